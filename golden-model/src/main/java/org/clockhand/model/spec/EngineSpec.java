@@ -1,0 +1,49 @@
+package org.clockhand.model.spec;
+
+import static java.util.stream.Collectors.joining;
+
+/** One engine: all that the generator and the timing model need to know. */
+public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed) {
+  public static final int MAX_ENTRIES = 1 << 25;
+  public static final int MIN_KEY_BITS = 8;
+  public static final int MAX_KEY_BITS = 64;
+  public static final long DEFAULT_SEED = 1;
+
+  public EngineSpec {
+    if (!policy.kind().hardware()) {
+      throw new InputException(
+          "%s has a model but no hardware. Choose from %s."
+              .formatted(
+                  policy.name(),
+                  PolicyKind.all().stream()
+                      .filter(PolicyKind::hardware)
+                      .map(PolicyKind::name)
+                      .collect(joining(", "))));
+    }
+    if (entries < 1 || entries > MAX_ENTRIES) {
+      throw new InputException(
+          "An engine cannot have " + entries + " entries. Choose 1 to " + MAX_ENTRIES + ".");
+    }
+    if (keyBits < MIN_KEY_BITS || keyBits > MAX_KEY_BITS) {
+      throw new InputException("Keys cannot have " + keyBits + " bits. Choose 8 to 64.");
+    }
+  }
+
+  /** An engine with 64-bit keys and the default hash seed. */
+  public static EngineSpec of(String policy, int entries) {
+    return new EngineSpec(PolicySpec.parse(policy), entries, MAX_KEY_BITS, DEFAULT_SEED);
+  }
+
+  public EngineSpec withKeyBits(int bits) {
+    return new EngineSpec(policy, entries, bits, seed);
+  }
+
+  public EngineSpec withSeed(long hashSeed) {
+    return new EngineSpec(policy, entries, keyBits, hashSeed);
+  }
+
+  /** The width of {@code rsp_slot}. */
+  public int slotBits() {
+    return Sizes.addressBits(entries);
+  }
+}

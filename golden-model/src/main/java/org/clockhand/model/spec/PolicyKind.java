@@ -1,0 +1,37 @@
+package org.clockhand.model.spec;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/** A policy's entry in the catalogue: its name, its options and whether it has an engine. */
+public record PolicyKind(String name, boolean hardware, String summary, List<Option> options) {
+  private static final List<PolicyKind> ALL =
+      List.of(
+          new PolicyKind("fifo", true, "First in, first out", List.of()),
+          new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of()),
+          new PolicyKind("compact-car", true, "CAR in arrays, with swaps for links", List.of()),
+          new PolicyKind(
+              "cush",
+              true,
+              "CLOCK-Pro with switching hash tables for ghosts",
+              List.of(
+                  new Option.Whole("k", "4", 1, 32, "ghost cells per entry"),
+                  new Option.Whole("b", "1", 1, 16, "bits per ghost cell"))));
+
+  /** Every policy, in the order of {@code clockhand list}. */
+  public static List<PolicyKind> all() {
+    return ALL;
+  }
+
+  public static PolicyKind named(String name) {
+    for (PolicyKind kind : ALL) {
+      if (kind.name.equals(name)) {
+        return kind;
+      }
+    }
+    throw new InputException(
+        "There is no policy '%s'. Choose from %s."
+            .formatted(name, ALL.stream().map(PolicyKind::name).collect(joining(", "))));
+  }
+}

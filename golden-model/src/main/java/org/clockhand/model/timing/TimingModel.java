@@ -1,0 +1,19 @@
+package org.clockhand.model.timing;
+
+import java.util.Map;
+
+/** Predicts every output port of an engine in every cycle, from its inputs alone. */
+public interface TimingModel {
+  /**
+   * Reads this cycle's inputs from {@code pins}, writes the outputs that the engine shows before
+   * the rising edge, and takes that edge. The first cycle must have {@code rst} set; its outputs
+   * mean nothing. The response fields mean something only while {@code rspValid} is set.
+   */
+  void cycle(Pins pins);
+
+  /** The policy's hand moves so far, summed over resets. */
+  long handMoves();
+
+  /** Where the cycles went: each one so far is counted under exactly one cause. */
+  Map<String, Long> cyclesByCause();
+}
