@@ -1,0 +1,27 @@
+package org.clockhand.model.spec;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** Words for I/O failures, whose own messages are often just a path. */
+public final class IoErrors {
+  private IoErrors() {}
+
+  public static String reason(IOException error) {
+    if (error instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (error instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (error instanceof FileAlreadyExistsException inTheWay) {
+      return "the file " + inTheWay.getFile() + " is in the way";
+    }
+    String reason = error instanceof FileSystemException e ? e.getReason() : error.getMessage();
+    return Objects.requireNonNullElse(reason, error.getClass().getSimpleName());
+  }
+}

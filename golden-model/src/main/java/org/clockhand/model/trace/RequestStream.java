@@ -1,0 +1,30 @@
+package org.clockhand.model.trace;
+
+/**
+ * One pass over a {@link Source}. Bad or unreadable input is an {@code InputException}.
+ *
+ * <pre>{@code
+ * try (RequestStream stream = source.open()) {
+ *   for (var batch = new RequestBatch(); stream.next(batch); ) {
+ *     // batch.key(i) and batch.op(i), for i below batch.size()
+ *   }
+ * }
+ * }</pre>
+ */
+@FunctionalInterface
+public interface RequestStream extends AutoCloseable {
+  /**
+   * Appends {@code count} requests, or fewer if the stream ends first. The batch has room for them.
+   */
+  void append(RequestBatch batch, int count);
+
+  /** Replaces the batch's contents with the next requests. False when there are none left. */
+  default boolean next(RequestBatch batch) {
+    batch.clear();
+    append(batch, batch.room());
+    return batch.size() > 0;
+  }
+
+  @Override
+  default void close() {}
+}

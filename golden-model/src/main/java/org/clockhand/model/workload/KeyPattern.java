@@ -1,0 +1,10 @@
+package org.clockhand.model.workload;
+
+import java.util.function.LongSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The order in which a workload asks for keys. */
+interface KeyPattern {
+  /** An endless run that takes all its randomness from {@code random}. */
+  LongSupplier start(UniformRandomProvider random);
+}
