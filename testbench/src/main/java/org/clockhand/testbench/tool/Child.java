@@ -1,0 +1,138 @@
+package org.clockhand.testbench.tool;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import org.clockhand.testbench.tool.Command.Outcome;
+
+/** A running program. Closing this kills it, with all that it started. */
+public final class Child implements AutoCloseable {
+  private static final int SIGNAL_BASE = 128;
+  private static final int LAST_SIGNAL = 64;
+  private static final int QUOTED_LINES = 30;
+  private static final ScheduledThreadPoolExecutor ALARMS = alarms();
+
+  private final String name;
+  private final Process process;
+  private final Duration timeout;
+  private final Tail messages;
+  private final Tail reply;
+  private volatile boolean timedOut;
+
+  private Child(String name, Process process, Duration timeout, boolean oneStream) {
+    this.name = name;
+    this.process = process;
+    this.timeout = timeout;
+    this.reply = new Tail(process.getInputStream());
+    this.messages = oneStream ? reply : new Tail(process.getErrorStream());
+  }
+
+  static Child start(String name, ProcessBuilder builder, Duration timeout) {
+    try {
+      return new Child(name, Reaper.start(builder), timeout, builder.redirectErrorStream());
+    } catch (IOException e) {
+      throw new ToolException(name + " could not be started: " + e.getMessage(), e);
+    }
+  }
+
+  /** Writes to its standard input. False if it no longer reads; {@link #finish} then says why. */
+  public boolean send(byte[] bytes, int length) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw cancelled();
+    }
+    Future<?> alarm = ALARMS.schedule(this::giveUp, timeout.toMillis(), MILLISECONDS);
+    try {
+      OutputStream input = process.getOutputStream();
+      input.write(bytes, 0, length);
+      input.flush();
+      return true;
+    } catch (IOException brokenPipe) {
+      return false;
+    } finally {
+      alarm.cancel(false);
+    }
+  }
+
+  /** Ends its input and waits for it. After {@link Command#start} the output is standard error. */
+  public Outcome finish() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException brokenPipe) {
+      // It has ended already, and its exit code tells how.
+    }
+    try {
+      if (!process.waitFor(timeout.toMillis(), MILLISECONDS)) {
+        giveUp();
+      }
+      if (timedOut) {
+        throw new ToolException(
+            "%s did not answer within %s s and was stopped.%s"
+                .formatted(name, timeout.toMillis() / 1000.0, quote(messages.text())));
+      }
+      reply.awaitEnd();
+      messages.awaitEnd();
+      return new Outcome(process.exitValue(), messages.text());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw cancelled();
+    }
+  }
+
+  /** Its standard output, whole once {@link #finish} has returned. */
+  public String reply() {
+    return reply.text();
+  }
+
+  @Override
+  public void close() {
+    Reaper.kill(process);
+  }
+
+  /** How a program ended, as the rest of a sentence that starts with its name. */
+  public static String describe(Outcome outcome) {
+    int signal = outcome.exitCode() - SIGNAL_BASE;
+    String end =
+        signal > 0 && signal <= LAST_SIGNAL
+            ? "was killed by signal " + signal + (signal == 9 ? " (out of memory?)." : ".")
+            : "ended with exit code " + outcome.exitCode() + ".";
+    return end + quote(outcome.output());
+  }
+
+  /** Compilers put the cause first and synthesis tools last, so both ends are kept. */
+  private static String quote(String output) {
+    List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
+    if (lines.isEmpty()) {
+      return "";
+    }
+    int half = QUOTED_LINES / 2;
+    String shown =
+        lines.size() <= QUOTED_LINES
+            ? String.join("\n", lines)
+            : String.join("\n", lines.subList(0, half))
+                + "\n...\n"
+                + String.join("\n", lines.subList(lines.size() - half, lines.size()));
+    return " It said:\n" + shown.indent(2).stripTrailing();
+  }
+
+  private void giveUp() {
+    timedOut = true;
+    Reaper.kill(process);
+  }
+
+  private CancellationException cancelled() {
+    return new CancellationException("Interrupted while " + name + " was running.");
+  }
+
+  private static ScheduledThreadPoolExecutor alarms() {
+    ScheduledThreadPoolExecutor executor =
+        new ScheduledThreadPoolExecutor(1, task -> Tail.daemon("clockhand-alarm", task));
+    executor.setRemoveOnCancelPolicy(true);
+    return executor;
+  }
+}

@@ -1,0 +1,108 @@
+package org.clockhand.testbench.tool;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The tools and the cache that a set of environment variables leads to. Safe to share. */
+public final class Toolbox {
+  private static final Toolbox SYSTEM = new Toolbox(System.getenv());
+  private static final Duration QUERY_TIMEOUT = Duration.ofMinutes(1);
+
+  private final Map<String, String> environment;
+  private final Cache cache;
+  private final Map<List<String>, String> answers = new ConcurrentHashMap<>();
+
+  private Toolbox(Map<String, String> environment) {
+    this.environment = Map.copyOf(environment);
+    this.cache = new Cache(cacheFolder());
+  }
+
+  /** The toolbox of this process's environment. */
+  public static Toolbox system() {
+    return SYSTEM;
+  }
+
+  /** This toolbox with one variable changed, such as {@code PATH} or {@code CLOCKHAND_CACHE}. */
+  public Toolbox with(String variable, String value) {
+    Map<String, String> changed = new HashMap<>(environment);
+    changed.put(variable, value);
+    return new Toolbox(changed);
+  }
+
+  public Cache cache() {
+    return cache;
+  }
+
+  /** Where the tool is on {@code PATH}. */
+  public Optional<Path> find(Tool tool) {
+    return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> Path.of(folder, tool.program()).toAbsolutePath())
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst();
+  }
+
+  /** A command that runs the tool; if it is missing, a {@link ToolException} with the remedy. */
+  public Command command(Tool tool) {
+    return command(find(tool).orElseThrow(() -> missing(tool)));
+  }
+
+  /** A command that runs any program in this environment. */
+  public Command command(Path program) {
+    return new Command(program, environment);
+  }
+
+  /** The line in which the tool states its version. It belongs in every {@link CacheKey}. */
+  public String version(Tool tool) {
+    return ask(tool, tool.versionFlag());
+  }
+
+  /** The first line that the tool prints for these arguments. It is asked only once. */
+  public String ask(Tool tool, String... arguments) {
+    Command query = command(tool).add(arguments).timeout(QUERY_TIMEOUT);
+    return answers.computeIfAbsent(query.words(), unused -> firstLine(tool, query.run()));
+  }
+
+  private static String firstLine(Tool tool, String output) {
+    // Perl, which wraps Verilator, first complains at length of a locale that is not installed.
+    return output
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith("perl: ") && !isIndented(line))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ToolException(
+                    "%s printed nothing when asked about itself. Install it again: %s"
+                        .formatted(tool.program(), tool.installCommand())))
+        .strip();
+  }
+
+  private static boolean isIndented(String line) {
+    return Character.isWhitespace(line.charAt(0));
+  }
+
+  private static ToolException missing(Tool tool) {
+    return new ToolException(
+        "%s is not on PATH, and is needed for %s. On Debian or Ubuntu, run: %s"
+            .formatted(tool.program(), tool.purpose(), tool.installCommand()));
+  }
+
+  private Path cacheFolder() {
+    Path home = variable("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
+    // The XDG specification says to ignore a relative path.
+    Path caches = variable("XDG_CACHE_HOME").filter(Path::isAbsolute).orElse(home.resolve(".cache"));
+    return variable("CLOCKHAND_CACHE").orElse(caches.resolve("clockhand")).toAbsolutePath();
+  }
+
+  private Optional<Path> variable(String name) {
+    return Optional.ofNullable(environment.get(name)).filter(text -> !text.isEmpty()).map(Path::of);
+  }
+}
