@@ -1,0 +1,55 @@
+package org.clockhand.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.spec.Option;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.workload.WorkloadKind;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "list", description = "List the policies, their options and which have hardware.")
+final class ListCommand implements Subcommand {
+  @CommandLine.Option(names = "--workloads", description = "List the workloads instead.")
+  boolean workloads;
+
+  @Mixin final OutputOptions output = new OutputOptions();
+
+  @Override
+  public int run(Console console) {
+    List<Row> rows = new ArrayList<>();
+    List<Row> help = new ArrayList<>();
+    if (workloads) {
+      for (WorkloadKind kind : WorkloadKind.all()) {
+        rows.add(describe(new Row().put("workload", kind.name()), kind.options(), kind.summary()));
+        kind.options().forEach(option -> help.add(explain("workload", kind.name(), option)));
+      }
+    } else {
+      for (PolicyKind kind : PolicyKind.all()) {
+        Row row = new Row().put("policy", kind.name()).put("hardware", kind.hardware());
+        rows.add(describe(row, kind.options(), kind.summary()));
+        kind.options().forEach(option -> help.add(explain("policy", kind.name(), option)));
+      }
+    }
+    output.print(console, rows);
+    if (output.isTable()) {
+      console.out().println();
+      output.print(console, help);
+    }
+    return Exit.OK;
+  }
+
+  private static Row describe(Row row, List<Option> options, String summary) {
+    List<String> defaults = options.stream().map(o -> o.name() + "=" + o.byDefault()).toList();
+    return row.put("summary", summary).detail("options", defaults);
+  }
+
+  private static Row explain(String field, String owner, Option option) {
+    return new Row()
+        .put(field, owner)
+        .put("option", option.name())
+        .put("default", option.byDefault())
+        .put("meaning", option.meaning() + ": " + option.range());
+  }
+}

@@ -1,0 +1,99 @@
+package org.clockhand.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code clockhand} command. */
+@Command(
+    name = "clockhand",
+    description = "Generates cache-replacement hardware, and checks it against a golden model.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nRun 'clockhand COMMAND --help' for a command's options.")
+public final class Main {
+  /** Every command, in the order of the help. */
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          ListCommand.class);
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Not System.out, which hides a failed write.
+    System.exit(run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+  }
+
+  /** Runs a command in this process and gives its exit code. The streams stay open. */
+  public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+    var console = new Console(in, out, err);
+    int code;
+    try {
+      code = execute(args, console);
+    } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+      code = Failures.report(e, console);
+    }
+    return Failures.afterOutput(code, console);
+  }
+
+  /** The release, as the jar's manifest gives it. */
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
+  private static int execute(String[] args, Console console) {
+    ParseResult parsed = parser(args).parseArgs(args);
+    CommandLine chosen = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
+    if (parsed.isVersionHelpRequested()) {
+      console.out().println("clockhand " + version());
+      return Exit.OK;
+    }
+    boolean wantsHelp = parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested();
+    if (!wantsHelp && chosen.getCommand() instanceof Subcommand command) {
+      return command.run(console);
+    }
+    chosen.usage(wantsHelp ? console.out() : console.err(), CommandLine.Help.Ansi.OFF);
+    return wantsHelp ? Exit.OK : Exit.BAD_INPUT;
+  }
+
+  private static CommandLine parser(String[] args) {
+    // Reading a command's annotations is slow, so only the one that was asked for is loaded.
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream().filter(type -> args.length > 0 && args[0].equals(name(type))).toList();
+    var parser = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+    parser
+        .getSubcommands()
+        .values()
+        .forEach(c -> c.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true));
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  private static String name(Class<? extends Subcommand> type) {
+    return Objects.requireNonNull(type.getAnnotation(Command.class)).name();
+  }
+}

@@ -1,0 +1,37 @@
+package org.clockhand.cli;
+
+import java.util.List;
+import org.clockhand.model.spec.InputException;
+import picocli.CommandLine.Option;
+
+/** The mixin for {@code --json} and {@code --csv}; without them, results are an aligned table. */
+final class OutputOptions {
+  private ResultFormat format = ResultFormat.TABLE;
+
+  @Option(names = "--json", description = "Print one JSON array of results.")
+  void json(boolean chosen) {
+    choose(chosen, ResultFormat.JSON);
+  }
+
+  @Option(names = "--csv", description = "Print the results as CSV.")
+  void csv(boolean chosen) {
+    choose(chosen, ResultFormat.CSV);
+  }
+
+  /** Whether the output is for people, so that it may hold more than the results. */
+  boolean isTable() {
+    return format == ResultFormat.TABLE;
+  }
+
+  void print(Console console, List<Row> rows) {
+    console.out().print(format.render(rows));
+    console.out().flush();
+  }
+
+  private void choose(boolean chosen, ResultFormat choice) {
+    if (chosen && !isTable()) {
+      throw new InputException("--json and --csv exclude each other. Keep one.");
+    }
+    format = chosen ? choice : format;
+  }
+}
