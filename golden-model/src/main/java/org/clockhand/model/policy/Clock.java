@@ -1,0 +1,36 @@
+package org.clockhand.model.policy;
+
+/** CLOCK (Corbató, 1968), with new entries unreferenced. */
+public final class Clock extends SlotPolicy {
+  private final boolean[] referenced;
+  private int hand;
+
+  public Clock(int entries) {
+    super(entries);
+    referenced = new boolean[entries];
+  }
+
+  @Override
+  public void touch(int slot) {
+    referenced[slot] = true;
+  }
+
+  @Override
+  void admit(int slot) {}
+
+  @Override
+  int replace(long key) {
+    while (referenced[hand]) {
+      referenced[hand] = false;
+      moveHand();
+    }
+    int victim = hand;
+    moveHand();
+    return victim;
+  }
+
+  private void moveHand() {
+    hand = next(hand);
+    handMoves++;
+  }
+}

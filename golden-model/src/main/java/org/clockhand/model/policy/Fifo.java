@@ -1,0 +1,24 @@
+package org.clockhand.model.policy;
+
+/** First in, first out: a hand that never skips. */
+public final class Fifo extends SlotPolicy {
+  private int hand;
+
+  public Fifo(int entries) {
+    super(entries);
+  }
+
+  @Override
+  public void touch(int slot) {}
+
+  @Override
+  void admit(int slot) {}
+
+  @Override
+  int replace(long key) {
+    int victim = hand;
+    hand = next(hand);
+    handMoves++;
+    return victim;
+  }
+}

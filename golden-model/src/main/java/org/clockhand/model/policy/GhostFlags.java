@@ -1,0 +1,58 @@
+package org.clockhand.model.policy;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.model.spec.Sizes;
+
+/** CUSH's two switching hash tables. They hold no keys, so they can be wrong both ways. */
+public final class GhostFlags {
+  private final FlagShape shape;
+  private final LinearHash hash;
+  private final int hashBits;
+  // The two tables' cells alternate, so that a look-up costs one cache miss.
+  private final char[] cells;
+  // Tables can switch on every hit, so clearing one must not cost a pass over it.
+  private final IntArrayList[] inUse = {new IntArrayList(), new IntArrayList()};
+  private int current;
+
+  public GhostFlags(FlagShape shape) {
+    this.shape = shape;
+    hash = new LinearHash(shape.hash());
+    hashBits = Sizes.hashBits(shape.cells());
+    cells = new char[2 * shape.cells()];
+  }
+
+  public boolean contains(long key) {
+    long hashed = hash.of(key);
+    int cell = 2 * cellOf(hashed);
+    char fingerprint = fingerprintOf(hashed);
+    return cells[cell] == fingerprint || cells[cell + 1] == fingerprint;
+  }
+
+  /** Records a key in the current table, over whatever its cell held. */
+  public void add(long key) {
+    long hashed = hash.of(key);
+    int cell = 2 * cellOf(hashed) + current;
+    if (cells[cell] == 0) {
+      inUse[current].add(cell);
+    }
+    cells[cell] = fingerprintOf(hashed);
+  }
+
+  /** Clears the other table and makes it the current one. */
+  public void switchTables() {
+    current ^= 1;
+    IntArrayList used = inUse[current];
+    while (!used.isEmpty()) {
+      cells[used.popInt()] = 0;
+    }
+  }
+
+  private int cellOf(long hashed) {
+    return (int) (((hashed & ((1L << hashBits) - 1)) * shape.cells()) >>> hashBits);
+  }
+
+  private char fingerprintOf(long hashed) {
+    return (char) Math.max(1, hashed >>> hashBits);
+  }
+}

@@ -1,0 +1,104 @@
+package org.clockhand.model.policy;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+
+/** A policy that keeps each resident key in one payload slot, as an engine does. */
+public abstract class SlotPolicy implements Policy {
+  /** What {@link #slotOf} gives for a key that is not resident. */
+  public static final int ABSENT = -1;
+
+  final int entries;
+  long ghostHits;
+  long handMoves;
+
+  private final long[] keys;
+  private final Long2IntOpenHashMap slots;
+  private int filled;
+  private int storedSlot;
+  private boolean evicted;
+  private long evictedKey;
+
+  SlotPolicy(int entries) {
+    this.entries = entries;
+    keys = new long[entries];
+    slots = new Long2IntOpenHashMap(entries, 0.5f);
+    slots.defaultReturnValue(ABSENT);
+  }
+
+  /** Counts a use of the entry in this slot. */
+  public abstract void touch(int slot);
+
+  /** Enters a new key in the next unused slot. */
+  abstract void admit(int slot);
+
+  /** Chooses the victim of a full cache and enters {@code key} in its slot, which it returns. */
+  abstract int replace(long key);
+
+  public final int slotOf(long key) {
+    return slots.get(key);
+  }
+
+  @Override
+  public final boolean contains(long key) {
+    return slotOf(key) != ABSENT;
+  }
+
+  @Override
+  public final boolean lookup(long key) {
+    int slot = slotOf(key);
+    if (slot == ABSENT) {
+      return false;
+    }
+    touch(slot);
+    return true;
+  }
+
+  @Override
+  public final void store(long key) {
+    evicted = filled == entries;
+    if (evicted) {
+      storedSlot = replace(key);
+      evictedKey = keys[storedSlot];
+      slots.remove(evictedKey);
+    } else {
+      storedSlot = filled++;
+      admit(storedSlot);
+    }
+    keys[storedSlot] = key;
+    slots.put(key, storedSlot);
+  }
+
+  final long keyIn(int slot) {
+    return keys[slot];
+  }
+
+  /** The slot after this one, round the ring. */
+  final int next(int slot) {
+    return slot + 1 == entries ? 0 : slot + 1;
+  }
+
+  /** The slot that the last store took. */
+  public final int storedSlot() {
+    return storedSlot;
+  }
+
+  /** Whether the last store evicted a key. */
+  public final boolean evicted() {
+    return evicted;
+  }
+
+  /** The key that the last evicting store evicted. */
+  public final long evictedKey() {
+    return evictedKey;
+  }
+
+  @Override
+  public final long ghostHits() {
+    return ghostHits;
+  }
+
+  @Override
+  public final long handMoves() {
+    return handMoves;
+  }
+}

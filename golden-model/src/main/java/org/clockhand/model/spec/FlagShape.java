@@ -1,0 +1,33 @@
+package org.clockhand.model.spec;
+
+/**
+ * The dimensions and hash constants of CUSH's two ghost tables, each of {@code cells} cells.
+ *
+ * <p>The low {@link Sizes#hashBits} bits of {@code hash} are scaled to a cell. The {@code cellBits}
+ * above them are the fingerprint, with 1 standing in for 0, which marks an empty cell.
+ */
+public record FlagShape(int cells, int cellBits, HashMatrix hash) {
+  /** The tables of the paper's CUSH-ht{@code b}(x{@code k}). */
+  public static FlagShape of(int entries, int k, int b, long seed) {
+    long cells = ((long) k * entries + 1) / 2;
+    if (cells > 1 << 29) {
+      throw new InputException(
+          "k=%d at %d entries makes ghost tables of more than 2^29 cells. Lower k or the entries."
+              .formatted(k, entries));
+    }
+    return new FlagShape((int) cells, b, HashMatrix.random(seed, 3, Sizes.hashBits(cells) + b));
+  }
+
+  public static FlagShape of(PolicySpec policy, int entries, long seed) {
+    return of(entries, policy.options().integer("k"), policy.options().integer("b"), seed);
+  }
+
+  /** The cells in one RAM word, a power of two. */
+  public int cellsPerWord() {
+    return Math.min(Integer.highestOneBit(Sizes.WORD / cellBits), 1 << Sizes.addressBits(cells));
+  }
+
+  public int words() {
+    return Sizes.ceilDiv(cells, cellsPerWord());
+  }
+}
