@@ -10,6 +10,11 @@ public final class Clock extends SlotPolicy {
     referenced = new boolean[entries];
   }
 
+  /** The slot that the next search for a victim starts at. */
+  public int hand() {
+    return hand;
+  }
+
   @Override
   public void touch(int slot) {
     referenced[slot] = true;

@@ -7,7 +7,8 @@ import org.clockhand.model.spec.Sizes;
 /** CUSH's two switching hash tables. They hold no keys, so they can be wrong both ways. */
 public final class GhostFlags {
   private final FlagShape shape;
-  private final LinearHash hash;
+  private final LinearHash linear;
+  private final LinearHash twist;
   private final int hashBits;
   // The two tables' cells alternate, so that a look-up costs one cache miss.
   private final char[] cells;
@@ -17,13 +18,14 @@ public final class GhostFlags {
 
   public GhostFlags(FlagShape shape) {
     this.shape = shape;
-    hash = new LinearHash(shape.hash());
+    linear = new LinearHash(shape.linear());
+    twist = new LinearHash(shape.twist());
     hashBits = Sizes.hashBits(shape.cells());
     cells = new char[2 * shape.cells()];
   }
 
   public boolean contains(long key) {
-    long hashed = hash.of(key);
+    long hashed = hash(key);
     int cell = 2 * cellOf(hashed);
     char fingerprint = fingerprintOf(hashed);
     return cells[cell] == fingerprint || cells[cell + 1] == fingerprint;
@@ -31,7 +33,7 @@ public final class GhostFlags {
 
   /** Records a key in the current table, over whatever its cell held. */
   public void add(long key) {
-    long hashed = hash.of(key);
+    long hashed = hash(key);
     int cell = 2 * cellOf(hashed) + current;
     if (cells[cell] == 0) {
       inUse[current].add(cell);
@@ -46,6 +48,11 @@ public final class GhostFlags {
     while (!used.isEmpty()) {
       cells[used.popInt()] = 0;
     }
+  }
+
+  private long hash(long key) {
+    long twisted = twist.of(key);
+    return linear.of(key) ^ (twisted & (twisted >>> 1));
   }
 
   private int cellOf(long hashed) {

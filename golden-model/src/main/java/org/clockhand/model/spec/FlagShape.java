@@ -3,10 +3,12 @@ package org.clockhand.model.spec;
 /**
  * The dimensions and hash constants of CUSH's two ghost tables, each of {@code cells} cells.
  *
- * <p>The low {@link Sizes#hashBits} bits of {@code hash} are scaled to a cell. The {@code cellBits}
- * above them are the fingerprint, with 1 standing in for 0, which marks an empty cell.
+ * <p>Bit i of a key's hash is bit i of {@code linear}, XORed with the AND of bits i and i + 1 of
+ * {@code twist}; without that term, consecutive keys would collide far less, or far more, than by
+ * chance. The low {@link Sizes#hashBits} bits are scaled to a cell. The {@code cellBits} above them
+ * are the fingerprint, with 1 standing in for 0, which marks an empty cell.
  */
-public record FlagShape(int cells, int cellBits, HashMatrix hash) {
+public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix twist) {
   /** The tables of the paper's CUSH-ht{@code b}(x{@code k}). */
   public static FlagShape of(int entries, int k, int b, long seed) {
     long cells = ((long) k * entries + 1) / 2;
@@ -15,7 +17,8 @@ public record FlagShape(int cells, int cellBits, HashMatrix hash) {
           "k=%d at %d entries makes ghost tables of more than 2^29 cells. Lower k or the entries."
               .formatted(k, entries));
     }
-    return new FlagShape((int) cells, b, HashMatrix.random(seed, 3, Sizes.hashBits(cells) + b));
+    int bits = Sizes.hashBits(cells) + b;
+    return new FlagShape((int) cells, b, HashMatrix.random(seed, 3, bits), HashMatrix.random(seed, 4, bits + 1));
   }
 
   public static FlagShape of(PolicySpec policy, int entries, long seed) {

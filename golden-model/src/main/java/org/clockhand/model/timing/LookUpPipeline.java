@@ -1,0 +1,87 @@
+package org.clockhand.model.timing;
+
+import org.clockhand.model.spec.Op;
+
+/**
+ * The five stages of the key index: two that hash, then bucket read, key read and head. The last
+ * three form a ring. When the look-up of the request at the head cannot be trusted, the ring turns
+ * once, which takes three cycles and repeats the look-ups of all three.
+ */
+final class LookUpPipeline {
+  /** The content of one stage. */
+  static final class Request {
+    final IndexCells.Home home = new IndexCells.Home();
+    Op op = Op.ACCESS;
+    private boolean valid;
+    private boolean stale;
+    private int lookUps;
+  }
+
+  static final int RING_STAGES = 3;
+
+  private final IndexCells cells;
+  private Request entered = new Request();
+  private Request mixed = new Request();
+  private Request bucketRead = new Request();
+  private Request keyRead = new Request();
+  private Request head = new Request();
+  private int turnsLeft;
+
+  LookUpPipeline(IndexCells cells) {
+    this.cells = cells;
+  }
+
+  void reset() {
+    entered.valid = mixed.valid = bucketRead.valid = keyRead.valid = head.valid = false;
+    turnsLeft = 0;
+  }
+
+  boolean turning() {
+    return turnsLeft > 0;
+  }
+
+  /** Whether a request waits at the head with a look-up that can be trusted. */
+  boolean hasHead() {
+    return head.valid && !turning();
+  }
+
+  Request head() {
+    return head;
+  }
+
+  /**
+   * Spoils the look-ups under way that read a bucket which is now written.
+   *
+   * @param whileAdvancing whether the next bucket read happens in the cycle of the write
+   */
+  void bucketWritten(int bucket, boolean whileAdvancing) {
+    keyRead.stale |= keyRead.home.includes(bucket);
+    bucketRead.stale |= bucketRead.home.includes(bucket);
+    mixed.stale |= whileAdvancing && mixed.home.includes(bucket);
+  }
+
+  /** Moves every stage on; the new request is ignored while the ring turns. */
+  void advance(boolean valid, Op op, long key) {
+    Request leaving = head;
+    head = keyRead;
+    keyRead = bucketRead;
+    leaving.stale = false;
+    if (turning()) {
+      bucketRead = leaving;
+      turnsLeft--;
+    } else {
+      bucketRead = mixed;
+      mixed = entered;
+      entered = leaving;
+      entered.valid = valid;
+      if (valid) {
+        entered.op = op;
+        entered.lookUps = 0;
+        cells.locate(key, entered.home);
+      }
+    }
+    if (hasHead() && (head.stale || head.lookUps++ < cells.extraLookUps(head.home))) {
+      turnsLeft = RING_STAGES;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.clockhand.model.timing;
+
+import org.clockhand.model.spec.EngineSpec;
+
+/** The registry of timing models. */
+public final class TimingModels {
+  private TimingModels() {}
+
+  /** The model of an engine before its first reset. */
+  public static TimingModel create(EngineSpec spec) {
+    return switch (spec.policy().name()) {
+      case "fifo" -> new EngineTiming(spec, FifoTiming::new);
+      case "clock" -> new EngineTiming(spec, ClockTiming::new);
+      case "compact-car" -> new EngineTiming(spec, CompactCarTiming::new);
+      case "cush" -> new EngineTiming(spec, CushTiming::new);
+      default -> throw new IllegalStateException("No timing is registered for " + spec.policy());
+    };
+  }
+}
