@@ -8,6 +8,8 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams of one run. Commands use these and never {@link System}'s. */
@@ -17,6 +19,7 @@ final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean processErr;
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
   Console(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
@@ -45,8 +48,11 @@ final class Console {
     return err;
   }
 
+  /** Shows a warning once, however often its source is read. */
   void warn(String message) {
-    error("warning: " + message);
+    if (warnings.add(message)) {
+      error("warning: " + message);
+    }
   }
 
   void error(String message) {

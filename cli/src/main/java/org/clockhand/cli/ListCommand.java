@@ -2,8 +2,10 @@ package org.clockhand.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.workload.WorkloadKind;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,13 +16,23 @@ final class ListCommand implements Subcommand {
   @CommandLine.Option(names = "--workloads", description = "List the workloads instead.")
   boolean workloads;
 
+  @CommandLine.Option(names = "--formats", description = "List the trace formats instead.")
+  boolean formats;
+
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
     List<Row> rows = new ArrayList<>();
     List<Row> help = new ArrayList<>();
-    if (workloads) {
+    if (workloads && formats) {
+      throw new InputException("--workloads and --formats exclude each other. Keep one.");
+    }
+    if (formats) {
+      for (TraceFormat format : TraceFormat.values()) {
+        rows.add(new Row().put("format", format).put("summary", format.summary()));
+      }
+    } else if (workloads) {
       for (WorkloadKind kind : WorkloadKind.all()) {
         rows.add(describe(new Row().put("workload", kind.name()), kind.options(), kind.summary()));
         kind.options().forEach(option -> help.add(explain("workload", kind.name(), option)));
@@ -33,7 +45,7 @@ final class ListCommand implements Subcommand {
       }
     }
     output.print(console, rows);
-    if (output.isTable()) {
+    if (output.isTable() && !help.isEmpty()) {
       console.out().println();
       output.print(console, help);
     }

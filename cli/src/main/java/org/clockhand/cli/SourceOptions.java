@@ -1,12 +1,27 @@
 package org.clockhand.cli;
 
+import java.nio.file.Path;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for where requests come from. */
 final class SourceOptions {
   static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "A trace, which may be compressed; - is standard input.")
+  @Nullable Path trace;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "The trace's format, where it is not detected; see 'clockhand list --formats'.")
+  @Nullable String format;
 
   @Option(
       names = "--workload",
@@ -19,11 +34,29 @@ final class SourceOptions {
 
   /** Whether the user chose a source, or the built-in workload runs. */
   boolean given() {
-    return workload != null;
+    return trace != null || workload != null;
   }
 
   Source source(Console console) {
-    Source source = Source.workload(workload == null ? BUILT_IN : workload);
+    Source source = trace == null ? synthetic() : recorded(trace, console);
     return limit == null ? source : source.limit(limit);
+  }
+
+  private Source synthetic() {
+    if (format != null) {
+      throw new InputException("--format describes a trace. Add --trace FILE, or leave it out.");
+    }
+    return Source.workload(workload == null ? BUILT_IN : workload);
+  }
+
+  private Source recorded(Path file, Console console) {
+    if (workload != null) {
+      throw new InputException("--trace and --workload exclude each other. Keep one.");
+    }
+    TraceOptions options = TraceOptions.DETECT.withWarnings(console::warn);
+    options = format == null ? options : options.withFormat(format);
+    return file.toString().equals("-")
+        ? Source.stream("standard input", console.in(), options)
+        : Source.file(file, options);
   }
 }

@@ -1,13 +1,7 @@
 package org.clockhand.model.trace;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** The hash that turns names into keys. Hit counts depend on it, so it never changes. */
 final class KeyHash {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   private KeyHash() {}
@@ -23,7 +17,7 @@ final class KeyHash {
     long hash = mix((to - from + 1) * GOLDEN_RATIO);
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
-      hash = mix(hash ^ (long) WORDS.get(bytes, at));
+      hash = mix(hash ^ Bytes.littleEndianLong(bytes, at));
     }
     long tail = 0;
     for (int shift = 0; at < to; at++, shift += Byte.SIZE) {

@@ -1,7 +1,12 @@
 package org.clockhand.model.trace;
 
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.workload.Workload;
@@ -16,6 +21,41 @@ public final class Source {
     this.name = name;
     this.reopenable = reopenable;
     this.opener = opener;
+  }
+
+  /** A trace file whose format is detected. */
+  public static Source file(Path file) {
+    return file(file, TraceOptions.DETECT);
+  }
+
+  /** A trace file, which must exist. It may be compressed. */
+  public static Source file(Path file, TraceOptions options) {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      throw new InputException(
+          "The trace %s %s. Give the path of a file."
+              .formatted(file, Files.exists(file) ? "is a folder" : "does not exist"));
+    }
+    String name = file.toString();
+    Supplier<RequestStream> opener = () -> TraceStream.open(file, options);
+    return Files.isRegularFile(file) ? of(name, opener) : once(name, opener);
+  }
+
+  /** A trace that arrives on {@code in}, such as standard input. The stream is left open. */
+  public static Source stream(String name, InputStream in, TraceOptions options) {
+    return once(name, () -> TraceStream.open(name, CloseShieldInputStream.wrap(in), options));
+  }
+
+  private static Source once(String name, Supplier<RequestStream> opener) {
+    var opened = new AtomicBoolean();
+    return new Source(
+        name,
+        false,
+        () -> {
+          if (opened.getAndSet(true)) {
+            throw new InputException(name + " can be read only once. Save it as a file first.");
+          }
+          return opener.get();
+        });
   }
 
   /** A synthetic workload, such as {@code zipf:alpha=1.0:items=300000:requests=3000000}. */
@@ -59,6 +99,15 @@ public final class Source {
 
   public RequestStream open() {
     return opener.get();
+  }
+
+  /** This source if it is reopenable; else a copy, in a file that is deleted when Java exits. */
+  public Source replayable() {
+    if (reopenable) {
+      return this;
+    }
+    Path copy = TraceWriter.temporaryCopy(this);
+    return of(name, () -> TraceStream.open(copy, TraceOptions.DETECT));
   }
 
   /** Its first {@code requests} requests. Nothing after them is parsed. */

@@ -4,17 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.IoErrors;
 import org.clockhand.model.spec.WholeFile;
 
 /** Saves requests as text that {@link Source} reads back exactly. */
 public final class TraceWriter {
-  /** Starts the first line of a trace with operations; the version follows. */
-  static final String OPS_MARK = "#clockhand-ops";
-
-  static final int OPS_VERSION = 1;
-
   private TraceWriter() {}
 
   /** Writes an operation and a key on each line, below the line that marks this format. */
@@ -22,9 +19,25 @@ public final class TraceWriter {
     WholeFile.write(file, out -> write(source, true, out));
   }
 
+  static Path temporaryCopy(Source source) {
+    try {
+      Path copy = Files.createTempFile("clockhand-", ".trace");
+      copy.toFile().deleteOnExit();
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        write(source, true, out);
+      }
+      return copy;
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot keep a temporary copy of %s: %s. Save it as a file first."
+              .formatted(source, IoErrors.reason(e)),
+          e);
+    }
+  }
+
   /** Writes one key a line, or an operation and a key if {@code withOps}. */
   public static void write(Source source, boolean withOps, OutputStream out) throws IOException {
-    var text = new StringBuilder(withOps ? OPS_MARK + " " + OPS_VERSION + "\n" : "");
+    var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
     try (RequestStream stream = source.open()) {
       for (var batch = new RequestBatch(); stream.next(batch); text.setLength(0)) {
         if (batch.hasOps() && !withOps) {
@@ -32,7 +45,7 @@ public final class TraceWriter {
         }
         for (int i = 0; i < batch.size(); i++) {
           if (withOps) {
-            text.append(batch.op(i).name().toLowerCase(Locale.ROOT)).append(' ');
+            text.append(OpLines.word(batch.op(i))).append(' ');
           }
           long key = batch.key(i);
           (key < 0 ? text.append(Long.toUnsignedString(key)) : text.append(key)).append('\n');

@@ -1,0 +1,55 @@
+package org.clockhand.model.trace;
+
+/** Reads decimal and {@code 0x} numbers from -2^63 to 2^64 - 1, without allocating. */
+final class NumberParser {
+  private static final long MAX_TENTH = Long.divideUnsigned(-1L, 10);
+  private static final long MAX_LAST_DIGIT = Long.remainderUnsigned(-1L, 10);
+
+  private long value;
+
+  /** The number that {@link #parse} last accepted. */
+  long value() {
+    return value;
+  }
+
+  /** Whether the range is such a number. */
+  boolean parse(byte[] bytes, int from, int to) {
+    if (to - from > 2 && bytes[from] == '0' && (bytes[from + 1] | 0x20) == 'x') {
+      return hexadecimal(bytes, from + 2, to);
+    }
+    if (from < to && bytes[from] == '-') {
+      boolean valid = decimal(bytes, from + 1, to);
+      value = -value;
+      return valid && value <= 0;
+    }
+    return decimal(bytes, from < to && bytes[from] == '+' ? from + 1 : from, to);
+  }
+
+  private boolean decimal(byte[] bytes, int from, int to) {
+    long number = 0;
+    for (int at = from; at < to; at++) {
+      int digit = bytes[at] - '0';
+      boolean overflows =
+          number < 0 || number > MAX_TENTH || (number == MAX_TENTH && digit > MAX_LAST_DIGIT);
+      if (digit < 0 || digit > 9 || overflows) {
+        return false;
+      }
+      number = number * 10 + digit;
+    }
+    value = number;
+    return from < to;
+  }
+
+  private boolean hexadecimal(byte[] bytes, int from, int to) {
+    long number = 0;
+    for (int at = from; at < to; at++) {
+      int digit = Bytes.hexDigit(bytes[at]);
+      if (digit < 0 || number >>> 60 != 0) {
+        return false;
+      }
+      number = number << 4 | digit;
+    }
+    value = number;
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+package org.clockhand.model.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.SequenceInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.IoErrors;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a trace, decompressed, with the first of them open to inspection. */
+final class TraceInput implements AutoCloseable {
+  static final int HEAD_BYTES = 1 << 17;
+
+  private final String name;
+  private final TraceOptions options;
+  private Compression compression = Compression.NONE;
+  private InputStream in;
+  private byte[] head = {};
+  private @Nullable Charset encoding;
+  private boolean decoded;
+
+  TraceInput(String name, InputStream raw, TraceOptions options) {
+    this.name = name;
+    this.options = options;
+    this.in = new BufferedInputStream(raw, HEAD_BYTES);
+  }
+
+  /** Looks at the first bytes. Called once, before anything else. */
+  void start() {
+    try {
+      in.mark(Compression.MAGIC_BYTES);
+      compression = Compression.of(in.readNBytes(Compression.MAGIC_BYTES));
+      in.reset();
+      in = compression.expand(in);
+      peek();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    encoding = Encodings.of(head);
+  }
+
+  private void peek() throws IOException {
+    head = in.readNBytes(HEAD_BYTES);
+    in = new SequenceInputStream(new ByteArrayInputStream(head), in);
+  }
+
+  /** From here on the bytes, {@link #head} included, are those of UTF-8 text. */
+  void decodeText() {
+    if (encoding == null) {
+      throw error(
+          "is binary, and such formats look alike. Pass the right one: --format cache2k.");
+    }
+    if (!decoded && !encoding.equals(UTF_8)) {
+      try {
+        var reader = new InputStreamReader(in, encoding.newDecoder());
+        in = ReaderInputStream.builder().setReader(reader).setCharset(UTF_8).get();
+        peek();
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+    decoded = true;
+  }
+
+  String name() {
+    return name;
+  }
+
+  TraceOptions options() {
+    return options;
+  }
+
+  /** The first {@link #HEAD_BYTES} bytes, or all if there are fewer. */
+  byte[] head() {
+    return head;
+  }
+
+  boolean isText() {
+    return encoding != null;
+  }
+
+  /** Fills the range, unless the trace ends first, and says how many bytes came. */
+  int read(byte[] buffer, int from, int to) {
+    try {
+      return in.readNBytes(buffer, from, to - from);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** An error whose message goes on from the trace's name. */
+  InputException error(String predicate) {
+    return new InputException(name + " " + predicate);
+  }
+
+  void warn(String predicate) {
+    options.warnings().accept(name + " " + predicate);
+  }
+
+  private InputException unreadable(IOException cause) {
+    String reason = IoErrors.reason(cause);
+    String predicate;
+    if (cause instanceof CharacterCodingException) {
+      predicate = "starts as " + encoding + " text, but is cut off or damaged. Save it as UTF-8.";
+    } else if (compression == Compression.NONE) {
+      predicate = "cannot be read: " + reason + ". Check the file.";
+    } else if (cause instanceof EOFException || reason.matches("(?i).*(truncated|end of).*")) {
+      predicate = "is cut off: its " + compression + " data ends too early. Copy or fetch it again.";
+    } else {
+      predicate = "has damaged " + compression + " data (" + reason + "). Copy or fetch it again.";
+    }
+    return new InputException(name + " " + predicate, cause);
+  }
+
+  @Override
+  public void close() {
+    IOUtils.closeQuietly(in);
+  }
+}

@@ -1,0 +1,24 @@
+package org.clockhand.model.trace;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a trace.
+ *
+ * @param format the layout, or null to detect it
+ * @param warnings gets a message for each thing that was read but may not be what was meant
+ */
+public record TraceOptions(@Nullable TraceFormat format, Consumer<String> warnings) {
+  /** Detects all it can, and warns on standard error. */
+  public static final TraceOptions DETECT =
+      new TraceOptions(null, message -> System.err.println("warning: " + message));
+
+  public TraceOptions withFormat(String name) {
+    return new TraceOptions(TraceFormat.named(name), warnings);
+  }
+
+  public TraceOptions withWarnings(Consumer<String> sink) {
+    return new TraceOptions(format, sink);
+  }
+}

@@ -1,0 +1,55 @@
+package org.clockhand.model.trace;
+
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.clockhand.model.spec.InputException;
+
+/** The requests of a trace file of any format. */
+final class TraceStream implements RequestStream {
+  private final TraceInput input;
+  private final RequestStream reader;
+  private boolean anyRequest;
+
+  private TraceStream(TraceInput input) {
+    this.input = input;
+    input.start();
+    reader = FormatDetector.formatOf(input).read(input);
+  }
+
+  static TraceStream open(Path file, TraceOptions options) {
+    try {
+      // Not Files.newInputStream, which tries to seek in a pipe.
+      return open(file.toString(), new FileInputStream(file.toFile()), options);
+    } catch (FileNotFoundException e) {
+      throw new InputException(
+          "Cannot open the trace " + e.getMessage() + ". Check its path and permissions.", e);
+    }
+  }
+
+  static TraceStream open(String name, InputStream in, TraceOptions options) {
+    var input = new TraceInput(name, in, options);
+    try {
+      return new TraceStream(input);
+    } catch (RuntimeException e) {
+      input.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void append(RequestBatch batch, int count) {
+    int before = batch.size();
+    reader.append(batch, count);
+    anyRequest |= batch.size() > before;
+    if (!anyRequest && count > 0) {
+      throw input.error("has no requests. Check that it is the right file.");
+    }
+  }
+
+  @Override
+  public void close() {
+    input.close();
+  }
+}
