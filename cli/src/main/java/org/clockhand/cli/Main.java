@@ -21,7 +21,8 @@ public final class Main {
   /** Every command, in the order of the help. */
   private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
-          ListCommand.class);
+          ListCommand.class,
+          SimulateCommand.class);
 
   @Option(
       names = {"-h", "--help"},
