@@ -1,0 +1,99 @@
+package org.clockhand.rtl.hdl;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.clockhand.rtl.hdl.netlist.Net.Kind;
+import org.clockhand.rtl.hdl.netlist.PostOrder;
+
+/**
+ * Checks what one component reads. Its hardware may read its own signals and its children's ports.
+ * Its properties may read anything in the design.
+ */
+final class Boundaries {
+  private final PostOrder<Signal> operands = new PostOrder<>(Computed::operandsOf);
+  private final BiConsumer<Variable, Origin> onRead;
+
+  private Boundaries(BiConsumer<Variable, Origin> onRead) {
+    this.onRead = onRead;
+  }
+
+  static void check(Body body, Set<Body> design) {
+    checkMembership(body, design);
+    checkHardware(body);
+  }
+
+  private static void checkMembership(Body body, Set<Body> design) {
+    Boundaries reads =
+        new Boundaries(
+            (variable, origin) -> {
+              if (!design.contains(variable.owner)) {
+                throw origin.error(
+                    ("%s belongs to a '%s' (%s) that is not part of this design."
+                            + " Pass that component to instance(name, child).")
+                        .formatted(
+                            variable.description(), variable.owner.name, variable.owner.origin));
+              }
+            });
+    body.variables.forEach(reads::ofStatements);
+    body.checks.forEach(check -> reads.of(check.condition(), check.origin()));
+    body.kept.forEach(kept -> reads.of(kept.value(), kept.origin()));
+  }
+
+  private static void checkHardware(Body body) {
+    Deque<Variable> pending = new ArrayDeque<>();
+    Boundaries reads =
+        new Boundaries(
+            (variable, origin) -> {
+              requireReadable(body, variable, origin);
+              pending.add(variable);
+            });
+    body.variables.stream().filter(port -> port.kind == Kind.OUTPUT).forEach(pending::add);
+    body.kept.forEach(kept -> reads.of(kept.value(), kept.origin()));
+    while (!pending.isEmpty()) {
+      Variable variable = pending.remove();
+      Stream<Variable> sources =
+          variable.owner == body || variable.kind == Kind.INPUT
+              ? Stream.of(variable)
+              : variable.owner.variables.stream().filter(port -> !port.formalOnly);
+      sources.filter(source -> source.driver() == body).forEach(reads::ofStatements);
+    }
+  }
+
+  private static void requireReadable(Body body, Variable variable, Origin origin) {
+    if (variable.formalOnly) {
+      throw origin.error(
+          "%s (%s) exists only in proofs, but reaches an output from here. Use it in properties only."
+              .formatted(variable.description(), variable.origin));
+    }
+    if (!variable.isVisibleIn(body)) {
+      throw origin.error(
+          "%s (%s) is inside '%s', and '%s' cannot read it. Pass it through a port."
+              .formatted(variable.description(), variable.origin, variable.owner.name, body.name));
+    }
+  }
+
+  private void ofStatements(Variable variable) {
+    for (Variable.Assignment assignment : variable.assignments) {
+      of(assignment.value(), assignment.origin());
+      for (Scope.Step step : assignment.scope().steps) {
+        step.when()
+            .conditions
+            .subList(0, step.branch() + 1)
+            .forEach(condition -> of(condition, assignment.origin()));
+      }
+    }
+  }
+
+  private void of(Signal value, Origin origin) {
+    operands.walk(
+        value,
+        signal -> {
+          if (signal instanceof Variable variable) {
+            onRead.accept(variable, origin);
+          }
+        });
+  }
+}

@@ -1,0 +1,40 @@
+package org.clockhand.rtl.hdl;
+
+import java.util.List;
+import java.util.Locale;
+import org.clockhand.rtl.hdl.netlist.Op;
+
+/** The result of an operator. It belongs to whichever component uses it. */
+final class Computed extends Signal {
+  final Op op;
+  final List<Signal> operands;
+
+  /** The first bit of a slice. */
+  final int low;
+
+  /** The name that {@link Op#NAME} gives. */
+  final String label;
+
+  Computed(Op op, int width, List<Signal> operands, int low, String label) {
+    super(width);
+    this.op = op;
+    this.operands = List.copyOf(operands);
+    this.low = low;
+    this.label = label;
+  }
+
+  static Signal of(Op op, long width, Signal... operands) {
+    return new Computed(op, Widths.legal(width), List.of(operands), 0, "");
+  }
+
+  static List<Signal> operandsOf(Signal signal) {
+    return signal instanceof Computed computed ? computed.operands : List.of();
+  }
+
+  @Override
+  String description() {
+    return op == Op.NAME
+        ? "'" + label + "'"
+        : "the result of " + op.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}

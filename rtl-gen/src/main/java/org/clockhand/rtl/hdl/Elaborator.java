@@ -1,0 +1,186 @@
+package org.clockhand.rtl.hdl;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.clockhand.rtl.hdl.netlist.Constant;
+import org.clockhand.rtl.hdl.netlist.Definition;
+import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Instance;
+import org.clockhand.rtl.hdl.netlist.Net;
+import org.clockhand.rtl.hdl.netlist.Net.Kind;
+import org.clockhand.rtl.hdl.netlist.Op;
+import org.clockhand.rtl.hdl.netlist.Operation;
+import org.clockhand.rtl.hdl.netlist.PostOrder;
+import org.clockhand.rtl.hdl.netlist.Property;
+import org.clockhand.rtl.hdl.netlist.Simplifier;
+
+/** Checks a component and lowers it to a netlist. For printers; not a supported API. */
+public final class Elaborator {
+  private final Circuit circuit;
+  private final Map<Body, Lowering> lowerings = new HashMap<>();
+  private final Map<Variable, Net> nets = new HashMap<>();
+
+  private Elaborator(Circuit circuit) {
+    this.circuit = circuit;
+  }
+
+  /**
+   * A new netlist of {@code top}, which is left as it was.
+   *
+   * @throws ElaborationException if the description has a fault
+   */
+  public static Definition elaborate(Component top) {
+    return new Elaborator(new Circuit(top)).run();
+  }
+
+  private Definition run() {
+    circuit.bodies.forEach(body -> lowerings.put(body, new Lowering(body)));
+    circuit.bodies.forEach(body -> of(body).declare());
+    // In this order a wire is known to be constant before anything reads it.
+    circuit.wiresInOrder.forEach(wire -> of(wire.driver()).drive(wire));
+    circuit.bodies.forEach(body -> of(body).finish());
+    return of(circuit.top).definition;
+  }
+
+  private Lowering of(Body body) {
+    return Objects.requireNonNull(lowerings.get(body));
+  }
+
+  private Net netOf(Variable variable) {
+    return Objects.requireNonNull(nets.get(variable));
+  }
+
+  /** The netlist of one component, as it grows. */
+  private final class Lowering {
+    private final Body body;
+    private final Definition definition;
+    private final Map<Net, Expr> connections = new LinkedHashMap<>();
+    private final Simplifier simplifier = new Simplifier();
+    private final PostOrder<Signal> order = new PostOrder<>(Computed::operandsOf);
+    private final Map<Signal, Expr> values = new HashMap<>();
+
+    Lowering(Body body) {
+      this.body = body;
+      definition = new Definition(body.name, body.comments, body.ram == null ? null : body.ram.memory());
+    }
+
+    private Lowering parent() {
+      return of(Objects.requireNonNull(body.parent));
+    }
+
+    void declare() {
+      if (body.parent != null) {
+        parent().definition.instances().add(new Instance(body.instanceName, definition, connections));
+      }
+      values.put(body.reset, definition.reset());
+      for (Variable variable : body.variables) {
+        Net net = add(variable.name, variable.width(), variable.kind, variable.formalOnly);
+        nets.put(variable, net);
+        values.put(variable, net);
+        if (variable.kind == Kind.OUTPUT && body.parent != null) {
+          parent().values.put(variable, export(net));
+        }
+      }
+    }
+
+    private Net add(String name, int width, Kind kind, boolean formalOnly) {
+      Net net = new Net(name, width, kind, formalOnly);
+      definition.nets().add(net);
+      return net;
+    }
+
+    /** The parent's end of an output. */
+    private Net export(Net port) {
+      String name = body.instanceName + "_" + port.name();
+      Net outer = parent().add(name, port.width(), Kind.INSTANCE_OUTPUT, port.formalOnly());
+      connections.put(port, outer);
+      return outer;
+    }
+
+    /** Connects an input to a value of the parent, and returns the parent's end. */
+    private Expr connect(Net port, Expr value) {
+      boolean brief = Operation.is(value, Op.SLICE);
+      Expr outer =
+          brief ? value : parent().simplifier.name(body.instanceName + "_" + port.name(), value);
+      connections.put(port, outer);
+      return outer;
+    }
+
+    void drive(Variable wire) {
+      Expr value = lower(circuit.driver(wire));
+      if (wire.kind == Kind.INPUT) {
+        values.put(wire, of(wire.owner).connect(netOf(wire), value));
+      } else {
+        netOf(wire).drive(value);
+        if (value instanceof Constant) {
+          values.put(wire, value);
+        }
+      }
+    }
+
+    void finish() {
+      for (Variable variable : body.variables) {
+        if (variable instanceof Reg register) {
+          netOf(register).drive(lower(circuit.driver(register)));
+          if (register.resetValue != null) {
+            netOf(register).resetTo(register.resetValue.constant);
+          }
+        }
+      }
+      for (Body.Check check : body.checks) {
+        definition
+            .properties()
+            .add(new Property(check.kind(), check.name(), lower(check.condition())));
+      }
+      body.kept.forEach(kept -> definition.kept().add(lower(kept.value())));
+    }
+
+    private Expr lower(Signal root) {
+      order.walk(
+          root,
+          signal -> {
+            if (signal instanceof Computed computed) {
+              values.put(signal, compute(computed));
+            }
+          });
+      return valueOf(root);
+    }
+
+    private Expr compute(Computed computed) {
+      List<Expr> operands = computed.operands.stream().map(this::valueOf).toList();
+      return computed.op == Op.NAME
+          ? simplifier.name(computed.label, operands.get(0))
+          : simplifier.make(computed.op, computed.width(), computed.low, operands);
+    }
+
+    private Expr valueOf(Signal signal) {
+      Expr value = signal instanceof Literal literal ? literal.constant : values.get(signal);
+      if (value == null) {
+        value = probe((Variable) signal);
+        values.put(signal, value);
+      }
+      return value;
+    }
+
+    /** Brings another component's signal here, through ports that only proofs have. */
+    private Expr probe(Variable variable) {
+      String name = "probe_" + variable.name;
+      Body inner = variable.owner;
+      while (inner.parent != null && inner.parent != body) {
+        inner = inner.parent;
+      }
+      if (inner.parent == null) {
+        Net port = add(name, variable.width(), Kind.INPUT, true);
+        connect(port, parent().valueOf(variable));
+        return port;
+      }
+      Lowering child = of(inner);
+      Net port = child.add(name, variable.width(), Kind.OUTPUT, true);
+      port.drive(child.valueOf(variable));
+      return child.export(port);
+    }
+  }
+}

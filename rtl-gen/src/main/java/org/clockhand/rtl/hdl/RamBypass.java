@@ -1,0 +1,105 @@
+package org.clockhand.rtl.hdl;
+
+import static org.clockhand.rtl.hdl.Signals.merge;
+
+import java.util.function.BinaryOperator;
+import org.clockhand.rtl.hdl.Ram.Read;
+import org.clockhand.rtl.hdl.Ram.Write;
+
+/**
+ * The logic that gives a {@link ReadDuringWrite} rule to an array that has none.
+ *
+ * @param arrayWrite what the array is told to write
+ * @param data what the RAM's user reads
+ * @param contents from an address and the array's word there to the word that the RAM holds
+ */
+record RamBypass(Write arrayWrite, Signal data, BinaryOperator<Signal> contents) {
+
+  static RamBypass build(
+      Body owner, String name, ReadDuringWrite rule, Read read, Write write, Signal arrayData) {
+    if (rule == ReadDuringWrite.UNDEFINED) {
+      return new RamBypass(write, arrayData, (address, stored) -> stored);
+    }
+    Builder builder = new Builder(owner, name + "_", read, arrayData);
+    Signal mask = write.mask();
+    if (mask != null) {
+      return builder.masked(write, mask, rule);
+    }
+    return rule == ReadDuringWrite.NEW_DATA ? builder.newData(write) : builder.oldData(write);
+  }
+
+  private record Builder(Body owner, String prefix, Read read, Signal arrayData) {
+
+    RamBypass newData(Write write) {
+      return new RamBypass(write, forward(write), (address, stored) -> stored);
+    }
+
+    /** A write that reaches the array a cycle late is not seen by the read beside it. */
+    RamBypass oldData(Write write) {
+      Write late =
+          new Write(
+              load("buffer_valid", Signals.TRUE, write.enable()),
+              load("buffer_address", Signals.TRUE, write.address()),
+              load("buffer_data", Signals.TRUE, write.data()),
+              null);
+      return new RamBypass(
+          late, forward(late), (address, stored) -> hits(late, address).mux(late.data(), stored));
+    }
+
+    /**
+     * The bits outside the mask must come from the array, so it may never be read and written at
+     * one address. Each write waits in a buffer, and stays there while its word is being read.
+     * Meanwhile writes to that word join it, and writes to other words pass it.
+     */
+    RamBypass masked(Write write, Signal writeMask, ReadDuringWrite rule) {
+      int width = arrayData.width();
+      Reg valid = owner.register(prefix + "buffer_valid", 1, Signals.FALSE);
+      Reg address = owner.register(prefix + "buffer_address", write.address().width(), null);
+      Reg data = owner.register(prefix + "buffer_data", width, null);
+      Reg mask = owner.register(prefix + "buffer_mask", width, null);
+      Write buffer = new Write(valid, address, data, mask);
+
+      Signal stays = read.enable().and(hits(buffer, read.address())).named(prefix + "buffer_stays");
+      Signal joins = hits(write, address).named(prefix + "write_joins");
+      Signal taken = writeMask.gate(stays.implies(joins)).named(prefix + "bits_taken");
+      Signal nextData = merge(data, write.data(), taken).named(prefix + "next_data");
+      Signal nextMask = mask.gate(stays).or(taken).named(prefix + "next_mask");
+      valid.assignAlways(stays.or(write.enable()));
+      address.assignAlways(stays.mux(address, write.address()));
+      data.assignAlways(nextData);
+      mask.assignAlways(nextMask);
+
+      Write arrayWrite =
+          new Write(
+              stays.mux(write.enable().andNot(joins), valid),
+              stays.mux(write.address(), address),
+              stays.mux(write.data(), data),
+              stays.mux(writeMask, mask));
+      boolean fresh = rule == ReadDuringWrite.NEW_DATA;
+      Signal newerBits =
+          fresh ? nextMask.gate(stays.or(hits(write, read.address()))) : mask.gate(stays);
+      Signal result =
+          merge(
+              arrayData,
+              load("bypass_data", read.enable(), fresh ? nextData : data),
+              load("bypass_mask", read.enable(), newerBits));
+      return new RamBypass(
+          arrayWrite, result, (at, stored) -> merge(stored, data, mask.gate(hits(buffer, at))));
+    }
+
+    private Signal forward(Write write) {
+      return load("bypass", read.enable(), hits(write, read.address()))
+          .mux(load("bypass_data", read.enable(), write.data()), arrayData);
+    }
+
+    private static Signal hits(Write write, Signal address) {
+      return write.enable().and(write.address().eq(address));
+    }
+
+    private Signal load(String name, Signal enable, Signal value) {
+      Reg register = owner.register(prefix + name, value.width(), null);
+      register.assignAlways(enable.mux(value, register));
+      return register;
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package org.clockhand.rtl.hdl.netlist;
+
+/** A statement about one bit, made in every cycle outside reset. */
+public record Property(Kind kind, String name, Expr condition) {
+
+  /** What is said of the condition. */
+  public enum Kind {
+    ASSERT,
+    ASSUME,
+    COVER
+  }
+}

@@ -1,0 +1,155 @@
+package org.clockhand.rtl.verilog;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.clockhand.rtl.hdl.netlist.Constant;
+import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Op;
+import org.clockhand.rtl.hdl.netlist.Operation;
+
+/** Prints expressions, and notes which bits of each named value they read. */
+final class ExprPrinter {
+  private static final Set<Op> ASSOCIATIVE = Set.of(Op.AND, Op.OR, Op.XOR);
+  private static final Set<Op> COMPARISONS = Set.of(Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE);
+  private static final Set<Op> TIGHT = Set.of(Op.NOT, Op.INDEX, Op.SLICE, Op.CONCAT, Op.REPEAT);
+
+  private final Map<Expr, String> names;
+  private final Map<Expr, BitSet> read = new HashMap<>();
+
+  /** Prints a value that is in {@code names} by that name. */
+  ExprPrinter(Map<Expr, String> names) {
+    this.names = names;
+  }
+
+  /** Whether {@code operand} is printed as further links of {@code outer}, with no parentheses. */
+  static boolean continuesChain(Operation outer, Expr operand) {
+    return Operation.is(operand, outer.op())
+        && (ASSOCIATIVE.contains(outer.op())
+            || (outer.op() == Op.MUX && operand.equals(outer.operand(2))));
+  }
+
+  Layout print(Expr value) {
+    if (names.containsKey(value)) {
+      return Layout.text(read(value, 0, value.width()));
+    }
+    return value instanceof Constant constant
+        ? Layout.text(Syntax.number(constant))
+        : define((Operation) value);
+  }
+
+  /** Notes that bits of a named value are read, and returns its name. */
+  String read(Expr value, int low, int width) {
+    read.computeIfAbsent(value, key -> new BitSet()).set(low, low + width);
+    return Objects.requireNonNull(names.get(value));
+  }
+
+  /** The parts of a named value that nothing printed so far reads. */
+  List<Layout> unread(Expr value) {
+    String name = Objects.requireNonNull(names.get(value));
+    BitSet bits = read.getOrDefault(value, new BitSet());
+    if (bits.isEmpty()) {
+      return List.of(Layout.text(name));
+    }
+    List<Layout> parts = new ArrayList<>();
+    int high = bits.previousClearBit(value.width() - 1);
+    while (high >= 0) {
+      int low = bits.previousSetBit(high) + 1;
+      parts.add(Layout.text(name + Syntax.bits(low, high - low + 1)));
+      high = bits.previousClearBit(low - 1);
+    }
+    return parts;
+  }
+
+  /** The operation itself, even if it has a name. */
+  Layout define(Operation operation) {
+    Expr first = operation.operand(0);
+    boolean bit = operation.width() == 1;
+    return switch (operation.op()) {
+      case AND -> infix(operation, bit ? "&&" : "&");
+      case OR -> infix(operation, bit ? "||" : "|");
+      case XOR -> infix(operation, "^");
+      case ADD -> infix(operation, "+");
+      case SUB -> infix(operation, "-");
+      case MUL -> infix(operation, "*");
+      case EQ -> infix(operation, "==");
+      case NE -> infix(operation, "!=");
+      case LT -> infix(operation, "<");
+      case LE -> infix(operation, "<=");
+      case GT -> infix(operation, ">");
+      case GE -> infix(operation, ">=");
+      case SHIFT_LEFT -> infix(operation, "<<");
+      case SHIFT_RIGHT -> infix(operation, ">>");
+      case NOT -> prefix(bit ? "!" : "~", first);
+      case ANY -> prefix("|", first);
+      case ALL -> prefix("&", first);
+      case PARITY -> prefix("^", first);
+      case INDEX -> print(operation.operand(1)).between(read(first, 0, first.width()) + "[", "]");
+      case SLICE ->
+          Layout.text(
+              read(first, operation.low(), operation.width())
+                  + Syntax.bits(operation.low(), operation.width()));
+      case CONCAT ->
+          Layout.filled(operation.operands().stream().map(this::print).toList(), ",")
+              .between("{", "}");
+      case REPEAT -> print(first).between("{" + operation.width() / first.width() + "{", "}}");
+      case MUX -> choices(operation);
+      case NAME -> print(first);
+    };
+  }
+
+  /** {@code !value}, for one bit. */
+  Layout negate(Expr value) {
+    return prefix("!", value);
+  }
+
+  private boolean isInline(Expr value) {
+    return value instanceof Operation && !names.containsKey(value);
+  }
+
+  private Layout prefix(String operator, Expr operand) {
+    boolean doubled = isInline(operand) && Operation.is(operand, Op.NOT);
+    return (doubled ? print(operand).between("(", ")") : nested(operand)).between(operator, "");
+  }
+
+  private Layout nested(Expr value) {
+    boolean loose = isInline(value) && !TIGHT.contains(((Operation) value).op());
+    return loose ? print(value).between("(", ")") : print(value);
+  }
+
+  private Layout infix(Operation operation, String operator) {
+    List<Layout> terms = new ArrayList<>();
+    addTerms(operation, operator.equals("&&") || operator.equals("||"), terms);
+    return Layout.filled(terms, " " + operator);
+  }
+
+  private void addTerms(Operation operation, boolean logical, List<Layout> terms) {
+    for (Expr operand : operation.operands()) {
+      if (isInline(operand) && continuesChain(operation, operand)) {
+        addTerms((Operation) operand, logical, terms);
+      } else {
+        boolean plain =
+            logical && operand instanceof Operation inner && COMPARISONS.contains(inner.op());
+        terms.add(plain ? print(operand) : nested(operand));
+      }
+    }
+  }
+
+  private Layout choices(Operation first) {
+    List<Layout> lines = new ArrayList<>();
+    Expr rest = first;
+    do {
+      Operation mux = (Operation) rest;
+      Expr value = mux.operand(1);
+      Layout chosen = Operation.is(value, Op.MUX) ? nested(value) : print(value);
+      lines.add(Layout.filled(List.of(nested(mux.operand(0)), chosen), " ?"));
+      rest = mux.operand(2);
+    } while (isInline(rest) && Operation.is(rest, Op.MUX));
+    lines.add(print(rest));
+    return Layout.stacked(lines, " :");
+  }
+}

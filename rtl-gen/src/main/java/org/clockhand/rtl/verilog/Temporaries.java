@@ -1,0 +1,154 @@
+package org.clockhand.rtl.verilog;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Net;
+import org.clockhand.rtl.hdl.netlist.Op;
+import org.clockhand.rtl.hdl.netlist.Operation;
+import org.clockhand.rtl.hdl.netlist.PostOrder;
+
+/**
+ * Decides which operations get a wire of their own: those the user named, those Verilog cannot
+ * slice in place, large shared ones and very deep ones.
+ */
+final class Temporaries {
+  /** A value to be printed, and the name of what it drives. */
+  record Root(String name, Expr value) {}
+
+  /** A wire to declare, and the name it would like. */
+  record Temporary(Operation value, String wish) {}
+
+  /** A shared expression of up to this many gates reads better repeated than named. */
+  private static final int REPEATABLE = 3;
+
+  /** A level of parentheses weighs as much as this many links of a flat chain. */
+  private static final int NESTING = 16;
+
+  private static final int MAX_DEPTH = 7 * NESTING;
+
+  private final Predicate<Expr> isNamed;
+  private final List<Operation> order = new ArrayList<>();
+  private final Map<Expr, Integer> uses = new HashMap<>();
+  private final Set<Expr> sliced = new HashSet<>();
+  private final Map<Expr, String> feeds = new HashMap<>();
+  private final Map<Expr, Integer> sizes = new HashMap<>();
+  private final Map<Expr, Integer> depths = new HashMap<>();
+
+  private Temporaries(Predicate<Expr> isNamed) {
+    this.isNamed = isNamed;
+  }
+
+  /** The wires that {@code roots} need beyond those that have a name already. */
+  static List<Temporary> plan(List<Root> roots, Predicate<Expr> isNamed) {
+    Temporaries plan = new Temporaries(isNamed);
+    plan.survey(roots);
+    return plan.choose();
+  }
+
+  private void survey(List<Root> roots) {
+    PostOrder<Expr> walk =
+        new PostOrder<>(value -> isNamed.test(value) ? List.of() : value.operands());
+    for (Root root : roots) {
+      uses.merge(root.value(), 1, Integer::sum);
+      feeds.putIfAbsent(root.value(), root.name());
+      walk.walk(
+          root.value(),
+          value -> {
+            if (value instanceof Operation operation && !isNamed.test(value)) {
+              order.add(operation);
+            }
+          });
+    }
+    for (int i = order.size() - 1; i >= 0; i--) {
+      Operation operation = order.get(i);
+      String target = operation.op() == Op.NAME ? operation.label() : target(operation);
+      for (Expr operand : operation.operands()) {
+        uses.merge(operand, 1, Integer::sum);
+        feeds.put(operand, target);
+      }
+      if (operation.op() == Op.SLICE || operation.op() == Op.INDEX) {
+        sliced.add(operation.operand(0));
+      }
+    }
+  }
+
+  private String target(Operation operation) {
+    return Objects.requireNonNull(feeds.get(operation));
+  }
+
+  private List<Temporary> choose() {
+    List<Temporary> chosen = new ArrayList<>();
+    for (Operation operation : order) {
+      int size = weight(operation);
+      int depth = 0;
+      for (Expr operand : operation.operands()) {
+        size += sizes.getOrDefault(operand, 0);
+        int step = ExprPrinter.continuesChain(operation, operand) ? 1 : NESTING;
+        depth = Math.max(depth, depths.getOrDefault(operand, 0) + step);
+      }
+      boolean shared = uses.getOrDefault(operation, 0) > 1;
+      if (operation.op() == Op.NAME) {
+        chosen.add(new Temporary(operation, operation.label()));
+      } else if (sliced.contains(operation) || (shared && size > REPEATABLE) || depth > MAX_DEPTH) {
+        chosen.add(new Temporary(operation, stem(operation, shared) + "_" + noun(operation)));
+      } else {
+        sizes.put(operation, size);
+        depths.put(operation, depth);
+      }
+    }
+    return chosen;
+  }
+
+  private static int weight(Operation operation) {
+    return switch (operation.op()) {
+      case SLICE, NOT -> 0;
+      case AND, OR, XOR, EQ, NE, ANY, ALL, REPEAT -> 1;
+      case CONCAT -> operation.operands().size() - 1;
+      default -> REPEATABLE + 1;
+    };
+  }
+
+  /** A value with several readers is named after where it comes from, if that is plain. */
+  private String stem(Operation operation, boolean shared) {
+    Expr first = operation.operand(0);
+    if (shared && operation.op() != Op.MUX && first.width() > 1) {
+      if (first instanceof Net net) {
+        return net.name();
+      } else if (first instanceof Operation named && named.op() == Op.NAME) {
+        return named.label();
+      }
+    }
+    return target(operation);
+  }
+
+  private static String noun(Operation operation) {
+    boolean bit = operation.width() == 1;
+    return switch (operation.op()) {
+      case AND -> bit ? "cond" : "masked";
+      case OR -> bit ? "cond" : "merged";
+      case XOR -> "xor";
+      case NOT -> "inverted";
+      case ADD -> "sum";
+      case SUB -> "difference";
+      case MUL -> "product";
+      case EQ -> "equal";
+      case NE -> "differs";
+      case LT, LE -> "below";
+      case GT, GE -> "above";
+      case SHIFT_LEFT, SHIFT_RIGHT -> "shifted";
+      case INDEX -> "bit";
+      case SLICE, CONCAT, REPEAT, NAME -> "bits";
+      case ANY -> "any";
+      case ALL -> "all";
+      case PARITY -> "parity";
+      case MUX -> "choice";
+    };
+  }
+}
