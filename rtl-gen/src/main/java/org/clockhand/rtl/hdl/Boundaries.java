@@ -20,16 +20,16 @@ final class Boundaries {
     this.onRead = onRead;
   }
 
-  static void check(Body body, Set<Body> design) {
+  static void check(Body body, Set<Variable> design) {
     checkMembership(body, design);
     checkHardware(body);
   }
 
-  private static void checkMembership(Body body, Set<Body> design) {
+  private static void checkMembership(Body body, Set<Variable> design) {
     Boundaries reads =
         new Boundaries(
             (variable, origin) -> {
-              if (!design.contains(variable.owner)) {
+              if (!design.contains(variable)) {
                 throw origin.error(
                     ("%s belongs to a '%s' (%s) that is not part of this design."
                             + " Pass that component to instance(name, child).")

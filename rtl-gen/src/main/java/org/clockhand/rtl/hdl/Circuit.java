@@ -23,6 +23,7 @@ final class Circuit {
   final List<Variable> wiresInOrder = new ArrayList<>();
 
   private final Map<Variable, Signal> drivers = new HashMap<>();
+  private final Set<Variable> variables = new HashSet<>();
 
   Circuit(Component component) {
     top = Component.bodyOf(component);
@@ -39,12 +40,15 @@ final class Circuit {
         }
       }
     }
-    Set<Body> members = new HashSet<>(bodies);
-    bodies.forEach(body -> Boundaries.check(body, members));
+    bodies.forEach(body -> Boundaries.check(body, variables));
     sortWires();
   }
 
-  boolean hasDriver(Variable variable) {
+  boolean knows(Variable variable) {
+    return variables.contains(variable);
+  }
+
+  private boolean hasDriver(Variable variable) {
     return drivers.containsKey(variable);
   }
 
@@ -72,6 +76,8 @@ final class Circuit {
 
   private void collect(Body body) {
     bodies.add(body);
+    variables.add(body.reset);
+    variables.addAll(body.variables);
     if (body.ram != null) {
       body.ram.requireConnected();
     }

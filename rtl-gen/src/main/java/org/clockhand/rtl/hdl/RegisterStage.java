@@ -1,0 +1,36 @@
+package org.clockhand.rtl.hdl;
+
+import java.util.List;
+
+/**
+ * Registers a stream's valid and payload: one cycle of latency, an item every cycle. Ready passes
+ * through combinationally; a {@link SkidBuffer} cuts that path.
+ */
+public final class RegisterStage extends Component {
+  public final Stream in;
+  public final Stream out;
+
+  public RegisterStage(List<Stream.Field> fields) {
+    super("register_stage");
+    comment("A pipeline register on a ready/valid stream.");
+    in = Stream.input(this, "in", fields);
+    out = Stream.output(this, "out", fields);
+
+    Reg full = reg("full", 1, 0);
+    in.ready().set(full.implies(out.ready()));
+    when(in.ready(), () -> full.next(in.valid()));
+    out.valid().set(full);
+    for (Stream.Field field : fields) {
+      Reg held = reg(field.name(), field.width());
+      when(in.ready(), () -> held.next(in.field(field.name())));
+      out.field(field.name()).set(held);
+    }
+  }
+
+  /** Adds a stage to {@code parent}, feeds it from {@code source}, and returns its output. */
+  public static Stream after(Component parent, String name, Stream source) {
+    RegisterStage stage = parent.instance(name, new RegisterStage(source.fields()));
+    source.connectTo(stage.in);
+    return stage.out;
+  }
+}
