@@ -13,8 +13,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.clockhand.model.spec.IoErrors;
 
 /**
  * Folders of tool output, each made once. Any number of threads and processes may share the cache:
@@ -31,6 +33,7 @@ public final class Cache {
   private static final String FORMAT = "v1";
   private static final Duration KEPT_UNUSED = Duration.ofDays(30);
   private static final Duration SCRATCH_KEPT = Duration.ofDays(2);
+  private static final long POLL_MILLIS = 50;
   private static final String SCRATCH = "scratch-";
 
   /** A file lock belongs to the whole process, so its threads take turns here first. */
@@ -57,7 +60,7 @@ public final class Cache {
     }
     synchronized (TURNS.computeIfAbsent(key.toString(), unused -> new Object())) {
       try (FileChannel lock = FileChannel.open(folder().resolve(key + ".lock"), CREATE, WRITE)) {
-        lock.lock();
+        acquire(lock);
         if (!Manifest.holds(entry)) {
           make(entry, maker);
         }
@@ -78,12 +81,24 @@ public final class Cache {
     }
   }
 
-  /** A place for a file that the user may want for a while, such as a waveform. */
-  public Path keepsake(String fileName) {
+  /** The path of a folder for files that the user may want for a while, such as a waveform. */
+  public Path keepsakes(CacheKey key) {
     try {
-      return folder().resolve(fileName);
+      return folder().resolve(key.toString());
     } catch (IOException e) {
       throw unusable(e);
+    }
+  }
+
+  /** Polls, because the kernel takes two processes that each wait on one thread for a deadlock. */
+  private static void acquire(FileChannel lock) throws IOException {
+    try {
+      while (lock.tryLock() == null) {
+        Thread.sleep(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while waiting for another run's build.");
     }
   }
 
@@ -126,10 +141,11 @@ public final class Cache {
     }
   }
 
-  private ToolException unusable(IOException cause) {
+  /** The error for a failure to read or write in the cache. */
+  public ToolException unusable(IOException cause) {
     return new ToolException(
         "The cache in %s cannot be used (%s). Set CLOCKHAND_CACHE to a folder that you can write to."
-            .formatted(root, Folders.reason(cause)),
+            .formatted(root, IoErrors.reason(cause)),
         cause);
   }
 }

@@ -3,10 +3,7 @@ package org.clockhand.testbench.tool;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,19 +36,5 @@ public final class Folders {
       }
     }
     Files.deleteIfExists(path);
-  }
-
-  /** The cause in words; Java's own message is often the bare path. */
-  public static String reason(IOException e) {
-    if (e instanceof AccessDeniedException) {
-      return "no permission for " + e.getMessage();
-    }
-    if (e instanceof NoSuchFileException) {
-      return e.getMessage() + " does not exist";
-    }
-    if (e instanceof FileAlreadyExistsException) {
-      return e.getMessage() + " is in the way";
-    }
-    return String.valueOf(e.getMessage());
   }
 }

@@ -1,0 +1,216 @@
+package org.clockhand.testbench.cosim;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.timing.TimingModel;
+import org.clockhand.model.timing.TimingModels;
+import org.clockhand.model.trace.Source;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.Toolbox;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an engine's Verilog beside its timing model, and compares them in every cycle.
+ *
+ * <pre>{@code
+ * Cosim.of(EngineSpec.of("clock", 64))
+ *     .stall(0.3)
+ *     .resetEvery(2_000)
+ *     .run(Source.workload("zipf:requests=20000"))
+ *     .assertPassed();
+ * }</pre>
+ *
+ * <p>Each setter changes this object and returns it. Bad input is an {@code InputException}, and a
+ * tool that is missing, fails or hangs a {@code ToolException}.
+ */
+public final class Cosim {
+  /** How many cycles a waveform holds unless told otherwise. */
+  public static final int DEFAULT_WAVE_CYCLES = 2_000;
+
+  private final EngineSpec spec;
+  private final List<String> defines = new ArrayList<>();
+  private Supplier<TimingModel> model;
+  private @Nullable Rtl rtl;
+  private @Nullable Path rtlFolder;
+  private Build.Mode mode = Build.Mode.OPTIMISED;
+  private double stall;
+  private long resetEvery;
+  private long seed;
+  private @Nullable Path wave;
+  private long waveCycles = DEFAULT_WAVE_CYCLES;
+  private Duration timeout = Simulator.DEFAULT_TIMEOUT;
+  private Toolbox toolbox = Toolbox.system();
+  private List<String> sourceArguments = List.of();
+  private String program = "clockhand";
+  private LongConsumer progress = requests -> {};
+
+  private Cosim(EngineSpec spec) {
+    this.spec = spec;
+    this.model = () -> TimingModels.create(spec);
+    this.seed = spec.seed();
+  }
+
+  public static Cosim of(EngineSpec spec) {
+    return new Cosim(spec);
+  }
+
+  /** Leaves this share of cycles idle, and holds {@code rsp_ready} low in as many. */
+  public Cosim stall(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new InputException("A stall of " + share + " is not a share. Choose 0 to 1.");
+    }
+    stall = share;
+    return this;
+  }
+
+  /** Resets the engine at random times, on average after this many requests; 0 means never. */
+  public Cosim resetEvery(long requests) {
+    if (requests < 0 || requests > Long.MAX_VALUE / 2) {
+      throw new InputException(
+          "A reset cannot come every " + requests + " requests. Choose 1 or more, or 0 for never.");
+    }
+    resetEvery = requests;
+    return this;
+  }
+
+  /** Seeds the stalls, the resets and the power-up contents. The default is the spec's seed. */
+  public Cosim seed(long stimulusSeed) {
+    seed = stimulusSeed;
+    return this;
+  }
+
+  /** Turns the Verilog's assertions on, and makes a RAM read during a write return garbage. */
+  public Cosim strict() {
+    Build.STRICT.forEach(this::define);
+    return this;
+  }
+
+  /** Defines a Verilog macro, given as {@code NAME} or {@code NAME=value}. */
+  public Cosim define(String macro) {
+    if (!macro.matches("[A-Za-z_]\\w*(=\\p{Graph}*)?")) {
+      throw new InputException(
+          "'" + macro + "' is not a macro. Write NAME or NAME=value, with no spaces.");
+    }
+    defines.add(macro);
+    return this;
+  }
+
+  /** Compiles without optimising, which pays for runs of up to a million cycles or so. */
+  public Cosim quickCompile() {
+    mode = Build.Mode.QUICK;
+    return this;
+  }
+
+  /** Uses Icarus Verilog: far slower, but it also fails on an X or a Z in a compared output. */
+  public Cosim icarus() {
+    mode = Build.Mode.ICARUS;
+    return this;
+  }
+
+  /** Checks the Verilog in this folder, which is read now, in place of a new engine. */
+  public Cosim rtl(Path folder, String top) {
+    rtl = Rtl.read(folder, top);
+    rtlFolder = folder;
+    return this;
+  }
+
+  /** Checks this design in place of a new engine. */
+  public Cosim design(VerilogDesign design) {
+    rtl = Rtl.of(design);
+    rtlFolder = null;
+    return this;
+  }
+
+  /** Compares with these models in place of the spec's. Each must be new, and behave alike. */
+  public Cosim model(Supplier<TimingModel> models) {
+    model = models;
+    return this;
+  }
+
+  /** Writes the run's last cycles here, pass or fail. Otherwise a failure's go to the cache. */
+  public Cosim wave(Path file) {
+    if (file.toString().endsWith(".fst")) {
+      throw new InputException("Waveforms are written as VCD, not FST. End the name in .vcd.");
+    }
+    requireWritable(file);
+    wave = file;
+    return this;
+  }
+
+  public Cosim waveCycles(long cycles) {
+    if (cycles < 1) {
+      throw new InputException("A waveform cannot hold " + cycles + " cycles. Choose 1 or more.");
+    }
+    waveCycles = cycles;
+    return this;
+  }
+
+  /** How long the simulator may make no progress before it counts as hung; a minute by default. */
+  public Cosim timeout(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new InputException("The time-out leaves no time. Choose more than 0 seconds.");
+    }
+    timeout = limit;
+    return this;
+  }
+
+  /** Takes the tools and the cache from here. */
+  public Cosim toolbox(Toolbox tools) {
+    toolbox = tools;
+    return this;
+  }
+
+  /**
+   * How a failure's command should name the program and the source. Without source arguments, the
+   * requests up to the failure are saved as a trace.
+   */
+  public Cosim reproduceWith(String programName, List<String> argumentsForSource) {
+    program = programName;
+    sourceArguments = List.copyOf(argumentsForSource);
+    return this;
+  }
+
+  /** Is told every few thousand cycles how many more requests have been sent. */
+  public Cosim onProgress(LongConsumer listener) {
+    progress = listener;
+    return this;
+  }
+
+  public CosimResult run(Source source) {
+    Rtl checked = java.util.Objects.requireNonNull(rtl, "Give design() or rtl().");
+    Build build = new Build(checked, EngineLayout.of(spec), List.copyOf(defines), mode, false);
+    Plan plan =
+        new Plan(
+            spec,
+            model,
+            new Stimulus.Noise(stall, resetEvery, seed),
+            new Simulator(toolbox, build, seed, timeout),
+            Optional.ofNullable(wave),
+            waveCycles);
+    Reproducer reproducer =
+        new Reproducer(plan, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
+    return Spool.around(
+        source, toolbox.cache(), requests -> new EngineRun(plan, reproducer, requests).run(progress));
+  }
+
+  /** Found out now, not after a long run. */
+  private static void requireWritable(Path file) {
+    Path existing = file.toAbsolutePath();
+    while (existing != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    boolean itself = file.toAbsolutePath().equals(existing);
+    if (existing == null || !Files.isWritable(existing) || Files.isDirectory(existing) == itself) {
+      throw new InputException(
+          "Cannot write " + file + ". Name a file in a folder that you can write to.");
+    }
+  }
+}

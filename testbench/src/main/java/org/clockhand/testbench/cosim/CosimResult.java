@@ -1,0 +1,40 @@
+package org.clockhand.testbench.cosim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
+
+/**
+ * The result of a co-simulation. A run stops at its first failure, and counts up to there.
+ *
+ * @param handMoves as the model counts them
+ * @param cyclesByCause where the cycles went, as the model counts them
+ * @param warnings what the user should know, such as that keys were folded
+ */
+public record CosimResult(
+    EngineSpec spec,
+    Counts counts,
+    long handMoves,
+    Map<String, Long> cyclesByCause,
+    List<String> warnings,
+    Optional<Failure> failure) {
+
+  public boolean passed() {
+    return failure.isEmpty();
+  }
+
+  /** Throws an {@link AssertionError} with the whole report unless the run passed. */
+  public CosimResult assertPassed() {
+    if (failure.isPresent()) {
+      String notes = warnings.isEmpty() ? "" : "\n" + String.join("\n", warnings);
+      throw new AssertionError(title(spec) + ": " + failure.get().report() + notes);
+    }
+    return this;
+  }
+
+  /** What reports call an engine. */
+  public static String title(EngineSpec spec) {
+    return spec.policy() + " with " + spec.entries() + (spec.entries() == 1 ? " entry" : " entries");
+  }
+}

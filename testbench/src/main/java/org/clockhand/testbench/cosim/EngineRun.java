@@ -1,0 +1,128 @@
+package org.clockhand.testbench.cosim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.tool.ToolException;
+
+/** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
+final class EngineRun {
+  private final Plan plan;
+  private final Reproducer reproducer;
+  private final Source source;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** A finished pass: its result if nothing failed, its last cycle, and what failed. */
+  private record Pass(CosimResult result, long lastCycle, Verdict verdict) {}
+
+  EngineRun(Plan plan, Reproducer reproducer, Source source) {
+    this.plan = plan;
+    this.reproducer = reproducer;
+    this.source = source.folded(plan.spec().keyBits(), warnings::add);
+  }
+
+  CosimResult run(LongConsumer progress) {
+    requireRequests();
+    Pass pass = compare(progress);
+    Verdict verdict = pass.verdict();
+    if (verdict instanceof Verdict.Agreed && plan.wave().isPresent()) {
+      verdict = record(pass.lastCycle(), plan.wave().get());
+    }
+    return verdict instanceof Verdict.Failed failed ? diagnose(failed) : pass.result();
+  }
+
+  /** Also finds a missing or unreadable trace before anything is compiled. */
+  private void requireRequests() {
+    try (RequestStream stream = source.open()) {
+      if (!stream.next(new RequestBatch(1))) {
+        throw new InputException(
+            source.name() + " has no requests, so nothing would be checked. Give it some.");
+      }
+    }
+  }
+
+  private Pass compare(LongConsumer progress) {
+    try (Driver driver = plan.start(source)) {
+      Verdict verdict =
+          plan.simulator()
+              .run(
+                  records -> {
+                    long before = driver.offered();
+                    driver.fill(records);
+                    progress.accept(driver.offered() - before);
+                  });
+      if (verdict instanceof Verdict.Agreed) {
+        Optional<String> rule = driver.violation();
+        verdict = rule.isPresent() ? new Verdict.Broke(driver.lastCycle(), rule.get()) : verdict;
+      }
+      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
+    }
+  }
+
+  private CosimResult diagnose(Verdict.Failed failed) {
+    Path keepsakes = plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
+    Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
+    try (Driver driver = plan.start(source).through(failed.cycle())) {
+      History history = new History();
+      while (driver.step()) {
+        history.observe(driver.lastCycle(), driver.pins());
+      }
+      Failure failure =
+          new Failure(
+              failed.cycle(),
+              history.concerned(),
+              failed.describe(),
+              failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
+              history.lines(),
+              wave,
+              reproducer.command(source, driver.offered(), keepsakes));
+      return result(driver, Optional.of(failure));
+    }
+  }
+
+  /** Trouble with the waveform must not hide the failure. */
+  private Optional<Path> recordFailure(Verdict.Failed failed, Path file) {
+    try {
+      long shown = record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
+      if (shown != failed.cycle() && !(failed instanceof Verdict.Broke)) {
+        warnings.add(
+            "The waveform is from a run with other power-up contents, which %s. So the fault depends on state that a reset does not set."
+                .formatted(shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
+      }
+      return Optional.of(file);
+    } catch (ToolException | InputException e) {
+      warnings.add("There is no waveform. " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Verdict record(long lastCycle, Path file) {
+    return plan.simulator()
+        .record(last -> plan.start(source).through(last), lastCycle, plan.waveCycles(), file);
+  }
+
+  private CosimResult result(Driver driver, Optional<Failure> failure) {
+    Counts counts = driver.counts();
+    List<String> all = new ArrayList<>(warnings);
+    if (counts.refused() > 0) {
+      all.add(
+          "%s refused %d stores, because their keys collided in its index. Another --seed spreads them differently."
+              .formatted(CosimResult.title(plan.spec()), counts.refused()));
+    }
+    return new CosimResult(
+        plan.spec(),
+        counts,
+        driver.model().handMoves(),
+        Collections.unmodifiableMap(new LinkedHashMap<>(driver.model().cyclesByCause())),
+        List.copyOf(all),
+        failure);
+  }
+}

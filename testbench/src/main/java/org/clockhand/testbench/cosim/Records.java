@@ -1,0 +1,50 @@
+package org.clockhand.testbench.cosim;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** A batch of cycles, as the bytes that the harness reads. */
+final class Records {
+  private static final int TARGET_BYTES = 1 << 16;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+  private final int recordBytes;
+  private final byte[] bytes;
+  private int length;
+
+  Records(Layout layout) {
+    recordBytes = layout.words() * Long.BYTES;
+    bytes = new byte[Math.max(1, TARGET_BYTES / recordBytes) * recordBytes];
+  }
+
+  void add(long word) {
+    WORDS.set(bytes, length, word);
+    length += Long.BYTES;
+  }
+
+  long word(int index) {
+    return (long) WORDS.get(bytes, index * Long.BYTES);
+  }
+
+  boolean full() {
+    return length == bytes.length;
+  }
+
+  int cycles() {
+    return length / recordBytes;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int length() {
+    return length;
+  }
+
+  void clear() {
+    length = 0;
+  }
+}

@@ -1,0 +1,80 @@
+package org.clockhand.testbench.cosim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.WholeFile;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.testbench.tool.Shell;
+
+/**
+ * Writes the command that repeats a failure, and saves what a command line cannot name.
+ *
+ * @param ownRtl whether the Verilog was given, and not generated from the spec
+ */
+record Reproducer(
+    Plan plan, String program, List<String> sourceArguments, boolean ownRtl, Optional<Path> rtlFolder) {
+
+  /** The cycles up to a failure depend only on the requests that were offered by then. */
+  String command(Source source, long offered, Path keepsakes) {
+    EngineSpec spec = plan.spec();
+    List<String> words = new ArrayList<>(List.of(program, "cosim"));
+    add(words, "--policy", spec.policy());
+    add(words, "--entries", spec.entries());
+    add(words, "--key-bits", spec.keyBits());
+    add(words, "--seed", spec.seed());
+    addSource(words, source, Math.max(1, offered), keepsakes);
+    addNoise(words, plan.noise());
+    addBuild(words, plan.simulator().build(), keepsakes);
+    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
+    return Shell.join(words);
+  }
+
+  private void addSource(List<String> words, Source source, long requests, Path keepsakes) {
+    if (sourceArguments.isEmpty()) {
+      Path trace = keepsakes.resolve("requests.txt");
+      TraceWriter.writeOps(source.limit(requests), trace);
+      add(words, "--trace", trace);
+    } else {
+      words.addAll(sourceArguments);
+      add(words, "--limit", requests);
+    }
+  }
+
+  private void addNoise(List<String> words, Stimulus.Noise noise) {
+    if (noise.seed() != plan.spec().seed()) {
+      add(words, "--stimulus-seed", noise.seed());
+    }
+    if (noise.stall() > 0) {
+      add(words, "--stall", noise.stall());
+    }
+    if (noise.resetEvery() > 0) {
+      add(words, "--reset-every", noise.resetEvery());
+    }
+  }
+
+  private void addBuild(List<String> words, Build build, Path keepsakes) {
+    if (ownRtl) {
+      add(words, "--rtl", rtlFolder.orElseGet(() -> save(build.rtl(), keepsakes)).toAbsolutePath());
+      add(words, "--top", build.rtl().top());
+    }
+    build.defines().forEach(macro -> add(words, "--define", macro));
+    if (build.mode() != Build.Mode.OPTIMISED) {
+      words.add(build.mode() == Build.Mode.QUICK ? "--quick-compile" : "--icarus");
+    }
+  }
+
+  private static Path save(Rtl rtl, Path keepsakes) {
+    Path folder = keepsakes.resolve("rtl");
+    WholeFile.writeAll(folder, rtl.files());
+    return folder;
+  }
+
+  private static void add(List<String> words, String flag, Object value) {
+    words.add(flag);
+    words.add(value.toString());
+  }
+}

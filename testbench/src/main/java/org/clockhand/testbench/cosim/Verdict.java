@@ -1,0 +1,49 @@
+package org.clockhand.testbench.cosim;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/** How a run ended. */
+sealed interface Verdict {
+  /** Every cycle that was sent was compared, and none differed. */
+  record Agreed() implements Verdict {}
+
+  /** The run ended early, in this cycle. */
+  sealed interface Failed extends Verdict {
+    long cycle();
+
+    String describe();
+  }
+
+  record Differed(long cycle, List<Difference> differences) implements Failed {
+    @Override
+    public String describe() {
+      return differences.stream().map(Difference::toString).collect(joining("; "));
+    }
+  }
+
+  /** A compared output held an X or a Z; only a four-state simulator can tell. */
+  record Unknown(long cycle, String port, String bits) implements Failed {
+    @Override
+    public String describe() {
+      return port + " is not known in the hardware: its bits are " + bits;
+    }
+  }
+
+  /** The hardware agreed with its model, and the scoreboard found both wrong. */
+  record Broke(long cycle, String rule) implements Failed {
+    @Override
+    public String describe() {
+      return "hardware and model agree, but " + rule;
+    }
+  }
+
+  /** The Verilog ended the simulation, having printed {@code message}. */
+  record Stopped(long cycle, String message) implements Failed {
+    @Override
+    public String describe() {
+      return "the hardware stopped the simulation: " + message;
+    }
+  }
+}
