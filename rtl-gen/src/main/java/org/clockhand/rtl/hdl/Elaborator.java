@@ -75,7 +75,6 @@ public final class Elaborator {
       if (body.parent != null) {
         parent().definition.instances().add(new Instance(body.instanceName, definition, connections));
       }
-      values.put(body.reset, definition.reset());
       for (Variable variable : body.variables) {
         Net net = add(variable.name, variable.width(), variable.kind, variable.formalOnly);
         nets.put(variable, net);
@@ -159,7 +158,8 @@ public final class Elaborator {
     private Expr valueOf(Signal signal) {
       Expr value = signal instanceof Literal literal ? literal.constant : values.get(signal);
       if (value == null) {
-        value = probe((Variable) signal);
+        Variable variable = (Variable) signal;
+        value = variable == variable.owner.reset ? definition.reset() : probe(variable);
         values.put(signal, value);
       }
       return value;

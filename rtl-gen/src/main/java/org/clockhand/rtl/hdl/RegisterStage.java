@@ -21,7 +21,7 @@ public final class RegisterStage extends Component {
     when(in.ready(), () -> full.next(in.valid()));
     out.valid().set(full);
     for (Stream.Field field : fields) {
-      Reg held = reg(field.name(), field.width());
+      Reg held = reg("held_" + field.name(), field.width());
       when(in.ready(), () -> held.next(in.field(field.name())));
       out.field(field.name()).set(held);
     }

@@ -21,7 +21,7 @@ public final class SkidBuffer extends Component {
     in.ready().set(empty);
     out.valid().set(empty.implies(in.valid()));
     for (Stream.Field field : fields) {
-      Reg held = reg(field.name(), field.width());
+      Reg held = reg("held_" + field.name(), field.width());
       when(empty, () -> held.next(in.field(field.name())));
       out.field(field.name()).set(empty.mux(in.field(field.name()), held));
     }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 
-/** A declared signal, and the statements that drive it. */
-abstract sealed class Variable extends Signal permits Wire, Reg {
+/**
+ * A declared signal, and the statements that drive it. It is public only because Java infers it as
+ * the common type of a wire and a register.
+ */
+public abstract sealed class Variable extends Signal permits Wire, Reg {
   record Assignment(Scope scope, Signal value, Origin origin) {}
 
   final Body owner;
@@ -29,7 +32,7 @@ abstract sealed class Variable extends Signal permits Wire, Reg {
 
   /** Whether the logic of {@code reader} may use this signal. */
   boolean isVisibleIn(Body reader) {
-    return owner == reader || (isPort() && owner.parent == reader);
+    return owner == reader || this == owner.reset || (isPort() && owner.parent == reader);
   }
 
   /** The component whose statements drive this signal. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,8 +31,10 @@ final class Region {
   private final ExprPrinter printer;
   private final List<Net> nets;
   private final List<Instance> instances;
+  private final String sinkName;
+  private final Map<String, String> instanceNames = new HashMap<>();
   private final List<Root> roots = new ArrayList<>();
-  private final Set<Constant> symbols = new LinkedHashSet<>();
+  private final List<Constant> symbols = new ArrayList<>();
   private final List<Operation> temporaries = new ArrayList<>();
   private final Set<Expr> unassigned = new HashSet<>();
   private final PostOrder<Expr> assignments = new PostOrder<>(Expr::operands);
@@ -56,6 +57,8 @@ final class Region {
     if (view != View.HARDWARE) {
       instances.removeAll(live.instances(View.HARDWARE));
     }
+    this.sinkName = namer.claim("unused_bits");
+    instances.forEach(each -> instanceNames.put(each.name(), namer.claim("u_" + each.name())));
     findRoots();
     nameSymbols();
     for (Temporary temporary : Temporaries.plan(roots, names::containsKey)) {
@@ -101,7 +104,6 @@ final class Region {
 
   private void nameSymbols() {
     PostOrder<Expr> walk = new PostOrder<>(Expr::operands);
-    List<Constant> found = new ArrayList<>();
     for (Root root : roots) {
       walk.walk(
           root.value(),
@@ -109,15 +111,14 @@ final class Region {
             if (value instanceof Constant constant
                 && !constant.symbol().isEmpty()
                 && !names.containsKey(constant)) {
-              found.add(constant);
+              symbols.add(constant);
             }
           });
     }
-    found.sort(Comparator.comparing(Constant::symbol));
-    for (Constant constant : found) {
-      symbols.add(constant);
-      names.put(constant, namer.claim(constant.symbol()));
-    }
+    symbols.sort(
+        Comparator.comparing((Constant each) -> each.symbol().replaceFirst("_.*", ""))
+            .thenComparing(Constant::value));
+    symbols.forEach(constant -> names.put(constant, namer.claim(constant.symbol())));
   }
 
   private String name(Expr value) {
@@ -235,7 +236,7 @@ final class Region {
       (port.formalOnly() ? inProofs : always)
           .add(connected.between("", ")").after(head, 4).stripTrailing());
     }
-    logic.append("  " + module + " " + namer.claim("u_" + instance.name()) + " (\n");
+    logic.append("  " + module + " " + instanceNames.get(instance.name()) + " (\n");
     logic.append(Syntax.commaList(inProofs, always)).append("  );\n");
     paragraph();
   }
@@ -279,7 +280,7 @@ final class Region {
     declared.addAll(temporaries);
     declared.forEach(value -> parts.addAll(printer.unread(value)));
     if (parts.size() > 1) {
-      String head = "wire " + namer.claim("unused_bits") + " =";
+      String head = "wire " + sinkName + " =";
       logic.append(Layout.filled(parts, ",").between("&{", "};").after(head, 2));
     }
   }
