@@ -56,7 +56,8 @@ final class Console {
   }
 
   void error(String message) {
-    err.println("clockhand: " + String.join("\n", message.lines().map(Console::printable).toList()));
+    err.println(
+        "clockhand: " + String.join("\n", message.lines().map(Console::printable).toList()));
   }
 
   /** Whether someone is watching standard error, so that progress may be drawn there. */

@@ -14,7 +14,8 @@ final class JsonResults {
 
   static String render(List<Row> rows) {
     var text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().setRootValueSeparator(",\n  ").createGenerator(text)) {
+    try (JsonGenerator json =
+        new JsonFactory().setRootValueSeparator(",\n  ").createGenerator(text)) {
       for (Row row : rows) {
         write(json, row);
       }

@@ -20,9 +20,7 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
   /** Every command, in the order of the help. */
   private static final List<Class<? extends Subcommand>> COMMANDS =
-      List.of(
-          ListCommand.class,
-          SimulateCommand.class);
+      List.of(ListCommand.class, SimulateCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -86,7 +84,8 @@ public final class Main {
     parser
         .getSubcommands()
         .values()
-        .forEach(c -> c.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true));
+        .forEach(
+            c -> c.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true));
     return parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

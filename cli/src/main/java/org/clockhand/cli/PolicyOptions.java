@@ -77,7 +77,8 @@ final class PolicyOptions {
   private static List<String> items(
       List<String> lists, String byDefault, String flag, String example) {
     if (lists.isEmpty() && byDefault.isEmpty()) {
-      throw new InputException("%s is missing. Add it, as in %s %s.".formatted(flag, flag, example));
+      throw new InputException(
+          "%s is missing. Add it, as in %s %s.".formatted(flag, flag, example));
     }
     return List.of((lists.isEmpty() ? byDefault : String.join(",", lists)).split("\\s*,\\s*", -1));
   }

@@ -19,7 +19,9 @@ final class Encodings {
    * legacy code pages: their bytes are used as they are.
    */
   static @Nullable Charset of(byte[] head) {
-    if (isNarrowText(head) && !Bytes.startsWith(head, 0xff, 0xfe) && !Bytes.startsWith(head, 0xfe, 0xff)) {
+    if (isNarrowText(head)
+        && !Bytes.startsWith(head, 0xff, 0xfe)
+        && !Bytes.startsWith(head, 0xfe, 0xff)) {
       return UTF_8;
     }
     for (Charset wide :

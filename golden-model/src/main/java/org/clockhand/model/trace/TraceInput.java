@@ -57,8 +57,7 @@ final class TraceInput implements AutoCloseable {
   /** From here on the bytes, {@link #head} included, are those of UTF-8 text. */
   void decodeText() {
     if (encoding == null) {
-      throw error(
-          "is binary, and such formats look alike. Pass the right one: --format cache2k.");
+      throw error("is binary, and such formats look alike. Pass the right one: --format cache2k.");
     }
     if (!decoded && !encoding.equals(UTF_8)) {
       try {
@@ -115,7 +114,8 @@ final class TraceInput implements AutoCloseable {
     } else if (compression == Compression.NONE) {
       predicate = "cannot be read: " + reason + ". Check the file.";
     } else if (cause instanceof EOFException || reason.matches("(?i).*(truncated|end of).*")) {
-      predicate = "is cut off: its " + compression + " data ends too early. Copy or fetch it again.";
+      predicate =
+          "is cut off: its " + compression + " data ends too early. Copy or fetch it again.";
     } else {
       predicate = "has damaged " + compression + " data (" + reason + "). Copy or fetch it again.";
     }

@@ -1,0 +1,32 @@
+# Paths here are relative, so that the checkout's own path may hold spaces.
+MVN ?= mvn -B --no-transfer-progress
+
+.NOTPARALLEL:
+.PHONY: help demo test test-traces lint format clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile
+
+demo: ## Generate Compact CAR and CUSH, and co-simulate them
+	@scripts/install-packages demo
+	./clockhand generate --policy compact-car --entries 1024 --out build/demo/compact-car
+	./clockhand generate --policy cush --entries 1024 --out build/demo/cush
+	./clockhand cosim --policy compact-car,cush --entries 1024
+
+test: ## Run the tests
+	@scripts/install-packages test
+	$(MVN) test
+
+test-traces: ## Run the long tests on a folder of public traces: TRACES=dir
+	@test -d "$$TRACES" || { echo "Name the folder of traces: make $@ TRACES=dir" >&2; exit 2; }
+	@scripts/install-packages test
+	$(MVN) test -Dgroups=long -DexcludedGroups= -Dclockhand.traces="$$(cd "$$TRACES" && pwd)"
+
+lint: ## Check the format, the style and nullness
+	$(MVN) -Plint compile
+
+format: ## Format the Java source
+	$(MVN) -q spotless:apply
+
+clean: ## Delete all that was built
+	rm -rf build target */target examples/*/target
