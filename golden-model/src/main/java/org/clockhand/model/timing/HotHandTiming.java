@@ -3,7 +3,8 @@ package org.clockhand.model.timing;
 import static org.clockhand.model.spec.Sizes.GROUP;
 import static org.clockhand.model.spec.Sizes.WORD;
 
-import it.unimi.dsi.fastutil.bytes.ByteArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import org.clockhand.model.policy.Cush.HotStep;
 
 /**
@@ -19,7 +20,7 @@ final class HotHandTiming {
 
   private final int entries;
   private final int mostHot;
-  private final ByteArrayList steps = new ByteArrayList();
+  private final List<HotStep> steps = new ArrayList<>();
   private int hand;
   private int hot;
   private int target;
@@ -39,7 +40,7 @@ final class HotHandTiming {
   }
 
   void record(HotStep step) {
-    steps.add((byte) step.ordinal());
+    steps.add(step);
   }
 
   /** The cycles of the steps recorded since {@link #begin}. */
@@ -103,6 +104,6 @@ final class HotHandTiming {
   }
 
   private boolean is(int index, HotStep step) {
-    return steps.getByte(index) == step.ordinal();
+    return steps.get(index) == step;
   }
 }
