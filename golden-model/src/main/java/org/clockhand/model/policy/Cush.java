@@ -13,10 +13,14 @@ public final class Cush extends SlotPolicy {
 
   /** Hears the steps of a replacement, in order. */
   public interface Listener {
-    /** The cold hand passed {@code count} entries from {@code start}, a victim last if it found one. */
+    /**
+     * The cold hand passed {@code count} entries from {@code start}, a victim last if it found one.
+     */
     default void coldSwept(int start, int count, boolean found) {}
 
-    /** The hot hand is about to bring {@code hot} entries down to the {@code target}, if need be. */
+    /**
+     * The hot hand is about to bring {@code hot} entries down to the {@code target}, if need be.
+     */
     default void balancing(int hand, int hot, int target) {}
 
     default void hotStepped(HotStep step) {}

@@ -18,7 +18,8 @@ public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix t
               .formatted(k, entries));
     }
     int bits = Sizes.hashBits(cells) + b;
-    return new FlagShape((int) cells, b, HashMatrix.random(seed, 3, bits), HashMatrix.random(seed, 4, bits + 1));
+    return new FlagShape(
+        (int) cells, b, HashMatrix.random(seed, 3, bits), HashMatrix.random(seed, 4, bits + 1));
   }
 
   public static FlagShape of(PolicySpec policy, int entries, long seed) {

@@ -3,7 +3,9 @@ package org.clockhand.model.spec;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The constants of a linear hash: output bit i is the parity of the input under {@code rows[i]}. */
+/**
+ * The constants of a linear hash: output bit i is the parity of the input under {@code rows[i]}.
+ */
 public record HashMatrix(List<Long> rows) {
   public HashMatrix {
     rows = List.copyOf(rows);

@@ -10,9 +10,16 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
       List.of(
           new PolicyKind("fifo", true, "First in, first out", List.of()),
           new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of()),
-          new PolicyKind("compact-car", true, "CAR in arrays, with swaps for links", List.of(
- new Option.Real("q", "", 0, 1, "fixes T1's target at this share of the entries"),
- new Option.Choice("delta", List.of("divide", "shift"), "how the step of the target is worked out"))),
+          new PolicyKind(
+              "compact-car",
+              true,
+              "CAR in arrays, with swaps for links",
+              List.of(
+                  new Option.Real("q", "", 0, 1, "fixes T1's target at this share of the entries"),
+                  new Option.Choice(
+                      "delta",
+                      List.of("divide", "shift"),
+                      "how the step of the target is worked out"))),
           new PolicyKind(
               "cush",
               true,

@@ -1,6 +1,8 @@
 package org.clockhand.model.spec;
 
-/** A policy with its options, such as {@code cush:k=4:b=4}; {@code text} is as the user typed it. */
+/**
+ * A policy with its options, such as {@code cush:k=4:b=4}; {@code text} is as the user typed it.
+ */
 public record PolicySpec(String text, PolicyKind kind, Options options) {
   public static PolicySpec parse(String text) {
     PolicyKind kind = PolicyKind.named(Options.nameIn(text));

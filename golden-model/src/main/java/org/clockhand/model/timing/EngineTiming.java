@@ -138,7 +138,8 @@ final class EngineTiming implements TimingModel {
 
   /** The new key's cell is written first, then the victim's, then that of a dropped ghost. */
   private void updateIndex() {
-    int victim = policy.evicted() ? release(policy.evictedKey(), store.victimStaysAsGhost) : NO_BUCKET;
+    int victim =
+        policy.evicted() ? release(policy.evictedKey(), store.victimStaysAsGhost) : NO_BUCKET;
     int ghost = store.ghostDropped ? release(store.droppedGhost, false) : NO_BUCKET;
     cells.put(claimedCell, pipeline.head().home);
     pipeline.bucketWritten(cells.bucketOf(claimedCell), false);

@@ -1,0 +1,77 @@
+package org.clockhand.rtl.engine;
+
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.RegisterStage;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.SkidBuffer;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.unit.KeyIndex;
+
+/** A content-store directory: the key index, a policy's replacer, and a buffer for responses. */
+public final class Engine extends Component {
+  /** Fields {@code op} and {@code key}. */
+  public final Stream requests;
+
+  /** Fields {@code hit, stored, ghost, slot, evicted} and {@code evicted_key}. */
+  public final Stream responses;
+
+  Engine(EngineSpec spec, Replacer policy) {
+    super("engine");
+    comment(
+        "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+            .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed()));
+    requests =
+        Stream.input(
+            this,
+            "req",
+            List.of(new Stream.Field("op", 2), new Stream.Field("key", spec.keyBits())));
+    List<Stream.Field> fields =
+        List.of(
+            new Stream.Field("hit", 1),
+            new Stream.Field("stored", 1),
+            new Stream.Field("ghost", 1),
+            new Stream.Field("slot", spec.slotBits()),
+            new Stream.Field("evicted", 1),
+            new Stream.Field("evicted_key", spec.keyBits()));
+    responses = Stream.output(this, "rsp", fields);
+
+    KeyIndex index =
+        instance(
+            "index",
+            new KeyIndex(spec.entries(), spec.keyBits(), spec.seed(), policy.keepsGhostKeys()));
+    instance("policy", policy);
+    // With both buffers, no output depends on an input of the same cycle.
+    SkidBuffer skid = instance("skid", new SkidBuffer(fields));
+    RegisterStage.after(this, "response", skid.out).connectTo(responses);
+    Stream result = skid.in;
+
+    index.requestValid.set(requests.valid());
+    index.requestOp.set(requests.field("op"));
+    index.requestKey.set(requests.field("key"));
+    requests.ready().set(index.requestReady);
+    index.hold.set(policy.clearing());
+    Signal mayAnswer = wire("may_answer", result.ready().and(policy.ready()));
+    index.mayAnswer.set(mayAnswer);
+    // Nothing else is queued during a store, so room at its start is room at its end.
+    index.mayStore.set(result.ready());
+
+    policy.request.set(index.wantsSlot);
+    index.grant.set(policy.grant);
+    index.grantSlot.set(policy.slot);
+    index.grantEvicts.set(policy.evicts);
+    policy.connect(index, index.touches.and(mayAnswer).named("touch"));
+
+    Signal evicted = wire("evicted", index.stored.and(index.evicted));
+    result.valid().set(index.answers.and(mayAnswer).or(index.stored));
+    result.field("hit").set(index.headHit);
+    result.field("stored").set(index.stored);
+    result.field("ghost").set(index.stored.and(policy.ghostHit(index)));
+    result
+        .field("slot")
+        .set(index.stored.mux(index.storedSlot, index.headNumber.gate(index.headHit)));
+    result.field("evicted").set(evicted);
+    result.field("evicted_key").set(index.evictedKey.gate(evicted));
+  }
+}

@@ -1,0 +1,34 @@
+package org.clockhand.rtl.engine;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.rtl.verilog.VerilogDesign;
+
+/** The registry of engines. */
+public final class Engines {
+  private Engines() {}
+
+  /** The Verilog of an engine; every module's name starts with {@code top}. */
+  public static VerilogDesign generate(EngineSpec spec, String top) {
+    return Verilog.print(elaborate(spec), top);
+  }
+
+  /** An engine as a component, to instantiate in a larger design or to inspect. */
+  public static Engine elaborate(EngineSpec spec) {
+    Replacer replacer =
+        switch (spec.policy().name()) {
+          case "fifo" -> new FifoReplacer(spec);
+          case "clock" -> new ClockReplacer(spec);
+          case "compact-car" -> new CompactCarReplacer(spec);
+          case "cush" -> new CushReplacer(spec);
+          default ->
+              throw new IllegalStateException("No engine is registered for " + spec.policy());
+        };
+    return new Engine(spec, replacer);
+  }
+
+  /** The top module's name when the user gives none, such as {@code clockhand_compact_car}. */
+  public static String defaultTop(EngineSpec spec) {
+    return "clockhand_" + spec.policy().name().replace('-', '_');
+  }
+}

@@ -1,0 +1,48 @@
+package org.clockhand.rtl.unit;
+
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.ones;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clockhand.rtl.hdl.Signal;
+
+/** Searches and masks in a word. */
+final class Bits {
+  private Bits() {}
+
+  /** The bits up to and with the lowest set one; all of them if none is set. */
+  static Signal throughFirst(Signal word) {
+    return word.xor(word.sub(1));
+  }
+
+  /** The bits from {@code offset} upwards. */
+  static Signal from(Signal offset, int width) {
+    return ones(width).shiftLeft(offset);
+  }
+
+  /**
+   * The index of the lowest set bit, in a word whose width is a power of two. A tree of halves is
+   * shallower than isolating the bit and encoding it.
+   */
+  static Signal firstIndex(Signal word) {
+    if (word.width() == 2) {
+      return word.bit(0).not();
+    }
+    int half = word.width() / 2;
+    Signal above = word.low(half).none();
+    return concat(above, above.mux(firstIndex(word.high(half)), firstIndex(word.low(half))));
+  }
+
+  /** The word cut into parts of {@code width} bits, lowest first. */
+  static List<Signal> split(Signal word, int width) {
+    return IntStream.range(0, word.width() / width)
+        .mapToObj(i -> word.slice((i + 1) * width - 1, i * width))
+        .toList();
+  }
+
+  /** A value of {@code word} where {@code mask} is clear, and of {@code bit} where it is set. */
+  static Signal painted(Signal word, Signal mask, Signal bit) {
+    return word.and(mask.not()).or(mask.gate(bit));
+  }
+}

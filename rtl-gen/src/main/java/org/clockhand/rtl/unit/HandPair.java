@@ -1,0 +1,125 @@
+package org.clockhand.rtl.unit;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
+
+/**
+ * CUSH's ring: the reference and hot bits, with the cold and the hot hand. At most one of touch,
+ * enter, seek and the hot hand may be active in a cycle.
+ */
+public final class HandPair extends Component {
+  /** Sets the reference bit of {@link #slot}. */
+  public final Wire touch = input("touch", 1);
+
+  /** Makes {@link #slot} unreferenced, and hot or cold. */
+  public final Wire enter = input("enter", 1);
+
+  public final Wire enterHot = input("enter_hot", 1);
+  public final Wire slot;
+
+  /** Moves the cold hand to a victim or out of its word, promoting referenced cold entries. */
+  public final Wire seek = input("seek", 1);
+
+  public final Signal found;
+  public final Signal victim;
+
+  /** This seek ends a lap without a victim, and leaves the hand where the lap began. */
+  public final Signal lapped;
+
+  /** Starts the hot hand, which runs from the next cycle until {@link #balanced}. */
+  public final Wire balance = input("balance", 1);
+
+  public final Wire debt;
+
+  /** Whether cold entries pay debt. Held from {@link #balance} to {@link #balanced}. */
+  public final Wire coldPays = input("cold_pays", 1);
+
+  public final Signal balanced;
+
+  /** What the hands did in the last cycle, in entries. */
+  public final Signal promoted;
+
+  public final Signal anyPromoted;
+  public final Signal demoted;
+  public final Signal coldPassed;
+
+  public HandPair(int entries) {
+    super("hands");
+    comment("Reference and hot bits, with CUSH's cold and hot hand.");
+    WordLayout layout = new WordLayout(entries);
+    int countBits = addressBits(entries + 1L);
+    slot = input("slot", addressBits(entries));
+    debt = input("start_debt", countBits);
+
+    WordCursor coldCursor = new WordCursor(this, "cold_hand", layout);
+    WordCursor hotCursor = new WordCursor(this, "hot_hand", layout);
+    Wire hotMoves = wire("hot_moves", 1);
+    Signal markedWord = hotMoves.mux(hotCursor.word, layout.wordOf(slot));
+    BitPlane.Access access =
+        new BitPlane.Access(
+            wire("read", seek.or(hotMoves)),
+            wire("read_word", hotMoves.mux(hotCursor.nextWord, coldCursor.nextWord)),
+            wire("write_word", seek.mux(coldCursor.word, markedWord)));
+    BitPlane referenced = new BitPlane(this, "r_bits", layout, access);
+    BitPlane hot = new BitPlane(this, "h_bits", layout, access);
+
+    Signal cold = wire("cold_entries", hot.window(coldCursor).not());
+    Signal used = referenced.window(coldCursor);
+    Sweep sweep = new Sweep(this, coldCursor, layout, cold.and(used.not()));
+    Signal promotes = wire("promotes", sweep.passed.and(cold).and(used));
+    lapped = output("lapped", moveColdHand(sweep, coldCursor, layout));
+
+    HotHand hotHand =
+        new HotHand(
+            this,
+            layout,
+            hotCursor,
+            new HotHand.Inputs(
+                balance, debt, coldPays, hot.window(hotCursor), referenced.window(hotCursor)));
+    hotMoves.set(hotHand.moving);
+
+    Signal slotBit = wire("slot_bit", layout.bitOf(slot));
+    referenced.write.set(touch.or(enter).or(seek).or(hotHand.clearsReferenced));
+    referenced.writeMask.set(seek.mux(promotes, hotMoves.mux(hotHand.referencedMask, slotBit)));
+    referenced.writeValue.set(touch);
+    hot.write.set(enter.or(seek).or(hotHand.clearsHot));
+    hot.writeMask.set(seek.mux(promotes, hotMoves.mux(hotHand.hotMask, slotBit)));
+    hot.writeValue.set(seek.or(enter.and(enterHot)));
+
+    Reg justPromoted = reg("just_promoted", layout.width(), 0);
+    justPromoted.next(promotes.gate(seek));
+    found = output("found", sweep.found);
+    victim = output("victim", sweep.slot);
+    balanced = output("balanced", hotHand.done);
+    promoted = output("promoted", countOnes(justPromoted).resize(countBits));
+    anyPromoted = output("any_promoted", justPromoted.any());
+    demoted = output("demoted", hotHand.demoted.resize(countBits));
+    coldPassed = output("cold_passed", hotHand.coldPassed.resize(countBits));
+  }
+
+  /** Steps the cold hand, and returns whether this step ends a lap without a victim. */
+  private Signal moveColdHand(Sweep sweep, WordCursor cursor, WordLayout layout) {
+    Reg midLap = reg("mid_lap", 1, 0);
+    Reg lapWord = reg("lap_word", layout.wordBits());
+    Reg lapAhead = reg("lap_ahead", layout.width());
+    when(
+        midLap.not(),
+        () -> {
+          lapWord.next(cursor.word);
+          lapAhead.next(sweep.ahead);
+        });
+    Signal endsLap = wire("ends_lap", midLap.and(cursor.word.eq(lapWord)).and(sweep.found.not()));
+    when(
+        seek,
+        () -> {
+          midLap.next(sweep.found.not().and(endsLap.not()));
+          when(endsLap, () -> sweep.ahead.next(lapAhead)).otherwise(sweep::step);
+        });
+    return seek.and(endsLap);
+  }
+}

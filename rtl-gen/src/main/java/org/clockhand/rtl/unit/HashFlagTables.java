@@ -1,0 +1,110 @@
+package org.clockhand.rtl.unit;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.select;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
+import java.util.List;
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.ReadDuringWrite;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
+
+/**
+ * CUSH's two ghost tables, which switch in one cycle, in every cycle if need be.
+ *
+ * <p>Each word carries the epoch of its last write and is empty in any other. A switch starts a new
+ * epoch and also empties the word whose address is the old one. There are as many epochs as words,
+ * so every word has been emptied by the time its epoch comes round again.
+ */
+public final class HashFlagTables extends Component {
+  public final Wire key;
+
+  /** Looks {@link #key} up; {@link #hit} answers in the next cycle. */
+  public final Wire lookUp = input("look_up", 1);
+
+  /** Records {@link #key} in the current table, after a switch in the same cycle. */
+  public final Wire insert = input("insert", 1);
+
+  /** Empties the other table and makes it the current one. */
+  public final Wire switchTables = input("switch_tables", 1);
+
+  public final Signal hit;
+
+  /** Set after reset, while no input may be active. */
+  public final Signal clearing;
+
+  private final FlagShape shape;
+  private final Signal readWord;
+  private final Reg word;
+  private final Reg lane;
+  private final Reg fingerprint;
+  private final Reg inserting = reg("inserting", 1, 0);
+  private final Reg current = reg("current", 1, 0);
+  private final Reg wiping = reg("wiping", 1, 1);
+
+  public HashFlagTables(FlagShape shape, int keyBits) {
+    super("flags");
+    comment("Two hash tables of ghost flags that are filled and emptied in turn.");
+    this.shape = shape;
+    key = input("key", keyBits);
+
+    Signal twist = wire("twist", Hashes.linear(shape.twist(), key));
+    int bits = shape.linear().outputBits();
+    Signal linear = wire("linear", Hashes.linear(shape.linear(), key));
+    Signal hash = wire("hash", linear.xor(twist.low(bits).and(twist.high(bits))));
+    Signal cell =
+        wire("cell_index", Hashes.scaled(hash.low(bits - shape.cellBits()), shape.cells()));
+    int laneBits = addressBits(shape.cellsPerWord());
+    readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
+
+    word = reg("word", readWord.width());
+    lane = reg("lane", laneBits);
+    fingerprint = reg("fingerprint", shape.cellBits());
+    word.next(readWord);
+    lane.next(cell.low(laneBits));
+    fingerprint.next(nonZero(hash.high(shape.cellBits())));
+    inserting.next(insert);
+    when(switchTables, () -> current.next(current.not()));
+
+    hit = output("hit", table(0).or(table(1)));
+    clearing = output("clearing", wiping);
+  }
+
+  private static Signal nonZero(Signal bits) {
+    return bits.width() == 1 ? TRUE : bits.or(bits.none().zeroExtend(bits.width()));
+  }
+
+  /** Builds one table, and returns whether it holds the key of the last cycle. */
+  private Signal table(int number) {
+    String name = "table" + number;
+    int cellsWidth = shape.cellsPerWord() * shape.cellBits();
+    Reg epoch = reg(name + "_epoch", word.width(), 0);
+    Ram ram = ram(name, shape.words(), epoch.width() + cellsWidth, ReadDuringWrite.NEW_DATA);
+    ram.purpose(Storage.GHOSTS);
+    Signal data = ram.read(lookUp.or(insert), readWord);
+    Signal inEpoch = wire(name + "_in_epoch", data.high(epoch.width()).eq(epoch));
+    List<Signal> cells = Bits.split(data.low(cellsWidth), shape.cellBits());
+
+    Signal isCurrent = current.eq(number);
+    Signal fills = wire(name + "_fills", inserting.and(isCurrent));
+    Signal empties = wire(name + "_empties", wiping.or(switchTables.and(isCurrent.not())));
+    Signal[] filled = new Signal[cells.size()];
+    for (int i = 0; i < filled.length; i++) {
+      filled[filled.length - 1 - i] = lane.eq(i).mux(fingerprint, cells.get(i).gate(inEpoch));
+    }
+    Signal written = wire(name + "_filled", concat(filled)).gate(fills);
+    ram.write(fills.or(empties), fills.mux(word, epoch), concat(epoch, written));
+    when(empties, () -> epoch.next(wrapIncrement(epoch, shape.words())));
+    if (number == 0) {
+      when(epoch.eq(shape.words() - 1), () -> wiping.next(false));
+    }
+    return wire(name + "_hit", inEpoch.and(select(lane, cells).eq(fingerprint)));
+  }
+}

@@ -1,0 +1,45 @@
+package org.clockhand.rtl.unit;
+
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/** A hand that moves, in one cycle, past the first stop in its word or else out of the word. */
+final class Sweep {
+  /** The entries of the word that the hand has yet to pass. */
+  final Reg ahead;
+
+  final Signal found;
+  final Signal slot;
+
+  /** The entries that a step passes, the stop included. */
+  final Signal passed;
+
+  private final Component in;
+  private final WordCursor cursor;
+  private final WordLayout layout;
+  private final Signal leaves;
+
+  Sweep(Component in, WordCursor cursor, WordLayout layout, Signal stops) {
+    this.in = in;
+    this.cursor = cursor;
+    this.layout = layout;
+    String name = cursor.name;
+    ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
+    Signal candidates = in.wire(name + "_candidates", stops.and(ahead));
+    found = in.wire(name + "_found", candidates.any());
+    slot = layout.entryAt(cursor.word, in.wire(name + "_stop", Bits.firstIndex(candidates)));
+    passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(candidates)));
+    leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
+  }
+
+  void step() {
+    in.when(
+            leaves,
+            () -> {
+              cursor.leave();
+              ahead.next(layout.liveBits(cursor.nextWord));
+            })
+        .otherwise(() -> ahead.next(ahead.and(passed.not())));
+  }
+}
