@@ -49,7 +49,7 @@ public final class Cosim {
   private Duration timeout = Simulator.DEFAULT_TIMEOUT;
   private Toolbox toolbox = Toolbox.system();
   private List<String> sourceArguments = List.of();
-  private String program = "clockhand";
+  private List<String> program = List.of("clockhand");
   private LongConsumer progress = requests -> {};
 
   private Cosim(EngineSpec spec) {
@@ -172,8 +172,8 @@ public final class Cosim {
    * How a failure's command should name the program and the source. Without source arguments, the
    * requests up to the failure are saved as a trace.
    */
-  public Cosim reproduceWith(String programName, List<String> argumentsForSource) {
-    program = programName;
+  public Cosim reproduceWith(List<String> programWords, List<String> argumentsForSource) {
+    program = List.copyOf(programWords);
     sourceArguments = List.copyOf(argumentsForSource);
     return this;
   }
@@ -198,7 +198,9 @@ public final class Cosim {
     Reproducer reproducer =
         new Reproducer(plan, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
     return Spool.around(
-        source, toolbox.cache(), requests -> new EngineRun(plan, reproducer, requests).run(progress));
+        source,
+        toolbox.cache(),
+        requests -> new EngineRun(plan, reproducer, requests).run(progress));
   }
 
   /** Found out now, not after a long run. */

@@ -35,6 +35,9 @@ public record CosimResult(
 
   /** What reports call an engine. */
   public static String title(EngineSpec spec) {
-    return spec.policy() + " with " + spec.entries() + (spec.entries() == 1 ? " entry" : " entries");
+    return spec.policy()
+        + " with "
+        + spec.entries()
+        + (spec.entries() == 1 ? " entry" : " entries");
   }
 }

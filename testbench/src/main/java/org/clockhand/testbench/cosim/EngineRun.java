@@ -68,7 +68,8 @@ final class EngineRun {
   }
 
   private CosimResult diagnose(Verdict.Failed failed) {
-    Path keepsakes = plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
+    Path keepsakes =
+        plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
     Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
     try (Driver driver = plan.start(source).through(failed.cycle())) {
       History history = new History();
@@ -91,11 +92,13 @@ final class EngineRun {
   /** Trouble with the waveform must not hide the failure. */
   private Optional<Path> recordFailure(Verdict.Failed failed, Path file) {
     try {
-      long shown = record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
+      long shown =
+          record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
       if (shown != failed.cycle() && !(failed instanceof Verdict.Broke)) {
         warnings.add(
-            "The waveform is from a run with other power-up contents, which %s. So the fault depends on state that a reset does not set."
-                .formatted(shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
+            "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."
+                .formatted(
+                    shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
       }
       return Optional.of(file);
     } catch (ToolException | InputException e) {

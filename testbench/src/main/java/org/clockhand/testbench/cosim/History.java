@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class History {
   private static final int ANSWERED_KEPT = 6;
 
-  private record Response(long cycle, boolean hit, boolean stored, boolean ghost, int slot, boolean evicted, long evictedKey) {
+  private record Response(
+      long cycle,
+      boolean hit,
+      boolean stored,
+      boolean ghost,
+      int slot,
+      boolean evicted,
+      long evictedKey) {
     @Override
     public String toString() {
       return "answered in cycle %d: %s%s"
@@ -79,7 +86,14 @@ final class History {
     }
     if (pins.rspValid && oldest != null) {
       oldest.response =
-          new Response(cycle, pins.rspHit, pins.rspStored, pins.rspGhost, pins.rspSlot, pins.rspEvicted, pins.rspEvictedKey);
+          new Response(
+              cycle,
+              pins.rspHit,
+              pins.rspStored,
+              pins.rspGhost,
+              pins.rspSlot,
+              pins.rspEvicted,
+              pins.rspEvictedKey);
       if (pins.rspReady) {
         inFlight.remove();
       }

@@ -26,7 +26,10 @@ final class Icarus {
         new ArrayList<>(List.of("-g2005", "-s", "clockhand_harness", Rtl.includeFlag()));
     build.defines().forEach(define -> flags.add("-D" + define));
     CacheKey key =
-        build.rtl().addTo(CacheKey.of("icarus")).with(flags)
+        build
+            .rtl()
+            .addTo(CacheKey.of("icarus"))
+            .with(flags)
             .with(toolbox.version(Tool.IVERILOG), harness, layout);
     return toolbox
         .cache()
@@ -61,7 +64,8 @@ final class Icarus {
 
   private static String layout(String top, Layout layout) {
     List<String> wires = new ArrayList<>();
-    List<String> connections = new ArrayList<>(layout.clocked() ? List.of(".clk(clock)") : List.of());
+    List<String> connections =
+        new ArrayList<>(layout.clocked() ? List.of(".clk(clock)") : List.of());
     List<String> checks = new ArrayList<>();
     for (Layout.Input input : layout.inputs()) {
       connections.add("." + input.port().name() + "(" + select(input.value()) + ")");

@@ -44,7 +44,8 @@ record Layout(int words, boolean clocked, List<Input> inputs, List<Output> outpu
     lines.add("\n#define OUTPUTS(X) \\");
     for (Output output : outputs) {
       String guard = output.guard().word() + ", " + output.guard().shift();
-      lines.add("  X(%s, %s, %s) \\".formatted(members.get(output.port().name()), output.value(), guard));
+      lines.add(
+          "  X(%s, %s, %s) \\".formatted(members.get(output.port().name()), output.value(), guard));
     }
     return String.join("\n", lines) + "\n\n";
   }

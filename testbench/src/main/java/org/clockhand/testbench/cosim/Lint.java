@@ -28,7 +28,8 @@ public record Lint(String top, List<String> findings) {
       List.of(defines).forEach(define -> lint.add("-D" + define));
       Command.Outcome outcome = lint.attempt();
       List<String> findings =
-          Pattern.compile("(?m)^(?=%)").splitAsStream(outcome.output())
+          Pattern.compile("(?m)^(?=%)")
+              .splitAsStream(outcome.output())
               .filter(text -> text.startsWith("%") && !text.startsWith("%Error: Exiting due to"))
               .map(String::strip)
               .toList();

@@ -16,12 +16,17 @@ import org.clockhand.testbench.tool.Shell;
  * @param ownRtl whether the Verilog was given, and not generated from the spec
  */
 record Reproducer(
-    Plan plan, String program, List<String> sourceArguments, boolean ownRtl, Optional<Path> rtlFolder) {
+    Plan plan,
+    List<String> program,
+    List<String> sourceArguments,
+    boolean ownRtl,
+    Optional<Path> rtlFolder) {
 
   /** The cycles up to a failure depend only on the requests that were offered by then. */
   String command(Source source, long offered, Path keepsakes) {
     EngineSpec spec = plan.spec();
-    List<String> words = new ArrayList<>(List.of(program, "cosim"));
+    List<String> words = new ArrayList<>(program);
+    words.add("cosim");
     add(words, "--policy", spec.policy());
     add(words, "--entries", spec.entries());
     add(words, "--key-bits", spec.keyBits());

@@ -50,7 +50,9 @@ final class Residents {
     int slot = slotOf(response);
     if (!used[slot] || keyInSlot[slot] != key) {
       throw new Violation(
-          keys.contains(key) ? "a resident key changed its slot" : "a key hit that is not resident");
+          keys.contains(key)
+              ? "a resident key changed its slot"
+              : "a key hit that is not resident");
     }
     require(!response.rspStored, "a hit also stored its key");
   }
@@ -58,7 +60,8 @@ final class Residents {
   private void store(Op op, long key, Pins response) {
     int slot = slotOf(response);
     require(op.stores(), "a lookup or a probe stored its key");
-    require(!response.rspEvicted || keys.size() == used.length, "a key was evicted with a slot free");
+    require(
+        !response.rspEvicted || keys.size() == used.length, "a key was evicted with a slot free");
     require(keys.add(key), "a resident key missed");
     if (used[slot]) {
       if (!response.rspEvicted || response.rspEvictedKey != keyInSlot[slot]) {

@@ -105,7 +105,8 @@ record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
       if (outcome.exitCode() == 0 && delivered && reply.equals("agreed " + sent)) {
         return new Verdict.Agreed();
       }
-      return failure(reply, new Command.Outcome(outcome.exitCode(), outcome.output() + child.reply()));
+      return failure(
+          reply, new Command.Outcome(outcome.exitCode(), outcome.output() + child.reply()));
     }
   }
 

@@ -78,7 +78,10 @@ public final class UnitBench {
     Path file = simulator.keepsakes(failed.toString()).resolve("wave.vcd");
     try {
       simulator.record(
-          last -> replay(kept, (last + 1) * words), failed.cycle(), Cosim.DEFAULT_WAVE_CYCLES, file);
+          last -> replay(kept, (last + 1) * words),
+          failed.cycle(),
+          Cosim.DEFAULT_WAVE_CYCLES,
+          file);
       return "\nWaveform (that cycle is at time " + 10 * failed.cycle() + "): " + file;
     } catch (ToolException e) {
       return "\nThere is no waveform. " + e.getMessage();

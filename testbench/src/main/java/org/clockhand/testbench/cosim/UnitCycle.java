@@ -107,7 +107,8 @@ public final class UnitCycle {
     T found = ports.get(name);
     if (found == null) {
       throw new InputException(
-          "There is no %s '%s'. Choose from %s.".formatted(kind, name, String.join(", ", ports.keySet())));
+          "There is no %s '%s'. Choose from %s."
+              .formatted(kind, name, String.join(", ", ports.keySet())));
     }
     return found;
   }

@@ -14,7 +14,8 @@ import org.clockhand.testbench.tool.ToolException;
 /** A top module's ports as Verilator found them, read from the model's public header. */
 final class VerilatedPorts {
   private static final Pattern DECLARATION =
-      Pattern.compile("VL_(IN|OUT|INOUT)(?:8|16|64|W)?\\(\\(?&?(\\w+)\\)?[^,]*,\\s*(-?\\d+),\\s*(-?\\d+)");
+      Pattern.compile(
+          "VL_(IN|OUT|INOUT)(?:8|16|64|W)?\\(\\(?&?(\\w+)\\)?[^,]*,\\s*(-?\\d+),\\s*(-?\\d+)");
   private static final Pattern ESCAPE = Pattern.compile("__0(\\p{XDigit}{2})");
 
   private final Map<String, Port> ports = new LinkedHashMap<>();
@@ -76,6 +77,7 @@ final class VerilatedPorts {
     return ESCAPE
         .matcher(member.replaceFirst("^__SYM__", ""))
         .replaceAll(
-            hex -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(hex.group(1), 16))));
+            hex ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(hex.group(1), 16))));
   }
 }

@@ -33,8 +33,7 @@ final class Verilator {
               .concat(" --no-timing --output-split 0 -Wno-fatal -Wno-lint -Wno-style")
               .split(" "));
   private static final List<String> CXX_FLAGS =
-      List.of(
-          "-std=gnu++17 -pipe -w -pthread -DVL_TIME_CONTEXT -DVL_USER_FINISH".split(" "));
+      List.of("-std=gnu++17 -pipe -w -pthread -DVL_TIME_CONTEXT -DVL_USER_FINISH".split(" "));
 
   private final Toolbox toolbox;
 
@@ -50,7 +49,9 @@ final class Verilator {
   /** The design linked with any C++ that has a {@code main}. */
   Path program(Build build, String main) {
     CacheKey key =
-        build.rtl().addTo(key(PROGRAM))
+        build
+            .rtl()
+            .addTo(key(PROGRAM))
             .with(verilatorFlags(build))
             .with(optimisation(build), build.layout().toString(), main);
     return toolbox.cache().entry(key, folder -> make(build, main, folder)).resolve(PROGRAM);

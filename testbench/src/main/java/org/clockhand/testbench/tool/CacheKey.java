@@ -22,7 +22,9 @@ public final class CacheKey {
     this.hash = hash;
   }
 
-  /** A key with no ingredients yet. The kind, such as {@code simulator}, starts the entry's name. */
+  /**
+   * A key with no ingredients yet. The kind, such as {@code simulator}, starts the entry's name.
+   */
   public static CacheKey of(String kind) {
     if (!kind.matches("[a-z0-9_-]+")) {
       throw new IllegalArgumentException("'" + kind + "' is not a plain lower-case name.");

@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 
 /** Writes commands for people to paste into a POSIX shell. */
 public final class Shell {
-  private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9_@%+:,./-][A-Za-z0-9_@%+=:,./-]*");
+  private static final Pattern PLAIN =
+      Pattern.compile("[A-Za-z0-9_@%+:,./-][A-Za-z0-9_@%+=:,./-]*");
 
   private Shell() {}
 

@@ -98,7 +98,8 @@ public final class Toolbox {
   private Path cacheFolder() {
     Path home = variable("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
     // The XDG specification says to ignore a relative path.
-    Path caches = variable("XDG_CACHE_HOME").filter(Path::isAbsolute).orElse(home.resolve(".cache"));
+    Path caches =
+        variable("XDG_CACHE_HOME").filter(Path::isAbsolute).orElse(home.resolve(".cache"));
     return variable("CLOCKHAND_CACHE").orElse(caches.resolve("clockhand")).toAbsolutePath();
   }
 

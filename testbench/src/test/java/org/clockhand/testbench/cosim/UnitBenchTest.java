@@ -109,7 +109,8 @@ class UnitBenchTest {
   void lintPassesCleanVerilogAndQuotesWarnings() {
     Lint.of(INVERT).assertClean();
     Lint sloppy =
-        Lint.of(design("idle", "module idle(input a);\n`ifdef X\nwire b;\n`endif\nendmodule\n"), "X");
+        Lint.of(
+            design("idle", "module idle(input a);\n`ifdef X\nwire b;\n`endif\nendmodule\n"), "X");
     assertThat(sloppy.findings()).hasSize(2).allMatch(text -> text.startsWith("%Warning-UNUSED"));
     assertThatThrownBy(sloppy::assertClean).hasMessageContainingAll("idle.v:1", "idle.v:3");
   }

@@ -88,7 +88,8 @@ class CacheTest {
   @Test
   void threadsShareOneMaking() throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(8);
-    List<Callable<Path>> calls = Stream.<Callable<Path>>generate(() -> () -> get(KEY)).limit(8).toList();
+    List<Callable<Path>> calls =
+        Stream.<Callable<Path>>generate(() -> () -> get(KEY)).limit(8).toList();
     for (Future<Path> entry : pool.invokeAll(calls)) {
       assertThat(entry.get().resolve("result")).hasContent("good");
     }
