@@ -4,6 +4,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -20,7 +22,12 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
   /** Every command, in the order of the help. */
   private static final List<Class<? extends Subcommand>> COMMANDS =
-      List.of(ListCommand.class, SimulateCommand.class);
+      List.of(
+          ListCommand.class,
+          GenerateCommand.class,
+          SimulateCommand.class,
+          CosimCommand.class,
+          DoctorCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -58,6 +65,18 @@ public final class Main {
   static String version() {
     return Objects.requireNonNullElse(
         Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
+  /** The words that start this program again, from any folder. */
+  static List<String> invocation() {
+    String launcher = System.getProperty("clockhand.launcher");
+    if (launcher != null) {
+      return List.of(launcher);
+    }
+    Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
+    return Files.isRegularFile(jar)
+        ? List.of("java", "-jar", jar.toString())
+        : List.of("clockhand");
   }
 
   private static int execute(String[] args, Console console) {

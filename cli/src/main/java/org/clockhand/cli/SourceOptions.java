@@ -1,6 +1,8 @@
 package org.clockhand.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceOptions;
@@ -40,6 +42,18 @@ final class SourceOptions {
   Source source(Console console) {
     Source source = trace == null ? synthetic() : recorded(trace, console);
     return limit == null ? source : source.limit(limit);
+  }
+
+  /** The arguments that choose this source again, without its limit. */
+  List<String> arguments() {
+    if (trace == null) {
+      return List.of("--workload", workload == null ? BUILT_IN : workload);
+    }
+    List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
+    if (format != null) {
+      words.addAll(List.of("--format", format));
+    }
+    return words;
   }
 
   private Source synthetic() {

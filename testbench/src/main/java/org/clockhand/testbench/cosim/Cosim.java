@@ -13,6 +13,7 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
+import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
@@ -185,7 +186,7 @@ public final class Cosim {
   }
 
   public CosimResult run(Source source) {
-    Rtl checked = java.util.Objects.requireNonNull(rtl, "Give design() or rtl().");
+    Rtl checked = rtl != null ? rtl : Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
     Build build = new Build(checked, EngineLayout.of(spec), List.copyOf(defines), mode, false);
     Plan plan =
         new Plan(
