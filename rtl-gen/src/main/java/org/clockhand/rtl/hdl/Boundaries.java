@@ -31,10 +31,9 @@ final class Boundaries {
             (variable, origin) -> {
               if (!design.contains(variable)) {
                 throw origin.error(
-                    ("%s belongs to a '%s' (%s) that is not part of this design."
+                    ("%s belongs to a '%s' that is not part of this design."
                             + " Pass that component to instance(name, child).")
-                        .formatted(
-                            variable.description(), variable.owner.name, variable.owner.origin));
+                        .formatted(variable.description(), variable.owner.name));
               }
             });
     body.variables.forEach(reads::ofStatements);

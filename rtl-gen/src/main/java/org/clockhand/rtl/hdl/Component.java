@@ -75,7 +75,9 @@ public abstract class Component {
     return body.register(name, resetValue.width(), resetValue);
   }
 
-  /** What {@code value} was a cycle ago, with no reset. Enclosing {@code when}s do not affect it. */
+  /**
+   * What {@code value} was a cycle ago, with no reset. Enclosing {@code when}s do not affect it.
+   */
   public final Signal delay(String name, Signal value) {
     Reg register = reg(name, value.width());
     register.assignAlways(value);

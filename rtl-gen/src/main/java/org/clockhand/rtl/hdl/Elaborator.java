@@ -64,7 +64,8 @@ public final class Elaborator {
 
     Lowering(Body body) {
       this.body = body;
-      definition = new Definition(body.name, body.comments, body.ram == null ? null : body.ram.memory());
+      definition =
+          new Definition(body.name, body.comments, body.ram == null ? null : body.ram.memory());
     }
 
     private Lowering parent() {
@@ -73,7 +74,10 @@ public final class Elaborator {
 
     void declare() {
       if (body.parent != null) {
-        parent().definition.instances().add(new Instance(body.instanceName, definition, connections));
+        parent()
+            .definition
+            .instances()
+            .add(new Instance(body.instanceName, definition, connections));
       }
       for (Variable variable : body.variables) {
         Net net = add(variable.name, variable.width(), variable.kind, variable.formalOnly);

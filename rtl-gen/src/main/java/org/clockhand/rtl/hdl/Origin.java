@@ -2,7 +2,7 @@ package org.clockhand.rtl.hdl;
 
 /** A place in the user's Java. The stack is only turned into text when an error needs it. */
 final class Origin {
-  private static final String DSL = Origin.class.getPackageName();
+  private static final String DSL = Origin.class.getPackageName() + ".";
 
   private final Throwable stack = new Throwable();
 
@@ -19,8 +19,7 @@ final class Origin {
   public String toString() {
     for (StackTraceElement frame : stack.getStackTrace()) {
       String type = frame.getClassName();
-      boolean inDsl = type.startsWith(DSL) && type.lastIndexOf('.') == DSL.length();
-      if (!inDsl && !type.startsWith("java.")) {
+      if (!type.startsWith(DSL) && !type.startsWith("java.")) {
         return frame.getFileName() + ":" + frame.getLineNumber();
       }
     }

@@ -175,7 +175,10 @@ public final class Signals {
   public static Signal wrapDecrement(Signal value, long size) {
     return isWholeRange(value, size)
         ? value.sub(1)
-        : value.none().mux(constant(size - 1, value.width()), value.sub(1)).gate(constant(size > 1));
+        : value
+            .none()
+            .mux(constant(size - 1, value.width()), value.sub(1))
+            .gate(constant(size > 1));
   }
 
   public static Signal min(Signal a, Signal b) {

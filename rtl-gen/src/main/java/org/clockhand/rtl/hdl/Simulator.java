@@ -160,7 +160,8 @@ public final class Simulator {
       next.put(ram.arrayData, address == written ? anything(ram.width()) : word(ram, address));
     }
     if (written >= 0) {
-      BigInteger mask = peekWide(Objects.requireNonNullElse(write.mask(), Signals.ones(ram.width())));
+      BigInteger mask =
+          peekWide(Objects.requireNonNullElse(write.mask(), Signals.ones(ram.width())));
       BigInteger word = word(ram, written).andNot(mask).or(peekWide(write.data()).and(mask));
       writes.add(() -> words(ram).put(written, word));
     }
@@ -199,7 +200,8 @@ public final class Simulator {
               .formatted(variable.description()));
     }
     if (inputs.isEmpty()) {
-      return Constant.of(state.computeIfAbsent(signal, key -> anything(key.width())), signal.width());
+      return Constant.of(
+          state.computeIfAbsent(signal, key -> anything(key.width())), signal.width());
     }
     Ram ram = variable.owner.ram;
     return ram != null && variable.kind == Kind.OUTPUT

@@ -135,6 +135,8 @@ public final class Stream {
   }
 
   private List<String> describeFields() {
-    return fields.stream().map(each -> each.name() + " (" + Widths.bits(each.width()) + ")").toList();
+    return fields.stream()
+        .map(each -> each.name() + " (" + Widths.bits(each.width()) + ")")
+        .toList();
   }
 }

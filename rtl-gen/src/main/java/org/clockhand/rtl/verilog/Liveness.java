@@ -58,7 +58,9 @@ final class Liveness {
 
   List<Instance> instances(View view) {
     Set<Definition> live = Objects.requireNonNull(cones.get(view)).children();
-    return definition.instances().stream().filter(each -> live.contains(each.definition())).toList();
+    return definition.instances().stream()
+        .filter(each -> live.contains(each.definition()))
+        .toList();
   }
 
   List<Property> properties(View view) {

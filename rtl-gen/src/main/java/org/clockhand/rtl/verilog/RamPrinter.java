@@ -50,12 +50,18 @@ final class RamPrinter {
         `endif
         """
         .formatted(
-            range, memory.depth() - 1, write(memory), undefined(memory), peeks(memory), garbage(memory));
+            range,
+            memory.depth() - 1,
+            write(memory),
+            undefined(memory),
+            peeks(memory),
+            garbage(memory));
   }
 
   private static String write(Memory memory) {
     if (memory.masked() && memory.width() > 1) {
-      // Verilator takes a delayed write to an array only in a loop that it unrolls; this one it must.
+      // Verilator takes a delayed write to an array only in a loop that it unrolls; this one it
+      // must.
       return """
             genvar i;
             generate

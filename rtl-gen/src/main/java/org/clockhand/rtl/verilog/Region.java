@@ -207,7 +207,9 @@ final class Region {
     paragraph();
     assign(nextName(net), value(net.driver()));
     String always = "always @(posedge " + printer.read(definition.clock(), 0, 1) + ")";
-    Layout update = Layout.filled(List.of(Layout.text(name(net)), Layout.text(nextName(net))), " <=").between("", ";");
+    Layout update =
+        Layout.filled(List.of(Layout.text(name(net)), Layout.text(nextName(net))), " <=")
+            .between("", ";");
     if (net.resetValue().isPresent()) {
       String reset = "if (" + printer.read(definition.reset(), 0, 1) + ") " + name(net) + " <=";
       logic.append("  " + always + " begin\n");

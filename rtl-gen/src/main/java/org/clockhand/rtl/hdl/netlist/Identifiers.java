@@ -58,14 +58,15 @@ public final class Identifiers {
           xor_eq
           """);
 
-  /** Words that Verilator warns of, and the members of the C++ class that it makes. */
+  /** Words that Verilator warns of, members of the C++ class that it makes, and C macros. */
   private static final Set<String> VERILATOR =
       words(
           """
           abort bit_vector cdecl complex const_iterator const_reference deque far huge interrupt
           iterator list map near pascal queue reference sc_clock sc_in sc_inout sc_out sc_signal
           sensitive sensitive_neg sensitive_pos set stack type_info uint8_t uint16_t uint32_t
-          vector contextp eval eval_end_step eval_step name rootp trace vlSymsp TOP NULL
+          vector contextp eval eval_end_step eval_step name rootp trace vlSymsp TOP NULL EOF
+          errno linux unix
           """);
 
   private Identifiers() {}

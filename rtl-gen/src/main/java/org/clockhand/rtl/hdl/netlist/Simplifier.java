@@ -164,7 +164,8 @@ public final class Simplifier {
     return switch (inner.op()) {
       case SLICE -> part(inner.operand(0), inner.low() + low, width);
       case CONCAT -> sliceOfConcat(inner, low, width);
-      case REPEAT -> inner.operand(0).width() == 1 ? make(Op.REPEAT, width, inner.operand(0)) : null;
+      case REPEAT ->
+          inner.operand(0).width() == 1 ? make(Op.REPEAT, width, inner.operand(0)) : null;
       default -> null;
     };
   }
