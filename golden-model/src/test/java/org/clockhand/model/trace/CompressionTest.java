@@ -1,0 +1,68 @@
+package org.clockhand.model.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.clockhand.model.trace.Traces.STRICT;
+import static org.clockhand.model.trace.Traces.assertRefused;
+import static org.clockhand.model.trace.Traces.keys;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
+
+class CompressionTest {
+  private static final byte[] TEXT =
+      LongStream.range(0, 300)
+          .mapToObj(key -> key * key + "\n")
+          .collect(Collectors.joining())
+          .getBytes(UTF_8);
+
+  static byte[] compress(Compression compression, byte[] plain) {
+    var bytes = new ByteArrayOutputStream();
+    try (OutputStream out =
+        switch (compression) {
+          case GZIP -> new GZIPOutputStream(bytes);
+          case XZ -> new XZOutputStream(bytes, new LZMA2Options(0));
+          case NONE -> bytes;
+        }) {
+      out.write(plain);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void isRecognisedByContentAndReadToTheLastMember(Compression compression) {
+    byte[] member = compress(compression, "1\n2\n".getBytes(UTF_8));
+    assertThat(keys(ArrayUtils.addAll(member, member), STRICT)).containsExactly(1, 2, 1, 2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+  void aFileCutOffAnywhereSaysSo(Compression compression) {
+    byte[] whole = compress(compression, TEXT);
+    for (int length = whole.length - 1; length >= 6; length -= length > whole.length - 20 ? 1 : 7) {
+      assertRefused(Arrays.copyOf(whole, length), STRICT, "cut off", compression.toString());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+  void damageIsNoticed(Compression compression) {
+    byte[] bytes = compress(compression, TEXT);
+    bytes[bytes.length / 2] ^= 0x10;
+    assertRefused(bytes, STRICT, compression + " data", "again");
+  }
+}
