@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
+      <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
     </dependency>
     <dependency>

@@ -78,7 +78,9 @@ enum ResultFormat {
 
   private static String text(@Nullable Object value) {
     if (value instanceof Double number) {
-      return Double.isFinite(number) ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString() : "";
+      return Double.isFinite(number)
+          ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+          : "";
     }
     if (value instanceof List<?> items) {
       return items.stream().map(ResultFormat::text).collect(joining(" "));

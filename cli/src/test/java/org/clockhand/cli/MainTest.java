@@ -55,7 +55,9 @@ class MainTest {
     JsonNode first = Run.of("list", "--json").json().get(0);
     assertThat(first.get("policy").isTextual()).isTrue();
     assertThat(first.get("hardware").isBoolean()).isTrue();
-    assertThat(Run.of("list").out()).containsPattern("compact-car +yes").containsPattern("cush +k +4");
+    assertThat(Run.of("list").out())
+        .containsPattern("compact-car +yes")
+        .containsPattern("cush +k +4");
     assertThat(Run.of("list", "--workloads").out()).containsPattern("zipf +alpha +1.0");
     assertThat(Run.of("list", "--formats", "--csv").out()).contains("\ncache2k,");
   }

@@ -101,15 +101,6 @@ public final class Source {
     return opener.get();
   }
 
-  /** This source if it is reopenable; else a copy, in a file that is deleted when Java exits. */
-  public Source replayable() {
-    if (reopenable) {
-      return this;
-    }
-    Path copy = TraceWriter.temporaryCopy(this);
-    return of(name, () -> TraceStream.open(copy, TraceOptions.DETECT));
-  }
-
   /** Its first {@code requests} requests. Nothing after them is parsed. */
   public Source limit(long requests) {
     if (requests < 1) {

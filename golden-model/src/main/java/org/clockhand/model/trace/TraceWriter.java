@@ -4,10 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.IoErrors;
 import org.clockhand.model.spec.WholeFile;
 
 /** Saves requests as text that {@link Source} reads back exactly. */
@@ -17,22 +14,6 @@ public final class TraceWriter {
   /** Writes an operation and a key on each line, below the line that marks this format. */
   public static void writeOps(Source source, Path file) {
     WholeFile.write(file, out -> write(source, true, out));
-  }
-
-  static Path temporaryCopy(Source source) {
-    try {
-      Path copy = Files.createTempFile("clockhand-", ".trace");
-      copy.toFile().deleteOnExit();
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        write(source, true, out);
-      }
-      return copy;
-    } catch (IOException e) {
-      throw new InputException(
-          "Cannot keep a temporary copy of %s: %s. Save it as a file first."
-              .formatted(source, IoErrors.reason(e)),
-          e);
-    }
   }
 
   /** Writes one key a line, or an operation and a key if {@code withOps}. */

@@ -61,11 +61,10 @@ class SourceTest {
   }
 
   @Test
-  void aStreamIsReadOnceUnlessItIsMadeReplayable() {
+  void aStreamIsReadOnce() {
     Source once = piped("1\n2\n");
     assertThat(once.reopenable()).isFalse();
-    Source again = once.replayable();
-    assertThat(keys(again)).containsExactly(1, 2).isEqualTo(keys(again));
+    assertThat(keys(once)).containsExactly(1, 2);
     assertThatThrownBy(once::open).hasMessageContaining("only once");
   }
 

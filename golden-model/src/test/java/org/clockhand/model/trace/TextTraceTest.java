@@ -1,6 +1,7 @@
 package org.clockhand.model.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.clockhand.model.trace.Traces.STRICT;
 import static org.clockhand.model.trace.Traces.assertRefused;
 import static org.clockhand.model.trace.Traces.keys;
@@ -10,7 +11,6 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,10 +42,7 @@ class TextTraceTest {
   void numbersPast64BitsAreNamesAndNeverWrap() {
     String text =
         "18446744073709551616\n18446744073709551620\n0x10000000000000000\n-9223372036854775809\n0x\n-";
-    assertThat(keys(text))
-        .hasSize(6)
-        .doesNotHaveDuplicates()
-        .doesNotContain(0, 4, Long.MAX_VALUE);
+    assertThat(keys(text)).hasSize(6).doesNotHaveDuplicates().doesNotContain(0, 4, Long.MAX_VALUE);
   }
 
   @ParameterizedTest
@@ -64,7 +61,8 @@ class TextTraceTest {
 
   @Test
   void commentsBlanksAndPaddingAreNotRequests() {
-    assertThat(keys("# a, b\n\n 1 \n*\n\t2\u00a0\n  # 9\n\ufeff3\n\u001a")).containsExactly(1, 2, 3);
+    assertThat(keys("# a, b\n\n 1 \n*\n\t2\u00a0\n  # 9\n\ufeff3\n\u001a"))
+        .containsExactly(1, 2, 3);
   }
 
   @ParameterizedTest

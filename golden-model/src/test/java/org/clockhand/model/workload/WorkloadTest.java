@@ -57,7 +57,8 @@ class WorkloadTest {
   @Test
   void uniformUsesEveryBit() {
     long[] keys = keys("uniform:items=40:requests=2000");
-    assertThat(Arrays.stream(keys).filter(key -> key != -1).reduce(0, (a, b) -> a | b)).isEqualTo(-1);
+    assertThat(Arrays.stream(keys).filter(key -> key != -1).reduce(0, (a, b) -> a | b))
+        .isEqualTo(-1);
   }
 
   @Test
