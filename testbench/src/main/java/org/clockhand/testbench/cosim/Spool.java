@@ -26,7 +26,6 @@ public final class Spool {
     }
     try (Scratch scratch = cache.scratch()) {
       Path file = scratch.folder().resolve("requests");
-      file.toFile().deleteOnExit();
       long requests = write(source, file);
       return work.apply(Source.of(source.name(), () -> new Reader(file, requests, cache)));
     } catch (IOException e) {

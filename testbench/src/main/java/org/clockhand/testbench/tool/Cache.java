@@ -75,7 +75,7 @@ public final class Cache {
   public Scratch scratch() {
     try {
       Path folder = folder().resolve(SCRATCH + UUID.randomUUID());
-      return new Scratch(Files.createDirectory(folder));
+      return Scratch.create(folder);
     } catch (IOException e) {
       throw unusable(e);
     }

@@ -70,6 +70,7 @@ public final class Child implements AutoCloseable {
       if (!process.waitFor(timeout.toMillis(), MILLISECONDS)) {
         giveUp();
       }
+      Reaper.stayIfExiting();
       if (timedOut) {
         throw new ToolException(
             "%s did not answer within %s s and was stopped.%s"

@@ -3,29 +3,41 @@ package org.clockhand.testbench.tool;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 
-/** Knows every process that we started, and kills those still running when the JVM ends. */
+/** Kills the processes and deletes the scratch folders that are left when the JVM ends. */
 final class Reaper {
-  private static final Set<Process> RUNNING = new HashSet<>();
-  private static boolean exiting;
+  private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+  private static final Set<Scratch> SCRATCHES = ConcurrentHashMap.newKeySet();
+  private static volatile boolean exiting;
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(Reaper::killAll, "clockhand-reaper"));
+    Runtime.getRuntime().addShutdownHook(new Thread(Reaper::cleanUp, "clockhand-reaper"));
   }
 
   private Reaper() {}
 
-  static synchronized Process start(ProcessBuilder builder) throws IOException {
-    if (exiting) {
-      throw new CancellationException("Interrupted.");
+  static Process start(ProcessBuilder builder) throws IOException {
+    while (true) {
+      stayIfExiting();
+      synchronized (Reaper.class) {
+        if (!exiting) {
+          Process process = builder.start();
+          RUNNING.add(process);
+          return process;
+        }
+      }
     }
-    Process process = builder.start();
-    RUNNING.add(process);
-    return process;
+  }
+
+  /** After Ctrl-C a thread waits here for the end, and does not blame a tool that we killed. */
+  static void stayIfExiting() {
+    while (exiting) {
+      LockSupport.park();
+    }
   }
 
   static void kill(Process process) {
@@ -35,9 +47,16 @@ final class Reaper {
     }
     // This also closes our ends of its pipes.
     process.destroyForcibly();
-    synchronized (Reaper.class) {
-      RUNNING.remove(process);
-    }
+    RUNNING.remove(process);
+  }
+
+  static void watch(Scratch scratch) {
+    stayIfExiting();
+    SCRATCHES.add(scratch);
+  }
+
+  static void forget(Scratch scratch) {
+    SCRATCHES.remove(scratch);
   }
 
   /** A parent goes first, so that it starts nothing in place of a killed child. */
@@ -47,12 +66,11 @@ final class Reaper {
     children.forEach(Reaper::killTree);
   }
 
-  private static void killAll() {
-    List<Process> left;
+  private static void cleanUp() {
     synchronized (Reaper.class) {
       exiting = true;
-      left = List.copyOf(RUNNING);
     }
-    left.forEach(Reaper::kill);
+    RUNNING.forEach(Reaper::kill);
+    SCRATCHES.forEach(Scratch::close);
   }
 }

@@ -6,7 +6,11 @@
 
 #include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <vector>
+
+// The runtime is built for a harness that brings its own.
+void vl_finish(const char*, int, const char*) { exit(1); }
 
 int main(int, char** argv) {
   std::vector<unsigned long long> keys;

@@ -1,0 +1,190 @@
+package org.clockhand.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
+
+class CosimCommandTest {
+  private static final String WORKLOAD = " --workload zipf:items=40:requests=5000:ops=mixed";
+
+  @TempDir Path folder;
+
+  private static Object[] words(String plain, Object... more) {
+    return Stream.concat(Stream.of((Object[]) plain.split(" ")), Stream.of(more)).toArray();
+  }
+
+  private static Run cosim(String plain, Object... more) {
+    return Run.of(words("cosim --quick-compile " + plain, more));
+  }
+
+  private Path generated(String policy) {
+    Path rtl = folder.resolve("it's <&> $RTL");
+    Run.of(words("generate --json --entries 8 --policy " + policy, "--out", rtl)).json();
+    return rtl;
+  }
+
+  private static JsonNode failure(Run run) throws IOException {
+    assertThat(run.exit()).as(run.err()).isEqualTo(1);
+    JsonNode result = new ObjectMapper().readTree(run.out()).get(0);
+    assertThat(result.get("mismatches").asInt()).isEqualTo(1);
+    return result.get("failure");
+  }
+
+  /** Runs the failure's command, as a shell splits it. */
+  private static void assertReproduces(JsonNode failure) throws IOException {
+    String print = "printf '%s\\n' " + failure.get("reproduce").asText() + " --json";
+    String lines = Toolbox.system().command(Path.of("/bin/sh")).add("-c", print).run();
+    JsonNode again =
+        failure(Run.of(lines.lines().dropWhile(word -> !word.equals("cosim")).toArray()));
+    for (String field : List.of("cycle", "request", "differences")) {
+      assertThat(again.get(field)).isEqualTo(failure.get(field));
+    }
+  }
+
+  private static Element suite(Path file) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(file.toFile())
+        .getDocumentElement();
+  }
+
+  @Test
+  void sweepCountsWhatSimulateCounts() throws Exception {
+    String caches = "--json --policy fifo,clock --entries 8" + WORKLOAD;
+    Path junit = folder.resolve("results/cosim.xml");
+    JsonNode results = cosim(caches + " --stall 0.3", "--junit", junit).json();
+    JsonNode simulated = Run.of(words("simulate " + caches)).json();
+    assertThat(results).hasSize(2);
+    for (int i = 0; i < 2; i++) {
+      JsonNode result = results.get(i);
+      simulated
+          .get(i)
+          .properties()
+          .forEach(
+              field ->
+                  assertThat(result.get(field.getKey()))
+                      .as(field.getKey())
+                      .isEqualTo(field.getValue()));
+      assertThat(result.get("mismatches").asInt()).isZero();
+      assertThat(result.get("cycles_by_cause").valueStream().mapToLong(JsonNode::asLong).sum())
+          .isEqualTo(result.get("cycles").asLong());
+    }
+    Element suite = suite(junit);
+    assertThat(Stream.of("tests", "failures", "errors").map(suite::getAttribute))
+        .containsExactly("2", "0", "0");
+  }
+
+  @Test
+  void enginesShareStandardInput() {
+    Object[] arguments = words("cosim --quick-compile --policy fifo,clock --entries 8 --trace -");
+    Run run = Run.withInput("5\n6\n5\n".getBytes(UTF_8), arguments);
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(run.out())
+        .containsPattern("fifo +8 +3 +1 ")
+        .containsPattern("clock +8 +3 +1 ")
+        .contains("Cycles by cause");
+  }
+
+  @Test
+  void generatedFilesPassAsTheirOwnPolicy() {
+    JsonNode results =
+        cosim("--json --policy fifo --entries 8" + WORKLOAD, "--rtl", generated("fifo")).json();
+    assertThat(results.get(0).get("requests").asInt()).isEqualTo(5000);
+  }
+
+  @Test
+  void anotherPolicyIsFoundOutBySimulating() throws Exception {
+    Path junit = folder.resolve("cosim.xml");
+    Path wave = folder.resolve("a wave.vcd");
+    Run run =
+        cosim(
+            "--json --policy clock --entries 8 --stall 0.25 --reset-every 300 --stimulus-seed -7"
+                + WORKLOAD,
+            "--rtl",
+            generated("fifo"),
+            "--junit",
+            junit,
+            "--wave",
+            wave);
+    assertThat(run.err())
+        .contains(
+            "clock with 8 entries: Mismatch in cycle", "in the hardware and", wave.toString());
+    assertThat(wave).content().contains("rsp_slot");
+    assertThat(suite(junit).getAttribute("failures")).isEqualTo("1");
+    assertThat(suite(junit).getTextContent()).contains("<&> $RTL");
+    assertReproduces(failure(run));
+  }
+
+  @Test
+  void failureOnStandardInputCanBeReproducedWithoutIt() throws IOException {
+    byte[] keys = "1\n2\n3\n4\n5\n6\n7\n8\n1\n9\n1\n".getBytes(UTF_8);
+    String plain = "cosim --quick-compile --json --policy clock --entries 8 --trace -";
+    JsonNode failure = failure(Run.withInput(keys, words(plain, "--rtl", generated("fifo"))));
+    assertThat(failure.get("request").asInt()).isEqualTo(10);
+    assertReproduces(failure);
+  }
+
+  @Test
+  void verilogThatDoesNotFitIsBadInput() {
+    cosim("--policy fifo --entries 9", "--rtl", generated("fifo"))
+        .assertFails(2, "rsp_slot has 3 bits, not 4", "--entries");
+    cosim("--policy fifo --entries 8", "--rtl", folder).assertFails(2, "no Verilog");
+  }
+
+  @Test
+  void failedCompileReplacesAnEarlierPassInTheJunitFile() throws Exception {
+    Path rtl = generated("fifo");
+    Path junit = folder.resolve("cosim.xml");
+    cosim("--json --policy fifo --entries 8 --limit 9", "--rtl", rtl, "--junit", junit).json();
+    Files.writeString(rtl.resolve("clockhand_fifo_index.v"), "module \u0001 broken(");
+
+    Run run = cosim("--json --policy fifo --entries 8", "--rtl", rtl, "--junit", junit);
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("clockhand_fifo_index.v:1");
+    assertThat(suite(junit).getAttribute("errors")).isEqualTo("1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--stall 1.5, Choose 0 to 1",
+    "--stall NaN, Choose 0 to 1",
+    "--reset-every -1, 0 for never",
+    "--top wire, keyword",
+    "--trace nonesuch.txt, nonesuch.txt",
+    "--rtl nonesuch, nonesuch",
+    "--rtl . --entries 9, one engine",
+    "--define 1x, not a macro",
+    "--jobs 0, 1 or more",
+    "--timeout 0, more than 0",
+    "--wave-cycles 0, 1 or more",
+    "--wave a.fst, .vcd",
+    "--wave /dev/null/a.vcd, Cannot write",
+    "--junit /dev/null/a.xml, Cannot write"
+  })
+  void badArgumentsGiveOneMessage(String arguments, String message) {
+    cosim("--policy fifo --entries 8 " + arguments).assertFails(2, message);
+  }
+
+  @Test
+  void doctorFindsTheTools() {
+    JsonNode verilator = Run.of("doctor", "--json").json().get(0);
+    assertThat(verilator.get("status").asText()).isEqualTo("ok");
+    assertThat(verilator.get("version").asText()).startsWith("Verilator 5");
+    assertThat(Path.of(verilator.get("path").asText())).isExecutable();
+  }
+}
