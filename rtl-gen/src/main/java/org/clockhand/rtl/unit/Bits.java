@@ -25,13 +25,18 @@ final class Bits {
    * The index of the lowest set bit, in a word whose width is a power of two. A tree of halves is
    * shallower than isolating the bit and encoding it.
    */
-  static Signal firstIndex(Signal word) {
+  static Signal firstIndex(String name, Signal word) {
+ return firstIndex(name, word, 0);
+}
+
+private static Signal firstIndex(String name, Signal word, int base) {
     if (word.width() == 2) {
       return word.bit(0).not();
     }
     int half = word.width() / 2;
     Signal above = word.low(half).none();
-    return concat(above, above.mux(firstIndex(word.high(half)), firstIndex(word.low(half))));
+    Signal inHalf = above.mux(firstIndex(name, word.high(half), base + half), firstIndex(name, word.low(half), base));
+return concat(above, inHalf).named("%s_in_%d_to_%d".formatted(name, base, base + word.width() - 1));
   }
 
   /** The word cut into parts of {@code width} bits, lowest first. */

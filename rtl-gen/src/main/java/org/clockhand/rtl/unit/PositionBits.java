@@ -84,6 +84,6 @@ public final class PositionBits extends Component {
         wire("write_bit", touch.or(write.and(writeValue))).repeat(width),
         wire("write_mask", sweep.mux(passed, touch.mux(touchBit, layout.bitOf(writeAt)))));
     found = output("found", stops.any());
-    foundAt = output("found_at", layout.entryAt(word, Bits.firstIndex(stops)));
+    foundAt = output("found_at", layout.entryAt(word, Bits.firstIndex("stop", stops)));
   }
 }

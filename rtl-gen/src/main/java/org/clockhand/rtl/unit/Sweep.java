@@ -28,7 +28,7 @@ final class Sweep {
     ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
     Signal candidates = in.wire(name + "_candidates", stops.and(ahead));
     found = in.wire(name + "_found", candidates.any());
-    slot = layout.entryAt(cursor.word, in.wire(name + "_stop", Bits.firstIndex(candidates)));
+    slot = layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(candidates)));
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }

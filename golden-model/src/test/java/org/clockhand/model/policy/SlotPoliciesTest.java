@@ -1,0 +1,74 @@
+package org.clockhand.model.policy;
+
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.model.spec.PolicySpec;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Short runs worked out from the rules in the docs. */
+class SlotPoliciesTest {
+  /** One letter a request: {@code +} for a hit, else the key evicted, or {@code .} for none. */
+  private static String run(SlotPolicy policy, String keys) {
+    StringBuilder outcome = new StringBuilder();
+    keys.chars()
+        .forEach(
+            key -> outcome.append(policy.access(key) ? '+' : policy.evicted() ? (char) policy.evictedKey() : '.'));
+    return outcome.toString();
+  }
+
+  private static SlotPolicy create(String policy, int entries) {
+    return (SlotPolicy) Policies.create(PolicySpec.parse(policy), entries, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fifo, 3, abcade, ...+ab",
+    "clock, 3, abcade, ...+bc",
+    "clock, 2, ababc, ..++a",
+    // The edge fills a's hole and the hand moves on to b; then it wraps to c.
+    "compact-car, 3, abcdef, ...abc",
+    // Promotions run T1 empty, and the search goes on in T2.
+    "compact-car, 2, ababc, ..++a",
+    // Slots 0 and 1 start hot, so only slot 2 is replaced.
+    "cush:b=16, 3, abcdef, ...cde",
+    // Promoting c leaves all hot; the hot hand demotes a, which the cold hand then takes.
+    "cush:b=16, 3, abccd, ...+a",
+  })
+  void evictsAsWorkedOut(String policy, int entries, String keys, String expected) {
+    assertThat(run(create(policy, entries), keys)).isEqualTo(expected);
+  }
+
+  @Test
+  void compactCarKeepsNoGhostBesideAFullT1() {
+    SlotPolicy car = create("compact-car", 2);
+    run(car, "abca");
+    assertThat(car.ghostHits()).isZero();
+  }
+
+  @Test
+  void compactCarRemembersAVictimOnceT2HoldsAnEntry() {
+    SlotPolicy car = create("compact-car", 2);
+    assertThat(run(car, "abacb")).isEqualTo("..+bc");
+    assertThat(car.ghostHits()).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"compact-car, 3, 7, 2", "compact-car, 7, 3, 1", "compact-car:delta=shift, 3, 8, 4", "compact-car, 1, 19, 19", "compact-car:q=0.5, 3, 7, 10"})
+  void aHitInB1RaisesTheTarget(String policy, int b1, int b2, int expected) {
+    RecencyTarget target = new RecencyTarget(20, PolicySpec.parse(policy).options());
+    target.adapt(true, b1, b2);
+    assertThat(target.p()).isEqualTo(expected);
+  }
+
+  @Test
+  void aGhostOutlivesOneSwitchButNotTwo() {
+    GhostFlags flags = new GhostFlags(FlagShape.of(64, 4, 8, 1));
+    flags.add(42);
+    flags.switchTables();
+    assertThat(flags.contains(42)).isTrue();
+    flags.switchTables();
+    assertThat(flags.contains(42)).isFalse();
+  }
+}

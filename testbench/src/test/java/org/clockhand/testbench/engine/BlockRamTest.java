@@ -1,0 +1,36 @@
+package org.clockhand.testbench.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.Folders;
+import org.clockhand.testbench.tool.Tool;
+import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BlockRamTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush"})
+  void yosysMapsEveryTableToBlockRam(String policy, @TempDir Path folder) throws IOException {
+    VerilogDesign design = Engines.generate(EngineSpec.of(policy, 256), "engine");
+    Folders.write(folder, design.files());
+    // Whatever is still a memory when flip-flop mapping begins would become flip-flops.
+    String script =
+        "read_verilog *.v; synth_ice40 -top engine -run :map_ffram; "
+            + "tee -o left.txt select -count t:$mem_v2; tee -o blocks.txt select -count t:SB_RAM40_4K";
+    Toolbox.system().command(Tool.YOSYS).add("-q", "-p", script).in(folder).run();
+
+    assertThat(count(folder.resolve("left.txt"))).isZero();
+    assertThat(count(folder.resolve("blocks.txt"))).isBetween(design.rams().size(), 32);
+  }
+
+  private static int count(Path file) throws IOException {
+    return Integer.parseInt(Files.readString(file).strip().split(" ")[0]);
+  }
+}

@@ -1,0 +1,84 @@
+package org.clockhand.testbench.engine;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The cycle counts that the docs promise, on the Verilog itself. */
+class EngineSpeedTest {
+  private static final int N = 1_000;
+  private static final int WORDS = Sizes.ceilDiv(N, 32);
+  private static final long NEW_KEY = 1_000_000;
+
+  private static LongStream all() {
+    return LongStream.range(0, N);
+  }
+
+  private static long[] join(LongStream... parts) {
+    return Arrays.stream(parts).flatMapToLong(part -> part).toArray();
+  }
+
+  private static CosimResult run(String policy, long[] keys) {
+    return Cosim.of(EngineSpec.of(policy, N)).strict().quickCompile().run(Source.of(keys)).assertPassed();
+  }
+
+  /** The cycles that a miss after {@code before} keeps the next request waiting at the head. */
+  private static long serviceTime(String policy, long[] before) {
+    return busyCycles(run(policy, join(LongStream.of(before), LongStream.of(NEW_KEY, NEW_KEY))))
+        - busyCycles(run(policy, join(LongStream.of(before), LongStream.of(before[before.length - 1]))));
+  }
+
+  private static long busyCycles(CosimResult result) {
+    return result.cyclesByCause().get("hands") + result.cyclesByCause().get("miss");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush"})
+  void hitsTakeOneCycleEachEvenOnOneKey(String policy) {
+    long warm = run(policy, join(all(), all())).counts().cycles();
+    long[] hits = join(all(), all(), all(), all(), LongStream.generate(() -> 7).limit(N));
+    assertThat(run(policy, hits).counts().cycles() - warm).isEqualTo(3 * N);
+  }
+
+  @Test
+  void fifoAlwaysTakesTwoCycles() {
+    assertThat(serviceTime("fifo", join(all(), all()))).isEqualTo(2);
+  }
+
+  @Test
+  void clockAtWorstSweepsAWordPerCycleOnceRound() {
+    assertThat(serviceTime("clock", join(all(), all()))).isEqualTo(WORDS + 2);
+  }
+
+  @Test
+  void cushSweepsReferencedEntriesAWordPerCycle() {
+    // Three laps: the cold hand's, the hot hand's that clears, and its next that demotes.
+    assertThat(serviceTime("cush", join(all(), all()))).isBetween(3L * WORDS, 3L * WORDS + 24);
+  }
+
+  @Test
+  void cushIsSlowestWhenNoWordIsUniform() {
+    long[] keys = join(all(), all().filter(key -> key % 32 != 0 || key > N - N / 64), all().map(key -> 1));
+    assertThat(serviceTime("cush", keys)).isBetween(10L * WORDS, 12L * WORDS + 24);
+  }
+
+  @Test
+  void compactCarIsSlowestWhenAllOfT1IsPromoted() {
+    assertThat(serviceTime("compact-car", join(all(), all()))).isEqualTo(3L * N + 4);
+  }
+
+  @Test
+  void compactCarSweepsT2SixteenEntriesPerCycle() {
+    // The first miss promotes all and evicts key 0; the second promotes its own key, and sweeps.
+    long[] keys = join(all(), all(), LongStream.of(N), LongStream.rangeClosed(1, N));
+    assertThat(serviceTime("compact-car", keys)).isBetween(2L * WORDS - 2, 2L * WORDS + 10);
+  }
+}
