@@ -9,6 +9,12 @@ public final class RecencyTarget {
   private final boolean shifts;
   private int p;
 
+  RecencyTarget(int entries) {
+    this.entries = entries;
+    fixed = false;
+    shifts = false;
+  }
+
   /** Takes Compact CAR's options {@code q} and {@code delta}. */
   public RecencyTarget(int entries, Options options) {
     this.entries = entries;

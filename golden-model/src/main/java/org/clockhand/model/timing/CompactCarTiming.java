@@ -30,7 +30,12 @@ final class CompactCarTiming implements ReplacerTiming, CompactCar.Listener {
     Options options = spec.policy().options();
     car = new CompactCar(spec.entries(), options, this);
     divides = !options.has("q") && options.word("delta").equals("divide");
-    divisionCycles = Sizes.addressBits(spec.entries() + 1L) + 1;
+    divisionCycles = divisionCycles(spec.entries());
+  }
+
+  /** One per bit of a list's size, and one to apply the quotient. */
+  static int divisionCycles(int entries) {
+    return Sizes.addressBits(entries + 1L) + 1;
   }
 
   @Override

@@ -100,7 +100,7 @@ final class EngineTiming implements TimingModel {
     int slot = policy.slotOf(request.home.key);
     if (slot != SlotPolicy.ABSENT) {
       if (request.op.touches()) {
-        policy.touch(slot);
+        busyLeft = replacer.touch(slot);
       }
       responses.answer(true, slot);
       headLeaves = true;

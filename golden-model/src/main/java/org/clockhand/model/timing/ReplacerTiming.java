@@ -26,6 +26,12 @@ interface ReplacerTiming {
 
   SlotPolicy policy();
 
+  /** Counts a use, and returns the cycles after it in which the policy takes no request. */
+  default int touch(int slot) {
+    policy().touch(slot);
+    return 0;
+  }
+
   /** Stores the key in {@link #policy}, and fills in a cleared {@code store}. */
   void store(long key, Store store);
 

@@ -18,7 +18,7 @@ import org.clockhand.rtl.unit.SwapList;
  * Compact CAR. Which lists a miss would take from is decided, and the entries under their hands are
  * read, before it arrives; so a plain miss takes three cycles: LOOK, MOVE and PLACE.
  */
-final class CompactCarReplacer extends Replacer {
+final class CompactCarReplacer extends GhostKeyReplacer {
   private enum State {
     /** Takes touches, or tests the entry under the hand. */
     LOOK,
@@ -37,14 +37,6 @@ final class CompactCarReplacer extends Replacer {
   }
 
   private final int entries;
-  private final Wire touched = input("touch", 1);
-  private final Wire isGhost = input("request_is_ghost", 1);
-  private final Wire number;
-  private final Wire keepGhost = output("keep_ghost", 1);
-  private final Signal dropGhost;
-  private final Signal ghostNumber;
-  private final Signal isReady;
-
   private final SwapList tops;
   private final SwapList ghosts;
   private final PositionBits bits;
@@ -65,13 +57,12 @@ final class CompactCarReplacer extends Replacer {
     super("compact_car", spec);
     comment("Compact CAR: T1 and T2 in one array, B1 and B2 in another.");
     entries = spec.entries();
-    number = input("slot_or_ghost", spec.slotBits());
     tops = instance("tops", new SwapList(entries, false));
     ghosts = instance("ghosts", new SwapList(entries, true));
     bits = instance("bits", new PositionBits(entries));
     Target target = target(spec.policy().options());
 
-    isReady = output("ready", state.is(State.LOOK));
+    isReady.set(state.is(State.LOOK));
     Signal serving = wire("serving", request.and(isReady));
     Signal locates = wire("locates", serving.and(isGhost).and(underWay.not()));
     Signal tests = wire("tests", serving.and(locates.not()));
@@ -80,8 +71,8 @@ final class CompactCarReplacer extends Replacer {
     granted.next(grant);
     slot.set(tops.item);
     evicts.set(full);
-    dropGhost = output("drop_ghost", dropping);
-    ghostNumber = output("ghost_number", ghosts.pickedItem);
+    dropGhost.set(dropping);
+    ghostNumber.set(ghosts.pickedItem);
 
     driveTops(tests, moving);
     driveGhosts(tests, locates);
@@ -214,31 +205,5 @@ final class CompactCarReplacer extends Replacer {
     when(underWay.not().and(resized), () -> state.go(State.AIM))
         .otherwise(() -> state.go(State.LOOK));
     when(underWay.not(), () -> resized.next(false));
-  }
-
-  @Override
-  void connect(KeyIndex index, Signal touch) {
-    touched.set(touch);
-    number.set(index.headNumber);
-    isGhost.set(index.headGhost);
-    KeyIndex.GhostPorts ports = index.ghosts.orElseThrow();
-    ports.keep().set(keepGhost);
-    ports.drop().set(dropGhost);
-    ports.number().set(ghostNumber);
-  }
-
-  @Override
-  boolean keepsGhostKeys() {
-    return true;
-  }
-
-  @Override
-  Signal ready() {
-    return isReady;
-  }
-
-  @Override
-  Signal ghostHit(KeyIndex index) {
-    return index.headGhost;
   }
 }

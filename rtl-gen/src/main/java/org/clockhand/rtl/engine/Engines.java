@@ -18,7 +18,9 @@ public final class Engines {
     Replacer replacer =
         switch (spec.policy().name()) {
           case "fifo" -> new FifoReplacer(spec);
-          case "clock" -> new ClockReplacer(spec);
+          case "lru" -> new LruReplacer(spec);
+case "car" -> new CarReplacer(spec);
+case "clock" -> new ClockReplacer(spec);
           case "compact-car" -> new CompactCarReplacer(spec);
           case "cush" -> new CushReplacer(spec);
           default ->

@@ -57,7 +57,7 @@ class PublicTracesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "clock", "compact-car"})
+  @ValueSource(strings = {"fifo", "lru", "clock", "car", "compact-car"})
   void givesTheExactHitCounts(String policy) throws IOException {
     for (Map<String, String> row : rows()) {
       assertThat(hits(policy, row)).as("%s", row).isEqualTo(Long.parseLong(row.get(policy)));

@@ -1,0 +1,106 @@
+package org.clockhand.rtl.unit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.ReadDuringWrite;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
+/**
+ * One or two doubly linked lists over the numbers below a capacity.
+ *
+ * <p>An operation puts an item at the new end of a list: {@link #pick} reads its links, {@link
+ * #commit} unlinks it in the next cycle, and the cycle after that, which may hold the next pick,
+ * links it in. A pick without a commit changes nothing.
+ */
+public final class LinkedLists extends Component {
+  public final Wire pick = input("pick", 1);
+  public final Wire item;
+  public final Wire commit = input("commit", 1);
+
+  /** Read at the commit: the item is in a list now. */
+  public final Wire listed = input("listed", 1);
+
+  /** Read at the commit, and only if there are two lists. */
+  public final Wire toSecond = input("to_second", 1);
+
+  /** At the commit: the list that a listed item is in. */
+  public final Signal fromSecond;
+
+  public final Signal pickedItem;
+  public final List<Signal> oldest = new ArrayList<>();
+  public final List<Signal> sizes = new ArrayList<>();
+
+  private record Ends(Reg oldest, Reg newest, Reg size) {}
+
+  public LinkedLists(int capacity, int lists, String purpose) {
+    super("linked_lists");
+    comment("Doubly linked lists; an item moves to the new end in two cycles.");
+    int bits = addressBits(capacity);
+    boolean two = lists == 2;
+    item = input("item", bits);
+    Ram newer = ram("newer", capacity, bits, ReadDuringWrite.NEW_DATA).purpose(purpose);
+    Ram older = ram("older", capacity, bits + lists - 1, ReadDuringWrite.NEW_DATA).purpose(purpose);
+    Signal next = wire("next_item", newer.read(pick, item));
+    Signal previous = wire("previous_item", older.read(pick, item).low(bits));
+    fromSecond = output("from_second", two ? older.data().high(1) : FALSE);
+    Signal to = two ? toSecond : FALSE;
+    unused(toSecond);
+
+    Reg picked = reg("picked", bits, 0);
+    when(pick, () -> picked.next(item));
+    Signal linking = delay("linking", commit, 0);
+    Signal linksSecond = delay("links_second", to);
+    Reg intoEmpty = reg("into_empty", 1);
+
+    List<Ends> ends = new ArrayList<>();
+    for (int list = 1; list <= lists; list++) {
+      Reg size = reg("size" + list, addressBits(capacity + 1L), 0);
+      ends.add(new Ends(reg("oldest" + list, bits, 0), reg("newest" + list, bits), size));
+    }
+    Signal isOldest = wire("is_oldest", choose(fromSecond, ends, e -> e.oldest.eq(picked)));
+    Signal isNewest = wire("is_newest", choose(fromSecond, ends, e -> e.newest.eq(picked)));
+    Signal unlinks = wire("unlinks", commit.and(listed));
+    Signal leavesEmpty = listed.and(fromSecond.eq(to)).and(isOldest).and(isNewest);
+    intoEmpty.next(choose(to, ends, e -> e.size.eq(0)).or(leavesEmpty));
+
+    for (int list = 0; list < lists; list++) {
+      Ends end = ends.get(list);
+      Signal loses = wire("loses" + (list + 1), unlinks.and(fromSecond.eq(list)));
+      Signal gains = wire("gains" + (list + 1), commit.and(to.eq(list)));
+      when(loses.and(isOldest).and(isNewest.not()), () -> end.oldest.next(next));
+      when(loses.and(isNewest), () -> end.newest.next(previous));
+      when(loses.ne(gains), () -> end.size.next(gains.mux(end.size.add(1), end.size.sub(1))));
+      when(
+          linking.and(linksSecond.eq(list)),
+          () -> {
+            end.newest.next(picked);
+            when(intoEmpty, () -> end.oldest.next(picked));
+          });
+      oldest.add(output("oldest_in" + (list + 1), end.oldest));
+      sizes.add(output("size_of" + (list + 1), end.size));
+    }
+
+    Signal last = wire("last_item", choose(linksSecond, ends, Ends::newest));
+    Signal olderItem = wire("older_item", linking.mux(last, previous));
+    Signal newerItem = wire("newer_item", linking.mux(picked, next));
+    newer.write(linking.mux(intoEmpty.not(), unlinks.and(isOldest.not())), olderItem, newerItem);
+    older.write(
+        linking.or(unlinks.and(isNewest.not())),
+        newerItem,
+        two ? concat(linking.mux(linksSecond, fromSecond), olderItem) : olderItem);
+    pickedItem = output("picked_item", picked);
+  }
+
+  private static Signal choose(Signal second, List<Ends> ends, Function<Ends, Signal> part) {
+    Signal first = part.apply(ends.get(0));
+    return ends.size() == 1 ? first : second.mux(part.apply(ends.get(1)), first);
+  }
+}
