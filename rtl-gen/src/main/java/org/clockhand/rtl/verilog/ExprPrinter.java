@@ -19,7 +19,7 @@ final class ExprPrinter {
   private static final Set<Op> TIGHT = Set.of(Op.NOT, Op.INDEX, Op.SLICE, Op.CONCAT, Op.REPEAT);
 
   private final Map<Expr, String> names;
-  private final Map<Expr, BitSet> read = new HashMap<>();
+  private final Map<String, BitSet> read = new HashMap<>();
 
   /** Prints a value that is in {@code names} by that name. */
   ExprPrinter(Map<Expr, String> names) {
@@ -44,14 +44,15 @@ final class ExprPrinter {
 
   /** Notes that bits of a named value are read, and returns its name. */
   String read(Expr value, int low, int width) {
-    read.computeIfAbsent(value, key -> new BitSet()).set(low, low + width);
-    return Objects.requireNonNull(names.get(value));
+    String name = Objects.requireNonNull(names.get(value));
+    read.computeIfAbsent(name, key -> new BitSet()).set(low, low + width);
+    return name;
   }
 
   /** The parts of a named value that nothing printed so far reads. */
   List<Layout> unread(Expr value) {
     String name = Objects.requireNonNull(names.get(value));
-    BitSet bits = read.getOrDefault(value, new BitSet());
+    BitSet bits = read.getOrDefault(name, new BitSet());
     if (bits.isEmpty()) {
       return List.of(Layout.text(name));
     }

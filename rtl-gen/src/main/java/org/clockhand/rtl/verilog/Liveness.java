@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +24,7 @@ final class Liveness {
   private record Cone(Set<Expr> values, Set<Definition> children) {}
 
   private final Definition definition;
-  private final Map<Instance, Liveness> children = new IdentityHashMap<>();
+  private final Map<Definition, Liveness> children = new HashMap<>();
   private final Map<Expr, Instance> sources = new HashMap<>();
   private final Map<View, Cone> cones = new EnumMap<>(View.class);
   private final List<Property> simulated = new ArrayList<>();
@@ -34,7 +34,7 @@ final class Liveness {
   Liveness(Definition definition) {
     this.definition = definition;
     for (Instance instance : definition.instances()) {
-      children.put(instance, new Liveness(instance.definition()));
+      children.put(instance.definition(), new Liveness(instance.definition()));
       instance.connections().entrySet().stream()
           .filter(connection -> connection.getKey().kind() == Net.Kind.OUTPUT)
           .forEach(connection -> sources.put(connection.getValue(), instance));
@@ -49,7 +49,7 @@ final class Liveness {
   }
 
   Liveness of(Instance instance) {
-    return Objects.requireNonNull(children.get(instance));
+    return Objects.requireNonNull(children.get(instance.definition()));
   }
 
   boolean needs(View view, Expr value) {

@@ -62,7 +62,9 @@ final class Region {
     findRoots();
     nameSymbols();
     for (Temporary temporary : Temporaries.plan(roots, names::containsKey)) {
-      names.put(temporary.value(), namer.claim(temporary.wish()));
+      String name = namer.claim(temporary.wish());
+      names.put(temporary.value(), name);
+      names.put(temporary.alias(), name);
       temporaries.add(temporary.value());
     }
     unassigned.addAll(temporaries);

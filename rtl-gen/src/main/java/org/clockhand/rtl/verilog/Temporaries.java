@@ -22,8 +22,12 @@ final class Temporaries {
   /** A value to be printed, and the name of what it drives. */
   record Root(String name, Expr value) {}
 
-  /** A wire to declare, and the name it would like. */
-  record Temporary(Operation value, String wish) {}
+  /**
+   * A wire to declare, and the name it would like.
+   *
+   * @param alias the operation that only gives the value that name, or else the value again
+   */
+  record Temporary(Operation value, String wish, Operation alias) {}
 
   /** A shared expression of up to this many gates reads better repeated than named. */
   private static final int REPEATABLE = 3;
@@ -38,7 +42,8 @@ final class Temporaries {
   private final Map<Expr, Integer> uses = new HashMap<>();
   private final Set<Expr> sliced = new HashSet<>();
   private final Map<Expr, String> feeds = new HashMap<>();
-  private final Map<Expr, Integer> sizes = new HashMap<>();
+  private final Map<Expr, Operation> labels = new HashMap<>();
+ private final Map<Expr, Integer> sizes = new HashMap<>();
   private final Map<Expr, Integer> depths = new HashMap<>();
 
   private Temporaries(Predicate<Expr> isNamed) {
@@ -75,6 +80,8 @@ final class Temporaries {
       }
       if (operation.op() == Op.SLICE || operation.op() == Op.INDEX) {
         sliced.add(operation.operand(0));
+      } else if (operation.op() == Op.NAME && !isNamed.test(operation.operand(0))) {
+        labels.put(operation.operand(0), operation);
       }
     }
   }
@@ -94,10 +101,15 @@ final class Temporaries {
         depth = Math.max(depth, depths.getOrDefault(operand, 0) + step);
       }
       boolean shared = uses.getOrDefault(operation, 0) > 1;
-      if (operation.op() == Op.NAME) {
-        chosen.add(new Temporary(operation, operation.label()));
+      Operation label = labels.get(operation);
+      if (label != null) {
+        chosen.add(new Temporary(operation, label.label(), label));
+      } else if (operation.op() == Op.NAME) {
+        if (labels.get(operation.operand(0)) != operation) {
+          chosen.add(new Temporary(operation, operation.label(), operation));
+        }
       } else if (sliced.contains(operation) || (shared && size > REPEATABLE) || depth > MAX_DEPTH) {
-        chosen.add(new Temporary(operation, stem(operation, shared) + "_" + noun(operation)));
+        chosen.add(new Temporary(operation, stem(operation, shared) + "_" + noun(operation), operation));
       } else {
         sizes.put(operation, size);
         depths.put(operation, depth);

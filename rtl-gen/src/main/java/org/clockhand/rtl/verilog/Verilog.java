@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +28,7 @@ public final class Verilog {
   private final String topName;
   private final Map<Text, String> modules = new LinkedHashMap<>();
   private final Set<String> lowerCaseNames = new HashSet<>();
-  private final Map<Definition, String> moduleNames = new IdentityHashMap<>();
+  private final Map<Definition, String> moduleNames = new HashMap<>();
   private final Map<String, Set<View>> usedIn = new HashMap<>();
   private final List<RamInfo> rams = new ArrayList<>();
 
