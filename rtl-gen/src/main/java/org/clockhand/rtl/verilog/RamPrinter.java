@@ -60,8 +60,7 @@ final class RamPrinter {
 
   private static String write(Memory memory) {
     if (memory.masked() && memory.width() > 1) {
-      // Verilator takes a delayed write to an array only in a loop that it unrolls; this one it
-      // must.
+      // A procedural loop would be shorter, but Verilator refuses one of more than 64 such writes.
       return """
             genvar i;
             generate

@@ -43,7 +43,7 @@ final class Temporaries {
   private final Set<Expr> sliced = new HashSet<>();
   private final Map<Expr, String> feeds = new HashMap<>();
   private final Map<Expr, Operation> labels = new HashMap<>();
- private final Map<Expr, Integer> sizes = new HashMap<>();
+  private final Map<Expr, Integer> sizes = new HashMap<>();
   private final Map<Expr, Integer> depths = new HashMap<>();
 
   private Temporaries(Predicate<Expr> isNamed) {
@@ -80,7 +80,7 @@ final class Temporaries {
       }
       if (operation.op() == Op.SLICE || operation.op() == Op.INDEX) {
         sliced.add(operation.operand(0));
-      } else if (operation.op() == Op.NAME && !isNamed.test(operation.operand(0))) {
+      } else if (operation.op() == Op.NAME) {
         labels.put(operation.operand(0), operation);
       }
     }
@@ -92,6 +92,7 @@ final class Temporaries {
 
   private List<Temporary> choose() {
     List<Temporary> chosen = new ArrayList<>();
+    Set<Operation> aliases = new HashSet<>();
     for (Operation operation : order) {
       int size = weight(operation);
       int depth = 0;
@@ -101,15 +102,19 @@ final class Temporaries {
         depth = Math.max(depth, depths.getOrDefault(operand, 0) + step);
       }
       boolean shared = uses.getOrDefault(operation, 0) > 1;
+      boolean needed =
+          sliced.contains(operation) || (shared && size > REPEATABLE) || depth > MAX_DEPTH;
       Operation label = labels.get(operation);
-      if (label != null) {
-        chosen.add(new Temporary(operation, label.label(), label));
-      } else if (operation.op() == Op.NAME) {
-        if (labels.get(operation.operand(0)) != operation) {
+      if (operation.op() == Op.NAME) {
+        if (!aliases.contains(operation)) {
           chosen.add(new Temporary(operation, operation.label(), operation));
         }
-      } else if (sliced.contains(operation) || (shared && size > REPEATABLE) || depth > MAX_DEPTH) {
-        chosen.add(new Temporary(operation, stem(operation, shared) + "_" + noun(operation), operation));
+      } else if (needed && label != null) {
+        chosen.add(new Temporary(operation, label.label(), label));
+        aliases.add(label);
+      } else if (needed) {
+        String wish = stem(operation, shared) + "_" + noun(operation);
+        chosen.add(new Temporary(operation, wish, operation));
       } else {
         sizes.put(operation, size);
         depths.put(operation, depth);

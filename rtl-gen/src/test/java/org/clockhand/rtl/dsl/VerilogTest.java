@@ -151,6 +151,22 @@ class VerilogTest {
   }
 
   @Test
+  void hintNamesAWireThatIsNeededAnyway() {
+    Wire key = top.input("key", 8);
+    top.output("first", key.add(1).named("next").high(4));
+    top.output("second", key.add(1).low(4));
+    assertThat(body())
+        .isEqualTo(
+            """
+              wire [7:0] next;
+
+              assign next = key + 8'd1;
+              assign first = next[7:4];
+              assign second = next[3:0];
+            """);
+  }
+
+  @Test
   void constantsFoldThroughWires() {
     Wire bit = top.input("a", 1);
     Wire none = top.wire("none", 1);

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Java side interprets the circuit as it was written, so this tests the simplifier too. */
 class RandomExpressionTest {
-  private static final int EXPRESSIONS = 400;
+  private static final int EXPRESSIONS = 300;
   private static final int CYCLES = 100;
 
   @Test

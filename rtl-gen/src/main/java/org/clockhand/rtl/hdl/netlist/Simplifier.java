@@ -163,8 +163,10 @@ public final class Simplifier {
     }
     return switch (inner.op()) {
       case SLICE -> part(inner.operand(0), inner.low() + low, width);
-      case NOT -> inner.operand(0) instanceof Net || Operation.is(inner.operand(0), Op.SLICE)
- ? make(Op.NOT, width, part(inner.operand(0), low, width)) : null;
+      case NOT ->
+          inner.operand(0) instanceof Net || Operation.is(inner.operand(0), Op.SLICE)
+              ? make(Op.NOT, width, part(inner.operand(0), low, width))
+              : null;
       case CONCAT -> sliceOfConcat(inner, low, width);
       case REPEAT ->
           inner.operand(0).width() == 1 ? make(Op.REPEAT, width, inner.operand(0)) : null;
