@@ -2,7 +2,7 @@
 MVN ?= mvn -B --no-transfer-progress
 
 .NOTPARALLEL:
-.PHONY: help demo test test-traces lint format clean
+.PHONY: help demo test test-traces test-dsl lint format clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile
@@ -21,6 +21,11 @@ test-traces: ## Run the long tests on a folder of public traces: TRACES=dir
 	@test -d "$$TRACES" || { echo "Name the folder of traces: make $@ TRACES=dir" >&2; exit 2; }
 	@scripts/install-packages test
 	$(MVN) test -Dgroups=long -DexcludedGroups= -Dclockhand.traces="$$(cd "$$TRACES" && pwd)"
+
+test-dsl: ## Compare many more random DSL expressions in Java, Verilator and Icarus
+	@scripts/install-packages test
+	$(MVN) test -pl testbench -am -Dtest=RandomExpressionTest -Dsurefire.failIfNoSpecifiedTests=false \
+	  -Dclockhand.dslSeeds=12
 
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile

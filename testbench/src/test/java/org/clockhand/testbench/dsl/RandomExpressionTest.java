@@ -1,34 +1,27 @@
 package org.clockhand.testbench.dsl;
 
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.clockhand.rtl.hdl.Simulator;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.cosim.UnitBench;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The Java side interprets the circuit as it was written, so this tests the simplifier too. */
 class RandomExpressionTest {
   private static final int EXPRESSIONS = 300;
   private static final int CYCLES = 100;
 
-  @Test
-  void randomExpressionsGiveTheSameValuesInJavaVerilatorAndIcarus() {
-    compare(1);
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Long.getLong("clockhand.dslSeeds", 1));
   }
 
-  @Tag("long")
   @ParameterizedTest
-  @ValueSource(longs = {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13})
-  void moreSeeds(long seed) {
-    compare(seed);
-  }
-
-  private static void compare(long seed) {
+  @MethodSource("seeds")
+  void randomExpressionsGiveTheSameValuesInJavaVerilatorAndIcarus(long seed) {
     RandomCircuit circuit = new RandomCircuit(seed, EXPRESSIONS);
     VerilogDesign design = Verilog.print(circuit, "random_" + seed);
     Lint.of(design).assertClean();
