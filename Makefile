@@ -2,7 +2,8 @@
 MVN ?= mvn -B --no-transfer-progress
 
 .NOTPARALLEL:
-.PHONY: help demo test test-traces test-dsl lint format clean
+# Every target is a command, not a file.
+.PHONY: $(MAKECMDGOALS)
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile
@@ -26,6 +27,12 @@ test-dsl: ## Compare many more random DSL expressions in Java, Verilator and Ica
 	@scripts/install-packages test
 	$(MVN) test -pl testbench -am -Dtest=RandomExpressionTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dclockhand.dslSeeds=12
+
+bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
+	@./clockhand --version
+	$(MVN) -q -pl testbench -am test-compile
+	java -cp cli/target/clockhand.jar:testbench/target/test-classes \
+	  org.clockhand.testbench.cosim.CosimBenchmark
 
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile

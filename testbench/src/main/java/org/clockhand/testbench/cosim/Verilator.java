@@ -16,7 +16,6 @@ import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
-import org.clockhand.testbench.tool.ToolException;
 import org.clockhand.testbench.tool.Toolbox;
 
 /**
@@ -67,11 +66,6 @@ final class Verilator {
 
   private CacheKey key(String kind) {
     String version = toolbox.version(Tool.VERILATOR);
-    if (version.matches("Verilator [34]\\..*")) {
-      throw new ToolException(
-          "%s is too old. Install Verilator 5, as Debian 12 and Ubuntu 24.04 have."
-              .formatted(version));
-    }
     return CacheKey.of(kind)
         .with(version, toolbox.version(Tool.CXX), System.getProperty("os.arch"))
         .with(CXX_FLAGS);

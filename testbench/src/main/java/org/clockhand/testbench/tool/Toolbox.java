@@ -62,7 +62,12 @@ public final class Toolbox {
 
   /** The line in which the tool states its version. It belongs in every {@link CacheKey}. */
   public String version(Tool tool) {
-    return ask(tool, tool.versionFlag());
+    String version = ask(tool, tool.versionFlag());
+    if (version.matches("Verilator [34]\\..*")) {
+      throw new ToolException(
+          version + " is too old. Install Verilator 5, as Debian 12 and Ubuntu 24.04 have.");
+    }
+    return version;
   }
 
   /** The first line that the tool prints for these arguments. It is asked only once. */

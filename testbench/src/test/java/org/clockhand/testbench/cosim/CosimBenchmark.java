@@ -25,7 +25,7 @@ import org.clockhand.testbench.tool.Toolbox;
  */
 public final class CosimBenchmark {
   private static final Source REQUESTS =
-      Source.workload("zipf:alpha=1.0:items=300000:requests=10000000");
+      Source.workload("zipf:alpha=1.0:items=300000:requests=3000000");
   private static final int KEY_BITS = 32;
   private static final int ROUNDS = 5;
 
