@@ -33,7 +33,7 @@ final class RandomCircuit extends Component {
       inputs.put("in" + width, input("in" + width, width));
     }
     for (int i = 0; i < expressions; i++) {
-      Signal value = operation(width(), 1 + random.nextInt(4));
+      Signal value = operation(width(), 2 + random.nextInt(3));
       earlier.add(value);
       for (int low = 0; low < value.width(); low += Long.SIZE) {
         String name = "out" + i + "_" + low;
@@ -55,6 +55,10 @@ final class RandomCircuit extends Component {
 
   private int width() {
     return WIDTHS[random.nextInt(WIDTHS.length)];
+  }
+
+  private int below(int depth) {
+    return random.nextInt(3) == 0 ? 0 : depth - 1;
   }
 
   private <T> T oneOf(List<T> choices) {
@@ -88,17 +92,18 @@ final class RandomCircuit extends Component {
   }
 
   private Signal operation(int width, int depth) {
-    Supplier<Signal> same = () -> expression(width, random.nextInt(depth));
-    Supplier<Signal> any = () -> expression(width(), random.nextInt(depth));
-    Supplier<Signal> bit = () -> expression(1, random.nextInt(depth));
-    Supplier<Signal> small = () -> expression(1 + random.nextInt(8), random.nextInt(depth));
+    Supplier<Signal> same = () -> expression(width, below(depth));
+    Supplier<Signal> any = () -> expression(width(), below(depth));
+    Supplier<Signal> bit = () -> expression(1, below(depth));
+    Supplier<Signal> small = () -> expression(1 + random.nextInt(8), below(depth));
     Supplier<Signal> amount = () -> random.nextInt(4) == 0 ? any.get() : small.get();
     Signal a = same.get();
     Supplier<Signal> other = () -> random.nextInt(12) == 0 ? a : same.get();
     if (width == 1 && random.nextBoolean()) {
       return predicate(any.get(), amount, depth);
     }
-    List<Supplier<Signal>> operations =
+    // Half are plain operators, so that each often nests in each and precedence is tested.
+    List<Supplier<Signal>> plain =
         List.of(
             () -> a.and(other.get()),
             () -> a.or(other.get()),
@@ -107,13 +112,15 @@ final class RandomCircuit extends Component {
             () -> a.add(other.get()),
             () -> a.sub(other.get()),
             () -> a.not(),
+            () -> bit.get().mux(a, other.get()));
+    List<Supplier<Signal>> others =
+        List.of(
             () -> fit(a.mul(any.get()), width),
             () -> a.shiftLeft(amount.get()),
             () -> a.shiftRight(amount.get()),
             () -> a.shiftLeft(random.nextInt(width + 2)),
             () -> a.shiftRight(random.nextInt(width + 2)),
             () -> a.gate(bit.get()),
-            () -> bit.get().mux(a, other.get()),
             () -> fit(Signals.concat(any.get(), a, any.get()), width),
             () -> Signals.select(expression(2, 0), Stream.generate(same).limit(3).toList()),
             () -> Signals.oneHot(amount.get(), width),
@@ -122,11 +129,11 @@ final class RandomCircuit extends Component {
             () -> a.named("hint"),
             () -> conditionalWire(a, same, bit),
             () -> register(a, bit.get()));
-    return oneOf(operations).get();
+    return oneOf(random.nextBoolean() ? plain : others).get();
   }
 
   private Signal predicate(Signal a, Supplier<Signal> index, int depth) {
-    Signal b = expression(a.width(), random.nextInt(depth));
+    Signal b = expression(a.width(), below(depth));
     return oneOf(
         List.of(
             a.eq(b),

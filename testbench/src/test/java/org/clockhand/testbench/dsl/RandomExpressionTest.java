@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The Java side interprets the circuit as it was written, so this tests the simplifier too. */
 class RandomExpressionTest {
-  private static final int EXPRESSIONS = 300;
+  private static final int EXPRESSIONS = 150;
   private static final int CYCLES = 100;
 
   static LongStream seeds() {
