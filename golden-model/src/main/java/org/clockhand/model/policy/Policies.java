@@ -16,8 +16,8 @@ public final class Policies {
     return switch (spec.name()) {
       case "fifo" -> new Fifo(entries);
       case "lru" -> new Lru(entries);
-case "car" -> new Car(entries);
-case "clock" -> new Clock(entries);
+      case "car" -> new Car(entries);
+      case "clock" -> new Clock(entries);
       case "compact-car" -> new CompactCar(entries, spec.options());
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
       default -> throw new IllegalStateException("No model is registered for " + spec.name());

@@ -10,9 +10,11 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
       List.of(
           new PolicyKind("fifo", true, "First in, first out", List.of()),
           new PolicyKind("lru", true, "Least recently used, in a linked list", List.of()),
-new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of()),
-          new PolicyKind("car", true, "CLOCK with adaptive replacement, in linked lists", List.of()),
-new PolicyKind("compact-car",
+          new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of()),
+          new PolicyKind(
+              "car", true, "CLOCK with adaptive replacement, in linked lists", List.of()),
+          new PolicyKind(
+              "compact-car",
               true,
               "CAR in arrays, with swaps for links",
               List.of(

@@ -11,8 +11,8 @@ public final class TimingModels {
     return switch (spec.policy().name()) {
       case "fifo" -> new EngineTiming(spec, FifoTiming::new);
       case "lru" -> new EngineTiming(spec, LruTiming::new);
-case "car" -> new EngineTiming(spec, CarTiming::new);
-case "clock" -> new EngineTiming(spec, ClockTiming::new);
+      case "car" -> new EngineTiming(spec, CarTiming::new);
+      case "clock" -> new EngineTiming(spec, ClockTiming::new);
       case "compact-car" -> new EngineTiming(spec, CompactCarTiming::new);
       case "cush" -> new EngineTiming(spec, CushTiming::new);
       default -> throw new IllegalStateException("No timing is registered for " + spec.policy());

@@ -1,11 +1,12 @@
 package org.clockhand.model.policy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.PolicySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Short runs worked out from the rules in the docs. */
 class SlotPoliciesTest {
@@ -14,7 +15,11 @@ class SlotPoliciesTest {
     StringBuilder outcome = new StringBuilder();
     keys.chars()
         .forEach(
-            key -> outcome.append(policy.access(key) ? '+' : policy.evicted() ? (char) policy.evictedKey() : '.'));
+            key ->
+                outcome.append(
+                    policy.access(key)
+                        ? '+'
+                        : policy.evicted() ? (char) policy.evictedKey() : '.'));
     return outcome.toString();
   }
 
@@ -55,7 +60,13 @@ class SlotPoliciesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"compact-car, 3, 7, 2", "compact-car, 7, 3, 1", "compact-car:delta=shift, 3, 8, 4", "compact-car, 1, 19, 19", "compact-car:q=0.5, 3, 7, 10"})
+  @CsvSource({
+    "compact-car, 3, 7, 2",
+    "compact-car, 7, 3, 1",
+    "compact-car:delta=shift, 3, 8, 4",
+    "compact-car, 1, 19, 19",
+    "compact-car:q=0.5, 3, 7, 10"
+  })
   void aHitInB1RaisesTheTarget(String policy, int b1, int b2, int expected) {
     RecencyTarget target = new RecencyTarget(20, PolicySpec.parse(policy).options());
     target.adapt(true, b1, b2);

@@ -1,10 +1,11 @@
 package org.clockhand.model.timing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.clockhand.model.spec.IndexShape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class IndexCellsTest {
   /** Runs keys through a FIFO of the index's capacity, and returns whether one found no cell. */
@@ -33,7 +34,8 @@ class IndexCellsTest {
     for (long seed = 1; seed <= 3; seed++) {
       IndexCells cells = new IndexCells(IndexShape.of(capacity, seed));
       for (int shift = 0; shift < 47; shift++) {
-        for (long stride : new long[] {1L << shift, (1L << shift) + 1, 3L << shift, -(1L << shift)}) {
+        for (long stride :
+            new long[] {1L << shift, (1L << shift) + 1, 3L << shift, -(1L << shift)}) {
           assertThat(overflows(cells, capacity, 0, stride)).as("stride %d", stride).isFalse();
         }
       }

@@ -81,7 +81,9 @@ final class CarReplacer extends GhostKeyReplacer {
     Signal total = wire("ghost_count", b1.add(ghosts.sizes.get(1)));
     Signal l1Full = delay("l1_full", tops.firstSize.add(b1).eq(entries));
     Signal allFull = delay("all_full", total.eq(entries));
-    Signal spare = l1Full.mux(ghosts.oldest.get(0), allFull.mux(ghosts.oldest.get(1), total.low(number.width())));
+    Signal spare =
+        l1Full.mux(
+            ghosts.oldest.get(0), allFull.mux(ghosts.oldest.get(1), total.low(number.width())));
     // With T1 full, the oldest ghost of B1 would be the victim itself.
     keepGhost.set(tops.full.and(isGhost.or(tops.firstSize.ne(entries))));
     dropGhost.set(keepGhost.and(isGhost.or(l1Full).or(allFull)));
@@ -96,7 +98,8 @@ final class CarReplacer extends GhostKeyReplacer {
 
   /** CAR adapts to the sizes that count both the victim and the ghost that was hit. */
   private AdaptiveTarget adaptation() {
-    AdaptiveTarget target = instance("target", new AdaptiveTarget(entries, AdaptiveTarget.Step.DIVIDE));
+    AdaptiveTarget target =
+        instance("target", new AdaptiveTarget(entries, AdaptiveTarget.Step.DIVIDE));
     Reg inB2 = reg("in_b2", 1);
     when(granted, () -> inB2.next(ghosts.fromSecond));
     target.adapt.set(state.is(State.ADAPT));
@@ -109,7 +112,9 @@ final class CarReplacer extends GhostKeyReplacer {
   // A list that is full already has all the ghosts, so stopping there leaves the step at one.
   private Signal withVictim(String name, Signal size, Signal gains) {
     Reg counted = reg(name, size.width());
-    when(granted, () -> counted.next(size.add(gains.and(size.ne(entries)).zeroExtend(size.width()))));
+    when(
+        granted,
+        () -> counted.next(size.add(gains.and(size.ne(entries)).zeroExtend(size.width()))));
     return counted;
   }
 }

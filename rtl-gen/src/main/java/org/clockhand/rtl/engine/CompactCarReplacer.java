@@ -8,9 +8,7 @@ import org.clockhand.model.spec.Options;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.AdaptiveTarget;
-import org.clockhand.rtl.unit.KeyIndex;
 import org.clockhand.rtl.unit.PositionBits;
 import org.clockhand.rtl.unit.SwapList;
 

@@ -19,8 +19,8 @@ public final class Engines {
         switch (spec.policy().name()) {
           case "fifo" -> new FifoReplacer(spec);
           case "lru" -> new LruReplacer(spec);
-case "car" -> new CarReplacer(spec);
-case "clock" -> new ClockReplacer(spec);
+          case "car" -> new CarReplacer(spec);
+          case "clock" -> new ClockReplacer(spec);
           case "compact-car" -> new CompactCarReplacer(spec);
           case "cush" -> new CushReplacer(spec);
           default ->

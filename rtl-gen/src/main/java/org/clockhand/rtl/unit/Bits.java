@@ -26,17 +26,20 @@ final class Bits {
    * shallower than isolating the bit and encoding it.
    */
   static Signal firstIndex(String name, Signal word) {
- return firstIndex(name, word, 0);
-}
+    return firstIndex(name, word, 0);
+  }
 
-private static Signal firstIndex(String name, Signal word, int base) {
+  private static Signal firstIndex(String name, Signal word, int base) {
     if (word.width() == 2) {
       return word.bit(0).not();
     }
     int half = word.width() / 2;
     Signal above = word.low(half).none();
-    Signal inHalf = above.mux(firstIndex(name, word.high(half), base + half), firstIndex(name, word.low(half), base));
-return concat(above, inHalf).named("%s_in_%d_to_%d".formatted(name, base, base + word.width() - 1));
+    Signal inHalf =
+        above.mux(
+            firstIndex(name, word.high(half), base + half), firstIndex(name, word.low(half), base));
+    return concat(above, inHalf)
+        .named("%s_in_%d_to_%d".formatted(name, base, base + word.width() - 1));
   }
 
   /** The word cut into parts of {@code width} bits, lowest first. */

@@ -1,5 +1,8 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+
 import java.util.List;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
@@ -7,8 +10,6 @@ import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 /**
  * CAR's T1 and T2 with their reference bits. Entries only leave at the head and enter at the tail,
@@ -28,7 +29,9 @@ public final class ClockQueues extends Component {
 
   public final Wire toSecond = input("to_second", 1);
 
-  /** The head of the queue under the hand once all slots are in use, and until then the next one. */
+  /**
+   * The head of the queue under the hand once all slots are in use, and until then the next one.
+   */
   public final Signal slot;
 
   /** Whether that head is referenced, a cycle after it was chosen. */
@@ -72,7 +75,8 @@ public final class ClockQueues extends Component {
             when(alone, () -> head.next(slot));
           });
     }
-    when(move.and(takesFirst.eq(toSecond)), () -> size.next(toSecond.mux(size.sub(1), size.add(1))));
+    when(
+        move.and(takesFirst.eq(toSecond)), () -> size.next(toSecond.mux(size.sub(1), size.add(1))));
     when(move.and(size.eq(entries - 1)), () -> filled.next(true));
     full = output("full", filled);
     firstSize = output("first_size", size);

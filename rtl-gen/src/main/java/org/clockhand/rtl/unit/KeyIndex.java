@@ -191,7 +191,10 @@ public final class KeyIndex extends Component {
           mustStore.next(trusted.and(stores));
           mustAnswer.next(trusted.and(stores.not()));
           freeTable.next(rightEmptier);
-          freeWay.next(rightEmptier.mux(Bits.firstIndex("free_right", right.not()), Bits.firstIndex("free_left", left.not())));
+          freeWay.next(
+              rightEmptier.mux(
+                  Bits.firstIndex("free_right", right.not()),
+                  Bits.firstIndex("free_left", left.not())));
         });
 
     answers = output("answers", mustAnswer);

@@ -1,5 +1,9 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -9,9 +13,6 @@ import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
-import static org.clockhand.rtl.hdl.Signals.concat;
 
 /**
  * One or two doubly linked lists over the numbers below a capacity.

@@ -1,5 +1,7 @@
 package org.clockhand.model.timing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.EngineSpec;
@@ -9,7 +11,6 @@ import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CollisionCosimTest {
   @ParameterizedTest
@@ -25,7 +26,8 @@ class CollisionCosimTest {
                     LongStream.of(CollidingKeys.find(shape, 30, false))),
                 random.longs(130, 0, 1L << 32))
             .toArray();
-    Source source = Source.of(random.ints(40_000, 0, pool.length).mapToLong(i -> pool[i]).toArray());
+    Source source =
+        Source.of(random.ints(40_000, 0, pool.length).mapToLong(i -> pool[i]).toArray());
 
     CosimResult attacked = Cosim.of(spec).strict().quickCompile().stall(0.2).run(source);
     assertThat(attacked.assertPassed().counts().refused()).isPositive();

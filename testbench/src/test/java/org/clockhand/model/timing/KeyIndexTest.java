@@ -1,5 +1,7 @@
 package org.clockhand.model.timing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,7 +13,6 @@ import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.testbench.cosim.UnitBench;
 import org.clockhand.testbench.cosim.UnitCycle;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The key index on its own, under a policy that dawdles and evicts at random. */
 class KeyIndexTest {
@@ -35,7 +36,8 @@ class KeyIndexTest {
 
   @Test
   void findsExactlyTheStoredKeysEvenIfTheyCollide() {
-    UnitBench.of(Verilog.print(new KeyIndex(ENTRIES, 32, 3, false), "unit")).run(200_000, this::cycle);
+    UnitBench.of(Verilog.print(new KeyIndex(ENTRIES, 32, 3, false), "unit"))
+        .run(200_000, this::cycle);
     assertThat(turns).isGreaterThan(1_000);
     assertThat(refusals).isGreaterThan(100);
   }

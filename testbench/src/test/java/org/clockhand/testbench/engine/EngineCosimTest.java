@@ -1,5 +1,7 @@
 package org.clockhand.testbench.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
@@ -12,7 +14,6 @@ import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.cosim.ShiftingTraffic;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EngineCosimTest {
   private static final int[][] ENTRIES_AND_KEY_BITS = {
@@ -41,7 +42,8 @@ class EngineCosimTest {
     assertThat(steady.hits()).isBetween(5_000L, 55_000L);
     assertThat(steady.refused()).isZero();
 
-    Cosim disturbed = Cosim.of(spec).strict().quickCompile().stall(0.3).resetEvery(100 + 8L * spec.entries());
+    Cosim disturbed =
+        Cosim.of(spec).strict().quickCompile().stall(0.3).resetEvery(100 + 8L * spec.entries());
     assertThat(disturbed.run(source).assertPassed().counts().resets()).isPositive();
   }
 
@@ -58,6 +60,11 @@ class EngineCosimTest {
   @ParameterizedTest
   @MethodSource("forIcarus")
   void showsNoUnknownValueInIcarus(EngineSpec spec) {
-    Cosim.of(spec).icarus().stall(0.2).resetEvery(700).run(ShiftingTraffic.of(spec, 1_200, 2)).assertPassed();
+    Cosim.of(spec)
+        .icarus()
+        .stall(0.2)
+        .resetEvery(700)
+        .run(ShiftingTraffic.of(spec, 1_200, 2))
+        .assertPassed();
   }
 }

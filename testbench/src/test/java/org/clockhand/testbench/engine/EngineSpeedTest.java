@@ -1,5 +1,7 @@
 package org.clockhand.testbench.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.EngineSpec;
@@ -10,7 +12,6 @@ import org.clockhand.testbench.cosim.CosimResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The cycle counts that the docs promise, on the Verilog itself. */
 class EngineSpeedTest {
@@ -27,13 +28,18 @@ class EngineSpeedTest {
   }
 
   private static CosimResult run(String policy, long[] keys) {
-    return Cosim.of(EngineSpec.of(policy, N)).strict().quickCompile().run(Source.of(keys)).assertPassed();
+    return Cosim.of(EngineSpec.of(policy, N))
+        .strict()
+        .quickCompile()
+        .run(Source.of(keys))
+        .assertPassed();
   }
 
   /** The cycles that a miss after {@code before} keeps the next request waiting at the head. */
   private static long serviceTime(String policy, long[] before) {
     return busyCycles(run(policy, join(LongStream.of(before), LongStream.of(NEW_KEY, NEW_KEY))))
-        - busyCycles(run(policy, join(LongStream.of(before), LongStream.of(before[before.length - 1]))));
+        - busyCycles(
+            run(policy, join(LongStream.of(before), LongStream.of(before[before.length - 1]))));
   }
 
   private static long busyCycles(CosimResult result) {
@@ -66,7 +72,8 @@ class EngineSpeedTest {
 
   @Test
   void cushIsSlowestWhenNoWordIsUniform() {
-    long[] keys = join(all(), all().filter(key -> key % 32 != 0 || key > N - N / 64), all().map(key -> 1));
+    long[] keys =
+        join(all(), all().filter(key -> key % 32 != 0 || key > N - N / 64), all().map(key -> 1));
     assertThat(serviceTime("cush", keys)).isBetween(10L * WORDS, 12L * WORDS + 24);
   }
 

@@ -1,5 +1,7 @@
 package org.clockhand.testbench.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,15 +12,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.Counts;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.clockhand.model.trace.TraceOptions;
 
 /** The engines on public traces, against the hit counts of other simulators. */
 @Tag("long")
@@ -41,7 +41,8 @@ class PublicTracesTest {
 
   private static Source trace(String name, String format) {
     TraceOptions options = TraceOptions.DETECT;
-    return Source.file(TRACES.resolve(name), format.isEmpty() ? options : options.withFormat(format));
+    return Source.file(
+        TRACES.resolve(name), format.isEmpty() ? options : options.withFormat(format));
   }
 
   /** The hits, which stalls must not change. */
@@ -69,7 +70,9 @@ class PublicTracesTest {
     double excess =
         rows().stream()
             .mapToDouble(
-                row -> (hits("cush", row) - Long.parseLong(row.get("cush"))) / Double.parseDouble(row.get("requests")))
+                row ->
+                    (hits("cush", row) - Long.parseLong(row.get("cush")))
+                        / Double.parseDouble(row.get("requests")))
             .average()
             .orElseThrow();
     assertThat(excess).isBetween(-0.015, 0.015);
@@ -79,7 +82,10 @@ class PublicTracesTest {
   @ValueSource(strings = {"fifo", "clock", "compact-car", "cush"})
   void runsFiveMillionRequests(String policy) {
     Counts counts =
-        Cosim.of(EngineSpec.of(policy, 16_384)).run(trace("orm-busy.trace.xz", "cache2k")).assertPassed().counts();
+        Cosim.of(EngineSpec.of(policy, 16_384))
+            .run(trace("orm-busy.trace.xz", "cache2k"))
+            .assertPassed()
+            .counts();
     assertThat(counts.requests()).isEqualTo(5_000_000);
     assertThat(counts.refused()).isZero();
   }

@@ -1,5 +1,7 @@
 package org.clockhand.testbench.unit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +11,6 @@ import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.rtl.unit.AdaptiveTarget;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AdaptiveTargetTest {
   private static final int ENTRIES = 200;

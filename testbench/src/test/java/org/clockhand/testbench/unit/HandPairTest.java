@@ -1,5 +1,7 @@
 package org.clockhand.testbench.unit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -8,7 +10,6 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.unit.HandPair;
 import org.clockhand.testbench.cosim.UnitCycle;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class HandPairTest {
   private static final int ENTRIES = 109;
@@ -134,6 +135,9 @@ class HandPairTest {
     coldPassed = 0;
     script.cycle(
         ports.andThen(
-            c -> c.expect("promoted", last[0]).expect("demoted", last[1]).expect("cold_passed", last[2])));
+            c ->
+                c.expect("promoted", last[0])
+                    .expect("demoted", last[1])
+                    .expect("cold_passed", last[2])));
   }
 }

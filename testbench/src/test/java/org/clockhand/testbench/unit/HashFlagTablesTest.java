@@ -1,5 +1,7 @@
 package org.clockhand.testbench.unit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -9,7 +11,6 @@ import org.clockhand.rtl.unit.HashFlagTables;
 import org.clockhand.testbench.cosim.UnitCycle;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class HashFlagTablesTest {
   private final SplittableRandom random = new SplittableRandom(1);

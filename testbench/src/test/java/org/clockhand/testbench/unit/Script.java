@@ -16,7 +16,9 @@ final class Script {
     planned.add(cycle);
   }
 
-  /** Calls {@code operation} whenever the planned cycles run out; the strobes are low by default. */
+  /**
+   * Calls {@code operation} whenever the planned cycles run out; the strobes are low by default.
+   */
   void run(Component unit, int cycles, List<String> strobes, Runnable operation) {
     UnitBench.of(Verilog.print(unit, "unit"))
         .run(

@@ -68,7 +68,11 @@ class SwapListTest {
     script.cycle(aim);
     script.cycle(c -> c.set("pick", true).expect("item", item));
     script.cycle(
-        c -> c.set("commit", true).set("append", appends).set("to_second", to).expect("picked_item", item));
+        c ->
+            c.set("commit", true)
+                .set("append", appends)
+                .set("to_second", to)
+                .expect("picked_item", item));
     script.cycle(c -> c.expect("first_size", first).expect("second_size", second));
   }
 }
