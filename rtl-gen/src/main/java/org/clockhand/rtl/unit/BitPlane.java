@@ -1,12 +1,13 @@
 package org.clockhand.rtl.unit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Wire;
 
 /**
  * One bit per entry, in RAM. Each hand sees its word through a window, a register that follows
@@ -17,42 +18,54 @@ import org.clockhand.rtl.hdl.Wire;
  * fills the windows, as all hands start in word 0.
  */
 final class BitPlane {
-  final Wire write;
-  final Wire writeMask;
-  final Wire writeValue;
+  /** The addresses, which the planes of one ring share. A moving hand reads its next word. */
+  record Access(Signal handMoves, Signal readWord, Signal writeWord) {}
+
+  private record Window(WordCursor cursor, String name, Reg held, Signal bits) {}
 
   private final Component in;
   private final String name;
-  private final Signal writeWord;
-  private final Optional<Signal> fetched;
+  private final int width;
+  private final Access access;
+  private final Optional<Ram> ram;
+  private final List<Window> windows = new ArrayList<>();
 
   BitPlane(Component in, String name, WordLayout layout, Access access) {
     this.in = in;
     this.name = name;
-    writeWord = access.writeWord();
-    write = in.wire(name + "_write", 1);
-    writeMask = in.wire(name + "_write_mask", layout.width());
-    writeValue = in.wire(name + "_write_value", 1);
-    if (layout.words() == 1) {
-      fetched = Optional.empty();
-    } else {
-      Ram ram = in.ram(name, layout.words(), layout.width(), ReadDuringWrite.UNDEFINED);
-      ram.purpose(Storage.POLICY);
-      ram.write(write, writeWord, writeValue.repeat(layout.width()), writeMask);
-      fetched = Optional.of(ram.read(access.read(), access.readWord()));
-    }
+    this.access = access;
+    width = layout.width();
+    ram =
+        layout.words() == 1
+            ? Optional.empty()
+            : Optional.of(in.ram(name, layout.words(), width, ReadDuringWrite.UNDEFINED));
+    ram.ifPresent(words -> words.purpose(Storage.POLICY).read(access.handMoves, access.readWord));
   }
-
-  /** The addresses, which the planes of one ring share. */
-  record Access(Signal read, Signal readWord, Signal writeWord) {}
 
   /** The present bits of the word that a hand is in. */
   Signal window(WordCursor cursor) {
     String prefix = cursor.name + "_" + name;
-    Reg held = in.reg(prefix + "_held", writeMask.width());
-    Signal bits = in.wire(prefix, fetched.map(data -> cursor.arrived.mux(data, held)).orElse(held));
-    Signal written = write.and(writeWord.eq(cursor.word));
-    held.next(Bits.painted(bits, writeMask.gate(written).named(prefix + "_written"), writeValue));
+    Reg held = in.reg(prefix + "_held", width);
+    Signal bits =
+        in.wire(prefix, ram.map(words -> cursor.arrived.mux(words.data(), held)).orElse(held));
+    windows.add(new Window(cursor, prefix, held, bits));
     return bits;
+  }
+
+  /**
+   * Writes the whole word of a moving hand, or else one bit if {@code marks}. Call it once, after
+   * all windows exist. Masking a hand's write would put its search before the RAM's write enable.
+   */
+  void write(Signal handBits, Signal marks, Signal markBit, Signal markValue) {
+    Signal moves = access.handMoves;
+    Signal write = in.wire(name + "_write", moves.or(marks));
+    Signal mask = in.wire(name + "_write_mask", markBit.or(moves.repeat(width)));
+    Signal data = in.wire(name + "_write_data", moves.mux(handBits, markValue.repeat(width)));
+    ram.ifPresent(words -> words.write(write, access.writeWord, data, mask));
+    for (Window window : windows) {
+      Signal here = write.and(access.writeWord.eq(window.cursor.word));
+      Signal written = in.wire(window.name + "_written", mask.gate(here));
+      window.held.next(window.bits.andNot(written).or(data.and(written)));
+    }
   }
 }

@@ -12,8 +12,14 @@ final class Bits {
   private Bits() {}
 
   /** The bits up to and with the lowest set one; all of them if none is set. */
-  static Signal throughFirst(Signal word) {
-    return word.xor(word.sub(1));
+  static Signal throughFirst(String name, Signal word) {
+    // Spreading the bit upwards in doubling steps is faster than the borrow chain of word - 1.
+    Signal above = word.shiftLeft(1);
+    for (int reach = 1; reach < word.width() - 1; reach *= 2) {
+      above = above.named(name + "_behind_" + reach);
+      above = above.or(above.shiftLeft(reach));
+    }
+    return above.not();
   }
 
   /** The bits from {@code offset} upwards. */
@@ -47,10 +53,5 @@ final class Bits {
     return IntStream.range(0, word.width() / width)
         .mapToObj(i -> word.slice((i + 1) * width - 1, i * width))
         .toList();
-  }
-
-  /** A value of {@code word} where {@code mask} is clear, and of {@code bit} where it is set. */
-  static Signal painted(Signal word, Signal mask, Signal bit) {
-    return word.and(mask.not()).or(mask.gate(bit));
   }
 }

@@ -33,12 +33,11 @@ public final class ClockHand extends Component {
     BitPlane referenced =
         new BitPlane(
             this, "referenced", layout, new BitPlane.Access(seek, cursor.nextWord, writeWord));
-    Sweep sweep = new Sweep(this, cursor, layout, referenced.window(cursor).not());
+    Signal bits = referenced.window(cursor);
+    Sweep sweep = new Sweep(this, cursor, layout, bits.not());
     when(seek, sweep::step);
 
-    referenced.write.set(seek.or(mark));
-    referenced.writeMask.set(seek.mux(sweep.passed, layout.bitOf(markSlot)));
-    referenced.writeValue.set(mark.and(markValue));
+    referenced.write(bits.andNot(sweep.passed), mark, layout.bitOf(markSlot), markValue);
     found = output("found", sweep.found);
     victim = output("victim", sweep.slot);
   }

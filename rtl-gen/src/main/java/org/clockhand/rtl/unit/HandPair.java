@@ -62,7 +62,7 @@ public final class HandPair extends Component {
     Signal markedWord = hotMoves.mux(hotCursor.word, layout.wordOf(slot));
     BitPlane.Access access =
         new BitPlane.Access(
-            wire("read", seek.or(hotMoves)),
+            wire("hand_moves", seek.or(hotMoves)),
             wire("read_word", hotMoves.mux(hotCursor.nextWord, coldCursor.nextWord)),
             wire("write_word", seek.mux(coldCursor.word, markedWord)));
     BitPlane referenced = new BitPlane(this, "r_bits", layout, access);
@@ -84,12 +84,12 @@ public final class HandPair extends Component {
     hotMoves.set(hotHand.moving);
 
     Signal slotBit = wire("slot_bit", layout.bitOf(slot));
-    referenced.write.set(touch.or(enter).or(seek).or(hotHand.clearsReferenced));
-    referenced.writeMask.set(seek.mux(promotes, hotMoves.mux(hotHand.referencedMask, slotBit)));
-    referenced.writeValue.set(touch);
-    hot.write.set(enter.or(seek).or(hotHand.clearsHot));
-    hot.writeMask.set(seek.mux(promotes, hotMoves.mux(hotHand.hotMask, slotBit)));
-    hot.writeValue.set(seek.or(enter.and(enterHot)));
+    referenced.write(
+        hotMoves.mux(hotHand.referencedAfter, used.andNot(promotes)),
+        touch.or(enter),
+        slotBit,
+        touch);
+    hot.write(hotMoves.mux(hotHand.hotAfter, cold.not().or(promotes)), enter, slotBit, enterHot);
 
     Reg justPromoted = reg("just_promoted", layout.width(), 0);
     justPromoted.next(promotes.gate(seek));
@@ -113,13 +113,13 @@ public final class HandPair extends Component {
           lapWord.next(cursor.word);
           lapAhead.next(sweep.ahead);
         });
-    Signal endsLap = wire("ends_lap", midLap.and(cursor.word.eq(lapWord)).and(sweep.found.not()));
+    Signal lastLeg = wire("last_leg", midLap.and(cursor.word.eq(lapWord)));
     when(
         seek,
         () -> {
-          midLap.next(sweep.found.not().and(endsLap.not()));
-          when(endsLap, () -> sweep.ahead.next(lapAhead)).otherwise(sweep::step);
+          midLap.next(sweep.found.not().andNot(lastLeg));
+          when(lastLeg, () -> sweep.stepUpTo(lapAhead)).otherwise(sweep::step);
         });
-    return seek.and(endsLap);
+    return seek.and(lastLeg).andNot(sweep.found);
   }
 }

@@ -2,16 +2,20 @@ package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
-import static org.clockhand.rtl.hdl.Signals.ones;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.select;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Component;
@@ -34,12 +38,10 @@ final class HotHand {
   final Signal moving;
   final Signal done;
 
-  /** This cycle's writes, as masks of the hand's word. */
-  final Signal clearsReferenced;
+  /** The bits of the hand's word after this cycle, if it is moving. */
+  final Signal referencedAfter;
 
-  final Signal referencedMask;
-  final Signal clearsHot;
-  final Signal hotMask;
+  final Signal hotAfter;
 
   /** What the last cycle did. */
   final Signal demoted;
@@ -57,6 +59,7 @@ final class HotHand {
   private final Reg ahead;
   private final Reg hot;
   private final Reg pays;
+  private final Map<String, Signal> unaryCounts = new HashMap<>();
 
   /** The start of a round, and the windows on the hand's word. */
   record Inputs(Signal start, Signal debt, Signal coldPays, Signal hot, Signal referenced) {}
@@ -97,10 +100,9 @@ final class HotHand {
     state.in(State.ENTER_WORD, () -> enterWord(clearsWord, demotesWord));
 
     Signal demotes = in.wire("group_demotes", passed.and(hot).and(pays));
-    clearsReferenced = inGroup.or(clearsWord);
-    referencedMask = inWord.mux(ones(layout.width()), inPlace(passed.and(hot)));
-    clearsHot = inGroup.or(demotesWord);
-    hotMask = inWord.mux(ones(layout.width()), inPlace(demotes));
+    referencedAfter =
+        inputs.referenced().andNot(inPlace(passed.and(hot), inGroup)).gate(clearsWord.not());
+    hotAfter = inputs.hot().andNot(inPlace(demotes, inGroup)).gate(demotesWord.not());
 
     Signal fromGroup = countOnes(in.delay("demoted_group", demotes.gate(inGroup), 0));
     Signal fromWord =
@@ -114,16 +116,31 @@ final class HotHand {
     int countBits = addressBits(groupWidth);
     Signal wide = debt.zeroExtend(Math.max(debt.width(), countBits + 1));
     Signal plenty = in.wire("debt_covers_group", wide.high(wide.width() - countBits).any());
-    Signal left =
-        in.wire("debt_unary", Bits.from(wide.low(countBits), groupWidth).gate(plenty.not()).not());
-    List<Signal> reached = new ArrayList<>();
-    for (int i = 0; i < groupWidth - 1; i++) {
-      reached.add(left.bit(0));
-      int width = left.width() - 1;
-      left = in.wire("debt_after_" + i, pays.bit(i).mux(left.high(width), left.low(width)));
+    Signal exactly = in.wire("debt_one_hot", oneHot(wide.low(countBits), groupWidth));
+    List<Signal> paidOff = new ArrayList<>(List.of(exactly.bit(0)));
+    for (int before = 1; before < groupWidth; before++) {
+      paidOff.add(exactly.low(before + 1).and(paysAtLeast(0, before)).any());
     }
-    reached.add(left);
-    return fromBits(reached);
+    return fromBits(paidOff).gate(plenty.not()).not();
+  }
+
+  /** Bit k says that k or more of these entries pay. Counting in unary needs no carry chain. */
+  private Signal paysAtLeast(int first, int count) {
+    if (count == 1) {
+      return concat(pays.bit(first), TRUE);
+    }
+    String name = "pays_%d_to_%d".formatted(first, first + count - 1);
+    if (!unaryCounts.containsKey(name)) {
+      int half = Integer.highestOneBit(count - 1);
+      Signal low = paysAtLeast(first, half).zeroExtend(count + 1);
+      Signal high = paysAtLeast(first + half, count - half);
+      List<Signal> sums =
+          IntStream.range(0, high.width())
+              .mapToObj(k -> low.shiftLeft(k).gate(high.bit(k)))
+              .toList();
+      unaryCounts.put(name, in.wire(name, anyOf(sums)));
+    }
+    return unaryCounts.get(name);
   }
 
   /** Keeps the group registers one step ahead: on the next group while one is being passed. */
@@ -183,10 +200,10 @@ final class HotHand {
   }
 
   /** A mask of the group, as a mask of the word. */
-  private Signal inPlace(Signal mask) {
+  private Signal inPlace(Signal mask, Signal inGroup) {
     return concat(
         IntStream.range(0, groups)
-            .mapToObj(i -> mask.gate(group.eq(groups - 1 - i)))
+            .mapToObj(i -> mask.gate(inGroup.and(group.eq(groups - 1 - i))))
             .toArray(Signal[]::new));
   }
 }

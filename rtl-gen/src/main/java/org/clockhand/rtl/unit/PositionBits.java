@@ -77,7 +77,7 @@ public final class PositionBits extends Component {
     lastRead.next(address);
     ram.read(TRUE, layout.wordOf(address));
 
-    Signal passed = wire("sweep_passed", ahead.and(Bits.throughFirst(stops)));
+    Signal passed = wire("sweep_passed", ahead.and(Bits.throughFirst("stop", stops)));
     ram.write(
         touch.or(write).or(sweep),
         wire("write_word", sweep.mux(word, layout.wordOf(touch.mux(touchAt, writeAt)))),

@@ -29,7 +29,7 @@ final class Sweep {
     Signal candidates = in.wire(name + "_candidates", stops.and(ahead));
     found = in.wire(name + "_found", candidates.any());
     slot = layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
-    passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(candidates)));
+    passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }
 
@@ -40,6 +40,11 @@ final class Sweep {
               cursor.leave();
               ahead.next(layout.liveBits(cursor.nextWord));
             })
-        .otherwise(() -> ahead.next(ahead.and(passed.not())));
+        .otherwise(() -> ahead.next(ahead.andNot(passed)));
+  }
+
+  /** Steps, but stops short of the entries in {@code rest}, which must hold no stop. */
+  void stepUpTo(Signal rest) {
+    ahead.next(ahead.andNot(passed).or(rest));
   }
 }
