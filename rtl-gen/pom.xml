@@ -20,4 +20,13 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../constraints</directory>
+        <targetPath>constraints</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -27,6 +27,7 @@ public final class Main {
           GenerateCommand.class,
           SimulateCommand.class,
           CosimCommand.class,
+          SynthCommand.class,
           DoctorCommand.class);
 
   @Option(

@@ -1,0 +1,125 @@
+package org.clockhand.testbench.synth;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.IoErrors;
+
+/** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
+public final class Baseline {
+  /** A cost that grew too much; {@code field} is its name in the file. */
+  public record Growth(String field, double before, double after) {
+    @Override
+    public String toString() {
+      return "%s grew from %s to %s".formatted(field, plain(before), plain(after))
+          + (before == 0
+              ? ""
+              : String.format(Locale.ROOT, " (+%.1f%%)", 100 * after / before - 100));
+    }
+
+    private static String plain(double value) {
+      return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+  }
+
+  private static final String REMEDY = "Make it with 'clockhand synth ... --json > FILE'.";
+
+  private final Path file;
+  private final JsonNode rows;
+
+  private Baseline(Path file, JsonNode rows) {
+    this.file = file;
+    this.rows = rows;
+  }
+
+  public static Baseline read(Path file) {
+    try {
+      JsonNode rows = Workshop.json(file);
+      if (!rows.isArray()) {
+        throw new InputException(file + " holds no array of results. " + REMEDY);
+      }
+      return new Baseline(file, rows);
+    } catch (JsonProcessingException e) {
+      throw new InputException(file + " is not JSON, or is cut off. " + REMEDY, e);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot read %s: %s. %s".formatted(file, IoErrors.reason(e), REMEDY), e);
+    }
+  }
+
+  /** Throws {@link InputException} unless the file has this engine's costs on this target. */
+  public void require(EngineSpec engine, Target target) {
+    find(engine, target);
+  }
+
+  /** The versions of the tools that measured this engine then. */
+  public List<String> tools(EngineSpec engine, Target target) {
+    return find(engine, target).path("tools").valueStream().map(JsonNode::asText).toList();
+  }
+
+  /** The costs that are now more than {@code share} above the file's; 0.05 allows 5%. */
+  public List<Growth> exceeded(EngineSpec engine, SynthResult result, double share) {
+    JsonNode row = find(engine, result.target());
+    List<Growth> grown = new ArrayList<>();
+    costs(result)
+        .forEach(
+            (field, after) -> {
+              double before = row.path(field).asDouble();
+              BigDecimal factor = BigDecimal.ONE.add(BigDecimal.valueOf(share));
+              BigDecimal limit = BigDecimal.valueOf(before).multiply(factor);
+              if (BigDecimal.valueOf(after).compareTo(limit) > 0) {
+                grown.add(new Growth(field, before, after));
+              }
+            });
+    return grown;
+  }
+
+  private static Map<String, Double> costs(SynthResult result) {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    result
+        .cost()
+        .ifPresent(
+            cost -> {
+              cost.luts().ifPresent(luts -> costs.put("luts", (double) luts));
+              costs.put("ffs", (double) cost.ffs());
+              cost.ramBlocks().ifPresent(blocks -> costs.put("ram_blocks", (double) blocks));
+              cost.area().ifPresent(area -> costs.put("area", area));
+            });
+    costs.put("memory_bits", (double) result.memory().total());
+    return costs;
+  }
+
+  private JsonNode find(EngineSpec engine, Target target) {
+    String what =
+        "%s with %d entries and %d-bit keys on %s"
+            .formatted(engine.policy(), engine.entries(), engine.keyBits(), target);
+    for (JsonNode row : rows) {
+      if (row.path("policy").asText().equals(engine.policy().text())
+          && row.path("entries").asLong() == engine.entries()
+          && row.path("key_bits").asLong() == engine.keyBits()
+          && row.path("target").asText().equals(target.toString())) {
+        List<String> fields =
+            target == Target.ASIC
+                ? List.of("area", "ffs", "memory_bits")
+                : List.of("luts", "ffs", "ram_blocks", "memory_bits");
+        for (String field : fields) {
+          if (!row.path(field).isNumber() || !Double.isFinite(row.path(field).asDouble())) {
+            throw new InputException(
+                "%s has no %s for %s. %s".formatted(file, field, what, REMEDY));
+          }
+        }
+        return row;
+      }
+    }
+    throw new InputException("%s has no result for %s. %s".formatted(file, what, REMEDY));
+  }
+}

@@ -1,0 +1,45 @@
+package org.clockhand.testbench.synth;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+
+/** Independent jobs on several threads. */
+final class Parallel {
+  private Parallel() {}
+
+  /** The results in the order of the items. The first failure is thrown, and stops the rest. */
+  static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      CompletionService<R> finished = new ExecutorCompletionService<>(pool);
+      List<Future<R>> futures =
+          items.stream().map(item -> finished.submit(() -> job.apply(item))).toList();
+      for (int i = 0; i < futures.size(); i++) {
+        finished.take().get();
+      }
+      List<R> results = new ArrayList<>();
+      for (Future<R> future : futures) {
+        results.add(future.get());
+      }
+      return results;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while waiting for the tools.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package org.clockhand.testbench.synth;
+
+import java.util.Locale;
+
+/** A resource of which a design needs more than the part has. */
+public record Shortage(String part, String resource, long needed, long available) {
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "it needs %,d %s, and the %s has %,d", needed, resource, part, available);
+  }
+}

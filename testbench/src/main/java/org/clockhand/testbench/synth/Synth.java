@@ -1,0 +1,228 @@
+package org.clockhand.testbench.synth;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.export.Constraints;
+import org.clockhand.rtl.export.MemorySplit;
+import org.clockhand.rtl.verilog.RamInfo;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.Tool;
+import org.clockhand.testbench.tool.Toolbox;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures what designs cost. Set the options, then call {@code run}; every tool's result is
+ * cached. A design that does not fit is a result, not an exception.
+ */
+public final class Synth {
+  private final Target target;
+  private List<Integer> seeds = List.of();
+  private double mhz = Constraints.DEFAULT_MHZ;
+  private boolean units;
+  private @Nullable Liberty liberty;
+  private int jobs = Runtime.getRuntime().availableProcessors();
+  private Duration timeout = Duration.ofHours(1);
+  private Toolbox tools = Toolbox.system();
+  private Runnable progress = () -> {};
+
+  private Synth(Target target) {
+    this.target = target;
+  }
+
+  public static Synth on(Target target) {
+    return new Synth(target);
+  }
+
+  /** Also places and routes on the iCE40 HX8K, once for each of nextpnr's seeds, or with seed 1. */
+  public Synth route(int... placerSeeds) {
+    if (target != Target.ICE40) {
+      throw new InputException(
+          "Only ice40 can be routed, not %s. Leave out --route, or choose --target ice40."
+              .formatted(target));
+    }
+    seeds = placerSeeds.length == 0 ? List.of(1) : Arrays.stream(placerSeeds).boxed().toList();
+    return this;
+  }
+
+  /** The rate in the constraints that nextpnr and OpenSTA read; 50 MHz unless set. */
+  public Synth clockMhz(double rate) {
+    Constraints.checkClock(rate);
+    mhz = rate;
+    return this;
+  }
+
+  /** Also finds each unit's cost, in a synthesis that keeps the modules apart. */
+  public Synth units() {
+    units = true;
+    return this;
+  }
+
+  /** The standard cells for {@link Target#ASIC}; the OSU 0.18 µm cells unless set. */
+  public Synth liberty(Path file) {
+    if (target != Target.ASIC) {
+      throw new InputException(
+          "%s takes no Liberty file. Leave out --liberty, or choose --target asic."
+              .formatted(target));
+    }
+    liberty = Liberty.read(file);
+    return this;
+  }
+
+  /** How many tools may run at once; one for each core unless set. */
+  public Synth jobs(int count) {
+    if (count < 1) {
+      throw new InputException("--jobs " + count + " would run nothing. Choose 1 or more.");
+    }
+    jobs = count;
+    return this;
+  }
+
+  /** How long one run of a tool may take; an hour unless set. */
+  public Synth timeout(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new InputException("--timeout would stop every tool at once. Choose 1 or more.");
+    }
+    timeout = limit;
+    return this;
+  }
+
+  public Synth tools(Toolbox toolbox) {
+    tools = toolbox;
+    return this;
+  }
+
+  /** Is called, on any thread, whenever one of several engines is done. */
+  public Synth onProgress(Runnable listener) {
+    progress = listener;
+    return this;
+  }
+
+  public SynthResult run(EngineSpec engine) {
+    return run(design(engine));
+  }
+
+  /** The results in the order of the engines. */
+  public List<SynthResult> run(List<EngineSpec> engines) {
+    Flow flow = new Flow();
+    return Parallel.map(
+        engines,
+        jobs,
+        engine -> {
+          SynthResult result = flow.run(design(engine));
+          progress.run();
+          return result;
+        });
+  }
+
+  /** Measures any design, such as an engine inside a wrapper. */
+  public SynthResult run(VerilogDesign design) {
+    return new Flow().run(design);
+  }
+
+  private static VerilogDesign design(EngineSpec engine) {
+    return Engines.generate(engine, Engines.defaultTop(engine));
+  }
+
+  private Technology technology() {
+    return switch (target) {
+      case ICE40 -> Fpga.ICE40;
+      case ECP5 -> Fpga.ECP5;
+      case XC7 -> Fpga.XC7;
+      case ASIC -> liberty == null ? Liberty.standard() : liberty;
+    };
+  }
+
+  /** The steps from a design to its result. */
+  private final class Flow {
+    private final Workshop workshop = new Workshop(tools, jobs, timeout);
+    private final Technology technology = technology();
+    private final List<String> versions = new ArrayList<>();
+
+    /** Finds every tool first, so that none is missed after minutes of work. */
+    Flow() {
+      versions.add(tools.version(Tool.YOSYS));
+      if (!seeds.isEmpty()) {
+        versions.add(tools.version(Tool.NEXTPNR_ICE40));
+      }
+      if (target == Target.ASIC) {
+        versions.add("OpenSTA " + tools.version(Tool.OPENSTA));
+      }
+    }
+
+    SynthResult run(VerilogDesign design) {
+      MemorySplit memory = MemorySplit.of(design);
+      if (technology instanceof Fpga fpga && isHopeless(fpga, design)) {
+        return new SynthResult(
+            target,
+            Optional.empty(),
+            List.of(),
+            memory,
+            List.of(),
+            fpga.shortages(design),
+            List.of(),
+            List.of());
+      }
+      List<Workshop.Done<Netlist>> netlists =
+          Parallel.map(
+              units ? List.of(false, true) : List.of(false),
+              jobs,
+              keepUnits -> Yosys.run(workshop, technology, design, keepUnits));
+      Path folder = netlists.get(0).folder();
+      Cost cost = technology.cost(netlists.get(0).result().total());
+      List<Timing> timings = new ArrayList<>();
+      List<Shortage> shortages = new ArrayList<>();
+      if (technology instanceof Liberty cells) {
+        timings.add(OpenSta.run(workshop, cells, folder, design, mhz));
+      } else if (technology instanceof Fpga fpga) {
+        shortages.addAll(fpga.shortages(design, cost));
+      }
+      if (shortages.isEmpty() && !seeds.isEmpty()) {
+        String pcf = Constraints.PCF.text(design, mhz);
+        for (Nextpnr.Routed routed :
+            Parallel.map(seeds, jobs, seed -> Nextpnr.run(workshop, folder, pcf, seed))) {
+          timings.addAll(routed.timings());
+          shortages.addAll(routed.shortages());
+        }
+      }
+      return new SynthResult(
+          target,
+          Optional.of(cost),
+          units ? unitCosts(design, netlists.get(1).result()) : List.of(),
+          memory,
+          timings,
+          shortages.stream().distinct().toList(),
+          technology.script(design, false),
+          versions);
+    }
+
+    private boolean isHopeless(Fpga fpga, VerilogDesign design) {
+      return fpga.tooLargeToMap(design) || (!seeds.isEmpty() && !fpga.shortages(design).isEmpty());
+    }
+
+    private List<UnitCost> unitCosts(VerilogDesign design, Netlist netlist) {
+      List<UnitCost> costs = new ArrayList<>();
+      netlist
+          .fold(design.rams().stream().map(RamInfo::path).collect(toSet()))
+          .forEach(
+              (path, cells) -> {
+                long bits =
+                    design.rams().stream()
+                        .filter(ram -> Netlist.parent(ram.path()).equals(path))
+                        .mapToLong(RamInfo::bits)
+                        .sum();
+                costs.add(
+                    new UnitCost(path.isEmpty() ? "top" : path, technology.cost(cells), bits));
+              });
+      return costs;
+    }
+  }
+}

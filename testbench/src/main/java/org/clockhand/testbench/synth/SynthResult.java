@@ -1,0 +1,47 @@
+package org.clockhand.testbench.synth;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.rtl.export.MemorySplit;
+
+/**
+ * What the tools found for one design.
+ *
+ * @param cost empty if the design is so far from fitting that it was not synthesized
+ * @param units empty unless they were asked for
+ * @param timings one for each routing seed, in their order; one for an ASIC; else none
+ * @param shortages what the family's largest part lacks
+ * @param script the Yosys commands that give {@code cost} from the generated files
+ * @param tools the versions of the tools that ran
+ */
+public record SynthResult(
+    Target target,
+    Optional<Cost> cost,
+    List<UnitCost> units,
+    MemorySplit memory,
+    List<Timing> timings,
+    List<Shortage> shortages,
+    List<String> script,
+    List<String> tools) {
+
+  public SynthResult {
+    units = List.copyOf(units);
+    timings = List.copyOf(timings);
+    shortages = List.copyOf(shortages);
+    script = List.copyOf(script);
+    tools = List.copyOf(tools);
+  }
+
+  /** The timing of the median clock rate; of two in the middle, the slower. */
+  public Optional<Timing> timing() {
+    return timings.stream()
+        .sorted(Comparator.comparingDouble(Timing::fmaxMhz))
+        .skip(Math.max(0, timings.size() - 1) / 2)
+        .findFirst();
+  }
+
+  public boolean fits() {
+    return shortages.isEmpty();
+  }
+}

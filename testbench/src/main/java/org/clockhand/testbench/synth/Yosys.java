@@ -1,0 +1,66 @@
+package org.clockhand.testbench.synth;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.verilog.RamInfo;
+import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.CacheKey;
+import org.clockhand.testbench.tool.Folders;
+import org.clockhand.testbench.tool.Tool;
+
+/** Synthesis. */
+final class Yosys {
+  static final String NETLIST = "netlist.json";
+
+  private static final String SCRIPT = "synth.ys";
+
+  private Yosys() {}
+
+  /** Synthesizes a design, and keeps the netlist that routing or timing analysis reads. */
+  static Workshop.Done<Netlist> run(
+      Workshop workshop, Technology technology, VerilogDesign design, boolean keepUnits) {
+    checkNames(design);
+    List<String> script = new ArrayList<>(technology.script(design, keepUnits));
+    script.add("write_json " + NETLIST);
+    if (!keepUnits) {
+      script.addAll(technology.timingScript(design));
+    }
+    CacheKey key =
+        CacheKey.of("synth")
+            .with(workshop.version(Tool.YOSYS))
+            .with(script)
+            .withFiles(design.files());
+    String kept =
+        technology instanceof Liberty
+            ? Liberty.TIMING_NETLIST
+            : technology.equals(Fpga.ICE40) && !keepUnits ? NETLIST : "";
+    return workshop.once(
+        technology.identify(key),
+        Netlist.class,
+        kept,
+        folder -> {
+          Folders.write(folder, design.files());
+          technology.stage(folder);
+          Files.write(folder.resolve(SCRIPT), script);
+          workshop.command(Tool.YOSYS, folder).add("-q", "-q", "-s", SCRIPT).run();
+          return Netlist.of(Workshop.json(folder.resolve(NETLIST)), design.top());
+        });
+  }
+
+  /** Scripts have no quoting, and a design need not have come from the printer. */
+  private static void checkNames(VerilogDesign design) {
+    Verilog.checkTopName(design.top());
+    List<String> names = new ArrayList<>(design.files().keySet());
+    design.rams().stream().map(RamInfo::module).forEach(names::add);
+    for (String name : names) {
+      if (!name.matches("\\w[\\w.]*")) {
+        throw new InputException(
+            "'%s' cannot stand in a Yosys script. Use letters, digits, _ and dots."
+                .formatted(name));
+      }
+    }
+  }
+}
