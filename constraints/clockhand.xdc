@@ -7,5 +7,5 @@ create_clock -name clk -period ${period_ns} [get_ports clk]
 set_input_delay -clock clk ${io_ns} [get_ports {${inputs}}]
 set_output_delay -clock clk ${io_ns} [get_ports {${outputs}}]
 
-# On a board, give each pin a line such as:
+# For a board, copy this file and give each pin a line such as:
 # set_property -dict {PACKAGE_PIN <pin> IOSTANDARD LVCMOS33} [get_ports clk]

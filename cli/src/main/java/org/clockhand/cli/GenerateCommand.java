@@ -5,14 +5,14 @@ import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.engine.Engines;
-import org.clockhand.rtl.export.VerilogFolder;
-import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.rtl.export.Constraints;
+import org.clockhand.rtl.export.IpCore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "generate", description = "Write an engine's Verilog and its file list.")
+@Command(name = "generate", description = "Write an engine's Verilog, constraints and IP files.")
 final class GenerateCommand implements Subcommand {
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
@@ -26,6 +26,23 @@ final class GenerateCommand implements Subcommand {
       description = "The top module's name, which starts all the others.")
   @Nullable String top;
 
+  @Option(
+      names = "--clock-mhz",
+      paramLabel = "F",
+      description = "The clock rate in the constraints (default: ${DEFAULT-VALUE}).")
+  double mhz = Constraints.DEFAULT_MHZ;
+
+  @Option(names = "--axi-stream", description = "Give the top module AXI4-Stream ports.")
+  boolean axiStream;
+
+  @Option(
+      names = "--counters",
+      paramLabel = "BITS",
+      arity = "0..1",
+      fallbackValue = "48",
+      description = "Add statistics counters, of ${FALLBACK-VALUE} bits unless given.")
+  @Nullable Integer counterBits;
+
   @Option(names = "--force", description = "Replace files that this command did not write.")
   boolean force;
 
@@ -37,16 +54,24 @@ final class GenerateCommand implements Subcommand {
     if (out == null || out.toString().isEmpty()) {
       throw new InputException("--out is missing. Add it, as in --out rtl.");
     }
-    VerilogDesign design = Engines.generate(spec, top == null ? Engines.defaultTop(spec) : top);
-    List<Path> files = VerilogFolder.write(design, out, force);
+    String name = top == null ? Engines.defaultTop(spec) : top;
+    IpCore core = IpCore.of(spec).top(name).clockMhz(mhz);
+    if (axiStream) {
+      core.axiStream();
+    }
+    if (counterBits != null) {
+      core.counters(counterBits);
+    }
+    List<Path> files = core.write(out, force);
     Row row =
         new Row()
             .put("policy", spec.policy().text())
             .put("entries", spec.entries())
             .put("key_bits", spec.keyBits())
             .detail("seed", spec.seed())
-            .put("top", design.top())
-            .put("modules", design.files().size())
+            .put("top", name)
+            .put("modules", files.stream().filter(file -> file.toString().endsWith(".v")).count())
+            .detail("clock_mhz", mhz)
             .put("file_list", files.get(files.size() - 1))
             .detail("files", files);
     output.print(console, List.of(row));

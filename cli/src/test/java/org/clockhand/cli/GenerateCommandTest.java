@@ -47,7 +47,10 @@ class GenerateCommandTest {
     assertThat(result.get("file_list").asText()).isEqualTo(out.resolve("cs.f").toString());
     List<String> listed = Files.readAllLines(out.resolve("cs.f"));
     assertThat(listed).endsWith("cs.v").hasSize(result.get("modules").asInt());
-    assertThat(contents().keySet()).containsAll(listed).hasSize(listed.size() + 1);
+    assertThat(contents().keySet().stream().filter(file -> !listed.contains(file)))
+        .containsExactly(
+            "cs.core", "cs.f", "cs.lpf", "cs.md", "cs.pcf", "cs.scala", "cs.sdc", "cs.xdc");
+    assertThat(contents().keySet()).containsAll(listed);
     assertThat(out.resolve("cs.v")).content().containsPattern("\\[15:0] +req_key");
   }
 
@@ -77,6 +80,22 @@ class GenerateCommandTest {
     generate("--policy clock --entries 9 --top cs").assertFails(2, "cs.f has a line");
   }
 
+  @ParameterizedTest
+  @CsvSource({"cs.md", "cs.pcf", "cs.core", "cs.scala"})
+  void usersOwnNotesAndConstraintsAreKept(String name) throws IOException {
+    Folders.write(out, Map.of(name, "mine"));
+    generate("--policy fifo --entries 8 --top cs").assertFails(2, name, "--force");
+    assertThat(contents()).isEqualTo(Map.of(name, "mine"));
+  }
+
+  @Test
+  void optionsReachTheFiles() {
+    generate("--policy fifo --entries 8 --top cs --clock-mhz 156.25 --counters --axi-stream")
+        .json();
+    assertThat(out.resolve("cs.v")).content().containsPattern("\\[47:0] +stat_hits");
+    assertThat(out.resolve("cs.sdc")).content().contains("-period 6.4 ", "s_axis_tdata[*]");
+  }
+
   @Test
   void anotherDesignsModuleIsNotOverwritten() {
     generate("--policy fifo --entries 8 --top cs").json();
@@ -91,6 +110,9 @@ class GenerateCommandTest {
     "--policy clock --entries 8 --key-bits 65, 65 bits",
     "--policy clock --entries 8 --top module, keyword",
     "--policy clock --entries 8 --top ../up, ../up",
+    "--policy clock --entries 8 --clock-mhz 0, --clock-mhz",
+    "--policy clock --entries 8 --clock-mhz NaN, --clock-mhz",
+    "--policy clock --entries 8 --counters 0, 0 bits",
     "--policy clock --policy fifo --entries 8, one engine"
   })
   void badArgumentsWriteNothing(String arguments, String message) {

@@ -1,0 +1,133 @@
+package org.clockhand.rtl.export;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.verilog.Port;
+import org.clockhand.rtl.verilog.RamInfo;
+import org.clockhand.rtl.verilog.VerilogDesign;
+
+/** One page of Markdown on a design: what it is, its ports and its RAMs. */
+final class DataSheet {
+  private static final Map<String, String> MEANINGS =
+      Map.ofEntries(
+          Map.entry("clk", "Clock, rising edge"),
+          Map.entry("rst", "Synchronous reset, active high; one cycle is enough"),
+          Map.entry("req_valid", "A request is offered"),
+          Map.entry("req_ready", "It is taken; low while the tables clear after a reset"),
+          Map.entry("req_op", "0 access, 1 lookup, 2 insert, 3 probe"),
+          Map.entry("req_key", "Any value"),
+          Map.entry("rsp_valid", "A response is offered: one for each request, in order"),
+          Map.entry("rsp_ready", "It is taken"),
+          Map.entry("rsp_hit", "The key was resident"),
+          Map.entry("rsp_stored", "This request stored the key"),
+          Map.entry("rsp_ghost", "It was stored on a ghost hit"),
+          Map.entry("rsp_slot", "The key's payload slot on a hit or a store, else 0"),
+          Map.entry("rsp_evicted", "Another key lost that slot"),
+          Map.entry("rsp_evicted_key", "That key, else 0"),
+          Map.entry("s_axis_tvalid", "A request is offered"),
+          Map.entry("s_axis_tready", "It is taken; low while the tables clear after a reset"),
+          Map.entry("s_axis_tdata", "The request; bits of no field are ignored"),
+          Map.entry("m_axis_tvalid", "A response is offered: one for each request, in order"),
+          Map.entry("m_axis_tready", "It is taken"),
+          Map.entry("m_axis_tdata", "The response; bits of no field are 0"),
+          Map.entry("m_axis_tlast", "Always 1: each response is a packet"),
+          Map.entry("stat_requests", "Responses taken since the reset"),
+          Map.entry("stat_hits", "Those with `hit`"),
+          Map.entry("stat_stores", "Those with `stored`"),
+          Map.entry("stat_ghost_hits", "Those with `ghost`"),
+          Map.entry("stat_evictions", "Those with `evicted`"),
+          Map.entry("stat_stalls", "Cycles in which a request was offered and not taken"));
+
+  private final StringBuilder page = new StringBuilder();
+
+  DataSheet(EngineSpec spec, VerilogDesign design, String summary, double mhz) {
+    page.append("<!-- %s -->\n# `%s`\n\n".formatted(VerilogFolder.NOTICE, design.top()))
+        .append(summary)
+        .append(
+            """
+
+            A key goes in; out come hit or miss, the payload slot and the evicted key. An access or an
+            insert stores an absent key, an access or a lookup counts as a use, and a probe changes
+            nothing. A resident key never changes slot. Payloads stay in your memory.
+
+            `%s.f` lists the Verilog-2005 files. The constraints ask for %s MHz;
+            `clockhand synth` measures cells and the clock rate.
+            """
+                .formatted(design.top(), Constraints.decimal(mhz)));
+    table("Ports", "Port", "Direction", "Bits", "Meaning");
+    for (Port port : design.ports()) {
+      String direction = port.direction().name().toLowerCase(Locale.ROOT);
+      row(code(port.name()), direction, port.width(), meaning(port.name()));
+    }
+    rams(design);
+    memory(spec, MemorySplit.of(design));
+  }
+
+  /** Adds the fields of an AXI4-Stream port, which carries the engine's stream of this name. */
+  void layout(String port, String stream, DataLayout layout) {
+    table("Fields of " + code(port), "Bits", "Field", "Meaning");
+    for (DataLayout.Place place : layout.places()) {
+      row(place.bits(), code(place.field()), meaning(stream + "_" + place.field()));
+    }
+  }
+
+  String text() {
+    return page.toString();
+  }
+
+  private void rams(VerilogDesign design) {
+    table("RAMs", "Module", "Words", "Bits", "Instances", "Holds");
+    Map<String, List<RamInfo>> modules =
+        design.rams().stream().collect(groupingBy(RamInfo::module, LinkedHashMap::new, toList()));
+    modules.forEach(
+        (module, rams) -> {
+          String uses = rams.stream().map(RamInfo::purpose).distinct().collect(joining(", "));
+          row(code(module), rams.get(0).depth(), rams.get(0).width(), rams.size(), uses);
+        });
+    page.append(
+        """
+
+        Each has one synchronous read port and one write port, and a macro may replace its file. Read
+        data must hold until the next read. Nothing relies on initial contents, or on a read of the word
+        being written. A `_masked` module needs a write enable for each bit.
+        """);
+  }
+
+  private void memory(EngineSpec spec, MemorySplit memory) {
+    table("Memory", "For", "Bits");
+    memory.bits().forEach((purpose, bits) -> row(purpose, grouped(bits)));
+    row("total", grouped(memory.total()));
+    PaperCost.of(spec)
+        .ifPresent(paper -> row("by the paper's " + code(paper.formula()), grouped(paper.bits())));
+  }
+
+  private void table(String title, Object... headings) {
+    page.append("\n## ").append(title).append("\n\n");
+    row(headings);
+    page.append("| --- ".repeat(headings.length)).append("|\n");
+  }
+
+  private void row(Object... cells) {
+    page.append(Arrays.stream(cells).map(String::valueOf).collect(joining(" | ", "| ", " |\n")));
+  }
+
+  private static String meaning(String port) {
+    return MEANINGS.getOrDefault(port, "Of this policy alone; see the manual");
+  }
+
+  private static String code(String text) {
+    return "`" + text + "`";
+  }
+
+  private static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+}

@@ -1,0 +1,109 @@
+package org.clockhand.rtl.export;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.engine.Engine;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.rtl.verilog.VerilogDesign;
+
+/**
+ * An engine as {@code generate} delivers it: its Verilog, a file list, constraints, a FuseSoC core,
+ * a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module, wrapped or not.
+ */
+public final class IpCore {
+  private static final int MOST_COUNTER_BITS = 64;
+
+  private final EngineSpec spec;
+  private String top;
+  private double mhz = Constraints.DEFAULT_MHZ;
+  private boolean axiStream;
+  private int counterBits;
+
+  private IpCore(EngineSpec spec) {
+    this.spec = spec;
+    this.top = Engines.defaultTop(spec);
+  }
+
+  public static IpCore of(EngineSpec spec) {
+    return new IpCore(spec);
+  }
+
+  /** The top module's name, which starts the name of every module and file. */
+  public IpCore top(String name) {
+    Verilog.checkTopName(name);
+    top = name;
+    return this;
+  }
+
+  /** The rate in the constraints; 50 MHz unless set. */
+  public IpCore clockMhz(double rate) {
+    Constraints.checkClock(rate);
+    mhz = rate;
+    return this;
+  }
+
+  /** Puts AXI4-Stream ports in place of the engine's own. */
+  public IpCore axiStream() {
+    axiStream = true;
+    return this;
+  }
+
+  /** Adds the outputs {@code stat_requests}, {@code stat_hits} and so on, each this wide. */
+  public IpCore counters(int bits) {
+    if (bits < 1 || bits > MOST_COUNTER_BITS) {
+      throw new InputException("Counters cannot have " + bits + " bits. Choose 1 to 64.");
+    }
+    counterBits = bits;
+    return this;
+  }
+
+  public VerilogDesign design() {
+    return print(Engines.elaborate(spec));
+  }
+
+  /**
+   * Writes every file or none, as {@link VerilogFolder#write} does.
+   *
+   * @return the files written, the list last
+   */
+  public List<Path> write(Path folder, boolean force) {
+    Engine engine = Engines.elaborate(spec);
+    VerilogDesign design = print(engine);
+    return VerilogFolder.write(design, companions(engine, design), folder, force);
+  }
+
+  private VerilogDesign print(Engine engine) {
+    boolean wrapped = axiStream || counterBits > 0;
+    return Verilog.print(wrapped ? new Wrapper(engine, axiStream, counterBits) : engine, top);
+  }
+
+  /** The text of the files that are not Verilog, by extension. */
+  private Map<String, String> companions(Engine engine, VerilogDesign design) {
+    // The policy is as typed, and must end no string or comment of any of these languages.
+    String summary =
+        "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+            .formatted(
+                spec.policy().text().replaceAll("[^\\w:=.+-]", ""),
+                spec.entries(),
+                spec.keyBits(),
+                spec.seed());
+    Map<String, String> files = new LinkedHashMap<>();
+    for (Constraints kind : Constraints.values()) {
+      files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
+    }
+    files.put("core", FuseSocCore.text(design, summary));
+    files.put("scala", SpinalBlackBox.text(design, summary));
+    DataSheet sheet = new DataSheet(spec, design, summary, mhz);
+    if (axiStream) {
+      sheet.layout("s_axis_tdata", "req", DataLayout.of(engine.requests));
+      sheet.layout("m_axis_tdata", "rsp", DataLayout.of(engine.responses));
+    }
+    files.put("md", sheet.text());
+    return files;
+  }
+}

@@ -1,0 +1,84 @@
+package org.clockhand.testbench.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.rtl.export.IpCore;
+import org.clockhand.rtl.verilog.Port;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class IpCoreTest {
+  @TempDir Path folder;
+
+  static Stream<String> policies() {
+    return PolicyKind.all().stream().filter(PolicyKind::hardware).map(PolicyKind::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void everyFileNamesTheRealPortsAndModules(String policy) throws IOException {
+    EngineSpec spec = EngineSpec.of(policy, 100);
+    for (IpCore core : List.of(IpCore.of(spec), IpCore.of(spec).axiStream().counters(32))) {
+      core.top("cs").write(folder, false);
+      VerilogDesign design = core.design();
+      List<String> ports = design.ports().stream().map(Port::name).toList();
+      List<String> files = List.copyOf(design.files().keySet());
+
+      assertThat(all("cs.scala", "val (\\w+) = (?:in|out)")).isEqualTo(ports);
+      assertThat(all("cs.scala", "addRTLPath.*/(.*)\"")).isEqualTo(files);
+      assertThat(all("cs.core", "- \"(.*\\.v)\"")).isEqualTo(files);
+      assertThat(all("cs.core", "- \"(.*)\": ")).isNotEmpty().allMatch(this::exists);
+      assertThat(all("cs.md", "`(\\w+)` \\| (?:in|out)put")).isEqualTo(ports);
+      for (String constraints : List.of("cs.sdc", "cs.xdc")) {
+        String delayed = String.join(" ", all(constraints, "_delay.*\\{(.*)}"));
+        assertThat(delayed.replace("[*]", "").split(" "))
+            .containsExactlyInAnyOrderElementsOf(ports.subList(1, ports.size()));
+      }
+    }
+  }
+
+  @Test
+  void constraintsStateTheClock() throws IOException {
+    for (Path file :
+        IpCore.of(EngineSpec.of("fifo", 8)).top("cs").clockMhz(62.5).write(folder, false)) {
+      assertThat(file).content().doesNotContain("${");
+    }
+    assertThat(all("cs.sdc", "-period (\\S+)")).containsExactly("16");
+    assertThat(all("cs.xdc", "-period (\\S+)")).containsExactly("16");
+    assertThat(all("cs.lpf", "FREQUENCY PORT \"clk\" (.*);")).containsExactly("62.5 MHz");
+    assertThat(all("cs.pcf", "set_frequency clk (.*)")).containsExactly("62.5");
+  }
+
+  @Test
+  void aSlotOfOneBitIsStillANumberInAByteOfItsOwn() throws IOException {
+    IpCore core = IpCore.of(EngineSpec.of("fifo", 2)).top("object");
+    core.write(folder, false);
+    assertThat(folder.resolve("object.scala"))
+        .content()
+        .contains("class ObjectBlackBox(", "rsp_slot = out(UInt(1 bits))", "resetKind == SYNC");
+    core.axiStream().write(folder, false);
+    assertThat(folder.resolve("object.md"))
+        .content()
+        .contains("| 8 | `slot` |", "| 79:16 | `evicted_key` |", "| 71:8 | `key` |");
+  }
+
+  private boolean exists(String file) {
+    return Files.exists(folder.resolve(file));
+  }
+
+  private List<String> all(String file, String pattern) throws IOException {
+    String text = Files.readString(folder.resolve(file));
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+}
