@@ -28,6 +28,11 @@ test-dsl: ## Compare many more random DSL expressions in Java, Verilator and Ica
 	$(MVN) test -pl testbench -am -Dtest=RandomExpressionTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dclockhand.dslSeeds=12
 
+test-synth: ## Synthesize every engine for every target, small and large
+	@scripts/install-packages test
+	$(MVN) test -pl testbench -am -Dtest=SynthMatrixTest -Dsurefire.failIfNoSpecifiedTests=false \
+	  -DexcludedGroups=
+
 bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
 	@./clockhand --version
 	$(MVN) -q -pl testbench -am test-compile
