@@ -28,6 +28,8 @@ public final class Main {
           SimulateCommand.class,
           CosimCommand.class,
           SynthCommand.class,
+          InspectCommand.class,
+          WorkloadCommand.class,
           DoctorCommand.class);
 
   @Option(

@@ -23,6 +23,15 @@ enum ResultFormat {
     };
   }
 
+  /** One result with a field on each line, for when it is too wide for a table. */
+  static String listing(Row row) {
+    int width = row.fields().stream().mapToInt(String::length).max().orElse(0);
+    return row.fields().stream()
+        .filter(field -> row.get(field) != null)
+        .map(field -> field + " ".repeat(width + 2 - field.length()) + tableCell(row.get(field)))
+        .collect(joining("\n", "", "\n"));
+  }
+
   private static List<String> fields(List<Row> rows) {
     return rows.stream().flatMap(row -> row.fields().stream()).distinct().toList();
   }

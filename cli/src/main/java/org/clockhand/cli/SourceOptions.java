@@ -26,6 +26,12 @@ final class SourceOptions {
   @Nullable String format;
 
   @Option(
+      names = "--key-column",
+      paramLabel = "NAME|N",
+      description = "A table's key column, by its name or its number from 1.")
+  @Nullable String keyColumn;
+
+  @Option(
       names = "--workload",
       paramLabel = "SPEC",
       description = "Synthetic requests; see 'clockhand list --workloads'. Default: " + BUILT_IN)
@@ -53,12 +59,17 @@ final class SourceOptions {
     if (format != null) {
       words.addAll(List.of("--format", format));
     }
+    if (keyColumn != null) {
+      words.addAll(List.of("--key-column", keyColumn));
+    }
     return words;
   }
 
   private Source synthetic() {
-    if (format != null) {
-      throw new InputException("--format describes a trace. Add --trace FILE, or leave it out.");
+    if (format != null || keyColumn != null) {
+      throw new InputException(
+          "%s describes a trace. Add --trace FILE, or leave it out."
+              .formatted(format != null ? "--format" : "--key-column"));
     }
     return Source.workload(workload == null ? BUILT_IN : workload);
   }
@@ -69,6 +80,7 @@ final class SourceOptions {
     }
     TraceOptions options = TraceOptions.DETECT.withWarnings(console::warn);
     options = format == null ? options : options.withFormat(format);
+    options = keyColumn == null ? options : options.withKeyColumn(keyColumn);
     return file.toString().equals("-")
         ? Source.stream("standard input", console.in(), options)
         : Source.file(file, options);

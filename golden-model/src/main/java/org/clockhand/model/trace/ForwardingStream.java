@@ -1,11 +1,18 @@
 package org.clockhand.model.trace;
 
+import org.jspecify.annotations.Nullable;
+
 /** A stream that changes what another one gives, and closes it. */
 abstract class ForwardingStream implements RequestStream {
   final RequestStream inner;
 
   ForwardingStream(RequestStream inner) {
     this.inner = inner;
+  }
+
+  @Override
+  public @Nullable Reading reading() {
+    return inner.reading();
   }
 
   @Override

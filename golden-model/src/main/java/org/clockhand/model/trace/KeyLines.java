@@ -1,34 +1,47 @@
 package org.clockhand.model.trace;
 
-/** The {@code text} format: one key a line. */
+/** One key a line. */
 final class KeyLines extends LineFormat {
-  private final boolean detected;
+  private final boolean wholeLines;
+  private final boolean onlyNdn;
 
-  KeyLines(TraceInput input) {
-    super(input, Separator.NONE, true);
-    detected = input.options().format() == null;
+  KeyLines(TraceInput input, Layout layout) {
+    super(input, layout, true);
+    wholeLines = input.options().format() == TraceFormat.TEXT;
+    onlyNdn = layout.format() == TraceFormat.NDN;
   }
 
   @Override
   void appendReady(RequestBatch batch, int count) {
-    if (lines.appendDecimals(batch, count) > 0) {
+    if (!onlyNdn && lines.appendDecimals(batch, count) > 0) {
       keys.sawNumber();
     }
   }
 
   @Override
   void parse(RequestBatch batch) {
-    if (detected && hasSeparator()) {
+    if (onlyNdn && !NdnNames.isName(lines.buffer(), fields.start(0), fields.end(0))) {
+      throw lines.error(
+          "%s is not an NDN name. Start it with '/', or pass --format text."
+              .formatted(Bytes.excerpt(lines.text())));
+    }
+    if (!wholeLines && isNumberAndMore()) {
       throw lines.error(
           "%s looks like several fields. If each whole line is a key, pass --format text."
               .formatted(Bytes.excerpt(lines.text())));
     }
-    batch.add(keys.key(fields, 0));
+    if (!repeatsHeader()) {
+      batch.add(keys.key(fields, 0));
+    }
   }
 
-  private boolean hasSeparator() {
+  private boolean isNumberAndMore() {
     byte[] bytes = lines.buffer();
-    for (int at = fields.start(0); at < fields.end(0); at++) {
+    int at = fields.start(0);
+    if (!Bytes.isDigit(bytes[at])) {
+      return false;
+    }
+    for (; at < fields.end(0); at++) {
       if (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == ',' || bytes[at] == ';') {
         return true;
       }

@@ -1,5 +1,7 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.spec.InputException;
+
 /** Turns the fields of a reader's lines into keys: numbers as they are, names by a hash. */
 final class KeyParser {
   private final LineReader lines;
@@ -32,14 +34,35 @@ final class KeyParser {
         : KeyHash.of(bytes, from, to);
   }
 
+  /** A number, or a name that is taken letter for letter even if it looks like an NDN name. */
+  long literal(int from, int to) {
+    byte[] bytes = lines.buffer();
+    if (numbers.parse(bytes, from, to)) {
+      return numbers.value();
+    }
+    checkName(bytes, from, to);
+    return KeyHash.of(bytes, from, to);
+  }
+
   /** A field that must be a number; {@code role} names it in the error. */
   long number(Fields fields, int field, String role) {
     if (!numbers.parse(lines.buffer(), fields.start(field), fields.end(field))) {
-      throw lines.error(
-          "the %s %s is not a 64-bit number. Correct it, or check --format."
-              .formatted(role, Bytes.excerpt(fields.text(field))));
+      throw notANumber(role, fields.text(field));
     }
     return numbers.value();
+  }
+
+  long hexadecimal(Fields fields, int field, String role) {
+    if (!numbers.parseHexadecimal(lines.buffer(), fields.start(field), fields.end(field))) {
+      throw notANumber(role, fields.text(field));
+    }
+    return numbers.value();
+  }
+
+  private InputException notANumber(String role, String text) {
+    return lines.error(
+        "the %s %s is not a 64-bit number. Correct it, or check --format."
+            .formatted(role, Bytes.excerpt(text)));
   }
 
   void sawNumber() {

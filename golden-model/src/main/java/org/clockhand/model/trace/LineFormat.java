@@ -1,15 +1,30 @@
 package org.clockhand.model.trace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The base of the text formats: a subclass only turns one line's fields into a request. */
 abstract class LineFormat implements RequestStream {
+  static final int ANY = Integer.MAX_VALUE;
+
   final LineReader lines;
   final Fields fields;
   final KeyParser keys;
+  private final List<String> header;
+  private final int keyColumn;
+  private final byte[] keyName;
 
-  LineFormat(TraceInput input, Separator separator, boolean quoting) {
+  LineFormat(TraceInput input, Layout layout, boolean quoting) {
     lines = LineReader.of(input);
-    fields = new Fields(lines, separator, quoting);
+    fields = new Fields(lines, layout.separator(), quoting);
     keys = new KeyParser(lines);
+    header = layout.header();
+    keyColumn = layout.keyColumn();
+    keyName = layout.keyName().getBytes(UTF_8);
+    lines.skipTo(layout.firstLine());
   }
 
   /** Appends the current line's request, if it is one. */
@@ -33,16 +48,33 @@ abstract class LineFormat implements RequestStream {
     }
   }
 
-  /** Fails unless the line has {@code min} to {@code max} fields, as in {@code layout}. */
-  final void expectFields(int min, int max, String layout) {
+  /** Fails unless the line has {@code min} to {@code max} fields, which {@code wanted} names. */
+  final void expectFields(int min, int max, String wanted) {
     if (fields.count() < min || fields.used() > max) {
       throw lines.error(
-          "%s has %d field%s, but should be '%s'. Correct the line, or check --format."
+          "%s has %d field%s, but should have %s. Correct the line, or check --format."
               .formatted(
                   Bytes.excerpt(lines.text()),
                   fields.count(),
                   fields.count() == 1 ? "" : "s",
-                  layout));
+                  wanted));
     }
+  }
+
+  /** Whether this line is the header again, as in files that were joined. */
+  final boolean repeatsHeader() {
+    return keyName.length > 0
+        && Arrays.equals(
+            lines.buffer(),
+            fields.start(keyColumn),
+            fields.end(keyColumn),
+            keyName,
+            0,
+            keyName.length)
+        && isAllHeader();
+  }
+
+  private boolean isAllHeader() {
+    return IntStream.range(0, header.size()).allMatch(i -> fields.text(i).equals(header.get(i)));
   }
 }

@@ -77,6 +77,14 @@ final class LineReader {
     return true;
   }
 
+  /** Makes line {@code line} the next one. */
+  void skipTo(long line) {
+    boolean more = true;
+    while (more && number < line - 1) {
+      more = nextLine();
+    }
+  }
+
   /** Moves to the next line that is not blank, a {@code #} comment or a lone {@code *}. */
   boolean nextContent() {
     while (nextLine()) {

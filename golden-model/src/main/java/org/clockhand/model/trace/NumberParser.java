@@ -14,8 +14,8 @@ final class NumberParser {
 
   /** Whether the range is such a number. */
   boolean parse(byte[] bytes, int from, int to) {
-    if (to - from > 2 && bytes[from] == '0' && (bytes[from + 1] | 0x20) == 'x') {
-      return hexadecimal(bytes, from + 2, to);
+    if (hasHexPrefix(bytes, from, to)) {
+      return hexDigits(bytes, from + 2, to);
     }
     if (from < to && bytes[from] == '-') {
       boolean valid = decimal(bytes, from + 1, to);
@@ -23,6 +23,15 @@ final class NumberParser {
       return valid && value <= 0;
     }
     return decimal(bytes, from < to && bytes[from] == '+' ? from + 1 : from, to);
+  }
+
+  /** Whether the range is a hexadecimal number, with or without {@code 0x}. */
+  boolean parseHexadecimal(byte[] bytes, int from, int to) {
+    return from < to && hexDigits(bytes, hasHexPrefix(bytes, from, to) ? from + 2 : from, to);
+  }
+
+  private static boolean hasHexPrefix(byte[] bytes, int from, int to) {
+    return to - from > 2 && bytes[from] == '0' && (bytes[from + 1] | 0x20) == 'x';
   }
 
   private boolean decimal(byte[] bytes, int from, int to) {
@@ -40,7 +49,7 @@ final class NumberParser {
     return from < to;
   }
 
-  private boolean hexadecimal(byte[] bytes, int from, int to) {
+  private boolean hexDigits(byte[] bytes, int from, int to) {
     long number = 0;
     for (int at = from; at < to; at++) {
       int digit = Bytes.hexDigit(bytes[at]);

@@ -13,8 +13,8 @@ final class OpLines extends LineFormat {
   private static final List<String> WORDS =
       Arrays.stream(Op.values()).map(op -> op.name().toLowerCase(Locale.ROOT)).toList();
 
-  OpLines(TraceInput input) {
-    super(input, Separator.SPACES, true);
+  OpLines(TraceInput input, Layout layout) {
+    super(input, layout, true);
     String first = markLine(input);
     if (first.isEmpty()) {
       throw input.error("does not start with the line '" + FIRST_LINE + "'. Add it.");
@@ -47,7 +47,7 @@ final class OpLines extends LineFormat {
 
   @Override
   void parse(RequestBatch batch) {
-    expectFields(2, 2, "operation key");
+    expectFields(2, 2, "an operation and a key");
     for (int code = 0; code < WORDS.size(); code++) {
       if (fields.is(0, WORDS.get(code))) {
         batch.add(Op.of(code), keys.key(fields, 1));

@@ -1,5 +1,7 @@
 package org.clockhand.model.trace;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One pass over a {@link Source}. Bad or unreadable input is an {@code InputException}.
  *
@@ -23,6 +25,11 @@ public interface RequestStream extends AutoCloseable {
     batch.clear();
     append(batch, batch.room());
     return batch.size() > 0;
+  }
+
+  /** How the trace is being read, or null if the source is not a trace. */
+  default @Nullable Reading reading() {
+    return null;
   }
 
   @Override

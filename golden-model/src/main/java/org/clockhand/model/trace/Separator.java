@@ -1,5 +1,8 @@
 package org.clockhand.model.trace;
 
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** What divides a line into fields. */
 enum Separator {
   TAB('\t'),
@@ -15,6 +18,15 @@ enum Separator {
 
   Separator(char symbol) {
     this.symbol = symbol;
+  }
+
+  boolean occursIn(String text) {
+    return text.indexOf(symbol) >= 0 || (this == SPACES && text.indexOf('\t') >= 0);
+  }
+
+  /** A plain split that knows no quotes. */
+  List<String> split(String text) {
+    return List.of(text.split(this == SPACES ? "\\s+" : Pattern.quote(String.valueOf(symbol))));
   }
 
   boolean matches(byte b) {

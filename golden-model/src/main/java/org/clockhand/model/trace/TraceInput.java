@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class TraceInput implements AutoCloseable {
   static final int HEAD_BYTES = 1 << 17;
 
+  private static final int TAR_MAGIC_OFFSET = 257;
+
   private final String name;
   private final TraceOptions options;
   private Compression compression = Compression.NONE;
@@ -45,8 +47,27 @@ final class TraceInput implements AutoCloseable {
       peek();
     } catch (IOException e) {
       throw unreadable(e);
+    } catch (LinkageError e) {
+      throw new InputException(
+          "%s is %s data, whose native library does not load here. Unpack it, or pipe it in."
+              .formatted(name, compression),
+          e);
     }
     encoding = Encodings.of(head);
+    refuseContainers();
+  }
+
+  /** Their bytes would pass for binary records. */
+  private void refuseContainers() {
+    if (Bytes.startsWith(head, 'P', 'K', 3, 4)) {
+      throw error("is a zip archive or a workbook. Unpack it, or save the sheet as CSV.");
+    }
+    if (Bytes.startsWithWord(head, TAR_MAGIC_OFFSET, head.length, "ustar") && !isText()) {
+      throw error("is a tar archive. Unpack it, or pipe the trace in with 'tar -xOf'.");
+    }
+    if (compression != Compression.NONE && Compression.of(head) != Compression.NONE) {
+      throw error("is compressed twice. Unpack it once.");
+    }
   }
 
   private void peek() throws IOException {
@@ -57,7 +78,9 @@ final class TraceInput implements AutoCloseable {
   /** From here on the bytes, {@link #head} included, are those of UTF-8 text. */
   void decodeText() {
     if (encoding == null) {
-      throw error("is binary, and such formats look alike. Pass the right one: --format cache2k.");
+      throw error(
+          "is binary, and its format is not clear. Pass --format cache2k or --format"
+              + " oracle-general.");
     }
     if (!decoded && !encoding.equals(UTF_8)) {
       try {
@@ -82,6 +105,14 @@ final class TraceInput implements AutoCloseable {
   /** The first {@link #HEAD_BYTES} bytes, or all if there are fewer. */
   byte[] head() {
     return head;
+  }
+
+  Compression compression() {
+    return compression;
+  }
+
+  String encoding() {
+    return String.valueOf(encoding);
   }
 
   boolean isText() {

@@ -4,18 +4,21 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.clockhand.model.spec.InputException;
 
 /** The requests of a trace file of any format. */
 final class TraceStream implements RequestStream {
   private final TraceInput input;
+  private final Layout layout;
   private final RequestStream reader;
   private boolean anyRequest;
 
   private TraceStream(TraceInput input) {
     this.input = input;
     input.start();
-    reader = FormatDetector.formatOf(input).read(input);
+    layout = new FormatDetector(input).layout();
+    reader = layout.format().read(input, layout);
   }
 
   static TraceStream open(Path file, TraceOptions options) {
@@ -46,6 +49,20 @@ final class TraceStream implements RequestStream {
     if (!anyRequest && count > 0) {
       throw input.error("has no requests. Check that it is the right file.");
     }
+  }
+
+  @Override
+  public Reading reading() {
+    boolean text = !layout.format().isBinary();
+    boolean columns = layout.separator() != Separator.NONE;
+    return new Reading(
+        layout.format(),
+        input.compression().toString(),
+        text ? input.encoding() : null,
+        columns ? layout.separator().name().toLowerCase(Locale.ROOT) : null,
+        columns ? layout.keyColumn() + 1 : null,
+        layout.keyName().isEmpty() ? null : layout.keyName(),
+        text ? layout.firstLine() : null);
   }
 
   @Override

@@ -2,37 +2,84 @@ package org.clockhand.model.trace;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.WholeFile;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
-/** Saves requests as text that {@link Source} reads back exactly. */
+/** Saves requests as a trace that {@link Source} reads back exactly. */
 public final class TraceWriter {
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final int QUICK_XZ_PRESET = 1;
+
   private TraceWriter() {}
 
   /** Writes an operation and a key on each line, below the line that marks this format. */
   public static void writeOps(Source source, Path file) {
-    WholeFile.write(file, out -> write(source, true, out));
+    write(source, TraceFormat.OPS, file);
   }
 
-  /** Writes one key a line, or an operation and a key if {@code withOps}. */
-  public static void write(Source source, boolean withOps, OutputStream out) throws IOException {
-    var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
-    try (RequestStream stream = source.open()) {
-      for (var batch = new RequestBatch(); stream.next(batch); text.setLength(0)) {
-        if (batch.hasOps() && !withOps) {
-          throw new IllegalArgumentException(source + " has operations, which would be lost");
-        }
-        for (int i = 0; i < batch.size(); i++) {
-          if (withOps) {
-            text.append(OpLines.word(batch.op(i))).append(' ');
+  /** Writes a file whole or not at all; compressed, if its name ends in .gz, .xz or .zst. */
+  public static void write(Source source, TraceFormat format, Path file) {
+    WholeFile.write(
+        file,
+        raw -> {
+          try (OutputStream out = compressed(file.toString(), raw)) {
+            write(source, format, out);
           }
-          long key = batch.key(i);
-          (key < 0 ? text.append(Long.toUnsignedString(key)) : text.append(key)).append('\n');
+        });
+  }
+
+  /** Writes {@code text}, {@code ops} or {@code oracle-general}, and leaves {@code out} open. */
+  public static void write(Source source, TraceFormat format, OutputStream out) throws IOException {
+    boolean withOps = format == TraceFormat.OPS;
+    if (!withOps && format != TraceFormat.TEXT && format != TraceFormat.ORACLE_GENERAL) {
+      throw new InputException(
+          "Traces cannot be written as " + format + ". Choose text, ops or oracle-general.");
+    }
+    var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
+    long written = 0;
+    try (RequestStream stream = source.open()) {
+      for (var batch = new RequestBatch(); stream.next(batch); written += batch.size()) {
+        if (batch.hasOps() && !withOps) {
+          throw new InputException(
+              "%s has operations, which %s cannot hold. Use --format ops."
+                  .formatted(source, format));
         }
-        out.write(text.toString().getBytes(US_ASCII));
+        out.write(
+            format.isBinary()
+                ? OracleGeneral.records(batch, written)
+                : lines(batch, withOps, text));
       }
     }
+  }
+
+  /** Adds the batch's lines to {@code text}, and takes all its bytes out. */
+  private static byte[] lines(RequestBatch batch, boolean withOps, StringBuilder text) {
+    for (int i = 0; i < batch.size(); i++) {
+      if (withOps) {
+        text.append(OpLines.word(batch.op(i))).append(' ');
+      }
+      long key = batch.key(i);
+      (key < 0 ? text.append(Long.toUnsignedString(key)) : text.append(key)).append('\n');
+    }
+    byte[] bytes = text.toString().getBytes(US_ASCII);
+    text.setLength(0);
+    return bytes;
+  }
+
+  private static OutputStream compressed(String name, OutputStream out) throws IOException {
+    if (name.endsWith(".gz")) {
+      return new GZIPOutputStream(out, BUFFER_BYTES);
+    }
+    if (name.endsWith(".xz")) {
+      return new XZOutputStream(out, new LZMA2Options(QUICK_XZ_PRESET));
+    }
+    return name.endsWith(".zst") ? new ZstdOutputStreamNoFinalizer(out).setChecksum(true) : out;
   }
 }

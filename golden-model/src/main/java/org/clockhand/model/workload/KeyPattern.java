@@ -7,4 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 interface KeyPattern {
   /** An endless run that takes all its randomness from {@code random}. */
   LongSupplier start(UniformRandomProvider random);
+
+  /** Its keys are below this number; 0 if it never asks for a key twice. */
+  long span();
 }

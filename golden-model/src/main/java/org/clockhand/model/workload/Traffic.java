@@ -1,35 +1,37 @@
 package org.clockhand.model.workload;
 
+import java.util.Iterator;
 import java.util.function.LongSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.clockhand.model.spec.Op;
 
 /** A cursor over the requests of one run of a {@link Workload}. */
 public final class Traffic {
-  private final LongSupplier keys;
-  private final UniformRandomProvider opChoices;
-  private final boolean mixed;
+  private final Iterator<Phase> phases;
+  private Phase phase;
+  private LongSupplier keys;
+  private UniformRandomProvider opChoices;
   private long left;
   private long key;
   private Op op = Op.ACCESS;
 
-  Traffic(LongSupplier keys, long requests, boolean mixed, UniformRandomProvider opChoices) {
-    this.keys = keys;
-    this.left = requests;
-    this.mixed = mixed;
-    this.opChoices = opChoices;
+  Traffic(Iterator<Phase> phases) {
+    this.phases = phases;
+    beginPhase();
   }
 
   /** Moves to the next request. False after the last. */
   public boolean advance() {
     if (left == 0) {
-      return false;
+      if (!phases.hasNext()) {
+        return false;
+      }
+      beginPhase();
     }
     left--;
-    key = keys.getAsLong();
-    if (mixed) {
-      op = Op.of(opChoices.nextInt(4));
-    }
+    key = keys.getAsLong() + phase.offset();
+    op = phase.mixedOps() ? Op.of(opChoices.nextInt(4)) : Op.ACCESS;
     return true;
   }
 
@@ -39,5 +41,14 @@ public final class Traffic {
 
   public Op op() {
     return op;
+  }
+
+  private void beginPhase() {
+    phase = phases.next();
+    left = phase.requests();
+    // Operations have a generator of their own, so that mixing them leaves the keys as they were.
+    var seeds = new SplitMix64(phase.seed());
+    keys = phase.pattern().start(new SplitMix64(seeds.nextLong()));
+    opChoices = new SplitMix64(seeds.nextLong());
   }
 }

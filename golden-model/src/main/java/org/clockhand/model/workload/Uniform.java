@@ -27,6 +27,12 @@ record Uniform(int items, int bits) implements KeyPattern {
   }
 
   @Override
+  public long span() {
+    // Wider keys are too sparse to be met by chance.
+    return bits <= Integer.SIZE ? 1L << bits : 1;
+  }
+
+  @Override
   public LongSupplier start(UniformRandomProvider random) {
     long multiplier = random.nextLong() | 1;
     long ones = -1L >>> (Long.SIZE - bits);

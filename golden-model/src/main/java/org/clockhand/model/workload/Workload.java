@@ -1,37 +1,65 @@
 package org.clockhand.model.workload;
 
-import org.apache.commons.rng.core.source64.SplitMix64;
+import java.util.ArrayList;
+import java.util.List;
 import org.clockhand.model.spec.Options;
 
-/** A checked workload text, such as {@code zipf:alpha=0.8:seed=7}. */
+/** A checked workload text: one phase such as {@code zipf:alpha=0.8}, or several joined by +. */
 public final class Workload {
-  private final Options options;
-  private final KeyPattern pattern;
+  /** Keeps phases that have the same seed from repeating each other. Any odd number would do. */
+  private static final long SEED_STEP = 0xd1b54a32d192ed03L;
 
-  private Workload(Options options, KeyPattern pattern) {
-    this.options = options;
-    this.pattern = pattern;
+  private record Part(Options options, KeyPattern pattern) {
+    long offsetOr(long byDefault) {
+      return options.has("offset") ? options.whole("offset") : byDefault;
+    }
+
+    /** The key after its last, if it starts at {@code offset}. */
+    long end(long offset) {
+      return offset + (pattern.span() == 0 ? options.whole("requests") : pattern.span());
+    }
+
+    boolean needsFreshKeys() {
+      return pattern.span() == 0 && !options.has("offset");
+    }
+  }
+
+  private final List<Phase> phases;
+
+  private Workload(List<Phase> phases) {
+    this.phases = phases;
   }
 
   public static Workload parse(String text) {
-    WorkloadKind kind = WorkloadKind.named(Options.nameIn(text));
-    Options options = Options.parse(text, kind.options());
-    return new Workload(options, kind.pattern(options));
+    List<Part> parts = new ArrayList<>();
+    long unused = 0;
+    // A + before a digit belongs to a number.
+    for (String phase : text.split("\\+(?![0-9.])", -1)) {
+      WorkloadKind kind = WorkloadKind.named(Options.nameIn(phase.strip()));
+      Options options = Options.parse(phase.strip(), kind.options());
+      var part = new Part(options, kind.pattern(options));
+      parts.add(part);
+      unused = part.needsFreshKeys() ? unused : Math.max(unused, part.end(part.offsetOr(0)));
+    }
+    List<Phase> phases = new ArrayList<>();
+    for (Part part : parts) {
+      long offset = part.offsetOr(part.needsFreshKeys() ? unused : 0);
+      unused = part.needsFreshKeys() ? part.end(offset) : unused;
+      Options options = part.options();
+      long seed = options.whole("seed") + phases.size() * SEED_STEP;
+      boolean mixed = options.word("ops").equals("mixed");
+      phases.add(new Phase(part.pattern(), options.whole("requests"), offset, seed, mixed));
+    }
+    return new Workload(List.copyOf(phases));
   }
 
   /** Whether it has operations other than accesses. */
   public boolean hasOps() {
-    return options.word("ops").equals("mixed");
+    return phases.stream().anyMatch(Phase::mixedOps);
   }
 
   /** Starts a run; every run gives the same requests. */
   public Traffic start() {
-    // Operations have a generator of their own, so that mixing them leaves the keys as they were.
-    var seeds = new SplitMix64(options.whole("seed"));
-    return new Traffic(
-        pattern.start(new SplitMix64(seeds.nextLong())),
-        options.whole("requests"),
-        hasOps(),
-        new SplitMix64(seeds.nextLong()));
+    return new Traffic(phases.iterator());
   }
 }

@@ -15,11 +15,21 @@ public final class WorkloadKind {
       List.of(
           new Option.Whole("requests", "1000000", 1, Long.MAX_VALUE, "how many requests"),
           new Option.Whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE, "the random seed"),
+          new Option.Whole("offset", "", 0, Long.MAX_VALUE, "a number added to every key"),
           new Option.Choice("ops", List.of("access", "mixed"), "accesses, or all four at random"));
 
   private static final List<WorkloadKind> ALL =
       List.of(
           new WorkloadKind("zipf", "Independent requests by Zipf's law", Zipf.OPTIONS, Zipf::of),
+          new WorkloadKind(
+              "chunks",
+              "Zipf contents, streamed as interleaved chunks",
+              Chunks.OPTIONS,
+              Chunks::of),
+          new WorkloadKind("shift", "Zipf whose popular keys change", Shift.OPTIONS, Shift::of),
+          new WorkloadKind(
+              "loop", "The same keys in turn, again and again", Loop.OPTIONS, Loop::of),
+          new WorkloadKind("scan", "Keys that never come again", List.of(), options -> new Scan()),
           new WorkloadKind(
               "uniform", "A few keys spread over the key width", Uniform.OPTIONS, Uniform::of));
 

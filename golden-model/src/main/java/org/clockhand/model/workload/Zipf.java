@@ -24,6 +24,11 @@ record Zipf(int items, double alpha) implements KeyPattern {
   }
 
   @Override
+  public long span() {
+    return items;
+  }
+
+  @Override
   public LongSupplier start(UniformRandomProvider random) {
     if (items > MAX_TABLE_ITEMS) {
       DiscreteSampler ranks = RejectionInversionZipfSampler.of(random, items, alpha);

@@ -6,6 +6,7 @@ import static org.clockhand.model.trace.Traces.STRICT;
 import static org.clockhand.model.trace.Traces.assertRefused;
 import static org.clockhand.model.trace.Traces.keys;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,6 +35,8 @@ class CompressionTest {
         switch (compression) {
           case GZIP -> new GZIPOutputStream(bytes);
           case XZ -> new XZOutputStream(bytes, new LZMA2Options(0));
+          case ZSTD -> new ZstdOutputStream(bytes).setChecksum(true);
+          case BZIP2 -> new BZip2CompressorOutputStream(bytes);
           case NONE -> bytes;
         }) {
       out.write(plain);

@@ -49,7 +49,7 @@ class SourceTest {
     assertRefused("lookup 1\n", STRICT.withFormat("ops"), "#clockhand-ops 1");
     assertRefused("#clockhand-ops 2\nlookup 1\n", STRICT, "'#clockhand-ops 2'", "newer");
     assertRefused("#clockhand-ops 1\nget 1\n", STRICT, "line 2", "no operation 'get'");
-    assertRefused("#clockhand-ops 1\n1\n", STRICT, "line 2", "'operation key'");
+    assertRefused("#clockhand-ops 1\n1\n", STRICT, "line 2", "an operation and a key");
   }
 
   @Test

@@ -1,0 +1,54 @@
+package org.clockhand.model.trace;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.ByteBuffer;
+import java.util.Locale;
+
+/** Little-endian records: u32 time, u64 id, u32 size, i64 index of the next access. */
+final class OracleGeneral {
+  private static final int RECORD_BYTES = 24;
+  private static final int ID_OFFSET = 4;
+  private static final int NEXT_OFFSET = 16;
+  private static final int CONVINCING_RECORDS = 8;
+  private static final long MAX_LIKELY_INDEX = 1L << 40;
+
+  private OracleGeneral() {}
+
+  static RequestStream read(TraceInput input) {
+    return new Records(
+        input, RECORD_BYTES, (bytes, at) -> Bytes.littleEndianLong(bytes, at + ID_OFFSET));
+  }
+
+  /** Objects of size 1, with the request's index as its time and no next access filled in. */
+  static byte[] records(RequestBatch batch, long firstIndex) {
+    ByteBuffer bytes = ByteBuffer.allocate(batch.size() * RECORD_BYTES).order(LITTLE_ENDIAN);
+    for (int i = 0; i < batch.size(); i++) {
+      bytes.putInt((int) (firstIndex + i)).putLong(batch.key(i)).putInt(1).putLong(-1);
+    }
+    return bytes.array();
+  }
+
+  /** Whether a binary file is named as one, or has rising times and next accesses that fit. */
+  static boolean matches(TraceInput input) {
+    String name = input.name().toLowerCase(Locale.ROOT);
+    if (name.substring(name.lastIndexOf('/') + 1)
+        .replaceAll("[-_]", "")
+        .contains("oraclegeneral")) {
+      return true;
+    }
+    byte[] head = input.head();
+    int records = head.length / RECORD_BYTES;
+    long lastTime = 0;
+    for (int i = 0; i < records; i++) {
+      long time = Bytes.littleEndianLong(head, i * RECORD_BYTES) & 0xffffffffL;
+      long next = Bytes.littleEndianLong(head, i * RECORD_BYTES + NEXT_OFFSET);
+      boolean never = next == -1 || next == Long.MAX_VALUE;
+      if (time < lastTime || !(never || (next > i && next < MAX_LIKELY_INDEX))) {
+        return false;
+      }
+      lastTime = time;
+    }
+    return records >= CONVINCING_RECORDS;
+  }
+}

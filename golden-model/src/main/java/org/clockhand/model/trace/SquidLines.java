@@ -1,0 +1,26 @@
+package org.clockhand.model.trace;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Squid's native access log. */
+final class SquidLines extends LineFormat {
+  private static final int RESULT = 3;
+  private static final int URL = 6;
+  private static final Pattern RESULT_CODE = Pattern.compile("[A-Z_]+/[0-9]{3}");
+
+  SquidLines(TraceInput input, Layout layout) {
+    super(input, layout, false);
+  }
+
+  static boolean matches(List<String> fields) {
+    return fields.size() > URL && RESULT_CODE.matcher(fields.get(RESULT)).matches();
+  }
+
+  @Override
+  void parse(RequestBatch batch) {
+    expectFields(URL + 1, ANY, "time, duration, client, result, bytes, method and URL");
+    keys.number(fields, RESULT + 1, "byte count");
+    batch.add(keys.literal(fields.start(URL), fields.end(URL)));
+  }
+}

@@ -1,0 +1,73 @@
+package org.clockhand.model.trace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a source holds. Making one takes memory for every distinct key.
+ *
+ * @param reading how it was read, if it is a trace
+ * @param oneTimeKeys keys that are asked for just once
+ * @param keyBits the width of the widest key
+ * @param reuse every request for a key that was seen before, by its distance
+ */
+public record TraceProfile(
+    @Nullable Reading reading,
+    long requests,
+    long distinctKeys,
+    long oneTimeKeys,
+    int keyBits,
+    List<Long> firstKeys,
+    List<Reuse> reuse) {
+
+  private static final int FIRST_KEYS = 3;
+
+  /**
+   * The requests that came after {@code from} to {@code to} other distinct keys since the last
+   * request for theirs. They and all nearer ones, {@code lruHits} in all, hit in an LRU cache of
+   * {@code to + 1} entries.
+   */
+  public record Reuse(long from, long to, long requests, long lruHits) {}
+
+  /** Reads the whole source. Every operation counts as a request for its key. */
+  public static TraceProfile of(Source source) {
+    var distances = new ReuseDistances();
+    long[] byBits = new long[Integer.SIZE];
+    List<Long> firstKeys = new ArrayList<>();
+    long requests = 0;
+    long allBits = 0;
+    try (RequestStream stream = source.open()) {
+      for (var batch = new RequestBatch(); stream.next(batch); requests += batch.size()) {
+        Arrays.stream(batch.keys(), 0, Math.min(batch.size(), FIRST_KEYS - firstKeys.size()))
+            .forEach(firstKeys::add);
+        for (int i = 0; i < batch.size(); i++) {
+          allBits |= batch.key(i);
+          int distance = distances.next(batch.key(i));
+          if (distance != ReuseDistances.FIRST_USE) {
+            byBits[Integer.SIZE - Integer.numberOfLeadingZeros(distance)]++;
+          }
+        }
+      }
+      return new TraceProfile(
+          stream.reading(),
+          requests,
+          distances.distinctKeys(),
+          distances.oneTimeKeys(),
+          Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(allBits)),
+          List.copyOf(firstKeys),
+          buckets(byBits, requests - distances.distinctKeys()));
+    }
+  }
+
+  private static List<Reuse> buckets(long[] byBits, long reuses) {
+    List<Reuse> buckets = new ArrayList<>();
+    long hits = 0;
+    for (int bits = 0; hits < reuses; bits++) {
+      hits += byBits[bits];
+      buckets.add(new Reuse((1L << bits) / 2, (1L << bits) - 1, byBits[bits], hits));
+    }
+    return List.copyOf(buckets);
+  }
+}
