@@ -40,13 +40,19 @@ final class InspectCommand implements Subcommand {
           .put("separator", reading.separator())
           .put("key_column", reading.keyColumn())
           .put("key_name", reading.keyName())
+          .put("chunk_column", reading.chunkColumn())
+          .put("time_column", reading.timeColumn())
           .put("first_line", reading.firstLine());
     }
+    TraceProfile.Chunking chunking = profile.chunking();
     return row.put("first_keys", profile.firstKeys().stream().map(Long::toUnsignedString).toList())
         .put("key_bits", profile.keyBits())
         .put("requests", profile.requests())
         .put("distinct_keys", profile.distinctKeys())
-        .put("one_time_keys", profile.oneTimeKeys());
+        .put("one_time_keys", profile.oneTimeKeys())
+        .put("chunk_bits", chunking == null ? null : chunking.chunkBits())
+        .put("objects", chunking == null ? null : chunking.objects())
+        .put("highest_chunk", chunking == null ? null : chunking.highestChunk());
   }
 
   private static Row row(TraceProfile.Reuse bucket, TraceProfile profile) {

@@ -26,10 +26,25 @@ final class SourceOptions {
   @Nullable String format;
 
   @Option(
-      names = "--key-column",
+      names = {"--key-column", "--object-column"},
       paramLabel = "NAME|N",
-      description = "A table's key column, by its name or its number from 1.")
+      description = "A table's keys or objects, by the column's name or its number from 1.")
   @Nullable String keyColumn;
+
+  @Option(names = "--chunk-column", paramLabel = "NAME|N", description = "A table's chunk numbers.")
+  @Nullable String chunkColumn;
+
+  @Option(
+      names = "--time-column",
+      paramLabel = "NAME|N",
+      description = "A table's times, in seconds.")
+  @Nullable String timeColumn;
+
+  @Option(
+      names = "--chunk-bits",
+      paramLabel = "N",
+      description = "The low bits of a trace's keys that hold the chunk; 20 by default.")
+  @Nullable Integer chunkBits;
 
   @Option(
       names = "--workload",
@@ -56,20 +71,35 @@ final class SourceOptions {
       return List.of("--workload", workload == null ? BUILT_IN : workload);
     }
     List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
-    if (format != null) {
-      words.addAll(List.of("--format", format));
-    }
-    if (keyColumn != null) {
-      words.addAll(List.of("--key-column", keyColumn));
-    }
+    words.addAll(readingArguments());
     return words;
   }
 
+  private List<String> readingArguments() {
+    List<String> words = new ArrayList<>();
+    addIfGiven(words, "--format", format);
+    addIfGiven(words, "--key-column", keyColumn);
+    addIfGiven(words, "--chunk-column", chunkColumn);
+    addIfGiven(words, "--time-column", timeColumn);
+    addIfGiven(words, "--chunk-bits", chunkBits);
+    return words;
+  }
+
+  private static void addIfGiven(List<String> words, String flag, @Nullable Object value) {
+    if (value != null) {
+      words.addAll(List.of(flag, value.toString()));
+    }
+  }
+
   private Source synthetic() {
-    if (format != null || keyColumn != null) {
+    if (chunkBits != null) {
+      throw new InputException(
+          "--chunk-bits describes a trace. For a workload, add :chunk-bits=N to its text.");
+    }
+    if (!readingArguments().isEmpty()) {
       throw new InputException(
           "%s describes a trace. Add --trace FILE, or leave it out."
-              .formatted(format != null ? "--format" : "--key-column"));
+              .formatted(readingArguments().get(0)));
     }
     return Source.workload(workload == null ? BUILT_IN : workload);
   }
@@ -81,6 +111,9 @@ final class SourceOptions {
     TraceOptions options = TraceOptions.DETECT.withWarnings(console::warn);
     options = format == null ? options : options.withFormat(format);
     options = keyColumn == null ? options : options.withKeyColumn(keyColumn);
+    options = chunkColumn == null ? options : options.withChunkColumn(chunkColumn);
+    options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
+    options = chunkBits == null ? options : options.withChunkBits(chunkBits);
     return file.toString().equals("-")
         ? Source.stream("standard input", console.in(), options)
         : Source.file(file, options);

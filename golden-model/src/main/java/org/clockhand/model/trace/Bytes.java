@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.List;
 
 /** Reads numbers and words out of byte arrays in place. */
 final class Bytes {
   private static final VarHandle LITTLE_LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int MAX_EXCERPT = 60;
+  private static final List<String> CELL_ERRORS =
+      List.of("#n/a", "#div/0!", "#name?", "#null!", "#num!", "#ref!", "#value!");
 
   private Bytes() {}
 
@@ -46,6 +49,13 @@ final class Bytes {
       }
     }
     return true;
+  }
+
+  /** Whether the range starts as a spreadsheet's failed formula does, which is no comment. */
+  static boolean startsWithCellError(byte[] bytes, int from, int to) {
+    return from < to
+        && bytes[from] == '#'
+        && CELL_ERRORS.stream().anyMatch(error -> startsWithWord(bytes, from, to, error));
   }
 
   static boolean isDigit(int b) {

@@ -16,13 +16,13 @@ final class FormatDetector {
   private final TraceInput input;
   private final @Nullable TraceFormat given;
   private final boolean columnGiven;
-  private final KeyColumn keyColumn;
+  private final Columns columns;
 
   FormatDetector(TraceInput input) {
     this.input = input;
     this.given = input.options().format();
     this.columnGiven = input.options().keyColumn() != null;
-    this.keyColumn = new KeyColumn(input);
+    this.columns = new Columns(input);
   }
 
   Layout layout() {
@@ -104,31 +104,34 @@ final class FormatDetector {
     int titles = lines.titles();
     // The header is the last title or, above keys that are words too, the row after it.
     for (int at = titles; at >= Math.max(0, titles - 1); at--) {
-      if (at < rows.size() && isLoneHeader(rows, at)) {
-        keyColumn.choose(rows.get(at).fields(), true);
+      if (at < rows.size() && isLoneHeader(lines, at)) {
+        columns.choose(rows.get(at).fields(), true);
         return new Layout(
             TraceFormat.TEXT,
             Separator.NONE,
             rows.get(at).fields(),
             1,
             0,
+            Columns.ABSENT,
+            Columns.ABSENT,
             lines.lineOf(at + 1),
             false);
       }
     }
     if (columnGiven && !rows.isEmpty()) {
-      keyColumn.choose(rows.get(0).fields(), false);
+      columns.choose(rows.get(0).fields(), false);
     }
     return Layout.fixed(TraceFormat.TEXT, belowTitles(lines));
   }
 
-  private boolean isLoneHeader(List<Row> rows, int at) {
+  private boolean isLoneHeader(Sample lines, int at) {
+    List<Row> rows = lines.rows();
     Row row = rows.get(at);
     boolean amongWords = at + 1 < rows.size() && rows.get(at + 1).shape(0) == Shape.WORD;
-    boolean recurs = rows.stream().filter(other -> other.text().equals(row.text())).count() > 1;
+
     return row.shape(0) != Shape.URI
-        && keyColumn.isNamedIn(row.fields())
-        && !(amongWords && recurs);
+        && columns.isNamedIn(row.fields())
+        && !(amongWords && lines.recurs(row));
   }
 
   /** The layout if a row at the top, or the comment above them, names a key column. */
@@ -146,14 +149,14 @@ final class FormatDetector {
   }
 
   private boolean isHeader(List<String> names, List<Row> below) {
-    return keyColumn.isNamedIn(names)
+    return columns.isNamedIn(names)
         && names.stream().map(Shape::of).noneMatch(s -> s == Shape.NUMBER || s == Shape.URI)
         && (below.isEmpty()
             || below.get(0).fits(names.size())
             || Sample.most(below, row -> row.fits(names.size())))
         // A title may have the right words too; the header is the row that data follows.
         && (below.size() < 2
-            || !keyColumn.isNamedIn(below.get(0).fields())
+            || !columns.isNamedIn(below.get(0).fields())
             || looksLike(below.get(0), below.subList(1, below.size())));
   }
 
@@ -164,7 +167,7 @@ final class FormatDetector {
   private Layout withoutTellingHeader(Sample table) {
     int titles = table.titles();
     List<Row> rows = table.rows();
-    if (titles > 0 && rows.get(titles - 1).fits(table.width())) {
+    if (titles > 0 && rows.get(titles - 1).fits(table.width()) && rows.get(titles - 1).used() > 1) {
       Row header = rows.get(titles - 1);
       return table(table, header.fields().subList(0, header.used()), titles);
     }
@@ -175,21 +178,26 @@ final class FormatDetector {
   private Layout table(Sample table, List<String> header, int firstRow) {
     List<Row> data = table.rows().subList(firstRow, table.rows().size());
     int width = header.isEmpty() ? table.width() : header.size();
-    List<String> first = header.isEmpty() ? data.get(0).fields() : header;
+    List<String> first =
+        header.isEmpty()
+            ? data.stream().filter(row -> row.fits(width)).findFirst().orElse(data.get(0)).fields()
+            : header;
     List<Integer> filled =
         IntStream.range(0, width)
             .filter(column -> data.stream().anyMatch(row -> row.shape(column) != Shape.EMPTY))
             .boxed()
             .toList();
     int column =
-        filled.size() == 1 && !columnGiven && !keyColumn.isNamedIn(header)
+        filled.size() == 1 && !columnGiven && !columns.isNamedIn(header)
             ? filled.get(0)
-            : keyColumn.choose(first, !header.isEmpty());
+            : columns.choose(first, !header.isEmpty());
     TraceFormat format = table.separator() == Separator.TAB ? TraceFormat.TSV : TraceFormat.CSV;
     if (column < header.size()
-        && KeyColumn.WIKIPEDIA_NAMES.contains(KeyColumn.plain(header.get(column)))) {
+        && Columns.WIKIPEDIA_NAMES.contains(Columns.plain(header.get(column)))) {
       format = TraceFormat.WIKIPEDIA;
     }
+    int chunk = columns.chunk(first, !header.isEmpty(), column);
+    int time = columns.time(first, !header.isEmpty());
     boolean numericStart =
         data.size() > 2
             && data.stream().limit(data.size() - 1).allMatch(row -> row.shape(0) == Shape.NUMBER);
@@ -197,8 +205,10 @@ final class FormatDetector {
         format,
         table.separator(),
         header,
-        Math.max(width, column + 1),
+        Math.max(width, Math.max(column, Math.max(chunk, time)) + 1),
         column,
+        chunk,
+        time,
         table.lineOf(firstRow),
         numericStart);
   }

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
 
 /** A stream that changes what another one gives, and closes it. */
@@ -13,6 +14,11 @@ abstract class ForwardingStream implements RequestStream {
   @Override
   public @Nullable Reading reading() {
     return inner.reading();
+  }
+
+  @Override
+  public @Nullable ChunkLayout chunkLayout() {
+    return inner.chunkLayout();
   }
 
   @Override

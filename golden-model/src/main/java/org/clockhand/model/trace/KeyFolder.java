@@ -2,15 +2,25 @@ package org.clockhand.model.trace;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.spec.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Hashes keys that are too wide into fewer bits, and warns once for all passes over a source. */
 final class KeyFolder {
   private final String sourceName;
   private final int keyBits;
+  private final ChunkLayout kept;
   private final Consumer<String> warn;
   private final AtomicBoolean warned = new AtomicBoolean();
 
-  KeyFolder(String sourceName, int keyBits, Consumer<String> warn) {
+  KeyFolder(String sourceName, int keyBits, ChunkLayout kept, Consumer<String> warn) {
+    if (keyBits <= kept.bits()) {
+      throw new InputException(
+          "Keys of %d bits leave none for the object beside %d chunk bits. Use more key bits, or fewer chunk bits."
+              .formatted(keyBits, kept.bits()));
+    }
+    this.kept = kept;
     this.sourceName = sourceName;
     this.keyBits = keyBits;
     this.warn = warn;
@@ -18,6 +28,11 @@ final class KeyFolder {
 
   RequestStream fold(RequestStream stream) {
     return new ForwardingStream(stream) {
+      @Override
+      public @Nullable ChunkLayout chunkLayout() {
+        return kept.bits() > 0 ? kept : null;
+      }
+
       @Override
       public void append(RequestBatch batch, int count) {
         int from = batch.size();
@@ -39,6 +54,7 @@ final class KeyFolder {
                   + " different keys may become one. Use more key bits to keep them apart.")
               .formatted(sourceName, keyBits, key));
     }
-    return KeyHash.mix(key) >>> (Long.SIZE - keyBits);
+    long object = KeyHash.mix(kept.object(key)) >>> (Long.SIZE - keyBits + kept.bits());
+    return kept.key(object, kept.chunk(key));
   }
 }

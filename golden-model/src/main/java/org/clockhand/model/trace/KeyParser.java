@@ -1,17 +1,27 @@
 package org.clockhand.model.trace;
 
+import java.util.regex.Pattern;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of a reader's lines into keys: numbers as they are, names by a hash. */
 final class KeyParser {
+  private static final Pattern SECONDS =
+      Pattern.compile("-?[0-9]{1,20}([.,][0-9]*)?([eE][-+]?[0-9]{1,2})?");
+
   private final LineReader lines;
+  private final ChunkLayout layout;
   private final NumberParser numbers = new NumberParser();
   private final NdnNames ndnNames = new NdnNames();
   private boolean anyNumber;
   private String firstName = "";
   private boolean warned;
+  private boolean anyChunk;
+  private boolean anyWideObject;
 
-  KeyParser(LineReader lines) {
+  KeyParser(LineReader lines, ChunkLayout layout) {
+    this.layout = layout;
     this.lines = lines;
   }
 
@@ -24,14 +34,75 @@ final class KeyParser {
       sawNumber();
       return numbers.value();
     }
+    checkName(bytes, from, to);
     if (firstName.isEmpty()) {
       firstName = Bytes.excerpt(fields.text(field)) + " in line " + lines.number();
       warnIfMixed();
     }
-    checkName(bytes, from, to);
-    return NdnNames.isName(bytes, from, to)
-        ? ndnNames.key(bytes, from, to)
-        : KeyHash.of(bytes, from, to);
+    if (!NdnNames.isName(bytes, from, to)) {
+      return KeyHash.of(bytes, from, to);
+    }
+    long hash = ndnNames.hash(bytes, from, to, layout.bits() > 0);
+    anyChunk |= ndnNames.hasChunk();
+    return join(layout.object(hash), ndnNames.chunk(), fields, field);
+  }
+
+  /** The key of an object, which is a number or a name, and a chunk number. */
+  long key(Fields fields, int objectField, int chunkField) {
+    byte[] bytes = lines.buffer();
+    int from = fields.start(objectField);
+    int to = fields.end(objectField);
+    long object;
+    if (numbers.parse(bytes, from, to)) {
+      object = layout.holdsObject(numbers.value()) ? numbers.value() : narrow(numbers.value());
+    } else {
+      checkName(bytes, from, to);
+      object =
+          layout.object(
+              NdnNames.isName(bytes, from, to)
+                  ? ndnNames.hash(bytes, from, to, false)
+                  : KeyHash.of(bytes, from, to));
+    }
+    anyChunk = true;
+    return join(object, number(fields, chunkField, "chunk"), fields, chunkField);
+  }
+
+  /** The layout of the keys, once one had a chunk number. */
+  @Nullable ChunkLayout chunkLayout() {
+    return anyChunk ? layout : null;
+  }
+
+  private long join(long object, long chunk, Fields fields, int field) {
+    if (!layout.holdsChunk(chunk)) {
+      throw lines.error(
+          "the chunk number of %s is not from 0 to %d. Correct it, or raise --chunk-bits."
+              .formatted(Bytes.excerpt(fields.text(field)), layout.maxChunk()));
+    }
+    return layout.key(object, chunk);
+  }
+
+  private long narrow(long object) {
+    if (!anyWideObject) {
+      anyWideObject = true;
+      lines.warn(
+          "has objects wider than %d bits, first in line %d. They are hashed, so two may become one."
+              .formatted(Long.SIZE - layout.bits(), lines.number()));
+    }
+    return layout.object(KeyHash.mix(object));
+  }
+
+  /** A time, with a decimal point or a decimal comma. */
+  double seconds(Fields fields, int field) {
+    if (numbers.parse(lines.buffer(), fields.start(field), fields.end(field))) {
+      return (double) numbers.value();
+    }
+    String text = fields.text(field);
+    if (!SECONDS.matcher(text).matches()) {
+      throw lines.error(
+          "the time %s is not a number of seconds. Convert it, or check --time-column."
+              .formatted(Bytes.excerpt(text)));
+    }
+    return Double.parseDouble(text.replace(',', '.'));
   }
 
   /** A number, or a name that is taken letter for letter even if it looks like an NDN name. */
@@ -84,6 +155,11 @@ final class KeyParser {
   private void checkName(byte[] bytes, int from, int to) {
     if (from == to) {
       throw lines.error("the key is empty. Fill it in, or remove the line.");
+    }
+    if (Bytes.startsWithCellError(bytes, from, to)) {
+      throw lines.error(
+          "the key %s is a spreadsheet's error. Correct it, or remove the line."
+              .formatted(Bytes.excerpt(Bytes.text(bytes, from, to))));
     }
     for (int at = from; at < to; at++) {
       if (Bytes.isBinary(bytes[at])) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.clockhand.model.spec.ChunkLayout;
+import org.jspecify.annotations.Nullable;
 
 /** The base of the text formats: a subclass only turns one line's fields into a request. */
 abstract class LineFormat implements RequestStream {
@@ -15,12 +17,14 @@ abstract class LineFormat implements RequestStream {
   final KeyParser keys;
   private final List<String> header;
   private final int keyColumn;
+  private final int timeColumn;
   private final byte[] keyName;
 
   LineFormat(TraceInput input, Layout layout, boolean quoting) {
     lines = LineReader.of(input);
     fields = new Fields(lines, layout.separator(), quoting);
-    keys = new KeyParser(lines);
+    keys = new KeyParser(lines, input.options().chunkLayoutOrDefault());
+    timeColumn = layout.timeColumn();
     header = layout.header();
     keyColumn = layout.keyColumn();
     keyName = layout.keyName().getBytes(UTF_8);
@@ -43,9 +47,18 @@ abstract class LineFormat implements RequestStream {
       }
       fields.split();
       if (fields.used() > 0) {
+        int before = batch.size();
         parse(batch);
+        if (batch.wantsTimes() && timeColumn != Columns.ABSENT && batch.size() > before) {
+          batch.setTime(keys.seconds(fields, timeColumn));
+        }
       }
     }
+  }
+
+  @Override
+  public final @Nullable ChunkLayout chunkLayout() {
+    return keys.chunkLayout();
   }
 
   /** Fails unless the line has {@code min} to {@code max} fields, which {@code wanted} names. */

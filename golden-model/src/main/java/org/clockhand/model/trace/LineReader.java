@@ -98,7 +98,7 @@ final class LineReader {
   boolean hasContent() {
     int first = skipBlanks(start);
     return first < end
-        && buffer[first] != '#'
+        && (buffer[first] != '#' || Bytes.startsWithCellError(buffer, first, end))
         && !(buffer[first] == '*' && skipBlanks(first + 1) == end);
   }
 

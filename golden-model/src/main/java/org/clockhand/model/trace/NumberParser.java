@@ -35,8 +35,10 @@ final class NumberParser {
   }
 
   private boolean decimal(byte[] bytes, int from, int to) {
+    // Data frames write whole numbers as 12.0.
+    int end = to - from > 2 && bytes[to - 2] == '.' && bytes[to - 1] == '0' ? to - 2 : to;
     long number = 0;
-    for (int at = from; at < to; at++) {
+    for (int at = from; at < end; at++) {
       int digit = bytes[at] - '0';
       boolean overflows =
           number < 0 || number > MAX_TENTH || (number == MAX_TENTH && digit > MAX_LAST_DIGIT);

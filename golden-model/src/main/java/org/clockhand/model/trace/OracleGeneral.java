@@ -17,14 +17,22 @@ final class OracleGeneral {
 
   static RequestStream read(TraceInput input) {
     return new Records(
-        input, RECORD_BYTES, (bytes, at) -> Bytes.littleEndianLong(bytes, at + ID_OFFSET));
+        input,
+        RECORD_BYTES,
+        (bytes, at) -> Bytes.littleEndianLong(bytes, at + ID_OFFSET),
+        OracleGeneral::time);
   }
 
-  /** Objects of size 1, with the request's index as its time and no next access filled in. */
+  private static long time(byte[] bytes, int at) {
+    return Bytes.littleEndianLong(bytes, at) & 0xffffffffL;
+  }
+
+  /** Objects of size 1 with no next access filled in. The index stands in for a missing time. */
   static byte[] records(RequestBatch batch, long firstIndex) {
     ByteBuffer bytes = ByteBuffer.allocate(batch.size() * RECORD_BYTES).order(LITTLE_ENDIAN);
     for (int i = 0; i < batch.size(); i++) {
-      bytes.putInt((int) (firstIndex + i)).putLong(batch.key(i)).putInt(1).putLong(-1);
+      long time = batch.hasTimes() ? (long) batch.time(i) : firstIndex + i;
+      bytes.putInt((int) time).putLong(batch.key(i)).putInt(1).putLong(-1);
     }
     return bytes.array();
   }
@@ -41,7 +49,7 @@ final class OracleGeneral {
     int records = head.length / RECORD_BYTES;
     long lastTime = 0;
     for (int i = 0; i < records; i++) {
-      long time = Bytes.littleEndianLong(head, i * RECORD_BYTES) & 0xffffffffL;
+      long time = time(head, i * RECORD_BYTES);
       long next = Bytes.littleEndianLong(head, i * RECORD_BYTES + NEXT_OFFSET);
       boolean never = next == -1 || next == Long.MAX_VALUE;
       if (time < lastTime || !(never || (next > i && next < MAX_LIKELY_INDEX))) {

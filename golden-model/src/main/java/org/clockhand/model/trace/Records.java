@@ -1,10 +1,12 @@
 package org.clockhand.model.trace;
 
+import org.jspecify.annotations.Nullable;
+
 /** Reads a binary format whose records all have one size. */
 final class Records implements RequestStream {
-  /** Picks the key out of the record that starts {@code at}. */
+  /** Picks a number out of the record that starts {@code at}. */
   @FunctionalInterface
-  interface KeyField {
+  interface Field {
     long read(byte[] bytes, int at);
   }
 
@@ -15,17 +17,19 @@ final class Records implements RequestStream {
 
   private final TraceInput input;
   private final int recordBytes;
-  private final KeyField keyField;
+  private final Field keyField;
+  private final @Nullable Field timeField;
   private final byte[] buffer;
   private long records;
 
-  Records(TraceInput input, int recordBytes, KeyField keyField) {
+  Records(TraceInput input, int recordBytes, Field keyField, @Nullable Field timeField) {
     if (input.isText() && input.head().length >= SURELY_TEXT) {
       throw input.error("is text, not binary records. Leave --format out, or name a text format.");
     }
     this.input = input;
     this.recordBytes = recordBytes;
     this.keyField = keyField;
+    this.timeField = timeField;
     this.buffer = new byte[RECORDS_PER_READ * recordBytes];
   }
 
@@ -42,6 +46,9 @@ final class Records implements RequestStream {
       }
       for (int at = 0; at < length; at += recordBytes) {
         batch.add(keyField.read(buffer, at));
+        if (timeField != null && batch.wantsTimes()) {
+          batch.setTime((double) timeField.read(buffer, at));
+        }
       }
     }
   }

@@ -10,8 +10,12 @@ public final class RequestBatch {
 
   private final long[] keys;
   private final byte[] ops;
+  private double[] times = {};
+  private long[] sessions = {};
   private int size;
   private boolean hasOps;
+  private boolean hasTimes;
+  private boolean hasSessions;
 
   public RequestBatch() {
     this(DEFAULT_CAPACITY);
@@ -23,6 +27,18 @@ public final class RequestBatch {
     }
     keys = new long[capacity];
     ops = new byte[capacity];
+  }
+
+  /** Asks streams for the time of each request. Without this they do not read times. */
+  public RequestBatch withTimes() {
+    times = new double[keys.length];
+    return this;
+  }
+
+  /** Asks streams for the session of each request. */
+  public RequestBatch withSessions() {
+    sessions = new long[keys.length];
+    return this;
   }
 
   public int size() {
@@ -47,6 +63,34 @@ public final class RequestBatch {
     return hasOps;
   }
 
+  /** Whether times were asked for, and the source has them. */
+  public boolean hasTimes() {
+    return hasTimes;
+  }
+
+  /** In seconds from any origin, if the batch {@link #hasTimes}. */
+  public double time(int index) {
+    return times[index];
+  }
+
+  /** Whether sessions were asked for, and the source has them. */
+  public boolean hasSessions() {
+    return hasSessions;
+  }
+
+  /** The download that a request is part of, counted from 0, if the batch {@link #hasSessions}. */
+  public long session(int index) {
+    return sessions[index];
+  }
+
+  public boolean wantsTimes() {
+    return times.length > 0;
+  }
+
+  public boolean wantsSessions() {
+    return sessions.length > 0;
+  }
+
   /** How many more requests fit. */
   public int room() {
     return keys.length - size;
@@ -63,7 +107,25 @@ public final class RequestBatch {
     add(key);
   }
 
+  /** Gives the last request its time, if times are wanted. A stream does so for all or none. */
+  public void setTime(double seconds) {
+    if (wantsTimes()) {
+      times[size - 1] = seconds;
+      hasTimes = true;
+    }
+  }
+
+  /** Gives the last request its session, if sessions are wanted. */
+  public void setSession(long session) {
+    if (wantsSessions()) {
+      sessions[size - 1] = session;
+      hasSessions = true;
+    }
+  }
+
   public void clear() {
+    hasTimes = false;
+    hasSessions = false;
     if (hasOps) {
       Arrays.fill(ops, (byte) Op.ACCESS.code());
       hasOps = false;

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,11 @@ public interface RequestStream extends AutoCloseable {
 
   /** How the trace is being read, or null if the source is not a trace. */
   default @Nullable Reading reading() {
+    return null;
+  }
+
+  /** How the keys so far hold objects and chunks, or null if they are not known to. */
+  default @Nullable ChunkLayout chunkLayout() {
     return null;
   }
 

@@ -3,6 +3,7 @@ package org.clockhand.model.trace;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMaps;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import org.clockhand.model.spec.InputException;
 
 /**
@@ -45,6 +46,10 @@ final class ReuseDistances {
 
   int distinctKeys() {
     return lastTick.size();
+  }
+
+  LongSet keys() {
+    return lastTick.keySet();
   }
 
   long oneTimeKeys() {

@@ -122,6 +122,10 @@ final class Sample {
     return mostly(row -> row.fields().size() > 1 && separator.occursIn(row.text()));
   }
 
+  boolean recurs(Row row) {
+    return rows.stream().filter(other -> other.text().equals(row.text())).count() > 1;
+  }
+
   /** The most common number of fields. */
   int width() {
     List<Integer> widths = body().stream().map(row -> row.fields().size()).toList();
@@ -150,10 +154,9 @@ final class Sample {
   private boolean isTitle(int index) {
     Row row = rows.get(index);
     int width = width();
-    boolean recurs = rows.stream().filter(other -> other.text().equals(row.text())).count() > 1;
     if (row.shape(0) == Shape.NUMBER
         || (row.fits(width) && row.shapes().contains(Shape.NUMBER))
-        || recurs) {
+        || recurs(row)) {
       return false;
     }
     List<Row> below = rows.subList(Math.max(index + 1, rows.size() - body().size()), rows.size());

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.workload.Workload;
@@ -114,10 +115,15 @@ public final class Source {
    * wider one is folded by a hash, and the first that is gives {@code warn} a message.
    */
   public Source folded(int keyBits, Consumer<String> warn) {
+    return folded(keyBits, new ChunkLayout(0), warn);
+  }
+
+  /** The same, but only the object is folded, and the chunk number stays. */
+  public Source folded(int keyBits, ChunkLayout kept, Consumer<String> warn) {
     if (keyBits >= Long.SIZE) {
       return this;
     }
-    var folder = new KeyFolder(name, keyBits, warn);
+    var folder = new KeyFolder(name, keyBits, kept, warn);
     return new Source(name, reopenable, () -> folder.fold(open()));
   }
 

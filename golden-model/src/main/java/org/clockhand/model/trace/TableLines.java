@@ -27,7 +27,10 @@ final class TableLines extends LineFormat {
           "%s does not start with a number, as the rows above do. If it is a total, remove it."
               .formatted(Bytes.excerpt(lines.text())));
     }
-    batch.add(keys.key(fields, layout.keyColumn()));
+    batch.add(
+        layout.chunkColumn() == Columns.ABSENT
+            ? keys.key(fields, layout.keyColumn())
+            : keys.key(fields, layout.keyColumn(), layout.chunkColumn()));
   }
 
   private boolean startsWithLetter() {

@@ -70,6 +70,10 @@ public enum TraceFormat {
     return this == CSV || this == TSV || this == WIKIPEDIA;
   }
 
+  boolean startsWithTime() {
+    return this == TWITTER || this == SQUID || this == LRB;
+  }
+
   Separator separator() {
     return separator;
   }
@@ -89,7 +93,7 @@ public enum TraceFormat {
       case ARC -> new ArcLines(input, layout);
       case ADDRESS -> new AddressLines(input, layout);
       // Unsigned, so that every key fits an engine with 32 key bits.
-      case CACHE2K -> new Records(input, Integer.BYTES, Bytes::bigEndianUnsignedInt);
+      case CACHE2K -> new Records(input, Integer.BYTES, Bytes::bigEndianUnsignedInt, null);
       case ORACLE_GENERAL -> OracleGeneral.read(input);
     };
   }

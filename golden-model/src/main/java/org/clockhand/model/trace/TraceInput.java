@@ -11,6 +11,7 @@ import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.clockhand.model.spec.InputException;
@@ -78,9 +79,13 @@ final class TraceInput implements AutoCloseable {
   /** From here on the bytes, {@link #head} included, are those of UTF-8 text. */
   void decodeText() {
     if (encoding == null) {
+      long offset =
+          IntStream.range(0, head.length).takeWhile(i -> !Bytes.isBinary(head[i])).count();
       throw error(
           "is binary, and its format is not clear. Pass --format cache2k or --format"
-              + " oracle-general.");
+              + " oracle-general. If it should be text, remove the control character at byte "
+              + (offset + 1)
+              + ".");
     }
     if (!decoded && !encoding.equals(UTF_8)) {
       try {

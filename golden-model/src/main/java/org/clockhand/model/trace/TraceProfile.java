@@ -1,8 +1,11 @@
 package org.clockhand.model.trace;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param reading how it was read, if it is a trace
  * @param oneTimeKeys keys that are asked for just once
  * @param keyBits the width of the widest key
+ * @param chunking its objects, if its keys hold chunks
  * @param reuse every request for a key that was seen before, by its distance
  */
 public record TraceProfile(
@@ -20,7 +24,8 @@ public record TraceProfile(
     long oneTimeKeys,
     int keyBits,
     List<Long> firstKeys,
-    List<Reuse> reuse) {
+    List<Reuse> reuse,
+    @Nullable Chunking chunking) {
 
   private static final int FIRST_KEYS = 3;
 
@@ -30,6 +35,9 @@ public record TraceProfile(
    * {@code to + 1} entries.
    */
   public record Reuse(long from, long to, long requests, long lruHits) {}
+
+  /** The objects of a source, and the highest chunk number that any of them has. */
+  public record Chunking(int chunkBits, long objects, long highestChunk) {}
 
   /** Reads the whole source. Every operation counts as a request for its key. */
   public static TraceProfile of(Source source) {
@@ -57,8 +65,19 @@ public record TraceProfile(
           distances.oneTimeKeys(),
           Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(allBits)),
           List.copyOf(firstKeys),
-          buckets(byBits, requests - distances.distinctKeys()));
+          buckets(byBits, requests - distances.distinctKeys()),
+          chunking(stream.chunkLayout(), distances.keys()));
     }
+  }
+
+  private static @Nullable Chunking chunking(@Nullable ChunkLayout layout, LongSet keys) {
+    if (layout == null) {
+      return null;
+    }
+    var objects = new LongOpenHashSet();
+    keys.longStream().map(layout::object).forEach(objects::add);
+    return new Chunking(
+        layout.bits(), objects.size(), keys.longStream().map(layout::chunk).max().orElse(0));
   }
 
   private static List<Reuse> buckets(long[] byBits, long reuses) {

@@ -5,7 +5,9 @@ import java.io.FileNotFoundException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The requests of a trace file of any format. */
 final class TraceStream implements RequestStream {
@@ -18,6 +20,15 @@ final class TraceStream implements RequestStream {
     this.input = input;
     input.start();
     layout = new FormatDetector(input).layout();
+    TraceOptions options = input.options();
+    if (!layout.format().isTable()
+        && (options.chunkColumn() != null || options.timeColumn() != null)) {
+      throw input.error(
+          "is read as %s, which has no columns to choose from. Leave %s out."
+              .formatted(
+                  layout.format(),
+                  options.chunkColumn() != null ? "--chunk-column" : "--time-column"));
+    }
     reader = layout.format().read(input, layout);
   }
 
@@ -62,7 +73,19 @@ final class TraceStream implements RequestStream {
         columns ? layout.separator().name().toLowerCase(Locale.ROOT) : null,
         columns ? layout.keyColumn() + 1 : null,
         layout.keyName().isEmpty() ? null : layout.keyName(),
+        fromOne(layout.chunkColumn()),
+        fromOne(layout.timeColumn()),
         text ? layout.firstLine() : null);
+  }
+
+  private static @Nullable Integer fromOne(int column) {
+    return column == Columns.ABSENT ? null : column + 1;
+  }
+
+  @Override
+  public @Nullable ChunkLayout chunkLayout() {
+    ChunkLayout given = input.options().chunkLayout();
+    return given != null && given.bits() > 0 ? given : reader.chunkLayout();
   }
 
   @Override

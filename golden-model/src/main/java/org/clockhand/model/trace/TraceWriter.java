@@ -45,7 +45,8 @@ public final class TraceWriter {
     var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
     long written = 0;
     try (RequestStream stream = source.open()) {
-      for (var batch = new RequestBatch(); stream.next(batch); written += batch.size()) {
+      var batch = format.isBinary() ? new RequestBatch().withTimes() : new RequestBatch();
+      for (; stream.next(batch); written += batch.size()) {
         if (batch.hasOps() && !withOps) {
           throw new InputException(
               "%s has operations, which %s cannot hold. Use --format ops."

@@ -1,20 +1,34 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.workload.Traffic;
 import org.clockhand.model.workload.Workload;
+import org.jspecify.annotations.Nullable;
 
 /** A workload's requests, made as they are read. */
 final class WorkloadStream implements RequestStream {
+  private final Workload workload;
   private final Traffic traffic;
 
   WorkloadStream(Workload workload) {
+    this.workload = workload;
     traffic = workload.start();
   }
 
   @Override
   public void append(RequestBatch batch, int count) {
+    boolean stamped = (batch.wantsTimes() || batch.wantsSessions()) && workload.hasSessions();
     for (int i = 0; i < count && traffic.advance(); i++) {
       batch.add(traffic.op(), traffic.key());
+      if (stamped) {
+        batch.setTime(traffic.time());
+        batch.setSession(traffic.session());
+      }
     }
+  }
+
+  @Override
+  public @Nullable ChunkLayout chunkLayout() {
+    return workload.chunkLayout();
   }
 }

@@ -13,6 +13,8 @@ public final class Traffic {
   private LongSupplier keys;
   private UniformRandomProvider opChoices;
   private long left;
+  private double phaseStart;
+  private long earlierSessions;
   private long key;
   private Op op = Op.ACCESS;
 
@@ -26,6 +28,10 @@ public final class Traffic {
     if (left == 0) {
       if (!phases.hasNext()) {
         return false;
+      }
+      if (keys instanceof Downloads.Run run) {
+        phaseStart += run.time();
+        earlierSessions += run.arrivals();
       }
       beginPhase();
     }
@@ -41,6 +47,16 @@ public final class Traffic {
 
   public Op op() {
     return op;
+  }
+
+  /** The request's time in seconds, if the workload {@link Workload#hasSessions}. */
+  public double time() {
+    return keys instanceof Downloads.Run run ? phaseStart + run.time() : 0;
+  }
+
+  /** The request's download, counted from 0, if the workload {@link Workload#hasSessions}. */
+  public long session() {
+    return keys instanceof Downloads.Run run ? earlierSessions + run.session() : 0;
   }
 
   private void beginPhase() {

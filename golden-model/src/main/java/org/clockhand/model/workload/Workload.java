@@ -2,7 +2,9 @@ package org.clockhand.model.workload;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.Options;
+import org.jspecify.annotations.Nullable;
 
 /** A checked workload text: one phase such as {@code zipf:alpha=0.8}, or several joined by +. */
 public final class Workload {
@@ -11,7 +13,9 @@ public final class Workload {
 
   private record Part(Options options, KeyPattern pattern) {
     long offsetOr(long byDefault) {
-      return options.has("offset") ? options.whole("offset") : byDefault;
+      return options.has("offset")
+          ? ChunkLayout.of(options).key(options.whole("offset"), 0)
+          : byDefault;
     }
 
     /** The key after its last, if it starts at {@code offset}. */
@@ -56,6 +60,25 @@ public final class Workload {
   /** Whether it has operations other than accesses. */
   public boolean hasOps() {
     return phases.stream().anyMatch(Phase::mixedOps);
+  }
+
+  /** Whether its requests have times and sessions, which takes downloads in every phase. */
+  public boolean hasSessions() {
+    return phases.stream().allMatch(phase -> phase.pattern() instanceof Downloads);
+  }
+
+  /** How its keys hold chunks, if all phases agree on that. */
+  public @Nullable ChunkLayout chunkLayout() {
+    List<ChunkLayout> layouts =
+        phases.stream()
+            .map(
+                phase ->
+                    phase.pattern() instanceof Downloads downloads
+                        ? downloads.layout()
+                        : new ChunkLayout(0))
+            .distinct()
+            .toList();
+    return layouts.size() == 1 && layouts.get(0).bits() > 0 ? layouts.get(0) : null;
   }
 
   /** Starts a run; every run gives the same requests. */

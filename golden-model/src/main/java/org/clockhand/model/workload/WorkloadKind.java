@@ -15,7 +15,7 @@ public final class WorkloadKind {
       List.of(
           new Option.Whole("requests", "1000000", 1, Long.MAX_VALUE, "how many requests"),
           new Option.Whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE, "the random seed"),
-          new Option.Whole("offset", "", 0, Long.MAX_VALUE, "a number added to every key"),
+          new Option.Whole("offset", "", 0, Long.MAX_VALUE, "added to every key, or object"),
           new Option.Choice("ops", List.of("access", "mixed"), "accesses, or all four at random"));
 
   private static final List<WorkloadKind> ALL =
@@ -26,6 +26,13 @@ public final class WorkloadKind {
               "Zipf contents, streamed as interleaved chunks",
               Chunks.OPTIONS,
               Chunks::of),
+          new WorkloadKind(
+              "video",
+              "Videos that viewers leave early, as in the RXI paper",
+              Video.OPTIONS,
+              Video::of),
+          new WorkloadKind(
+              "mix", "Web, video and other objects, as in the OPC paper", Mix.OPTIONS, Mix::of),
           new WorkloadKind("shift", "Zipf whose popular keys change", Shift.OPTIONS, Shift::of),
           new WorkloadKind(
               "loop", "The same keys in turn, again and again", Loop.OPTIONS, Loop::of),

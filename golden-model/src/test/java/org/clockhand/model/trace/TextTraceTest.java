@@ -78,7 +78,9 @@ class TextTraceTest {
   void namesAreCaseSensitiveAndHashTheSameInEveryRelease() {
     long[] keys = keys("A\na\nA\n/video/clip/seg=0");
     assertThat(keys[0]).isEqualTo(keys[2]).isNotEqualTo(keys[1]);
-    assertThat(keys[3]).isEqualTo(0x675e2822e8f99998L);
+    assertThat(keys[3]).isEqualTo(1_148_820_425_542_729_728L);
+    assertThat(keys("/video/clip/seg=0", STRICT.withChunkBits(0)))
+        .containsExactly(0x675e2822e8f99998L);
   }
 
   @ParameterizedTest

@@ -49,6 +49,14 @@ public final class Traces {
     return keys.build().toArray();
   }
 
+  /** Fills the batch with the source's first requests. */
+  public static RequestBatch first(Source source, RequestBatch batch) {
+    try (RequestStream stream = source.open()) {
+      stream.next(batch);
+      return batch;
+    }
+  }
+
   public static List<Op> ops(Source source) {
     List<Op> ops = new ArrayList<>();
     try (RequestStream stream = source.open()) {

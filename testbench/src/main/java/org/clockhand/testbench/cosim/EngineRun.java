@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -26,7 +27,8 @@ final class EngineRun {
   EngineRun(Plan plan, Reproducer reproducer, Source source) {
     this.plan = plan;
     this.reproducer = reproducer;
-    this.source = source.folded(plan.spec().keyBits(), warnings::add);
+    ChunkLayout chunks = ChunkLayout.of(plan.spec().policy().options());
+    this.source = source.folded(plan.spec().keyBits(), chunks, warnings::add);
   }
 
   CosimResult run(LongConsumer progress) {

@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Picks a table's key column: the one that the user named, or else one with a telling name. */
-final class KeyColumn {
+/** Picks a table's columns: those that the user named, or else those with telling names. */
+final class Columns {
+  static final int ABSENT = -1;
+
   static final Set<String> WIKIPEDIA_NAMES = Set.of("hashedhostpathquery", "hashedpathquery");
 
   /** Names that leave no doubt come first; those of the last set count only when alone. */
@@ -19,12 +21,17 @@ final class KeyColumn {
           Set.of("key", "keys", "cachekey", "objid", "objectid", "contentid", "lbn", "lba"),
           Set.of("name", "url", "uri", "path", "object", "content", "block", "address", "id"));
 
+  private static final Set<String> CHUNK_NAMES =
+      Set.of("chunk", "chunkid", "chunkno", "chunknumber", "seg", "segment");
+  private static final Set<String> TIME_NAMES =
+      Set.of("time", "timestamp", "seconds", "relativeunix");
+
   private static final int MAX_LISTED = 20;
 
   private final TraceInput input;
   private final @Nullable String wanted;
 
-  KeyColumn(TraceInput input) {
+  Columns(TraceInput input) {
     this.input = input;
     this.wanted = input.options().keyColumn();
   }
@@ -42,7 +49,7 @@ final class KeyColumn {
   /** Whether these fields hold the name of a key column, and so may be the header. */
   boolean isNamedIn(List<String> fields) {
     return fields.stream()
-        .map(KeyColumn::plain)
+        .map(Columns::plain)
         .anyMatch(
             name ->
                 (wanted != null && !isNumber(wanted) && name.equals(plain(wanted)))
@@ -52,7 +59,7 @@ final class KeyColumn {
   /** The column, from 0. {@code first} is the header or, if there is none, the first row. */
   int choose(List<String> first, boolean isHeader) {
     if (wanted != null) {
-      return isNumber(wanted) ? byNumber(wanted, first) : byName(wanted, first, isHeader);
+      return given("--key-column", wanted, first, isHeader);
     }
     for (Set<String> names : isHeader ? TELLING_NAMES : List.<Set<String>>of()) {
       List<Integer> found = find(first, names);
@@ -69,24 +76,60 @@ final class KeyColumn {
             .formatted(list(first), isHeader ? "name or number" : "number"));
   }
 
-  private int byNumber(String number, List<String> first) {
+  /** The chunk column, or {@link #ABSENT}. */
+  int chunk(List<String> first, boolean isHeader, int keyColumn) {
+    String name = input.options().chunkColumn();
+    if (name == null) {
+      boolean wholeKeys =
+          plain(first.get(keyColumn)).contains("key")
+              || input.options().chunkLayoutOrDefault().bits() == 0;
+      List<Integer> found = isHeader && !wholeKeys ? find(first, CHUNK_NAMES) : List.of();
+      if (found.size() > 1) {
+        throw input.error(
+            "has several chunk columns: %s. Pass --chunk-column with one.".formatted(list(first)));
+      }
+      return found.isEmpty() || found.get(0) == keyColumn ? ABSENT : found.get(0);
+    }
+    int column = given("--chunk-column", name, first, isHeader);
+    if (column == keyColumn) {
+      throw input.error(
+          "would have its objects and chunks in one column. Pass --object-column with another.");
+    }
+    return column;
+  }
+
+  /** The time column, or {@link #ABSENT}. */
+  int time(List<String> first, boolean isHeader) {
+    String name = input.options().timeColumn();
+    if (name != null) {
+      return given("--time-column", name, first, isHeader);
+    }
+    List<Integer> found = isHeader ? find(first, TIME_NAMES) : List.of();
+    return found.size() == 1 ? found.get(0) : ABSENT;
+  }
+
+  private int given(String flag, String column, List<String> first, boolean isHeader) {
+    return isNumber(column) ? byNumber(flag, column, first) : byName(flag, column, first, isHeader);
+  }
+
+  private int byNumber(String flag, String number, List<String> first) {
     int column = Integer.parseInt(number);
     if (column < 1 || column > first.size()) {
       throw input.error(
-          "has no column %s. Give --key-column one of its numbers: %s."
-              .formatted(number, list(first)));
+          "has no column %s. Give %s one of its numbers: %s.".formatted(number, flag, list(first)));
     }
     return column - 1;
   }
 
-  private int byName(String name, List<String> first, boolean isHeader) {
+  private int byName(String flag, String name, List<String> first, boolean isHeader) {
     List<Integer> found = isHeader ? find(first, Set.of(plain(name))) : List.of();
     if (found.size() != 1) {
       throw input.error(
-          "has %s named %s. Give --key-column one of its numbers: %s."
+          "has %s named %s. Give %s one of its numbers: %s."
               .formatted(
                   found.isEmpty() ? "no column" : "several columns",
                   Bytes.excerpt(name),
+                  flag,
                   list(first)));
     }
     return found.get(0);

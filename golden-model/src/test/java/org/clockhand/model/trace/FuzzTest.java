@@ -1,0 +1,220 @@
+package org.clockhand.model.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.ArrayUtils;
+import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Option;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.workload.WorkloadKind;
+import org.junit.jupiter.api.Test;
+
+/** Damaged input gives a result or a clear error. {@code make fuzz} runs many more cases. */
+class FuzzTest {
+  private static final int CASES = Integer.getInteger("clockhand.fuzzCases", 3000);
+  private static final long SEED = Long.getLong("clockhand.fuzzSeed", 1);
+  private static final Duration HANG = Duration.ofSeconds(30);
+
+  private static final List<String> TRACES =
+      List.of(
+          "1\n22\n0x333\n-4\n18446744073709551615\n",
+          "key\na\nb\na\n",
+          "/v/seg=1\nndn:/v/%00%01/\n/%2F\n",
+          "#clockhand-ops 1\nlookup 1\ninsert /a\n",
+          "Report\ntime,key,size\n1,\"a,\"\"b\",3\n2.5,7,3\n3,8,3\n",
+          "#time;object;chunk\n1;2;3\n2;/a;0\n",
+          "relative_unix\thashed_path_query\n1\t-7\n2\t9\n",
+          "1,k,1,1,1,get,0\n2,k,1,1,1,set,0\n",
+          "1.5 9 c TCP_MISS/200 5 GET http://a/b - D/- t\n",
+          "l 0x1f 3\ns 0x20 1\n",
+          "7 2 0 1\n3 1 0 2\n9 9 9 9\n");
+  private static final List<String> SCRAPS =
+      List.of(
+          "\n",
+          "\r",
+          "\"",
+          "\"\"",
+          ",",
+          ";",
+          "\t",
+          " ",
+          "|",
+          "#",
+          "*",
+          "%",
+          "%00",
+          "/",
+          "-",
+          "+",
+          ":",
+          "=",
+          "0",
+          "0x",
+          ".0",
+          "1E+9",
+          "key",
+          "chunk",
+          "time",
+          "seg=",
+          "\0",
+          "\ufeff",
+          "\u00a0",
+          "\u001a",
+          "\u0663",
+          "\u2003",
+          "99999999999999999999",
+          "\n\n",
+          ",,\n",
+          "NaN");
+
+  private static <T> T pick(Random random, List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  private static byte[] damage(Random random, byte[] whole, int edits) {
+    byte[] bytes = whole;
+    for (int i = 0; i < edits; i++) {
+      int from = random.nextInt(bytes.length + 1);
+      int to = Math.min(bytes.length, from + random.nextInt(random.nextInt(8) == 0 ? 100 : 3));
+      byte[] scrap =
+          switch (random.nextInt(8)) {
+            case 0 -> new byte[] {(byte) random.nextInt()};
+            case 1 -> new byte[0];
+            case 2 -> Arrays.copyOfRange(bytes, random.nextInt(from + 1), to);
+            default -> pick(random, SCRAPS).getBytes(UTF_8);
+          };
+      byte[] rest = Arrays.copyOfRange(bytes, to, bytes.length);
+      bytes = ArrayUtils.addAll(ArrayUtils.addAll(Arrays.copyOf(bytes, from), scrap), rest);
+    }
+    return bytes;
+  }
+
+  private static void fuzz(int cases, Consumer<Random> attempt) {
+    var random = new Random(SEED);
+    int refused = 0;
+    for (int i = 0; i < cases; i++) {
+      try {
+        assertTimeoutPreemptively(HANG, () -> attempt.accept(random));
+      } catch (InputException e) {
+        assertThat(e.getMessage()).endsWith(".").doesNotContain("Exception");
+        refused++;
+      } catch (RuntimeException e) {
+        throw new AssertionError("Case %d of seed %d".formatted(i, SEED), e);
+      }
+    }
+    assertThat(refused).as("both outcomes are reached").isBetween(cases / 10, cases * 9 / 10);
+  }
+
+  private static TraceOptions options(Random random) {
+    List<String> columns = List.of("0", "1", "2", "3", "key", "time", "");
+    TraceOptions options = TraceOptions.DETECT.withWarnings(message -> {});
+    if (random.nextInt(4) == 0) {
+      options = options.withFormat(pick(random, List.of(TraceFormat.values())).toString());
+    }
+    options = random.nextInt(5) == 0 ? options.withKeyColumn(pick(random, columns)) : options;
+    options = random.nextInt(12) == 0 ? options.withChunkColumn(pick(random, columns)) : options;
+    options = random.nextInt(12) == 0 ? options.withTimeColumn(pick(random, columns)) : options;
+    return random.nextInt(8) == 0 ? options.withChunkBits(random.nextInt(33)) : options;
+  }
+
+  private static void read(Source source, Random random) {
+    var batch = new RequestBatch(1 + random.nextInt(50));
+    if (random.nextBoolean()) {
+      batch.withTimes().withSessions();
+    }
+    try (RequestStream stream = source.limit(2000).open()) {
+      assertThat(stream.next(batch)).as("a source has a request").isTrue();
+      while (stream.next(batch)) {
+        stream.reading();
+      }
+    }
+  }
+
+  private static byte[] records() {
+    var bytes = new ByteArrayOutputStream();
+    try {
+      TraceWriter.write(Source.workload("loop:requests=20"), TraceFormat.ORACLE_GENERAL, bytes);
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void traces() {
+    byte[] records = records();
+    fuzz(
+        CASES,
+        random -> {
+          String text = pick(random, TRACES).repeat(pick(random, List.of(1, 1, 2, 30)));
+          byte[] bytes = text.getBytes(random.nextInt(10) == 0 ? UTF_16 : UTF_8);
+          bytes = damage(random, random.nextInt(15) == 0 ? records : bytes, random.nextInt(6));
+          if (random.nextInt(12) == 0) {
+            Compression compression = pick(random, List.of(Compression.values()));
+            bytes = damage(random, CompressionTest.compress(compression, bytes), random.nextInt(3));
+          }
+          read(Traces.source(bytes, options(random)), random);
+        });
+  }
+
+  private static String value(Random random, Option option) {
+    if (option instanceof Option.Whole whole) {
+      return pick(random, List.of(whole.min(), whole.min() + 1, whole.max(), 3L)).toString();
+    }
+    if (option instanceof Option.Real real) {
+      return pick(random, List.of(real.min(), real.max(), 0.5)).toString();
+    }
+    return option instanceof Option.Choice choice ? pick(random, choice.words()) : "";
+  }
+
+  /** Options at the ends of their ranges, now and then mistyped. */
+  private static String spec(Random random, String name, List<Option> options) {
+    var text = new StringBuilder(name);
+    for (Option option : options) {
+      if (random.nextInt(3) == 0) {
+        text.append(':').append(option.name()).append('=').append(value(random, option));
+      }
+    }
+    byte[] bytes = text.toString().getBytes(UTF_8);
+    return new String(damage(random, bytes, random.nextInt(3) / 2), UTF_8);
+  }
+
+  private static String phase(Random random) {
+    WorkloadKind kind = pick(random, WorkloadKind.all());
+    return spec(random, kind.name(), kind.options());
+  }
+
+  @Test
+  void workloads() {
+    fuzz(
+        CASES / 10,
+        random -> {
+          String text = phase(random) + (random.nextInt(4) == 0 ? "+" + phase(random) : "");
+          read(Source.workload(text), random);
+        });
+  }
+
+  @Test
+  void policies() {
+    Source source = Source.workload("zipf:items=40:requests=200");
+    fuzz(
+        CASES / 5,
+        random -> {
+          PolicyKind kind = pick(random, PolicyKind.all());
+          String text = spec(random, kind.name(), kind.options());
+          assertThat(Simulation.run(text, 1 + random.nextInt(20), source).requests())
+              .isEqualTo(200);
+        });
+  }
+}

@@ -1,0 +1,29 @@
+package org.clockhand.model.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.clockhand.model.sim.Simulation;
+import org.junit.jupiter.api.Test;
+
+class TraceProfileTest {
+  @Test
+  void agreesWithCountingAndWithLru() {
+    Source source = Source.workload("zipf:items=5000:requests=40000");
+    TraceProfile profile = TraceProfile.of(source);
+    var counts =
+        Arrays.stream(Traces.keys(source))
+            .boxed()
+            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    assertThat(profile.distinctKeys()).isEqualTo(counts.size());
+    assertThat(profile.oneTimeKeys())
+        .isEqualTo(counts.values().stream().filter(count -> count == 1).count());
+    assertThat(profile.reuse()).hasSizeGreaterThan(10);
+    for (TraceProfile.Reuse reuse : profile.reuse()) {
+      assertThat(reuse.lruHits())
+          .isEqualTo(Simulation.run("lru", (int) reuse.to() + 1, source).hits());
+    }
+  }
+}
