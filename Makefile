@@ -33,6 +33,19 @@ test-synth: ## Synthesize every engine for every target, small and large
 	$(MVN) test -pl testbench -am -Dtest=SynthMatrixTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -DexcludedGroups=
 
+test-packaging: ## Check a fresh clone, the jar alone and an outside project; installs to ~/.m2
+	scripts/check-packaging
+
+fuzz: ## Feed damaged input to the trace readers and the parsers: [SEED=n]
+	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
+	  -Dclockhand.fuzzSeed="$${SEED:-2}"
+
+bench-readers: ## Time the trace readers alone
+	@./clockhand --version
+	$(MVN) -q -pl golden-model test-compile
+	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
+	  org.clockhand.model.trace.ReaderBenchmark
+
 bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
 	@./clockhand --version
 	$(MVN) -q -pl testbench -am test-compile
