@@ -2,6 +2,7 @@ package org.clockhand.model.spec;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,6 +78,7 @@ public record Options(Map<String, String> values) {
   }
 
   public double real(String name) {
-    return Double.parseDouble(word(name));
+    // As Option.Real reads it; Double.parseDouble knows fewer digits.
+    return new BigDecimal(word(name)).doubleValue();
   }
 }

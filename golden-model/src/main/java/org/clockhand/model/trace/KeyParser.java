@@ -15,6 +15,8 @@ final class KeyParser {
   private final NumberParser numbers = new NumberParser();
   private final NdnNames ndnNames = new NdnNames();
   private boolean anyNumber;
+  private boolean anyNdnName;
+  private String firstWord = "";
   private String firstName = "";
   private boolean warned;
   private boolean anyChunk;
@@ -36,11 +38,19 @@ final class KeyParser {
     }
     checkName(bytes, from, to);
     if (firstName.isEmpty()) {
-      firstName = Bytes.excerpt(fields.text(field)) + " in line " + lines.number();
+      firstName = cite(fields, field);
       warnIfMixed();
     }
     if (!NdnNames.isName(bytes, from, to)) {
+      if (firstWord.isEmpty()) {
+        firstWord = cite(fields, field);
+        warnIfMixed();
+      }
       return KeyHash.of(bytes, from, to);
+    }
+    if (!anyNdnName) {
+      anyNdnName = true;
+      warnIfMixed();
     }
     long hash = ndnNames.hash(bytes, from, to, layout.bits() > 0);
     anyChunk |= ndnNames.hasChunk();
@@ -143,12 +153,19 @@ final class KeyParser {
     }
   }
 
+  private String cite(Fields fields, int field) {
+    return Bytes.excerpt(fields.text(field)) + " in line " + lines.number();
+  }
+
   private void warnIfMixed() {
-    if (anyNumber && !firstName.isEmpty() && !warned) {
+    boolean withNumbers = anyNumber && !firstName.isEmpty();
+    if (!warned && (withNumbers || (anyNdnName && !firstWord.isEmpty()))) {
       warned = true;
       lines.warn(
-          "has both numbers and names as keys, such as %s. Remove it if it is not a request."
-              .formatted(firstName));
+          "has both %s as keys, such as %s. Remove it if it is not a request."
+              .formatted(
+                  withNumbers ? "numbers and names" : "NDN names and other words",
+                  withNumbers ? firstName : firstWord));
     }
   }
 

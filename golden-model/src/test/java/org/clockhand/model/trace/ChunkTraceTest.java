@@ -80,6 +80,13 @@ class ChunkTraceTest {
   }
 
   @Test
+  void aStrayLineAmongNdnNamesGivesAWarning() {
+    List<String> warnings = new ArrayList<>();
+    keys("/a\n/b\nDone\n", STRICT.withWarnings(warnings::add));
+    assertThat(warnings).singleElement().asString().contains("'Done' in line 3");
+  }
+
+  @Test
   void foldingCanKeepTheChunks() {
     long[] keys = keys(source("/a/seg=0\n/a/seg=9\n5").limit(2).folded(32, DEFAULT, w -> {}));
     assertThat(keys[0]).isBetween(0L, (1L << 32) - 1);

@@ -110,7 +110,7 @@ class FuzzTest {
         assertThat(e.getMessage()).endsWith(".").doesNotContain("Exception");
         refused++;
       } catch (RuntimeException e) {
-        throw new AssertionError("Case %d of seed %d".formatted(i, SEED), e);
+        throw new AssertionError("Case %d of seed %d: %s".formatted(i, SEED, e), e);
       }
     }
     assertThat(refused).as("both outcomes are reached").isBetween(cases / 10, cases * 9 / 10);

@@ -76,9 +76,9 @@ class TextTraceTest {
 
   @Test
   void namesAreCaseSensitiveAndHashTheSameInEveryRelease() {
-    long[] keys = keys("A\na\nA\n/video/clip/seg=0");
+    long[] keys = keys("A\na\nA");
     assertThat(keys[0]).isEqualTo(keys[2]).isNotEqualTo(keys[1]);
-    assertThat(keys[3]).isEqualTo(1_148_820_425_542_729_728L);
+    assertThat(keys("/video/clip/seg=0")).containsExactly(1_148_820_425_542_729_728L);
     assertThat(keys("/video/clip/seg=0", STRICT.withChunkBits(0)))
         .containsExactly(0x675e2822e8f99998L);
   }

@@ -45,6 +45,12 @@ class PatternsTest {
   }
 
   @Test
+  void aNumberThatIsAcceptedCanBeRead() {
+    assertThat(keys("zipf:items=9:requests=9:alpha=\u0663"))
+        .isEqualTo(keys("zipf:items=9:requests=9:alpha=3"));
+  }
+
+  @Test
   void aShiftMovesThePopularKeys() {
     long[] ranks = keys("zipf:items=10:requests=6");
     long[] keys = keys("shift:items=10:period=2:step=3:requests=6");
