@@ -41,11 +41,12 @@ final class CosimCommand implements Subcommand {
       description = "Engines to run at once (default: one for each core).")
   @Nullable Integer jobs;
 
+  @Mixin final ShardOptions shard = new ShardOptions();
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = caches.engines(keys.bits);
+    List<EngineSpec> engines = shard.select(caches.engines(keys.bits));
     List<Cosim> runs = options.runs(engines);
     int threads = threads(engines);
     Source source = requests.source(console);
@@ -125,7 +126,7 @@ final class CosimCommand implements Subcommand {
   }
 
   private void print(Console console, List<CosimResult> results) {
-    output.print(console, results.stream().map(CosimCommand::row).toList());
+    output.print(console, shard.mark(results.stream().map(CosimCommand::row).toList()));
     if (output.isTable()) {
       console.out().println("\nCycles by cause:");
       output.print(

@@ -2,10 +2,14 @@ package org.clockhand.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Results as one JSON array, with an object on each line. */
@@ -23,6 +27,46 @@ final class JsonResults {
       throw new UncheckedIOException(e);
     }
     return rows.isEmpty() ? "[]\n" : "[\n  " + text + "\n]\n";
+  }
+
+  /** Reads what {@link #render} wrote. */
+  static List<Row> parse(String name, String text) {
+    try (JsonParser json = new JsonFactory().createParser(text)) {
+      json.nextToken();
+      if (read(json) instanceof List<?> items
+          && items.stream().allMatch(Row.class::isInstance)
+          && json.nextToken() == null) {
+        return items.stream().map(Row.class::cast).toList();
+      }
+      throw new IOException("not one array of objects");
+    } catch (IOException e) {
+      throw new InputException(
+          name + " is cut off, or is not one JSON array of results. Make it again with --json.", e);
+    }
+  }
+
+  private static @Nullable Object read(JsonParser json) throws IOException {
+    if (json.hasToken(JsonToken.START_OBJECT)) {
+      var row = new Row();
+      for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
+        json.nextToken();
+        row.put(field, read(json));
+      }
+      return row;
+    }
+    if (json.hasToken(JsonToken.START_ARRAY)) {
+      List<@Nullable Object> items = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(json));
+      }
+      return items;
+    }
+    if (json.hasToken(JsonToken.VALUE_TRUE) || json.hasToken(JsonToken.VALUE_FALSE)) {
+      return json.getBooleanValue();
+    }
+    boolean number =
+        json.hasToken(JsonToken.VALUE_NUMBER_INT) || json.hasToken(JsonToken.VALUE_NUMBER_FLOAT);
+    return number ? json.getNumberValue() : json.getValueAsString();
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

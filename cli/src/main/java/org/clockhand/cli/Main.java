@@ -28,6 +28,7 @@ public final class Main {
           SimulateCommand.class,
           CosimCommand.class,
           SynthCommand.class,
+          MergeCommand.class,
           InspectCommand.class,
           WorkloadCommand.class,
           DoctorCommand.class);

@@ -1,0 +1,56 @@
+package org.clockhand.cli;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.clockhand.model.spec.InputException;
+import picocli.CommandLine.Option;
+
+/** The mixin for {@code --shard}: {@link #select} the jobs, then {@link #mark} their results. */
+final class ShardOptions {
+  /** The field that tells {@code merge} a result's place in the whole sweep, as in 3/12. */
+  static final String PART = "part";
+
+  static final Pattern FRACTION = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})");
+
+  private boolean given;
+  private int index = 1;
+  private int shards = 1;
+  private int jobs;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only share I of N, counted from 1; 'clockhand merge' joins the results.")
+  void shard(String text) {
+    Matcher fraction = FRACTION.matcher(text);
+    given = fraction.matches();
+    if (given) {
+      index = Integer.parseInt(fraction.group(1));
+      shards = Integer.parseInt(fraction.group(2));
+    }
+    if (!given || index < 1 || index > shards) {
+      throw new InputException(
+          "There is no shard '%s'. Write I/N with I from 1 to N, as in --shard 1/4."
+              .formatted(text));
+    }
+  }
+
+  /** This shard's jobs, which may be none. They are dealt out in turn. */
+  <T> List<T> select(List<T> all) {
+    jobs = all.size();
+    return IntStream.range(0, jobs)
+        .filter(i -> i % shards == index - 1)
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  /** Adds {@link #PART} to the results, of which each selected job has one. */
+  List<Row> mark(List<Row> rows) {
+    for (int i = 0; given && i < rows.size(); i++) {
+      rows.get(i).detail(PART, (index + i * shards) + "/" + jobs);
+    }
+    return rows;
+  }
+}

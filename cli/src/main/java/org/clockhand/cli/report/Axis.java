@@ -1,0 +1,18 @@
+package org.clockhand.cli.report;
+
+/** An axis of a chart. Its range follows from the data. */
+public record Axis(String title, boolean logarithmic) {
+  /** An axis that includes 0. */
+  public static Axis linear(String title) {
+    return new Axis(title, false);
+  }
+
+  /** An axis in powers of ten. Values that are not above 0 are left out. */
+  public static Axis log(String title) {
+    return new Axis(title, true);
+  }
+
+  boolean shows(double value) {
+    return Double.isFinite(value) && (!logarithmic || value > 0);
+  }
+}
