@@ -9,5 +9,13 @@ final class KeyOptions {
       names = "--key-bits",
       paramLabel = "K",
       description = "Width of a key, 8 to 64 (default: ${DEFAULT-VALUE}).")
-  int bits = EngineSpec.MAX_KEY_BITS;
+  int bits;
+
+  KeyOptions() {
+    this(EngineSpec.MAX_KEY_BITS);
+  }
+
+  KeyOptions(int byDefault) {
+    bits = byDefault;
+  }
 }

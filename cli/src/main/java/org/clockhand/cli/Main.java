@@ -28,6 +28,7 @@ public final class Main {
           SimulateCommand.class,
           CosimCommand.class,
           SynthCommand.class,
+          CompareCommand.class,
           MergeCommand.class,
           InspectCommand.class,
           WorkloadCommand.class,

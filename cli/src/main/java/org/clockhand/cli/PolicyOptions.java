@@ -50,6 +50,11 @@ final class PolicyOptions {
         .toList();
   }
 
+  /** Whether the user chose the sizes. */
+  boolean hasEntries() {
+    return !entryLists.isEmpty();
+  }
+
   long seed() {
     return seed;
   }

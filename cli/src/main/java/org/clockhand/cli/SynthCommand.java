@@ -11,7 +11,6 @@ import org.clockhand.testbench.synth.Baseline;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
-import org.clockhand.testbench.synth.Target;
 import org.clockhand.testbench.synth.Timing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +23,7 @@ final class SynthCommand implements Subcommand {
 
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
-  @Mixin final SynthOptions options = new SynthOptions(Target.ICE40);
+  @Mixin final SynthOptions options = new SynthOptions();
 
   @Option(names = "--units", description = "Also give the cost of each unit.")
   boolean units;
@@ -41,11 +40,12 @@ final class SynthCommand implements Subcommand {
       description = "The growth that --baseline allows, as 0.05 or 5%% (the default).")
   @Nullable String maxGrowth;
 
+  @Mixin final ShardOptions shard = new ShardOptions();
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = caches.engines(keys.bits);
+    List<EngineSpec> engines = shard.select(caches.engines(keys.bits));
     Synth synth = units ? options.synth().units() : options.synth();
     double share = allowedGrowth();
     Baseline baseline = baselineFile == null ? null : Baseline.read(baselineFile);
@@ -148,7 +148,7 @@ final class SynthCommand implements Subcommand {
           .ifPresent(
               t -> paths.add(SynthRows.named(engine).put("from", t.from()).put("to", t.to())));
     }
-    output.print(console, totals);
+    output.print(console, shard.mark(totals));
     printExtra(console, "Memory bits:", memories);
     printExtra(console, "Units, synthesized apart:", unitRows);
     printExtra(console, "Critical paths:", paths);

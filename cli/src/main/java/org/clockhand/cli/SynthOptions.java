@@ -16,7 +16,7 @@ final class SynthOptions {
       names = "--target",
       paramLabel = "T",
       description = "ice40, ecp5, xc7 or asic (default: ${DEFAULT-VALUE}).")
-  String target;
+  String target = Target.ICE40.toString();
 
   @Option(names = "--route", description = "Also place and route on the iCE40 HX8K.")
   boolean route;
@@ -52,10 +52,6 @@ final class SynthOptions {
       description = "How long one run of a tool may take (default: ${DEFAULT-VALUE}).")
   int timeout = 3600;
 
-  SynthOptions(Target byDefault) {
-    target = byDefault.toString();
-  }
-
   Target target() {
     return Target.named(target);
   }
@@ -64,13 +60,17 @@ final class SynthOptions {
     return route || !seeds.isEmpty();
   }
 
+  int[] seeds() {
+    return seeds.stream().mapToInt(Integer::intValue).toArray();
+  }
+
   Synth synth() {
     Synth synth =
         Synth.on(target())
             .timeout(Duration.ofSeconds(timeout))
             .jobs(Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors()));
     if (routes()) {
-      synth.route(seeds.stream().mapToInt(Integer::intValue).toArray());
+      synth.route(seeds());
     }
     if (mhz != null) {
       synth.clockMhz(mhz);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.testbench.synth.Cost;
 import org.clockhand.testbench.synth.Shortage;
@@ -23,30 +24,31 @@ final class SynthRows {
   }
 
   /** Adds the fields that {@code synth} and {@code compare} share. */
-  static Row summary(Row row, EngineSpec engine, SynthResult result) {
+  static Row summary(
+      Row row, EngineSpec engine, Target target, MemorySplit memory, Optional<SynthResult> result) {
     row.detail("key_bits", engine.keyBits()).detail("seed", engine.seed());
-    cells(row.detail("target", result.target()), result.target(), result.cost())
-        .put("memory_bits", result.memory().total())
-        .put("fmax_mhz", result.timing().map(Timing::fmaxMhz).orElse(null));
-    result.memory().bits().forEach((use, bits) -> row.detail("memory_" + use + "_bits", bits));
+    cells(row.detail("target", target), target, result.flatMap(SynthResult::cost))
+        .put("memory_bits", memory.total())
+        .put("fmax_mhz", result.flatMap(SynthResult::timing).map(Timing::fmaxMhz).orElse(null));
+    memory.bits().forEach((use, bits) -> row.detail("memory_" + use + "_bits", bits));
     Optional<PaperCost> paper = PaperCost.of(engine);
     return row.detail("paper_bits", paper.map(PaperCost::bits).orElse(null))
         .detail("paper_formula", paper.map(PaperCost::formula).orElse(null))
-        .detail("fits", result.target() == Target.ASIC ? null : result.fits());
+        .detail("fits", target == Target.ASIC ? null : result.map(SynthResult::fits).orElse(null))
+        .detail("tools", result.map(SynthResult::tools).orElse(List.of()));
   }
 
   static Row whole(EngineSpec engine, SynthResult result) {
     List<Row> units =
         result.units().stream().map(unit -> unit(new Row(), result.target(), unit)).toList();
-    return summary(named(engine), engine, result)
+    return summary(named(engine), engine, result.target(), result.memory(), Optional.of(result))
         .detail("shortages", result.shortages().stream().map(SynthRows::shortage).toList())
         .detail("ram_block_bits", count(result.cost(), Cost::ramBlockBits))
         .detail("cells", result.cost().map(SynthRows::byType).orElse(null))
         .detail("fmax_mhz_each", result.timings().stream().map(Timing::fmaxMhz).toList())
         .detail("critical_path", result.timing().map(SynthRows::path).orElse(null))
         .detail("units", units.isEmpty() ? null : units)
-        .detail("script", result.script().isEmpty() ? null : String.join("; ", result.script()))
-        .detail("tools", result.tools());
+        .detail("script", result.script().isEmpty() ? null : String.join("; ", result.script()));
   }
 
   /** A line of the table of RAM bits, in which {@code policy} would be the name of two columns. */
@@ -66,7 +68,7 @@ final class SynthRows {
         .put("memory_bits", unit.memoryBits());
   }
 
-  private static Row cells(Row row, Target target, Optional<Cost> cost) {
+  static Row cells(Row row, Target target, Optional<Cost> cost) {
     boolean fpga = target != Target.ASIC;
     Double area = cost.flatMap(c -> c.area().stream().boxed().findAny()).orElse(null);
     shownIf(fpga, row, "luts", count(cost, Cost::luts));

@@ -39,6 +39,13 @@ class SynthCommandTest {
   }
 
   @Test
+  void shardsShareTheEngines() {
+    String sweep = "--policy fifo --entries 16,33554432 --key-bits 16 --json --shard ";
+    assertThat(synth(sweep + "1/2").json().findValuesAsText("part")).containsExactly("1/2");
+    assertThat(synth(sweep + "3/3").json()).isEmpty();
+  }
+
+  @Test
   void aBaselineFailsOnlyGrowthBeyondItsShare() throws IOException {
     JsonNode results = synth(SMALL + " --json").json();
     Path file = Files.writeString(folder.resolve("cost.json"), results.toString());

@@ -97,12 +97,11 @@ final class Canvas {
   }
 
   void horizontalAxis(Axis axis, Scale scale, int plotTop, int plotBottom) {
-    List<Double> ticks = scale.ticks();
-    for (double tick : ticks) {
+    for (double tick : scale.ticks()) {
       add("<path d='M%.1f %dV%d' stroke='#ddd'/>", scale.pixel(tick), plotTop, plotBottom);
       text(scale.pixel(tick), plotBottom + 17, "middle", Scale.label(tick));
     }
-    text((scale.pixel(ticks.get(0)) + RIGHT) / 2, plotBottom + 36, "middle", axis.title());
+    text(scale.middle(), plotBottom + 36, "middle", axis.title());
   }
 
   String finish(int plotBottom) {

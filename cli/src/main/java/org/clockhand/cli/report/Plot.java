@@ -20,6 +20,8 @@ public final class Plot implements Chart {
   private final Axis vertical;
   private final boolean joined;
   private final Map<String, List<Point>> series = new LinkedHashMap<>();
+  private final List<Point> highlighted = new ArrayList<>();
+  private String highlightName = "";
 
   private Plot(String title, Axis horizontal, Axis vertical, boolean joined) {
     this.title = title;
@@ -51,6 +53,15 @@ public final class Plot implements Chart {
     return this;
   }
 
+  /** Extends the one broad band that runs behind the series, to a point that one of them has. */
+  public Plot highlight(String name, double x, double y) {
+    highlightName = name;
+    if (horizontal.shows(x) && vertical.shows(y)) {
+      highlighted.add(new Point(x, y, ""));
+    }
+    return this;
+  }
+
   @Override
   public String svg() {
     var canvas = new Canvas(title);
@@ -68,18 +79,36 @@ public final class Plot implements Chart {
     canvas.add(
         "<text transform='translate(16 %d) rotate(-90)' text-anchor='middle'>%s</text>",
         top + HEIGHT / 2, vertical.title());
+    if (!highlighted.isEmpty()) {
+      // A lone point is a line to itself, which its round ends make a dot.
+      band(
+          canvas,
+          polyline(highlighted.subList(0, 1), xs, ys) + " " + polyline(highlighted, xs, ys));
+      band(canvas, Markup.fill("%d,%d %d,%d", LEFT + 14, top + 14, LEFT + 34, top + 14));
+      canvas.text(LEFT + 44, top + 18, "start", highlightName);
+    }
     series.forEach((name, points) -> draw(canvas, names.indexOf(name), name, points, xs, ys));
     return canvas.finish(bottom);
+  }
+
+  private static void band(Canvas canvas, String points) {
+    canvas.add(
+        "<polyline points='%s' fill='none' stroke='#ccc' stroke-width='10'"
+            + " stroke-linecap='round' stroke-linejoin='round'/>",
+        points);
+  }
+
+  private static String polyline(List<Point> points, Scale xs, Scale ys) {
+    return points.stream()
+        .map(point -> Markup.fill("%.1f,%.1f", xs.pixel(point.x), ys.pixel(point.y)))
+        .collect(joining(" "));
   }
 
   private void draw(Canvas canvas, int index, String name, List<Point> points, Scale xs, Scale ys) {
     if (joined) {
       canvas.add(
           "<polyline points='%s' fill='none' stroke='%s' stroke-width='1.6'/>",
-          points.stream()
-              .map(point -> Markup.fill("%.1f,%.1f", xs.pixel(point.x), ys.pixel(point.y)))
-              .collect(joining(" ")),
-          Canvas.colour(index));
+          polyline(points, xs, ys), Canvas.colour(index));
     }
     int stride = joined ? 1 + points.size() / MOST_MARKS_ON_A_LINE : 1;
     for (int i = 0; i < points.size(); i += stride) {

@@ -11,10 +11,13 @@ import java.util.stream.DoubleStream;
 final class Scale {
   private static final int TICKS = 6;
   private static final double ROUNDING = 1e-9;
+  private static final double MARGIN = 0.05;
 
   private final boolean logarithmic;
   private final double low;
   private final double high;
+  private final double first;
+  private final double last;
   private final double step;
   private final double from;
   private final double to;
@@ -24,13 +27,17 @@ final class Scale {
     this.to = to;
     logarithmic = axis.logarithmic();
     DoubleSummaryStatistics range = values.map(this::position).summaryStatistics();
-    if (!logarithmic || range.getCount() == 0) {
+    boolean tight = axis.tight() && range.getMax() - range.getMin() > (logarithmic ? 1 : 0.01);
+    if ((!logarithmic && !tight) || range.getCount() == 0) {
       range.accept(0);
     }
     double rough = (range.getMax() - range.getMin()) / TICKS;
     step = logarithmic ? Math.max(1, Math.floor(rough + 0.5)) : roundStep(rough);
     low = Math.floor(range.getMin() / step + ROUNDING) * step;
     high = Math.max(low + step, Math.ceil(range.getMax() / step - ROUNDING) * step);
+    double margin = MARGIN * (range.getMax() - range.getMin());
+    first = tight ? range.getMin() - margin : low;
+    last = tight ? range.getMax() + margin : high;
   }
 
   private static double roundStep(double rough) {
@@ -47,7 +54,11 @@ final class Scale {
   }
 
   double pixel(double value) {
-    return from + (position(value) - low) / (high - low) * (to - from);
+    return from + (position(value) - first) / (last - first) * (to - from);
+  }
+
+  double middle() {
+    return (from + to) / 2;
   }
 
   List<Double> ticks() {
@@ -57,10 +68,11 @@ final class Scale {
       double at = (Math.round(low / step) + i) * step;
       double tick = logarithmic ? Math.pow(10, at) : at;
       ticks.add(tick);
-      if (logarithmic && high - low <= 2 && i < steps) {
+      if (logarithmic && last - first <= 2 && i < steps) {
         ticks.addAll(List.of(2 * tick, 5 * tick));
       }
     }
+    ticks.removeIf(at -> position(at) < first - ROUNDING || position(at) > last + ROUNDING);
     return ticks;
   }
 

@@ -35,7 +35,7 @@ public final class StackedBars implements Chart {
   @Override
   public String svg() {
     var canvas = new Canvas(title);
-    int top = canvas.legend(parts, false);
+    int top = canvas.legend(parts.size() > 1 ? parts : List.of(), false);
     int bottom = top + ROW * bars.size();
     int longest = bars.keySet().stream().mapToInt(String::length).max().orElse(0);
     double left = 16 + Canvas.CHARACTER * Math.min(longest, LONGEST_NAME);
@@ -60,10 +60,15 @@ public final class StackedBars implements Chart {
             Scale.label(value));
         sum += value;
       }
-      canvas.text(scale.pixel(sum) + 4, y + 16, "start", Scale.label(sum));
+      canvas.text(scale.pixel(sum) + 4, y + 16, "start", totalLabel(sum));
       y += ROW;
     }
     return canvas.finish(bottom);
+  }
+
+  /** 1,135 is no longer than 1.135k, and easier to read. */
+  private static String totalLabel(double total) {
+    return total >= 1000 && total < 10_000 ? Markup.fill("%,.0f", total) : Scale.label(total);
   }
 
   private static double total(Map<String, Double> bar) {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table for a {@link Page}. */
 public final class Table {
+  /** On a narrow screen, a table that scrolls reads better than names broken over lines. */
+  private static final int LONGEST_UNBROKEN = 32;
+
   private final List<String> header;
   private final List<List<? extends @Nullable Object>> rows = new ArrayList<>();
 
@@ -55,6 +58,10 @@ public final class Table {
     if (value instanceof Badge badge) {
       return badge.html();
     }
-    return Markup.fill(value instanceof Long || value instanceof Integer ? "%,d" : "%s", value);
+    if (value instanceof Long || value instanceof Integer) {
+      return Markup.fill("%,d", value);
+    }
+    boolean brief = value.toString().length() <= LONGEST_UNBROKEN;
+    return Markup.fill(brief ? "<span class='brief'>%s</span>" : "%s", value);
   }
 }

@@ -49,5 +49,9 @@ class ReportTest {
     var log = new Scale(Axis.log(""), DoubleStream.of(30, 10_000), 0, 300);
     assertThat(log.ticks().stream().map(Scale::label)).containsExactly("10", "100", "1k", "10k");
     assertThat(log.pixel(100)).isEqualTo(100);
+    var tight = new Scale(Axis.linear("").tightened(), DoubleStream.of(0.25, 0.55), 0, 60);
+    assertThat(tight.ticks().stream().map(Scale::label))
+        .contains("0.3", "0.5")
+        .doesNotContain("0.2", "0.6");
   }
 }

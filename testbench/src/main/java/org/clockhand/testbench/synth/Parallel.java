@@ -12,11 +12,11 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Independent jobs on several threads. */
-final class Parallel {
+public final class Parallel {
   private Parallel() {}
 
   /** The results in the order of the items. The first failure is thrown, and stops the rest. */
-  static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
+  public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       CompletionService<R> finished = new ExecutorCompletionService<>(pool);

@@ -27,6 +27,7 @@ public final class Synth {
   private final Target target;
   private List<Integer> seeds = List.of();
   private double mhz = Constraints.DEFAULT_MHZ;
+  private boolean countsOfMisfits;
   private boolean units;
   private @Nullable Liberty liberty;
   private int jobs = Runtime.getRuntime().availableProcessors();
@@ -51,6 +52,14 @@ public final class Synth {
     }
     seeds = placerSeeds.length == 0 ? List.of(1) : Arrays.stream(placerSeeds).boxed().toList();
     return this;
+  }
+
+  /**
+   * As {@link #route}, but a design that plainly cannot fit is still synthesized for its counts.
+   */
+  public Synth routeWhatFits(int... placerSeeds) {
+    countsOfMisfits = true;
+    return route(placerSeeds);
   }
 
   /** The rate in the constraints that nextpnr and OpenSTA read; 50 MHz unless set. */
@@ -205,7 +214,8 @@ public final class Synth {
     }
 
     private boolean isHopeless(Fpga fpga, VerilogDesign design) {
-      return fpga.tooLargeToMap(design) || (!seeds.isEmpty() && !fpga.shortages(design).isEmpty());
+      boolean mustFit = !seeds.isEmpty() && !countsOfMisfits;
+      return fpga.tooLargeToMap(design) || (mustFit && !fpga.shortages(design).isEmpty());
     }
 
     private List<UnitCost> unitCosts(VerilogDesign design, Netlist netlist) {

@@ -1,0 +1,97 @@
+package org.clockhand.testbench.compare;
+
+import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.TimingModel;
+import org.clockhand.model.timing.TimingModels;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.Source;
+
+/**
+ * How an engine serves a source that never pauses, to a receiver that never stalls, by its timing
+ * model. A request's cycles are those since the response before its own; the first counts as one.
+ */
+public record Service(
+    long requests, long hits, double meanCycles, long p99Cycles, long worstCycles) {
+
+  public double hitRatio() {
+    return (double) hits / requests;
+  }
+
+  /** The source's keys must fit the engine. */
+  static Service measure(EngineSpec engine, Source source) {
+    Run run = new Run(TimingModels.create(engine));
+    try (RequestStream stream = source.open()) {
+      for (var batch = new RequestBatch(); stream.next(batch); ) {
+        for (int i = 0; i < batch.size(); i++) {
+          run.send(batch, i);
+        }
+      }
+    }
+    if (run.sent == 0) {
+      throw new InputException(source.name() + " has no requests. Choose a source that has some.");
+    }
+    return run.finish();
+  }
+
+  private static final class Run {
+    private final TimingModel model;
+    private final Pins pins = new Pins();
+    private final Long2LongAVLTreeMap requestsByCycles = new Long2LongAVLTreeMap();
+    private long sent;
+    private long answered;
+    private long hits;
+    private long waited;
+
+    Run(TimingModel model) {
+      this.model = model;
+      pins.rst = true;
+      model.cycle(pins);
+      pins.rst = false;
+      pins.rspReady = true;
+    }
+
+    void send(RequestBatch batch, int index) {
+      pins.reqValid = true;
+      pins.reqOp = batch.op(index);
+      pins.reqKey = batch.key(index);
+      do {
+        cycle();
+      } while (!pins.reqReady);
+      sent++;
+    }
+
+    private void cycle() {
+      model.cycle(pins);
+      waited++;
+      if (pins.rspValid) {
+        requestsByCycles.addTo(answered == 0 ? 1 : waited, 1);
+        answered++;
+        hits += pins.rspHit ? 1 : 0;
+        waited = 0;
+      }
+    }
+
+    Service finish() {
+      pins.reqValid = false;
+      while (answered < sent) {
+        cycle();
+      }
+      long cycles = 0;
+      long quicker = 0;
+      long p99 = 0;
+      for (Long2LongMap.Entry group : requestsByCycles.long2LongEntrySet()) {
+        if (100 * quicker < 99 * sent) {
+          p99 = group.getLongKey();
+        }
+        quicker += group.getLongValue();
+        cycles += group.getLongKey() * group.getLongValue();
+      }
+      return new Service(sent, hits, (double) cycles / sent, p99, requestsByCycles.lastLongKey());
+    }
+  }
+}
