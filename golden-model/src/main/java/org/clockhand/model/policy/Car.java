@@ -1,6 +1,6 @@
 package org.clockhand.model.policy;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.OptionalInt;
 
 /** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
 public final class Car extends SlotPolicy {
@@ -25,12 +25,7 @@ public final class Car extends SlotPolicy {
   private final boolean[] referenced;
   private final LinkedItems tops;
   private final int[] topSizes = new int[2];
-  private final LinkedItems bottoms;
-  private final int[] bottomSizes = new int[2];
-  private final long[] ghostKeys;
-  private final byte[] ghostLists;
-  private final Long2IntOpenHashMap ghosts;
-  private int spareGhost = ABSENT;
+  private final GhostQueues bottoms;
 
   public Car(int entries) {
     this(entries, new Listener() {});
@@ -43,11 +38,12 @@ public final class Car extends SlotPolicy {
     referenced = new boolean[entries];
     tops = new LinkedItems(entries, 2);
     // The victim becomes a ghost before another makes way.
-    bottoms = new LinkedItems(entries + 1, 2);
-    ghostKeys = new long[entries + 1];
-    ghostLists = new byte[entries + 1];
-    ghosts = new Long2IntOpenHashMap(entries + 1, 0.5f);
-    ghosts.defaultReturnValue(ABSENT);
+    bottoms = new GhostQueues(entries + 1, 2);
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(target.p());
   }
 
   @Override
@@ -63,16 +59,16 @@ public final class Car extends SlotPolicy {
   @Override
   int replace(long key) {
     int slot = demote();
-    int ghost = ghosts.get(key);
+    int ghost = bottoms.find(key);
     if (ghost != ABSENT) {
       ghostHits++;
-      int own = ghostLists[ghost];
-      listener.ghostHit(bottomSizes[own], bottomSizes[1 - own]);
-      target.adapt(own == RECENT, bottomSizes[RECENT], bottomSizes[FREQUENT]);
+      int own = bottoms.queueOf(ghost);
+      listener.ghostHit(bottoms.size(own), bottoms.size(1 - own));
+      target.adapt(own == RECENT, bottoms.size(RECENT), bottoms.size(FREQUENT));
       discard(ghost);
-    } else if (topSizes[RECENT] + bottomSizes[RECENT] == entries) {
+    } else if (topSizes[RECENT] + bottoms.size(RECENT) == entries) {
       discard(bottoms.oldest(RECENT));
-    } else if (ghosts.size() > entries) {
+    } else if (bottoms.size() > entries) {
       discard(bottoms.oldest(FREQUENT));
     }
     enqueue(ghost == ABSENT ? RECENT : FREQUENT, slot);
@@ -88,7 +84,8 @@ public final class Car extends SlotPolicy {
       topSizes[list]--;
       handMoves++;
       if (!referenced[slot]) {
-        bury(keyIn(slot), list);
+        bottoms.append(list, keyIn(slot));
+        listener.demoted(keyIn(slot), list == RECENT);
         return slot;
       }
       referenced[slot] = false;
@@ -102,22 +99,8 @@ public final class Car extends SlotPolicy {
     topSizes[list]++;
   }
 
-  private void bury(long key, int list) {
-    int ghost = spareGhost == ABSENT ? ghosts.size() : spareGhost;
-    spareGhost = ABSENT;
-    ghostKeys[ghost] = key;
-    ghostLists[ghost] = (byte) list;
-    ghosts.put(key, ghost);
-    bottoms.append(list, ghost);
-    bottomSizes[list]++;
-    listener.demoted(key, list == RECENT);
-  }
-
   private void discard(int ghost) {
-    ghosts.remove(ghostKeys[ghost]);
+    listener.ghostDiscarded(bottoms.key(ghost), bottoms.queueOf(ghost) == RECENT);
     bottoms.remove(ghost);
-    bottomSizes[ghostLists[ghost]]--;
-    spareGhost = ghost;
-    listener.ghostDiscarded(ghostKeys[ghost], ghostLists[ghost] == RECENT);
   }
 }

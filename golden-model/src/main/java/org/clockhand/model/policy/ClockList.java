@@ -1,23 +1,23 @@
 package org.clockhand.model.policy;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /**
  * One of Compact CAR's four lists: an array with a hand. Position 0 is the outer end and the last
  * position the edge. A removal fills its hole from the edge, so nothing else moves.
  */
 public final class ClockList {
-  private final IntArrayList items = new IntArrayList();
+  private final int[] items;
   private final int[] positions;
+  private int size;
   private int hand;
 
   /** Lists that never hold the same item may share {@code positions}, which is indexed by item. */
   public ClockList(int[] positions) {
     this.positions = positions;
+    items = new int[positions.length];
   }
 
   public int size() {
-    return items.size();
+    return size;
   }
 
   public int hand() {
@@ -25,23 +25,23 @@ public final class ClockList {
   }
 
   public int underHand() {
-    return items.getInt(hand);
+    return items[hand];
   }
 
   public boolean holds(int item) {
     int position = positions[item];
-    return position < size() && items.getInt(position) == item;
+    return position < size() && items[position] == item;
   }
 
   public void append(int item) {
     positions[item] = size();
-    items.add(item);
+    items[size++] = item;
   }
 
   public void remove(int item) {
-    int edge = items.popInt();
+    int edge = items[--size];
     if (edge != item) {
-      items.set(positions[item], edge);
+      items[positions[item]] = edge;
       positions[edge] = positions[item];
     }
     if (hand >= size()) {

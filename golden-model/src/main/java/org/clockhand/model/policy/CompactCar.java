@@ -1,7 +1,7 @@
 package org.clockhand.model.policy;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.OptionalInt;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Options;
 
 /** Compact CAR (Ooka et al.), Algorithms 1 to 4. T1 and T2 list slots; B1 and B2 list ghosts. */
@@ -28,15 +28,17 @@ public final class CompactCar extends SlotPolicy {
   private final ClockList t2;
   private final ClockList b1;
   private final ClockList b2;
-  private final long[] ghostKeys;
-  private final Long2IntOpenHashMap ghosts;
-  private final IntArrayList spareGhosts = new IntArrayList();
+  private final Ghosts ghosts;
 
-  public CompactCar(int entries, Options options) {
-    this(entries, options, new Listener() {});
+  public CompactCar(int entries, Options options, long seed) {
+    this(entries, options, seed, new Listener() {});
   }
 
   public CompactCar(int entries, Options options, Listener listener) {
+    this(entries, options, EngineSpec.DEFAULT_SEED, listener);
+  }
+
+  private CompactCar(int entries, Options options, long seed, Listener listener) {
     super(entries);
     this.listener = listener;
     target = new RecencyTarget(entries, options);
@@ -47,9 +49,12 @@ public final class CompactCar extends SlotPolicy {
     int[] ghostPositions = new int[entries];
     b1 = new ClockList(ghostPositions);
     b2 = new ClockList(ghostPositions);
-    ghostKeys = new long[entries];
-    ghosts = new Long2IntOpenHashMap(entries, 0.5f);
-    ghosts.defaultReturnValue(ABSENT);
+    ghosts = Ghosts.of(options, entries, entries, seed);
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(target.p());
   }
 
   @Override
@@ -64,7 +69,7 @@ public final class CompactCar extends SlotPolicy {
 
   @Override
   int replace(long key) {
-    int ghost = ghosts.get(key);
+    int ghost = ghosts.find(key);
     boolean ghostHit = ghost != ABSENT;
     if (ghostHit) {
       reviveGhost(ghost);
@@ -129,18 +134,14 @@ public final class CompactCar extends SlotPolicy {
     int slot = top.take();
     handMoves++;
     if (keepGhost) {
-      int ghost = spareGhosts.isEmpty() ? ghosts.size() : spareGhosts.popInt();
-      ghostKeys[ghost] = keyIn(slot);
-      ghosts.put(keyIn(slot), ghost);
-      bottom.append(ghost);
+      bottom.append(ghosts.add(keyIn(slot)));
     }
     listener.victimTaken(top == t1, keepGhost);
     return slot;
   }
 
   private void forget(int ghost, ClockList list) {
-    ghosts.remove(ghostKeys[ghost]);
-    spareGhosts.push(ghost);
-    listener.ghostDiscarded(ghostKeys[ghost], list == b1);
+    listener.ghostDiscarded(ghosts.key(ghost), list == b1);
+    ghosts.remove(ghost);
   }
 }

@@ -1,5 +1,6 @@
 package org.clockhand.model.policy;
 
+import java.util.OptionalInt;
 import org.clockhand.model.spec.FlagShape;
 
 /** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
@@ -59,6 +60,11 @@ public final class Cush extends SlotPolicy {
   /** The upper bound of m_h. */
   public int mostHot() {
     return mostHot;
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(hotTarget);
   }
 
   @Override

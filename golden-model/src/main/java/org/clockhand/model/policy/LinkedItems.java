@@ -27,8 +27,31 @@ final class LinkedItems {
     join(item, capacity + list);
   }
 
+  /** The node that comes before a list's oldest item and after its newest. */
+  int end(int list) {
+    return capacity + list;
+  }
+
+  int older(int item) {
+    return links[2 * item];
+  }
+
+  int newer(int item) {
+    return links[2 * item + 1];
+  }
+
+  void insertAfter(int place, int item) {
+    join(item, newer(place));
+    join(place, item);
+  }
+
+  void substitute(int item, int successor) {
+    insertAfter(item, successor);
+    remove(item);
+  }
+
   void remove(int item) {
-    join(links[2 * item], links[2 * item + 1]);
+    join(older(item), newer(item));
   }
 
   private void join(int older, int newer) {

@@ -1,5 +1,6 @@
 package org.clockhand.model.policy;
 
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.PolicySpec;
@@ -8,18 +9,35 @@ import org.clockhand.model.spec.PolicySpec;
 public final class Policies {
   private Policies() {}
 
+  /** Refuses a size that no cache can have. */
+  public static void checkSize(int entries) {
+    if (entries < 1 || entries > EngineSpec.MAX_ENTRIES) {
+      throw new InputException(
+          "A cache cannot have %d entries. Choose 1 to %d."
+              .formatted(entries, EngineSpec.MAX_ENTRIES));
+    }
+  }
+
   /** An empty cache. The seed chooses the hash functions of a policy that has any. */
   public static Policy create(PolicySpec spec, int entries, long seed) {
-    if (entries < 1) {
-      throw new InputException("A cache cannot have " + entries + " entries. Choose 1 or more.");
-    }
+    checkSize(entries);
     return switch (spec.name()) {
       case "fifo" -> new Fifo(entries);
       case "lru" -> new Lru(entries);
       case "car" -> new Car(entries);
       case "clock" -> new Clock(entries);
-      case "compact-car" -> new CompactCar(entries, spec.options());
+      case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
+      case "random" -> new RandomVictim(entries, seed);
+      case "lfu" -> new Lfu(entries);
+      case "arc" -> new Arc(entries);
+      case "lirs" -> new Lirs(entries);
+      case "clock-pro" -> new ClockPro(entries, spec.options(), seed);
+      case "s3-fifo" -> new S3Fifo(entries, spec.options().integer("promote"));
+      case "opt" ->
+          throw new InputException(
+              "opt must know all requests in advance, so it runs only in a simulation of one"
+                  + " cache. Choose another policy.");
       default -> throw new IllegalStateException("No model is registered for " + spec.name());
     };
   }

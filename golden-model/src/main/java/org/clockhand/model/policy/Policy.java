@@ -1,5 +1,7 @@
 package org.clockhand.model.policy;
 
+import java.util.OptionalInt;
+
 /** A cache directory that takes one request at a time. */
 public interface Policy {
   /** Whether the key is resident. Changes nothing. */
@@ -8,7 +10,7 @@ public interface Policy {
   /** Whether the key is resident; if so, this counts as a use of it. */
   boolean lookup(long key);
 
-  /** Stores a key that is not resident, and evicts another if the cache is full. */
+  /** Offers a key that is not resident. A policy may refuse it, or evict any number of others. */
   void store(long key);
 
   /** The papers' request: looks the key up, stores it on a miss, and says whether it hit. */
@@ -19,6 +21,19 @@ public interface Policy {
     store(key);
     return false;
   }
+
+  /** The size that the policy adapts, such as CAR's p or CUSH's m_h, if it has one. */
+  default OptionalInt adaptiveTarget() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether {@link #setTime} must be called before each request. */
+  default boolean needsTime() {
+    return false;
+  }
+
+  /** The time of the next request: in seconds if the source has times, else the request's index. */
+  default void setTime(double time) {}
 
   /** Stores so far whose key was remembered as a ghost. */
   default long ghostHits() {

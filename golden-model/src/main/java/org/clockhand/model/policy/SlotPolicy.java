@@ -1,7 +1,5 @@
 package org.clockhand.model.policy;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-
 /** A policy that keeps each resident key in one payload slot, as an engine does. */
 public abstract class SlotPolicy implements Policy {
   /** What {@link #slotOf} gives for a key that is not resident. */
@@ -11,18 +9,14 @@ public abstract class SlotPolicy implements Policy {
   long ghostHits;
   long handMoves;
 
-  private final long[] keys;
-  private final Long2IntOpenHashMap slots;
-  private int filled;
+  private final KeyTable slots;
   private int storedSlot;
   private boolean evicted;
   private long evictedKey;
 
   SlotPolicy(int entries) {
     this.entries = entries;
-    keys = new long[entries];
-    slots = new Long2IntOpenHashMap(entries, 0.5f);
-    slots.defaultReturnValue(ABSENT);
+    slots = new KeyTable(entries);
   }
 
   /** Counts a use of the entry in this slot. */
@@ -35,7 +29,7 @@ public abstract class SlotPolicy implements Policy {
   abstract int replace(long key);
 
   public final int slotOf(long key) {
-    return slots.get(key);
+    return slots.find(key);
   }
 
   @Override
@@ -55,21 +49,20 @@ public abstract class SlotPolicy implements Policy {
 
   @Override
   public final void store(long key) {
-    evicted = filled == entries;
+    evicted = slots.size() == entries;
     if (evicted) {
       storedSlot = replace(key);
-      evictedKey = keys[storedSlot];
-      slots.remove(evictedKey);
+      evictedKey = slots.key(storedSlot);
+      slots.remove(storedSlot);
     } else {
-      storedSlot = filled++;
+      storedSlot = slots.size();
       admit(storedSlot);
     }
-    keys[storedSlot] = key;
-    slots.put(key, storedSlot);
+    slots.add(key);
   }
 
   final long keyIn(int slot) {
-    return keys[slot];
+    return slots.key(slot);
   }
 
   /** The slot after this one, round the ring. */

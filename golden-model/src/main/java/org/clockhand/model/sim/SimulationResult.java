@@ -8,4 +8,8 @@ public record SimulationResult(
   public double hitRatio() {
     return requests == 0 ? 0 : (double) hits / requests;
   }
+
+  public double handMovesPerMiss() {
+    return hits == requests ? 0 : (double) handMoves / (requests - hits);
+  }
 }

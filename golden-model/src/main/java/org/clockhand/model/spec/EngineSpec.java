@@ -20,6 +20,11 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
                       .map(PolicyKind::name)
                       .collect(joining(", "))));
     }
+    if (policy.name().equals("compact-car") && policy.options().word("ghosts").equals("hashed")) {
+      throw new InputException(
+          "%s has a model but no hardware. Leave out ghosts=hashed, or choose cush."
+              .formatted(policy));
+    }
     if (entries < 1 || entries > MAX_ENTRIES) {
       throw new InputException(
           "An engine cannot have " + entries + " entries. Choose 1 to " + MAX_ENTRIES + ".");

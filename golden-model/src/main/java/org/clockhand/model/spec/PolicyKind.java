@@ -6,6 +6,12 @@ import java.util.List;
 
 /** A policy's entry in the catalogue: its name, its options and whether it has an engine. */
 public record PolicyKind(String name, boolean hardware, String summary, List<Option> options) {
+  private static final Option GHOSTS =
+      new Option.Choice(
+          "ghosts", List.of("exact", "hashed"), "hashed ghosts collide, and have no hardware");
+  private static final Option GHOST_CELLS =
+      new Option.Whole("k", "1", 1, 32, "cells per entry for hashed ghosts");
+
   private static final List<PolicyKind> ALL =
       List.of(
           new PolicyKind("fifo", true, "First in, first out", List.of()),
@@ -22,14 +28,33 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                   new Option.Choice(
                       "delta",
                       List.of("divide", "shift"),
-                      "how the step of the target is worked out"))),
+                      "how the step of the target is worked out"),
+                  GHOSTS,
+                  GHOST_CELLS)),
           new PolicyKind(
               "cush",
               true,
               "CLOCK-Pro with switching hash tables for ghosts",
               List.of(
                   new Option.Whole("k", "4", 1, 32, "ghost cells per entry"),
-                  new Option.Whole("b", "1", 1, 16, "bits per ghost cell"))));
+                  new Option.Whole("b", "1", 1, 16, "bits per ghost cell"))),
+          new PolicyKind("random", false, "Any entry, by the seed", List.of()),
+          new PolicyKind("lfu", false, "Least frequently used while resident", List.of()),
+          new PolicyKind("arc", false, "Adaptive replacement, in LRU lists", List.of()),
+          new PolicyKind(
+              "lirs", false, "Keeps the keys with the shortest reuse distances", List.of()),
+          new PolicyKind(
+              "clock-pro",
+              false,
+              "LIRS on a clock with three hands",
+              List.of(
+                  GHOSTS, GHOST_CELLS, new Option.Whole("history", "2", 1, 8, "ghosts per entry"))),
+          new PolicyKind(
+              "s3-fifo",
+              false,
+              "A small, a main and a ghost queue",
+              List.of(new Option.Whole("promote", "2", 1, 3, "uses that lead to the main queue"))),
+          new PolicyKind("opt", false, "Belady's bound, which knows the future", List.of()));
 
   /** Every policy, in the order of {@code clockhand list}. */
   public static List<PolicyKind> all() {

@@ -1,0 +1,54 @@
+package org.clockhand.model.sim;
+
+import org.clockhand.model.policy.Policy;
+
+/**
+ * Belady's rule without bypass, for the replay of a {@link Future}, whose keys are positions. An
+ * entry is known only by the position of its next request.
+ */
+final class Opt implements Policy {
+  private final Future future;
+  private final PositionSet awaited;
+  // Slots that are empty, or whose key never comes again.
+  private int spare;
+
+  Opt(Future future, int entries) {
+    this.future = future;
+    awaited = new PositionSet(future.size());
+    spare = entries;
+  }
+
+  @Override
+  public boolean contains(long position) {
+    return awaited.contains((int) position);
+  }
+
+  @Override
+  public boolean lookup(long position) {
+    if (!contains(position)) {
+      return false;
+    }
+    awaited.remove((int) position);
+    keep((int) position);
+    return true;
+  }
+
+  @Override
+  public void store(long position) {
+    if (spare > 0) {
+      spare--;
+    } else {
+      awaited.remove(awaited.last());
+    }
+    keep((int) position);
+  }
+
+  private void keep(int position) {
+    int next = future.nextRequest(position);
+    if (next == Future.NEVER) {
+      spare++;
+    } else {
+      awaited.add(next);
+    }
+  }
+}
