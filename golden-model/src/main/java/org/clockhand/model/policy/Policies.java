@@ -3,7 +3,9 @@ package org.clockhand.model.policy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.OpcShape;
 import org.clockhand.model.spec.PolicySpec;
+import org.clockhand.model.spec.RxiShape;
 
 /** The registry of policy models. */
 public final class Policies {
@@ -28,6 +30,11 @@ public final class Policies {
       case "clock" -> new Clock(entries);
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
+      case "opc" -> new Opc(OpcShape.of(spec.options(), entries, spec.chunkLayout()));
+      case "rxi" ->
+          new Rxi(
+              RxiShape.of(spec.options(), entries, spec.chunkLayout()),
+              new Windows(spec.options()));
       case "random" -> new RandomVictim(entries, seed);
       case "lfu" -> new Lfu(entries);
       case "arc" -> new Arc(entries);

@@ -1,5 +1,6 @@
 package org.clockhand.model.policy;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A cache directory that takes one request at a time. */
@@ -27,13 +28,18 @@ public interface Policy {
     return OptionalInt.empty();
   }
 
-  /** Whether {@link #setTime} must be called before each request. */
+  /** Whether {@link #setTime} must be called before each request, if the source has times. */
   default boolean needsTime() {
     return false;
   }
 
-  /** The time of the next request: in seconds if the source has times, else the request's index. */
-  default void setTime(double time) {}
+  /** The time of the next request. A policy that is never told one counts its requests instead. */
+  default void setTime(double seconds) {}
+
+  /** The memory accesses so far, if the policy's paper prices them. */
+  default Optional<MemoryAccesses> memoryAccesses() {
+    return Optional.empty();
+  }
 
   /** Stores so far whose key was remembered as a ghost. */
   default long ghostHits() {

@@ -59,7 +59,7 @@ final class Lane {
     long moves = policy.handMoves();
     long worst = worstMoves;
     for (int i = from; i < to; i++) {
-      if (plain ? policy.access(keys[i]) : apply(batch, i, position + i - from)) {
+      if (plain ? policy.access(keys[i]) : apply(batch, i)) {
         found++;
       }
       long movesNow = policy.handMoves();
@@ -70,8 +70,10 @@ final class Lane {
     worstMoves = worst;
   }
 
-  private boolean apply(RequestBatch batch, int index, long request) {
-    policy.setTime(batch.hasTimes() ? batch.time(index) : (double) request);
+  private boolean apply(RequestBatch batch, int index) {
+    if (batch.hasTimes()) {
+      policy.setTime(batch.time(index));
+    }
     Op op = batch.op(index);
     long key = batch.key(index);
     boolean hit = op.touches() ? policy.lookup(key) : policy.contains(key);

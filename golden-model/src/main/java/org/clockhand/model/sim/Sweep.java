@@ -10,6 +10,7 @@ import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
@@ -66,8 +67,12 @@ public final class Sweep {
     if (caches.isEmpty()) {
       return List.of();
     }
+    Source checked = source;
+    for (PolicySpec policy : caches.stream().map(CacheSpec::policy).distinct().toList()) {
+      checked = checked.checkedFor(policy);
+    }
     try {
-      return runAll(source);
+      return runAll(checked);
     } catch (OutOfMemoryError e) {
       // Models take their memory before the first request, so this comes at once, except for opt.
       throw tooLarge(e);

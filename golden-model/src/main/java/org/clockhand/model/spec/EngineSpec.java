@@ -32,6 +32,12 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
     if (keyBits < MIN_KEY_BITS || keyBits > MAX_KEY_BITS) {
       throw new InputException("Keys cannot have " + keyBits + " bits. Choose 8 to 64.");
     }
+    if (policy.chunkLayout().bits() >= keyBits
+        && !policy.chunkLayout().equals(ChunkLayout.DEFAULT)) {
+      throw new InputException(
+          "Keys of %d bits leave none for the object in %s. Use more key bits, or fewer chunk bits."
+              .formatted(keyBits, policy));
+    }
   }
 
   /** An engine with 64-bit keys and the default hash seed. */
@@ -45,6 +51,12 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
 
   public EngineSpec withSeed(long hashSeed) {
     return new EngineSpec(policy, entries, keyBits, hashSeed);
+  }
+
+  /** The policy's layout; but where the default leaves no object bits, a key's low half. */
+  public ChunkLayout chunkLayout() {
+    ChunkLayout wanted = policy.chunkLayout();
+    return wanted.bits() < keyBits ? wanted : new ChunkLayout(keyBits / 2);
   }
 
   /** The width of {@code rsp_slot}. */

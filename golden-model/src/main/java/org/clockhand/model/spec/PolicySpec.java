@@ -13,6 +13,16 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     return kind.name();
   }
 
+  /** Whether it reads a key as an object and a chunk. */
+  public boolean knowsChunks() {
+    return kind.options().contains(ChunkLayout.OPTION);
+  }
+
+  /** How it splits a key; with no chunk bits, unless it {@link #knowsChunks}. */
+  public ChunkLayout chunkLayout() {
+    return ChunkLayout.of(options);
+  }
+
   @Override
   public String toString() {
     return text;

@@ -10,6 +10,7 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.workload.Workload;
 
 /** A sequence of requests. Every {@link #open} starts it from the beginning. */
@@ -125,6 +126,18 @@ public final class Source {
     }
     var folder = new KeyFolder(name, keyBits, kept, warn);
     return new Source(name, reopenable, () -> folder.fold(open()));
+  }
+
+  /** The same requests, but it is an error if their chunk bits turn out not to be the policy's. */
+  public Source checkedFor(PolicySpec policy) {
+    return checkedFor(policy, policy.chunkLayout());
+  }
+
+  /** The same for an engine, whose key width may leave it fewer chunk bits. */
+  public Source checkedFor(PolicySpec policy, ChunkLayout expected) {
+    return policy.knowsChunks()
+        ? new Source(name, reopenable, () -> new LayoutCheck(open(), name, policy, expected))
+        : this;
   }
 
   @Override

@@ -1,0 +1,4 @@
+package org.clockhand.model.policy;
+
+/** Accesses to a router's fast memory, which holds the index, and to its slow one. */
+public record MemoryAccesses(long sram, long dram) {}
