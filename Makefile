@@ -40,17 +40,31 @@ fuzz: ## Feed damaged input to the trace readers and the parsers: [SEED=n]
 	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
 
+# The long runs are main classes among the test bench's tests.
+EVIDENCE = java -cp cli/target/clockhand.jar:testbench/target/test-classes org.clockhand.testbench
+
+test-classes:
+	@scripts/install-packages demo
+	@./clockhand --version
+	$(MVN) -q -pl testbench -am test-compile
+
+mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
+	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car cush
+
+coverage: test-classes ## Measure what the tests reach in Compact CAR and CUSH
+	$(EVIDENCE).evidence.Coverage compact-car cush
+
+soak: test-classes ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n]
+	$(EVIDENCE).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}"
+
 bench-readers: ## Time the trace readers alone
 	@./clockhand --version
 	$(MVN) -q -pl golden-model test-compile
 	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
 	  org.clockhand.model.trace.ReaderBenchmark
 
-bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
-	@./clockhand --version
-	$(MVN) -q -pl testbench -am test-compile
-	java -cp cli/target/clockhand.jar:testbench/target/test-classes \
-	  org.clockhand.testbench.cosim.CosimBenchmark
+bench-cosim: test-classes ## Time co-simulation beside a bare C++ loop; needs two idle cores
+	$(EVIDENCE).cosim.CosimBenchmark
 
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile

@@ -1,20 +1,22 @@
 package org.clockhand.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.clockhand.cli.CosimOptions.Job;
 import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
-import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
+import org.clockhand.testbench.cosim.RandomRun;
 import org.clockhand.testbench.cosim.Spool;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,8 @@ final class CosimCommand implements Subcommand {
   /** The models of larger engines take so much memory that they run one at a time. */
   private static final int MOST_ENTRIES_IN_PARALLEL = 1 << 20;
 
+  private static final long DRAWN_REQUESTS = 200_000;
+
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
@@ -38,7 +42,7 @@ final class CosimCommand implements Subcommand {
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Engines to run at once (default: one for each core).")
+      description = "Runs at once (default: one for each core).")
   @Nullable Integer jobs;
 
   @Mixin final ShardOptions shard = new ShardOptions();
@@ -46,19 +50,18 @@ final class CosimCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = shard.select(caches.engines(keys.bits));
-    List<Cosim> runs = options.runs(engines);
+    List<EngineSpec> engines = caches.engines(keys.bits);
+    List<Job> runs = shard.select(options.jobs(engines));
     int threads = threads(engines);
     Source source = requests.source(console);
-    List<String> sourceArguments = source.reopenable() ? requests.arguments() : List.of();
-    runs.forEach(run -> run.reproduceWith(Main.invocation(), sourceArguments));
+    List<String> sourceArguments =
+        source.reopenable() && !drawsRequests() ? requests.arguments() : List.of();
+    runs.forEach(run -> run.cosim().reproduceWith(Main.invocation(), sourceArguments));
 
-    var report =
-        new JunitReport(
-            "clockhand.cosim", engines.stream().map(CosimResult::title).toList(), junit);
+    var report = new JunitReport("clockhand.cosim", runs.stream().map(Job::title).toList(), junit);
     List<CompletableFuture<CosimResult>> outcomes;
     try (var progress = new Progress(console, "requests co-simulated")) {
-      runs.forEach(run -> run.onProgress(progress::add));
+      runs.forEach(run -> run.cosim().onProgress(progress::add));
       outcomes =
           Spool.around(
               source, Toolbox.system().cache(), shared -> runAll(runs, shared, threads, report));
@@ -75,15 +78,23 @@ final class CosimCommand implements Subcommand {
         .flatMap(result -> result.warnings().stream())
         .distinct()
         .forEach(console::warn);
-    for (CosimResult result : finished) {
-      result
-          .failure()
-          .ifPresent(
-              failure -> console.error(CosimResult.title(result.spec()) + ": " + failure.report()));
+    for (int i = 0; i < runs.size(); i++) {
+      String title = runs.get(i).title();
+      if (!outcomes.get(i).isCompletedExceptionally()) {
+        outcomes
+            .get(i)
+            .join()
+            .failure()
+            .ifPresent(failure -> console.error(title + ": " + failure.report()));
+      }
     }
     outcomes.forEach(CompletableFuture::join);
-    print(console, finished);
+    print(console, runs, finished);
     return finished.stream().allMatch(CosimResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
+  }
+
+  private boolean drawsRequests() {
+    return options.seeds != null && !requests.given();
   }
 
   private int threads(List<EngineSpec> engines) {
@@ -95,8 +106,8 @@ final class CosimCommand implements Subcommand {
   }
 
   /** Returns once every run has its result or its exception. */
-  private static List<CompletableFuture<CosimResult>> runAll(
-      List<Cosim> runs, Source source, int threads, JunitReport report) {
+  private List<CompletableFuture<CosimResult>> runAll(
+      List<Job> runs, Source source, int threads, JunitReport report) {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<CompletableFuture<CosimResult>> outcomes =
@@ -113,10 +124,12 @@ final class CosimCommand implements Subcommand {
     }
   }
 
-  private static CosimResult runOne(Cosim run, Source source, JunitReport.Case testCase) {
+  private CosimResult runOne(Job job, Source source, JunitReport.Case testCase) {
     testCase.start();
     try {
-      CosimResult result = run.run(source);
+      long count = Objects.requireNonNullElse(requests.limit, DRAWN_REQUESTS);
+      CosimResult result =
+          job.cosim().run(drawsRequests() ? job.stimulus().requests(count) : source);
       result.failure().ifPresentOrElse(failure -> testCase.fail(failure.report()), testCase::pass);
       return result;
     } catch (RuntimeException e) {
@@ -125,9 +138,20 @@ final class CosimCommand implements Subcommand {
     }
   }
 
-  private void print(Console console, List<CosimResult> results) {
-    output.print(console, shard.mark(results.stream().map(CosimCommand::row).toList()));
-    if (output.isTable()) {
+  private void print(Console console, List<Job> runs, List<CosimResult> results) {
+    List<Row> rows = new ArrayList<>();
+    for (CosimResult result : results) {
+      RandomRun stimulus = runs.get(rows.size()).stimulus();
+      Row row = row(result);
+      if (options.seeds != null) {
+        row.put("stimulus_seed", stimulus.seed())
+            .detail("stall", stimulus.stall())
+            .detail("reset_every", stimulus.resetEvery());
+      }
+      rows.add(row);
+    }
+    output.print(console, shard.mark(rows));
+    if (output.isTable() && options.seeds == null) {
       console.out().println("\nCycles by cause:");
       output.print(
           console,
@@ -190,6 +214,14 @@ final class CosimCommand implements Subcommand {
         .put("cause", failure.cause())
         .put("differences", differences)
         .put("wave", failure.wave().orElse(null))
-        .put("reproduce", failure.reproduce());
+        .put("reproduce", failure.reproduce())
+        .put("shrunk", failure.shrunk().map(CosimCommand::row).orElse(null));
+  }
+
+  private static Row row(Failure.Shrunk shrunk) {
+    return new Row()
+        .put("requests", shrunk.requests())
+        .put("trace", shrunk.trace())
+        .put("reproduce", shrunk.reproduce());
   }
 }

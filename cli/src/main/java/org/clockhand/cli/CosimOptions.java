@@ -6,33 +6,59 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.RandomRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for how each engine is co-simulated. */
 final class CosimOptions {
+  private static final int MOST_SEEDS = 100_000;
+
+  /** One engine under one stimulus. */
+  record Job(RandomRun stimulus, Cosim cosim, String title) {}
+
   @Option(
       names = "--stall",
       paramLabel = "0..1",
       description = "Share of cycles with no request, and of cycles with back-pressure.")
-  double stall;
+  @Nullable Double stall;
 
   @Option(
       names = "--reset-every",
       paramLabel = "N",
       description = "Reset at random times, on average after N requests.")
-  long resetEvery;
+  @Nullable Long resetEvery;
 
   @Option(
       names = "--stimulus-seed",
       paramLabel = "N",
       description = "Seed of stalls, resets and power-up contents (default: --seed).")
   @Nullable Long stimulusSeed;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description =
+          "Run each engine N times. Each seed draws the requests, stalls and resets not given.")
+  @Nullable Integer seeds;
+
+  @Option(
+      names = "--shrink",
+      paramLabel = "FILE",
+      description = "Cut a failing run to a few requests, and save them as a trace.")
+  @Nullable Path shrink;
+
+  @Option(names = "--netlist", description = "Simulate Yosys's iCE40 gates in place of the RTL.")
+  boolean netlist;
 
   @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
   @Nullable Path rtl;
@@ -72,32 +98,51 @@ final class CosimOptions {
       description = "Give up on a simulator that is stuck for so long (default: ${DEFAULT-VALUE}).")
   int timeout = 60;
 
-  /** A run for each engine, with every option checked. */
-  List<Cosim> runs(List<EngineSpec> engines) {
+  /** A job for each engine and seed, with every option checked. */
+  List<Job> jobs(List<EngineSpec> engines) {
     if (rtl != null && engines.size() > 1) {
       throw new InputException(
           "--rtl checks one engine, not %d. Give one --policy and one --entries."
               .formatted(engines.size()));
     }
-    List<Cosim> runs = new ArrayList<>();
-    for (EngineSpec spec : engines) {
-      Cosim run = configured(spec);
-      if (wave != null) {
-        run.wave(engines.size() == 1 ? wave : numbered(wave, runs.size() + 1));
-      }
-      runs.add(run);
+    int each = Objects.requireNonNullElse(seeds, 1);
+    if (each < 1 || each > MOST_SEEDS) {
+      throw new InputException(
+          "--seeds %d is out of range. Choose 1 to %d.".formatted(each, MOST_SEEDS));
     }
-    return runs;
+    boolean several = engines.size() > 1 || each > 1;
+    List<Job> jobs = new ArrayList<>();
+    for (EngineSpec spec : engines) {
+      Consumer<Cosim> design = design(spec);
+      for (int i = 0; i < each; i++) {
+        RandomRun stimulus =
+            stimulus(spec, Objects.requireNonNullElse(stimulusSeed, spec.seed()) + i);
+        Cosim run = configured(stimulus);
+        design.accept(run);
+        if (wave != null) {
+          run.wave(several ? numbered(wave, jobs.size() + 1) : wave);
+        }
+        if (shrink != null) {
+          run.shrink(several ? numbered(shrink, jobs.size() + 1) : shrink);
+        }
+        String seed = seeds == null ? "" : ", stimulus seed " + stimulus.seed();
+        jobs.add(new Job(stimulus, run, CosimResult.title(spec) + seed));
+      }
+    }
+    return jobs;
   }
 
-  private Cosim configured(EngineSpec spec) {
-    Cosim run =
-        Cosim.of(spec)
-            .stall(stall)
-            .resetEvery(resetEvery)
-            .seed(stimulusSeed == null ? spec.seed() : stimulusSeed)
-            .waveCycles(waveCycles)
-            .timeout(Duration.ofSeconds(timeout));
+  private RandomRun stimulus(EngineSpec spec, long seed) {
+    RandomRun drawn = seeds == null ? new RandomRun(spec, seed, 0, 0) : RandomRun.draw(spec, seed);
+    return new RandomRun(
+        spec,
+        seed,
+        Objects.requireNonNullElse(stall, drawn.stall()),
+        Objects.requireNonNullElse(resetEvery, drawn.resetEvery()));
+  }
+
+  private Cosim configured(RandomRun stimulus) {
+    Cosim run = stimulus.cosim().waveCycles(waveCycles).timeout(Duration.ofSeconds(timeout));
     defines.forEach(run::define);
     if (strict) {
       run.strict();
@@ -108,12 +153,24 @@ final class CosimOptions {
     if (icarus) {
       run.icarus();
     }
-    if (rtl != null) {
-      run.rtl(rtl, top == null ? topIn(rtl, spec) : top);
-    } else if (top != null) {
-      run.design(Engines.generate(spec, top));
+    if (netlist) {
+      run.netlist();
     }
     return run;
+  }
+
+  /** Gives a run the Verilog that the options name, if they name any. */
+  private Consumer<Cosim> design(EngineSpec spec) {
+    Path folder = rtl;
+    if (folder != null) {
+      String name = top == null ? topIn(folder, spec) : top;
+      return run -> run.rtl(folder, name);
+    }
+    if (top == null) {
+      return run -> {};
+    }
+    VerilogDesign design = Engines.generate(spec, top);
+    return run -> run.design(design);
   }
 
   /** The name of the folder's only file list, or else the name that {@code generate} would give. */

@@ -45,11 +45,14 @@ class CosimCommandTest {
   }
 
   /** Runs the failure's command, as a shell splits it. */
-  private static void assertReproduces(JsonNode failure) throws IOException {
-    String print = "printf '%s\\n' " + failure.get("reproduce").asText() + " --json";
+  private static Run replay(String command) {
+    String print = "printf '%s\\n' " + command + " --json";
     String lines = Toolbox.system().command(Path.of("/bin/sh")).add("-c", print).run();
-    JsonNode again =
-        failure(Run.of(lines.lines().dropWhile(word -> !word.equals("cosim")).toArray()));
+    return Run.of(lines.lines().dropWhile(word -> !word.equals("cosim")).toArray());
+  }
+
+  private static void assertReproduces(JsonNode failure) throws IOException {
+    JsonNode again = failure(replay(failure.get("reproduce").asText()));
     for (String field : List.of("cycle", "request", "differences")) {
       assertThat(again.get(field)).isEqualTo(failure.get(field));
     }
@@ -130,6 +133,47 @@ class CosimCommandTest {
   }
 
   @Test
+  void eachSeedIsATestCaseWithItsOwnStimulus() throws Exception {
+    Path junit = folder.resolve("seeds.xml");
+    String plain = "--json --policy fifo --entries 8 --limit 2000 --seeds ";
+    JsonNode results = cosim(plain + 6, "--junit", junit).json();
+    assertThat(results.findValuesAsText("stimulus_seed"))
+        .containsExactly("1", "2", "3", "4", "5", "6");
+    assertThat(results.findValuesAsText("cycles")).doesNotHaveDuplicates();
+    assertThat(results.findValues("stall")).anyMatch(stall -> stall.asDouble() > 0);
+    assertThat(results.findValues("resets")).anyMatch(resets -> resets.asInt() > 0);
+    assertThat(suite(junit).getAttribute("tests")).isEqualTo("6");
+    assertThat(junit).content().contains("fifo with 8 entries, stimulus seed 6");
+    assertThat(cosim(plain + "1 --stimulus-seed 4").json().get(0)).isEqualTo(results.get(3));
+  }
+
+  @Test
+  void failingSeedIsReproducedAndShrunk() throws IOException {
+    Path small = folder.resolve("small.txt");
+    String plain = "--json --policy clock --entries 8 --seeds 1 --stall 0.3 --reset-every 200";
+    JsonNode failure = failure(cosim(plain, "--rtl", generated("fifo"), "--shrink", small));
+    assertReproduces(failure);
+    // Eight keys fill the cache, one is used again, and a ninth shows who is evicted.
+    assertThat(failure.get("shrunk").get("requests").asInt()).isBetween(10, 12);
+    String command = failure.get("shrunk").get("reproduce").asText();
+    assertThat(command).contains(small.toString()).doesNotContain("--stall", "--reset-every");
+    assertThat(failure(replay(command)).get("request").asInt()).isBetween(10, 12);
+  }
+
+  @Test
+  void netlistPassesAsItsOwnPolicyAndFailsAsAnother() throws IOException {
+    Path rtl = folder.resolve("narrow");
+    String engine = "--json --entries 4 --key-bits 8 --policy ";
+    Run.of(words("generate " + engine + "fifo", "--out", rtl)).json();
+    String plain = "--netlist --seeds 1 --limit 1000 --stall 0.2 --reset-every 100 " + engine;
+    assertThat(cosim(plain + "fifo", "--rtl", rtl).json().get(0).get("hits").asInt()).isPositive();
+    JsonNode failure = failure(cosim(plain + "clock", "--rtl", rtl));
+    assertThat(Path.of(failure.get("wave").asText())).content().contains("SB_LUT4");
+    assertThat(failure.get("reproduce").asText()).contains("--netlist");
+    assertReproduces(failure);
+  }
+
+  @Test
   void failureOnStandardInputCanBeReproducedWithoutIt() throws IOException {
     byte[] keys = "1\n2\n3\n4\n5\n6\n7\n8\n1\n9\n1\n".getBytes(UTF_8);
     String plain = "cosim --quick-compile --json --policy clock --entries 8 --trace -";
@@ -169,6 +213,11 @@ class CosimCommandTest {
     "--rtl nonesuch, nonesuch",
     "--rtl . --entries 9, one engine",
     "--define 1x, not a macro",
+    "--seeds 0, Choose 1 to",
+    "--netlist --strict, Keep one",
+    "--netlist --icarus, Keep one",
+    "--netlist --define A=b;c, a number or a name",
+    "--shrink ., Cannot write",
     "--jobs 0, 1 or more",
     "--timeout 0, more than 0",
     "--wave-cycles 0, 1 or more",

@@ -43,7 +43,12 @@ public final class Verilog {
    */
   public static VerilogDesign print(Component top, String topName) {
     checkTopName(topName);
-    return new Verilog(topName).design(new Liveness(Elaborator.elaborate(top)));
+    return print(Elaborator.elaborate(top), topName);
+  }
+
+  /** Prints a netlist. For tools that alter one; not a supported API. */
+  public static VerilogDesign print(Definition top, String topName) {
+    return new Verilog(topName).design(new Liveness(top));
   }
 
   /** Throws {@link InputException} unless every tool takes {@code name} for a module. */

@@ -14,6 +14,8 @@ record Build(Rtl rtl, Layout layout, List<String> defines, Mode mode, boolean wa
     OPTIMISED,
     /** Verilator, compiled in the least time. */
     QUICK,
+    /** Verilator, counting lines and toggles into coverage.dat. */
+    COVERAGE,
     ICARUS
   }
 

@@ -42,6 +42,8 @@ public final class Cosim {
   private @Nullable Rtl rtl;
   private @Nullable Path rtlFolder;
   private Build.Mode mode = Build.Mode.OPTIMISED;
+  private boolean netlist;
+  private @Nullable Path shrunk;
   private double stall;
   private long resetEvery;
   private long seed;
@@ -113,6 +115,19 @@ public final class Cosim {
   /** Uses Icarus Verilog: far slower, but it also fails on an X or a Z in a compared output. */
   public Cosim icarus() {
     mode = Build.Mode.ICARUS;
+    return this;
+  }
+
+  /** Synthesizes the design for iCE40 with Yosys, and simulates those gates. */
+  public Cosim netlist() {
+    netlist = true;
+    return this;
+  }
+
+  /** Cuts a failing run to a few requests that still fail, and saves them here as a trace. */
+  public Cosim shrink(Path file) {
+    requireWritable(file);
+    shrunk = file;
     return this;
   }
 
@@ -193,11 +208,13 @@ public final class Cosim {
             spec,
             model,
             new Stimulus.Noise(stall, resetEvery, seed),
-            new Simulator(toolbox, build, seed, timeout),
+            new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
             Optional.ofNullable(wave),
-            waveCycles);
+            waveCycles,
+            Optional.ofNullable(shrunk));
     Reproducer reproducer =
-        new Reproducer(plan, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
+        new Reproducer(
+            build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
     return Spool.around(
         source,
         toolbox.cache(),

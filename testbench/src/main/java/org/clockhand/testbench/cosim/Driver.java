@@ -1,6 +1,5 @@
 package org.clockhand.testbench.cosim;
 
-import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModel;
@@ -80,9 +79,11 @@ final class Driver implements Simulator.Cycles {
     return stimulus.offered();
   }
 
-  /** The rule that the last cycle broke. */
-  Optional<String> violation() {
-    return Optional.ofNullable(violation);
+  /** The simulator's verdict on this pass, unless it agreed and the scoreboard did not. */
+  Verdict judge(Verdict simulated) {
+    return simulated instanceof Verdict.Agreed && violation != null
+        ? new Verdict.Broke(lastCycle(), violation)
+        : simulated;
   }
 
   Counts counts() {

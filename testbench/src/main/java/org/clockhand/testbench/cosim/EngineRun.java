@@ -12,6 +12,7 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceWriter;
 import org.clockhand.testbench.tool.ToolException;
 
 /** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
@@ -61,11 +62,7 @@ final class EngineRun {
                     driver.fill(records);
                     progress.accept(driver.offered() - before);
                   });
-      if (verdict instanceof Verdict.Agreed) {
-        Optional<String> rule = driver.violation();
-        verdict = rule.isPresent() ? new Verdict.Broke(driver.lastCycle(), rule.get()) : verdict;
-      }
-      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
+      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), driver.judge(verdict));
     }
   }
 
@@ -86,8 +83,33 @@ final class EngineRun {
               failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
               history.lines(),
               wave,
-              reproducer.command(source, driver.offered(), keepsakes));
+              reproducer.command(plan, source, driver.offered(), keepsakes),
+              plan.shrunk().flatMap(file -> shrink(failed, driver.offered(), file, keepsakes)));
       return result(driver, Optional.of(failure));
+    }
+  }
+
+  /** Trouble with shrinking must not hide the failure. */
+  private Optional<Failure.Shrunk> shrink(
+      Verdict.Failed failed, long offered, Path file, Path keepsakes) {
+    if (offered > Shrinker.MOST_REQUESTS) {
+      warnings.add(
+          "The failure was not shrunk: it takes over %d requests. Look for an earlier one with --seeds."
+              .formatted(Shrinker.MOST_REQUESTS));
+      return Optional.empty();
+    }
+    try {
+      Shrinker shrinker = new Shrinker(plan, source.limit(Math.max(1, offered)), failed);
+      shrinker.shrink();
+      TraceWriter.writeOps(shrinker.source(), file);
+      if (shrinker.exhausted()) {
+        warnings.add("Shrinking stopped at its limit of work. Shrink " + file + " to go on.");
+      }
+      String command = reproducer.command(shrinker.plan(), file, keepsakes);
+      return Optional.of(new Failure.Shrunk(shrinker.size(), file, command));
+    } catch (ToolException | InputException e) {
+      warnings.add("The failure was not shrunk. " + e.getMessage());
+      return Optional.empty();
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.OptionalLong;
  * @param recent the last few requests, oldest first, with the model's responses
  * @param wave the cycles before the failure, as a VCD file
  * @param reproduce a shell command that fails in the same way
+ * @param shrunk a shorter run that fails too, if one was asked for
  */
 public record Failure(
     long cycle,
@@ -23,7 +24,11 @@ public record Failure(
     List<Difference> differences,
     List<String> recent,
     Optional<Path> wave,
-    String reproduce) {
+    String reproduce,
+    Optional<Shrunk> shrunk) {
+
+  /** A trace of so many requests, and the command that replays it. */
+  public record Shrunk(int requests, Path trace, String reproduce) {}
 
   /** The failure in one line. */
   public String summary() {
@@ -42,6 +47,12 @@ public record Failure(
       recent.forEach(line -> text.append(line.indent(2)));
     }
     wave.ifPresent(file -> text.append("Waveform (cycle n is at time 10n): " + file + "\n"));
-    return text.append("Reproduce: ").append(reproduce).toString();
+    text.append("Reproduce: ").append(reproduce);
+    shrunk.ifPresent(
+        small ->
+            text.append("\nShrunk to " + small.requests())
+                .append(small.requests() == 1 ? " request: " : " requests: ")
+                .append(small.reproduce()));
+    return text.toString();
   }
 }

@@ -14,7 +14,15 @@ record Plan(
     Stimulus.Noise noise,
     Simulator simulator,
     Optional<Path> wave,
-    long waveCycles) {
+    long waveCycles,
+    Optional<Path> shrunk) {
+
+  /** Another stimulus, whose seed also chooses the power-up contents, and no files. */
+  Plan with(Stimulus.Noise other) {
+    Simulator seeded =
+        new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
+    return new Plan(spec, model, other, seeded, Optional.empty(), waveCycles, Optional.empty());
+  }
 
   Driver start(Source source) {
     return new Driver(spec, model.get(), noise, source.open());

@@ -13,17 +13,29 @@ import org.clockhand.testbench.tool.Shell;
 /**
  * Writes the command that repeats a failure, and saves what a command line cannot name.
  *
+ * @param build what was asked for; with {@code netlist}, its gates are simulated
  * @param ownRtl whether the Verilog was given, and not generated from the spec
  */
 record Reproducer(
-    Plan plan,
+    Build build,
+    boolean netlist,
     List<String> program,
     List<String> sourceArguments,
     boolean ownRtl,
     Optional<Path> rtlFolder) {
 
   /** The cycles up to a failure depend only on the requests that were offered by then. */
-  String command(Source source, long offered, Path keepsakes) {
+  String command(Plan plan, Source source, long offered, Path keepsakes) {
+    List<String> requests = new ArrayList<>();
+    addSource(requests, source, Math.max(1, offered), keepsakes);
+    return command(plan, requests, keepsakes);
+  }
+
+  String command(Plan plan, Path trace, Path keepsakes) {
+    return command(plan, List.of("--trace", trace.toAbsolutePath().toString()), keepsakes);
+  }
+
+  private String command(Plan plan, List<String> requests, Path keepsakes) {
     EngineSpec spec = plan.spec();
     List<String> words = new ArrayList<>(program);
     words.add("cosim");
@@ -31,9 +43,9 @@ record Reproducer(
     add(words, "--entries", spec.entries());
     add(words, "--key-bits", spec.keyBits());
     add(words, "--seed", spec.seed());
-    addSource(words, source, Math.max(1, offered), keepsakes);
-    addNoise(words, plan.noise());
-    addBuild(words, plan.simulator().build(), keepsakes);
+    words.addAll(requests);
+    addNoise(words, plan);
+    addBuild(words, keepsakes);
     plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
     return Shell.join(words);
   }
@@ -49,7 +61,8 @@ record Reproducer(
     }
   }
 
-  private void addNoise(List<String> words, Stimulus.Noise noise) {
+  private static void addNoise(List<String> words, Plan plan) {
+    Stimulus.Noise noise = plan.noise();
     if (noise.seed() != plan.spec().seed()) {
       add(words, "--stimulus-seed", noise.seed());
     }
@@ -61,10 +74,13 @@ record Reproducer(
     }
   }
 
-  private void addBuild(List<String> words, Build build, Path keepsakes) {
+  private void addBuild(List<String> words, Path keepsakes) {
     if (ownRtl) {
       add(words, "--rtl", rtlFolder.orElseGet(() -> save(build.rtl(), keepsakes)).toAbsolutePath());
       add(words, "--top", build.rtl().top());
+    }
+    if (netlist) {
+      words.add("--netlist");
     }
     build.defines().forEach(macro -> add(words, "--define", macro));
     if (build.mode() != Build.Mode.OPTIMISED) {

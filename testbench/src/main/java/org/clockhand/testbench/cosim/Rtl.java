@@ -21,7 +21,7 @@ import org.clockhand.testbench.tool.Folders;
  * @param sources the names of those to compile
  */
 record Rtl(String top, Map<String, String> files, List<String> sources) {
-  private static final String FOLDER = "rtl";
+  static final String FOLDER = "rtl";
 
   static Rtl of(VerilogDesign design) {
     return new Rtl(design.top(), design.files(), List.copyOf(design.files().keySet()));

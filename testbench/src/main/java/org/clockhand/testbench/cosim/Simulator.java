@@ -43,6 +43,11 @@ record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
     return run(command(Long.MAX_VALUE), cycles);
   }
 
+  /** The same, in the folder where a coverage build is to leave its counts. */
+  Verdict runIn(Path folder, Cycles cycles) {
+    return run(command(Long.MAX_VALUE).in(folder), cycles);
+  }
+
   /**
    * Runs again as far as {@code lastCycle}, and writes the {@code window} cycles before the end to
    * a VCD file. A wave build keeps more signals, so it draws other power-up contents, and a fault

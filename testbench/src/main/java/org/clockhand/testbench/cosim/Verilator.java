@@ -79,7 +79,7 @@ final class Verilator {
     ports.require(build.rtl().top(), build.layout().ports());
     Files.writeString(work.resolve("layout.h"), build.layout().header(ports.members()));
     Files.writeString(work.resolve("main.cpp"), main);
-    Files.writeString(work.resolve("all.cpp"), oneTranslationUnit(generated, build.wave()));
+    Files.writeString(work.resolve("all.cpp"), oneTranslationUnit(generated, build));
 
     List<String> runtime =
         RUNTIME_PART
@@ -120,22 +120,28 @@ final class Verilator {
     if (build.wave()) {
       flags.addAll(List.of("--trace", "--trace-max-array", "64", "--trace-max-width", "1024"));
     }
+    if (build.mode() == Build.Mode.COVERAGE) {
+      flags.addAll(List.of("--coverage-line", "--coverage-toggle", "--coverage-max-width", "256"));
+    }
     return flags;
   }
 
   private static String optimisation(Build build) {
-    return build.mode() == Build.Mode.QUICK ? "-O0" : "-O2";
+    return build.mode() == Build.Mode.OPTIMISED ? "-O2" : "-O0";
   }
 
   /** The header comes first, or its precompiled form would not be used. */
-  private static String oneTranslationUnit(Path generated, boolean wave) throws IOException {
+  private static String oneTranslationUnit(Path generated, Build build) throws IOException {
     StringBuilder text = new StringBuilder("#include <" + HEADER + ">\n");
+    if (build.mode() == Build.Mode.COVERAGE) {
+      text.append("#define VM_COVERAGE 1\n");
+    }
     for (Path file : Folders.list(generated)) {
       if (file.toString().endsWith(".cpp")) {
         text.append("#include \"").append(file.getFileName()).append("\"\n");
       }
     }
-    return text + (wave ? "#define CLOCKHAND_WAVE\n" : "") + "#include \"main.cpp\"\n";
+    return text + (build.wave() ? "#define CLOCKHAND_WAVE\n" : "") + "#include \"main.cpp\"\n";
   }
 
   private Path runtimeObject(String part) {

@@ -131,7 +131,11 @@ int main(int, char** argv) {
   VerilatedContext context;
   context.threads(1);
   context.fatalOnError(false);
+#ifdef VM_COVERAGE
+  context.randReset(0);  // Random contents would count as toggles.
+#else
   context.randReset(2);
+#endif
   context.randSeed(atoi(argv[1]));
 #ifdef CLOCKHAND_WAVE
   context.traceEverOn(true);
@@ -142,6 +146,9 @@ int main(int, char** argv) {
     harness::simulate(context, dut, wave, verdict);
   }
   dut.final();
+#ifdef VM_COVERAGE
+  context.coveragep()->write("coverage.dat");
+#endif
   fputc('\n', verdict);
   return fclose(verdict) == 0 ? 0 : 1;
 }

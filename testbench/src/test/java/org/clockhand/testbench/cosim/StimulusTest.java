@@ -22,7 +22,7 @@ class StimulusTest {
       while (driver.step()) {
         text.append(symbol.apply(driver.pins()));
       }
-      assertThat(driver.violation()).isEmpty();
+      assertThat(driver.judge(new Verdict.Agreed())).isEqualTo(new Verdict.Agreed());
     }
     return text.toString();
   }

@@ -1,0 +1,82 @@
+package org.clockhand.testbench.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.timing.CollidingKeys;
+import org.clockhand.model.trace.Source;
+
+/** What {@code make test} runs on engines. Mutation and coverage measure these very stimuli. */
+public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
+  public static final int REQUESTS = 60_000;
+
+  private static final int[][] ENTRIES_AND_KEY_BITS = {
+    {1, 64}, {2, 8}, {3, 32}, {5, 8}, {64, 32}, {1_000, 64}
+  };
+
+  public static List<EngineSpec> engines() {
+    List<EngineSpec> engines = new ArrayList<>();
+    for (PolicyKind kind : PolicyKind.all()) {
+      for (int[] size : kind.hardware() ? ENTRIES_AND_KEY_BITS : new int[0][]) {
+        engines.add(EngineSpec.of(kind.name(), size[0]).withKeyBits(size[1]));
+      }
+    }
+    engines.add(EngineSpec.of("cush:k=3:b=4", 200).withKeyBits(13).withSeed(-5));
+    engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
+    engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
+    return engines;
+  }
+
+  public static Stimuli steady(EngineSpec spec) {
+    return new Stimuli(spec, ShiftingTraffic.of(spec, REQUESTS, 1), 0, 0, 1);
+  }
+
+  public static Stimuli disturbed(EngineSpec spec) {
+    return new Stimuli(spec, steady(spec).requests(), 0.3, 100 + 8L * spec.entries(), 2);
+  }
+
+  /** Short runs, each from other power-up contents, for registers that are never loaded. */
+  public static List<Stimuli> powerUps(EngineSpec spec) {
+    return LongStream.range(4, 8)
+        .mapToObj(seed -> new Stimuli(spec, ShiftingTraffic.of(spec, 2_000, seed), 0.1, 0, seed))
+        .toList();
+  }
+
+  /** Keys that collide in the index, for engines of 64 entries and 32-bit keys. */
+  public static List<Stimuli> colliding() {
+    return List.of(colliding("clock", 64), colliding("cush", 64), colliding("compact-car", 128));
+  }
+
+  private static Stimuli colliding(String policy, int indexKeys) {
+    EngineSpec spec = EngineSpec.of(policy, 64).withKeyBits(32);
+    return new Stimuli(spec, CollidingKeys.traffic(indexKeys, spec.seed()), 0.2, 0, 3);
+  }
+
+  /** All that one of {@link #engines} gets. */
+  public static List<Stimuli> of(EngineSpec spec) {
+    if (!engines().contains(spec)) {
+      throw new IllegalArgumentException("The tests do not run " + spec);
+    }
+    List<Stimuli> all = new ArrayList<>(List.of(disturbed(spec), steady(spec)));
+    all.addAll(powerUps(spec));
+    colliding().stream().filter(each -> each.spec().equals(spec)).forEach(all::add);
+    return all;
+  }
+
+  public CosimResult run() {
+    return Cosim.of(spec)
+        .strict()
+        .quickCompile()
+        .stall(stall)
+        .resetEvery(resetEvery)
+        .seed(seed)
+        .run(requests);
+  }
+
+  @Override
+  public String toString() {
+    return CosimResult.title(spec);
+  }
+}

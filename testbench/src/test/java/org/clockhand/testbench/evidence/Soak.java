@@ -1,0 +1,103 @@
+package org.clockhand.testbench.evidence;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Option;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.RandomRun;
+
+/** Co-simulates random engines on random stimuli. Arguments: the cycles to run, and a seed. */
+public final class Soak {
+  /** Enough that a compile takes less time than the runs that use it. */
+  private static final long CYCLES_PER_ENGINE = 30_000_000;
+
+  private static final long REQUESTS_PER_RUN = 500_000;
+  private static final int MOST_ENTRY_BITS = 14;
+  private static final int DRAWS = 100;
+
+  private long cycles;
+  private long requests;
+  private long resets;
+  private int runs;
+
+  private Soak() {}
+
+  public static void main(String[] args) {
+    long target = Long.parseLong(args[0]);
+    SplittableRandom random = new SplittableRandom(Long.parseLong(args[1]));
+    List<PolicyKind> kinds = PolicyKind.all().stream().filter(PolicyKind::hardware).toList();
+    Soak soak = new Soak();
+    int engines = 0;
+    while (soak.cycles < target) {
+      EngineSpec spec = draw(kinds.get(engines++ % kinds.size()), random);
+      soak.run(spec, Math.min(target, soak.cycles + CYCLES_PER_ENGINE), random.split());
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "No mismatch in %,d cycles: %d engines, %d runs, %,d requests, %,d resets.%n",
+        soak.cycles,
+        engines,
+        soak.runs,
+        soak.requests,
+        soak.resets);
+  }
+
+  private void run(EngineSpec spec, long untilCycle, SplittableRandom seeds) {
+    while (cycles < untilCycle) {
+      RandomRun run = RandomRun.draw(spec, seeds.nextLong());
+      Counts counts =
+          run.cosim()
+              .strict()
+              .reproduceWith(List.of("./clockhand"), List.of())
+              .run(run.requests(REQUESTS_PER_RUN))
+              .assertPassed()
+              .counts();
+      cycles += counts.cycles();
+      requests += counts.requests();
+      resets += counts.resets();
+      runs++;
+    }
+    System.out.printf(
+        Locale.ROOT, "%,15d  %s, %d-bit keys%n", cycles, CosimResult.title(spec), spec.keyBits());
+  }
+
+  /** Options that are each in range may still not go together, so it draws until they do. */
+  static EngineSpec draw(PolicyKind kind, SplittableRandom random) {
+    for (int attempt = 1; ; attempt++) {
+      StringBuilder policy = new StringBuilder(kind.name());
+      for (Option option : kind.options()) {
+        if (random.nextBoolean()) {
+          policy.append(':').append(option.name()).append('=').append(value(option, random));
+        }
+      }
+      int bits = random.nextInt(1, MOST_ENTRY_BITS + 1);
+      int entries = random.nextInt(4) == 0 ? 1 << bits : random.nextInt(1 << bits - 1, 1 << bits);
+      int leastKeyBits = Math.max(EngineSpec.MIN_KEY_BITS, bits + 2);
+      try {
+        return EngineSpec.of(policy.toString(), entries)
+            .withKeyBits(random.nextInt(leastKeyBits, EngineSpec.MAX_KEY_BITS + 1))
+            .withSeed(random.nextInt());
+      } catch (InputException refused) {
+        if (attempt == DRAWS) {
+          throw refused;
+        }
+      }
+    }
+  }
+
+  private static String value(Option option, SplittableRandom random) {
+    if (option instanceof Option.Whole whole) {
+      return Long.toString(random.nextLong(whole.min(), whole.max() + 1));
+    }
+    if (option instanceof Option.Real real) {
+      return Double.toString(real.min() + (real.max() - real.min()) * random.nextInt(9) / 8);
+    }
+    List<String> words = ((Option.Choice) option).words();
+    return words.get(random.nextInt(words.size()));
+  }
+}
