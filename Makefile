@@ -14,6 +14,9 @@ demo: ## Generate Compact CAR and CUSH, and co-simulate them
 	./clockhand generate --policy cush --entries 1024 --out build/demo/cush
 	./clockhand cosim --policy compact-car,cush --entries 1024
 
+reproduce: ## Hold the papers' claims against our measurements, in build/reproduce.html
+	./clockhand reproduce --out build/reproduce.html
+
 test: ## Run the tests
 	@scripts/install-packages test
 	$(MVN) test
@@ -65,6 +68,20 @@ bench-readers: ## Time the trace readers alone
 
 bench-cosim: test-classes ## Time co-simulation beside a bare C++ loop; needs two idle cores
 	$(EVIDENCE).cosim.CosimBenchmark
+
+bench-model: ## Time the models beside libCacheSim, and try the heap limits: CACHESIM=path [ROUNDS=3]
+	@test -f "$$CACHESIM" -a -x "$$CACHESIM" || \
+	  { echo "Name libCacheSim's program: make $@ CACHESIM=path/to/cachesim" >&2; exit 2; }
+	@./clockhand --version
+	$(MVN) -q -pl golden-model test-compile
+	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
+	  org.clockhand.model.sim.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
+
+bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
+	@./clockhand --version
+	$(MVN) -q -pl testbench -am test-compile
+	java -cp cli/target/clockhand.jar:testbench/target/test-classes \
+	  org.clockhand.testbench.cosim.CosimBenchmark
 
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile

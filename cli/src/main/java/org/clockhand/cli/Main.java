@@ -30,6 +30,7 @@ public final class Main {
           SynthCommand.class,
           CompareCommand.class,
           MergeCommand.class,
+          ReproduceCommand.class,
           InspectCommand.class,
           WorkloadCommand.class,
           DoctorCommand.class);

@@ -20,8 +20,8 @@ final class MergeCommand implements Subcommand {
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Every shard's results.")
   List<Path> files = new ArrayList<>();
 
-  /** One result. {@code shape} is what all results of a sweep have in common. */
-  private record Part<T>(Path file, String place, String shape, T result) {}
+  /** One result. Only one from CSV has a header. */
+  private record Part<T>(Path file, String sweep, String place, String header, T result) {}
 
   @Override
   public int run(Console console) {
@@ -32,8 +32,9 @@ final class MergeCommand implements Subcommand {
       if (text.stripLeading().startsWith("[")) {
         for (Row row : JsonResults.parse(file.toString(), text)) {
           String place = String.valueOf(row.get(ShardOptions.PART));
-          row.fields().remove(ShardOptions.PART);
-          json.add(new Part<>(file, place, row.fields().toString(), row));
+          String sweep = String.valueOf(row.get(ShardOptions.SWEEP));
+          row.fields().removeAll(List.of(ShardOptions.SWEEP, ShardOptions.PART));
+          json.add(new Part<>(file, sweep, place, "", row));
         }
       } else {
         csv.addAll(csvParts(file, text));
@@ -50,7 +51,7 @@ final class MergeCommand implements Subcommand {
         .print(
             csv.isEmpty()
                 ? JsonResults.render(inOrder(json))
-                : inOrder(csv).stream().collect(joining("\n", csv.get(0).shape + "\n", "\n")));
+                : inOrder(csv).stream().collect(joining("\n", csv.get(0).header + "\n", "\n")));
     return Exit.OK;
   }
 
@@ -63,7 +64,7 @@ final class MergeCommand implements Subcommand {
     }
   }
 
-  /** The place is a record's last cell; the others are passed on as they are. */
+  /** The sweep and the place are a record's last cells; the others are passed on as they are. */
   private static List<Part<String>> csvParts(Path file, String text) {
     List<String> records = new ArrayList<>();
     boolean quoted = false;
@@ -78,10 +79,15 @@ final class MergeCommand implements Subcommand {
     List<Part<String>> parts = new ArrayList<>();
     for (int i = 1; i < records.size(); i++) {
       String record = records.get(i);
-      String place = record.substring(record.lastIndexOf(',') + 1);
-      parts.add(new Part<>(file, place, withoutLastCell(records.get(0)), withoutLastCell(record)));
+      String rest = withoutLastCell(record);
+      String header = withoutLastCell(withoutLastCell(records.get(0)));
+      parts.add(new Part<>(file, lastCell(rest), lastCell(record), header, withoutLastCell(rest)));
     }
     return parts;
+  }
+
+  private static String lastCell(String record) {
+    return record.substring(record.lastIndexOf(',') + 1);
   }
 
   private static String withoutLastCell(String record) {
@@ -93,7 +99,9 @@ final class MergeCommand implements Subcommand {
     int total = number(first, 2);
     SortedMap<Integer, Part<T>> byPlace = new TreeMap<>();
     for (Part<T> part : parts) {
-      if (number(part, 2) != total || !part.shape.equals(first.shape)) {
+      if (number(part, 2) != total
+          || !part.sweep.equals(first.sweep)
+          || !part.header.equals(first.header)) {
         throw new InputException(
             "%s and %s come from different sweeps. Give every shard the same options."
                 .formatted(first.file, part.file));

@@ -14,18 +14,36 @@ final class Progress implements AutoCloseable {
   private long drawnAt = System.nanoTime();
 
   Progress(Console console, String unit) {
+    this(console, unit, "Building...");
+  }
+
+  Progress(Console console, String unit, String atFirst) {
     this.console = console;
     this.unit = unit;
     this.shown = console.errIsTerminal();
-    draw("Building...");
+    draw(atFirst);
   }
 
   synchronized void add(long more) {
-    count += more;
+    set(count + more, Double.NaN);
+  }
+
+  /** Also draws a bar, unless the share that is done is NaN. */
+  synchronized void set(long done, double share) {
+    count = done;
     if (shown && System.nanoTime() - drawnAt > REDRAW_NANOS) {
       drawnAt = System.nanoTime();
-      draw(String.format(Locale.ROOT, "%,d %s", count, unit));
+      draw(bar(share) + String.format(Locale.ROOT, "%,d %s", count, unit));
     }
+  }
+
+  private static String bar(double share) {
+    if (Double.isNaN(share)) {
+      return "";
+    }
+    int percent = (int) (100 * Math.min(1, share));
+    String filled = "#".repeat(percent / 4);
+    return String.format(Locale.ROOT, "[%-25s] %3d%%  ", filled, percent);
   }
 
   @Override

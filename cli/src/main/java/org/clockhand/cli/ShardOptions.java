@@ -1,11 +1,19 @@
 package org.clockhand.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin for {@code --shard}: {@link #select} the jobs, then {@link #mark} their results. */
 final class ShardOptions {
@@ -13,6 +21,16 @@ final class ShardOptions {
   static final String PART = "part";
 
   static final Pattern FRACTION = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})");
+
+  /** The field that tells {@code merge} whether shards were given the same sweep. */
+  static final String SWEEP = "sweep";
+
+  /** Options that may differ between the shards of a sweep, as they change no count. */
+  private static final Set<String> LOCAL =
+      Set.of("--shard", "--jobs", "--json", "--csv", "--junit", "--wave", "--series");
+
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
 
   private boolean given;
   private int index = 1;
@@ -46,11 +64,27 @@ final class ShardOptions {
         .toList();
   }
 
-  /** Adds {@link #PART} to the results, of which each selected job has one. */
+  /** Adds {@link #SWEEP} and {@link #PART} to the results, of which each selected job has one. */
   List<Row> mark(List<Row> rows) {
     for (int i = 0; given && i < rows.size(); i++) {
-      rows.get(i).detail(PART, (index + i * shards) + "/" + jobs);
+      rows.get(i).detail(SWEEP, fingerprint()).detail(PART, (index + i * shards) + "/" + jobs);
     }
     return rows;
+  }
+
+  /** Files count by their names alone, since each machine may keep them elsewhere. */
+  private String fingerprint() {
+    List<String> options =
+        requireNonNull(command).options().stream()
+            .filter(option -> !LOCAL.contains(option.longestName()))
+            .filter(option -> !option.originalStringValues().isEmpty())
+            .map(option -> option.longestName() + "=" + shown(option))
+            .toList();
+    return "s%08x".formatted(options.hashCode());
+  }
+
+  private static String shown(OptionSpec option) {
+    String text = String.join(",", option.originalStringValues());
+    return option.type() == Path.class ? String.valueOf(Path.of(text).getFileName()) : text;
   }
 }

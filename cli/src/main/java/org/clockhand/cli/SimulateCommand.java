@@ -1,24 +1,62 @@
 package org.clockhand.cli;
 
 import java.util.List;
-import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.sim.CacheSpec;
 import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.model.sim.Sweep;
+import org.clockhand.model.sim.SweepResult;
+import org.clockhand.model.trace.Source;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Count the hits of policies in the golden model.")
 final class SimulateCommand implements Subcommand {
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "N",
+      description = "Leave the first N requests uncounted.")
+  long warmup;
+
+  @Mixin final SeriesOptions series = new SeriesOptions();
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Caches to run at once (default: one for each core).")
+  @Nullable Integer jobs;
+
+  @Mixin final ShardOptions shard = new ShardOptions();
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
-    List<SimulationResult> results =
-        Simulation.run(
-            caches.policies(), caches.entries(), caches.seed(), requests.source(console));
-    output.print(console, results.stream().map(SimulateCommand::row).toList());
+    List<CacheSpec> chosen = shard.select(CacheSpec.grid(caches.policies(), caches.entries()));
+    Sweep sweep = Sweep.of(chosen).seed(caches.seed()).warmup(warmup);
+    if (jobs != null) {
+      sweep.threads(jobs);
+    }
+    series.configure(sweep, requests.trace);
+    Source source = requests.source(console);
+    List<SweepResult> results;
+    try (var progress = new Progress(console, "requests", "Starting...")) {
+      results = sweep.onProgress(progress::set).run(source);
+    }
+    // The totals come first, so that they outlive a series that cannot be written.
+    output.print(console, shard.mark(results.stream().map(this::sweepRow).toList()));
+    series.write(source, results);
     return Exit.OK;
+  }
+
+  private Row sweepRow(SweepResult result) {
+    return row(result.totals())
+        .put("moves_per_miss", result.totals().handMovesPerMiss())
+        .put("worst_moves", result.worstHandMoves())
+        .detail("warmup", warmup);
   }
 
   /** The fields that every command which counts hits begins with. */

@@ -1,19 +1,21 @@
 package org.clockhand.model.policy;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.Sizes;
 
 /** CUSH's two switching hash tables. They hold no keys, so they can be wrong both ways. */
 public final class GhostFlags {
+  private static final int CELLS_PER_LISTED = 16;
+
   private final FlagShape shape;
   private final LinearHash linear;
   private final LinearHash twist;
   private final int hashBits;
   // The two tables' cells alternate, so that a look-up costs one cache miss.
   private final char[] cells;
-  // Tables can switch on every hit, so clearing one must not cost a pass over it.
-  private final IntArrayList[] inUse = {new IntArrayList(), new IntArrayList()};
+  // Tables can switch on every hit, so each lists its cells in use, until a pass is as cheap.
+  private final int[][] inUse;
+  private final int[] inUseCounts = new int[2];
   private int current;
 
   public GhostFlags(FlagShape shape) {
@@ -22,6 +24,7 @@ public final class GhostFlags {
     twist = new LinearHash(shape.twist());
     hashBits = Sizes.hashBits(shape.cells());
     cells = new char[2 * shape.cells()];
+    inUse = new int[2][shape.cells() / CELLS_PER_LISTED];
   }
 
   public boolean contains(long key) {
@@ -35,8 +38,8 @@ public final class GhostFlags {
   public void add(long key) {
     long hashed = hash(key);
     int cell = 2 * cellOf(hashed) + current;
-    if (cells[cell] == 0) {
-      inUse[current].add(cell);
+    if (cells[cell] == 0 && inUseCounts[current]++ < inUse[current].length) {
+      inUse[current][inUseCounts[current] - 1] = cell;
     }
     cells[cell] = fingerprintOf(hashed);
   }
@@ -44,10 +47,16 @@ public final class GhostFlags {
   /** Clears the other table and makes it the current one. */
   public void switchTables() {
     current ^= 1;
-    IntArrayList used = inUse[current];
-    while (!used.isEmpty()) {
-      cells[used.popInt()] = 0;
+    if (inUseCounts[current] <= inUse[current].length) {
+      for (int i = 0; i < inUseCounts[current]; i++) {
+        cells[inUse[current][i]] = 0;
+      }
+    } else {
+      for (int cell = current; cell < cells.length; cell += 2) {
+        cells[cell] = 0;
+      }
     }
+    inUseCounts[current] = 0;
   }
 
   private long hash(long key) {

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
@@ -30,7 +29,7 @@ final class Broadcast {
       List<Consumer<RequestBatch>> listeners,
       boolean withTimes,
       int threads,
-      LongConsumer progress) {
+      Sweep.Listener progress) {
     ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, listeners.size()));
     CompletableFuture<?>[] latest = new CompletableFuture<?>[listeners.size()];
     Arrays.fill(latest, CompletableFuture.completedFuture(true));
@@ -55,7 +54,7 @@ final class Broadcast {
         }
         heard[turn] = CompletableFuture.allOf(latest.clone());
         requests += batch.size();
-        progress.accept(batch.size());
+        progress.read(requests, stream.progress());
       }
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {

@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.EngineSpec;
@@ -17,12 +16,19 @@ import org.clockhand.model.trace.Source;
 
 /** Runs many caches, each from empty, on one reading of a source and on all cores. */
 public final class Sweep {
+  /** Hears how far the reading has come. */
+  @FunctionalInterface
+  public interface Listener {
+    /** The requests so far, and their share of the source, or NaN if its length is not known. */
+    void read(long requests, double share);
+  }
+
   private final List<CacheSpec> caches;
   private long seed = EngineSpec.DEFAULT_SEED;
   private long warmup;
   private long window;
   private int threads = Runtime.getRuntime().availableProcessors();
-  private LongConsumer progress = requests -> {};
+  private Listener progress = (requests, share) -> {};
 
   private Sweep(List<CacheSpec> caches) {
     this.caches = List.copyOf(caches);
@@ -56,8 +62,8 @@ public final class Sweep {
     return this;
   }
 
-  /** Tells the listener, on the caller's thread, how many more requests have been read. */
-  public Sweep onProgress(LongConsumer listener) {
+  /** The listener is called on the thread that runs the sweep. */
+  public Sweep onProgress(Listener listener) {
     progress = listener;
     return this;
   }
@@ -99,7 +105,7 @@ public final class Sweep {
     }
     List<Lane> offline = lanes(true, cache -> new Opt(future, cache.entries()));
     if (!offline.isEmpty()) {
-      Broadcast.run(future.replay(), feeders(offline), false, threads, replayed -> {});
+      Broadcast.run(future.replay(), feeders(offline), false, threads, (replayed, share) -> {});
     }
     Iterator<Lane> others = online.iterator();
     Iterator<Lane> opts = offline.iterator();

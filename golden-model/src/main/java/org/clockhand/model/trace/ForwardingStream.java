@@ -22,6 +22,11 @@ abstract class ForwardingStream implements RequestStream {
   }
 
   @Override
+  public double progress() {
+    return inner.progress();
+  }
+
+  @Override
   public void close() {
     inner.close();
   }

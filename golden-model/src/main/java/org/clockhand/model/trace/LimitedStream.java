@@ -2,11 +2,19 @@ package org.clockhand.model.trace;
 
 /** The first requests of a stream. */
 final class LimitedStream extends ForwardingStream {
+  private final long limit;
   private long left;
 
   LimitedStream(RequestStream inner, long limit) {
     super(inner);
+    this.limit = limit;
     left = limit;
+  }
+
+  @Override
+  public double progress() {
+    double ofLimit = 1 - (double) left / limit;
+    return inner.progress() > ofLimit ? inner.progress() : ofLimit;
   }
 
   @Override

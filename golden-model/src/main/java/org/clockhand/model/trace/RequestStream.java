@@ -38,6 +38,11 @@ public interface RequestStream extends AutoCloseable {
     return null;
   }
 
+  /** Roughly the share of the stream that has been read, or NaN if its length is not known. */
+  default double progress() {
+    return Double.NaN;
+  }
+
   @Override
   default void close() {}
 }

@@ -2,9 +2,12 @@ package org.clockhand.model.trace;
 
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ final class TraceStream implements RequestStream {
   private final TraceInput input;
   private final Layout layout;
   private final RequestStream reader;
+  private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
 
   private TraceStream(TraceInput input) {
@@ -35,10 +39,22 @@ final class TraceStream implements RequestStream {
   static TraceStream open(Path file, TraceOptions options) {
     try {
       // Not Files.newInputStream, which tries to seek in a pipe.
-      return open(file.toString(), new FileInputStream(file.toFile()), options);
+      var in = new FileInputStream(file.toFile());
+      TraceStream stream = open(file.toString(), in, options);
+      stream.progress = () -> shareRead(in.getChannel());
+      return stream;
     } catch (FileNotFoundException e) {
       throw new InputException(
           "Cannot open the trace " + e.getMessage() + ". Check its path and permissions.", e);
+    }
+  }
+
+  private static double shareRead(FileChannel file) {
+    try {
+      return !file.isOpen() ? 1 : (double) file.position() / file.size();
+    } catch (IOException e) {
+      // A pipe has no position.
+      return Double.NaN;
     }
   }
 
@@ -86,6 +102,11 @@ final class TraceStream implements RequestStream {
   public @Nullable ChunkLayout chunkLayout() {
     ChunkLayout given = input.options().chunkLayout();
     return given != null && given.bits() > 0 ? given : reader.chunkLayout();
+  }
+
+  @Override
+  public double progress() {
+    return progress.getAsDouble();
   }
 
   @Override

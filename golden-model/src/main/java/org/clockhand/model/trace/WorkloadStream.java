@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkloadStream implements RequestStream {
   private final Workload workload;
   private final Traffic traffic;
+  private long asked;
 
   WorkloadStream(Workload workload) {
     this.workload = workload;
@@ -17,6 +18,7 @@ final class WorkloadStream implements RequestStream {
 
   @Override
   public void append(RequestBatch batch, int count) {
+    asked += count;
     boolean stamped = (batch.wantsTimes() || batch.wantsSessions()) && workload.hasSessions();
     for (int i = 0; i < count && traffic.advance(); i++) {
       batch.add(traffic.op(), traffic.key());
@@ -25,6 +27,11 @@ final class WorkloadStream implements RequestStream {
         batch.setSession(traffic.session());
       }
     }
+  }
+
+  @Override
+  public double progress() {
+    return Math.min(1, asked / workload.requests());
   }
 
   @Override

@@ -57,6 +57,11 @@ public final class Workload {
     return new Workload(List.copyOf(phases));
   }
 
+  /** The length of all phases, which may be more than a long holds. */
+  public double requests() {
+    return phases.stream().mapToDouble(Phase::requests).sum();
+  }
+
   /** Whether it has operations other than accesses. */
   public boolean hasOps() {
     return phases.stream().anyMatch(Phase::mixedOps);

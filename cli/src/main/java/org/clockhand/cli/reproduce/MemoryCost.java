@@ -1,0 +1,80 @@
+package org.clockhand.cli.reproduce;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.cli.report.StackedBars;
+import org.clockhand.cli.report.Table;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.export.IpCore;
+import org.clockhand.rtl.export.MemorySplit;
+import org.clockhand.rtl.export.PaperCost;
+import org.clockhand.rtl.unit.Storage;
+
+/** Figure 12 of each paper. */
+final class MemoryCost implements Claim {
+  private static final int MILLION = 1_000_000;
+
+  /** A figure in a paper, and the RAMs of our engine that do the job it prices. */
+  private record Figure(String policy, int millions, int megabits, List<String> purposes) {}
+
+  private static final List<String> WITH_GHOSTS = List.of(Storage.POLICY, Storage.GHOSTS);
+  private static final List<String> WITH_ORDER = List.of(Storage.POLICY, Storage.ORDER);
+  private static final List<Figure> FIGURES =
+      List.of(
+          new Figure("clock", 10, 10, WITH_GHOSTS),
+          new Figure("cush:k=1", 10, 30, WITH_GHOSTS),
+          new Figure("cush:k=16", 10, 180, WITH_GHOSTS),
+          new Figure("car", 20, 2000, WITH_ORDER),
+          new Figure("compact-car", 20, 20, WITH_ORDER));
+
+  @Override
+  public Finding examine(long requests) {
+    List<Check> checks = new ArrayList<>();
+    var table =
+        new Table(
+            "Policy",
+            "Entries",
+            "Paper, Mbit",
+            "Its formula, Mbit",
+            "Our RAM for that job, Mbit",
+            "Whole engine, Mbit");
+    var priced = new StackedBars("RAM for the job that the papers price", "Mbit");
+    var whole = new StackedBars("All RAM of an engine with 64-bit keys", "Mbit");
+    for (Figure figure : FIGURES) {
+      EngineSpec spec = EngineSpec.of(figure.policy, figure.millions * MILLION);
+      MemorySplit split = MemorySplit.of(IpCore.of(spec).design());
+      String name = figure.policy + ", " + figure.millions + "M";
+      double ours =
+          megabits(figure.purposes.stream().mapToLong(p -> split.bits().getOrDefault(p, 0L)).sum());
+      split
+          .bits()
+          .forEach(
+              (purpose, bits) -> {
+                whole.add(name, purpose, megabits(bits));
+                priced.add(name, purpose, figure.purposes.contains(purpose) ? megabits(bits) : 0);
+              });
+      double formula = megabits(PaperCost.of(spec).orElseThrow().bits());
+      table.row(
+          figure.policy, spec.entries(), figure.megabits, formula, ours, megabits(split.total()));
+      checks.add(
+          Check.atMost(1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
+    }
+    return new Finding(
+        "Memory at 10 and 20 million entries",
+        "At 10 million entries CLOCK takes 10 Mbit, and CUSH 30 Mbit with k = 1 or 180 with k = 16"
+            + " (CUSH paper, Section 5.4.1). At 20 million, CAR takes 2 Gbit and Compact CAR 20 Mbit"
+            + " (Compact CAR paper, Section 6.1).",
+        "We generate each engine and add up its RAMs. As in the papers, keys and the index are left"
+            + " out, and so are the ghosts' keys of CAR and Compact CAR. The order of their lists"
+            + " counts: Compact CAR's formula has no term for it, but a swap must move either a slot"
+            + " number or a whole payload. The paper's figure for CLOCK-Pro is not checked, as we"
+            + " have no engine for it.",
+        checks,
+        List.of(priced, whole),
+        List.of(table));
+  }
+
+  private static double megabits(long bits) {
+    return (double) bits / MILLION;
+  }
+}
