@@ -77,12 +77,6 @@ bench-model: ## Time the models beside libCacheSim, and try the heap limits: CAC
 	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
 	  org.clockhand.model.sim.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
 
-bench-cosim: ## Time co-simulation beside a bare C++ loop; needs two idle cores
-	@./clockhand --version
-	$(MVN) -q -pl testbench -am test-compile
-	java -cp cli/target/clockhand.jar:testbench/target/test-classes \
-	  org.clockhand.testbench.cosim.CosimBenchmark
-
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile
 
