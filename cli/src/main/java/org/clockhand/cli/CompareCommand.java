@@ -2,13 +2,11 @@ package org.clockhand.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
@@ -22,7 +20,6 @@ import org.clockhand.testbench.compare.Comparison;
 import org.clockhand.testbench.cosim.Spool;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.Target;
-import org.clockhand.testbench.tool.Shell;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +83,7 @@ final class CompareCommand implements Subcommand {
   public int run(Console console) {
     List<EngineSpec> engines = caches.engines(keys.bits).stream().distinct().toList();
     checkSynthEntries();
-    checkOutputs();
+    OutputFiles.check(Arrays.asList(requests.trace), Arrays.asList(out, chart));
     Optional<Synth> synth = synth();
     Source source = requests.source(console);
     Comparison comparison =
@@ -97,7 +94,7 @@ final class CompareCommand implements Subcommand {
     Optional<Candidate> best = Optional.ofNullable(budget).flatMap(comparison::bestWithin);
     output.print(console, rows(comparison, best));
     if (out != null) {
-      WholeFile.write(out, CompareReport.html(comparison, source.name(), budget, commandLine()));
+      WholeFile.write(out, CompareReport.html(comparison, source.name(), budget, Main.typed(spec)));
     }
     if (chart != null) {
       WholeFile.write(chart, new CompareCharts(comparison).hitsByRam().svg());
@@ -163,33 +160,6 @@ final class CompareCommand implements Subcommand {
   }
 
   /** Before minutes of work, and before a report takes the place of its own trace. */
-  private void checkOutputs() {
-    List<Path> taken = new ArrayList<>(Stream.ofNullable(requests.trace).toList());
-    for (Path file : Stream.of(out, chart).filter(Objects::nonNull).toList()) {
-      if (Files.isDirectory(file)) {
-        throw new InputException("Cannot write " + file + ": it is a folder. Name a file.");
-      }
-      if (taken.stream().anyMatch(other -> isSame(file, other))) {
-        throw new InputException(file + " is named twice, and would be replaced. Choose another.");
-      }
-      taken.add(file);
-    }
-  }
-
-  private static boolean isSame(Path file, Path other) {
-    try {
-      return Files.isSameFile(file, other);
-    } catch (IOException e) {
-      return file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
-    }
-  }
-
-  private String commandLine() {
-    List<String> words = new ArrayList<>(List.of("clockhand"));
-    words.addAll(Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
-    return Shell.join(words);
-  }
-
   private Optional<Synth> synth() {
     if ((noRoute || noSynth) && options.routes()) {
       throw new InputException(

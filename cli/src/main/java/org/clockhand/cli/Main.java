@@ -6,10 +6,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.clockhand.testbench.tool.Shell;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
@@ -26,6 +30,7 @@ public final class Main {
           ListCommand.class,
           GenerateCommand.class,
           SimulateCommand.class,
+          NetworkCommand.class,
           CosimCommand.class,
           SynthCommand.class,
           CompareCommand.class,
@@ -83,6 +88,13 @@ public final class Main {
     return Files.isRegularFile(jar)
         ? List.of("java", "-jar", jar.toString())
         : List.of("clockhand");
+  }
+
+  /** The command as it was typed, for a report. */
+  static String typed(@Nullable CommandSpec spec) {
+    List<String> words = new ArrayList<>(List.of("clockhand"));
+    words.addAll(Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
+    return Shell.join(words);
   }
 
   private static int execute(String[] args, Console console) {

@@ -23,6 +23,11 @@ final class OutputOptions {
     return format == ResultFormat.TABLE;
   }
 
+  /** Whether a result may hold lists of further rows. */
+  boolean isJson() {
+    return format == ResultFormat.JSON;
+  }
+
   void print(Console console, List<Row> rows) {
     console.out().print(format.render(rows));
     console.out().flush();

@@ -79,8 +79,7 @@ final class PolicyOptions {
     return engines.get(0);
   }
 
-  private static List<String> items(
-      List<String> lists, String byDefault, String flag, String example) {
+  static List<String> items(List<String> lists, String byDefault, String flag, String example) {
     if (lists.isEmpty() && byDefault.isEmpty()) {
       throw new InputException(
           "%s is missing. Add it, as in %s %s.".formatted(flag, flag, example));

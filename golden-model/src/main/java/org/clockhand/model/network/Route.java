@@ -1,0 +1,37 @@
+package org.clockhand.model.network;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jgrapht.traverse.BreadthFirstIterator;
+
+/** The way from every router to one server, over the fewest links. */
+final class Route {
+  /** What {@link #next} gives for the router that has the server. */
+  static final int SERVER = -1;
+
+  private final int[] next;
+  private final double[] delayMs;
+
+  Route(Topology topology, int serverRouter) {
+    next = new int[topology.routers().size()];
+    delayMs = new double[next.length];
+    var walk = new BreadthFirstIterator<>(topology.graph(), serverRouter);
+    next[walk.next()] = SERVER;
+    delayMs[serverRouter] = topology.hostDelayMs();
+    while (walk.hasNext()) {
+      int router = walk.next();
+      next[router] = requireNonNull(walk.getParent(router));
+      delayMs[router] =
+          delayMs[next[router]] + requireNonNull(walk.getSpanningTreeEdge(router)).delayMs();
+    }
+  }
+
+  int next(int router) {
+    return next[router];
+  }
+
+  /** The delay from a router to a later one on its way, or to the {@link #SERVER}. */
+  double delayMs(int from, int to) {
+    return delayMs[from] - (to == SERVER ? 0 : delayMs[to]);
+  }
+}
