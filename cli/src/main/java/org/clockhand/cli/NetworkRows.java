@@ -84,6 +84,7 @@ final class NetworkRows {
         .detail("mean_router_hit_ratio", all.meanHitRatio())
         .put("mean_hops", result.meanHops())
         .put("network_load", result.networkLoad())
+        .detail("uncached_network_load", result.uncachedNetworkLoad())
         .put("server_load", result.serverLoad())
         .put("mean_retrieval_ms", result.meanRetrievalMs())
         .detail("total_retrieval_ms", result.totalRetrievalMs())

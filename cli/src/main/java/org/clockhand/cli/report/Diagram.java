@@ -12,10 +12,19 @@ public final class Diagram implements Chart {
 
   private record Link(int from, int to) {}
 
+  private record Box(double x, double y, double width, double height) {
+    boolean overlaps(Box other) {
+      return 2 * Math.abs(x - other.x) < width + other.width
+          && 2 * Math.abs(y - other.y) < height + other.height;
+    }
+  }
+
+  private static final int DIAMOND = 2;
+  private static final int MOST_LABELS = 100;
   private static final int MARGIN = 24;
   private static final int MOST_HEIGHT = 430;
   private static final int MOST_PIXELS_A_UNIT = 64;
-  private static final int MOST_LABELS = 64;
+  private static final int LABEL_SIZE = 10;
   private static final int LONGEST_LABEL = 12;
   private static final int SHADES = 10;
   private static final int[] PALE = {0xe4, 0xef, 0xf7};
@@ -63,7 +72,7 @@ public final class Diagram implements Chart {
     double left = (Canvas.WIDTH - scale * (xs.getMax() + xs.getMin())) / 2;
     double[] x = nodes.stream().mapToDouble(node -> left + scale * node.x).toArray();
     double[] y = nodes.stream().mapToDouble(node -> top + scale * (node.y - ys.getMin())).toArray();
-    double radius = Math.max(2.5, Math.min(9, 0.3 * scale));
+    double radius = Math.max(2.5, Math.min(9, 0.28 * scale));
     for (Link link : links) {
       canvas.add(
           "<path d='M%.1f %.1fL%.1f %.1f' stroke='#aaa'/>",
@@ -73,17 +82,35 @@ public final class Diagram implements Chart {
       Node node = nodes.get(i);
       shape(canvas, node.kind, x[i], y[i], radius, shade(node.value / highest), node.tip);
     }
-    for (int i = 0; i < nodes.size() && nodes.size() <= MOST_LABELS; i++) {
-      canvas.add(
-          "<text x='%.1f' y='%.1f' text-anchor='middle' font-size='10' stroke='#fff'"
-              + " stroke-width='2.5' paint-order='stroke' pointer-events='none'>%s</text>",
-          x[i],
-          y[i] + radius + (nodes.get(i).kind == 2 ? 14 : 10),
-          StringUtils.abbreviate(nodes.get(i).label, LONGEST_LABEL));
-    }
+    label(canvas, x, y, radius);
     int bottom = top + (int) (scale * height) + MARGIN;
     key(canvas, bottom + 26);
     return canvas.finish(bottom);
+  }
+
+  /** Puts each label below or above its node, or leaves it to the tooltip if neither is free. */
+  private void label(Canvas canvas, double[] x, double[] y, double radius) {
+    List<Box> taken = new ArrayList<>();
+    for (int i = 0; i < x.length; i++) {
+      taken.add(new Box(x[i], y[i], 2 * radius, 2 * radius));
+    }
+    for (int i = 0; i < x.length && x.length <= MOST_LABELS; i++) {
+      String text = StringUtils.abbreviate(nodes.get(i).label, LONGEST_LABEL);
+      double width = 0.6 * LABEL_SIZE * text.length();
+      double middle = Math.max(width / 2, Math.min(Canvas.WIDTH - width / 2, x[i]));
+      double away = radius * (nodes.get(i).kind == DIAMOND ? 1.5 : 1) + 0.6 * LABEL_SIZE;
+      for (double row : new double[] {y[i] + away, y[i] - away}) {
+        var box = new Box(middle, row, width, LABEL_SIZE);
+        if (taken.stream().noneMatch(box::overlaps)) {
+          taken.add(box);
+          canvas.add(
+              "<text x='%.1f' y='%.1f' text-anchor='middle' font-size='%d' stroke='#fff'"
+                  + " stroke-width='2.5' paint-order='stroke'>%s</text>",
+              middle, row + 0.35 * LABEL_SIZE, LABEL_SIZE, text);
+          break;
+        }
+      }
+    }
   }
 
   private void key(Canvas canvas, int y) {
@@ -91,7 +118,7 @@ public final class Diagram implements Chart {
     for (int kind = 0; kind < kinds.size(); kind++) {
       shape(canvas, kind, x, y - 4, 5, "#fff", kinds.get(kind));
       canvas.text(x + 11, y, "start", kinds.get(kind));
-      x += 18 + Canvas.CHARACTER * kinds.get(kind).length();
+      x += 24 + Canvas.CHARACTER * kinds.get(kind).length();
     }
     int left = Canvas.WIDTH - 140;
     canvas.text(left - 4, y, "end", "0");
@@ -113,8 +140,8 @@ public final class Diagram implements Chart {
         y,
         radius,
         fill,
-        kind == 2 ? Canvas.colour(1) : "#444",
-        (kind == 2 ? 2 : 0.8) / radius,
+        kind == DIAMOND ? Canvas.colour(1) : "#444",
+        (kind == DIAMOND ? 2 : 0.8) / radius,
         tip);
   }
 

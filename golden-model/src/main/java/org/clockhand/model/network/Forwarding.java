@@ -3,6 +3,7 @@ package org.clockhand.model.network;
 import java.util.Arrays;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.RequestBatch;
 
 /** One network at work. Each request is answered before the next one starts. */
@@ -15,6 +16,7 @@ final class Forwarding {
   private final int[] missed;
   private long requests;
   private long hops;
+  private long uncachedHops;
   private double oneWayMs;
 
   Forwarding(Topology topology, Caching caching, float[] ranks, long seed, long warmup) {
@@ -37,6 +39,10 @@ final class Forwarding {
 
   boolean needsTime() {
     return Arrays.stream(nodes).anyMatch(Node::needsTime);
+  }
+
+  PolicySpec policy() {
+    return caching.policy();
   }
 
   Node node(int router) {
@@ -67,6 +73,7 @@ final class Forwarding {
     }
     requests++;
     hops += misses + 1;
+    uncachedHops += route.hops(client) + 1;
     oneWayMs += topology.hostDelayMs() + route.delayMs(client, at);
     for (int i = misses - 1; op.stores() && i >= 0; i--) {
       if (ranks[missed[i]] == highest) {
@@ -78,6 +85,7 @@ final class Forwarding {
   private void clearCounts() {
     requests = 0;
     hops = 0;
+    uncachedHops = 0;
     oneWayMs = 0;
     Arrays.stream(nodes).forEach(Node::clearCounts);
   }
@@ -88,6 +96,7 @@ final class Forwarding {
         caching,
         requests,
         hops,
+        uncachedHops,
         2 * oneWayMs,
         Arrays.stream(nodes).map(Node::result).toList());
   }

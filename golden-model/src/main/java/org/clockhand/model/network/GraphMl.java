@@ -2,6 +2,7 @@ package org.clockhand.model.network;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UnsupportedEncodingException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,6 +69,9 @@ final class GraphMl extends DefaultHandler2 {
           e.getLineNumber(),
           "this is not well-formed XML. %s Repair it, or export it again as GraphML."
               .formatted(e.getMessage()));
+    } catch (UnsupportedEncodingException e) {
+      throw reader.error(
+          1, "there is no encoding '%s'. Save it as UTF-8.".formatted(e.getMessage()));
     } catch (IOException e) {
       throw new InputException(
           "Cannot read the topology %s: %s. Give the path of a GraphML file."

@@ -66,7 +66,8 @@ public final class Network {
   public NetworkResult runAndSave(Caching caching, Source source, String router, Path trace) {
     List<Forwarding> networks = start(List.of(caching));
     int index = routerWithCache(caching, router);
-    TraceWriter.writeOps(Source.of(router, () -> tapped(networks.get(0), index, source)), trace);
+    TraceWriter.writeTimedOps(
+        Source.of(router, () -> tapped(networks.get(0), index, source)), trace);
     return networks.get(0).result();
   }
 
@@ -117,7 +118,11 @@ public final class Network {
       this.networks = networks;
       this.source = source;
       demand = new Demand(topology, seed, networks.stream().anyMatch(Forwarding::needsTime));
-      stream = source.open();
+      Source checked = source;
+      for (Forwarding network : networks) {
+        checked = checked.checkedFor(network.policy());
+      }
+      stream = checked.open();
     }
 
     /** Feeds the next batch to every network. False when there is none. */

@@ -8,13 +8,15 @@ import java.util.TreeMap;
 
 /**
  * What one network counted. The network load is the links that Interests crossed, with those of
- * clients and servers. The retrieval time is the sum of all requests' link delays, up and down.
+ * clients and servers; the uncached load is what it would be with no caches. The retrieval time is
+ * the sum of all requests' link delays, up and down.
  */
 public record NetworkResult(
     Topology topology,
     Caching caching,
     long requests,
     long networkLoad,
+    long uncachedNetworkLoad,
     double totalRetrievalMs,
     List<RouterResult> routers) {
   public NetworkResult {

@@ -10,10 +10,13 @@ final class Route {
   static final int SERVER = -1;
 
   private final int[] next;
+  private final int[] hops;
   private final double[] delayMs;
 
   Route(Topology topology, int serverRouter) {
     next = new int[topology.routers().size()];
+    hops = new int[next.length];
+    hops[serverRouter] = 1;
     delayMs = new double[next.length];
     var walk = new BreadthFirstIterator<>(topology.graph(), serverRouter);
     next[walk.next()] = SERVER;
@@ -21,6 +24,7 @@ final class Route {
     while (walk.hasNext()) {
       int router = walk.next();
       next[router] = requireNonNull(walk.getParent(router));
+      hops[router] = hops[next[router]] + 1;
       delayMs[router] =
           delayMs[next[router]] + requireNonNull(walk.getSpanningTreeEdge(router)).delayMs();
     }
@@ -28,6 +32,11 @@ final class Route {
 
   int next(int router) {
     return next[router];
+  }
+
+  /** The links from a router to the server. */
+  int hops(int router) {
+    return hops[router];
   }
 
   /** The delay from a router to a later one on its way, or to the {@link #SERVER}. */

@@ -5,13 +5,20 @@ import java.util.List;
 import java.util.Locale;
 import org.clockhand.model.spec.Op;
 
-/** The {@code ops} format: {@link #FIRST_LINE}, then an operation and a key on each line. */
+/**
+ * The {@code ops} format: {@link #FIRST_LINE}, then an operation, a key and perhaps a time on each
+ * line.
+ */
 final class OpLines extends LineFormat {
   private static final String MARK = "#clockhand-ops";
   static final String FIRST_LINE = MARK + " 1";
 
+  private static final int TIME = 2;
   private static final List<String> WORDS =
       Arrays.stream(Op.values()).map(op -> op.name().toLowerCase(Locale.ROOT)).toList();
+
+  /** The fields of the first request, which all must have. */
+  private int width;
 
   OpLines(TraceInput input, Layout layout) {
     super(input, layout, true);
@@ -47,10 +54,15 @@ final class OpLines extends LineFormat {
 
   @Override
   void parse(RequestBatch batch) {
-    expectFields(2, 2, "an operation and a key");
+    width = width == 0 ? Math.max(2, Math.min(fields.used(), TIME + 1)) : width;
+    boolean timed = width > TIME;
+    expectFields(width, width, timed ? "an operation, a key and a time" : "an operation and a key");
     for (int code = 0; code < WORDS.size(); code++) {
       if (fields.is(0, WORDS.get(code))) {
         batch.add(Op.of(code), keys.key(fields, 1));
+        if (timed && batch.wantsTimes()) {
+          batch.setTime(keys.seconds(fields, TIME));
+        }
         return;
       }
     }

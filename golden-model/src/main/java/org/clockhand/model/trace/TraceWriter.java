@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
 import org.clockhand.model.spec.InputException;
@@ -24,19 +25,33 @@ public final class TraceWriter {
     write(source, TraceFormat.OPS, file);
   }
 
+  /** The same, with each request's time after its key if the source has times. */
+  public static void writeTimedOps(Source source, Path file) {
+    write(source, TraceFormat.OPS, true, file);
+  }
+
   /** Writes a file whole or not at all; compressed, if its name ends in .gz, .xz or .zst. */
   public static void write(Source source, TraceFormat format, Path file) {
+    write(source, format, format.isBinary(), file);
+  }
+
+  private static void write(Source source, TraceFormat format, boolean timed, Path file) {
     WholeFile.write(
         file,
         raw -> {
           try (OutputStream out = compressed(file.toString(), raw)) {
-            write(source, format, out);
+            write(source, format, timed, out);
           }
         });
   }
 
   /** Writes {@code text}, {@code ops} or {@code oracle-general}, and leaves {@code out} open. */
   public static void write(Source source, TraceFormat format, OutputStream out) throws IOException {
+    write(source, format, format.isBinary(), out);
+  }
+
+  private static void write(Source source, TraceFormat format, boolean timed, OutputStream out)
+      throws IOException {
     boolean withOps = format == TraceFormat.OPS;
     if (!withOps && format != TraceFormat.TEXT && format != TraceFormat.ORACLE_GENERAL) {
       throw new InputException(
@@ -45,7 +60,7 @@ public final class TraceWriter {
     var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
     long written = 0;
     try (RequestStream stream = source.open()) {
-      var batch = format.isBinary() ? new RequestBatch().withTimes() : new RequestBatch();
+      var batch = timed ? new RequestBatch().withTimes() : new RequestBatch();
       for (; stream.next(batch); written += batch.size()) {
         if (batch.hasOps() && !withOps) {
           throw new InputException(
@@ -67,7 +82,15 @@ public final class TraceWriter {
         text.append(OpLines.word(batch.op(i))).append(' ');
       }
       long key = batch.key(i);
-      (key < 0 ? text.append(Long.toUnsignedString(key)) : text.append(key)).append('\n');
+      if (key < 0) {
+        text.append(Long.toUnsignedString(key));
+      } else {
+        text.append(key);
+      }
+      if (batch.hasTimes()) {
+        text.append(' ').append(BigDecimal.valueOf(batch.time(i)).toPlainString());
+      }
+      text.append('\n');
     }
     byte[] bytes = text.toString().getBytes(US_ASCII);
     text.setLength(0);

@@ -50,6 +50,7 @@ class SourceTest {
     assertRefused("#clockhand-ops 2\nlookup 1\n", STRICT, "'#clockhand-ops 2'", "newer");
     assertRefused("#clockhand-ops 1\nget 1\n", STRICT, "line 2", "no operation 'get'");
     assertRefused("#clockhand-ops 1\n1\n", STRICT, "line 2", "an operation and a key");
+    assertRefused("#clockhand-ops 1\nprobe 1 0.5\nprobe 2\n", STRICT, "line 3", "and a time");
   }
 
   @Test
