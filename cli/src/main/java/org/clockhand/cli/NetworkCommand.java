@@ -106,7 +106,7 @@ final class NetworkCommand implements Subcommand {
         Arrays.asList(out, savedTrace));
     Source source = requests.source(console);
     List<NetworkResult> results;
-    try (var progress = new Progress(console, "requests")) {
+    try (var progress = new Progress(console, "requests", "Starting...")) {
       Network network =
           Network.of(topology).seed(caches.seed()).warmup(warmup).progress(progress::add);
       results = simulate(network, cachings, source);
