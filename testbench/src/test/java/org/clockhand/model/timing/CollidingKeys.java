@@ -1,7 +1,11 @@
 package org.clockhand.model.timing;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.trace.Source;
 
@@ -14,12 +18,30 @@ public final class CollidingKeys {
     IndexShape shape = IndexShape.of(indexKeys, seed);
     SplittableRandom random = new SplittableRandom(1);
     long[] pool =
-        LongStream.concat(
-                LongStream.concat(
-                    LongStream.of(find(shape, 7, true)), LongStream.of(find(shape, 30, false))),
-                random.longs(130, 0, 1L << 32))
+        Stream.of(
+                find(shape, 3, true),
+                find(shape, 30, false),
+                identical(shape, 9),
+                random.longs(130, 0, 1L << 32).toArray())
+            .flatMapToLong(LongStream::of)
             .toArray();
     return Source.of(random.ints(40_000, 0, pool.length).mapToLong(i -> pool[i]).toArray());
+  }
+
+  /** Keys with all of key 0's hash. It is linear, so the XOR of two that collide is one. */
+  private static long[] identical(IndexShape shape, int count) {
+    Map<List<Integer>, Long> seen = new HashMap<>();
+    return new SplittableRandom(2)
+        .longs(0, 1L << 32)
+        .map(key -> key ^ seen.computeIfAbsent(mix(shape, key), unseen -> key))
+        .filter(key -> key != 0)
+        .distinct()
+        .limit(count)
+        .toArray();
+  }
+
+  private static List<Integer> mix(IndexShape shape, long key) {
+    return shape.mix().rows().stream().map(row -> Long.bitCount(row & key) & 1).toList();
   }
 
   /** Keys that share both buckets with key 0 or, as twins, its left bucket and fingerprint. */

@@ -51,7 +51,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
 
   private static Stimuli colliding(String policy, int indexKeys) {
     EngineSpec spec = EngineSpec.of(policy, 64).withKeyBits(32);
-    return new Stimuli(spec, CollidingKeys.traffic(indexKeys, spec.seed()), 0.2, 0, 3);
+    return new Stimuli(spec, CollidingKeys.traffic(indexKeys, spec.seed()), 0.2, 5_000, 3);
   }
 
   /** All that one of {@link #engines} gets. */

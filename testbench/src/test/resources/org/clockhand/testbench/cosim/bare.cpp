@@ -1,5 +1,5 @@
 // The least that any harness must do: offers each key of a file as an access, and compares nothing.
-// Prints the cycles, the hits and the seconds of the loop alone.
+// Prints the cycles, the hits and the seconds of the loop alone, by the clock and of CPU.
 
 #include "Vdut.h"
 #include "verilated.h"
@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <vector>
 
 // The runtime is built for a harness that brings its own.
@@ -33,6 +34,7 @@ int main(int, char** argv) {
 
   size_t cycles = 1, sent = 0, answered = 0, hits = 0;
   const auto start = std::chrono::steady_clock::now();
+  const std::clock_t cpu = std::clock();
   for (; answered < count; cycles++) {
     dut.req_valid = sent < count;
     dut.req_key = keys[sent];
@@ -45,5 +47,6 @@ int main(int, char** argv) {
     dut.eval();
   }
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-  printf("%zu %zu %f\n", cycles, hits, time.count());
+  printf("%zu %zu %f %f\n", cycles, hits, time.count(),
+         double(std::clock() - cpu) / CLOCKS_PER_SEC);
 }
