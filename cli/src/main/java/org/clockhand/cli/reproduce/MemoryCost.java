@@ -14,18 +14,19 @@ import org.clockhand.rtl.unit.Storage;
 final class MemoryCost implements Claim {
   private static final int MILLION = 1_000_000;
 
-  /** A figure in a paper, and the RAMs of our engine that do the job it prices. */
-  private record Figure(String policy, int millions, int megabits, List<String> purposes) {}
+  /** A figure in a paper. */
+  private record Figure(String policy, int millions, int megabits) {}
 
-  private static final List<String> WITH_GHOSTS = List.of(Storage.POLICY, Storage.GHOSTS);
-  private static final List<String> WITH_ORDER = List.of(Storage.POLICY, Storage.ORDER);
+  /** The RAMs that do the job which the papers price. */
+  private static final List<String> PRICED = List.of(Storage.POLICY, Storage.GHOSTS, Storage.ORDER);
+
   private static final List<Figure> FIGURES =
       List.of(
-          new Figure("clock", 10, 10, WITH_GHOSTS),
-          new Figure("cush:k=1", 10, 30, WITH_GHOSTS),
-          new Figure("cush:k=16", 10, 180, WITH_GHOSTS),
-          new Figure("car", 20, 2000, WITH_ORDER),
-          new Figure("compact-car", 20, 20, WITH_ORDER));
+          new Figure("clock", 10, 10),
+          new Figure("cush:k=1", 10, 30),
+          new Figure("cush:k=16", 10, 180),
+          new Figure("car", 20, 2000),
+          new Figure("compact-car", 20, 20));
 
   @Override
   public Finding examine(long requests) {
@@ -45,13 +46,13 @@ final class MemoryCost implements Claim {
       MemorySplit split = MemorySplit.of(IpCore.of(spec).design());
       String name = figure.policy + ", " + figure.millions + "M";
       double ours =
-          megabits(figure.purposes.stream().mapToLong(p -> split.bits().getOrDefault(p, 0L)).sum());
+          megabits(PRICED.stream().mapToLong(p -> split.bits().getOrDefault(p, 0L)).sum());
       split
           .bits()
           .forEach(
               (purpose, bits) -> {
                 whole.add(name, purpose, megabits(bits));
-                priced.add(name, purpose, figure.purposes.contains(purpose) ? megabits(bits) : 0);
+                if (PRICED.contains(purpose)) { priced.add(name, purpose, megabits(bits)); }
               });
       double formula = megabits(PaperCost.of(spec).orElseThrow().bits());
       table.row(
@@ -65,10 +66,9 @@ final class MemoryCost implements Claim {
             + " (CUSH paper, Section 5.4.1). At 20 million, CAR takes 2 Gbit and Compact CAR 20 Mbit"
             + " (Compact CAR paper, Section 6.1).",
         "We generate each engine and add up its RAMs. As in the papers, keys and the index are left"
-            + " out, and so are the ghosts' keys of CAR and Compact CAR. The order of their lists"
-            + " counts: Compact CAR's formula has no term for it, but a swap must move either a slot"
-            + " number or a whole payload. The paper's figure for CLOCK-Pro is not checked, as we"
-            + " have no engine for it.",
+ + " out. The order of the lists counts: Compact CAR's formula has no term for it, but a"
+ + " swap must move either a slot number or a whole payload. The paper's figure for"
+ + " CLOCK-Pro is not checked, as we have no engine for it.",
         checks,
         List.of(priced, whole),
         List.of(table));
