@@ -187,8 +187,8 @@ public final class Rxi implements Policy {
     return resident.size();
   }
 
-  /** The files counted in this window, plus those counted in the last. */
+  /** The files counted in this window or in the last, whichever are more. */
   public int countedFiles() {
-    return counts.size() + lastCounts.size();
+    return Math.max(counts.size(), lastCounts.size());
   }
 }

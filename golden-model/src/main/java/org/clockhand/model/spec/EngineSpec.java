@@ -25,6 +25,9 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
           "%s has a model but no hardware. Leave out ghosts=hashed, or choose cush."
               .formatted(policy));
     }
+    if ("float".equals(policy.options().values().get("arithmetic"))) {
+      throw new InputException(policy + " has no hardware. Leave out arithmetic=float.");
+    }
     if (entries < 1 || entries > MAX_ENTRIES) {
       throw new InputException(
           "An engine cannot have " + entries + " entries. Choose 1 to " + MAX_ENTRIES + ".");
@@ -57,6 +60,16 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
   public ChunkLayout chunkLayout() {
     ChunkLayout wanted = policy.chunkLayout();
     return wanted.bits() < keyBits ? wanted : new ChunkLayout(keyBits / 2);
+  }
+
+  /** The width of {@code req_window}; 0 if the engine has no such port. */
+  public int windowBits() {
+    return policy.name().equals("rxi") ? RxiShape.WINDOW_BITS : 0;
+  }
+
+  /** The width of {@code rsp_freed}; 0 if the engine has no such port. */
+  public int freedBits() {
+    return policy.name().equals("opc") ? OpcShape.of(this).freedBits() : 0;
   }
 
   /** The width of {@code rsp_slot}. */

@@ -40,11 +40,11 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                   new Option.Whole("b", "1", 1, 16, "bits per ghost cell"))),
           new PolicyKind(
               "opc",
-              false,
+              true,
               "Keeps the first chunks of objects, and indexes objects",
               OpcShape.OPTIONS),
           new PolicyKind(
-              "rxi", false, "Evicts the video chunk that is least expected", RxiShape.OPTIONS),
+              "rxi", true, "Evicts the video chunk that is least expected", RxiShape.OPTIONS),
           new PolicyKind("random", false, "Any entry, by the seed", List.of()),
           new PolicyKind("lfu", false, "Least frequently used while resident", List.of()),
           new PolicyKind("arc", false, "Adaptive replacement, in LRU lists", List.of()),

@@ -1,12 +1,11 @@
 package org.clockhand.model.timing;
 
-import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.LookUpPipeline.Request;
 
 /**
@@ -15,16 +14,6 @@ import org.clockhand.model.timing.LookUpPipeline.Request;
  * the policy's hands need.
  */
 final class EngineTiming implements TimingModel {
-  private enum Cause {
-    HIT,
-    MISS,
-    HANDS,
-    REPLAY,
-    BACK_PRESSURE,
-    IDLE,
-    RESET
-  }
-
   private static final int NO_BUCKET = -1;
 
   private final EngineSpec spec;
@@ -33,7 +22,7 @@ final class EngineTiming implements TimingModel {
   private final LookUpPipeline pipeline;
   private final ResponseQueue responses = new ResponseQueue();
   private final ReplacerTiming.Store store = new ReplacerTiming.Store();
-  private final long[] cycles = new long[Cause.values().length];
+  private final CycleCounts cycles = new CycleCounts();
   private final int indexWrites;
   private final int clearCycles;
 
@@ -56,7 +45,7 @@ final class EngineTiming implements TimingModel {
     boolean ghostKeys = replacer.keepsGhostKeys();
     IndexShape shape = IndexShape.of(spec.entries() * (ghostKeys ? 2 : 1), spec.seed());
     cells = new IndexCells(shape);
-    pipeline = new LookUpPipeline(cells);
+    pipeline = new LookUpPipeline(cells, 0);
     indexWrites = ghostKeys ? 3 : 2;
     clearCycles = Math.max(shape.buckets(), replacer.clearCycles());
   }
@@ -68,10 +57,10 @@ final class EngineTiming implements TimingModel {
     if (clearLeft > 0) {
       clearLeft--;
       pins.reqReady = false;
-      cycles[Cause.RESET.ordinal()]++;
+      cycles.add(Cause.RESET, 1);
     } else {
       headLeaves = !pipeline.hasHead();
-      cycles[serveHead(room).ordinal()]++;
+      cycles.add(serveHead(room), 1);
       pins.reqReady = headLeaves && !pipeline.turning();
       if (headLeaves) {
         pipeline.advance(pins.reqValid, pins.reqOp, pins.reqKey);
@@ -177,10 +166,6 @@ final class EngineTiming implements TimingModel {
 
   @Override
   public Map<String, Long> cyclesByCause() {
-    Map<String, Long> byCause = new LinkedHashMap<>();
-    for (Cause cause : Cause.values()) {
-      byCause.put(cause.name().toLowerCase(Locale.ROOT), cycles[cause.ordinal()]);
-    }
-    return byCause;
+    return cycles.byName();
   }
 }

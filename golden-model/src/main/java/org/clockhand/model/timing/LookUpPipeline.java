@@ -12,6 +12,7 @@ final class LookUpPipeline {
   static final class Request {
     final IndexCells.Home home = new IndexCells.Home();
     Op op = Op.ACCESS;
+    long key;
     private boolean valid;
     private boolean stale;
     private int lookUps;
@@ -20,6 +21,7 @@ final class LookUpPipeline {
   static final int RING_STAGES = 3;
 
   private final IndexCells cells;
+  private final int chunkBits;
   private Request entered = new Request();
   private Request mixed = new Request();
   private Request bucketRead = new Request();
@@ -27,7 +29,9 @@ final class LookUpPipeline {
   private Request head = new Request();
   private int turnsLeft;
 
-  LookUpPipeline(IndexCells cells) {
+  /** The index holds what stands above a key's {@code chunkBits}. */
+  LookUpPipeline(IndexCells cells, int chunkBits) {
+    this.chunkBits = chunkBits;
     this.cells = cells;
   }
 
@@ -77,7 +81,8 @@ final class LookUpPipeline {
       if (valid) {
         entered.op = op;
         entered.lookUps = 0;
-        cells.locate(key, entered.home);
+        entered.key = key;
+        cells.locate(key >>> chunkBits, entered.home);
       }
     }
     if (hasHead() && (head.stale || head.lookUps++ < cells.extraLookUps(head.home))) {

@@ -8,6 +8,7 @@ public final class Pins {
   public boolean reqValid;
   public Op reqOp = Op.ACCESS;
   public long reqKey;
+  public int reqWindow;
   public boolean rspReady;
 
   public boolean reqReady;
@@ -18,4 +19,5 @@ public final class Pins {
   public int rspSlot;
   public boolean rspEvicted;
   public long rspEvictedKey;
+  public int rspFreed;
 }

@@ -12,6 +12,10 @@ final class ResponseQueue {
     size = 0;
   }
 
+  boolean isEmpty() {
+    return size == 0;
+  }
+
   boolean hasRoom() {
     return size < CAPACITY;
   }
@@ -28,6 +32,7 @@ final class ResponseQueue {
     pins.rspSlot = front.rspSlot;
     pins.rspEvicted = front.rspEvicted;
     pins.rspEvictedKey = front.rspEvictedKey;
+    pins.rspFreed = front.rspFreed;
     if (pins.rspReady) {
       Pins taken = front;
       front = back;
@@ -45,9 +50,11 @@ final class ResponseQueue {
     response.rspGhost = false;
     response.rspEvicted = false;
     response.rspEvictedKey = 0;
+    response.rspFreed = 0;
   }
 
-  void stored(boolean ghost, int slot, boolean evicted, long evictedKey) {
+  /** Returns the queued response, in which an engine that frees more slots says how many. */
+  Pins stored(boolean ghost, int slot, boolean evicted, long evictedKey) {
     Pins response = size++ == 0 ? front : back;
     response.rspHit = false;
     response.rspSlot = slot;
@@ -55,5 +62,7 @@ final class ResponseQueue {
     response.rspGhost = ghost;
     response.rspEvicted = evicted;
     response.rspEvictedKey = evicted ? evictedKey : 0;
+    response.rspFreed = 0;
+    return response;
   }
 }

@@ -11,6 +11,14 @@ public interface TimingModel {
    */
   void cycle(Pins pins);
 
+  /**
+   * Takes, at once, some of the coming cycles in which {@code req_ready} and {@code rsp_valid} are
+   * sure to be low unless there is a reset, and returns how many.
+   */
+  default int skipSilence() {
+    return 0;
+  }
+
   /** The policy's hand moves so far, summed over resets. */
   long handMoves();
 

@@ -15,6 +15,8 @@ public final class TimingModels {
       case "clock" -> new EngineTiming(spec, ClockTiming::new);
       case "compact-car" -> new EngineTiming(spec, CompactCarTiming::new);
       case "cush" -> new EngineTiming(spec, CushTiming::new);
+      case "opc" -> new OpcTiming(spec);
+      case "rxi" -> new RxiTiming(spec);
       default -> throw new IllegalStateException("No timing is registered for " + spec.policy());
     };
   }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.PolicySpec;
@@ -133,8 +134,13 @@ public final class Source {
     return checkedFor(policy, policy.chunkLayout());
   }
 
-  /** The same for an engine, whose key width may leave it fewer chunk bits. */
-  public Source checkedFor(PolicySpec policy, ChunkLayout expected) {
+  /** The same requests, checked and folded for an engine's chunk bits and key width. */
+  public Source fittedTo(EngineSpec engine, Consumer<String> warn) {
+    ChunkLayout layout = engine.chunkLayout();
+    return checkedFor(engine.policy(), layout).folded(engine.keyBits(), layout, warn);
+  }
+
+  private Source checkedFor(PolicySpec policy, ChunkLayout expected) {
     return policy.knowsChunks()
         ? new Source(name, reopenable, () -> new LayoutCheck(open(), name, policy, expected))
         : this;

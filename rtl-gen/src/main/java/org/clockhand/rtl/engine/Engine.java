@@ -1,5 +1,6 @@
 package org.clockhand.rtl.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.Component;
@@ -11,41 +12,38 @@ import org.clockhand.rtl.unit.KeyIndex;
 
 /** A content-store directory: the key index, a policy's replacer, and a buffer for responses. */
 public final class Engine extends Component {
-  /** Fields {@code op} and {@code key}. */
+  /** Fields {@code op} and {@code key}; for RXI also {@code window}. */
   public final Stream requests;
 
-  /** Fields {@code hit, stored, ghost, slot, evicted} and {@code evicted_key}. */
+  /**
+   * Fields {@code hit, stored, ghost, slot, evicted} and {@code evicted_key}; for OPC also {@code
+   * freed}.
+   */
   public final Stream responses;
 
-  Engine(EngineSpec spec, Replacer policy) {
+  private Engine(EngineSpec spec) {
     super("engine");
     comment(
         "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
             .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed()));
-    requests =
-        Stream.input(
-            this,
-            "req",
-            List.of(new Stream.Field("op", 2), new Stream.Field("key", spec.keyBits())));
-    List<Stream.Field> fields =
-        List.of(
-            new Stream.Field("hit", 1),
-            new Stream.Field("stored", 1),
-            new Stream.Field("ghost", 1),
-            new Stream.Field("slot", spec.slotBits()),
-            new Stream.Field("evicted", 1),
-            new Stream.Field("evicted_key", spec.keyBits()));
-    responses = Stream.output(this, "rsp", fields);
+    requests = Stream.input(this, "req", requestFields(spec));
+    responses = Stream.output(this, "rsp", responseFields(spec));
+  }
 
+  Engine(EngineSpec spec, ChunkDirectory directory) {
+    this(spec);
+    requests.connectTo(instance("policy", directory).requests);
+    directory.responses.connectTo(responseBuffer());
+  }
+
+  Engine(EngineSpec spec, Replacer policy) {
+    this(spec);
     KeyIndex index =
         instance(
             "index",
             new KeyIndex(spec.entries(), spec.keyBits(), spec.seed(), policy.keepsGhostKeys()));
     instance("policy", policy);
-    // With both buffers, no output depends on an input of the same cycle.
-    SkidBuffer skid = instance("skid", new SkidBuffer(fields));
-    RegisterStage.after(this, "response", skid.out).connectTo(responses);
-    Stream result = skid.in;
+    Stream result = responseBuffer();
 
     index.requestValid.set(requests.valid());
     index.requestOp.set(requests.field("op"));
@@ -73,5 +71,38 @@ public final class Engine extends Component {
         .set(index.stored.mux(index.storedSlot, index.headNumber.gate(index.headHit)));
     result.field("evicted").set(evicted);
     result.field("evicted_key").set(index.evictedKey.gate(evicted));
+  }
+
+  private Stream responseBuffer() {
+    // With both buffers, no output depends on an input of the same cycle.
+    SkidBuffer skid = instance("skid", new SkidBuffer(responses.fields()));
+    RegisterStage.after(this, "response", skid.out).connectTo(responses);
+    return skid.in;
+  }
+
+  static List<Stream.Field> requestFields(EngineSpec spec) {
+    List<Stream.Field> fields =
+        new ArrayList<>(
+            List.of(new Stream.Field("op", 2), new Stream.Field("key", spec.keyBits())));
+    if (spec.windowBits() > 0) {
+      fields.add(new Stream.Field("window", spec.windowBits()));
+    }
+    return fields;
+  }
+
+  static List<Stream.Field> responseFields(EngineSpec spec) {
+    List<Stream.Field> fields =
+        new ArrayList<>(
+            List.of(
+                new Stream.Field("hit", 1),
+                new Stream.Field("stored", 1),
+                new Stream.Field("ghost", 1),
+                new Stream.Field("slot", spec.slotBits()),
+                new Stream.Field("evicted", 1),
+                new Stream.Field("evicted_key", spec.keyBits())));
+    if (spec.freedBits() > 0) {
+      fields.add(new Stream.Field("freed", spec.freedBits()));
+    }
+    return fields;
   }
 }

@@ -15,18 +15,17 @@ public final class Engines {
 
   /** An engine as a component, to instantiate in a larger design or to inspect. */
   public static Engine elaborate(EngineSpec spec) {
-    Replacer replacer =
-        switch (spec.policy().name()) {
-          case "fifo" -> new FifoReplacer(spec);
-          case "lru" -> new LruReplacer(spec);
-          case "car" -> new CarReplacer(spec);
-          case "clock" -> new ClockReplacer(spec);
-          case "compact-car" -> new CompactCarReplacer(spec);
-          case "cush" -> new CushReplacer(spec);
-          default ->
-              throw new IllegalStateException("No engine is registered for " + spec.policy());
-        };
-    return new Engine(spec, replacer);
+    return switch (spec.policy().name()) {
+      case "fifo" -> new Engine(spec, new FifoReplacer(spec));
+      case "lru" -> new Engine(spec, new LruReplacer(spec));
+      case "car" -> new Engine(spec, new CarReplacer(spec));
+      case "clock" -> new Engine(spec, new ClockReplacer(spec));
+      case "compact-car" -> new Engine(spec, new CompactCarReplacer(spec));
+      case "cush" -> new Engine(spec, new CushReplacer(spec));
+      case "opc" -> new Engine(spec, new OpcDirectory(spec));
+      case "rxi" -> new Engine(spec, new RxiDirectory(spec));
+      default -> throw new IllegalStateException("No engine is registered for " + spec.policy());
+    };
   }
 
   /** The top module's name when the user gives none, such as {@code clockhand_compact_car}. */

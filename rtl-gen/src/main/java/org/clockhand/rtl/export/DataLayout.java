@@ -51,9 +51,9 @@ record DataLayout(List<Place> places, int width) {
     places.forEach(place -> to.field(place.field()).set(data.slice(place.end() - 1, place.low())));
   }
 
-  /** The slot of an engine with two entries has one bit too, but is a number. */
+  /** In a small engine a number may have one bit too. */
   private static boolean isFlag(Stream.Field field) {
-    return field.width() == 1 && !field.name().equals("slot");
+    return field.width() == 1 && !List.of("slot", "freed").contains(field.name());
   }
 
   private static int wholeBytes(int bits) {

@@ -67,9 +67,9 @@ final class SpinalBlackBox {
     return (Character.isLetter(camel.charAt(0)) ? "" : "Top") + camel + "BlackBox";
   }
 
-  /** The slot stays a number even if it has one bit, so that users' code fits every size. */
+  /** A number stays one even if it has one bit, so that users' code fits every size. */
   private static String port(Port port) {
-    boolean number = port.name().equals("rsp_slot") || port.name().startsWith("stat_");
+    boolean number = port.name().matches("rsp_slot|rsp_freed|req_window|stat_.*");
     String type =
         number || port.width() > 1
             ? (number ? "UInt(" : "Bits(") + port.width() + " bits)"

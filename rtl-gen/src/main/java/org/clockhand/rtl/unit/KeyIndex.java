@@ -1,6 +1,8 @@
 package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.lowestSet;
@@ -9,6 +11,7 @@ import static org.clockhand.rtl.hdl.Signals.ones;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
@@ -76,7 +79,16 @@ public final class KeyIndex extends Component {
   /** Whether the victim stays as the ghost of this number, and whether its old owner goes. */
   public record GhostPorts(Wire keep, Wire drop, Wire number) {}
 
+  /** Present if the index holds objects. */
+  public final Optional<ObjectPorts> objects;
+
+  /**
+   * While the head waits, {@code peek} reads {@link #grantSlot}'s name into {@link #evictedKey}.
+   */
+  public record ObjectPorts(Wire peek, Signal headOp) {}
+
   private final IndexShape shape;
+  private final int nameBits;
   private final int bucketBits;
   private final Wire advance = wire("advance", 1);
   private final Reg turning = reg("turning", 1, 0);
@@ -84,6 +96,15 @@ public final class KeyIndex extends Component {
   private final Reg midTurn = reg("mid_turn", 1, 0);
 
   public KeyIndex(int entries, int keyBits, long seed, boolean withGhosts) {
+    this(entries, keyBits, seed, withGhosts, OptionalInt.empty());
+  }
+
+  /** An index of what stands above a key's chunk bits. Only a first chunk stores its object. */
+  public static KeyIndex ofObjects(int objects, int keyBits, int chunkBits, long seed) {
+    return new KeyIndex(objects, keyBits, seed, false, OptionalInt.of(chunkBits));
+  }
+
+  private KeyIndex(int entries, int keyBits, long seed, boolean withGhosts, OptionalInt chunkBits) {
     super("index");
     comment("Maps keys to slots: a two-table hash of fingerprints, checked against whole keys.");
     int capacity = withGhosts ? 2 * entries : entries;
@@ -91,6 +112,7 @@ public final class KeyIndex extends Component {
     int idBits = addressBits(capacity);
     shape = IndexShape.of(capacity, seed);
     bucketBits = addressBits(shape.buckets());
+    nameBits = keyBits - chunkBits.orElse(0);
     requestKey = input("req_key", keyBits);
     grantSlot = input("grant_slot", slotBits);
     ghosts =
@@ -120,7 +142,7 @@ public final class KeyIndex extends Component {
     Reg freeTable = reg("free_table", 1);
     Reg freeWay = reg("free_way", addressBits(shape.ways()));
     Signal freeBucket = freeTable.mux(head.buckets().get(1), head.buckets().get(0));
-    Ram keys = ram("keys", capacity, keyBits, ReadDuringWrite.UNDEFINED);
+    Ram keys = ram("keys", capacity, nameBits, ReadDuringWrite.UNDEFINED);
     keys.purpose(Storage.KEYS);
     Wire claim = wire("claim", 1);
     IndexWriter writer =
@@ -134,7 +156,7 @@ public final class KeyIndex extends Component {
                 grantEvicts,
                 ghosts.map(g -> new IndexWriter.Ghosts(g.keep(), g.drop(), g.number()))),
             keys,
-            head.key(),
+            head.key().high(nameBits),
             wire("free_cell", concat(freeTable, freeWay, freeBucket)));
     claim.set(mustStore.and(mayStore).and(writer.underWay.not()));
     advance.set(mustAnswer.mux(mayAnswer, mustStore.not()).or(writer.finishing));
@@ -154,7 +176,12 @@ public final class KeyIndex extends Component {
     }
     Signal candidate = wire("candidate", tables.get(0).id.or(tables.get(1).id));
     Signal claimId = IndexWriter.slotId(grantSlot, withGhosts, idBits);
-    keys.read(advance.or(claim), advance.mux(candidate, claimId));
+    objects =
+        chunkBits.isPresent()
+            ? Optional.of(new ObjectPorts(input("peek", 1), output("op_at_head", head.op())))
+            : Optional.empty();
+    Signal peek = objects.<Signal>map(ObjectPorts::peek).orElse(FALSE);
+    keys.read(advance.or(claim).or(peek), advance.mux(candidate, claimId));
 
     Reg checkId = reg("check_id", idBits);
     Reg matching = reg("check_matching", allowed.width());
@@ -169,7 +196,8 @@ public final class KeyIndex extends Component {
     Signal rightEmptier = wire("right_emptier", countOnes(right).lt(countOnes(left)));
     // Access and insert, the even codes, store; access and lookup, the low ones, count as a use.
     Signal wouldStore = wire("would_store", check.op().bit(0).not().and(occupied.all().not()));
-    Signal stores = wire("stores", wouldStore.and(resident.not()));
+    Signal isFirstChunk = nameBits == keyBits ? TRUE : check.key().low(keyBits - nameBits).none();
+    Signal stores = wire("stores", wouldStore.and(resident.not()).and(isFirstChunk));
 
     Reg isUse = reg("is_use", 1, 0);
     Reg isHit = reg("is_hit", 1);
@@ -228,9 +256,9 @@ public final class KeyIndex extends Component {
           mixOp.next(enterOp);
           mixKey.next(enterKey);
         });
-    IndexHash hash = instance("hash", new IndexHash(shape, requestKey.width()));
+    IndexHash hash = instance("hash", new IndexHash(shape, nameBits));
     hash.advance.set(takes);
-    hash.key.set(enterKey);
+    hash.key.set(enterKey.high(nameBits));
     return new RingStage(mixValid, mixOp, mixKey, hash.fingerprint, hash.buckets);
   }
 
@@ -238,7 +266,7 @@ public final class KeyIndex extends Component {
   private Signal sameKey(Signal storedKey, Signal key) {
     Reg justRead = reg("just_read", 1);
     Reg wasSame = reg("was_same_key", 1);
-    Signal same = wire("same_key", justRead.mux(storedKey.eq(key), wasSame));
+    Signal same = wire("same_key", justRead.mux(storedKey.eq(key.high(nameBits)), wasSame));
     justRead.next(advance);
     wasSame.next(same);
     return same;

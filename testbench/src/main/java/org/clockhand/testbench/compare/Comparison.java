@@ -32,7 +32,7 @@ public record Comparison(List<Candidate> candidates) {
             engine ->
                 new Candidate(
                     engine,
-                    Service.measure(engine, source.folded(engine.keyBits(), warning -> {})),
+                    Service.measure(engine, source.fittedTo(engine, warning -> {})),
                     Budget.memory(engine),
                     Optional.empty())));
   }

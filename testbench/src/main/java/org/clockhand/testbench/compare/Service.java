@@ -7,6 +7,7 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
+import org.clockhand.model.timing.WindowNumbers;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
@@ -25,10 +26,11 @@ public record Service(
   /** The source's keys must fit the engine. */
   static Service measure(EngineSpec engine, Source source) {
     Run run = new Run(TimingModels.create(engine));
+    var windows = new WindowNumbers(engine);
     try (RequestStream stream = source.open()) {
-      for (var batch = new RequestBatch(); stream.next(batch); ) {
+      for (var batch = windows.newBatch(); stream.next(batch); ) {
         for (int i = 0; i < batch.size(); i++) {
-          run.send(batch, i);
+          run.send(batch, i, windows.next(batch, i));
         }
       }
     }
@@ -55,10 +57,11 @@ public record Service(
       pins.rspReady = true;
     }
 
-    void send(RequestBatch batch, int index) {
+    void send(RequestBatch batch, int index, int window) {
       pins.reqValid = true;
       pins.reqOp = batch.op(index);
       pins.reqKey = batch.key(index);
+      pins.reqWindow = window;
       do {
         cycle();
       } while (!pins.reqReady);
@@ -66,8 +69,8 @@ public record Service(
     }
 
     private void cycle() {
+      waited += model.skipSilence() + 1L;
       model.cycle(pins);
-      waited++;
       if (pins.rspValid) {
         requestsByCycles.addTo(answered == 0 ? 1 : waited, 1);
         answered++;

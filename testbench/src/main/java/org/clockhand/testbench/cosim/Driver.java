@@ -26,9 +26,9 @@ final class Driver implements Simulator.Cycles {
 
   Driver(EngineSpec spec, TimingModel model, Stimulus.Noise noise, RequestStream stream) {
     this.stream = stream;
-    this.stimulus = new Stimulus(stream, spec.keyBits(), noise);
+    this.stimulus = new Stimulus(stream, spec, noise);
     this.model = model;
-    this.scoreboard = new Scoreboard(spec.entries());
+    this.scoreboard = new Scoreboard(spec);
   }
 
   /** Ends the pass after this cycle at the latest. */

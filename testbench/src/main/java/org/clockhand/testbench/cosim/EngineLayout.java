@@ -1,5 +1,6 @@
 package org.clockhand.testbench.cosim;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
@@ -9,7 +10,10 @@ import org.clockhand.testbench.cosim.Layout.Field;
 import org.clockhand.testbench.cosim.Layout.Input;
 import org.clockhand.testbench.cosim.Layout.Output;
 
-/** An engine's cycle in three words: flags and slot, the key, the evicted key. */
+/**
+ * An engine's cycle in three words: flags and slot, the key, the evicted key. A fourth holds the
+ * ports that only some engines have.
+ */
 final class EngineLayout {
   static final int WORDS = 3;
 
@@ -26,29 +30,40 @@ final class EngineLayout {
   private static final int RSP_GHOST = 12;
   private static final int RSP_EVICTED = 13;
   private static final int RSP_SLOT = 32;
+  private static final int RSP_FREED = 32;
 
   private EngineLayout() {}
 
   /** Expected values keep all their bits, so a model that exceeds a port's width is a mismatch. */
   static Layout of(EngineSpec spec) {
-    return new Layout(
-        WORDS,
-        true,
-        List.of(
-            input("rst", flag(RST)),
-            input("req_valid", flag(REQ_VALID)),
-            input("req_op", new Field(0, REQ_OP, 2)),
-            input("req_key", new Field(1, 0, spec.keyBits())),
-            input("rsp_ready", flag(RSP_READY))),
-        List.of(
-            output("req_ready", 1, flag(REQ_READY), CHECK_HANDSHAKES),
-            output("rsp_valid", 1, flag(RSP_VALID), CHECK_HANDSHAKES),
-            output("rsp_hit", 1, flag(RSP_HIT), CHECK_RESPONSE),
-            output("rsp_stored", 1, flag(RSP_STORED), CHECK_RESPONSE),
-            output("rsp_ghost", 1, flag(RSP_GHOST), CHECK_RESPONSE),
-            output("rsp_slot", spec.slotBits(), new Field(0, RSP_SLOT, 32), CHECK_RESPONSE),
-            output("rsp_evicted", 1, flag(RSP_EVICTED), CHECK_RESPONSE),
-            output("rsp_evicted_key", spec.keyBits(), new Field(2, 0, 64), CHECK_RESPONSE)));
+    List<Input> inputs =
+        new ArrayList<>(
+            List.of(
+                input("rst", flag(RST)),
+                input("req_valid", flag(REQ_VALID)),
+                input("req_op", new Field(0, REQ_OP, 2)),
+                input("req_key", new Field(1, 0, spec.keyBits())),
+                input("rsp_ready", flag(RSP_READY))));
+    List<Output> outputs =
+        new ArrayList<>(
+            List.of(
+                output("req_ready", 1, flag(REQ_READY), CHECK_HANDSHAKES),
+                output("rsp_valid", 1, flag(RSP_VALID), CHECK_HANDSHAKES),
+                output("rsp_hit", 1, flag(RSP_HIT), CHECK_RESPONSE),
+                output("rsp_stored", 1, flag(RSP_STORED), CHECK_RESPONSE),
+                output("rsp_ghost", 1, flag(RSP_GHOST), CHECK_RESPONSE),
+                output("rsp_slot", spec.slotBits(), new Field(0, RSP_SLOT, 32), CHECK_RESPONSE),
+                output("rsp_evicted", 1, flag(RSP_EVICTED), CHECK_RESPONSE),
+                output("rsp_evicted_key", spec.keyBits(), new Field(2, 0, 64), CHECK_RESPONSE)));
+    if (spec.windowBits() > 0) {
+      inputs.add(input("req_window", new Field(WORDS, 0, spec.windowBits())));
+    }
+    if (spec.freedBits() > 0) {
+      outputs.add(
+          output("rsp_freed", spec.freedBits(), new Field(WORDS, RSP_FREED, 32), CHECK_RESPONSE));
+    }
+    int words = WORDS + (spec.windowBits() + spec.freedBits() > 0 ? 1 : 0);
+    return new Layout(words, true, List.copyOf(inputs), List.copyOf(outputs));
   }
 
   /** Adds a cycle. Its outputs are compared if {@code checked}: the response only while valid. */
@@ -65,9 +80,12 @@ final class EngineLayout {
             | response(pins));
     records.add(pins.reqKey);
     records.add(pins.rspEvictedKey);
+    if (records.wordsPerCycle() > WORDS) {
+      records.add(Integer.toUnsignedLong(pins.reqWindow) | ((long) pins.rspFreed << RSP_FREED));
+    }
   }
 
-  /** All of the response but the evicted key. */
+  /** All of the response but the evicted key and the freed slots. */
   static long response(Pins pins) {
     return bit(pins.rspHit, RSP_HIT)
         | bit(pins.rspStored, RSP_STORED)

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -28,8 +27,7 @@ final class EngineRun {
   EngineRun(Plan plan, Reproducer reproducer, Source source) {
     this.plan = plan;
     this.reproducer = reproducer;
-    ChunkLayout chunks = ChunkLayout.of(plan.spec().policy().options());
-    this.source = source.folded(plan.spec().keyBits(), chunks, warnings::add);
+    this.source = source.fittedTo(plan.spec(), warnings::add);
   }
 
   CosimResult run(LongConsumer progress) {

@@ -28,6 +28,10 @@ final class Records {
     return (long) WORDS.get(bytes, index * Long.BYTES);
   }
 
+  int wordsPerCycle() {
+    return recordBytes / Long.BYTES;
+  }
+
   boolean full() {
     return length == bytes.length;
   }

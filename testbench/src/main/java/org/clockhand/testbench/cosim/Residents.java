@@ -8,7 +8,7 @@ import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 
 /** Which key is in which slot, going by the responses alone. It knows no policy. */
-final class Residents {
+class Residents {
   private final long[] keyInSlot;
   private final boolean[] used;
   private final LongOpenHashSet keys;
@@ -44,6 +44,8 @@ final class Residents {
     require(
         response.rspEvicted || response.rspEvictedKey == 0,
         "rsp_evicted_key is not 0 without an eviction");
+    require(
+        response.rspEvicted || response.rspFreed == 0, "rsp_freed is not 0 without an eviction");
   }
 
   private void checkHit(long key, Pins response) {
@@ -60,8 +62,7 @@ final class Residents {
   private void store(Op op, long key, Pins response) {
     int slot = slotOf(response);
     require(op.stores(), "a lookup or a probe stored its key");
-    require(
-        !response.rspEvicted || keys.size() == used.length, "a key was evicted with a slot free");
+    checkRoom(key, response);
     require(keys.add(key), "a resident key missed");
     if (used[slot]) {
       if (!response.rspEvicted || response.rspEvictedKey != keyInSlot[slot]) {
@@ -75,12 +76,31 @@ final class Residents {
     keyInSlot[slot] = key;
   }
 
+  /** Checks that a store evicts no more than it may. */
+  void checkRoom(long key, Pins response) {
+    require(!response.rspEvicted || isFull(), "a key was evicted with a slot free");
+  }
+
+  /** Whether only a full index excuses an access or an insert that does not store this key. */
+  boolean isOwedASlot(long key) {
+    return true;
+  }
+
+  final boolean isFull() {
+    return keys.size() == used.length;
+  }
+
+  final void vacate(int slot) {
+    keys.remove(keyInSlot[slot]);
+    used[slot] = false;
+  }
+
   private int slotOf(Pins response) {
     require(response.rspSlot >= 0 && response.rspSlot < used.length, "rsp_slot is past the end");
     return response.rspSlot;
   }
 
-  private static void require(boolean holds, String otherwise) {
+  static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new Violation(otherwise);
     }

@@ -1,5 +1,6 @@
 package org.clockhand.testbench.cosim;
 
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 
@@ -22,6 +23,7 @@ final class Scoreboard {
   private boolean held;
   private long heldResponse;
   private long heldEvictedKey;
+  private int heldFreed;
 
   private long hits;
   private long ghostHits;
@@ -29,8 +31,12 @@ final class Scoreboard {
   private long lost;
   private long worstLatency;
 
-  Scoreboard(int entries) {
-    residents = new Residents(entries);
+  Scoreboard(EngineSpec spec) {
+    int entries = spec.entries();
+    residents =
+        spec.freedBits() > 0
+            ? new ResidentPrefixes(entries, spec.chunkLayout())
+            : new Residents(entries);
     // Far more than clearing every table, or any sweep of a hand, can take.
     patience = 100_000 + 64L * entries;
   }
@@ -74,7 +80,8 @@ final class Scoreboard {
   private void checkHeld(Pins pins) {
     if (!pins.rspValid
         || EngineLayout.response(pins) != heldResponse
-        || pins.rspEvictedKey != heldEvictedKey) {
+        || pins.rspEvictedKey != heldEvictedKey
+        || pins.rspFreed != heldFreed) {
       throw new Violation("a response changed or went away before it was taken");
     }
   }
@@ -93,13 +100,14 @@ final class Scoreboard {
     if (held) {
       heldResponse = EngineLayout.response(pins);
       heldEvictedKey = pins.rspEvictedKey;
+      heldFreed = pins.rspFreed;
       return;
     }
     retired++;
     lastProgress = cycle;
     hits += pins.rspHit ? 1 : 0;
     ghostHits += pins.rspGhost ? 1 : 0;
-    if (!pins.rspHit && !pins.rspStored && op.stores()) {
+    if (!pins.rspHit && !pins.rspStored && op.stores() && residents.isOwedASlot(keys[at])) {
       refused++;
     }
   }

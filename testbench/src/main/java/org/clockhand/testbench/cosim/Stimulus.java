@@ -1,8 +1,10 @@
 package org.clockhand.testbench.cosim;
 
 import java.util.SplittableRandom;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.WindowNumbers;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
@@ -31,7 +33,8 @@ final class Stimulus {
   private static final int RESET_DELAYS = 16;
 
   private final RequestStream stream;
-  private final RequestBatch batch = new RequestBatch();
+  private final WindowNumbers windows;
+  private final RequestBatch batch;
   private final SplittableRandom random;
   private final long keyMask;
   private final int stallOdds;
@@ -43,6 +46,7 @@ final class Stimulus {
   private boolean holding;
   private Op op = Op.ACCESS;
   private long key;
+  private int window;
 
   private boolean idle;
   private boolean blocked;
@@ -56,10 +60,12 @@ final class Stimulus {
   private long clearCycles;
   private long resets = -1;
 
-  Stimulus(RequestStream stream, int keyBits, Noise noise) {
+  Stimulus(RequestStream stream, EngineSpec spec, Noise noise) {
     this.stream = stream;
     this.random = new SplittableRandom(noise.seed());
-    this.keyMask = -1L >>> (Long.SIZE - keyBits);
+    this.keyMask = -1L >>> (Long.SIZE - spec.keyBits());
+    this.windows = new WindowNumbers(spec);
+    this.batch = windows.newBatch();
     this.stallOdds = (int) Math.min(MOST_STALLS, Math.ceil(noise.stall() * ODDS));
     this.resetEvery = noise.resetEvery();
   }
@@ -81,6 +87,7 @@ final class Stimulus {
     if (holding) {
       pins.reqOp = op;
       pins.reqKey = key;
+      pins.reqWindow = window;
     } else {
       driveGarbage(pins);
     }
@@ -128,6 +135,7 @@ final class Stimulus {
       next = 0;
     }
     op = batch.op(next);
+    window = windows.next(batch, next);
     key = batch.key(next++);
     offered++;
     return true;
@@ -151,6 +159,7 @@ final class Stimulus {
     long bits = random.nextLong();
     pins.reqOp = Op.of((int) bits & 3);
     pins.reqKey = (bits & 4) == 0 ? key : random.nextLong() & keyMask;
+    pins.reqWindow = (int) (bits >>> Integer.SIZE);
   }
 
   /** No handshake counts during a reset, so the engine must ignore whatever it is shown. */

@@ -21,7 +21,7 @@ class KeyIndexTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final IndexCells cells = new IndexCells(SHAPE);
-  private final LookUpPipeline pipeline = new LookUpPipeline(cells);
+  private final LookUpPipeline pipeline = new LookUpPipeline(cells, 0);
   private final List<Long> residents = new ArrayList<>();
   private final long[] keys =
       LongStream.concat(

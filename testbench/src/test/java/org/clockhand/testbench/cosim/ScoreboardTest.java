@@ -8,6 +8,7 @@ import static org.clockhand.model.spec.Op.LOOKUP;
 import static org.clockhand.model.spec.Op.PROBE;
 
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScoreboardTest {
-  private final Scoreboard scoreboard = new Scoreboard(3);
+  private final Scoreboard scoreboard = new Scoreboard(EngineSpec.of("fifo", 3));
   private long cycle;
 
   @BeforeEach
