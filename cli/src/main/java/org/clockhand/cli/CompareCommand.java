@@ -31,7 +31,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     description = "Put engines' hit ratio, cost and speed side by side.",
-    footer = "%nBy default: every policy with hardware, at " + CompareCommand.SIZES + " entries.")
+    footer =
+        "%nBy default: every engine that needs no chunks, at " + CompareCommand.SIZES + " entries.")
 final class CompareCommand implements Subcommand {
   static final String SIZES = "64,256,1024,4096,16384";
 
@@ -86,9 +87,13 @@ final class CompareCommand implements Subcommand {
     OutputFiles.check(Arrays.asList(requests.trace), Arrays.asList(out, chart));
     Optional<Synth> synth = synth();
     Source source = requests.source(console);
+    // All engines get the same keys, so chunk numbers are kept for all if one needs them.
+    EngineSpec pickiest =
+        engines.stream().filter(e -> e.policy().knowsChunks()).findFirst().orElse(engines.get(0));
     Comparison comparison =
         Spool.around(
-            source.folded(keys.bits, console::warn),
+            source.fittedTo(pickiest, console::warn),
+            engines,
             Toolbox.system().cache(),
             shared -> measure(engines, shared, synth, console));
     Optional<Candidate> best = Optional.ofNullable(budget).flatMap(comparison::bestWithin);
@@ -202,7 +207,7 @@ final class CompareCommand implements Subcommand {
 
   private static String hardwarePolicies() {
     return PolicyKind.all().stream()
-        .filter(PolicyKind::hardware)
+        .filter(kind -> kind.hardware() && !kind.knowsChunks())
         .map(PolicyKind::name)
         .collect(joining(","));
   }

@@ -64,7 +64,10 @@ final class CosimCommand implements Subcommand {
       runs.forEach(run -> run.cosim().onProgress(progress::add));
       outcomes =
           Spool.around(
-              source, Toolbox.system().cache(), shared -> runAll(runs, shared, threads, report));
+              source,
+              engines,
+              Toolbox.system().cache(),
+              shared -> runAll(runs, shared, threads, report));
     }
     report.write();
 

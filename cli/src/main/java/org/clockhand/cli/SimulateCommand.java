@@ -1,10 +1,12 @@
 package org.clockhand.cli;
 
 import java.util.List;
+import org.clockhand.model.policy.MemoryAccesses;
 import org.clockhand.model.sim.CacheSpec;
 import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.sim.Sweep;
 import org.clockhand.model.sim.SweepResult;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,6 +44,9 @@ final class SimulateCommand implements Subcommand {
     }
     series.configure(sweep, requests.trace);
     Source source = requests.source(console);
+    for (PolicySpec policy : caches.policies()) {
+      source = source.checkedFor(policy, console::warn);
+    }
     List<SweepResult> results;
     try (var progress = new Progress(console, "requests", "Starting...")) {
       results = sweep.onProgress(progress::set).run(source);
@@ -56,6 +61,8 @@ final class SimulateCommand implements Subcommand {
     return row(result.totals())
         .put("moves_per_miss", result.totals().handMovesPerMiss())
         .put("worst_moves", result.worstHandMoves())
+        .detail("sram_accesses", result.memoryAccesses().map(MemoryAccesses::sram).orElse(null))
+        .detail("dram_accesses", result.memoryAccesses().map(MemoryAccesses::dram).orElse(null))
         .detail("warmup", warmup);
   }
 

@@ -61,10 +61,21 @@ class CompareCommandTest {
     JsonNode results = compare(QUICK + "--entries 64 --json").json();
     assertThat(results.findValuesAsText("policy"))
         .isEqualTo(
-            PolicyKind.all().stream().filter(PolicyKind::hardware).map(PolicyKind::name).toList());
+            PolicyKind.all().stream()
+                .filter(kind -> kind.hardware() && !kind.knowsChunks())
+                .map(PolicyKind::name)
+                .toList());
     for (String field : List.of("luts", "fmax_mhz", "requests_per_second", "fits", "best")) {
       assertThat(results.findValues(field)).isNotEmpty().allMatch(JsonNode::isNull);
     }
+  }
+
+  @Test
+  void enginesThatKnowChunksHitAsTheirModelsDo() {
+    String arguments = "--policy lru,opc,rxi --entries 200 --workload video:requests=30000 --json";
+    assertThat(compare("--no-synth " + arguments).json().findValuesAsText("hits"))
+        .isEqualTo(Run.of(("simulate " + arguments).split(" ")).json().findValuesAsText("hits"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.clockhand.model.sim;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.policy.MemoryAccesses;
 import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
@@ -18,6 +19,7 @@ final class Lane {
   private long worstMoves;
   private long warmupGhostHits;
   private long warmupMoves;
+  private MemoryAccesses warmupAccesses = new MemoryAccesses(0, 0);
   private long windowStart;
   private long hitsBeforeWindow;
 
@@ -88,6 +90,7 @@ final class Lane {
     worstMoves = 0;
     warmupGhostHits = policy.ghostHits();
     warmupMoves = policy.handMoves();
+    warmupAccesses = policy.memoryAccesses().orElse(warmupAccesses);
   }
 
   private void endWindow() {
@@ -110,6 +113,7 @@ final class Lane {
             hits,
             policy.ghostHits() - warmupGhostHits,
             policy.handMoves() - warmupMoves);
-    return new SweepResult(totals, worstMoves, series);
+    return new SweepResult(
+        totals, worstMoves, series, policy.memoryAccesses().map(all -> all.since(warmupAccesses)));
   }
 }

@@ -68,6 +68,11 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
     return ALL;
   }
 
+  /** Whether it reads a key as an object and a chunk. */
+  public boolean knowsChunks() {
+    return options.contains(ChunkLayout.OPTION);
+  }
+
   public static PolicyKind named(String name) {
     for (PolicyKind kind : ALL) {
       if (kind.name.equals(name)) {

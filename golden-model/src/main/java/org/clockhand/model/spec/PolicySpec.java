@@ -13,9 +13,8 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     return kind.name();
   }
 
-  /** Whether it reads a key as an object and a chunk. */
   public boolean knowsChunks() {
-    return kind.options().contains(ChunkLayout.OPTION);
+    return kind.knowsChunks();
   }
 
   /** How it splits a key; with no chunk bits, unless it {@link #knowsChunks}. */

@@ -1,31 +1,51 @@
 package org.clockhand.model.trace;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.PolicySpec;
+import org.jspecify.annotations.Nullable;
 
-/** Looks after every batch, because a trace shows its layout only with its first name. */
-final class LayoutCheck extends ForwardingStream {
+/** Holds a source's chunk bits against a policy's, and warns once for all passes over it. */
+final class LayoutCheck {
   private final String sourceName;
   private final PolicySpec policy;
   private final ChunkLayout expected;
+  private final Consumer<String> warn;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
-  LayoutCheck(RequestStream inner, String sourceName, PolicySpec policy, ChunkLayout expected) {
-    super(inner);
+  LayoutCheck(String sourceName, PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
     this.sourceName = sourceName;
     this.policy = policy;
     this.expected = expected;
+    this.warn = warn;
   }
 
-  @Override
-  public void append(RequestBatch batch, int count) {
-    inner.append(batch, count);
-    ChunkLayout found = inner.chunkLayout();
+  /** Looks after every batch, because a trace shows its layout only with its first name. */
+  RequestStream watch(RequestStream stream) {
+    return new ForwardingStream(stream) {
+      @Override
+      public void append(RequestBatch batch, int count) {
+        int goal = batch.size() + count;
+        inner.append(batch, count);
+        check(inner.chunkLayout(), batch.size() < goal);
+      }
+    };
+  }
+
+  private void check(@Nullable ChunkLayout found, boolean ended) {
     if (found != null && !found.equals(expected)) {
       throw new InputException(
           ("%s has %d chunk bits, but %s takes %d. Give both the same number, below the key width:"
                   + " chunk-bits=N for a policy or a workload, and --chunk-bits N for a trace.")
               .formatted(sourceName, found.bits(), policy, expected.bits()));
+    }
+    if (found == null && ended && expected.bits() > 0 && !warned.getAndSet(true)) {
+      warn.accept(
+          ("%s names no chunks, so %s took the low %d bits of each key for one. Give a trace"
+                  + " --chunk-bits if that is right, or else the policy chunk-bits=0.")
+              .formatted(sourceName, policy, expected.bits()));
     }
   }
 }

@@ -131,19 +131,23 @@ public final class Source {
 
   /** The same requests, but it is an error if their chunk bits turn out not to be the policy's. */
   public Source checkedFor(PolicySpec policy) {
-    return checkedFor(policy, policy.chunkLayout());
+    return checkedFor(policy, warning -> {});
+  }
+
+  /** The same, with a warning if they are not known to have chunks at all. */
+  public Source checkedFor(PolicySpec policy, Consumer<String> warn) {
+    return checkedFor(policy, policy.chunkLayout(), warn);
   }
 
   /** The same requests, checked and folded for an engine's chunk bits and key width. */
   public Source fittedTo(EngineSpec engine, Consumer<String> warn) {
     ChunkLayout layout = engine.chunkLayout();
-    return checkedFor(engine.policy(), layout).folded(engine.keyBits(), layout, warn);
+    return checkedFor(engine.policy(), layout, warn).folded(engine.keyBits(), layout, warn);
   }
 
-  private Source checkedFor(PolicySpec policy, ChunkLayout expected) {
-    return policy.knowsChunks()
-        ? new Source(name, reopenable, () -> new LayoutCheck(open(), name, policy, expected))
-        : this;
+  private Source checkedFor(PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
+    var check = new LayoutCheck(name, policy, expected, warn);
+    return policy.knowsChunks() ? new Source(name, reopenable, () -> check.watch(open())) : this;
   }
 
   @Override

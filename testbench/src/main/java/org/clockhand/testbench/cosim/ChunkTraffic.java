@@ -61,6 +61,11 @@ final class ChunkTraffic implements RequestStream {
     }
   }
 
+  @Override
+  public ChunkLayout chunkLayout() {
+    return layout;
+  }
+
   private void beginPhase() {
     long most =
         random.nextBoolean() ? 3 : 2 + random.nextInt(1 + entries / (1 + random.nextInt(8)));

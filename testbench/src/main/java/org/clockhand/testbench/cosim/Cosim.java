@@ -217,6 +217,7 @@ public final class Cosim {
             build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
     return Spool.around(
         source,
+        List.of(spec),
         toolbox.cache(),
         requests -> new EngineRun(plan, reproducer, requests).run(progress));
   }

@@ -34,7 +34,12 @@ public final class ShiftingTraffic implements RequestStream {
   }
 
   public static Source of(EngineSpec spec, long requests, long seed) {
-    return Source.of("shifting traffic " + seed, () -> new ShiftingTraffic(spec, seed))
+    return Source.of(
+            "shifting traffic " + seed,
+            () ->
+                spec.policy().knowsChunks()
+                    ? new ChunkTraffic(spec, seed)
+                    : new ShiftingTraffic(spec, seed))
         .limit(requests);
   }
 

@@ -1,9 +1,11 @@
 package org.clockhand.testbench.cosim;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.timing.WindowNumbers;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Stimulus.Noise;
@@ -23,7 +25,7 @@ final class Shrinker {
   /** Stalls and resets fall elsewhere once requests are gone, so a step gets several chances. */
   private static final int NOISE_SEEDS = 4;
 
-  private record Request(Op op, long key) {}
+  private record Request(Op op, long key, OptionalDouble time) {}
 
   private final Verdict.Failed original;
   private Plan plan;
@@ -36,9 +38,11 @@ final class Shrinker {
     this.plan = plan;
     this.original = original;
     try (RequestStream stream = failing.open()) {
-      for (var batch = new RequestBatch(); stream.next(batch); ) {
+      for (var batch = new WindowNumbers(plan.spec()).newBatch(); stream.next(batch); ) {
         for (int i = 0; i < batch.size(); i++) {
-          requests.add(new Request(batch.op(i), batch.key(i)));
+          OptionalDouble time =
+              batch.hasTimes() ? OptionalDouble.of(batch.time(i)) : OptionalDouble.empty();
+          requests.add(new Request(batch.op(i), batch.key(i), time));
         }
       }
     }
@@ -120,8 +124,16 @@ final class Shrinker {
   }
 
   private static Source sourceOf(List<Request> requests) {
-    return Source.of(
-        requests.stream().map(Request::op).toArray(Op[]::new),
-        requests.stream().mapToLong(Request::key).toArray());
+    return Source.of(requests.size() + " requests", () -> streamOf(requests.iterator()));
+  }
+
+  private static RequestStream streamOf(Iterator<Request> requests) {
+    return (batch, count) -> {
+      for (int i = 0; i < count && requests.hasNext(); i++) {
+        Request request = requests.next();
+        batch.add(request.op(), request.key());
+        request.time().ifPresent(batch::setTime);
+      }
+    };
   }
 }

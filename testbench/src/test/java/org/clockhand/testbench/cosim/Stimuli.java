@@ -10,7 +10,7 @@ import org.clockhand.model.trace.Source;
 
 /** What {@code make test} runs on engines. Mutation and coverage measure these very stimuli. */
 public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
-  public static final int REQUESTS = 60_000;
+  private static final int REQUESTS = 60_000;
 
   private static final int[][] ENTRIES_AND_KEY_BITS = {
     {1, 64}, {2, 8}, {3, 32}, {5, 8}, {64, 32}, {1_000, 64}
@@ -19,18 +19,33 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   public static List<EngineSpec> engines() {
     List<EngineSpec> engines = new ArrayList<>();
     for (PolicyKind kind : PolicyKind.all()) {
-      for (int[] size : kind.hardware() ? ENTRIES_AND_KEY_BITS : new int[0][]) {
+      for (int[] size :
+          kind.hardware() && !kind.knowsChunks() ? ENTRIES_AND_KEY_BITS : new int[0][]) {
         engines.add(EngineSpec.of(kind.name(), size[0]).withKeyBits(size[1]));
       }
     }
     engines.add(EngineSpec.of("cush:k=3:b=4", 200).withKeyBits(13).withSeed(-5));
     engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
     engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
+    // With their default options, small engines that know chunks would hold one object.
+    engines.add(EngineSpec.of("opc:chunk-bits=0", 1));
+    engines.add(EngineSpec.of("opc:objects=2", 3).withKeyBits(32));
+    engines.add(EngineSpec.of("opc:objects=4", 5).withKeyBits(8));
+    engines.add(EngineSpec.of("opc:objects=5:allocation=fixed", 64).withKeyBits(32));
+    engines.add(EngineSpec.of("opc", 1_000));
+    engines.add(EngineSpec.of("rxi:chunk-bits=0", 1));
+    engines.add(EngineSpec.of("rxi:chunks=3", 3).withKeyBits(8));
+    engines.add(EngineSpec.of("rxi:duration=weibull:chunks=200:objects=5", 64).withKeyBits(32));
     return engines;
   }
 
+  /** Fewer for RXI, which spends a cycle per entry on each. */
+  public static int requests(EngineSpec spec) {
+    return spec.windowBits() > 0 ? REQUESTS / 6 : REQUESTS;
+  }
+
   public static Stimuli steady(EngineSpec spec) {
-    return new Stimuli(spec, ShiftingTraffic.of(spec, REQUESTS, 1), 0, 0, 1);
+    return new Stimuli(spec, ShiftingTraffic.of(spec, requests(spec), 1), 0, 0, 1);
   }
 
   public static Stimuli disturbed(EngineSpec spec) {

@@ -22,8 +22,8 @@ class EngineCosimTest {
   @MethodSource("engines")
   void matchesItsModelInEveryCycle(EngineSpec spec) {
     Counts steady = Stimuli.steady(spec).run().assertPassed().counts();
-    assertThat(steady.requests()).isEqualTo(Stimuli.REQUESTS);
-    assertThat(steady.hits()).isBetween(5_000L, 55_000L);
+    assertThat(steady.requests()).isEqualTo(Stimuli.requests(spec));
+    assertThat(steady.hits()).isBetween(steady.requests() / 12, steady.requests() * 11 / 12);
     assertThat(steady.refused()).isZero();
 
     assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().resets()).isPositive();

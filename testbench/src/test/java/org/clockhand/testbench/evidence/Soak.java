@@ -18,6 +18,8 @@ public final class Soak {
 
   private static final long REQUESTS_PER_RUN = 500_000;
   private static final int MOST_ENTRY_BITS = 14;
+  private static final int MOST_CHUNK_ENTRY_BITS = 11;
+  private static final int WIDE_RANGE = 1 << 16;
   private static final int DRAWS = 100;
 
   private long cycles;
@@ -54,7 +56,7 @@ public final class Soak {
           run.cosim()
               .strict()
               .reproduceWith(List.of("./clockhand"), List.of())
-              .run(run.requests(REQUESTS_PER_RUN))
+              .run(run.requests(requestsPerRun(spec)))
               .assertPassed()
               .counts();
       cycles += counts.cycles();
@@ -66,6 +68,13 @@ public final class Soak {
         Locale.ROOT, "%,15d  %s, %d-bit keys%n", cycles, CosimResult.title(spec), spec.keyBits());
   }
 
+  /** RXI spends a cycle per entry on a request, and must still fill its cache. */
+  private static long requestsPerRun(EngineSpec spec) {
+    return spec.windowBits() == 0
+        ? REQUESTS_PER_RUN
+        : Math.max(4L * spec.entries(), 10 * REQUESTS_PER_RUN / (spec.entries() + 12));
+  }
+
   /** Options that are each in range may still not go together, so it draws until they do. */
   static EngineSpec draw(PolicyKind kind, SplittableRandom random) {
     for (int attempt = 1; ; attempt++) {
@@ -75,7 +84,8 @@ public final class Soak {
           policy.append(':').append(option.name()).append('=').append(value(option, random));
         }
       }
-      int bits = random.nextInt(1, MOST_ENTRY_BITS + 1);
+      int bits =
+          random.nextInt(1, (kind.knowsChunks() ? MOST_CHUNK_ENTRY_BITS : MOST_ENTRY_BITS) + 1);
       int entries = random.nextInt(4) == 0 ? 1 << bits : random.nextInt(1 << bits - 1, 1 << bits);
       int leastKeyBits = Math.max(EngineSpec.MIN_KEY_BITS, bits + 2);
       try {
@@ -92,10 +102,13 @@ public final class Soak {
 
   private static String value(Option option, SplittableRandom random) {
     if (option instanceof Option.Whole whole) {
-      return Long.toString(random.nextLong(whole.min(), whole.max() + 1));
+      // Of a wide range, only the small values bind on engines of this size.
+      long most = whole.max() < WIDE_RANGE ? whole.max() : whole.min() + (1 << random.nextInt(11));
+      return Long.toString(random.nextLong(whole.min(), most + 1));
     }
     if (option instanceof Option.Real real) {
-      return Double.toString(real.min() + (real.max() - real.min()) * random.nextInt(9) / 8);
+      double span = real.max() < WIDE_RANGE ? real.max() - real.min() : 8;
+      return Double.toString(real.min() + span * random.nextInt(9) / 8);
     }
     List<String> words = ((Option.Choice) option).words();
     return words.get(random.nextInt(words.size()));

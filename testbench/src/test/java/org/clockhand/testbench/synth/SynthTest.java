@@ -102,7 +102,9 @@ class SynthTest {
     double found = PlainYosys.run(design, folder, "hierarchy -top cs").figure("memory bits");
     assertThat(split.total()).isEqualTo((long) found);
     assertThat(split.bits()).doesNotContainKey("other");
-    assertThat(split.bits().get("keys")).isGreaterThanOrEqualTo(64_000);
+    // OPC keeps the 44-bit names of 90 objects.
+    assertThat(split.bits().get("keys"))
+        .isGreaterThanOrEqualTo(policy.equals("opc") ? 3_960 : 64_000);
   }
 
   @ParameterizedTest
