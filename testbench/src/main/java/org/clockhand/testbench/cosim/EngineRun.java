@@ -11,7 +11,6 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
-import org.clockhand.model.trace.TraceWriter;
 import org.clockhand.testbench.tool.ToolException;
 
 /** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
@@ -99,7 +98,7 @@ final class EngineRun {
     try {
       Shrinker shrinker = new Shrinker(plan, source.limit(Math.max(1, offered)), failed);
       shrinker.shrink();
-      TraceWriter.writeOps(shrinker.source(), file);
+      plan.save(shrinker.source(), file);
       if (shrinker.exhausted()) {
         warnings.add("Shrinking stopped at its limit of work. Shrink " + file + " to go on.");
       }

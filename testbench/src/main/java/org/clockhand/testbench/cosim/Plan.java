@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceWriter;
 
 /** The settings of one {@link Cosim} run. */
 record Plan(
@@ -22,6 +23,15 @@ record Plan(
     Simulator seeded =
         new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
     return new Plan(spec, model, other, seeded, Optional.empty(), waveCycles, Optional.empty());
+  }
+
+  /** Writes the requests as a trace, with their times if the engine needs them. */
+  void save(Source requests, Path trace) {
+    if (spec.windowBits() > 0) {
+      TraceWriter.writeTimedOps(requests, trace);
+    } else {
+      TraceWriter.writeOps(requests, trace);
+    }
   }
 
   Driver start(Source source) {

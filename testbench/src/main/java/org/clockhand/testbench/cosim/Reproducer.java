@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.WholeFile;
 import org.clockhand.model.trace.Source;
-import org.clockhand.model.trace.TraceWriter;
 import org.clockhand.testbench.tool.Shell;
 
 /**
@@ -27,7 +26,7 @@ record Reproducer(
   /** The cycles up to a failure depend only on the requests that were offered by then. */
   String command(Plan plan, Source source, long offered, Path keepsakes) {
     List<String> requests = new ArrayList<>();
-    addSource(requests, source, Math.max(1, offered), keepsakes);
+    addSource(requests, plan, source, Math.max(1, offered), keepsakes);
     return command(plan, requests, keepsakes);
   }
 
@@ -50,10 +49,11 @@ record Reproducer(
     return Shell.join(words);
   }
 
-  private void addSource(List<String> words, Source source, long requests, Path keepsakes) {
+  private void addSource(
+      List<String> words, Plan plan, Source source, long requests, Path keepsakes) {
     if (sourceArguments.isEmpty()) {
       Path trace = keepsakes.resolve("requests.txt");
-      TraceWriter.writeOps(source.limit(requests), trace);
+      plan.save(source.limit(requests), trace);
       add(words, "--trace", trace);
     } else {
       words.addAll(sourceArguments);
