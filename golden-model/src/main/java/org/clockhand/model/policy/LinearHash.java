@@ -18,7 +18,7 @@ public final class LinearHash {
   public long of(long input) {
     long hash = 0;
     for (int i = 0; i < Long.BYTES; i++) {
-      hash ^= byByte[i << 8 | (int) (input >>> (8 * i)) & 0xff];
+      hash ^= byByte[(i << 8) | ((int) (input >>> (8 * i)) & 0xff)];
     }
     return hash;
   }
