@@ -39,7 +39,11 @@ final class LoopResistance implements Claim {
             0.9,
             usual / curves.meanHitRatio(REAL),
             "Hits of k=4, b=1 over those of CLOCK-Pro with colliding ghosts"));
-    checks.add(Check.atLeast(0.9, usual / curves.meanHitRatio(IDEAL), "Hits of k=4, b=1 over those of CLOCK-Pro with exact ghosts"));
+    checks.add(
+        Check.atLeast(
+            0.9,
+            usual / curves.meanHitRatio(IDEAL),
+            "Hits of k=4, b=1 over those of CLOCK-Pro with exact ghosts"));
     Plot byCells =
         Plot.lines(
             "CUSH by the size of its ghost tables",
