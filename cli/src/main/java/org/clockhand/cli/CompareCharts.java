@@ -55,10 +55,10 @@ final class CompareCharts {
         Plot.lines("Hit ratio against total RAM", Axis.log("RAM bits").tightened(), HIT_RATIO);
     for (Candidate each : all) {
       String note = "(" + entries(each) + " entries)";
-      plot.add(policy(each), each.memory().total(), each.service().hitRatio(), note);
+      plot.add(policy(each), (double) each.memory().total(), each.service().hitRatio(), note);
     }
     for (Candidate best : comparison.paretoFront()) {
-      plot.highlight("Pareto front", best.memory().total(), best.service().hitRatio());
+      plot.highlight("Pareto front", (double) best.memory().total(), best.service().hitRatio());
     }
     return plot;
   }
