@@ -77,6 +77,10 @@ bench-model: ## Time the models beside libCacheSim, and try the heap limits: CAC
 	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
 	  org.clockhand.model.sim.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
 
+figures: ## Measure the cost tables of the README and the manual again, and redraw the chart
+	@scripts/install-packages test
+	scripts/update-figures
+
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile
 
