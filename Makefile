@@ -51,6 +51,10 @@ test-classes:
 	@./clockhand --version
 	$(MVN) -q -pl testbench -am test-compile
 
+prove: ## Prove the properties of every engine at 3 and 4 entries
+	@scripts/install-packages test
+	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus
+
 mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
 	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car cush
 
@@ -59,6 +63,11 @@ coverage: test-classes ## Measure what the tests reach in Compact CAR and CUSH
 
 soak: test-classes ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n]
 	$(EVIDENCE).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}"
+
+bench: test-classes ## Measure the engines' line rate on the iCE40, and then bench-cosim
+	@scripts/install-packages test
+	$(EVIDENCE).engine.LineRateBenchmark
+	$(EVIDENCE).cosim.CosimBenchmark
 
 bench-readers: ## Time the trace readers alone
 	@./clockhand --version

@@ -38,6 +38,7 @@ public final class Main {
           ReproduceCommand.class,
           InspectCommand.class,
           WorkloadCommand.class,
+          ProveCommand.class,
           DoctorCommand.class);
 
   @Option(

@@ -1,16 +1,12 @@
 package org.clockhand.model.policy;
 
 import org.clockhand.model.spec.FlagShape;
-import org.clockhand.model.spec.Sizes;
 
 /** CUSH's two switching hash tables. They hold no keys, so they can be wrong both ways. */
 public final class GhostFlags {
   private static final int CELLS_PER_LISTED = 16;
 
-  private final FlagShape shape;
-  private final LinearHash linear;
-  private final LinearHash twist;
-  private final int hashBits;
+  private final GhostHash hash;
   // The two tables' cells alternate, so that a look-up costs one cache miss.
   private final char[] cells;
   // Tables can switch on every hit, so each lists its cells in use, until a pass is as cheap.
@@ -19,29 +15,26 @@ public final class GhostFlags {
   private int current;
 
   public GhostFlags(FlagShape shape) {
-    this.shape = shape;
-    linear = new LinearHash(shape.linear());
-    twist = new LinearHash(shape.twist());
-    hashBits = Sizes.hashBits(shape.cells());
+    hash = new GhostHash(shape);
     cells = new char[2 * shape.cells()];
     inUse = new int[2][shape.cells() / CELLS_PER_LISTED];
   }
 
   public boolean contains(long key) {
-    long hashed = hash(key);
-    int cell = 2 * cellOf(hashed);
-    char fingerprint = fingerprintOf(hashed);
+    long hashed = hash.of(key);
+    int cell = 2 * hash.cellOf(hashed);
+    char fingerprint = hash.fingerprintOf(hashed);
     return cells[cell] == fingerprint || cells[cell + 1] == fingerprint;
   }
 
   /** Records a key in the current table, over whatever its cell held. */
   public void add(long key) {
-    long hashed = hash(key);
-    int cell = 2 * cellOf(hashed) + current;
+    long hashed = hash.of(key);
+    int cell = 2 * hash.cellOf(hashed) + current;
     if (cells[cell] == 0 && inUseCounts[current]++ < inUse[current].length) {
       inUse[current][inUseCounts[current] - 1] = cell;
     }
-    cells[cell] = fingerprintOf(hashed);
+    cells[cell] = hash.fingerprintOf(hashed);
   }
 
   /** Clears the other table and makes it the current one. */
@@ -57,18 +50,5 @@ public final class GhostFlags {
       }
     }
     inUseCounts[current] = 0;
-  }
-
-  private long hash(long key) {
-    long twisted = twist.of(key);
-    return linear.of(key) ^ (twisted & (twisted >>> 1));
-  }
-
-  private int cellOf(long hashed) {
-    return (int) (((hashed & ((1L << hashBits) - 1)) * shape.cells()) >>> hashBits);
-  }
-
-  private char fingerprintOf(long hashed) {
-    return (char) Math.max(1, hashed >>> hashBits);
   }
 }

@@ -1,5 +1,6 @@
 package org.clockhand.model.policy;
 
+import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.InputException;
@@ -30,6 +31,7 @@ public final class Policies {
       case "clock" -> new Clock(entries);
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
+      case "cush-plus" -> new CushPlus(CushPlusShape.of(spec.options(), entries, seed));
       case "opc" -> new Opc(OpcShape.of(spec.options(), entries, spec.chunkLayout()));
       case "rxi" ->
           new Rxi(

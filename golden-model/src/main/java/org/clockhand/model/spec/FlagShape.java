@@ -17,9 +17,13 @@ public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix t
           "k=%d at %d entries makes ghost tables of more than 2^29 cells. Lower k or the entries."
               .formatted(k, entries));
     }
+    return withCells((int) cells, b, seed);
+  }
+
+  static FlagShape withCells(int cells, int b, long seed) {
     int bits = Sizes.hashBits(cells) + b;
     return new FlagShape(
-        (int) cells, b, HashMatrix.random(seed, 3, bits), HashMatrix.random(seed, 4, bits + 1));
+        cells, b, HashMatrix.random(seed, 3, bits), HashMatrix.random(seed, 4, bits + 1));
   }
 
   public static FlagShape of(PolicySpec policy, int entries, long seed) {

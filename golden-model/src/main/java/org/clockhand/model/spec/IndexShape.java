@@ -23,7 +23,9 @@ public record IndexShape(int ways, int buckets, HashMatrix mix, HashMatrix sprea
     // buckets are safe from overflow when a quarter full, wide ones when half full.
     boolean narrow = keys <= MOST_NARROW_KEYS;
     int buckets;
-    if (keys < TABLES * NARROW_WAYS) {
+    if (keys < TABLES * WIDE_WAYS) {
+      // Two buckets hold all the keys, so it cannot overflow.
+      narrow = keys < TABLES * NARROW_WAYS;
       buckets = 2;
     } else if (narrow) {
       buckets = Math.max(32, Integer.highestOneBit(keys - 1));

@@ -39,6 +39,11 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                   new Option.Whole("k", "4", 1, 32, "ghost cells per entry"),
                   new Option.Whole("b", "1", 1, 16, "bits per ghost cell"))),
           new PolicyKind(
+              "cush-plus",
+              true,
+              "Our variant of CUSH, which resists loops and scans",
+              CushPlusShape.OPTIONS),
+          new PolicyKind(
               "opc",
               true,
               "Keeps the first chunks of objects, and indexes objects",

@@ -17,6 +17,7 @@ public final class TimingModels {
       case "cush" -> new EngineTiming(spec, CushTiming::new);
       case "opc" -> new OpcTiming(spec);
       case "rxi" -> new RxiTiming(spec);
+      case "cush-plus" -> new EngineTiming(spec, CushPlusTiming::new);
       default -> throw new IllegalStateException("No timing is registered for " + spec.policy());
     };
   }

@@ -3,13 +3,9 @@ package org.clockhand.model.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
-import org.clockhand.model.trace.Source;
-import org.clockhand.model.trace.TraceOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,26 +13,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The models on public traces, against the hit counts of other simulators. */
 @Tag("long")
 class ExpectedHitsTest {
-  private static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
-
   /** Our hit ratio less the expected one, for each row. */
   private static List<Double> excess(String policy) throws IOException {
-    List<String> lines = Files.readAllLines(TRACES.resolve("expected-hits.csv"));
-    List<String> header = List.of(lines.get(0).split(","));
-    assertThat(lines).hasSizeGreaterThan(1);
-    return lines.stream().skip(1).map(line -> excess(policy, header, line.split(","))).toList();
+    return Suite.rows().stream().map(row -> excess(policy, row)).toList();
   }
 
-  private static double excess(String policy, List<String> header, String[] row) {
-    String format = row[header.indexOf("format")];
-    Source trace =
-        Source.file(
-            TRACES.resolve(row[header.indexOf("trace")]),
-            format.isEmpty() ? TraceOptions.DETECT : TraceOptions.DETECT.withFormat(format));
-    SimulationResult result =
-        Simulation.run(policy, Integer.parseInt(row[header.indexOf("entries")]), trace);
-    assertThat(result.requests()).isEqualTo(Long.parseLong(row[header.indexOf("requests")]));
-    return (result.hits() - Double.parseDouble(row[header.indexOf(policy)])) / result.requests();
+  private static double excess(String policy, Suite.Row row) {
+    SimulationResult result = Simulation.run(policy, row.entries(), row.source());
+    assertThat(result.requests()).isEqualTo(Long.parseLong(row.recorded().get("requests")));
+    return (result.hits() - Double.parseDouble(row.recorded().get(policy))) / result.requests();
   }
 
   @ParameterizedTest

@@ -169,7 +169,8 @@ final class CompactCarReplacer extends GhostKeyReplacer {
           dropping.next(dropsFromB1.or(dropsFromB2));
           fromB2.next(dropsFromB1.not());
         });
-    when(underWay.not().or(state.is(State.ADAPT)), () -> fromT2.next(t1.lt(p).or(t1.eq(0))));
+    Signal t1IsShort = wire("t1_is_short", t1.lt(p).or(t1.eq(0)));
+    when(underWay.not().or(state.is(State.ADAPT)), () -> fromT2.next(t1IsShort));
   }
 
   private void locate() {

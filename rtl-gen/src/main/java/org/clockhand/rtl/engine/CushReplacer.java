@@ -5,14 +5,12 @@ import org.clockhand.model.spec.FlagShape;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.HandPair;
 import org.clockhand.rtl.unit.HashFlagTables;
 import org.clockhand.rtl.unit.HotTarget;
-import org.clockhand.rtl.unit.KeyIndex;
 
 /** CUSH: the cold hand finds the victim, and the hot hand restores the balance after the store. */
-final class CushReplacer extends Replacer {
+final class CushReplacer extends HashedGhostReplacer {
   private enum State {
     /** Takes touches, or moves the cold hand. */
     READY,
@@ -24,31 +22,19 @@ final class CushReplacer extends Replacer {
     BALANCE
   }
 
-  private final Wire touched = input("touch", 1);
-  private final Wire touchedSlot;
-  private final Wire requestKey;
-  private final Wire storedSlot;
-  private final Wire evicted = input("evicted", 1);
-  private final Wire evictedKey;
-  private final Signal isReady;
   private final Signal isClearing;
-  private final Signal isGhost;
 
   CushReplacer(EngineSpec spec) {
     super("cush", spec);
     comment("CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.");
     int entries = spec.entries();
-    touchedSlot = input("touch_slot", spec.slotBits());
-    requestKey = input("request_key", spec.keyBits());
-    storedSlot = input("stored_slot", spec.slotBits());
-    evictedKey = input("evicted_key", spec.keyBits());
     HandPair hands = instance("hands", new HandPair(entries));
     HotTarget target = instance("target", new HotTarget(entries));
     FlagShape shape = FlagShape.of(spec.policy(), entries, spec.seed());
     HashFlagTables flags = instance("flags", new HashFlagTables(shape, spec.keyBits()));
     StateMachine<State> state = stateMachine("state", State.class, State.READY);
 
-    isReady = output("ready", state.is(State.READY));
+    isReady.set(state.is(State.READY));
     Signal serving = wire("serving", request.and(isReady));
     Signal storing = wire("storing", state.is(State.STORE));
     grantUnusedOr(hands.victim, entries);
@@ -57,10 +43,11 @@ final class CushReplacer extends Replacer {
 
     flags.key.set(storing.mux(evictedKey, requestKey));
     flags.lookUp.set(serving);
-    flags.insert.set(storing.and(evicted));
+    Signal replaces = wire("replaces", storing.and(evicted));
+    flags.insert.set(replaces);
     flags.switchTables.set(target.switches);
     isClearing = output("clearing", flags.clearing);
-    isGhost = output("ghost_hit", storing.and(flags.hit));
+    isGhost.set(replaces.and(flags.hit));
 
     Reg reviving = reg("reviving", 1, 0);
     Reg used = reg("used", 1, 0);
@@ -107,27 +94,7 @@ final class CushReplacer extends Replacer {
   }
 
   @Override
-  void connect(KeyIndex index, Signal touch) {
-    touched.set(touch);
-    touchedSlot.set(index.headNumber);
-    requestKey.set(index.headKey);
-    storedSlot.set(index.storedSlot);
-    evicted.set(index.evicted);
-    evictedKey.set(index.evictedKey);
-  }
-
-  @Override
-  Signal ready() {
-    return isReady;
-  }
-
-  @Override
   Signal clearing() {
     return isClearing;
-  }
-
-  @Override
-  Signal ghostHit(KeyIndex index) {
-    return isGhost;
   }
 }

@@ -22,6 +22,7 @@ public final class Engines {
       case "clock" -> new Engine(spec, new ClockReplacer(spec));
       case "compact-car" -> new Engine(spec, new CompactCarReplacer(spec));
       case "cush" -> new Engine(spec, new CushReplacer(spec));
+      case "cush-plus" -> new Engine(spec, new CushPlusReplacer(spec));
       case "opc" -> new Engine(spec, new OpcDirectory(spec));
       case "rxi" -> new Engine(spec, new RxiDirectory(spec));
       default -> throw new IllegalStateException("No engine is registered for " + spec.policy());

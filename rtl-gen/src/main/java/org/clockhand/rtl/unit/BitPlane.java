@@ -53,11 +53,12 @@ final class BitPlane {
   }
 
   /**
-   * Writes the whole word of a moving hand, or else one bit if {@code marks}. Call it once, after
-   * all windows exist. Masking a hand's write would put its search before the RAM's write enable.
+   * Writes a whole word if its hand {@code moves}, or else one bit if {@code marks}. Call it once,
+   * after all windows exist. Masking a hand's write would put its search before the RAM's write
+   * enable.
    */
-  void write(Signal handBits, Signal marks, Signal markBit, Signal markValue) {
-    Signal moves = access.handMoves;
+  void write(Signal moves, Signal handBits, Signal marks, Signal markBit, Signal markValue) {
+
     Signal write = in.wire(name + "_write", moves.or(marks));
     Signal mask = in.wire(name + "_write_mask", markBit.or(moves.repeat(width)));
     Signal data = in.wire(name + "_write_data", moves.mux(handBits, markValue.repeat(width)));

@@ -48,6 +48,18 @@ final class Bits {
         .named("%s_in_%d_to_%d".formatted(name, base, base + word.width() - 1));
   }
 
+  /** The bit of {@code values} at the lowest set bit of {@code word}, by a tree of halves. */
+  static Signal atFirst(Signal word, Signal values) {
+    if (word.width() == 1) {
+      return values;
+    }
+    int half = word.width() / 2;
+    return word.low(half)
+        .any()
+        .mux(
+            atFirst(word.low(half), values.low(half)), atFirst(word.high(half), values.high(half)));
+  }
+
   /** The word cut into parts of {@code width} bits, lowest first. */
   static List<Signal> split(Signal word, int width) {
     return IntStream.range(0, word.width() / width)

@@ -37,7 +37,7 @@ public final class ClockHand extends Component {
     Sweep sweep = new Sweep(this, cursor, layout, bits.not());
     when(seek, sweep::step);
 
-    referenced.write(bits.andNot(sweep.passed), mark, layout.bitOf(markSlot), markValue);
+    referenced.write(seek, bits.andNot(sweep.passed), mark, layout.bitOf(markSlot), markValue);
     found = output("found", sweep.found);
     victim = output("victim", sweep.slot);
   }

@@ -85,11 +85,17 @@ public final class HandPair extends Component {
 
     Signal slotBit = wire("slot_bit", layout.bitOf(slot));
     referenced.write(
+        access.handMoves(),
         hotMoves.mux(hotHand.referencedAfter, used.andNot(promotes)),
         touch.or(enter),
         slotBit,
         touch);
-    hot.write(hotMoves.mux(hotHand.hotAfter, cold.not().or(promotes)), enter, slotBit, enterHot);
+    hot.write(
+        access.handMoves(),
+        hotMoves.mux(hotHand.hotAfter, cold.not().or(promotes)),
+        enter,
+        slotBit,
+        enterHot);
 
     Reg justPromoted = reg("just_promoted", layout.width(), 0);
     justPromoted.next(promotes.gate(seek));

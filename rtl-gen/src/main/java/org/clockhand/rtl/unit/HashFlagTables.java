@@ -1,7 +1,6 @@
 package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.select;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
@@ -55,12 +54,8 @@ public final class HashFlagTables extends Component {
     this.shape = shape;
     key = input("key", keyBits);
 
-    Signal twist = wire("twist", Hashes.linear(shape.twist(), key));
-    int bits = shape.linear().outputBits();
-    Signal linear = wire("linear", Hashes.linear(shape.linear(), key));
-    Signal hash = wire("hash", linear.xor(twist.low(bits).and(twist.high(bits))));
-    Signal cell =
-        wire("cell_index", Hashes.scaled(hash.low(bits - shape.cellBits()), shape.cells()));
+    GhostAddress address = GhostAddress.of(this, shape, key);
+    Signal cell = address.cell();
     int laneBits = addressBits(shape.cellsPerWord());
     readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
 
@@ -69,16 +64,12 @@ public final class HashFlagTables extends Component {
     fingerprint = reg("fingerprint", shape.cellBits());
     word.next(readWord);
     lane.next(cell.low(laneBits));
-    fingerprint.next(nonZero(hash.high(shape.cellBits())));
+    fingerprint.next(address.fingerprint());
     inserting.next(insert);
     when(switchTables, () -> current.next(current.not()));
 
     hit = output("hit", table(0).or(table(1)));
     clearing = output("clearing", wiping);
-  }
-
-  private static Signal nonZero(Signal bits) {
-    return bits.width() == 1 ? TRUE : bits.or(bits.none().zeroExtend(bits.width()));
   }
 
   /** Builds one table, and returns whether it holds the key of the last cycle. */

@@ -12,7 +12,10 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
 /** The hash of {@link IndexShape}, with one register stage. */
-final class IndexHash extends Component {
+public final class IndexHash extends Component {
+  /** A key's fingerprint, and its bucket in each table. */
+  public record Hash(Signal fingerprint, List<Signal> buckets) {}
+
   final Wire advance = input("advance", 1);
   final Wire key;
   final Signal fingerprint;
@@ -23,14 +26,27 @@ final class IndexHash extends Component {
     comment("Hashes a key to a fingerprint and a bucket of each table, in one cycle.");
     key = input("key", keyBits);
     Reg mixed = reg("mixed", shape.mix().outputBits());
-    when(advance, () -> mixed.next(Hashes.linear(shape.mix(), key)));
+    when(advance, () -> mixed.next(mix(shape, key)));
 
-    Signal twisted = wire("twisted", mixed.xor(rotated(mixed, 1).and(rotated(mixed, 2))));
-    Signal spread = wire("spread", Hashes.linear(shape.spread(), twisted));
-    fingerprint = output("fingerprint", mixed.low(IndexShape.FINGERPRINT_BITS));
-    for (Signal hash : Bits.split(spread, Sizes.hashBits(shape.buckets()))) {
-      buckets.add(output("bucket" + buckets.size(), Hashes.scaled(hash, shape.buckets())));
-    }
+    Hash hash = finish(this, shape, mixed);
+    fingerprint = output("fingerprint", hash.fingerprint());
+    hash.buckets().forEach(bucket -> buckets.add(output("bucket" + buckets.size(), bucket)));
+  }
+
+  /** The logic before the register. */
+  public static Signal mix(IndexShape shape, Signal key) {
+    return Hashes.linear(shape.mix(), key);
+  }
+
+  /** The logic after it. */
+  public static Hash finish(Component in, IndexShape shape, Signal mixed) {
+    Signal twisted = in.wire("twisted", mixed.xor(rotated(mixed, 1).and(rotated(mixed, 2))));
+    Signal spread = in.wire("spread", Hashes.linear(shape.spread(), twisted));
+    return new Hash(
+        mixed.low(IndexShape.FINGERPRINT_BITS),
+        Bits.split(spread, Sizes.hashBits(shape.buckets())).stream()
+            .map(hash -> Hashes.scaled(hash, shape.buckets()))
+            .toList());
   }
 
   private static Signal rotated(Signal value, int distance) {

@@ -162,7 +162,7 @@ public final class KeyIndex extends Component {
     advance.set(mustAnswer.mux(mayAnswer, mustStore.not()).or(writer.finishing));
 
     int ways = shape.ways();
-    Reg allowed = reg("allowed", IndexShape.TABLES * ways, (1 << IndexShape.TABLES * ways) - 1);
+    Reg allowed = reg("allowed", IndexShape.TABLES * ways, (1L << (IndexShape.TABLES * ways)) - 1);
     List<IndexTable> tables = new ArrayList<>();
     for (int t = 0; t < IndexShape.TABLES; t++) {
       IndexTable table = instance("table" + t, new IndexTable(shape, idBits));

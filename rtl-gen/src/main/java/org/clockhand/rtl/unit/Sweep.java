@@ -15,10 +15,13 @@ final class Sweep {
   /** The entries that a step passes, the stop included. */
   final Signal passed;
 
+  /** A step takes the hand out of its word. */
+  final Signal leaves;
+
   private final Component in;
   private final WordCursor cursor;
   private final WordLayout layout;
-  private final Signal leaves;
+  private final Signal candidates;
 
   Sweep(Component in, WordCursor cursor, WordLayout layout, Signal stops) {
     this.in = in;
@@ -26,7 +29,7 @@ final class Sweep {
     this.layout = layout;
     String name = cursor.name;
     ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
-    Signal candidates = in.wire(name + "_candidates", stops.and(ahead));
+    candidates = in.wire(name + "_candidates", stops.and(ahead));
     found = in.wire(name + "_found", candidates.any());
     slot = layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
@@ -34,13 +37,17 @@ final class Sweep {
   }
 
   void step() {
-    in.when(
-            leaves,
-            () -> {
-              cursor.leave();
-              ahead.next(layout.liveBits(cursor.nextWord));
-            })
-        .otherwise(() -> ahead.next(ahead.andNot(passed)));
+    in.when(leaves, this::leaveWord).otherwise(() -> ahead.next(ahead.andNot(passed)));
+  }
+
+  void leaveWord() {
+    cursor.leave();
+    ahead.next(layout.liveBits(cursor.nextWord));
+  }
+
+  /** The word's bit at the stop, or 0 if there is none. */
+  Signal atStop(Signal word) {
+    return Bits.atFirst(candidates, word.and(candidates));
   }
 
   /** Steps, but stops short of the entries in {@code rest}, which must hold no stop. */

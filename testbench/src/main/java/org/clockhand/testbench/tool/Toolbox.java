@@ -55,6 +55,17 @@ public final class Toolbox {
     return command(find(tool).orElseThrow(() -> missing(tool)));
   }
 
+  /** A command that runs a program which is installed beside the tool. */
+  public Command companion(Tool tool, String program) {
+    Path file = find(tool).orElseThrow(() -> missing(tool)).resolveSibling(program);
+    if (!Files.isExecutable(file)) {
+      throw new ToolException(
+          "%s is missing. It comes with %s. On Debian or Ubuntu, run: %s"
+              .formatted(file, tool.program(), tool.installCommand()));
+    }
+    return command(file);
+  }
+
   /** A command that runs any program in this environment. */
   public Command command(Path program) {
     return new Command(program, environment);

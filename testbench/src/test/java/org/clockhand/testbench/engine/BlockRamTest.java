@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockRamTest {
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "opc", "rxi"})
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus", "opc", "rxi"})
   void yosysMapsEveryTableToBlockRam(String policy, @TempDir Path folder) throws IOException {
     VerilogDesign design = Engines.generate(EngineSpec.of(policy, 256), "engine");
     Folders.write(folder, design.files());

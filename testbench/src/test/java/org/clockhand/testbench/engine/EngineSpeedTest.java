@@ -47,7 +47,7 @@ class EngineSpeedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush"})
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus"})
   void hitsTakeOneCycleEachEvenOnOneKey(String policy) {
     long warm = run(policy, join(all(), all())).counts().cycles();
     long[] hits = join(all(), all(), all(), all(), LongStream.generate(() -> 7).limit(N));
@@ -75,6 +75,23 @@ class EngineSpeedTest {
     long[] keys =
         join(all(), all().filter(key -> key % 32 != 0 || key > N - N / 64), all().map(key -> 1));
     assertThat(serviceTime("cush", keys)).isBetween(10L * WORDS, 12L * WORDS + 24);
+  }
+
+  @Test
+  void lruTakesTwoCyclesForAStore() {
+    assertThat(serviceTime("lru", join(all(), all()))).isEqualTo(2);
+  }
+
+  @Test
+  void carIsSlowestWhenItSparesEveryEntry() {
+    assertThat(serviceTime("car", join(all(), all()))).isBetween(3L * N, 3L * N + 23);
+  }
+
+  @Test
+  void cushPlusIsSlowestWhenBothHandsGoRound() {
+    // The cold entries are in the last word, and the hot hand finds all referenced but that one.
+    assertThat(serviceTime("cush-plus", join(all(), all())))
+        .isBetween(2L * WORDS, N / 8 + 2L * WORDS + 15);
   }
 
   @Test

@@ -1,0 +1,39 @@
+package org.clockhand.model.spec;
+
+import java.util.List;
+
+/**
+ * The constants of {@code cush-plus} at one size.
+ *
+ * @param fewestCold the lower bound of the cold target, and its first value
+ * @param mostCold its upper bound
+ * @param ghosts a table of one cell per entry
+ * @param lapBits the width of the lap number in a ghost's cell; with 0, ghosts never expire
+ * @param hotGhosts whether a hot victim leaves a ghost too
+ */
+public record CushPlusShape(
+    int entries, int fewestCold, int mostCold, FlagShape ghosts, int lapBits, boolean hotGhosts) {
+  /** What the cold target gains when a cold entry proves to have been used. */
+  public static final int PROMOTION_STEP = 5;
+
+  private static final int LAP_BITS = 3;
+
+  static final List<Option> OPTIONS =
+      List.of(
+          new Option.Whole("b", "8", 1, 16, "bits of a ghost's fingerprint"),
+          new Option.Choice("adapt", List.of("yes", "no"), "whether the cold share adapts"),
+          new Option.Choice(
+              "expire", List.of("yes", "no"), "whether ghosts die with the hot hand's lap"),
+          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"));
+
+  public static CushPlusShape of(Options options, int entries, long seed) {
+    int fewest = Math.max(1, entries / 32);
+    return new CushPlusShape(
+        entries,
+        fewest,
+        options.word("adapt").equals("yes") ? Math.max(fewest, 3 * entries / 8) : fewest,
+        FlagShape.withCells(entries, options.integer("b"), seed),
+        options.word("expire").equals("yes") ? LAP_BITS : 0,
+        options.word("ghosts").equals("all"));
+  }
+}

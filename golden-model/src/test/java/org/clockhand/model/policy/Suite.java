@@ -1,0 +1,63 @@
+package org.clockhand.model.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceOptions;
+
+/** The pairs of public trace and size in {@code expected-hits.csv}. */
+final class Suite {
+  static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
+
+  /** A source at one size, with the counts that other simulators gave, by column. */
+  record Row(String name, Source source, int entries, Map<String, String> recorded) {
+    double hitRatio(String policy) {
+      return Simulation.run(policy, entries, source).hitRatio();
+    }
+
+    Row at(int size) {
+      return new Row(name, source, size, Map.of());
+    }
+  }
+
+  private Suite() {}
+
+  static Row row(String file, String format, int entries) {
+    TraceOptions options =
+        format.isEmpty() ? TraceOptions.DETECT : TraceOptions.DETECT.withFormat(format);
+    return new Row(
+        file.split("\\.")[0], Source.file(TRACES.resolve(file), options), entries, Map.of());
+  }
+
+  static List<Row> rows() throws IOException {
+    List<String> lines = Files.readAllLines(TRACES.resolve("expected-hits.csv"));
+    String[] header = lines.get(0).split(",");
+    List<Row> rows = new ArrayList<>();
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",");
+      Map<String, String> recorded = new HashMap<>();
+      IntStream.range(0, header.length).forEach(i -> recorded.put(header[i], cells[i]));
+      Row row =
+          row(
+              recorded.get("trace"),
+              recorded.get("format"),
+              Integer.parseInt(recorded.get("entries")));
+      rows.add(new Row(row.name, row.source, row.entries, recorded));
+    }
+    assertThat(rows).isNotEmpty();
+    return rows;
+  }
+
+  static double mean(List<Row> rows, String policy) {
+    return rows.stream().mapToDouble(row -> row.hitRatio(policy)).average().orElseThrow();
+  }
+}

@@ -1,0 +1,76 @@
+package org.clockhand.rtl.formal;
+
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.engine.Engine;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Probe;
+import org.clockhand.rtl.hdl.Stream;
+
+/**
+ * An engine with all that is claimed of it. Its inputs are free: nothing is assumed of the user,
+ * but that the first cycle is a reset.
+ */
+public final class Checker extends Component {
+  /** The lemmas grow with the square of the entries. */
+  public static final int MAX_ENTRIES = 8;
+
+  /**
+   * Wires, as module/wire, that carry all that keys decide. The contract holds whatever they carry,
+   * and is far easier to prove with them cut.
+   */
+  public static final List<String> KEY_DEPENDENT =
+      List.of(
+          "index/found",
+          "index/candidate",
+          "index/check_stale",
+          "table/matching",
+          "table/occupied",
+          "flags/hit",
+          "ghosts/hit");
+
+  private final List<Claim> listed;
+  private final int longestSilence;
+
+  public Checker(EngineSpec spec) {
+    super("checker");
+    if (spec.entries() > MAX_ENTRIES) {
+      throw new InputException(
+          "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
+              .formatted(MAX_ENTRIES, spec.entries()));
+    }
+    Engine engine = instance("engine", Engines.elaborate(spec));
+    Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
+    engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
+
+    ReplacerClaims replacer = ReplacerClaims.of(spec);
+    Claims claims = new Claims(this, replacer.inductionDepth());
+    Probe inside = Probe.of(engine);
+    IndexState index = new IndexState(this, inside.instance("index"), spec);
+    // The head may wait for the rest of the store before it, and then for its own.
+    int longestWait = 2 * replacer.worstStore();
+    longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
+    PortClaims ports = new PortClaims(claims, engine, spec, longestSilence);
+
+    TracedKey traced = TracedKey.follow(this, index, ports.anyKey);
+    TableLemmas.claim(claims, index, traced);
+    new RingLemmas(claims, index, traced).claim();
+    FlowLemmas.claim(claims, inside, index, ports);
+    TimeLemmas.claim(claims, index, ports, longestWait, replacer.inductionDepth() > 0);
+    ReplacerContract.claim(claims, index);
+    replacer.claim(
+        new ReplacerClaims.Context(claims, spec, inside.instance("policy"), index, ports));
+    listed = claims.close();
+  }
+
+  public List<Claim> claims() {
+    return listed;
+  }
+
+  /** The bound of {@code response_time}, in cycles. */
+  public int longestSilence() {
+    return longestSilence;
+  }
+}

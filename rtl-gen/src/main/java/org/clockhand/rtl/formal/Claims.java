@@ -1,0 +1,128 @@
+package org.clockhand.rtl.formal;
+
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.clockhand.rtl.formal.Claim.Role;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/** Adds assertions to a checker, and remembers their roles and what each leans on. */
+final class Claims {
+  /** Enough to step over the writes of one store. */
+  private static final int INDEX_DEPTH = 3;
+
+  /**
+   * A claim, and whether it is broken now and whether it held in all earlier cycles since reset.
+   */
+  private record Entry(Claim claim, Signal isBroken, Signal held) {}
+
+  final Component in;
+  private final int replacerDepth;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, List<String>> premises = new HashMap<>();
+  private final List<String> promises = new ArrayList<>();
+
+  Claims(Component in, int replacerDepth) {
+    this.in = in;
+    this.replacerDepth = replacerDepth;
+  }
+
+  void goal(String name, Signal... conditions) {
+    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true), List.of(conditions));
+  }
+
+  void lemma(String name, Signal... conditions) {
+    lemma(name, List.of(conditions));
+  }
+
+  void lemma(String name, List<Signal> conditions) {
+    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, false), conditions);
+  }
+
+  /** A lemma that every claim may lean on, and those about the replacer even in the same cycle. */
+  void promise(String name, Signal... conditions) {
+    lemma(name, conditions);
+    promises.add(name);
+  }
+
+  void contract(String name, Signal... conditions) {
+    contract(name, replacerDepth, conditions);
+  }
+
+  void contract(String name, int depth, Signal... conditions) {
+    add(new Claim(name, Role.CONTRACT, depth, false), List.of(conditions));
+  }
+
+  void policy(String name, Signal... conditions) {
+    add(new Claim(name, Role.POLICY, replacerDepth, true), List.of(conditions));
+  }
+
+  void cover(String name, Signal event) {
+    add(new Claim("cover_" + name, Role.COVER, 0, true), List.of(event.not()));
+  }
+
+  /**
+   * Names the invariants that one leans on, beside itself, the promises and the contract. Each one
+   * left out makes its proof quicker.
+   */
+  void leans(String name, String... invariants) {
+    premises.put(name, List.of(invariants));
+  }
+
+  /** Ends the list, and asserts each claim again, given what it leans on. */
+  List<Claim> close() {
+    List<Signal> common = new ArrayList<>();
+    entries.values().stream()
+        .filter(
+            entry ->
+                entry.claim().role() == Role.CONTRACT || promises.contains(entry.claim().name()))
+        .forEach(entry -> common.add(entry.held()));
+    Signal promisesHold =
+        anyOf(promises.stream().map(name -> entry(name).isBroken()).toList()).not();
+    for (Entry entry : entries.values()) {
+      Claim claim = entry.claim();
+      if (claim.role() != Role.COVER) {
+        List<Signal> given = new ArrayList<>(common);
+        given.add(entry.held());
+        if (claim.role() == Role.INVARIANT) {
+          premises
+              .getOrDefault(claim.name(), List.of())
+              .forEach(name -> given.add(invariant(name).held()));
+        } else {
+          given.add(promisesHold);
+        }
+        Signal breaksFirst = in.wire(claim.brokenFirstWire(), entry.isBroken().and(allOf(given)));
+        in.assertThat(claim.name() + "_step", breaksFirst.not());
+      }
+    }
+    return entries.values().stream().map(Entry::claim).toList();
+  }
+
+  private Entry entry(String name) {
+    return Objects.requireNonNull(entries.get(name), name);
+  }
+
+  private Entry invariant(String name) {
+    Entry entry = entry(name);
+    if (entry.claim().role() != Role.INVARIANT) {
+      throw new IllegalStateException(name + " is no invariant, so none may lean on it.");
+    }
+    return entry;
+  }
+
+  private void add(Claim claim, List<Signal> conditions) {
+    Signal isBroken = in.wire(claim.brokenWire(), allOf(conditions).or(in.inReset()).not());
+    Reg held = in.reg(claim.name() + "_held", 1, 1);
+    held.next(held.andNot(isBroken));
+    in.assertThat(claim.name(), isBroken.not());
+    entries.put(claim.name(), new Entry(claim, isBroken, held));
+  }
+}

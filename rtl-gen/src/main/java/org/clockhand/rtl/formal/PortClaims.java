@@ -1,0 +1,110 @@
+package org.clockhand.rtl.formal;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.fromBits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engine;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+
+/**
+ * What an engine's user relies on, in terms of its ports. The n-th response is judged as the answer
+ * to the n-th request, so these claims also say that responses come in order.
+ */
+final class PortClaims {
+  /** Five stages of the index and two buffered responses. */
+  static final int MOST_IN_FLIGHT = 7;
+
+  /** The prover picks it freely, so what is shown for this key holds for every key. */
+  final Signal anyKey;
+
+  final Reg inFlight;
+
+  /** The requests in flight, oldest first. */
+  final List<Request> waiting = new ArrayList<>();
+
+  /** After the responses that were taken. */
+  final Directory directory;
+
+  final Response response;
+
+  /** Cycles in a row in which a request waited and no response was offered. */
+  final Stopwatch silence;
+
+  PortClaims(Claims claims, Engine engine, EngineSpec spec, int longestSilence) {
+    Component in = claims.in;
+    anyKey = in.anyConstant("any_key", spec.keyBits());
+    inFlight = in.reg("in_flight", addressBits(MOST_IN_FLIGHT + 2), 0);
+    response = Response.of(engine.responses.valid(), engine.responses::field);
+    queueRequests(in, engine);
+    Request oldest = waiting.get(0);
+
+    Reg used = in.reg("slots_used", spec.entries(), 0);
+    List<Reg> keys =
+        IntStream.range(0, spec.entries())
+            .mapToObj(slot -> in.reg("key_in_slot" + slot, spec.keyBits()))
+            .toList();
+    directory = new Directory(used, List.copyOf(keys));
+    Directory next = directory.after(oldest, response);
+    in.when(
+        engine.responses.ready(),
+        () -> {
+          used.next(next.used());
+          IntStream.range(0, keys.size())
+              .forEach(slot -> keys.get(slot).next(next.keys().get(slot)));
+        });
+    silence =
+        Stopwatch.start(in, "silence", longestSilence + 1, oldest.valid().andNot(response.valid()));
+
+    claims.goal("handshake", responseHolds(in, engine.responses));
+    claims.goal(
+        "one_response_each",
+        inFlight.le(MOST_IN_FLIGHT),
+        response.valid().implies(oldest.valid().and(response.isWellFormed(oldest))));
+    Signal asksForIt = response.valid().and(oldest.key().eq(anyKey));
+    claims.goal("residency", asksForIt.implies(directory.agreesOnResidency(oldest, response)));
+    claims.goal(
+        "stable_slots",
+        response.valid().implies(directory.agreesOnSlots(oldest, response)),
+        countOnes(directory.slotsOf(anyKey)).le(1));
+    claims.goal("response_time", silence.atMost(longestSilence));
+
+    claims.cover("hit", asksForIt.and(response.hit()));
+    claims.cover(
+        "eviction", response.valid().and(response.evicted()).and(response.evictedKey().eq(anyKey)));
+    claims.cover("back_pressure", inFlight.eq(MOST_IN_FLIGHT));
+  }
+
+  private void queueRequests(Component in, Engine engine) {
+    Signal arrives = engine.requests.fire();
+    Signal leaves = engine.responses.fire();
+    Signal arriving =
+        new Request(arrives, engine.requests.field("op"), engine.requests.field("key")).packed();
+    Signal staying = in.wire("staying", inFlight.sub(leaves.zeroExtend(inFlight.width())));
+    inFlight.next(staying.add(arrives.zeroExtend(inFlight.width())));
+    List<Reg> places =
+        IntStream.range(0, MOST_IN_FLIGHT)
+            .mapToObj(place -> in.reg("waiting" + place, arriving.width()))
+            .toList();
+    for (int place = 0; place < MOST_IN_FLIGHT; place++) {
+      Reg held = places.get(place);
+      Signal behind = places.get(Math.min(place + 1, MOST_IN_FLIGHT - 1));
+      held.next(staying.eq(place).mux(arriving, leaves.mux(behind, held)));
+      waiting.add(Request.unpack(inFlight.gt(place), held));
+    }
+  }
+
+  private static Signal responseHolds(Component in, Stream responses) {
+    Signal payload =
+        fromBits(responses.fields().stream().map(field -> responses.field(field.name())).toList());
+    return in.delay("was_stalled", responses.stalled(), 0)
+        .implies(responses.valid().and(payload.eq(in.delay("last_payload", payload))));
+  }
+}

@@ -1,0 +1,44 @@
+package org.clockhand.rtl.formal;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.Probe;
+
+/** What is claimed of one policy's own state, and the lemmas that its contract needs. */
+interface ReplacerClaims {
+  /** What the claims can refer to. */
+  record Context(Claims claims, EngineSpec spec, Probe policy, IndexState index, PortClaims ports) {
+    void coverGhostHit() {
+      if (spec.entries() > 1) {
+        claims.cover("ghost_hit", ports.response.valid().and(ports.response.ghost()));
+      }
+    }
+  }
+
+  /** The most cycles from the start of one store until the next request can be served. */
+  int worstStore();
+
+  /**
+   * Cycles of hypothesis with which the contract follows from the lemmas; 0 leaves the prover to
+   * search for lemmas of its own.
+   */
+  default int inductionDepth() {
+    return 0;
+  }
+
+  default void claim(Context context) {}
+
+  /** The registry. */
+  static ReplacerClaims of(EngineSpec spec) {
+    int entries = spec.entries();
+    return switch (spec.policy().name()) {
+      case "fifo", "lru" -> () -> 2;
+      case "clock" -> () -> Sizes.ceilDiv(entries, Sizes.WORD) + 2;
+      case "car" -> new CarClaims(entries);
+      case "compact-car" -> new CompactCarClaims(entries);
+      case "cush" -> new CushClaims(entries);
+      case "cush-plus" -> new CushPlusClaims(entries);
+      default -> throw new IllegalStateException("No claims are registered for " + spec.policy());
+    };
+  }
+}

@@ -1,0 +1,12 @@
+package org.clockhand.testbench.formal;
+
+/** What a solver says of whether a wire can ever be high. */
+sealed interface Answer {
+  record Never() implements Answer {}
+
+  /** It can, in the last of this many cycles from reset; the inputs are in the witness file. */
+  record Reached(int cycles, String witness) implements Answer {}
+
+  /** It cannot within this many cycles from reset. */
+  record Unknown(int cycles) implements Answer {}
+}

@@ -1,0 +1,174 @@
+package org.clockhand.testbench.formal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.formal.Checker;
+import org.clockhand.rtl.formal.Claim;
+import org.clockhand.rtl.formal.Claim.Role;
+import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.formal.PropertyResult.Status;
+import org.clockhand.testbench.tool.CacheKey;
+import org.clockhand.testbench.tool.Scratch;
+import org.clockhand.testbench.tool.Toolbox;
+
+/** Proves what is claimed of one small engine, or says how far it got. */
+public final class Proof {
+  public static final int DEFAULT_DEPTH = 30;
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(2);
+
+  /** Covers need a filled cache, and are quick to find. */
+  private static final int COVER_DEPTH = 500;
+
+  private final EngineSpec spec;
+  private final Checker checker;
+  private Toolbox toolbox = Toolbox.system();
+  private int depth = DEFAULT_DEPTH;
+  private Duration timeout = DEFAULT_TIMEOUT;
+  private UnaryOperator<VerilogDesign> edit = UnaryOperator.identity();
+
+  private Proof(EngineSpec spec) {
+    this.spec = spec;
+    checker = new Checker(spec);
+  }
+
+  public static Proof of(EngineSpec spec) {
+    return new Proof(spec);
+  }
+
+  /** The cycles to search for a fault in, where a property is not proved. */
+  public Proof depth(int cycles) {
+    if (cycles < 1) {
+      throw new InputException(
+          "A depth of " + cycles + " cycles checks nothing. Choose 1 or more.");
+    }
+    depth = cycles;
+    return this;
+  }
+
+  /** How long one call of a solver may take before its property is left bounded. */
+  public Proof timeout(Duration limit) {
+    if (limit.toSeconds() < 1) {
+      throw new InputException("A solver cannot work in under a second. Give a longer time-out.");
+    }
+    timeout = limit;
+    return this;
+  }
+
+  public Proof toolbox(Toolbox tools) {
+    toolbox = tools;
+    return this;
+  }
+
+  /** Changes the Verilog before it is read, to plant a bug. */
+  Proof edit(UnaryOperator<VerilogDesign> change) {
+    edit = change;
+    return this;
+  }
+
+  /**
+   * A result for each property and cover, and for each lemma that was not proved. Uses all cores.
+   */
+  public List<PropertyResult> run() {
+    VerilogDesign design = edit.apply(Verilog.print(checker, "checker_top"));
+    try (Scratch scratch = toolbox.cache().scratch()) {
+      ProofNetlist whole = read(design, scratch.folder().resolve("whole"), false);
+      Abc exact = new Abc(whole, timeout);
+      Abc keyless = new Abc(read(design, scratch.folder().resolve("keyless"), true), timeout);
+      Set<Claim> steps =
+          checker.claims().parallelStream()
+              .filter(claim -> claim.role() != Role.COVER)
+              .filter(
+                  claim ->
+                      (isKeyless(claim) ? keyless : exact)
+                          .proves(claim.brokenFirstWire(), claim.depth()))
+              .collect(Collectors.toSet());
+      // A step that leans on something unproved shows nothing.
+      boolean closed =
+          checker.claims().stream()
+              .filter(claim -> claim.role().isLeanedOn())
+              .allMatch(steps::contains);
+      List<Claim> listed =
+          checker.claims().stream()
+              .filter(claim -> claim.reported() || !steps.contains(claim))
+              .toList();
+      List<Answer> answers =
+          listed.parallelStream()
+              .map(
+                  claim ->
+                      closed && steps.contains(claim)
+                          ? new Answer.Never()
+                          : exact.search(
+                              claim.brokenWire(), claim.role() == Role.COVER ? COVER_DEPTH : depth))
+              .toList();
+      List<PropertyResult> results = new ArrayList<>();
+      for (int i = 0; i < listed.size(); i++) {
+        results.add(result(listed.get(i), answers.get(i), whole, design));
+      }
+      return results;
+    } catch (IOException e) {
+      throw toolbox.cache().unusable(e);
+    }
+  }
+
+  private static boolean isKeyless(Claim claim) {
+    return claim.role() == Role.CONTRACT || claim.role() == Role.POLICY;
+  }
+
+  private ProofNetlist read(VerilogDesign design, Path folder, boolean keyless) throws IOException {
+    List<String> wires = new ArrayList<>();
+    for (Claim claim : checker.claims()) {
+      if (!keyless) {
+        wires.add(claim.brokenWire());
+      }
+      if (claim.role() != Role.COVER && isKeyless(claim) == keyless) {
+        wires.add(claim.brokenFirstWire());
+      }
+    }
+    return new ProofNetlist(
+        toolbox, folder, design, wires, keyless ? Checker.KEY_DEPENDENT : List.of());
+  }
+
+  private PropertyResult result(
+      Claim claim, Answer answer, ProofNetlist netlist, VerilogDesign design) throws IOException {
+    boolean isCover = claim.role() == Role.COVER;
+    if (answer instanceof Answer.Unknown unknown) {
+      return new PropertyResult(
+          spec, claim.name(), Status.BOUNDED, OptionalInt.of(unknown.cycles()), Optional.empty());
+    }
+    if (answer instanceof Answer.Reached run) {
+      return new PropertyResult(
+          spec,
+          claim.name(),
+          isCover ? Status.PROVED : Status.FAILED,
+          OptionalInt.of(run.cycles()),
+          isCover
+              ? Optional.empty()
+              : Optional.of(keep(netlist.replay(claim.name(), run), design)));
+    }
+    return new PropertyResult(
+        spec,
+        claim.name(),
+        isCover ? Status.FAILED : Status.PROVED,
+        OptionalInt.empty(),
+        Optional.empty());
+  }
+
+  private Path keep(Path wave, VerilogDesign design) throws IOException {
+    Path folder = toolbox.cache().keepsakes(CacheKey.of("disproof").withFiles(design.files()));
+    Path kept = Files.createDirectories(folder).resolve(wave.getFileName());
+    return Files.move(wave, kept, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

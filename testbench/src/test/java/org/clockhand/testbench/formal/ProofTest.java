@@ -1,0 +1,99 @@
+package org.clockhand.testbench.formal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.formal.PropertyResult.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProofTest {
+  private static Proof proof(String policy, int entries) {
+    return Proof.of(EngineSpec.of(policy, entries).withKeyBits(8));
+  }
+
+  private static PropertyResult named(String property, List<PropertyResult> results) {
+    return results.stream()
+        .filter(result -> result.property().equals(property))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Replaces what drives one wire of one module. */
+  private static Proof withBug(Proof proof, String module, String wire, String driver) {
+    return proof.edit(
+        design -> {
+          Map<String, String> files = new LinkedHashMap<>(design.files());
+          String file = design.top() + "_" + module + ".v";
+          Matcher assignment =
+              Pattern.compile("assign " + wire + " =([^;]*);").matcher(files.get(file));
+          assertThat(assignment.find()).as("%s drives %s", file, wire).isTrue();
+          files.put(file, assignment.replaceFirst("assign " + wire + " = " + driver + ";"));
+          return new VerilogDesign(design.top(), files, design.ports(), design.rams());
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"compact-car, list_bounds", "cush, hot_count"})
+  void provesEveryPropertyWithoutABound(String policy, String ownProperty) {
+    List<PropertyResult> results = proof(policy, 3).run();
+    assertThat(results).allMatch(result -> result.status() == Status.PROVED);
+    assertThat(results)
+        .extracting(PropertyResult::property)
+        .contains(
+            "handshake",
+            "one_response_each",
+            "residency",
+            "stable_slots",
+            "response_time",
+            ownProperty,
+            "cover_ghost_hit");
+    assertThat(named("residency", results).depth()).isEmpty();
+  }
+
+  @Test
+  void aDroppedHazardCheckBreaksResidencyAndLeavesAWaveform() throws IOException {
+    List<PropertyResult> results =
+        withBug(proof("fifo", 2), "index", "check_stale", "1'b0").depth(14).run();
+    PropertyResult residency = named("residency", results);
+    assertThat(residency.status()).isEqualTo(Status.FAILED);
+    assertThat(Files.readString(residency.wave().orElseThrow()))
+        .contains("rsp_hit", "#" + 10 * (residency.depth().orElseThrow() - 1));
+    // It still holds, but its proof leaned on lemmas that no longer do.
+    assertThat(named("handshake", results).status()).isEqualTo(Status.BOUNDED);
+    assertThat(named("handshake", results).depth()).hasValue(14);
+  }
+
+  @Test
+  void aBugBeyondTheDepthIsNeverCalledProved() {
+    List<PropertyResult> results =
+        withBug(proof("fifo", 2), "fifo", "evicts", "1'b0")
+            .depth(5)
+            .timeout(Duration.ofSeconds(2))
+            .run();
+    assertThat(results)
+        .filteredOn(result -> !result.property().startsWith("cover_"))
+        .isNotEmpty()
+        .allMatch(result -> result.status() == Status.BOUNDED);
+    assertThat(named("cover_eviction", results).status()).isNotEqualTo(Status.PROVED);
+  }
+
+  @Test
+  void refusesAnEngineTooLargeToProve() {
+    assertThatThrownBy(() -> proof("cush", 1024))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("at most 8 entries");
+  }
+}
