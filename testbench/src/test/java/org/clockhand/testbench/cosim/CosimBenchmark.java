@@ -33,7 +33,7 @@ public final class CosimBenchmark {
   private static final Source REQUESTS =
       Source.workload("zipf:alpha=1.0:items=300000:requests=3000000");
   private static final int KEY_BITS = 32;
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 3;
   private static final int COLUMNS = 5;
 
   private CosimBenchmark() {}

@@ -44,6 +44,16 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return spec.windowBits() > 0 ? REQUESTS / 6 : REQUESTS;
   }
 
+  /**
+   * The one of {@link #engines} with this policy's name and size, written as in {@code cush:64}.
+   */
+  public static EngineSpec engine(String text) {
+    return engines().stream()
+        .filter(spec -> text.equals(spec.policy().name() + ":" + spec.entries()))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("The tests run no engine " + text));
+  }
+
   public static Stimuli steady(EngineSpec spec) {
     return new Stimuli(spec, ShiftingTraffic.of(spec, requests(spec), 1), 0, 0, 1);
   }
@@ -59,6 +69,15 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
         .toList();
   }
 
+  /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */
+  public static Stimuli allReferenced(EngineSpec spec) {
+    long[] keys =
+        LongStream.range(0, 8)
+            .flatMap(lap -> LongStream.range(lap / 2, lap / 2 + spec.entries()))
+            .toArray();
+    return new Stimuli(spec, Source.of(keys), 0, 0, 1);
+  }
+
   /** Keys that collide in the index, for engines of 64 entries and 32-bit keys. */
   public static List<Stimuli> colliding() {
     return List.of(colliding("clock", 64), colliding("cush", 64), colliding("compact-car", 128));
@@ -71,10 +90,8 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
 
   /** All that one of {@link #engines} gets. */
   public static List<Stimuli> of(EngineSpec spec) {
-    if (!engines().contains(spec)) {
-      throw new IllegalArgumentException("The tests do not run " + spec);
-    }
-    List<Stimuli> all = new ArrayList<>(List.of(disturbed(spec), steady(spec)));
+    List<Stimuli> all =
+        new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec)));
     all.addAll(powerUps(spec));
     colliding().stream().filter(each -> each.spec().equals(spec)).forEach(all::add);
     return all;

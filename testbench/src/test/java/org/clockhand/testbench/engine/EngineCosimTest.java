@@ -27,6 +27,7 @@ class EngineCosimTest {
     assertThat(steady.refused()).isZero();
 
     assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().resets()).isPositive();
+    Stimuli.allReferenced(spec).run().assertPassed();
     Stimuli.powerUps(spec).forEach(each -> each.run().assertPassed());
   }
 

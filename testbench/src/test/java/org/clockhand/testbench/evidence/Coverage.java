@@ -13,6 +13,9 @@ import org.clockhand.testbench.evidence.Mutants.Mutant;
 
 /** Measures what the tests' stimuli reach in engines. Arguments: the policies. */
 public final class Coverage {
+  /** Some corner cases need a tiny engine, or a large one. */
+  private static final int[] OTHER_SIZES = {3, 1_000};
+
   private final Waivers unreachable;
   private final String list;
   private final List<String> missed = new ArrayList<>();
@@ -25,7 +28,7 @@ public final class Coverage {
   public static void main(String[] args) throws IOException {
     boolean passed = true;
     for (String policy : args) {
-      EngineSpec spec = Mutation.engine(policy);
+      EngineSpec spec = Stimuli.engine(policy + ":64");
       System.out.println(policy);
       Coverage coverage = new Coverage(spec);
       coverage.probe(spec);
@@ -44,7 +47,21 @@ public final class Coverage {
     all.addAll(corners);
     List<String> unreached = Mutation.survivors(new Mutants(netlist), all, Stimuli.of(spec));
     report("arms of ?:", arms.size(), among(arms, unreached));
-    report("corner cases", corners.size(), among(corners, unreached));
+    List<String> open = among(corners, unreached);
+    for (int entries : OTHER_SIZES) {
+      if (!open.isEmpty()) {
+        open = stillOpen(Stimuli.engine(spec.policy().name() + ":" + entries), open);
+      }
+    }
+    report("corner cases", corners.size(), open);
+  }
+
+  private static List<String> stillOpen(EngineSpec spec, List<String> open) {
+    FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
+    List<Mutant> corners =
+        new Probes(netlist)
+            .cornerCases(spec).stream().filter(c -> open.contains(c.name())).toList();
+    return Mutation.survivors(new Mutants(netlist), corners, Stimuli.of(spec));
   }
 
   private static List<String> among(List<Mutant> probes, List<String> names) {
@@ -68,7 +85,7 @@ public final class Coverage {
     missed.addAll(unreached);
     System.out.printf(
         Locale.ROOT,
-        "  %-12s %5d of %5d reached, %3d unreachable%n",
+        "  %-12s %5d of %5d reached, %3d explained%n",
         what,
         points - unreached.size(),
         points,

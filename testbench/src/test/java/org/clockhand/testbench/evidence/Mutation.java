@@ -8,12 +8,13 @@ import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.InstrumentedBench;
 import org.clockhand.testbench.cosim.Stimuli;
 import org.clockhand.testbench.evidence.Mutants.Kind;
 import org.clockhand.testbench.evidence.Mutants.Mutant;
 
-/** Measures how many planted faults the tests' stimuli find. Arguments: a seed, and policies. */
+/** Measures how many planted faults the tests' stimuli find. Arguments: a seed, and engines. */
 public final class Mutation {
   private static final int PER_KIND = 80;
 
@@ -21,15 +22,14 @@ public final class Mutation {
 
   public static void main(String[] args) throws IOException {
     boolean passed = true;
-    for (String policy : List.of(args).subList(1, args.length)) {
-      passed &= measure(engine(policy), Long.parseLong(args[0]));
+    for (String engine : List.of(args).subList(1, args.length)) {
+      passed &= measure(Stimuli.engine(engine), Long.parseLong(args[0]));
     }
     System.exit(passed ? 0 : 1);
   }
 
-  /** The size at which the tests also send colliding keys. */
-  static EngineSpec engine(String policy) {
-    return EngineSpec.of(policy, 64).withKeyBits(32);
+  static String listFor(EngineSpec spec) {
+    return "equivalent-%s-%d.txt".formatted(spec.policy().name(), spec.entries());
   }
 
   private static boolean measure(EngineSpec spec, long seed) throws IOException {
@@ -40,7 +40,7 @@ public final class Mutation {
     }
     List<String> survivors = survivors(mutants, drawn, Stimuli.of(spec));
 
-    String list = "equivalent-" + spec.policy().name() + ".txt";
+    String list = listFor(spec);
     Waivers equivalent = Waivers.read(list);
     List<String> unexplained = equivalent.unexplained(survivors);
     List<String> notKilled = new ArrayList<>(mutants.all().stream().map(Mutant::name).toList());
@@ -52,7 +52,7 @@ public final class Mutation {
     System.out.printf(
         Locale.ROOT,
         "%s: %d of %d possible mutants; %d killed, %d equivalent, %d unexplained; score %.1f%%%n",
-        spec.policy(),
+        CosimResult.title(spec),
         drawn.size(),
         mutants.all().size(),
         killed,

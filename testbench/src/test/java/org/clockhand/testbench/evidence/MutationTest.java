@@ -33,14 +33,12 @@ class MutationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compact-car", "cush"})
-  void listsAndCornerCasesStillNameSignalsOfTheEngine(String policy) throws IOException {
-    EngineSpec spec = Mutation.engine(policy);
+  @ValueSource(strings = {"compact-car:64", "cush:64"})
+  void listsAndCornerCasesStillNameSignalsOfTheEngine(String engine) throws IOException {
+    EngineSpec spec = Stimuli.engine(engine);
     FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
     List<String> names = new Mutants(netlist).all().stream().map(Mutant::name).toList();
-    assertThat(Waivers.read("equivalent-" + policy + ".txt").findings())
-        .isNotEmpty()
-        .isSubsetOf(names);
+    assertThat(Waivers.read(Mutation.listFor(spec)).findings()).isNotEmpty().isSubsetOf(names);
     assertThat(new Probes(netlist).cornerCases(spec)).hasSizeGreaterThan(5);
   }
 

@@ -55,7 +55,7 @@ final class Probes {
     }
     switch (spec.policy().name()) {
       case "compact-car" -> cases.addAll(compactCar(spec.entries()));
-      case "cush" -> cases.addAll(cush());
+      case "cush" -> cases.addAll(cush(spec.entries()));
       default -> {}
     }
     return cases;
@@ -77,16 +77,24 @@ final class Probes {
         probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand));
   }
 
-  private List<Mutant> cush() {
+  private List<Mutant> cush(int entries) {
+    int highest = entries - Math.max(1, entries / 64);
+    Expr raised = netlist.signal("policy.target.raised");
     Expr switches = on("policy.flags.switch_tables");
     return List.of(
         probe("a table switch during a look-up", switches, on("policy.flags.look_up")),
         probe("a table switch while a ghost is written", switches, on("policy.flags.inserting")),
         probe("a use finds m_h at 0", on("policy.target.used"), is("policy.target.target", 0)),
         probe(
-            "the hot hand finds m_h at its highest",
+            "the hot hand starts with m_h at its highest",
+            on("policy.hands.balance"),
+            not(on("policy.target.target_can_rise"))),
+        probe(
+            "m_h would rise past its highest",
+            not(on("policy.target.used")),
             not(is("policy.target.cold_passed", 0)),
-            not(on("policy.target.target_can_rise"))));
+            netlist.make(
+                Op.GT, 1, raised, Constant.of(BigInteger.valueOf(highest), raised.width()))));
   }
 
   private Mutant probe(String name, Expr... conditions) {
