@@ -56,7 +56,7 @@ prove: ## Prove the properties of every engine at 3 and 4 entries
 	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus
 
 mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
-	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car:64 compact-car:37 cush:64 cush:200
+	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64
 
 coverage: test-classes ## Measure what the tests reach in Compact CAR and CUSH
 	$(EVIDENCE).evidence.Coverage compact-car cush

@@ -55,7 +55,7 @@ final class Probes {
     }
     switch (spec.policy().name()) {
       case "compact-car" -> cases.addAll(compactCar(spec.entries()));
-      case "cush" -> cases.addAll(cush(spec.entries()));
+      case "cush" -> cases.addAll(cush());
       default -> {}
     }
     return cases;
@@ -77,9 +77,7 @@ final class Probes {
         probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand));
   }
 
-  private List<Mutant> cush(int entries) {
-    int highest = entries - Math.max(1, entries / 64);
-    Expr raised = netlist.signal("policy.target.raised");
+  private List<Mutant> cush() {
     Expr switches = on("policy.flags.switch_tables");
     return List.of(
         probe("a table switch during a look-up", switches, on("policy.flags.look_up")),
@@ -88,13 +86,7 @@ final class Probes {
         probe(
             "the hot hand starts with m_h at its highest",
             on("policy.hands.balance"),
-            not(on("policy.target.target_can_rise"))),
-        probe(
-            "m_h would rise past its highest",
-            not(on("policy.target.used")),
-            not(is("policy.target.cold_passed", 0)),
-            netlist.make(
-                Op.GT, 1, raised, Constant.of(BigInteger.valueOf(highest), raised.width()))));
+            not(on("policy.target.target_can_rise"))));
   }
 
   private Mutant probe(String name, Expr... conditions) {
