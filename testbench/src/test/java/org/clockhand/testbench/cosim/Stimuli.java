@@ -71,10 +71,12 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
 
   /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */
   public static Stimuli allReferenced(EngineSpec spec) {
-    long[] keys =
-        LongStream.range(0, 8)
-            .flatMap(lap -> LongStream.range(lap / 2, lap / 2 + spec.entries()))
-            .toArray();
+    int n = spec.entries();
+    // Using the last entry and then missing leaves CUSH with whole words of hot entries.
+    LongStream start = LongStream.concat(LongStream.range(0, n), LongStream.of(n - 1, n));
+    LongStream rounds =
+        LongStream.range(2, 8).flatMap(round -> LongStream.range(round / 2, round / 2 + n));
+    long[] keys = LongStream.concat(start, rounds).toArray();
     return new Stimuli(spec, Source.of(keys), 0, 0, 1);
   }
 
