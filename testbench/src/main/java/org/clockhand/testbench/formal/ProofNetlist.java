@@ -34,7 +34,8 @@ final class ProofNetlist {
       opt_clean
       memory_collect
       memory_map
-      setundef -undriven -anyseq
+      delete t:$anyseq
+      setundef -undriven -expose
       write_rtlil words.il
       chformal -assert -cover -remove
       opt_expr -keepdc
@@ -91,26 +92,24 @@ final class ProofNetlist {
   }
 
   /**
-   * Has z3 confirm on the Verilog that a witness breaks the assertion, and returns the waveform.
+   * Confirms in Yosys's simulator that a witness breaks the assertion, and returns the waveform.
    */
   Path replay(String assertion, Answer.Reached run) throws IOException {
+    // ABC has dropped registers, so only the inputs and the power-up values still line up.
+    String map =
+        Files.readString(folder.resolve("gates.aim")).replaceAll("(?m)^(?!input |init ).*\\R", "");
+    String witness = Files.readString(folder.resolve(run.witness())).replace("# DONE", "");
+    Folders.write(folder, Map.of("replay.aim", map, "replay.aiw", witness));
+    String wave = assertion + ".vcd";
     String script =
-        "read_rtlil words.il; chformal -assert -remove c:* c:%1$s %%d; write_smt2 -wires %1$s.smt2";
-    toolbox.command(Tool.YOSYS).in(folder).add("-q", "-p", script.formatted(assertion)).run();
-    toolbox.version(Tool.Z3);
-    var replay =
-        toolbox
-            .companion(Tool.YOSYS, "yosys-smtbmc")
-            .in(folder)
-            .add("-s", "z3", "--unroll", "--noprogress", "--aig-noheader")
-            .add("--aig", "gates.aim:" + run.witness(), "--dump-vcd", assertion + ".vcd")
-            .add(assertion + ".smt2");
-    var outcome = replay.attempt();
-    if (!outcome.output().contains("Assert failed")) {
+        "read_rtlil words.il; sim -q -hdlname -clock clk -r replay.aiw -map replay.aim -vcd "
+            + wave;
+    String log = toolbox.command(Tool.YOSYS).in(folder).add("-q", "-p", script).run();
+    if (!log.contains("." + assertion + " (")) {
       throw new ToolException(
-          "ABC broke %s, but z3 did not confirm it. %s"
-              .formatted(assertion, replay.failure(outcome).getMessage()));
+          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23."
+              .formatted(assertion));
     }
-    return folder.resolve(assertion + ".vcd");
+    return folder.resolve(wave);
   }
 }
