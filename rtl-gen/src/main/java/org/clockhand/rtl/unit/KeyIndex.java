@@ -91,6 +91,7 @@ public final class KeyIndex extends Component {
   private final int nameBits;
   private final int bucketBits;
   private final Wire advance = wire("advance", 1);
+  private final Reg clearing = reg("clearing", 1, 1);
   private final Reg turning = reg("turning", 1, 0);
   private final Reg turnBegins = reg("turn_begins", 1, 0);
   private final Reg midTurn = reg("mid_turn", 1, 0);
@@ -115,19 +116,8 @@ public final class KeyIndex extends Component {
     nameBits = keyBits - chunkBits.orElse(0);
     requestKey = input("req_key", keyBits);
     grantSlot = input("grant_slot", slotBits);
-    ghosts =
-        withGhosts
-            ? Optional.of(
-                new GhostPorts(
-                    input("keep_ghost", 1),
-                    input("drop_ghost", 1),
-                    input("ghost_number", slotBits)))
-            : Optional.empty();
+    ghosts = withGhosts ? Optional.of(ghostPorts(slotBits)) : Optional.empty();
 
-    Reg clearing = reg("clearing", 1, 1);
-    Reg clearBucket = reg("clear_bucket", bucketBits, 0);
-    when(clearing, () -> clearBucket.next(clearBucket.add(1)));
-    when(clearBucket.eq(shape.buckets() - 1), () -> clearing.next(false));
     Signal takes = wire("takes_request", advance.and(turning.not()));
     Signal open = wire("open", clearing.not().and(hold.not()));
     requestReady = output("req_ready", takes.and(open));
@@ -163,17 +153,7 @@ public final class KeyIndex extends Component {
 
     int ways = shape.ways();
     Reg allowed = reg("allowed", IndexShape.TABLES * ways, (1L << (IndexShape.TABLES * ways)) - 1);
-    List<IndexTable> tables = new ArrayList<>();
-    for (int t = 0; t < IndexShape.TABLES; t++) {
-      IndexTable table = instance("table" + t, new IndexTable(shape, idBits));
-      table.read.set(advance);
-      table.readBucket.set(entering.buckets().get(t));
-      table.fingerprint.set(search.fingerprint());
-      table.allowed.set(Bits.split(allowed, ways).get(t));
-      table.writeFingerprint.set(head.fingerprint());
-      writer.drive(table, t, clearing, clearBucket);
-      tables.add(table);
-    }
+    List<IndexTable> tables = tables(writer, idBits, entering, search, head, allowed);
     Signal candidate = wire("candidate", tables.get(0).id.or(tables.get(1).id));
     Signal claimId = IndexWriter.slotId(grantSlot, withGhosts, idBits);
     objects =
@@ -191,9 +171,6 @@ public final class KeyIndex extends Component {
     Signal stale = stale(writer, entering, search.value(), check.value());
     Signal trusted = turnRing(check.valid(), stale, found, matching, allowed);
 
-    Signal left = occupied.low(ways);
-    Signal right = occupied.high(ways);
-    Signal rightEmptier = wire("right_emptier", countOnes(right).lt(countOnes(left)));
     // Access and insert, the even codes, store; access and lookup, the low ones, count as a use.
     Signal wouldStore = wire("would_store", check.op().bit(0).not().and(occupied.all().not()));
     Signal isFirstChunk = nameBits == keyBits ? TRUE : check.key().low(keyBits - nameBits).none();
@@ -218,12 +195,9 @@ public final class KeyIndex extends Component {
           isUse.next(trusted.and(resident).and(check.op().bit(1).not()));
           mustStore.next(trusted.and(stores));
           mustAnswer.next(trusted.and(stores.not()));
-          freeTable.next(rightEmptier);
-          freeWay.next(
-              rightEmptier.mux(
-                  Bits.firstIndex("free_right", right.not()),
-                  Bits.firstIndex("free_left", left.not())));
         });
+
+    chooseFreeCell(occupied, freeTable, freeWay);
 
     answers = output("answers", mustAnswer);
     touches = output("touches", isUse);
@@ -236,6 +210,52 @@ public final class KeyIndex extends Component {
     storedSlot = output("stored_slot", writer.slot);
     evicted = output("evicted", writer.evicted);
     evictedKey = output("evicted_key", keys.data());
+  }
+
+  private GhostPorts ghostPorts(int slotBits) {
+    return new GhostPorts(
+        input("keep_ghost", 1), input("drop_ghost", 1), input("ghost_number", slotBits));
+  }
+
+  /** The two tables, which are emptied a bucket per cycle after a reset. */
+  private List<IndexTable> tables(
+      IndexWriter writer,
+      int idBits,
+      RingStage entering,
+      RingStage.Registers search,
+      RingStage.Registers head,
+      Signal allowed) {
+    Reg clearBucket = reg("clear_bucket", bucketBits, 0);
+    when(clearing, () -> clearBucket.next(clearBucket.add(1)));
+    when(clearBucket.eq(shape.buckets() - 1), () -> clearing.next(false));
+    List<IndexTable> tables = new ArrayList<>();
+    for (int t = 0; t < IndexShape.TABLES; t++) {
+      IndexTable table = instance("table" + t, new IndexTable(shape, idBits));
+      table.read.set(advance);
+      table.readBucket.set(entering.buckets().get(t));
+      table.fingerprint.set(search.fingerprint());
+      table.allowed.set(Bits.split(allowed, shape.ways()).get(t));
+      table.writeFingerprint.set(head.fingerprint());
+      writer.drive(table, t, clearing, clearBucket);
+      tables.add(table);
+    }
+    return tables;
+  }
+
+  /** A new key will go to the first free way of the emptier bucket. */
+  private void chooseFreeCell(Signal occupied, Reg freeTable, Reg freeWay) {
+    Signal left = occupied.low(shape.ways());
+    Signal right = occupied.high(shape.ways());
+    Signal rightEmptier = wire("right_emptier", countOnes(right).lt(countOnes(left)));
+    Signal way =
+        rightEmptier.mux(
+            Bits.firstIndex("free_right", right.not()), Bits.firstIndex("free_left", left.not()));
+    when(
+        advance,
+        () -> {
+          freeTable.next(rightEmptier);
+          freeWay.next(way);
+        });
   }
 
   /** The two stages before the ring. */
