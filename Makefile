@@ -61,8 +61,8 @@ mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those fo
 coverage: test-classes ## Measure what the tests reach in Compact CAR and CUSH
 	$(EVIDENCE).evidence.Coverage compact-car cush
 
-soak: test-classes ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n]
-	$(EVIDENCE).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}"
+soak: test-classes ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
+	$(EVIDENCE).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
 
 bench: test-classes ## Measure the engines' line rate on the iCE40, and then bench-cosim
 	@scripts/install-packages test

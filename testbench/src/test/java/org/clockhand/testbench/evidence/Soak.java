@@ -1,5 +1,6 @@
 package org.clockhand.testbench.evidence;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -11,7 +12,10 @@ import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.RandomRun;
 
-/** Co-simulates random engines on random stimuli. Arguments: the cycles to run, and a seed. */
+/**
+ * Co-simulates random engines on random stimuli. Arguments: the cycles to run, a seed, and the
+ * policies if not all.
+ */
 public final class Soak {
   /** Enough that a compile takes less time than the runs that use it. */
   private static final long CYCLES_PER_ENGINE = 30_000_000;
@@ -32,7 +36,10 @@ public final class Soak {
   public static void main(String[] args) {
     long target = Long.parseLong(args[0]);
     SplittableRandom random = new SplittableRandom(Long.parseLong(args[1]));
-    List<PolicyKind> kinds = PolicyKind.all().stream().filter(PolicyKind::hardware).toList();
+    List<PolicyKind> kinds =
+        args.length > 2
+            ? Arrays.stream(args).skip(2).map(PolicyKind::named).toList()
+            : PolicyKind.all().stream().filter(PolicyKind::hardware).toList();
     Soak soak = new Soak();
     int engines = 0;
     while (soak.cycles < target) {
