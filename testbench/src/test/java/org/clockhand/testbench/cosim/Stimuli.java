@@ -2,6 +2,7 @@ package org.clockhand.testbench.cosim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.PolicyKind;
@@ -62,6 +63,13 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return new Stimuli(spec, steady(spec).requests(), 0.3, 100 + 8L * spec.entries(), 2);
   }
 
+  /** Keys drawn evenly from three times the entries, under which adaptive targets wander. */
+  public static Stimuli uniform(EngineSpec spec) {
+    long[] keys =
+        new SplittableRandom(1).longs(requests(spec) / 3, 0, 3L * spec.entries()).toArray();
+    return new Stimuli(spec, Source.of(keys), 0, 0, 1);
+  }
+
   /** Short runs, each from other power-up contents, for registers that are never loaded. */
   public static List<Stimuli> powerUps(EngineSpec spec) {
     return LongStream.range(4, 8)
@@ -93,7 +101,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   /** All that one of {@link #engines} gets. */
   public static List<Stimuli> of(EngineSpec spec) {
     List<Stimuli> all =
-        new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec)));
+        new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec), uniform(spec)));
     all.addAll(powerUps(spec));
     colliding().stream().filter(each -> each.spec().equals(spec)).forEach(all::add);
     return all;

@@ -28,6 +28,7 @@ class EngineCosimTest {
 
     assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().resets()).isPositive();
     Stimuli.allReferenced(spec).run().assertPassed();
+    Stimuli.uniform(spec).run().assertPassed();
     Stimuli.powerUps(spec).forEach(each -> each.run().assertPassed());
   }
 
