@@ -90,6 +90,12 @@ figures: ## Measure the cost tables of the README and the manual again, and redr
 	@scripts/install-packages test
 	scripts/update-figures
 
+bench-network: ## Time networks of 50 routers on 10,000,000 requests
+	@./clockhand --version
+	$(MVN) -q -pl golden-model test-compile
+	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
+	  org.clockhand.model.network.NetworkBenchmark
+
 lint: ## Check the format, the style and nullness
 	$(MVN) -Plint compile
 

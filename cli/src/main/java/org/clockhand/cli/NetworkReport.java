@@ -1,6 +1,5 @@
 package org.clockhand.cli;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -36,10 +35,11 @@ final class NetworkReport {
 
   String html(String source, String command) {
     Page page =
-        new Page("Caching in " + topology.text())
+        new Page("A network of caches")
             .paragraph(
                 format(
-                    "Routers: %,d. With clients: %,d. Servers: %,d. Requests: %,d, of %s.",
+                    "Topology: %s. Routers: %,d. With clients: %,d. Servers: %,d. Requests: %,d, of %s.",
+                    topology.text(),
                     topology.routers().size(),
                     topology.routers().stream().filter(Topology.Router::clients).count(),
                     topology.routers().stream().filter(Topology.Router::server).count(),
@@ -51,12 +51,18 @@ final class NetworkReport {
                 "The hit ratio is the share of requests that any cache answered. Hops are the links"
                     + " from a client to its answer, and the network load is their sum. The"
                     + " retrieval time is their delay, up and down.");
+    if (NetworkRows.differ(results, Caching::entries)) {
+      page.charts(
+          List.of(
+              bySize("Hit ratio by size", "hit ratio", NetworkResult::hitRatio),
+              bySize("Hops by size", "mean hops", NetworkResult::meanHops)));
+    }
     addDrawings(page.heading("Topology"));
     return page.heading("Levels")
         .paragraph(
             "Routers with clients are level 1, their neighbours level 2, and so on. The hit ratio of"
                 + " a level or a router is a share of the requests that reached it.")
-        .charts(charts())
+        .charts(byLevel())
         .table(hitRatios(Grain.LEVEL))
         .heading("Routers")
         .table(hitRatios(Grain.ROUTER))
@@ -135,7 +141,7 @@ final class NetworkReport {
     return diagram;
   }
 
-  private List<Chart> charts() {
+  private List<Chart> byLevel() {
     Plot ratios = Plot.lines("Hit ratio by level", Axis.linear("level"), Axis.linear("hit ratio"));
     var answers = new StackedBars("Who answered the requests", "% of requests");
     for (NetworkResult result : results) {
@@ -151,12 +157,7 @@ final class NetworkReport {
       }
       answers.add(name, "servers", 100.0 * result.serverLoad() / result.requests());
     }
-    List<Chart> charts = new ArrayList<>(List.of(ratios, answers));
-    if (NetworkRows.differ(results, Caching::entries)) {
-      charts.add(bySize("Hit ratio by size", "hit ratio", NetworkResult::hitRatio));
-      charts.add(bySize("Hops by size", "mean hops", NetworkResult::meanHops));
-    }
-    return charts;
+    return List.of(ratios, answers);
   }
 
   private Plot bySize(String title, String unit, ToDoubleFunction<NetworkResult> value) {

@@ -53,7 +53,8 @@ final class Demand {
   }
 
   private int pick(long number, int choices) {
-    return (int) ((HashCommon.murmurHash3(number * GOLDEN_RATIO + salt) >>> 32) * choices >>> 32);
+    long hash = HashCommon.murmurHash3(number * GOLDEN_RATIO + salt) >>> 32;
+    return (int) ((hash * choices) >>> 32);
   }
 
   RequestBatch batch() {
@@ -68,6 +69,10 @@ final class Demand {
   /** In seconds, or NaN if the source has no times or no policy needs them. */
   double time(int request) {
     return batch.hasTimes() ? batch.time(request) : Double.NaN;
+  }
+
+  boolean hasOneServer() {
+    return routes.length == 1;
   }
 
   int client(int request) {

@@ -41,22 +41,33 @@ final class Node {
     this.tap = tap;
   }
 
-  /** Takes an Interest, as a lookup or a probe, and says whether the cache answers it. */
-  boolean answers(Op op, long key, double time) {
+  /** Takes a request's Interest, and says whether the cache answers it. */
+  boolean answers(Demand demand, int request) {
     requests++;
     if (cache == null) {
       return false;
     }
-    announce(cache, op, key, time);
-    boolean hit = op.touches() ? cache.lookup(key) : cache.contains(key);
+    long key = demand.batch().key(request);
+    boolean isUse = demand.batch().op(request).touches();
+    double time = demand.time(request);
+    if (timed && !Double.isNaN(time)) {
+      cache.setTime(time);
+    }
+    if (tap != null) {
+      tap.saw(isUse ? Op.LOOKUP : Op.PROBE, key, time);
+    }
+    boolean hit = isUse ? cache.lookup(key) : cache.contains(key);
     hits += hit ? 1 : 0;
     return hit;
   }
 
   /** Takes the Data for the Interest that it has just missed. */
-  void insert(long key, double time) {
-    if (cache != null) {
-      announce(cache, Op.INSERT, key, time);
+  void insert(Demand demand, int request) {
+    if (cache != null && demand.batch().op(request).stores()) {
+      long key = demand.batch().key(request);
+      if (tap != null) {
+        tap.saw(Op.INSERT, key, demand.time(request));
+      }
       cache.store(key);
       inserts++;
     }
@@ -64,15 +75,6 @@ final class Node {
 
   void askServer() {
     serverLoad++;
-  }
-
-  private void announce(Policy policy, Op op, long key, double time) {
-    if (timed && !Double.isNaN(time)) {
-      policy.setTime(time);
-    }
-    if (tap != null) {
-      tap.saw(op, key, time);
-    }
   }
 
   void clearCounts() {

@@ -34,13 +34,13 @@ final class Route {
     return next[router];
   }
 
-  /** The links from a router to the server. */
-  int hops(int router) {
-    return hops[router];
+  /** The links to the server, from a router or the {@link #SERVER} itself. */
+  int hops(int from) {
+    return from == SERVER ? 0 : hops[from];
   }
 
-  /** The delay from a router to a later one on its way, or to the {@link #SERVER}. */
-  double delayMs(int from, int to) {
-    return delayMs[from] - (to == SERVER ? 0 : delayMs[to]);
+  /** The delay of those links. */
+  double delayMs(int from) {
+    return from == SERVER ? 0 : delayMs[from];
   }
 }

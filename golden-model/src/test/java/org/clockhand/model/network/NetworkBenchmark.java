@@ -1,5 +1,6 @@
 package org.clockhand.model.network;
 
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
 import org.clockhand.model.trace.Source;
@@ -20,21 +21,24 @@ public final class NetworkBenchmark {
     // In the line, a miss passes every router: the most work that 50 routers can make.
     for (String topology : List.of("ba:50", "line:50")) {
       for (String policy : List.of("lru", "opc")) {
+        long startCpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
         long start = System.nanoTime();
         NetworkResult result =
             Network.of(Topology.parse(topology))
                 .run(Caching.of(policy, ENTRIES, Placement.EVERYWHERE), source);
         double seconds = (System.nanoTime() - start) / 1e9;
+        long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startCpu;
         met &= seconds < TARGET_SECONDS;
         System.out.printf(
             Locale.ROOT,
-            "%-8s %s  %,d requests  %4.1f hops  hit ratio %.3f  %5.1f s%n",
+            "%-8s %s  %,d requests  %4.1f hops  hit ratio %.3f  %5.1f s  (processor %5.1f s)%n",
             topology,
             policy,
             result.requests(),
             result.meanHops(),
             result.hitRatio(),
-            seconds);
+            seconds,
+            cpu / 1e9);
       }
     }
     System.out.println((met ? "Met" : "Missed") + ": each in under " + TARGET_SECONDS + " s");

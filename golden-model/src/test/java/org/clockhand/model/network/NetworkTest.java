@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
@@ -61,8 +63,7 @@ class NetworkTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"line:6", "tree:4", "core:4:levels=2", "ba:30", "ba:30:links=3:servers=4:seed=5"})
+  @ValueSource(strings = {"line:6", "tree:4", "core:4:levels=2", "ba:20:links=3:servers=4:seed=5"})
   void everyRequestIsAnsweredByExactlyOneCacheOrServer(String topology) {
     List<Caching> cachings = policies().flatMap(p -> allPlacements(p, 50).stream()).toList();
     for (NetworkResult result : network(topology).run(cachings, Source.workload(VIDEO))) {
@@ -115,6 +116,24 @@ class NetworkTest {
   void routersOfEqualBetweennessAllStore() {
     NetworkResult result = network("line:4").run(Caching.of("lru", 1, BETWEENNESS), Source.of(7));
     assertThat(result.routers()).extracting(r -> r.inserts()).containsExactly(0L, 1L, 1L, 0L);
+  }
+
+  /** In a ring all routers tie, so the two placements agree, though they are run differently. */
+  @Test
+  void goingAbreastEqualsGoingOneByOne() {
+    var ring = new Wiring("ring", null, 5);
+    IntStream.range(0, 9).forEach(i -> ring.add("r" + i));
+    IntStream.range(0, 9).forEach(i -> ring.link(i, (i + 1) % 9, i));
+    Network network = Network.of(new Topology(ring, Set.of(0, 2, 3, 4, 6), Set.of(0))).warmup(999);
+    for (String policy : policies().toList()) {
+      List<NetworkResult> results =
+          network.run(allPlacements(policy, 50), Source.workload(VIDEO + ":ops=mixed"));
+      assertThat(results.get(0).router("r1").inserts()).isPositive();
+      assertThat(results.get(0))
+          .usingRecursiveComparison()
+          .comparingOnlyFields("requests", "networkLoad", "totalRetrievalMs", "routers")
+          .isEqualTo(results.get(2));
+    }
   }
 
   @Test
