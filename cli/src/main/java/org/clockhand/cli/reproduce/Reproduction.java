@@ -25,7 +25,10 @@ public record Reproduction(long requests, List<Finding> findings) {
           new TenthOfTheSize(),
           new AdaptiveTarget(),
           new LoopResistance(),
-          new MemoryCost());
+          new MemoryCost(),
+          new LineOfRouters(),
+          new OpcAgainstLru(),
+          new RxiInATree());
 
   /** Tells {@code progress} how many claims are done, and their share. */
   public static Reproduction run(long requests, BiConsumer<Integer, Double> progress) {
