@@ -35,16 +35,16 @@ final class RxiTiming implements TimingModel {
   public void cycle(Pins pins) {
     boolean room = responses.hasRoom();
     responses.offer(pins);
-    pins.reqReady = !busy;
+    pins.reqReady = !busy && room;
     if (pins.rst) {
       reset();
     } else if (!busy) {
-      cycles.add(pins.reqValid ? accept(pins) : Cause.IDLE, 1);
+      cycles.add(!pins.reqValid ? Cause.IDLE : room ? accept(pins) : Cause.BACK_PRESSURE, 1);
     } else if (scanLeft > 0) {
       scanLeft--;
       cycles.add(Cause.HANDS, 1);
     } else {
-      cycles.add(room ? answer() : Cause.BACK_PRESSURE, 1);
+      cycles.add(answer(), 1);
     }
   }
 

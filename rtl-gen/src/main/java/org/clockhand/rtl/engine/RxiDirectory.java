@@ -103,7 +103,8 @@ final class RxiDirectory extends ChunkDirectory {
     Reg window = reg("window", WINDOW_BITS, 0);
     Signal asked = requests.field("window");
     Signal following = delay("following_window", window.add(1), 1);
-    requests.ready().set(phase.is(Phase.IDLE));
+    // With room for its response now, a request never waits later.
+requests.ready().set(phase.is(Phase.IDLE).and(responses.ready()));
     when(
         requests.fire(),
         () -> {
@@ -216,11 +217,11 @@ final class RxiDirectory extends ChunkDirectory {
           phase.go(Phase.UNLINK);
         });
     phase.in(Phase.UNLINK, () -> phase.go(Phase.ANSWER));
-    phase.in(Phase.ANSWER, () -> when(responses.ready(), () -> phase.go(Phase.IDLE)));
+    phase.in(Phase.ANSWER, () -> phase.go(Phase.IDLE));
 
     Signal unlinks = wire("unlinks", phase.is(Phase.UNLINK).and(full).and(moves));
     when(unlinks.and(slot.eq(oldest)), () -> oldest.next(younger.data()));
-    stores.set(responses.fire().and(misses));
+    stores.set(phase.is(Phase.ANSWER).and(misses));
     younger.write(
         unlinks.and(slot.ne(oldest)).or(stores.and(moves)),
         unlinks.mux(victim.beforeLowest, youngest),
