@@ -104,7 +104,7 @@ final class RxiDirectory extends ChunkDirectory {
     Signal asked = requests.field("window");
     Signal following = delay("following_window", window.add(1), 1);
     // With room for its response now, a request never waits later.
-requests.ready().set(phase.is(Phase.IDLE).and(responses.ready()));
+    requests.ready().set(phase.is(Phase.IDLE).and(responses.ready()));
     when(
         requests.fire(),
         () -> {

@@ -28,11 +28,14 @@ public final class Checker extends Component {
           "index/check_stale",
           "table/matching",
           "table/occupied",
+          "count_table/is_file",
+          "lowest_product/is_lower",
           "flags/hit",
           "ghosts/hit");
 
-  private final List<Claim> listed;
-  private final int longestSilence;
+  record Outline(List<Claim> claims, int longestSilence) {}
+
+  private final Outline outline;
 
   public Checker(EngineSpec spec) {
     super("checker");
@@ -45,32 +48,43 @@ public final class Checker extends Component {
     Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
     engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
 
+    outline =
+        switch (spec.policy().name()) {
+          case "opc" -> new OpcClaims(this, engine, spec).claim(engine, spec);
+          case "rxi" -> RxiClaims.claim(this, engine, spec);
+          default -> claimOfReplacer(engine, spec);
+        };
+  }
+
+  private Outline claimOfReplacer(Engine engine, EngineSpec spec) {
     ReplacerClaims replacer = ReplacerClaims.of(spec);
     Claims claims = new Claims(this, replacer.inductionDepth());
     Probe inside = Probe.of(engine);
-    IndexState index = new IndexState(this, inside.instance("index"), spec);
+    IndexState index = new IndexState(this, inside.instance("index"), spec.entries(), spec.seed());
     // The head may wait for the rest of the store before it, and then for its own.
     int longestWait = 2 * replacer.worstStore();
-    longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
-    PortClaims ports = new PortClaims(claims, engine, spec, longestSilence);
+    int longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
+    PortClaims ports =
+        new PortClaims(claims, engine, spec, longestSilence, PortClaims.MOST_IN_FLIGHT);
 
     TracedKey traced = TracedKey.follow(this, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);
     new RingLemmas(claims, index, traced).claim();
-    FlowLemmas.claim(claims, inside, index, ports);
+    FlowLemmas flow = new FlowLemmas(claims, inside, ports);
+    flow.claimKeys(index, flow.claimAround(index));
     TimeLemmas.claim(claims, index, ports, longestWait, replacer.inductionDepth() > 0);
     ReplacerContract.claim(claims, index);
     replacer.claim(
         new ReplacerClaims.Context(claims, spec, inside.instance("policy"), index, ports));
-    listed = claims.close();
+    return new Outline(claims.close(), longestSilence);
   }
 
   public List<Claim> claims() {
-    return listed;
+    return outline.claims();
   }
 
   /** The bound of {@code response_time}, in cycles. */
   public int longestSilence() {
-    return longestSilence;
+    return outline.longestSilence();
   }
 }

@@ -53,6 +53,11 @@ final class Claims {
     promises.add(name);
   }
 
+  /** Makes promises of lemmas that were added before. */
+  void promiseAlso(String... lemmas) {
+    promises.addAll(List.of(lemmas));
+  }
+
   void contract(String name, Signal... conditions) {
     contract(name, replacerDepth, conditions);
   }

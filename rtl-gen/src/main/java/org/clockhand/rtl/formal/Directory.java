@@ -1,16 +1,46 @@
 package org.clockhand.rtl.formal;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Which key is in which slot, going by the responses alone. It knows no policy. */
-record Directory(Signal used, List<Signal> keys) {
-  Directory after(Request request, Response response) {
+record Directory(Signal used, List<Signal> keys) implements Contents {
+  static Directory follow(
+      Component in,
+      String name,
+      EngineSpec spec,
+      Signal taken,
+      Request request,
+      Response response) {
+    Reg used = in.reg(name + "slots_used", spec.entries(), 0);
+    List<Reg> keys =
+        IntStream.range(0, spec.entries())
+            .mapToObj(slot -> in.reg(name + "key_in_slot" + slot, spec.keyBits()))
+            .toList();
+    var now = new Directory(used, List.copyOf(keys));
+    Directory next = now.after(request, response);
+    in.when(
+        taken,
+        () -> {
+          used.next(next.used());
+          IntStream.range(0, keys.size())
+              .forEach(slot -> keys.get(slot).next(next.keys().get(slot)));
+        });
+    return now;
+  }
+
+  @Override
+  public Directory after(Request request, Response response) {
     Signal filled =
         oneHot(response.slot(), keys.size()).gate(response.valid().and(response.stored()));
     return new Directory(
@@ -25,8 +55,23 @@ record Directory(Signal used, List<Signal> keys) {
     return fromBits(keys.stream().map(key::eq).toList()).and(used);
   }
 
-  /** The response is a hit exactly if the key is resident. */
-  Signal agreesOnResidency(Request request, Response response) {
+  @Override
+  public Signal holdsOnce(Signal anyKey) {
+    return countOnes(slotsOf(anyKey)).le(1);
+  }
+
+  @Override
+  public Signal canonical() {
+    return concat(
+        used,
+        fromBits(
+            IntStream.range(0, keys.size())
+                .mapToObj(slot -> keys.get(slot).gate(used.bit(slot)))
+                .toList()));
+  }
+
+  @Override
+  public Signal agreesOnResidency(Request request, Response response) {
     return response.hit().eq(slotsOf(request.key()).any());
   }
 
@@ -34,7 +79,8 @@ record Directory(Signal used, List<Signal> keys) {
    * A hit names the slot that the key was stored in. A store takes a real slot, names the key that
    * held it, and evicts only from a full cache.
    */
-  Signal agreesOnSlots(Request request, Response response) {
+  @Override
+  public Signal agreesOnSlots(Request request, Response response) {
     Signal slot = response.slot();
     return allOf(
         List.of(

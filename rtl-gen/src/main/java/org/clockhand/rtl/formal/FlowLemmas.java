@@ -12,12 +12,19 @@ import org.clockhand.rtl.hdl.Signal;
 
 /** Ties the ports to the inside: where each waiting request is, and what the buffers hold. */
 final class FlowLemmas {
-  private FlowLemmas() {}
+  private final Claims claims;
+  private final PortClaims ports;
+  private final Response skidded;
 
-  static void claim(Claims claims, Probe engine, IndexState index, PortClaims ports) {
+  FlowLemmas(Claims claims, Probe engine, PortClaims ports) {
+    this.claims = claims;
+    this.ports = ports;
     Probe skid = engine.instance("skid");
-    Response skidded = Response.of(skid.reg("empty").not(), field -> skid.reg("held_" + field));
-    claims.lemma("buffers_fill_in_order", skidded.valid().implies(ports.response.valid()));
+    skidded = Response.of(ports.spec, skid.reg("empty").not(), field -> skid.reg("held_" + field));
+  }
+
+  /** {@link #claimBuffers} for an engine whose requests wait in a key index. */
+  Contents claimAround(IndexState index) {
     Signal anyInside =
         anyOf(
             List.of("enter", "mix", "search", "check", "head").stream()
@@ -27,10 +34,21 @@ final class FlowLemmas {
         "clearing_is_quiet",
         index.probe.reg("clearing").implies(anyInside.or(index.live.any()).not()));
     claims.promise("store_has_room", index.claimed.implies(skidded.valid().not()));
-    claims.lemma("requests_keep_their_order", order(index.probe, ports, skidded));
+    lean("head_is_right", "key_is_unique", "grant_is_prepared");
+    return claimBuffers(oldestFirst(index.probe));
+  }
+
+  /**
+   * Returns the contents after the buffered responses.
+   *
+   * @param inside the places of the requests that have no response yet, oldest first
+   */
+  Contents claimBuffers(List<Request> inside) {
+    claims.lemma("buffers_fill_in_order", skidded.valid().implies(ports.response.valid()));
+    claims.lemma("requests_keep_their_order", order(inside));
 
     Request second = ports.waiting.get(1);
-    Directory before = ports.directory.after(ports.waiting.get(0), ports.response);
+    Contents before = ports.directory.after(ports.waiting.get(0), ports.response);
     claims.lemma(
         "buffered_response_is_right",
         skidded
@@ -41,37 +59,37 @@ final class FlowLemmas {
             .and(second.key().eq(ports.anyKey))
             .implies(before.agreesOnResidency(second, skidded)));
 
-    Directory now = before.after(second, skidded);
+    return before.after(second, skidded);
+  }
+
+  /** The index holds just the keys that the responses told of. */
+  void claimKeys(IndexState index, Contents buffered) {
+    Directory now = (Directory) buffered;
     List<Signal> same = new ArrayList<>(List.of(now.used().eq(index.liveSlots())));
     for (int slot = 0; slot < index.entries; slot++) {
       same.add(
           now.used().bit(slot).implies(now.keys().get(slot).eq(index.keyOf(index.idOfSlot(slot)))));
     }
     claims.lemma("responses_tell_the_keys", index.burying.or(allOf(same)));
-    for (String name :
+  }
+
+  /** The claims about responses lean on each other, on the order, and on these. */
+  void lean(String... others) {
+    List<String> names =
         List.of(
             "one_response_each",
             "residency",
             "stable_slots",
             "buffered_response_is_right",
-            "responses_tell_the_keys")) {
-      claims.leans(
-          name,
-          "one_response_each",
-          "residency",
-          "stable_slots",
-          "buffered_response_is_right",
-          "responses_tell_the_keys",
-          "buffers_fill_in_order",
-          "requests_keep_their_order",
-          "head_is_right",
-          "key_is_unique",
-          "grant_is_prepared");
-    }
+            "responses_tell_the_keys");
+    List<String> premises = new ArrayList<>(names);
+    premises.addAll(List.of("buffers_fill_in_order", "requests_keep_their_order"));
+    premises.addAll(List.of(others));
+    names.forEach(name -> claims.leans(name, premises.toArray(String[]::new)));
     claims.leans("requests_keep_their_order", "buffers_fill_in_order");
   }
 
-  private static List<Signal> order(Probe index, PortClaims ports, Response skidded) {
+  private static List<Request> oldestFirst(Probe index) {
     List<Request> ring =
         List.of(
             Request.inStage(index, "head"),
@@ -85,7 +103,10 @@ final class FlowLemmas {
     }
     oldestFirst.add(Request.inStage(index, "mix"));
     oldestFirst.add(Request.inStage(index, "enter"));
+    return oldestFirst;
+  }
 
+  private List<Signal> order(List<Request> oldestFirst) {
     int bits = ports.inFlight.width();
     Signal place = ports.response.valid().zeroExtend(bits).add(skidded.valid().zeroExtend(bits));
     List<Signal> waiting = ports.waiting.stream().map(Request::packed).toList();

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Probe;
@@ -50,12 +49,12 @@ final class IndexState {
 
   private final Map<Integer, Cell> cells = new HashMap<>();
 
-  IndexState(Component in, Probe index, EngineSpec spec) {
+  IndexState(Component in, Probe index, int entries, long seed) {
     probe = index;
-    entries = spec.entries();
+    this.entries = entries;
     ids = index.ram("keys").depth();
     withGhosts = ids > entries;
-    shape = IndexShape.of(ids, spec.seed());
+    shape = IndexShape.of(ids, seed);
     freeCell = index.wire("free_cell");
     headKnown = index.reg("must_answer").or(index.reg("must_store"));
     burying = withGhosts ? index.reg("burying") : FALSE;
@@ -117,9 +116,15 @@ final class IndexState {
         : stored;
   }
 
+  /** What the index keeps of a key: all of it, or its object. */
+  Signal nameOf(Signal key) {
+    return key.high(probe.ram("keys").width());
+  }
+
   /** A bit for each id in use that has this key. */
   Signal idsOf(Signal key) {
-    return fromBits(IntStream.range(0, ids).mapToObj(id -> keyOf(id).eq(key)).toList()).and(live);
+    return fromBits(IntStream.range(0, ids).mapToObj(id -> keyOf(id).eq(nameOf(key))).toList())
+        .and(live);
   }
 
   /** The cells that a look-up reads: those of one bucket in each table. */

@@ -1,7 +1,6 @@
 package org.clockhand.rtl.formal;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 
 import java.util.ArrayList;
@@ -25,64 +24,53 @@ final class PortClaims {
   /** The prover picks it freely, so what is shown for this key holds for every key. */
   final Signal anyKey;
 
+  final EngineSpec spec;
   final Reg inFlight;
 
   /** The requests in flight, oldest first. */
   final List<Request> waiting = new ArrayList<>();
 
   /** After the responses that were taken. */
-  final Directory directory;
+  final Contents directory;
 
   final Response response;
 
   /** Cycles in a row in which a request waited and no response was offered. */
   final Stopwatch silence;
 
-  PortClaims(Claims claims, Engine engine, EngineSpec spec, int longestSilence) {
+  PortClaims(Claims claims, Engine engine, EngineSpec spec, int longestSilence, int mostInFlight) {
+    this.spec = spec;
     Component in = claims.in;
     anyKey = in.anyConstant("any_key", spec.keyBits());
-    inFlight = in.reg("in_flight", addressBits(MOST_IN_FLIGHT + 2), 0);
-    response = Response.of(engine.responses.valid(), engine.responses::field);
-    queueRequests(in, engine);
+    inFlight = in.reg("in_flight", addressBits(mostInFlight + 2), 0);
+    response = Response.of(spec, engine.responses.valid(), engine.responses::field);
+    queueRequests(in, engine, mostInFlight);
     Request oldest = waiting.get(0);
 
-    Reg used = in.reg("slots_used", spec.entries(), 0);
-    List<Reg> keys =
-        IntStream.range(0, spec.entries())
-            .mapToObj(slot -> in.reg("key_in_slot" + slot, spec.keyBits()))
-            .toList();
-    directory = new Directory(used, List.copyOf(keys));
-    Directory next = directory.after(oldest, response);
-    in.when(
-        engine.responses.ready(),
-        () -> {
-          used.next(next.used());
-          IntStream.range(0, keys.size())
-              .forEach(slot -> keys.get(slot).next(next.keys().get(slot)));
-        });
+    directory = Contents.follow(in, "", spec, anyKey, engine.responses.ready(), oldest, response);
     silence =
         Stopwatch.start(in, "silence", longestSilence + 1, oldest.valid().andNot(response.valid()));
 
     claims.goal("handshake", responseHolds(in, engine.responses));
     claims.goal(
         "one_response_each",
-        inFlight.le(MOST_IN_FLIGHT),
+        inFlight.le(mostInFlight),
         response.valid().implies(oldest.valid().and(response.isWellFormed(oldest))));
     Signal asksForIt = response.valid().and(oldest.key().eq(anyKey));
     claims.goal("residency", asksForIt.implies(directory.agreesOnResidency(oldest, response)));
     claims.goal(
         "stable_slots",
         response.valid().implies(directory.agreesOnSlots(oldest, response)),
-        countOnes(directory.slotsOf(anyKey)).le(1));
+        directory.holdsOnce(anyKey));
     claims.goal("response_time", silence.atMost(longestSilence));
 
     claims.cover("hit", asksForIt.and(response.hit()));
     claims.cover(
         "eviction", response.valid().and(response.evicted()).and(response.evictedKey().eq(anyKey)));
-    claims.cover("back_pressure", inFlight.eq(MOST_IN_FLIGHT));
+    claims.cover("back_pressure", inFlight.eq(mostInFlight));
   }
 
-  private void queueRequests(Component in, Engine engine) {
+  private void queueRequests(Component in, Engine engine, int mostInFlight) {
     Signal arrives = engine.requests.fire();
     Signal leaves = engine.responses.fire();
     Signal arriving =
@@ -90,12 +78,12 @@ final class PortClaims {
     Signal staying = in.wire("staying", inFlight.sub(leaves.zeroExtend(inFlight.width())));
     inFlight.next(staying.add(arrives.zeroExtend(inFlight.width())));
     List<Reg> places =
-        IntStream.range(0, MOST_IN_FLIGHT)
+        IntStream.range(0, mostInFlight)
             .mapToObj(place -> in.reg("waiting" + place, arriving.width()))
             .toList();
-    for (int place = 0; place < MOST_IN_FLIGHT; place++) {
+    for (int place = 0; place < mostInFlight; place++) {
       Reg held = places.get(place);
-      Signal behind = places.get(Math.min(place + 1, MOST_IN_FLIGHT - 1));
+      Signal behind = places.get(Math.min(place + 1, mostInFlight - 1));
       held.next(staying.eq(place).mux(arriving, leaves.mux(behind, held)));
       waiting.add(Request.unpack(inFlight.gt(place), held));
     }

@@ -85,7 +85,7 @@ final class RingLemmas {
 
   private Signal holdsKey(String stage) {
     Request request = Request.inStage(probe, stage);
-    return request.valid().and(request.key().eq(traced.key()));
+    return request.valid().and(index.nameOf(request.key()).eq(traced.key()));
   }
 
   private void claimControl() {
@@ -185,7 +185,7 @@ final class RingLemmas {
     claims.lemma(
         "head_is_right",
         known.and(found).implies(index.idsOf(head.key()).bit(id)),
-        known.and(head.key().eq(traced.key())).implies(found.eq(traced.ids().any())),
+        known.and(index.nameOf(head.key()).eq(traced.key())).implies(found.eq(traced.ids().any())),
         known.and(probe.reg("must_store")).implies(cellIsFree),
         probe.reg("must_store").implies(head.mayStore()));
     claims.promise(

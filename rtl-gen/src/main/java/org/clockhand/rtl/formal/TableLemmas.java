@@ -1,7 +1,6 @@
 package org.clockhand.rtl.formal;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
@@ -62,7 +61,8 @@ final class TableLemmas {
                         .and(traced.ids().any())
                         .implies(traced.ids().bit(id).eq(index.cellOf(id).eq(traced.cell()))))
             .toList());
-    claims.lemma("key_is_unique", countOnes(traced.ids()).le(1));
+    // Unlike a count, this does not fold to a constant for one id, which Yosys would drop.
+    claims.lemma("key_is_unique", traced.ids().and(traced.ids().sub(1)).none());
     for (int id = 0; id < index.ids; id++) {
       Signal isRead =
           index

@@ -14,11 +14,12 @@ import org.clockhand.rtl.unit.IndexHash;
  * @param cell the cell that it was last stored in
  */
 record TracedKey(Signal key, Signal mixed, IndexHash.Hash hash, Signal ids, Signal cell) {
-  static TracedKey follow(Component in, IndexState index, Signal key) {
+  static TracedKey follow(Component in, IndexState index, Signal anyKey) {
+    Signal key = index.nameOf(anyKey);
     Signal mixed = in.wire("any_key_mixed", IndexHash.mix(index.shape, key));
     Reg cell = in.reg("any_key_cell", index.freeCell.width());
     in.when(
-        index.probe.reg("replacing").and(index.probe.reg("head_key").eq(key)),
+        index.probe.reg("replacing").and(index.nameOf(index.probe.reg("head_key")).eq(key)),
         () -> cell.next(index.freeCell));
     return new TracedKey(
         key,

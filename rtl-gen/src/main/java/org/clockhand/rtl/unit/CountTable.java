@@ -47,7 +47,7 @@ public final class CountTable extends Component {
     rows.read(searching, nextUnread.low(rowBits));
     when(searching, () -> unread.next(nextUnread));
     when(
-        delay("comparing", searching, 0).and(rows.data().high(fileBits).eq(file)),
+        delay("comparing", searching, 0).and(wire("is_file", rows.data().high(fileBits).eq(file))),
         () -> {
           found.next(true);
           row.next(unread.low(rowBits));

@@ -63,6 +63,21 @@ class ProofTest {
     assertThat(named("residency", results).depth()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"opc:objects=2, 3, cover_object_eviction", "rxi, 2, cover_eviction"})
+  void provesTheEnginesThatKnowChunks(String policy, int entries, String cover) {
+    List<PropertyResult> results = proof(policy, entries).run();
+    assertThat(results).allMatch(result -> result.status() == Status.PROVED);
+    assertThat(results).extracting(PropertyResult::property).contains("stable_slots", cover);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"opc:allocation=fixed, opc, rsp_freed", "rxi, rxi, unlinks"})
+  void aStuckWireLeavesTheirSlotsUnproved(String policy, String module, String wire) {
+    List<PropertyResult> results = withBug(proof(policy, 2), module, wire, "1'b0").depth(3).run();
+    assertThat(named("stable_slots", results).status()).isEqualTo(Status.BOUNDED);
+  }
+
   @Test
   void aDroppedHazardCheckBreaksResidencyAndLeavesAWaveform() throws IOException {
     List<PropertyResult> results =
