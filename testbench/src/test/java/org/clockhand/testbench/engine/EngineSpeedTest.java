@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
+import org.clockhand.model.policy.Policies;
+import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
@@ -88,10 +91,21 @@ class EngineSpeedTest {
   }
 
   @Test
-  void cushPlusIsSlowestWhenBothHandsGoRound() {
-    // The cold entries are in the last word, and the hot hand finds all referenced but that one.
-    assertThat(serviceTime("cush-plus", join(all(), all())))
-        .isBetween(2L * WORDS, N / 8 + 2L * WORDS + 15);
+  void cushPlusSweepsReferencedEntriesAWordPerCycle() {
+    // The cold hand goes to the last word, and the hot hand then follows it there.
+    assertThat(serviceTime("cush-plus", join(all(), all()))).isBetween(2L * WORDS, 2L * WORDS + 6);
+  }
+
+  @Test
+  void cushPlusIsSlowestWhenItPromotesAfterItsTargetFell() {
+    // Keys used twice raise the target and the number of cold entries; a scan lowers only the
+    // target.
+    long[] before =
+        join(all(), LongStream.range(2 * N, 6 * N).map(i -> i / 2), LongStream.range(3 * N, 4 * N));
+    Policy model = Policies.create(PolicySpec.parse("cush-plus"), N, EngineSpec.DEFAULT_SEED);
+    LongStream.of(before).forEach(model::access);
+    long[] keys = join(LongStream.of(before), LongStream.range(0, 4 * N).filter(model::contains));
+    assertThat(serviceTime("cush-plus", keys)).isBetween(N / 10L, N / 8 + 2L * WORDS + 15);
   }
 
   @Test
