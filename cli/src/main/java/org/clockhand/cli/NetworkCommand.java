@@ -11,6 +11,7 @@ import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.sim.CacheSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.spec.WholeFile;
 import org.clockhand.model.trace.Source;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,9 @@ final class NetworkCommand implements Subcommand {
         Arrays.asList(requests.trace, topology.file().orElse(null)),
         Arrays.asList(out, savedTrace));
     Source source = requests.source(console);
+    for (PolicySpec policy : caches.policies()) {
+      source = source.checkedFor(policy, console::warn);
+    }
     List<NetworkResult> results;
     try (var progress = new Progress(console, "requests", "Starting...")) {
       Network network =

@@ -99,6 +99,7 @@ class NetworkCommandTest {
     run(line + "--clients r9").assertFails(2, "no router 'r9'", "'r1'", "2 more");
     run(line + "--policy lru,opt").assertFails(2, "opt must know");
     run(line + "--policy opc --workload video:chunk-bits=12").assertFails(2, "12 chunk bits");
+    assertThat(run(line + "--policy opc " + REQUESTS).err()).contains("warning", "names no chunks");
     run(line + "--save-router r1").assertFails(2, "go together");
     Path trace = folder.resolve("saved.ops");
     String save = " --save-router r2 --save-trace";
