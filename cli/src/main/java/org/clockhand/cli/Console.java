@@ -61,6 +61,7 @@ final class Console {
   }
 
   /** Whether someone is watching standard error, so that progress may be drawn there. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   boolean errIsTerminal() {
     if (!processErr) {
       return false;

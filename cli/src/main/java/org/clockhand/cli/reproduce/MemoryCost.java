@@ -52,7 +52,9 @@ final class MemoryCost implements Claim {
           .forEach(
               (purpose, bits) -> {
                 whole.add(name, purpose, megabits(bits));
-                if (PRICED.contains(purpose)) { priced.add(name, purpose, megabits(bits)); }
+                if (PRICED.contains(purpose)) {
+                  priced.add(name, purpose, megabits(bits));
+                }
               });
       double formula = megabits(PaperCost.of(spec).orElseThrow().bits());
       table.row(
@@ -66,9 +68,9 @@ final class MemoryCost implements Claim {
             + " (CUSH paper, Section 5.4.1). At 20 million, CAR takes 2 Gbit and Compact CAR 20 Mbit"
             + " (Compact CAR paper, Section 6.1).",
         "We generate each engine and add up its RAMs. As in the papers, keys and the index are left"
- + " out. The order of the lists counts: Compact CAR's formula has no term for it, but a"
- + " swap must move either a slot number or a whole payload. The paper's figure for"
- + " CLOCK-Pro is not checked, as we have no engine for it.",
+            + " out. The order of the lists counts: Compact CAR's formula has no term for it, but a"
+            + " swap must move either a slot number or a whole payload. The paper's figure for"
+            + " CLOCK-Pro is not checked, as we have no engine for it.",
         checks,
         List.of(priced, whole),
         List.of(table));

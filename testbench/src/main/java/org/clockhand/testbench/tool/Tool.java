@@ -8,8 +8,7 @@ public enum Tool {
   VVP("vvp", "iverilog", "four-state simulation", "-V"),
   YOSYS("yosys", "yosys", "synthesis, proofs", "-V"),
   NEXTPNR_ICE40("nextpnr-ice40", "nextpnr-ice40", "routing on iCE40", "--version"),
-  OPENSTA("sta", "opensta", "ASIC timing", "-version"),
-  Z3("z3", "z3", "proofs", "--version");
+  OPENSTA("sta", "opensta", "ASIC timing", "-version");
 
   private final String program;
   private final String debianPackage;
