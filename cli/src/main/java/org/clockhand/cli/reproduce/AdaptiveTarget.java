@@ -29,7 +29,7 @@ final class AdaptiveTarget implements Claim {
 
   @Override
   public Finding examine(long requests) {
-    long window = requests / (PHASES.size() * WINDOWS_PER_PHASE);
+    long window = requests / PHASES.size() / WINDOWS_PER_PHASE;
     String length = ":requests=" + window * WINDOWS_PER_PHASE;
     List<SweepResult> results =
         Sweep.of(POLICIES.stream().map(policy -> CacheSpec.of(policy, ENTRIES)).toList())
