@@ -74,14 +74,10 @@ class CosimCommandTest {
     assertThat(results).hasSize(2);
     for (int i = 0; i < 2; i++) {
       JsonNode result = results.get(i);
-      simulated
-          .get(i)
-          .properties()
-          .forEach(
-              field ->
-                  assertThat(result.get(field.getKey()))
-                      .as(field.getKey())
-                      .isEqualTo(field.getValue()));
+      for (String field :
+          "policy entries requests hits hit_ratio ghost_hits hand_moves".split(" ")) {
+        assertThat(result.get(field)).as(field).isNotNull().isEqualTo(simulated.get(i).get(field));
+      }
       assertThat(result.get("mismatches").asInt()).isZero();
       assertThat(result.get("cycles_by_cause").valueStream().mapToLong(JsonNode::asLong).sum())
           .isEqualTo(result.get("cycles").asLong());

@@ -29,7 +29,8 @@ namespace harness {
 typedef unsigned long long Word;
 
 const size_t kRecordBytes = RECORD_WORDS * sizeof(Word);
-const size_t kBufferRecords = (1 << 16) / kRecordBytes + 1;
+// Half the pipe at a time, so that a faster sender is woken seldom.
+const size_t kBufferRecords = (1 << 19) / kRecordBytes + 1;
 Word buffer[kBufferRecords * RECORD_WORDS];
 
 #define FIELD(word, shift, bits) (record[word] >> (shift) & ~0ULL >> (64 - (bits)))

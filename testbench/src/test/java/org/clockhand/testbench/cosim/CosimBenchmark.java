@@ -1,8 +1,6 @@
 package org.clockhand.testbench.cosim;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -13,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -23,15 +23,13 @@ import org.clockhand.testbench.tool.Scratch;
 import org.clockhand.testbench.tool.Toolbox;
 
 /**
- * Times co-simulation beside a bare C++ loop round the same Verilated engine, built alike. The loop
- * has its keys in memory and times itself; co-simulation is timed whole, from generating the
- * Verilog and drawing the requests to the verdict. Then it shows the memory of a long run, and
- * times small commands. It needs Linux, and the checkout as its working folder. Arguments: the
- * policies to time.
+ * Times co-simulation beside a bare C++ loop round the same Verilated engine, built alike. Both
+ * have their keys in memory. The loop times itself; co-simulation is timed whole, from generating
+ * the Verilog to the verdict. Then it shows the memory of a long run, and times small commands. It
+ * needs Linux, and the checkout as its working folder. Arguments: the policies to time.
  */
 public final class CosimBenchmark {
-  private static final Source REQUESTS =
-      Source.workload("zipf:alpha=1.0:items=300000:requests=3000000");
+
   private static final int KEY_BITS = 32;
   private static final int ROUNDS = 3;
   private static final int COLUMNS = 5;
@@ -42,15 +40,11 @@ public final class CosimBenchmark {
     List<String> policies =
         args.length > 0 ? List.of(args) : List.of("clock", "cush", "compact-car");
     try (Scratch scratch = Toolbox.system().cache().scratch()) {
-      Path keys = writeKeys(scratch.folder().resolve("keys"));
+
       System.out.println("Mcycles/s             by the clock            by CPU time");
       System.out.println(
           "policy       entries    bare  cosim  ratio      bare simulator   Java  ratio");
-      for (String policy : policies) {
-        for (int entries : new int[] {256, 16_384}) {
-          measure(EngineSpec.of(policy, entries).withKeyBits(KEY_BITS), keys);
-        }
-      }
+      measureAll(policies, scratch.folder().resolve("keys"));
       memory(EngineSpec.of(policies.get(0), 256).withKeyBits(KEY_BITS));
       time("cosim --policy compact-car --entries 64 --limit 1000");
       for (int entries : new int[] {64, 1 << 24}) {
@@ -60,15 +54,27 @@ public final class CosimBenchmark {
     }
   }
 
-  private static void measure(EngineSpec spec, Path keys) {
+  private static void measureAll(List<String> policies, Path file) throws IOException {
+    long[] keys = drawKeys();
+    ByteBuffer bytes = ByteBuffer.allocate(keys.length * Long.BYTES).order(ByteOrder.nativeOrder());
+    bytes.asLongBuffer().put(keys);
+    Files.write(file, bytes.array());
+    for (String policy : policies) {
+      for (int entries : new int[] {256, 16_384}) {
+        measure(EngineSpec.of(policy, entries).withKeyBits(KEY_BITS), Source.of(keys), file);
+      }
+    }
+  }
+
+  private static void measure(EngineSpec spec, Source requests, Path keys) {
     Rtl rtl = Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
     Build build = new Build(rtl, EngineLayout.of(spec), List.of(), Build.Mode.OPTIMISED, false);
     Path loop = new Verilator(Toolbox.system()).program(build, Verilator.resource("bare.cpp"));
-    Cosim.of(spec).run(REQUESTS.limit(1)).assertPassed();
+    Cosim.of(spec).run(requests.limit(1)).assertPassed();
 
     double[][] rounds = new double[COLUMNS][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-      double[] figures = round(spec, loop, keys);
+      double[] figures = round(spec, requests, loop, keys);
       for (int column = 0; column < COLUMNS; column++) {
         rounds[column][round] = figures[column];
       }
@@ -89,14 +95,14 @@ public final class CosimBenchmark {
   }
 
   /** Millions of cycles a second: of both runs by the clock, then of each process by its CPU. */
-  private static double[] round(EngineSpec spec, Path loop, Path keys) {
+  private static double[] round(EngineSpec spec, Source requests, Path loop, Path keys) {
     String[] bare = Toolbox.system().command(loop).add(keys.toString()).run().strip().split(" ");
     double bareCycles = Long.parseLong(bare[0]) / 1e6;
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     double childrenBefore = childrenCpuSeconds();
     long javaBefore = threads.getCurrentThreadCpuTime();
     long start = System.nanoTime();
-    Counts counts = Cosim.of(spec).run(REQUESTS).assertPassed().counts();
+    Counts counts = Cosim.of(spec).run(requests).assertPassed().counts();
     double seconds = (System.nanoTime() - start) / 1e9;
     double javaSeconds = (threads.getCurrentThreadCpuTime() - javaBefore) / 1e9;
     if (counts.hits() != Long.parseLong(bare[1])) {
@@ -183,16 +189,14 @@ public final class CosimBenchmark {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
-  private static Path writeKeys(Path file) throws IOException {
-    ByteBuffer word = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
-    try (RequestStream stream = REQUESTS.open();
-        OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+  private static long[] drawKeys() {
+    LongStream.Builder keys = LongStream.builder();
+    try (RequestStream stream =
+        Source.workload("zipf:alpha=1.0:items=300000:requests=6000000").open()) {
       for (var batch = new RequestBatch(); stream.next(batch); ) {
-        for (int i = 0; i < batch.size(); i++) {
-          out.write(word.putLong(0, batch.key(i)).array());
-        }
+        IntStream.range(0, batch.size()).mapToLong(batch::key).forEach(keys);
       }
     }
-    return file;
+    return keys.build().toArray();
   }
 }

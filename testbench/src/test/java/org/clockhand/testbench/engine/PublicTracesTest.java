@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceOptions;
@@ -66,6 +67,16 @@ class PublicTracesTest {
   }
 
   @Test
+  void cushPlusGivesItsModelsHits() throws IOException {
+    for (Map<String, String> row : rows()) {
+      Source source = trace(row.get("trace"), row.get("format"));
+      long modelled =
+          Simulation.run("cush-plus", Integer.parseInt(row.get("entries")), source).hits();
+      assertThat(hits("cush-plus", row)).as("%s", row).isEqualTo(modelled);
+    }
+  }
+
+  @Test
   void cushGivesTheMeanHitRatio() throws IOException {
     double excess =
         rows().stream()
@@ -79,7 +90,7 @@ class PublicTracesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush"})
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus"})
   void runsFiveMillionRequests(String policy) {
     Counts counts =
         Cosim.of(EngineSpec.of(policy, 16_384))
