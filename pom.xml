@@ -31,8 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.22.3</jackson.version>
-    <!-- Tests with this JUnit tag run only from a make target of their own. -->
-    <excludedGroups>long</excludedGroups>
+    <!-- Tests with these JUnit tags run only from a make target of their own. -->
+    <excludedGroups>long,matrix</excludedGroups>
   </properties>
 
   <dependencies>
@@ -84,6 +84,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database=

@@ -27,7 +27,7 @@ import org.clockhand.testbench.tool.Toolbox;
 /** Proves what is claimed of one small engine, or says how far it got. */
 public final class Proof {
   public static final int DEFAULT_DEPTH = 30;
-  public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(2);
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
 
   /** Covers need a filled cache, and are quick to find. */
   private static final int COVER_DEPTH = 500;

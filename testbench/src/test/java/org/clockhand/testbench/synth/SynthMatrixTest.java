@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every engine on every target, for {@code make test-synth}. */
-@Tag("long")
+@Tag("matrix")
 class SynthMatrixTest {
   private static final double MOST_FF_GROWTH = 1.6;
   private static final String LUT_RAM = "TRELLIS_DPR.*|RAM\\d.*";
