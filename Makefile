@@ -54,6 +54,7 @@ test-classes:
 prove: ## Prove the properties of every engine at 3 and 4 entries
 	@scripts/install-packages test
 	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,opc:objects=2,rxi
+	./clockhand prove --entries 3 --seed 207
 
 mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
 	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64
