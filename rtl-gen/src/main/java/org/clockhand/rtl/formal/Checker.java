@@ -33,9 +33,7 @@ public final class Checker extends Component {
           "flags/hit",
           "ghosts/hit");
 
-  record Outline(List<Claim> claims, int longestSilence) {}
-
-  private final Outline outline;
+  private final List<Claim> listed;
 
   public Checker(EngineSpec spec) {
     super("checker");
@@ -48,7 +46,7 @@ public final class Checker extends Component {
     Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
     engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
 
-    outline =
+    listed =
         switch (spec.policy().name()) {
           case "opc" -> new OpcClaims(this, engine, spec).claim(engine, spec);
           case "rxi" -> RxiClaims.claim(this, engine, spec);
@@ -56,7 +54,7 @@ public final class Checker extends Component {
         };
   }
 
-  private Outline claimOfReplacer(Engine engine, EngineSpec spec) {
+  private List<Claim> claimOfReplacer(Engine engine, EngineSpec spec) {
     ReplacerClaims replacer = ReplacerClaims.of(spec);
     Claims claims = new Claims(this, replacer.inductionDepth());
     Probe inside = Probe.of(engine);
@@ -76,15 +74,10 @@ public final class Checker extends Component {
     ReplacerContract.claim(claims, index);
     replacer.claim(
         new ReplacerClaims.Context(claims, spec, inside.instance("policy"), index, ports));
-    return new Outline(claims.close(), longestSilence);
+    return claims.close();
   }
 
   public List<Claim> claims() {
-    return outline.claims();
-  }
-
-  /** The bound of {@code response_time}, in cycles. */
-  public int longestSilence() {
-    return outline.longestSilence();
+    return listed;
   }
 }

@@ -51,7 +51,7 @@ final class OpcClaims {
     settled = phase.eq(DECIDE).or(phase.eq(IDLE).andNot(policy.instance("order").reg("linking")));
   }
 
-  Checker.Outline claim(Engine engine, EngineSpec spec) {
+  List<Claim> claim(Engine engine, EngineSpec spec) {
     int longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
     PortClaims ports =
         new PortClaims(claims, engine, spec, longestSilence, PortClaims.MOST_IN_FLIGHT);
@@ -93,7 +93,7 @@ final class OpcClaims {
     if (shape.mostChunks() > 1 && (shape.fixed() || shape.objects() < shape.entries())) {
       claims.cover("object_eviction", response.valid().and(response.freed().any()));
     }
-    return new Checker.Outline(claims.close(), longestSilence);
+    return claims.close();
   }
 
   /** Returns a bit for each object that has chunks. */

@@ -25,7 +25,7 @@ final class RxiClaims {
 
   private RxiClaims() {}
 
-  static Checker.Outline claim(Component in, Engine engine, EngineSpec spec) {
+  static List<Claim> claim(Component in, Engine engine, EngineSpec spec) {
     int files = RxiShape.of(spec).objects();
     if (files > Checker.MAX_ENTRIES) {
       throw new InputException(
@@ -65,7 +65,7 @@ final class RxiClaims {
     claims.contract(
         "slots_hold_the_keys",
         busy.or(contents.canonical().eq(new Directory(used, keys).canonical())));
-    return new Checker.Outline(claims.close(), longest);
+    return claims.close();
   }
 
   private static void claimRest(Claims claims, Probe policy, Signal busy, int files, int entries) {

@@ -3,8 +3,6 @@ package org.clockhand.rtl.unit;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.ones;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Searches and masks in a word. */
@@ -58,12 +56,5 @@ final class Bits {
         .any()
         .mux(
             atFirst(word.low(half), values.low(half)), atFirst(word.high(half), values.high(half)));
-  }
-
-  /** The word cut into parts of {@code width} bits, lowest first. */
-  static List<Signal> split(Signal word, int width) {
-    return IntStream.range(0, word.width() / width)
-        .mapToObj(i -> word.slice((i + 1) * width - 1, i * width))
-        .toList();
   }
 }

@@ -3,6 +3,7 @@ package org.clockhand.rtl.unit;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.select;
+import static org.clockhand.rtl.hdl.Signals.split;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
@@ -81,7 +82,7 @@ public final class HashFlagTables extends Component {
     ram.purpose(Storage.GHOSTS);
     Signal data = ram.read(lookUp.or(insert), readWord);
     Signal inEpoch = wire(name + "_in_epoch", data.high(epoch.width()).eq(epoch));
-    List<Signal> cells = Bits.split(data.low(cellsWidth), shape.cellBits());
+    List<Signal> cells = split(data.low(cellsWidth), shape.cellBits());
 
     Signal isCurrent = current.eq(number);
     Signal fills = wire(name + "_fills", inserting.and(isCurrent));

@@ -9,6 +9,7 @@ import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.select;
+import static org.clockhand.rtl.hdl.Signals.split;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
@@ -196,7 +197,7 @@ final class HotHand {
   }
 
   private Signal groupOf(Signal word, Signal index) {
-    return groups == 1 ? word : select(index, Bits.split(word, groupWidth));
+    return groups == 1 ? word : select(index, split(word, groupWidth));
   }
 
   /** A mask of the group, as a mask of the word. */

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.unit;
 
 import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.split;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class IndexHash extends Component {
     Signal spread = in.wire("spread", Hashes.linear(shape.spread(), twisted));
     return new Hash(
         mixed.low(IndexShape.FINGERPRINT_BITS),
-        Bits.split(spread, Sizes.hashBits(shape.buckets())).stream()
+        split(spread, Sizes.hashBits(shape.buckets())).stream()
             .map(hash -> Hashes.scaled(hash, shape.buckets()))
             .toList());
   }

@@ -7,6 +7,7 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.lowestSet;
 import static org.clockhand.rtl.hdl.Signals.ones;
+import static org.clockhand.rtl.hdl.Signals.split;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -234,7 +235,7 @@ public final class KeyIndex extends Component {
       table.read.set(advance);
       table.readBucket.set(entering.buckets().get(t));
       table.fingerprint.set(search.fingerprint());
-      table.allowed.set(Bits.split(allowed, shape.ways()).get(t));
+      table.allowed.set(split(allowed, shape.ways()).get(t));
       table.writeFingerprint.set(head.fingerprint());
       writer.drive(table, t, clearing, clearBucket);
       tables.add(table);
