@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.IoErrors;
+import org.clockhand.model.spec.ResultsVersion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -31,6 +33,8 @@ final class MergeCommand implements Subcommand {
       String text = read(file);
       if (text.stripLeading().startsWith("[")) {
         for (Row row : JsonResults.parse(file.toString(), text)) {
+          ResultsVersion.require(
+              file.toString(), Objects.toString(row.get(ResultsVersion.FIELD), ""));
           String place = String.valueOf(row.get(ShardOptions.PART));
           String sweep = String.valueOf(row.get(ShardOptions.SWEEP));
           row.fields().removeAll(List.of(ShardOptions.SWEEP, ShardOptions.PART));
@@ -64,7 +68,7 @@ final class MergeCommand implements Subcommand {
     }
   }
 
-  /** The sweep and the place are a record's last cells; the others are passed on as they are. */
+  /** A record ends in its version, sweep and place. All before the sweep is passed on as it is. */
   private static List<Part<String>> csvParts(Path file, String text) {
     List<String> records = new ArrayList<>();
     boolean quoted = false;
@@ -81,7 +85,11 @@ final class MergeCommand implements Subcommand {
       String record = records.get(i);
       String rest = withoutLastCell(record);
       String header = withoutLastCell(withoutLastCell(records.get(0)));
-      parts.add(new Part<>(file, lastCell(rest), lastCell(record), header, withoutLastCell(rest)));
+      String result = withoutLastCell(rest);
+      if (lastCell(header).equals(ResultsVersion.FIELD)) {
+        ResultsVersion.require(file.toString(), lastCell(result));
+      }
+      parts.add(new Part<>(file, lastCell(rest), lastCell(record), header, result));
     }
     return parts;
   }

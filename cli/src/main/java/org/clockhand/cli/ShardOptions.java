@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.ResultsVersion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -64,8 +65,12 @@ final class ShardOptions {
         .toList();
   }
 
-  /** Adds {@link #SWEEP} and {@link #PART} to the results, of which each selected job has one. */
+  /**
+   * Adds what a later reader needs to the results, of which each selected job has one: their format
+   * version and, for a shard, {@link #SWEEP} and {@link #PART}.
+   */
   List<Row> mark(List<Row> rows) {
+    rows.forEach(row -> row.detail(ResultsVersion.FIELD, ResultsVersion.CURRENT));
     for (int i = 0; given && i < rows.size(); i++) {
       rows.get(i).detail(SWEEP, fingerprint()).detail(PART, (index + i * shards) + "/" + jobs);
     }

@@ -74,7 +74,8 @@ class CompareCommandTest {
   void enginesThatKnowChunksHitAsTheirModelsDo() {
     String arguments = "--policy lru,opc,rxi --entries 200 --workload video:requests=30000 --json";
     assertThat(compare("--no-synth " + arguments).json().findValuesAsText("hits"))
-        .isEqualTo(Run.of(("simulate " + arguments).split(" ")).json().findValuesAsText("hits"))
+        .isEqualTo(
+            Run.of((Object[]) ("simulate " + arguments).split(" ")).json().findValuesAsText("hits"))
         .doesNotHaveDuplicates();
   }
 

@@ -67,6 +67,17 @@ class SweepCommandsTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"--json | \"format_version\":1 | \"format_version\":2", "--csv | ,1,s | ,2,s"})
+  void mergeRefusesALaterFormat(String format, String written, String later) throws IOException {
+    Path shard = save(SIMULATE + " --shard 1/1 " + format);
+    assertThat(shard).content().contains(written);
+    Files.writeString(shard, Files.readString(shard).replace(written, later));
+    run("merge", shard).assertFails(2, "format version 2", "reads version 1");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"0/4", "5/4", "1", "1/0", "a/b"})
   void refusesAShardThatDoesNotExist(String shard) {
     run(SIMULATE + " --shard " + shard).assertFails(2, "There is no shard");

@@ -58,6 +58,11 @@ class SynthCommandTest {
     assertThat(failed.err()).contains("luts grew from", "+10.").doesNotContain("ffs");
     assertThat(synth(SMALL + " --max-growth 12% --baseline", file).exit()).isZero();
     synth(SMALL + " --target xc7 --baseline", file).assertFails(2, "no result for fifo");
+
+    assertThat(results.get(0).get("format_version").asInt()).isEqualTo(1);
+    ((ObjectNode) results.get(0)).put("format_version", 2);
+    Files.writeString(file, results.toString());
+    synth(SMALL + " --baseline", file).assertFails(2, "format version 2");
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.IoErrors;
+import org.clockhand.model.spec.ResultsVersion;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
 public final class Baseline {
@@ -47,6 +48,8 @@ public final class Baseline {
       if (!rows.isArray()) {
         throw new InputException(file + " holds no array of results. " + REMEDY);
       }
+      rows.forEach(
+          row -> ResultsVersion.require(file.toString(), row.path(ResultsVersion.FIELD).asText()));
       return new Baseline(file, rows);
     } catch (JsonProcessingException e) {
       throw new InputException(file + " is not JSON, or is cut off. " + REMEDY, e);
