@@ -37,6 +37,11 @@ public record Claim(String name, Role role, int depth, boolean reported) {
     return "breaks_" + name;
   }
 
+  /** The label of the assertion that {@link #brokenFirstWire} stays low. */
+  public String stepLabel() {
+    return name + "_step";
+  }
+
   /** The wire that is high when the claim is broken though all that it leans on has held. */
   public String brokenFirstWire() {
     return "first_breaks_" + name;

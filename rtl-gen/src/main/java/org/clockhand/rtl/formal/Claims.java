@@ -105,7 +105,7 @@ final class Claims {
           given.add(promisesHold);
         }
         Signal breaksFirst = in.wire(claim.brokenFirstWire(), entry.isBroken().and(allOf(given)));
-        in.assertThat(claim.name() + "_step", breaksFirst.not());
+        in.assertThat(claim.stepLabel(), breaksFirst.not());
       }
     }
     return entries.values().stream().map(Entry::claim).toList();

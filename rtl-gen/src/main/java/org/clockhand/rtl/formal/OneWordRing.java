@@ -21,18 +21,25 @@ record OneWordRing(Probe hands, Signal live) {
         .andNot(hands.reg("cold_hand_word").or(hands.reg("hot_hand_word")));
   }
 
-  /** The register holds the entries from some entry to the last. */
   Signal isRest(String register) {
-    int entries = live.width();
+    return isRest(hands.reg(register), live.width());
+  }
+
+  /** The bits are those from some entry to the last. */
+  static Signal isRest(Signal bits, int entries) {
     return anyOf(
         IntStream.range(0, entries)
-            .mapToObj(from -> hands.reg(register).eq((1L << entries) - (1L << from)))
+            .mapToObj(from -> bits.eq((1L << entries) - (1L << from)))
             .toList());
   }
 
   /** The slots in use are those that the replacer has handed out. */
   Signal fillsInOrder(Probe policy) {
-    Signal handedOut = ones(live.width()).shiftLeft(policy.reg("spare_slot")).not();
+    return fillsInOrder(live, policy, "spare_slot");
+  }
+
+  static Signal fillsInOrder(Signal live, Probe policy, String counter) {
+    Signal handedOut = ones(live.width()).shiftLeft(policy.reg(counter)).not();
     return policy.reg("full").mux(live.all(), live.eq(handedOut).andNot(live.all()));
   }
 

@@ -1,7 +1,6 @@
 package org.clockhand.rtl.formal;
 
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Probe;
 
 /** What is claimed of one policy's own state, and the lemmas that its contract needs. */
@@ -32,8 +31,9 @@ interface ReplacerClaims {
   static ReplacerClaims of(EngineSpec spec) {
     int entries = spec.entries();
     return switch (spec.policy().name()) {
-      case "fifo", "lru" -> () -> 2;
-      case "clock" -> () -> Sizes.ceilDiv(entries, Sizes.WORD) + 2;
+      case "fifo" -> SimpleClaims.fifo(entries);
+      case "lru" -> SimpleClaims.lru();
+      case "clock" -> SimpleClaims.clock(entries);
       case "car" -> new CarClaims(entries);
       case "compact-car" -> new CompactCarClaims(entries);
       case "cush" -> new CushClaims(entries);

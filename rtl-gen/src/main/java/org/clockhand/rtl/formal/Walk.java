@@ -37,10 +37,14 @@ record Walk(Signal isSound, Signal met) {
    * One list of {@code LinkedLists}. Items know their list, and links back mirror those forward.
    */
   static Walk ofLinkedList(Probe lists, int list) {
+    return ofLinkedList(lists, list, lists.reg("size" + list));
+  }
+
+  static Walk ofLinkedList(Probe lists, int list, Signal size) {
     Signal newest = lists.reg("newest" + list);
     Ram newer = lists.ram("newer");
     Ram older = lists.ram("older");
-    Walk walk = between(lists.reg("oldest" + list), newest, lists.reg("size" + list), newer);
+    Walk walk = between(lists.reg("oldest" + list), newest, size, newer);
     List<Signal> holds = new ArrayList<>(List.of(walk.isSound));
     for (int item = 0; item < newer.depth(); item++) {
       Signal linksBack =
