@@ -8,6 +8,8 @@ import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.formal.Proof;
 import org.clockhand.testbench.formal.PropertyResult;
 import org.clockhand.testbench.formal.PropertyResult.Status;
+import org.clockhand.testbench.formal.Solver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,19 +34,26 @@ final class ProveCommand implements Subcommand {
   int depth = Proof.DEFAULT_DEPTH;
 
   @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "abc (the default), or z3 for a slower second opinion.")
+  void solver(String name) {
+    solver = Solver.parse(name);
+  }
+
+  private Solver solver = Solver.ABC;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Time for each call of a solver (default: ${DEFAULT-VALUE}).")
-  int timeout = (int) Proof.DEFAULT_TIMEOUT.toSeconds();
+      description = "Time for each call of a solver (default: 60 for abc, 300 for z3).")
+  @Nullable Integer timeout;
 
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
-    List<Proof> proofs =
-        caches.engines(keyBits).stream()
-            .map(spec -> Proof.of(spec).depth(depth).timeout(Duration.ofSeconds(timeout)))
-            .toList();
+    List<Proof> proofs = caches.engines(keyBits).stream().map(this::proof).toList();
     List<PropertyResult> results;
     try (var progress = new Progress(console, "engines checked")) {
       results =
@@ -60,8 +69,13 @@ final class ProveCommand implements Subcommand {
     List<PropertyResult> failed =
         results.stream().filter(result -> result.status() == Status.FAILED).toList();
     failed.forEach(result -> console.error(describe(result)));
-    output.print(console, results.stream().map(ProveCommand::row).toList());
+    output.print(console, results.stream().map(this::row).toList());
     return failed.isEmpty() ? Exit.OK : Exit.CHECK_FAILED;
+  }
+
+  private Proof proof(EngineSpec spec) {
+    Proof proof = Proof.of(spec).solver(solver).depth(depth);
+    return timeout == null ? proof : proof.timeout(Duration.ofSeconds(timeout));
   }
 
   private static String describe(PropertyResult failed) {
@@ -72,7 +86,7 @@ final class ProveCommand implements Subcommand {
             failed.wave().map(wave -> "fails. Waveform: " + wave).orElse("cannot be reached."));
   }
 
-  private static Row row(PropertyResult result) {
+  private Row row(PropertyResult result) {
     return new Row()
         .put("policy", result.spec().policy())
         .put("entries", result.spec().entries())
@@ -81,6 +95,7 @@ final class ProveCommand implements Subcommand {
         .put("depth", result.depth().isPresent() ? result.depth().getAsInt() : null)
         .detail("key_bits", result.spec().keyBits())
         .detail("seed", result.spec().seed())
+        .detail("solver", solver)
         .detail("wave", result.wave().orElse(null));
   }
 }

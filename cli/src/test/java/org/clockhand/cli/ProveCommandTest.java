@@ -16,9 +16,18 @@ class ProveCommandTest {
   }
 
   @Test
+  void bothSolversGiveTheSameVerdictsAndDepths() {
+    Run abc = Run.of("prove", "--policy", "fifo", "--entries", 1, "--json");
+    Run z3 = Run.of("prove", "--policy", "fifo", "--entries", 1, "--json", "--solver", "z3");
+    assertThat(z3.json().findValuesAsText("status")).isNotEmpty().containsOnly("proved");
+    assertThat(z3.out()).isEqualTo(abc.out().replace("\"abc\"", "\"z3\""));
+  }
+
+  @Test
   void refusesWhatItCannotProveBeforeAnyWork() {
     Run.of("prove", "--entries", "3,64").assertFails(2, "at most 8 entries", "cosim");
     Run.of("prove", "--policy", "lirs").assertFails(2, "no hardware");
+    Run.of("prove", "--solver", "yices").assertFails(2, "Choose abc or z3");
     Run.of("prove", "--depth", 0).assertFails(2, "Choose 1 or more");
     Run.of("prove", "--timeout", 0).assertFails(2, "longer time-out");
   }

@@ -1,13 +1,35 @@
 package org.clockhand.testbench.formal;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clockhand.rtl.formal.Claim;
+import org.clockhand.testbench.tool.Command;
+import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.ToolException;
 import org.jspecify.annotations.Nullable;
 
-/** Asks ABC whether a wire of a netlist can ever be high. Safe to share between threads. */
-final class Abc {
+/** Asks ABC whether a wire of a netlist can ever be high. */
+final class Abc implements Prover {
+  private static final String AIG = "gates.aig";
+  private static final String TO_GATES =
+      """
+      chformal -assert -cover -remove
+      opt_expr -keepdc
+      opt_merge
+      opt_clean
+      techmap
+      aigmap
+      setundef -anyseq
+      write_aiger -zinit -no-startoffset -map gates.aim raw.aig
+      """;
+
+  private static final Pattern OUTPUT = Pattern.compile("(?m)^output (\\d+) 0 (\\S+)$");
   private static final Pattern REACHED = Pattern.compile("was asserted in frame (\\d+)");
   private static final Pattern CLEAN = Pattern.compile("No output asserted in (\\d+) frames");
   private static final Pattern INDUCTIVE =
@@ -22,15 +44,26 @@ final class Abc {
 
   private final ProofNetlist netlist;
   private final long seconds;
+  private final Map<String, Integer> outputs = new HashMap<>();
   private @Nullable Boolean startsClean;
 
-  Abc(ProofNetlist netlist, Duration timeout) {
+  Abc(ProofNetlist netlist, Duration timeout) throws IOException {
     this.netlist = netlist;
     seconds = timeout.toSeconds();
+    netlist.write(TO_GATES);
+    abc().add("read raw.aig; fold; scleanup; write " + AIG).run();
+    OUTPUT
+        .matcher(read("gates.aim"))
+        .results()
+        .forEach(line -> outputs.put(line.group(2), Integer.valueOf(line.group(1))));
   }
 
-  /** Tries every run from reset of up to this many cycles. */
-  Answer search(String wire, int cycles) {
+  @Override
+  public Answer search(Claim claim, int cycles) {
+    return search(claim.brokenWire(), cycles);
+  }
+
+  private Answer search(String wire, int cycles) {
     String witness = wire + ".aiw";
     String log = run(wire, "bmc3 -F %d -T %d; write_cex -a %s".formatted(cycles, seconds, witness));
     Matcher reached = REACHED.matcher(log);
@@ -48,11 +81,10 @@ final class Abc {
         "yosys-abc gave no verdict. Install Yosys again. It printed:\n" + log.strip());
   }
 
-  /**
-   * Whether it is always low: by induction over at most that many cycles or, with 0, by a search
-   * for an invariant.
-   */
-  boolean proves(String wire, int hypotheses) {
+  @Override
+  public boolean provesStep(Claim claim) {
+    String wire = claim.brokenFirstWire();
+    int hypotheses = claim.depth();
     if (hypotheses == 0) {
       return run(wire, "pdr -T " + seconds).contains("Property proved");
     }
@@ -75,13 +107,9 @@ final class Abc {
   /** The base case of all short inductions at once: no wire at all is high in the first cycles. */
   private synchronized boolean startsClean() {
     if (startsClean == null) {
-      String script = "read %s; bmc3 -F %d".formatted(ProofNetlist.AIG, SHORT_INDUCTION);
+      String script = "read %s; bmc3 -F %d".formatted(AIG, SHORT_INDUCTION);
       startsClean =
-          netlist
-              .abc()
-              .add(script)
-              .run()
-              .contains("No output asserted in " + SHORT_INDUCTION + " frames");
+          abc().add(script).run().contains("No output asserted in " + SHORT_INDUCTION + " frames");
     }
     return startsClean;
   }
@@ -100,8 +128,43 @@ final class Abc {
 
   private String run(String wire, String engine) {
     // All inputs are kept, so that a witness fits the whole netlist.
+    String script = "read %s; cone -s -a -O %d; scleanup; ".formatted(AIG, output(wire));
+    return abc().timeout(GRACE.plusSeconds(seconds)).add(script + engine).run();
+  }
+
+  /** Yosys's simulator draws it, and must agree that the run breaks the assertion. */
+  @Override
+  public Path waveform(Claim claim, Answer.Reached run) throws IOException {
+    // ABC has dropped registers, so only the inputs and the power-up values still line up.
+    String map = read("gates.aim").replaceAll("(?m)^(?!input |init ).*\\R", "");
+    String witness = read(run.witness()).replace("# DONE", "");
+    Folders.write(netlist.folder(), Map.of("replay.aim", map, "replay.aiw", witness));
+    String wave = claim.name() + ".vcd";
     String script =
-        "read %s; cone -s -a -O %d; scleanup; ".formatted(ProofNetlist.AIG, netlist.output(wire));
-    return netlist.abc().timeout(GRACE.plusSeconds(seconds)).add(script + engine).run();
+        "read_rtlil %s; sim -q -hdlname -clock clk -r replay.aiw -map replay.aim -vcd %s"
+            .formatted(ProofNetlist.WORDS, wave);
+    if (!netlist.yosys().add("-p", script).run().contains("." + claim.name() + " (")) {
+      throw new ToolException(
+          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23."
+              .formatted(claim.name()));
+    }
+    return netlist.folder().resolve(wave);
+  }
+
+  /** A run of ABC that lacks only its script. */
+  private Command abc() {
+    return netlist.companion("yosys-abc").add("-s", "-c");
+  }
+
+  private int output(String wire) {
+    Integer number = outputs.get(wire);
+    if (number == null) {
+      throw new ToolException("Yosys dropped the wire " + wire + ". Try Yosys 0.23.");
+    }
+    return number;
+  }
+
+  private String read(String file) throws IOException {
+    return Files.readString(netlist.folder().resolve(file));
   }
 }

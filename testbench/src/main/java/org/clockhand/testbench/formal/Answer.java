@@ -4,7 +4,7 @@ package org.clockhand.testbench.formal;
 sealed interface Answer {
   record Never() implements Answer {}
 
-  /** It can, in the last of this many cycles from reset; the inputs are in the witness file. */
+  /** It can, in the last of this many cycles from reset; the run is in the witness file. */
   record Reached(int cycles, String witness) implements Answer {}
 
   /** It cannot within this many cycles from reset. */

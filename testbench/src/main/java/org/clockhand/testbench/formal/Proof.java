@@ -23,11 +23,11 @@ import org.clockhand.testbench.formal.PropertyResult.Status;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Scratch;
 import org.clockhand.testbench.tool.Toolbox;
+import org.jspecify.annotations.Nullable;
 
 /** Proves what is claimed of one small engine, or says how far it got. */
 public final class Proof {
   public static final int DEFAULT_DEPTH = 30;
-  public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
 
   /** Covers need a filled cache, and are quick to find. */
   private static final int COVER_DEPTH = 500;
@@ -36,7 +36,8 @@ public final class Proof {
   private final Checker checker;
   private Toolbox toolbox = Toolbox.system();
   private int depth = DEFAULT_DEPTH;
-  private Duration timeout = DEFAULT_TIMEOUT;
+  private Solver solver = Solver.ABC;
+  private @Nullable Duration timeout;
   private UnaryOperator<VerilogDesign> edit = UnaryOperator.identity();
 
   private Proof(EngineSpec spec) {
@@ -58,7 +59,16 @@ public final class Proof {
     return this;
   }
 
-  /** How long one call of a solver may take before its property is left bounded. */
+  /** ABC unless set. */
+  public Proof solver(Solver chosen) {
+    solver = chosen;
+    return this;
+  }
+
+  /**
+   * How long one call of a solver may take before its property is left bounded. Unless set, it is a
+   * minute for ABC and five for Z3.
+   */
   public Proof timeout(Duration limit) {
     if (limit.toSeconds() < 1) {
       throw new InputException("A solver cannot work in under a second. Give a longer time-out.");
@@ -84,16 +94,12 @@ public final class Proof {
   public List<PropertyResult> run() {
     VerilogDesign design = edit.apply(Verilog.print(checker, "checker_top"));
     try (Scratch scratch = toolbox.cache().scratch()) {
-      ProofNetlist whole = read(design, scratch.folder().resolve("whole"), false);
-      Abc exact = new Abc(whole, timeout);
-      Abc keyless = new Abc(read(design, scratch.folder().resolve("keyless"), true), timeout);
+      Prover exact = prover(design, scratch.folder().resolve("whole"), false);
+      Prover keyless = prover(design, scratch.folder().resolve("keyless"), true);
       Set<Claim> steps =
           checker.claims().parallelStream()
               .filter(claim -> claim.role() != Role.COVER)
-              .filter(
-                  claim ->
-                      (isKeyless(claim) ? keyless : exact)
-                          .proves(claim.brokenFirstWire(), claim.depth()))
+              .filter(claim -> (isKeyless(claim) ? keyless : exact).provesStep(claim))
               .collect(Collectors.toSet());
       // A step that leans on something unproved shows nothing.
       boolean closed =
@@ -110,12 +116,11 @@ public final class Proof {
                   claim ->
                       closed && steps.contains(claim)
                           ? new Answer.Never()
-                          : exact.search(
-                              claim.brokenWire(), claim.role() == Role.COVER ? COVER_DEPTH : depth))
+                          : exact.search(claim, claim.role() == Role.COVER ? COVER_DEPTH : depth))
               .toList();
       List<PropertyResult> results = new ArrayList<>();
       for (int i = 0; i < listed.size(); i++) {
-        results.add(result(listed.get(i), answers.get(i), whole, design));
+        results.add(result(listed.get(i), answers.get(i), exact, design));
       }
       return results;
     } catch (IOException e) {
@@ -127,7 +132,7 @@ public final class Proof {
     return claim.role() == Role.CONTRACT || claim.role() == Role.POLICY;
   }
 
-  private ProofNetlist read(VerilogDesign design, Path folder, boolean keyless) throws IOException {
+  private Prover prover(VerilogDesign design, Path folder, boolean keyless) throws IOException {
     List<String> wires = new ArrayList<>();
     for (Claim claim : checker.claims()) {
       if (!keyless) {
@@ -137,12 +142,14 @@ public final class Proof {
         wires.add(claim.brokenFirstWire());
       }
     }
-    return new ProofNetlist(
-        toolbox, folder, design, wires, keyless ? Checker.KEY_DEPENDENT : List.of());
+    var netlist =
+        new ProofNetlist(
+            toolbox, folder, design, wires, keyless ? Checker.KEY_DEPENDENT : List.of());
+    return solver.start(netlist, timeout == null ? solver.defaultTimeout() : timeout);
   }
 
-  private PropertyResult result(
-      Claim claim, Answer answer, ProofNetlist netlist, VerilogDesign design) throws IOException {
+  private PropertyResult result(Claim claim, Answer answer, Prover prover, VerilogDesign design)
+      throws IOException {
     boolean isCover = claim.role() == Role.COVER;
     if (answer instanceof Answer.Unknown unknown) {
       return new PropertyResult(
@@ -154,9 +161,7 @@ public final class Proof {
           claim.name(),
           isCover ? Status.PROVED : Status.FAILED,
           OptionalInt.of(run.cycles()),
-          isCover
-              ? Optional.empty()
-              : Optional.of(keep(netlist.replay(claim.name(), run), design)));
+          isCover ? Optional.empty() : Optional.of(keep(prover.waveform(claim, run), design)));
     }
     return new PropertyResult(
         spec,
@@ -167,7 +172,10 @@ public final class Proof {
   }
 
   private Path keep(Path wave, VerilogDesign design) throws IOException {
-    Path folder = toolbox.cache().keepsakes(CacheKey.of("disproof").withFiles(design.files()));
+    Path folder =
+        toolbox
+            .cache()
+            .keepsakes(CacheKey.of("disproof").with(solver.toString()).withFiles(design.files()));
     Path kept = Files.createDirectories(folder).resolve(wave.getFileName());
     return Files.move(wave, kept, StandardCopyOption.ATOMIC_MOVE);
   }

@@ -61,6 +61,16 @@ public final class Child implements AutoCloseable {
 
   /** Ends its input and waits for it. After {@link Command#start} the output is standard error. */
   public Outcome finish() {
+    Outcome outcome = finishOrStop();
+    if (outcome.timedOut()) {
+      throw new ToolException(
+          "%s did not answer within %s s and was stopped.%s"
+              .formatted(name, timeout.toMillis() / 1000.0, quote(outcome.output())));
+    }
+    return outcome;
+  }
+
+  Outcome finishOrStop() {
     try {
       process.getOutputStream().close();
     } catch (IOException brokenPipe) {
@@ -72,9 +82,7 @@ public final class Child implements AutoCloseable {
       }
       Reaper.stayIfExiting();
       if (timedOut) {
-        throw new ToolException(
-            "%s did not answer within %s s and was stopped.%s"
-                .formatted(name, timeout.toMillis() / 1000.0, quote(messages.text())));
+        return new Outcome(Outcome.TIMED_OUT, messages.text());
       }
       reply.awaitEnd();
       messages.awaitEnd();

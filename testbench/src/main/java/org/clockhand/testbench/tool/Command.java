@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** One run of a program. No shell sees its arguments, and it outlives neither its time nor us. */
 public final class Command {
   /** How a program ended, with the end of what it printed on both streams. */
-  public record Outcome(int exitCode, String output) {}
+  public record Outcome(int exitCode, String output) {
+    static final int TIMED_OUT = -1;
+
+    public boolean timedOut() {
+      return exitCode == TIMED_OUT;
+    }
+  }
 
   private final List<String> words = new ArrayList<>();
   private final Map<String, String> environment;
@@ -62,6 +68,13 @@ public final class Command {
   public Outcome attempt() {
     try (Child child = Child.start(name, builder().redirectErrorStream(true), timeout)) {
       return child.finish();
+    }
+  }
+
+  /** As {@link #attempt}, but running out of time is an outcome too, with the output until then. */
+  public Outcome attemptUntilTimeout() {
+    try (Child child = Child.start(name, builder().redirectErrorStream(true), timeout)) {
+      return child.finishOrStop();
     }
   }
 

@@ -7,6 +7,7 @@ public enum Tool {
   IVERILOG("iverilog", "iverilog", "four-state simulation", "-V"),
   VVP("vvp", "iverilog", "four-state simulation", "-V"),
   YOSYS("yosys", "yosys", "synthesis, proofs", "-V"),
+  Z3("z3", "z3", "proofs with --solver z3", "--version"),
   NEXTPNR_ICE40("nextpnr-ice40", "nextpnr-ice40", "routing on iCE40", "--version"),
   OPENSTA("sta", "opensta", "ASIC timing", "-version");
 
