@@ -35,7 +35,8 @@ public final class Checker extends Component {
 
   private final List<Claim> listed;
 
-  public Checker(EngineSpec spec) {
+  /** A solver that {@code searchesInvariants} is left to find the simple policies' lemmas. */
+  public Checker(EngineSpec spec, boolean searchesInvariants) {
     super("checker");
     if (spec.entries() > MAX_ENTRIES) {
       throw new InputException(
@@ -50,12 +51,15 @@ public final class Checker extends Component {
         switch (spec.policy().name()) {
           case "opc" -> new OpcClaims(this, engine, spec).claim(engine, spec);
           case "rxi" -> RxiClaims.claim(this, engine, spec);
-          default -> claimOfReplacer(engine, spec);
+          default -> {
+            ReplacerClaims replacer = ReplacerClaims.of(spec);
+            yield claimOfReplacer(
+                engine, spec, searchesInvariants ? replacer.forInvariantSearch() : replacer);
+          }
         };
   }
 
-  private List<Claim> claimOfReplacer(Engine engine, EngineSpec spec) {
-    ReplacerClaims replacer = ReplacerClaims.of(spec);
+  private List<Claim> claimOfReplacer(Engine engine, EngineSpec spec, ReplacerClaims replacer) {
     Claims claims = new Claims(this, replacer.inductionDepth());
     Probe inside = Probe.of(engine);
     IndexState index = new IndexState(this, inside.instance("index"), spec.entries(), spec.seed());

@@ -27,6 +27,11 @@ interface ReplacerClaims {
 
   default void claim(Context context) {}
 
+  /** These claims, less the lemmas that a search for invariants does better without. */
+  default ReplacerClaims forInvariantSearch() {
+    return this;
+  }
+
   /** The registry. */
   static ReplacerClaims of(EngineSpec spec) {
     int entries = spec.entries();

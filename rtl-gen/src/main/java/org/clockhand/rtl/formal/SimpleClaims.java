@@ -11,7 +11,7 @@ import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
- * The one lemma of a policy that keeps no ghosts. ABC could find it by itself, but Z3 cannot.
+ * The one lemma of a policy that keeps no ghosts. Only Z3 needs it.
  *
  * @param counter the register that names the next unused slot
  * @param isInOrder what holds of the policy's own state
@@ -54,6 +54,11 @@ record SimpleClaims(
                 Walk.ofLinkedList(order, 1, linking.mux(size.sub(1), size)).covers(linked),
                 linking.implies(linked.ne(live).and(order.reg("into_empty").eq(size.eq(1))))));
     return context.policy().wire("ready").implies(isWhole);
+  }
+
+  @Override
+  public ReplacerClaims forInvariantSearch() {
+    return () -> worstStore;
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Proof {
   private static final int COVER_DEPTH = 500;
 
   private final EngineSpec spec;
-  private final Checker checker;
+  private Checker checker;
   private Toolbox toolbox = Toolbox.system();
   private int depth = DEFAULT_DEPTH;
   private Solver solver = Solver.ABC;
@@ -42,7 +42,7 @@ public final class Proof {
 
   private Proof(EngineSpec spec) {
     this.spec = spec;
-    checker = new Checker(spec);
+    checker = new Checker(spec, solver.searchesInvariants());
   }
 
   public static Proof of(EngineSpec spec) {
@@ -62,6 +62,7 @@ public final class Proof {
   /** ABC unless set. */
   public Proof solver(Solver chosen) {
     solver = chosen;
+    checker = new Checker(spec, solver.searchesInvariants());
     return this;
   }
 

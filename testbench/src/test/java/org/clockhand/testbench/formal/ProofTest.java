@@ -63,6 +63,13 @@ class ProofTest {
     assertThat(named("residency", results).depth()).isEmpty();
   }
 
+  @Test
+  void provesLruAtTheLargestSize() {
+    assertThat(proof("lru", 8).run())
+        .isNotEmpty()
+        .allMatch(result -> result.status() == Status.PROVED);
+  }
+
   @ParameterizedTest
   @CsvSource({"opc:objects=2, 3, cover_object_eviction", "rxi, 2, cover_eviction"})
   void provesTheEnginesThatKnowChunks(String policy, int entries, String cover) {
