@@ -3,6 +3,7 @@ package org.clockhand.rtl.formal;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.RxiShape;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.hdl.Component;
@@ -38,11 +39,7 @@ public final class Checker extends Component {
   /** A solver that {@code searchesInvariants} is left to find the simple policies' lemmas. */
   public Checker(EngineSpec spec, boolean searchesInvariants) {
     super("checker");
-    if (spec.entries() > MAX_ENTRIES) {
-      throw new InputException(
-          "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
-              .formatted(MAX_ENTRIES, spec.entries()));
-    }
+    requireSmall(spec);
     Engine engine = instance("engine", Engines.elaborate(spec));
     Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
     engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
@@ -59,15 +56,29 @@ public final class Checker extends Component {
         };
   }
 
+  /** Refuses an engine that is too large to prove. */
+  public static void requireSmall(EngineSpec spec) {
+    if (spec.entries() > MAX_ENTRIES) {
+      throw new InputException(
+          "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
+              .formatted(MAX_ENTRIES, spec.entries()));
+    }
+    int files = spec.windowBits() > 0 ? RxiShape.of(spec).objects() : 0;
+    if (files > MAX_ENTRIES) {
+      throw new InputException(
+          "Proofs take at most %d objects, not %d. Leave the option out."
+              .formatted(MAX_ENTRIES, files));
+    }
+  }
+
   private List<Claim> claimOfReplacer(Engine engine, EngineSpec spec, ReplacerClaims replacer) {
     Claims claims = new Claims(this, replacer.inductionDepth());
     Probe inside = Probe.of(engine);
     IndexState index = new IndexState(this, inside.instance("index"), spec.entries(), spec.seed());
     // The head may wait for the rest of the store before it, and then for its own.
     int longestWait = 2 * replacer.worstStore();
-    int longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
-    PortClaims ports =
-        new PortClaims(claims, engine, spec, longestSilence, PortClaims.MOST_IN_FLIGHT);
+    Deadlines deadlines = TimeLemmas.deadlines(index, longestWait, replacer.clearing());
+    PortClaims ports = new PortClaims(claims, engine, spec, deadlines, PortClaims.MOST_IN_FLIGHT);
 
     TracedKey traced = TracedKey.follow(this, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);

@@ -6,8 +6,9 @@ package org.clockhand.rtl.formal;
  * @param name the assertion's label in the Verilog
  * @param depth the cycles of hypothesis for its induction, or 0 to search for an invariant
  * @param reported whether it matters to users, and is not just a step towards one that does
+ * @param deadline the cycles that it allows for something, which a search for a fault must outlast
  */
-public record Claim(String name, Role role, int depth, boolean reported) {
+public record Claim(String name, Role role, int depth, boolean reported, int deadline) {
   /**
    * What a claim may lean on. Invariants and the contract are proved together, and the argument is
    * not circular: in the first cycle in which one of them failed, the invariants would hold because

@@ -36,7 +36,12 @@ final class Claims {
   }
 
   void goal(String name, Signal... conditions) {
-    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true), List.of(conditions));
+    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true, 0), List.of(conditions));
+  }
+
+  /** The goal that a stopwatch never passes so many cycles. */
+  void deadline(String name, Stopwatch watch, int cycles) {
+    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true, cycles), List.of(watch.atMost(cycles)));
   }
 
   void lemma(String name, Signal... conditions) {
@@ -44,7 +49,7 @@ final class Claims {
   }
 
   void lemma(String name, List<Signal> conditions) {
-    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, false), conditions);
+    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, false, 0), conditions);
   }
 
   /** A lemma that every claim may lean on, and those about the replacer even in the same cycle. */
@@ -63,15 +68,15 @@ final class Claims {
   }
 
   void contract(String name, int depth, Signal... conditions) {
-    add(new Claim(name, Role.CONTRACT, depth, false), List.of(conditions));
+    add(new Claim(name, Role.CONTRACT, depth, false, 0), List.of(conditions));
   }
 
   void policy(String name, Signal... conditions) {
-    add(new Claim(name, Role.POLICY, replacerDepth, true), List.of(conditions));
+    add(new Claim(name, Role.POLICY, replacerDepth, true, 0), List.of(conditions));
   }
 
   void cover(String name, Signal event) {
-    add(new Claim("cover_" + name, Role.COVER, 0, true), List.of(event.not()));
+    add(new Claim("cover_" + name, Role.COVER, 0, true, 0), List.of(event.not()));
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.clockhand.rtl.formal;
 
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
+import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
@@ -26,6 +29,31 @@ sealed interface Contents permits Directory, Prefix {
   Signal agreesOnResidency(Request request, Response response);
 
   Signal agreesOnSlots(Request request, Response response);
+
+  /** The response evicts no sooner than it must. */
+  Signal evictsInNeed(Response response);
+
+  /** Whether an access or an insert must store this key if it misses. */
+  Signal owesSlotTo(Signal key);
+
+  /** Whether the response leaves out a store that is owed. */
+  default Signal isRefusal(Request request, Response response) {
+    return request
+        .mayStore()
+        .and(owesSlotTo(request.key()))
+        .andNot(response.hit().or(response.stored()));
+  }
+
+  /** All that is claimed of one response, which may refuse a store only if {@code excused}. */
+  default Signal allows(Request request, Response response, Signal anyKey, Signal excused) {
+    return allOf(
+        List.of(
+            response.isWellFormed(request),
+            agreesOnSlots(request, response),
+            evictsInNeed(response),
+            isRefusal(request, response).implies(excused),
+            request.key().eq(anyKey).implies(agreesOnResidency(request, response))));
+  }
 
   /** The prover's key has at most one slot. */
   Signal holdsOnce(Signal anyKey);

@@ -8,8 +8,12 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.rtl.hdl.Signal;
 
-/** CUSH's lemmas, for a ring of one word. */
-record CushClaims(int entries) implements ReplacerClaims {
+/**
+ * CUSH's lemmas, for a ring of one word.
+ *
+ * @param clearing the words of a ghost table
+ */
+record CushClaims(int entries, int clearing) implements ReplacerClaims {
   /** The code of the replacer's last state. */
   private static final int BALANCE = 4;
 
@@ -56,6 +60,13 @@ record CushClaims(int entries) implements ReplacerClaims {
         policy.reg("state").le(BALANCE),
         balancing.eq(policy.reg("state").eq(BALANCE)),
         balancing.implies(ring.live().all().and(hands.reg("debt").le(counted))));
+    Probe flags = policy.instance("flags");
+    claims.contract(
+        "flags_clear_in_time",
+        1,
+        flags
+            .reg("wiping")
+            .implies(context.ports().isClearing(flags.reg("table0_epoch"), clearing)));
     claims.policy("hot_count", countIsRight);
     context.coverGhostHit();
   }

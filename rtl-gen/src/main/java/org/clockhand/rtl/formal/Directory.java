@@ -1,5 +1,6 @@
 package org.clockhand.rtl.formal;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
@@ -76,8 +77,8 @@ record Directory(Signal used, List<Signal> keys) implements Contents {
   }
 
   /**
-   * A hit names the slot that the key was stored in. A store takes a real slot, names the key that
-   * held it, and evicts only from a full cache.
+   * A hit names the slot that the key was stored in. A store takes a real slot, and names the key
+   * that held it.
    */
   @Override
   public Signal agreesOnSlots(Request request, Response response) {
@@ -88,6 +89,16 @@ record Directory(Signal used, List<Signal> keys) implements Contents {
             response
                 .stored()
                 .implies(slot.lt(keys.size()).and(response.evicted().eq(used.bit(slot)))),
-            response.evicted().implies(used.all().and(slotsOf(response.evictedKey()).bit(slot)))));
+            response.evicted().implies(slotsOf(response.evictedKey()).bit(slot))));
+  }
+
+  @Override
+  public Signal evictsInNeed(Response response) {
+    return response.evicted().implies(used.all());
+  }
+
+  @Override
+  public Signal owesSlotTo(Signal key) {
+    return TRUE;
   }
 }

@@ -8,18 +8,20 @@ import static org.clockhand.rtl.hdl.Signals.select;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.rtl.hdl.Probe;
+import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Ties the ports to the inside: where each waiting request is, and what the buffers hold. */
 final class FlowLemmas {
   private final Claims claims;
   private final PortClaims ports;
+  private final Probe skid;
   private final Response skidded;
 
   FlowLemmas(Claims claims, Probe engine, PortClaims ports) {
     this.claims = claims;
     this.ports = ports;
-    Probe skid = engine.instance("skid");
+    skid = engine.instance("skid");
     skidded = Response.of(ports.spec, skid.reg("empty").not(), field -> skid.reg("held_" + field));
   }
 
@@ -34,16 +36,17 @@ final class FlowLemmas {
         "clearing_is_quiet",
         index.probe.reg("clearing").implies(anyInside.or(index.live.any()).not()));
     claims.promise("store_has_room", index.claimed.implies(skidded.valid().not()));
-    lean("head_is_right", "key_is_unique", "grant_is_prepared");
-    return claimBuffers(oldestFirst(index.probe));
+    lean("head_is_right", "key_is_unique", "grant_is_prepared", "refusal_has_its_cause");
+    return claimBuffers(oldestFirst(index.probe), index.headIsCrowdedOut());
   }
 
   /**
    * Returns the contents after the buffered responses.
    *
    * @param inside the places of the requests that have no response yet, oldest first
+   * @param crowdedOut whether the oldest of them finds its buckets full
    */
-  Contents claimBuffers(List<Request> inside) {
+  Contents claimBuffers(List<Request> inside, Signal crowdedOut) {
     claims.lemma("buffers_fill_in_order", skidded.valid().implies(ports.response.valid()));
     claims.lemma("requests_keep_their_order", order(inside));
 
@@ -51,15 +54,18 @@ final class FlowLemmas {
     Contents before = ports.directory.after(ports.waiting.get(0), ports.response);
     claims.lemma(
         "buffered_response_is_right",
-        skidded
-            .valid()
-            .implies(skidded.isWellFormed(second).and(before.agreesOnSlots(second, skidded))),
-        skidded
-            .valid()
-            .and(second.key().eq(ports.anyKey))
-            .implies(before.agreesOnResidency(second, skidded)));
+        skidded.valid().implies(before.allows(second, skidded, ports.anyKey, carry(crowdedOut))));
 
     return before.after(second, skidded);
+  }
+
+  /** Moves an excuse through the buffers with its response, and returns that of the skidded one. */
+  private Signal carry(Signal excuse) {
+    Reg skiddedExcuse = claims.in.reg("skidded_excuse", 1, 0);
+    Signal leaving = skidded.valid().mux(skiddedExcuse, excuse);
+    skiddedExcuse.next(leaving);
+    claims.in.when(skid.wire("out_ready"), () -> ports.excused.next(leaving));
+    return skiddedExcuse;
   }
 
   /** The index holds just the keys that the responses told of. */
@@ -76,13 +82,15 @@ final class FlowLemmas {
   /** The claims about responses lean on each other, on the order, and on these. */
   void lean(String... others) {
     List<String> names =
-        List.of(
-            "one_response_each",
-            "residency",
-            "stable_slots",
-            "buffered_response_is_right",
-            "responses_tell_the_keys");
+        new ArrayList<>(
+            List.of(
+                "one_response_each",
+                "residency",
+                "stable_slots",
+                "buffered_response_is_right",
+                "responses_tell_the_keys"));
     List<String> premises = new ArrayList<>(names);
+    names.addAll(List.of("stores_absent_keys", "free_slots_first"));
     premises.addAll(List.of("buffers_fill_in_order", "requests_keep_their_order"));
     premises.addAll(List.of(others));
     names.forEach(name -> claims.leans(name, premises.toArray(String[]::new)));

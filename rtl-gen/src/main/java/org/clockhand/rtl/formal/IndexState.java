@@ -2,12 +2,17 @@ package org.clockhand.rtl.formal;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.select;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -130,6 +135,30 @@ final class IndexState {
   /** The cells that a look-up reads: those of one bucket in each table. */
   int ways() {
     return IndexShape.TABLES * shape.ways();
+  }
+
+  /** The head's look-up found nothing, and it leaves without the cell that it needs. */
+  Signal refusesHead() {
+    Request head = Request.inStage(probe, "head");
+    int chunkBits = head.key().width() - nameOf(head.key()).width();
+    Signal needsCell =
+        head.mayStore().and(chunkBits == 0 ? TRUE : head.key().low(chunkBits).none());
+    return needsCell.and(probe.reg("must_answer")).andNot(probe.reg("is_hit"));
+  }
+
+  /** Each cell of the head's buckets is that of a stored key, whatever its used bit says. */
+  Signal headIsCrowdedOut() {
+    List<Signal> taken = new ArrayList<>();
+    for (int way = 0; way < ways(); way++) {
+      Signal bucket = probe.reg("head_bucket" + way / shape.ways());
+      taken.add(ownersOf(concat(constant(way, addressBits(ways())), bucket)).any());
+    }
+    return allOf(taken);
+  }
+
+  /** A bit for each id in use that says it is in this cell. */
+  Signal ownersOf(Signal cell) {
+    return fromBits(IntStream.range(0, ids).mapToObj(id -> cellOf(id).eq(cell)).toList()).and(live);
   }
 
   int cellNumber(int way, int bucket) {

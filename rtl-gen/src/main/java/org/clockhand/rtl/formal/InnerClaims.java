@@ -14,9 +14,15 @@ final class InnerClaims {
    * Returns the contents after every response so far, buffered or not.
    *
    * @param buffered the same, going by the ports and the buffer
+   * @param mayRefuse whether the request being served is one that the key index turned away
    */
   static Contents claim(
-      Claims claims, Probe policy, Request served, PortClaims ports, Contents buffered) {
+      Claims claims,
+      Probe policy,
+      Request served,
+      PortClaims ports,
+      Contents buffered,
+      Signal mayRefuse) {
     Response response =
         Response.of(ports.spec, policy.wire("rsp_valid"), field -> policy.wire("rsp_" + field));
     Signal taken = policy.wire("rsp_ready");
@@ -25,11 +31,7 @@ final class InnerClaims {
     Signal answers = response.valid().and(taken);
     claims.contract(
         "answers_rightly",
-        answers.implies(
-            response.isWellFormed(served).and(contents.agreesOnSlots(served, response))),
-        answers
-            .and(served.key().eq(ports.anyKey))
-            .implies(contents.agreesOnResidency(served, response)),
+        answers.implies(contents.allows(served, response, ports.anyKey, mayRefuse)),
         contents.after(served, response).holdsOnce(ports.anyKey));
     claims.lemma("responses_tell_the_keys", buffered.canonical().eq(contents.canonical()));
     return contents;

@@ -52,9 +52,8 @@ final class OpcClaims {
   }
 
   List<Claim> claim(Engine engine, EngineSpec spec) {
-    int longestSilence = TimeLemmas.longestLookUp(index) + longestWait;
-    PortClaims ports =
-        new PortClaims(claims, engine, spec, longestSilence, PortClaims.MOST_IN_FLIGHT);
+    Deadlines deadlines = TimeLemmas.deadlines(index, longestWait, 0);
+    PortClaims ports = new PortClaims(claims, engine, spec, deadlines, PortClaims.MOST_IN_FLIGHT);
     TracedKey traced = TracedKey.follow(claims.in, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);
     new RingLemmas(claims, index, traced).claim();
@@ -64,7 +63,8 @@ final class OpcClaims {
 
     Request head = Request.inStage(index.probe, "head");
     Contents buffered = new FlowLemmas(claims, Probe.of(engine), ports).claimAround(index);
-    Prefix prefix = (Prefix) InnerClaims.claim(claims, policy, head, ports, buffered);
+    Prefix prefix =
+        (Prefix) InnerClaims.claim(claims, policy, head, ports, buffered, index.refusesHead());
     claims.promise(
         "only_first_chunks_name_objects",
         index.probe.reg("must_store").implies(policy.wire("chunk").none()));
@@ -149,6 +149,10 @@ final class OpcClaims {
     if (!shape.fixed()) {
       Signal addsUp = settled.implies(isRestFree(used));
       claims.contract("chains_are_whole", addsUp);
+      Signal inUse = prefix.inUse();
+      claims.contract(
+          "responses_count_the_slots",
+          settled.implies(inUse.eq(countOnes(used.met()).resize(inUse.width()))));
       claims.policy("slots_add_up", addsUp);
     }
   }

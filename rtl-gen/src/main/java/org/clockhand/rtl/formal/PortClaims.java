@@ -38,7 +38,18 @@ final class PortClaims {
   /** Cycles in a row in which a request waited and no response was offered. */
   final Stopwatch silence;
 
-  PortClaims(Claims claims, Engine engine, EngineSpec spec, int longestSilence, int mostInFlight) {
+  /** Cycles since the reset, counted only as far as the tables may take to clear. */
+  private final Reg age;
+
+  /** Cycles in a row, after the clearing, in which the engine alone kept requests out. */
+  final Stopwatch shut;
+
+  /**
+   * Whether the response is to a request that found its buckets full. {@link FlowLemmas} drives it.
+   */
+  final Reg excused;
+
+  PortClaims(Claims claims, Engine engine, EngineSpec spec, Deadlines deadlines, int mostInFlight) {
     this.spec = spec;
     Component in = claims.in;
     anyKey = in.anyConstant("any_key", spec.keyBits());
@@ -48,8 +59,14 @@ final class PortClaims {
     Request oldest = waiting.get(0);
 
     directory = Contents.follow(in, "", spec, anyKey, engine.responses.ready(), oldest, response);
-    silence =
-        Stopwatch.start(in, "silence", longestSilence + 1, oldest.valid().andNot(response.valid()));
+    Signal isSilent = oldest.valid().andNot(response.valid());
+    silence = Stopwatch.start(in, "silence", deadlines.silence() + 1, isSilent);
+    age = in.reg("age", addressBits(deadlines.clearing() + 1L), 0);
+    Signal isClear = age.ge(deadlines.clearing());
+    age.next(isClear.mux(age, age.add(1)));
+    Signal isShut = isClear.and(engine.responses.ready()).andNot(engine.requests.ready());
+    shut = Stopwatch.start(in, "shut", deadlines.intake() + 1, isShut);
+    excused = in.reg("excused", 1, 0);
 
     claims.goal("handshake", responseHolds(in, engine.responses));
     claims.goal(
@@ -62,12 +79,24 @@ final class PortClaims {
         "stable_slots",
         response.valid().implies(directory.agreesOnSlots(oldest, response)),
         directory.holdsOnce(anyKey));
-    claims.goal("response_time", silence.atMost(longestSilence));
+    claims.goal(
+        "stores_absent_keys",
+        response.valid().and(directory.isRefusal(oldest, response)).implies(excused));
+    if (directory instanceof Directory) {
+      claims.goal("free_slots_first", response.valid().implies(directory.evictsInNeed(response)));
+    }
+    claims.deadline("request_time", shut, deadlines.intake());
+    claims.deadline("response_time", silence, deadlines.silence());
 
     claims.cover("hit", asksForIt.and(response.hit()));
     claims.cover(
         "eviction", response.valid().and(response.evicted()).and(response.evictedKey().eq(anyKey)));
     claims.cover("back_pressure", inFlight.eq(mostInFlight));
+  }
+
+  /** A counter that clears so many words, one in each cycle from the reset on, has not ended. */
+  Signal isClearing(Signal counter, int words) {
+    return counter.lt(words).and(counter.resize(age.width()).eq(age));
   }
 
   private void queueRequests(Component in, Engine engine, int mostInFlight) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.OpcShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -20,8 +21,10 @@ import org.clockhand.rtl.hdl.Signal;
  *
  * @param held how many there are; they are the object's first
  * @param slots their slots, by chunk
+ * @param inUse how many slots hold a chunk of any object
  */
-record Prefix(Signal object, Signal held, List<Signal> slots) implements Contents {
+record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Signal inUse)
+    implements Contents {
   static Prefix follow(
       Component in,
       String name,
@@ -35,14 +38,15 @@ record Prefix(Signal object, Signal held, List<Signal> slots) implements Content
         IntStream.range(0, spec.entries())
             .mapToObj(chunk -> in.reg(name + "slot_of_chunk" + chunk, spec.slotBits()))
             .toList();
-    var now =
-        new Prefix(
-            anyKey.high(spec.keyBits() - spec.chunkLayout().bits()), held, List.copyOf(slots));
+    Reg inUse = in.reg(name + "slots_in_use", held.width(), 0);
+    Signal object = anyKey.high(spec.keyBits() - spec.chunkLayout().bits());
+    var now = new Prefix(OpcShape.of(spec), object, held, List.copyOf(slots), inUse);
     Prefix next = now.after(request, response);
     in.when(
         taken,
         () -> {
           held.next(next.held);
+          inUse.next(next.inUse);
           IntStream.range(0, slots.size())
               .forEach(chunk -> slots.get(chunk).next(next.slots.get(chunk)));
         });
@@ -53,12 +57,16 @@ record Prefix(Signal object, Signal held, List<Signal> slots) implements Content
   public Prefix after(Request request, Response response) {
     Signal gains = response.valid().and(response.stored()).and(isOwn(request.key()));
     Signal loses = response.valid().and(loses(response));
+    Signal afterStore =
+        response.evicted().mux(inUse.sub(response.freed().resize(inUse.width())), inUse.add(1));
     return new Prefix(
+        shape,
         object,
         gains.mux(held.add(1), loses.mux(held.sub(1).gate(response.freed().none()), held)),
         IntStream.range(0, slots.size())
             .mapToObj(chunk -> gains.and(held.eq(chunk)).mux(response.slot(), slots.get(chunk)))
-            .toList());
+            .toList(),
+        response.valid().and(response.stored()).mux(afterStore, inUse));
   }
 
   @Override
@@ -93,6 +101,19 @@ record Prefix(Signal object, Signal held, List<Signal> slots) implements Content
             loses(response).implies(inSlot.bit(lost).and(leavesInOrder))));
   }
 
+  /** A new object evicts an old one while slots are free, if there is no entry for it. */
+  @Override
+  public Signal evictsInNeed(Response response) {
+    return TRUE;
+  }
+
+  /** The first chunk, or the next while the object has room without taking from another. */
+  @Override
+  public Signal owesSlotTo(Signal key) {
+    Signal hasRoom = shape.fixed() ? held.lt(shape.mostChunks()) : inUse.lt(shape.entries());
+    return isOwn(key).and(chunkOf(key).eq(wide(held))).and(held.none().or(hasRoom));
+  }
+
   /** There is no place here for a second slot, and a resident chunk cannot be the next one. */
   @Override
   public Signal holdsOnce(Signal anyKey) {
@@ -102,6 +123,7 @@ record Prefix(Signal object, Signal held, List<Signal> slots) implements Content
   @Override
   public Signal canonical() {
     return concat(
+        inUse,
         held,
         fromBits(
             IntStream.range(0, slots.size())

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.formal;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.FlagShape;
 import org.clockhand.rtl.hdl.Probe;
 
 /** What is claimed of one policy's own state, and the lemmas that its contract needs. */
@@ -16,6 +17,11 @@ interface ReplacerClaims {
 
   /** The most cycles from the start of one store until the next request can be served. */
   int worstStore();
+
+  /** The cycles after a reset in which the policy keeps requests out. */
+  default int clearing() {
+    return 0;
+  }
 
   /**
    * Cycles of hypothesis with which the contract follows from the lemmas; 0 leaves the prover to
@@ -41,7 +47,8 @@ interface ReplacerClaims {
       case "clock" -> SimpleClaims.clock(entries);
       case "car" -> new CarClaims(entries);
       case "compact-car" -> new CompactCarClaims(entries);
-      case "cush" -> new CushClaims(entries);
+      case "cush" ->
+          new CushClaims(entries, FlagShape.of(spec.policy(), entries, spec.seed()).words());
       case "cush-plus" -> new CushPlusClaims(entries);
       default -> throw new IllegalStateException("No claims are registered for " + spec.policy());
     };

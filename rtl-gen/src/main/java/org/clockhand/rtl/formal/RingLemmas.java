@@ -76,6 +76,12 @@ final class RingLemmas {
         "stages_carry_the_hash",
         "grant_is_prepared");
     claims.leans(
+        "refusal_has_its_cause",
+        "check_sees_the_tables",
+        "cells_match_ids",
+        "grant_is_prepared",
+        "head_is_right");
+    claims.leans(
         "head_flags_agree",
         "check_sees_the_tables",
         "cells_match_ids",
@@ -188,6 +194,7 @@ final class RingLemmas {
         known.and(index.nameOf(head.key()).eq(traced.key())).implies(found.eq(traced.ids().any())),
         known.and(probe.reg("must_store")).implies(cellIsFree),
         probe.reg("must_store").implies(head.mayStore()));
+    claims.lemma("refusal_has_its_cause", index.refusesHead().implies(index.headIsCrowdedOut()));
     claims.promise(
         "head_flags_agree",
         known.and(found).implies(index.live.bit(id)),

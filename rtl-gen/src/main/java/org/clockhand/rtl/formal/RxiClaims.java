@@ -1,5 +1,6 @@
 package org.clockhand.rtl.formal;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.ones;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.RxiShape;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.hdl.Component;
@@ -27,22 +27,19 @@ final class RxiClaims {
 
   static List<Claim> claim(Component in, Engine engine, EngineSpec spec) {
     int files = RxiShape.of(spec).objects();
-    if (files > Checker.MAX_ENTRIES) {
-      throw new InputException(
-          "Proofs take at most %d objects, not %d. Leave the option out."
-              .formatted(Checker.MAX_ENTRIES, files));
-    }
     int longest = spec.entries() + files + OVERHEAD;
     Claims claims = new Claims(in, longest + 3);
-    PortClaims ports = new PortClaims(claims, engine, spec, longest, MOST_IN_FLIGHT);
+    PortClaims ports =
+        new PortClaims(
+            claims, engine, spec, new Deadlines(0, longest + 1, longest), MOST_IN_FLIGHT);
     Probe policy = Probe.of(engine).instance("policy");
     Signal busy = policy.reg("phase").any();
     Request served = new Request(busy, policy.reg("op"), policy.reg("key"));
 
     FlowLemmas flow = new FlowLemmas(claims, Probe.of(engine), ports);
     claims.promise("request_has_room", busy.implies(policy.wire("rsp_ready")));
-    Contents buffered = flow.claimBuffers(List.of(served));
-    Contents contents = InnerClaims.claim(claims, policy, served, ports, buffered);
+    Contents buffered = flow.claimBuffers(List.of(served), FALSE);
+    Contents contents = InnerClaims.claim(claims, policy, served, ports, buffered, FALSE);
     flow.lean();
 
     Stopwatch working = Stopwatch.start(in, "working", longest + 1, busy);
@@ -53,6 +50,8 @@ final class RxiClaims {
     claims.leans(
         "response_time", "silence_is_work", "requests_keep_their_order", "buffers_fill_in_order");
 
+    claims.lemma("intake_resumes", ports.shut.leadsByAtMost(1, working));
+    claims.leans("request_time", "intake_resumes");
     claimRest(claims, policy, busy, files, spec.entries());
     Signal size = policy.reg("size");
     Signal used = ones(spec.entries()).shiftLeft(size).not();

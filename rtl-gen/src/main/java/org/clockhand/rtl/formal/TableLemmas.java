@@ -1,7 +1,7 @@
 package org.clockhand.rtl.formal;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import java.util.ArrayList;
@@ -27,12 +27,7 @@ final class TableLemmas {
       for (int bucket = 0; bucket < index.shape.buckets(); bucket++) {
         Cell cell = index.cell(way, bucket);
         int number = index.cellNumber(way, bucket);
-        Signal owners =
-            fromBits(
-                    IntStream.range(0, index.ids)
-                        .mapToObj(id -> index.cellOf(id).eq(number))
-                        .toList())
-                .and(index.live);
+        Signal owners = index.ownersOf(constant(number, index.freeCell.width()));
         cleared.add(clearBucket.gt(bucket).implies(cell.used().not()));
         owned.add(owners.eq(oneHot(cell.id(), index.ids).gate(cell.used())));
         owned.add(cell.used().implies(cell.id().lt(index.ids)));

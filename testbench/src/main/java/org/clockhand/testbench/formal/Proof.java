@@ -33,7 +33,6 @@ public final class Proof {
   private static final int COVER_DEPTH = 500;
 
   private final EngineSpec spec;
-  private Checker checker;
   private Toolbox toolbox = Toolbox.system();
   private int depth = DEFAULT_DEPTH;
   private Solver solver = Solver.ABC;
@@ -41,15 +40,18 @@ public final class Proof {
   private UnaryOperator<VerilogDesign> edit = UnaryOperator.identity();
 
   private Proof(EngineSpec spec) {
+    Checker.requireSmall(spec);
     this.spec = spec;
-    checker = new Checker(spec, solver.searchesInvariants());
   }
 
   public static Proof of(EngineSpec spec) {
     return new Proof(spec);
   }
 
-  /** The cycles to search for a fault in, where a property is not proved. */
+  /**
+   * The cycles to search for a fault in, where a property is not proved. One that sets a deadline
+   * is searched for that much longer.
+   */
   public Proof depth(int cycles) {
     if (cycles < 1) {
       throw new InputException(
@@ -62,7 +64,6 @@ public final class Proof {
   /** ABC unless set. */
   public Proof solver(Solver chosen) {
     solver = chosen;
-    checker = new Checker(spec, solver.searchesInvariants());
     return this;
   }
 
@@ -93,31 +94,29 @@ public final class Proof {
    * A result for each property and cover, and for each lemma that was not proved. Uses all cores.
    */
   public List<PropertyResult> run() {
-    VerilogDesign design = edit.apply(Verilog.print(checker, "checker_top"));
+    Checker checker = new Checker(spec, solver.searchesInvariants());
+    List<Claim> claims = checker.claims();
+    VerilogDesign design = print(checker);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      Prover exact = prover(design, scratch.folder().resolve("whole"), false);
-      Prover keyless = prover(design, scratch.folder().resolve("keyless"), true);
+      Prover exact = prover(design, claims, scratch.folder().resolve("whole"), false);
+      Prover keyless = prover(design, claims, scratch.folder().resolve("keyless"), true);
       Set<Claim> steps =
-          checker.claims().parallelStream()
+          claims.parallelStream()
               .filter(claim -> claim.role() != Role.COVER)
               .filter(claim -> (isKeyless(claim) ? keyless : exact).provesStep(claim))
               .collect(Collectors.toSet());
       // A step that leans on something unproved shows nothing.
       boolean closed =
-          checker.claims().stream()
-              .filter(claim -> claim.role().isLeanedOn())
-              .allMatch(steps::contains);
+          claims.stream().filter(claim -> claim.role().isLeanedOn()).allMatch(steps::contains);
       List<Claim> listed =
-          checker.claims().stream()
-              .filter(claim -> claim.reported() || !steps.contains(claim))
-              .toList();
+          claims.stream().filter(claim -> claim.reported() || !steps.contains(claim)).toList();
       List<Answer> answers =
           listed.parallelStream()
               .map(
                   claim ->
                       closed && steps.contains(claim)
                           ? new Answer.Never()
-                          : exact.search(claim, claim.role() == Role.COVER ? COVER_DEPTH : depth))
+                          : exact.search(claim, searchDepth(claim)))
               .toList();
       List<PropertyResult> results = new ArrayList<>();
       for (int i = 0; i < listed.size(); i++) {
@@ -129,13 +128,41 @@ public final class Proof {
     }
   }
 
+  /** What {@link #run} finds of one property when its proof does not close. */
+  PropertyResult search(String property) {
+    Checker checker = new Checker(spec, solver.searchesInvariants());
+    Claim claim =
+        checker.claims().stream()
+            .filter(each -> each.name().equals(property))
+            .findAny()
+            .orElseThrow();
+    VerilogDesign design = print(checker);
+    try (Scratch scratch = toolbox.cache().scratch()) {
+      Prover exact = prover(design, List.of(claim), scratch.folder(), false);
+      return result(claim, exact.search(claim, searchDepth(claim)), exact, design);
+    } catch (IOException e) {
+      throw toolbox.cache().unusable(e);
+    }
+  }
+
+  private VerilogDesign print(Checker checker) {
+    return edit.apply(Verilog.print(checker, "checker_top"));
+  }
+
+  private int searchDepth(Claim claim) {
+    return claim.role() == Role.COVER
+        ? COVER_DEPTH
+        : (int) Math.min(Integer.MAX_VALUE, (long) depth + claim.deadline());
+  }
+
   private static boolean isKeyless(Claim claim) {
     return claim.role() == Role.CONTRACT || claim.role() == Role.POLICY;
   }
 
-  private Prover prover(VerilogDesign design, Path folder, boolean keyless) throws IOException {
+  private Prover prover(VerilogDesign design, List<Claim> claims, Path folder, boolean keyless)
+      throws IOException {
     List<String> wires = new ArrayList<>();
-    for (Claim claim : checker.claims()) {
+    for (Claim claim : claims) {
       if (!keyless) {
         wires.add(claim.brokenWire());
       }

@@ -6,14 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.engine.Fault;
 import org.clockhand.testbench.formal.PropertyResult.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,25 +20,15 @@ class ProofTest {
     return Proof.of(EngineSpec.of(policy, entries).withKeyBits(8));
   }
 
-  private static PropertyResult named(String property, List<PropertyResult> results) {
+  static PropertyResult named(String property, List<PropertyResult> results) {
     return results.stream()
         .filter(result -> result.property().equals(property))
         .findFirst()
         .orElseThrow();
   }
 
-  /** Replaces what drives one wire of one module. */
   private static Proof withBug(Proof proof, String module, String wire, String driver) {
-    return proof.edit(
-        design -> {
-          Map<String, String> files = new LinkedHashMap<>(design.files());
-          String file = design.top() + "_" + module + ".v";
-          Matcher assignment =
-              Pattern.compile("assign " + wire + " =([^;]*);").matcher(files.get(file));
-          assertThat(assignment.find()).as("%s drives %s", file, wire).isTrue();
-          files.put(file, assignment.replaceFirst("assign " + wire + " = " + driver + ";"));
-          return new VerilogDesign(design.top(), files, design.ports(), design.rams());
-        });
+    return proof.edit(new Fault(module, wire, driver)).timeout(Duration.ofSeconds(3));
   }
 
   @ParameterizedTest
@@ -57,6 +43,9 @@ class ProofTest {
             "one_response_each",
             "residency",
             "stable_slots",
+            "stores_absent_keys",
+            "free_slots_first",
+            "request_time",
             "response_time",
             ownProperty,
             "cover_ghost_hit");
@@ -75,7 +64,9 @@ class ProofTest {
   void provesTheEnginesThatKnowChunks(String policy, int entries, String cover) {
     List<PropertyResult> results = proof(policy, entries).run();
     assertThat(results).allMatch(result -> result.status() == Status.PROVED);
-    assertThat(results).extracting(PropertyResult::property).contains("stable_slots", cover);
+    assertThat(results)
+        .extracting(PropertyResult::property)
+        .contains("stable_slots", "stores_absent_keys", "request_time", cover);
   }
 
   @ParameterizedTest
@@ -101,10 +92,7 @@ class ProofTest {
   @Test
   void aBugBeyondTheDepthIsNeverCalledProved() {
     List<PropertyResult> results =
-        withBug(proof("fifo", 2), "fifo", "evicts", "1'b0")
-            .depth(5)
-            .timeout(Duration.ofSeconds(2))
-            .run();
+        withBug(proof("fifo", 2), "fifo", "evicts", "1'b0").depth(5).run();
     assertThat(results)
         .filteredOn(result -> !result.property().startsWith("cover_"))
         .isNotEmpty()

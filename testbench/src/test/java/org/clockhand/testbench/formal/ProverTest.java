@@ -50,7 +50,7 @@ class ProverTest {
   private Duration timeout = Duration.ofMinutes(1);
 
   private static Claim claim(int depth) {
-    return new Claim("it", Role.INVARIANT, depth, true);
+    return new Claim("it", Role.INVARIANT, depth, true, 0);
   }
 
   private Prover prover(Solver solver, String fault) throws IOException {
@@ -104,7 +104,7 @@ class ProverTest {
   @Test
   void z3IsNeverAskedAboutAnAssertionThatIsNotThere() throws IOException {
     Prover prover = prover(Solver.Z3, REACHES_SEVEN);
-    assertThatThrownBy(() -> prover.provesStep(new Claim("other", Role.INVARIANT, 3, true)))
+    assertThatThrownBy(() -> prover.provesStep(new Claim("other", Role.INVARIANT, 3, true, 0)))
         .isInstanceOf(ToolException.class)
         .hasMessageContaining("0 elements instead of the asserted 1");
   }

@@ -1,0 +1,82 @@
+package org.clockhand.testbench.formal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.engine.Fault;
+import org.clockhand.testbench.formal.PropertyResult.Status;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each fault breaks a property that users read of, within the default depth. */
+class PlantedFaultsTest {
+  private static Proof proof(String policy, int entries, String fault) {
+    return Proof.of(EngineSpec.of(policy, entries).withKeyBits(8)).edit(Fault.of(fault));
+  }
+
+  private static void assertFails(PropertyResult result) {
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.FAILED);
+    assertThat(result.wave().orElseThrow()).isNotEmptyFile();
+  }
+
+  /** Engines that do nothing wrong, by doing too little. */
+  static List<Arguments> idleFifos() {
+    return List.of(
+        Arguments.of("stores_absent_keys", "index.would_store = $1 && !check_op_q[1]"),
+        Arguments.of(
+            "request_time",
+            """
+            index.open = $1 && !stuck;
+            reg stuck;
+            always @(posedge clk) stuck <= !rst && (stuck || enter_valid_q && enter_key_q == 90)"""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("idleFifos")
+  void doingTooLittleFails(String property, String fault) {
+    assertFails(proof("fifo", 2, fault).search(property));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("idleFifos")
+  void theWholeProofFindsThatToo(String property, String fault) {
+    List<PropertyResult> results = proof("fifo", 2, fault).timeout(Duration.ofSeconds(10)).run();
+
+    assertFails(ProofTest.named(property, results));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0} fails {2}: {3}")
+  @CsvSource(
+      delimiterString = "::",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && check_key_q != 51
+          fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && !grant_evicts
+          fifo :: 2 :: stores_absent_keys :: table.occupied = 4'hf
+          rxi :: 2 :: stores_absent_keys :: rxi.store_needed = $1 && !op_q[1]
+          opc:objects=1 :: 2 :: stores_absent_keys :: opc.has_room = 1'b0
+          fifo :: 3 :: free_slots_first :: fifo.full_d = $1 || (request && hand_q == 1)
+          fifo :: 2 :: request_time :: index.clearing_d = 1'b1
+          cush :: 2 :: request_time :: flags.wiping_d = 1'b1
+          rxi :: 2 :: request_time :: rxi.req_ready = $1 && size_q == 0
+          fifo :: 2 :: response_time :: engine.skid_in_valid = $1 && !index_head_hit
+          clock :: 2 :: response_time :: clock.grant = fills
+          fifo :: 2 :: residency :: index.check_stale = 1'b0
+          fifo :: 2 :: stable_slots :: engine.skid_in_evicted_key = $1 ^ {7'd0, evicted}
+          fifo :: 2 :: one_response_each :: engine.skid_in_valid = $1 || index_wants_slot
+          fifo :: 2 :: handshake :: register_stage.in_ready = 1'b1
+          compact-car :: 2 :: list_bounds :: compact_car.keep_ghost = full_q
+          cush :: 2 :: hot_count :: hot_target.hot_count_d = hot_kept
+          """)
+  void faultBreaksItsProperty(String policy, int entries, String property, String fault) {
+    assertFails(proof(policy, entries, fault).search(property));
+  }
+}
