@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
 import org.clockhand.rtl.export.IpCore;
@@ -73,7 +74,8 @@ final class GenerateCommand implements Subcommand {
             .put("modules", files.stream().filter(file -> file.toString().endsWith(".v")).count())
             .detail("clock_mhz", mhz)
             .put("file_list", files.get(files.size() - 1))
-            .detail("files", files);
+            .detail("files", files)
+            .detail("timing_revision", TimingRevision.CURRENT);
     output.print(console, List.of(row));
     return Exit.OK;
   }

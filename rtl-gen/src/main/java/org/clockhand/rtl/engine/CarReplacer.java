@@ -73,6 +73,7 @@ final class CarReplacer extends GhostKeyReplacer {
     state.in(State.ADAPT, () -> state.go(State.CHOOSE));
     state.in(State.CHOOSE, () -> when(target.busy.not(), () -> state.go(State.AIM)));
     state.in(State.AIM, () -> state.go(State.LOOK));
+    assertListBounds(t1, ghosts.sizes.get(0), ghosts.sizes.get(1), entries);
   }
 
   /** Returns whether |T1| + |B1| is at its limit. */

@@ -91,6 +91,7 @@ final class CompactCarReplacer extends GhostKeyReplacer {
         () ->
             when(bits.found, () -> state.go(State.AIM)).otherwise(() -> state.go(State.NEXT_WORD)));
     state.in(State.NEXT_WORD, () -> state.go(State.SWEEP));
+    assertListBounds(tops.firstSize, ghosts.firstSize, ghosts.secondSize, entries);
   }
 
   private record Target(Signal p, Signal busy) {}

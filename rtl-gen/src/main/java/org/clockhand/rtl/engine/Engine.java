@@ -3,6 +3,7 @@ package org.clockhand.rtl.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
@@ -12,6 +13,9 @@ import org.clockhand.rtl.unit.KeyIndex;
 
 /** A content-store directory: the key index, a policy's replacer, and a buffer for responses. */
 public final class Engine extends Component {
+  /** Five stages of the index and two buffered responses. */
+  static final int MOST_IN_FLIGHT = 7;
+
   /** Fields {@code op} and {@code key}; for RXI also {@code window}. */
   public final Stream requests;
 
@@ -28,6 +32,8 @@ public final class Engine extends Component {
             .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed()));
     requests = Stream.input(this, "req", requestFields(spec));
     responses = Stream.output(this, "rsp", responseFields(spec));
+    comment(TimingRevision.STAMP);
+    PortAssertions.addTo(this, spec);
   }
 
   Engine(EngineSpec spec, ChunkDirectory directory) {
@@ -59,7 +65,11 @@ public final class Engine extends Component {
     index.grant.set(policy.grant);
     index.grantSlot.set(policy.slot);
     index.grantEvicts.set(policy.evicts);
-    policy.connect(index, index.touches.and(mayAnswer).named("touch"));
+    Signal touch = index.touches.and(mayAnswer).named("touch");
+    policy.connect(index, touch);
+    assertThat("grant_answers_a_request", policy.grant.implies(index.wantsSlot));
+    assertThat("no_use_during_a_store", touch.and(index.wantsSlot.or(index.stored)).not());
+    assertThat("store_has_room_to_answer", index.stored.implies(result.ready()));
 
     Signal evicted = wire("evicted", index.stored.and(index.evicted));
     result.valid().set(index.answers.and(mayAnswer).or(index.stored));

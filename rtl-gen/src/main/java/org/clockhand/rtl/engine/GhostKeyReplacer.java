@@ -27,6 +27,14 @@ abstract class GhostKeyReplacer extends Replacer {
     ghostNumber = output("ghost_number", spec.slotBits());
   }
 
+  /** Asserts the paper's bounds on |T1| + |B1| and |B1| + |B2|, between two steps of a store. */
+  final void assertListBounds(Signal t1, Signal b1, Signal b2, int entries) {
+    Signal ghosts1 = b1.zeroExtend(b1.width() + 1);
+    Signal recent = ghosts1.add(t1.zeroExtend(ghosts1.width()));
+    Signal ghosts = ghosts1.add(b2.zeroExtend(ghosts1.width()));
+    assertThat("lists_are_in_bounds", isReady.implies(recent.le(entries).and(ghosts.le(entries))));
+  }
+
   @Override
   final void connect(KeyIndex index, Signal touch) {
     touched.set(touch);

@@ -141,6 +141,9 @@ final class OpcDirectory extends ChunkDirectory {
     Signal isNext = wire("is_next", op.bit(0).not().and(asked.eq(held)));
     hits.set(isNew.not().and(asked.lt(held)));
     appends.set(isNew.or(isNext.and(hasRoom)));
+    assertThat(
+        "count_is_in_range",
+        phase.is(Phase.DECIDE).andNot(isNew).implies(count.le(shape.mostChunks())));
     phase.in(
         Phase.DECIDE,
         () -> {

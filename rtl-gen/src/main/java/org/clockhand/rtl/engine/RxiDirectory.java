@@ -231,6 +231,8 @@ final class RxiDirectory extends ChunkDirectory {
     when(stores.andNot(full), () -> size.next(size.add(1)));
 
     Signal evicted = wire("evicted", misses.and(full));
+    assertThat("size_is_in_range", size.le(entries));
+    assertThat("answer_has_room", phase.is(Phase.ANSWER).implies(responses.ready()));
     responses.valid().set(phase.is(Phase.ANSWER));
     responses.field("hit").set(hit);
     responses.field("stored").set(misses);

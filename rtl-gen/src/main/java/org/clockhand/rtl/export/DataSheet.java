@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -62,8 +63,11 @@ final class DataSheet {
 
             `%s.f` lists the Verilog-2005 files. The constraints ask for %s MHz;
             `clockhand synth` measures cells and the clock rate.
+
+            Define `CLOCKHAND_ASSERT` in your simulator to check the handshakes and the invariants.
+            This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.
             """
-                .formatted(design.top(), Constraints.decimal(mhz)));
+                .formatted(design.top(), Constraints.decimal(mhz), TimingRevision.CURRENT));
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);

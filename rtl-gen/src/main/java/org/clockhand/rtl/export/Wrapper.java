@@ -2,6 +2,7 @@ package org.clockhand.rtl.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ports;
@@ -17,6 +18,7 @@ final class Wrapper extends Component {
   /** No counters are built if {@code counterBits} is 0. */
   Wrapper(Engine engine, boolean axiStream, int counterBits) {
     super("wrapper");
+    comment(TimingRevision.STAMP);
     this.engine = instance("engine", engine);
     if (axiStream) {
       axiRequests();

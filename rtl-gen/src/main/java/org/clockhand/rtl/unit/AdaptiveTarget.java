@@ -47,6 +47,7 @@ public final class AdaptiveTarget extends Component {
     target = reg("target", bits, 0);
     busy = output("busy", step == Step.DIVIDE ? divide() : shift());
     p = output("p", target);
+    assertThat("target_is_in_range", target.le(entries));
   }
 
   private Signal divide() {

@@ -38,6 +38,7 @@ public final class ClockHand extends Component {
     when(seek, sweep::step);
 
     referenced.write(seek, bits.andNot(sweep.passed), mark, layout.bitOf(markSlot), markValue);
+    assertThat("no_mark_during_a_seek", mark.and(seek).not());
     found = output("found", sweep.found);
     victim = output("victim", sweep.slot);
   }

@@ -2,6 +2,8 @@ package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
 
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.rtl.hdl.Component;
@@ -43,6 +45,10 @@ public final class ColdTarget extends Component {
         .elseWhen(leaps, () -> surplus.next(surplus.sub(step + 1)))
         .elseWhen(rises, () -> surplus.next(surplus.sub(2)))
         .elseWhen(promoted.or(revived), () -> surplus.next(surplus.sub(1)));
+    assertThat("target_is_in_range", height.le(range));
+    assertThat(
+        "one_event_at_a_time", countOnes(concat(hotEvicted, coldEvicted, promoted, revived)).le(1));
+
     isShort = output("is_short", surplus.high(1));
   }
 }

@@ -66,6 +66,9 @@ public final class HotTarget extends Component {
             });
 
     Signal excess = wire("excess", hot.zeroExtend(bits + 1).sub(target.zeroExtend(bits + 1)));
+    assertThat("hot_count_is_in_range", hot.le(entries));
+    assertThat("target_is_in_range", target.le(highest));
+
     switches = output("switches", used.and(periodOver));
     debt = output("debt", excess.low(bits).gate(excess.high(1).not()));
     belowTarget = output("below_target", excess.high(1));

@@ -200,6 +200,12 @@ public final class KeyIndex extends Component {
 
     chooseFreeCell(occupied, freeTable, freeWay);
 
+    assertThat("head_has_one_task", mustAnswer.and(mustStore).not());
+    assertThat(
+        "head_is_served_or_turns", mustAnswer.or(mustStore).eq(head.valid().andNot(turning)));
+    assertThat("resident_is_not_stored", mustStore.and(isHit).not());
+    assertThat("no_store_while_clearing", clearing.and(writer.writes).not());
+
     answers = output("answers", mustAnswer);
     touches = output("touches", isUse);
     headHit = output("head_hit", isHit);

@@ -85,6 +85,8 @@ public final class LinkedLists extends Component {
             end.newest.next(picked);
             when(intoEmpty, () -> end.oldest.next(picked));
           });
+      assertThat("list" + (list + 1) + "_fits", end.size.le(capacity));
+      assertThat("list" + (list + 1) + "_has_what_it_loses", loses.implies(end.size.any()));
       oldest.add(output("oldest_in" + (list + 1), end.oldest));
       sizes.add(output("size_of" + (list + 1), end.size));
     }

@@ -140,6 +140,11 @@ public final class SwapList extends Component {
     when(commit.and(append).and(remove.not()), () -> unusedItem.next(unusedItem.add(1)));
     when(commit.and(remove).and(append.not()), () -> unusedItem.next(picked));
 
+    Signal total = sizes.get(0).zeroExtend(sizeBits + 1).add(sizes.get(1).zeroExtend(sizeBits + 1));
+    assertThat("lists_fit_the_array", total.le(capacity));
+    assertThat(
+        "hand_is_on_an_item", commit.and(remove).implies(hand.zeroExtend(sizeBits).lt(size)));
+
     pickedItem = output("picked_item", picked);
     firstSize = output("first_size", sizes.get(0));
     secondSize = output("second_size", sizes.get(1));

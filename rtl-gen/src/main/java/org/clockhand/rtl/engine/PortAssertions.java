@@ -1,0 +1,57 @@
+package org.clockhand.rtl.engine;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+
+/** What every engine asserts of its ports. It costs no hardware. */
+final class PortAssertions {
+  private PortAssertions() {}
+
+  static void addTo(Engine engine, EngineSpec spec) {
+    // The first is a rule for the user's logic.
+    engine.requests.assertHandshake(engine);
+    engine.responses.assertHandshake(engine);
+    countRequests(engine);
+    checkFields(engine, engine.responses, spec.entries());
+    if (spec.freedBits() == 0) {
+      countSlots(engine, engine.responses, spec.entries());
+    }
+  }
+
+  private static void countRequests(Engine engine) {
+    int bits = addressBits(Engine.MOST_IN_FLIGHT + 2);
+    Reg inFlight = engine.reg("in_flight", bits, 0);
+    inFlight.next(
+        inFlight
+            .add(engine.requests.fire().zeroExtend(bits))
+            .sub(engine.responses.fire().zeroExtend(bits)));
+    engine.assertThat("response_has_a_request", engine.responses.valid().implies(inFlight.any()));
+    engine.assertThat("no_request_is_lost", inFlight.le(Engine.MOST_IN_FLIGHT));
+  }
+
+  private static void checkFields(Component in, Stream response, int entries) {
+    Signal hit = response.field("hit");
+    Signal stored = response.field("stored");
+    Signal evicted = response.field("evicted");
+    Signal slot = response.field("slot");
+    Signal flagsAgree = stored.mux(hit, evicted.or(response.field("ghost"))).not();
+    Signal restIsZero =
+        hit.or(stored).or(slot.none()).and(evicted.or(response.field("evicted_key").none()));
+    in.assertThat("flags_agree", response.valid().implies(flagsAgree));
+    in.assertThat("slot_exists", response.valid().implies(slot.lt(entries)));
+    in.assertThat("unused_fields_are_zero", response.valid().implies(restIsZero));
+  }
+
+  private static void countSlots(Component in, Stream response, int entries) {
+    Reg used = in.reg("slots_used", addressBits(entries + 1L), 0);
+    Signal stores = response.fire().and(response.field("stored"));
+    Signal evicted = response.field("evicted");
+    in.when(stores.andNot(evicted), () -> used.next(used.add(1)));
+    in.assertThat("evicts_just_when_full", stores.implies(evicted.eq(used.eq(entries))));
+  }
+}
