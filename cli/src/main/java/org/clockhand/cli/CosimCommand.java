@@ -192,7 +192,8 @@ final class CosimCommand implements Subcommand {
         .detail("lost_to_reset", counts.lostToReset())
         .detail("worst_latency", counts.worstLatency())
         .detail("cycles_by_cause", causes(new Row(), result))
-        .detail("failure", result.failure().map(CosimCommand::row).orElse(null));
+        .detail("failure", result.failure().map(CosimCommand::row).orElse(null))
+        .detail("timed", result.timed());
   }
 
   private static Row causes(Row row, CosimResult result) {

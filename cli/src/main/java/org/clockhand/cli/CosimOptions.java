@@ -63,6 +63,16 @@ final class CosimOptions {
   @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
   @Nullable Path rtl;
 
+  @Option(
+      names = "--untimed",
+      description = "Compare responses in order and check handshakes, whatever cycle they come in.")
+  boolean untimed;
+
+  @Option(
+      names = "--timed",
+      description = "Compare every cycle, even if --rtl names another timing revision, or none.")
+  boolean timed;
+
   @Option(names = "--top", paramLabel = "NAME", description = "The top module's name.")
   @Nullable String top;
 
@@ -104,6 +114,9 @@ final class CosimOptions {
       throw new InputException(
           "--rtl checks one engine, not %d. Give one --policy and one --entries."
               .formatted(engines.size()));
+    }
+    if (timed && untimed) {
+      throw new InputException("A run cannot be both --timed and --untimed. Keep one.");
     }
     int each = Objects.requireNonNullElse(seeds, 1);
     if (each < 1 || each > MOST_SEEDS) {
@@ -152,6 +165,12 @@ final class CosimOptions {
     }
     if (icarus) {
       run.icarus();
+    }
+    if (timed) {
+      run.timed();
+    }
+    if (untimed) {
+      run.untimed();
     }
     if (netlist) {
       run.netlist();

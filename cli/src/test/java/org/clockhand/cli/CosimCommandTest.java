@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.testbench.tool.Toolbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,6 +104,30 @@ class CosimCommandTest {
     JsonNode results =
         cosim("--json --policy fifo --entries 8" + WORKLOAD, "--rtl", generated("fifo")).json();
     assertThat(results.get(0).get("requests").asInt()).isEqualTo(5000);
+    assertThat(results.get(0).get("timed").asBoolean()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', names no timing revision",
+    "// Clockhand timing revision 999., names timing revision 999"
+  })
+  void filesOfAnotherRevisionGoUntimedAndSaySo(String stamp, String warning) throws IOException {
+    Path rtl = generated("fifo");
+    Path top = rtl.resolve("clockhand_fifo.v");
+    Files.writeString(top, Files.readString(top).replace("// " + TimingRevision.STAMP, stamp));
+    String plain = "--json --icarus --limit 200 --entries 8" + WORKLOAD + " --policy ";
+
+    Run unasked = cosim(plain + "fifo", "--rtl", rtl);
+    assertThat(unasked.json().get(0).get("timed").asBoolean(true)).isFalse();
+    assertThat(unasked.err()).contains(warning, "untimed");
+
+    Run asked = cosim(plain + "fifo --untimed", "--rtl", rtl);
+    assertThat(asked.out()).isEqualTo(unasked.out());
+    assertThat(asked.err()).isEmpty();
+    assertThat(cosim(plain + "fifo --timed", "--rtl", rtl).json().get(0).get("timed").asBoolean())
+        .isTrue();
+    assertReproduces(failure(cosim(plain + "clock --stall 0.3 --reset-every 90", "--rtl", rtl)));
   }
 
   @Test
@@ -212,6 +237,7 @@ class CosimCommandTest {
     "--seeds 0, Choose 1 to",
     "--netlist --strict, Keep one",
     "--netlist --icarus, Keep one",
+    "--timed --untimed, Keep one",
     "--netlist --define A=b;c, a number or a name",
     "--shrink ., Cannot write",
     "--jobs 0, 1 or more",

@@ -5,8 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Where an engine's cycles went. */
-final class CycleCounts {
-  enum Cause {
+public final class CycleCounts {
+  /** The keys of {@code cycles_by_cause}. */
+  public enum Cause {
     HIT,
     MISS,
     HANDS,
@@ -18,11 +19,11 @@ final class CycleCounts {
 
   private final long[] cycles = new long[Cause.values().length];
 
-  void add(Cause cause, int count) {
+  public void add(Cause cause, int count) {
     cycles[cause.ordinal()] += count;
   }
 
-  Map<String, Long> byName() {
+  public Map<String, Long> byName() {
     Map<String, Long> byCause = new LinkedHashMap<>();
     for (Cause cause : Cause.values()) {
       byCause.put(cause.name().toLowerCase(Locale.ROOT), cycles[cause.ordinal()]);

@@ -6,10 +6,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
@@ -19,7 +21,8 @@ import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an engine's Verilog beside its timing model, and compares them in every cycle.
+ * Runs an engine's Verilog beside its timing model, and compares them in every cycle; or, {@link
+ * #untimed}, compares just the responses.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -39,6 +42,7 @@ public final class Cosim {
   private final EngineSpec spec;
   private final List<String> defines = new ArrayList<>();
   private Supplier<TimingModel> model;
+  private @Nullable Boolean timed;
   private @Nullable Rtl rtl;
   private @Nullable Path rtlFolder;
   private Build.Mode mode = Build.Mode.OPTIMISED;
@@ -131,7 +135,10 @@ public final class Cosim {
     return this;
   }
 
-  /** Checks the Verilog in this folder, which is read now, in place of a new engine. */
+  /**
+   * Checks the Verilog in this folder, which is read now, in place of a new engine. Unless its top
+   * module names this release's timing revision, the run is {@link #untimed} and warns of that.
+   */
   public Cosim rtl(Path folder, String top) {
     rtl = Rtl.read(folder, top);
     rtlFolder = folder;
@@ -148,6 +155,21 @@ public final class Cosim {
   /** Compares with these models in place of the spec's. Each must be new, and behave alike. */
   public Cosim model(Supplier<TimingModel> models) {
     model = models;
+    return timed();
+  }
+
+  /**
+   * Compares responses in order and checks the handshake rules, whatever cycle they come in. The
+   * hardware may refuse a store, but not all of them.
+   */
+  public Cosim untimed() {
+    timed = false;
+    return this;
+  }
+
+  /** Compares every cycle, even of a folder's Verilog that does not name this timing revision. */
+  public Cosim timed() {
+    timed = true;
     return this;
   }
 
@@ -202,11 +224,16 @@ public final class Cosim {
 
   public CosimResult run(Source source) {
     Rtl checked = rtl != null ? rtl : Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
-    Build build = new Build(checked, EngineLayout.of(spec), List.copyOf(defines), mode, false);
+    PortStyle ports = PortStyle.of(checked);
+    Build build = new Build(checked, ports.layout(spec), List.copyOf(defines), mode, false);
+    boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
+    boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
+    List<String> notes = timingIsUnknown ? List.of(untimedNote(checked)) : List.of();
     Plan plan =
         new Plan(
             spec,
-            model,
+            ports,
+            untimed ? Optional.empty() : Optional.of(model),
             new Stimulus.Noise(stall, resetEvery, seed),
             new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
             Optional.ofNullable(wave),
@@ -219,7 +246,16 @@ public final class Cosim {
         source,
         List.of(spec),
         toolbox.cache(),
-        requests -> new EngineRun(plan, reproducer, requests).run(progress));
+        requests -> new EngineRun(plan, reproducer, requests, notes).run(progress));
+  }
+
+  private static String untimedNote(Rtl rtl) {
+    OptionalInt stated = rtl.timingRevision();
+    return "%s names %s, and this Clockhand predicts the cycles of revision %d. So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
+        .formatted(
+            rtl.top(),
+            stated.isPresent() ? "timing revision " + stated.getAsInt() : "no timing revision",
+            TimingRevision.CURRENT);
   }
 
   /** Found out now, not after a long run. */

@@ -9,8 +9,10 @@ import org.clockhand.model.spec.EngineSpec;
  * The result of a co-simulation. A run stops at its first failure, and counts up to there.
  *
  * @param handMoves as the model counts them
- * @param cyclesByCause where the cycles went, as the model counts them
+ * @param cyclesByCause where the cycles went, as the model counts them or, untimed, as the ports
+ *     show
  * @param warnings what the user should know, such as that keys were folded
+ * @param timed whether every cycle was compared, and not just the responses and the handshake rules
  */
 public record CosimResult(
     EngineSpec spec,
@@ -18,7 +20,19 @@ public record CosimResult(
     long handMoves,
     Map<String, Long> cyclesByCause,
     List<String> warnings,
-    Optional<Failure> failure) {
+    Optional<Failure> failure,
+    boolean timed) {
+
+  /** The result of a timed run. */
+  public CosimResult(
+      EngineSpec spec,
+      Counts counts,
+      long handMoves,
+      Map<String, Long> cyclesByCause,
+      List<String> warnings,
+      Optional<Failure> failure) {
+    this(spec, counts, handMoves, cyclesByCause, warnings, failure, true);
+  }
 
   public boolean passed() {
     return failure.isEmpty();

@@ -1,101 +1,68 @@
 package org.clockhand.testbench.cosim;
 
-import org.clockhand.model.spec.EngineSpec;
+import java.util.Map;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.TimingModel;
-import org.clockhand.model.trace.RequestStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One pass of stimulus, model and scoreboard over the requests. It never hears from the hardware,
- * so it can run ahead of it, and a second pass gives the same cycles.
- */
-final class Driver implements Simulator.Cycles {
+/** One pass over the requests, a cycle at a time. A second pass gives the same cycles. */
+abstract sealed class Driver implements AutoCloseable permits TimedDriver, UntimedDriver {
   /** Idle cycles after the last response, in which a further one would show. */
-  private static final int TRAILING_CYCLES = 16;
+  static final int TRAILING_CYCLES = 16;
 
-  private final RequestStream stream;
-  private final Stimulus stimulus;
-  private final TimingModel model;
-  private final Scoreboard scoreboard;
-  private final Pins pins = new Pins();
+  /** The ports in the last cycle. */
+  final Pins pins = new Pins();
 
   private long cycles;
   private long end = Long.MAX_VALUE;
-  private @Nullable String violation;
+  private Verdict.@Nullable Failed failure;
 
-  Driver(EngineSpec spec, TimingModel model, Stimulus.Noise noise, RequestStream stream) {
-    this.stream = stream;
-    this.stimulus = new Stimulus(stream, spec, noise);
-    this.model = model;
-    this.scoreboard = new Scoreboard(spec);
-  }
+  /** Puts the ports of this cycle in {@link #pins}, and checks them. */
+  abstract void run(long cycle);
+
+  /**
+   * Makes the whole pass against the hardware, and calls {@code tick} every few thousand cycles.
+   */
+  abstract Verdict check(Runnable tick);
+
+  /** How many requests have been put to the engine. */
+  abstract long offered();
+
+  abstract Counts counts();
+
+  abstract long handMoves();
+
+  abstract Map<String, Long> cyclesByCause();
+
+  @Override
+  public abstract void close();
 
   /** Ends the pass after this cycle at the latest. */
-  Driver through(long lastCycle) {
-    end = lastCycle + 1;
+  final Driver through(long lastCycle) {
+    end = Math.min(end, lastCycle + 1);
     return this;
   }
 
-  @Override
-  public void fill(Records records) {
-    while (!records.full() && step()) {
-      // What the hardware shows before its first clock edge is left over from power-up.
-      EngineLayout.add(records, pins, cycles > 1);
-    }
-  }
-
   /** Runs one more cycle, unless the pass is over. */
-  boolean step() {
+  final boolean step() {
     if (cycles >= end) {
       return false;
     }
-    long cycle = cycles++;
-    stimulus.drive(cycle, pins);
-    model.cycle(pins);
-    stimulus.observe(cycle, pins);
-    try {
-      scoreboard.observe(cycle, pins);
-    } catch (Violation broken) {
-      violation = broken.getMessage();
-      end = cycles;
-    }
-    if (stimulus.exhausted() && scoreboard.drained()) {
-      end = Math.min(end, cycles + TRAILING_CYCLES);
-    }
+    run(cycles++);
     return true;
   }
 
-  /** The ports in the last cycle. */
-  Pins pins() {
-    return pins;
-  }
-
-  long lastCycle() {
+  final long lastCycle() {
     return cycles - 1;
   }
 
-  long offered() {
-    return stimulus.offered();
+  /** Ends the pass with this cycle. */
+  final void fail(Verdict.Failed why) {
+    failure = why;
+    through(lastCycle());
   }
 
-  /** The simulator's verdict on this pass, unless it agreed and the scoreboard did not. */
-  Verdict judge(Verdict simulated) {
-    return simulated instanceof Verdict.Agreed && violation != null
-        ? new Verdict.Broke(lastCycle(), violation)
-        : simulated;
-  }
-
-  Counts counts() {
-    return scoreboard.counts(cycles, stimulus.resets());
-  }
-
-  TimingModel model() {
-    return model;
-  }
-
-  @Override
-  public void close() {
-    stream.close();
+  /** The simulator's verdict on this pass, unless it agreed and the checks here did not. */
+  final Verdict judge(Verdict simulated) {
+    return simulated instanceof Verdict.Agreed && failure != null ? failure : simulated;
   }
 }

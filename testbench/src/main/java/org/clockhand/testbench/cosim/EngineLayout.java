@@ -1,69 +1,55 @@
 package org.clockhand.testbench.cosim;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.rtl.verilog.Port;
-import org.clockhand.rtl.verilog.Port.Direction;
 import org.clockhand.testbench.cosim.Layout.Field;
 import org.clockhand.testbench.cosim.Layout.Input;
 import org.clockhand.testbench.cosim.Layout.Output;
 
 /**
  * An engine's cycle in three words: flags and slot, the key, the evicted key. A fourth holds the
- * ports that only some engines have.
+ * ports that only some engines have. {@link PortStyle} says which ports the fields belong to.
  */
 final class EngineLayout {
   static final int WORDS = 3;
 
-  private static final int RST = 0;
-  private static final int REQ_VALID = 1;
-  private static final int REQ_OP = 2;
-  private static final int RSP_READY = 4;
-  private static final int CHECK_HANDSHAKES = 5;
-  private static final int CHECK_RESPONSE = 6;
-  private static final int REQ_READY = 8;
-  private static final int RSP_VALID = 9;
-  private static final int RSP_HIT = 10;
-  private static final int RSP_STORED = 11;
-  private static final int RSP_GHOST = 12;
-  private static final int RSP_EVICTED = 13;
-  private static final int RSP_SLOT = 32;
-  private static final int RSP_FREED = 32;
+  static final Field RST = flag(0);
+  static final Field REQ_VALID = flag(1);
+  static final Field REQ_OP = new Field(0, 2, 2);
+  static final Field RSP_READY = flag(4);
+  static final Field CHECK_HANDSHAKES = flag(5);
+  static final Field CHECK_RESPONSE = flag(6);
+  static final Field ZERO = flag(7);
+  static final Field REQ_READY = flag(8);
+  static final Field RSP_VALID = flag(9);
+  static final Field RSP_HIT = flag(10);
+  static final Field RSP_STORED = flag(11);
+  static final Field RSP_GHOST = flag(12);
+  static final Field RSP_EVICTED = flag(13);
+
+  // Expected values keep all their bits, so a model that exceeds a port's width is a mismatch.
+  static final Field RSP_SLOT = new Field(0, 32, 32);
+  static final Field REQ_KEY = new Field(1, 0, 64);
+  static final Field RSP_EVICTED_KEY = new Field(2, 0, 64);
+  static final Field REQ_WINDOW = new Field(WORDS, 0, 32);
+  static final Field RSP_FREED = new Field(WORDS, 32, 32);
 
   private EngineLayout() {}
 
-  /** Expected values keep all their bits, so a model that exceeds a port's width is a mismatch. */
-  static Layout of(EngineSpec spec) {
-    List<Input> inputs =
-        new ArrayList<>(
-            List.of(
-                input("rst", flag(RST)),
-                input("req_valid", flag(REQ_VALID)),
-                input("req_op", new Field(0, REQ_OP, 2)),
-                input("req_key", new Field(1, 0, spec.keyBits())),
-                input("rsp_ready", flag(RSP_READY))));
-    List<Output> outputs =
-        new ArrayList<>(
-            List.of(
-                output("req_ready", 1, flag(REQ_READY), CHECK_HANDSHAKES),
-                output("rsp_valid", 1, flag(RSP_VALID), CHECK_HANDSHAKES),
-                output("rsp_hit", 1, flag(RSP_HIT), CHECK_RESPONSE),
-                output("rsp_stored", 1, flag(RSP_STORED), CHECK_RESPONSE),
-                output("rsp_ghost", 1, flag(RSP_GHOST), CHECK_RESPONSE),
-                output("rsp_slot", spec.slotBits(), new Field(0, RSP_SLOT, 32), CHECK_RESPONSE),
-                output("rsp_evicted", 1, flag(RSP_EVICTED), CHECK_RESPONSE),
-                output("rsp_evicted_key", spec.keyBits(), new Field(2, 0, 64), CHECK_RESPONSE)));
-    if (spec.windowBits() > 0) {
-      inputs.add(input("req_window", new Field(WORDS, 0, spec.windowBits())));
-    }
-    if (spec.freedBits() > 0) {
-      outputs.add(
-          output("rsp_freed", spec.freedBits(), new Field(WORDS, RSP_FREED, 32), CHECK_RESPONSE));
-    }
+  static Layout of(EngineSpec spec, List<Input> inputs, List<Output> outputs) {
     int words = WORDS + (spec.windowBits() + spec.freedBits() > 0 ? 1 : 0);
-    return new Layout(words, true, List.copyOf(inputs), List.copyOf(outputs));
+    Map<String, Integer> flags =
+        Map.of(
+            "RST_BIT", RST.shift(),
+            "REQ_VALID_BIT", REQ_VALID.shift(),
+            "REQ_READY_BIT", REQ_READY.shift(),
+            "RSP_VALID_BIT", RSP_VALID.shift(),
+            "RSP_READY_BIT", RSP_READY.shift(),
+            "CHECK_RESPONSE_BIT", CHECK_RESPONSE.shift());
+    return new Layout(words, true, List.copyOf(inputs), List.copyOf(outputs), flags);
   }
 
   /** Adds a cycle. Its outputs are compared if {@code checked}: the response only while valid. */
@@ -71,7 +57,7 @@ final class EngineLayout {
     records.add(
         bit(pins.rst, RST)
             | bit(pins.reqValid, REQ_VALID)
-            | ((long) pins.reqOp.code() << REQ_OP)
+            | ((long) pins.reqOp.code() << REQ_OP.shift())
             | bit(pins.rspReady, RSP_READY)
             | bit(checked, CHECK_HANDSHAKES)
             | bit(checked && pins.rspValid, CHECK_RESPONSE)
@@ -81,7 +67,29 @@ final class EngineLayout {
     records.add(pins.reqKey);
     records.add(pins.rspEvictedKey);
     if (records.wordsPerCycle() > WORDS) {
-      records.add(Integer.toUnsignedLong(pins.reqWindow) | ((long) pins.rspFreed << RSP_FREED));
+      records.add(
+          Integer.toUnsignedLong(pins.reqWindow) | ((long) pins.rspFreed << RSP_FREED.shift()));
+    }
+  }
+
+  /** The inverse of {@link #add}. */
+  static void read(long[] record, Pins pins) {
+    pins.rst = isSet(record, RST);
+    pins.reqValid = isSet(record, REQ_VALID);
+    pins.reqOp = Op.of((int) value(record, REQ_OP));
+    pins.reqKey = value(record, REQ_KEY);
+    pins.rspReady = isSet(record, RSP_READY);
+    pins.reqReady = isSet(record, REQ_READY);
+    pins.rspValid = isSet(record, RSP_VALID);
+    pins.rspHit = isSet(record, RSP_HIT);
+    pins.rspStored = isSet(record, RSP_STORED);
+    pins.rspGhost = isSet(record, RSP_GHOST);
+    pins.rspSlot = (int) value(record, RSP_SLOT);
+    pins.rspEvicted = isSet(record, RSP_EVICTED);
+    pins.rspEvictedKey = value(record, RSP_EVICTED_KEY);
+    if (record.length > WORDS) {
+      pins.reqWindow = (int) value(record, REQ_WINDOW);
+      pins.rspFreed = (int) value(record, RSP_FREED);
     }
   }
 
@@ -91,22 +99,22 @@ final class EngineLayout {
         | bit(pins.rspStored, RSP_STORED)
         | bit(pins.rspGhost, RSP_GHOST)
         | bit(pins.rspEvicted, RSP_EVICTED)
-        | ((long) pins.rspSlot << RSP_SLOT);
+        | ((long) pins.rspSlot << RSP_SLOT.shift());
   }
 
-  private static long bit(boolean set, int position) {
-    return (long) (set ? 1 : 0) << position;
+  private static long bit(boolean set, Field flag) {
+    return (long) (set ? 1 : 0) << flag.shift();
+  }
+
+  private static boolean isSet(long[] record, Field flag) {
+    return value(record, flag) != 0;
+  }
+
+  private static long value(long[] record, Field field) {
+    return (record[field.word()] >>> field.shift()) & (-1L >>> (Long.SIZE - field.bits()));
   }
 
   private static Field flag(int position) {
     return new Field(0, position, 1);
-  }
-
-  private static Input input(String name, Field value) {
-    return new Input(new Port(name, Direction.INPUT, value.bits()), value);
-  }
-
-  private static Output output(String name, int width, Field value, int guard) {
-    return new Output(new Port(name, Direction.OUTPUT, width), value, flag(guard));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
@@ -23,8 +24,9 @@ final class EngineRun {
   /** A finished pass: its result if nothing failed, its last cycle, and what failed. */
   private record Pass(CosimResult result, long lastCycle, Verdict verdict) {}
 
-  EngineRun(Plan plan, Reproducer reproducer, Source source) {
+  EngineRun(Plan plan, Reproducer reproducer, Source source, List<String> notes) {
     this.plan = plan;
+    warnings.addAll(notes);
     this.reproducer = reproducer;
     this.source = source.fittedTo(plan.spec(), warnings::add);
   }
@@ -51,15 +53,10 @@ final class EngineRun {
 
   private Pass compare(LongConsumer progress) {
     try (Driver driver = plan.start(source)) {
+      AtomicLong told = new AtomicLong();
       Verdict verdict =
-          plan.simulator()
-              .run(
-                  records -> {
-                    long before = driver.offered();
-                    driver.fill(records);
-                    progress.accept(driver.offered() - before);
-                  });
-      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), driver.judge(verdict));
+          driver.check(() -> progress.accept(driver.offered() - told.getAndSet(driver.offered())));
+      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
     }
   }
 
@@ -70,7 +67,7 @@ final class EngineRun {
     try (Driver driver = plan.start(source).through(failed.cycle())) {
       History history = new History();
       while (driver.step()) {
-        history.observe(driver.lastCycle(), driver.pins());
+        history.observe(driver.lastCycle(), driver.pins);
       }
       Failure failure =
           new Failure(
@@ -115,7 +112,7 @@ final class EngineRun {
     try {
       long shown =
           record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
-      if (shown != failed.cycle() && !(failed instanceof Verdict.Broke)) {
+      if (shown != failed.cycle()) {
         warnings.add(
             "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."
                 .formatted(
@@ -129,8 +126,13 @@ final class EngineRun {
   }
 
   private Verdict record(long lastCycle, Path file) {
-    return plan.simulator()
-        .record(last -> plan.start(source).through(last), lastCycle, plan.waveCycles(), file);
+    Simulator.Replay replay =
+        (recorder, last) -> {
+          try (Driver driver = plan.start(source, recorder).through(last)) {
+            return driver.check(() -> {});
+          }
+        };
+    return plan.simulator().record(replay, lastCycle, plan.waveCycles(), file);
   }
 
   private CosimResult result(Driver driver, Optional<Failure> failure) {
@@ -138,15 +140,21 @@ final class EngineRun {
     List<String> all = new ArrayList<>(warnings);
     if (counts.refused() > 0) {
       all.add(
-          "%s refused %d stores, because their keys collided in its index. Another --seed spreads them differently."
-              .formatted(CosimResult.title(plan.spec()), counts.refused()));
+          "%s refused %d stores%s"
+              .formatted(
+                  CosimResult.title(plan.spec()),
+                  counts.refused(),
+                  plan.timing().isPresent()
+                      ? ", because their keys collided in its index. Another --seed spreads them differently."
+                      : ". An untimed run does not check that their buckets were full."));
     }
     return new CosimResult(
         plan.spec(),
         counts,
-        driver.model().handMoves(),
-        Collections.unmodifiableMap(new LinkedHashMap<>(driver.model().cyclesByCause())),
+        driver.handMoves(),
+        Collections.unmodifiableMap(new LinkedHashMap<>(driver.cyclesByCause())),
         List.copyOf(all),
-        failure);
+        failure,
+        plan.timing().isPresent());
   }
 }

@@ -84,8 +84,13 @@ final class History {
       inFlight.clear();
       return;
     }
-    if (pins.rspValid && oldest != null) {
-      oldest.response =
+    if (pins.reqReady && waiting != null) {
+      waiting.accepted = cycle;
+      inFlight.add(waiting);
+      waiting = null;
+    }
+    if (pins.rspValid && !inFlight.isEmpty()) {
+      inFlight.element().response =
           new Response(
               cycle,
               pins.rspHit,
@@ -97,11 +102,6 @@ final class History {
       if (pins.rspReady) {
         inFlight.remove();
       }
-    }
-    if (pins.reqReady && waiting != null) {
-      waiting.accepted = cycle;
-      inFlight.add(waiting);
-      waiting = null;
     }
   }
 

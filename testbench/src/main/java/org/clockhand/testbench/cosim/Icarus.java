@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.verilog.Port;
 import org.clockhand.testbench.cosim.Layout.Field;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Tool;
@@ -64,19 +65,32 @@ final class Icarus {
 
   private static String layout(String top, Layout layout) {
     List<String> wires = new ArrayList<>();
-    List<String> connections =
-        new ArrayList<>(layout.clocked() ? List.of(".clk(clock)") : List.of());
-    List<String> checks = new ArrayList<>();
-    for (Layout.Input input : layout.inputs()) {
-      connections.add("." + input.port().name() + "(" + select(input.value()) + ")");
+    List<String> connections = new ArrayList<>();
+    layout.flags().forEach((name, bit) -> wires.add("`define " + name + " " + bit));
+    for (Port port : layout.ports()) {
+      boolean isClock = layout.clocked() && port.equals(Layout.CLOCK);
+      wires.add(
+          "wire ["
+              + (port.width() - 1)
+              + ":0] port_"
+              + port.name()
+              + (isClock ? " = clock;" : ";"));
+      connections.add("." + port.name() + "(port_" + port.name() + ")");
     }
+    for (Layout.Input input : layout.inputs()) {
+      wires.add("assign " + select(input.slice()) + " = " + select(input.value()) + ";");
+    }
+
+    List<String> checks = new ArrayList<>();
+    List<String> samples = new ArrayList<>();
     for (Layout.Output output : layout.outputs()) {
-      int index = wires.size();
-      wires.add("wire [" + (output.port().width() - 1) + ":0] out" + index + ";");
-      connections.add("." + output.port().name() + "(out" + index + ")");
-      checks.add(
-          "compare(%s, %s, out%s, %s);"
-              .formatted(index, select(output.guard()), index, select(output.value())));
+      String guard = select(output.guard());
+      String actual = select(output.slice());
+      String expected = select(output.value());
+      checks.add("compare(%s, %s, %s, %s);".formatted(checks.size(), guard, actual, expected));
+      if (!output.constant()) {
+        samples.add("if (%s) %s = %s;".formatted(guard, expected, actual));
+      }
     }
     return """
         localparam RECORD_BYTES = %s;
@@ -88,13 +102,23 @@ final class Icarus {
         %s
           end
         endtask
+        task sample_all;
+          begin
+        %s
+          end
+        endtask
         """
         .formatted(
             layout.words() * Long.BYTES,
             String.join("\n", wires),
             top,
             String.join(", ", connections),
-            String.join("\n", checks));
+            String.join("\n", checks),
+            String.join("\n", samples));
+  }
+
+  private static String select(Layout.Slice slice) {
+    return "port_" + slice.port().name() + "[" + slice.low() + "+:" + slice.bits() + "]";
   }
 
   private static String select(Field field) {

@@ -3,11 +3,21 @@ package org.clockhand.testbench.cosim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.clockhand.rtl.verilog.Port;
 
-/** Where each port's value lies in the record of one cycle, which is {@code words} longs. */
-record Layout(int words, boolean clocked, List<Input> inputs, List<Output> outputs) {
+/**
+ * Where each port's value lies in the record of one cycle, which is {@code words} longs.
+ *
+ * @param flags the bits of the first word that a {@link Relay} goes by, if the design has any
+ */
+record Layout(
+    int words,
+    boolean clocked,
+    List<Input> inputs,
+    List<Output> outputs,
+    Map<String, Integer> flags) {
   static final Port CLOCK = new Port("clk", Port.Direction.INPUT, 1);
 
   /** A run of bits in a record. */
@@ -18,17 +28,47 @@ record Layout(int words, boolean clocked, List<Input> inputs, List<Output> outpu
     }
   }
 
-  record Input(Port port, Field value) {}
+  /** A run of bits in a port. It lies within eight bytes. */
+  record Slice(Port port, int low, int bits) {
+    static Slice whole(Port port) {
+      return new Slice(port, 0, port.width());
+    }
 
-  /** It is compared in the cycles in which the one bit of {@code guard} is set. */
-  record Output(Port port, Field value, Field guard) {}
+    private String inCpp(Map<String, String> members) {
+      return members.get(port.name()) + ", " + low + ", " + bits;
+    }
+  }
+
+  record Input(Slice slice, Field value) {
+    Input(Port port, Field value) {
+      this(Slice.whole(port), value);
+    }
+  }
+
+  /**
+   * It is compared in the cycles in which the one bit of {@code guard} is set.
+   *
+   * @param name what a report calls it
+   * @param constant whether it has one right value, so that even a {@link Relay} compares it
+   */
+  record Output(String name, Slice slice, Field value, Field guard, boolean constant) {
+    Output(Port port, Field value, Field guard) {
+      this(port.name(), Slice.whole(port), value, guard, false);
+    }
+  }
+
+  Layout {
+    // Its text is part of a cache key.
+    flags = new TreeMap<>(flags);
+  }
 
   List<Port> ports() {
     return Stream.of(
             clocked ? Stream.of(CLOCK) : Stream.<Port>empty(),
-            inputs.stream().map(Input::port),
-            outputs.stream().map(Output::port))
+            inputs.stream().map(input -> input.slice().port()),
+            outputs.stream().map(output -> output.slice().port()))
         .flatMap(ports -> ports)
+        .distinct()
         .toList();
   }
 
@@ -37,15 +77,17 @@ record Layout(int words, boolean clocked, List<Input> inputs, List<Output> outpu
     List<String> lines = new ArrayList<>();
     lines.add("#define RECORD_WORDS " + words);
     lines.add("#define SET_CLOCK(level)" + (clocked ? " dut.clk = level" : ""));
+    flags.forEach((name, bit) -> lines.add("#define " + name + " " + bit));
     lines.add("#define INPUTS(X) \\");
     for (Input input : inputs) {
-      lines.add("  X(" + members.get(input.port().name()) + ", " + input.value() + ") \\");
+      lines.add("  X(" + input.slice().inCpp(members) + ", " + input.value() + ") \\");
     }
     lines.add("\n#define OUTPUTS(X) \\");
     for (Output output : outputs) {
       String guard = output.guard().word() + ", " + output.guard().shift();
       lines.add(
-          "  X(%s, %s, %s) \\".formatted(members.get(output.port().name()), output.value(), guard));
+          "  X(%s, %s, %s, %s) \\"
+              .formatted(output.slice().inCpp(members), output.value(), guard, output.constant()));
     }
     return String.join("\n", lines) + "\n\n";
   }

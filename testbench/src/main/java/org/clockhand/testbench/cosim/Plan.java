@@ -8,10 +8,15 @@ import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceWriter;
 
-/** The settings of one {@link Cosim} run. */
+/**
+ * What one co-simulation runs.
+ *
+ * @param timing the models that predict each cycle; none in an untimed run
+ */
 record Plan(
     EngineSpec spec,
-    Supplier<TimingModel> model,
+    PortStyle ports,
+    Optional<Supplier<TimingModel>> timing,
     Stimulus.Noise noise,
     Simulator simulator,
     Optional<Path> wave,
@@ -22,7 +27,8 @@ record Plan(
   Plan with(Stimulus.Noise other) {
     Simulator seeded =
         new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
-    return new Plan(spec, model, other, seeded, Optional.empty(), waveCycles, Optional.empty());
+    return new Plan(
+        spec, ports, timing, other, seeded, Optional.empty(), waveCycles, Optional.empty());
   }
 
   /** Writes the requests as a trace, with their times if the engine needs them. */
@@ -35,6 +41,12 @@ record Plan(
   }
 
   Driver start(Source source) {
-    return new Driver(spec, model.get(), noise, source.open());
+    return start(source, simulator);
+  }
+
+  Driver start(Source source, Simulator hardware) {
+    return timing.isPresent()
+        ? new TimedDriver(spec, noise, source.open(), hardware, ports, timing.get().get())
+        : new UntimedDriver(spec, noise, source.open(), hardware);
   }
 }

@@ -45,6 +45,11 @@ record Reproducer(
     words.addAll(requests);
     addNoise(words, plan);
     addBuild(words, keepsakes);
+    if (plan.timing().isEmpty()) {
+      words.add("--untimed");
+    } else if (!build.rtl().hasCurrentTiming()) {
+      words.add("--timed");
+    }
     plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
     return Shell.join(words);
   }

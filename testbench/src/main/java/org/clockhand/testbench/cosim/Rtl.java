@@ -8,8 +8,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.IoErrors;
+import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Folders;
@@ -22,6 +27,8 @@ import org.clockhand.testbench.tool.Folders;
  */
 record Rtl(String top, Map<String, String> files, List<String> sources) {
   static final String FOLDER = "rtl";
+
+  private static final Pattern COMMENT = Pattern.compile("//[^\\n]*|/\\*.*?\\*/", Pattern.DOTALL);
 
   static Rtl of(VerilogDesign design) {
     return new Rtl(design.top(), design.files(), List.copyOf(design.files().keySet()));
@@ -61,6 +68,36 @@ record Rtl(String top, Map<String, String> files, List<String> sources) {
   List<String> writeInto(Path workingFolder) throws IOException {
     Folders.write(workingFolder.resolve(FOLDER), files);
     return sources.stream().map(name -> FOLDER + "/" + name).toList();
+  }
+
+  /** The timing revision that the top module's file names. A user's own top names none. */
+  OptionalInt timingRevision() {
+    return sources.stream()
+        .map(files::get)
+        .filter(text -> topHeader(text).isPresent())
+        .findFirst()
+        .map(TimingRevision::statedIn)
+        .orElse(OptionalInt.empty());
+  }
+
+  boolean hasCurrentTiming() {
+    return timingRevision().equals(OptionalInt.of(TimingRevision.CURRENT));
+  }
+
+  /** Goes by the text alone; the simulator then checks every port. */
+  boolean topHasPort(String name) {
+    Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
+    return sources.stream()
+        .flatMap(source -> topHeader(files.getOrDefault(source, "")).stream())
+        .anyMatch(header -> word.matcher(header).find());
+  }
+
+  /** The top module from its name to the end of its port list, if it is in this text. */
+  private Optional<String> topHeader(String verilog) {
+    Matcher header =
+        Pattern.compile("\\bmodule\\s+" + Pattern.quote(top) + "(?![\\w$])[^(]*\\([^;]*;")
+            .matcher(COMMENT.matcher(verilog).replaceAll(" "));
+    return header.find() ? Optional.of(header.group()) : Optional.empty();
   }
 
   CacheKey addTo(CacheKey key) {

@@ -5,15 +5,23 @@ import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 
 /**
- * Holds an engine's ports to what every engine promises, whatever its policy, and counts. It is
- * shown the model's outputs, which the simulator compares with the hardware's in the same cycle.
+ * Holds an engine's ports to what every engine promises, whatever its policy, and counts. In a
+ * timed run it is shown the model's outputs, which the simulator compares with the hardware's.
  */
 final class Scoreboard {
+  /** Sees each response once, with its request, before the scoreboard does. */
+  @FunctionalInterface
+  interface Judge {
+    void check(Op op, long key, int window, Pins response);
+  }
+
   private static final int MOST_IN_FLIGHT = 1024;
 
+  private final Judge judge;
   private final Residents residents;
   private final long patience;
   private final long[] keys = new long[MOST_IN_FLIGHT];
+  private final int[] windows = new int[MOST_IN_FLIGHT];
   private final byte[] ops = new byte[MOST_IN_FLIGHT];
   private final long[] acceptedAt = new long[MOST_IN_FLIGHT];
 
@@ -32,6 +40,11 @@ final class Scoreboard {
   private long worstLatency;
 
   Scoreboard(EngineSpec spec) {
+    this(spec, (op, key, window, response) -> {});
+  }
+
+  Scoreboard(EngineSpec spec, Judge judge) {
+    this.judge = judge;
     int entries = spec.entries();
     residents =
         spec.freedBits() > 0
@@ -50,11 +63,11 @@ final class Scoreboard {
     if (held) {
       checkHeld(pins);
     }
-    if (pins.rspValid) {
-      respond(cycle, pins);
-    }
     if (pins.reqValid && pins.reqReady) {
       accept(cycle, pins);
+    }
+    if (pins.rspValid) {
+      respond(cycle, pins);
     }
     if (cycle - lastProgress > patience) {
       throw new Violation("no request was accepted or answered for " + patience + " cycles");
@@ -93,6 +106,7 @@ final class Scoreboard {
     int at = (int) retired & (MOST_IN_FLIGHT - 1);
     Op op = Op.of(ops[at]);
     if (!held) {
+      judge.check(op, keys[at], windows[at], pins);
       residents.apply(op, keys[at], pins);
       worstLatency = Math.max(worstLatency, cycle - acceptedAt[at]);
     }
@@ -118,6 +132,7 @@ final class Scoreboard {
     }
     int at = (int) accepted++ & (MOST_IN_FLIGHT - 1);
     keys[at] = pins.reqKey;
+    windows[at] = pins.reqWindow;
     ops[at] = (byte) pins.reqOp.code();
     acceptedAt[at] = cycle;
     lastProgress = cycle;

@@ -112,7 +112,7 @@ final class Shrinker {
     Plan trial = plan.with(noise);
     runs++;
     try (Driver driver = trial.start(sourceOf(candidate))) {
-      Verdict verdict = driver.judge(trial.simulator().run(driver));
+      Verdict verdict = driver.check(() -> {});
       cycles += driver.lastCycle();
       if (verdict.getClass() != original.getClass()) {
         return false;

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.LongFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.clockhand.model.spec.WholeFile;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Child;
@@ -24,43 +26,62 @@ import org.clockhand.testbench.tool.Toolbox;
  *
  * @param seed chooses what registers and RAMs hold at power-up
  * @param timeout how long the child may take over one batch
+ * @param recording the cycles that it writes to a waveform, if any
  */
-record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
+record Simulator(
+    Toolbox toolbox, Build build, long seed, Duration timeout, Optional<Recording> recording) {
+  /** These cycles go to {@code wave.vcd} in the folder, and a relay runs no further. */
+  record Recording(Path folder, long first, long last) {}
+
+  /** Makes a run again on another simulator, up to and including any cycle. */
+  @FunctionalInterface
+  interface Replay {
+    Verdict run(Simulator recorder, long lastCycle);
+  }
+
   /** Makes the cycles of a run. */
   @FunctionalInterface
-  interface Cycles extends AutoCloseable {
+  interface Cycles {
     /** Adds the next cycles to an empty batch; adding none ends the run. */
     void fill(Records records);
-
-    @Override
-    default void close() {}
   }
 
   static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
   private static final int MESSAGE_LINES = 6;
 
+  /** Icarus tells a harness nothing of {@code $finish}, so that one announces each clock edge. */
+  private static final Pattern EDGE = Pattern.compile("clockhand edge (\\d+)\\R");
+
+  Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
+    this(toolbox, build, seed, timeout, Optional.empty());
+  }
+
   Verdict run(Cycles cycles) {
-    return run(command(Long.MAX_VALUE), cycles);
+    return run(command(), cycles);
+  }
+
+  /** Starts the harness for a {@link Relay}. */
+  Child startRelay(long readiness) {
+    long last = recording.map(Recording::last).orElse(Long.MAX_VALUE);
+    return command().add("+readiness=" + Long.toHexString(readiness), "+last=" + last).converse();
   }
 
   /** The same, in the folder where a coverage build is to leave its counts. */
   Verdict runIn(Path folder, Cycles cycles) {
-    return run(command(Long.MAX_VALUE).in(folder), cycles);
+    return run(command().in(folder), cycles);
   }
 
   /**
    * Runs again as far as {@code lastCycle}, and writes the {@code window} cycles before the end to
    * a VCD file. A wave build keeps more signals, so it draws other power-up contents, and a fault
    * that depends on them may show sooner or not at all.
-   *
-   * @param replay gives the run's cycles up to and including any one
    */
-  Verdict record(LongFunction<Cycles> replay, long lastCycle, long window, Path file) {
-    Simulator recorder = new Simulator(toolbox, build.forWave(lastCycle), seed, timeout);
+  Verdict record(Replay replay, long lastCycle, long window, Path file) {
+    Build withWave = build.forWave(lastCycle);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      Verdict verdict = recorder.recordInto(scratch, replay, lastCycle, window);
+      Verdict verdict = replay.run(recorder(withWave, scratch, lastCycle, window), lastCycle);
       if (verdict instanceof Verdict.Failed sooner && sooner.cycle() < lastCycle) {
-        verdict = recorder.recordInto(scratch, replay, sooner.cycle(), window);
+        verdict = replay.run(recorder(withWave, scratch, sooner.cycle(), window), sooner.cycle());
       }
       WholeFile.write(file, out -> Files.copy(scratch.folder().resolve("wave.vcd"), out));
       return verdict;
@@ -73,26 +94,29 @@ record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
     return toolbox.cache().keepsakes(key);
   }
 
-  private Verdict recordInto(Scratch scratch, LongFunction<Cycles> replay, long last, long window) {
-    try (Cycles cycles = replay.apply(last)) {
-      return run(command(Math.max(0, last + 1 - window)).in(scratch.folder()), cycles);
-    }
+  private Simulator recorder(Build withWave, Scratch scratch, long last, long window) {
+    var cycles = new Recording(scratch.folder(), Math.max(0, last + 1 - window), last);
+    return new Simulator(toolbox, withWave, seed, timeout, Optional.of(cycles));
   }
 
-  private Command command(long firstWaveCycle) {
+  private Command command() {
+    Command command = program().timeout(timeout);
+    recording.ifPresent(cycles -> command.in(cycles.folder()).add("+first=" + cycles.first()));
+    return command;
+  }
+
+  private Command program() {
     if (build.mode() == Build.Mode.ICARUS) {
       String program = Icarus.simulator(toolbox, build).toString();
-      return toolbox.command(Tool.VVP).add("-n", program, "+first=" + firstWaveCycle);
+      return toolbox.command(Tool.VVP).add("-n", program);
     }
     // Verilator takes a seed of 0 as a wish for a different run each time.
     int powerUpSeed = new SplittableRandom(seed).nextInt(1, Integer.MAX_VALUE);
-    return toolbox
-        .command(new Verilator(toolbox).simulator(build))
-        .add(Integer.toString(powerUpSeed), Long.toString(firstWaveCycle));
+    return toolbox.command(new Verilator(toolbox).simulator(build)).add("+seed=" + powerUpSeed);
   }
 
   private Verdict run(Command command, Cycles cycles) {
-    try (Child child = command.timeout(timeout).start()) {
+    try (Child child = command.start()) {
       Records records = new Records(build.layout());
       long sent = 0;
       boolean delivered = true;
@@ -106,16 +130,18 @@ record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
         delivered = child.send(records.bytes(), records.length());
       }
       Command.Outcome outcome = child.finish();
-      String reply = lastLines(child.reply(), 1);
-      if (outcome.exitCode() == 0 && delivered && reply.equals("agreed " + sent)) {
+      if (outcome.exitCode() == 0
+          && delivered
+          && lastLines(child.reply(), 1).equals("agreed " + sent)) {
         return new Verdict.Agreed();
       }
-      return failure(
-          reply, new Command.Outcome(outcome.exitCode(), outcome.output() + child.reply()));
+      return failure(child.reply(), outcome);
     }
   }
 
-  private Verdict.Failed failure(String reply, Command.Outcome outcome) {
+  /** Why a harness ended early, going by its standard output and how it ended. */
+  Verdict.Failed failure(String printed, Command.Outcome outcome) {
+    String reply = lastLines(printed, 1);
     List<String> words = List.of(reply.split(" "));
     if (reply.matches("differed \\d+( \\d+ \\d+ \\d+)+")) {
       List<Difference> differences = new ArrayList<>();
@@ -130,16 +156,22 @@ record Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
       return new Verdict.Unknown(Long.parseLong(words.get(1)), output(words.get(2)), words.get(3));
     }
     if (reply.matches("stopped \\d+")) {
-      String said = outcome.output().substring(0, outcome.output().lastIndexOf(reply));
-      return new Verdict.Stopped(Long.parseLong(words.get(1)), lastLines(said, MESSAGE_LINES));
+      return new Verdict.Stopped(
+          Long.parseLong(words.get(1)), lastLines(outcome.output(), MESSAGE_LINES));
     }
+    Optional<MatchResult> edge = EDGE.matcher(printed).results().reduce((earlier, later) -> later);
+    if (edge.isPresent() && outcome.exitCode() <= 1 && !reply.startsWith("agreed ")) {
+      String said = lastLines(printed.substring(edge.get().end()), MESSAGE_LINES);
+      return new Verdict.Stopped(Long.parseLong(edge.get().group(1)), said);
+    }
+    String all = outcome.output() + EDGE.matcher(printed).replaceAll("");
     throw new ToolException(
         "The run has no result: before it had compared every cycle, the simulator "
-            + Child.describe(outcome));
+            + Child.describe(new Command.Outcome(outcome.exitCode(), all)));
   }
 
   private String output(String index) {
-    return build.layout().outputs().get(Integer.parseInt(index)).port().name();
+    return build.layout().outputs().get(Integer.parseInt(index)).name();
   }
 
   private static String lastLines(String text, int count) {

@@ -110,6 +110,16 @@ final class Stimulus {
     }
   }
 
+  /** 64 cycles of {@code rsp_ready}, with pauses like those of {@link #drive}, and not all low. */
+  long drawReadiness() {
+    long readiness = 1;
+    for (int cycle = 1; cycle < Long.SIZE; cycle++) {
+      drawPauses(cycle);
+      readiness |= (blocked ? 0L : 1L) << cycle;
+    }
+    return readiness;
+  }
+
   /** Whether every request has been accepted. */
   boolean exhausted() {
     return exhausted;

@@ -78,7 +78,7 @@ public final class UnitBench {
     Path file = simulator.keepsakes(failed.toString()).resolve("wave.vcd");
     try {
       simulator.record(
-          last -> replay(kept, (last + 1) * words),
+          (recorder, last) -> recorder.run(replay(kept, (last + 1) * words)),
           failed.cycle(),
           Cosim.DEFAULT_WAVE_CYCLES,
           file);

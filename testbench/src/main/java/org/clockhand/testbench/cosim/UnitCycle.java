@@ -43,7 +43,8 @@ public final class UnitCycle {
             words.length,
             data.size() < ports.size(),
             new ArrayList<>(inputs.values()),
-            new ArrayList<>(outputs.values()));
+            new ArrayList<>(outputs.values()),
+            Map.of());
   }
 
   /** Counted from 0, the first cycle after the reset. */

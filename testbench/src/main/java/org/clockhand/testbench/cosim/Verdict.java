@@ -31,11 +31,19 @@ sealed interface Verdict {
     }
   }
 
-  /** The hardware agreed with its model, and the scoreboard found both wrong. */
+  /** The ports broke a rule that holds for every engine. */
   record Broke(long cycle, String rule) implements Failed {
     @Override
     public String describe() {
-      return "hardware and model agree, but " + rule;
+      return rule;
+    }
+  }
+
+  /** An untimed run broke no rule, but only because the engine did too little. */
+  record DidNothing(long cycle, String what) implements Failed {
+    @Override
+    public String describe() {
+      return what;
     }
   }
 

@@ -3,6 +3,7 @@ package org.clockhand.testbench.tool;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
@@ -25,17 +26,27 @@ public final class Child implements AutoCloseable {
   private final Tail reply;
   private volatile boolean timedOut;
 
-  private Child(String name, Process process, Duration timeout, boolean oneStream) {
+  /** What becomes of a program's standard output. */
+  enum Output {
+    WITH_MESSAGES,
+    KEPT_APART,
+    RECEIVED
+  }
+
+  private Child(String name, Process process, Duration timeout, Output output) {
     this.name = name;
     this.process = process;
     this.timeout = timeout;
-    this.reply = new Tail(process.getInputStream());
-    this.messages = oneStream ? reply : new Tail(process.getErrorStream());
+    this.reply =
+        new Tail(
+            output == Output.RECEIVED ? InputStream.nullInputStream() : process.getInputStream());
+    this.messages = output == Output.WITH_MESSAGES ? reply : new Tail(process.getErrorStream());
   }
 
-  static Child start(String name, ProcessBuilder builder, Duration timeout) {
+  static Child start(String name, ProcessBuilder builder, Duration timeout, Output output) {
+    builder.redirectErrorStream(output == Output.WITH_MESSAGES);
     try {
-      return new Child(name, Reaper.start(builder), timeout, builder.redirectErrorStream());
+      return new Child(name, Reaper.start(builder), timeout, output);
     } catch (IOException e) {
       throw new ToolException(name + " could not be started: " + e.getMessage(), e);
     }
@@ -43,10 +54,7 @@ public final class Child implements AutoCloseable {
 
   /** Writes to its standard input. False if it no longer reads; {@link #finish} then says why. */
   public boolean send(byte[] bytes, int length) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw cancelled();
-    }
-    Future<?> alarm = ALARMS.schedule(this::giveUp, timeout.toMillis(), MILLISECONDS);
+    Future<?> alarm = startStep();
     try {
       OutputStream input = process.getOutputStream();
       input.write(bytes, 0, length);
@@ -56,6 +64,29 @@ public final class Child implements AutoCloseable {
       return false;
     } finally {
       alarm.cancel(false);
+    }
+  }
+
+  /**
+   * After {@link Command#converse}, reads some of its standard output and returns how many bytes.
+   * At the end that is -1, and {@link #finish} says why.
+   */
+  public int receive(byte[] bytes) {
+    Future<?> alarm = startStep();
+    try {
+      return process.getInputStream().read(bytes);
+    } catch (IOException closedByKill) {
+      return -1;
+    } finally {
+      alarm.cancel(false);
+    }
+  }
+
+  public void endInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException brokenPipe) {
+      // It has ended already, and its exit code tells how.
     }
   }
 
@@ -71,11 +102,7 @@ public final class Child implements AutoCloseable {
   }
 
   Outcome finishOrStop() {
-    try {
-      process.getOutputStream().close();
-    } catch (IOException brokenPipe) {
-      // It has ended already, and its exit code tells how.
-    }
+    endInput();
     try {
       if (!process.waitFor(timeout.toMillis(), MILLISECONDS)) {
         giveUp();
@@ -127,6 +154,14 @@ public final class Child implements AutoCloseable {
                 + "\n...\n"
                 + String.join("\n", lines.subList(lines.size() - half, lines.size()));
     return " It said:\n" + shown.indent(2).stripTrailing();
+  }
+
+  /** Returns the alarm that stops the program unless it is cancelled in time. */
+  private Future<?> startStep() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw cancelled();
+    }
+    return ALARMS.schedule(this::giveUp, timeout.toMillis(), MILLISECONDS);
   }
 
   private void giveUp() {

@@ -66,21 +66,26 @@ public final class Command {
 
   /** Runs it and leaves the exit code to the caller. Running out of time is still an exception. */
   public Outcome attempt() {
-    try (Child child = Child.start(name, builder().redirectErrorStream(true), timeout)) {
+    try (Child child = Child.start(name, builder(), timeout, Child.Output.WITH_MESSAGES)) {
       return child.finish();
     }
   }
 
   /** As {@link #attempt}, but running out of time is an outcome too, with the output until then. */
   public Outcome attemptUntilTimeout() {
-    try (Child child = Child.start(name, builder().redirectErrorStream(true), timeout)) {
+    try (Child child = Child.start(name, builder(), timeout, Child.Output.WITH_MESSAGES)) {
       return child.finishOrStop();
     }
   }
 
   /** Starts it for a dialogue, in which the time-out applies to each step. */
   public Child start() {
-    return Child.start(name, builder(), timeout);
+    return Child.start(name, builder(), timeout, Child.Output.KEPT_APART);
+  }
+
+  /** As {@link #start}, but the caller must {@link Child#receive} its standard output. */
+  public Child converse() {
+    return Child.start(name, builder(), timeout, Child.Output.RECEIVED);
   }
 
   /** The error for an outcome that the caller does not accept. */

@@ -1,5 +1,6 @@
-// The four-state twin of harness.cpp: the same records and verdicts, and one more,
+// The four-state twin of harness.cpp: the same records, echoes and verdicts, and one more,
 //   unknown CYCLE OUTPUT BITS        a compared output held an X or a Z
+// It cannot print "stopped", since $finish ends it too. So it prints each cycle before the edge.
 module clockhand_harness;
   localparam STDIN = 32'h8000_0000;
 
@@ -8,8 +9,11 @@ module clockhand_harness;
   reg [63:0] first_wave_cycle;
   reg differed = 0;
   reg unknown = 0;
+  reg relays = 0;
+  reg [63:0] readiness;
+  reg [63:0] last_cycle = ~64'd0;
 
-  // Declares RECORD_BYTES, record, dut and the task compare_all.
+  // Declares RECORD_BYTES, record, dut and the tasks compare_all and sample_all.
   `include "layout.vh"
 
   reg [8*RECORD_BYTES-1:0] raw;
@@ -30,19 +34,64 @@ module clockhand_harness;
     end
   endtask
 
-  initial begin
-    if (!$value$plusargs("first=%d", first_wave_cycle)) first_wave_cycle = ~64'd0;
-    while (!differed && $fread(raw, STDIN) == RECORD_BYTES) begin
+  task drive;
+    begin
       if (cycle == first_wave_cycle) begin
         $dumpfile("wave.vcd");
         $dumpvars(0, dut);
       end
-      // $fread puts the first byte at the top.
-      record = reversed(raw);
       clock = 0;
-      #4 compare_all;
+      #4;
+    end
+  endtask
+
+  task finish_cycle;
+    begin
+      compare_all;
+      if (!differed) $display("clockhand edge %0d", cycle);
       #1 clock = !differed;
       #5 cycle = cycle + 1;
+    end
+  endtask
+
+`ifdef RST_BIT
+  reg waits = 0;
+  reg again;
+
+  task relay_step;
+    begin
+      again = 1;
+      while (again && !differed && cycle <= last_cycle) begin
+        if (waits) record[`RSP_READY_BIT] = 0;
+        drive;
+        sample_all;
+        record[`CHECK_RESPONSE_BIT] = record[`RSP_VALID_BIT] === 1;
+        sample_all;
+        $write("\001%h", record);
+        finish_cycle;
+        if (!differed) $write("\002");
+        waits = record[`RST_BIT] ? ~&readiness : waits && !record[`RSP_VALID_BIT];
+        again = !record[`RST_BIT] && record[`REQ_VALID_BIT] && !record[`REQ_READY_BIT];
+        record[`RSP_READY_BIT] = readiness[cycle[5:0]];
+      end
+      $fflush;
+    end
+  endtask
+`endif
+
+  initial begin
+    if (!$value$plusargs("first=%d", first_wave_cycle)) first_wave_cycle = ~64'd0;
+    relays = $value$plusargs("readiness=%h", readiness) && $value$plusargs("last=%d", last_cycle);
+    while (!differed && cycle <= last_cycle && $fread(raw, STDIN) == RECORD_BYTES) begin
+      // $fread puts the first byte at the top.
+      record = reversed(raw);
+      if (!relays) begin
+        drive;
+        finish_cycle;
+      end
+`ifdef RST_BIT
+      else relay_step;
+`endif
     end
     if (!differed) $write("\nagreed %0d", cycle);
     $display;

@@ -11,5 +11,6 @@ class CollisionCosimTest {
   @MethodSource("org.clockhand.testbench.cosim.Stimuli#colliding")
   void collidingKeysSlowAnEngineOrAreRefusedButNeverMislead(Stimuli attack) {
     assertThat(attack.run().assertPassed().counts().refused()).isPositive();
+    assertThat(attack.runUntimed().assertPassed().counts().refused()).isPositive();
   }
 }

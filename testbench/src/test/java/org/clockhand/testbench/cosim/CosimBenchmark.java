@@ -68,7 +68,8 @@ public final class CosimBenchmark {
 
   private static void measure(EngineSpec spec, Source requests, Path keys) {
     Rtl rtl = Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
-    Build build = new Build(rtl, EngineLayout.of(spec), List.of(), Build.Mode.OPTIMISED, false);
+    Build build =
+        new Build(rtl, PortStyle.PLAIN.layout(spec), List.of(), Build.Mode.OPTIMISED, false);
     Path loop = new Verilator(Toolbox.system()).program(build, Verilator.resource("bare.cpp"));
     Cosim.of(spec).run(requests.limit(1)).assertPassed();
 

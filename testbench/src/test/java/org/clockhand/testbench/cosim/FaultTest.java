@@ -134,7 +134,8 @@ class FaultTest {
   @Test
   void damagedSimulatorIsBuiltAgain() throws IOException {
     Rtl rtl = Rtl.of(Toy.design(Toy.VERILOG + "// A build that no other test uses.\n"));
-    Build build = new Build(rtl, EngineLayout.of(Toy.SPEC), List.of(), Build.Mode.QUICK, false);
+    Build build =
+        new Build(rtl, PortStyle.PLAIN.layout(Toy.SPEC), List.of(), Build.Mode.QUICK, false);
     Path program = new Verilator(Toolbox.system()).simulator(build);
     Files.writeString(program, "#!/bin/sh\nexit 9\n");
     Toy.cosim().design(Toy.design(rtl.files().get("toy.v"))).run(FEW).assertPassed();

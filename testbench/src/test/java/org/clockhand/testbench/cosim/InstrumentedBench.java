@@ -25,13 +25,14 @@ public final class InstrumentedBench {
 
   /** Whether a design with the input {@link #FAULT} passes while that is held at {@code fault}. */
   public static boolean passes(VerilogDesign design, int fault, Stimuli stimuli) {
-    Layout plain = EngineLayout.of(stimuli.spec());
+    Layout plain = PortStyle.PLAIN.layout(stimuli.spec());
     List<Layout.Input> inputs = new ArrayList<>(plain.inputs());
     inputs.add(new Layout.Input(FAULT, FAULT_FIELD));
-    Layout layout = new Layout(plain.words(), true, inputs, plain.outputs());
+    Layout layout = new Layout(plain.words(), true, inputs, plain.outputs(), plain.flags());
     List<String> defines = List.of("CLOCKHAND_RAM_GARBAGE");
     Build build = new Build(Rtl.of(design), layout, defines, Build.Mode.OPTIMISED, false);
-    try (Driver driver = driver(stimuli)) {
+    Simulator simulator = simulator(build, stimuli);
+    try (TimedDriver driver = driver(stimuli, simulator)) {
       Simulator.Cycles cycles =
           records -> {
             driver.fill(records);
@@ -40,17 +41,18 @@ public final class InstrumentedBench {
               bytes.putLong(at, bytes.getLong(at) | (long) fault << FAULT_FIELD.shift());
             }
           };
-      return driver.judge(simulator(build, stimuli).run(cycles)) instanceof Verdict.Agreed;
+      return driver.judge(simulator.run(cycles)) instanceof Verdict.Agreed;
     }
   }
 
   /** The lines of Verilator's coverage file for a run, which must pass. */
   public static List<String> coverage(VerilogDesign design, Stimuli stimuli) throws IOException {
-    Layout layout = EngineLayout.of(stimuli.spec());
+    Layout layout = PortStyle.PLAIN.layout(stimuli.spec());
     Build build = new Build(Rtl.of(design), layout, List.of(), Build.Mode.COVERAGE, false);
-    try (Driver driver = driver(stimuli);
+    Simulator simulator = simulator(build, stimuli);
+    try (TimedDriver driver = driver(stimuli, simulator);
         Scratch scratch = Toolbox.system().cache().scratch()) {
-      Verdict verdict = driver.judge(simulator(build, stimuli).runIn(scratch.folder(), driver));
+      Verdict verdict = driver.judge(simulator.runIn(scratch.folder(), driver::fill));
       if (verdict instanceof Verdict.Failed failed) {
         throw new AssertionError(stimuli + ": " + failed.describe());
       }
@@ -62,9 +64,15 @@ public final class InstrumentedBench {
     return new Simulator(Toolbox.system(), build, stimuli.seed(), Simulator.DEFAULT_TIMEOUT);
   }
 
-  private static Driver driver(Stimuli stimuli) {
+  private static TimedDriver driver(Stimuli stimuli, Simulator simulator) {
     EngineSpec spec = stimuli.spec();
     var noise = new Stimulus.Noise(stimuli.stall(), stimuli.resetEvery(), stimuli.seed());
-    return new Driver(spec, TimingModels.create(spec), noise, stimuli.requests().open());
+    return new TimedDriver(
+        spec,
+        noise,
+        stimuli.requests().open(),
+        simulator,
+        PortStyle.PLAIN,
+        TimingModels.create(spec));
   }
 }

@@ -108,13 +108,15 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   }
 
   public CosimResult run() {
-    return Cosim.of(spec)
-        .strict()
-        .quickCompile()
-        .stall(stall)
-        .resetEvery(resetEvery)
-        .seed(seed)
-        .run(requests);
+    return cosim().run(requests);
+  }
+
+  public CosimResult runUntimed() {
+    return cosim().untimed().run(requests);
+  }
+
+  private Cosim cosim() {
+    return Cosim.of(spec).strict().quickCompile().stall(stall).resetEvery(resetEvery).seed(seed);
   }
 
   @Override

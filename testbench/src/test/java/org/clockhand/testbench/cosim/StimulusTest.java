@@ -18,9 +18,11 @@ class StimulusTest {
   private static String drawn(double stall, long resetEvery, Function<Pins, Character> symbol) {
     StringBuilder text = new StringBuilder();
     Stimulus.Noise noise = new Stimulus.Noise(stall, resetEvery, 1);
-    try (Driver driver = new Driver(Toy.SPEC, new Toy(), noise, KEYS.open())) {
+    try (Driver driver =
+        new TimedDriver(
+            Toy.SPEC, noise, KEYS.open(), Toy.simulator(), PortStyle.PLAIN, new Toy())) {
       while (driver.step()) {
-        text.append(symbol.apply(driver.pins()));
+        text.append(symbol.apply(driver.pins));
       }
       assertThat(driver.judge(new Verdict.Agreed())).isEqualTo(new Verdict.Agreed());
     }

@@ -7,6 +7,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.Toolbox;
 
 /** The model of {@code toy.v}, without its faults. */
 final class Toy implements TimingModel {
@@ -15,6 +16,13 @@ final class Toy implements TimingModel {
   static final long UNSET_RAM = 0xbad2;
   static final long HANG = 0xbad3;
   static final long LATE_EXTRA = 0xbad4;
+  static final long DEAF = 0xbad5;
+  static final long MUTE = 0xbad6;
+  static final long FICKLE = 0xbad7;
+  static final long COY = 0xbad8;
+
+  /** The first of 1,280 keys that are never stored. */
+  static final long REFUSED = 0xbb00;
 
   static final EngineSpec SPEC = EngineSpec.of("fifo", 4).withKeyBits(16);
   static final String VERILOG = Verilator.resource("toy.v");
@@ -31,6 +39,17 @@ final class Toy implements TimingModel {
 
   static Cosim cosim() {
     return Cosim.of(SPEC).design(design(VERILOG)).model(Toy::new).quickCompile();
+  }
+
+  static Simulator simulator() {
+    Build build =
+        new Build(
+            Rtl.of(design(VERILOG)),
+            PortStyle.PLAIN.layout(SPEC),
+            List.of(),
+            Build.Mode.QUICK,
+            false);
+    return new Simulator(Toolbox.system(), build, 1, Simulator.DEFAULT_TIMEOUT);
   }
 
   /** The model, with {@code after} called on its pins in every cycle. */

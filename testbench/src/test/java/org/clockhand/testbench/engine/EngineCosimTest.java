@@ -34,6 +34,16 @@ class EngineCosimTest {
 
   @ParameterizedTest
   @MethodSource("engines")
+  void givesThePolicysResponsesUntimed(EngineSpec spec) {
+    Counts counts = Stimuli.disturbed(spec).runUntimed().assertPassed().counts();
+
+    assertThat(counts.requests() + counts.lostToReset()).isEqualTo(Stimuli.requests(spec));
+    assertThat(counts.resets()).isPositive();
+    assertThat(counts.refused()).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
   void passesLint(EngineSpec spec) {
     Lint.of(Engines.generate(spec, "engine")).assertClean();
   }

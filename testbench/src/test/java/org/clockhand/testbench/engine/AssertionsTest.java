@@ -1,0 +1,151 @@
+package org.clockhand.testbench.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.trace.Source;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.UnitBench;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The assertions that generated engines carry. {@link EngineCosimTest} runs them on sound ones. */
+class AssertionsTest {
+  private static final int CYCLES = 1_000;
+
+  private static EngineSpec spec(String policy) {
+    return EngineSpec.of(policy, 5).withKeyBits(8);
+  }
+
+  @ParameterizedTest(name = "in Icarus: {0}")
+  @ValueSource(booleans = {false, true})
+  void strictRunFindsAFaultThatThePortsDoNotShow(boolean icarus) {
+    // FIFO never hears of a use, so nothing but the assertion can tell.
+    VerilogDesign design = Fault.of("touch = 1'b1").apply(Engines.generate(spec("fifo"), "top"));
+    Cosim cosim = Cosim.of(spec("fifo")).design(design);
+    Source keys = Source.of(1, 2, 1);
+    if (icarus) {
+      cosim.icarus().run(keys).assertPassed();
+    } else {
+      cosim.quickCompile().run(keys).assertPassed();
+    }
+
+    assertThat(cosim.strict().run(keys).failure().orElseThrow().summary())
+        .startsWith(
+            "Mismatch in cycle 8, request 1: the hardware stopped the simulation: Assertion failed: ")
+        .endsWith(".no_use_during_a_store");
+  }
+
+  @Test
+  void userWhoTakesARequestBackIsTold() {
+    VerilogDesign sound = Engines.generate(spec("fifo"), "top");
+
+    assertFires("req_valid_holds", sound);
+    assertFires("req_payload_holds", sound);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvSource(
+      delimiterString = "::",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          fifo :: rsp_valid_holds :: register_stage.in_ready = 1'b1
+          fifo :: rsp_payload_holds :: register_stage.in_ready = 1'b1
+          fifo :: response_has_a_request :: skid_in_valid = $1 || index_wants_slot
+          fifo :: no_request_is_lost :: skid_in_valid = index_stored
+          fifo :: flags_agree :: rsp_hit = $1 || rsp_stored
+          fifo :: slot_exists :: fifo.hand_d = hand_q + request
+          fifo :: unused_fields_are_zero :: rsp_evicted_key = 8'd1
+          fifo :: evicts_just_when_full :: fifo.full_d = $1 || hand_q == 3
+          fifo :: grant_answers_a_request :: fifo.grant = 1'b1
+          fifo :: store_has_room_to_answer :: index.claim = must_store_q && !store_under_way
+          fifo :: head_has_one_task :: index.must_answer_d = $1 || must_store_d
+          fifo :: head_is_served_or_turns :: index.must_answer_d = 1'b0
+          fifo :: resident_is_not_stored :: index.stores = would_store
+          fifo :: no_store_while_clearing :: index.clearing_d = $1 || must_store_d
+          clock :: no_mark_during_a_seek :: clock.hand_mark = $1 || request
+          lru :: list1_fits :: linked_lists.loses1 = 1'b0
+          lru :: list1_has_what_it_loses :: linked_lists.loses1 = commit
+          car :: list2_fits :: linked_lists.loses2 = 1'b0
+          car :: list2_has_what_it_loses :: linked_lists.loses2 = commit
+          car :: lists_are_in_bounds :: car.l1_full_d = 1'b0
+          car :: target_is_in_range :: target.target_d = target_q + adapt
+          compact-car :: lists_are_in_bounds :: ghost_lists.shrinks1 = 1'b0
+          compact-car :: lists_fit_the_array :: slot_lists.shrinks1 = 1'b0
+          compact-car :: hand_is_on_an_item :: slot_lists.hand_after_d = from_hand + 3'd1
+          cush :: hot_count_is_in_range :: hot_target.hot_count_d = $1 + used
+          cush :: target_is_in_range :: hot_target.target_d = target_q + used
+          cush-plus :: target_is_in_range :: cold_target.falls = cold_evicted
+          cush-plus :: one_event_at_a_time :: cush_plus.replaces_cold = replaces
+          opc:objects=2 :: count_is_in_range :: opc.chunks_wanted_d = 3'd7
+          rxi :: size_is_in_range :: rxi.size_d = size_q + stores
+          rxi :: answer_has_room :: rxi.req_ready = phase_q == PHASE_IDLE
+          """)
+  void faultFiresItsAssertion(String policy, String assertion, String fault) {
+    VerilogDesign design = Fault.of(fault).apply(Engines.generate(spec(policy), "top"));
+
+    assertFires(assertion, design);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "clock",
+        "lru",
+        "car",
+        "compact-car",
+        "cush",
+        "cush-plus",
+        "opc:objects=2",
+        "rxi",
+        "fifo"
+      })
+  void withoutAFaultThatTrafficFiresNoOther(String policy) {
+    run(without("req_\\w+", Engines.generate(spec(policy), "top")));
+  }
+
+  /** A fault breaks several assertions, and the first of them would end the run. */
+  private static void assertFires(String assertion, VerilogDesign design) {
+    assertThatThrownBy(() -> run(without("(?!" + assertion + "\")\\w+", design)))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("." + assertion);
+  }
+
+  /** Requests come and go whether or not they are taken. */
+  private static void run(VerilogDesign design) {
+    Random random = new Random(1);
+    UnitBench.of(design)
+        .icarus()
+        .run(
+            CYCLES,
+            cycle -> {
+              cycle.set("req_valid", random.nextInt(8) > 0);
+              cycle.set("req_op", random.nextInt(8) > 0 ? 0 : random.nextInt(4));
+              cycle.set("req_key", random.nextInt(4) << 4 | random.nextInt(3));
+              cycle.set("rsp_ready", cycle.index() % 128 < 64 || random.nextInt(32) == 0);
+              if (cycle.index() == 0) {
+                cycle.expect("rsp_valid", false);
+              }
+            });
+  }
+
+  private static VerilogDesign without(String assertions, VerilogDesign design) {
+    String failing =
+        "\\$display\\(\\s*\"Assertion failed: %m\\." + assertions + "\"\\);\\s*\\$finish;";
+    Map<String, String> files = new LinkedHashMap<>(design.files());
+    files.replaceAll((name, text) -> text.replaceAll(failing, ""));
+    return new VerilogDesign(design.top(), files, design.ports(), design.rams());
+  }
+}
