@@ -131,6 +131,23 @@ class CosimCommandTest {
   }
 
   @Test
+  void editThatChangesTheTimingIsPointedToUntimed() throws IOException {
+    Path rtl = generated("fifo");
+    Path index = rtl.resolve("clockhand_fifo_index.v");
+    // Every look-up of an odd key is made twice.
+    String edit = "assign check_stale = (check_key_q[0] && !turning_q) ||";
+    Files.writeString(index, Files.readString(index).replace("assign check_stale =", edit));
+    String plain = "--json --icarus --policy fifo --entries 8 --limit 200" + WORKLOAD;
+
+    Run timed = cosim(plain, "--rtl", rtl);
+
+    assertThat(timed.exit()).isEqualTo(1);
+    assertThat(timed.err()).contains("add --untimed");
+    assertThat(cosim(plain + " --untimed", "--rtl", rtl).json().get(0).get("requests").asInt())
+        .isEqualTo(200);
+  }
+
+  @Test
   void anotherPolicyIsFoundOutBySimulating() throws Exception {
     Path junit = folder.resolve("cosim.xml");
     Path wave = folder.resolve("a wave.vcd");

@@ -63,6 +63,10 @@ final class EngineRun {
   private CosimResult diagnose(Verdict.Failed failed) {
     Path keepsakes =
         plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
+    if (reproducer.rtlFolder().isPresent() && isOffBeat(failed)) {
+      warnings.add(
+          "A handshake came in another cycle. If your edits change the timing, add --untimed.");
+    }
     Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
     try (Driver driver = plan.start(source).through(failed.cycle())) {
       History history = new History();
@@ -81,6 +85,11 @@ final class EngineRun {
               plan.shrunk().flatMap(file -> shrink(failed, driver.offered(), file, keepsakes)));
       return result(driver, Optional.of(failure));
     }
+  }
+
+  private static boolean isOffBeat(Verdict.Failed failed) {
+    return failed instanceof Verdict.Differed differed
+        && differed.differences().stream().anyMatch(each -> each.port().matches(".*(ready|valid)"));
   }
 
   /** Trouble with shrinking must not hide the failure. */
