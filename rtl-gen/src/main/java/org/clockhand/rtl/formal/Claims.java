@@ -129,8 +129,10 @@ final class Claims {
   }
 
   private void add(Claim claim, List<Signal> conditions) {
-    Signal isBroken = in.wire(claim.brokenWire(), allOf(conditions).or(in.inReset()).not());
     Reg held = in.reg(claim.name() + "_held", 1, 1);
+    // It stays broken. Otherwise a claim that is trivial at some size would be folded away.
+    Signal holds = allOf(conditions).and(held);
+    Signal isBroken = in.wire(claim.brokenWire(), holds.or(in.inReset()).not());
     held.next(held.andNot(isBroken));
     in.assertThat(claim.name(), isBroken.not());
     entries.put(claim.name(), new Entry(claim, isBroken, held));

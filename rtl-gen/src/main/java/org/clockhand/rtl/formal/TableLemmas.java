@@ -56,7 +56,6 @@ final class TableLemmas {
                         .and(traced.ids().any())
                         .implies(traced.ids().bit(id).eq(index.cellOf(id).eq(traced.cell()))))
             .toList());
-    // Unlike a count, this does not fold to a constant for one id, which Yosys would drop.
     claims.lemma("key_is_unique", traced.ids().and(traced.ids().sub(1)).none());
     for (int id = 0; id < index.ids; id++) {
       Signal isRead =

@@ -60,7 +60,11 @@ class ProofTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"opc:objects=2, 3, cover_object_eviction", "rxi, 2, cover_eviction"})
+  @CsvSource({
+    "opc:objects=2, 3, cover_object_eviction",
+    "opc:chunk-bits=0, 1, cover_eviction",
+    "rxi, 2, cover_eviction"
+  })
   void provesTheEnginesThatKnowChunks(String policy, int entries, String cover) {
     List<PropertyResult> results = proof(policy, entries).run();
     assertThat(results).allMatch(result -> result.status() == Status.PROVED);
