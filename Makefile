@@ -36,6 +36,10 @@ test-synth: ## Synthesize every engine for every target, small and large
 	$(MVN) test -pl testbench -am -Dtest=SynthMatrixTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -DexcludedGroups=
 
+test-yosys: ## Try proofs and synthesis on the installed Yosys, and on Yosys 0.55 from npm
+	@scripts/install-packages test
+	scripts/check-yosys
+
 test-packaging: ## Check a fresh clone, the jar alone and an outside project; installs to ~/.m2
 	scripts/check-packaging
 

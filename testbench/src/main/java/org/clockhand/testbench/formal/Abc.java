@@ -145,7 +145,7 @@ final class Abc implements Prover {
             .formatted(ProofNetlist.WORDS, wave);
     if (!netlist.yosys().add("-p", script).run().contains("." + claim.name() + " (")) {
       throw new ToolException(
-          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23."
+          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23 or 0.55."
               .formatted(claim.name()));
     }
     return netlist.folder().resolve(wave);
@@ -159,7 +159,7 @@ final class Abc implements Prover {
   private int output(String wire) {
     Integer number = outputs.get(wire);
     if (number == null) {
-      throw new ToolException("Yosys dropped the wire " + wire + ". Try Yosys 0.23.");
+      throw new ToolException("Yosys dropped the wire " + wire + ". Try Yosys 0.23 or 0.55.");
     }
     return number;
   }

@@ -24,6 +24,7 @@ record ProofNetlist(
   static final String WORDS = "words.il";
 
   // Undefined bits stay free throughout, so that no proof rests on a tool's choice for them.
+  // From Yosys 0.38 on, no back end reads an assertion until async2sync has lowered it.
   private static final String SCRIPT =
       """
       read_verilog -formal %s
@@ -31,6 +32,8 @@ record ProofNetlist(
       proc -noopt
       %s
       flatten
+      async2sync
+      delete t:$scopeinfo t:$print
       delete -output
       expose %s
       opt_expr -keepdc

@@ -29,7 +29,7 @@ record Netlist(Map<String, Map<String, Long>> instances) {
       if (modules.has(type) && !attributes.has("blackbox") && !attributes.has("whitebox")) {
         String name = cell.getKey().replaceFirst("^u_", "");
         add(modules, type, path.isEmpty() ? name : path + "." + name);
-      } else if (!type.equals("$scopeinfo")) {
+      } else {
         own.merge(type, 1L, Long::sum);
       }
     }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -90,13 +89,13 @@ final class Nextpnr {
       String clock = critical.path("from").asText();
       JsonNode fmax = report.path("fmax").path(clock.replace("posedge ", "")).path("achieved");
       if (fmax.isNumber() && clock.equals(critical.path("to").asText())) {
-        JsonNode steps = critical.path("path");
-        List<String> nets = new ArrayList<>(steps.findValuesAsText("net"));
+        // From nextpnr 0.8 on, steps for the clock's skew may come before the first net.
+        List<JsonNode> wires = critical.path("path").findParents("net");
         return new Timing(
             Math.round(fmax.asDouble() * 100) / 100.0,
-            nameOf(steps.path(0).path("to"), routed),
-            nameOf(steps.path(steps.size() - 1).path("to"), routed),
-            nets);
+            nameOf(wires.get(0).path("from"), routed),
+            nameOf(wires.get(wires.size() - 1).path("to"), routed),
+            critical.path("path").findValuesAsText("net"));
       }
     }
     throw new ToolException(

@@ -24,6 +24,8 @@ final class Yosys {
       Workshop workshop, Technology technology, VerilogDesign design, boolean keepUnits) {
     checkNames(design);
     List<String> script = new ArrayList<>(technology.script(design, keepUnits));
+    // Newer versions leave a cell to mark each flattened module, which nextpnr 0.4 tries to place.
+    script.add("delete t:$scopeinfo");
     script.add("write_json " + NETLIST);
     if (!keepUnits) {
       script.addAll(technology.timingScript(design));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The tools and the cache that a set of environment variables leads to. Safe to share. */
 public final class Toolbox {
@@ -43,11 +44,17 @@ public final class Toolbox {
 
   /** Where the tool is on {@code PATH}. */
   public Optional<Path> find(Tool tool) {
+    return firstRunnable(onPath(tool.program()));
+  }
+
+  private Stream<Path> onPath(String program) {
     return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator))
         .filter(folder -> !folder.isEmpty())
-        .map(folder -> Path.of(folder, tool.program()).toAbsolutePath())
-        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .findFirst();
+        .map(folder -> Path.of(folder, program).toAbsolutePath());
+  }
+
+  private static Optional<Path> firstRunnable(Stream<Path> files) {
+    return files.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file)).findFirst();
   }
 
   /** A command that runs the tool; if it is missing, a {@link ToolException} with the remedy. */
@@ -55,15 +62,16 @@ public final class Toolbox {
     return command(find(tool).orElseThrow(() -> missing(tool)));
   }
 
-  /** A command that runs a program which is installed beside the tool. */
+  /** A command that runs a program which comes with the tool: beside it, or else on the path. */
   public Command companion(Tool tool, String program) {
-    Path file = find(tool).orElseThrow(() -> missing(tool)).resolveSibling(program);
-    if (!Files.isExecutable(file)) {
-      throw new ToolException(
-          "%s is missing. It comes with %s. On Debian or Ubuntu, run: %s"
-              .formatted(file, tool.program(), tool.installCommand()));
-    }
-    return command(file);
+    Path beside = find(tool).orElseThrow(() -> missing(tool)).resolveSibling(program);
+    return firstRunnable(Stream.concat(Stream.of(beside), onPath(program)))
+        .map(this::command)
+        .orElseThrow(
+            () ->
+                new ToolException(
+                    "%s is not on PATH. It comes with %s. On Debian or Ubuntu, run: %s"
+                        .formatted(program, tool.program(), tool.installCommand())));
   }
 
   /** A command that runs any program in this environment. */

@@ -125,7 +125,8 @@ class YosysTest {
     top.when(top.delay("asked", asked, 0), () -> top.assertThat("right", data.eq(expected)));
 
     String script =
-        "prep -flatten -top t; memory_map; opt -keepdc; sat -seq 5 -prove-asserts -set-assumes";
+        "prep -flatten -top t; async2sync; memory_map; opt -keepdc;"
+            + " sat -seq 5 -prove-asserts -set-assumes";
     Command.Outcome outcome = yosys(top, "-formal", script + " -verify").attempt();
     assertThat(outcome.output().strip())
         .isEqualTo(holds ? "" : "ERROR: Called with -verify and proof did fail!");

@@ -36,6 +36,8 @@ record PlainYosys(String totals) {
         .matcher(totals.substring(totals.indexOf("Number of cells")))
         .results()
         .forEach(line -> cells.put(line.group(1), Long.valueOf(line.group(2))));
+    // It marks a flattened module, and is no hardware.
+    cells.remove("$scopeinfo");
     return cells;
   }
 
