@@ -1,6 +1,7 @@
-#!/usr/bin/env -S node --no-warnings
+#!/usr/bin/env -S node --no-warnings --no-turbo-fast-api-calls
 // The commands `yosys` and `yosys-abc`, chosen by the name of the link to this file, for the npm
 // package @yowasp/yosys, which is only a library. They see the working folder and nothing above it.
+// With fast API calls, Node 20 aborts when a WASI call grows the memory.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -21,6 +22,7 @@ function unpack(folder, tree) {
   }
 }
 
+/** Runs Yosys, and returns its exit code. */
 function run(args, scratch, stdout = 1, stderr = 2) {
   const preopens = { "/": ".", "/share": join(home, "share"), "/tmp": scratch };
   const wasi = new WASI({ version: "preview1", args: ["yosys", ...args], preopens, stdout, stderr });

@@ -127,8 +127,8 @@ final class Abc implements Prover {
   }
 
   private String run(String wire, String engine) {
-    // All inputs are kept, so that a witness fits the whole netlist.
-    String script = "read %s; cone -s -a -O %d; scleanup; ".formatted(AIG, output(wire));
+    // All inputs are kept, so that a witness fits the whole netlist. Newer ABCs have no `cone -s`.
+    String script = "read %s; &get; &cone -a -O %d; &put; scleanup; ".formatted(AIG, output(wire));
     return abc().timeout(GRACE.plusSeconds(seconds)).add(script + engine).run();
   }
 
