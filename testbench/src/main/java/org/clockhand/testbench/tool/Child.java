@@ -19,15 +19,17 @@ public final class Child implements AutoCloseable {
   private static final ScheduledThreadPoolExecutor ALARMS = alarms();
 
   private final String name;
+  private final ProcessGroup group;
   private final Process process;
   private final Duration timeout;
   private final Tail messages;
   private final Tail reply;
   private volatile boolean timedOut;
 
-  private Child(String name, Process process, Duration timeout, boolean oneStream) {
+  private Child(String name, ProcessGroup group, Duration timeout, boolean oneStream) {
     this.name = name;
-    this.process = process;
+    this.group = group;
+    this.process = group.leader();
     this.timeout = timeout;
     this.reply = new Tail(process.getInputStream());
     this.messages = oneStream ? reply : new Tail(process.getErrorStream());
@@ -100,7 +102,7 @@ public final class Child implements AutoCloseable {
 
   @Override
   public void close() {
-    Reaper.kill(process);
+    Reaper.kill(group);
   }
 
   /** How a program ended, as the rest of a sentence that starts with its name. */
@@ -131,7 +133,7 @@ public final class Child implements AutoCloseable {
 
   private void giveUp() {
     timedOut = true;
-    Reaper.kill(process);
+    Reaper.kill(group);
   }
 
   private CancellationException cancelled() {

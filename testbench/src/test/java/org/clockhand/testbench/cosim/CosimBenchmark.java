@@ -145,7 +145,11 @@ public final class CosimBenchmark {
   private static void printMemory(long requests) {
     System.gc();
     long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    ProcessHandle simulator = ProcessHandle.current().children().findFirst().orElseThrow();
+    ProcessHandle simulator = ProcessHandle.current()
+            .children()
+            .filter(child -> child.info().command().orElse("").endsWith("/simulator"))
+            .findFirst()
+            .orElseThrow();
     String peak =
         read(Path.of("/proc", Long.toString(simulator.pid()), "status"))
             .replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");

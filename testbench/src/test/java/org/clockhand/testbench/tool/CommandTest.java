@@ -58,6 +58,11 @@ class CommandTest {
   }
 
   @Test
+  void whatAProgramLeavesBehindIsKilledWhenItEnds() throws Exception {
+    Processes.assertEnds(Long.parseLong(script("sleep 600 & echo $!").run().strip()));
+  }
+
+  @Test
   void childThatStopsReadingCannotBlockUs() {
     try (Child child = script("exec sleep 600").timeout(Duration.ofMillis(200)).start()) {
       assertThat(child.send(new byte[1 << 22], 1 << 22)).isFalse();
