@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExpectedHitsTest {
   /** Our hit ratio less the expected one, for each row. */
   private static List<Double> excess(String policy) throws IOException {
-    return Suite.rows().stream().map(row -> excess(policy, row)).toList();
+    return Suite.rows().stream().map(row -> excess(policy, policy, row)).toList();
   }
 
-  private static double excess(String policy, Suite.Row row) {
+  private static double excess(String policy, String column, Suite.Row row) {
     SimulationResult result = Simulation.run(policy, row.entries(), row.source());
     assertThat(result.requests()).isEqualTo(Long.parseLong(row.recorded().get("requests")));
-    return (result.hits() - Double.parseDouble(row.recorded().get(policy))) / result.requests();
+    return (result.hits() - Double.parseDouble(row.recorded().get(column))) / result.requests();
   }
 
   @ParameterizedTest
@@ -36,10 +36,19 @@ class ExpectedHitsTest {
     assertThat(excess(policy)).allSatisfy(gap -> assertThat(gap).isBetween(-0.02, 0.02));
   }
 
+  /** Hashes differ, and in a short trace a few false ghost hits move the hit ratio further. */
+  private static boolean isCloseToCush(String policy, String column, Suite.Row row) {
+    boolean isShort = Long.parseLong(row.recorded().get("requests")) < 10_000;
+    return Math.abs(excess(policy, column, row)) <= (isShort ? 0.015 : 0.004);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"cush", "cush:b=4"})
-  void comesCloseInTheMean(String policy) throws IOException {
-    assertThat(excess(policy).stream().mapToDouble(gap -> gap).average().orElseThrow())
-        .isBetween(-0.015, 0.015);
+  void cushComesCloseOnEveryTraceAndNoRivalDoes(String cush) throws IOException {
+    List<Suite.Row> rows = Suite.rows();
+    assertThat(rows).allMatch(row -> isCloseToCush(cush, cush, row));
+    for (String rival : List.of("clock", "fifo", "lru", "compact-car")) {
+      assertThat(rows).as(rival).anyMatch(row -> !isCloseToCush(rival, cush, row));
+    }
   }
 }

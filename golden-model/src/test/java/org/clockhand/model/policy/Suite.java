@@ -1,22 +1,23 @@
 package org.clockhand.model.policy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceOptions;
 
-/** The pairs of public trace and size in {@code expected-hits.csv}. */
+/** The pairs of public trace and size in {@code suite.txt}. */
 final class Suite {
-  static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
+  private static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
 
   /** A source at one size, with the counts that other simulators gave, by column. */
   record Row(String name, Source source, int entries, Map<String, String> recorded) {
@@ -39,17 +40,21 @@ final class Suite {
   }
 
   static List<Row> rows() throws IOException {
-    List<String> lines = Files.readAllLines(TRACES.resolve("expected-hits.csv"));
-    String[] header = lines.get(0).split(",");
+    List<String> lines =
+        IOUtils.resourceToString("/org/clockhand/model/policy/suite.txt", UTF_8)
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .toList();
+    String[] header = lines.get(0).split(" +");
     List<Row> rows = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
-      String[] cells = line.split(",");
+      String[] cells = line.split(" +");
       Map<String, String> recorded = new HashMap<>();
       IntStream.range(0, header.length).forEach(i -> recorded.put(header[i], cells[i]));
       Row row =
           row(
               recorded.get("trace"),
-              recorded.get("format"),
+              recorded.get("format").replace("auto", ""),
               Integer.parseInt(recorded.get("entries")));
       rows.add(new Row(row.name, row.source, row.entries, recorded));
     }

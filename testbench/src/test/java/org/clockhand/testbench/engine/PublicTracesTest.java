@@ -2,43 +2,26 @@ package org.clockhand.testbench.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.Counts;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The engines on public traces, against the hit counts of other simulators. */
+/**
+ * The engines on public traces. They must hit as their models do, which {@code ExpectedHitsTest}
+ * holds against other simulators.
+ */
 @Tag("long")
 class PublicTracesTest {
   private static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
-
-  private static List<Map<String, String>> rows() throws IOException {
-    List<String> lines = Files.readAllLines(TRACES.resolve("expected-hits.csv"));
-    String[] header = lines.get(0).split(",");
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (String line : lines.subList(1, lines.size())) {
-      Map<String, String> row = new HashMap<>();
-      String[] cells = line.split(",");
-      IntStream.range(0, header.length).forEach(i -> row.put(header[i], cells[i]));
-      rows.add(row);
-    }
-    assertThat(rows).isNotEmpty();
-    return rows;
-  }
 
   private static Source trace(String name, String format) {
     TraceOptions options = TraceOptions.DETECT;
@@ -46,47 +29,34 @@ class PublicTracesTest {
         TRACES.resolve(name), format.isEmpty() ? options : options.withFormat(format));
   }
 
-  /** The hits, which stalls must not change. */
-  private static long hits(String policy, Map<String, String> row) {
-    EngineSpec spec = EngineSpec.of(policy, Integer.parseInt(row.get("entries")));
-    Source source = trace(row.get("trace"), row.get("format"));
-    Counts steady = Cosim.of(spec).quickCompile().run(source).assertPassed().counts();
-    Counts stalled = Cosim.of(spec).quickCompile().stall(0.3).run(source).assertPassed().counts();
-    assertThat(steady.requests()).isEqualTo(Long.parseLong(row.get("requests")));
-    assertThat(steady.refused()).isZero();
-    assertThat(stalled.hits()).isEqualTo(steady.hits());
-    return steady.hits();
-  }
-
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "lru", "clock", "car", "compact-car"})
-  void givesTheExactHitCounts(String policy) throws IOException {
-    for (Map<String, String> row : rows()) {
-      assertThat(hits(policy, row)).as("%s", row).isEqualTo(Long.parseLong(row.get(policy)));
+  @CsvSource({
+    "loop.trace.gz, '', 500, 900",
+    "cs.trace.gz, '', 200, 600",
+    "gli.trace.gz, '', 500, 1000",
+    "multi2.trace.gz, '', 600, 1800",
+    "ps.trace.gz, '', 200, 1000",
+    "sprite.trace.gz, '', 100, 400",
+    "web12.trace.xz, cache2k, 300, 1200",
+    "cloudPhysicsIO.txt.gz, '', 1000, 5000"
+  })
+  void everyEngineGivesItsModelsHits(String name, String format, int small, int large) {
+    for (String policy : "fifo lru clock car compact-car cush cush-plus".split(" ")) {
+      assertHitsAsItsModel(policy, small, trace(name, format));
+      assertHitsAsItsModel(policy, large, trace(name, format));
     }
   }
 
-  @Test
-  void cushPlusGivesItsModelsHits() throws IOException {
-    for (Map<String, String> row : rows()) {
-      Source source = trace(row.get("trace"), row.get("format"));
-      long modelled =
-          Simulation.run("cush-plus", Integer.parseInt(row.get("entries")), source).hits();
-      assertThat(hits("cush-plus", row)).as("%s", row).isEqualTo(modelled);
+  private static void assertHitsAsItsModel(String policy, int entries, Source source) {
+    SimulationResult model = Simulation.run(policy, entries, source);
+    for (double stall : new double[] {0, 0.3}) {
+      Cosim cosim = Cosim.of(EngineSpec.of(policy, entries)).quickCompile().stall(stall);
+      assertThat(cosim.run(source).assertPassed().counts())
+          .as("%s with %d entries", policy, entries)
+          .returns(model.requests(), Counts::requests)
+          .returns(model.hits(), Counts::hits)
+          .returns(0L, Counts::refused);
     }
-  }
-
-  @Test
-  void cushGivesTheMeanHitRatio() throws IOException {
-    double excess =
-        rows().stream()
-            .mapToDouble(
-                row ->
-                    (hits("cush", row) - Long.parseLong(row.get("cush")))
-                        / Double.parseDouble(row.get("requests")))
-            .average()
-            .orElseThrow();
-    assertThat(excess).isBetween(-0.015, 0.015);
   }
 
   @ParameterizedTest
