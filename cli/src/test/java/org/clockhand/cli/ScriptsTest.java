@@ -3,18 +3,29 @@ package org.clockhand.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.clockhand.testbench.tool.Tool;
+import org.clockhand.testbench.tool.Toolbox;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The launcher and the package set-up, on a path that holds only stand-ins and basic commands. */
+/** The launcher and the scripts of make, on a path that holds only stand-ins and basic commands. */
 class ScriptsTest {
+  private static final Path SCRIPTS = Path.of("../scripts").toAbsolutePath();
+
+  /** As on macOS, there is no flock. */
+  private static final String BASIC_COMMANDS =
+      "awk dirname find grep head mkdir mv perl readlink rm sleep tee touch";
+
   @TempDir Path folder;
   private Path bin;
   private Path checkout;
@@ -24,7 +35,7 @@ class ScriptsTest {
   @BeforeEach
   void layOutACheckout() throws IOException {
     bin = Files.createDirectory(folder.resolve("bin"));
-    for (String name : "dirname find flock head mkdir mv readlink rm sleep touch".split(" ")) {
+    for (String name : BASIC_COMMANDS.split(" ")) {
       standIn(name, "PATH=/usr/bin:/bin exec " + name + " \"$@\"");
     }
     standIn("bash", "exec /bin/bash \"$@\"");
@@ -34,7 +45,10 @@ class ScriptsTest {
     Files.createFile(source);
     launcher = Files.copy(Path.of("../clockhand"), checkout.resolve("clockhand"), COPY_ATTRIBUTES);
     standIn("java", "printf '[%s]' \"$@\"");
-    standIn("mvn", "echo noise; echo >>builds; sleep 0.2; touch cli/target/clockhand.new.jar");
+    standIn(
+        "mvn",
+        "echo noise; [ $1 = --version ] && exit; echo >>builds; sleep 0.2;"
+            + " touch cli/target/clockhand.new.jar");
   }
 
   @Test
@@ -73,23 +87,85 @@ class ScriptsTest {
 
   @Test
   void onlyMissingPackagesAreInstalledWithSudoWhenNotRoot() throws Exception {
-    Path script = Path.of("../scripts/install-packages").toAbsolutePath();
-    standIn("make", "");
-    Run elsewhere = finish(start(script, "demo"));
+    Run elsewhere = require("verilator", "g++");
     assertThat(elsewhere.exit()).isEqualTo(Exit.TOOL_FAILED);
     assertThat(elsewhere.err()).contains("missing: verilator g++.");
 
     standIn("apt-get", "echo \"apt-get $*\"");
     standIn("sudo", "echo -n 'sudo '; \"$@\"");
     standIn("id", "echo 1000");
-    assertThat(finish(start(script, "demo")).err())
-        .containsPattern("sudo apt-get .* install .* verilator g\\+\\+\n");
+    assertThat(require("mvn", "verilator", "g++").err())
+        .containsPattern("sudo apt-get .* install .*recommends verilator g\\+\\+\n");
     standIn("id", "echo 0");
-    assertThat(finish(start(script, "demo")).err()).contains("install").doesNotContain("sudo");
+    assertThat(require("verilator").err()).contains("install").doesNotContain("sudo");
+  }
 
-    standIn("verilator", "");
-    standIn("g++", "");
-    assertThat(finish(start(script, "demo"))).isEqualTo(new Run(0, "", ""));
+  @ParameterizedTest
+  @CsvSource({"g++, clang++", "sta, opensta", "chromium, google-chrome"})
+  void aToolMayGoByAnotherName(String tool, String name) throws Exception {
+    standIn(tool, "echo A stub: install me; exit 1");
+    standIn(name, "echo 120.0");
+    assertThat(require(tool)).isEqualTo(new Run(0, "", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "VERILATOR, Verilator 4.038 2020-07-11 rev v4.036-114-g0cd4a57ad, false",
+    "VERILATOR, Verilator 5.008 2023-03-04, true",
+    "CXX, g++ (GCC) 4.8.5 20150623 (Red Hat 4.8.5-44), false",
+    "CXX, g++ (crosstool-NG 1.24.0) 7.1.0, true",
+    "CXX, Apple clang version 15.0.0 (clang-1500.3.9.4), true",
+    "IVERILOG, Icarus Verilog version 10.3 (stable) (), false",
+    "IVERILOG, Icarus Verilog version 11.0 (stable) (), true",
+    "YOSYS, Yosys 0.9 (git sha1 1979e0b), false",
+    "YOSYS, Yosys 0.22+4, false",
+    "YOSYS, Yosys 0.23 (git sha1 7ce5011c24b), true",
+    "YOSYS, Yosys built from source, true",
+    "Z3, Z3 version 4.4.1, false",
+    "Z3, Z3 version 4.13.0 - 64 bit, true"
+  })
+  void makeAndTheProductAgreeOnWhatIsTooOld(Tool tool, String version, boolean usable)
+      throws Exception {
+    standIn(tool.program(), "echo '" + version + "'");
+    Toolbox toolbox = Toolbox.system().with("PATH", bin.toString());
+    Run make = require(tool.program());
+    if (usable) {
+      assertThat(make).isEqualTo(new Run(0, "", ""));
+      assertThat(toolbox.command(tool).run()).startsWith(version);
+    } else {
+      assertThat(make.exit()).isEqualTo(Exit.TOOL_FAILED);
+      assertThat(make.err()).startsWith(version + " is too old.");
+      assertThatThrownBy(() -> toolbox.command(tool)).hasMessage(make.err().strip());
+    }
+  }
+
+  @Test
+  void aTestRunIsSummedUpAndAFailureShown() throws Exception {
+    Path script = SCRIPTS.resolve("summarize-tests");
+    String module =
+        """
+        echo '[INFO] Building %s 0.1.0'
+        echo '[INFO] Tests run: 9, Failures: 0, Errors: 0, Skipped: 0, Time elapsed: 1 s -- in A'
+        echo '[INFO] Tests run: 9, Failures: %d, Errors: 0, Skipped: %d'
+        """;
+    standIn("mvn", module.formatted("one", 0, 0) + module.formatted("two", 0, 0));
+    assertThat(finish(start(script, "mvn")))
+        .isEqualTo(
+            new Run(
+                0, "one: 9 passed, 0 failed\ntwo: 9 passed, 0 failed\n18 passed, 0 failed\n", ""));
+
+    standIn("mvn", module.formatted("one", 0, 0) + "echo '[ERROR] B.java: no symbol'; exit 1");
+    Run broken = finish(start(script, "mvn"));
+    assertThat(broken.exit()).isOne();
+    assertThat(broken.err()).contains("B.java: no symbol");
+    for (String log : List.of(module.formatted("one", 1, 0), module.formatted("one", 0, 1), "")) {
+      standIn("mvn", log);
+      assertThat(finish(start(script, "mvn")).exit()).as(log).isOne();
+    }
+  }
+
+  private Run require(String... tools) throws IOException, InterruptedException {
+    return finish(start(SCRIPTS.resolve("require-tools"), tools));
   }
 
   private void standIn(String name, String body) throws IOException {

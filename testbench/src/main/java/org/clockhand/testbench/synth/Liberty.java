@@ -19,12 +19,14 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.IoErrors;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.ToolException;
+import org.clockhand.testbench.tool.Toolbox;
 
 /** A library of standard cells. The tools get a copy, so its path is in no script. */
 final class Liberty implements Technology {
@@ -32,7 +34,7 @@ final class Liberty implements Technology {
   static final String TIMING_NETLIST = "timing.v";
 
   private static final String DRIVER_FILE = "abc.constr";
-  private static final Path OSU018 = Path.of("/usr/share/qflow/tech/osu018/osu018_stdcells.lib");
+  private static final String OSU018 = "share/qflow/tech/osu018/osu018_stdcells.lib";
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
   private static final Pattern CELL = Pattern.compile("\\bcell\\s*\\(\\s*\"?([\\w$]+)\"?\\s*\\)");
   private static final Pattern AREA =
@@ -81,16 +83,18 @@ final class Liberty implements Technology {
     }
   }
 
-  /** The OSU 0.18 µm cells, as Debian installs them. */
-  static Liberty standard() {
-    if (!Files.isRegularFile(OSU018)) {
-      throw new ToolException(
-          "There is no "
-              + OSU018
-              + ". Give your own cells with --liberty, or on Debian or Ubuntu run:"
-              + " sudo apt-get install qflow-tech-osu018");
-    }
-    return read(OSU018);
+  /** The file that {@code CLOCKHAND_LIBERTY} names, or else qflow's OSU 0.18 µm cells. */
+  static Path standardFile(Toolbox tools) {
+    Stream<Path> installed = Stream.of("/usr", "/usr/local").map(prefix -> Path.of(prefix, OSU018));
+    return tools
+        .variable("CLOCKHAND_LIBERTY")
+        .or(() -> installed.filter(Files::isRegularFile).findFirst())
+        .orElseThrow(
+            () ->
+                new ToolException(
+                    "The OSU 0.18 µm cells are not installed. Name a Liberty file with --liberty or"
+                        + " CLOCKHAND_LIBERTY, or on Debian or Ubuntu run:"
+                        + " sudo apt-get install qflow-tech-osu018"));
   }
 
   private static Cell cell(String name, String body) {

@@ -146,7 +146,7 @@ public final class Synth {
       case ICE40 -> Fpga.ICE40;
       case ECP5 -> Fpga.ECP5;
       case XC7 -> Fpga.XC7;
-      case ASIC -> liberty == null ? Liberty.standard() : liberty;
+      case ASIC -> liberty == null ? Liberty.read(Liberty.standardFile(tools)) : liberty;
     };
   }
 

@@ -1,16 +1,13 @@
 package org.clockhand.testbench.tool;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** The tools and the cache that a set of environment variables leads to. Safe to share. */
 public final class Toolbox {
@@ -42,30 +39,24 @@ public final class Toolbox {
     return cache;
   }
 
-  /** Where the tool is on {@code PATH}. */
+  /** Where the tool is on {@code PATH}, under the first of its names that is there. */
   public Optional<Path> find(Tool tool) {
-    return firstRunnable(onPath(tool.program()));
+    return tool.names().stream().flatMap(name -> searchPath().find(name).stream()).findFirst();
   }
 
-  private Stream<Path> onPath(String program) {
-    return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator))
-        .filter(folder -> !folder.isEmpty())
-        .map(folder -> Path.of(folder, program).toAbsolutePath());
-  }
-
-  private static Optional<Path> firstRunnable(Stream<Path> files) {
-    return files.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file)).findFirst();
-  }
-
-  /** A command that runs the tool; if it is missing, a {@link ToolException} with the remedy. */
+  /** A command that runs the tool; if it is missing or too old, a {@link ToolException}. */
   public Command command(Tool tool) {
-    return command(find(tool).orElseThrow(() -> missing(tool)));
+    if (!tool.oldest().isEmpty()) {
+      version(tool);
+    }
+    return command(locate(tool));
   }
 
   /** A command that runs a program which comes with the tool: beside it, or else on the path. */
   public Command companion(Tool tool, String program) {
-    Path beside = find(tool).orElseThrow(() -> missing(tool)).resolveSibling(program);
-    return firstRunnable(Stream.concat(Stream.of(beside), onPath(program)))
+    return Optional.of(locate(tool).resolveSibling(program))
+        .filter(Files::isExecutable)
+        .or(() -> searchPath().find(program))
         .map(this::command)
         .orElseThrow(
             () ->
@@ -79,19 +70,23 @@ public final class Toolbox {
     return new Command(program, environment);
   }
 
-  /** The line in which the tool states its version. It belongs in every {@link CacheKey}. */
+  /**
+   * The line in which the tool states its version, or a {@link ToolException} if that is too old.
+   * It belongs in every {@link CacheKey}.
+   */
   public String version(Tool tool) {
-    String version = ask(tool, tool.versionFlag());
-    if (version.matches("Verilator [34]\\..*")) {
+    String line = ask(tool, tool.versionFlag());
+    if (Version.isOlder(line, tool.oldest())) {
       throw new ToolException(
-          version + " is too old. Install Verilator 5, as Debian 12 and Ubuntu 24.04 have.");
+          "%s is too old. Install %s or newer, as Debian 12 and Ubuntu 24.04 have."
+              .formatted(line, tool.oldest()));
     }
-    return version;
+    return line;
   }
 
   /** The first line that the tool prints for these arguments. It is asked only once. */
   public String ask(Tool tool, String... arguments) {
-    Command query = command(tool).add(arguments).timeout(QUERY_TIMEOUT);
+    Command query = command(locate(tool)).add(arguments).timeout(QUERY_TIMEOUT);
     return answers.computeIfAbsent(query.words(), unused -> firstLine(tool, query.run()));
   }
 
@@ -113,10 +108,17 @@ public final class Toolbox {
     return Character.isWhitespace(line.charAt(0));
   }
 
-  private static ToolException missing(Tool tool) {
-    return new ToolException(
-        "%s is not on PATH, and is needed for %s. On Debian or Ubuntu, run: %s"
-            .formatted(tool.program(), tool.purpose(), tool.installCommand()));
+  private SearchPath searchPath() {
+    return new SearchPath(environment.getOrDefault("PATH", ""));
+  }
+
+  private Path locate(Tool tool) {
+    return find(tool)
+        .orElseThrow(
+            () ->
+                new ToolException(
+                    "%s is not on PATH, and is needed for %s. On Debian or Ubuntu, run: %s"
+                        .formatted(tool.program(), tool.purpose(), tool.installCommand())));
   }
 
   private Path cacheFolder() {
@@ -127,7 +129,8 @@ public final class Toolbox {
     return variable("CLOCKHAND_CACHE").orElse(caches.resolve("clockhand")).toAbsolutePath();
   }
 
-  private Optional<Path> variable(String name) {
+  /** The path that an environment variable names, unless it is unset or empty. */
+  public Optional<Path> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(text -> !text.isEmpty()).map(Path::of);
   }
 }

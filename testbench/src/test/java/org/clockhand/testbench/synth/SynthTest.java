@@ -33,7 +33,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SynthTest {
-  private static final Path OSU018 = Path.of("/usr/share/qflow/tech/osu018/osu018_stdcells.lib");
   private static final VerilogDesign SMALL = Verilog.print(new Scratchpad(256, 8), "pad");
 
   @TempDir Path folder;
@@ -137,10 +136,13 @@ class SynthTest {
   @Test
   void asicAreaIsYosyssAndALibertyPathIsOnlyText() throws IOException {
     Path liberty = folder.resolve("my \"cells\"; exit [x] $y.lib");
-    Files.writeString(liberty, Files.readString(OSU018).replace("area : 96;", "area : 96.5;"));
+    String osu018 = Files.readString(Liberty.standardFile(Toolbox.system()));
+    Files.writeString(liberty, osu018.replace("area : 96;", "area : 96.5;"));
     SynthResult own = Synth.on(Target.ASIC).liberty(liberty).run(SMALL);
     Cost cost = own.cost().orElseThrow();
     Cost standard = Synth.on(Target.ASIC).run(SMALL).cost().orElseThrow();
+    Toolbox named = Toolbox.system().with("CLOCKHAND_LIBERTY", liberty.toString());
+    assertThat(Synth.on(Target.ASIC).tools(named).run(SMALL)).isEqualTo(own);
     assertThat(cost.ffs()).isEqualTo(16);
     assertThat(cost.area()).hasValue(standard.area().orElseThrow() + 16 * 0.5);
     assertThat(cost.luts()).isEmpty();
