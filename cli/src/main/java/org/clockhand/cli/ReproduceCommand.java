@@ -37,9 +37,9 @@ final class ReproduceCommand implements Subcommand {
   private static Row row(Finding finding) {
     return new Row()
         .put("claim", finding.title())
-        .put("verdict", finding.verdict())
+        .put("verdict", finding.verdict().toString())
         .put("checks_met", finding.checksMet())
-        .put("checks", finding.checks().size())
+        .put("checks", finding.counted().size())
         .detail(
             "measurements",
             finding.checks().stream()
@@ -47,6 +47,7 @@ final class ReproduceCommand implements Subcommand {
                     check ->
                         new Row()
                             .put("quantity", check.quantity())
+                            .put("role", check.role().toString())
                             .put("measured", check.measured())
                             .put("rule", check.rule())
                             .put("met", check.met()))

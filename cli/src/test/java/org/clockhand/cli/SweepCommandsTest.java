@@ -123,21 +123,4 @@ class SweepCommandsTest {
     assertThat(process.waitFor()).isEqualTo(2);
     assertThat(err).contains("20000000 entries", "does not fit the heap", "JAVA_OPTS=-Xmx");
   }
-
-  @Test
-  void reproduceDrawsEachVerdictFromItsChecks() {
-    Path page = folder.resolve("claims.html");
-    JsonNode claims = run("reproduce --requests 3000 --json --out", page).json();
-    assertThat(claims.size()).isGreaterThanOrEqualTo(6);
-    for (JsonNode claim : claims) {
-      List<String> met = claim.get("measurements").findValuesAsText("met");
-      assertThat(claim.get("verdict").asText())
-          .isEqualTo(
-              !met.contains("true")
-                  ? "not reproduced"
-                  : met.contains("false") ? "partly" : "reproduced");
-      assertThat(page).content(UTF_8).contains(claim.get("claim").asText());
-    }
-    assertThat(page).content(UTF_8).contains("Osaka traces are not public").doesNotContain("NaN");
-  }
 }

@@ -11,6 +11,7 @@ import org.clockhand.model.sim.Sweep;
 import org.clockhand.model.sim.SweepResult;
 import org.clockhand.model.sim.Window;
 import org.clockhand.model.trace.Source;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's Figure 11. */
 final class AdaptiveTarget implements Claim {
@@ -47,14 +48,14 @@ final class AdaptiveTarget implements Claim {
               .mapToDouble(q -> hitRatio(q, phase) / hitRatio(adaptive, phase))
               .summaryStatistics();
       checks.add(
-          Check.atMost(
+          Role.MAIN.atMost(
               1.05,
               relative.getMax(),
               "Phase " + (phase + 1) + ": hits of the best fixed q over the adaptive p's"));
       worst = Math.min(worst, relative.getMin());
     }
     checks.add(
-        Check.atMost(0.2, worst, "Either phase: hits of the worst fixed q over the adaptive p's"));
+        Role.SUPPORTING.atMost(0.2, worst, "Either phase: hits of the worst fixed q over the adaptive p's"));
 
     Axis time = Axis.linear("Requests");
     Plot hits = Plot.lines("Hit ratio over time", time, Axis.linear("Hit ratio"));

@@ -3,6 +3,7 @@ package org.clockhand.cli.reproduce;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.cli.report.Chart;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's Figures 5 and 6. */
 final class CompactCarBesideCar implements Claim {
@@ -29,7 +30,7 @@ final class CompactCarBesideCar implements Claim {
               .mapToDouble(n -> curves.hitRatio("car", n) - curves.hitRatio("compact-car", n))
               .max()
               .orElseThrow();
-      checks.add(Check.atMost(0.01, loss, workload + ": largest loss of hit ratio to CAR"));
+      checks.add(Role.MAIN.atMost(0.01, loss, workload + ": largest loss of hit ratio to CAR"));
       charts.add(curves.plot(workload, POLICIES));
     }
     return new Finding(

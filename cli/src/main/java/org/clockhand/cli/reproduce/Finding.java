@@ -1,8 +1,10 @@
 package org.clockhand.cli.reproduce;
 
 import java.util.List;
+import java.util.Locale;
 import org.clockhand.cli.report.Chart;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /**
  * What a {@link Claim} measured. The texts describe the paper and the method, never the outcome.
@@ -16,13 +18,40 @@ public record Finding(
     List<Check> checks,
     List<? extends Chart> charts,
     List<Table> tables) {
-  public long checksMet() {
-    return checks.stream().filter(Check::met).count();
+  /** What the checks say of the claim. */
+  public enum Verdict {
+    REPRODUCED,
+    PARTLY,
+    NOT_REPRODUCED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
   }
 
-  /** Reproduced if every check is met, partly if some are. */
-  public String verdict() {
-    long met = checksMet();
-    return met == 0 ? "not reproduced" : met < checks.size() ? "partly" : "reproduced";
+  public Finding {
+    if (checks.stream().noneMatch(check -> check.role() == Role.MAIN)) {
+      throw new IllegalArgumentException("The claim '" + title + "' has no main check.");
+    }
+  }
+
+  /** The checks that were not fitted. */
+  public List<Check> counted() {
+    return checks.stream().filter(check -> check.role() != Role.FITTED).toList();
+  }
+
+  public long checksMet() {
+    return counted().stream().filter(Check::met).count();
+  }
+
+  public Verdict verdict() {
+    return misses(Role.MAIN)
+        ? Verdict.NOT_REPRODUCED
+        : misses(Role.SUPPORTING) ? Verdict.PARTLY : Verdict.REPRODUCED;
+  }
+
+  private boolean misses(Role role) {
+    return checks.stream().anyMatch(check -> check.role() == role && !check.met());
   }
 }

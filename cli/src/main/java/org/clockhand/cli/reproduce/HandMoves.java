@@ -6,6 +6,7 @@ import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
 import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The CUSH paper's Table 5. */
 final class HandMoves implements Claim {
@@ -13,22 +14,22 @@ final class HandMoves implements Claim {
   private static final List<Integer> SIZES = List.of(100, 317, 1000, 3163, 10_000);
 
   /** The paper's hand moves at {@link #SIZES}. */
-  private record Column(String policy, List<Double> perAccess, List<Double> perMiss) {}
+  private record Column(String policy, Role role, List<Double> perAccess, List<Double> perMiss) {}
 
   private static final List<Column> TABLE_5 =
       List.of(
           new Column(
-              "clock",
+              "clock", Role.FITTED,
               List.of(0.84, 0.74, 0.65, 0.55, 0.45),
               List.of(1.14, 1.17, 1.20, 1.25, 1.32)),
           new Column(
-              "cush", List.of(0.99, 0.86, 0.71, 0.58, 0.43), List.of(1.45, 1.47, 1.47, 1.51, 1.51)),
+              "cush", Role.MAIN, List.of(0.99, 0.86, 0.71, 0.58, 0.43), List.of(1.45, 1.47, 1.47, 1.51, 1.51)),
           new Column(
-              "compact-car:ghosts=hashed",
+              "compact-car:ghosts=hashed", Role.SUPPORTING,
               List.of(2.52, 2.21, 1.85, 1.52, 1.17),
               List.of(3.52, 3.56, 3.68, 3.73, 3.78)),
           new Column(
-              "clock-pro:ghosts=hashed:history=1",
+              "clock-pro:ghosts=hashed:history=1", Role.SUPPORTING,
               List.of(9.52, 13.33, 16.11, 25.20, 190.44),
               List.of(13.82, 22.44, 32.26, 62.34, 618.03)));
 
@@ -65,8 +66,8 @@ final class HandMoves implements Claim {
         hits.add(policy, here.entries(), here.hitRatio() - hitRatio);
         moves.add(policy, here.entries(), here.handMovesPerMiss() / perMiss);
       }
-      checks.add(Check.atMost(0.012, hitGap, policy + ": largest gap in hit ratio"));
-      checks.add(Check.atMost(0.04, moveGap, policy + ": largest gap in moves per miss"));
+      checks.add(column.role.atMost(0.012, hitGap, policy + ": largest gap in hit ratio"));
+      checks.add(column.role.atMost(0.04, moveGap, policy + ": largest gap in moves per miss"));
     }
     return new Finding(
         "Table 5: hand moves and hit ratios",

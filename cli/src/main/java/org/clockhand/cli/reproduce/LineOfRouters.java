@@ -14,6 +14,7 @@ import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.RouterResult;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's Figure 9. */
 final class LineOfRouters implements Claim {
@@ -54,8 +55,8 @@ final class LineOfRouters implements Claim {
         String quantity = workload + ": " + policy + " beyond the first router";
         checks.add(
             policy.equals(COMPACT_CAR)
-                ? Check.atLeast(ABOUT_ZERO, later.min().orElseThrow(), quantity)
-                : Check.atMost(ABOUT_ZERO, later.max().orElseThrow(), quantity));
+                ? Role.MAIN.atLeast(ABOUT_ZERO, later.min().orElseThrow(), quantity)
+                : Role.SUPPORTING.atMost(ABOUT_ZERO, later.max().orElseThrow(), quantity));
       }
       charts.add(plot(workload, results));
       results.forEach(result -> addRow(table, workload, result));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Plot;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The CUSH paper's Figures 7 to 9. */
 final class LoopResistance implements Claim {
@@ -33,14 +34,14 @@ final class LoopResistance implements Claim {
 
     List<Check> checks = new ArrayList<>();
     checks.add(
-        Check.atLeast(0.01, usual - curves.meanHitRatio("clock"), "Gain of k=4, b=1 over CLOCK"));
+        Role.MAIN.atLeast(0.01, usual - curves.meanHitRatio("clock"), "Gain of k=4, b=1 over CLOCK"));
     checks.add(
-        Check.atLeast(
+        Role.SUPPORTING.atLeast(
             0.9,
             usual / curves.meanHitRatio(REAL),
             "Hits of k=4, b=1 over those of CLOCK-Pro with colliding ghosts"));
     checks.add(
-        Check.atLeast(
+        Role.SUPPORTING.atLeast(
             0.9,
             usual / curves.meanHitRatio(IDEAL),
             "Hits of k=4, b=1 over those of CLOCK-Pro with exact ghosts"));
@@ -52,10 +53,10 @@ final class LoopResistance implements Claim {
     for (int b : BITS) {
       CELLS.forEach(k -> byCells.add("b=" + b, k, curves.meanHitRatio(cush(k, b))));
       double gain = curves.meanHitRatio(cush(4, b)) - curves.meanHitRatio(cush(1, b));
-      checks.add(Check.atLeast(0.001, gain, "Gain of k=4 over k=1, with b=" + b));
+      checks.add(Role.SUPPORTING.atLeast(0.001, gain, "Gain of k=4 over k=1, with b=" + b));
     }
     checks.add(
-        Check.atLeast(
+        Role.SUPPORTING.atLeast(
             0,
             curves.meanHitRatio(cush(4, 4)) - bestOther,
             "Gain of k=4, b=4 over the best other CUSH"));

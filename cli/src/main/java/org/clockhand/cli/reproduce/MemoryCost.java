@@ -9,24 +9,25 @@ import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.rtl.unit.Storage;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** Figure 12 of each paper. */
 final class MemoryCost implements Claim {
   private static final int MILLION = 1_000_000;
 
-  /** A figure in a paper. */
-  private record Figure(String policy, int millions, int megabits) {}
+  /** A figure in a paper. Those for the paper's own policy are its claim. */
+  private record Figure(String policy, int millions, int megabits, Role role) {}
 
   /** The RAMs that do the job which the papers price. */
   private static final List<String> PRICED = List.of(Storage.POLICY, Storage.GHOSTS, Storage.ORDER);
 
   private static final List<Figure> FIGURES =
       List.of(
-          new Figure("clock", 10, 10),
-          new Figure("cush:k=1", 10, 30),
-          new Figure("cush:k=16", 10, 180),
-          new Figure("car", 20, 2000),
-          new Figure("compact-car", 20, 20));
+          new Figure("clock", 10, 10, Role.SUPPORTING),
+          new Figure("cush:k=1", 10, 30, Role.MAIN),
+          new Figure("cush:k=16", 10, 180, Role.MAIN),
+          new Figure("car", 20, 2000, Role.SUPPORTING),
+          new Figure("compact-car", 20, 20, Role.MAIN));
 
   @Override
   public Finding examine(long requests) {
@@ -60,7 +61,7 @@ final class MemoryCost implements Claim {
       table.row(
           figure.policy, spec.entries(), figure.megabits, formula, ours, megabits(split.total()));
       checks.add(
-          Check.atMost(1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
+          figure.role.atMost(1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
     }
     return new Finding(
         "Memory at 10 and 20 million entries",

@@ -18,6 +18,7 @@ import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The OPC paper's Figures 5 and 6. */
 final class OpcAgainstLru implements Claim {
@@ -71,10 +72,10 @@ final class OpcAgainstLru implements Claim {
         }
       }
       String lowest = memory.name + ": OPC's lowest gain in % of LRU's";
-      checks.add(Check.atLeast(101, gains.getMin(), lowest + " beats LRU"));
-      checks.add(Check.atLeast(memory.low, gains.getMin(), lowest + " reaches the paper's"));
+      checks.add(Role.MAIN.atLeast(101, gains.getMin(), lowest + " beats LRU"));
+      checks.add(Role.SUPPORTING.atLeast(memory.low, gains.getMin(), lowest + " reaches the paper's"));
       checks.add(
-          Check.atMost(
+          Role.SUPPORTING.atMost(
               memory.high, gains.getMax(), memory.name + ": its highest stays within the paper's"));
       charts.add(bars);
     }

@@ -47,12 +47,14 @@ public record Reproduction(long requests, List<Finding> findings) {
   public String html() {
     var summary = new Table("Claim", "Verdict", "Checks met");
     findings.forEach(
-        f -> summary.row(f.title(), badge(f), f.checksMet() + " of " + f.checks().size()));
+        f -> summary.row(f.title(), badge(f), f.checksMet() + " of " + f.counted().size()));
     Page page =
         new Page("The papers' claims, measured with Clockhand")
             .paragraph(
-                "A claim is reproduced if all its checks are met, partly if some are, and not"
-                    + " reproduced if none is. The bounds are our reading of the papers' words.")
+                "A claim is not reproduced if it misses a main check, and partly reproduced if it"
+                    + " misses only supporting ones. A fitted check is one that our workload was"
+                    + " chosen to meet, and counts for nothing. The bounds and the roles are our"
+                    + " reading of the papers' words.")
             .table(summary)
             .paragraph(
                 "The Osaka traces are not public.",
@@ -68,10 +70,15 @@ public record Reproduction(long requests, List<Finding> findings) {
   }
 
   private static void describe(Finding finding, Page page) {
-    var checks = new Table("Check", "Measured", "Rule", "Met");
+    var checks = new Table("Check", "Role", "Measured", "Rule", "Met");
     for (Check check : finding.checks()) {
       Badge met = check.met() ? new Badge("yes", Tone.GOOD) : new Badge("no", Tone.BAD);
-      checks.row(check.quantity(), check.measured(), check.rule(), met);
+      checks.row(
+          check.quantity(),
+          check.role(),
+          check.measured(),
+          check.rule(),
+          check.role() == Check.Role.FITTED ? "not counted" : met);
     }
     page.heading(finding.title(), badge(finding))
         .paragraph("The paper.", finding.paper())
@@ -82,9 +89,12 @@ public record Reproduction(long requests, List<Finding> findings) {
   }
 
   private static Badge badge(Finding finding) {
-    long met = finding.checksMet();
-    return new Badge(
-        finding.verdict(),
-        met == 0 ? Tone.BAD : met < finding.checks().size() ? Tone.MIXED : Tone.GOOD);
+    Tone tone =
+        switch (finding.verdict()) {
+          case REPRODUCED -> Tone.GOOD;
+          case PARTLY -> Tone.MIXED;
+          case NOT_REPRODUCED -> Tone.BAD;
+        };
+    return new Badge(finding.verdict().toString(), tone);
   }
 }

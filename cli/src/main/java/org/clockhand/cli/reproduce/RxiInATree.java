@@ -12,6 +12,7 @@ import org.clockhand.model.network.NetworkResult;
 import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The RXI paper's Figure 6. */
 final class RxiInATree implements Claim {
@@ -55,9 +56,9 @@ final class RxiInATree implements Claim {
         double papers = PAPERS_HIT_RATIO / (1 + rival.gain / 100.0);
         table.row(reading.name, rival.policy, theirs, papers, gain, rival.gain);
         String quantity = reading.name + ": RXI's gain over " + rival.policy;
-        checks.add(Check.atLeast(1, gain, quantity + ", in %"));
+        checks.add(Role.MAIN.atLeast(1, gain, quantity + ", in %"));
         checks.add(
-            Check.atMost(
+            Role.SUPPORTING.atMost(
                 TOLERANCE,
                 Math.abs(gain - rival.gain),
                 quantity + ", in points from the paper's " + rival.gain + "%"));

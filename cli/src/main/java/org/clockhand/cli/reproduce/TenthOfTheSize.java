@@ -6,6 +6,7 @@ import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Chart;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's headline. */
 final class TenthOfTheSize implements Claim {
@@ -45,7 +46,7 @@ final class TenthOfTheSize implements Claim {
         best = Math.max(best, greatest);
       }
       checks.add(
-          Check.atLeast(10, best, "Times the entries that " + rival + " needs, in the best case"));
+          Role.MAIN.atLeast(10, best, "Times the entries that " + rival + " needs, in the best case"));
       charts.add(plot);
     }
     return new Finding(
