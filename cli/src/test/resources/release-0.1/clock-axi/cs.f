@@ -1,0 +1,13 @@
+cs_hash.v
+cs_ram_12x16.v
+cs_ram_12x5.v
+cs_ram_2x16.v
+cs_ram_2x4.v
+cs_table.v
+cs_index.v
+cs_hand.v
+cs_clock.v
+cs_skid_buffer.v
+cs_register_stage.v
+cs_engine.v
+cs.v

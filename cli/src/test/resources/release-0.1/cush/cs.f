@@ -1,0 +1,15 @@
+cs_hash.v
+cs_ram_12x16.v
+cs_ram_12x5.v
+cs_ram_2x16.v
+cs_ram_2x4.v
+cs_table.v
+cs_index.v
+cs_hands.v
+cs_hot_target.v
+cs_ram_1x33.v
+cs_flags.v
+cs_cush.v
+cs_skid_buffer.v
+cs_register_stage.v
+cs.v
