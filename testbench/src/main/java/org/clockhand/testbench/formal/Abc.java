@@ -127,8 +127,8 @@ final class Abc implements Prover {
   }
 
   private String run(String wire, String engine) {
-    // All inputs are kept, so that a witness fits the whole netlist.
-    String script = "read %s; cone -s -a -O %d; scleanup; ".formatted(AIG, output(wire));
+    // All inputs are kept, so that a witness fits the whole netlist. Newer ABCs have no `cone -s`.
+    String script = "read %s; &get; &cone -a -O %d; &put; scleanup; ".formatted(AIG, output(wire));
     return abc().timeout(GRACE.plusSeconds(seconds)).add(script + engine).run();
   }
 
@@ -145,7 +145,7 @@ final class Abc implements Prover {
             .formatted(ProofNetlist.WORDS, wave);
     if (!netlist.yosys().add("-p", script).run().contains("." + claim.name() + " (")) {
       throw new ToolException(
-          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23."
+          "ABC broke %s, but Yosys's simulator does not agree. Try Yosys 0.23 or 0.55."
               .formatted(claim.name()));
     }
     return netlist.folder().resolve(wave);
@@ -159,7 +159,7 @@ final class Abc implements Prover {
   private int output(String wire) {
     Integer number = outputs.get(wire);
     if (number == null) {
-      throw new ToolException("Yosys dropped the wire " + wire + ". Try Yosys 0.23.");
+      throw new ToolException("Yosys dropped the wire " + wire + ". Try Yosys 0.23 or 0.55.");
     }
     return number;
   }

@@ -20,6 +20,7 @@ public final class Child implements AutoCloseable {
   private static final ScheduledThreadPoolExecutor ALARMS = alarms();
 
   private final String name;
+  private final ProcessGroup group;
   private final Process process;
   private final Duration timeout;
   private final Tail messages;
@@ -33,9 +34,10 @@ public final class Child implements AutoCloseable {
     RECEIVED
   }
 
-  private Child(String name, Process process, Duration timeout, Output output) {
+  private Child(String name, ProcessGroup group, Duration timeout, Output output) {
     this.name = name;
-    this.process = process;
+    this.group = group;
+    this.process = group.leader();
     this.timeout = timeout;
     this.reply =
         new Tail(
@@ -127,7 +129,7 @@ public final class Child implements AutoCloseable {
 
   @Override
   public void close() {
-    Reaper.kill(process);
+    Reaper.kill(group);
   }
 
   /** How a program ended, as the rest of a sentence that starts with its name. */
@@ -166,7 +168,7 @@ public final class Child implements AutoCloseable {
 
   private void giveUp() {
     timedOut = true;
-    Reaper.kill(process);
+    Reaper.kill(group);
   }
 
   private CancellationException cancelled() {
