@@ -32,7 +32,9 @@ final class ApiSignatures {
     }
     List<String> lines = new ArrayList<>();
     lines.add("is " + kind(type) + parameters(type.getTypeParameters()));
-    ancestors(type).flatMap(ApiSignatures::parents).forEach(t -> lines.add("is a " + t.getTypeName()));
+    ancestors(type)
+        .flatMap(ApiSignatures::parents)
+        .forEach(t -> lines.add("is a " + t.getTypeName()));
     if (isOpen(type)) {
       // On one line, so that a new abstract method alters it.
       lines.add("is extended by implementing " + abstractMethods(type));

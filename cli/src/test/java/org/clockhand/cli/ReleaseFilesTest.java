@@ -54,7 +54,8 @@ class ReleaseFilesTest {
 
   @Test
   void itsTraceGivesTheSameResults() throws IOException {
-    JsonNode now = run("simulate --policy cush,compact-car --entries 12 --json --trace", TRACE).json();
+    JsonNode now =
+        run("simulate --policy cush,compact-car --entries 12 --json --trace", TRACE).json();
     for (int number = 1; number <= 2; number++) {
       assertThat(now.get(number - 1).properties())
           .containsAll(stored("simulate", number).properties());

@@ -76,8 +76,10 @@ class ReleaseInterfaceTest {
         .toList();
   }
 
-  /** The fields of the first result, bare and with their types: one that was null may now have any.
-   * {@code OUT} stands for a new path. */
+  /**
+   * The fields of the first result, bare and with their types: one that was null may now have any.
+   * {@code OUT} stands for a new path.
+   */
   static List<String> fields(String line, Path folder) {
     Stream<Object> words =
         Stream.of((line + " --json").split(" "))

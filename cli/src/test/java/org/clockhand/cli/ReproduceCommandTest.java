@@ -28,7 +28,9 @@ class ReproduceCommandTest {
               .toList();
       assertThat(claim.get("verdict").asText())
           .isEqualTo(
-              missed.contains("main") ? "not reproduced" : missed.isEmpty() ? "reproduced" : "partly");
+              missed.contains("main")
+                  ? "not reproduced"
+                  : missed.isEmpty() ? "reproduced" : "partly");
       assertThat(claim.get("checks").asInt() - claim.get("checks_met").asInt())
           .isEqualTo(missed.size());
       assertThat(page).content(UTF_8).contains(claim.get("claim").asText());

@@ -6,12 +6,12 @@ import java.util.List;
 import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 import org.clockhand.model.sim.CacheSpec;
 import org.clockhand.model.sim.Sweep;
 import org.clockhand.model.sim.SweepResult;
 import org.clockhand.model.sim.Window;
 import org.clockhand.model.trace.Source;
-import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's Figure 11. */
 final class AdaptiveTarget implements Claim {
@@ -55,7 +55,8 @@ final class AdaptiveTarget implements Claim {
       worst = Math.min(worst, relative.getMin());
     }
     checks.add(
-        Role.SUPPORTING.atMost(0.2, worst, "Either phase: hits of the worst fixed q over the adaptive p's"));
+        Role.SUPPORTING.atMost(
+            0.2, worst, "Either phase: hits of the worst fixed q over the adaptive p's"));
 
     Axis time = Axis.linear("Requests");
     Plot hits = Plot.lines("Hit ratio over time", time, Axis.linear("Hit ratio"));

@@ -5,8 +5,8 @@ import java.util.List;
 import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
-import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.cli.reproduce.Check.Role;
+import org.clockhand.model.sim.SimulationResult;
 
 /** The CUSH paper's Table 5. */
 final class HandMoves implements Claim {
@@ -19,17 +19,23 @@ final class HandMoves implements Claim {
   private static final List<Column> TABLE_5 =
       List.of(
           new Column(
-              "clock", Role.FITTED,
+              "clock",
+              Role.FITTED,
               List.of(0.84, 0.74, 0.65, 0.55, 0.45),
               List.of(1.14, 1.17, 1.20, 1.25, 1.32)),
           new Column(
-              "cush", Role.MAIN, List.of(0.99, 0.86, 0.71, 0.58, 0.43), List.of(1.45, 1.47, 1.47, 1.51, 1.51)),
+              "cush",
+              Role.MAIN,
+              List.of(0.99, 0.86, 0.71, 0.58, 0.43),
+              List.of(1.45, 1.47, 1.47, 1.51, 1.51)),
           new Column(
-              "compact-car:ghosts=hashed", Role.SUPPORTING,
+              "compact-car:ghosts=hashed",
+              Role.SUPPORTING,
               List.of(2.52, 2.21, 1.85, 1.52, 1.17),
               List.of(3.52, 3.56, 3.68, 3.73, 3.78)),
           new Column(
-              "clock-pro:ghosts=hashed:history=1", Role.SUPPORTING,
+              "clock-pro:ghosts=hashed:history=1",
+              Role.SUPPORTING,
               List.of(9.52, 13.33, 16.11, 25.20, 190.44),
               List.of(13.82, 22.44, 32.26, 62.34, 618.03)));
 

@@ -7,6 +7,7 @@ import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Chart;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.NetworkResult;
@@ -14,7 +15,6 @@ import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.RouterResult;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
-import org.clockhand.cli.reproduce.Check.Role;
 
 /** The Compact CAR paper's Figure 9. */
 final class LineOfRouters implements Claim {

@@ -34,7 +34,8 @@ final class LoopResistance implements Claim {
 
     List<Check> checks = new ArrayList<>();
     checks.add(
-        Role.MAIN.atLeast(0.01, usual - curves.meanHitRatio("clock"), "Gain of k=4, b=1 over CLOCK"));
+        Role.MAIN.atLeast(
+            0.01, usual - curves.meanHitRatio("clock"), "Gain of k=4, b=1 over CLOCK"));
     checks.add(
         Role.SUPPORTING.atLeast(
             0.9,

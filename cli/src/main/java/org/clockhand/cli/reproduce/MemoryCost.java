@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.cli.report.StackedBars;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.rtl.unit.Storage;
-import org.clockhand.cli.reproduce.Check.Role;
 
 /** Figure 12 of each paper. */
 final class MemoryCost implements Claim {
@@ -61,7 +61,8 @@ final class MemoryCost implements Claim {
       table.row(
           figure.policy, spec.entries(), figure.megabits, formula, ours, megabits(split.total()));
       checks.add(
-          figure.role.atMost(1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
+          figure.role.atMost(
+              1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
     }
     return new Finding(
         "Memory at 10 and 20 million entries",

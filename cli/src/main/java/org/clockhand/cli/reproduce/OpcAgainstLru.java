@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.clockhand.cli.report.Chart;
 import org.clockhand.cli.report.StackedBars;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.NetworkResult;
@@ -18,7 +19,6 @@ import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
-import org.clockhand.cli.reproduce.Check.Role;
 
 /** The OPC paper's Figures 5 and 6. */
 final class OpcAgainstLru implements Claim {
@@ -73,7 +73,8 @@ final class OpcAgainstLru implements Claim {
       }
       String lowest = memory.name + ": OPC's lowest gain in % of LRU's";
       checks.add(Role.MAIN.atLeast(101, gains.getMin(), lowest + " beats LRU"));
-      checks.add(Role.SUPPORTING.atLeast(memory.low, gains.getMin(), lowest + " reaches the paper's"));
+      checks.add(
+          Role.SUPPORTING.atLeast(memory.low, gains.getMin(), lowest + " reaches the paper's"));
       checks.add(
           Role.SUPPORTING.atMost(
               memory.high, gains.getMax(), memory.name + ": its highest stays within the paper's"));

@@ -6,13 +6,13 @@ import org.clockhand.cli.report.Axis;
 import org.clockhand.cli.report.Chart;
 import org.clockhand.cli.report.Plot;
 import org.clockhand.cli.report.Table;
+import org.clockhand.cli.reproduce.Check.Role;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.NetworkResult;
 import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
-import org.clockhand.cli.reproduce.Check.Role;
 
 /** The RXI paper's Figure 6. */
 final class RxiInATree implements Claim {

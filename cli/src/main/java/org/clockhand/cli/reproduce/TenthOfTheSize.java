@@ -46,7 +46,8 @@ final class TenthOfTheSize implements Claim {
         best = Math.max(best, greatest);
       }
       checks.add(
-          Role.MAIN.atLeast(10, best, "Times the entries that " + rival + " needs, in the best case"));
+          Role.MAIN.atLeast(
+              10, best, "Times the entries that " + rival + " needs, in the best case"));
       charts.add(plot);
     }
     return new Finding(

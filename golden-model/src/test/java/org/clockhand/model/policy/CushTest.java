@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * CUSH on traces that are worked out, a request at a time, from the rules in docs/algorithms.md.
  *
  * <p>A line gives the key, what happens to it, m_h afterwards, and the moves of both hands. After
- * the bar come the ring from slot 0, with capitals for hot entries and a star for R, and the reason.
- * Both hands start at slot 0.
+ * the bar come the ring from slot 0, with capitals for hot entries and a star for R, and the
+ * reason. Both hands start at slot 0.
  */
 class CushTest {
   /** Tables so large that no key of these traces is taken for another. */
@@ -185,7 +185,8 @@ class CushTest {
     if (policy.access(key)) {
       outcome = "hits";
     } else if (policy.evicted()) {
-      outcome = (policy.ghostHits() > ghostHits ? "ghost:" : "evicts:") + (char) policy.evictedKey();
+      outcome =
+          (policy.ghostHits() > ghostHits ? "ghost:" : "evicts:") + (char) policy.evictedKey();
     } else {
       outcome = "fills";
     }

@@ -146,7 +146,8 @@ public final class CosimBenchmark {
   private static void printMemory(long requests) {
     System.gc();
     long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    ProcessHandle simulator = ProcessHandle.current()
+    ProcessHandle simulator =
+        ProcessHandle.current()
             .children()
             .filter(child -> child.info().command().orElse("").endsWith("/simulator"))
             .findFirst()

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(120)
 class OrphanTest {
   /** It never reads its input, so a closed pipe does not stop it. */
-  private static final String ENDLESS = "module hang; reg tick = 0; always #1 tick = !tick; endmodule";
+  private static final String ENDLESS =
+      "module hang; reg tick = 0; always #1 tick = !tick; endmodule";
 
   /** A grandchild that ignores polite signals, and one whose parent has gone. */
   private static final String FAMILY =
@@ -56,7 +57,10 @@ class OrphanTest {
     switch (end) {
       case "KILL" -> jvm.toHandle().destroyForcibly();
       case "KILL group" ->
-          Toolbox.system().command(Path.of("/bin/sh")).add("-c", "kill -s KILL -- -" + jvm.pid()).run();
+          Toolbox.system()
+              .command(Path.of("/bin/sh"))
+              .add("-c", "kill -s KILL -- -" + jvm.pid())
+              .run();
       case "TERM" -> jvm.toHandle().destroy();
       default -> jvm.getOutputStream().close();
     }
@@ -92,7 +96,8 @@ class OrphanTest {
             tools.find(Tool.VVP).orElseThrow().toString());
     if (onlyPerl) {
       Path standIn = folder.resolve("perl");
-      Files.writeString(standIn, "#!/bin/sh\nexec " + Shell.join(List.of(perl.toString())) + " \"$@\"\n");
+      Files.writeString(
+          standIn, "#!/bin/sh\nexec " + Shell.join(List.of(perl.toString())) + " \"$@\"\n");
       assertThat(standIn.toFile().setExecutable(true)).isTrue();
       builder.environment().put("PATH", folder.toString());
     }
