@@ -10,12 +10,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +23,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CompareCommandTest {
   private static final String QUICK = "--no-synth --limit 3000 ";
+
+  /** Those that {@code scripts/require-tools} accepts. */
+  private static final List<String> BROWSERS =
+      List.of(
+          "chromium",
+          "chromium-browser",
+          "google-chrome",
+          "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome");
 
   @TempDir Path folder;
 
@@ -32,6 +40,7 @@ class CompareCommandTest {
             .toArray());
   }
 
+  @Tag("slow")
   @Test
   void theReportOpensInChromiumAndATracesNameStaysText() throws IOException {
     Path trace = Files.writeString(folder.resolve("<b>&\"x\".txt"), "1\n2\n1\n3\n".repeat(50));
@@ -128,11 +137,15 @@ class CompareCommandTest {
   /** The document as the browser has built it. */
   private String inChromium(Path page) {
     Path browser =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .map(directory -> Path.of(directory, "chromium"))
+        BROWSERS.stream()
+            .flatMap(
+                name ->
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(directory -> Path.of(directory).resolve(name)))
             .filter(Files::isExecutable)
             .findFirst()
-            .orElseThrow(() -> new AssertionError("chromium is not on PATH. Run 'make test'."));
+            .orElseThrow(
+                () -> new AssertionError("chromium is not on PATH. Run 'make test-slow'."));
     Command command =
         Toolbox.system()
             .command(browser)

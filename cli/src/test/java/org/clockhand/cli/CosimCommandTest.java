@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,6 +199,7 @@ class CosimCommandTest {
     assertThat(failure(replay(command)).get("request").asInt()).isBetween(10, 12);
   }
 
+  @Tag("slow")
   @Test
   void netlistPassesAsItsOwnPolicyAndFailsAsAnother() throws IOException {
     Path rtl = folder.resolve("narrow");

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.testbench.tool.Folders;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,7 @@ class CosimProcessTest {
     assertThat(Folders.list(folder.resolve("v1"))).noneMatch(Files::isDirectory);
   }
 
+  @Tag("slow")
   @Test
   void twoRunsShareANewCacheWhosePathHasSpaces() throws Exception {
     Path cache = folder.resolve("a shared cache");

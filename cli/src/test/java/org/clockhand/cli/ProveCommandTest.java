@@ -3,6 +3,7 @@ package org.clockhand.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ProveCommandTest {
@@ -15,6 +16,7 @@ class ProveCommandTest {
     assertThat(results.get(0).get("depth").isNull()).isTrue();
   }
 
+  @Tag("slow")
   @Test
   void bothSolversGiveTheSameVerdictsAndDepths() {
     Run abc = Run.of("prove", "--policy", "fifo", "--entries", 1, "--json");

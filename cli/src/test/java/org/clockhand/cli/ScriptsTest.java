@@ -100,6 +100,17 @@ class ScriptsTest {
     assertThat(require("verilator").err()).contains("install").doesNotContain("sudo");
   }
 
+  @Test
+  void whatAptPrintsIsShownOnlyIfItFails() throws Exception {
+    standIn("id", "echo 0");
+    standIn("apt-get", "echo No space left; exit 100");
+    assertThat(require("z3").err()).contains("No space left", "could not install z3.");
+
+    standIn("spare", "echo Z3 version 4.8.12");
+    standIn("apt-get", "echo Unpacking; [[ $* != *install* ]] || mv bin/spare bin/z3");
+    assertThat(require("z3")).isEqualTo(new Run(0, "", "Installing the missing packages: z3\n"));
+  }
+
   @ParameterizedTest
   @CsvSource({"g++, clang++", "sta, opensta", "chromium, google-chrome"})
   void aToolMayGoByAnotherName(String tool, String name) throws Exception {

@@ -39,6 +39,7 @@ final class ProcessGroup {
     this.guard = guard;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // killStrays throws nothing.
   static ProcessGroup start(ProcessBuilder builder) throws IOException {
     Process leader = builder.command(shell(GATE, builder.command())).start();
     try {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,47 +27,65 @@ import org.clockhand.testbench.tool.Toolbox;
  * Times co-simulation beside a bare C++ loop round the same Verilated engine, built alike. Both
  * have their keys in memory. The loop times itself; co-simulation is timed whole, from generating
  * the Verilog to the verdict. Then it shows the memory of a long run, and times small commands. It
- * needs Linux, and the checkout as its working folder. Arguments: the policies to time.
+ * exits with 1 if a target is missed. It needs Linux, and the checkout as its working folder.
+ * Arguments: the policies to time.
  */
 public final class CosimBenchmark {
 
   private static final int KEY_BITS = 32;
   private static final int ROUNDS = 3;
   private static final int COLUMNS = 5;
+  private static final double LEAST_SHARE = 0.70;
+  private static final double MOST_START_SECONDS = 2;
+
+  /** What must not grow may still differ by this factor, as noise. */
+  private static final double MOST_GROWTH = 1.25;
+
+  /** What Java and the simulator hold, in kB, after so many requests. */
+  private record Footprint(long requests, long liveHeap, long simulatorPeak) {}
+
+  private boolean allMet = true;
 
   private CosimBenchmark() {}
 
   public static void main(String[] args) throws IOException {
     List<String> policies =
         args.length > 0 ? List.of(args) : List.of("clock", "cush", "compact-car");
+    var benchmark = new CosimBenchmark();
     try (Scratch scratch = Toolbox.system().cache().scratch()) {
-
-      System.out.println("Mcycles/s             by the clock            by CPU time");
-      System.out.println(
-          "policy       entries    bare  cosim  ratio      bare simulator   Java  ratio");
-      measureAll(policies, scratch.folder().resolve("keys"));
-      memory(EngineSpec.of(policies.get(0), 256).withKeyBits(KEY_BITS));
-      time("cosim --policy compact-car --entries 64 --limit 1000");
-      for (int entries : new int[] {64, 1 << 24}) {
-        String folder = scratch.folder().resolve("rtl" + entries).toString();
-        time("generate --policy compact-car --entries " + entries, "--out", folder);
-      }
+      benchmark.judgeSpeeds(policies, scratch.folder().resolve("keys"));
+      benchmark.judgeMemory(EngineSpec.of(policies.get(0), 256).withKeyBits(KEY_BITS));
+      benchmark.judgeCommands(scratch.folder());
     }
+    System.exit(benchmark.allMet ? 0 : 1);
   }
 
-  private static void measureAll(List<String> policies, Path file) throws IOException {
+  private String verdict(boolean met) {
+    allMet &= met;
+    return met ? "met" : "MISSED";
+  }
+
+  private void judgeAtMost(double bound, double measured, String what) {
+    System.out.printf(
+        Locale.ROOT, "%s: %.2f (%.2f)  %s%n", what, measured, bound, verdict(measured <= bound));
+  }
+
+  private void judgeSpeeds(List<String> policies, Path file) throws IOException {
+    System.out.println("Mcycles/s             by the clock                    by CPU time");
+    System.out.println(
+        "policy       entries    bare  cosim  share (target)     bare simulator   Java  share  verdict");
     long[] keys = drawKeys();
     ByteBuffer bytes = ByteBuffer.allocate(keys.length * Long.BYTES).order(ByteOrder.nativeOrder());
     bytes.asLongBuffer().put(keys);
     Files.write(file, bytes.array());
     for (String policy : policies) {
       for (int entries : new int[] {256, 16_384}) {
-        measure(EngineSpec.of(policy, entries).withKeyBits(KEY_BITS), Source.of(keys), file);
+        judgeSpeed(EngineSpec.of(policy, entries).withKeyBits(KEY_BITS), Source.of(keys), file);
       }
     }
   }
 
-  private static void measure(EngineSpec spec, Source requests, Path keys) {
+  private void judgeSpeed(EngineSpec spec, Source requests, Path keys) {
     Rtl rtl = Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
     Build build =
         new Build(rtl, PortStyle.PLAIN.layout(spec), List.of(), Build.Mode.OPTIMISED, false);
@@ -83,16 +102,18 @@ public final class CosimBenchmark {
     double[] rates = Arrays.stream(rounds).mapToDouble(CosimBenchmark::median).toArray();
     System.out.printf(
         Locale.ROOT,
-        "%-12s %7d  %6.2f %6.2f %6.2f    %6.2f %9.2f %6.2f %6.2f%n",
+        "%-12s %7d  %6.2f %6.2f %6.2f   (%.2f)   %6.2f %9.2f %6.2f %6.2f  %s%n",
         spec.policy(),
         spec.entries(),
         rates[0],
         rates[1],
         rates[1] / rates[0],
+        LEAST_SHARE,
         rates[2],
         rates[3],
         rates[4],
-        Math.min(rates[3], rates[4]) / rates[2]);
+        Math.min(rates[3], rates[4]) / rates[2],
+        verdict(rates[1] / rates[0] >= LEAST_SHARE));
   }
 
   /** Millions of cycles a second: of both runs by the clock, then of each process by its CPU. */
@@ -126,8 +147,9 @@ public final class CosimBenchmark {
     return (Long.parseLong(afterName[13]) + Long.parseLong(afterName[14])) / 100.0;
   }
 
-  /** Prints what both processes hold early and late in one run. */
-  private static void memory(EngineSpec spec) {
+  /** Compares what both processes hold early and late in one run. */
+  private void judgeMemory(EngineSpec spec) {
+    List<Footprint> stops = new ArrayList<>();
     long[] sent = {0};
     long[] nextStop = {200_000};
     Cosim.of(spec)
@@ -135,15 +157,28 @@ public final class CosimBenchmark {
             requests -> {
               sent[0] += requests;
               if (sent[0] >= nextStop[0]) {
-                printMemory(nextStop[0]);
+                stops.add(footprint(nextStop[0]));
                 nextStop[0] *= 10;
               }
             })
         .run(Source.workload("zipf:alpha=1.0:items=300000:requests=20000000"))
         .assertPassed();
+    for (Footprint stop : stops) {
+      System.out.printf(
+          Locale.ROOT,
+          "After %,d requests: live Java heap %d kB, simulator's peak %d kB%n",
+          stop.requests,
+          stop.liveHeap,
+          stop.simulatorPeak);
+    }
+    Footprint first = stops.get(0);
+    Footprint last = stops.get(stops.size() - 1);
+    judgeAtMost(MOST_GROWTH, (double) last.liveHeap / first.liveHeap, "Last heap over first");
+    judgeAtMost(
+        MOST_GROWTH, (double) last.simulatorPeak / first.simulatorPeak, "Last peak over first");
   }
 
-  private static void printMemory(long requests) {
+  private static Footprint footprint(long requests) {
     System.gc();
     long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     ProcessHandle simulator =
@@ -155,16 +190,20 @@ public final class CosimBenchmark {
     String peak =
         read(Path.of("/proc", Long.toString(simulator.pid()), "status"))
             .replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
-    System.out.printf(
-        Locale.ROOT,
-        "After %,d requests: live Java heap %d kB, simulator's peak %s kB%n",
-        requests,
-        heap / 1024,
-        peak);
+    return new Footprint(requests, heap / 1024, Long.parseLong(peak));
+  }
+
+  private void judgeCommands(Path folder) {
+    double start = time("cosim --policy compact-car --entries 64 --limit 1000");
+    judgeAtMost(MOST_START_SECONDS, start, "Seconds for a repeated small run");
+    String generate = "generate --policy compact-car --entries ";
+    double small = time(generate + 64, "--out", folder.resolve("small").toString());
+    double large = time(generate + (1 << 24), "--out", folder.resolve("large").toString());
+    judgeAtMost(MOST_GROWTH, large / small, "Time for the large engine over the small");
   }
 
   /** Times a whole command, after a first run that fills the cache. */
-  private static void time(String arguments, String... more) {
+  private static double time(String arguments, String... more) {
     Command command =
         Toolbox.system().command(Path.of("clockhand")).add(arguments.split(" ")).add(more);
     command.run();
@@ -181,6 +220,7 @@ public final class CosimBenchmark {
         median(seconds),
         (childrenCpuSeconds() - cpuBefore) / ROUNDS,
         arguments);
+    return median(seconds);
   }
 
   private static String read(Path file) {

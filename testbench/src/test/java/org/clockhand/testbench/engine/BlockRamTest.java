@@ -11,11 +11,13 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockRamTest {
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus", "opc", "rxi"})
   void yosysMapsEveryTableToBlockRam(String policy, @TempDir Path folder) throws IOException {

@@ -11,6 +11,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.testbench.engine.Fault;
 import org.clockhand.testbench.formal.PropertyResult.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,7 @@ class ProofTest {
     return proof.edit(new Fault(module, wire, driver)).timeout(Duration.ofSeconds(3));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"compact-car, list_bounds", "cush, hot_count"})
   void provesEveryPropertyWithoutABound(String policy, String ownProperty) {
@@ -52,6 +54,7 @@ class ProofTest {
     assertThat(named("residency", results).depth()).isEmpty();
   }
 
+  @Tag("slow")
   @Test
   void provesLruAtTheLargestSize() {
     assertThat(proof("lru", 8).run())
@@ -59,6 +62,7 @@ class ProofTest {
         .allMatch(result -> result.status() == Status.PROVED);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "opc:objects=2, 3, cover_object_eviction",
@@ -73,6 +77,7 @@ class ProofTest {
         .contains("stable_slots", "stores_absent_keys", "request_time", cover);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"opc:allocation=fixed, opc, rsp_freed", "rxi, rxi, unlinks"})
   void aStuckWireLeavesTheirSlotsUnproved(String policy, String module, String wire) {
@@ -93,6 +98,7 @@ class ProofTest {
     assertThat(named("handshake", results).depth()).hasValue(14);
   }
 
+  @Tag("slow")
   @Test
   void aBugBeyondTheDepthIsNeverCalledProved() {
     List<PropertyResult> results =

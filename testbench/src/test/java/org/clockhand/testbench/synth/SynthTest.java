@@ -26,6 +26,7 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.ToolException;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,12 +82,14 @@ class SynthTest {
     assertThat(cost.area()).isEmpty();
   }
 
+  @Tag("slow")
   @Test
   void anEnginesCountsEqualAPlainRuns() throws IOException {
     VerilogDesign design = Engines.generate(EngineSpec.of("clock", 64).withKeyBits(16), "cs");
     assertEqualsPlainRun(design, Target.ICE40, folder);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"ECP5", "XC7"})
   void otherFamiliesCountsEqualAPlainRuns(Target target) throws IOException {
