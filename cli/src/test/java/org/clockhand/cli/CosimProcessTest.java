@@ -29,7 +29,8 @@ class CosimProcessTest {
 
   private Process start(Map<String, String> environment, String arguments) throws IOException {
     // A test run in the background inherits an ignored SIGINT.
-    List<String> words = new ArrayList<>(List.of("/usr/bin/env", "--default-signal=INT"));
+    List<String> words =
+        new ArrayList<>(List.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV"));
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     words.addAll(List.of(arguments.split(" ")));
