@@ -181,6 +181,6 @@ class CosimTest {
                     .hasMessageContaining(message));
     assertThatThrownBy(() -> wide.icarus().rtl(folder, "toy").run(MIXED))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("(req_key) of toy expects 16 bits, got 32");
+        .hasMessageMatching(".*\\(req_key\\) of (module )?toy expects 16 bit\\S+ (got|given) 32.*");
   }
 }

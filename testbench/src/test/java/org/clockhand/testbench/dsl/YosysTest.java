@@ -3,11 +3,8 @@ package org.clockhand.testbench.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
@@ -16,6 +13,7 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.synth.PlainYosys;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
@@ -31,28 +29,28 @@ class YosysTest {
 
   private final Component top = new Component("top") {};
 
-  private Command yosys(Component component, String readFlags, String script) throws IOException {
+  private Command formal(Component component, String script) throws IOException {
     VerilogDesign design = Verilog.print(component, "t");
     Folders.write(folder, design.files());
-    String read = "read_verilog " + readFlags + " " + String.join(" ", design.files().keySet());
+    String read = "read_verilog -formal " + String.join(" ", design.files().keySet());
     return Toolbox.system().command(Tool.YOSYS).in(folder).add("-q", "-p", read + "; " + script);
   }
 
-  private Map<String, Integer> cells(Component component, String synth) throws IOException {
-    yosys(component, "", synth + " -top t; check -assert; tee -o stat.txt stat").run();
-    return Pattern.compile("(?m)^ {5}(\\S+) +(\\d+)$")
-        .matcher(Files.readString(folder.resolve("stat.txt")))
-        .results()
-        .collect(Collectors.toMap(line -> line.group(1), line -> Integer.valueOf(line.group(2))));
+  private Map<String, Long> cells(Component component, String synth) throws IOException {
+    return PlainYosys.run(Verilog.print(component, "t"), folder, synth + " -top t; check -assert")
+        .cells();
   }
 
-  private static int count(Map<String, Integer> cells, String pattern) {
-    return cells.keySet().stream().filter(cell -> cell.matches(pattern)).mapToInt(cells::get).sum();
+  private static long count(Map<String, Long> cells, String pattern) {
+    return cells.keySet().stream()
+        .filter(cell -> cell.matches(pattern))
+        .mapToLong(cells::get)
+        .sum();
   }
 
   @Test
   void showcaseSynthesizesWithItsSixRamsInBlocks() throws IOException {
-    assertThat(cells(new Showcase(5, 8), "synth_ice40")).containsEntry("SB_RAM40_4K", 6);
+    assertThat(cells(new Showcase(5, 8), "synth_ice40")).containsEntry("SB_RAM40_4K", 6L);
   }
 
   @ParameterizedTest
@@ -66,8 +64,8 @@ class YosysTest {
     table("words", 8, 32, false);
     table("tags", 128, 21, false);
     table("flags", 16, 4, true);
-    Map<String, Integer> cells = cells(top, synth);
-    assertThat(count(cells, block)).as("blocks among %s", cells).isBetween(3, 5);
+    Map<String, Long> cells = cells(top, synth);
+    assertThat(count(cells, block)).as("blocks among %s", cells).isBetween(3L, 5L);
     assertThat(count(cells, others)).as("other storage among %s", cells).isZero();
   }
 
@@ -94,8 +92,8 @@ class YosysTest {
         .elseWhen(flags.bit(2), () -> held.next(value.not()));
     top.output("held", held);
     top.cover("changes", held.ne(top.delay("last", held)));
-    Map<String, Integer> cells = cells(top, "synth_ice40");
-    assertThat(cells).containsEntry("SB_DFFE", 16);
+    Map<String, Long> cells = cells(top, "synth_ice40");
+    assertThat(cells).containsEntry("SB_DFFE", 16L);
     assertThat(count(cells, "SB_DFF.*")).isEqualTo(16);
   }
 
@@ -127,7 +125,7 @@ class YosysTest {
     String script =
         "prep -flatten -top t; async2sync; memory_map; opt -keepdc;"
             + " sat -seq 5 -prove-asserts -set-assumes";
-    Command.Outcome outcome = yosys(top, "-formal", script + " -verify").attempt();
+    Command.Outcome outcome = formal(top, script + " -verify").attempt();
     assertThat(outcome.output().strip())
         .isEqualTo(holds ? "" : "ERROR: Called with -verify and proof did fail!");
     assertThat(outcome.exitCode() == 0).isEqualTo(holds);

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.rtl.export.VerilogFolder;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -16,8 +17,16 @@ import org.clockhand.testbench.tool.Toolbox;
  *
  * @param totals the last section of the statistics, which covers the whole design
  */
-record PlainYosys(String totals) {
-  static PlainYosys run(VerilogDesign design, Path folder, String commands) throws IOException {
+public record PlainYosys(String totals) {
+  private static final Pattern TYPE_THEN_COUNT =
+      Pattern.compile("(?m)^ +(?<type>\\S+) +(?<count>\\d+)$");
+
+  /** An area may stand between the two. */
+  private static final Pattern COUNT_THEN_TYPE =
+      Pattern.compile("(?m)^ +(?<count>\\d+) .*  (?<type>\\S+)$");
+
+  public static PlainYosys run(VerilogDesign design, Path folder, String commands)
+      throws IOException {
     VerilogFolder.write(design, folder, false);
     String files = String.join(" ", Files.readAllLines(folder.resolve(design.top() + ".f")));
     return script(folder, "read_verilog " + files + "; " + commands, "");
@@ -30,12 +39,12 @@ record PlainYosys(String totals) {
     return new PlainYosys(stat.substring(stat.lastIndexOf("===")));
   }
 
-  Map<String, Long> cells() {
+  public Map<String, Long> cells() {
     Map<String, Long> cells = new TreeMap<>();
-    Pattern.compile("(?m)^ +(\\S+) +(\\d+)$")
-        .matcher(totals.substring(totals.indexOf("Number of cells")))
-        .results()
-        .forEach(line -> cells.put(line.group(1), Long.valueOf(line.group(2))));
+    Matcher line = (isLabelled() ? TYPE_THEN_COUNT : COUNT_THEN_TYPE).matcher(cellList());
+    while (line.find()) {
+      cells.put(line.group("type"), Long.valueOf(line.group("count")));
+    }
     // It marks a flattened module, and is no hardware.
     cells.remove("$scopeinfo");
     return cells;
@@ -49,8 +58,25 @@ record PlainYosys(String totals) {
         .sum();
   }
 
-  double figure(String label) {
-    var line = Pattern.compile(label + ".*: +([0-9.]+)").matcher(totals).results().findFirst();
-    return Double.parseDouble(line.orElseThrow().group(1));
+  long memoryBits() {
+    return Long.parseLong(find(isLabelled() ? "memory bits: +(\\d+)" : "(\\d+) memory bits"));
+  }
+
+  double area() {
+    return Double.parseDouble(find("Chip area.*: +([0-9.]+)"));
+  }
+
+  /** Yosys 0.55 prints a label before each count, and 0.69 a table with the counts first. */
+  private boolean isLabelled() {
+    return totals.contains("Number of cells");
+  }
+
+  /** The table goes on with the submodules, which are no cells. */
+  private String cellList() {
+    return find(isLabelled() ? "(?s)Number of cells(.*)" : "(?s) cells\n(.*?)(\\d+ submodules|$)");
+  }
+
+  private String find(String pattern) {
+    return Pattern.compile(pattern).matcher(totals).results().findFirst().orElseThrow().group(1);
   }
 }

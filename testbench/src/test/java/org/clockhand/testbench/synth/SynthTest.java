@@ -101,8 +101,8 @@ class SynthTest {
   void theMemorySplitAddsUpToTheBitsThatYosysFinds(String policy) throws IOException {
     VerilogDesign design = Engines.generate(EngineSpec.of(policy, 1000), "cs");
     MemorySplit split = MemorySplit.of(design);
-    double found = PlainYosys.run(design, folder, "hierarchy -top cs").figure("memory bits");
-    assertThat(split.total()).isEqualTo((long) found);
+    long found = PlainYosys.run(design, folder, "hierarchy -top cs").memoryBits();
+    assertThat(split.total()).isEqualTo(found);
     assertThat(split.bits()).doesNotContainKey("other");
     // OPC keeps the 44-bit names of 90 objects.
     assertThat(split.bits().get("keys"))
@@ -156,7 +156,7 @@ class SynthTest {
     Liberty.read(liberty).stage(folder);
     PlainYosys plain =
         PlainYosys.script(folder, String.join("; ", own.script()), "-liberty cells.lib");
-    assertThat(cost.area()).hasValue(plain.figure("Chip area"));
+    assertThat(cost.area()).hasValue(plain.area());
     assertThat(cost.cells()).isEqualTo(plain.cells());
   }
 
