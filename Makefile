@@ -35,6 +35,10 @@ test-slow: ## Run the tests that are too slow for make test
 	@$(REQUIRE) $(TEST_TOOLS) chromium
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=
 
+test-proofs: ## Run the tests of proofs that are too slow for CI
+	@$(REQUIRE) yosys z3
+	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=proofs -DexcludedGroups=
+
 test-traces: ## Hold models and engines against other simulators on public traces: TRACES=dir
 	@scripts/check-traces "$$TRACES"
 	@$(REQUIRE) $(COSIM_TOOLS)

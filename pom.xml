@@ -32,7 +32,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.22.3</jackson.version>
     <!-- Tests with these JUnit tags run only from a make target of their own. -->
-    <excludedGroups>slow,long,matrix</excludedGroups>
+    <excludedGroups>slow,proofs,long,matrix</excludedGroups>
   </properties>
 
   <dependencies>

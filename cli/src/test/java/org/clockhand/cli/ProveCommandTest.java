@@ -16,7 +16,7 @@ class ProveCommandTest {
     assertThat(results.get(0).get("depth").isNull()).isTrue();
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @Test
   void bothSolversGiveTheSameVerdictsAndDepths() {
     Run abc = Run.of("prove", "--policy", "fifo", "--entries", 1, "--json");

@@ -9,7 +9,7 @@ import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.timing.CollidingKeys;
 import org.clockhand.model.trace.Source;
 
-/** What {@code make test} runs on engines. Mutation and coverage measure these very stimuli. */
+/** What the tests run on engines. Mutation and coverage measure these very stimuli. */
 public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
   private static final int REQUESTS = 60_000;
 

@@ -10,12 +10,20 @@ import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.cosim.ShiftingTraffic;
 import org.clockhand.testbench.cosim.Stimuli;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** Each policy at one size. {@link OtherSizesCosimTest} takes the other engines. */
+@TestInstance(Lifecycle.PER_CLASS)
 class EngineCosimTest {
-  static List<EngineSpec> engines() {
-    return Stimuli.engines();
+  boolean takes(EngineSpec spec) {
+    return spec.entries() == 64;
+  }
+
+  List<EngineSpec> engines() {
+    return Stimuli.engines().stream().filter(this::takes).toList();
   }
 
   @ParameterizedTest
@@ -48,7 +56,7 @@ class EngineCosimTest {
     Lint.of(Engines.generate(spec, "engine")).assertClean();
   }
 
-  static List<EngineSpec> forIcarus() {
+  List<EngineSpec> forIcarus() {
     return engines().stream().filter(spec -> spec.entries() == 3 || spec.entries() == 64).toList();
   }
 

@@ -42,7 +42,7 @@ class PlantedFaultsTest {
     assertFails(proof("fifo", 2, fault).search(property));
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @ParameterizedTest
   @MethodSource("idleFifos")
   void theWholeProofFindsThatToo(String property, String fault) {

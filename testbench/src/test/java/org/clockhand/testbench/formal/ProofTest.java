@@ -54,7 +54,7 @@ class ProofTest {
     assertThat(named("residency", results).depth()).isEmpty();
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @Test
   void provesLruAtTheLargestSize() {
     assertThat(proof("lru", 8).run())
@@ -62,7 +62,7 @@ class ProofTest {
         .allMatch(result -> result.status() == Status.PROVED);
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @ParameterizedTest
   @CsvSource({
     "opc:objects=2, 3, cover_object_eviction",
@@ -77,7 +77,7 @@ class ProofTest {
         .contains("stable_slots", "stores_absent_keys", "request_time", cover);
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @ParameterizedTest
   @CsvSource({"opc:allocation=fixed, opc, rsp_freed", "rxi, rxi, unlinks"})
   void aStuckWireLeavesTheirSlotsUnproved(String policy, String module, String wire) {
