@@ -9,7 +9,7 @@ import java.util.Locale;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.clockhand.model.spec.WholeFile;
+import org.clockhand.model.io.WholeFile;
 import org.jspecify.annotations.Nullable;
 
 /** Results as the JUnit XML that CI servers read. */

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.cli.reproduce.Finding;
 import org.clockhand.cli.reproduce.Reproduction;
-import org.clockhand.model.spec.WholeFile;
+import org.clockhand.model.io.WholeFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

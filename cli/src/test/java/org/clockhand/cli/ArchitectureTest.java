@@ -24,7 +24,8 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.clockhand.model..")
-                .and(resideOutsideOfPackage("org.clockhand.model.spec..")))
+                .and(resideOutsideOfPackage("org.clockhand.model.spec.."))
+                .and(resideOutsideOfPackage("org.clockhand.model.io..")))
         .check(PRODUCT);
   }
 

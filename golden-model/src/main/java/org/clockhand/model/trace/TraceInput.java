@@ -14,8 +14,8 @@ import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.IoErrors;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a trace, decompressed, with the first of them open to inspection. */

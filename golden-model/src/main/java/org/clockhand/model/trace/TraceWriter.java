@@ -8,8 +8,8 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.WholeFile;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 

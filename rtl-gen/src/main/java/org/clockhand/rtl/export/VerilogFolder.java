@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.io.IoErrors;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.IoErrors;
-import org.clockhand.model.spec.WholeFile;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** Writes a design into a folder that may also hold other designs and the user's own files. */

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.WholeFile;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.tool.Shell;
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.clockhand.model.spec.WholeFile;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Child;
 import org.clockhand.testbench.tool.Command;

@@ -10,9 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.IoErrors;
 import org.clockhand.model.spec.ResultsVersion;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */

@@ -16,7 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.clockhand.model.spec.IoErrors;
+import org.clockhand.model.io.IoErrors;
 
 /**
  * Folders of tool output, each made once. Any number of threads and processes may share the cache:

@@ -1,4 +1,4 @@
-package org.clockhand.model.spec;
+package org.clockhand.model.io;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

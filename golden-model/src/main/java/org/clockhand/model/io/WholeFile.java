@@ -1,4 +1,4 @@
-package org.clockhand.model.spec;
+package org.clockhand.model.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import org.clockhand.model.spec.InputException;
 
 /**
  * Writes files whole or not at all: each is written under a hidden name and then renamed, so a
