@@ -2,8 +2,13 @@ package org.clockhand.model.spec;
 
 import static java.util.stream.Collectors.joining;
 
-/** One engine: all that the generator and the timing model need to know. */
-public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed) {
+/**
+ * One engine, or a part of it: all that the generator and the models need to know.
+ *
+ * @param removes whether keys can be removed, which widens {@code req_op}
+ */
+public record EngineSpec(
+    PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
   public static final int MAX_ENTRIES = 1 << 25;
   public static final int MIN_KEY_BITS = 8;
   public static final int MAX_KEY_BITS = 64;
@@ -41,6 +46,15 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
           "Keys of %d bits leave none for the object in %s. Use more key bits, or fewer chunk bits."
               .formatted(keyBits, policy));
     }
+    part.requireIn(policy.kind());
+    if (removes) {
+      policy.requireRemoval();
+    }
+  }
+
+  /** A whole engine that removes no keys. */
+  public EngineSpec(PolicySpec policy, int entries, int keyBits, long seed) {
+    this(policy, entries, keyBits, seed, false, Part.ENGINE);
   }
 
   /** An engine with 64-bit keys and the default hash seed. */
@@ -49,11 +63,34 @@ public record EngineSpec(PolicySpec policy, int entries, int keyBits, long seed)
   }
 
   public EngineSpec withKeyBits(int bits) {
-    return new EngineSpec(policy, entries, bits, seed);
+    return new EngineSpec(policy, entries, bits, seed, removes, part);
   }
 
   public EngineSpec withSeed(long hashSeed) {
-    return new EngineSpec(policy, entries, keyBits, hashSeed);
+    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part);
+  }
+
+  /** With {@link Op#REMOVE}. */
+  public EngineSpec withRemoval() {
+    return new EngineSpec(policy, entries, keyBits, seed, true, part);
+  }
+
+  /** Another part of the same engine. */
+  public EngineSpec withPart(Part other) {
+    return new EngineSpec(policy, entries, keyBits, seed, removes, other);
+  }
+
+  /** The width of an engine's {@code req_op}. */
+  public int opBits() {
+    return removes ? 3 : 2;
+  }
+
+  /** Refuses a part, for something that only a whole engine has. */
+  public void requireEngine(String what) {
+    if (part != Part.ENGINE) {
+      throw new InputException(
+          "%s needs a whole engine, not the part '%s'. Leave out --part.".formatted(what, part));
+    }
   }
 
   /** The policy's layout; but where the default leaves no object bits, a key's low half. */

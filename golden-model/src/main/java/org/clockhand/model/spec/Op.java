@@ -9,9 +9,11 @@ public enum Op {
   /** A Data packet: stores the key if it is absent, else only reports its slot. */
   INSERT(2),
   /** Changes nothing. */
-  PROBE(3);
+  PROBE(3),
+  /** Frees a resident key's slot, and leaves no ghost. An engine has it only on request. */
+  REMOVE(4);
 
-  private static final Op[] BY_CODE = values();
+  private static final Op[] BY_CODE = {ACCESS, LOOKUP, INSERT, PROBE, REMOVE, PROBE, PROBE, PROBE};
 
   private final int code;
 
@@ -19,7 +21,7 @@ public enum Op {
     this.code = code;
   }
 
-  /** The operation with this value on {@code req_op}. */
+  /** The operation with this value on {@code req_op}, where 5 to 7 act as a probe. */
   public static Op of(int code) {
     return BY_CODE[code];
   }

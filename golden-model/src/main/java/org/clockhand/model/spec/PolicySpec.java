@@ -17,6 +17,15 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     return kind.knowsChunks();
   }
 
+  /** Refuses a policy that cannot remove a key. */
+  public void requireRemoval() {
+    if (knowsChunks()) {
+      throw new InputException(
+          "%s cannot remove keys. Leave out --remove and the removals, or choose another policy."
+              .formatted(name()));
+    }
+  }
+
   /** How it splits a key; with no chunk bits, unless it {@link #knowsChunks}. */
   public ChunkLayout chunkLayout() {
     return ChunkLayout.of(options);
