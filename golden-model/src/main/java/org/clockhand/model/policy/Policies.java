@@ -1,5 +1,21 @@
 package org.clockhand.model.policy;
 
+import org.clockhand.model.policy.car.Car;
+import org.clockhand.model.policy.car.CompactCar;
+import org.clockhand.model.policy.chunk.Opc;
+import org.clockhand.model.policy.chunk.Rxi;
+import org.clockhand.model.policy.chunk.Windows;
+import org.clockhand.model.policy.cush.Cush;
+import org.clockhand.model.policy.cush.CushPlus;
+import org.clockhand.model.policy.rival.Arc;
+import org.clockhand.model.policy.rival.ClockPro;
+import org.clockhand.model.policy.rival.Lfu;
+import org.clockhand.model.policy.rival.Lirs;
+import org.clockhand.model.policy.rival.RandomVictim;
+import org.clockhand.model.policy.rival.S3Fifo;
+import org.clockhand.model.policy.simple.Clock;
+import org.clockhand.model.policy.simple.Fifo;
+import org.clockhand.model.policy.simple.Lru;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;

@@ -1,20 +1,22 @@
 package org.clockhand.model.policy;
 
+import org.clockhand.model.policy.container.KeyTable;
+
 /** A policy that keeps each resident key in one payload slot, as an engine does. */
 public abstract class SlotPolicy implements Policy {
   /** What {@link #slotOf} gives for a key that is not resident. */
-  public static final int ABSENT = -1;
+  public static final int ABSENT = KeyTable.ABSENT;
 
-  final int entries;
-  long ghostHits;
-  long handMoves;
+  protected final int entries;
+  protected long ghostHits;
+  protected long handMoves;
 
   private final KeyTable slots;
   private int storedSlot;
   private boolean evicted;
   private long evictedKey;
 
-  SlotPolicy(int entries) {
+  protected SlotPolicy(int entries) {
     this.entries = entries;
     slots = new KeyTable(entries);
   }
@@ -23,10 +25,10 @@ public abstract class SlotPolicy implements Policy {
   public abstract void touch(int slot);
 
   /** Enters a new key in the next unused slot. */
-  abstract void admit(int slot);
+  protected abstract void admit(int slot);
 
   /** Chooses the victim of a full cache and enters {@code key} in its slot, which it returns. */
-  abstract int replace(long key);
+  protected abstract int replace(long key);
 
   public final int slotOf(long key) {
     return slots.find(key);
@@ -61,12 +63,12 @@ public abstract class SlotPolicy implements Policy {
     slots.add(key);
   }
 
-  final long keyIn(int slot) {
+  protected final long keyIn(int slot) {
     return slots.key(slot);
   }
 
   /** The slot after this one, round the ring. */
-  final int next(int slot) {
+  protected final int next(int slot) {
     return slot + 1 == entries ? 0 : slot + 1;
   }
 

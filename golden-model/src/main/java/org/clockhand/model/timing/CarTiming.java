@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Car;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.car.Car;
 import org.clockhand.model.spec.EngineSpec;
 
 /** CAR reads under its hand in advance, as Compact CAR does, but passes one entry at a time. */

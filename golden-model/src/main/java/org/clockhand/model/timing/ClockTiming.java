@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Clock;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.simple.Clock;
 import org.clockhand.model.spec.EngineSpec;
 
 /** CLOCK's hand takes a cycle for each word that it leaves without finding a victim. */

@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.CompactCar;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.car.CompactCar;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Options;
 import org.clockhand.model.spec.Sizes;

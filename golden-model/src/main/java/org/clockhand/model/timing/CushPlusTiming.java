@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.CushPlus;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.cush.CushPlus;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 

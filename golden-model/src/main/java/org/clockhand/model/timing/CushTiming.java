@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Cush;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.cush.Cush;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 

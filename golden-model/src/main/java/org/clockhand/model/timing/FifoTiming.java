@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Fifo;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.simple.Fifo;
 import org.clockhand.model.spec.EngineSpec;
 
 /** FIFO always knows its victim. */

@@ -5,7 +5,7 @@ import static org.clockhand.model.spec.Sizes.WORD;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.model.policy.Cush.HotStep;
+import org.clockhand.model.policy.cush.Cush.HotStep;
 
 /**
  * The cycles that CUSH's hot hand takes for a sequence of steps.

@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
 import java.util.Arrays;
-import org.clockhand.model.policy.LinearHash;
+import org.clockhand.model.policy.container.LinearHash;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 

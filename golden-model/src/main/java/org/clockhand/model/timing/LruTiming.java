@@ -1,7 +1,7 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Lru;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.simple.Lru;
 import org.clockhand.model.spec.EngineSpec;
 
 /** Moving an entry to the front writes each link RAM twice, so a use takes two cycles. */

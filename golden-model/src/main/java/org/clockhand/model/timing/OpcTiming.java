@@ -2,8 +2,8 @@ package org.clockhand.model.timing;
 
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.Map;
-import org.clockhand.model.policy.Opc;
-import org.clockhand.model.policy.Opc.Outcome;
+import org.clockhand.model.policy.chunk.Opc;
+import org.clockhand.model.policy.chunk.Opc.Outcome;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;

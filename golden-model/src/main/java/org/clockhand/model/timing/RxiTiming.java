@@ -1,8 +1,8 @@
 package org.clockhand.model.timing;
 
 import java.util.Map;
-import org.clockhand.model.policy.Rxi;
-import org.clockhand.model.policy.Windows;
+import org.clockhand.model.policy.chunk.Rxi;
+import org.clockhand.model.policy.chunk.Windows;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.RxiShape;
 import org.clockhand.model.timing.CycleCounts.Cause;

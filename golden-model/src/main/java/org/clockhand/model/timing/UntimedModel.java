@@ -1,11 +1,11 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Opc;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.Policy;
-import org.clockhand.model.policy.Rxi;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.policy.Windows;
+import org.clockhand.model.policy.chunk.Opc;
+import org.clockhand.model.policy.chunk.Rxi;
+import org.clockhand.model.policy.chunk.Windows;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.OpcShape;

@@ -1,6 +1,6 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.Windows;
+import org.clockhand.model.policy.chunk.Windows;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.RequestBatch;
 import org.jspecify.annotations.Nullable;

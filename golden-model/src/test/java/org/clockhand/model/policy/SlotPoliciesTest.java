@@ -2,7 +2,6 @@ package org.clockhand.model.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.PolicySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,29 +56,5 @@ class SlotPoliciesTest {
     SlotPolicy car = create("compact-car", 2);
     assertThat(run(car, "abacb")).isEqualTo("..+bc");
     assertThat(car.ghostHits()).isOne();
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "compact-car, 3, 7, 2",
-    "compact-car, 7, 3, 1",
-    "compact-car:delta=shift, 3, 8, 4",
-    "compact-car, 1, 19, 19",
-    "compact-car:q=0.5, 3, 7, 10"
-  })
-  void aHitInB1RaisesTheTarget(String policy, int b1, int b2, int expected) {
-    RecencyTarget target = new RecencyTarget(20, PolicySpec.parse(policy).options());
-    target.adapt(true, b1, b2);
-    assertThat(target.p()).isEqualTo(expected);
-  }
-
-  @Test
-  void aGhostOutlivesOneSwitchButNotTwo() {
-    GhostFlags flags = new GhostFlags(FlagShape.of(64, 4, 8, 1));
-    flags.add(42);
-    flags.switchTables();
-    assertThat(flags.contains(42)).isTrue();
-    flags.switchTables();
-    assertThat(flags.contains(42)).isFalse();
   }
 }

@@ -16,30 +16,30 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceOptions;
 
 /** The pairs of public trace and size in {@code suite.txt}. */
-final class Suite {
+public final class Suite {
   private static final Path TRACES = Path.of(System.getProperty("clockhand.traces", "traces"));
 
   /** A source at one size, with the counts that other simulators gave, by column. */
-  record Row(String name, Source source, int entries, Map<String, String> recorded) {
-    double hitRatio(String policy) {
+  public record Row(String name, Source source, int entries, Map<String, String> recorded) {
+    public double hitRatio(String policy) {
       return Simulation.run(policy, entries, source).hitRatio();
     }
 
-    Row at(int size) {
+    public Row at(int size) {
       return new Row(name, source, size, Map.of());
     }
   }
 
   private Suite() {}
 
-  static Row row(String file, String format, int entries) {
+  public static Row row(String file, String format, int entries) {
     TraceOptions options =
         format.isEmpty() ? TraceOptions.DETECT : TraceOptions.DETECT.withFormat(format);
     return new Row(
         file.split("\\.")[0], Source.file(TRACES.resolve(file), options), entries, Map.of());
   }
 
-  static List<Row> rows() throws IOException {
+  public static List<Row> rows() throws IOException {
     List<String> lines =
         IOUtils.resourceToString("/org/clockhand/model/policy/suite.txt", UTF_8)
             .lines()
@@ -62,7 +62,7 @@ final class Suite {
     return rows;
   }
 
-  static double mean(List<Row> rows, String policy) {
+  public static double mean(List<Row> rows, String policy) {
     return rows.stream().mapToDouble(row -> row.hitRatio(policy)).average().orElseThrow();
   }
 }

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.clockhand.model.policy.RecencyTarget;
+import org.clockhand.model.policy.car.RecencyTarget;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.rtl.unit.AdaptiveTarget;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.clockhand.model.policy.GhostFlags;
+import org.clockhand.model.policy.cush.GhostFlags;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.rtl.unit.HashFlagTables;
 import org.clockhand.testbench.cosim.UnitCycle;

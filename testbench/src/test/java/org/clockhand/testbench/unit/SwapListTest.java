@@ -3,7 +3,7 @@ package org.clockhand.testbench.unit;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.clockhand.model.policy.ClockList;
+import org.clockhand.model.policy.car.ClockList;
 import org.clockhand.rtl.unit.SwapList;
 import org.clockhand.testbench.cosim.UnitCycle;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,109 @@
+package org.clockhand.model.policy.car;
+
+import java.util.OptionalInt;
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.container.GhostQueues;
+import org.clockhand.model.policy.container.LinkedItems;
+
+/** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
+public final class Car extends SlotPolicy {
+  /** Hears the steps of a replacement, in order. */
+  public interface Listener {
+    /** A referenced entry went from under a hand to the tail of T2. */
+    default void spared() {}
+
+    default void demoted(long key, boolean fromT1) {}
+
+    /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
+    default void ghostHit(int own, int other) {}
+
+    default void ghostDiscarded(long key, boolean fromB1) {}
+  }
+
+  private static final int RECENT = 0;
+  private static final int FREQUENT = 1;
+
+  private final Listener listener;
+  private final RecencyTarget target;
+  private final boolean[] referenced;
+  private final LinkedItems tops;
+  private final int[] topSizes = new int[2];
+  private final GhostQueues bottoms;
+
+  public Car(int entries) {
+    this(entries, new Listener() {});
+  }
+
+  public Car(int entries, Listener listener) {
+    super(entries);
+    this.listener = listener;
+    target = new RecencyTarget(entries);
+    referenced = new boolean[entries];
+    tops = new LinkedItems(entries, 2);
+    // The victim becomes a ghost before another makes way.
+    bottoms = new GhostQueues(entries + 1, 2);
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(target.p());
+  }
+
+  @Override
+  public void touch(int slot) {
+    referenced[slot] = true;
+  }
+
+  @Override
+  protected void admit(int slot) {
+    enqueue(RECENT, slot);
+  }
+
+  @Override
+  protected int replace(long key) {
+    int slot = demote();
+    int ghost = bottoms.find(key);
+    if (ghost != ABSENT) {
+      ghostHits++;
+      int own = bottoms.queueOf(ghost);
+      listener.ghostHit(bottoms.size(own), bottoms.size(1 - own));
+      target.adapt(own == RECENT, bottoms.size(RECENT), bottoms.size(FREQUENT));
+      discard(ghost);
+    } else if (topSizes[RECENT] + bottoms.size(RECENT) == entries) {
+      discard(bottoms.oldest(RECENT));
+    } else if (bottoms.size() > entries) {
+      discard(bottoms.oldest(FREQUENT));
+    }
+    enqueue(ghost == ABSENT ? RECENT : FREQUENT, slot);
+    return slot;
+  }
+
+  /** The paper's replace(): turns the first unreferenced entry into a ghost. */
+  private int demote() {
+    while (true) {
+      int list = topSizes[RECENT] >= Math.max(1, target.p()) ? RECENT : FREQUENT;
+      int slot = tops.oldest(list);
+      tops.remove(slot);
+      topSizes[list]--;
+      handMoves++;
+      if (!referenced[slot]) {
+        bottoms.append(list, keyIn(slot));
+        listener.demoted(keyIn(slot), list == RECENT);
+        return slot;
+      }
+      referenced[slot] = false;
+      enqueue(FREQUENT, slot);
+      listener.spared();
+    }
+  }
+
+  private void enqueue(int list, int slot) {
+    tops.append(list, slot);
+    topSizes[list]++;
+  }
+
+  private void discard(int ghost) {
+    listener.ghostDiscarded(bottoms.key(ghost), bottoms.queueOf(ghost) == RECENT);
+    bottoms.remove(ghost);
+  }
+}

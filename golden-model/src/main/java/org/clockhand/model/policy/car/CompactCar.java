@@ -1,0 +1,149 @@
+package org.clockhand.model.policy.car;
+
+import java.util.OptionalInt;
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.container.Ghosts;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Options;
+
+/** Compact CAR (Ooka et al.), Algorithms 1 to 4. T1 and T2 list slots; B1 and B2 list ghosts. */
+public final class CompactCar extends SlotPolicy {
+  /** Hears the steps of a replacement, in order. */
+  public interface Listener {
+    /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
+    default void ghostHit(int own, int other) {}
+
+    default void ghostDiscarded(long key, boolean fromB1) {}
+
+    default void promoted() {}
+
+    /** T2's hand cleared {@code count} bits in a row, from position {@code start}. */
+    default void sweptT2(int start, int count, int size) {}
+
+    default void victimTaken(boolean fromT1, boolean keptAsGhost) {}
+  }
+
+  private final Listener listener;
+  private final RecencyTarget target;
+  private final boolean[] referenced;
+  private final ClockList t1;
+  private final ClockList t2;
+  private final ClockList b1;
+  private final ClockList b2;
+  private final Ghosts ghosts;
+
+  public CompactCar(int entries, Options options, long seed) {
+    this(entries, options, seed, new Listener() {});
+  }
+
+  public CompactCar(int entries, Options options, Listener listener) {
+    this(entries, options, EngineSpec.DEFAULT_SEED, listener);
+  }
+
+  private CompactCar(int entries, Options options, long seed, Listener listener) {
+    super(entries);
+    this.listener = listener;
+    target = new RecencyTarget(entries, options);
+    referenced = new boolean[entries];
+    int[] slotPositions = new int[entries];
+    t1 = new ClockList(slotPositions);
+    t2 = new ClockList(slotPositions);
+    int[] ghostPositions = new int[entries];
+    b1 = new ClockList(ghostPositions);
+    b2 = new ClockList(ghostPositions);
+    ghosts = Ghosts.of(options, entries, entries, seed);
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(target.p());
+  }
+
+  @Override
+  public void touch(int slot) {
+    referenced[slot] = true;
+  }
+
+  @Override
+  protected void admit(int slot) {
+    t1.append(slot);
+  }
+
+  @Override
+  protected int replace(long key) {
+    int ghost = ghosts.find(key);
+    boolean ghostHit = ghost != ABSENT;
+    if (ghostHit) {
+      reviveGhost(ghost);
+    } else if (t1.size() + b1.size() == entries && b1.size() > 0) {
+      replaceBottom(b1);
+    } else if (b1.size() + b2.size() == entries && b2.size() > 0) {
+      replaceBottom(b2);
+    }
+    int slot = replaceTop(ghostHit);
+    (ghostHit ? t2 : t1).append(slot);
+    return slot;
+  }
+
+  private void reviveGhost(int ghost) {
+    ghostHits++;
+    ClockList own = b1.holds(ghost) ? b1 : b2;
+    listener.ghostHit(own.size(), b1.size() + b2.size() - own.size());
+    target.adapt(own == b1, b1.size(), b2.size());
+    own.remove(ghost);
+    forget(ghost, own);
+  }
+
+  private void replaceBottom(ClockList list) {
+    handMoves++;
+    forget(list.take(), list);
+  }
+
+  private int replaceTop(boolean ghostHit) {
+    if (t1.size() >= Math.max(target.p(), 1)) {
+      while (t1.size() > 0 && referenced[t1.underHand()]) {
+        promote();
+      }
+      if (t1.size() > 0) {
+        // A ghost on top of a T1 that stays full would take |T1| + |B1| past c.
+        return evict(t1, b1, ghostHit || t1.size() < entries);
+      }
+    }
+    sweepT2();
+    return evict(t2, b2, true);
+  }
+
+  private void promote() {
+    int slot = t1.take();
+    referenced[slot] = false;
+    t2.append(slot);
+    handMoves++;
+    listener.promoted();
+  }
+
+  private void sweepT2() {
+    int start = t2.hand();
+    int count = 0;
+    for (; referenced[t2.underHand()]; count++) {
+      referenced[t2.underHand()] = false;
+      t2.rotate();
+    }
+    handMoves += count;
+    listener.sweptT2(start, count, t2.size());
+  }
+
+  private int evict(ClockList top, ClockList bottom, boolean keepGhost) {
+    int slot = top.take();
+    handMoves++;
+    if (keepGhost) {
+      bottom.append(ghosts.add(keyIn(slot)));
+    }
+    listener.victimTaken(top == t1, keepGhost);
+    return slot;
+  }
+
+  private void forget(int ghost, ClockList list) {
+    listener.ghostDiscarded(ghosts.key(ghost), list == b1);
+    ghosts.remove(ghost);
+  }
+}

@@ -1,0 +1,25 @@
+package org.clockhand.model.policy.container;
+
+import org.clockhand.model.spec.HashMatrix;
+
+/** Evaluates a {@link HashMatrix} with one table look-up per input byte. */
+public final class LinearHash {
+  private final long[] byByte = new long[Long.BYTES << 8];
+
+  public LinearHash(HashMatrix matrix) {
+    for (int i = 0; i < byByte.length; i++) {
+      long input = (long) (i & 0xff) << (8 * (i >> 8));
+      for (int bit = 0; bit < matrix.outputBits(); bit++) {
+        byByte[i] |= (Long.bitCount(input & matrix.rows().get(bit)) & 1L) << bit;
+      }
+    }
+  }
+
+  public long of(long input) {
+    long hash = 0;
+    for (int i = 0; i < Long.BYTES; i++) {
+      hash ^= byByte[(i << 8) | ((int) (input >>> (8 * i)) & 0xff)];
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,5 @@
+/** The tables, lists and hashes that several policies are built from. */
+@NullMarked
+package org.clockhand.model.policy.container;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,165 @@
+package org.clockhand.model.policy.cush;
+
+import java.util.OptionalInt;
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.FlagShape;
+
+/** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
+public final class Cush extends SlotPolicy {
+  /** What the hot hand did to an entry. */
+  public enum HotStep {
+    CLEARED,
+    DEMOTED,
+    PASSED_COLD
+  }
+
+  /** Hears the steps of a replacement, in order. */
+  public interface Listener {
+    /**
+     * The cold hand passed {@code count} entries from {@code start}, a victim last if it found one.
+     */
+    default void coldSwept(int start, int count, boolean found) {}
+
+    /**
+     * The hot hand is about to bring {@code hot} entries down to the {@code target}, if need be.
+     */
+    default void balancing(int hand, int hot, int target) {}
+
+    default void hotStepped(HotStep step) {}
+
+    default void balanced() {}
+  }
+
+  private static final int NO_VICTIM = -1;
+
+  private final Listener listener;
+  private final GhostFlags ghosts;
+  private final boolean[] referenced;
+  private final boolean[] hot;
+  private final int mostHot;
+  private int hotCount;
+  private int hotTarget;
+  private int usesSinceSwitch;
+  private int coldHand;
+  private int hotHand;
+  private boolean promoted;
+
+  public Cush(int entries, FlagShape shape) {
+    this(entries, shape, new Listener() {});
+  }
+
+  public Cush(int entries, FlagShape shape, Listener listener) {
+    super(entries);
+    this.listener = listener;
+    ghosts = new GhostFlags(shape);
+    referenced = new boolean[entries];
+    hot = new boolean[entries];
+    mostHot = entries - Math.max(1, entries / 64);
+    hotTarget = mostHot;
+  }
+
+  /** The upper bound of m_h. */
+  public int mostHot() {
+    return mostHot;
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(hotTarget);
+  }
+
+  @Override
+  public void touch(int slot) {
+    referenced[slot] = true;
+    countUse();
+  }
+
+  @Override
+  protected void admit(int slot) {
+    if (hotCount < hotTarget) {
+      makeHot(slot);
+    }
+  }
+
+  @Override
+  protected int replace(long key) {
+    boolean ghostHit = ghosts.contains(key);
+    promoted = false;
+    int victim = runColdHand();
+    if (victim == NO_VICTIM) {
+      runHotHand();
+      victim = runColdHand();
+    }
+    ghosts.add(keyIn(victim));
+    if (ghostHit) {
+      ghostHits++;
+      countUse();
+      makeHot(victim);
+    }
+    if (ghostHit || promoted) {
+      runHotHand();
+    }
+    return victim;
+  }
+
+  /** Goes round at most once, and finds nothing only if that leaves every entry hot. */
+  private int runColdHand() {
+    int start = coldHand;
+    for (int count = 1; count <= entries; count++) {
+      int slot = coldHand;
+      coldHand = next(coldHand);
+      if (hot[slot]) {
+        continue;
+      }
+      if (!referenced[slot]) {
+        handMoves += count;
+        listener.coldSwept(start, count, true);
+        return slot;
+      }
+      referenced[slot] = false;
+      makeHot(slot);
+      promoted = true;
+    }
+    handMoves += entries;
+    listener.coldSwept(start, entries, false);
+    return NO_VICTIM;
+  }
+
+  private void runHotHand() {
+    listener.balancing(hotHand, hotCount, hotTarget);
+    while (hotCount > hotTarget) {
+      if (!hot[hotHand]) {
+        raiseTarget();
+        listener.hotStepped(HotStep.PASSED_COLD);
+      } else if (referenced[hotHand]) {
+        referenced[hotHand] = false;
+        listener.hotStepped(HotStep.CLEARED);
+      } else {
+        hot[hotHand] = false;
+        hotCount--;
+        listener.hotStepped(HotStep.DEMOTED);
+      }
+      hotHand = next(hotHand);
+      handMoves++;
+    }
+    listener.balanced();
+  }
+
+  private void countUse() {
+    hotTarget = Math.max(0, hotTarget - 1);
+    if (++usesSinceSwitch >= hotCount / 2) {
+      usesSinceSwitch = 0;
+      ghosts.switchTables();
+      raiseTarget();
+    }
+  }
+
+  private void raiseTarget() {
+    hotTarget = Math.min(mostHot, hotTarget + 1);
+  }
+
+  private void makeHot(int slot) {
+    hot[slot] = true;
+    hotCount++;
+  }
+}

@@ -1,0 +1,155 @@
+package org.clockhand.model.policy.cush;
+
+import java.util.OptionalInt;
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.model.spec.Sizes;
+
+/**
+ * This project's variant of CUSH. Either hand evicts, whichever has too many entries, and a ghost
+ * lives until the hot hand's lap ends.
+ */
+public final class CushPlus extends SlotPolicy {
+  /** Hears the steps of a replacement, in order. */
+  public interface Listener {
+    /** A hand passed {@code count} entries from {@code start}, and stopped at the last. */
+    default void swept(int start, int count) {}
+
+    /** The cold hand made the entry that it stopped at hot. */
+    default void promoted() {}
+  }
+
+  private static final int NO_VICTIM = -1;
+
+  private final CushPlusShape shape;
+  private final Listener listener;
+  private final GhostHash hash;
+  private final boolean[] referenced;
+  private final boolean[] hot;
+
+  /** Each is 0, or a fingerprint and the lap in which its key was evicted. */
+  private final int[] ghosts;
+
+  private int coldCount;
+  private int coldTarget;
+  private int coldHand;
+  private int hotHand;
+  private int lap;
+
+  public CushPlus(CushPlusShape shape) {
+    this(shape, new Listener() {});
+  }
+
+  public CushPlus(CushPlusShape shape, Listener listener) {
+    super(shape.entries());
+    this.shape = shape;
+    this.listener = listener;
+    hash = new GhostHash(shape.ghosts());
+    referenced = new boolean[entries];
+    hot = new boolean[entries];
+    ghosts = new int[shape.ghosts().cells()];
+    coldTarget = shape.fewestCold();
+  }
+
+  @Override
+  public OptionalInt adaptiveTarget() {
+    return OptionalInt.of(entries - coldTarget);
+  }
+
+  @Override
+  public void touch(int slot) {
+    referenced[slot] = true;
+  }
+
+  @Override
+  protected void admit(int slot) {
+    hot[slot] = slot < entries - coldTarget;
+    coldCount += hot[slot] ? 0 : 1;
+  }
+
+  @Override
+  protected int replace(long key) {
+    int victim = NO_VICTIM;
+    while (victim == NO_VICTIM) {
+      victim = coldCount < coldTarget ? runHotHand() : runColdHand();
+    }
+    boolean wasHot = hot[victim];
+    if (wasHot) {
+      hot[victim] = false;
+      coldCount++;
+    } else {
+      coldTarget = Math.max(shape.fewestCold(), coldTarget - 1);
+      skipHotRestOfWord();
+    }
+    long hashed = hash.of(key);
+    if (ghosts[hash.cellOf(hashed)] == ghostOf(hashed)) {
+      ghostHits++;
+      makeHot(victim, 1);
+    }
+    if (!wasHot || shape.hotGhosts()) {
+      long evicted = hash.of(keyIn(victim));
+      ghosts[hash.cellOf(evicted)] = ghostOf(evicted);
+    }
+    return victim;
+  }
+
+  /** Takes the next cold entry. If that was used, it becomes hot and there is no victim yet. */
+  private int runColdHand() {
+    int start = coldHand;
+    int count = 1;
+    for (; hot[coldHand]; count++) {
+      coldHand = next(coldHand);
+    }
+    int slot = coldHand;
+    coldHand = next(coldHand);
+    handMoves += count;
+    listener.swept(start, count);
+    if (!referenced[slot]) {
+      return slot;
+    }
+    referenced[slot] = false;
+    makeHot(slot, CushPlusShape.PROMOTION_STEP);
+    listener.promoted();
+    return NO_VICTIM;
+  }
+
+  /** CLOCK among the hot entries. */
+  private int runHotHand() {
+    int start = hotHand;
+    for (int count = 1; ; count++) {
+      int slot = hotHand;
+      hotHand = next(hotHand);
+      lap += hotHand == 0 ? 1 : 0;
+      if (hot[slot] && !referenced[slot]) {
+        handMoves += count;
+        listener.swept(start, count);
+        return slot;
+      }
+      referenced[slot] &= !hot[slot];
+    }
+  }
+
+  /** A head start that costs the hardware no cycle. */
+  private void skipHotRestOfWord() {
+    int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
+    for (int slot = coldHand; slot < end; slot++) {
+      if (!hot[slot]) {
+        return;
+      }
+    }
+    handMoves += end - coldHand;
+    coldHand = next(end - 1);
+  }
+
+  private void makeHot(int slot, int targetStep) {
+    hot[slot] = true;
+    coldCount--;
+    if (coldTarget + targetStep <= shape.mostCold()) {
+      coldTarget += targetStep;
+    }
+  }
+
+  private int ghostOf(long hashed) {
+    return (hash.fingerprintOf(hashed) << shape.lapBits()) | (lap & ((1 << shape.lapBits()) - 1));
+  }
+}

@@ -1,0 +1,37 @@
+package org.clockhand.model.policy.simple;
+
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.container.LinkedItems;
+
+/** Least recently used. */
+public final class Lru extends SlotPolicy {
+  private final LinkedItems order;
+
+  public Lru(int entries) {
+    super(entries);
+    order = new LinkedItems(entries, 1);
+  }
+
+  /** The slot of the last use or store. */
+  public int newest() {
+    return order.newest(0);
+  }
+
+  @Override
+  public void touch(int slot) {
+    order.remove(slot);
+    order.append(0, slot);
+  }
+
+  @Override
+  protected void admit(int slot) {
+    order.append(0, slot);
+  }
+
+  @Override
+  protected int replace(long key) {
+    int victim = order.oldest(0);
+    touch(victim);
+    return victim;
+  }
+}
