@@ -2,6 +2,7 @@ package org.clockhand.model.policy;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.clockhand.model.spec.InputException;
 
 /** A cache directory that takes one request at a time. */
 public interface Policy {
@@ -21,6 +22,17 @@ public interface Policy {
     }
     store(key);
     return false;
+  }
+
+  /**
+   * Frees the key's place, and says whether it was resident. That leaves no ghost, and is neither a
+   * use nor a hand move. Removing an absent key changes nothing.
+   *
+   * @throws InputException if the policy cannot remove keys
+   */
+  default boolean remove(long key) {
+    throw new InputException(
+        "This policy cannot remove keys. Leave out the removals, or choose another policy.");
   }
 
   /** The size that the policy adapts, such as CAR's p or CUSH's m_h, if it has one. */

@@ -24,8 +24,11 @@ public abstract class SlotPolicy implements Policy {
   /** Counts a use of the entry in this slot. */
   public abstract void touch(int slot);
 
-  /** Enters a new key in the next unused slot. */
-  protected abstract void admit(int slot);
+  /** Enters a new key in a free slot: the one freed last, else the lowest never used. */
+  protected abstract void admit(int slot, long key);
+
+  /** Takes the entry in this slot out, and leaves no ghost. */
+  protected abstract void vacate(int slot);
 
   /** Chooses the victim of a full cache and enters {@code key} in its slot, which it returns. */
   protected abstract int replace(long key);
@@ -53,14 +56,26 @@ public abstract class SlotPolicy implements Policy {
   public final void store(long key) {
     evicted = slots.size() == entries;
     if (evicted) {
-      storedSlot = replace(key);
-      evictedKey = slots.key(storedSlot);
-      slots.remove(storedSlot);
-    } else {
-      storedSlot = slots.size();
-      admit(storedSlot);
+      int victim = replace(key);
+      evictedKey = slots.key(victim);
+      slots.remove(victim);
     }
-    slots.add(key);
+    // The table reuses the number freed last, which after an eviction is the victim's.
+    storedSlot = slots.add(key);
+    if (!evicted) {
+      admit(storedSlot, key);
+    }
+  }
+
+  @Override
+  public final boolean remove(long key) {
+    int slot = slotOf(key);
+    if (slot == ABSENT) {
+      return false;
+    }
+    vacate(slot);
+    slots.remove(slot);
+    return true;
   }
 
   protected final long keyIn(int slot) {

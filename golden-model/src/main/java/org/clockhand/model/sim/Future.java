@@ -19,6 +19,7 @@ final class Future {
   // In pages, so that growing copies nothing.
   private final List<int[]> nextRequests = new ArrayList<>();
   private final BitSet storesNothing = new BitSet();
+  private final BitSet removals = new BitSet();
   private final Long2IntOpenHashMap lastRequests = new Long2IntOpenHashMap();
   private int size;
 
@@ -41,6 +42,9 @@ final class Future {
       }
       if (batch.hasOps() && !batch.op(i).stores()) {
         storesNothing.set(size);
+        if (batch.op(i) == Op.REMOVE) {
+          removals.set(size);
+        }
       }
     }
   }
@@ -53,7 +57,14 @@ final class Future {
     return nextRequests.get(position / PAGE)[position % PAGE];
   }
 
-  /** The requests again, with positions for keys. Each one counts as a use. */
+  private Op opAt(int position) {
+    if (!storesNothing.get(position)) {
+      return Op.ACCESS;
+    }
+    return removals.get(position) ? Op.REMOVE : Op.LOOKUP;
+  }
+
+  /** The requests again, with positions for keys. Each one but a removal counts as a use. */
   RequestStream replay() {
     return new RequestStream() {
       private int position;
@@ -61,7 +72,7 @@ final class Future {
       @Override
       public void append(RequestBatch batch, int count) {
         for (int i = 0; i < count && position < size; i++, position++) {
-          batch.add(storesNothing.get(position) ? Op.LOOKUP : Op.ACCESS, position);
+          batch.add(opAt(position), position);
         }
       }
     };

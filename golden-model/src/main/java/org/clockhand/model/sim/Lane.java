@@ -78,6 +78,10 @@ final class Lane {
     }
     Op op = batch.op(index);
     long key = batch.key(index);
+    if (op == Op.REMOVE) {
+      cache.policy().requireRemoval();
+      return policy.remove(key);
+    }
     boolean hit = op.touches() ? policy.lookup(key) : policy.contains(key);
     if (!hit && op.stores()) {
       policy.store(key);

@@ -43,6 +43,16 @@ final class Opt implements Policy {
     keep((int) position);
   }
 
+  @Override
+  public boolean remove(long position) {
+    if (!contains(position)) {
+      return false;
+    }
+    awaited.remove((int) position);
+    spare++;
+    return true;
+  }
+
   private void keep(int position) {
     int next = future.nextRequest(position);
     if (next == Future.NEVER) {

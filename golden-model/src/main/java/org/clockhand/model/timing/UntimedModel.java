@@ -74,6 +74,11 @@ public final class UntimedModel {
     response.rspGhost = policy.ghostHits() != ghostHits;
     response.rspSlot = response.rspHit || response.rspStored ? slots.slotOf(key) : 0;
     response.rspEvictedKey = response.rspEvicted ? response.rspEvictedKey : 0;
+    if (op == Op.REMOVE) {
+      // Last, as the response names the slot that the key had.
+      spec.policy().requireRemoval();
+      policy.remove(key);
+    }
     return refused;
   }
 

@@ -1,31 +1,15 @@
 package org.clockhand.model.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.clockhand.model.policy.Script.create;
+import static org.clockhand.model.policy.Script.run;
 
-import org.clockhand.model.spec.PolicySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Short runs worked out from the rules in the docs. */
 class SlotPoliciesTest {
-  /** One letter a request: {@code +} for a hit, else the key evicted, or {@code .} for none. */
-  private static String run(SlotPolicy policy, String keys) {
-    StringBuilder outcome = new StringBuilder();
-    keys.chars()
-        .forEach(
-            key ->
-                outcome.append(
-                    policy.access(key)
-                        ? '+'
-                        : policy.evicted() ? (char) policy.evictedKey() : '.'));
-    return outcome.toString();
-  }
-
-  private static SlotPolicy create(String policy, int entries) {
-    return (SlotPolicy) Policies.create(PolicySpec.parse(policy), entries, 1);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "fifo, 3, abcade, ...+ab",

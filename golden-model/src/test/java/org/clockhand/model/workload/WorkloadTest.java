@@ -64,7 +64,7 @@ class WorkloadTest {
   @Test
   void mixedOperationsAreEquallyLikelyAndLeaveTheKeysAlone() {
     List<Op> ops = Traces.ops(Source.workload("uniform:requests=8000:ops=mixed"));
-    for (Op op : Op.values()) {
+    for (Op op : List.of(Op.ACCESS, Op.LOOKUP, Op.INSERT, Op.PROBE)) {
       assertThat(Collections.frequency(ops, op)).isBetween(1850, 2150);
     }
     assertThat(keys("uniform:requests=99:ops=mixed")).isEqualTo(keys("uniform:requests=99"));

@@ -7,7 +7,7 @@ import org.clockhand.model.policy.container.LinkedItems;
 
 /** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
 public final class Car extends SlotPolicy {
-  /** Hears the steps of a replacement, in order. */
+  /** Hears the steps of a store, in order. */
   public interface Listener {
     /** A referenced entry went from under a hand to the tail of T2. */
     default void spared() {}
@@ -27,6 +27,7 @@ public final class Car extends SlotPolicy {
   private final RecencyTarget target;
   private final boolean[] referenced;
   private final LinkedItems tops;
+  private final byte[] topOf;
   private final int[] topSizes = new int[2];
   private final GhostQueues bottoms;
 
@@ -40,6 +41,7 @@ public final class Car extends SlotPolicy {
     target = new RecencyTarget(entries);
     referenced = new boolean[entries];
     tops = new LinkedItems(entries, 2);
+    topOf = new byte[entries];
     // The victim becomes a ghost before another makes way.
     bottoms = new GhostQueues(entries + 1, 2);
   }
@@ -55,13 +57,7 @@ public final class Car extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    enqueue(RECENT, slot);
-  }
-
-  @Override
-  protected int replace(long key) {
-    int slot = demote();
+  protected void admit(int slot, long key) {
     int ghost = bottoms.find(key);
     if (ghost != ABSENT) {
       ghostHits++;
@@ -75,7 +71,24 @@ public final class Car extends SlotPolicy {
       discard(bottoms.oldest(FREQUENT));
     }
     enqueue(ghost == ABSENT ? RECENT : FREQUENT, slot);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    dequeue(topOf[slot], slot);
+    referenced[slot] = false;
+  }
+
+  @Override
+  protected int replace(long key) {
+    int slot = demote();
+    admit(slot, key);
     return slot;
+  }
+
+  ListSizes sizes() {
+    return new ListSizes(
+        topSizes[RECENT], topSizes[FREQUENT], bottoms.size(RECENT), bottoms.size(FREQUENT));
   }
 
   /** The paper's replace(): turns the first unreferenced entry into a ghost. */
@@ -83,8 +96,7 @@ public final class Car extends SlotPolicy {
     while (true) {
       int list = topSizes[RECENT] >= Math.max(1, target.p()) ? RECENT : FREQUENT;
       int slot = tops.oldest(list);
-      tops.remove(slot);
-      topSizes[list]--;
+      dequeue(list, slot);
       handMoves++;
       if (!referenced[slot]) {
         bottoms.append(list, keyIn(slot));
@@ -99,7 +111,13 @@ public final class Car extends SlotPolicy {
 
   private void enqueue(int list, int slot) {
     tops.append(list, slot);
+    topOf[slot] = (byte) list;
     topSizes[list]++;
+  }
+
+  private void dequeue(int list, int slot) {
+    tops.remove(slot);
+    topSizes[list]--;
   }
 
   private void discard(int ghost) {

@@ -8,7 +8,7 @@ import org.clockhand.model.spec.Options;
 
 /** Compact CAR (Ooka et al.), Algorithms 1 to 4. T1 and T2 list slots; B1 and B2 list ghosts. */
 public final class CompactCar extends SlotPolicy {
-  /** Hears the steps of a replacement, in order. */
+  /** Hears the steps of a store, in order. */
   public interface Listener {
     /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
     default void ghostHit(int own, int other) {}
@@ -65,8 +65,20 @@ public final class CompactCar extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    t1.append(slot);
+  protected void admit(int slot, long key) {
+    int ghost = ghosts.find(key);
+    if (ghost != ABSENT) {
+      reviveGhost(ghost);
+    } else if (t1.size() + b1.size() == entries) {
+      replaceBottom(b1);
+    }
+    (ghost != ABSENT ? t2 : t1).append(slot);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    (t1.holds(slot) ? t1 : t2).remove(slot);
+    referenced[slot] = false;
   }
 
   @Override
@@ -83,6 +95,10 @@ public final class CompactCar extends SlotPolicy {
     int slot = replaceTop(ghostHit);
     (ghostHit ? t2 : t1).append(slot);
     return slot;
+  }
+
+  ListSizes sizes() {
+    return new ListSizes(t1.size(), t2.size(), b1.size(), b2.size());
   }
 
   private void reviveGhost(int ghost) {

@@ -37,6 +37,7 @@ public final class Cush extends SlotPolicy {
   private final boolean[] referenced;
   private final boolean[] hot;
   private final int mostHot;
+  private int placesUsed;
   private int hotCount;
   private int hotTarget;
   private int usesSinceSwitch;
@@ -75,10 +76,19 @@ public final class Cush extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    if (hotCount < hotTarget) {
-      makeHot(slot);
+  protected void admit(int slot, long key) {
+    // A freed place keeps its colour.
+    if (slot == placesUsed) {
+      placesUsed++;
+      if (hotCount < hotTarget) {
+        makeHot(slot);
+      }
     }
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    referenced[slot] = false;
   }
 
   @Override

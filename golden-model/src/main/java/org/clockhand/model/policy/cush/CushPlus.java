@@ -30,6 +30,7 @@ public final class CushPlus extends SlotPolicy {
   /** Each is 0, or a fingerprint and the lap in which its key was evicted. */
   private final int[] ghosts;
 
+  private int placesUsed;
   private int coldCount;
   private int coldTarget;
   private int coldHand;
@@ -62,9 +63,18 @@ public final class CushPlus extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    hot[slot] = slot < entries - coldTarget;
-    coldCount += hot[slot] ? 0 : 1;
+  protected void admit(int slot, long key) {
+    // A freed place keeps its colour.
+    if (slot == placesUsed) {
+      placesUsed++;
+      hot[slot] = slot < entries - coldTarget;
+      coldCount += hot[slot] ? 0 : 1;
+    }
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    referenced[slot] = false;
   }
 
   @Override

@@ -37,21 +37,31 @@ public final class Arc extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    tops.append(RECENT, slot);
-    inT1[slot] = true;
-    t1Size++;
+  protected void admit(int slot, long key) {
+    int ghost = bottoms.find(key);
+    if (ghost != ABSENT) {
+      revive(ghost);
+      tops.append(FREQUENT, slot);
+      return;
+    }
+    if (t1Size + bottoms.size(RECENT) == entries) {
+      bottoms.remove(bottoms.oldest(RECENT));
+    }
+    enterT1(slot);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    leave(slot);
   }
 
   @Override
   protected int replace(long key) {
     int ghost = bottoms.find(key);
     if (ghost != ABSENT) {
-      ghostHits++;
-      boolean inB1 = bottoms.queueOf(ghost) == RECENT;
-      target.adapt(inB1, bottoms.size(RECENT), bottoms.size(FREQUENT));
-      bottoms.remove(ghost);
-      int slot = demote(!inB1);
+      boolean inB2 = bottoms.queueOf(ghost) == FREQUENT;
+      revive(ghost);
+      int slot = demote(inB2);
       tops.append(FREQUENT, slot);
       return slot;
     }
@@ -67,8 +77,14 @@ public final class Arc extends SlotPolicy {
       }
       slot = demote(false);
     }
-    admit(slot);
+    enterT1(slot);
     return slot;
+  }
+
+  private void revive(int ghost) {
+    ghostHits++;
+    target.adapt(bottoms.queueOf(ghost) == RECENT, bottoms.size(RECENT), bottoms.size(FREQUENT));
+    bottoms.remove(ghost);
   }
 
   /** The paper's REPLACE. */
@@ -79,6 +95,12 @@ public final class Arc extends SlotPolicy {
     leave(slot);
     bottoms.append(list, keyIn(slot));
     return slot;
+  }
+
+  private void enterT1(int slot) {
+    tops.append(RECENT, slot);
+    inT1[slot] = true;
+    t1Size++;
   }
 
   private void leave(int slot) {

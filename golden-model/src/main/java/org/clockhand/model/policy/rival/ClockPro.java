@@ -51,23 +51,38 @@ public final class ClockPro extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    enter(slot, hotCount < hotTarget());
+  protected void admit(int slot, long key) {
+    enter(slot, revive(key) || hotCount < hotTarget());
+    runHotHand();
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    hotCount -= hot[slot] ? 1 : 0;
+    referenced[slot] = false;
+    unlink(slot);
   }
 
   @Override
   protected int replace(long key) {
-    int ghost = ghosts.find(key);
-    if (ghost != ABSENT) {
-      ghostHits++;
-      forget(entries + ghost);
-      adapt(1);
-    }
+    boolean ghostHit = revive(key);
     int slot = runColdHand();
-    enter(slot, ghost != ABSENT);
+    enter(slot, ghostHit);
     runHotHand();
     runTestHand();
     return slot;
+  }
+
+  /** Whether the key was a ghost, which it then no longer is. */
+  private boolean revive(long key) {
+    int ghost = ghosts.find(key);
+    if (ghost == ABSENT) {
+      return false;
+    }
+    ghostHits++;
+    forget(entries + ghost);
+    adapt(1);
+    return true;
   }
 
   private int runColdHand() {

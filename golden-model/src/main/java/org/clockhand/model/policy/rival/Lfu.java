@@ -27,15 +27,20 @@ public final class Lfu extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
+  protected void admit(int slot, long key) {
     enter(slot, 0, order.end(0));
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    leave(slot);
   }
 
   @Override
   protected int replace(long key) {
     int victim = order.oldest(0);
     leave(victim);
-    admit(victim);
+    admit(victim, key);
     return victim;
   }
 

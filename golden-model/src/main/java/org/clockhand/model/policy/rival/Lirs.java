@@ -45,17 +45,26 @@ public final class Lirs extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    enter(slot, lirCount < mostLir);
+  protected void admit(int slot, long key) {
+    enter(slot, revive(key) || lirCount < mostLir);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    if (stacked[slot]) {
+      stack.remove(slot);
+    }
+    if (lir[slot]) {
+      lirCount--;
+      prune();
+    } else {
+      queue.remove(slot);
+    }
   }
 
   @Override
   protected int replace(long key) {
-    int ghost = ghosts.find(key);
-    if (ghost != ABSENT) {
-      ghostHits++;
-      forget(ghost);
-    }
+    boolean ghostHit = revive(key);
     int slot = queue.oldest(0);
     queue.remove(slot);
     if (stacked[slot]) {
@@ -64,8 +73,19 @@ public final class Lirs extends SlotPolicy {
       }
       stack.substitute(slot, entries + ghosts.append(0, keyIn(slot)));
     }
-    enter(slot, ghost != ABSENT);
+    enter(slot, ghostHit);
     return slot;
+  }
+
+  /** Whether the key was a ghost, which it then no longer is. */
+  private boolean revive(long key) {
+    int ghost = ghosts.find(key);
+    if (ghost == ABSENT) {
+      return false;
+    }
+    ghostHits++;
+    forget(ghost);
+    return true;
   }
 
   /** Puts an entry that is in neither list on top of the stack. */

@@ -17,7 +17,10 @@ public final class RandomVictim extends SlotPolicy {
   public void touch(int slot) {}
 
   @Override
-  protected void admit(int slot) {}
+  protected void admit(int slot, long key) {}
+
+  @Override
+  protected void vacate(int slot) {}
 
   @Override
   protected int replace(long key) {

@@ -13,6 +13,7 @@ public final class S3Fifo extends SlotPolicy {
   private final LinkedItems queues;
   private final GhostQueues ghosts;
   private final byte[] uses;
+  private final boolean[] inSmall;
   private final int smallTarget;
   private final int usesToPromote;
   private int smallSize;
@@ -22,6 +23,7 @@ public final class S3Fifo extends SlotPolicy {
     this.usesToPromote = usesToPromote;
     queues = new LinkedItems(entries, 2);
     uses = new byte[entries];
+    inSmall = new boolean[entries];
     smallTarget = Math.max(1, entries / 10);
     ghosts = new GhostQueues(entries - smallTarget + 1, 1);
   }
@@ -32,23 +34,30 @@ public final class S3Fifo extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
-    queues.append(SMALL, slot);
-    smallSize++;
-  }
-
-  @Override
-  protected int replace(long key) {
-    int slot = smallSize >= smallTarget ? evictSmall() : evictMain();
+  protected void admit(int slot, long key) {
     uses[slot] = 0;
     int ghost = ghosts.find(key);
-    if (ghost == ABSENT) {
-      admit(slot);
+    inSmall[slot] = ghost == ABSENT;
+    if (inSmall[slot]) {
+      queues.append(SMALL, slot);
+      smallSize++;
     } else {
       ghostHits++;
       ghosts.remove(ghost);
       queues.append(MAIN, slot);
     }
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    queues.remove(slot);
+    smallSize -= inSmall[slot] ? 1 : 0;
+  }
+
+  @Override
+  protected int replace(long key) {
+    int slot = smallSize >= smallTarget ? evictSmall() : evictMain();
+    admit(slot, key);
     return slot;
   }
 
@@ -64,6 +73,7 @@ public final class S3Fifo extends SlotPolicy {
         return slot;
       }
       uses[slot] = 0;
+      inSmall[slot] = false;
       queues.append(MAIN, slot);
     }
     return evictMain();

@@ -23,7 +23,12 @@ public final class Clock extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {}
+  protected void admit(int slot, long key) {}
+
+  @Override
+  protected void vacate(int slot) {
+    referenced[slot] = false;
+  }
 
   @Override
   protected int replace(long key) {

@@ -24,8 +24,13 @@ public final class Lru extends SlotPolicy {
   }
 
   @Override
-  protected void admit(int slot) {
+  protected void admit(int slot, long key) {
     order.append(0, slot);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    order.remove(slot);
   }
 
   @Override
