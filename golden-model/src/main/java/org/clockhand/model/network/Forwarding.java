@@ -29,6 +29,7 @@ final class Forwarding {
                 router ->
                     new Node(
                         router,
+                        caching.policy(),
                         caching.placement().hasCache(router)
                             ? Policies.create(caching.policy(), caching.entries(), seed)
                             : null))

@@ -2,6 +2,7 @@ package org.clockhand.model.network;
 
 import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.PolicySpec;
 import org.jspecify.annotations.Nullable;
 
 /** One router in a run, with its counts. */
@@ -13,6 +14,7 @@ final class Node {
   }
 
   private final Topology.Router router;
+  private final PolicySpec policy;
   private final @Nullable Policy cache;
   private final boolean timed;
   private @Nullable Tap tap;
@@ -23,7 +25,8 @@ final class Node {
   private long earlierGhostHits;
   private long earlierHandMoves;
 
-  Node(Topology.Router router, @Nullable Policy cache) {
+  Node(Topology.Router router, PolicySpec policy, @Nullable Policy cache) {
+    this.policy = policy;
     this.router = router;
     this.cache = cache;
     timed = cache != null && cache.needsTime();
@@ -48,15 +51,19 @@ final class Node {
       return false;
     }
     long key = demand.batch().key(request);
-    boolean isUse = demand.batch().op(request).touches();
+    Op op = demand.batch().op(request);
     double time = demand.time(request);
     if (timed && !Double.isNaN(time)) {
       cache.setTime(time);
     }
     if (tap != null) {
-      tap.saw(isUse ? Op.LOOKUP : Op.PROBE, key, time);
+      tap.saw(op == Op.REMOVE ? op : op.touches() ? Op.LOOKUP : Op.PROBE, key, time);
     }
-    boolean hit = isUse ? cache.lookup(key) : cache.contains(key);
+    boolean hit = op.touches() ? cache.lookup(key) : cache.contains(key);
+    if (op == Op.REMOVE) {
+      policy.requireRemoval();
+      cache.remove(key);
+    }
     hits += hit ? 1 : 0;
     return hit;
   }

@@ -55,6 +55,11 @@ final class RouterStream implements RequestStream {
   }
 
   @Override
+  public boolean mayRemove() {
+    return pass.stream().mayRemove();
+  }
+
+  @Override
   public void close() {
     pass.close();
   }

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import java.util.Arrays;
 import org.clockhand.model.spec.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ final class ArrayStream implements RequestStream {
   ArrayStream(long[] keys, Op @Nullable [] ops) {
     this.keys = keys;
     this.ops = ops;
+  }
+
+  @Override
+  public boolean mayRemove() {
+    return ops != null && Arrays.asList(ops).contains(Op.REMOVE);
   }
 
   @Override

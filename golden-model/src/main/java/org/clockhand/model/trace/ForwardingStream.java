@@ -22,6 +22,11 @@ abstract class ForwardingStream implements RequestStream {
   }
 
   @Override
+  public boolean mayRemove() {
+    return inner.mayRemove();
+  }
+
+  @Override
   public double progress() {
     return inner.progress();
   }

@@ -6,16 +6,19 @@ import java.util.Locale;
 import org.clockhand.model.spec.Op;
 
 /**
- * The {@code ops} format: {@link #FIRST_LINE}, then an operation, a key and perhaps a time on each
+ * The {@code ops} format: {@link #firstLine}, then an operation, a key and perhaps a time on each
  * line.
  */
 final class OpLines extends LineFormat {
   private static final String MARK = "#clockhand-ops";
-  static final String FIRST_LINE = MARK + " 1";
+  private static final String VERSION_1 = MARK + " 1";
+  private static final String VERSION_2 = MARK + " 2";
 
   private static final int TIME = 2;
   private static final List<String> WORDS =
       Arrays.stream(Op.values()).map(op -> op.name().toLowerCase(Locale.ROOT)).toList();
+
+  private final boolean mayRemove;
 
   /** The fields of the first request, which all must have. */
   private int width;
@@ -24,17 +27,23 @@ final class OpLines extends LineFormat {
     super(input, layout, true);
     String first = markLine(input);
     if (first.isEmpty()) {
-      throw input.error("does not start with the line '" + FIRST_LINE + "'. Add it.");
+      throw input.error("does not start with the line '" + VERSION_1 + "'. Add it.");
     }
-    if (!first.equals(FIRST_LINE)) {
+    mayRemove = first.equals(VERSION_2);
+    if (!mayRemove && !first.equals(VERSION_1)) {
       throw input.error(
-          "starts with %s, but this release reads only '%s'. Use a newer Clockhand."
-              .formatted(Bytes.excerpt(first), FIRST_LINE));
+          "starts with %s, but this release reads only '%s' and '%s'. Use a newer Clockhand."
+              .formatted(Bytes.excerpt(first), VERSION_1, VERSION_2));
     }
   }
 
   static boolean isMarked(TraceInput input) {
     return !markLine(input).isEmpty();
+  }
+
+  /** The lowest version that will do, so that older releases can read what they understand. */
+  static String firstLine(boolean removals) {
+    return removals ? VERSION_2 : VERSION_1;
   }
 
   static String word(Op op) {
@@ -53,12 +62,21 @@ final class OpLines extends LineFormat {
   }
 
   @Override
+  public boolean mayRemove() {
+    return mayRemove;
+  }
+
+  @Override
   void parse(RequestBatch batch) {
     width = width == 0 ? Math.max(2, Math.min(fields.used(), TIME + 1)) : width;
     boolean timed = width > TIME;
     expectFields(width, width, timed ? "an operation, a key and a time" : "an operation and a key");
     for (int code = 0; code < WORDS.size(); code++) {
       if (fields.is(0, WORDS.get(code))) {
+        if (code == Op.REMOVE.code() && !mayRemove) {
+          throw lines.error(
+              "version 1 has no operation 'remove'. Start the file with '" + VERSION_2 + "'.");
+        }
         batch.add(Op.of(code), keys.key(fields, 1));
         if (timed && batch.wantsTimes()) {
           batch.setTime(keys.seconds(fields, TIME));

@@ -38,6 +38,14 @@ public interface RequestStream extends AutoCloseable {
     return null;
   }
 
+  /**
+   * Whether removals are to be expected. {@link TraceWriter} must know that by the end of the first
+   * batch, as a trace starts with its version.
+   */
+  default boolean mayRemove() {
+    return false;
+  }
+
   /** Roughly the share of the stream that has been read, or NaN if its length is not known. */
   default double progress() {
     return Double.NaN;

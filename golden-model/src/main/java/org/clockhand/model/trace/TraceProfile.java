@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.spec.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param oneTimeKeys keys that are asked for just once
  * @param keyBits the width of the widest key
  * @param chunking its objects, if its keys hold chunks
- * @param reuse every request for a key that was seen before, by its distance
+ * @param reuse every request for a key that was seen before and not removed since, by its distance
  */
 public record TraceProfile(
     @Nullable Reading reading,
@@ -52,8 +53,11 @@ public record TraceProfile(
             .forEach(firstKeys::add);
         for (int i = 0; i < batch.size(); i++) {
           allBits |= batch.key(i);
-          int distance = distances.next(batch.key(i));
-          if (distance != ReuseDistances.FIRST_USE) {
+          int distance =
+              batch.op(i) == Op.REMOVE
+                  ? distances.remove(batch.key(i))
+                  : distances.next(batch.key(i));
+          if (distance != ReuseDistances.ABSENT) {
             byBits[Integer.SIZE - Integer.numberOfLeadingZeros(distance)]++;
           }
         }
@@ -65,7 +69,7 @@ public record TraceProfile(
           distances.oneTimeKeys(),
           Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(allBits)),
           List.copyOf(firstKeys),
-          buckets(byBits, requests - distances.distinctKeys()),
+          buckets(byBits),
           chunking(stream.chunkLayout(), distances.keys()));
     }
   }
@@ -80,7 +84,8 @@ public record TraceProfile(
         layout.bits(), objects.size(), keys.longStream().map(layout::chunk).max().orElse(0));
   }
 
-  private static List<Reuse> buckets(long[] byBits, long reuses) {
+  private static List<Reuse> buckets(long[] byBits) {
+    long reuses = Arrays.stream(byBits).sum();
     List<Reuse> buckets = new ArrayList<>();
     long hits = 0;
     for (int bits = 0; hits < reuses; bits++) {

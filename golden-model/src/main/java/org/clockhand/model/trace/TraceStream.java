@@ -105,6 +105,11 @@ final class TraceStream implements RequestStream {
   }
 
   @Override
+  public boolean mayRemove() {
+    return reader.mayRemove();
+  }
+
+  @Override
   public double progress() {
     return progress.getAsDouble();
   }

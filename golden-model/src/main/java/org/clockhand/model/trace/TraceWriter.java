@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Op;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
@@ -57,7 +59,8 @@ public final class TraceWriter {
       throw new InputException(
           "Traces cannot be written as " + format + ". Choose text, ops or oracle-general.");
     }
-    var text = new StringBuilder(withOps ? OpLines.FIRST_LINE + "\n" : "");
+    var text = new StringBuilder();
+    boolean removals = false;
     long written = 0;
     try (RequestStream stream = source.open()) {
       var batch = timed ? new RequestBatch().withTimes() : new RequestBatch();
@@ -67,12 +70,25 @@ public final class TraceWriter {
               "%s has operations, which %s cannot hold. Use --format ops."
                   .formatted(source, format));
         }
+        if (withOps && written == 0) {
+          removals = stream.mayRemove() || hasRemoval(batch);
+          text.append(OpLines.firstLine(removals)).append('\n');
+        } else if (!removals && hasRemoval(batch)) {
+          throw new InputException(
+              source
+                  + " has a removal that it did not announce. Make its stream's mayRemove() true.");
+        }
         out.write(
             format.isBinary()
                 ? OracleGeneral.records(batch, written)
                 : lines(batch, withOps, text));
       }
     }
+  }
+
+  private static boolean hasRemoval(RequestBatch batch) {
+    return batch.hasOps()
+        && IntStream.range(0, batch.size()).anyMatch(i -> batch.op(i) == Op.REMOVE);
   }
 
   /** Adds the batch's lines to {@code text}, and takes all its bytes out. */

@@ -30,6 +30,11 @@ final class WorkloadStream implements RequestStream {
   }
 
   @Override
+  public boolean mayRemove() {
+    return workload.hasRemovals();
+  }
+
+  @Override
   public double progress() {
     return Math.min(1, asked / workload.requests());
   }

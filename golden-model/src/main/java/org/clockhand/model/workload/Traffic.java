@@ -12,6 +12,7 @@ public final class Traffic {
   private Phase phase;
   private LongSupplier keys;
   private UniformRandomProvider opChoices;
+  private UniformRandomProvider removalChoices;
   private long left;
   private double phaseStart;
   private long earlierSessions;
@@ -38,6 +39,9 @@ public final class Traffic {
     left--;
     key = keys.getAsLong() + phase.offset();
     op = phase.mixedOps() ? Op.of(opChoices.nextInt(4)) : Op.ACCESS;
+    if (phase.removes() > 0 && removalChoices.nextDouble() < phase.removes()) {
+      op = Op.REMOVE;
+    }
     return true;
   }
 
@@ -62,9 +66,10 @@ public final class Traffic {
   private void beginPhase() {
     phase = phases.next();
     left = phase.requests();
-    // Operations have a generator of their own, so that mixing them leaves the keys as they were.
+    // Operations and removals have generators of their own, so that they leave the rest as it was.
     var seeds = new SplitMix64(phase.seed());
     keys = phase.pattern().start(new SplitMix64(seeds.nextLong()));
     opChoices = new SplitMix64(seeds.nextLong());
+    removalChoices = new SplitMix64(seeds.nextLong());
   }
 }

@@ -52,7 +52,14 @@ public final class Workload {
       Options options = part.options();
       long seed = options.whole("seed") + phases.size() * SEED_STEP;
       boolean mixed = options.word("ops").equals("mixed");
-      phases.add(new Phase(part.pattern(), options.whole("requests"), offset, seed, mixed));
+      phases.add(
+          new Phase(
+              part.pattern(),
+              options.whole("requests"),
+              offset,
+              seed,
+              mixed,
+              options.real("removes")));
     }
     return new Workload(List.copyOf(phases));
   }
@@ -64,7 +71,11 @@ public final class Workload {
 
   /** Whether it has operations other than accesses. */
   public boolean hasOps() {
-    return phases.stream().anyMatch(Phase::mixedOps);
+    return phases.stream().anyMatch(Phase::mixedOps) || hasRemovals();
+  }
+
+  public boolean hasRemovals() {
+    return phases.stream().anyMatch(phase -> phase.removes() > 0);
   }
 
   /** Whether its requests have times and sessions, which takes downloads in every phase. */

@@ -16,7 +16,8 @@ public final class WorkloadKind {
           new Option.Whole("requests", "1000000", 1, Long.MAX_VALUE, "how many requests"),
           new Option.Whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE, "the random seed"),
           new Option.Whole("offset", "", 0, Long.MAX_VALUE, "added to every key, or object"),
-          new Option.Choice("ops", List.of("access", "mixed"), "accesses, or all four at random"));
+          new Option.Choice("ops", List.of("access", "mixed"), "accesses, or all four at random"),
+          new Option.Real("removes", "0", 0, 1, "the share of requests that remove their key"));
 
   private static final List<WorkloadKind> ALL =
       List.of(

@@ -62,6 +62,35 @@ class NetworkTest {
     }
   }
 
+  @Test
+  void aRemovalTakesTheKeyFromTheFirstRouterThatHasIt() {
+    Op[] ops = {Op.ACCESS, Op.REMOVE, Op.REMOVE, Op.REMOVE};
+    Source source = Source.of(ops, new long[ops.length]);
+    NetworkResult result = network("line:2").run(allPlacements("lru", 4), source).get(0);
+    assertThat(result.router("r1").hits()).isOne();
+    assertThat(result.router("r2").hits()).isOne();
+    assertThat(result.serverLoad()).isEqualTo(2);
+  }
+
+  @Test
+  void aRoutersSavedTraceHasItsRemovals() {
+    Source source = Source.workload("zipf:requests=5000+zipf:items=900:requests=5000:removes=0.2");
+    Path file = folder.resolve("r1.txt");
+    NetworkResult result =
+        network("line:1").runAndSave(allPlacements("car", 100).get(0), source, "r1", file);
+    assertThat(result.hits())
+        .isEqualTo(Simulation.run("car", 100, source).hits())
+        .isEqualTo(Simulation.run("car", 100, Source.file(file)).hits());
+  }
+
+  @Test
+  void aChunkPolicyRefusesRemovals() {
+    Source source = Source.workload(VIDEO + ":removes=0.1");
+    assertThatThrownBy(() -> network("line:2").run(allPlacements("opc", 50), source))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("opc cannot remove keys");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"line:6", "tree:4", "core:4:levels=2", "ba:20:links=3:servers=4:seed=5"})
   void everyRequestIsAnsweredByExactlyOneCacheOrServer(String topology) {

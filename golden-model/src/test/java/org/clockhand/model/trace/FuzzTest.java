@@ -32,6 +32,7 @@ class FuzzTest {
           "key\na\nb\na\n",
           "/v/seg=1\nndn:/v/%00%01/\n/%2F\n",
           "#clockhand-ops 1\nlookup 1\ninsert /a\n",
+          "#clockhand-ops 2\naccess 1\nremove 1\n",
           "Report\ntime,key,size\n1,\"a,\"\"b\",3\n2.5,7,3\n3,8,3\n",
           "#time;object;chunk\n1;2;3\n2;/a;0\n",
           "relative_unix\thashed_path_query\n1\t-7\n2\t9\n",

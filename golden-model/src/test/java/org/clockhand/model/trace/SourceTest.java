@@ -7,6 +7,7 @@ import static org.clockhand.model.spec.Op.ACCESS;
 import static org.clockhand.model.spec.Op.INSERT;
 import static org.clockhand.model.spec.Op.LOOKUP;
 import static org.clockhand.model.spec.Op.PROBE;
+import static org.clockhand.model.spec.Op.REMOVE;
 import static org.clockhand.model.trace.Traces.STRICT;
 import static org.clockhand.model.trace.Traces.assertRefused;
 import static org.clockhand.model.trace.Traces.keys;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.Op;
 import org.junit.jupiter.api.Test;
@@ -47,10 +49,43 @@ class SourceTest {
   void operationsNeedTheirMarkAndItsVersion() {
     assertRefused("lookup 1\ninsert 1\n", STRICT, "--format");
     assertRefused("lookup 1\n", STRICT.withFormat("ops"), "#clockhand-ops 1");
-    assertRefused("#clockhand-ops 2\nlookup 1\n", STRICT, "'#clockhand-ops 2'", "newer");
+    assertRefused("#clockhand-ops 3\nlookup 1\n", STRICT, "'#clockhand-ops 3'", "newer");
+    assertRefused("#clockhand-ops 1\nremove 1\n", STRICT, "line 2", "'#clockhand-ops 2'");
     assertRefused("#clockhand-ops 1\nget 1\n", STRICT, "line 2", "no operation 'get'");
     assertRefused("#clockhand-ops 1\n1\n", STRICT, "line 2", "an operation and a key");
     assertRefused("#clockhand-ops 1\nprobe 1 0.5\nprobe 2\n", STRICT, "line 3", "and a time");
+  }
+
+  @Test
+  void removalsAreSavedAsVersion2() {
+    Path file = folder.resolve("removals.txt");
+    TraceWriter.writeOps(Source.of(new Op[] {ACCESS, REMOVE}, new long[] {7, 7}), file);
+    assertThat(file).hasContent("#clockhand-ops 2\naccess 7\nremove 7\n");
+    assertThat(ops(Source.file(file))).containsExactly(ACCESS, REMOVE);
+  }
+
+  @Test
+  void aRemovalAfterTheFirstBatchIsForeseen() {
+    Source late = Source.workload("loop:requests=5000+loop:requests=1:removes=1");
+    Path file = folder.resolve("late.txt");
+    TraceWriter.writeOps(late, file);
+    Source array = Source.of(ops(late).toArray(Op[]::new), keys(late));
+    for (Source source : List.of(Source.file(file).limit(9999), array)) {
+      Path copy = folder.resolve("copy.txt");
+      TraceWriter.writeOps(source, copy);
+      assertThat(copy).content().startsWith("#clockhand-ops 2\n").endsWith("remove 0\n");
+    }
+  }
+
+  @Test
+  void aStreamOfOnesOwnMustAnnounceALateRemoval() {
+    Function<String, Source> own =
+        text -> Source.of("own", () -> Source.workload(text).open()::append);
+    Path file = folder.resolve("own.txt");
+    TraceWriter.writeOps(own.apply("loop:requests=1:removes=1"), file);
+    assertThat(file).hasContent("#clockhand-ops 2\nremove 0\n");
+    Source late = own.apply("loop:requests=5000+loop:requests=1:removes=1");
+    assertThatThrownBy(() -> TraceWriter.writeOps(late, file)).hasMessageContaining("mayRemove()");
   }
 
   @Test

@@ -6,12 +6,14 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.clockhand.model.sim.Simulation;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TraceProfileTest {
-  @Test
-  void agreesWithCountingAndWithLru() {
-    Source source = Source.workload("zipf:items=5000:requests=40000");
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "0.05", "0.5"})
+  void agreesWithCountingAndWithLru(String removes) {
+    Source source = Source.workload("zipf:items=5000:requests=40000:removes=" + removes);
     TraceProfile profile = TraceProfile.of(source);
     var counts =
         Arrays.stream(Traces.keys(source))

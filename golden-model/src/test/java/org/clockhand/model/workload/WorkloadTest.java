@@ -15,6 +15,7 @@ import org.clockhand.model.trace.Traces;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkloadTest {
   private static long[] keys(String text) {
@@ -72,10 +73,26 @@ class WorkloadTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"zipf:requests=8000", "zipf:requests=8000:ops=mixed"})
+  void removalsTakeTheirShareAndLeaveTheRestAlone(String plain) {
+    String removing = plain + ":removes=0.25";
+    List<Op> before = Traces.ops(Source.workload(plain));
+    List<Op> after = Traces.ops(Source.workload(removing));
+    assertThat(before).doesNotContain(Op.REMOVE);
+    assertThat(Collections.frequency(after, Op.REMOVE)).isBetween(1850, 2150);
+    for (int i = 0; i < after.size(); i++) {
+      assertThat(after.get(i)).isIn(before.get(i), Op.REMOVE);
+    }
+    assertThat(keys(removing)).isEqualTo(keys(plain));
+    assertThat(Workload.parse(removing).hasOps()).isTrue();
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "zip, Choose from zipf",
     "zipf:skew=1, no option 'skew'",
     "zipf:alpha=-1, from 0 to 10",
+    "zipf:removes=2, from 0 to 1",
     "zipf:requests=0, from 1",
     "uniform:bits=8:items=257, items=256"
   })
