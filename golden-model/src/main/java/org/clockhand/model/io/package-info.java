@@ -1,4 +1,4 @@
-/** Files: writing them whole, and words for what goes wrong. */
+/** Files: writing them whole, reading their bytes, and words for what goes wrong. */
 @NullMarked
 package org.clockhand.model.io;
 

@@ -3,8 +3,19 @@ package org.clockhand.model.trace;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.clockhand.model.trace.Sample.Row;
-import org.clockhand.model.trace.Sample.Shape;
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.binary.OracleGeneral;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.Sample;
+import org.clockhand.model.trace.input.Sample.Row;
+import org.clockhand.model.trace.input.Sample.Shape;
+import org.clockhand.model.trace.input.Separator;
+import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.log.SquidLines;
+import org.clockhand.model.trace.log.TwitterLines;
+import org.clockhand.model.trace.table.Columns;
+import org.clockhand.model.trace.text.AddressLines;
+import org.clockhand.model.trace.text.OpLines;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a trace's layout from its first bytes. Where they leave a doubt, it asks the user. */
@@ -69,7 +80,7 @@ final class FormatDetector {
           "is read as %s, which has no columns to choose from. Leave --key-column out."
               .formatted(format));
     }
-    return Layout.fixed(format, firstLine);
+    return format.fixedLayout(firstLine);
   }
 
   /** Error pages and JSON would pass for lists of names. */
@@ -112,8 +123,8 @@ final class FormatDetector {
             rows.get(at).fields(),
             1,
             0,
-            Columns.ABSENT,
-            Columns.ABSENT,
+            Layout.ABSENT,
+            Layout.ABSENT,
             lines.lineOf(at + 1),
             false);
       }
@@ -121,7 +132,7 @@ final class FormatDetector {
     if (columnGiven && !rows.isEmpty()) {
       columns.choose(rows.get(0).fields(), false);
     }
-    return Layout.fixed(TraceFormat.TEXT, belowTitles(lines));
+    return TraceFormat.TEXT.fixedLayout(belowTitles(lines));
   }
 
   private boolean isLoneHeader(Sample lines, int at) {

@@ -1,13 +1,28 @@
 package org.clockhand.model.trace;
 
 import static java.util.stream.Collectors.joining;
-import static org.clockhand.model.trace.Separator.COMMA;
-import static org.clockhand.model.trace.Separator.NONE;
-import static org.clockhand.model.trace.Separator.SPACES;
+import static org.clockhand.model.trace.input.Separator.COMMA;
+import static org.clockhand.model.trace.input.Separator.NONE;
+import static org.clockhand.model.trace.input.Separator.SPACES;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.binary.OracleGeneral;
+import org.clockhand.model.trace.binary.Records;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.Separator;
+import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.log.LrbLines;
+import org.clockhand.model.trace.log.SquidLines;
+import org.clockhand.model.trace.log.TwitterLines;
+import org.clockhand.model.trace.table.TableLines;
+import org.clockhand.model.trace.text.AddressLines;
+import org.clockhand.model.trace.text.ArcLines;
+import org.clockhand.model.trace.text.KeyLines;
+import org.clockhand.model.trace.text.OpLines;
 
 /** The layouts of trace files. */
 public enum TraceFormat {
@@ -70,7 +85,7 @@ public enum TraceFormat {
     return this == CSV || this == TSV || this == WIKIPEDIA;
   }
 
-  boolean startsWithTime() {
+  private boolean startsWithTime() {
     return this == TWITTER || this == SQUID || this == LRB;
   }
 
@@ -78,8 +93,11 @@ public enum TraceFormat {
     return separator;
   }
 
-  int keyColumn() {
-    return keyColumn;
+  /** For a format that fixes its own columns. */
+  Layout fixedLayout(long firstLine) {
+    int timeColumn = startsWithTime() ? 0 : Layout.ABSENT;
+    return new Layout(
+        this, separator, List.of(), 1, keyColumn, Layout.ABSENT, timeColumn, firstLine, false);
   }
 
   RequestStream read(TraceInput input, Layout layout) {

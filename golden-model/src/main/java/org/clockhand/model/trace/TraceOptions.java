@@ -49,8 +49,4 @@ public record TraceOptions(
   public TraceOptions withWarnings(Consumer<String> sink) {
     return new TraceOptions(format, keyColumn, chunkColumn, timeColumn, chunkLayout, sink);
   }
-
-  ChunkLayout chunkLayoutOrDefault() {
-    return chunkLayout == null ? ChunkLayout.DEFAULT : chunkLayout;
-  }
 }

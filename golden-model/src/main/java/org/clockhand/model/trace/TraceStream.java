@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.Separator;
+import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of a trace file of any format. */
@@ -95,7 +98,7 @@ final class TraceStream implements RequestStream {
   }
 
   private static @Nullable Integer fromOne(int column) {
-    return column == Columns.ABSENT ? null : column + 1;
+    return column == Layout.ABSENT ? null : column + 1;
   }
 
   @Override

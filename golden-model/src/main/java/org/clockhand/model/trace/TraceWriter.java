@@ -12,6 +12,8 @@ import java.util.zip.GZIPOutputStream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.trace.binary.OracleGeneral;
+import org.clockhand.model.trace.text.OpLines;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 

@@ -17,6 +17,7 @@ import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.trace.archive.Compression;
 import org.clockhand.model.workload.WorkloadKind;
 import org.junit.jupiter.api.Test;
 
@@ -163,7 +164,7 @@ class FuzzTest {
           bytes = damage(random, random.nextInt(15) == 0 ? records : bytes, random.nextInt(6));
           if (random.nextInt(12) == 0) {
             Compression compression = pick(random, List.of(Compression.values()));
-            bytes = damage(random, CompressionTest.compress(compression, bytes), random.nextInt(3));
+            bytes = damage(random, Traces.compress(compression, bytes), random.nextInt(3));
           }
           read(Traces.source(bytes, options(random)), random);
         });

@@ -3,17 +3,27 @@ package org.clockhand.model.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.trace.archive.Compression;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** Reads whole sources for tests. */
 public final class Traces {
   /** Detects the format, and fails the test on a warning. */
-  static final TraceOptions STRICT =
+  public static final TraceOptions STRICT =
       TraceOptions.DETECT.withWarnings(
           message -> {
             throw new AssertionError("Unexpected warning: " + message);
@@ -25,15 +35,15 @@ public final class Traces {
     return Source.stream("t", new ByteArrayInputStream(bytes), options);
   }
 
-  static long[] keys(String text) {
+  public static long[] keys(String text) {
     return keys(text, STRICT);
   }
 
-  static long[] keys(String text, TraceOptions options) {
+  public static long[] keys(String text, TraceOptions options) {
     return keys(text.getBytes(UTF_8), options);
   }
 
-  static long[] keys(byte[] bytes, TraceOptions options) {
+  public static long[] keys(byte[] bytes, TraceOptions options) {
     return keys(source(bytes, options));
   }
 
@@ -47,6 +57,23 @@ public final class Traces {
       }
     }
     return keys.build().toArray();
+  }
+
+  public static byte[] compress(Compression compression, byte[] plain) {
+    var bytes = new ByteArrayOutputStream();
+    try (OutputStream out =
+        switch (compression) {
+          case GZIP -> new GZIPOutputStream(bytes);
+          case XZ -> new XZOutputStream(bytes, new LZMA2Options(0));
+          case ZSTD -> new ZstdOutputStream(bytes).setChecksum(true);
+          case BZIP2 -> new BZip2CompressorOutputStream(bytes);
+          case NONE -> bytes;
+        }) {
+      out.write(plain);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   /** Fills the batch with the source's first requests. */
@@ -69,11 +96,11 @@ public final class Traces {
     return ops;
   }
 
-  static void assertRefused(String text, TraceOptions options, String... parts) {
+  public static void assertRefused(String text, TraceOptions options, String... parts) {
     assertRefused(text.getBytes(UTF_8), options, parts);
   }
 
-  static void assertRefused(byte[] bytes, TraceOptions options, String... parts) {
+  public static void assertRefused(byte[] bytes, TraceOptions options, String... parts) {
     assertThatThrownBy(() -> keys(bytes, options))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(parts);

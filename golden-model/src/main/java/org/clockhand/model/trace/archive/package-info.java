@@ -1,0 +1,5 @@
+/** The compressions that a trace may come in. */
+@NullMarked
+package org.clockhand.model.trace.archive;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+package org.clockhand.model.trace.log;
+
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.TraceInput;
+
+/** The format of the LRB simulator: time, id, size, and any further features. */
+public final class LrbLines extends LineFormat {
+  public LrbLines(TraceInput input, Layout layout) {
+    super(input, layout, true);
+  }
+
+  @Override
+  protected void parse(RequestBatch batch) {
+    expectFields(3, ANY, "time, id and size");
+    batch.add(keys.key(fields, 1));
+  }
+}

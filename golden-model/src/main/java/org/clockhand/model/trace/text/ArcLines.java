@@ -1,0 +1,39 @@
+package org.clockhand.model.trace.text;
+
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.TraceInput;
+
+/** The ARC paper's format: {@code start count ...} stands for a run of consecutive keys. */
+public final class ArcLines extends LineFormat {
+  /** Far above any disk request; a larger count means another format, and a run without end. */
+  private static final long MAX_COUNT = 1 << 24;
+
+  private long next;
+  private long left;
+
+  public ArcLines(TraceInput input, Layout layout) {
+    super(input, layout, true);
+  }
+
+  @Override
+  protected void appendReady(RequestBatch batch, int count) {
+    for (int i = 0; i < count && left > 0; i++, left--) {
+      batch.add(next++);
+    }
+  }
+
+  @Override
+  protected void parse(RequestBatch batch) {
+    expectFields(2, ANY, "a start and a count");
+    next = keys.number(fields, 0, "start");
+    left = keys.number(fields, 1, "count");
+    if (left < 0 || left > MAX_COUNT) {
+      throw lines.error(
+          "the count %s is not from 0 to %d. Correct it, or check --format."
+              .formatted(Bytes.excerpt(fields.text(1)), MAX_COUNT));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.clockhand.model.trace.text;
+
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.TraceFormat;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.NdnNames;
+import org.clockhand.model.trace.input.TraceInput;
+
+/** One key a line. */
+public final class KeyLines extends LineFormat {
+  private final boolean wholeLines;
+  private final boolean onlyNdn;
+
+  public KeyLines(TraceInput input, Layout layout) {
+    super(input, layout, true);
+    wholeLines = input.options().format() == TraceFormat.TEXT;
+    onlyNdn = layout.format() == TraceFormat.NDN;
+  }
+
+  @Override
+  protected void appendReady(RequestBatch batch, int count) {
+    if (!onlyNdn && lines.appendDecimals(batch, count) > 0) {
+      keys.sawNumber();
+    }
+  }
+
+  @Override
+  protected void parse(RequestBatch batch) {
+    if (onlyNdn && !NdnNames.isName(lines.buffer(), fields.start(0), fields.end(0))) {
+      throw lines.error(
+          "%s is not an NDN name. Start it with '/', or pass --format text."
+              .formatted(Bytes.excerpt(lines.text())));
+    }
+    if (!wholeLines && isNumberAndMore()) {
+      throw lines.error(
+          "%s looks like several fields. If each whole line is a key, pass --format text."
+              .formatted(Bytes.excerpt(lines.text())));
+    }
+    if (!repeatsHeader()) {
+      batch.add(keys.key(fields, 0));
+    }
+  }
+
+  private boolean isNumberAndMore() {
+    byte[] bytes = lines.buffer();
+    int at = fields.start(0);
+    if (!Bytes.isDigit(bytes[at])) {
+      return false;
+    }
+    for (; at < fields.end(0); at++) {
+      if (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == ',' || bytes[at] == ';') {
+        return true;
+      }
+    }
+    return false;
+  }
+}

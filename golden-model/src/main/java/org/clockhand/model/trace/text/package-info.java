@@ -1,0 +1,5 @@
+/** Readers of plain lists of keys, operations and addresses. */
+@NullMarked
+package org.clockhand.model.trace.text;
+
+import org.jspecify.annotations.NullMarked;
