@@ -2,17 +2,19 @@ package org.clockhand.model.policy.simple;
 
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
+import org.jspecify.annotations.Nullable;
 
-/** First in, first out: a hand that never skips. */
+/**
+ * First in, first out. Until a removal the slots are in the order of their age, and a hand that
+ * never skips does the work of the queue, faster and in less memory.
+ */
 public final class Fifo extends SlotPolicy {
-  // A ring that starts at the hand, so that a replacement changes no link.
-  private final LinkedItems ring;
+  private int filled;
   private int hand;
+  private @Nullable LinkedItems queue;
 
   public Fifo(int entries) {
     super(entries);
-    ring = new LinkedItems(entries, 1);
-    hand = ring.end(0);
   }
 
   @Override
@@ -20,22 +22,35 @@ public final class Fifo extends SlotPolicy {
 
   @Override
   protected void admit(int slot, long key) {
-    ring.insertAfter(ring.older(hand), slot);
+    if (queue == null) {
+      filled++;
+    } else {
+      queue.append(0, slot);
+    }
   }
 
   @Override
   protected void vacate(int slot) {
-    if (hand == slot) {
-      hand = ring.newer(slot);
+    if (queue == null) {
+      queue = new LinkedItems(entries, 1);
+      for (int age = 0; age < filled; age++) {
+        queue.append(0, (hand + age) % entries);
+      }
     }
-    ring.remove(slot);
+    queue.remove(slot);
   }
 
   @Override
   protected int replace(long key) {
-    int victim = hand == ring.end(0) ? ring.oldest(0) : hand;
-    hand = ring.newer(victim);
     handMoves++;
+    if (queue == null) {
+      int victim = hand;
+      hand = next(hand);
+      return victim;
+    }
+    int victim = queue.oldest(0);
+    queue.remove(victim);
+    queue.append(0, victim);
     return victim;
   }
 }
