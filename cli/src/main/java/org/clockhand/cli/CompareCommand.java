@@ -17,7 +17,7 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.compare.Budget;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
-import org.clockhand.testbench.cosim.Spool;
+import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.Target;
 import org.clockhand.testbench.tool.Toolbox;

@@ -17,7 +17,7 @@ import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
 import org.clockhand.testbench.cosim.RandomRun;
-import org.clockhand.testbench.cosim.Spool;
+import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

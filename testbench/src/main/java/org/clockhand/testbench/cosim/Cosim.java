@@ -17,6 +17,16 @@ import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.check.EngineRun;
+import org.clockhand.testbench.cosim.check.Plan;
+import org.clockhand.testbench.cosim.check.Reproducer;
+import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.Gates;
+import org.clockhand.testbench.cosim.simulator.PortStyle;
+import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.stimulus.Spool;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 

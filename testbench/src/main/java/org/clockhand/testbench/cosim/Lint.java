@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.simulator.Rtl;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Scratch;
 import org.clockhand.testbench.tool.Tool;

@@ -3,6 +3,7 @@ package org.clockhand.testbench.cosim;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
 
 /** The stalls, resets and requests that one seed of a random regression stands for. */
 public record RandomRun(EngineSpec spec, long seed, double stall, long resetEvery) {

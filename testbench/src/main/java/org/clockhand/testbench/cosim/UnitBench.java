@@ -5,6 +5,11 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.Records;
+import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.Verdict;
 import org.clockhand.testbench.tool.ToolException;
 import org.clockhand.testbench.tool.Toolbox;
 

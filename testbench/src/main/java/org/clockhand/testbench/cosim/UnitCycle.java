@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.Port;
-import org.clockhand.testbench.cosim.Layout.Field;
+import org.clockhand.testbench.cosim.simulator.Layout;
+import org.clockhand.testbench.cosim.simulator.Layout.Field;
+import org.clockhand.testbench.cosim.simulator.Records;
+import org.clockhand.testbench.cosim.simulator.Values;
 
 /** One clock cycle of a {@link UnitBench}: what to drive, and what to expect before the edge. */
 public final class UnitCycle {
@@ -58,7 +61,7 @@ public final class UnitCycle {
     if (field.bits() < Long.SIZE && value >>> field.bits() != 0) {
       throw new InputException(
           "In cycle %d, %s does not fit the %d bits of %s. Mask it."
-              .formatted(index, Difference.show(value), field.bits(), port));
+              .formatted(index, Values.show(value), field.bits(), port));
     }
     words[field.word()] = value;
     return this;

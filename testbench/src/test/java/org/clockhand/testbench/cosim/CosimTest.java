@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.simulator.Toy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

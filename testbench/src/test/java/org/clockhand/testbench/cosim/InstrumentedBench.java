@@ -10,6 +10,14 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.check.TimedDriver;
+import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.Layout;
+import org.clockhand.testbench.cosim.simulator.PortStyle;
+import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Scratch;
 import org.clockhand.testbench.tool.Toolbox;
 

@@ -8,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.timing.CollidingKeys;
 import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
 
 /** What the tests run on engines. Mutation and coverage measure these very stimuli. */
 public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {

@@ -19,6 +19,7 @@ import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.testbench.cosim.simulator.Toy;
 import org.clockhand.testbench.tool.ToolException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

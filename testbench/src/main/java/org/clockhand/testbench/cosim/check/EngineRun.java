@@ -1,0 +1,174 @@
+package org.clockhand.testbench.cosim.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.Failure;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.tool.ToolException;
+
+/** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
+public final class EngineRun {
+  private final Plan plan;
+  private final Reproducer reproducer;
+  private final Source source;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** A finished pass: its result if nothing failed, its last cycle, and what failed. */
+  private record Pass(CosimResult result, long lastCycle, Verdict verdict) {}
+
+  public EngineRun(Plan plan, Reproducer reproducer, Source source, List<String> notes) {
+    this.plan = plan;
+    warnings.addAll(notes);
+    this.reproducer = reproducer;
+    this.source = source.fittedTo(plan.spec(), warnings::add);
+  }
+
+  public CosimResult run(LongConsumer progress) {
+    requireRequests();
+    Pass pass = compare(progress);
+    Verdict verdict = pass.verdict();
+    if (verdict instanceof Verdict.Agreed && plan.wave().isPresent()) {
+      verdict = record(pass.lastCycle(), plan.wave().get());
+    }
+    return verdict instanceof Verdict.Failed failed ? diagnose(failed) : pass.result();
+  }
+
+  /** Also finds a missing or unreadable trace before anything is compiled. */
+  private void requireRequests() {
+    try (RequestStream stream = source.open()) {
+      if (!stream.next(new RequestBatch(1))) {
+        throw new InputException(
+            source.name() + " has no requests, so nothing would be checked. Give it some.");
+      }
+    }
+  }
+
+  private Pass compare(LongConsumer progress) {
+    try (Driver driver = plan.start(source)) {
+      AtomicLong told = new AtomicLong();
+      Verdict verdict =
+          driver.check(() -> progress.accept(driver.offered() - told.getAndSet(driver.offered())));
+      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
+    }
+  }
+
+  private CosimResult diagnose(Verdict.Failed failed) {
+    Path keepsakes =
+        plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
+    if (reproducer.rtlFolder().isPresent() && isOffBeat(failed)) {
+      warnings.add(
+          "A handshake came in another cycle. If your edits change the timing, add --untimed.");
+    }
+    Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
+    try (Driver driver = plan.start(source).through(failed.cycle())) {
+      History history = new History();
+      while (driver.step()) {
+        history.observe(driver.lastCycle(), driver.pins);
+      }
+      Failure failure =
+          new Failure(
+              failed.cycle(),
+              history.concerned(),
+              failed.describe(),
+              failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
+              history.lines(),
+              wave,
+              reproducer.command(plan, source, driver.offered(), keepsakes),
+              plan.shrunk().flatMap(file -> shrink(failed, driver.offered(), file, keepsakes)));
+      return result(driver, Optional.of(failure));
+    }
+  }
+
+  private static boolean isOffBeat(Verdict.Failed failed) {
+    return failed instanceof Verdict.Differed differed
+        && differed.differences().stream().anyMatch(each -> each.port().matches(".*(ready|valid)"));
+  }
+
+  /** Trouble with shrinking must not hide the failure. */
+  private Optional<Failure.Shrunk> shrink(
+      Verdict.Failed failed, long offered, Path file, Path keepsakes) {
+    if (offered > Shrinker.MOST_REQUESTS) {
+      warnings.add(
+          "The failure was not shrunk: it takes over %d requests. Look for an earlier one with --seeds."
+              .formatted(Shrinker.MOST_REQUESTS));
+      return Optional.empty();
+    }
+    try {
+      Shrinker shrinker = new Shrinker(plan, source.limit(Math.max(1, offered)), failed);
+      shrinker.shrink();
+      plan.save(shrinker.source(), file);
+      if (shrinker.exhausted()) {
+        warnings.add("Shrinking stopped at its limit of work. Shrink " + file + " to go on.");
+      }
+      String command = reproducer.command(shrinker.plan(), file, keepsakes);
+      return Optional.of(new Failure.Shrunk(shrinker.size(), file, command));
+    } catch (ToolException | InputException e) {
+      warnings.add("The failure was not shrunk. " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** Trouble with the waveform must not hide the failure. */
+  private Optional<Path> recordFailure(Verdict.Failed failed, Path file) {
+    try {
+      long shown =
+          record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
+      if (shown != failed.cycle()) {
+        warnings.add(
+            "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."
+                .formatted(
+                    shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
+      }
+      return Optional.of(file);
+    } catch (ToolException | InputException e) {
+      warnings.add("There is no waveform. " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Verdict record(long lastCycle, Path file) {
+    Simulator.Replay replay =
+        (recorder, last) -> {
+          try (Driver driver = plan.start(source, recorder).through(last)) {
+            return driver.check(() -> {});
+          }
+        };
+    return plan.simulator().record(replay, lastCycle, plan.waveCycles(), file);
+  }
+
+  private CosimResult result(Driver driver, Optional<Failure> failure) {
+    Counts counts = driver.counts();
+    List<String> all = new ArrayList<>(warnings);
+    if (counts.refused() > 0) {
+      all.add(
+          "%s refused %d stores%s"
+              .formatted(
+                  CosimResult.title(plan.spec()),
+                  counts.refused(),
+                  plan.timing().isPresent()
+                      ? ", because their keys collided in its index. Another --seed spreads them differently."
+                      : ". An untimed run does not check that their buckets were full."));
+    }
+    return new CosimResult(
+        plan.spec(),
+        counts,
+        driver.handMoves(),
+        Collections.unmodifiableMap(new LinkedHashMap<>(driver.cyclesByCause())),
+        List.copyOf(all),
+        failure,
+        plan.timing().isPresent());
+  }
+}

@@ -1,0 +1,55 @@
+package org.clockhand.testbench.cosim.check;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.TimingModel;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.testbench.cosim.simulator.PortStyle;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
+
+/**
+ * What one co-simulation runs.
+ *
+ * @param timing the models that predict each cycle; none in an untimed run
+ */
+public record Plan(
+    EngineSpec spec,
+    PortStyle ports,
+    Optional<Supplier<TimingModel>> timing,
+    Stimulus.Noise noise,
+    Simulator simulator,
+    Optional<Path> wave,
+    long waveCycles,
+    Optional<Path> shrunk) {
+
+  /** Another stimulus, whose seed also chooses the power-up contents, and no files. */
+  Plan with(Stimulus.Noise other) {
+    Simulator seeded =
+        new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
+    return new Plan(
+        spec, ports, timing, other, seeded, Optional.empty(), waveCycles, Optional.empty());
+  }
+
+  /** Writes the requests as a trace, with their times if the engine needs them. */
+  void save(Source requests, Path trace) {
+    if (spec.windowBits() > 0) {
+      TraceWriter.writeTimedOps(requests, trace);
+    } else {
+      TraceWriter.writeOps(requests, trace);
+    }
+  }
+
+  Driver start(Source source) {
+    return start(source, simulator);
+  }
+
+  Driver start(Source source, Simulator hardware) {
+    return timing.isPresent()
+        ? new TimedDriver(spec, noise, source.open(), hardware, ports, timing.get().get())
+        : new UntimedDriver(spec, noise, source.open(), hardware);
+  }
+}

@@ -1,0 +1,32 @@
+package org.clockhand.testbench.cosim.check;
+
+import java.util.List;
+import org.clockhand.testbench.cosim.Difference;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+
+/** A broken rule of the engine's contract. It ends a run, and is reported as its failure. */
+final class Violation extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final transient List<Difference> differences;
+
+  Violation(String rule) {
+    this(rule, List.of());
+  }
+
+  /** A response that is not the policy's. */
+  Violation(List<Difference> differences) {
+    this("a response is not the model's", differences);
+  }
+
+  private Violation(String rule, List<Difference> differences) {
+    super(rule, null, false, false);
+    this.differences = differences;
+  }
+
+  Verdict.Failed verdict(long cycle) {
+    return differences.isEmpty()
+        ? new Verdict.Broke(cycle, String.valueOf(getMessage()))
+        : new Verdict.Differed(cycle, differences);
+  }
+}

@@ -1,0 +1,94 @@
+package org.clockhand.testbench.cosim.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.clockhand.rtl.verilog.Port;
+
+/**
+ * Where each port's value lies in the record of one cycle, which is {@code words} longs.
+ *
+ * @param flags the bits of the first word that a {@code Relay} goes by, if the design has any
+ */
+public record Layout(
+    int words,
+    boolean clocked,
+    List<Input> inputs,
+    List<Output> outputs,
+    Map<String, Integer> flags) {
+  public static final Port CLOCK = new Port("clk", Port.Direction.INPUT, 1);
+
+  /** A run of bits in a record. */
+  public record Field(int word, int shift, int bits) {
+    @Override
+    public String toString() {
+      return word + ", " + shift + ", " + bits;
+    }
+  }
+
+  /** A run of bits in a port. It lies within eight bytes. */
+  record Slice(Port port, int low, int bits) {
+    static Slice whole(Port port) {
+      return new Slice(port, 0, port.width());
+    }
+
+    private String inCpp(Map<String, String> members) {
+      return members.get(port.name()) + ", " + low + ", " + bits;
+    }
+  }
+
+  public record Input(Slice slice, Field value) {
+    public Input(Port port, Field value) {
+      this(Slice.whole(port), value);
+    }
+  }
+
+  /**
+   * It is compared in the cycles in which the one bit of {@code guard} is set.
+   *
+   * @param name what a report calls it
+   * @param constant whether it has one right value, so that even a {@code Relay} compares it
+   */
+  public record Output(String name, Slice slice, Field value, Field guard, boolean constant) {
+    public Output(Port port, Field value, Field guard) {
+      this(port.name(), Slice.whole(port), value, guard, false);
+    }
+  }
+
+  public Layout {
+    // Its text is part of a cache key.
+    flags = new TreeMap<>(flags);
+  }
+
+  List<Port> ports() {
+    return Stream.of(
+            clocked ? Stream.of(CLOCK) : Stream.<Port>empty(),
+            inputs.stream().map(input -> input.slice().port()),
+            outputs.stream().map(output -> output.slice().port()))
+        .flatMap(ports -> ports)
+        .distinct()
+        .toList();
+  }
+
+  /** The harness's {@code layout.h}, given each port's name in C++. */
+  String header(Map<String, String> members) {
+    List<String> lines = new ArrayList<>();
+    lines.add("#define RECORD_WORDS " + words);
+    lines.add("#define SET_CLOCK(level)" + (clocked ? " dut.clk = level" : ""));
+    flags.forEach((name, bit) -> lines.add("#define " + name + " " + bit));
+    lines.add("#define INPUTS(X) \\");
+    for (Input input : inputs) {
+      lines.add("  X(" + input.slice().inCpp(members) + ", " + input.value() + ") \\");
+    }
+    lines.add("\n#define OUTPUTS(X) \\");
+    for (Output output : outputs) {
+      String guard = output.guard().word() + ", " + output.guard().shift();
+      lines.add(
+          "  X(%s, %s, %s, %s) \\"
+              .formatted(output.slice().inCpp(members), output.value(), guard, output.constant()));
+    }
+    return String.join("\n", lines) + "\n\n";
+  }
+}
