@@ -4,16 +4,28 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.clockhand.testbench.tool.Shell;
-import org.jspecify.annotations.Nullable;
+import org.clockhand.cli.command.CompareCommand;
+import org.clockhand.cli.command.CosimCommand;
+import org.clockhand.cli.command.DoctorCommand;
+import org.clockhand.cli.command.GenerateCommand;
+import org.clockhand.cli.command.InspectCommand;
+import org.clockhand.cli.command.ListCommand;
+import org.clockhand.cli.command.MergeCommand;
+import org.clockhand.cli.command.NetworkCommand;
+import org.clockhand.cli.command.ProveCommand;
+import org.clockhand.cli.command.ReproduceCommand;
+import org.clockhand.cli.command.SimulateCommand;
+import org.clockhand.cli.command.Subcommand;
+import org.clockhand.cli.command.SynthCommand;
+import org.clockhand.cli.command.WorkloadCommand;
+import org.clockhand.cli.output.Console;
+import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.Failures;
+import org.clockhand.cli.output.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
@@ -73,36 +85,11 @@ public final class Main {
     return Failures.afterOutput(code, console);
   }
 
-  /** The release, as the jar's manifest gives it. */
-  static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "(not packaged)");
-  }
-
-  /** The words that start this program again, from any folder. */
-  static List<String> invocation() {
-    String launcher = System.getProperty("clockhand.launcher");
-    if (launcher != null) {
-      return List.of(launcher);
-    }
-    Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
-    return Files.isRegularFile(jar)
-        ? List.of("java", "-jar", jar.toString())
-        : List.of("clockhand");
-  }
-
-  /** The command as it was typed, for a report. */
-  static String typed(@Nullable CommandSpec spec) {
-    List<String> words = new ArrayList<>(List.of("clockhand"));
-    words.addAll(Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
-    return Shell.join(words);
-  }
-
   private static int execute(String[] args, Console console) {
     ParseResult parsed = parser(args).parseArgs(args);
     CommandLine chosen = parsed.asCommandLineList().get(parsed.hasSubcommand() ? 1 : 0);
     if (parsed.isVersionHelpRequested()) {
-      console.out().println("clockhand " + version());
+      console.out().println("clockhand " + Program.version());
       return Exit.OK;
     }
     boolean wantsHelp = parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested();

@@ -1,4 +1,4 @@
-/** The commands. They parse arguments and print; the other modules do the work. */
+/** The command line's entry point. */
 @NullMarked
 package org.clockhand.cli;
 

@@ -12,12 +12,12 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /** One run of the command line in this process. */
-record Run(int exit, String out, String err) {
-  static Run of(Object... args) {
+public record Run(int exit, String out, String err) {
+  public static Run of(Object... args) {
     return withInput(new byte[0], args);
   }
 
-  static Run withInput(byte[] input, Object... args) {
+  public static Run withInput(byte[] input, Object... args) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
@@ -26,7 +26,7 @@ record Run(int exit, String out, String err) {
   }
 
   /** The results of a run with {@code --json} that must have succeeded. */
-  JsonNode json() {
+  public JsonNode json() {
     assertThat(exit).as(err).isZero();
     try {
       return new ObjectMapper().readTree(out);
@@ -36,7 +36,7 @@ record Run(int exit, String out, String err) {
   }
 
   /** Checks for this exit code, no results, and a message of one line that has all these parts. */
-  void assertFails(int code, String... parts) {
+  public void assertFails(int code, String... parts) {
     assertThat(exit).as(err).isEqualTo(code);
     assertThat(out).isEmpty();
     assertThat(err).startsWith("clockhand: ").hasLineCount(1).contains(parts);

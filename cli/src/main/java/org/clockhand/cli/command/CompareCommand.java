@@ -1,0 +1,230 @@
+package org.clockhand.cli.command;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.clockhand.cli.option.BitCount;
+import org.clockhand.cli.option.KeyOptions;
+import org.clockhand.cli.option.OutputOptions;
+import org.clockhand.cli.option.PolicyOptions;
+import org.clockhand.cli.option.SourceOptions;
+import org.clockhand.cli.option.SynthOptions;
+import org.clockhand.cli.output.CompareCharts;
+import org.clockhand.cli.output.CompareReport;
+import org.clockhand.cli.output.Console;
+import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.OutputFiles;
+import org.clockhand.cli.output.Program;
+import org.clockhand.cli.output.Progress;
+import org.clockhand.cli.output.Row;
+import org.clockhand.cli.output.SynthRows;
+import org.clockhand.model.io.WholeFile;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.compare.Budget;
+import org.clockhand.testbench.compare.Candidate;
+import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.cosim.stimulus.Spool;
+import org.clockhand.testbench.synth.Synth;
+import org.clockhand.testbench.synth.Target;
+import org.clockhand.testbench.tool.Toolbox;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    description = "Put engines' hit ratio, cost and speed side by side.",
+    footer =
+        "%nBy default: every engine that needs no chunks, at " + CompareCommand.SIZES + " entries.")
+public final class CompareCommand implements Subcommand {
+  static final String SIZES = "64,256,1024,4096,16384";
+
+  private static final List<Integer> SYNTHESIZED_SIZES = List.of(256, 4096);
+
+  /** With wider keys, too few engines of 256 entries fit the one part that can be routed. */
+  private static final int KEY_BITS = 32;
+
+  @Mixin final PolicyOptions caches = new PolicyOptions(hardwarePolicies(), SIZES);
+  @Mixin final KeyOptions keys = new KeyOptions(KEY_BITS);
+  @Mixin final SourceOptions requests = new SourceOptions();
+
+  @Option(
+      names = "--budget-bits",
+      paramLabel = "N",
+      converter = BitCount.class,
+      description = "Find the best engine for this much RAM, as 500000, 210M or 4Mi.")
+  @Nullable Long budget;
+
+  @Mixin final SynthOptions options = new SynthOptions();
+
+  @Option(
+      names = "--synth-entries",
+      paramLabel = "N",
+      split = ",",
+      description = "The sizes to synthesize (default: those of --entries, or 256,4096).")
+  List<Integer> synthEntries = new ArrayList<>();
+
+  @Option(names = "--no-route", description = "Do not route the ice40 engines that would fit.")
+  boolean noRoute;
+
+  @Option(names = "--no-synth", description = "Run no tool: give hits, RAM bits and cycles alone.")
+  boolean noSynth;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write an HTML report.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Write the chart of hit ratio against RAM as SVG.")
+  @Nullable Path chart;
+
+  @Mixin final OutputOptions output = new OutputOptions();
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Override
+  public int run(Console console) {
+    List<EngineSpec> engines = caches.engines(keys.bits).stream().distinct().toList();
+    checkSynthEntries();
+    OutputFiles.check(Arrays.asList(requests.trace), Arrays.asList(out, chart));
+    Optional<Synth> synth = synth();
+    Source source = requests.source(console);
+    // All engines get the same keys, so chunk numbers are kept for all if one needs them.
+    EngineSpec pickiest =
+        engines.stream().filter(e -> e.policy().knowsChunks()).findFirst().orElse(engines.get(0));
+    Comparison comparison =
+        Spool.around(
+            source.fittedTo(pickiest, console::warn),
+            engines,
+            Toolbox.system().cache(),
+            shared -> measure(engines, shared, synth, console));
+    Optional<Candidate> best = Optional.ofNullable(budget).flatMap(comparison::bestWithin);
+    output.print(console, rows(comparison, best));
+    if (out != null) {
+      WholeFile.write(
+          out, CompareReport.html(comparison, source.name(), budget, Program.typed(spec)));
+    }
+    if (chart != null) {
+      WholeFile.write(chart, new CompareCharts(comparison).hitsByRam().svg());
+    }
+    if (budget != null && best.isEmpty()) {
+      console.error(
+          CompareReport.verdict(comparison, budget)
+              + " Raise --budget-bits, or lower --key-bits"
+              + (caches.hasEntries() ? " or --entries." : "."));
+      return Exit.CHECK_FAILED;
+    }
+    if (budget != null && output.isTable()) {
+      console.out().println("\n" + Console.printable(CompareReport.verdict(comparison, budget)));
+    }
+    return Exit.OK;
+  }
+
+  private Comparison measure(
+      List<EngineSpec> given, Source source, Optional<Synth> synth, Console console) {
+    List<EngineSpec> fitted = List.of();
+    if (budget != null && !caches.hasEntries()) {
+      int anySize = given.get(0).entries();
+      List<EngineSpec> policies = given.stream().filter(e -> e.entries() == anySize).toList();
+      fitted = Budget.largest(policies, budget, source);
+    }
+    List<EngineSpec> engines =
+        Stream.concat(given.stream(), fitted.stream())
+            .distinct()
+            .sorted(
+                Comparator.comparingInt((EngineSpec engine) -> rank(engine, given))
+                    .thenComparingInt(EngineSpec::entries))
+            .toList();
+    List<EngineSpec> chosen = toSynthesize(engines, fitted);
+    try (var progress = new Progress(console, "of " + chosen.size() + " engines synthesized")) {
+      Comparison counted = Comparison.of(engines, source);
+      return synth
+          .map(tools -> counted.synthesized(tools.onProgress(() -> progress.add(1)), chosen))
+          .orElse(counted);
+    }
+  }
+
+  /** Keeps the policies in the order in which they were given. */
+  private static int rank(EngineSpec engine, List<EngineSpec> given) {
+    return given.stream().map(e -> e.policy().text()).toList().indexOf(engine.policy().text());
+  }
+
+  private List<EngineSpec> toSynthesize(List<EngineSpec> engines, List<EngineSpec> fitted) {
+    if (synthEntries.isEmpty() && (caches.hasEntries() || budget != null)) {
+      return caches.hasEntries() ? engines : fitted;
+    }
+    List<Integer> sizes = synthEntries.isEmpty() ? SYNTHESIZED_SIZES : synthEntries;
+    return engines.stream().filter(engine -> sizes.contains(engine.entries())).toList();
+  }
+
+  private void checkSynthEntries() {
+    for (int size : synthEntries) {
+      if (!caches.entries().contains(size)) {
+        throw new InputException(
+            "--synth-entries %d is not among the sizes compared. Add it to --entries."
+                .formatted(size));
+      }
+    }
+  }
+
+  /** Before minutes of work, and before a report takes the place of its own trace. */
+  private Optional<Synth> synth() {
+    if ((noRoute || noSynth) && options.routes()) {
+      throw new InputException(
+          "--route and --no-%s exclude each other. Keep one."
+              .formatted(noSynth ? "synth" : "route"));
+    }
+    Synth synth = options.synth();
+    if (options.target() == Target.ICE40 && !noRoute) {
+      synth.routeWhatFits(options.seeds());
+    }
+    return noSynth ? Optional.empty() : Optional.of(synth);
+  }
+
+  private List<Row> rows(Comparison comparison, Optional<Candidate> best) {
+    List<Candidate> front = comparison.paretoFront();
+    List<Row> rows = new ArrayList<>();
+    for (Candidate candidate : comparison.candidates()) {
+      Row row =
+          SynthRows.named(candidate.engine())
+              .detail("requests", candidate.service().requests())
+              .detail("hits", candidate.service().hits())
+              .put("hit_ratio", candidate.service().hitRatio());
+      SynthRows.summary(
+              row, candidate.engine(), options.target(), candidate.memory(), candidate.synthesis())
+          .put("requests_per_second", candidate.requestsPerSecond().map(Math::round).orElse(null))
+          .put("cycles_per_request", candidate.service().meanCycles())
+          .put("cycles_p99", candidate.service().p99Cycles())
+          .put("cycles_worst", candidate.service().worstCycles())
+          .put("pareto", front.contains(candidate));
+      if (budget == null) {
+        row.detail("within_budget", null).detail("best", null);
+      } else {
+        row.put("within_budget", candidate.memory().total() <= budget)
+            .put("best", best.equals(Optional.of(candidate)));
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static String hardwarePolicies() {
+    return PolicyKind.all().stream()
+        .filter(kind -> kind.hardware() && !kind.knowsChunks())
+        .map(PolicyKind::name)
+        .collect(joining(","));
+  }
+}

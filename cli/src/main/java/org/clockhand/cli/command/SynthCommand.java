@@ -1,0 +1,177 @@
+package org.clockhand.cli.command;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.cli.option.KeyOptions;
+import org.clockhand.cli.option.OutputOptions;
+import org.clockhand.cli.option.PolicyOptions;
+import org.clockhand.cli.option.ShardOptions;
+import org.clockhand.cli.option.SynthOptions;
+import org.clockhand.cli.output.Console;
+import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.Progress;
+import org.clockhand.cli.output.Row;
+import org.clockhand.cli.output.SynthRows;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.synth.Baseline;
+import org.clockhand.testbench.synth.Shortage;
+import org.clockhand.testbench.synth.Synth;
+import org.clockhand.testbench.synth.SynthResult;
+import org.clockhand.testbench.synth.Timing;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "synth", description = "Measure engines' cells, RAM and clock rate.")
+public final class SynthCommand implements Subcommand {
+  private static final double DEFAULT_GROWTH = 0.05;
+
+  @Mixin final PolicyOptions caches = new PolicyOptions();
+  @Mixin final KeyOptions keys = new KeyOptions();
+  @Mixin final SynthOptions options = new SynthOptions();
+
+  @Option(names = "--units", description = "Also give the cost of each unit.")
+  boolean units;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Fail if a cost grew since this output of 'synth --json'.")
+  @Nullable Path baselineFile;
+
+  @Option(
+      names = "--max-growth",
+      paramLabel = "SHARE",
+      description = "The growth that --baseline allows, as 0.05 or 5%% (the default).")
+  @Nullable String maxGrowth;
+
+  @Mixin final ShardOptions shard = new ShardOptions();
+  @Mixin final OutputOptions output = new OutputOptions();
+
+  @Override
+  public int run(Console console) {
+    List<EngineSpec> engines = shard.select(caches.engines(keys.bits));
+    Synth synth = units ? options.synth().units() : options.synth();
+    double share = allowedGrowth();
+    Baseline baseline = baselineFile == null ? null : Baseline.read(baselineFile);
+    if (baseline != null) {
+      engines.forEach(engine -> baseline.require(engine, options.target()));
+    }
+    List<SynthResult> results;
+    try (var progress = new Progress(console, "of " + engines.size() + " engines synthesized")) {
+      results = synth.onProgress(() -> progress.add(1)).run(engines);
+    }
+    print(console, engines, results);
+
+    boolean passed = true;
+    for (int i = 0; i < engines.size(); i++) {
+      passed &= checkFit(console, engines.get(i), results.get(i));
+      warnIfSlow(console, engines.get(i), results.get(i));
+      if (baseline != null) {
+        passed &= checkGrowth(console, engines.get(i), results.get(i), baseline, share);
+      }
+    }
+    return passed ? Exit.OK : Exit.CHECK_FAILED;
+  }
+
+  private double allowedGrowth() {
+    if (maxGrowth == null) {
+      return DEFAULT_GROWTH;
+    }
+    if (baselineFile == null) {
+      throw new InputException("--max-growth needs costs to compare with. Add --baseline FILE.");
+    }
+    boolean percent = maxGrowth.endsWith("%");
+    // A bare 5 is more likely a slip for 5% than leave to grow sixfold.
+    if (!maxGrowth.matches("[0-9]{0,9}\\.?[0-9]{1,9}%?")
+        || (!percent && Double.parseDouble(maxGrowth) > 1)) {
+      throw new InputException(
+          "'%s' is no share. Give --max-growth 0 to 1, such as 0.05, or a percentage, such as 5%%."
+              .formatted(maxGrowth));
+    }
+    return Double.parseDouble(maxGrowth.replace("%", "e-2"));
+  }
+
+  /** Counts for a family are of use even if no one part holds them, so that is only a warning. */
+  private boolean checkFit(Console console, EngineSpec engine, SynthResult result) {
+    if (result.fits()) {
+      return true;
+    }
+    String message =
+        "%s does not fit: %s. Lower --entries or --key-bits, or choose another --target."
+            .formatted(
+                title(engine),
+                result.shortages().stream().map(Shortage::toString).collect(joining("; ")));
+    if (options.routes() || result.cost().isEmpty()) {
+      console.error(message);
+      return false;
+    }
+    console.warn(message);
+    return true;
+  }
+
+  private void warnIfSlow(Console console, EngineSpec engine, SynthResult result) {
+    double reached = result.timing().map(Timing::fmaxMhz).orElse(Double.POSITIVE_INFINITY);
+    if (options.mhz != null && reached < options.mhz) {
+      console.warn(
+          "%s reaches %s MHz, not the %s of --clock-mhz."
+              .formatted(title(engine), reached, options.mhz));
+    }
+  }
+
+  private static boolean checkGrowth(
+      Console console, EngineSpec engine, SynthResult result, Baseline baseline, double share) {
+    List<Baseline.Growth> grown = baseline.exceeded(engine, result, share);
+    if (grown.isEmpty()) {
+      return true;
+    }
+    console.error(
+        "%s costs more than its baseline: %s. If that is meant, save a new one with --json."
+            .formatted(title(engine), grown.stream().map(String::valueOf).collect(joining(", "))));
+    List<String> earlier = baseline.tools(engine, result.target());
+    if (!earlier.containsAll(result.tools()) && !result.tools().containsAll(earlier)) {
+      console.warn("The baseline is from other tools: " + String.join(", ", earlier) + ".");
+    }
+    return false;
+  }
+
+  private void print(Console console, List<EngineSpec> engines, List<SynthResult> results) {
+    List<Row> totals = new ArrayList<>();
+    List<Row> memories = new ArrayList<>();
+    List<Row> unitRows = new ArrayList<>();
+    List<Row> paths = new ArrayList<>();
+    for (int i = 0; i < engines.size(); i++) {
+      EngineSpec engine = engines.get(i);
+      SynthResult result = results.get(i);
+      totals.add(SynthRows.whole(engine, result));
+      memories.add(SynthRows.memory(engine, result));
+      result
+          .units()
+          .forEach(u -> unitRows.add(SynthRows.unit(SynthRows.named(engine), result.target(), u)));
+      result
+          .timing()
+          .ifPresent(
+              t -> paths.add(SynthRows.named(engine).put("from", t.from()).put("to", t.to())));
+    }
+    output.print(console, shard.mark(totals));
+    printExtra(console, "Memory bits:", memories);
+    printExtra(console, "Units, synthesized apart:", unitRows);
+    printExtra(console, "Critical paths:", paths);
+  }
+
+  private void printExtra(Console console, String heading, List<Row> rows) {
+    if (output.isTable() && !rows.isEmpty()) {
+      console.out().println("\n" + heading);
+      output.print(console, rows);
+    }
+  }
+
+  private static String title(EngineSpec engine) {
+    return engine.policy() + " with " + engine.entries() + " entries";
+  }
+}

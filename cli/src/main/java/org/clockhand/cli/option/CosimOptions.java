@@ -1,0 +1,214 @@
+package org.clockhand.cli.option;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.RandomRun;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mixin for how each engine is co-simulated. */
+public final class CosimOptions {
+  private static final int MOST_SEEDS = 100_000;
+
+  /** One engine under one stimulus. */
+  public record Job(RandomRun stimulus, Cosim cosim, String title) {}
+
+  @Option(
+      names = "--stall",
+      paramLabel = "0..1",
+      description = "Share of cycles with no request, and of cycles with back-pressure.")
+  @Nullable Double stall;
+
+  @Option(
+      names = "--reset-every",
+      paramLabel = "N",
+      description = "Reset at random times, on average after N requests.")
+  @Nullable Long resetEvery;
+
+  @Option(
+      names = "--stimulus-seed",
+      paramLabel = "N",
+      description = "Seed of stalls, resets and power-up contents (default: --seed).")
+  @Nullable Long stimulusSeed;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description =
+          "Run each engine N times. Each seed draws the requests, stalls and resets not given.")
+  public @Nullable Integer seeds;
+
+  @Option(
+      names = "--shrink",
+      paramLabel = "FILE",
+      description = "Cut a failing run to a few requests, and save them as a trace.")
+  @Nullable Path shrink;
+
+  @Option(names = "--netlist", description = "Simulate Yosys's iCE40 gates in place of the RTL.")
+  boolean netlist;
+
+  @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
+  @Nullable Path rtl;
+
+  @Option(
+      names = "--untimed",
+      description = "Compare responses in order and check handshakes, whatever cycle they come in.")
+  boolean untimed;
+
+  @Option(
+      names = "--timed",
+      description = "Compare every cycle, even if --rtl names another timing revision, or none.")
+  boolean timed;
+
+  @Option(names = "--top", paramLabel = "NAME", description = "The top module's name.")
+  @Nullable String top;
+
+  @Option(
+      names = "--strict",
+      description = "Turn assertions on, and make a RAM read during a write return garbage.")
+  boolean strict;
+
+  @Option(names = "--define", paramLabel = "NAME[=V]", description = "Define a Verilog macro.")
+  List<String> defines = new ArrayList<>();
+
+  @Option(names = "--quick-compile", description = "Compile sooner and run slower.")
+  boolean quickCompile;
+
+  @Option(names = "--icarus", description = "Use Icarus Verilog, which is slow but sees an X.")
+  boolean icarus;
+
+  @Option(
+      names = "--wave",
+      paramLabel = "FILE",
+      description = "Write the last cycles as VCD, whether the run passes or fails.")
+  @Nullable Path wave;
+
+  @Option(
+      names = "--wave-cycles",
+      paramLabel = "N",
+      description = "Length of a waveform (default: ${DEFAULT-VALUE}).")
+  long waveCycles = Cosim.DEFAULT_WAVE_CYCLES;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Give up on a simulator that is stuck for so long (default: ${DEFAULT-VALUE}).")
+  int timeout = 60;
+
+  /** A job for each engine and seed, with every option checked. */
+  public List<Job> jobs(List<EngineSpec> engines) {
+    if (rtl != null && engines.size() > 1) {
+      throw new InputException(
+          "--rtl checks one engine, not %d. Give one --policy and one --entries."
+              .formatted(engines.size()));
+    }
+    if (timed && untimed) {
+      throw new InputException("A run cannot be both --timed and --untimed. Keep one.");
+    }
+    int each = Objects.requireNonNullElse(seeds, 1);
+    if (each < 1 || each > MOST_SEEDS) {
+      throw new InputException(
+          "--seeds %d is out of range. Choose 1 to %d.".formatted(each, MOST_SEEDS));
+    }
+    boolean several = engines.size() > 1 || each > 1;
+    List<Job> jobs = new ArrayList<>();
+    for (EngineSpec spec : engines) {
+      Consumer<Cosim> design = design(spec);
+      for (int i = 0; i < each; i++) {
+        RandomRun stimulus =
+            stimulus(spec, Objects.requireNonNullElse(stimulusSeed, spec.seed()) + i);
+        Cosim run = configured(stimulus);
+        design.accept(run);
+        if (wave != null) {
+          run.wave(several ? numbered(wave, jobs.size() + 1) : wave);
+        }
+        if (shrink != null) {
+          run.shrink(several ? numbered(shrink, jobs.size() + 1) : shrink);
+        }
+        String seed = seeds == null ? "" : ", stimulus seed " + stimulus.seed();
+        jobs.add(new Job(stimulus, run, CosimResult.title(spec) + seed));
+      }
+    }
+    return jobs;
+  }
+
+  private RandomRun stimulus(EngineSpec spec, long seed) {
+    RandomRun drawn = seeds == null ? new RandomRun(spec, seed, 0, 0) : RandomRun.draw(spec, seed);
+    return new RandomRun(
+        spec,
+        seed,
+        Objects.requireNonNullElse(stall, drawn.stall()),
+        Objects.requireNonNullElse(resetEvery, drawn.resetEvery()));
+  }
+
+  private Cosim configured(RandomRun stimulus) {
+    Cosim run = stimulus.cosim().waveCycles(waveCycles).timeout(Duration.ofSeconds(timeout));
+    defines.forEach(run::define);
+    if (strict) {
+      run.strict();
+    }
+    if (quickCompile) {
+      run.quickCompile();
+    }
+    if (icarus) {
+      run.icarus();
+    }
+    if (timed) {
+      run.timed();
+    }
+    if (untimed) {
+      run.untimed();
+    }
+    if (netlist) {
+      run.netlist();
+    }
+    return run;
+  }
+
+  /** Gives a run the Verilog that the options name, if they name any. */
+  private Consumer<Cosim> design(EngineSpec spec) {
+    Path folder = rtl;
+    if (folder != null) {
+      String name = top == null ? topIn(folder, spec) : top;
+      return run -> run.rtl(folder, name);
+    }
+    if (top == null) {
+      return run -> {};
+    }
+    VerilogDesign design = Engines.generate(spec, top);
+    return run -> run.design(design);
+  }
+
+  /** The name of the folder's only file list, or else the name that {@code generate} would give. */
+  private static String topIn(Path folder, EngineSpec spec) {
+    try (Stream<Path> files = Files.list(folder)) {
+      List<String> lists =
+          files
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(name -> name.endsWith(".f"))
+              .toList();
+      return lists.size() == 1 ? lists.get(0).replaceFirst("\\.f$", "") : Engines.defaultTop(spec);
+    } catch (IOException reportedWhenTheVerilogIsRead) {
+      return Engines.defaultTop(spec);
+    }
+  }
+
+  /** The name with the number of the result's row before its extension. */
+  private static Path numbered(Path file, int row) {
+    String name = String.valueOf(file.getFileName());
+    return file.resolveSibling(name.replaceFirst("(\\.[^.]*)?$", "-" + row + "$1"));
+  }
+}

@@ -1,0 +1,100 @@
+package org.clockhand.cli.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicySpec;
+import picocli.CommandLine.Option;
+
+/** The mixin for {@code --policy}, {@code --entries} and {@code --seed}. */
+public final class PolicyOptions {
+  @Option(
+      names = "--policy",
+      paramLabel = "P,...",
+      description = "Policy, as name[:option=value...]; see 'clockhand list'.")
+  List<String> policyLists = new ArrayList<>();
+
+  @Option(names = "--entries", paramLabel = "N,...", description = "Size of the cache.")
+  List<String> entryLists = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of the hashes and random choices (default: ${DEFAULT-VALUE}).")
+  long seed = EngineSpec.DEFAULT_SEED;
+
+  private final String defaultPolicies;
+  private final String defaultEntries;
+
+  /** Both options must be given. */
+  public PolicyOptions() {
+    this("", "");
+  }
+
+  /** With defaults as a user would type them; an empty one must be given. */
+  public PolicyOptions(String defaultPolicies, String defaultEntries) {
+    this.defaultPolicies = defaultPolicies;
+    this.defaultEntries = defaultEntries;
+  }
+
+  public List<PolicySpec> policies() {
+    return items(policyLists, defaultPolicies, "--policy", "compact-car").stream()
+        .map(PolicySpec::parse)
+        .toList();
+  }
+
+  public List<Integer> entries() {
+    return items(entryLists, defaultEntries, "--entries", "1024").stream()
+        .map(PolicyOptions::size)
+        .toList();
+  }
+
+  /** Whether the user chose the sizes. */
+  public boolean hasEntries() {
+    return !entryLists.isEmpty();
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  /** An engine for each policy at each size, in the order of the results. */
+  public List<EngineSpec> engines(int keyBits) {
+    List<EngineSpec> engines = new ArrayList<>();
+    for (PolicySpec policy : policies()) {
+      entries().forEach(size -> engines.add(new EngineSpec(policy, size, keyBits, seed)));
+    }
+    return engines;
+  }
+
+  /** The engine, for a command that takes just one. */
+  public EngineSpec engine(int keyBits) {
+    List<EngineSpec> engines = engines(keyBits);
+    if (engines.size() > 1) {
+      throw new InputException(
+          "This takes one engine, not %d. Give one --policy and one --entries."
+              .formatted(engines.size()));
+    }
+    return engines.get(0);
+  }
+
+  public static List<String> items(
+      List<String> lists, String byDefault, String flag, String example) {
+    if (lists.isEmpty() && byDefault.isEmpty()) {
+      throw new InputException(
+          "%s is missing. Add it, as in %s %s.".formatted(flag, flag, example));
+    }
+    return List.of((lists.isEmpty() ? byDefault : String.join(",", lists)).split("\\s*,\\s*", -1));
+  }
+
+  private static int size(String text) {
+    long size = text.matches("[0-9]{1,18}") ? Long.parseLong(text) : 0;
+    if (size < 1 || size > EngineSpec.MAX_ENTRIES) {
+      throw new InputException(
+          "A cache cannot have '%s' entries. Give --entries a whole number from 1 to %d."
+              .formatted(text, EngineSpec.MAX_ENTRIES));
+    }
+    return (int) size;
+  }
+}

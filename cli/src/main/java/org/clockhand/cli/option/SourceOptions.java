@@ -1,0 +1,122 @@
+package org.clockhand.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.cli.output.Console;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mixin for where requests come from. */
+public final class SourceOptions {
+  public static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "A trace, which may be compressed; - is standard input.")
+  public @Nullable Path trace;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "The trace's format, where it is not detected; see 'clockhand list --formats'.")
+  @Nullable String format;
+
+  @Option(
+      names = {"--key-column", "--object-column"},
+      paramLabel = "NAME|N",
+      description = "A table's keys or objects, by the column's name or its number from 1.")
+  @Nullable String keyColumn;
+
+  @Option(names = "--chunk-column", paramLabel = "NAME|N", description = "A table's chunk numbers.")
+  @Nullable String chunkColumn;
+
+  @Option(
+      names = "--time-column",
+      paramLabel = "NAME|N",
+      description = "A table's times, in seconds.")
+  @Nullable String timeColumn;
+
+  @Option(
+      names = "--chunk-bits",
+      paramLabel = "N",
+      description = "The low bits of a trace's keys that hold the chunk; 20 by default.")
+  @Nullable Integer chunkBits;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "SPEC",
+      description = "Synthetic requests; see 'clockhand list --workloads'. Default: " + BUILT_IN)
+  @Nullable String workload;
+
+  @Option(names = "--limit", paramLabel = "N", description = "Stop after N requests.")
+  public @Nullable Long limit;
+
+  /** Whether the user chose a source, or the built-in workload runs. */
+  public boolean given() {
+    return trace != null || workload != null;
+  }
+
+  public Source source(Console console) {
+    Source source = trace == null ? synthetic() : recorded(trace, console);
+    return limit == null ? source : source.limit(limit);
+  }
+
+  /** The arguments that choose this source again, without its limit. */
+  public List<String> arguments() {
+    if (trace == null) {
+      return List.of("--workload", workload == null ? BUILT_IN : workload);
+    }
+    List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
+    words.addAll(readingArguments());
+    return words;
+  }
+
+  private List<String> readingArguments() {
+    List<String> words = new ArrayList<>();
+    addIfGiven(words, "--format", format);
+    addIfGiven(words, "--key-column", keyColumn);
+    addIfGiven(words, "--chunk-column", chunkColumn);
+    addIfGiven(words, "--time-column", timeColumn);
+    addIfGiven(words, "--chunk-bits", chunkBits);
+    return words;
+  }
+
+  private static void addIfGiven(List<String> words, String flag, @Nullable Object value) {
+    if (value != null) {
+      words.addAll(List.of(flag, value.toString()));
+    }
+  }
+
+  private Source synthetic() {
+    if (chunkBits != null) {
+      throw new InputException(
+          "--chunk-bits describes a trace. For a workload, add :chunk-bits=N to its text.");
+    }
+    if (!readingArguments().isEmpty()) {
+      throw new InputException(
+          "%s describes a trace. Add --trace FILE, or leave it out."
+              .formatted(readingArguments().get(0)));
+    }
+    return Source.workload(workload == null ? BUILT_IN : workload);
+  }
+
+  private Source recorded(Path file, Console console) {
+    if (workload != null) {
+      throw new InputException("--trace and --workload exclude each other. Keep one.");
+    }
+    TraceOptions options = TraceOptions.DETECT.withWarnings(console::warn);
+    options = format == null ? options : options.withFormat(format);
+    options = keyColumn == null ? options : options.withKeyColumn(keyColumn);
+    options = chunkColumn == null ? options : options.withChunkColumn(chunkColumn);
+    options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
+    options = chunkBits == null ? options : options.withChunkBits(chunkBits);
+    return file.toString().equals("-")
+        ? Source.stream("standard input", console.in(), options)
+        : Source.file(file, options);
+  }
+}

@@ -1,0 +1,83 @@
+package org.clockhand.cli.option;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.clockhand.testbench.synth.Synth;
+import org.clockhand.testbench.synth.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mixin for how designs are synthesized. */
+public final class SynthOptions {
+  @Option(
+      names = "--target",
+      paramLabel = "T",
+      description = "ice40, ecp5, xc7 or asic (default: ${DEFAULT-VALUE}).")
+  String target = Target.ICE40.toString();
+
+  @Option(names = "--route", description = "Also place and route on the iCE40 HX8K.")
+  boolean route;
+
+  @Option(
+      names = "--route-seeds",
+      paramLabel = "N",
+      split = ",",
+      description = "Route once with each seed, and report the median (default: 1).")
+  List<Integer> seeds = new ArrayList<>();
+
+  @Option(
+      names = "--clock-mhz",
+      paramLabel = "F",
+      description = "The clock rate in the constraints (default: 50).")
+  public @Nullable Double mhz;
+
+  @Option(
+      names = "--liberty",
+      paramLabel = "FILE",
+      description = "Standard cells for asic (default: OSU 0.18 um).")
+  @Nullable Path liberty;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Tools to run at once (default: one for each core).")
+  @Nullable Integer jobs;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long one run of a tool may take (default: ${DEFAULT-VALUE}).")
+  int timeout = 3600;
+
+  public Target target() {
+    return Target.named(target);
+  }
+
+  public boolean routes() {
+    return route || !seeds.isEmpty();
+  }
+
+  public int[] seeds() {
+    return seeds.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  public Synth synth() {
+    Synth synth =
+        Synth.on(target())
+            .timeout(Duration.ofSeconds(timeout))
+            .jobs(Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors()));
+    if (routes()) {
+      synth.route(seeds());
+    }
+    if (mhz != null) {
+      synth.clockMhz(mhz);
+    }
+    if (liberty != null) {
+      synth.liberty(liberty);
+    }
+    return synth;
+  }
+}

@@ -1,0 +1,160 @@
+package org.clockhand.cli.output;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.clockhand.cli.report.Axis;
+import org.clockhand.cli.report.Chart;
+import org.clockhand.cli.report.Plot;
+import org.clockhand.cli.report.StackedBars;
+import org.clockhand.rtl.unit.Storage;
+import org.clockhand.testbench.compare.Candidate;
+import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.synth.Cost;
+import org.clockhand.testbench.synth.SynthResult;
+import org.clockhand.testbench.synth.Target;
+
+/** The charts of a comparison. */
+public final class CompareCharts {
+  private static final Axis ENTRIES = Axis.log("Entries").tightened();
+  private static final Axis HIT_RATIO = Axis.linear("Hit ratio").tightened();
+  private static final Comparator<Candidate> BY_SIZE =
+      Comparator.comparingInt(each -> each.engine().entries());
+  private static final Map<String, String> LABELS =
+      Map.of(
+          Storage.POLICY, "Policy state",
+          Storage.GHOSTS, "Ghosts",
+          Storage.ORDER, "Slot order",
+          Storage.KEYS, "Keys",
+          Storage.INDEX, "Index");
+
+  private final Comparison comparison;
+  private final List<Candidate> all;
+
+  public CompareCharts(Comparison comparison) {
+    this.comparison = comparison;
+    this.all = comparison.candidates();
+  }
+
+  static String label(String purpose) {
+    return LABELS.getOrDefault(purpose, purpose);
+  }
+
+  Chart hitsByEntries() {
+    return byEntries("Hit ratio against entries", HIT_RATIO, each -> each.service().hitRatio());
+  }
+
+  public Chart hitsByRam() {
+    Plot plot =
+        Plot.lines("Hit ratio against total RAM", Axis.log("RAM bits").tightened(), HIT_RATIO);
+    for (Candidate each : all) {
+      String note = "(" + entries(each) + " entries)";
+      plot.add(policy(each), (double) each.memory().total(), each.service().hitRatio(), note);
+    }
+    for (Candidate best : comparison.paretoFront()) {
+      plot.highlight("Pareto front", (double) best.memory().total(), best.service().hitRatio());
+    }
+    return plot;
+  }
+
+  Chart meanCycles() {
+    return byEntries("Mean", Axis.linear("Cycles"), each -> each.service().meanCycles());
+  }
+
+  Chart p99Cycles() {
+    return byEntries("99th percentile", Axis.linear("Cycles"), each -> each.service().p99Cycles());
+  }
+
+  Chart worstCycles() {
+    return byEntries("Worst", Axis.log("Cycles"), each -> each.service().worstCycles());
+  }
+
+  Chart wholeMemory() {
+    return memory("All RAM", List.of());
+  }
+
+  Chart policyMemory() {
+    return memory("Without keys and index", List.of(Storage.KEYS, Storage.INDEX));
+  }
+
+  /** One engine of each policy. A budget adds sizes that only one policy has. */
+  List<Candidate> atLargestCommonSize() {
+    Map<Integer, Long> policies =
+        all.stream().collect(groupingBy(each -> each.engine().entries(), counting()));
+    int size =
+        policies.entrySet().stream()
+            .max(
+                Map.Entry.<Integer, Long>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .orElseThrow()
+            .getKey();
+    return all.stream().filter(each -> each.engine().entries() == size).toList();
+  }
+
+  Chart logic(Target target) {
+    String unit = target == Target.ASIC ? "Cell area" : "LUTs";
+    var bars = new StackedBars(unit + " on " + target, unit);
+    for (Candidate each : all.stream().sorted(BY_SIZE).toList()) {
+      each.synthesis()
+          .flatMap(SynthResult::cost)
+          .ifPresent(cost -> bars.add(name(each), unit, size(cost)));
+    }
+    return bars;
+  }
+
+  /** Empty if no engine has a clock rate. */
+  Optional<Chart> requestRate() {
+    String unit = "Requests per second";
+    var bars = new StackedBars(unit, unit);
+    all.forEach(each -> each.requestsPerSecond().ifPresent(r -> bars.add(name(each), unit, r)));
+    return all.stream().anyMatch(each -> each.requestsPerSecond().isPresent())
+        ? Optional.of(bars)
+        : Optional.empty();
+  }
+
+  private Chart memory(String title, List<String> leftOut) {
+    List<Candidate> shown = atLargestCommonSize();
+    var bars =
+        new StackedBars(title + ", at " + entries(shown.get(0)) + " entries", "Bits per entry");
+    for (Candidate each : shown) {
+      for (Map.Entry<String, Long> part : each.memory().bits().entrySet()) {
+        if (!leftOut.contains(part.getKey())) {
+          bars.add(
+              policy(each),
+              label(part.getKey()),
+              (double) part.getValue() / each.engine().entries());
+        }
+      }
+    }
+    return bars;
+  }
+
+  private Chart byEntries(String title, Axis axis, ToDoubleFunction<Candidate> figure) {
+    Plot plot = Plot.lines(title, ENTRIES, axis);
+    all.forEach(
+        each -> plot.add(policy(each), each.engine().entries(), figure.applyAsDouble(each)));
+    return plot;
+  }
+
+  private static double size(Cost cost) {
+    return cost.area().orElseGet(() -> cost.luts().orElseThrow());
+  }
+
+  private static String name(Candidate candidate) {
+    return policy(candidate) + ", " + entries(candidate);
+  }
+
+  private static String policy(Candidate candidate) {
+    return candidate.engine().policy().text();
+  }
+
+  private static String entries(Candidate candidate) {
+    return String.format(Locale.ROOT, "%,d", candidate.engine().entries());
+  }
+}

@@ -1,0 +1,110 @@
+package org.clockhand.cli.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.export.MemorySplit;
+import org.clockhand.rtl.export.PaperCost;
+import org.clockhand.testbench.synth.Cost;
+import org.clockhand.testbench.synth.Shortage;
+import org.clockhand.testbench.synth.SynthResult;
+import org.clockhand.testbench.synth.Target;
+import org.clockhand.testbench.synth.Timing;
+import org.clockhand.testbench.synth.UnitCost;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a synthesis result. */
+public final class SynthRows {
+  private SynthRows() {}
+
+  public static Row named(EngineSpec engine) {
+    return new Row().put("policy", engine.policy().text()).put("entries", engine.entries());
+  }
+
+  /** Adds the fields that {@code synth} and {@code compare} share. */
+  public static Row summary(
+      Row row, EngineSpec engine, Target target, MemorySplit memory, Optional<SynthResult> result) {
+    row.detail("key_bits", engine.keyBits()).detail("seed", engine.seed());
+    cells(row.detail("target", target), target, result.flatMap(SynthResult::cost))
+        .put("memory_bits", memory.total())
+        .put("fmax_mhz", result.flatMap(SynthResult::timing).map(Timing::fmaxMhz).orElse(null));
+    memory.bits().forEach((use, bits) -> row.detail("memory_" + use + "_bits", bits));
+    Optional<PaperCost> paper = PaperCost.of(engine);
+    return row.detail("paper_bits", paper.map(PaperCost::bits).orElse(null))
+        .detail("paper_formula", paper.map(PaperCost::formula).orElse(null))
+        .detail("fits", target == Target.ASIC ? null : result.map(SynthResult::fits).orElse(null))
+        .detail("tools", result.map(SynthResult::tools).orElse(List.of()));
+  }
+
+  public static Row whole(EngineSpec engine, SynthResult result) {
+    List<Row> units =
+        result.units().stream().map(unit -> unit(new Row(), result.target(), unit)).toList();
+    return summary(named(engine), engine, result.target(), result.memory(), Optional.of(result))
+        .detail("shortages", result.shortages().stream().map(SynthRows::shortage).toList())
+        .detail("ram_block_bits", count(result.cost(), Cost::ramBlockBits))
+        .detail("cells", result.cost().map(SynthRows::byType).orElse(null))
+        .detail("fmax_mhz_each", result.timings().stream().map(Timing::fmaxMhz).toList())
+        .detail("critical_path", result.timing().map(SynthRows::path).orElse(null))
+        .detail("units", units.isEmpty() ? null : units)
+        .detail("script", result.script().isEmpty() ? null : String.join("; ", result.script()));
+  }
+
+  /** A line of the table of RAM bits, in which {@code policy} would be the name of two columns. */
+  public static Row memory(EngineSpec engine, SynthResult result) {
+    Row row = named(engine);
+    result
+        .memory()
+        .bits()
+        .forEach((use, bits) -> row.put(use.equals("policy") ? "state" : use, bits));
+    Optional<PaperCost> paper = PaperCost.of(engine);
+    return row.put("paper_bits", paper.map(PaperCost::bits).orElse(null))
+        .put("paper_formula", paper.map(PaperCost::formula).orElse(null));
+  }
+
+  public static Row unit(Row row, Target target, UnitCost unit) {
+    return cells(row.put("unit", unit.path()), target, Optional.of(unit.cost()))
+        .put("memory_bits", unit.memoryBits());
+  }
+
+  static Row cells(Row row, Target target, Optional<Cost> cost) {
+    boolean fpga = target != Target.ASIC;
+    Double area = cost.flatMap(c -> c.area().stream().boxed().findAny()).orElse(null);
+    shownIf(fpga, row, "luts", count(cost, Cost::luts));
+    shownIf(!fpga, row, "area", area);
+    row.put("ffs", cost.map(Cost::ffs).orElse(null));
+    shownIf(fpga, row, "ram_blocks", count(cost, Cost::ramBlocks));
+    return row;
+  }
+
+  private static void shownIf(boolean shown, Row row, String field, @Nullable Object value) {
+    if (shown) {
+      row.put(field, value);
+    } else {
+      row.detail(field, value);
+    }
+  }
+
+  private static @Nullable Long count(Optional<Cost> cost, Function<Cost, OptionalLong> figure) {
+    return cost.flatMap(c -> figure.apply(c).stream().boxed().findAny()).orElse(null);
+  }
+
+  private static Row byType(Cost cost) {
+    Row row = new Row();
+    cost.cells().forEach(row::put);
+    return row;
+  }
+
+  private static Row path(Timing timing) {
+    return new Row().put("from", timing.from()).put("to", timing.to()).put("nets", timing.nets());
+  }
+
+  private static Row shortage(Shortage shortage) {
+    return new Row()
+        .put("part", shortage.part())
+        .put("resource", shortage.resource())
+        .put("needed", shortage.needed())
+        .put("available", shortage.available());
+  }
+}

@@ -1,0 +1,164 @@
+package org.clockhand.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.clockhand.cli.Run;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.testbench.tool.Command;
+import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompareCommandTest {
+  private static final String QUICK = "--no-synth --limit 3000 ";
+
+  /** Those that {@code scripts/require-tools} accepts. */
+  private static final List<String> BROWSERS =
+      List.of(
+          "chromium",
+          "chromium-browser",
+          "google-chrome",
+          "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome");
+
+  @TempDir Path folder;
+
+  private static Run compare(String arguments, Object... more) {
+    return Run.of(
+        Stream.concat(Stream.of((Object[]) ("compare " + arguments).split(" ")), Stream.of(more))
+            .toArray());
+  }
+
+  @Tag("slow")
+  @Test
+  void theReportOpensInChromiumAndATracesNameStaysText() throws IOException {
+    Path trace = Files.writeString(folder.resolve("<b>&\"x\".txt"), "1\n2\n1\n3\n".repeat(50));
+    Path report = folder.resolve("report.html");
+    JsonNode result =
+        compare("--policy fifo --entries 16 --key-bits 16 --json --trace", trace, "--out", report)
+            .json()
+            .get(0);
+    assertThat(result.get("hits").asInt()).isEqualTo(197);
+    double rate =
+        1e6 * result.get("fmax_mhz").asDouble() / result.get("cycles_per_request").asDouble();
+    assertThat(result.get("requests_per_second").asDouble())
+        .isPositive()
+        .isCloseTo(rate, within(1.0));
+    assertThat(report).content().doesNotContain("<script", "src=", "href=", "url(");
+
+    String page = inChromium(report);
+    assertThat(page)
+        .contains("&lt;b&gt;&amp;\"x\".txt, from an empty cache", "Pareto front", "Yosys 0.")
+        .contains(">" + result.get("luts").asInt() + "</td>", "clockhand compare --policy fifo")
+        .doesNotContain("<b>", "NaN");
+    assertThat(page.split("<svg ", -1)).hasSize(1 + 9);
+  }
+
+  @Test
+  void byDefaultEveryEngineIsComparedAndWhatWasNotMeasuredIsNull() {
+    JsonNode results = compare(QUICK + "--entries 64 --json").json();
+    assertThat(results.findValuesAsText("policy"))
+        .isEqualTo(
+            PolicyKind.all().stream()
+                .filter(kind -> kind.hardware() && !kind.knowsChunks())
+                .map(PolicyKind::name)
+                .toList());
+    for (String field : List.of("luts", "fmax_mhz", "requests_per_second", "fits", "best")) {
+      assertThat(results.findValues(field)).isNotEmpty().allMatch(JsonNode::isNull);
+    }
+  }
+
+  @Test
+  void enginesThatKnowChunksHitAsTheirModelsDo() {
+    String arguments = "--policy lru,opc,rxi --entries 200 --workload video:requests=30000 --json";
+    assertThat(compare("--no-synth " + arguments).json().findValuesAsText("hits"))
+        .isEqualTo(
+            Run.of((Object[]) ("simulate " + arguments).split(" ")).json().findValuesAsText("hits"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aBudgetChoosesASizeOfItsOwnUnlessSizesAreGiven() {
+    String policies = QUICK + "--policy fifo,clock --budget-bits 80k --json";
+    JsonNode searched = best(compare(policies).json());
+    assertThat(searched.get("policy").asText()).isEqualTo("clock");
+    assertThat(searched.get("memory_bits").asLong()).isBetween(79_000L, 80_000L);
+    assertThat(best(compare(policies + " --entries 64,256,4096").json()).get("entries").asInt())
+        .isEqualTo(256);
+
+    Run none = compare(QUICK + "--policy fifo --entries 64 --budget-bits 100");
+    assertThat(none.exit()).isEqualTo(1);
+    assertThat(none.err()).contains("No engine fits in 100 bits");
+  }
+
+  @Test
+  void standardInputServesEveryEngine() {
+    String[] words = "compare --no-synth --policy fifo,lru --entries 2 --trace - --json".split(" ");
+    JsonNode results = Run.withInput("1\n2\n1\n3\n1\n".getBytes(UTF_8), (Object[]) words).json();
+    assertThat(results.findValuesAsText("hits")).containsExactly("1", "2");
+  }
+
+  @Test
+  void aReportNeverReplacesItsTrace() throws IOException {
+    Path trace = Files.writeString(folder.resolve("t.txt"), "1\n");
+    compare(QUICK + "--trace", trace, "--out", folder.resolve("./t.txt")).assertFails(2, "twice");
+    assertThat(trace).hasContent("1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--budget-bits 0, no number of bits",
+    "--budget-bits 4MB, no number of bits",
+    "--synth-entries 100, --entries",
+    "--route --no-route, exclude each other",
+    "--out src, it is a folder"
+  })
+  void badArgumentsAreNamed(String arguments, String message) {
+    compare(arguments).assertFails(2, message);
+  }
+
+  private static JsonNode best(JsonNode results) {
+    List<JsonNode> best = results.valueStream().filter(row -> row.get("best").asBoolean()).toList();
+    assertThat(best).hasSize(1);
+    return best.get(0);
+  }
+
+  /** The document as the browser has built it. */
+  private String inChromium(Path page) {
+    Path browser =
+        BROWSERS.stream()
+            .flatMap(
+                name ->
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(directory -> Path.of(directory).resolve(name)))
+            .filter(Files::isExecutable)
+            .findFirst()
+            .orElseThrow(
+                () -> new AssertionError("chromium is not on PATH. Run 'make test-slow'."));
+    Command command =
+        Toolbox.system()
+            .command(browser)
+            .timeout(Duration.ofMinutes(2))
+            .add(
+                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
+            .add("--disable-background-networking", "--disable-component-update")
+            .add("--user-data-dir=" + folder.resolve("profile"));
+    if (System.getProperty("user.name").equals("root")) {
+      // Chromium does not start as root with its sandbox on.
+      command.add("--no-sandbox");
+    }
+    return command.add("--dump-dom", page.toUri().toString()).run();
+  }
+}

@@ -1,0 +1,107 @@
+package org.clockhand.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.clockhand.cli.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SynthCommandTest {
+  private static final String SMALL = "--policy fifo --entries 16 --key-bits 16";
+
+  @TempDir Path folder;
+
+  private static Run synth(String arguments, Object... more) {
+    return Run.of(
+        Stream.concat(Stream.of((Object[]) ("synth " + arguments).split(" ")), Stream.of(more))
+            .toArray());
+  }
+
+  @Test
+  void whatWasNotMeasuredIsNull() {
+    JsonNode result = synth(SMALL + " --json").json().get(0);
+    assertThat(Stream.of("luts", "ffs", "ram_blocks")).allMatch(f -> result.get(f).asLong() > 0);
+    assertThat(Stream.of("fmax_mhz", "area", "critical_path", "units"))
+        .allMatch(field -> result.get(field).isNull());
+    long split =
+        Stream.of("policy", "ghosts", "order", "keys", "index")
+            .mapToLong(use -> result.get("memory_" + use + "_bits").asLong())
+            .sum();
+    assertThat(result.get("memory_bits").asLong()).isEqualTo(split);
+    assertThat(result.get("memory_keys_bits").asLong()).isEqualTo(16 * 16);
+  }
+
+  @Test
+  void shardsShareTheEngines() {
+    String sweep = "--policy fifo --entries 16,33554432 --key-bits 16 --json --shard ";
+    assertThat(synth(sweep + "1/2").json().findValuesAsText("part")).containsExactly("1/2");
+    assertThat(synth(sweep + "3/3").json()).isEmpty();
+  }
+
+  @Test
+  void aBaselineFailsOnlyGrowthBeyondItsShare() throws IOException {
+    JsonNode results = synth(SMALL + " --json").json();
+    Path file = Files.writeString(folder.resolve("cost.json"), results.toString());
+    assertThat(synth(SMALL + " --max-growth 0 --baseline", file).exit()).isZero();
+
+    ((ObjectNode) results.get(0)).put("luts", results.get(0).get("luts").asLong() * 10 / 11);
+    Files.writeString(file, results.toString());
+    Run failed = synth(SMALL + " --baseline", file);
+    assertThat(failed.exit()).isEqualTo(1);
+    assertThat(failed.err()).contains("luts grew from", "+10.").doesNotContain("ffs");
+    assertThat(synth(SMALL + " --max-growth 12% --baseline", file).exit()).isZero();
+    synth(SMALL + " --target xc7 --baseline", file).assertFails(2, "no result for fifo");
+
+    assertThat(results.get(0).get("format_version").asInt()).isEqualTo(1);
+    ((ObjectNode) results.get(0)).put("format_version", 2);
+    Files.writeString(file, results.toString());
+    synth(SMALL + " --baseline", file).assertFails(2, "format version 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "''| no array",
+        "[{| not JSON",
+        "[{\"policy\":\"fifo\",\"entries\":16,\"key_bits\":16,\"target\":\"ice40\"}]| has no luts"
+      })
+  void aBaselineThatChecksNothingIsRefused(String text, String message) throws IOException {
+    Path file = Files.writeString(folder.resolve("cost.json"), text);
+    synth(SMALL + " --baseline", file).assertFails(2, message, "--json");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--entries 4096 --route, HX8K", "--entries 33554432 --target xc7, XC7V"})
+  void aDesignFarTooLargeFailsAtOnce(String arguments, String part) {
+    Run run = synth("--policy clock --json " + arguments);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).contains("does not fit", "bits of RAM", part);
+    assertThat(run.out()).contains("\"luts\":null", "\"fits\":false");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--target gowin, no target 'gowin'",
+    "--target ecp5 --route, Only ice40",
+    "--liberty pom.xml, --target asic",
+    "--target asic --liberty nonesuch.lib, Cannot read nonesuch.lib",
+    "--target asic --liberty pom.xml, has no cells",
+    "--jobs 0, --jobs",
+    "--clock-mhz -1, --clock-mhz",
+    "--max-growth 0.1, --baseline",
+    "--baseline b.json --max-growth 5, no share",
+    "--baseline nonesuch.json, Cannot read"
+  })
+  void badArgumentsAreNamed(String arguments, String message) {
+    synth(SMALL + " " + arguments).assertFails(2, message);
+  }
+}
