@@ -67,62 +67,54 @@ fuzz: ## Feed damaged input to the trace readers and the parsers: [SEED=n]
 	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
 
-# The long runs are main classes among the test bench's tests.
-EVIDENCE = java -cp cli/target/clockhand.jar:testbench/target/test-classes org.clockhand.testbench
+# The long runs are main classes in the jar, which the launcher keeps up to date.
+STUDY = java -cp cli/target/clockhand.jar org.clockhand.studies
 
-test-classes:
-	@$(REQUIRE) $(COSIM_TOOLS)
+jar:
+	@$(REQUIRE)
 	@./clockhand --version
-	$(MVN) -q -pl testbench -am test-compile
+
+cosim-tools:
+	@$(REQUIRE) $(COSIM_TOOLS)
 
 prove: ## Prove the properties of every engine at 3 and 4 entries
 	@$(REQUIRE) yosys
 	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,opc:objects=2,rxi
 	./clockhand prove --entries 3 --seed 207
 
-mutate: test-classes ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
-	$(EVIDENCE).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64
+mutate: cosim-tools jar ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]
+	$(STUDY).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64
 
-coverage: test-classes ## Measure what the tests reach in Compact CAR and CUSH
-	$(EVIDENCE).evidence.Coverage compact-car cush
+coverage: cosim-tools jar ## Measure what the tests reach in Compact CAR and CUSH
+	$(STUDY).evidence.Coverage compact-car cush
 
-soak: test-classes ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
-	$(EVIDENCE).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
+soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
+	$(STUDY).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
 
-bench: test-classes ## Measure the engines' line rate on the iCE40, and then bench-cosim
+bench: cosim-tools jar ## Measure the engines' line rate on the iCE40, and then bench-cosim
 	@$(REQUIRE) yosys nextpnr-ice40
-	$(EVIDENCE).engine.LineRateBenchmark
-	$(EVIDENCE).cosim.CosimBenchmark
+	$(STUDY).benchmark.LineRateBenchmark
+	$(STUDY).benchmark.CosimBenchmark
 
-bench-readers: ## Time the trace readers alone
-	@$(REQUIRE)
-	@./clockhand --version
-	$(MVN) -q -pl golden-model test-compile
-	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
-	  org.clockhand.model.trace.ReaderBenchmark
+bench-readers: jar ## Time the trace readers alone
+	$(STUDY).benchmark.ReaderBenchmark
 
-bench-cosim: test-classes ## Time co-simulation beside a bare C++ loop; needs two idle cores
-	$(EVIDENCE).cosim.CosimBenchmark
+bench-cosim: cosim-tools jar ## Time co-simulation beside a bare C++ loop; needs two idle cores
+	$(STUDY).benchmark.CosimBenchmark
 
 bench-model: ## Time the models beside libCacheSim, and try the heap limits: CACHESIM=path [ROUNDS=3]
 	@test -f "$$CACHESIM" -a -x "$$CACHESIM" || \
 	  { echo "Name libCacheSim's program: make $@ CACHESIM=path/to/cachesim" >&2; exit 2; }
 	@$(REQUIRE)
 	@./clockhand --version
-	$(MVN) -q -pl golden-model test-compile
-	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
-	  org.clockhand.model.sim.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
+	$(STUDY).benchmark.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
 
 figures: ## Measure the cost tables of the README and the manual again, and redraw the chart
 	@$(REQUIRE) $(SYNTH_TOOLS)
 	scripts/update-figures
 
-bench-network: ## Time networks of 50 routers on 10,000,000 requests
-	@$(REQUIRE)
-	@./clockhand --version
-	$(MVN) -q -pl golden-model test-compile
-	java -cp cli/target/clockhand.jar:golden-model/target/test-classes \
-	  org.clockhand.model.network.NetworkBenchmark
+bench-network: jar ## Time networks of 50 routers on 10,000,000 requests
+	$(STUDY).benchmark.NetworkBenchmark
 
 lint: ## Check the format, the style and nullness
 	@$(REQUIRE)

@@ -23,6 +23,7 @@
     <module>golden-model</module>
     <module>rtl-gen</module>
     <module>testbench</module>
+    <module>studies</module>
     <module>cli</module>
   </modules>
 

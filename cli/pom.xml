@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.clockhand</groupId>
-      <artifactId>testbench</artifactId>
+      <artifactId>studies</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

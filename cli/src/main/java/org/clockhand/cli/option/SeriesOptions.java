@@ -9,15 +9,15 @@ import java.util.Locale;
 import org.apache.commons.io.FilenameUtils;
 import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
-import org.clockhand.cli.report.Axis;
-import org.clockhand.cli.report.Page;
-import org.clockhand.cli.report.Plot;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.sim.Sweep;
 import org.clockhand.model.sim.SweepResult;
 import org.clockhand.model.sim.Window;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
+import org.clockhand.studies.report.Axis;
+import org.clockhand.studies.report.Page;
+import org.clockhand.studies.report.Plot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

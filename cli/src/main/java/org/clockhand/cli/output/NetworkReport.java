@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.clockhand.cli.output.NetworkRows.Grain;
-import org.clockhand.cli.report.Axis;
-import org.clockhand.cli.report.Chart;
-import org.clockhand.cli.report.Diagram;
-import org.clockhand.cli.report.Page;
-import org.clockhand.cli.report.Plot;
-import org.clockhand.cli.report.StackedBars;
-import org.clockhand.cli.report.Table;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.NetworkResult;
 import org.clockhand.model.network.RouterGroup;
 import org.clockhand.model.network.RouterResult;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.network.Topology.Point;
+import org.clockhand.studies.report.Axis;
+import org.clockhand.studies.report.Chart;
+import org.clockhand.studies.report.Diagram;
+import org.clockhand.studies.report.Page;
+import org.clockhand.studies.report.Plot;
+import org.clockhand.studies.report.StackedBars;
+import org.clockhand.studies.report.Table;
 
 /** The page of {@code network}. */
 public final class NetworkReport {

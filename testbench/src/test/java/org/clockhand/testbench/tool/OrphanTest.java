@@ -25,20 +25,18 @@ class OrphanTest {
   private static final String FAMILY =
       "trap '' HUP INT TERM; (/bin/sleep 600 & echo $! >strays); /bin/sleep 600 & : >ready; wait";
 
+  /** What the JVM that is ended does, as a JShell script, given {@code vvp} and the family. */
+  private static final String VICTIM =
+      """
+      var tools = org.clockhand.testbench.tool.Toolbox.system();
+      tools.command(Path.of(System.getenv("VVP"))).add("hang.vvp").start();
+      tools.command(Path.of("/bin/sh")).add("-c", System.getenv("FAMILY")).start();
+      new FileInputStream(FileDescriptor.in).read();
+      Runtime.getRuntime().halt(1);
+      """;
+
   @TempDir Path folder;
   private final List<ProcessHandle> started = new ArrayList<>();
-
-  /** The JVM that is ended. Its argument is the path of {@code vvp}. */
-  public static final class Victim {
-    private Victim() {}
-
-    public static void main(String[] args) throws IOException {
-      Toolbox.system().command(Path.of(args[0])).add("hang.vvp").start();
-      Toolbox.system().command(Path.of("/bin/sh")).add("-c", FAMILY).start();
-      System.in.read();
-      Runtime.getRuntime().halt(1);
-    }
-  }
 
   /** With Perl alone on its path, the JVM makes its process groups as it does on macOS. */
   @ParameterizedTest
@@ -82,18 +80,24 @@ class OrphanTest {
   private Process startVictim(boolean onlyPerl) throws IOException {
     Toolbox tools = Toolbox.system();
     Files.writeString(folder.resolve("hang.v"), ENDLESS);
+    Files.writeString(folder.resolve("victim.jsh"), VICTIM);
     tools.command(Tool.IVERILOG).in(folder).add("-o", "hang.vvp", "hang.v").run();
     Path perl = new SearchPath(System.getenv("PATH")).find("perl").orElseThrow();
+    String classPath = System.getProperty("java.class.path");
     var builder =
         new ProcessBuilder(
             perl.toString(),
             "-e",
             "setpgrp; exec @ARGV",
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-cp",
-            System.getProperty("java.class.path"),
-            Victim.class.getName(),
-            tools.find(Tool.VVP).orElseThrow().toString());
+            Path.of(System.getProperty("java.home"), "bin", "jshell").toString(),
+            "-J-XX:TieredStopAtLevel=1",
+            "--execution=local",
+            // JShell compiles against one path, and its own JVM loads from the other.
+            "--class-path=" + classPath,
+            "-J-Djava.class.path=" + classPath,
+            "victim.jsh");
+    builder.environment().put("VVP", tools.find(Tool.VVP).orElseThrow().toString());
+    builder.environment().put("FAMILY", FAMILY);
     if (onlyPerl) {
       Path standIn = folder.resolve("perl");
       Files.writeString(

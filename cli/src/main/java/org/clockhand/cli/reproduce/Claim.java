@@ -1,7 +1,0 @@
-package org.clockhand.cli.reproduce;
-
-/** One section of the page. List it in {@link Reproduction}. */
-interface Claim {
-  /** Measures, on workloads of about this many requests. */
-  Finding examine(long requests);
-}

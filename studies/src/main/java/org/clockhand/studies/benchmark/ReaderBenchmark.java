@@ -1,0 +1,46 @@
+package org.clockhand.studies.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceFormat;
+import org.clockhand.model.trace.TraceWriter;
+
+/** Times the readers alone on 20,000,000 Zipf requests: {@code make bench-readers}. */
+public final class ReaderBenchmark {
+  private static final int PASSES = 5;
+
+  private ReaderBenchmark() {}
+
+  public static void main(String[] args) throws IOException {
+    Source zipf = Source.workload("zipf:alpha=1.0:items=1000000:requests=20000000");
+    for (TraceFormat format : List.of(TraceFormat.TEXT, TraceFormat.ORACLE_GENERAL)) {
+      Path file = Files.createTempFile("clockhand", null);
+      try {
+        TraceWriter.write(zipf, format, file);
+        System.out.printf("%-15s M requests/s in each pass:", format);
+        for (int pass = 0; pass < PASSES; pass++) {
+          System.out.printf(" %.0f", rate(Source.file(file)));
+        }
+        System.out.println();
+      } finally {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private static double rate(Source source) {
+    long start = System.nanoTime();
+    long requests = 0;
+    try (RequestStream stream = source.open()) {
+      for (var batch = new RequestBatch(); stream.next(batch); ) {
+        requests += batch.size();
+      }
+    }
+    return requests * 1e3 / (System.nanoTime() - start);
+  }
+}

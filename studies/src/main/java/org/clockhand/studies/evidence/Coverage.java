@@ -1,0 +1,102 @@
+package org.clockhand.studies.evidence;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.studies.evidence.Mutants.Mutant;
+import org.clockhand.testbench.regression.Stimuli;
+
+/** Measures what the tests' stimuli reach in engines. Arguments: the policies. */
+public final class Coverage {
+  /** Some corner cases need a tiny engine, or a large one. */
+  private static final int[] OTHER_SIZES = {3, 1_000};
+
+  private final Waivers unreachable;
+  private final String list;
+  private final List<String> missed = new ArrayList<>();
+
+  private Coverage(EngineSpec spec) throws IOException {
+    list = "unreachable-" + spec.policy().name() + ".txt";
+    unreachable = Waivers.read(list);
+  }
+
+  public static void main(String[] args) throws IOException {
+    boolean passed = true;
+    for (String policy : args) {
+      EngineSpec spec = Stimuli.engine(policy + ":64");
+      System.out.println(policy);
+      Coverage coverage = new Coverage(spec);
+      coverage.probe(spec);
+      coverage.count(spec);
+      passed &= coverage.judge();
+    }
+    System.exit(passed ? 0 : 1);
+  }
+
+  private void probe(EngineSpec spec) {
+    FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
+    Probes probes = new Probes(netlist);
+    List<Mutant> arms = probes.arms();
+    List<Mutant> corners = probes.cornerCases(spec);
+    List<Mutant> all = new ArrayList<>(arms);
+    all.addAll(corners);
+    List<String> unreached = Mutation.survivors(new Mutants(netlist), all, Stimuli.of(spec));
+    report("arms of ?:", arms.size(), among(arms, unreached));
+    List<String> open = among(corners, unreached);
+    for (int entries : OTHER_SIZES) {
+      if (!open.isEmpty()) {
+        open = stillOpen(Stimuli.engine(spec.policy().name() + ":" + entries), open);
+      }
+    }
+    report("corner cases", corners.size(), open);
+  }
+
+  private static List<String> stillOpen(EngineSpec spec, List<String> open) {
+    FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
+    List<Mutant> corners =
+        new Probes(netlist)
+            .cornerCases(spec).stream().filter(c -> open.contains(c.name())).toList();
+    return Mutation.survivors(new Mutants(netlist), corners, Stimuli.of(spec));
+  }
+
+  private static List<String> among(List<Mutant> probes, List<String> names) {
+    return probes.stream().map(Mutant::name).filter(names::contains).toList();
+  }
+
+  private void count(EngineSpec spec) throws IOException {
+    VerilogDesign design = Engines.generate(spec, "top");
+    VerilatorCounts counts = new VerilatorCounts();
+    for (Stimuli stimuli : Stimuli.of(spec)) {
+      counts.add(InstrumentedBench.coverage(design, stimuli));
+    }
+    report("lines", counts.lines.size(), counts.missedLines());
+    report("toggles", counts.toggles.size(), counts.missedToggles());
+  }
+
+  private void report(String what, int points, List<String> unreached) {
+    if (points == 0) {
+      throw new AssertionError("No " + what + " were counted.");
+    }
+    missed.addAll(unreached);
+    System.out.printf(
+        Locale.ROOT,
+        "  %-12s %5d of %5d reached, %3d explained%n",
+        what,
+        points - unreached.size(),
+        points,
+        unreached.size() - unreachable.unexplained(unreached).size());
+  }
+
+  private boolean judge() {
+    List<String> unexplained = unreachable.unexplained(missed);
+    List<String> stale = unreachable.stale(missed);
+    unexplained.forEach(name -> System.out.println("  Missed: " + name));
+    stale.forEach(
+        name -> System.out.println("  Reached or gone, so drop from " + list + ": " + name));
+    return unexplained.isEmpty() && stale.isEmpty();
+  }
+}

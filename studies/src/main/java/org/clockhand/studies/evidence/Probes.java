@@ -1,0 +1,121 @@
+package org.clockhand.studies.evidence;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.hdl.netlist.Constant;
+import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Net;
+import org.clockhand.rtl.hdl.netlist.Op;
+import org.clockhand.rtl.hdl.netlist.Operation;
+import org.clockhand.rtl.hdl.netlist.PostOrder;
+import org.clockhand.studies.evidence.Mutants.Mutant;
+
+/**
+ * Conditions that stimuli should reach. Each is a mutant that inverts {@code req_ready} while its
+ * condition holds outside a reset, so it is killed exactly if it is reached.
+ */
+final class Probes {
+  private final FlatNetlist netlist;
+
+  Probes(FlatNetlist netlist) {
+    this.netlist = netlist;
+  }
+
+  /** Both arms of every {@code ?:}. */
+  List<Mutant> arms() {
+    List<Mutant> arms = new ArrayList<>();
+    Names names = new Names();
+    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
+    for (Net net : netlist.nets()) {
+      order.walk(
+          net.driver(),
+          value -> {
+            if (Operation.is(value, Op.MUX)) {
+              Expr condition = value.operands().get(0);
+              String text = Names.of(condition);
+              arms.add(probe(names.claim(net, text + " is 1"), condition));
+              arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
+            }
+          });
+    }
+    return arms;
+  }
+
+  List<Mutant> cornerCases(EngineSpec spec) {
+    List<Mutant> cases = new ArrayList<>();
+    for (String stage : List.of("search", "check")) {
+      cases.add(
+          probe(
+              "a request in the " + stage + " stage is for the key being evicted",
+              on("evicted"),
+              on("index." + stage + "_valid"),
+              same("index." + stage + "_key", "index.evicted_key")));
+    }
+    switch (spec.policy().name()) {
+      case "compact-car" -> cases.addAll(compactCar(spec.entries()));
+      case "cush" -> cases.addAll(cush());
+      default -> {}
+    }
+    return cases;
+  }
+
+  private List<Mutant> compactCar(int entries) {
+    Expr adapts = on("policy.target.adapt");
+    Expr inB2 = on("policy.target.in_b2");
+    Expr revives = and(on("policy.ghosts.commit"), on("policy.ghosts.at_located"));
+    Expr atEdge = same("policy.ghosts.hole_at", "policy.ghosts.edge_at");
+    Expr atHand = same("policy.ghosts.hole_at", "policy.ghosts.hand_address");
+    return List.of(
+        probe("T1 runs empty", on("policy.full"), is("policy.tops.size1", 0)),
+        probe("T1 holds every entry", is("policy.tops.size1", entries)),
+        probe("a hit in B2 finds p at 0", adapts, inB2, is("policy.target.target", 0)),
+        probe("a hit in B1 finds p at c", adapts, not(inB2), is("policy.target.target", entries)),
+        probe("a ghost hit at the edge", revives, atEdge, not(atHand)),
+        probe("a ghost hit under the hand", revives, atHand, not(atEdge)),
+        probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand));
+  }
+
+  private List<Mutant> cush() {
+    Expr switches = on("policy.flags.switch_tables");
+    return List.of(
+        probe("a table switch during a look-up", switches, on("policy.flags.look_up")),
+        probe("a table switch while a ghost is written", switches, on("policy.flags.inserting")),
+        probe("a use finds m_h at 0", on("policy.target.used"), is("policy.target.target", 0)),
+        probe(
+            "the hot hand starts with m_h at its highest",
+            on("policy.hands.balance"),
+            not(on("policy.target.target_can_rise"))));
+  }
+
+  private Mutant probe(String name, Expr... conditions) {
+    Expr reached = and(not(netlist.reset()), and(conditions));
+    return new Mutant(
+        name,
+        Mutants.Kind.ENABLE,
+        netlist.signal("req_ready"),
+        ready -> netlist.make(Op.XOR, 1, ready.get(0), reached));
+  }
+
+  private Expr on(String path) {
+    return netlist.signal(path);
+  }
+
+  private Expr is(String path, int value) {
+    Expr signal = netlist.signal(path);
+    return netlist.make(Op.EQ, 1, signal, Constant.of(BigInteger.valueOf(value), signal.width()));
+  }
+
+  private Expr same(String path, String other) {
+    return netlist.make(Op.EQ, 1, netlist.signal(path), netlist.signal(other));
+  }
+
+  private Expr not(Expr bit) {
+    return netlist.make(Op.NOT, 1, bit);
+  }
+
+  private Expr and(Expr... bits) {
+    return List.of(bits).stream().reduce((a, b) -> netlist.make(Op.AND, 1, a, b)).orElseThrow();
+  }
+}

@@ -1,0 +1,52 @@
+package org.clockhand.studies.evidence;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Verilator's coverage points, each with the highest count of any run. */
+final class VerilatorCounts {
+  private static final Pattern POINT = Pattern.compile("C '(.*)' (\\d+)");
+  private static final Pattern FIELD = Pattern.compile("\\x01(\\w+)\\x02([^\\x01]*)");
+
+  final Map<String, Long> lines = new TreeMap<>();
+  final Map<String, Long> toggles = new TreeMap<>();
+
+  /** Takes in the lines of one {@code coverage.dat}. */
+  void add(List<String> file) {
+    for (String line : file) {
+      Matcher point = POINT.matcher(line);
+      if (point.matches()) {
+        Map<String, String> fields = new HashMap<>();
+        FIELD.matcher(point.group(1)).results().forEach(f -> fields.put(f.group(1), f.group(2)));
+        add(fields, Long.parseLong(point.group(2)));
+      }
+    }
+  }
+
+  private void add(Map<String, String> fields, long count) {
+    String module = fields.get("f").replaceAll("^.*/|\\.v$", "");
+    String what = fields.get("o");
+    if (!fields.get("page").startsWith("v_toggle")) {
+      lines.merge(module + ":" + fields.get("l") + " " + what, count, Math::max);
+    } else if (!what.startsWith("unused_bits")) {
+      toggles.merge(module + "." + what, count, Math::max);
+    }
+  }
+
+  List<String> missedLines() {
+    return below(1, lines);
+  }
+
+  /** Bits start at 0, so it takes two changes to go both ways. */
+  List<String> missedToggles() {
+    return below(2, toggles);
+  }
+
+  private static List<String> below(int least, Map<String, Long> counts) {
+    return counts.keySet().stream().filter(point -> counts.get(point) < least).toList();
+  }
+}

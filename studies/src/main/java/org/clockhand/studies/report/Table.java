@@ -1,0 +1,67 @@
+package org.clockhand.studies.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A table for a {@link Page}. */
+public final class Table {
+  /** On a narrow screen, a table that scrolls reads better than names broken over lines. */
+  private static final int LONGEST_UNBROKEN = 32;
+
+  private final List<String> header;
+  private final List<List<? extends @Nullable Object>> rows = new ArrayList<>();
+
+  public Table(String... header) {
+    this(List.of(header));
+  }
+
+  public Table(List<String> header) {
+    this.header = List.copyOf(header);
+  }
+
+  /** A cell is a number, a {@link Badge}, null for what was not measured, or else text. */
+  public Table row(@Nullable Object... cells) {
+    if (cells.length != header.size()) {
+      throw new IllegalArgumentException(cells.length + " cells under " + header);
+    }
+    rows.add(Arrays.asList(cells.clone()));
+    return this;
+  }
+
+  String html() {
+    var html = new StringBuilder("<div class='table' tabindex='0'><table>\n<tr>");
+    String[] classes = new String[header.size()];
+    for (int i = 0; i < classes.length; i++) {
+      int column = i;
+      classes[i] = rows.stream().anyMatch(r -> r.get(column) instanceof Number) ? "number" : "text";
+      html.append(Markup.fill("<th scope='col' class='%s'>%s</th>", classes[i], header.get(i)));
+    }
+    for (List<? extends @Nullable Object> row : rows) {
+      html.append("</tr>\n<tr>");
+      for (int i = 0; i < classes.length; i++) {
+        html.append("<td class='" + classes[i] + "'>" + cell(row.get(i)) + "</td>");
+      }
+    }
+    return html.append("</tr>\n</table></div>\n").toString();
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
+      return "–";
+    }
+    if (value instanceof Double real) {
+      return String.format(Locale.ROOT, Math.abs(real) < 10 ? "%.3f" : "%,.1f", real);
+    }
+    if (value instanceof Badge badge) {
+      return badge.html();
+    }
+    if (value instanceof Long || value instanceof Integer) {
+      return Markup.fill("%,d", value);
+    }
+    boolean brief = value.toString().length() <= LONGEST_UNBROKEN;
+    return Markup.fill(brief ? "<span class='brief'>%s</span>" : "%s", value);
+  }
+}

@@ -1,0 +1,52 @@
+package org.clockhand.studies.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.studies.evidence.Mutants.Mutant;
+import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The instruments of the long runs, on cases whose answers are known. */
+class MutationTest {
+  @Test
+  void aFaultSurvivesExactlyTheStimuliThatCannotShowIt() {
+    EngineSpec spec = EngineSpec.of("fifo", 2).withKeyBits(8);
+    String neverFull = "skid.empty: stuck at 1";
+    List<String> names = List.of("evicted: stuck at 0", neverFull);
+    Stimuli steady = Stimuli.steady(spec);
+    assertThat(survivors(names, steady)).containsExactly(neverFull);
+    assertThat(survivors(names, Stimuli.disturbed(spec))).isEmpty();
+  }
+
+  private static List<String> survivors(List<String> names, Stimuli stimuli) {
+    Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(stimuli.spec())));
+    List<Mutant> chosen = mutants.all().stream().filter(m -> names.contains(m.name())).toList();
+    assertThat(chosen).hasSameSizeAs(names);
+    return Mutation.survivors(mutants, chosen, List.of(stimuli));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"compact-car:64", "cush:64"})
+  void listsAndCornerCasesStillNameSignalsOfTheEngine(String engine) throws IOException {
+    EngineSpec spec = Stimuli.engine(engine);
+    FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
+    List<String> names = new Mutants(netlist).all().stream().map(Mutant::name).toList();
+    assertThat(Waivers.read(Mutation.listFor(spec)).findings()).isNotEmpty().isSubsetOf(names);
+    assertThat(new Probes(netlist).cornerCases(spec)).hasSizeGreaterThan(5);
+  }
+
+  @Test
+  void waiversNeedAReasonAndAFinding() {
+    Waivers waivers = Waivers.parse("# Why.\na\nb\n");
+    assertThat(waivers.unexplained(List.of("a", "c"))).containsExactly("c");
+    assertThat(waivers.stale(List.of("a", "c"))).containsExactly("b");
+    assertThatIllegalArgumentException().isThrownBy(() -> Waivers.parse("# Why.\na\n\nb"));
+  }
+}

@@ -1,0 +1,129 @@
+package org.clockhand.testbench.regression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.timing.CollidingKeys;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
+
+/** What the tests run on engines. Mutation and coverage measure these very stimuli. */
+public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
+  private static final int REQUESTS = 60_000;
+
+  private static final int[][] ENTRIES_AND_KEY_BITS = {
+    {1, 64}, {2, 8}, {3, 32}, {5, 8}, {64, 32}, {1_000, 64}
+  };
+
+  public static List<EngineSpec> engines() {
+    List<EngineSpec> engines = new ArrayList<>();
+    for (PolicyKind kind : PolicyKind.all()) {
+      for (int[] size :
+          kind.hardware() && !kind.knowsChunks() ? ENTRIES_AND_KEY_BITS : new int[0][]) {
+        engines.add(EngineSpec.of(kind.name(), size[0]).withKeyBits(size[1]));
+      }
+    }
+    engines.add(EngineSpec.of("cush:k=3:b=4", 200).withKeyBits(13).withSeed(-5));
+    engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
+    engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
+    // With their default options, small engines that know chunks would hold one object.
+    engines.add(EngineSpec.of("opc:chunk-bits=0", 1));
+    engines.add(EngineSpec.of("opc:objects=2", 3).withKeyBits(32));
+    engines.add(EngineSpec.of("opc:objects=4", 5).withKeyBits(8));
+    engines.add(EngineSpec.of("opc:objects=5:allocation=fixed", 64).withKeyBits(32));
+    engines.add(EngineSpec.of("opc", 1_000));
+    engines.add(EngineSpec.of("rxi:chunk-bits=0", 1));
+    engines.add(EngineSpec.of("rxi:chunks=3", 3).withKeyBits(8));
+    engines.add(EngineSpec.of("rxi:duration=weibull:chunks=200:objects=5", 64).withKeyBits(32));
+    return engines;
+  }
+
+  /** Fewer for RXI, which spends a cycle per entry on each. */
+  public static int requests(EngineSpec spec) {
+    return spec.windowBits() > 0 ? REQUESTS / 6 : REQUESTS;
+  }
+
+  /**
+   * The one of {@link #engines} with this policy's name and size, written as in {@code cush:64}.
+   */
+  public static EngineSpec engine(String text) {
+    return engines().stream()
+        .filter(spec -> text.equals(spec.policy().name() + ":" + spec.entries()))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("The tests run no engine " + text));
+  }
+
+  public static Stimuli steady(EngineSpec spec) {
+    return new Stimuli(spec, ShiftingTraffic.of(spec, requests(spec), 1), 0, 0, 1);
+  }
+
+  public static Stimuli disturbed(EngineSpec spec) {
+    return new Stimuli(spec, steady(spec).requests(), 0.3, 100 + 8L * spec.entries(), 2);
+  }
+
+  /** Keys drawn evenly from three times the entries, under which adaptive targets wander. */
+  public static Stimuli uniform(EngineSpec spec) {
+    long[] keys =
+        new SplittableRandom(1).longs(requests(spec) / 3, 0, 3L * spec.entries()).toArray();
+    return new Stimuli(spec, Source.of(keys), 0, 0, 1);
+  }
+
+  /** Short runs, each from other power-up contents, for registers that are never loaded. */
+  public static List<Stimuli> powerUps(EngineSpec spec) {
+    return LongStream.range(4, 8)
+        .mapToObj(seed -> new Stimuli(spec, ShiftingTraffic.of(spec, 2_000, seed), 0.1, 0, seed))
+        .toList();
+  }
+
+  /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */
+  public static Stimuli allReferenced(EngineSpec spec) {
+    int n = spec.entries();
+    // Using the last entry and then missing leaves CUSH with whole words of hot entries.
+    LongStream start = LongStream.concat(LongStream.range(0, n), LongStream.of(n - 1, n));
+    LongStream rounds =
+        LongStream.range(2, 8).flatMap(round -> LongStream.range(round / 2, round / 2 + n));
+    long[] keys = LongStream.concat(start, rounds).toArray();
+    return new Stimuli(spec, Source.of(keys), 0, 0, 1);
+  }
+
+  /** Keys that collide in the index, for engines of 64 entries and 32-bit keys. */
+  public static List<Stimuli> colliding() {
+    return List.of(colliding("clock", 64), colliding("cush", 64), colliding("compact-car", 128));
+  }
+
+  private static Stimuli colliding(String policy, int indexKeys) {
+    EngineSpec spec = EngineSpec.of(policy, 64).withKeyBits(32);
+    return new Stimuli(spec, CollidingKeys.traffic(indexKeys, spec.seed()), 0.2, 5_000, 3);
+  }
+
+  /** All that one of {@link #engines} gets. */
+  public static List<Stimuli> of(EngineSpec spec) {
+    List<Stimuli> all =
+        new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec), uniform(spec)));
+    all.addAll(powerUps(spec));
+    colliding().stream().filter(each -> each.spec().equals(spec)).forEach(all::add);
+    return all;
+  }
+
+  public CosimResult run() {
+    return cosim().run(requests);
+  }
+
+  public CosimResult runUntimed() {
+    return cosim().untimed().run(requests);
+  }
+
+  private Cosim cosim() {
+    return Cosim.of(spec).strict().quickCompile().stall(stall).resetEvery(resetEvery).seed(seed);
+  }
+
+  @Override
+  public String toString() {
+    return CosimResult.title(spec);
+  }
+}
