@@ -1,5 +1,7 @@
 package org.clockhand.rtl.hdl;
 
+import org.clockhand.rtl.hdl.elaboration.Body;
+import org.clockhand.rtl.hdl.elaboration.Origin;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.clockhand.rtl.hdl.netlist.Property;
 

@@ -2,18 +2,19 @@ package org.clockhand.rtl.hdl;
 
 import java.util.List;
 import java.util.Locale;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 import org.clockhand.rtl.hdl.netlist.Op;
 
 /** The result of an operator. It belongs to whichever component uses it. */
-final class Computed extends Signal {
-  final Op op;
-  final List<Signal> operands;
+public final class Computed extends Signal {
+  public final Op op;
+  public final List<Signal> operands;
 
   /** The first bit of a slice. */
-  final int low;
+  public final int low;
 
   /** The name that {@link Op#NAME} gives. */
-  final String label;
+  public final String label;
 
   Computed(Op op, int width, List<Signal> operands, int low, String label) {
     super(width);
@@ -27,7 +28,7 @@ final class Computed extends Signal {
     return new Computed(op, Widths.legal(width), List.of(operands), 0, "");
   }
 
-  static List<Signal> operandsOf(Signal signal) {
+  public static List<Signal> operandsOf(Signal signal) {
     return signal instanceof Computed computed ? computed.operands : List.of();
   }
 

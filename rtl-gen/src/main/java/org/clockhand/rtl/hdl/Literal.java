@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import org.clockhand.rtl.hdl.netlist.Constant;
 
 /** A signal with a fixed value. */
-final class Literal extends Signal {
-  final Constant constant;
+public final class Literal extends Signal {
+  public final Constant constant;
 
   Literal(Constant constant) {
     super(constant.width());

@@ -1,5 +1,8 @@
 package org.clockhand.rtl.hdl;
 
+import org.clockhand.rtl.hdl.elaboration.Body;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+
 /**
  * Finds the inner signals of a finished component by name, for properties that stand outside it.
  */

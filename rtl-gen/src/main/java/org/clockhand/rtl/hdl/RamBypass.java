@@ -5,6 +5,7 @@ import static org.clockhand.rtl.hdl.Signals.merge;
 import java.util.function.BinaryOperator;
 import org.clockhand.rtl.hdl.Ram.Read;
 import org.clockhand.rtl.hdl.Ram.Write;
+import org.clockhand.rtl.hdl.elaboration.Body;
 
 /**
  * The logic that gives a {@link ReadDuringWrite} rule to an array that has none.

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.hdl;
 
+import org.clockhand.rtl.hdl.elaboration.Body;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,8 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 import java.math.BigInteger;
 import java.util.List;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 import org.clockhand.rtl.hdl.netlist.Op;
 
 /**

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Op;
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 
 /**
  * A ready/valid channel with AXI-Stream's rules: an item moves in a cycle where both are high, and

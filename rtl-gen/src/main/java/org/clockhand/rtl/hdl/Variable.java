@@ -2,6 +2,11 @@ package org.clockhand.rtl.hdl;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.rtl.hdl.elaboration.Assignment;
+import org.clockhand.rtl.hdl.elaboration.Body;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+import org.clockhand.rtl.hdl.elaboration.Scope;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 
 /**
@@ -9,8 +14,6 @@ import org.clockhand.rtl.hdl.netlist.Net.Kind;
  * the common type of a wire and a register.
  */
 public abstract sealed class Variable extends Signal permits Wire, Reg {
-  record Assignment(Scope scope, Signal value, Origin origin) {}
-
   final Body owner;
   final String name;
   final Kind kind;

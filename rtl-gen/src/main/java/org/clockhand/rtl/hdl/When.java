@@ -2,6 +2,10 @@ package org.clockhand.rtl.hdl;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.rtl.hdl.elaboration.Body;
+import org.clockhand.rtl.hdl.elaboration.Origin;
+import org.clockhand.rtl.hdl.elaboration.Scope;
+import org.clockhand.rtl.hdl.elaboration.Widths;
 
 /** A chain of branches, of which the first whose condition holds applies. */
 public final class When {

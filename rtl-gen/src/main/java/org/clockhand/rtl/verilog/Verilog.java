@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Elaborator;
+import org.clockhand.rtl.hdl.elaboration.Elaborator;
 import org.clockhand.rtl.hdl.netlist.Definition;
 import org.clockhand.rtl.hdl.netlist.Identifiers;
 import org.clockhand.rtl.hdl.netlist.Instance;

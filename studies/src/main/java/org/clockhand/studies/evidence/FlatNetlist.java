@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Elaborator;
+import org.clockhand.rtl.hdl.elaboration.Elaborator;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Definition;
 import org.clockhand.rtl.hdl.netlist.Expr;

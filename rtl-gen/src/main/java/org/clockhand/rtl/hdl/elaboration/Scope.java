@@ -1,13 +1,18 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.conditionsOf;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Signals;
+import org.clockhand.rtl.hdl.When;
 
 /** One branch of a {@code when}, or the unconditional level of a component. */
-final class Scope {
+public final class Scope {
   record Step(When when, int branch) {}
 
-  static final Scope ALWAYS = new Scope(List.of());
+  public static final Scope ALWAYS = new Scope(List.of());
 
   /** The branches that lead here, the outermost first. */
   final List<Step> steps;
@@ -16,13 +21,13 @@ final class Scope {
     this.steps = steps;
   }
 
-  Scope enter(When when, int branch) {
+  public Scope enter(When when, int branch) {
     List<Step> longer = new ArrayList<>(steps);
     longer.add(new Step(when, branch));
     return new Scope(longer);
   }
 
-  boolean isWithin(Scope outer) {
+  public boolean isWithin(Scope outer) {
     int depth = outer.steps.size();
     return steps.size() >= depth && steps.subList(0, depth).equals(outer.steps);
   }
@@ -31,7 +36,7 @@ final class Scope {
   Signal active() {
     Signal active = Signals.TRUE;
     for (Step step : steps) {
-      List<Signal> conditions = step.when().conditions;
+      List<Signal> conditions = conditionsOf(step.when());
       for (Signal earlier : conditions.subList(0, step.branch())) {
         active = active.andNot(earlier);
       }

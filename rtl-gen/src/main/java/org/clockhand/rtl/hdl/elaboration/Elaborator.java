@@ -1,10 +1,24 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.drivingBodyOf;
+import static org.clockhand.rtl.hdl.Internals.isFormalOnly;
+import static org.clockhand.rtl.hdl.Internals.kindOf;
+import static org.clockhand.rtl.hdl.Internals.memoryOf;
+import static org.clockhand.rtl.hdl.Internals.nameOf;
+import static org.clockhand.rtl.hdl.Internals.ownerOf;
+import static org.clockhand.rtl.hdl.Internals.resetValueOf;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Computed;
+import org.clockhand.rtl.hdl.Literal;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Variable;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Definition;
 import org.clockhand.rtl.hdl.netlist.Expr;
@@ -40,7 +54,7 @@ public final class Elaborator {
     circuit.bodies.forEach(body -> lowerings.put(body, new Lowering(body)));
     circuit.bodies.forEach(body -> of(body).declare());
     // In this order a wire is known to be constant before anything reads it.
-    circuit.wiresInOrder.forEach(wire -> of(wire.driver()).drive(wire));
+    circuit.wiresInOrder.forEach(wire -> of(drivingBodyOf(wire)).drive(wire));
     circuit.bodies.forEach(body -> of(body).finish());
     return of(circuit.top).definition;
   }
@@ -65,7 +79,7 @@ public final class Elaborator {
     Lowering(Body body) {
       this.body = body;
       definition =
-          new Definition(body.name, body.comments, body.ram == null ? null : body.ram.memory());
+          new Definition(body.name, body.comments, body.ram == null ? null : memoryOf(body.ram));
     }
 
     private Lowering parent() {
@@ -80,10 +94,10 @@ public final class Elaborator {
             .add(new Instance(body.instanceName, definition, connections));
       }
       for (Variable variable : body.variables) {
-        Net net = add(variable.name, variable.width(), variable.kind, variable.formalOnly);
+        Net net = add(nameOf(variable), variable.width(), kindOf(variable), isFormalOnly(variable));
         nets.put(variable, net);
         values.put(variable, net);
-        if (variable.kind == Kind.OUTPUT && body.parent != null) {
+        if (kindOf(variable) == Kind.OUTPUT && body.parent != null) {
           parent().values.put(variable, export(net));
         }
       }
@@ -114,8 +128,8 @@ public final class Elaborator {
 
     void drive(Variable wire) {
       Expr value = lower(circuit.driver(wire));
-      if (wire.kind == Kind.INPUT) {
-        values.put(wire, of(wire.owner).connect(netOf(wire), value));
+      if (kindOf(wire) == Kind.INPUT) {
+        values.put(wire, of(ownerOf(wire)).connect(netOf(wire), value));
       } else {
         netOf(wire).drive(value);
         if (value instanceof Constant) {
@@ -128,8 +142,9 @@ public final class Elaborator {
       for (Variable variable : body.variables) {
         if (variable instanceof Reg register) {
           netOf(register).drive(lower(circuit.driver(register)));
-          if (register.resetValue != null) {
-            netOf(register).resetTo(register.resetValue.constant);
+          Literal resetValue = resetValueOf(register);
+          if (resetValue != null) {
+            netOf(register).resetTo(resetValue.constant);
           }
         }
       }
@@ -163,7 +178,7 @@ public final class Elaborator {
       Expr value = signal instanceof Literal literal ? literal.constant : values.get(signal);
       if (value == null) {
         Variable variable = (Variable) signal;
-        value = variable == variable.owner.reset ? definition.reset() : probe(variable);
+        value = variable == ownerOf(variable).reset ? definition.reset() : probe(variable);
         values.put(signal, value);
       }
       return value;
@@ -171,8 +186,8 @@ public final class Elaborator {
 
     /** Brings another component's signal here, through ports that only proofs have. */
     private Expr probe(Variable variable) {
-      String name = "probe_" + variable.name;
-      Body inner = variable.owner;
+      String name = "probe_" + nameOf(variable);
+      Body inner = ownerOf(variable);
       while (inner.parent != null && inner.parent != body) {
         inner = inner.parent;
       }

@@ -1,18 +1,23 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.fault;
+
+import org.clockhand.rtl.hdl.ElaborationException;
+import org.clockhand.rtl.hdl.Signal;
 
 /** A place in the user's Java. The stack is only turned into text when an error needs it. */
-final class Origin {
-  private static final String DSL = Origin.class.getPackageName() + ".";
+public final class Origin {
+  private static final String DSL = Signal.class.getPackageName() + ".";
 
   private final Throwable stack = new Throwable();
 
   /** An error in the call that is being made. */
-  static ElaborationException errorHere(String message) {
+  public static ElaborationException errorHere(String message) {
     return new Origin().error(message);
   }
 
-  ElaborationException error(String message) {
-    return new ElaborationException(this + ": " + message);
+  public ElaborationException error(String message) {
+    return fault(this + ": " + message);
   }
 
   @Override

@@ -1,4 +1,12 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.assignmentsOf;
+import static org.clockhand.rtl.hdl.Internals.bodyOf;
+import static org.clockhand.rtl.hdl.Internals.describe;
+import static org.clockhand.rtl.hdl.Internals.kindOf;
+import static org.clockhand.rtl.hdl.Internals.ownerOf;
+import static org.clockhand.rtl.hdl.Internals.peekAddresses;
+import static org.clockhand.rtl.hdl.Internals.requireConnected;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,15 +17,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Computed;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Variable;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.clockhand.rtl.hdl.netlist.PostOrder;
 
 /** A whole hierarchy that has passed every check, with one driver for each signal. */
-final class Circuit {
-  final Body top;
+public final class Circuit {
+  public final Body top;
 
   /** Every component, each before its children. */
-  final List<Body> bodies = new ArrayList<>();
+  public final List<Body> bodies = new ArrayList<>();
 
   /** The driven wires and ports, each after those it reads. */
   final List<Variable> wiresInOrder = new ArrayList<>();
@@ -25,8 +39,8 @@ final class Circuit {
   private final Map<Variable, Signal> drivers = new HashMap<>();
   private final Set<Variable> variables = new HashSet<>();
 
-  Circuit(Component component) {
-    top = Component.bodyOf(component);
+  public Circuit(Component component) {
+    top = bodyOf(component);
     if (top.parent != null) {
       throw top.origin.error(
           "this '%s' is an instance, so it cannot be a top too. Construct a new one."
@@ -44,7 +58,7 @@ final class Circuit {
     sortWires();
   }
 
-  boolean knows(Variable variable) {
+  public boolean knows(Variable variable) {
     return variables.contains(variable);
   }
 
@@ -53,25 +67,20 @@ final class Circuit {
   }
 
   /** The value of a wire, or the next value of a register. */
-  Signal driver(Variable variable) {
+  public Signal driver(Variable variable) {
     return Objects.requireNonNull(drivers.get(variable));
   }
 
   /** The signals that decide {@code signal} within a cycle. */
-  List<Signal> dependencies(Signal signal) {
+  public List<Signal> dependencies(Signal signal) {
     if (!(signal instanceof Wire wire)) {
       return Computed.operandsOf(signal);
     }
     if (hasDriver(wire)) {
       return List.of(driver(wire));
     }
-    Ram ram = wire.owner.ram;
-    return ram == null
-        ? List.of()
-        : ram.peeks.stream()
-            .filter(peek -> peek.stored() == wire)
-            .<Signal>map(Ram.Peek::address)
-            .toList();
+    Ram ram = ownerOf(wire).ram;
+    return ram == null ? List.of() : peekAddresses(ram, wire);
   }
 
   private void collect(Body body) {
@@ -79,15 +88,15 @@ final class Circuit {
     variables.add(body.reset);
     variables.addAll(body.variables);
     if (body.ram != null) {
-      body.ram.requireConnected();
+      requireConnected(body.ram);
     }
     body.children.forEach(this::collect);
   }
 
   private boolean needsDriver(Variable variable) {
-    return variable.kind == Kind.INPUT
-        ? variable.owner != top
-        : variable.kind != Kind.ANY_CONSTANT && variable.owner.ram == null;
+    return kindOf(variable) == Kind.INPUT
+        ? ownerOf(variable) != top
+        : kindOf(variable) != Kind.ANY_CONSTANT && ownerOf(variable).ram == null;
   }
 
   private void sortWires() {
@@ -108,7 +117,7 @@ final class Circuit {
   private static void reportLoop(List<Signal> cycle) {
     List<Wire> wires = new ArrayList<>();
     for (Signal signal : cycle) {
-      if (signal instanceof Wire wire && !wire.assignments.isEmpty()) {
+      if (signal instanceof Wire wire && !assignmentsOf(wire).isEmpty()) {
         wires.add(wire);
       }
     }
@@ -117,14 +126,14 @@ final class Circuit {
     StringBuilder text = new StringBuilder("combinational loop. Break it with a register.");
     for (int i = 0; i < wires.size(); i++) {
       String lines =
-          wires.get(i).assignments.stream()
+          assignmentsOf(wires.get(i)).stream()
               .map(assignment -> assignment.origin().toString())
               .distinct()
               .collect(Collectors.joining(", "));
       text.append(
           "\n  %s depends on %s (%s)"
-              .formatted(wires.get(i).description(), rest.get(i).description(), lines));
+              .formatted(describe(wires.get(i)), describe(rest.get(i)), lines));
     }
-    throw wires.get(0).assignments.get(0).origin().error(text.toString());
+    throw assignmentsOf(wires.get(0)).get(0).origin().error(text.toString());
   }
 }

@@ -1,9 +1,21 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.assignmentsOf;
+import static org.clockhand.rtl.hdl.Internals.conditionsOf;
+import static org.clockhand.rtl.hdl.Internals.describe;
+import static org.clockhand.rtl.hdl.Internals.drivingBodyOf;
+import static org.clockhand.rtl.hdl.Internals.hasOtherwise;
+import static org.clockhand.rtl.hdl.Internals.originOf;
+import static org.clockhand.rtl.hdl.Internals.ownerOf;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.clockhand.rtl.hdl.Variable.Assignment;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Signals;
+import org.clockhand.rtl.hdl.Variable;
+import org.clockhand.rtl.hdl.When;
 
 /** Turns the statements that drive a signal into one chain of muxes. */
 final class Drivers {
@@ -17,22 +29,24 @@ final class Drivers {
   /** The value of a wire, or the next value of a register. */
   static Signal resolve(Variable variable) {
     boolean holds = variable instanceof Reg;
-    if (variable.assignments.isEmpty()) {
-      Origin origin = variable.driver() == variable.owner ? variable.origin : variable.owner.origin;
+    if (assignmentsOf(variable).isEmpty()) {
+      Origin origin =
+          drivingBodyOf(variable) == ownerOf(variable)
+              ? originOf(variable)
+              : ownerOf(variable).origin;
       throw origin.error(
           "%s is never driven. Call %s on it."
-              .formatted(variable.description(), holds ? "next(...)" : "set(...)"));
+              .formatted(describe(variable), holds ? "next(...)" : "set(...)"));
     }
-    Cases cases = block(variable.assignments, 0);
+    Cases cases = block(assignmentsOf(variable), 0);
     if (!cases.complete() && !holds) {
-      throw variable
-          .assignments
+      throw assignmentsOf(variable)
           .get(0)
           .origin()
           .error(
               ("%s would be a latch: some path through the whens does not set it."
                       + " Set a default before them, or add an otherwise.")
-                  .formatted(variable.description()));
+                  .formatted(describe(variable)));
     }
     Signal value = variable;
     for (int i = cases.list().size() - 1; i >= 0; i--) {
@@ -75,18 +89,18 @@ final class Drivers {
 
   private static Cases chain(When when, List<Assignment> statements, int depth) {
     List<Case> cases = new ArrayList<>();
-    boolean complete = when.hasOtherwise;
+    boolean complete = hasOtherwise(when);
     // A branch that always assigns hides the later ones by coming first. Others must be excluded.
     Signal noneEarlier = Signals.TRUE;
     int start = 0;
-    for (int branch = 0; branch < when.conditions.size(); branch++) {
+    for (int branch = 0; branch < conditionsOf(when).size(); branch++) {
       int end = start;
       while (end < statements.size()
           && statements.get(end).scope().steps.get(depth).branch() == branch) {
         end++;
       }
       Cases inner = block(statements.subList(start, end), depth + 1);
-      Signal condition = when.conditions.get(branch);
+      Signal condition = conditionsOf(when).get(branch);
       Signal taken = noneEarlier.and(condition);
       inner.list().forEach(each -> cases.add(new Case(taken.and(each.guard()), each.value())));
       if (!inner.complete()) {

@@ -1,10 +1,23 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.assignmentsOf;
+import static org.clockhand.rtl.hdl.Internals.conditionsOf;
+import static org.clockhand.rtl.hdl.Internals.describe;
+import static org.clockhand.rtl.hdl.Internals.drivingBodyOf;
+import static org.clockhand.rtl.hdl.Internals.isFormalOnly;
+import static org.clockhand.rtl.hdl.Internals.isVisibleIn;
+import static org.clockhand.rtl.hdl.Internals.kindOf;
+import static org.clockhand.rtl.hdl.Internals.originOf;
+import static org.clockhand.rtl.hdl.Internals.ownerOf;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.clockhand.rtl.hdl.Computed;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Variable;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.clockhand.rtl.hdl.netlist.PostOrder;
 
@@ -33,7 +46,7 @@ final class Boundaries {
                 throw origin.error(
                     ("%s belongs to a '%s' that is not part of this design."
                             + " Pass that component to instance(name, child).")
-                        .formatted(variable.description(), variable.owner.name));
+                        .formatted(describe(variable), ownerOf(variable).name));
               }
             });
     body.variables.forEach(reads::ofStatements);
@@ -49,37 +62,37 @@ final class Boundaries {
               requireReadable(body, variable, origin);
               pending.add(variable);
             });
-    body.variables.stream().filter(port -> port.kind == Kind.OUTPUT).forEach(pending::add);
+    body.variables.stream().filter(port -> kindOf(port) == Kind.OUTPUT).forEach(pending::add);
     body.kept.forEach(kept -> reads.of(kept.value(), kept.origin()));
     while (!pending.isEmpty()) {
       Variable variable = pending.remove();
       Stream<Variable> sources =
-          variable.owner == body || variable.kind == Kind.INPUT
+          ownerOf(variable) == body || kindOf(variable) == Kind.INPUT
               ? Stream.of(variable)
-              : variable.owner.variables.stream().filter(port -> !port.formalOnly);
-      sources.filter(source -> source.driver() == body).forEach(reads::ofStatements);
+              : ownerOf(variable).variables.stream().filter(port -> !isFormalOnly(port));
+      sources.filter(source -> drivingBodyOf(source) == body).forEach(reads::ofStatements);
     }
   }
 
   private static void requireReadable(Body body, Variable variable, Origin origin) {
-    if (variable.formalOnly) {
+    if (isFormalOnly(variable)) {
       throw origin.error(
           "%s (%s) exists only in proofs, but reaches an output from here. Use it in properties only."
-              .formatted(variable.description(), variable.origin));
+              .formatted(describe(variable), originOf(variable)));
     }
-    if (!variable.isVisibleIn(body)) {
+    if (!isVisibleIn(variable, body)) {
       throw origin.error(
           "%s (%s) is inside '%s', and '%s' cannot read it. Pass it through a port."
-              .formatted(variable.description(), variable.origin, variable.owner.name, body.name));
+              .formatted(
+                  describe(variable), originOf(variable), ownerOf(variable).name, body.name));
     }
   }
 
   private void ofStatements(Variable variable) {
-    for (Variable.Assignment assignment : variable.assignments) {
+    for (Assignment assignment : assignmentsOf(variable)) {
       of(assignment.value(), assignment.origin());
       for (Scope.Step step : assignment.scope().steps) {
-        step.when()
-            .conditions
+        conditionsOf(step.when())
             .subList(0, step.branch() + 1)
             .forEach(condition -> of(condition, assignment.origin()));
       }

@@ -1,56 +1,67 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import static org.clockhand.rtl.hdl.Internals.newReg;
+import static org.clockhand.rtl.hdl.Internals.newWire;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Literal;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Variable;
+import org.clockhand.rtl.hdl.When;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.hdl.netlist.Identifiers;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.clockhand.rtl.hdl.netlist.Property;
 import org.jspecify.annotations.Nullable;
 
 /** What a component has declared. Apart from {@link Component}, so that subclasses never see it. */
-final class Body {
-  record Check(Property.Kind kind, String name, Signal condition, Origin origin) {}
+public final class Body {
+  public record Check(Property.Kind kind, String name, Signal condition, Origin origin) {}
 
-  record Kept(Signal value, Origin origin) {}
+  public record Kept(Signal value, Origin origin) {}
 
-  final String name;
-  final List<String> comments = new ArrayList<>();
-  final List<Variable> variables = new ArrayList<>();
-  final List<Body> children = new ArrayList<>();
-  final List<Check> checks = new ArrayList<>();
-  final List<Kept> kept = new ArrayList<>();
-  final Wire reset;
+  public final String name;
+  public final List<String> comments = new ArrayList<>();
+  public final List<Variable> variables = new ArrayList<>();
+  public final List<Body> children = new ArrayList<>();
+  public final List<Check> checks = new ArrayList<>();
+  public final List<Kept> kept = new ArrayList<>();
+  public final Wire reset;
 
   /** The RAM whose array this is. */
-  @Nullable Ram ram;
+  public @Nullable Ram ram;
 
-  @Nullable Body parent;
-  String instanceName = "";
+  public @Nullable Body parent;
+  public String instanceName = "";
 
   /** Where it was made an instance or, until then, constructed. */
-  Origin origin = new Origin();
+  public Origin origin = new Origin();
 
-  Scope scope = Scope.ALWAYS;
+  public Scope scope = Scope.ALWAYS;
 
   /** The chain that an {@code elseWhen} or {@code otherwise} may extend now. */
-  @Nullable When lastWhen;
+  public @Nullable When lastWhen;
 
   private final Map<String, Origin> claimed = new HashMap<>();
 
-  Body(String name) {
+  public Body(String name) {
     this.name = name;
-    this.reset = new Wire(this, "rst", 1, Kind.INPUT, false);
+    this.reset = newWire(this, "rst", 1, Kind.INPUT, false);
   }
 
   /** The instance names from the top to here, each followed by a dot. */
-  String path() {
+  public String path() {
     return parent == null ? "" : parent.path() + instanceName + ".";
   }
 
   /** Reserves {@code name} among things of one {@code category}. */
-  void claim(String category, String name) {
+  public void claim(String category, String name) {
     Origin here = new Origin();
     Origin earlier = claimed.putIfAbsent(category + " " + name, here);
     if (earlier != null) {
@@ -60,7 +71,7 @@ final class Body {
     }
   }
 
-  Wire port(String name, int width, Kind kind) {
+  public Wire port(String name, int width, Kind kind) {
     if (name.equals("clk") || name.equals("rst")) {
       throw Origin.errorHere(
           "the port name '%s' belongs to the implicit clock or reset. Leave the port out."
@@ -76,19 +87,19 @@ final class Body {
     return wire(name, width, kind, false);
   }
 
-  Wire wire(String name, int width, Kind kind, boolean formalOnly) {
-    Wire wire = new Wire(this, name, width, kind, formalOnly);
+  public Wire wire(String name, int width, Kind kind, boolean formalOnly) {
+    Wire wire = newWire(this, name, width, kind, formalOnly);
     variables.add(wire);
     return wire;
   }
 
-  Reg register(String name, int width, @Nullable Signal resetValue) {
-    Reg register = new Reg(this, name, width, (Literal) resetValue);
+  public Reg register(String name, int width, @Nullable Signal resetValue) {
+    Reg register = newReg(this, name, width, (Literal) resetValue);
     variables.add(register);
     return register;
   }
 
-  void adopt(String name, Body child) {
+  public void adopt(String name, Body child) {
     if (child.parent != null) {
       throw Origin.errorHere(
           "this '%s' is already the instance made at %s. Construct a new one."
@@ -107,7 +118,7 @@ final class Body {
     children.add(child);
   }
 
-  void check(Property.Kind kind, String name, Signal condition) {
+  public void check(Property.Kind kind, String name, Signal condition) {
     Widths.require("the condition of '" + name + "'", 1, condition);
     claim("property", name);
     Signal active = scope.active();

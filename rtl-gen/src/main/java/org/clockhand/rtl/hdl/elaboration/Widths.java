@@ -1,17 +1,19 @@
-package org.clockhand.rtl.hdl;
+package org.clockhand.rtl.hdl.elaboration;
+
+import org.clockhand.rtl.hdl.Signal;
 
 /** Width checks, which fail in the call that breaks them. */
-final class Widths {
+public final class Widths {
   /** The widest vector that the Verilog standard makes every tool take. */
   private static final int MAX = 65_536;
 
   private Widths() {}
 
-  static String bits(long count) {
+  public static String bits(long count) {
     return count == 1 ? "1 bit" : count + " bits";
   }
 
-  static int legal(long width) {
+  public static int legal(long width) {
     if (width < 1 || width > MAX) {
       throw Origin.errorHere(
           "a signal cannot be %s wide. Use 1 to %d bits, or leave the signal out."
@@ -20,7 +22,7 @@ final class Widths {
     return (int) width;
   }
 
-  static void requireEqual(String operation, Signal a, Signal b) {
+  public static void requireEqual(String operation, Signal a, Signal b) {
     if (a.width() != b.width()) {
       throw Origin.errorHere(
           "width mismatch in %s: %s and %s. Use zeroExtend, resize or slice to make them equal."
@@ -28,7 +30,7 @@ final class Widths {
     }
   }
 
-  static Signal require(String role, int width, Signal signal) {
+  public static Signal require(String role, int width, Signal signal) {
     if (signal.width() != width) {
       String fix = width == 1 ? "any(), bit(n) or a comparison" : "zeroExtend, resize or slice";
       throw Origin.errorHere(

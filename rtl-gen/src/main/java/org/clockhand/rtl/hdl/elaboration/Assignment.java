@@ -1,0 +1,6 @@
+package org.clockhand.rtl.hdl.elaboration;
+
+import org.clockhand.rtl.hdl.Signal;
+
+/** One statement that drives a signal, under the branches that were open. */
+public record Assignment(Scope scope, Signal value, Origin origin) {}
