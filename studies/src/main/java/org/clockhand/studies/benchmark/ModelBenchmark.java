@@ -1,5 +1,7 @@
 package org.clockhand.studies.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,11 +93,11 @@ public final class ModelBenchmark {
       }
     }
     for (String policy : POLICIES) {
-      Run run = ours.get(policy);
+      Run run = requireNonNull(ours.get(policy));
       show(format + " " + policy, run, run.ourHitRatio());
       Run rival = theirs.get(policy);
       if (rival == null) {
-        judge("of our lru's speed", ours.get("lru").seconds / run.seconds, 0.5);
+        judge("of our lru's speed", requireNonNull(ours.get("lru")).seconds / run.seconds, 0.5);
       } else {
         show("  libCacheSim", rival, rival.theirHitRatio());
         judge("times libCacheSim's speed", rival.seconds / run.seconds, lead);

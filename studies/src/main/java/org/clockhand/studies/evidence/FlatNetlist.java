@@ -1,5 +1,7 @@
 package org.clockhand.studies.evidence;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.rtl.hdl.netlist.Simplifier;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design's hardware as one module and its RAMs, with nets named by their paths. Constants are
@@ -27,7 +30,11 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 final class FlatNetlist {
   /** One instance of the hierarchy, and what its values have become. */
   private record Place(
-      Definition definition, String path, Place parent, Instance self, Map<Expr, Expr> values) {}
+      Definition definition,
+      String path,
+      @Nullable Place parent,
+      @Nullable Instance self,
+      Map<Expr, Expr> values) {}
 
   private final Definition flat = new Definition("flat", List.of(), null);
   private final Simplifier simplifier = new Simplifier();
@@ -128,7 +135,8 @@ final class FlatNetlist {
       return instanceOutput(place, net);
     }
     if (net.kind() == Net.Kind.INPUT && place.parent() != null) {
-      return wire(name, value(place.parent(), place.self().connections().get(net)));
+      Expr outer = requireNonNull(place.self()).connections().get(net);
+      return wire(name, value(place.parent(), requireNonNull(outer)));
     }
     if (net.kind() != Net.Kind.REGISTER && !(net.isPort() && place.parent() == null)) {
       return wire(name, value(place, net.driver()));

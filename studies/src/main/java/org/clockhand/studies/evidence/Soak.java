@@ -93,7 +93,7 @@ public final class Soak {
       }
       int bits =
           random.nextInt(1, (kind.knowsChunks() ? MOST_CHUNK_ENTRY_BITS : MOST_ENTRY_BITS) + 1);
-      int entries = random.nextInt(4) == 0 ? 1 << bits : random.nextInt(1 << bits - 1, 1 << bits);
+      int entries = random.nextInt(4) == 0 ? 1 << bits : random.nextInt(1 << (bits - 1), 1 << bits);
       int leastKeyBits = Math.max(EngineSpec.MIN_KEY_BITS, bits + 2);
       try {
         return EngineSpec.of(policy.toString(), entries)

@@ -1,5 +1,7 @@
 package org.clockhand.studies.evidence;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +30,9 @@ final class VerilatorCounts {
   }
 
   private void add(Map<String, String> fields, long count) {
-    String module = fields.get("f").replaceAll("^.*/|\\.v$", "");
-    String what = fields.get("o");
-    if (!fields.get("page").startsWith("v_toggle")) {
+    String module = requireNonNull(fields.get("f")).replaceAll("^.*/|\\.v$", "");
+    String what = requireNonNull(fields.get("o"));
+    if (!requireNonNull(fields.get("page")).startsWith("v_toggle")) {
       lines.merge(module + ":" + fields.get("l") + " " + what, count, Math::max);
     } else if (!what.startsWith("unused_bits")) {
       toggles.merge(module + "." + what, count, Math::max);
@@ -47,6 +49,9 @@ final class VerilatorCounts {
   }
 
   private static List<String> below(int least, Map<String, Long> counts) {
-    return counts.keySet().stream().filter(point -> counts.get(point) < least).toList();
+    return counts.entrySet().stream()
+        .filter(point -> point.getValue() < least)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }
