@@ -116,9 +116,9 @@ figures: ## Measure the cost tables of the README and the manual again, and redr
 bench-network: jar ## Time networks of 50 routers on 10,000,000 requests
 	$(STUDY).benchmark.NetworkBenchmark
 
-lint: ## Check the format, the style and nullness
+lint: ## Check the format, the style, nullness and the declared dependencies
 	@$(REQUIRE)
-	$(MVN) -Plint compile
+	$(MVN) -Plint test-compile
 
 format: ## Format the Java source
 	@$(REQUIRE)

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>The command line and its reports.</description>
+  <description>The command line.</description>
 
   <properties>
     <clockhand.jar>clockhand.jar</clockhand.jar>
@@ -20,30 +20,66 @@
   <dependencies>
     <dependency>
       <groupId>org.clockhand</groupId>
+      <artifactId>golden-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clockhand</groupId>
+      <artifactId>rtl-gen</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clockhand</groupId>
+      <artifactId>testbench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clockhand</groupId>
       <artifactId>studies</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Only tests name it here, but test scope would take it from the jar. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <!-- Silences ArchUnit's logging. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
