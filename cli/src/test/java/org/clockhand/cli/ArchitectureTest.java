@@ -1,15 +1,36 @@
 package org.clockhand.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.clockhand.rtl.hdl.Internals;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.Difference;
+import org.clockhand.testbench.cosim.Failure;
 import org.junit.jupiter.api.Test;
 
-/** Model and hardware must be two separate descriptions, or comparing them proves nothing. */
+/**
+ * The layers of the code. Above all, model and hardware must be two separate descriptions, or
+ * comparing them proves nothing.
+ */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -61,6 +82,126 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Process.class, ProcessBuilder.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theSpecDoesNoInputOrOutput() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.clockhand.model.spec..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.io..",
+            "java.nio.file..",
+            "java.nio.channels..",
+            "java.net..",
+            "org.apache.commons.io..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void modulesAreLayers() {
+    assertLayers("org.clockhand", "model", "rtl", "testbench", "studies", "cli");
+  }
+
+  @Test
+  void theDslKnowsNothingOfWhatIsBuiltWithIt() {
+    assertUsesOnly(
+        "org.clockhand.rtl.hdl..",
+        "org.clockhand.rtl..",
+        resideInAPackage("org.clockhand.rtl.hdl.."));
+  }
+
+  @Test
+  void onlyElaborationSeesInsideTheDsl() {
+    classes()
+        .that()
+        .belongToAnyOf(Internals.class)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("org.clockhand.rtl.hdl.elaboration")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCosimsCheckJoinsStimulusAndSimulator() {
+    String cosim = "org.clockhand.testbench.cosim";
+    var results = belongToAnyOf(CosimResult.class, Counts.class, Difference.class, Failure.class);
+    assertUsesOnly(cosim + ".stimulus..", cosim + "..", resideInAPackage(cosim + ".stimulus.."));
+    assertUsesOnly(
+        cosim + ".simulator..", cosim + "..", results.or(resideInAPackage(cosim + ".simulator..")));
+    assertUsesOnly(cosim + ".check..", cosim + "..", results.or(resideOutsideOfPackage(cosim)));
+  }
+
+  @Test
+  void theLongRunsAreProgramsThatNothingElseUses() {
+    String[] longRuns = {"org.clockhand.studies.benchmark..", "org.clockhand.studies.evidence.."};
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(longRuns)
+        .should()
+        .dependOnClassesThat(resideInAnyPackage(longRuns))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void reportsKnowNothingOfTheClaims() {
+    assertLayers("org.clockhand.studies", "report", "claims");
+  }
+
+  @Test
+  void theCommandLineIsLayered() {
+    assertLayers("org.clockhand.cli", "output", "option", "command");
+    assertUsesOnly(
+        "org.clockhand.cli.*..",
+        "org.clockhand.cli..",
+        resideOutsideOfPackage("org.clockhand.cli"));
+  }
+
+  /** By the source, since other modules' tests are not on this class path. */
+  @Test
+  void noProgramHidesAmongTheTests() throws IOException {
+    Pattern main = Pattern.compile("\\bvoid\\s+main\\s*\\(");
+    List<Path> roots;
+    try (Stream<Path> modules = Files.list(Path.of(".."))) {
+      roots = modules.map(module -> module.resolve("src/test/java")).filter(Files::exists).toList();
+    }
+    assertThat(roots).hasSizeGreaterThan(1);
+    for (Path root : roots) {
+      try (Stream<Path> files = Files.walk(root)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(main.matcher(Files.readString(file)).find())
+              .as("%s has a main method, which belongs in studies", file)
+              .isFalse();
+        }
+      }
+    }
+  }
+
+  /** No package under {@code parent} uses one that is named after it. */
+  private static void assertLayers(String parent, String... lowestFirst) {
+    String[] layers =
+        Stream.of(lowestFirst).map(name -> parent + "." + name + "..").toArray(String[]::new);
+    for (int i = 1; i < layers.length; i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(Arrays.copyOf(layers, i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(layers[i])
+          .check(PRODUCT);
+    }
+  }
+
+  private static void assertUsesOnly(
+      String user, String among, DescribedPredicate<JavaClass> allowed) {
+    noClasses()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .dependOnClassesThat(resideInAPackage(among).and(DescribedPredicate.not(allowed)))
         .check(PRODUCT);
   }
 }
