@@ -34,7 +34,6 @@
     <commons-rng.version>1.7</commons-rng.version>
     <jackson.version>2.22.3</jackson.version>
     <jqwik.version>1.9.3</jqwik.version>
-    <junit.version>5.14.2</junit.version>
     <!-- Tests with these JUnit tags run only from a make target of their own. -->
     <excludedGroups>slow,proofs,long,matrix</excludedGroups>
   </properties>
@@ -139,19 +138,12 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
-        <groupId>org.junit.jupiter</groupId>
-        <artifactId>junit-jupiter-api</artifactId>
-        <version>${junit.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.junit.jupiter</groupId>
-        <artifactId>junit-jupiter-params</artifactId>
-        <version>${junit.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.junit.jupiter</groupId>
-        <artifactId>junit-jupiter-engine</artifactId>
-        <version>${junit.version}</version>
+        <!-- All of JUnit, or jqwik would bring an older platform. -->
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>5.14.2</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -20,7 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.rtl.hdl.Internals;
+import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Difference;
@@ -104,6 +107,66 @@ class ArchitectureTest {
   @Test
   void modulesAreLayers() {
     assertLayers("org.clockhand", "model", "rtl", "testbench", "studies", "cli");
+  }
+
+  @Test
+  void hardwareIsLayered() {
+    assertLayers(
+        "org.clockhand.rtl",
+        "hdl",
+        "verilog",
+        "unit",
+        "formal",
+        "core",
+        "directory",
+        "policy",
+        "engine",
+        "export");
+  }
+
+  @Test
+  void aCoreKnowsNoDirectoryAndNoOtherFamily() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.clockhand.rtl.policy..")
+        .and()
+        .resideOutsideOfPackage("org.clockhand.rtl.policy.chunk")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.clockhand.rtl.directory")
+        .check(PRODUCT);
+    slices()
+        .matching("org.clockhand.rtl.policy.(*)")
+        .should()
+        .notDependOnEachOther()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theDirectoryKnowsNoPolicy() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.clockhand.rtl.directory", "org.clockhand.model.timing.directory")
+        .should()
+        .callMethod(PolicySpec.class, "name")
+        .orShould()
+        .callMethod(PolicySpec.class, "options")
+        .orShould()
+        .dependOnClassesThat(
+            resideInAPackage("org.clockhand.*.policy.*")
+                .and(resideOutsideOfPackage("org.clockhand.model.policy.container")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void lemmasFindNoSignalByItsName() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.clockhand.rtl.hdl")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Probe.class)
+        .check(PRODUCT);
   }
 
   @Test

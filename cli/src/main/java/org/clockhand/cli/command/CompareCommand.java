@@ -97,10 +97,13 @@ public final class CompareCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = caches.engines(keys.bits).stream().distinct().toList();
+    List<EngineSpec> engines = caches.engines(keys).stream().distinct().toList();
     checkSynthEntries();
     OutputFiles.check(Arrays.asList(requests.trace), Arrays.asList(out, chart));
     Optional<Synth> synth = synth();
+    if (keys.removes) {
+      requests.removeByDefault();
+    }
     Source source = requests.source(console);
     // All engines get the same keys, so chunk numbers are kept for all if one needs them.
     EngineSpec pickiest =

@@ -12,6 +12,7 @@ import org.clockhand.cli.option.CosimOptions;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
+import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SourceOptions;
@@ -36,7 +37,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "cosim", description = "Compare engines with their models, cycle for cycle.")
+@Command(
+    name = "cosim",
+    description = "Compare engines or parts with their models, cycle for cycle.")
 public final class CosimCommand implements Subcommand {
   /** The models of larger engines take so much memory that they run one at a time. */
   private static final int MOST_ENTRIES_IN_PARALLEL = 1 << 20;
@@ -45,6 +48,7 @@ public final class CosimCommand implements Subcommand {
 
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
+  @Mixin final PartOptions part = new PartOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
   @Mixin final CosimOptions options = new CosimOptions();
 
@@ -62,9 +66,12 @@ public final class CosimCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = caches.engines(keys.bits);
+    List<EngineSpec> engines = part.of(caches.engines(keys));
     List<Job> runs = shard.select(options.jobs(engines));
     int threads = threads(engines);
+    if (keys.removes) {
+      requests.removeByDefault();
+    }
     Source source = requests.source(console);
     List<String> sourceArguments =
         source.reopenable() && !drawsRequests() ? requests.arguments() : List.of();
@@ -163,7 +170,7 @@ public final class CosimCommand implements Subcommand {
             .detail("stall", stimulus.stall())
             .detail("reset_every", stimulus.resetEvery());
       }
-      rows.add(row);
+      rows.add(row.ofHardware(result.spec()));
     }
     output.print(console, shard.mark(rows));
     if (output.isTable() && options.seeds == null) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
+import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
@@ -19,10 +20,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "generate", description = "Write an engine's Verilog, constraints and IP files.")
+@Command(
+    name = "generate",
+    description = "Write the Verilog, constraints and IP files of an engine or a part.")
 public final class GenerateCommand implements Subcommand {
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
+  @Mixin final PartOptions part = new PartOptions();
 
   @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to.")
   @Nullable Path out;
@@ -57,7 +61,7 @@ public final class GenerateCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    EngineSpec spec = caches.engine(keys.bits);
+    EngineSpec spec = part.of(caches.engine(keys));
     if (out == null || out.toString().isEmpty()) {
       throw new InputException("--out is missing. Add it, as in --out rtl.");
     }
@@ -81,7 +85,8 @@ public final class GenerateCommand implements Subcommand {
             .detail("clock_mhz", mhz)
             .put("file_list", files.get(files.size() - 1))
             .detail("files", files)
-            .detail("timing_revision", TimingRevision.CURRENT);
+            .detail("timing_revision", TimingRevision.CURRENT)
+            .ofHardware(spec);
     output.print(console, List.of(row));
     return Exit.OK;
   }

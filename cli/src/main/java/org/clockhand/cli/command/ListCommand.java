@@ -8,6 +8,7 @@ import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.workload.WorkloadKind;
@@ -23,16 +24,25 @@ public final class ListCommand implements Subcommand {
   @CommandLine.Option(names = "--formats", description = "List the trace formats instead.")
   boolean formats;
 
+  @CommandLine.Option(names = "--parts", description = "List what --part can build instead.")
+  boolean parts;
+
   @Mixin final OutputOptions output = new OutputOptions();
 
   @Override
   public int run(Console console) {
     List<Row> rows = new ArrayList<>();
     List<Row> help = new ArrayList<>();
-    if (workloads && formats) {
-      throw new InputException("--workloads and --formats exclude each other. Keep one.");
+    if (workloads ? formats || parts : formats && parts) {
+      throw new InputException("--parts, --workloads and --formats exclude each other. Keep one.");
     }
-    if (formats) {
+    if (parts) {
+      for (Part part : Part.values()) {
+        List<String> policies = part.policies().stream().map(PolicyKind::name).toList();
+        rows.add(
+            new Row().put("part", part).put("policies", policies).put("summary", part.summary()));
+      }
+    } else if (formats) {
       for (TraceFormat format : TraceFormat.values()) {
         rows.add(new Row().put("format", format).put("summary", format.summary()));
       }

@@ -28,22 +28,28 @@ public final class MergeCommand implements Subcommand {
   List<Path> files = new ArrayList<>();
 
   /** One result. Only one from CSV has a header. */
-  private record Part<T>(Path file, String sweep, String place, String header, T result) {}
+  private record Piece<T>(Path file, String sweep, String place, String header, T result) {}
 
   @Override
   public int run(Console console) {
-    List<Part<Row>> json = new ArrayList<>();
-    List<Part<String>> csv = new ArrayList<>();
+    List<Piece<Row>> json = new ArrayList<>();
+    List<Piece<String>> csv = new ArrayList<>();
     for (Path file : files) {
       String text = read(file);
       if (text.stripLeading().startsWith("[")) {
         for (Row row : JsonResults.parse(file.toString(), text)) {
           ResultsVersion.require(
               file.toString(), Objects.toString(row.get(ResultsVersion.FIELD), ""));
-          String place = String.valueOf(row.get(ShardOptions.PART));
-          String sweep = String.valueOf(row.get(ShardOptions.SWEEP));
-          row.fields().removeAll(List.of(ShardOptions.SWEEP, ShardOptions.PART));
-          json.add(new Part<>(file, sweep, place, "", row));
+          String place = String.valueOf(row.get(ResultsVersion.PART));
+          String sweep = String.valueOf(row.get(ResultsVersion.SWEEP));
+          row.fields().removeAll(List.of(ResultsVersion.SWEEP, ResultsVersion.PART));
+          json.add(
+              new Piece<>(
+                  file,
+                  sweep,
+                  place,
+                  "",
+                  row.renamed(ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART)));
         }
       } else {
         csv.addAll(csvParts(file, text));
@@ -60,7 +66,17 @@ public final class MergeCommand implements Subcommand {
         .print(
             csv.isEmpty()
                 ? JsonResults.render(inOrder(json))
-                : inOrder(csv).stream().collect(joining("\n", csv.get(0).header + "\n", "\n")));
+                : inOrder(csv).stream()
+                    .collect(
+                        joining(
+                            "\n",
+                            csv.get(0)
+                                    .header
+                                    .replace(
+                                        "," + ResultsVersion.PART_IN_A_SHARD,
+                                        "," + ResultsVersion.PART)
+                                + "\n",
+                            "\n")));
     return Exit.OK;
   }
 
@@ -74,7 +90,7 @@ public final class MergeCommand implements Subcommand {
   }
 
   /** A record ends in its version, sweep and place. All before the sweep is passed on as it is. */
-  private static List<Part<String>> csvParts(Path file, String text) {
+  private static List<Piece<String>> csvParts(Path file, String text) {
     List<String> records = new ArrayList<>();
     boolean quoted = false;
     for (String line : text.lines().toList()) {
@@ -85,7 +101,7 @@ public final class MergeCommand implements Subcommand {
       }
       quoted ^= line.chars().filter(c -> c == '"').count() % 2 == 1;
     }
-    List<Part<String>> parts = new ArrayList<>();
+    List<Piece<String>> parts = new ArrayList<>();
     for (int i = 1; i < records.size(); i++) {
       String record = records.get(i);
       String rest = withoutLastCell(record);
@@ -94,7 +110,7 @@ public final class MergeCommand implements Subcommand {
       if (lastCell(header).equals(ResultsVersion.FIELD)) {
         ResultsVersion.require(file.toString(), lastCell(result));
       }
-      parts.add(new Part<>(file, lastCell(rest), lastCell(record), header, result));
+      parts.add(new Piece<>(file, lastCell(rest), lastCell(record), header, result));
     }
     return parts;
   }
@@ -107,11 +123,11 @@ public final class MergeCommand implements Subcommand {
     return record.substring(0, Math.max(0, record.lastIndexOf(',')));
   }
 
-  private static <T> List<T> inOrder(List<Part<T>> parts) {
-    Part<T> first = parts.get(0);
+  private static <T> List<T> inOrder(List<Piece<T>> parts) {
+    Piece<T> first = parts.get(0);
     int total = number(first, 2);
-    SortedMap<Integer, Part<T>> byPlace = new TreeMap<>();
-    for (Part<T> part : parts) {
+    SortedMap<Integer, Piece<T>> byPlace = new TreeMap<>();
+    for (Piece<T> part : parts) {
       if (number(part, 2) != total
           || !part.sweep.equals(first.sweep)
           || !part.header.equals(first.header)) {
@@ -119,7 +135,7 @@ public final class MergeCommand implements Subcommand {
             "%s and %s come from different sweeps. Give every shard the same options."
                 .formatted(first.file, part.file));
       }
-      Part<T> earlier = byPlace.put(number(part, 1), part);
+      Piece<T> earlier = byPlace.put(number(part, 1), part);
       if (earlier != null) {
         throw new InputException(
             "Result %s is in both %s and %s. Give each shard once."
@@ -132,10 +148,10 @@ public final class MergeCommand implements Subcommand {
             "Result %d of %d is missing. Give the output of every shard.".formatted(place, total));
       }
     }
-    return byPlace.values().stream().map(Part::result).toList();
+    return byPlace.values().stream().map(Piece::result).toList();
   }
 
-  private static int number(Part<?> part, int group) {
+  private static int number(Piece<?> part, int group) {
     Matcher fraction = ShardOptions.FRACTION.matcher(part.place);
     if (!fraction.matches()) {
       throw new InputException(

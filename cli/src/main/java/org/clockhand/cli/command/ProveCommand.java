@@ -3,6 +3,7 @@ package org.clockhand.cli.command;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.output.Console;
@@ -27,11 +28,7 @@ import picocli.CommandLine.Option;
 public final class ProveCommand implements Subcommand {
   @Mixin final PolicyOptions caches = new PolicyOptions("compact-car,cush", "3,4");
 
-  @Option(
-      names = "--key-bits",
-      paramLabel = "K",
-      description = "Width of a key (default: ${DEFAULT-VALUE}).")
-  int keyBits = EngineSpec.MIN_KEY_BITS;
+  @Mixin final KeyOptions keys = new KeyOptions(EngineSpec.MIN_KEY_BITS);
 
   @Option(
       names = "--depth",
@@ -59,7 +56,7 @@ public final class ProveCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<Proof> proofs = caches.engines(keyBits).stream().map(this::proof).toList();
+    List<Proof> proofs = caches.engines(keys).stream().map(this::proof).toList();
     List<PropertyResult> results;
     try (var progress = new Progress(console, "engines checked")) {
       results =
@@ -102,6 +99,7 @@ public final class ProveCommand implements Subcommand {
         .detail("key_bits", result.spec().keyBits())
         .detail("seed", result.spec().seed())
         .detail("solver", solver)
-        .detail("wave", result.wave().orElse(null));
+        .detail("wave", result.wave().orElse(null))
+        .detail("remove", result.spec().removes());
   }
 }

@@ -33,6 +33,12 @@ public final class SimulateCommand implements Subcommand {
       description = "Leave the first N requests uncounted.")
   long warmup;
 
+  @Option(
+      names = "--remove",
+      description =
+          "Refuse a policy that cannot remove keys, and add removals to the built-in workload.")
+  boolean removes;
+
   @Mixin final SeriesOptions series = new SeriesOptions();
 
   @Option(
@@ -52,6 +58,10 @@ public final class SimulateCommand implements Subcommand {
       sweep.threads(jobs);
     }
     series.configure(sweep, requests.trace);
+    if (removes) {
+      caches.policies().forEach(PolicySpec::requireRemoval);
+      requests.removeByDefault();
+    }
     Source source = requests.source(console);
     for (PolicySpec policy : caches.policies()) {
       source = source.checkedFor(policy, console::warn);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
+import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SynthOptions;
@@ -17,6 +18,7 @@ import org.clockhand.cli.output.Row;
 import org.clockhand.cli.output.SynthRows;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.synth.Baseline;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.Synth;
@@ -33,6 +35,7 @@ public final class SynthCommand implements Subcommand {
 
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
+  @Mixin final PartOptions part = new PartOptions();
   @Mixin final SynthOptions options = new SynthOptions();
 
   @Option(names = "--units", description = "Also give the cost of each unit.")
@@ -55,7 +58,7 @@ public final class SynthCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = shard.select(caches.engines(keys.bits));
+    List<EngineSpec> engines = shard.select(part.of(caches.engines(keys)));
     Synth synth = units ? options.synth().units() : options.synth();
     double share = allowedGrowth();
     Baseline baseline = baselineFile == null ? null : Baseline.read(baselineFile);
@@ -105,7 +108,7 @@ public final class SynthCommand implements Subcommand {
     String message =
         "%s does not fit: %s. Lower --entries or --key-bits, or choose another --target."
             .formatted(
-                title(engine),
+                CosimResult.title(engine),
                 result.shortages().stream().map(Shortage::toString).collect(joining("; ")));
     if (options.routes() || result.cost().isEmpty()) {
       console.error(message);
@@ -120,7 +123,7 @@ public final class SynthCommand implements Subcommand {
     if (options.mhz != null && reached < options.mhz) {
       console.warn(
           "%s reaches %s MHz, not the %s of --clock-mhz."
-              .formatted(title(engine), reached, options.mhz));
+              .formatted(CosimResult.title(engine), reached, options.mhz));
     }
   }
 
@@ -132,7 +135,9 @@ public final class SynthCommand implements Subcommand {
     }
     console.error(
         "%s costs more than its baseline: %s. If that is meant, save a new one with --json."
-            .formatted(title(engine), grown.stream().map(String::valueOf).collect(joining(", "))));
+            .formatted(
+                CosimResult.title(engine),
+                grown.stream().map(String::valueOf).collect(joining(", "))));
     List<String> earlier = baseline.tools(engine, result.target());
     if (!earlier.containsAll(result.tools()) && !result.tools().containsAll(earlier)) {
       console.warn("The baseline is from other tools: " + String.join(", ", earlier) + ".");
@@ -148,7 +153,7 @@ public final class SynthCommand implements Subcommand {
     for (int i = 0; i < engines.size(); i++) {
       EngineSpec engine = engines.get(i);
       SynthResult result = results.get(i);
-      totals.add(SynthRows.whole(engine, result));
+      totals.add(SynthRows.whole(engine, result).ofHardware(engine));
       memories.add(SynthRows.memory(engine, result));
       result
           .units()
@@ -169,9 +174,5 @@ public final class SynthCommand implements Subcommand {
       console.out().println("\n" + heading);
       output.print(console, rows);
     }
-  }
-
-  private static String title(EngineSpec engine) {
-    return engine.policy() + " with " + engine.entries() + " entries";
   }
 }

@@ -29,7 +29,8 @@ public final class WorkloadCommand implements Subcommand {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "text (one key a line), ops (the default for ops=mixed) or oracle-general.")
+      description =
+          "text (one key a line), ops (the default for ops=mixed or removes) or oracle-general.")
   @Nullable String format;
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
 import picocli.CommandLine.Option;
 
@@ -60,17 +61,21 @@ public final class PolicyOptions {
   }
 
   /** An engine for each policy at each size, in the order of the results. */
-  public List<EngineSpec> engines(int keyBits) {
+  public List<EngineSpec> engines(KeyOptions keys) {
     List<EngineSpec> engines = new ArrayList<>();
     for (PolicySpec policy : policies()) {
-      entries().forEach(size -> engines.add(new EngineSpec(policy, size, keyBits, seed)));
+      entries()
+          .forEach(
+              size ->
+                  engines.add(
+                      new EngineSpec(policy, size, keys.bits, seed, keys.removes, Part.ENGINE)));
     }
     return engines;
   }
 
   /** The engine, for a command that takes just one. */
-  public EngineSpec engine(int keyBits) {
-    List<EngineSpec> engines = engines(keyBits);
+  public EngineSpec engine(KeyOptions keys) {
+    List<EngineSpec> engines = engines(keys);
     if (engines.size() > 1) {
       throw new InputException(
           "This takes one engine, not %d. Give one --policy and one --entries."

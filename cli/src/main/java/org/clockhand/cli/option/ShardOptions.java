@@ -19,13 +19,8 @@ import picocli.CommandLine.Spec;
 
 /** The mixin for {@code --shard}: {@link #select} the jobs, then {@link #mark} their results. */
 public final class ShardOptions {
-  /** The field that tells {@code merge} a result's place in the whole sweep, as in 3/12. */
-  public static final String PART = "part";
 
   public static final Pattern FRACTION = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})");
-
-  /** The field that tells {@code merge} whether shards were given the same sweep. */
-  public static final String SWEEP = "sweep";
 
   /** Options that may differ between the shards of a sweep, as they change no count. */
   private static final Set<String> LOCAL =
@@ -68,12 +63,15 @@ public final class ShardOptions {
 
   /**
    * Adds what a later reader needs to the results, of which each selected job has one: their format
-   * version and, for a shard, {@link #SWEEP} and {@link #PART}.
+   * version and, for a shard, the sweep and each one's place in it.
    */
   public List<Row> mark(List<Row> rows) {
     rows.forEach(row -> row.detail(ResultsVersion.FIELD, ResultsVersion.CURRENT));
     for (int i = 0; given && i < rows.size(); i++) {
-      rows.get(i).detail(SWEEP, fingerprint()).detail(PART, (index + i * shards) + "/" + jobs);
+      rows.get(i)
+          .renamed(ResultsVersion.PART, ResultsVersion.PART_IN_A_SHARD)
+          .detail(ResultsVersion.SWEEP, fingerprint())
+          .detail(ResultsVersion.PART, (index + i * shards) + "/" + jobs);
     }
     return rows;
   }

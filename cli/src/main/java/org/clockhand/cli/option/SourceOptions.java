@@ -56,6 +56,13 @@ public final class SourceOptions {
   @Option(names = "--limit", paramLabel = "N", description = "Stop after N requests.")
   public @Nullable Long limit;
 
+  private String builtIn = BUILT_IN;
+
+  /** Makes some of the built-in workload's requests removals. */
+  public void removeByDefault() {
+    builtIn = BUILT_IN + ":removes=0.05";
+  }
+
   /** Whether the user chose a source, or the built-in workload runs. */
   public boolean given() {
     return trace != null || workload != null;
@@ -69,7 +76,7 @@ public final class SourceOptions {
   /** The arguments that choose this source again, without its limit. */
   public List<String> arguments() {
     if (trace == null) {
-      return List.of("--workload", workload == null ? BUILT_IN : workload);
+      return List.of("--workload", workload == null ? builtIn : workload);
     }
     List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
     words.addAll(readingArguments());
@@ -102,7 +109,7 @@ public final class SourceOptions {
           "%s describes a trace. Add --trace FILE, or leave it out."
               .formatted(readingArguments().get(0)));
     }
-    return Source.workload(workload == null ? BUILT_IN : workload);
+    return Source.workload(workload == null ? builtIn : workload);
   }
 
   private Source recorded(Path file, Console console) {

@@ -4,6 +4,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.ResultsVersion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,23 @@ public final class Row {
   public Row detail(String field, @Nullable Object value) {
     details.add(field);
     return put(field, value);
+  }
+
+  /** Gives a field, if it is there, another name in the same place. */
+  public Row renamed(String field, String name) {
+    Map<String, @Nullable Object> before = new LinkedHashMap<>(values);
+    values.clear();
+    before.forEach((each, value) -> values.put(each.equals(field) ? name : each, value));
+    if (details.remove(field)) {
+      details.add(name);
+    }
+    return this;
+  }
+
+  /** Adds which hardware a result is of. The table shows only what is not the default. */
+  public Row ofHardware(EngineSpec spec) {
+    put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
+    return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }
 
   public Set<String> fields() {

@@ -33,6 +33,10 @@ public abstract class SlotPolicy implements Policy {
   /** Chooses the victim of a full cache and enters {@code key} in its slot, which it returns. */
   protected abstract int replace(long key);
 
+  public final int entries() {
+    return entries;
+  }
+
   public final int slotOf(long key) {
     return slots.find(key);
   }

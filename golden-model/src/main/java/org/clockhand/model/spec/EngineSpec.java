@@ -70,6 +70,10 @@ public record EngineSpec(
     return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part);
   }
 
+  public EngineSpec withEntries(int count) {
+    return new EngineSpec(policy, count, keyBits, seed, removes, part);
+  }
+
   /** With {@link Op#REMOVE}. */
   public EngineSpec withRemoval() {
     return new EngineSpec(policy, entries, keyBits, seed, true, part);
@@ -83,6 +87,16 @@ public record EngineSpec(
   /** The width of an engine's {@code req_op}. */
   public int opBits() {
     return removes ? 3 : 2;
+  }
+
+  /** Returns the operation, unless this engine lacks it. */
+  public Op checked(Op op) {
+    if (op == Op.REMOVE && !removes) {
+      policy.requireRemoval();
+      throw new InputException(
+          "The requests include a removal, which this engine lacks. Add --remove.");
+    }
+    return op;
   }
 
   /** Refuses a part, for something that only a whole engine has. */

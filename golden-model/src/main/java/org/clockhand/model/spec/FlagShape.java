@@ -9,6 +9,9 @@ package org.clockhand.model.spec;
  * are the fingerprint, with 1 standing in for 0, which marks an empty cell.
  */
 public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix twist) {
+  /** The smallest block RAMs have so many words, so fewer would save nothing. */
+  private static final int SHALLOW_WORDS = 256;
+
   /** The tables of the paper's CUSH-ht{@code b}(x{@code k}). */
   public static FlagShape of(int entries, int k, int b, long seed) {
     long cells = ((long) k * entries + 1) / 2;
@@ -30,9 +33,23 @@ public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix t
     return of(entries, policy.options().integer("k"), policy.options().integer("b"), seed);
   }
 
-  /** The cells in one RAM word, a power of two. */
+  /** The width of a key's hash. */
+  public int hashBits() {
+    return linear.outputBits();
+  }
+
+  /**
+   * The cells in one RAM word, a power of two. Each word also holds an epoch as wide as its
+   * address, so a deep table gets words so wide that this adds a sixth at most.
+   */
   public int cellsPerWord() {
-    return Math.min(Integer.highestOneBit(Sizes.WORD / cellBits), 1 << Sizes.addressBits(cells));
+    int count =
+        Math.min(Integer.highestOneBit(Sizes.WORD / cellBits), 1 << Sizes.addressBits(cells));
+    while (cells / count > SHALLOW_WORDS
+        && 6 * Sizes.addressBits(Sizes.ceilDiv(cells, count)) > count * cellBits) {
+      count *= 2;
+    }
+    return count;
   }
 
   public int words() {

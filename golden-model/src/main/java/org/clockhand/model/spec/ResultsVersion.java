@@ -4,6 +4,15 @@ package org.clockhand.model.spec;
 public final class ResultsVersion {
   public static final String FIELD = "format_version";
 
+  /** The field that marks a shard's results, and tells whether shards are of one sweep. */
+  public static final String SWEEP = "sweep";
+
+  /** The part that was measured; but in a shard, a result's place in the sweep, as in 3/12. */
+  public static final String PART = "part";
+
+  /** Where a shard keeps the part that was measured, until it is merged. */
+  public static final String PART_IN_A_SHARD = "hardware_part";
+
   /** A new field leaves it as it is; a change in what a field means raises it. */
   public static final int CURRENT = 1;
 

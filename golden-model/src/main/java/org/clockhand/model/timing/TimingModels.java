@@ -1,24 +1,21 @@
 package org.clockhand.model.timing;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.chunk.OpcTiming;
+import org.clockhand.model.timing.chunk.RxiTiming;
+import org.clockhand.model.timing.directory.EngineTiming;
 
-/** The registry of timing models. */
+/** Makes the timing models of engines. */
 public final class TimingModels {
   private TimingModels() {}
 
   /** The model of an engine before its first reset. */
   public static TimingModel create(EngineSpec spec) {
+    spec.requireEngine("TimingModels.create");
     return switch (spec.policy().name()) {
-      case "fifo" -> new EngineTiming(spec, FifoTiming::new);
-      case "lru" -> new EngineTiming(spec, LruTiming::new);
-      case "car" -> new EngineTiming(spec, CarTiming::new);
-      case "clock" -> new EngineTiming(spec, ClockTiming::new);
-      case "compact-car" -> new EngineTiming(spec, CompactCarTiming::new);
-      case "cush" -> new EngineTiming(spec, CushTiming::new);
       case "opc" -> new OpcTiming(spec);
       case "rxi" -> new RxiTiming(spec);
-      case "cush-plus" -> new EngineTiming(spec, CushPlusTiming::new);
-      default -> throw new IllegalStateException("No timing is registered for " + spec.policy());
+      default -> new EngineTiming(spec);
     };
   }
 }

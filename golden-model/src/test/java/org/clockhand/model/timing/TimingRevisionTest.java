@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 /** Users' Verilog is held to today's cycles for as long as it names today's revision. */
 class TimingRevisionTest {
   /** A new revision adds a line. No line changes. */
-  private static final Map<Integer, Long> HANDSHAKES_BY_REVISION = Map.of(1, 1446270932306475953L);
+  private static final Map<Integer, Long> HANDSHAKES_BY_REVISION =
+      Map.of(1, 1446270932306475953L, 2, -2065279883104080481L);
 
   private static final List<String> POLICIES =
       List.of(

@@ -3,6 +3,7 @@ package org.clockhand.rtl.engine;
 import static org.clockhand.model.spec.Sizes.addressBits;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -18,20 +19,21 @@ final class PortAssertions {
     engine.responses.assertHandshake(engine);
     countRequests(engine);
     checkFields(engine, engine.responses, spec.entries());
-    if (spec.freedBits() == 0) {
+    // A response does not tell a removal from a hit.
+    if (spec.freedBits() == 0 && !spec.removes()) {
       countSlots(engine, engine.responses, spec.entries());
     }
   }
 
   private static void countRequests(Engine engine) {
-    int bits = addressBits(Engine.MOST_IN_FLIGHT + 2);
+    int bits = addressBits(PortClaims.MOST_IN_FLIGHT + 2);
     Reg inFlight = engine.reg("in_flight", bits, 0);
     inFlight.next(
         inFlight
             .add(engine.requests.fire().zeroExtend(bits))
             .sub(engine.responses.fire().zeroExtend(bits)));
     engine.assertThat("response_has_a_request", engine.responses.valid().implies(inFlight.any()));
-    engine.assertThat("no_request_is_lost", inFlight.le(Engine.MOST_IN_FLIGHT));
+    engine.assertThat("no_request_is_lost", inFlight.le(PortClaims.MOST_IN_FLIGHT));
   }
 
   private static void checkFields(Component in, Stream response, int entries) {

@@ -1,4 +1,4 @@
-/** The engines: one shared shell, and a replacer for each policy. */
+/** The engines, each a directory and a core, and the registry of their parts. */
 @NullMarked
 package org.clockhand.rtl.engine;
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 import org.clockhand.rtl.hdl.Stream;
@@ -13,23 +15,27 @@ import org.clockhand.rtl.hdl.Stream;
  * from the start of a byte. No width moves a field before another.
  */
 record DataLayout(List<Place> places, int width) {
-  record Place(String field, int low, int width) {
+  record Place(Field field, int low) {
+    int width() {
+      return field.bits();
+    }
+
     int end() {
-      return low + width;
+      return low + width();
     }
 
     String bits() {
-      return width == 1 ? String.valueOf(low) : (end() - 1) + ":" + low;
+      return width() == 1 ? String.valueOf(low) : (end() - 1) + ":" + low;
     }
   }
 
-  static DataLayout of(Stream stream) {
-    List<Stream.Field> fields = new ArrayList<>(stream.fields());
+  static DataLayout of(Channel stream) {
+    List<Field> fields = new ArrayList<>(stream.fields());
     fields.sort(Comparator.comparing(field -> !isFlag(field)));
     List<Place> places = new ArrayList<>();
     int next = 0;
-    for (Stream.Field field : fields) {
-      Place place = new Place(field.name(), isFlag(field) ? next : wholeBytes(next), field.width());
+    for (Field field : fields) {
+      Place place = new Place(field, isFlag(field) ? next : wholeBytes(next));
       places.add(place);
       next = place.end();
     }
@@ -42,18 +48,18 @@ record DataLayout(List<Place> places, int width) {
     for (int i = 0; i < places.size(); i++) {
       Place place = places.get(i);
       int next = i + 1 < places.size() ? places.get(i + 1).low() : width;
-      parts.add(from.field(place.field()).zeroExtend(next - place.low()));
+      parts.add(from.field(place.field().name()).zeroExtend(next - place.low()));
     }
     return Signals.fromBits(parts);
   }
 
   void unpack(Signal data, Stream to) {
-    places.forEach(place -> to.field(place.field()).set(data.slice(place.end() - 1, place.low())));
+    places.forEach(
+        place -> to.field(place.field().name()).set(data.slice(place.end() - 1, place.low())));
   }
 
-  /** In a small engine a number may have one bit too. */
-  private static boolean isFlag(Stream.Field field) {
-    return field.width() == 1 && !List.of("slot", "freed").contains(field.name());
+  private static boolean isFlag(Field field) {
+    return field.kind() == Field.Kind.FLAG;
   }
 
   private static int wholeBytes(int bits) {

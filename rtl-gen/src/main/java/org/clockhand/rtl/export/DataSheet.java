@@ -1,5 +1,6 @@
 package org.clockhand.rtl.export;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
@@ -11,30 +12,19 @@ import java.util.Locale;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.TimingRevision;
+import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** One page of Markdown on a design: what it is, its ports and its RAMs. */
 final class DataSheet {
+  /** Of the ports that the spec does not list. */
   private static final Map<String, String> MEANINGS =
       Map.ofEntries(
           Map.entry("clk", "Clock, rising edge"),
           Map.entry("rst", "Synchronous reset, active high; one cycle is enough"),
-          Map.entry("req_valid", "A request is offered"),
-          Map.entry("req_ready", "It is taken; low while the tables clear after a reset"),
-          Map.entry("req_op", "0 access, 1 lookup, 2 insert, 3 probe"),
-          Map.entry("req_key", "Any value"),
-          Map.entry("req_window", "The number of the window of time that the request falls in"),
-          Map.entry("rsp_valid", "A response is offered: one for each request, in order"),
-          Map.entry("rsp_ready", "It is taken"),
-          Map.entry("rsp_hit", "The key was resident"),
-          Map.entry("rsp_stored", "This request stored the key"),
-          Map.entry("rsp_ghost", "It was stored on a ghost hit"),
-          Map.entry("rsp_slot", "The key's payload slot on a hit or a store, else 0"),
-          Map.entry("rsp_evicted", "Another key lost that slot"),
-          Map.entry("rsp_evicted_key", "That key, else 0"),
-          Map.entry("rsp_freed", "How many other chunks left with it: all of its object, or 0"),
           Map.entry("s_axis_tvalid", "A request is offered"),
           Map.entry("s_axis_tready", "It is taken; low while the tables clear after a reset"),
           Map.entry("s_axis_tdata", "The request; bits of no field are ignored"),
@@ -57,9 +47,7 @@ final class DataSheet {
         .append(
             """
 
-            A key goes in; out come hit or miss, the payload slot and the evicted key. An access or an
-            insert stores an absent key, an access or a lookup counts as a use, and a probe changes
-            nothing. A resident key never changes slot. Payloads stay in your memory.
+            %s
 
             `%s.f` lists the Verilog-2005 files. The constraints ask for %s MHz;
             `clockhand synth` measures cells and the clock rate.
@@ -67,21 +55,33 @@ final class DataSheet {
             Define `CLOCKHAND_ASSERT` in your simulator to check the handshakes and the invariants.
             This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.
             """
-                .formatted(design.top(), Constraints.decimal(mhz), TimingRevision.CURRENT));
+                .formatted(
+                    Usage.of(spec),
+                    design.top(),
+                    Constraints.decimal(mhz),
+                    TimingRevision.CURRENT));
+    PartPorts ports = PartPorts.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);
-      row(code(port.name()), direction, port.width(), meaning(port.name()));
+      row(
+          code(port.name()),
+          direction,
+          port.width(),
+          ports
+              .named(port.name())
+              .map(Field::meaning)
+              .orElseGet(() -> requireNonNull(MEANINGS.get(port.name()))));
     }
     rams(design);
     memory(spec, MemorySplit.of(design));
   }
 
-  /** Adds the fields of an AXI4-Stream port, which carries the engine's stream of this name. */
-  void layout(String port, String stream, DataLayout layout) {
+  /** Adds the fields of an AXI4-Stream port. */
+  void layout(String port, DataLayout layout) {
     table("Fields of " + code(port), "Bits", "Field", "Meaning");
     for (DataLayout.Place place : layout.places()) {
-      row(place.bits(), code(place.field()), meaning(stream + "_" + place.field()));
+      row(place.bits(), code(place.field().name()), place.field().meaning());
     }
   }
 
@@ -90,6 +90,9 @@ final class DataSheet {
   }
 
   private void rams(VerilogDesign design) {
+    if (design.rams().isEmpty()) {
+      return;
+    }
     table("RAMs", "Module", "Words", "Bits", "Instances", "Holds");
     Map<String, List<RamInfo>> modules =
         design.rams().stream().collect(groupingBy(RamInfo::module, LinkedHashMap::new, toList()));
@@ -123,10 +126,6 @@ final class DataSheet {
 
   private void row(Object... cells) {
     page.append(Arrays.stream(cells).map(String::valueOf).collect(joining(" | ", "| ", " |\n")));
-  }
-
-  private static String meaning(String port) {
-    return MEANINGS.getOrDefault(port, "Of this policy alone; see the manual");
   }
 
   private static String code(String text) {

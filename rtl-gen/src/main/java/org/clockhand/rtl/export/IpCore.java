@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.rtl.engine.Engine;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
- * An engine as {@code generate} delivers it: its Verilog, a file list, constraints, a FuseSoC core,
- * a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module, wrapped or not.
+ * An engine or a part as {@code generate} delivers it: its Verilog, a file list, constraints, a
+ * FuseSoC core, a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module, wrapped
+ * or not.
  */
 public final class IpCore {
   private static final int MOST_COUNTER_BITS = 64;
@@ -49,12 +52,14 @@ public final class IpCore {
 
   /** Puts AXI4-Stream ports in place of the engine's own. */
   public IpCore axiStream() {
+    spec.requireEngine("--axi-stream");
     axiStream = true;
     return this;
   }
 
   /** Adds the outputs {@code stat_requests}, {@code stat_hits} and so on, each this wide. */
   public IpCore counters(int bits) {
+    spec.requireEngine("--counters");
     if (bits < 1 || bits > MOST_COUNTER_BITS) {
       throw new InputException("Counters cannot have " + bits + " bits. Choose 1 to 64.");
     }
@@ -63,7 +68,11 @@ public final class IpCore {
   }
 
   public VerilogDesign design() {
-    return print(Engines.elaborate(spec));
+    boolean wrapped = axiStream || counterBits > 0;
+    return wrapped
+        ? Verilog.print(
+            new Wrapper(Engines.elaborate(spec), EnginePorts.of(spec), axiStream, counterBits), top)
+        : Engines.generate(spec, top);
   }
 
   /**
@@ -72,36 +81,34 @@ public final class IpCore {
    * @return the files written, the list last
    */
   public List<Path> write(Path folder, boolean force) {
-    Engine engine = Engines.elaborate(spec);
-    VerilogDesign design = print(engine);
-    return VerilogFolder.write(design, companions(engine, design), folder, force);
-  }
-
-  private VerilogDesign print(Engine engine) {
-    boolean wrapped = axiStream || counterBits > 0;
-    return Verilog.print(wrapped ? new Wrapper(engine, axiStream, counterBits) : engine, top);
+    VerilogDesign design = design();
+    return VerilogFolder.write(design, companions(design), folder, force);
   }
 
   /** The text of the files that are not Verilog, by extension. */
-  private Map<String, String> companions(Engine engine, VerilogDesign design) {
+  private Map<String, String> companions(VerilogDesign design) {
     // The policy is as typed, and must end no string or comment of any of these languages.
+    String policy = spec.policy().text().replaceAll("[^\\w:=.+-]", "");
     String summary =
-        "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
-            .formatted(
-                spec.policy().text().replaceAll("[^\\w:=.+-]", ""),
-                spec.entries(),
-                spec.keyBits(),
-                spec.seed());
+        spec.part() == Part.ENGINE
+            ? "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+                .formatted(policy, spec.entries(), spec.keyBits(), spec.seed())
+            : "The %s of %s, for %d entries."
+                .formatted(
+                    spec.part().isUnit() ? spec.part() + " unit" : spec.part(),
+                    policy,
+                    spec.entries());
+    PartPorts ports = PartPorts.of(spec);
     Map<String, String> files = new LinkedHashMap<>();
     for (Constraints kind : Constraints.values()) {
       files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
     }
     files.put("core", FuseSocCore.text(design, summary));
-    files.put("scala", SpinalBlackBox.text(design, summary));
+    files.put("scala", SpinalBlackBox.text(design, ports, summary));
     DataSheet sheet = new DataSheet(spec, design, summary, mhz);
     if (axiStream) {
-      sheet.layout("s_axis_tdata", "req", DataLayout.of(engine.requests));
-      sheet.layout("m_axis_tdata", "rsp", DataLayout.of(engine.responses));
+      sheet.layout("s_axis_tdata", DataLayout.of(ports.requests()));
+      sheet.layout("m_axis_tdata", DataLayout.of(ports.responses()));
     }
     files.put("md", sheet.text());
     return files;

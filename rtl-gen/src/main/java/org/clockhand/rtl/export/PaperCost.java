@@ -12,8 +12,11 @@ import org.clockhand.model.spec.Options;
  */
 public record PaperCost(String formula, long bits) {
 
-  /** Empty for a policy that neither paper prices. */
+  /** Empty for a unit, and for a policy that neither paper prices. */
   public static Optional<PaperCost> of(EngineSpec spec) {
+    if (spec.part().isUnit()) {
+      return Optional.empty();
+    }
     long n = spec.entries();
     long log = spec.slotBits();
     Options options = spec.policy().options();

@@ -3,6 +3,8 @@ package org.clockhand.rtl.export;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -42,7 +44,7 @@ final class SpinalBlackBox {
 
   private SpinalBlackBox() {}
 
-  static String text(VerilogDesign design, String summary) {
+  static String text(VerilogDesign design, PartPorts ports, String summary) {
     String files =
         design.files().keySet().stream()
             .map(file -> "  addRTLPath(rtl + \"/" + file + "\")")
@@ -52,7 +54,8 @@ final class SpinalBlackBox {
         .replace("${summary}", summary)
         .replace("${class}", className(design.top()))
         .replace(
-            "${ports}", design.ports().stream().map(SpinalBlackBox::port).collect(joining("\n")))
+            "${ports}",
+            design.ports().stream().map(port -> port(port, ports)).collect(joining("\n")))
         .replace("${files}", files)
         .replace("${top}", design.top());
   }
@@ -68,8 +71,13 @@ final class SpinalBlackBox {
   }
 
   /** A number stays one even if it has one bit, so that users' code fits every size. */
-  private static String port(Port port) {
-    boolean number = port.name().matches("rsp_slot|rsp_freed|req_window|stat_.*");
+  private static String port(Port port, PartPorts ports) {
+    boolean number =
+        port.name().startsWith("stat_")
+            || ports
+                .named(port.name())
+                .filter(field -> field.kind() == Field.Kind.NUMBER)
+                .isPresent();
     String type =
         number || port.width() > 1
             ? (number ? "UInt(" : "Bits(") + port.width() + " bits)"

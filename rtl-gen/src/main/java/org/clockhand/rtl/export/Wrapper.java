@@ -1,49 +1,45 @@
 package org.clockhand.rtl.export;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.TimingRevision;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Ports;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.hdl.Wire;
 
 /** An engine with AXI4-Stream ports, statistics counters, or both. It adds no latency. */
 final class Wrapper extends Component {
   private final Engine engine;
 
   /** No counters are built if {@code counterBits} is 0. */
-  Wrapper(Engine engine, boolean axiStream, int counterBits) {
+  Wrapper(Engine engine, PartPorts ports, boolean axiStream, int counterBits) {
     super("wrapper");
     comment(TimingRevision.STAMP);
     this.engine = instance("engine", engine);
     if (axiStream) {
-      axiRequests();
-      axiResponses();
+      axiRequests(DataLayout.of(ports.requests()));
+      axiResponses(DataLayout.of(ports.responses()));
     } else {
       Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
       engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
     }
-    passOtherPorts();
+
     if (counterBits > 0) {
       counters(counterBits);
     }
   }
 
   // The engine's reset takes a clock edge, and AXI allows no transfer from the start of one.
-  private void axiRequests() {
-    DataLayout layout = DataLayout.of(engine.requests);
+  private void axiRequests(DataLayout layout) {
     engine.requests.valid().set(input("s_axis_tvalid", 1));
     output("s_axis_tready", engine.requests.ready().andNot(inReset()));
     layout.unpack(input("s_axis_tdata", layout.width()), engine.requests);
     describe("s_axis_tdata", layout);
   }
 
-  private void axiResponses() {
-    DataLayout layout = DataLayout.of(engine.responses);
+  private void axiResponses(DataLayout layout) {
     output("m_axis_tvalid", engine.responses.valid().andNot(inReset()));
     engine.responses.ready().set(input("m_axis_tready", 1));
     output("m_axis_tdata", layout.pack(engine.responses));
@@ -53,22 +49,10 @@ final class Wrapper extends Component {
 
   private void describe(String port, DataLayout layout) {
     List<String> places =
-        layout.places().stream().map(place -> place.field() + " [" + place.bits() + "]").toList();
+        layout.places().stream()
+            .map(place -> place.field().name() + " [" + place.bits() + "]")
+            .toList();
     comment(port + ": " + String.join(", ", places) + ".");
-  }
-
-  private void passOtherPorts() {
-    List<Wire> streamed = new ArrayList<>();
-    for (Stream stream : List.of(engine.requests, engine.responses)) {
-      streamed.addAll(List.of(stream.valid(), stream.ready()));
-      stream.fields().forEach(field -> streamed.add(stream.field(field.name())));
-    }
-    Ports.inputs(engine).entrySet().stream()
-        .filter(port -> !streamed.contains(port.getValue()))
-        .forEach(port -> port.getValue().set(input(port.getKey(), port.getValue().width())));
-    Ports.outputs(engine).entrySet().stream()
-        .filter(port -> !streamed.contains(port.getValue()))
-        .forEach(port -> output(port.getKey(), port.getValue()));
   }
 
   private void counters(int bits) {

@@ -4,7 +4,7 @@ package org.clockhand.rtl.formal;
  * One assertion of a checker, and its part in the proof.
  *
  * @param name the assertion's label in the Verilog
- * @param depth the cycles of hypothesis for its induction, or 0 to search for an invariant
+ * @param depth the cycles of hypothesis for its induction
  * @param reported whether it matters to users, and is not just a step towards one that does
  * @param deadline the cycles that it allows for something, which a search for a fault must outlast
  */
@@ -18,8 +18,8 @@ public record Claim(String name, Role role, int depth, boolean reported, int dea
     /** Follows by induction from the invariants and the contract in earlier cycles. */
     INVARIANT,
     /**
-     * What the key index needs of the replacer. It leans on the few invariants that are promised to
-     * it, and on itself in earlier cycles.
+     * What the key index needs of the core. It leans on the few invariants that are promised to it,
+     * and on itself in earlier cycles.
      */
     CONTRACT,
     /** A fact about one policy, proved as the contract is. Nothing leans on it. */

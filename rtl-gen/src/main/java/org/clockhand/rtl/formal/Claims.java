@@ -15,67 +15,77 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Adds assertions to a checker, and remembers their roles and what each leans on. */
-final class Claims {
-  /** Enough to step over the writes of one store. */
-  private static final int INDEX_DEPTH = 3;
+public final class Claims {
 
   /**
    * A claim, and whether it is broken now and whether it held in all earlier cycles since reset.
    */
   private record Entry(Claim claim, Signal isBroken, Signal held) {}
 
-  final Component in;
-  private final int replacerDepth;
+  public final Component in;
+  private final int invariantDepth;
+  private final int contractDepth;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, List<String>> premises = new HashMap<>();
+  private final List<String> groundwork = new ArrayList<>();
   private final List<String> promises = new ArrayList<>();
 
-  Claims(Component in, int replacerDepth) {
+  /** Each depth is the cycles of hypothesis for the induction of claims of that role. */
+  public Claims(Component in, int invariantDepth, int contractDepth) {
     this.in = in;
-    this.replacerDepth = replacerDepth;
+    this.invariantDepth = invariantDepth;
+    this.contractDepth = contractDepth;
   }
 
-  void goal(String name, Signal... conditions) {
-    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true, 0), List.of(conditions));
+  public void goal(String name, Signal... conditions) {
+    add(new Claim(name, Role.INVARIANT, invariantDepth, true, 0), List.of(conditions));
   }
 
   /** The goal that a stopwatch never passes so many cycles. */
-  void deadline(String name, Stopwatch watch, int cycles) {
-    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, true, cycles), List.of(watch.atMost(cycles)));
+  public void deadline(String name, Stopwatch watch, int cycles) {
+    add(
+        new Claim(name, Role.INVARIANT, invariantDepth, true, cycles),
+        List.of(watch.atMost(cycles)));
   }
 
-  void lemma(String name, Signal... conditions) {
+  public void lemma(String name, Signal... conditions) {
     lemma(name, List.of(conditions));
   }
 
-  void lemma(String name, List<Signal> conditions) {
-    add(new Claim(name, Role.INVARIANT, INDEX_DEPTH, false, 0), conditions);
+  public void lemma(String name, List<Signal> conditions) {
+    add(new Claim(name, Role.INVARIANT, invariantDepth, false, 0), conditions);
   }
 
-  /** A lemma that every claim may lean on, and those about the replacer even in the same cycle. */
-  void promise(String name, Signal... conditions) {
+  /** A lemma that every claim may lean on, and those about the core even in the same cycle. */
+  public void promise(String name, Signal... conditions) {
     lemma(name, conditions);
     promises.add(name);
   }
 
+  /** A lemma that every other invariant leans on. */
+  public void groundwork(String name, Signal... conditions) {
+    lemma(name, conditions);
+    groundwork.add(name);
+  }
+
   /** Makes promises of lemmas that were added before. */
-  void promiseAlso(String... lemmas) {
+  public void promiseAlso(String... lemmas) {
     promises.addAll(List.of(lemmas));
   }
 
-  void contract(String name, Signal... conditions) {
-    contract(name, replacerDepth, conditions);
+  public void contract(String name, Signal... conditions) {
+    contract(name, contractDepth, conditions);
   }
 
-  void contract(String name, int depth, Signal... conditions) {
+  public void contract(String name, int depth, Signal... conditions) {
     add(new Claim(name, Role.CONTRACT, depth, false, 0), List.of(conditions));
   }
 
-  void policy(String name, Signal... conditions) {
-    add(new Claim(name, Role.POLICY, replacerDepth, true, 0), List.of(conditions));
+  public void policy(String name, Signal... conditions) {
+    add(new Claim(name, Role.POLICY, contractDepth, true, 0), List.of(conditions));
   }
 
-  void cover(String name, Signal event) {
+  public void cover(String name, Signal event) {
     add(new Claim("cover_" + name, Role.COVER, 0, true, 0), List.of(event.not()));
   }
 
@@ -83,12 +93,12 @@ final class Claims {
    * Names the invariants that one leans on, beside itself, the promises and the contract. Each one
    * left out makes its proof quicker.
    */
-  void leans(String name, String... invariants) {
+  public void leans(String name, String... invariants) {
     premises.put(name, List.of(invariants));
   }
 
   /** Ends the list, and asserts each claim again, given what it leans on. */
-  List<Claim> close() {
+  public List<Claim> close() {
     List<Signal> common = new ArrayList<>();
     entries.values().stream()
         .filter(
@@ -103,6 +113,7 @@ final class Claims {
         List<Signal> given = new ArrayList<>(common);
         given.add(entry.held());
         if (claim.role() == Role.INVARIANT) {
+          groundwork.forEach(name -> given.add(entry(name).held()));
           premises
               .getOrDefault(claim.name(), List.of())
               .forEach(name -> given.add(invariant(name).held()));

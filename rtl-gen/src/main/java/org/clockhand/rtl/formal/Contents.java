@@ -8,7 +8,7 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** What a cache holds, going by the responses alone. */
-sealed interface Contents permits Directory, Prefix {
+public sealed interface Contents permits SlotKeys, Prefix {
   /** Registers that start empty, and take in the response in each cycle of {@code taken}. */
   static Contents follow(
       Component in,
@@ -20,7 +20,7 @@ sealed interface Contents permits Directory, Prefix {
       Response response) {
     return spec.freedBits() > 0
         ? Prefix.follow(in, name, spec, anyKey, taken, request, response)
-        : Directory.follow(in, name, spec, taken, request, response);
+        : SlotKeys.follow(in, name, spec, taken, request, response);
   }
 
   Contents after(Request request, Response response);

@@ -7,4 +7,4 @@ package org.clockhand.rtl.formal;
  * @param intake in a row with {@code rsp_ready} high and {@code req_ready} low, after that
  * @param silence in a row in which a request waits and no response is offered
  */
-record Deadlines(int clearing, int intake, int silence) {}
+public record Deadlines(int clearing, int intake, int silence) {}

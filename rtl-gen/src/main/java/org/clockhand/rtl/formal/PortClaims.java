@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -17,58 +16,59 @@ import org.clockhand.rtl.hdl.Stream;
  * What an engine's user relies on, in terms of its ports. The n-th response is judged as the answer
  * to the n-th request, so these claims also say that responses come in order.
  */
-final class PortClaims {
+public final class PortClaims {
   /** Five stages of the index and two buffered responses. */
-  static final int MOST_IN_FLIGHT = 7;
+  public static final int MOST_IN_FLIGHT = 7;
 
   /** The prover picks it freely, so what is shown for this key holds for every key. */
-  final Signal anyKey;
+  public final Signal anyKey;
 
-  final EngineSpec spec;
-  final Reg inFlight;
+  public final EngineSpec spec;
+  public final Reg inFlight;
 
   /** The requests in flight, oldest first. */
-  final List<Request> waiting = new ArrayList<>();
+  public final List<Request> waiting = new ArrayList<>();
 
   /** After the responses that were taken. */
-  final Contents directory;
+  public final Contents directory;
 
-  final Response response;
+  public final Response response;
 
   /** Cycles in a row in which a request waited and no response was offered. */
-  final Stopwatch silence;
+  public final Stopwatch silence;
 
   /** Cycles since the reset, counted only as far as the tables may take to clear. */
   private final Reg age;
 
   /** Cycles in a row, after the clearing, in which the engine alone kept requests out. */
-  final Stopwatch shut;
+  public final Stopwatch shut;
 
   /**
    * Whether the response is to a request that found its buckets full. {@link FlowLemmas} drives it.
    */
-  final Reg excused;
+  public final Reg excused;
 
-  PortClaims(Claims claims, Engine engine, EngineSpec spec, Deadlines deadlines, int mostInFlight) {
-    this.spec = spec;
+  public PortClaims(
+      Claims claims, EngineClaims.Outside engine, Deadlines deadlines, int mostInFlight) {
+    spec = engine.spec();
     Component in = claims.in;
     anyKey = in.anyConstant("any_key", spec.keyBits());
     inFlight = in.reg("in_flight", addressBits(mostInFlight + 2), 0);
-    response = Response.of(spec, engine.responses.valid(), engine.responses::field);
+    response = Response.of(spec, engine.responses().valid(), engine.responses()::field);
     queueRequests(in, engine, mostInFlight);
     Request oldest = waiting.get(0);
 
-    directory = Contents.follow(in, "", spec, anyKey, engine.responses.ready(), oldest, response);
+    directory = Contents.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
     Signal isSilent = oldest.valid().andNot(response.valid());
     silence = Stopwatch.start(in, "silence", deadlines.silence() + 1, isSilent);
     age = in.reg("age", addressBits(deadlines.clearing() + 1L), 0);
     Signal isClear = age.ge(deadlines.clearing());
     age.next(isClear.mux(age, age.add(1)));
-    Signal isShut = isClear.and(engine.responses.ready()).andNot(engine.requests.ready());
+    Signal isShut = isClear.and(engine.responses().ready()).andNot(engine.requests().ready());
     shut = Stopwatch.start(in, "shut", deadlines.intake() + 1, isShut);
     excused = in.reg("excused", 1, 0);
 
-    claims.goal("handshake", responseHolds(in, engine.responses));
+    claims.goal("handshake", responseHolds(in, engine.responses()));
     claims.goal(
         "one_response_each",
         inFlight.le(mostInFlight),
@@ -82,7 +82,7 @@ final class PortClaims {
     claims.goal(
         "stores_absent_keys",
         response.valid().and(directory.isRefusal(oldest, response)).implies(excused));
-    if (directory instanceof Directory) {
+    if (directory instanceof SlotKeys) {
       claims.goal("free_slots_first", response.valid().implies(directory.evictsInNeed(response)));
     }
     claims.deadline("request_time", shut, deadlines.intake());
@@ -91,19 +91,27 @@ final class PortClaims {
     claims.cover("hit", asksForIt.and(response.hit()));
     claims.cover(
         "eviction", response.valid().and(response.evicted()).and(response.evictedKey().eq(anyKey)));
+    if (spec.removes()) {
+      claims.cover("removal", asksForIt.and(oldest.removes()).and(response.hit()));
+    }
     claims.cover("back_pressure", inFlight.eq(mostInFlight));
   }
 
   /** A counter that clears so many words, one in each cycle from the reset on, has not ended. */
-  Signal isClearing(Signal counter, int words) {
+  public Signal isClearing(Signal counter, int words) {
     return counter.lt(words).and(counter.resize(age.width()).eq(age));
   }
 
-  private void queueRequests(Component in, Engine engine, int mostInFlight) {
-    Signal arrives = engine.requests.fire();
-    Signal leaves = engine.responses.fire();
-    Signal arriving =
-        new Request(arrives, engine.requests.field("op"), engine.requests.field("key")).packed();
+  /** Fewer than so many cycles have passed since the reset. */
+  public Signal isYoungerThan(int cycles) {
+    return age.lt(cycles);
+  }
+
+  private void queueRequests(Component in, EngineClaims.Outside engine, int mostInFlight) {
+    Request offered = Request.on(engine.requests());
+    Signal arrives = offered.valid();
+    Signal leaves = engine.responses().fire();
+    Signal arriving = offered.packed();
     Signal staying = in.wire("staying", inFlight.sub(leaves.zeroExtend(inFlight.width())));
     inFlight.next(staying.add(arrives.zeroExtend(inFlight.width())));
     List<Reg> places =
@@ -114,7 +122,7 @@ final class PortClaims {
       Reg held = places.get(place);
       Signal behind = places.get(Math.min(place + 1, mostInFlight - 1));
       held.next(staying.eq(place).mux(arriving, leaves.mux(behind, held)));
-      waiting.add(Request.unpack(inFlight.gt(place), held));
+      waiting.add(offered.unpack(inFlight.gt(place), held));
     }
   }
 

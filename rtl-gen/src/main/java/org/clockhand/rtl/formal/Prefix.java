@@ -23,9 +23,9 @@ import org.clockhand.rtl.hdl.Signal;
  * @param slots their slots, by chunk
  * @param inUse how many slots hold a chunk of any object
  */
-record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Signal inUse)
+public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Signal inUse)
     implements Contents {
-  static Prefix follow(
+  public static Prefix follow(
       Component in,
       String name,
       EngineSpec spec,
@@ -132,7 +132,7 @@ record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Si
   }
 
   /** A bit for each resident chunk that has this slot. */
-  Signal chunksIn(Signal slot) {
+  public Signal chunksIn(Signal slot) {
     return fromBits(
         IntStream.range(0, slots.size())
             .mapToObj(chunk -> held.gt(chunk).and(slots.get(chunk).eq(slot)))

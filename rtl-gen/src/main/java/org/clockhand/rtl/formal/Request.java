@@ -1,33 +1,41 @@
 package org.clockhand.rtl.formal;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.concat;
 
 import org.clockhand.model.spec.Op;
-import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
 
 /** A request somewhere between the two ports. */
-record Request(Signal valid, Signal op, Signal key) {
-  /** The registers of one of the key index's stages. */
-  static Request inStage(Probe index, String stage) {
-    return new Request(
-        index.reg(stage + "_valid"), index.reg(stage + "_op"), index.reg(stage + "_key"));
+public record Request(Signal valid, Signal op, Signal key) {
+  public static Request on(Stream requests) {
+    return new Request(requests.fire(), requests.field("op"), requests.field("key"));
   }
 
-  static Request unpack(Signal valid, Signal packed) {
-    return new Request(valid, packed.high(2), packed.low(packed.width() - 2));
+  /** A request as wide as this one, from what {@link #packed} gave. */
+  Request unpack(Signal isValid, Signal packed) {
+    return new Request(isValid, packed.high(op.width()), packed.low(key.width()));
   }
 
-  Signal packed() {
+  public Signal packed() {
     return concat(op, key);
   }
 
-  Signal mayStore() {
-    return op.eq(Op.ACCESS.code()).or(op.eq(Op.INSERT.code()));
+  public Signal mayStore() {
+    return is(Op.ACCESS).or(is(Op.INSERT));
+  }
+
+  public Signal removes() {
+    return op.width() > 2 ? is(Op.REMOVE) : FALSE;
+  }
+
+  private Signal is(Op wanted) {
+    return op.eq(wanted.code());
   }
 
   /** This request if {@code condition} holds, else the other. */
-  Request orElse(Signal condition, Request other) {
+  public Request orElse(Signal condition, Request other) {
     return unpack(condition.mux(valid, other.valid), condition.mux(packed(), other.packed()));
   }
 }

@@ -9,7 +9,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A response at the port or in a buffer. */
-record Response(
+public record Response(
     Signal valid,
     Signal hit,
     Signal stored,
@@ -19,7 +19,7 @@ record Response(
     Signal evictedKey,
     Signal freed) {
 
-  static Response of(EngineSpec spec, Signal valid, Function<String, Signal> field) {
+  public static Response of(EngineSpec spec, Signal valid, Function<String, Signal> field) {
     return new Response(
         valid,
         field.apply("hit"),
@@ -32,7 +32,7 @@ record Response(
   }
 
   /** Its flags suit each other and the request, and fields that do not apply are 0. */
-  Signal isWellFormed(Request request) {
+  public Signal isWellFormed(Request request) {
     return allOf(
         List.of(
             stored.implies(request.mayStore().andNot(hit)),

@@ -9,18 +9,18 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Counts the cycles in a row in which something held, in unary, which provers find far easier. */
-record Stopwatch(Signal ticks) {
-  static Stopwatch start(Component in, String name, int range, Signal running) {
+public record Stopwatch(Signal ticks) {
+  public static Stopwatch start(Component in, String name, int range, Signal running) {
     Reg ticks = in.reg(name, zeros(range));
     ticks.next(concat(ticks, TRUE).low(range).gate(running));
     return new Stopwatch(ticks);
   }
 
-  Signal atMost(int cycles) {
+  public Signal atMost(int cycles) {
     return ticks.shiftRight(cycles).none();
   }
 
-  Signal leadsByAtMost(int cycles, Stopwatch other) {
+  public Signal leadsByAtMost(int cycles, Stopwatch other) {
     return ticks.shiftRight(cycles).andNot(other.ticks.zeroExtend(ticks.width())).none();
   }
 }

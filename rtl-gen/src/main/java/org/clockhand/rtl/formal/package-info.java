@@ -1,4 +1,4 @@
-/** What is claimed of the engines, as properties for a prover. */
+/** The terms in which properties are stated, and what is claimed of every engine's ports. */
 @NullMarked
 package org.clockhand.rtl.formal;
 

@@ -17,9 +17,9 @@ import org.clockhand.rtl.hdl.Signal;
  * <p>Nothing is cleared at reset: each bit is written when its entry is first stored, which also
  * fills the windows, as all hands start in word 0.
  */
-final class BitPlane {
+public final class BitPlane {
   /** The addresses, which the planes of one ring share. A moving hand reads its next word. */
-  record Access(Signal handMoves, Signal readWord, Signal writeWord) {}
+  public record Access(Signal handMoves, Signal readWord, Signal writeWord) {}
 
   private record Window(WordCursor cursor, String name, Reg held, Signal bits) {}
 
@@ -30,7 +30,7 @@ final class BitPlane {
   private final Optional<Ram> ram;
   private final List<Window> windows = new ArrayList<>();
 
-  BitPlane(Component in, String name, WordLayout layout, Access access) {
+  public BitPlane(Component in, String name, WordLayout layout, Access access) {
     this.in = in;
     this.name = name;
     this.access = access;
@@ -43,7 +43,7 @@ final class BitPlane {
   }
 
   /** The present bits of the word that a hand is in. */
-  Signal window(WordCursor cursor) {
+  public Signal window(WordCursor cursor) {
     String prefix = cursor.name + "_" + name;
     Reg held = in.reg(prefix + "_held", width);
     Signal bits =
@@ -57,7 +57,7 @@ final class BitPlane {
    * after all windows exist. Masking a hand's write would put its search before the RAM's write
    * enable.
    */
-  void write(Signal moves, Signal handBits, Signal marks, Signal markBit, Signal markValue) {
+  public void write(Signal moves, Signal handBits, Signal marks, Signal markBit, Signal markValue) {
 
     Signal write = in.wire(name + "_write", moves.or(marks));
     Signal mask = in.wire(name + "_write_mask", markBit.or(moves.repeat(width)));

@@ -1,16 +1,18 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.ones;
 
+import java.util.stream.IntStream;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Searches and masks in a word. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
   /** The bits up to and with the lowest set one; all of them if none is set. */
-  static Signal throughFirst(String name, Signal word) {
+  public static Signal throughFirst(String name, Signal word) {
     // Spreading the bit upwards in doubling steps is faster than the borrow chain of word - 1.
     Signal above = word.shiftLeft(1);
     for (int reach = 1; reach < word.width() - 1; reach *= 2) {
@@ -20,8 +22,16 @@ final class Bits {
     return above.not();
   }
 
+  /** For proofs: the set bits are those from some entry to the last. */
+  public static Signal isRest(Signal bits, int entries) {
+    return anyOf(
+        IntStream.range(0, entries)
+            .mapToObj(from -> bits.eq((1L << entries) - (1L << from)))
+            .toList());
+  }
+
   /** The bits from {@code offset} upwards. */
-  static Signal from(Signal offset, int width) {
+  public static Signal from(Signal offset, int width) {
     return ones(width).shiftLeft(offset);
   }
 
@@ -29,7 +39,7 @@ final class Bits {
    * The index of the lowest set bit, in a word whose width is a power of two. A tree of halves is
    * shallower than isolating the bit and encoding it.
    */
-  static Signal firstIndex(String name, Signal word) {
+  public static Signal firstIndex(String name, Signal word) {
     return firstIndex(name, word, 0);
   }
 
@@ -47,7 +57,7 @@ final class Bits {
   }
 
   /** The bit of {@code values} at the lowest set bit of {@code word}, by a tree of halves. */
-  static Signal atFirst(Signal word, Signal values) {
+  public static Signal atFirst(Signal word, Signal values) {
     if (word.width() == 1) {
       return values;
     }

@@ -1,9 +1,14 @@
 package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.concat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
@@ -12,73 +17,155 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
 /**
- * CAR's T1 and T2 with their reference bits. Entries only leave at the head and enter at the tail,
- * so one link each is enough.
+ * Two queues of positions, with a reference bit for each position. Entries leave at the head and
+ * enter at the tail, so one link each is enough, unless they can be removed.
  */
 public final class ClockQueues extends Component {
-  /** Sets a reference bit. Not together with {@link #move}. */
+  /** What {@link #touch}, {@link #push} or {@link #locate} is for; at most one comes in a cycle. */
+  public final Wire position;
+
   public final Wire touch = input("touch", 1);
 
-  public final Wire touchSlot;
-
-  /** The queue under the hand; held from two cycles before a move. */
+  /** The queue under the hand; held from two cycles before a pop. */
   public final Wire fromSecond = input("from_second", 1);
 
-  /** Puts {@link #slot} at the tail of a queue, unreferenced. */
-  public final Wire move = input("move", 1);
+  public final Signal head;
+
+  /** Of that head, a cycle after it was chosen. */
+  public final Signal referenced;
+
+  public final Signal isLast;
+
+  /** Takes the head out. */
+  public final Wire pop = input("pop", 1);
+
+  /** Puts a position at the tail of a queue, unreferenced. It may come with a pop. */
+  public final Wire push = input("push", 1);
 
   public final Wire toSecond = input("to_second", 1);
 
-  /**
-   * The head of the queue under the hand once all slots are in use, and until then the next one.
-   */
-  public final Signal slot;
+  /** Takes a position out of its queue, in the next cycle, which must have no other operation. */
+  public final Wire locate = input("locate", 1);
 
-  /** Whether that head is referenced, a cycle after it was chosen. */
-  public final Signal referenced;
+  /** In that cycle: the queue that loses it. */
+  public final Signal unlinksFromFirst;
 
-  public final Signal full;
-  public final Signal firstSize;
+  /** Whether the queue under the hand has entries. */
+  public final Signal hasEntries;
 
-  public ClockQueues(int entries) {
+  private record Ends(Reg head, Reg tail, Reg occupied) {}
+
+  private final List<Ends> queues = new ArrayList<>();
+  private final Ram links;
+  private final Optional<Ram> backLinks;
+  private final Signal unlinking;
+
+  public ClockQueues(int entries, boolean removes) {
     super("queues");
-    comment("Two singly linked queues of slots, with a reference bit per slot.");
+    comment("Two linked queues of positions, with a reference bit for each.");
     int bits = addressBits(entries);
-    touchSlot = input("touch_slot", bits);
-    List<Reg> heads = List.of(reg("head1", bits), reg("head2", bits));
-    List<Reg> tails = List.of(reg("tail1", bits), reg("tail2", bits));
-    Reg size = reg("size1", addressBits(entries + 1L), 0);
-    Reg filled = reg("filled", 1, 0);
-    slot = output("slot", filled.mux(fromSecond.mux(heads.get(1), heads.get(0)), size.low(bits)));
+    position = input("position", bits);
+    for (int queue = 1; queue <= 2; queue++) {
+      queues.add(
+          new Ends(
+              reg("head" + queue, bits), reg("tail" + queue, bits), reg("occupied" + queue, 1, 0)));
+    }
+    head = output("head", of(fromSecond, Ends::head));
+    hasEntries = output("has_entries", of(fromSecond, Ends::occupied));
+    isLast =
+        output("is_last", delay("head_is_tail", of(fromSecond, ends -> ends.head.eq(ends.tail))));
 
-    Ram links = ram("links", entries, bits, ReadDuringWrite.UNDEFINED).purpose(Storage.ORDER);
     Ram marks = ram("r_bits", entries, 1, ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY);
-    Signal next = links.read(TRUE, slot);
-    referenced = output("referenced", marks.read(TRUE, slot));
-    marks.write(touch.or(move), move.mux(slot, touchSlot), touch);
+    referenced = output("referenced", marks.read(TRUE, head));
+    marks.write(touch.or(push), position, touch);
 
-    // Whether the queue that gains the slot has no other entry.
-    Signal takesFirst = wire("takes_first", filled.and(fromSecond.not()));
-    Signal firstAlone = takesFirst.mux(size.eq(1), size.eq(0));
-    Signal secondAlone = fromSecond.mux(size.eq(entries - 1), size.eq(entries));
-    Signal alone = wire("alone", toSecond.mux(secondAlone, firstAlone));
-    links.write(move.and(alone.not()), toSecond.mux(tails.get(1), tails.get(0)), slot);
-
+    links = ram("links", entries, bits, ReadDuringWrite.UNDEFINED).purpose(Storage.ORDER);
+    Signal next = links.read(TRUE, removes ? locate.mux(position, head) : head);
+    Signal empties = wire("empties", pop.and(isLast));
+    Signal alone =
+        wire("alone", of(toSecond, Ends::occupied).implies(empties.and(fromSecond.eq(toSecond))));
     for (int queue = 0; queue < 2; queue++) {
-      Reg head = heads.get(queue);
-      Reg tail = tails.get(queue);
-      when(move.and(filled).and(fromSecond.eq(queue)), () -> head.next(next));
+      advance(queues.get(queue), fromSecond.eq(queue), toSecond.eq(queue), next, alone);
+    }
+
+    Signal tail = wire("tail", of(toSecond, Ends::tail));
+    if (removes) {
+      Ram back = ram("back_links", entries, bits + 1, ReadDuringWrite.UNDEFINED);
+      backLinks = Optional.of(back.purpose(Storage.ORDER));
+      unlinking = delay("unlinking", locate, 0);
+      unlinksFromFirst = output("unlinks_from_first", unlink(back, tail, push.andNot(alone)));
+    } else {
+      backLinks = Optional.empty();
+      unlinking = FALSE;
+      unlinksFromFirst = output("unlinks_from_first", FALSE);
+      links.write(push.andNot(alone), tail, position);
+    }
+  }
+
+  private void advance(Ends queue, Signal isFrom, Signal isTo, Signal next, Signal alone) {
+    when(
+        pop.and(isFrom),
+        () -> {
+          queue.head.next(next);
+          queue.occupied.next(isLast.not());
+        });
+    when(
+        push.and(isTo),
+        () -> {
+          queue.tail.next(position);
+          queue.occupied.next(true);
+          when(alone, () -> queue.head.next(position));
+        });
+  }
+
+  /** A back link also names its queue. Returns whether the first queue loses an entry. */
+  private Signal unlink(Ram back, Signal tail, Signal linksTail) {
+    Signal located = delay("located", position);
+    Signal backLink = back.read(locate, position);
+    Signal inSecond = wire("in_second", backLink.high(1));
+    Signal previous = wire("previous", backLink.low(position.width()));
+    Signal next = links.data();
+    Signal isHead = wire("is_head", of(inSecond, ends -> ends.head.eq(located)));
+    Signal isTail = wire("is_tail", of(inSecond, ends -> ends.tail.eq(located)));
+    links.write(
+        unlinking.mux(isHead.not(), linksTail),
+        unlinking.mux(previous, tail),
+        unlinking.mux(next, position));
+    back.write(
+        unlinking.mux(isTail.not(), push),
+        unlinking.mux(next, position),
+        unlinking.mux(backLink, concat(toSecond, tail)));
+    for (int number = 0; number < 2; number++) {
+      Ends queue = queues.get(number);
       when(
-          move.and(toSecond.eq(queue)),
+          unlinking.and(inSecond.eq(number)),
           () -> {
-            tail.next(slot);
-            when(alone, () -> head.next(slot));
+            when(isHead, () -> queue.head.next(next));
+            when(isTail, () -> queue.tail.next(previous));
+            queue.occupied.next(isHead.and(isTail).not());
           });
     }
-    when(
-        move.and(takesFirst.eq(toSecond)), () -> size.next(toSecond.mux(size.sub(1), size.add(1))));
-    when(move.and(size.eq(entries - 1)), () -> filled.next(true));
-    full = output("full", filled);
-    firstSize = output("first_size", size);
+    return unlinking.andNot(inSecond);
+  }
+
+  private Signal of(Signal second, Function<Ends, Signal> part) {
+    return second.mux(part.apply(queues.get(1)), part.apply(queues.get(0)));
+  }
+
+  /** For proofs: queue 0 or 1, from its head to its tail. */
+  public Walk walk(int number) {
+    Ends queue = queues.get(number);
+    Walk walk = Walk.until(queue.head, queue.tail, queue.occupied, links);
+    return backLinks.map(back -> walk.mirroredBy(back, links, queue.tail, number)).orElse(walk);
+  }
+
+  /** For proofs: no removal is under way. */
+  public Signal isAtRest() {
+    return unlinking.not();
+  }
+
+  /** For proofs: {@link #isLast} is up to date. */
+  public Signal isAimed() {
+    return isLast.eq(of(fromSecond, ends -> ends.head.eq(ends.tail)));
   }
 }

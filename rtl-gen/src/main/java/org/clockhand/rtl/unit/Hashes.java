@@ -5,15 +5,18 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
+import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.HashMatrix;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** The gates of the hash functions. */
-final class Hashes {
+public final class Hashes {
   private Hashes() {}
 
   /** One XOR tree per row. An input narrower than a row counts as padded with zeros. */
-  static Signal linear(HashMatrix matrix, Signal input) {
+  public static Signal linear(HashMatrix matrix, Signal input) {
     long inputMask = -1L >>> (Long.SIZE - input.width());
     return fromBits(
         matrix.rows().stream()
@@ -21,8 +24,15 @@ final class Hashes {
             .toList());
   }
 
+  /** The hash of a {@link FlagShape}. */
+  public static Signal ofGhost(Component in, FlagShape shape, Signal key) {
+    Signal twist = in.wire("twist", linear(shape.twist(), key));
+    Signal plain = in.wire("linear", linear(shape.linear(), key));
+    return in.wire("hash", plain.xor(twist.low(plain.width()).and(twist.high(plain.width()))));
+  }
+
   /** Maps a hash of {@link Sizes#hashBits} bits to a number below {@code range}. */
-  static Signal scaled(Signal hash, int range) {
+  public static Signal scaled(Signal hash, int range) {
     if (range == 1) {
       return zeros(1);
     }

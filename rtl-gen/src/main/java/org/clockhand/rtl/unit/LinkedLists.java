@@ -2,7 +2,10 @@ package org.clockhand.rtl.unit;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +32,9 @@ public final class LinkedLists extends Component {
   /** Read at the commit: the item is in a list now. */
   public final Wire listed = input("listed", 1);
 
+  /** Read at the commit: the item goes into a list. */
+  public final Wire relinks = input("relinks", 1);
+
   /** Read at the commit, and only if there are two lists. */
   public final Wire toSecond = input("to_second", 1);
 
@@ -41,14 +47,20 @@ public final class LinkedLists extends Component {
 
   private record Ends(Reg oldest, Reg newest, Reg size) {}
 
+  private final List<Ends> ends = new ArrayList<>();
+  private final Ram newer;
+  private final Ram older;
+  private final Signal linking;
+  private final Reg intoEmpty = reg("into_empty", 1);
+
   public LinkedLists(int capacity, int lists, String purpose) {
     super("linked_lists");
     comment("Doubly linked lists; an item moves to the new end in two cycles.");
     int bits = addressBits(capacity);
     boolean two = lists == 2;
     item = input("item", bits);
-    Ram newer = ram("newer", capacity, bits, ReadDuringWrite.NEW_DATA).purpose(purpose);
-    Ram older = ram("older", capacity, bits + lists - 1, ReadDuringWrite.NEW_DATA).purpose(purpose);
+    newer = ram("newer", capacity, bits, ReadDuringWrite.NEW_DATA).purpose(purpose);
+    older = ram("older", capacity, bits + lists - 1, ReadDuringWrite.NEW_DATA).purpose(purpose);
     Signal next = wire("next_item", newer.read(pick, item));
     Signal previous = wire("previous_item", older.read(pick, item).low(bits));
     fromSecond = output("from_second", two ? older.data().high(1) : FALSE);
@@ -57,11 +69,10 @@ public final class LinkedLists extends Component {
 
     Reg picked = reg("picked", bits, 0);
     when(pick, () -> picked.next(item));
-    Signal linking = delay("linking", commit, 0);
+    Signal enters = wire("enters", commit.and(relinks));
+    linking = delay("linking", enters, 0);
     Signal linksSecond = delay("links_second", to);
-    Reg intoEmpty = reg("into_empty", 1);
 
-    List<Ends> ends = new ArrayList<>();
     for (int list = 1; list <= lists; list++) {
       Reg size = reg("size" + list, addressBits(capacity + 1L), 0);
       ends.add(new Ends(reg("oldest" + list, bits, 0), reg("newest" + list, bits), size));
@@ -75,7 +86,7 @@ public final class LinkedLists extends Component {
     for (int list = 0; list < lists; list++) {
       Ends end = ends.get(list);
       Signal loses = wire("loses" + (list + 1), unlinks.and(fromSecond.eq(list)));
-      Signal gains = wire("gains" + (list + 1), commit.and(to.eq(list)));
+      Signal gains = wire("gains" + (list + 1), enters.and(to.eq(list)));
       when(loses.and(isOldest).and(isNewest.not()), () -> end.oldest.next(next));
       when(loses.and(isNewest), () -> end.newest.next(previous));
       when(loses.ne(gains), () -> end.size.next(gains.mux(end.size.add(1), end.size.sub(1))));
@@ -100,6 +111,33 @@ public final class LinkedLists extends Component {
         newerItem,
         two ? concat(linking.mux(linksSecond, fromSecond), olderItem) : olderItem);
     pickedItem = output("picked_item", picked);
+  }
+
+  /** For proofs: no item is being linked in. */
+  public Signal isAtRest() {
+    return linking.not();
+  }
+
+  /** For proofs, at rest: list 0 or 1, from its oldest item to its newest. */
+  public Walk walk(int list) {
+    return walk(list, ends.get(list).size);
+  }
+
+  /** For proofs: the one list holds just these items, of which one may be being linked in. */
+  public Signal isOneListOf(Signal items) {
+    Signal size = ends.get(0).size;
+    Signal linked = items.andNot(oneHot(pickedItem, items.width()).gate(linking));
+    return allOf(
+        size.eq(countOnes(items).resize(size.width())),
+        ends.get(0).oldest.lt(items.width()),
+        walk(0, linking.mux(size.sub(1), size)).covers(linked),
+        linking.implies(linked.ne(items).and(intoEmpty.eq(size.eq(1)))));
+  }
+
+  private Walk walk(int list, Signal size) {
+    Ends end = ends.get(list);
+    return Walk.between(end.oldest, end.newest, size, newer)
+        .mirroredBy(older, newer, end.newest, list);
   }
 
   private static Signal choose(Signal second, List<Ends> ends, Function<Ends, Signal> part) {

@@ -5,25 +5,25 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A hand that moves, in one cycle, past the first stop in its word or else out of the word. */
-final class Sweep {
+public final class Sweep {
   /** The entries of the word that the hand has yet to pass. */
-  final Reg ahead;
+  public final Reg ahead;
 
-  final Signal found;
-  final Signal slot;
+  public final Signal found;
+  public final Signal slot;
 
   /** The entries that a step passes, the stop included. */
-  final Signal passed;
+  public final Signal passed;
 
   /** A step takes the hand out of its word. */
-  final Signal leaves;
+  public final Signal leaves;
 
   private final Component in;
   private final WordCursor cursor;
   private final WordLayout layout;
   private final Signal candidates;
 
-  Sweep(Component in, WordCursor cursor, WordLayout layout, Signal stops) {
+  public Sweep(Component in, WordCursor cursor, WordLayout layout, Signal stops) {
     this.in = in;
     this.cursor = cursor;
     this.layout = layout;
@@ -36,22 +36,27 @@ final class Sweep {
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }
 
-  void step() {
+  public void step() {
     in.when(leaves, this::leaveWord).otherwise(() -> ahead.next(ahead.andNot(passed)));
   }
 
-  void leaveWord() {
+  public void leaveWord() {
     cursor.leave();
     ahead.next(layout.liveBits(cursor.nextWord));
   }
 
   /** The word's bit at the stop, or 0 if there is none. */
-  Signal atStop(Signal word) {
+  public Signal atStop(Signal word) {
     return Bits.atFirst(candidates, word.and(candidates));
   }
 
+  /** For proofs, of a ring of one word: the hand is in it, before some entry. */
+  public Signal isInOneWord() {
+    return Bits.isRest(ahead, layout.entries()).and(cursor.word.none());
+  }
+
   /** Steps, but stops short of the entries in {@code rest}, which must hold no stop. */
-  void stepUpTo(Signal rest) {
+  public void stepUpTo(Signal rest) {
     ahead.next(ahead.andNot(passed).or(rest));
   }
 }

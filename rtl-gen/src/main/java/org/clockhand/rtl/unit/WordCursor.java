@@ -7,15 +7,15 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** The RAM word that a hand is in. */
-final class WordCursor {
-  final String name;
-  final Reg word;
-  final Signal nextWord;
+public final class WordCursor {
+  public final String name;
+  public final Reg word;
+  public final Signal nextWord;
 
   /** Set in the first cycle in a word, when its bits are still on the RAM's output. */
-  final Reg arrived;
+  public final Reg arrived;
 
-  WordCursor(Component in, String name, WordLayout layout) {
+  public WordCursor(Component in, String name, WordLayout layout) {
     this.name = name;
     word = in.reg(name + "_word", layout.wordBits(), 0);
     nextWord = in.wire(name + "_next_word", wrapIncrement(word, layout.words()));
@@ -24,7 +24,7 @@ final class WordCursor {
   }
 
   /** Moves on; the RAM must be reading {@link #nextWord} in this cycle. */
-  void leave() {
+  public void leave() {
     word.next(nextWord);
     arrived.next(true);
   }

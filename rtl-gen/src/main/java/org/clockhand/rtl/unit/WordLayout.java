@@ -11,41 +11,41 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Signal;
 
 /** How one bit per entry is packed into RAM words. */
-record WordLayout(int entries) {
-  int width() {
+public record WordLayout(int entries) {
+  public int width() {
     return Math.min(Sizes.WORD, 1 << addressBits(entries));
   }
 
-  int words() {
+  public int words() {
     return Sizes.ceilDiv(entries, width());
   }
 
-  int wordBits() {
+  public int wordBits() {
     return addressBits(words());
   }
 
-  Signal wordOf(Signal entry) {
+  public Signal wordOf(Signal entry) {
     return words() == 1 ? zeros(1) : entry.high(wordBits());
   }
 
-  Signal offsetOf(Signal entry) {
+  public Signal offsetOf(Signal entry) {
     return entry.low(addressBits(width()));
   }
 
-  Signal bitOf(Signal entry) {
+  public Signal bitOf(Signal entry) {
     return oneHot(offsetOf(entry), width());
   }
 
-  Signal entryAt(Signal word, Signal offset) {
+  public Signal entryAt(Signal word, Signal offset) {
     return words() == 1 ? offset : concat(word, offset);
   }
 
   /** The bits of a word that belong to entries. */
-  long liveBits(int word) {
+  public long liveBits(int word) {
     return (1L << Math.min(width(), entries - word * width())) - 1;
   }
 
-  Signal liveBits(Signal word) {
+  public Signal liveBits(Signal word) {
     Signal last = constant(liveBits(words() - 1), width());
     return words() == 1 || entries % width() == 0
         ? last

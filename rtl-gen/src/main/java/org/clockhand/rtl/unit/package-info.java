@@ -1,4 +1,4 @@
-/** The blocks that engines are made of, each a Verilog module. */
+/** Blocks that several policies are made of. */
 @NullMarked
 package org.clockhand.rtl.unit;
 

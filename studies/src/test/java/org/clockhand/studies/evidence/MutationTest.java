@@ -19,7 +19,7 @@ class MutationTest {
   void aFaultSurvivesExactlyTheStimuliThatCannotShowIt() {
     EngineSpec spec = EngineSpec.of("fifo", 2).withKeyBits(8);
     String neverFull = "skid.empty: stuck at 1";
-    List<String> names = List.of("evicted: stuck at 0", neverFull);
+    List<String> names = List.of("directory.index.evicted: stuck at 0", neverFull);
     Stimuli steady = Stimuli.steady(spec);
     assertThat(survivors(names, steady)).containsExactly(neverFull);
     assertThat(survivors(names, Stimuli.disturbed(spec))).isEmpty();

@@ -38,13 +38,13 @@ public final class Budget {
     int tooMany = most + 1;
     while (tooMany - fitting > 1) {
       int middle = (fitting + tooMany) >>> 1;
-      if (fits(resized(engine, middle), bits)) {
+      if (fits(engine.withEntries(middle), bits)) {
         fitting = middle;
       } else {
         tooMany = middle;
       }
     }
-    return fitting == 0 ? Optional.empty() : Optional.of(resized(engine, fitting));
+    return fitting == 0 ? Optional.empty() : Optional.of(engine.withEntries(fitting));
   }
 
   private static boolean fits(EngineSpec engine, long bits) {
@@ -54,10 +54,6 @@ public final class Budget {
       // Some options allow only so many entries.
       return false;
     }
-  }
-
-  private static EngineSpec resized(EngineSpec engine, int entries) {
-    return new EngineSpec(engine.policy(), entries, engine.keyBits(), engine.seed());
   }
 
   private static int distinctKeys(Source source, long enough) {

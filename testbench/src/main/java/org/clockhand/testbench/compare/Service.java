@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.timing.WindowNumbers;
-import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 
@@ -30,7 +30,7 @@ public record Service(
     try (RequestStream stream = source.open()) {
       for (var batch = windows.newBatch(); stream.next(batch); ) {
         for (int i = 0; i < batch.size(); i++) {
-          run.send(batch, i, windows.next(batch, i));
+          run.send(engine.checked(batch.op(i)), batch.key(i), windows.next(batch, i));
         }
       }
     }
@@ -57,10 +57,10 @@ public record Service(
       pins.rspReady = true;
     }
 
-    void send(RequestBatch batch, int index, int window) {
+    void send(Op op, long key, int window) {
       pins.reqValid = true;
-      pins.reqOp = batch.op(index);
-      pins.reqKey = batch.key(index);
+      pins.reqOp = op;
+      pins.reqKey = key;
       pins.reqWindow = window;
       do {
         cycle();

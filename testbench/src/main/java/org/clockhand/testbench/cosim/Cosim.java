@@ -11,7 +11,9 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.TimingRevision;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
@@ -22,6 +24,7 @@ import org.clockhand.testbench.cosim.check.Plan;
 import org.clockhand.testbench.cosim.check.Reproducer;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Gates;
+import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
 import org.clockhand.testbench.cosim.simulator.Simulator;
@@ -31,8 +34,8 @@ import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an engine's Verilog beside its timing model, and compares them in every cycle; or, {@link
- * #untimed}, compares just the responses.
+ * Runs the Verilog of an engine, or of a part, beside its timing model, and compares them in every
+ * cycle; or, {@link #untimed}, compares just the responses.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -164,6 +167,7 @@ public final class Cosim {
 
   /** Compares with these models in place of the spec's. Each must be new, and behave alike. */
   public Cosim model(Supplier<TimingModel> models) {
+    spec.requireEngine("A timing model of your own");
     model = models;
     return timed();
   }
@@ -173,6 +177,7 @@ public final class Cosim {
    * hardware may refuse a store, but not all of them.
    */
   public Cosim untimed() {
+    spec.requireEngine("An untimed run");
     timed = false;
     return this;
   }
@@ -235,8 +240,16 @@ public final class Cosim {
   public CosimResult run(Source source) {
     Rtl checked = rtl != null ? rtl : Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
     PortStyle ports = PortStyle.of(checked);
-    Build build = new Build(checked, ports.layout(spec), List.copyOf(defines), mode, false);
-    boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
+    boolean isEngine = spec.part() == Part.ENGINE;
+    Build build =
+        new Build(
+            checked,
+            isEngine ? ports.layout(spec) : PortRecord.of(PartPorts.of(spec)).layout(),
+            List.copyOf(defines),
+            mode,
+            false);
+    boolean timingIsUnknown =
+        isEngine && timed == null && rtlFolder != null && !checked.hasCurrentTiming();
     boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
     List<String> notes = timingIsUnknown ? List.of(untimedNote(checked)) : List.of();
     Plan plan =

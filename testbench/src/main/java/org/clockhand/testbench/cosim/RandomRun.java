@@ -26,7 +26,7 @@ public record RandomRun(EngineSpec spec, long seed, double stall, long resetEver
     return Cosim.of(spec).seed(seed).stall(stall).resetEvery(resetEvery);
   }
 
-  /** Requests of all four operations, in phases that are scaled to the engine's size. */
+  /** Requests of all the engine's operations, in phases that are scaled to the engine's size. */
   public Source requests(long count) {
     return ShiftingTraffic.of(spec, count, seed);
   }

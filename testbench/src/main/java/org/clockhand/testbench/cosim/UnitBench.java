@@ -59,7 +59,7 @@ public final class UnitBench {
   /** Calls the script for each cycle, and throws an {@link AssertionError} at a mismatch. */
   public void run(long cycles, Consumer<UnitCycle> script) {
     Script run = new Script(new UnitCycle(design.ports()), cycles, script);
-    Build build = new Build(Rtl.of(design), run.cycle.layout(), Build.STRICT, mode, false);
+    Build build = new Build(Rtl.of(design), run.cycle.ports.layout(), Build.STRICT, mode, false);
     Simulator simulator = new Simulator(Toolbox.system(), build, seed, Simulator.DEFAULT_TIMEOUT);
     if (simulator.run(run) instanceof Verdict.Failed failed) {
       throw new AssertionError(
@@ -115,7 +115,7 @@ public final class UnitBench {
       this.cycle = cycle;
       this.cycles = cycles;
       this.script = script;
-      this.resetCycles = cycle.hasInput("rst") ? 1 : 0;
+      this.resetCycles = cycle.ports.hasInput("rst") ? 1 : 0;
       this.next = -resetCycles;
     }
 
@@ -129,7 +129,7 @@ public final class UnitBench {
         if (next >= 0) {
           script.accept(cycle);
         }
-        cycle.addTo(records);
+        cycle.ports.addTo(records);
       }
       for (int i = 0; i < records.length() / Long.BYTES && keptWords < KEPT_WORDS; i++) {
         kept.add(records.word(i));

@@ -37,7 +37,7 @@ final class Abc implements Prover {
   private static final Duration GRACE = Duration.ofMinutes(5);
 
   /** Up to here, unrolling once for a newer SAT solver beats ABC's own incremental induction. */
-  private static final int SHORT_INDUCTION = 3;
+  private static final int SHORT_INDUCTION = 5;
 
   /** That solver takes no time limit, and meets about this many conflicts in a second. */
   private static final int CONFLICTS_PER_SECOND = 20_000;
@@ -85,9 +85,7 @@ final class Abc implements Prover {
   public boolean provesStep(Claim claim) {
     String wire = claim.brokenFirstWire();
     int hypotheses = claim.depth();
-    if (hypotheses == 0) {
-      return run(wire, "pdr -T " + seconds).contains("Property proved");
-    }
+
     return hypotheses > SHORT_INDUCTION
         ? byLongInduction(wire, hypotheses)
         : stepHolds(wire, hypotheses) && startsClean();

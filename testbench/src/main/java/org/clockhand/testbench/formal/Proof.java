@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.rtl.formal.Checker;
+import org.clockhand.rtl.engine.Checker;
 import org.clockhand.rtl.formal.Claim;
 import org.clockhand.rtl.formal.Claim.Role;
 import org.clockhand.rtl.verilog.Verilog;
@@ -94,12 +94,13 @@ public final class Proof {
    * A result for each property and cover, and for each lemma that was not proved. Uses all cores.
    */
   public List<PropertyResult> run() {
-    Checker checker = new Checker(spec, solver.searchesInvariants());
+    Checker checker = new Checker(spec);
     List<Claim> claims = checker.claims();
     VerilogDesign design = print(checker);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      Prover exact = prover(design, claims, scratch.folder().resolve("whole"), false);
-      Prover keyless = prover(design, claims, scratch.folder().resolve("keyless"), true);
+      Prover exact = prover(design, claims, scratch.folder().resolve("whole"), List.of());
+      Prover keyless =
+          prover(design, claims, scratch.folder().resolve("keyless"), checker.keyDependent());
       Set<Claim> steps =
           claims.parallelStream()
               .filter(claim -> claim.role() != Role.COVER)
@@ -130,7 +131,7 @@ public final class Proof {
 
   /** What {@link #run} finds of one property when its proof does not close. */
   PropertyResult search(String property) {
-    Checker checker = new Checker(spec, solver.searchesInvariants());
+    Checker checker = new Checker(spec);
     Claim claim =
         checker.claims().stream()
             .filter(each -> each.name().equals(property))
@@ -138,7 +139,7 @@ public final class Proof {
             .orElseThrow();
     VerilogDesign design = print(checker);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      Prover exact = prover(design, List.of(claim), scratch.folder(), false);
+      Prover exact = prover(design, List.of(claim), scratch.folder(), List.of());
       return result(claim, exact.search(claim, searchDepth(claim)), exact, design);
     } catch (IOException e) {
       throw toolbox.cache().unusable(e);
@@ -159,8 +160,9 @@ public final class Proof {
     return claim.role() == Role.CONTRACT || claim.role() == Role.POLICY;
   }
 
-  private Prover prover(VerilogDesign design, List<Claim> claims, Path folder, boolean keyless)
+  private Prover prover(VerilogDesign design, List<Claim> claims, Path folder, List<String> cuts)
       throws IOException {
+    boolean keyless = !cuts.isEmpty();
     List<String> wires = new ArrayList<>();
     for (Claim claim : claims) {
       if (!keyless) {
@@ -170,9 +172,7 @@ public final class Proof {
         wires.add(claim.brokenFirstWire());
       }
     }
-    var netlist =
-        new ProofNetlist(
-            toolbox, folder, design, wires, keyless ? Checker.KEY_DEPENDENT : List.of());
+    var netlist = new ProofNetlist(toolbox, folder, design, wires, cuts);
     return solver.start(netlist, timeout == null ? solver.defaultTimeout() : timeout);
   }
 

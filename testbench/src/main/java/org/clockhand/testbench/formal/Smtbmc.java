@@ -26,9 +26,6 @@ final class Smtbmc implements Prover {
   /** Each try starts afresh, so a long induction is tried only at every so many cycles. */
   private static final int STRIDE = 4;
 
-  /** For a claim that states no depth, since there is no search for an invariant here. */
-  private static final int ANY_DEPTH = 24;
-
   private final ProofNetlist netlist;
   private final Duration timeout;
 
@@ -42,7 +39,7 @@ final class Smtbmc implements Prover {
   @Override
   public boolean provesStep(Claim claim) {
     String problem = isolate(claim.stepLabel(), "");
-    int depth = claim.depth() == 0 ? ANY_DEPTH : claim.depth();
+    int depth = claim.depth();
     int stride = depth > STRIDE ? STRIDE : 1;
     int steps = Sizes.ceilDiv(depth, stride) * stride;
     String induction = run("-i", "-t", "0:" + stride + ":" + steps, problem);

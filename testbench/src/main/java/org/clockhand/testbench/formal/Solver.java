@@ -27,10 +27,6 @@ public enum Solver {
     throw new InputException("There is no solver '%s'. Choose abc or z3.".formatted(name));
   }
 
-  boolean searchesInvariants() {
-    return this == ABC;
-  }
-
   Duration defaultTimeout() {
     return defaultTimeout;
   }

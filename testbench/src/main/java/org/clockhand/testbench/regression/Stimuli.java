@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.model.timing.CollidingKeys;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
@@ -31,6 +31,10 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     engines.add(EngineSpec.of("cush:k=3:b=4", 200).withKeyBits(13).withSeed(-5));
     engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
     engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
+    for (PolicyKind kind : Part.CORE.policies()) {
+      engines.add(EngineSpec.of(kind.name(), 3).withKeyBits(8).withRemoval());
+      engines.add(EngineSpec.of(kind.name(), 64).withKeyBits(32).withRemoval());
+    }
     // With their default options, small engines that know chunks would hold one object.
     engines.add(EngineSpec.of("opc:chunk-bits=0", 1));
     engines.add(EngineSpec.of("opc:objects=2", 3).withKeyBits(32));

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
@@ -101,14 +102,29 @@ public final class Baseline {
     return costs;
   }
 
+  /** A result that names no part is of a whole engine. */
+  private static String partOf(JsonNode row) {
+    String field =
+        row.has(ResultsVersion.SWEEP) ? ResultsVersion.PART_IN_A_SHARD : ResultsVersion.PART;
+    return row.path(field).asText(Part.ENGINE.toString());
+  }
+
   private JsonNode find(EngineSpec engine, Target target) {
     String what =
-        "%s with %d entries and %d-bit keys on %s"
-            .formatted(engine.policy(), engine.entries(), engine.keyBits(), target);
+        "%s%s with %d entries%s and %d-bit keys on %s"
+            .formatted(
+                engine.policy(),
+                engine.part() == Part.ENGINE ? "" : " " + engine.part(),
+                engine.entries(),
+                engine.removes() ? ", removal" : "",
+                engine.keyBits(),
+                target);
     for (JsonNode row : rows) {
       if (row.path("policy").asText().equals(engine.policy().text())
           && row.path("entries").asLong() == engine.entries()
           && row.path("key_bits").asLong() == engine.keyBits()
+          && partOf(row).equals(engine.part().toString())
+          && row.path("remove").asBoolean() == engine.removes()
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
             target == Target.ASIC

@@ -29,8 +29,9 @@ class AssertionsTest {
   @ParameterizedTest(name = "in Icarus: {0}")
   @ValueSource(booleans = {false, true})
   void strictRunFindsAFaultThatThePortsDoNotShow(boolean icarus) {
-    // FIFO never hears of a use, so nothing but the assertion can tell.
-    VerilogDesign design = Fault.of("touch = 1'b1").apply(Engines.generate(spec("fifo"), "top"));
+    // The clearing overrides that write, so nothing but the assertion can tell.
+    VerilogDesign design =
+        Fault.of("index.frees = $1 || clearing_q").apply(Engines.generate(spec("fifo"), "top"));
     Cosim cosim = Cosim.of(spec("fifo")).design(design);
     Source keys = Source.of(1, 2, 1);
     if (icarus) {
@@ -41,8 +42,8 @@ class AssertionsTest {
 
     assertThat(cosim.strict().run(keys).failure().orElseThrow().summary())
         .startsWith(
-            "Mismatch in cycle 8, request 1: the hardware stopped the simulation: Assertion failed: ")
-        .endsWith(".no_use_during_a_store");
+            "Mismatch in cycle 1, request 1: the hardware stopped the simulation: Assertion failed: ")
+        .endsWith(".no_store_while_clearing");
   }
 
   @Test
@@ -62,32 +63,35 @@ class AssertionsTest {
           """
           fifo :: rsp_valid_holds :: register_stage.in_ready = 1'b1
           fifo :: rsp_payload_holds :: register_stage.in_ready = 1'b1
-          fifo :: response_has_a_request :: skid_in_valid = $1 || index_wants_slot
-          fifo :: no_request_is_lost :: skid_in_valid = index_stored
+          fifo :: response_has_a_request :: directory.rsp_valid = $1 || index_changes
+          fifo :: no_request_is_lost :: directory.rsp_valid = index_stored
           fifo :: flags_agree :: rsp_hit = $1 || rsp_stored
-          fifo :: slot_exists :: fifo.hand_d = hand_q + request
+          fifo :: slot_exists :: core.hand_d = hand_q + admits
           fifo :: unused_fields_are_zero :: rsp_evicted_key = 8'd1
-          fifo :: evicts_just_when_full :: fifo.full_d = $1 || hand_q == 3
-          fifo :: grant_answers_a_request :: fifo.grant = 1'b1
-          fifo :: store_has_room_to_answer :: index.claim = must_store_q && !store_under_way
-          fifo :: head_has_one_task :: index.must_answer_d = $1 || must_store_d
+          fifo :: evicts_just_when_full :: core.free_all_handed_out_d = $1 || free_fresh_q == 3
+          fifo :: answer_has_a_request :: core.rsp_valid = 1'b1
+          fifo :: store_has_room_to_answer :: directory.core_req_valid = index_touches || index_changes && !asked_q
+          fifo :: no_use_during_a_store :: index.touches = $1 || changes
+          fifo :: head_has_one_task :: index.must_answer_d = $1 || must_change_d
           fifo :: head_is_served_or_turns :: index.must_answer_d = 1'b0
           fifo :: resident_is_not_stored :: index.stores = would_store
-          fifo :: no_store_while_clearing :: index.clearing_d = $1 || must_store_d
-          clock :: no_mark_during_a_seek :: clock.hand_mark = $1 || request
+          fifo :: no_store_while_clearing :: index.clearing_d = $1 || must_change_d
+          compact-car :: hand_is_ready :: hand.req_ready = $1 && !staged_q
           lru :: list1_fits :: linked_lists.loses1 = 1'b0
           lru :: list1_has_what_it_loses :: linked_lists.loses1 = commit
           car :: list2_fits :: linked_lists.loses2 = 1'b0
           car :: list2_has_what_it_loses :: linked_lists.loses2 = commit
-          car :: lists_are_in_bounds :: car.l1_full_d = 1'b0
+          car :: lists_are_in_bounds :: core.l1_full_d = 1'b0
           car :: target_is_in_range :: target.target_d = target_q + adapt
-          compact-car :: lists_are_in_bounds :: ghost_lists.shrinks1 = 1'b0
-          compact-car :: lists_fit_the_array :: slot_lists.shrinks1 = 1'b0
-          compact-car :: hand_is_on_an_item :: slot_lists.hand_after_d = from_hand + 3'd1
+          compact-car :: lists_are_in_bounds :: core.must_drop = 1'b0
+          compact-car :: lists_fit_the_array :: swap.shrinks1 = 1'b0
+          compact-car :: hands_are_in_their_lists :: swap.hand1_d = hand1_q + shrinks1
           cush :: hot_count_is_in_range :: hot_target.hot_count_d = $1 + used
           cush :: target_is_in_range :: hot_target.target_d = target_q + used
           cush-plus :: target_is_in_range :: cold_target.falls = cold_evicted
-          cush-plus :: one_event_at_a_time :: cush_plus.replaces_cold = replaces
+          cush-plus :: one_event_at_a_time :: hand.replaces_cold = ghost_fire
+          cush :: flags_are_ready :: hash_flag.req_ready = $1 && !answering_q
+          cush :: core_awaits_the_victim :: core.victim_ready = 1'b0
           opc:objects=2 :: count_is_in_range :: opc.chunks_wanted_d = 3'd7
           rxi :: size_is_in_range :: rxi.size_d = size_q + stores
           rxi :: answer_has_room :: rxi.req_ready = phase_q == PHASE_IDLE

@@ -110,13 +110,13 @@ class EngineSpeedTest {
 
   @Test
   void compactCarIsSlowestWhenAllOfT1IsPromoted() {
-    assertThat(serviceTime("compact-car", join(all(), all()))).isEqualTo(3L * N + 4);
+    assertThat(serviceTime("compact-car", join(all(), all()))).isEqualTo(5L * N + 5);
   }
 
   @Test
   void compactCarSweepsT2SixteenEntriesPerCycle() {
     // The first miss promotes all and evicts key 0; the second promotes its own key, and sweeps.
     long[] keys = join(all(), all(), LongStream.of(N), LongStream.rangeClosed(1, N));
-    assertThat(serviceTime("compact-car", keys)).isBetween(2L * WORDS - 2, 2L * WORDS + 10);
+    assertThat(serviceTime("compact-car", keys)).isBetween(2L * WORDS + 10, 2L * WORDS + 14);
   }
 }

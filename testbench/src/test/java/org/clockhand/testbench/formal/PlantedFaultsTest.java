@@ -31,7 +31,7 @@ class PlantedFaultsTest {
         Arguments.of(
             "request_time",
             """
-            index.open = $1 && !stuck;
+            index.takes_request = $1 && !stuck;
             reg stuck;
             always @(posedge clk) stuck <= !rst && (stuck || enter_valid_q && enter_key_q == 90)"""));
   }
@@ -59,21 +59,21 @@ class PlantedFaultsTest {
       textBlock =
           """
           fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && check_key_q != 51
-          fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && !grant_evicts
+          fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && !order_evicts
           fifo :: 2 :: stores_absent_keys :: table.occupied = 4'hf
           rxi :: 2 :: stores_absent_keys :: rxi.store_needed = $1 && !op_q[1]
           opc:objects=1 :: 2 :: stores_absent_keys :: opc.has_room = 1'b0
-          fifo :: 3 :: free_slots_first :: fifo.full_d = $1 || (request && hand_q == 1)
+          fifo :: 3 :: free_slots_first :: core.free_all_handed_out_d = $1 || (fills && free_fresh_q == 1)
           fifo :: 2 :: request_time :: index.clearing_d = 1'b1
-          cush :: 2 :: request_time :: flags.wiping_d = 1'b1
+          cush :: 2 :: request_time :: hash_flag.wiping_d = 1'b1
           rxi :: 2 :: request_time :: rxi.req_ready = $1 && size_q == 0
-          fifo :: 2 :: response_time :: engine.skid_in_valid = $1 && !index_head_hit
-          clock :: 2 :: response_time :: clock.grant = fills
+          fifo :: 2 :: response_time :: directory.rsp_valid = $1 && !index_head_hit
+          clock :: 2 :: response_time :: hand.rsp_valid = 1'b0
           fifo :: 2 :: residency :: index.check_stale = 1'b0
-          fifo :: 2 :: stable_slots :: engine.skid_in_evicted_key = $1 ^ {7'd0, evicted}
-          fifo :: 2 :: one_response_each :: engine.skid_in_valid = $1 || index_wants_slot
+          fifo :: 2 :: stable_slots :: directory.rsp_evicted_key = $1 ^ {7'd0, index_evicted}
+          fifo :: 2 :: one_response_each :: directory.rsp_valid = $1 || index_changes
           fifo :: 2 :: handshake :: register_stage.in_ready = 1'b1
-          compact-car :: 2 :: list_bounds :: compact_car.keep_ghost = full_q
+          compact-car :: 2 :: list_bounds :: core.keeps_ghost = admits && full_q
           cush :: 2 :: hot_count :: hot_target.hot_count_d = hot_kept
           """)
   void faultBreaksItsProperty(String policy, int entries, String property, String fault) {

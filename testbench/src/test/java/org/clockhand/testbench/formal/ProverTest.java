@@ -64,14 +64,14 @@ class ProverTest {
   @EnumSource
   void provesAnInvariantAtAnyDepth(Solver solver) throws IOException {
     Prover prover = prover(solver, "!rst && count > 9");
-    assertThat(List.of(0, 3, 6)).allMatch(depth -> prover.provesStep(claim(depth)));
+    assertThat(List.of(1, 3, 6)).allMatch(depth -> prover.provesStep(claim(depth)));
   }
 
   @ParameterizedTest
   @EnumSource
   void doesNotProveWhatFailsLate(Solver solver) throws IOException {
     Prover prover = prover(solver, REACHES_SEVEN);
-    assertThat(List.of(0, 3, 6)).noneMatch(depth -> prover.provesStep(claim(depth)));
+    assertThat(List.of(1, 3, 6)).noneMatch(depth -> prover.provesStep(claim(depth)));
   }
 
   /** No state follows two others and has this age, so only the base case can find it. */
@@ -79,7 +79,7 @@ class ProverTest {
   @EnumSource
   void doesNotProveWhatFailsOnlyAtTheStart(Solver solver) throws IOException {
     Prover prover = prover(solver, "age == 1");
-    assertThat(List.of(0, 3, 6)).noneMatch(depth -> prover.provesStep(claim(depth)));
+    assertThat(List.of(1, 3, 6)).noneMatch(depth -> prover.provesStep(claim(depth)));
   }
 
   @ParameterizedTest

@@ -9,17 +9,17 @@ import org.clockhand.testbench.cosim.UnitBench;
 import org.clockhand.testbench.cosim.UnitCycle;
 
 /** Runs a unit through operations that may each take several cycles. */
-final class Script {
+public final class Script {
   private final ArrayDeque<Consumer<UnitCycle>> planned = new ArrayDeque<>();
 
-  void cycle(Consumer<UnitCycle> cycle) {
+  public void cycle(Consumer<UnitCycle> cycle) {
     planned.add(cycle);
   }
 
   /**
    * Calls {@code operation} whenever the planned cycles run out; the strobes are low by default.
    */
-  void run(Component unit, int cycles, List<String> strobes, Runnable operation) {
+  public void run(Component unit, int cycles, List<String> strobes, Runnable operation) {
     UnitBench.of(Verilog.print(unit, "unit"))
         .run(
             cycles,

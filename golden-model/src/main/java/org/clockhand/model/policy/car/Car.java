@@ -4,26 +4,29 @@ import java.util.OptionalInt;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.GhostQueues;
 import org.clockhand.model.policy.container.LinkedItems;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
 
 /** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
-public final class Car extends SlotPolicy {
+public final class Car extends SlotPolicy implements HasCore {
   /** Hears the steps of a store, in order. */
-  public interface Listener {
+  interface Listener {
     /** A referenced entry went from under a hand to the tail of T2. */
     default void spared() {}
 
-    default void demoted(long key, boolean fromT1) {}
+    default void demoted(int ghost, boolean fromT1) {}
 
     /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
     default void ghostHit(int own, int other) {}
 
-    default void ghostDiscarded(long key, boolean fromB1) {}
+    default void ghostDiscarded(int ghost, boolean fromB1) {}
   }
 
   private static final int RECENT = 0;
   private static final int FREQUENT = 1;
 
-  private final Listener listener;
+  private Listener listener = new Listener() {};
   private final RecencyTarget target;
   private final boolean[] referenced;
   private final LinkedItems tops;
@@ -32,12 +35,8 @@ public final class Car extends SlotPolicy {
   private final GhostQueues bottoms;
 
   public Car(int entries) {
-    this(entries, new Listener() {});
-  }
-
-  public Car(int entries, Listener listener) {
     super(entries);
-    this.listener = listener;
+
     target = new RecencyTarget(entries);
     referenced = new boolean[entries];
     tops = new LinkedItems(entries, 2);
@@ -99,8 +98,8 @@ public final class Car extends SlotPolicy {
       dequeue(list, slot);
       handMoves++;
       if (!referenced[slot]) {
-        bottoms.append(list, keyIn(slot));
-        listener.demoted(keyIn(slot), list == RECENT);
+        int ghost = bottoms.append(list, keyIn(slot));
+        listener.demoted(ghost, list == RECENT);
         return slot;
       }
       referenced[slot] = false;
@@ -121,7 +120,14 @@ public final class Car extends SlotPolicy {
   }
 
   private void discard(int ghost) {
-    listener.ghostDiscarded(bottoms.key(ghost), bottoms.queueOf(ghost) == RECENT);
+    listener.ghostDiscarded(ghost, bottoms.queueOf(ghost) == RECENT);
     bottoms.remove(ghost);
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    var timing = new CarTiming(this);
+    listener = timing;
+    return timing;
   }
 }

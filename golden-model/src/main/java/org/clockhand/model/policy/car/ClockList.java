@@ -1,48 +1,70 @@
 package org.clockhand.model.policy.car;
 
 /**
- * One of Compact CAR's four lists: an array with a hand. Position 0 is the outer end and the last
- * position the edge. A removal fills its hole from the edge, so nothing else moves.
+ * One of Compact CAR's four lists: an array with a hand. Index 0 is the outer end and the last
+ * index the edge. A removal fills its hole from the edge, so nothing else moves.
  */
-public final class ClockList {
+final class ClockList {
   private final int[] items;
-  private final int[] positions;
+  private final int[] indices;
+  private final boolean isSecond;
   private int size;
   private int hand;
 
-  /** Lists that never hold the same item may share {@code positions}, which is indexed by item. */
-  public ClockList(int[] positions) {
-    this.positions = positions;
-    items = new int[positions.length];
+  /**
+   * Lists that never hold the same item may share {@code indices}, which tells each item's index.
+   */
+  ClockList(int[] indices, boolean isSecond) {
+    this.isSecond = isSecond;
+    this.indices = indices;
+    items = new int[indices.length];
   }
 
-  public int size() {
+  /** Whether it is T2 or B2. */
+  boolean isSecond() {
+    return isSecond;
+  }
+
+  /** Where an index lies in the array of both lists: the first from the top, the second from 0. */
+  int position(int index) {
+    return isSecond ? index : items.length - 1 - index;
+  }
+
+  int indexOf(int item) {
+    return indices[item];
+  }
+
+  int itemAt(int index) {
+    return items[index];
+  }
+
+  int size() {
     return size;
   }
 
-  public int hand() {
+  int hand() {
     return hand;
   }
 
-  public int underHand() {
+  int underHand() {
     return items[hand];
   }
 
-  public boolean holds(int item) {
-    int position = positions[item];
-    return position < size() && items[position] == item;
+  boolean holds(int item) {
+    int index = indices[item];
+    return index < size() && items[index] == item;
   }
 
-  public void append(int item) {
-    positions[item] = size();
+  void append(int item) {
+    indices[item] = size();
     items[size++] = item;
   }
 
-  public void remove(int item) {
+  void remove(int item) {
     int edge = items[--size];
     if (edge != item) {
-      items[positions[item]] = edge;
-      positions[edge] = positions[item];
+      items[indices[item]] = edge;
+      indices[edge] = indices[item];
     }
     if (hand >= size()) {
       hand = 0;
@@ -50,15 +72,15 @@ public final class ClockList {
   }
 
   /** Removes the item under the hand, and moves the hand past the one that fills the hole. */
-  public int take() {
-    int position = hand;
+  int take() {
+    int index = hand;
     int item = underHand();
     remove(item);
-    hand = position + 1 < size() ? position + 1 : 0;
+    hand = index + 1 < size() ? index + 1 : 0;
     return item;
   }
 
-  public void rotate() {
+  void rotate() {
     hand = hand + 1 < size() ? hand + 1 : 0;
   }
 }

@@ -5,25 +5,34 @@ import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.Ghosts;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Options;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.part.PartModel;
 
 /** Compact CAR (Ooka et al.), Algorithms 1 to 4. T1 and T2 list slots; B1 and B2 list ghosts. */
-public final class CompactCar extends SlotPolicy {
-  /** Hears the steps of a store, in order. */
-  public interface Listener {
+public final class CompactCar extends SlotPolicy implements HasCore {
+  /** Hears the steps of a store or a removal. A list is shown as it is before its step. */
+  interface Listener {
     /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
     default void ghostHit(int own, int other) {}
 
-    default void ghostDiscarded(long key, boolean fromB1) {}
+    default void dropping(ClockList bottom, int index) {}
 
-    default void promoted() {}
+    default void promoting(ClockList t1) {}
 
     /** T2's hand cleared {@code count} bits in a row, from position {@code start}. */
     default void sweptT2(int start, int count, int size) {}
 
-    default void victimTaken(boolean fromT1, boolean keptAsGhost) {}
+    default void evicting(ClockList top, ClockList bottom, boolean keepsGhost) {}
+
+    /** The newcomer needs no victim. */
+    default void filling(ClockList top) {}
+
+    default void removing(ClockList top, int index) {}
   }
 
-  private final Listener listener;
+  private Listener listener = new Listener() {};
   private final RecencyTarget target;
   private final boolean[] referenced;
   private final ClockList t1;
@@ -33,24 +42,16 @@ public final class CompactCar extends SlotPolicy {
   private final Ghosts ghosts;
 
   public CompactCar(int entries, Options options, long seed) {
-    this(entries, options, seed, new Listener() {});
-  }
-
-  public CompactCar(int entries, Options options, Listener listener) {
-    this(entries, options, EngineSpec.DEFAULT_SEED, listener);
-  }
-
-  private CompactCar(int entries, Options options, long seed, Listener listener) {
     super(entries);
-    this.listener = listener;
+
     target = new RecencyTarget(entries, options);
     referenced = new boolean[entries];
-    int[] slotPositions = new int[entries];
-    t1 = new ClockList(slotPositions);
-    t2 = new ClockList(slotPositions);
-    int[] ghostPositions = new int[entries];
-    b1 = new ClockList(ghostPositions);
-    b2 = new ClockList(ghostPositions);
+    int[] slotIndices = new int[entries];
+    t1 = new ClockList(slotIndices, false);
+    t2 = new ClockList(slotIndices, true);
+    int[] ghostIndices = new int[entries];
+    b1 = new ClockList(ghostIndices, false);
+    b2 = new ClockList(ghostIndices, true);
     ghosts = Ghosts.of(options, entries, entries, seed);
   }
 
@@ -72,12 +73,16 @@ public final class CompactCar extends SlotPolicy {
     } else if (t1.size() + b1.size() == entries) {
       replaceBottom(b1);
     }
-    (ghost != ABSENT ? t2 : t1).append(slot);
+    ClockList top = ghost != ABSENT ? t2 : t1;
+    listener.filling(top);
+    top.append(slot);
   }
 
   @Override
   protected void vacate(int slot) {
-    (t1.holds(slot) ? t1 : t2).remove(slot);
+    ClockList top = t1.holds(slot) ? t1 : t2;
+    listener.removing(top, top.indexOf(slot));
+    top.remove(slot);
     referenced[slot] = false;
   }
 
@@ -106,13 +111,15 @@ public final class CompactCar extends SlotPolicy {
     ClockList own = b1.holds(ghost) ? b1 : b2;
     listener.ghostHit(own.size(), b1.size() + b2.size() - own.size());
     target.adapt(own == b1, b1.size(), b2.size());
+    listener.dropping(own, own.indexOf(ghost));
     own.remove(ghost);
-    forget(ghost, own);
+    ghosts.remove(ghost);
   }
 
   private void replaceBottom(ClockList list) {
     handMoves++;
-    forget(list.take(), list);
+    listener.dropping(list, list.hand());
+    ghosts.remove(list.take());
   }
 
   private int replaceTop(boolean ghostHit) {
@@ -130,11 +137,11 @@ public final class CompactCar extends SlotPolicy {
   }
 
   private void promote() {
+    listener.promoting(t1);
     int slot = t1.take();
     referenced[slot] = false;
     t2.append(slot);
     handMoves++;
-    listener.promoted();
   }
 
   private void sweepT2() {
@@ -149,17 +156,25 @@ public final class CompactCar extends SlotPolicy {
   }
 
   private int evict(ClockList top, ClockList bottom, boolean keepGhost) {
+    listener.evicting(top, bottom, keepGhost);
     int slot = top.take();
     handMoves++;
     if (keepGhost) {
       bottom.append(ghosts.add(keyIn(slot)));
     }
-    listener.victimTaken(top == t1, keepGhost);
+
     return slot;
   }
 
-  private void forget(int ghost, ClockList list) {
-    listener.ghostDiscarded(ghosts.key(ghost), list == b1);
-    ghosts.remove(ghost);
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    var timing = new CompactCarTiming(this, target.divides());
+    listener = timing;
+    return timing;
+  }
+
+  @Override
+  public PartModel unit(EngineSpec spec) {
+    return spec.part() == Part.HAND ? new ListHandModel(spec) : new SwapModel(spec);
   }
 }

@@ -23,6 +23,11 @@ public final class RecencyTarget {
     p = fixed ? (int) Math.round(options.real("q") * entries) : 0;
   }
 
+  /** Whether a step takes a division. */
+  boolean divides() {
+    return !fixed && !shifts;
+  }
+
   public int p() {
     return p;
   }

@@ -1,11 +1,19 @@
 package org.clockhand.model.policy.cush;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.part.PartModel;
+import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.RingHandModel;
 
 /** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
-public final class Cush extends SlotPolicy {
+public final class Cush extends SlotPolicy implements HasCore {
   /** What the hot hand did to an entry. */
   public enum HotStep {
     CLEARED,
@@ -14,7 +22,7 @@ public final class Cush extends SlotPolicy {
   }
 
   /** Hears the steps of a replacement, in order. */
-  public interface Listener {
+  interface Listener {
     /**
      * The cold hand passed {@code count} entries from {@code start}, a victim last if it found one.
      */
@@ -32,7 +40,7 @@ public final class Cush extends SlotPolicy {
 
   private static final int NO_VICTIM = -1;
 
-  private final Listener listener;
+  private Listener listener = new Listener() {};
   private final GhostFlags ghosts;
   private final boolean[] referenced;
   private final boolean[] hot;
@@ -44,14 +52,11 @@ public final class Cush extends SlotPolicy {
   private int coldHand;
   private int hotHand;
   private boolean promoted;
+  private long switches;
 
   public Cush(int entries, FlagShape shape) {
-    this(entries, shape, new Listener() {});
-  }
-
-  public Cush(int entries, FlagShape shape, Listener listener) {
     super(entries);
-    this.listener = listener;
+
     ghosts = new GhostFlags(shape);
     referenced = new boolean[entries];
     hot = new boolean[entries];
@@ -59,8 +64,13 @@ public final class Cush extends SlotPolicy {
     hotTarget = mostHot;
   }
 
+  /** The places that have had an entry. */
+  int placesUsed() {
+    return placesUsed;
+  }
+
   /** The upper bound of m_h. */
-  public int mostHot() {
+  int mostHot() {
     return mostHot;
   }
 
@@ -160,6 +170,7 @@ public final class Cush extends SlotPolicy {
     if (++usesSinceSwitch >= hotCount / 2) {
       usesSinceSwitch = 0;
       ghosts.switchTables();
+      switches++;
       raiseTarget();
     }
   }
@@ -171,5 +182,31 @@ public final class Cush extends SlotPolicy {
   private void makeHot(int slot) {
     hot[slot] = true;
     hotCount++;
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    var timing = new CushTiming(this, FlagShape.of(spec.policy(), entries, spec.seed()).words());
+    listener = timing;
+    return timing;
+  }
+
+  @Override
+  public PartModel unit(EngineSpec spec) {
+    if (spec.part() == Part.HASH_FLAG) {
+      return new HashFlagModel(FlagShape.of(spec.policy(), entries, spec.seed()), spec.seed());
+    }
+    var colours =
+        new RingHandModel.HotAndCold() {
+          private long switchesShown;
+
+          @Override
+          public PortValues status() {
+            boolean switched = switches != switchesShown;
+            switchesShown = switches;
+            return new PortValues().with("switch_tables", switched);
+          }
+        };
+    return new RingHandModel(this, timing(spec), Optional.of(colours));
   }
 }

@@ -1,17 +1,25 @@
 package org.clockhand.model.policy.cush;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.container.GhostHash;
 import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.part.PartModel;
+import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.RingHandModel;
 
 /**
  * This project's variant of CUSH. Either hand evicts, whichever has too many entries, and a ghost
  * lives until the hot hand's lap ends.
  */
-public final class CushPlus extends SlotPolicy {
+public final class CushPlus extends SlotPolicy implements HasCore {
   /** Hears the steps of a replacement, in order. */
-  public interface Listener {
+  interface Listener {
     /** A hand passed {@code count} entries from {@code start}, and stopped at the last. */
     default void swept(int start, int count) {}
 
@@ -22,7 +30,7 @@ public final class CushPlus extends SlotPolicy {
   private static final int NO_VICTIM = -1;
 
   private final CushPlusShape shape;
-  private final Listener listener;
+  private Listener listener = new Listener() {};
   private final GhostHash hash;
   private final boolean[] referenced;
   private final boolean[] hot;
@@ -36,15 +44,12 @@ public final class CushPlus extends SlotPolicy {
   private int coldHand;
   private int hotHand;
   private int lap;
+  private boolean leftGhost;
 
   public CushPlus(CushPlusShape shape) {
-    this(shape, new Listener() {});
-  }
-
-  public CushPlus(CushPlusShape shape, Listener listener) {
     super(shape.entries());
     this.shape = shape;
-    this.listener = listener;
+
     hash = new GhostHash(shape.ghosts());
     referenced = new boolean[entries];
     hot = new boolean[entries];
@@ -96,7 +101,8 @@ public final class CushPlus extends SlotPolicy {
       ghostHits++;
       makeHot(victim, 1);
     }
-    if (!wasHot || shape.hotGhosts()) {
+    leftGhost = !wasHot || shape.hotGhosts();
+    if (leftGhost) {
       long evicted = hash.of(keyIn(victim));
       ghosts[hash.cellOf(evicted)] = ghostOf(evicted);
     }
@@ -160,6 +166,35 @@ public final class CushPlus extends SlotPolicy {
   }
 
   private int ghostOf(long hashed) {
-    return (hash.fingerprintOf(hashed) << shape.lapBits()) | (lap & ((1 << shape.lapBits()) - 1));
+    return (hash.fingerprintOf(hashed) << shape.lapBits()) | lapTag();
+  }
+
+  private int lapTag() {
+    return lap & ((1 << shape.lapBits()) - 1);
+  }
+
+  /** The places that have had an entry. */
+  int placesUsed() {
+    return placesUsed;
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    var timing = new CushPlusTiming(this);
+    listener = timing;
+    return timing;
+  }
+
+  @Override
+  public PartModel unit(EngineSpec spec) {
+    var colours =
+        new RingHandModel.HotAndCold() {
+          @Override
+          public PortValues replies() {
+            PortValues replies = new PortValues().with("keeps_ghost", leftGhost);
+            return shape.lapBits() > 0 ? replies.with("lap", lapTag()) : replies;
+          }
+        };
+    return new RingHandModel(this, timing(spec), Optional.of(colours));
   }
 }

@@ -1,9 +1,15 @@
 package org.clockhand.model.policy.simple;
 
+import java.util.Optional;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.part.PartModel;
+import org.clockhand.model.timing.part.RingHandModel;
 
 /** CLOCK (Corbató, 1968), with new entries unreferenced. */
-public final class Clock extends SlotPolicy {
+public final class Clock extends SlotPolicy implements HasCore {
   private final boolean[] referenced;
   private int hand;
 
@@ -13,7 +19,7 @@ public final class Clock extends SlotPolicy {
   }
 
   /** The slot that the next search for a victim starts at. */
-  public int hand() {
+  int hand() {
     return hand;
   }
 
@@ -44,5 +50,15 @@ public final class Clock extends SlotPolicy {
   private void moveHand() {
     hand = next(hand);
     handMoves++;
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    return new ClockTiming(this);
+  }
+
+  @Override
+  public PartModel unit(EngineSpec spec) {
+    return new RingHandModel(this, timing(spec), Optional.empty());
   }
 }

@@ -2,19 +2,17 @@ package org.clockhand.model.policy.simple;
 
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
 
 /** Least recently used. */
-public final class Lru extends SlotPolicy {
+public final class Lru extends SlotPolicy implements HasCore {
   private final LinkedItems order;
 
   public Lru(int entries) {
     super(entries);
     order = new LinkedItems(entries, 1);
-  }
-
-  /** The slot of the last use or store. */
-  public int newest() {
-    return order.newest(0);
   }
 
   @Override
@@ -38,5 +36,10 @@ public final class Lru extends SlotPolicy {
     int victim = order.oldest(0);
     touch(victim);
     return victim;
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    return new ListTiming(this, true, true);
   }
 }

@@ -7,9 +7,12 @@ import static org.clockhand.model.policy.Script.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.spec.PolicySpec;
-import org.junit.jupiter.api.Test;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,23 +48,22 @@ class CarRemovalTest {
     assertThat(policy.handMoves()).isEqualTo(moves + ghostHandMoves);
   }
 
-  @Test
-  void listenersHearOfAGhostHitOnAFreeSlot() {
-    List<String> heard = new ArrayList<>();
-    class Ear implements Car.Listener, CompactCar.Listener {
-      @Override
-      public void ghostHit(int own, int other) {
-        heard.add("hit " + own + " " + other);
-      }
-
-      @Override
-      public void ghostDiscarded(long key, boolean fromB1) {
-        heard.add((char) key + (fromB1 ? " left B1" : " left B2"));
-      }
-    }
-    run(new Car(3, new Ear()), "abcadDb");
-    run(new CompactCar(3, PolicySpec.parse("compact-car").options(), new Ear()), "abcadDb");
-    assertThat(heard).containsExactly("hit 1 0", "b left B1", "hit 1 0", "b left B1");
+  @ParameterizedTest
+  @ValueSource(strings = {"car", "compact-car"})
+  void theCoreDropsTheGhostOfAHitOnAFreeSlot(String name) {
+    SlotPolicy policy = create(name, 3);
+    CoreTiming core = ((HasCore) policy).timing(EngineSpec.of(name, 3).withRemoval());
+    List<String> answers = new ArrayList<>();
+    Consumer<Answer> owner =
+        answer -> answers.add("drops " + answer.ghostDrops + ", evicts " + answer.evicts);
+    "abc".chars().forEach(key -> core.admit(key, owner));
+    core.use(policy.slotOf('a'));
+    core.admit('d', owner);
+    core.remove('d', owner);
+    answers.clear();
+    core.admit('b', owner);
+    assertThat(answers).containsExactly("drops true, evicts false");
+    assertThat(policy.ghostHits()).isOne();
   }
 
   @ParameterizedTest

@@ -1,13 +1,16 @@
 package org.clockhand.testbench.cosim.check;
 
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the requests, a cycle at a time. A second pass gives the same cycles. */
-public abstract sealed class Driver implements AutoCloseable permits TimedDriver, UntimedDriver {
+public abstract sealed class Driver implements AutoCloseable
+    permits TimedDriver, UntimedDriver, PartDriver {
   /** Idle cycles after the last response, in which a further one would show. */
   static final int TRAILING_CYCLES = 16;
 
@@ -25,6 +28,18 @@ public abstract sealed class Driver implements AutoCloseable permits TimedDriver
    * Makes the whole pass against the hardware, and calls {@code tick} every few thousand cycles.
    */
   abstract Verdict check(Runnable tick);
+
+  /** The request that the last cycle concerned, and the last few in words. */
+  record Recent(OptionalLong request, List<String> lines) {}
+
+  /** Makes the whole pass again, for a report. */
+  Recent replay() {
+    History history = new History();
+    while (step()) {
+      history.observe(lastCycle(), pins);
+    }
+    return new Recent(history.concerned(), history.lines());
+  }
 
   /** How many requests have been put to the engine. */
   abstract long offered();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
@@ -68,23 +69,22 @@ public final class EngineRun {
   private CosimResult diagnose(Verdict.Failed failed) {
     Path keepsakes =
         plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
-    if (reproducer.rtlFolder().isPresent() && isOffBeat(failed)) {
+    if (reproducer.rtlFolder().isPresent()
+        && plan.spec().part() == Part.ENGINE
+        && isOffBeat(failed)) {
       warnings.add(
           "A handshake came in another cycle. If your edits change the timing, add --untimed.");
     }
     Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
     try (Driver driver = plan.start(source).through(failed.cycle())) {
-      History history = new History();
-      while (driver.step()) {
-        history.observe(driver.lastCycle(), driver.pins);
-      }
+      Driver.Recent recent = driver.replay();
       Failure failure =
           new Failure(
               failed.cycle(),
-              history.concerned(),
+              recent.request(),
               failed.describe(),
               failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
-              history.lines(),
+              recent.lines(),
               wave,
               reproducer.command(plan, source, driver.offered(), keepsakes),
               plan.shrunk().flatMap(file -> shrink(failed, driver.offered(), file, keepsakes)));

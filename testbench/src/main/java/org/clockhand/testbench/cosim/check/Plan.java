@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceWriter;
@@ -48,6 +49,9 @@ public record Plan(
   }
 
   Driver start(Source source, Simulator hardware) {
+    if (spec.part() != Part.ENGINE) {
+      return new PartDriver(spec, noise, source.open(), hardware);
+    }
     return timing.isPresent()
         ? new TimedDriver(spec, noise, source.open(), hardware, ports, timing.get().get())
         : new UntimedDriver(spec, noise, source.open(), hardware);

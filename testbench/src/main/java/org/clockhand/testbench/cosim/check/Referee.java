@@ -1,14 +1,13 @@
 package org.clockhand.testbench.cosim.check;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.UntimedModel;
-import org.clockhand.testbench.cosim.Difference;
+import org.clockhand.testbench.cosim.simulator.EngineLayout;
 
 /**
  * Holds the hardware's responses against the policy's, in order. The hardware may refuse a store,
@@ -20,7 +19,8 @@ final class Referee implements Scoreboard.Judge {
 
   private final UntimedModel model;
   private final LongOpenHashSet refusedSinceStore = new LongOpenHashSet();
-  private final List<Difference> differences = new ArrayList<>();
+  private final long[] shown = new long[EngineLayout.MOST_WORDS];
+  private final long[] expected = new long[EngineLayout.MOST_WORDS];
   private boolean anyAnswered;
   private boolean anyStored;
 
@@ -31,24 +31,12 @@ final class Referee implements Scoreboard.Judge {
   /** After a mismatch, {@code pins} holds the model's response, as in a timed run. */
   @Override
   public void check(Op op, long key, int window, Pins pins) {
-    boolean hit = pins.rspHit;
     boolean stored = pins.rspStored;
-    boolean ghost = pins.rspGhost;
-    int slot = pins.rspSlot;
-    boolean evicted = pins.rspEvicted;
-    long evictedKey = pins.rspEvictedKey;
-    int freed = pins.rspFreed;
-
-    boolean refused = model.answer(op, key, window, !hit && !stored, pins);
-    compare("rsp_hit", hit, pins.rspHit);
-    compare("rsp_stored", stored, pins.rspStored);
-    compare("rsp_ghost", ghost, pins.rspGhost);
-    compare("rsp_slot", Integer.toUnsignedLong(slot), pins.rspSlot);
-    compare("rsp_evicted", evicted, pins.rspEvicted);
-    compare("rsp_evicted_key", evictedKey, pins.rspEvictedKey);
-    compare("rsp_freed", Integer.toUnsignedLong(freed), pins.rspFreed);
-    if (!differences.isEmpty()) {
-      throw new Violation(List.copyOf(differences));
+    EngineLayout.copyResponse(pins, shown);
+    boolean refused = model.answer(op, key, window, !pins.rspHit && !stored, pins);
+    EngineLayout.copyResponse(pins, expected);
+    if (!Arrays.equals(shown, expected)) {
+      throw new Violation(EngineLayout.differences(shown, expected));
     }
 
     anyAnswered = true;
@@ -79,15 +67,5 @@ final class Referee implements Scoreboard.Judge {
 
   long handMoves() {
     return model.handMoves();
-  }
-
-  private void compare(String port, boolean hardware, boolean expected) {
-    compare(port, hardware ? 1 : 0, expected ? 1 : 0);
-  }
-
-  private void compare(String port, long hardware, long expected) {
-    if (hardware != expected) {
-      differences.add(new Difference(port, hardware, expected));
-    }
   }
 }

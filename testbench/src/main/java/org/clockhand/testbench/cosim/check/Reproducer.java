@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Rtl;
@@ -45,6 +46,12 @@ public record Reproducer(
     add(words, "--entries", spec.entries());
     add(words, "--key-bits", spec.keyBits());
     add(words, "--seed", spec.seed());
+    if (spec.part() != Part.ENGINE) {
+      add(words, "--part", spec.part());
+    }
+    if (spec.removes()) {
+      words.add("--remove");
+    }
     words.addAll(requests);
     addNoise(words, plan);
     addBuild(words, keepsakes);

@@ -31,6 +31,9 @@ class Residents {
   void apply(Op op, long key, Pins response) {
     if (response.rspHit) {
       checkHit(key, response);
+      if (op == Op.REMOVE) {
+        vacate(response.rspSlot);
+      }
     } else if (response.rspStored) {
       store(op, key, response);
     } else {

@@ -1,5 +1,6 @@
 package org.clockhand.testbench.cosim.check;
 
+import java.util.Arrays;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
@@ -31,9 +32,8 @@ final class Scoreboard {
   private long retired;
   private long lastProgress;
   private boolean held;
-  private long heldResponse;
-  private long heldEvictedKey;
-  private int heldFreed;
+  private final long[] heldResponse = new long[EngineLayout.MOST_WORDS];
+  private final long[] shownResponse = new long[EngineLayout.MOST_WORDS];
 
   private long hits;
   private long ghostHits;
@@ -93,10 +93,8 @@ final class Scoreboard {
   }
 
   private void checkHeld(Pins pins) {
-    if (!pins.rspValid
-        || EngineLayout.response(pins) != heldResponse
-        || pins.rspEvictedKey != heldEvictedKey
-        || pins.rspFreed != heldFreed) {
+    EngineLayout.copyResponse(pins, shownResponse);
+    if (!pins.rspValid || !Arrays.equals(shownResponse, heldResponse)) {
       throw new Violation("a response changed or went away before it was taken");
     }
   }
@@ -114,9 +112,7 @@ final class Scoreboard {
     }
     held = !pins.rspReady;
     if (held) {
-      heldResponse = EngineLayout.response(pins);
-      heldEvictedKey = pins.rspEvictedKey;
-      heldFreed = pins.rspFreed;
+      EngineLayout.copyResponse(pins, heldResponse);
       return;
     }
     retired++;

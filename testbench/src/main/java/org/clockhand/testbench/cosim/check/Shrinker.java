@@ -1,11 +1,11 @@
 package org.clockhand.testbench.cosim.check;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.WindowNumbers;
+import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.simulator.Verdict;
@@ -125,16 +125,29 @@ final class Shrinker {
   }
 
   private static Source sourceOf(List<Request> requests) {
-    return Source.of(requests.size() + " requests", () -> streamOf(requests.iterator()));
+    return Source.of(requests.size() + " requests", () -> new Replayed(requests));
   }
 
-  private static RequestStream streamOf(Iterator<Request> requests) {
-    return (batch, count) -> {
-      for (int i = 0; i < count && requests.hasNext(); i++) {
-        Request request = requests.next();
+  private static final class Replayed implements RequestStream {
+    private final List<Request> requests;
+    private int next;
+
+    Replayed(List<Request> requests) {
+      this.requests = requests;
+    }
+
+    @Override
+    public void append(RequestBatch batch, int count) {
+      for (int i = 0; i < count && next < requests.size(); i++) {
+        Request request = requests.get(next++);
         batch.add(request.op(), request.key());
         request.time().ifPresent(batch::setTime);
       }
-    };
+    }
+
+    @Override
+    public boolean mayRemove() {
+      return requests.stream().anyMatch(request -> request.op() == Op.REMOVE);
+    }
   }
 }

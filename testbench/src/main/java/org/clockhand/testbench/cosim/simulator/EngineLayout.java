@@ -1,10 +1,14 @@
 package org.clockhand.testbench.cosim.simulator;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
+import org.clockhand.testbench.cosim.Difference;
 import org.clockhand.testbench.cosim.simulator.Layout.Field;
 import org.clockhand.testbench.cosim.simulator.Layout.Input;
 import org.clockhand.testbench.cosim.simulator.Layout.Output;
@@ -14,11 +18,13 @@ import org.clockhand.testbench.cosim.simulator.Layout.Output;
  * ports that only some engines have. {@link PortStyle} says which ports the fields belong to.
  */
 public final class EngineLayout {
-  static final int WORDS = 3;
+  private static final int WORDS = 3;
+  public static final int MOST_WORDS = WORDS + 1;
 
   static final Field RST = flag(0);
   static final Field REQ_VALID = flag(1);
   static final Field REQ_OP = new Field(0, 2, 2);
+  static final Field REQ_WIDE_OP = new Field(0, 16, 3);
   static final Field RSP_READY = flag(4);
   static final Field CHECK_HANDSHAKES = flag(5);
   static final Field CHECK_RESPONSE = flag(6);
@@ -37,7 +43,33 @@ public final class EngineLayout {
   static final Field REQ_WINDOW = new Field(WORDS, 0, 32);
   static final Field RSP_FREED = new Field(WORDS, 32, 32);
 
+  /** The codes that act as a probe where {@code req_op} has three bits. The key picks one. */
+  private static final int[] PROBE_CODES = {3, 5, 6, 7};
+
+  private static final Map<String, Field> REQUEST =
+      Map.of("req_key", REQ_KEY, "req_window", REQ_WINDOW);
+
+  private static final Map<String, Field> RESPONSE = new LinkedHashMap<>();
+
+  static {
+    RESPONSE.put("rsp_hit", RSP_HIT);
+    RESPONSE.put("rsp_stored", RSP_STORED);
+    RESPONSE.put("rsp_ghost", RSP_GHOST);
+    RESPONSE.put("rsp_slot", RSP_SLOT);
+    RESPONSE.put("rsp_evicted", RSP_EVICTED);
+    RESPONSE.put("rsp_evicted_key", RSP_EVICTED_KEY);
+    RESPONSE.put("rsp_freed", RSP_FREED);
+  }
+
   private EngineLayout() {}
+
+  /** Where the value of one of a stream's ports lies. */
+  static Field placeOf(String port, int bits) {
+    if (port.equals("req_op")) {
+      return bits == REQ_OP.bits() ? REQ_OP : REQ_WIDE_OP;
+    }
+    return requireNonNull(REQUEST.getOrDefault(port, RESPONSE.get(port)), port);
+  }
 
   static Layout of(EngineSpec spec, List<Input> inputs, List<Output> outputs) {
     int words = WORDS + (spec.windowBits() + spec.freedBits() > 0 ? 1 : 0);
@@ -57,7 +89,8 @@ public final class EngineLayout {
     records.add(
         bit(pins.rst, RST)
             | bit(pins.reqValid, REQ_VALID)
-            | ((long) pins.reqOp.code() << REQ_OP.shift())
+            | ((pins.reqOp.code() & 3L) << REQ_OP.shift())
+            | ((long) wideCode(pins) << REQ_WIDE_OP.shift())
             | bit(pins.rspReady, RSP_READY)
             | bit(checked, CHECK_HANDSHAKES)
             | bit(checked && pins.rspValid, CHECK_RESPONSE)
@@ -76,7 +109,7 @@ public final class EngineLayout {
   public static void read(long[] record, Pins pins) {
     pins.rst = isSet(record, RST);
     pins.reqValid = isSet(record, REQ_VALID);
-    pins.reqOp = Op.of((int) value(record, REQ_OP));
+    pins.reqOp = Op.of((int) value(record, REQ_WIDE_OP));
     pins.reqKey = value(record, REQ_KEY);
     pins.rspReady = isSet(record, RSP_READY);
     pins.reqReady = isSet(record, REQ_READY);
@@ -93,8 +126,30 @@ public final class EngineLayout {
     }
   }
 
-  /** All of the response but the evicted key and the freed slots. */
-  public static long response(Pins pins) {
+  /** Puts just the response in a record of {@link #MOST_WORDS} words. */
+  public static void copyResponse(Pins pins, long[] record) {
+    record[0] = response(pins);
+    record[RSP_EVICTED_KEY.word()] = pins.rspEvictedKey;
+    record[RSP_FREED.word()] = (long) pins.rspFreed << RSP_FREED.shift();
+  }
+
+  /** The ports in which two such records differ. */
+  public static List<Difference> differences(long[] hardware, long[] model) {
+    return RESPONSE.entrySet().stream()
+        .map(
+            port ->
+                new Difference(
+                    port.getKey(), value(hardware, port.getValue()), value(model, port.getValue())))
+        .filter(port -> port.hardware() != port.model())
+        .toList();
+  }
+
+  private static int wideCode(Pins pins) {
+    return pins.reqOp == Op.PROBE ? PROBE_CODES[(int) pins.reqKey & 3] : pins.reqOp.code();
+  }
+
+  /** What the first word holds of the response. */
+  private static long response(Pins pins) {
     return bit(pins.rspHit, RSP_HIT)
         | bit(pins.rspStored, RSP_STORED)
         | bit(pins.rspGhost, RSP_GHOST)

@@ -3,18 +3,9 @@ package org.clockhand.testbench.cosim.simulator;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.CHECK_HANDSHAKES;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.CHECK_RESPONSE;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.REQ_KEY;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.REQ_OP;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.REQ_READY;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.REQ_VALID;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.REQ_WINDOW;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_EVICTED;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_EVICTED_KEY;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_FREED;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_GHOST;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_HIT;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_READY;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_SLOT;
-import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_STORED;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.RSP_VALID;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.RST;
 import static org.clockhand.testbench.cosim.simulator.EngineLayout.ZERO;
@@ -23,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.Port.Direction;
 import org.clockhand.testbench.cosim.simulator.Layout.Field;
@@ -47,17 +40,15 @@ public enum PortStyle {
     List<Input> inputs = new ArrayList<>();
     inputs.add(input("rst", 1, RST));
     inputs.add(input("req_valid", 1, REQ_VALID));
-    inputs.add(input("req_op", REQ_OP.bits(), REQ_OP));
-    inputs.add(input("req_key", spec.keyBits(), REQ_KEY));
+
     inputs.add(input("rsp_ready", 1, RSP_READY));
-    if (spec.windowBits() > 0) {
-      inputs.add(input("req_window", spec.windowBits(), REQ_WINDOW));
-    }
+    placed(EnginePorts.of(spec).requests())
+        .forEach(field -> inputs.add(input(field.name(), field.bits(), field.value())));
 
     List<Output> outputs = new ArrayList<>();
     outputs.add(handshake("req_ready", REQ_READY));
     outputs.add(handshake("rsp_valid", RSP_VALID));
-    for (ResponseField field : responseFields(spec)) {
+    for (Placed field : placed(EnginePorts.of(spec).responses())) {
       Port port = new Port(field.name(), Direction.OUTPUT, field.bits());
       outputs.add(new Output(port, field.value(), CHECK_RESPONSE));
     }
@@ -65,19 +56,23 @@ public enum PortStyle {
   }
 
   private static Layout axiStream(EngineSpec spec) {
-    int keyEnd = Byte.SIZE + spec.keyBits();
-    int window = wholeBytes(keyEnd);
-    Port request = new Port("s_axis_tdata", Direction.INPUT, window + spec.windowBits());
+    List<Placed> fields = placed(EnginePorts.of(spec).requests());
+    Port request =
+        new Port(
+            "s_axis_tdata",
+            Direction.INPUT,
+            fields.stream().mapToInt(field -> wholeBytes(field.bits())).sum());
     List<Input> inputs = new ArrayList<>();
     inputs.add(input("rst", 1, RST));
     inputs.add(input("s_axis_tvalid", 1, REQ_VALID));
     inputs.add(input("m_axis_tready", 1, RSP_READY));
-    addSlice(inputs, request, 0, REQ_OP.bits(), REQ_OP);
-    addSlice(inputs, request, Byte.SIZE, keyEnd, REQ_KEY);
-    addSlice(inputs, request, window, request.width(), REQ_WINDOW);
-    // Spare bits must be ignored, so they get some of the key's.
-    addSlice(inputs, request, REQ_OP.bits(), Byte.SIZE, REQ_KEY);
-    addSlice(inputs, request, keyEnd, window, REQ_KEY);
+    int low = 0;
+    for (Placed field : fields) {
+      addSlice(inputs, request, low, low + field.bits(), field.value());
+      // Spare bits must be ignored, so they get some of the key's.
+      addSlice(inputs, request, low + field.bits(), low + wholeBytes(field.bits()), REQ_KEY);
+      low += wholeBytes(field.bits());
+    }
 
     List<Output> outputs = new ArrayList<>();
     outputs.add(handshake("s_axis_tready", REQ_READY));
@@ -91,7 +86,7 @@ public enum PortStyle {
 
   /** A number is compared with the spare bits above it, which must be 0. */
   private static List<Output> packedResponse(EngineSpec spec) {
-    List<ResponseField> fields = responseFields(spec);
+    List<Placed> fields = placed(EnginePorts.of(spec).responses());
     int numberBits =
         fields.stream()
             .filter(field -> !field.isFlag())
@@ -102,7 +97,7 @@ public enum PortStyle {
     List<Output> outputs = new ArrayList<>();
     int flags = 0;
     int nextNumber = Byte.SIZE;
-    for (ResponseField field : fields) {
+    for (Placed field : fields) {
       Slice slice;
       if (field.isFlag()) {
         slice = new Slice(data, flags++, 1);
@@ -117,23 +112,18 @@ public enum PortStyle {
     return outputs;
   }
 
-  private record ResponseField(String name, int bits, Field value) {
+  private record Placed(String name, int bits, Field value) {
     boolean isFlag() {
       return value.bits() == 1;
     }
   }
 
-  private static List<ResponseField> responseFields(EngineSpec spec) {
-    return List.of(
-            new ResponseField("rsp_hit", 1, RSP_HIT),
-            new ResponseField("rsp_stored", 1, RSP_STORED),
-            new ResponseField("rsp_ghost", 1, RSP_GHOST),
-            new ResponseField("rsp_slot", spec.slotBits(), RSP_SLOT),
-            new ResponseField("rsp_evicted", 1, RSP_EVICTED),
-            new ResponseField("rsp_evicted_key", spec.keyBits(), RSP_EVICTED_KEY),
-            new ResponseField("rsp_freed", spec.freedBits(), RSP_FREED))
-        .stream()
-        .filter(field -> field.bits() > 0)
+  private static List<Placed> placed(Channel stream) {
+    return stream.payload().stream()
+        .map(
+            port ->
+                new Placed(
+                    port.name(), port.bits(), EngineLayout.placeOf(port.name(), port.bits())))
         .toList();
   }
 

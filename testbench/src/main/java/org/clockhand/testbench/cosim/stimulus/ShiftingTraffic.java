@@ -13,6 +13,10 @@ import org.clockhand.model.trace.Source;
  * few or many keys drive p and m_h to both ends, and leave hands whole laps of referenced entries.
  */
 public final class ShiftingTraffic implements RequestStream {
+  /** Most phases keep the cache full or nearly so, and a few drain it. */
+  private static final double[] REMOVAL_SHARES = {0, 0, 0, 0.02, 0.02, 0.1, 0.3, 0.9};
+
+  private final boolean removes;
   private final SplittableRandom random;
   private final int entries;
   private final int pool;
@@ -22,12 +26,14 @@ public final class ShiftingTraffic implements RequestStream {
   private int span;
   private int shape;
   private boolean mixed;
+  private double removalShare;
   private int length;
   private int step;
 
   private ShiftingTraffic(EngineSpec spec, long seed) {
     random = new SplittableRandom(seed);
     entries = spec.entries();
+    removes = spec.removes();
     pool = 6 * entries + 4;
     allOnes = -1L >>> (Long.SIZE - spec.keyBits());
     salt = random.nextLong();
@@ -56,11 +62,24 @@ public final class ShiftingTraffic implements RequestStream {
             case 2 -> step % span;
             default -> step / 2 % span;
           };
-      batch.add(mixed ? Op.of(random.nextInt(4)) : Op.ACCESS, key((first + index) % pool));
+      batch.add(nextOp(), key((first + index) % pool));
     }
   }
 
+  private Op nextOp() {
+    if (removalShare > 0 && random.nextDouble() < removalShare) {
+      return Op.REMOVE;
+    }
+    return mixed ? Op.of(random.nextInt(4)) : Op.ACCESS;
+  }
+
+  @Override
+  public boolean mayRemove() {
+    return removes;
+  }
+
   private void beginPhase() {
+    removalShare = removes ? REMOVAL_SHARES[random.nextInt(REMOVAL_SHARES.length)] : 0;
     first = random.nextBoolean() ? 0 : random.nextInt(pool);
     span = 1 + random.nextInt(entries * (1 + random.nextInt(4)));
     shape = random.nextInt(4);

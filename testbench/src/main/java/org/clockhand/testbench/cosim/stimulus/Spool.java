@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a pipe's requests on disk: a report replays them, and several engines share them. */
 public final class Spool {
-  private record Contents(long requests, boolean timed, @Nullable ChunkLayout layout) {}
+  private record Contents(
+      long requests, boolean timed, boolean mayRemove, @Nullable ChunkLayout layout) {}
 
   private Spool() {}
 
@@ -60,7 +61,7 @@ public final class Spool {
           }
         }
       }
-      return new Contents(requests, timed, stream.chunkLayout());
+      return new Contents(requests, timed, stream.mayRemove(), stream.chunkLayout());
     }
   }
 
@@ -93,6 +94,11 @@ public final class Spool {
       } catch (IOException e) {
         throw cache.unusable(e);
       }
+    }
+
+    @Override
+    public boolean mayRemove() {
+      return contents.mayRemove();
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class Stimulus {
   private static final int ODDS = 1 << 16;
 
   /** Even a stall of 1 must let a request through now and then. */
-  private static final int MOST_STALLS = ODDS - ODDS / 64;
+  public static final double MOST_STALL = 63.0 / 64;
 
   private static final int PHASE_CYCLES = 256;
 
@@ -32,6 +32,7 @@ public final class Stimulus {
   private static final int LONGEST_RESET = 4;
   private static final int RESET_DELAYS = 16;
 
+  private final EngineSpec spec;
   private final RequestStream stream;
   private final WindowNumbers windows;
   private final RequestBatch batch;
@@ -61,12 +62,13 @@ public final class Stimulus {
   private long resets = -1;
 
   public Stimulus(RequestStream stream, EngineSpec spec, Noise noise) {
+    this.spec = spec;
     this.stream = stream;
     this.random = new SplittableRandom(noise.seed());
     this.keyMask = -1L >>> (Long.SIZE - spec.keyBits());
     this.windows = new WindowNumbers(spec);
     this.batch = windows.newBatch();
-    this.stallOdds = (int) Math.min(MOST_STALLS, Math.ceil(noise.stall() * ODDS));
+    this.stallOdds = (int) Math.ceil(Math.min(MOST_STALL, noise.stall()) * ODDS);
     this.resetEvery = noise.resetEvery();
   }
 
@@ -144,7 +146,7 @@ public final class Stimulus {
       }
       next = 0;
     }
-    op = batch.op(next);
+    op = spec.checked(batch.op(next));
     window = windows.next(batch, next);
     key = batch.key(next++);
     offered++;
@@ -167,7 +169,7 @@ public final class Stimulus {
   /** Half of it is the last real key, which a comparison that ignores validity would match. */
   private void driveGarbage(Pins pins) {
     long bits = random.nextLong();
-    pins.reqOp = Op.of((int) bits & 3);
+    pins.reqOp = spec.removes() && (bits & 8) == 0 ? Op.REMOVE : Op.of((int) bits & 3);
     pins.reqKey = (bits & 4) == 0 ? key : random.nextLong() & keyMask;
     pins.reqWindow = (int) (bits >>> Integer.SIZE);
   }

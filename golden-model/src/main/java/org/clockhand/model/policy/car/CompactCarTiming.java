@@ -1,0 +1,143 @@
+package org.clockhand.model.policy.car;
+
+import java.util.function.Consumer;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.Words;
+
+/**
+ * Compact CAR has its choices made in advance, and answers each swap in its lists. A ghost that
+ * goes is dropped with the first of them, or just before it.
+ */
+final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
+  /** Copy a bit, clear one, read under the hand, and keep that. */
+  private static final int AFTER_SWAP = 4;
+
+  /** Take the request, adapt p, choose between T1 and T2, read under that hand, and keep that. */
+  private static final int GHOST_HIT_CYCLES = 5;
+
+  /** A sweep takes as many for each word, and once more to put the hand at its stop. */
+  private static final int SWEEP_CYCLES = 2;
+
+  private final CompactCar car;
+  private final boolean divides;
+
+  private Consumer<Answer> owner = answer -> {};
+  private int delay;
+
+  /** The ghost that goes, until an answer has told of it. */
+  private boolean drops;
+
+  private boolean dropsFromB2;
+  private boolean ghostsWereFull;
+  private int ghostHole;
+  private int ghostEdge;
+
+  CompactCarTiming(CompactCar car, boolean divides) {
+    super(car);
+    this.car = car;
+    this.divides = divides;
+  }
+
+  /** One per bit of a list's size, and one to apply the quotient. */
+  static int divisionCycles(int entries) {
+    return Sizes.addressBits(entries + 1L) + 1;
+  }
+
+  @Override
+  public int admit(long key, Consumer<Answer> to) {
+    owner = to;
+    delay = 0;
+    car.store(key);
+    return AFTER_SWAP;
+  }
+
+  @Override
+  public int remove(long key, Consumer<Answer> to) {
+    owner = to;
+    delay = 1;
+    car.remove(key);
+    return AFTER_SWAP;
+  }
+
+  @Override
+  public void ghostHit(int own, int other) {
+    delay = GHOST_HIT_CYCLES + (divides && other >= 2 * own ? divisionCycles(car.entries()) : 0);
+  }
+
+  @Override
+  public void dropping(ClockList bottom, int index) {
+    ListSizes sizes = car.sizes();
+    drops = true;
+    dropsFromB2 = bottom.isSecond();
+    ghostsWereFull = sizes.b1() + sizes.b2() == car.entries();
+    ghostHole = bottom.position(index);
+    ghostEdge = bottom.position(bottom.size() - 1);
+  }
+
+  @Override
+  public void sweptT2(int start, int count, int size) {
+    if (count > 0) {
+      delay += SWEEP_CYCLES * (2 + Words.entered(start, count + 1, size));
+    }
+  }
+
+  @Override
+  public void filling(ClockList top) {
+    Answer answer = withDrop(answer(delay, top.position(top.size())));
+    answer.admits = true;
+    owner.accept(answer);
+  }
+
+  @Override
+  public void promoting(ClockList t1) {
+    dropApartFrom(t1);
+    owner.accept(swapToEdge(t1, t1.hand()));
+    delay = AFTER_SWAP + 1;
+  }
+
+  @Override
+  public void evicting(ClockList top, ClockList bottom, boolean keepsGhost) {
+    dropApartFrom(top);
+    Answer answer = swapToEdge(top, top.hand());
+    answer.evicts = true;
+    answer.admits = true;
+    answer.ghostKeeps = keepsGhost;
+    if (keepsGhost) {
+      answer.ghostPosition = bottom.position(bottom.size());
+    }
+    owner.accept(answer);
+  }
+
+  @Override
+  public void removing(ClockList top, int index) {
+    Answer answer = swapToEdge(top, index);
+    answer.evicts = true;
+    owner.accept(answer);
+  }
+
+  /** One answer has one ghost position, and the edges of two lists meet only in a full array. */
+  private void dropApartFrom(ClockList top) {
+    if (drops && dropsFromB2 != top.isSecond() && !ghostsWereFull) {
+      owner.accept(withDrop(answer(delay, 0)));
+      delay = 1;
+    }
+  }
+
+  private Answer swapToEdge(ClockList top, int index) {
+    Answer answer = answer(delay, top.position(top.size() - 1));
+    answer.moveTo = top.position(index);
+    answer.moves = answer.moveTo != answer.position;
+    return withDrop(answer);
+  }
+
+  private Answer withDrop(Answer answer) {
+    answer.ghostDrops = drops;
+    answer.ghostMoves = drops && ghostHole != ghostEdge;
+    answer.ghostPosition = ghostEdge;
+    answer.ghostMoveTo = ghostHole;
+    drops = false;
+    return answer;
+  }
+}

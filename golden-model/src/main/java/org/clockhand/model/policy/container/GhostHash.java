@@ -1,0 +1,32 @@
+package org.clockhand.model.policy.container;
+
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.model.spec.Sizes;
+
+/** The hash of a {@link FlagShape}, which gives a key a cell and a fingerprint that is never 0. */
+public final class GhostHash {
+  private final LinearHash linear;
+  private final LinearHash twist;
+  private final int cells;
+  private final int cellHashBits;
+
+  public GhostHash(FlagShape shape) {
+    linear = new LinearHash(shape.linear());
+    twist = new LinearHash(shape.twist());
+    cells = shape.cells();
+    cellHashBits = Sizes.hashBits(cells);
+  }
+
+  public long of(long key) {
+    long twisted = twist.of(key);
+    return linear.of(key) ^ (twisted & (twisted >>> 1));
+  }
+
+  public int cellOf(long hashed) {
+    return (int) (((hashed & ((1L << cellHashBits) - 1)) * cells) >>> cellHashBits);
+  }
+
+  public char fingerprintOf(long hashed) {
+    return (char) Math.max(1, hashed >>> cellHashBits);
+  }
+}

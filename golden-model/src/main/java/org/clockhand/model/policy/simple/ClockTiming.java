@@ -1,0 +1,26 @@
+package org.clockhand.model.policy.simple;
+
+import java.util.function.Consumer;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.Words;
+
+/** CLOCK's hand takes a cycle for each word that it leaves without finding a victim. */
+final class ClockTiming extends CoreTiming {
+  private final Clock clock;
+
+  ClockTiming(Clock clock) {
+    super(clock);
+    this.clock = clock;
+  }
+
+  @Override
+  public int admit(long key, Consumer<Answer> owner) {
+    int start = clock.hand();
+    long movesBefore = clock.handMoves();
+    clock.store(key);
+    int passed = (int) (clock.handMoves() - movesBefore);
+    owner.accept(admission(clock.evicted() ? Words.entered(start, passed, clock.entries()) : 0));
+    return 0;
+  }
+}

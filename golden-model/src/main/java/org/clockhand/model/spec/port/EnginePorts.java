@@ -1,0 +1,36 @@
+package org.clockhand.model.spec.port;
+
+import static org.clockhand.model.spec.port.Field.bits;
+import static org.clockhand.model.spec.port.Field.flag;
+import static org.clockhand.model.spec.port.Field.number;
+
+import org.clockhand.model.spec.EngineSpec;
+
+/** An engine's ports. The Verilog, its wrappers, its data sheet and the test bench follow this. */
+public final class EnginePorts {
+  private EnginePorts() {}
+
+  public static PartPorts of(EngineSpec spec) {
+    String removal = spec.removes() ? ", 4 remove; 5 to 7 act as a probe" : "";
+    return new PartPorts(
+        Channel.requests(
+            bits("op", spec.opBits(), "0 access, 1 lookup, 2 insert, 3 probe" + removal),
+            bits("key", spec.keyBits(), "Any value"),
+            number(
+                "window",
+                spec.windowBits(),
+                "The number of the window of time that the request falls in")),
+        Channel.responses(
+            "A response is offered: one for each request, in order",
+            flag("hit", "The key was resident"),
+            flag("stored", "This request stored the key"),
+            flag("ghost", "It was stored on a ghost hit"),
+            number("slot", spec.slotBits(), "The key's payload slot on a hit or a store, else 0"),
+            flag("evicted", "Another key lost that slot"),
+            bits("evicted_key", spec.keyBits(), "That key, else 0"),
+            number(
+                "freed",
+                spec.freedBits(),
+                "How many other chunks left with it: all of its object, or 0")));
+  }
+}

@@ -1,0 +1,111 @@
+package org.clockhand.model.spec.port;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.model.spec.port.Field.bits;
+import static org.clockhand.model.spec.port.Field.flag;
+import static org.clockhand.model.spec.port.Field.number;
+
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.model.spec.EngineSpec;
+
+/** The ports of the hand-rotation units. */
+public final class HandPorts {
+  /** The values of {@code req_op} for a hand on a ring, in order. */
+  public enum RingOp {
+    USE,
+    SEEK,
+    CLEAR,
+    FILL
+  }
+
+  /** The same for Compact CAR, whose hands run in lists. */
+  public enum ListOp {
+    USE,
+    SWEEP,
+    CLEAR,
+    TEST
+  }
+
+  private static final String RING_OPS =
+      "0 set the reference bit at `req_position`, 1 seek a victim, 2 clear that bit";
+
+  private HandPorts() {}
+
+  static PartPorts of(EngineSpec spec) {
+    int entries = spec.entries();
+    return switch (spec.policy().name()) {
+      case "compact-car" -> ofLists(entries);
+      case "cush" -> ofCush(entries);
+      case "cush-plus" ->
+          ofCushPlus(CushPlusShape.of(spec.policy().options(), entries, spec.seed()));
+      default -> ofClock(entries);
+    };
+  }
+
+  public static PartPorts ofClock(int entries) {
+    return new PartPorts(ringRequests(entries, RING_OPS), victims(entries));
+  }
+
+  public static PartPorts ofCush(int entries) {
+    Field switches = flag("switch_tables", "High for a cycle when the ghost tables must switch");
+    return hotAndCold(entries, List.of(), List.of(switches));
+  }
+
+  public static PartPorts ofCushPlus(CushPlusShape shape) {
+    List<Field> replies =
+        List.of(
+            flag("keeps_ghost", "While `ghost_ready` is high: the victim leaves a ghost"),
+            number("lap", shape.lapBits(), "While `ghost_ready` is high: the hot hand's lap"));
+    return hotAndCold(shape.entries(), replies, List.of());
+  }
+
+  public static PartPorts ofLists(int entries) {
+    int bits = addressBits(entries);
+    return new PartPorts(
+        Channel.requests(
+            bits(
+                "op",
+                2,
+                "0 set the reference bit at `req_position`, 1 sweep from there, 2 clear it, 3 test it"),
+            number("position", bits, "Any position; only a bit that was written may be read"),
+            number("last", bits, "For a sweep: the list's last position, after which comes 0")),
+        Channel.responses(
+            "A test or a sweep is answered",
+            flag("referenced", "Of a test: the bit"),
+            number(
+                "position",
+                bits,
+                "Of a sweep: the first position whose bit was clear. It has cleared those before")));
+  }
+
+  private static PartPorts hotAndCold(int entries, List<Field> replies, List<Field> status) {
+    Channel verdicts =
+        new Channel(
+            "ghost",
+            "The ghost tables' verdict on the newcomer is offered; one is owed after each victim",
+            List.of(flag("hit", "The newcomer was a ghost")),
+            replies);
+    return new PartPorts(
+        ringRequests(entries, RING_OPS + ", 3 fill the next position that was never used"),
+        victims(entries),
+        Optional.of(verdicts),
+        status);
+  }
+
+  private static Channel ringRequests(int entries, String ops) {
+    return Channel.requests(
+        bits("op", 2, ops),
+        number(
+            "position",
+            addressBits(entries),
+            "Ignored by a seek, which needs every position written once"));
+  }
+
+  private static Channel victims(int entries) {
+    return Channel.responses(
+        "A seek is answered",
+        number("position", addressBits(entries), "The victim, whose place the newcomer takes"));
+  }
+}

@@ -1,0 +1,19 @@
+package org.clockhand.model.timing.core;
+
+import org.clockhand.model.spec.Sizes;
+
+/** How a hand's path falls on the RAM words that hold its bits. */
+public final class Words {
+  private Words() {}
+
+  /** How often a hand enters a word while it visits {@code count} places of a ring from start. */
+  public static int entered(int start, int count, int ringSize) {
+    int last = start + count - 1;
+    int laps = last < ringSize ? 0 : last / ringSize;
+    return laps * inRing(ringSize) + (last - laps * ringSize) / Sizes.WORD - start / Sizes.WORD;
+  }
+
+  public static int inRing(int ringSize) {
+    return Sizes.ceilDiv(ringSize, Sizes.WORD);
+  }
+}

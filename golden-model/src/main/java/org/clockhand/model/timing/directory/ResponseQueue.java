@@ -1,0 +1,58 @@
+package org.clockhand.model.timing.directory;
+
+import org.clockhand.model.timing.Pins;
+
+/** The two responses that an engine can hold while {@code rsp_ready} is low. */
+final class ResponseQueue {
+  private static final Pins NOTHING = new Pins();
+
+  private final Pins[] ring = {new Pins(), new Pins()};
+  private int front;
+  private int size;
+
+  void clear() {
+    size = 0;
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  boolean hasRoom() {
+    return size < ring.length;
+  }
+
+  /** Shows the oldest response on the ports, and drops it if it is taken. */
+  void offer(Pins pins) {
+    pins.rspValid = size > 0;
+    if (pins.rspValid) {
+      copy(ring[front], pins);
+      if (pins.rspReady) {
+        front ^= 1;
+        size--;
+      }
+    }
+  }
+
+  /** The next response, to fill in. There must be room. */
+  Pins draft(boolean hit) {
+    Pins response = ring[(front + size) & 1];
+    copy(NOTHING, response);
+    response.rspHit = hit;
+    return response;
+  }
+
+  void queueDraft() {
+    size++;
+  }
+
+  private static void copy(Pins from, Pins to) {
+    to.rspHit = from.rspHit;
+    to.rspStored = from.rspStored;
+    to.rspGhost = from.rspGhost;
+    to.rspSlot = from.rspSlot;
+    to.rspEvicted = from.rspEvicted;
+    to.rspEvictedKey = from.rspEvictedKey;
+    to.rspFreed = from.rspFreed;
+  }
+}

@@ -1,0 +1,77 @@
+package org.clockhand.model.timing.part;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One request to a part, with all that must follow from it. */
+public final class Exchange {
+  /** It is offered so many cycles after the request, or the answer before it, was taken. */
+  public record Timed(int delay, PortValues values) {}
+
+  /** What the owner sends on the second stream after the last answer, and the part's replies. */
+  public record FollowUp(PortValues sent, PortValues replies) {}
+
+  private final PortValues request;
+  private final List<Timed> answers = new ArrayList<>();
+  private @Nullable FollowUp followUp;
+  private PortValues status = new PortValues();
+  private int busyCycles;
+
+  public Exchange(PortValues request) {
+    this.request = request;
+  }
+
+  public Exchange answeredAfter(int delay, PortValues values) {
+    answers.add(new Timed(delay, values));
+    return this;
+  }
+
+  Exchange followedUp(PortValues sent, PortValues replies) {
+    followUp = new FollowUp(sent, replies);
+    return this;
+  }
+
+  /** The status in the cycle after the last handshake. Numbers then stay, and flags fall. */
+  public Exchange showing(PortValues values) {
+    status = values;
+    return this;
+  }
+
+  /** The cycles after the last handshake in which the part takes no request. */
+  Exchange busyFor(int cycles) {
+    busyCycles = cycles;
+    return this;
+  }
+
+  public PortValues request() {
+    return request;
+  }
+
+  List<Timed> answers() {
+    return answers;
+  }
+
+  @Nullable FollowUp followUp() {
+    return followUp;
+  }
+
+  PortValues status() {
+    return status;
+  }
+
+  int busyCycles() {
+    return busyCycles;
+  }
+
+  @Override
+  public String toString() {
+    return request
+        + answers.stream()
+            .limit(3)
+            .map(answer -> ", answered " + answer.values())
+            .collect(joining());
+  }
+}

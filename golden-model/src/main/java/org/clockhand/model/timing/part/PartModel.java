@@ -1,0 +1,53 @@
+package org.clockhand.model.timing.part;
+
+import java.util.List;
+import org.clockhand.model.policy.Policies;
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.timing.core.HasCore;
+
+/** A core or a unit from its reset on, under an owner that turns keys into requests for it. */
+public interface PartModel {
+  /** When a part takes its next request. */
+  enum Pace {
+    /** From the cycle after the last one is done. */
+    ONE_AT_A_TIME,
+    /** Also in the cycle in which the last one's answer is taken. */
+    PIPELINED,
+    /** Just when its answer is taken. */
+    PASSES_THROUGH
+  }
+
+  /** What one request of a source came to. */
+  record Served(boolean hit, boolean ghostHit, List<Exchange> exchanges) {}
+
+  static PartModel of(EngineSpec spec) {
+    var policy = (SlotPolicy & HasCore) Policies.create(spec.policy(), spec.entries(), spec.seed());
+    return spec.part() == Part.CORE
+        ? new CoreModel(policy, policy.timing(spec), CoreShape.of(spec))
+        : policy.unit(spec);
+  }
+
+  Served serve(Op op, long key);
+
+  default Pace pace() {
+    return Pace.ONE_AT_A_TIME;
+  }
+
+  /** The cycles after the reset in which it takes no request. */
+  default int clearCycles() {
+    return 0;
+  }
+
+  /** Its status outputs, as the requests served so far leave them. */
+  default PortValues status() {
+    return new PortValues();
+  }
+
+  default long handMoves() {
+    return 0;
+  }
+}

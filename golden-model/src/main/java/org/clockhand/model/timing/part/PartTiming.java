@@ -1,0 +1,160 @@
+package org.clockhand.model.timing.part;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.timing.CycleCounts;
+import org.clockhand.model.timing.CycleCounts.Cause;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays a part's exchanges in time. Told of the owner's side of each handshake, it predicts every
+ * output in every cycle.
+ */
+public final class PartTiming {
+  private final PartPorts ports;
+  private final PartModel.Pace pace;
+  private final CycleCounts cycles;
+  private final Map<String, Long> status = new HashMap<>();
+  private final Map<String, Long> outputs = new HashMap<>();
+
+  private int clearLeft;
+  private int busyLeft;
+  private @Nullable Exchange current;
+  private int answered;
+  private int delayLeft;
+  private long latency;
+
+  /** From the cycle after a reset on. */
+  public PartTiming(PartPorts ports, PartModel model, CycleCounts cycles) {
+    this.ports = ports;
+    this.cycles = cycles;
+    pace = model.pace();
+    clearLeft = model.clearCycles();
+    status.putAll(model.status().byPort());
+  }
+
+  /** What the owner must send on the second stream, from this cycle on. */
+  public Optional<PortValues> owed() {
+    return Optional.ofNullable(dueFollowUp()).map(Exchange.FollowUp::sent);
+  }
+
+  /** Whether all that was asked is done. */
+  public boolean isIdle() {
+    return current == null && busyLeft == 0 && clearLeft == 0;
+  }
+
+  /** The cycles from the latest request to its last answer, if none has to wait. */
+  public long latency() {
+    return latency;
+  }
+
+  /** The outputs that meant something in the last cycle. */
+  public Map<String, Long> outputs() {
+    return outputs;
+  }
+
+  /**
+   * Takes a cycle, and returns whether the offered request was taken in it.
+   *
+   * @param followsUp whether what is {@link #owed} is offered
+   */
+  public boolean cycle(@Nullable Exchange offered, boolean answerReady, boolean followsUp) {
+    outputs.clear();
+    outputs.putAll(status);
+    ports.status().stream()
+        .filter(port -> port.kind() == Field.Kind.FLAG)
+        .forEach(port -> status.put(port.name(), 0L));
+    show(ports.responses().valid(), false);
+    ports.followUp().ifPresent(channel -> show(channel.ready(), false));
+
+    boolean wasIdle = isIdle();
+    Cause cause = wasIdle ? Cause.IDLE : proceed(answerReady, followsUp);
+    boolean isReady =
+        switch (pace) {
+          case ONE_AT_A_TIME -> wasIdle;
+          case PIPELINED -> wasIdle || cause == Cause.MISS;
+          case PASSES_THROUGH -> answerReady;
+        };
+    show(ports.requests().ready(), isReady);
+    if (offered != null && isReady) {
+      cause = take(offered, answerReady);
+    } else if (offered != null && pace == PartModel.Pace.PASSES_THROUGH) {
+      showAnswer(offered.answers().get(0));
+      cause = Cause.BACK_PRESSURE;
+    }
+    cycles.add(cause, 1);
+    return offered != null && isReady;
+  }
+
+  private Cause take(Exchange exchange, boolean answerReady) {
+    if (exchange.answers().isEmpty()) {
+      finish(exchange);
+      return Cause.HIT;
+    }
+    current = exchange;
+    answered = 0;
+    latency = exchange.answers().stream().mapToLong(Exchange.Timed::delay).sum();
+    delayLeft = exchange.answers().get(0).delay();
+    return answer(exchange, answerReady);
+  }
+
+  private Cause proceed(boolean answerReady, boolean followsUp) {
+    if (clearLeft > 0) {
+      clearLeft--;
+      return Cause.RESET;
+    }
+    if (current == null) {
+      busyLeft--;
+      return Cause.HANDS;
+    }
+    Exchange.FollowUp followUp = dueFollowUp();
+    if (followUp == null) {
+      return answer(current, answerReady);
+    }
+    show(ports.followUp().orElseThrow().ready(), true);
+    outputs.putAll(followUp.replies().byPort());
+    if (followsUp) {
+      finish(current);
+    }
+    return followsUp ? Cause.MISS : Cause.BACK_PRESSURE;
+  }
+
+  private Cause answer(Exchange exchange, boolean answerReady) {
+    if (delayLeft > 0) {
+      delayLeft--;
+      return Cause.HANDS;
+    }
+    showAnswer(exchange.answers().get(answered));
+    if (!answerReady) {
+      return Cause.BACK_PRESSURE;
+    }
+    if (++answered < exchange.answers().size()) {
+      delayLeft = exchange.answers().get(answered).delay() - 1;
+    } else if (exchange.followUp() == null) {
+      finish(exchange);
+    }
+    return Cause.MISS;
+  }
+
+  private void finish(Exchange exchange) {
+    current = null;
+    busyLeft = exchange.busyCycles();
+    status.putAll(exchange.status().byPort());
+  }
+
+  private Exchange.@Nullable FollowUp dueFollowUp() {
+    return current != null && answered == current.answers().size() ? current.followUp() : null;
+  }
+
+  private void showAnswer(Exchange.Timed answer) {
+    show(ports.responses().valid(), true);
+    outputs.putAll(answer.values().byPort());
+  }
+
+  private void show(Field flag, boolean value) {
+    outputs.put(flag.name(), value ? 1L : 0L);
+  }
+}

@@ -1,0 +1,53 @@
+package org.clockhand.rtl.core;
+
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.CorePorts;
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.rtl.hdl.Signal;
+
+/**
+ * A policy's replacement logic, which knows positions and neither keys nor slots.
+ *
+ * <p>{@code req_ready} comes from registers. It is low from when a newcomer or a removal is taken
+ * until its last answer has been, and the first answer may come in the very cycle of the request.
+ */
+public abstract class Core extends PartComponent {
+  public final CoreShape shape;
+
+  /** The request that is taken in this cycle, if any. */
+  protected final Signal takesUse;
+
+  protected final Signal takesNewcomer;
+  protected final Signal takesRemoval;
+  protected final Signal position;
+
+  protected Core(EngineSpec spec, String summary) {
+    super("core", CorePorts.of(CoreShape.of(spec)), summary);
+    shape = CoreShape.of(spec);
+    takesUse = takes(CoreOp.USE);
+    takesNewcomer = takes(CoreOp.ADMIT);
+    takesRemoval = shape.removes() ? takes(CoreOp.REMOVE) : FALSE;
+    position = requests.field("position");
+    if (shape.removes()) {
+      assertThat(
+          "op_exists", requests.valid().implies(requests.field("op").le(CoreOp.REMOVE.ordinal())));
+    }
+  }
+
+  /** A new one of the units that it holds. */
+  public PartComponent newUnit(Part part) {
+    throw new IllegalStateException("This core has no " + part);
+  }
+
+  /** What a proof of its engine needs to know of it. */
+  public abstract CoreClaims claims();
+
+  /** For a core of hashed ghosts, its output {@code ghost_hit}. */
+  public Signal ghostHit() {
+    return FALSE;
+  }
+}

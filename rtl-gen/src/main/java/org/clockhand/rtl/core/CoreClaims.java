@@ -1,0 +1,36 @@
+package org.clockhand.rtl.core;
+
+import java.util.List;
+import org.clockhand.rtl.formal.Claims;
+import org.clockhand.rtl.formal.PortClaims;
+import org.clockhand.rtl.hdl.Signal;
+
+/** What is claimed of one core's own state, and the lemmas that its contract needs. */
+public interface CoreClaims {
+  /** What the claims can refer to. */
+  record Context(Claims claims, Seam seam, PortClaims ports) {
+    public void coverGhostHit() {
+      if (ports.spec.entries() > 1) {
+        claims.cover("ghost_hit", ports.response.valid().and(ports.response.ghost()));
+      }
+    }
+  }
+
+  /** The most cycles from the start of one store until the engine can serve the next request. */
+  int worstStore();
+
+  /** The cycles of hypothesis with which the contract follows from the lemmas. */
+  int inductionDepth();
+
+  /** The cycles after a reset in which the core takes no request. */
+  default int clearing() {
+    return 0;
+  }
+
+  /** The wires inside the core that carry all that hashes decide. */
+  default List<Signal> keyDependent() {
+    return List.of();
+  }
+
+  void claim(Context context);
+}

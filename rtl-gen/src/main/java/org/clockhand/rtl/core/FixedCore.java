@@ -1,0 +1,122 @@
+package org.clockhand.rtl.core;
+
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.unit.Vacancies;
+
+/**
+ * A core in which nothing moves. It hands out free positions while there are any, and takes them
+ * back on a removal; a subclass finds the victims.
+ */
+public abstract class FixedCore extends Core {
+  /** A newcomer has been taken, in this cycle or before, and its answer has not. */
+  protected final Signal admitting;
+
+  /** The same, of an earlier cycle alone. */
+  protected final Reg waiting = reg("waiting", 1, 0);
+
+  /** A removal has been taken, and its answer has not. */
+  protected final Signal removing;
+
+  /** The newcomer's answer is taken. */
+  protected final Signal admits;
+
+  /** It gives the newcomer a free position. */
+  protected final Signal fills;
+
+  protected final Signal full;
+  protected final Vacancies free;
+
+  protected FixedCore(EngineSpec spec, String summary) {
+    super(spec, summary);
+    free = new Vacancies(this, "free", shape.entries(), shape.removes());
+    full = wire("full", free.any.not());
+    admitting = wire("admitting", takesNewcomer.or(waiting));
+    admits = wire("admits", admitting.and(responses.fire()));
+    fills = wire("fills", admitting.and(free.any).and(responses.ready()));
+    waiting.next(admitting.andNot(responses.fire()));
+    removing = shape.removes() ? awaitRemoval() : FALSE;
+    free.drive(fills, takesRemoval, position);
+  }
+
+  private Signal awaitRemoval() {
+    Reg pending = reg("removing", 1, 0);
+    pending.next(takesRemoval.or(pending.andNot(responses.ready())));
+    return pending;
+  }
+
+  /**
+   * Drives the handshakes and the answer. Call it once.
+   *
+   * @param idle a request may be taken; from registers
+   * @param found while a full cache is {@link #admitting}: {@code victim} is the one to go
+   */
+  protected final void answer(Signal idle, Signal found, Signal victim) {
+    requests.ready().set(idle.andNot(waiting.or(removing)));
+    responses.valid().set(removing.or(admitting.and(full.implies(found))));
+    // A removed position is the next free one.
+    responses.field("position").set(full.mux(victim, free.next));
+    responses.field("evicts").set(full.or(removing));
+    responses.field("admits").set(removing.not());
+  }
+
+  /**
+   * {@link #answer} for a core whose victims come from a hand on a ring.
+   *
+   * @param firstFill what the hand is told of a position that is used for the first time
+   */
+  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) {
+    Stream orders = hand.requests;
+    Signal isUse = Streams.carries(requests, CoreOp.USE).andNot(waiting);
+    Signal fill =
+        free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
+    orders.valid().set(takesUse.or(fills).or(takesNewcomer.and(full)));
+    orders
+        .field("op")
+        .set(
+            isUse.mux(
+                Streams.code(orders, RingOp.USE),
+                full.mux(Streams.code(orders, RingOp.SEEK), fill)));
+    orders.field("position").set(isUse.mux(position, free.next));
+    hand.responses.ready().set(responses.ready());
+    assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
+    answer(orders.ready().and(isAwake), hand.responses.valid(), hand.responses.field("position"));
+  }
+
+  /** For proofs: the free positions and the request under way are as the directory sees them. */
+  public final Signal agreesWith(Seam seam) {
+    return allOf(
+        free.leaves(inUse(seam)),
+        waiting.eq(seam.serving().andNot(seam.removes())),
+        removing.eq(seam.serving().and(seam.removes())),
+        removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
+  }
+
+  /** For proofs: a bit for each position in use. A removed one is free before its answer. */
+  public final Signal inUse(Seam seam) {
+    return seam.live().andNot(oneHot(seam.position(), shape.entries()).gate(removing));
+  }
+
+  /** For proofs: a bit for each position that has been used since the reset. */
+  public final Signal everUsed() {
+    return free.handedOut();
+  }
+
+  /** For proofs: a newcomer was taken in an earlier cycle, and has no place yet. */
+  public final Signal isWaiting() {
+    return waiting;
+  }
+
+  /** For proofs: a full cache has taken a newcomer, and not yet given it a place. */
+  public final Signal isSeeking() {
+    return waiting.and(full);
+  }
+}

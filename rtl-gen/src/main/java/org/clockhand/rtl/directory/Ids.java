@@ -1,0 +1,39 @@
+package org.clockhand.rtl.directory;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.rtl.hdl.Signal;
+
+/**
+ * Numbers the keys that an index holds. An id is a position, with one more bit at the bottom if
+ * there are ghosts, which is set for them.
+ */
+record Ids(CoreShape shape) {
+  int bits() {
+    return addressBits(shape.keys());
+  }
+
+  Signal ofEntry(Signal position) {
+    return shape.ghostKeys() ? concat(position, FALSE).low(bits()) : position;
+  }
+
+  int ofEntry(int position) {
+    return shape.ghostKeys() ? 2 * position : position;
+  }
+
+  Signal ofGhost(Signal position) {
+    return concat(position, TRUE).low(bits());
+  }
+
+  Signal isGhost(Signal id) {
+    return shape.ghostKeys() ? id.bit(0) : FALSE;
+  }
+
+  Signal positionOf(Signal id) {
+    return id.shiftRight(shape.ghostKeys() ? 1 : 0).resize(shape.positionBits());
+  }
+}

@@ -1,0 +1,54 @@
+package org.clockhand.rtl.directory;
+
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
+import org.clockhand.rtl.core.Answer;
+import org.clockhand.rtl.formal.Claims;
+import org.clockhand.rtl.hdl.Signal;
+
+/** All that the key index needs of the answers that it is given. */
+final class OrderContract {
+  private OrderContract() {}
+
+  static void claim(Claims claims, IndexState index) {
+    KeyIndex hardware = index.hardware;
+    Answer answer = Answer.on(hardware.orders);
+    Signal taken = hardware.orders.fire();
+    Signal live = index.liveEntries;
+    Signal position = answer.position();
+    Signal leaving = answer.moves().mux(answer.moveTo(), position);
+
+    // A newcomer gets a free position, or once all are in use a victim's.
+    Signal entersFitly =
+        position.lt(live.width()).and(answer.evicts().mux(live.all(), live.bit(position).not()));
+    Signal stores = answer.admits().mux(entersFitly, answer.evicts().not());
+    Signal removes =
+        allOf(answer.evicts(), leaving.eq(hardware.headPosition), answer.admits().not());
+    claims.contract(
+        "gives_a_fit_position",
+        taken.implies(hardware.awaitsOrder.and(hardware.isHit.mux(removes, stores))),
+        taken.and(answer.moves()).implies(arePair(live, position, answer.moveTo())));
+
+    if (hardware.ids.shape().ghostKeys()) {
+      Signal ghost = answer.ghostPosition();
+      Signal drops = answer.ghostDrops();
+      Signal dropped = answer.ghostMoves().mux(answer.ghostMoveTo(), ghost);
+      Signal isSound =
+          allOf(
+              answer
+                  .ghostKeeps()
+                  .implies(answer.evicts().and(answer.admits()).and(ghost.lt(live.width()))),
+              answer.ghostKeeps().or(drops).implies(drops.eq(index.liveGhosts.bit(ghost))),
+              answer.ghostMoves().implies(drops.and(arePair(index.liveGhosts, ghost, dropped))),
+              hardware
+                  .headGhost
+                  .andNot(index.begun)
+                  .implies(drops.and(dropped.eq(hardware.headPosition))));
+      claims.contract("places_ghosts_soundly", taken.implies(isSound));
+    }
+  }
+
+  private static Signal arePair(Signal live, Signal one, Signal other) {
+    return allOf(one.ne(other), live.bit(one), live.bit(other));
+  }
+}

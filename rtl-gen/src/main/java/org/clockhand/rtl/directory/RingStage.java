@@ -1,0 +1,57 @@
+package org.clockhand.rtl.directory;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clockhand.model.spec.IndexShape;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/** A request with its hash, as it travels round the key index. */
+record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<Signal> buckets) {
+  /** This stage if {@code condition} holds, else the other. */
+  RingStage orElse(Signal condition, RingStage other) {
+    return new RingStage(
+        condition.mux(valid, other.valid),
+        condition.mux(op, other.op),
+        condition.mux(key, other.key),
+        condition.mux(fingerprint, other.fingerprint),
+        IntStream.range(0, buckets.size())
+            .mapToObj(
+                t -> condition.mux(buckets.get(t), other.buckets.get(t)).named("read_bucket" + t))
+            .toList());
+  }
+
+  /** Declares the registers of a stage, to be loaded with {@link Registers#load}. */
+  static Registers registers(Component in, String name, Stage like, int bucketBits) {
+    return new Registers(
+        in.reg(name + "_valid", 1, 0),
+        in.reg(name + "_op", like.op().width()),
+        in.reg(name + "_key", like.key().width()),
+        in.reg(name + "_fingerprint", IndexShape.FINGERPRINT_BITS),
+        IntStream.range(0, IndexShape.TABLES)
+            .mapToObj(t -> in.reg(name + "_bucket" + t, bucketBits))
+            .toList());
+  }
+
+  /** The registers of a stage. */
+  record Registers(Reg valid, Reg op, Reg key, Reg fingerprint, List<Reg> buckets) {
+    Stage request() {
+      return new Stage(valid, op, key);
+    }
+
+    RingStage value() {
+      return new RingStage(valid, op, key, fingerprint, List.copyOf(buckets));
+    }
+
+    void load(RingStage from) {
+      valid.next(from.valid);
+      op.next(from.op);
+      key.next(from.key);
+      fingerprint.next(from.fingerprint);
+      for (int t = 0; t < buckets.size(); t++) {
+        buckets.get(t).next(from.buckets.get(t));
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.clockhand.rtl.engine;
+
+import java.util.List;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.RxiShape;
+import org.clockhand.rtl.formal.Claim;
+import org.clockhand.rtl.formal.EngineClaims;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.WirePaths;
+
+/**
+ * An engine with all that is claimed of it. Its inputs are free: nothing is assumed of the user,
+ * but that the first cycle is a reset.
+ */
+public final class Checker extends Component {
+  /** The lemmas grow with the square of the entries. */
+  public static final int MAX_ENTRIES = 8;
+
+  private final EngineClaims.Stated stated;
+
+  public Checker(EngineSpec spec) {
+    super("checker");
+    requireSmall(spec);
+    Engine engine = instance("engine", Engines.elaborate(spec));
+    Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
+    engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
+    stated =
+        engine.claims.state(
+            new EngineClaims.Outside(this, spec, engine.requests, engine.responses, engine.skid));
+  }
+
+  /** Refuses a part, and an engine that is too large to prove. */
+  public static void requireSmall(EngineSpec spec) {
+    spec.requireEngine("A proof");
+    if (spec.entries() > MAX_ENTRIES) {
+      throw new InputException(
+          "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
+              .formatted(MAX_ENTRIES, spec.entries()));
+    }
+    int files = spec.windowBits() > 0 ? RxiShape.of(spec).objects() : 0;
+    if (files > MAX_ENTRIES) {
+      throw new InputException(
+          "Proofs take at most %d objects, not %d. Leave the option out."
+              .formatted(MAX_ENTRIES, files));
+    }
+  }
+
+  public List<Claim> claims() {
+    return stated.claims();
+  }
+
+  /** The wires that carry all that keys decide, each as module/wire. */
+  public List<String> keyDependent() {
+    return stated.keyDependent().stream().map(WirePaths::of).toList();
+  }
+}

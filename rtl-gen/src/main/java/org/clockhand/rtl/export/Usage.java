@@ -1,0 +1,57 @@
+package org.clockhand.rtl.export;
+
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.EngineSpec;
+
+/** What a data sheet says of how to use each part. */
+final class Usage {
+  private static final String ENGINE =
+      """
+      A key goes in; out come hit or miss, the payload slot and the evicted key. An access or an
+      insert stores an absent key, an access or a lookup counts as a use, and a probe changes
+      nothing. A resident key never changes slot. Payloads stay in your memory.""";
+
+  private static final String REMOVAL =
+      """
+      A removal frees a resident key's slot, answers as a hit, and leaves no ghost. A free slot is
+      used before anything is evicted.""";
+
+  private static final String CORE =
+      """
+      You keep the names, each at a position. Tell the core when one is used, and ask it for room
+      for a newcomer. A use has no answer. A newcomer's last answer is the one with `rsp_admits`, and
+      its first may come in the cycle of the request, so `rsp_valid` depends on `req_valid`.
+      `req_ready` comes from registers, and is low until the last answer is taken.""";
+
+  private static final String RING_HAND =
+      """
+      Only a seek is answered, at the earliest in the cycle of its request. The hand passes up to 32
+      entries a cycle. `req_ready` comes from registers, and is low while a hand works.""";
+
+  private static final String LIST_HAND =
+      """
+      A request can be taken in every cycle. A test is answered in the next. A sweep takes two cycles
+      for each word of 32 bits that it visits. `req_ready` follows `rsp_ready` while an answer waits.""";
+
+  private static final String SWAP =
+      """
+      It keeps the sizes and hands of two lists, and you keep the array. A request is taken when its
+      answer is, so `rsp_valid` follows `req_valid` and `req_ready` follows `rsp_ready`.""";
+
+  private static final String HASH_FLAG =
+      """
+      A request can be taken in every cycle, even one that switches the tables. `req_ready` follows
+      `rsp_ready` while an answer waits.""";
+
+  private Usage() {}
+
+  static String of(EngineSpec spec) {
+    return switch (spec.part()) {
+      case ENGINE -> spec.removes() ? ENGINE + "\n" + REMOVAL : ENGINE;
+      case CORE -> CORE;
+      case HAND -> CoreShape.of(spec).moves() ? LIST_HAND : RING_HAND;
+      case SWAP -> SWAP;
+      case HASH_FLAG -> HASH_FLAG;
+    };
+  }
+}

@@ -1,0 +1,40 @@
+package org.clockhand.rtl.policy.chunk;
+
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.formal.EngineClaims;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+
+/** All of an engine but its response buffer, for a policy whose keys are objects and chunks. */
+public abstract class ChunkDirectory extends Component {
+  public final Stream requests;
+
+  /** Once {@code ready} is high, it stays so until a response is taken. */
+  public final Stream responses;
+
+  final int chunkBits;
+
+  ChunkDirectory(String name, EngineSpec spec) {
+    super(name);
+    requests = Streams.input(this, EnginePorts.of(spec).requests());
+    responses = Streams.output(this, EnginePorts.of(spec).responses());
+    responses.field("ghost").set(false);
+    chunkBits = spec.chunkLayout().bits();
+  }
+
+  /** What a proof of its engine needs to know of it. */
+  public abstract EngineClaims claims();
+
+  final Signal objectOf(Signal key) {
+    return key.high(key.width() - chunkBits);
+  }
+
+  final Signal chunkOf(Signal key) {
+    return chunkBits == 0 ? zeros(1) : key.low(chunkBits);
+  }
+}

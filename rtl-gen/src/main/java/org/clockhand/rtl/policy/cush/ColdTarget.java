@@ -1,0 +1,57 @@
+package org.clockhand.rtl.policy.cush;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
+
+/**
+ * The cold target of {@code cush-plus}. It is kept as its height above its lower bound and as its
+ * distance from the number of cold entries, whose sign chooses the hand with no comparison.
+ */
+final class ColdTarget extends Component {
+  /** What became of an entry; at most one of them in a cycle. */
+  final Wire hotEvicted = input("hot_evicted", 1);
+
+  final Wire coldEvicted = input("cold_evicted", 1);
+  final Wire promoted = input("promoted", 1);
+  final Wire revived = input("revived", 1);
+
+  /** There are fewer cold entries than the target, counted from when the cache has filled. */
+  final Signal isShort;
+
+  final Reg surplus;
+  final Reg height;
+
+  ColdTarget(CushPlusShape shape) {
+    super("cold_target");
+    comment("The adaptive target for the number of cold entries, and whether it is met.");
+    int range = shape.mostCold() - shape.fewestCold();
+    int step = CushPlusShape.PROMOTION_STEP;
+    int bits = addressBits(shape.mostCold() + step + 2L) + 1;
+    surplus = reg("surplus", bits, 0);
+    height = reg("height", bits - 1, 0);
+
+    Signal falls = wire("falls", coldEvicted.and(height.any()));
+    Signal leaps = wire("leaps", promoted.and(range >= step ? height.le(range - step) : FALSE));
+    Signal rises = wire("rises", revived.and(height.ne(range)));
+    when(falls, () -> height.next(height.sub(1)))
+        .elseWhen(leaps, () -> height.next(height.add(step)))
+        .elseWhen(rises, () -> height.next(height.add(1)));
+    when(falls.or(hotEvicted), () -> surplus.next(surplus.add(1)))
+        .elseWhen(leaps, () -> surplus.next(surplus.sub(step + 1)))
+        .elseWhen(rises, () -> surplus.next(surplus.sub(2)))
+        .elseWhen(promoted.or(revived), () -> surplus.next(surplus.sub(1)));
+    assertThat("target_is_in_range", height.le(range));
+    assertThat(
+        "one_event_at_a_time", countOnes(concat(hotEvicted, coldEvicted, promoted, revived)).le(1));
+
+    isShort = output("is_short", surplus.high(1));
+  }
+}

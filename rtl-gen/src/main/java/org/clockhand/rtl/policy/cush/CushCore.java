@@ -1,0 +1,69 @@
+package org.clockhand.rtl.policy.cush;
+
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+
+/** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
+public final class CushCore extends FixedCore {
+  final CushHand hand;
+  final HashFlagTables flags;
+
+  /** The tables have been cleared since the reset. */
+  final Reg awake = reg("awake", 1, 0);
+
+  private final Signal ghostHit;
+
+  public CushCore(EngineSpec spec) {
+    super(spec, "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.");
+    hand = instance("hand", new CushHand(shape.entries()));
+    flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
+    when(flags.requests.ready(), () -> awake.next(true));
+    answerFrom(hand, RingOp.FILL, awake);
+
+    // The newcomer is looked up at once. The answer waits until the victim's hash is here.
+    Stream victims = followUp();
+    Stream verdicts = hand.followUp();
+    Signal looksUp = wire("looks_up", takesNewcomer.and(full));
+    flags.requests.valid().set(anyOf(hand.switchTables, looksUp, victims.fire()));
+    flags.requests.field("switches").set(hand.switchTables);
+    flags.requests.field("looks_up").set(looksUp);
+    flags.requests.field("inserts").set(victims.fire());
+    flags
+        .requests
+        .field("hash")
+        .set(victims.ready().mux(victims.field("hash"), requests.field("hash")));
+    flags.responses.ready().set(victims.fire());
+    assertThat("flags_are_ready", flags.requests.valid().implies(flags.requests.ready()));
+
+    ghostHit = output("ghost_hit", flags.responses.field("hit"));
+    verdicts.valid().set(victims.valid());
+    verdicts.field("hit").set(ghostHit);
+    victims.ready().set(verdicts.ready());
+  }
+
+  @Override
+  public PartComponent newUnit(Part part) {
+    return part == Part.HAND
+        ? new CushHand(shape.entries())
+        : new HashFlagTables(shape.ghostHash().orElseThrow());
+  }
+
+  @Override
+  public Signal ghostHit() {
+    return ghostHit;
+  }
+
+  @Override
+  public CoreClaims claims() {
+    return new CushClaims(this);
+  }
+}

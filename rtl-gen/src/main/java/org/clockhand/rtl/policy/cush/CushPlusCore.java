@@ -1,0 +1,59 @@
+package org.clockhand.rtl.policy.cush;
+
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+
+/** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
+public final class CushPlusCore extends FixedCore {
+  final CushPlusShape constants;
+  final CushPlusHand hand;
+  final LapGhosts ghosts;
+
+  private final Signal ghostHit;
+
+  public CushPlusCore(EngineSpec spec) {
+    super(spec, "cush-plus: hot and cold entries on one ring, and ghosts that last a lap.");
+    constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
+    hand = instance("hand", newUnit(Part.HAND));
+    ghosts = instance("ghosts", new LapGhosts(constants.ghosts(), constants.lapBits()));
+    answerFrom(hand, RingOp.FILL, TRUE);
+
+    Stream victims = followUp();
+    ghosts.hash.set(victims.ready().mux(victims.field("hash"), requests.field("hash")));
+    ghosts.lookUp.set(requests.ready());
+    ghosts.insert.set(victims.fire().and(hand.keepsGhost));
+    ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
+    // There are as many cells as entries, so they are all empty by the time the cache is full.
+    ghosts.empty.set(fills.and(free.isFresh));
+    ghosts.emptyCell.set(free.next);
+
+    Stream verdicts = hand.followUp();
+    ghostHit = output("ghost_hit", ghosts.hit);
+    verdicts.valid().set(victims.valid());
+    verdicts.field("hit").set(ghostHit);
+    victims.ready().set(verdicts.ready());
+  }
+
+  @Override
+  public CushPlusHand newUnit(Part part) {
+    return new CushPlusHand(constants);
+  }
+
+  @Override
+  public Signal ghostHit() {
+    return ghostHit;
+  }
+
+  @Override
+  public CoreClaims claims() {
+    return new CushPlusClaims(this);
+  }
+}

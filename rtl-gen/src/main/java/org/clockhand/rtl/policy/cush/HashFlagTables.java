@@ -1,0 +1,102 @@
+package org.clockhand.rtl.policy.cush;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.select;
+import static org.clockhand.rtl.hdl.Signals.split;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.model.spec.port.FlagPorts;
+import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.ReadDuringWrite;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.Storage;
+
+/**
+ * CUSH's two ghost tables, which switch in one cycle, in every cycle if need be.
+ *
+ * <p>Each word carries the epoch of its last write and is empty in any other. A switch starts a new
+ * epoch and also empties the word whose address is the old one. There are as many epochs as words,
+ * so every word has been emptied by the time its epoch comes round again.
+ */
+public final class HashFlagTables extends PartComponent {
+  /** After a reset, the tables are emptied a word per cycle. Table 0's epoch counts the words. */
+  final Reg wiping = reg("wiping", 1, 1);
+
+  final List<Reg> epochs = new ArrayList<>();
+
+  private final FlagShape shape;
+  private final Signal switches;
+  private final Signal readWord;
+  private final Reg word;
+  private final Reg lane;
+  private final Reg fingerprint;
+  private final Reg inserting = reg("inserting", 1, 0);
+  private final Reg current = reg("current", 1, 0);
+
+  public HashFlagTables(FlagShape shape) {
+    super(
+        "hash_flag",
+        FlagPorts.of(shape),
+        "Two hash tables of ghost flags that are filled and emptied in turn.");
+    this.shape = shape;
+    GhostAddress address = GhostAddress.of(this, shape, requests.field("hash"));
+    Signal cell = address.cell();
+
+    int laneBits = addressBits(shape.cellsPerWord());
+    readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
+    word = reg("word", readWord.width());
+    lane = reg("lane", laneBits);
+    fingerprint = reg("fingerprint", shape.cellBits());
+    Reg answering = reg("answering", 1, 0);
+    requests.ready().set(answering.implies(responses.ready()).andNot(wiping));
+    when(
+        requests.ready(),
+        () -> {
+          word.next(readWord);
+          lane.next(cell.low(laneBits));
+          fingerprint.next(address.fingerprint());
+          answering.next(requests.valid().and(requests.field("looks_up")));
+        });
+    inserting.next(requests.fire().and(requests.field("inserts")));
+    switches = wire("switches", requests.fire().and(requests.field("switches")));
+    when(switches, () -> current.next(current.not()));
+
+    responses.valid().set(answering);
+    responses.field("hit").set(table(0).or(table(1)));
+  }
+
+  /** Builds one table, and returns whether it holds the hash that was taken last. */
+  private Signal table(int number) {
+    String name = "table" + number;
+    int cellsWidth = shape.cellsPerWord() * shape.cellBits();
+    Reg epoch = reg(name + "_epoch", word.width(), 0);
+    epochs.add(epoch);
+    Ram ram = ram(name, shape.words(), epoch.width() + cellsWidth, ReadDuringWrite.NEW_DATA);
+    ram.purpose(Storage.GHOSTS);
+    Signal data = ram.read(requests.ready(), readWord);
+    Signal inEpoch = wire(name + "_in_epoch", data.high(epoch.width()).eq(epoch));
+    List<Signal> cells = split(data.low(cellsWidth), shape.cellBits());
+
+    Signal isCurrent = current.eq(number);
+    Signal fills = wire(name + "_fills", inserting.and(isCurrent));
+    Signal empties = wire(name + "_empties", wiping.or(switches.and(isCurrent.not())));
+    Signal[] filled = new Signal[cells.size()];
+    for (int i = 0; i < filled.length; i++) {
+      filled[filled.length - 1 - i] = lane.eq(i).mux(fingerprint, cells.get(i).gate(inEpoch));
+    }
+    Signal written = wire(name + "_filled", concat(filled)).gate(fills);
+    ram.write(fills.or(empties), fills.mux(word, epoch), concat(epoch, written));
+    when(empties, () -> epoch.next(wrapIncrement(epoch, shape.words())));
+    if (number == 0) {
+      when(epoch.eq(shape.words() - 1), () -> wiping.next(false));
+    }
+    return wire(name + "_hit", inEpoch.and(select(lane, cells).eq(fingerprint)));
+  }
+}

@@ -1,0 +1,35 @@
+package org.clockhand.rtl.policy.simple;
+
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.SimpleClaims;
+
+/** CLOCK: one hand. */
+public final class ClockCore extends FixedCore {
+  private final ClockHand hand;
+
+  public ClockCore(EngineSpec spec) {
+    super(spec, "CLOCK: the victim is the first unreferenced entry from the hand on.");
+    hand = instance("hand", newUnit(Part.HAND));
+    answerFrom(hand, RingOp.CLEAR, TRUE);
+  }
+
+  @Override
+  public ClockHand newUnit(Part part) {
+    return new ClockHand(shape.entries());
+  }
+
+  @Override
+  public CoreClaims claims() {
+    return new SimpleClaims(
+        this,
+        Sizes.ceilDiv(shape.entries(), Sizes.WORD) + 2,
+        seam -> hand.sweep.isInOneWord().and(hand.seeking.eq(isSeeking())));
+  }
+}

@@ -1,0 +1,33 @@
+package org.clockhand.rtl.policy.simple;
+
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.core.Core;
+import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.SimpleClaims;
+import org.clockhand.rtl.hdl.Reg;
+
+/** FIFO without removal: a counter. */
+public final class FifoCore extends FixedCore {
+  private final Reg hand;
+
+  private FifoCore(EngineSpec spec) {
+    super(spec, "FIFO: positions are given up in turn.");
+    hand = reg("hand", shape.positionBits(), 0);
+    when(admits.and(full), () -> hand.next(wrapIncrement(hand, shape.entries())));
+    answer(TRUE, TRUE, hand);
+  }
+
+  /** A newcomer that takes a removed entry's position is still the newest, which takes a list. */
+  public static Core of(EngineSpec spec) {
+    return spec.removes() ? ListCore.fifo(spec) : new FifoCore(spec);
+  }
+
+  @Override
+  public CoreClaims claims() {
+    return new SimpleClaims(this, 2, seam -> hand.lt(shape.entries()));
+  }
+}

@@ -1,0 +1,51 @@
+package org.clockhand.rtl.policy.simple;
+
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.core.Core;
+import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.SimpleClaims;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.LinkedLists;
+import org.clockhand.rtl.unit.Storage;
+
+/** One doubly linked list, whose oldest entry is the victim. */
+public final class ListCore extends FixedCore {
+  private final LinkedLists order;
+  private final Signal unlinking;
+
+  private ListCore(EngineSpec spec, String summary, boolean usesCount) {
+    super(spec, summary);
+    order = instance("order", new LinkedLists(shape.entries(), 1, Storage.ORDER));
+    // The position that was picked last is the newest, if it is in use.
+    Signal rises = usesCount ? wire("rises", takesUse.and(position.ne(order.pickedItem))) : FALSE;
+    Signal picks = wire("picks", admits.or(rises).or(takesRemoval));
+    unlinking = delay("unlinking", picks, 0);
+    answer(unlinking.not(), TRUE, order.oldest.get(0));
+
+    order.pick.set(picks);
+    order.item.set(admitting.mux(responses.field("position"), position));
+    order.commit.set(unlinking);
+    order.listed.set(delay("was_listed", fills.not()));
+    order.relinks.set(removing.not());
+    order.toSecond.set(false);
+  }
+
+  public static Core lru(EngineSpec spec) {
+    return new ListCore(
+        spec, "LRU: a use or a newcomer moves its position to the new end of a list.", true);
+  }
+
+  static Core fifo(EngineSpec spec) {
+    return new ListCore(spec, "FIFO: a newcomer's position goes to the new end of a list.", false);
+  }
+
+  /** The induction steps over the cycle in which an entry is unlinked. */
+  @Override
+  public CoreClaims claims() {
+    return new SimpleClaims(this, 2, seam -> unlinking.or(order.isOneListOf(inUse(seam))));
+  }
+}

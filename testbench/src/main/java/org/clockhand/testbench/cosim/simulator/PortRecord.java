@@ -1,0 +1,102 @@
+package org.clockhand.testbench.cosim.simulator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.rtl.verilog.Port;
+import org.clockhand.testbench.cosim.simulator.Layout.Field;
+
+/** One cycle of any design: a word for each port, and then a bit for each output to compare. */
+public final class PortRecord {
+  private final Layout layout;
+  private final Map<String, Layout.Input> inputs = new TreeMap<>();
+  private final Map<String, Layout.Output> outputs = new TreeMap<>();
+  private final int firstGuardWord;
+  private final long[] words;
+
+  public PortRecord(List<Port> ports) {
+    List<Port> data = ports.stream().filter(port -> !port.equals(Layout.CLOCK)).toList();
+    firstGuardWord = data.size();
+    for (int word = 0; word < data.size(); word++) {
+      Port port = data.get(word);
+      if (port.width() > Long.SIZE) {
+        throw new InputException(
+            "%s has %d bits, and a unit bench takes 64 at most. Wrap the unit to split that port."
+                .formatted(port.name(), port.width()));
+      }
+      if (port.direction() == Port.Direction.INPUT) {
+        inputs.put(port.name(), new Layout.Input(port, new Field(word, 0, port.width())));
+      } else {
+        Field guard = new Field(firstGuardWord + word / Long.SIZE, word % Long.SIZE, 1);
+        outputs.put(port.name(), new Layout.Output(port, new Field(word, 0, Long.SIZE), guard));
+      }
+    }
+    words = new long[firstGuardWord + data.size() / Long.SIZE + 1];
+    layout =
+        new Layout(
+            words.length,
+            data.size() < ports.size(),
+            new ArrayList<>(inputs.values()),
+            new ArrayList<>(outputs.values()),
+            Map.of());
+  }
+
+  /** With the ports that a part is documented to have. */
+  public static PortRecord of(PartPorts part) {
+    List<Port> ports =
+        new ArrayList<>(List.of(Layout.CLOCK, new Port("rst", Port.Direction.INPUT, 1)));
+    part.inputs()
+        .forEach(port -> ports.add(new Port(port.name(), Port.Direction.INPUT, port.bits())));
+    part.outputs()
+        .forEach(port -> ports.add(new Port(port.name(), Port.Direction.OUTPUT, port.bits())));
+    return new PortRecord(ports);
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public boolean hasInput(String port) {
+    return inputs.containsKey(port);
+  }
+
+  public int inputBits(String port) {
+    return find(inputs, "input", port).value().bits();
+  }
+
+  /** Drives an input from this cycle on. */
+  public void set(String port, long value) {
+    words[find(inputs, "input", port).value().word()] = value;
+  }
+
+  /** Compares an output, until {@link #expectNothing}. */
+  public void expect(String port, long value) {
+    Layout.Output output = find(outputs, "output", port);
+    words[output.value().word()] = value;
+    words[output.guard().word()] |= 1L << output.guard().shift();
+  }
+
+  public void expectNothing() {
+    Arrays.fill(words, firstGuardWord, words.length, 0);
+  }
+
+  public void addTo(Records records) {
+    for (long word : words) {
+      records.add(word);
+    }
+  }
+
+  private static <T> T find(Map<String, T> ports, String kind, String name) {
+    T found = ports.get(name);
+    if (found == null) {
+      throw new InputException(
+          "There is no %s '%s'. Choose from %s."
+              .formatted(kind, name, String.join(", ", ports.keySet())));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,143 @@
+package org.clockhand.rtl.policy.cush;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.testbench.cosim.UnitCycle;
+import org.clockhand.testbench.unit.Script;
+import org.junit.jupiter.api.Test;
+
+class HandPairTest {
+  private static final int ENTRIES = 109;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Script script = new Script();
+  private final boolean[] referenced = new boolean[ENTRIES];
+  private final boolean[] hot = new boolean[ENTRIES];
+  private int coldHand;
+  private int hotHand;
+  private int debt;
+
+  // What the present cycle does, which the unit reports in the next.
+  private int promoted;
+  private int demoted;
+  private int coldPassed;
+  private int[] reported = new int[3];
+
+  private int laps;
+  private int wholeWords;
+
+  @Test
+  void bothHandsDoWhatSingleStepsWould() {
+    IntStream.range(0, ENTRIES).forEach(slot -> enter(slot, random.nextBoolean()));
+    script.run(
+        new HandPair(ENTRIES),
+        200_000,
+        List.of("mark", "mark_value", "enter", "seek", "balance"),
+        () -> {
+          random.ints(1 << random.nextInt(10), 0, ENTRIES).forEach(this::touch);
+          IntStream.range(0, random.nextInt(6)).forEach(i -> seek());
+          enter(random.nextInt(ENTRIES), random.nextBoolean());
+          balance();
+        });
+    assertThat(laps).isPositive();
+    assertThat(wholeWords).isPositive();
+  }
+
+  private void touch(int slot) {
+    referenced[slot] = true;
+    endCycle(c -> c.set("mark", true).set("mark_value", true).set("slot", slot));
+  }
+
+  private void enter(int slot, boolean isHot) {
+    referenced[slot] = false;
+    hot[slot] = isHot;
+    endCycle(c -> c.set("enter", true).set("slot", slot).set("enter_hot", isHot));
+  }
+
+  private void seek() {
+    boolean startsWord = coldHand % Sizes.WORD == 0;
+    for (int i = 0; i < ENTRIES; i++) {
+      int slot = coldHand;
+      coldHand = (coldHand + 1) % ENTRIES;
+      if (!hot[slot] && !referenced[slot]) {
+        endCycle(c -> c.set("seek", true).expect("found", true).expect("victim", slot));
+        return;
+      }
+      if (!hot[slot]) {
+        hot[slot] = true;
+        referenced[slot] = false;
+        promoted++;
+      }
+      if (coldHand % Sizes.WORD == 0) {
+        endCycle(c -> c.set("seek", true).expect("found", false).expect("lapped", false));
+      }
+    }
+    laps += startsWord ? 0 : 1;
+    endCycle(c -> c.set("seek", true).expect("found", false).expect("lapped", true));
+  }
+
+  private void balance() {
+    int hotCount = (int) IntStream.range(0, ENTRIES).filter(slot -> hot[slot]).count();
+    int start = random.nextInt(Math.min(hotCount, 1 << random.nextInt(8)) + 1);
+    boolean coldPays = random.nextBoolean();
+    debt = start;
+    endCycle(c -> c.set("balance", true).set("start_debt", start).set("cold_pays", coldPays));
+    pass(Sizes.GROUP, coldPays);
+    while (debt > 0) {
+      if (hotHand % Sizes.WORD == 0) {
+        if (wordIsHotAnd(true) || (wordIsHotAnd(false) && debt > Sizes.WORD)) {
+          wholeWords++;
+          pass(Sizes.WORD, coldPays);
+          continue;
+        }
+        endCycle(c -> c.expect("balanced", false));
+      }
+      pass(Sizes.GROUP, coldPays);
+    }
+  }
+
+  private boolean wordIsHotAnd(boolean isReferenced) {
+    return IntStream.range(hotHand, hotHand + Sizes.WORD)
+        .allMatch(slot -> slot < ENTRIES && hot[slot] && referenced[slot] == isReferenced);
+  }
+
+  private void pass(int boundary, boolean coldPays) {
+    while (debt > 0) {
+      if (!hot[hotHand]) {
+        coldPassed++;
+        debt -= coldPays ? 1 : 0;
+      } else if (referenced[hotHand]) {
+        referenced[hotHand] = false;
+      } else {
+        hot[hotHand] = false;
+        demoted++;
+        debt--;
+      }
+      hotHand = (hotHand + 1) % ENTRIES;
+      if (hotHand % boundary == 0) {
+        break;
+      }
+    }
+    boolean done = debt == 0;
+    endCycle(c -> c.expect("balanced", done));
+  }
+
+  private void endCycle(Consumer<UnitCycle> ports) {
+    int[] last = reported;
+    reported = new int[] {promoted, demoted, coldPassed};
+    promoted = 0;
+    demoted = 0;
+    coldPassed = 0;
+    script.cycle(
+        ports.andThen(
+            c ->
+                c.expect("promoted", last[0])
+                    .expect("demoted", last[1])
+                    .expect("cold_passed", last[2])));
+  }
+}

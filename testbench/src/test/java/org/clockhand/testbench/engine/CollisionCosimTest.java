@@ -1,0 +1,16 @@
+package org.clockhand.testbench.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CollisionCosimTest {
+  @ParameterizedTest
+  @MethodSource("org.clockhand.testbench.regression.Stimuli#colliding")
+  void collidingKeysSlowAnEngineOrAreRefusedButNeverMislead(Stimuli attack) {
+    assertThat(attack.run().assertPassed().counts().refused()).isPositive();
+    assertThat(attack.runUntimed().assertPassed().counts().refused()).isPositive();
+  }
+}

@@ -1,0 +1,119 @@
+package org.clockhand.testbench.part;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.Failure;
+import org.clockhand.testbench.cosim.Lint;
+import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
+import org.clockhand.testbench.engine.Fault;
+import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every core and unit against its model. {@link OtherPartSizesTest} takes the smallest. */
+class PartCosimTest {
+  /** Each part of each policy at one size, with removal, which only adds to a core. */
+  static List<EngineSpec> parts(int entries) {
+    List<EngineSpec> parts = new ArrayList<>();
+    for (Part part : List.of(Part.CORE, Part.HAND, Part.SWAP, Part.HASH_FLAG)) {
+      part.policies()
+          .forEach(
+              policy ->
+                  parts.add(EngineSpec.of(policy.name(), entries).withRemoval().withPart(part)));
+    }
+    return parts;
+  }
+
+  /** More than two words of reference bits, and no power of two. */
+  static List<EngineSpec> parts() {
+    return parts(77);
+  }
+
+  @ParameterizedTest
+  @MethodSource("parts")
+  void matchesItsModelInEveryCycle(EngineSpec spec) {
+    assertThat(Stimuli.steady(spec).run().assertPassed().counts().requests())
+        .isEqualTo(Stimuli.requests(spec));
+    CosimResult disturbed = Stimuli.disturbed(spec).run().assertPassed();
+    assertThat(disturbed.counts().resets()).isPositive();
+    assertThat(disturbed.cyclesByCause().get("back_pressure")).isPositive();
+    assertThat(disturbed.cyclesByCause().values().stream().mapToLong(Long::longValue).sum())
+        .isEqualTo(disturbed.counts().cycles());
+    Stimuli.allReferenced(spec).run().assertPassed();
+    Lint.of(Engines.generate(spec, "part")).assertClean();
+  }
+
+  /**
+   * The engine's Verilog holds each of the part's modules, but for its name and a top's reset in
+   * proofs.
+   */
+  @ParameterizedTest
+  @MethodSource("parts")
+  void isTheModuleThatTheEngineInstantiates(EngineSpec spec) {
+    List<String> inEngine = modules(spec.withPart(Part.ENGINE));
+    assertThat(modules(spec)).isNotEmpty().isSubsetOf(inEngine);
+  }
+
+  private static List<String> modules(EngineSpec spec) {
+    return Engines.generate(spec, "top").files().values().stream()
+        .map(text -> text.replaceAll("(?m)^(module |  )top\\w* ", "$1NAME "))
+        .map(text -> text.replace("  initial assume (rst);\n", ""))
+        .toList();
+  }
+
+  @Test
+  void aCoreDecidesAsItsPolicyDoes() {
+    EngineSpec spec = EngineSpec.of("compact-car", 77).withRemoval().withPart(Part.CORE);
+    Stimuli steady = Stimuli.steady(spec);
+    Counts counts = steady.run().counts();
+    SimulationResult policy = Simulation.run("compact-car", 77, steady.requests());
+    assertThat(counts.hits()).isEqualTo(policy.hits());
+    assertThat(counts.ghostHits()).isEqualTo(policy.ghostHits()).isPositive();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0} {1}: {2}")
+  @CsvSource(
+      delimiterString = "::",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          clock :: core :: rsp_evicts :: rsp_evicts = full
+          clock :: hand :: rsp_ :: steps = seeks
+          car :: core :: rsp_ghost_position :: ghost_item = $1 ^ {3'd0, waiting_q}
+          compact-car :: core :: rsp_ghost_move_to :: rsp_ghost_move_to = rsp_ghost_position
+          compact-car :: hand :: rsp_ :: cleared = at_bit
+          compact-car :: swap :: first_hand :: hand1_d = 4'd0
+          cush :: core :: ghost_hit :: ghost_hit = 1'b0
+          cush :: hand :: switch_tables :: switch_tables = 1'b0
+          cush :: hash-flag :: rsp_hit :: switches = 1'b0
+          cush-plus :: hand :: lap :: laps_d = laps_q
+          """)
+  void aPlantedFaultIsFound(String policy, String part, String port, String fault) {
+    EngineSpec spec = EngineSpec.of(policy, 11).withRemoval().withPart(Part.parse(part));
+    Failure failure =
+        Cosim.of(spec)
+            .design(Fault.of(fault).apply(Engines.generate(spec, "top")))
+            .icarus()
+            .stall(0.3)
+            .run(ShiftingTraffic.of(spec, 2_000, 1))
+            .failure()
+            .orElseThrow();
+    assertThat(failure.cause()).contains(port);
+    assertThat(failure.recent()).last().asString().contains("offered in cycle", "req_");
+    assertThat(failure.reproduce()).contains("--part " + part + " --remove");
+  }
+}
