@@ -77,9 +77,10 @@ jar:
 cosim-tools:
 	@$(REQUIRE) $(COSIM_TOOLS)
 
-prove: ## Prove the properties of every engine at 3 and 4 entries
+prove: ## Prove the properties of every engine at 3 and 4 entries, also with removal
 	@$(REQUIRE) yosys
-	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,opc:objects=2,rxi
+	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,sieve,opc:objects=2,rxi
+	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,sieve --remove
 	./clockhand prove --entries 3 --seed 207
 
 mutate: cosim-tools jar ## Plant faults in Compact CAR and CUSH, and count those found: [SEED=n]

@@ -13,6 +13,7 @@ import org.clockhand.model.policy.rival.Lfu;
 import org.clockhand.model.policy.rival.Lirs;
 import org.clockhand.model.policy.rival.RandomVictim;
 import org.clockhand.model.policy.rival.S3Fifo;
+import org.clockhand.model.policy.sieve.Sieve;
 import org.clockhand.model.policy.simple.Clock;
 import org.clockhand.model.policy.simple.Fifo;
 import org.clockhand.model.policy.simple.Lru;
@@ -48,6 +49,7 @@ public final class Policies {
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
       case "cush-plus" -> new CushPlus(CushPlusShape.of(spec.options(), entries, seed));
+      case "sieve" -> new Sieve(entries);
       case "opc" -> new Opc(OpcShape.of(spec.options(), entries, spec.chunkLayout()));
       case "rxi" ->
           new Rxi(

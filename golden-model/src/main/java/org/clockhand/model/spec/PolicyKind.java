@@ -44,6 +44,11 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
               "Our variant of CUSH, which resists loops and scans",
               CushPlusShape.OPTIONS),
           new PolicyKind(
+              "sieve",
+              true,
+              "One queue, and a hand that leaves what it spares in place",
+              List.of()),
+          new PolicyKind(
               "opc",
               true,
               "Keeps the first chunks of objects, and indexes objects",

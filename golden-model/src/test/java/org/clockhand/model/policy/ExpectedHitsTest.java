@@ -25,7 +25,7 @@ class ExpectedHitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "lru", "clock", "car", "compact-car", "opt", "arc"})
+  @ValueSource(strings = {"fifo", "lru", "clock", "car", "compact-car", "opt", "arc", "sieve"})
   void givesTheSameHits(String policy) throws IOException {
     assertThat(excess(policy)).containsOnly(0.0);
   }

@@ -10,6 +10,7 @@ import org.clockhand.rtl.policy.chunk.OpcDirectory;
 import org.clockhand.rtl.policy.chunk.RxiDirectory;
 import org.clockhand.rtl.policy.cush.CushCore;
 import org.clockhand.rtl.policy.cush.CushPlusCore;
+import org.clockhand.rtl.policy.sieve.SieveCore;
 import org.clockhand.rtl.policy.simple.ClockCore;
 import org.clockhand.rtl.policy.simple.FifoCore;
 import org.clockhand.rtl.policy.simple.ListCore;
@@ -27,6 +28,7 @@ final class Registry {
       case "compact-car" -> new CompactCarCore(spec);
       case "cush" -> new CushCore(spec);
       case "cush-plus" -> new CushPlusCore(spec);
+      case "sieve" -> new SieveCore(spec);
       default -> throw new IllegalStateException("No core is registered for " + spec.policy());
     };
   }

@@ -50,7 +50,7 @@ class EngineSpeedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus"})
+  @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus", "sieve"})
   void hitsTakeOneCycleEachEvenOnOneKey(String policy) {
     long warm = run(policy, join(all(), all())).counts().cycles();
     long[] hits = join(all(), all(), all(), all(), LongStream.generate(() -> 7).limit(N));
@@ -88,6 +88,11 @@ class EngineSpeedTest {
   @Test
   void carIsSlowestWhenItSparesEveryEntry() {
     assertThat(serviceTime("car", join(all(), all()))).isBetween(3L * N, 3L * N + 23);
+  }
+
+  @Test
+  void sieveIsSlowestWhenItSparesEveryEntry() {
+    assertThat(serviceTime("sieve", join(all(), all()))).isEqualTo(3L * N + 3);
   }
 
   @Test

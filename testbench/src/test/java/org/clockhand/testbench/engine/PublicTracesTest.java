@@ -41,7 +41,7 @@ class PublicTracesTest {
     "cloudPhysicsIO.txt.gz, '', 1000, 5000"
   })
   void everyEngineGivesItsModelsHits(String name, String format, int small, int large) {
-    for (String policy : "fifo lru clock car compact-car cush cush-plus".split(" ")) {
+    for (String policy : "fifo lru clock car compact-car cush cush-plus sieve".split(" ")) {
       assertHitsAsItsModel(policy, small, trace(name, format));
       assertHitsAsItsModel(policy, large, trace(name, format));
     }

@@ -1,0 +1,69 @@
+package org.clockhand.model.policy.sieve;
+
+import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.policy.container.LinkedItems;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HasCore;
+
+/**
+ * SIEVE (Zhang et al., 2024): one queue in which nothing moves, and a hand that walks from its
+ * oldest entry to its newest.
+ */
+public final class Sieve extends SlotPolicy implements HasCore {
+  private final LinkedItems queue;
+  private final boolean[] visited;
+
+  /** A slot, or the end of the queue, from which the next search starts at the oldest entry. */
+  private int hand;
+
+  public Sieve(int entries) {
+    super(entries);
+    queue = new LinkedItems(entries, 1);
+    visited = new boolean[entries];
+    hand = queue.end(0);
+  }
+
+  @Override
+  public void touch(int slot) {
+    visited[slot] = true;
+  }
+
+  @Override
+  protected void admit(int slot, long key) {
+    visited[slot] = false;
+    queue.append(0, slot);
+  }
+
+  @Override
+  protected void vacate(int slot) {
+    if (hand == slot) {
+      hand = queue.newer(slot);
+    }
+    queue.remove(slot);
+  }
+
+  @Override
+  protected int replace(long key) {
+    int slot = passOne();
+    while (visited[slot]) {
+      visited[slot] = false;
+      slot = passOne();
+    }
+    queue.remove(slot);
+    admit(slot, key);
+    return slot;
+  }
+
+  private int passOne() {
+    int slot = hand == queue.end(0) ? queue.oldest(0) : hand;
+    hand = queue.newer(slot);
+    handMoves++;
+    return slot;
+  }
+
+  @Override
+  public CoreTiming timing(EngineSpec spec) {
+    return new SieveTiming(this);
+  }
+}
