@@ -248,10 +248,9 @@ public final class Cosim {
             List.copyOf(defines),
             mode,
             false);
-    boolean timingIsUnknown =
-        isEngine && timed == null && rtlFolder != null && !checked.hasCurrentTiming();
-    boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
-    List<String> notes = timingIsUnknown ? List.of(untimedNote(checked)) : List.of();
+    boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
+    boolean untimed = (isEngine && timingIsUnknown) || Boolean.FALSE.equals(timed);
+    List<String> notes = timingIsUnknown ? List.of(revisionNote(checked, untimed)) : List.of();
     Plan plan =
         new Plan(
             spec,
@@ -272,13 +271,16 @@ public final class Cosim {
         requests -> new EngineRun(plan, reproducer, requests, notes).run(progress));
   }
 
-  private static String untimedNote(Rtl rtl) {
+  private static String revisionNote(Rtl rtl, boolean untimed) {
     OptionalInt stated = rtl.timingRevision();
-    return "%s names %s, and this Clockhand predicts the cycles of revision %d. So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
+    return "%s names %s, and this Clockhand predicts the cycles of revision %d. %s"
         .formatted(
             rtl.top(),
             stated.isPresent() ? "timing revision " + stated.getAsInt() : "no timing revision",
-            TimingRevision.CURRENT);
+            TimingRevision.CURRENT,
+            untimed
+                ? "So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
+                : "A part is compared in every cycle all the same. If it fails, generate it again.");
   }
 
   /** Found out now, not after a long run. */

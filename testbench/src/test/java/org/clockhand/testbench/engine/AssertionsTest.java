@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -102,6 +103,19 @@ class AssertionsTest {
     assertFires(assertion, design);
   }
 
+  @Test
+  void userWhoGivesACoreNoOperationIsTold() {
+    EngineSpec core = spec("fifo").withRemoval().withPart(Part.CORE);
+    UnitBench bench = UnitBench.of(Engines.generate(core, "top")).icarus();
+    assertThatThrownBy(
+            () ->
+                bench.run(
+                    2,
+                    cycle ->
+                        cycle.set("req_valid", true).set("req_op", 3).expect("req_ready", true)))
+        .hasMessageContaining(".op_exists");
+  }
+
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(
@@ -112,6 +126,7 @@ class AssertionsTest {
         "compact-car",
         "cush",
         "cush-plus",
+        "sieve",
         "opc:objects=2",
         "rxi",
         "fifo"

@@ -79,4 +79,21 @@ class PlantedFaultsTest {
   void faultBreaksItsProperty(String policy, int entries, String property, String fault) {
     assertFails(proof(policy, entries, fault).search(property));
   }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0} fails {1}: {2}")
+  @CsvSource(
+      delimiterString = "::",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          clock :: residency :: index.will_change = stores
+          clock :: residency :: index.will_change = $1 || resident && check_op_q == 5
+          clock :: free_slots_first :: core.free_depth_d = 2'd0
+          compact-car :: stable_slots :: index.takes_free_slot = 1'b0
+          """)
+  void faultInARemovalBreaksItsProperty(String policy, String property, String fault) {
+    EngineSpec spec = EngineSpec.of(policy, 2).withKeyBits(8).withRemoval();
+    assertFails(Proof.of(spec).edit(Fault.of(fault)).search(property));
+  }
 }

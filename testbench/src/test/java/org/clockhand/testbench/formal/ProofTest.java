@@ -54,6 +54,17 @@ class ProofTest {
     assertThat(named("residency", results).depth()).isEmpty();
   }
 
+  @Tag("slow")
+  @Test
+  void provesARemoval() {
+    List<PropertyResult> results =
+        Proof.of(EngineSpec.of("sieve", 2).withKeyBits(8).withRemoval()).run();
+    assertThat(results).allMatch(result -> result.status() == Status.PROVED);
+    assertThat(results)
+        .extracting(PropertyResult::property)
+        .contains("residency", "free_slots_first", "cover_removal");
+  }
+
   @Tag("proofs")
   @Test
   void provesLruAtTheLargestSize() {

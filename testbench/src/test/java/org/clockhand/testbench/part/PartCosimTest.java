@@ -2,6 +2,9 @@ package org.clockhand.testbench.part;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.sim.Simulation;
@@ -72,6 +75,14 @@ class PartCosimTest {
         .map(text -> text.replaceAll("(?m)^(module |  )top\\w* ", "$1NAME "))
         .map(text -> text.replace("  initial assume (rst);\n", ""))
         .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("parts")
+  void theManualNamesEveryPort(EngineSpec spec) throws IOException {
+    String manual = Files.readString(Path.of("../docs/parts.md"));
+    assertThat(Engines.generate(spec, "top").ports())
+        .allSatisfy(port -> assertThat(manual).contains("`" + port.name() + "`"));
   }
 
   @Test
