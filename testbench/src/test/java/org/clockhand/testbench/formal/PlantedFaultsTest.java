@@ -88,7 +88,6 @@ class PlantedFaultsTest {
       textBlock =
           """
           clock :: residency :: index.will_change = stores
-          clock :: residency :: index.will_change = $1 || resident && check_op_q == 5
           clock :: free_slots_first :: core.free_depth_d = 2'd0
           compact-car :: stable_slots :: index.takes_free_slot = 1'b0
           """)

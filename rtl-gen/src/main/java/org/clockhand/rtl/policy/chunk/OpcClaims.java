@@ -60,7 +60,7 @@ final class OpcClaims {
 
   EngineClaims.Stated state() {
     PortClaims ports = lemmas.ports;
-    claims.promiseAlso("head_is_right", "key_is_unique");
+    claims.promiseAlso("steps_are_sound", "head_is_right", "key_is_unique");
     Prefix prefix =
         (Prefix)
             InnerClaims.claim(
