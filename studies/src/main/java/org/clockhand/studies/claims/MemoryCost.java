@@ -3,6 +3,7 @@ package org.clockhand.studies.claims;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
@@ -18,8 +19,8 @@ final class MemoryCost implements Claim {
   /** A figure in a paper. Those for the paper's own policy are its claim. */
   private record Figure(String policy, int millions, int megabits, Role role) {}
 
-  /** The RAMs that do the job which the papers price. */
-  private static final List<String> PRICED = List.of(Storage.POLICY, Storage.GHOSTS, Storage.ORDER);
+  /** No core has these, so its chart needs no legend for them. */
+  private static final List<String> DIRECTORY = List.of(Storage.KEYS, Storage.INDEX);
 
   private static final List<Figure> FIGURES =
       List.of(
@@ -38,43 +39,44 @@ final class MemoryCost implements Claim {
             "Entries",
             "Paper, Mbit",
             "Its formula, Mbit",
-            "Our RAM for that job, Mbit",
+            "Our core, Mbit",
             "Whole engine, Mbit");
-    var priced = new StackedBars("RAM for the job that the papers price", "Mbit");
+    var cores = new StackedBars("RAM of a core, which the papers price", "Mbit");
     var whole = new StackedBars("All RAM of an engine with 64-bit keys", "Mbit");
     for (Figure figure : FIGURES) {
       EngineSpec spec = EngineSpec.of(figure.policy, figure.millions * MILLION);
-      MemorySplit split = MemorySplit.of(IpCore.of(spec).design());
+      MemorySplit core = MemorySplit.of(IpCore.of(spec.withPart(Part.CORE)).design());
+      MemorySplit engine = MemorySplit.of(IpCore.of(spec).design());
       String name = figure.policy + ", " + figure.millions + "M";
-      double ours =
-          megabits(PRICED.stream().mapToLong(p -> split.bits().getOrDefault(p, 0L)).sum());
-      split
-          .bits()
+      core.bits()
           .forEach(
               (purpose, bits) -> {
-                whole.add(name, purpose, megabits(bits));
-                if (PRICED.contains(purpose)) {
-                  priced.add(name, purpose, megabits(bits));
+                if (!DIRECTORY.contains(purpose)) {
+                  cores.add(name, purpose, megabits(bits));
                 }
               });
+      engine.bits().forEach((purpose, bits) -> whole.add(name, purpose, megabits(bits)));
+      double ours = megabits(core.total());
       double formula = megabits(PaperCost.of(spec).orElseThrow().bits());
       table.row(
-          figure.policy, spec.entries(), figure.megabits, formula, ours, megabits(split.total()));
+          figure.policy, spec.entries(), figure.megabits, formula, ours, megabits(engine.total()));
       checks.add(
           figure.role.atMost(
-              1.1, ours / figure.megabits, name + " entries: our bits over the paper's"));
+              1.1, ours / figure.megabits, name + " entries: our core's bits over the paper's"));
     }
     return new Finding(
         "Memory at 10 and 20 million entries",
         "At 10 million entries CLOCK takes 10 Mbit, and CUSH 30 Mbit with k = 1 or 180 with k = 16"
             + " (CUSH paper, Section 5.4.1). At 20 million, CAR takes 2 Gbit and Compact CAR 20 Mbit"
             + " (Compact CAR paper, Section 6.1).",
-        "We generate each engine and add up its RAMs. As in the papers, keys and the index are left"
-            + " out. The order of the lists counts: Compact CAR's formula has no term for it, but a"
-            + " swap must move either a slot number or a whole payload. The paper's figure for"
-            + " CLOCK-Pro is not checked, as we have no engine for it.",
+        "We generate each policy's core, the circuit that the papers price, and add up its RAMs. A"
+            + " core has no keys, no index and no map from positions to slots; the whole engine,"
+            + " which has them, stands beside it and is not judged. Each word of CUSH's ghost tables"
+            + " carries an epoch, so that a table is cleared at once. The paper's formula has no"
+            + " term for that, and it adds up to 15%, which we count. The paper's figure for"
+            + " CLOCK-Pro is not checked, as we have no core for it.",
         checks,
-        List.of(priced, whole),
+        List.of(cores, whole),
         List.of(table));
   }
 
