@@ -3,10 +3,12 @@ package org.clockhand.cli.command;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.BitCount;
@@ -16,6 +18,7 @@ import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.option.SynthOptions;
 import org.clockhand.cli.output.CompareCharts;
+import org.clockhand.cli.output.CompareFinding;
 import org.clockhand.cli.output.CompareReport;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
@@ -115,7 +118,11 @@ public final class CompareCommand implements Subcommand {
             Toolbox.system().cache(),
             shared -> measure(engines, shared, synth, console));
     Optional<Candidate> best = Optional.ofNullable(budget).flatMap(comparison::bestWithin);
-    output.print(console, rows(comparison, best));
+    List<Row> rows = rows(comparison, best);
+    output.print(console, rows);
+    if (output.isTable()) {
+      printCores(console, rows);
+    }
     if (out != null) {
       WholeFile.write(
           out, CompareReport.html(comparison, source.name(), budget, Program.typed(spec)));
@@ -123,17 +130,29 @@ public final class CompareCommand implements Subcommand {
     if (chart != null) {
       WholeFile.write(chart, new CompareCharts(comparison).hitsByRam().svg());
     }
+    String finding = CompareFinding.of(comparison, budget);
     if (budget != null && best.isEmpty()) {
       console.error(
-          CompareReport.verdict(comparison, budget)
+          finding
               + " Raise --budget-bits, or lower --key-bits"
               + (caches.hasEntries() ? " or --entries." : "."));
       return Exit.CHECK_FAILED;
     }
-    if (budget != null && output.isTable()) {
-      console.out().println("\n" + Console.printable(CompareReport.verdict(comparison, budget)));
+    if (output.isTable()) {
+      console.out().println("\n" + Console.printable(finding));
     }
     return Exit.OK;
+  }
+
+  /** In a table of their own, since one with every column would be too wide to read. */
+  private void printCores(Console console, List<Row> rows) {
+    boolean synthesized = rows.stream().anyMatch(row -> row.get("core_ffs") != null);
+    console.out().println("\nEach engine beside its core, which has no keys and no slots:");
+    output.print(
+        console,
+        rows.stream()
+            .map(row -> SynthRows.coreBesideEngine(row, options.target(), synthesized))
+            .toList());
   }
 
   private Comparison measure(
@@ -152,11 +171,22 @@ public final class CompareCommand implements Subcommand {
                     .thenComparingInt(EngineSpec::entries))
             .toList();
     List<EngineSpec> chosen = toSynthesize(engines, fitted);
-    try (var progress = new Progress(console, "of " + chosen.size() + " engines synthesized")) {
-      Comparison counted = Comparison.of(engines, source);
-      return synth
-          .map(tools -> counted.synthesized(tools.onProgress(() -> progress.add(1)), chosen))
-          .orElse(counted);
+    Comparison counted = Comparison.of(engines, source);
+    return synth.map(tools -> synthesize(counted, tools, chosen, console)).orElse(counted);
+  }
+
+  private Comparison synthesize(
+      Comparison counted, Synth synth, List<EngineSpec> chosen, Console console) {
+    long cores =
+        counted.candidates().stream()
+            .filter(each -> chosen.contains(each.engine()) && each.coreMemory().isPresent())
+            .count();
+    String label = "of " + (chosen.size() + cores) + " engines and cores synthesized";
+    try (var progress = new Progress(console, label)) {
+      Runnable done = () -> progress.add(1);
+      return counted
+          .synthesized(synth.onProgress(done), chosen)
+          .coresSynthesized(unroutedSynth().onProgress(done), chosen);
     }
   }
 
@@ -197,6 +227,18 @@ public final class CompareCommand implements Subcommand {
     return noSynth ? Optional.empty() : Optional.of(synth);
   }
 
+  /** Cores are not routed, even where their engines are. */
+  private Synth unroutedSynth() {
+    if (!options.routes()) {
+      return options.synth();
+    }
+    CommandSpec command = Objects.requireNonNull(spec);
+    int seconds = command.findOption("--timeout").getValue();
+    Integer jobs = command.findOption("--jobs").getValue();
+    Synth synth = Synth.on(options.target()).timeout(Duration.ofSeconds(seconds));
+    return jobs == null ? synth : synth.jobs(jobs);
+  }
+
   private List<Row> rows(Comparison comparison, Optional<Candidate> best) {
     List<Candidate> front = comparison.paretoFront();
     List<Row> rows = new ArrayList<>();
@@ -219,7 +261,7 @@ public final class CompareCommand implements Subcommand {
         row.put("within_budget", candidate.memory().total() <= budget)
             .put("best", best.equals(Optional.of(candidate)));
       }
-      rows.add(row);
+      rows.add(SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target()));
     }
     return rows;
   }

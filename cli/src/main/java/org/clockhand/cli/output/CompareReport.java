@@ -43,31 +43,13 @@ public final class CompareReport {
     return report.page.html();
   }
 
-  /** The answer to {@code --budget-bits}, in a sentence. */
-  public static String verdict(Comparison comparison, long budget) {
-    return comparison
-        .bestWithin(budget)
-        .map(
-            best ->
-                format(
-                    "The best in %,d bits of RAM is %s with %,d entries: a hit ratio of %.4f in %,d bits.",
-                    budget,
-                    best.engine().policy(),
-                    best.engine().entries(),
-                    best.service().hitRatio(),
-                    best.memory().total()))
-        .orElse(format("No engine fits in %,d bits of RAM.", budget));
-  }
-
   private void introduction(String source, @Nullable Long budget) {
+    page.finding(CompareFinding.of(comparison, budget));
     Candidate any = comparison.candidates().get(0);
     page.paragraph(
         format(
             "%,d requests of %s, from an empty cache, with %d-bit keys. A dash marks what was not measured.",
             any.service().requests(), source, any.engine().keyBits()));
-    if (budget != null) {
-      page.paragraph("Budget.", verdict(comparison, budget));
-    }
   }
 
   private void hits() {
@@ -79,28 +61,44 @@ public final class CompareReport {
   }
 
   private void memory() {
+    List<Candidate> shown = charts.atLargestCommonSize();
     page.heading("Memory")
         .paragraph(
-            "The papers' formulas count a policy's own state. A whole directory also stores each"
+            "A core is the replacement logic alone, which is what the papers' formulas price. They"
+                + " also count a few registers, which are not RAM. An engine adds a directory: each"
                 + " key, and an index that finds it, for ghosts too where the policy keeps their keys.")
+        .table(cores(shown))
         .charts(List.of(charts.wholeMemory(), charts.policyMemory()));
-    List<Candidate> shown = charts.atLargestCommonSize();
     List<String> purposes =
         shown.stream().flatMap(each -> each.memory().bits().keySet().stream()).distinct().toList();
     List<String> header = new ArrayList<>(List.of("Policy", "Entries"));
     purposes.forEach(purpose -> header.add(CompareCharts.label(purpose)));
-    header.addAll(List.of("Total bits", "Paper's bits", "Paper's formula"));
+    header.add("Total bits");
     Table table = new Table(header);
     for (Candidate candidate : shown) {
-      Optional<PaperCost> paper = PaperCost.of(candidate.engine());
       List<@Nullable Object> cells = named(candidate.engine());
       purposes.forEach(purpose -> cells.add(candidate.memory().bits().getOrDefault(purpose, 0L)));
       cells.add(candidate.memory().total());
-      cells.add(paper.map(PaperCost::bits).orElse(null));
-      cells.add(paper.map(PaperCost::formula).orElse(null));
       table.row(cells.toArray());
     }
     page.table(table);
+  }
+
+  private static Table cores(List<Candidate> shown) {
+    Table table =
+        new Table(
+            "Policy", "Entries", "Engine's bits", "Core's bits", "Paper's bits", "Paper's formula");
+    for (Candidate candidate : shown) {
+      Optional<PaperCost> paper = PaperCost.of(candidate.engine());
+      table.row(
+          candidate.engine().policy(),
+          candidate.engine().entries(),
+          candidate.memory().total(),
+          SynthRows.coreBits(candidate),
+          paper.map(PaperCost::bits).orElse(null),
+          paper.map(PaperCost::formula).orElse(null));
+    }
+    return table;
   }
 
   private void logic() {
@@ -120,7 +118,9 @@ public final class CompareReport {
             "Policy",
             "Entries",
             asic ? "Area" : "LUTs",
+            asic ? "Core's area" : "Core's LUTs",
             "Flip-flops",
+            "Core's flip-flops",
             "RAM blocks",
             "MHz",
             "M requests/s",
@@ -134,8 +134,12 @@ public final class CompareReport {
   private static @Nullable Object[] logicRow(Candidate candidate, SynthResult result) {
     Row totals = SynthRows.cells(new Row(), result.target(), result.cost());
     List<@Nullable Object> cells = named(candidate.engine());
-    cells.add(totals.get(result.target() == Target.ASIC ? "area" : "luts"));
+    SynthRows.core(totals, candidate, result.target());
+    String size = result.target() == Target.ASIC ? "area" : "luts";
+    cells.add(totals.get(size));
+    cells.add(totals.get("core_" + size));
     cells.add(totals.get("ffs"));
+    cells.add(totals.get("core_ffs"));
     cells.add(totals.get("ram_blocks"));
     cells.add(result.timing().map(Timing::fmaxMhz).orElse(null));
     cells.add(candidate.requestsPerSecond().map(rate -> rate / 1e6).orElse(null));
@@ -175,6 +179,8 @@ public final class CompareReport {
             "Entries",
             "Hit ratio",
             "RAM bits",
+            "Core's bits",
+            "Paper's bits",
             "Mean cycles",
             "99th percentile",
             "Worst",
@@ -186,6 +192,8 @@ public final class CompareReport {
           candidate.engine().entries(),
           candidate.service().hitRatio(),
           candidate.memory().total(),
+          SynthRows.coreBits(candidate),
+          PaperCost.of(candidate.engine()).map(PaperCost::bits).orElse(null),
           candidate.service().meanCycles(),
           candidate.service().p99Cycles(),
           candidate.service().worstCycles(),

@@ -1,5 +1,6 @@
 package org.clockhand.cli.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -7,6 +8,7 @@ import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
+import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.synth.Cost;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.SynthResult;
@@ -61,6 +63,39 @@ public final class SynthRows {
     Optional<PaperCost> paper = PaperCost.of(engine);
     return row.put("paper_bits", paper.map(PaperCost::bits).orElse(null))
         .put("paper_formula", paper.map(PaperCost::formula).orElse(null));
+  }
+
+  /** Adds the cost of an engine's core. The table leaves it to {@link #coreBesideEngine}. */
+  public static Row core(Row row, Candidate candidate, Target target) {
+    Row cells = cells(new Row(), target, candidate.coreSynthesis().flatMap(SynthResult::cost));
+    return row.detail("core_memory_bits", coreBits(candidate))
+        .detail("core_luts", cells.get("luts"))
+        .detail("core_area", cells.get("area"))
+        .detail("core_ffs", cells.get("ffs"));
+  }
+
+  /** A line of the table of cores, from a row that has the fields of engine and core. */
+  public static Row coreBesideEngine(Row all, Target target, boolean synthesized) {
+    List<String> fields =
+        new ArrayList<>(
+            List.of(
+                "policy",
+                "entries",
+                "memory_bits",
+                "core_memory_bits",
+                "paper_bits",
+                "paper_formula"));
+    if (synthesized) {
+      String size = target == Target.ASIC ? "area" : "luts";
+      fields.addAll(List.of(size, "core_" + size, "ffs", "core_ffs"));
+    }
+    Row row = new Row();
+    fields.forEach(field -> row.put(field, all.get(field)));
+    return row;
+  }
+
+  static @Nullable Long coreBits(Candidate candidate) {
+    return candidate.coreMemory().map(MemorySplit::total).orElse(null);
   }
 
   public static Row unit(Row row, Target target, UnitCost unit) {

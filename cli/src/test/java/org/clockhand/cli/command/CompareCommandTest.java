@@ -1,6 +1,7 @@
 package org.clockhand.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.cli.Run;
 import org.clockhand.model.spec.PolicyKind;
@@ -62,6 +66,7 @@ class CompareCommandTest {
     assertThat(page)
         .contains("&lt;b&gt;&amp;\"x\".txt, from an empty cache", "Pareto front", "Yosys 0.")
         .contains(">" + result.get("luts").asInt() + "</td>", "clockhand compare --policy fifo")
+        .contains(">" + result.get("core_luts").asInt() + "</td>", "Core's LUTs")
         .doesNotContain("<b>", "NaN");
     assertThat(page.split("<svg ", -1)).hasSize(1 + 9);
   }
@@ -75,9 +80,76 @@ class CompareCommandTest {
                 .filter(kind -> kind.hardware() && !kind.knowsChunks())
                 .map(PolicyKind::name)
                 .toList());
-    for (String field : List.of("luts", "fmax_mhz", "requests_per_second", "fits", "best")) {
+    for (String field :
+        List.of(
+            "luts", "core_luts", "core_ffs", "fmax_mhz", "requests_per_second", "fits", "best")) {
       assertThat(results.findValues(field)).isNotEmpty().allMatch(JsonNode::isNull);
     }
+  }
+
+  @Test
+  void aCoresRamStandsBesideThePapersAndTheEngines() {
+    String arguments = QUICK + "--policy compact-car,opc --entries 256 --workload video";
+    JsonNode results = compare(arguments + " --json").json();
+    assertThat(results.findValuesAsText("core_memory_bits")).containsExactly("256", "null");
+    assertThat(results.findValuesAsText("part")).containsOnly("engine");
+    assertThat(results.findValuesAsText("remove")).containsOnly("false");
+    assertThat(compare(arguments).out())
+        .containsPattern("memory_bits +core_memory_bits +paper_bits +paper_formula\n")
+        .containsPattern(results.get(0).get("memory_bits") + " +256 +328 +n \\+ 9 log n\n");
+    assertThat(compare(arguments + " --csv").out().lines().findFirst().orElseThrow())
+        .endsWith(
+            ",pareto,within_budget,best,part,remove,core_memory_bits,core_luts,core_area,core_ffs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ice40, luts, area", "asic, area, luts"})
+  void aCoreCostsWhatSynthSays(String target, String size, String absent) {
+    String fifo = "--policy fifo --key-bits 8 --remove --json --target " + target;
+    JsonNode core =
+        Run.of((Object[]) ("synth --part core --entries 4 " + fifo).split(" ")).json().get(0);
+    JsonNode results =
+        compare("--limit 100 --no-route --entries 4,8 --synth-entries 4 " + fifo).json();
+    for (String field : List.of(size, "ffs", "memory_bits")) {
+      assertThat(results.get(0).get("core_" + field)).isEqualTo(core.get(field));
+      assertThat(core.get(field).asDouble()).isLessThan(results.get(0).get(field).asDouble());
+    }
+    assertThat(results.get(0).get("core_" + absent).isNull()).isTrue();
+    assertThat(results.get(0).get("remove").asBoolean()).isTrue();
+    assertThat(results.get(1).get("core_" + size).isNull()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'--entries 64,256', zipf, cush-plus gives the most hits for its RAM",
+    "'--entries 64,256', RECENT, fifo gives the most hits for its RAM",
+    "'--entries 64,256 --budget-bits 20k', zipf, 'The best in 20,000 bits of RAM is cush-plus with 64'"
+  })
+  void theFindingOpensTheReportAndEndsTheTable(String sizes, String source, String start)
+      throws IOException {
+    // Each key comes twice, up to 300 keys apart, so one that has hit is the best to evict.
+    var random = new SplittableRandom(1);
+    Path trace = folder.resolve("recent.txt");
+    Files.write(
+        trace,
+        IntStream.range(0, 5000)
+            .boxed()
+            .flatMap(key -> Stream.of(entry(key, key), entry(key + random.nextInt(300), key)))
+            .sorted(Map.Entry.comparingByKey())
+            .map(request -> request.getValue().toString())
+            .toList());
+    Path report = folder.resolve("report.html");
+    Run run =
+        compare(
+            "--no-synth --limit 10000 --policy fifo,car,cush-plus " + sizes + " --out",
+            report,
+            source.equals("RECENT") ? "--trace" : "--workload",
+            source.equals("RECENT") ? trace : source);
+    String finding = run.out().lines().reduce("", (earlier, later) -> later);
+    assertThat(finding).startsWith(start);
+    assertThat(report)
+        .content()
+        .contains("</h1>\n<p class='finding'>" + finding + "</p>", "Core&#39;s bits");
   }
 
   @Test

@@ -28,6 +28,11 @@ public final class Page {
     return append(Markup.fill("<p>%s</p>\n", text));
   }
 
+  /** A paragraph that stands out, for what the page has found. */
+  public Page finding(String text) {
+    return append(Markup.fill("<p class='finding'>%s</p>\n", text));
+  }
+
   /** A paragraph that starts with a few bold words. */
   public Page paragraph(String lead, String text) {
     return append(Markup.fill("<p><strong>%s</strong> %s</p>\n", lead, text));

@@ -9,15 +9,36 @@ import org.clockhand.testbench.synth.SynthResult;
  * One engine in a {@link Comparison}.
  *
  * @param synthesis empty if it was not among those to synthesize
+ * @param coreMemory the RAM of its core alone; empty if the policy has no core
+ * @param coreSynthesis empty unless its core was synthesized
  */
 public record Candidate(
-    EngineSpec engine, Service service, MemorySplit memory, Optional<SynthResult> synthesis) {
+    EngineSpec engine,
+    Service service,
+    MemorySplit memory,
+    Optional<SynthResult> synthesis,
+    Optional<MemorySplit> coreMemory,
+    Optional<SynthResult> coreSynthesis) {
+
+  /** With no figures for a core. */
+  public Candidate(
+      EngineSpec engine, Service service, MemorySplit memory, Optional<SynthResult> synthesis) {
+    this(engine, service, memory, synthesis, Optional.empty(), Optional.empty());
+  }
 
   /** The measured clock rate over the mean cycles of a request; empty without such a rate. */
   public Optional<Double> requestsPerSecond() {
     return synthesis
         .flatMap(SynthResult::timing)
         .map(timing -> timing.fmaxMhz() * 1e6 / service.meanCycles());
+  }
+
+  Candidate withSynthesis(SynthResult result) {
+    return new Candidate(engine, service, memory, Optional.of(result), coreMemory, coreSynthesis);
+  }
+
+  Candidate withCoreSynthesis(SynthResult result) {
+    return new Candidate(engine, service, memory, synthesis, coreMemory, Optional.of(result));
   }
 
   /** Whether this has no fewer hits and no more RAM, and is better in one of the two. */

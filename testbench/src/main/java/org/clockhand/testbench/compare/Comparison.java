@@ -1,10 +1,11 @@
 package org.clockhand.testbench.compare;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.synth.Parallel;
 import org.clockhand.testbench.synth.Synth;
@@ -20,8 +21,8 @@ public record Comparison(List<Candidate> candidates) {
   }
 
   /**
-   * Finds each engine's hits, cycles and RAM bits, which needs no tool. The source is opened once
-   * for each, and keys that are too wide are folded.
+   * Finds each engine's hits, cycles and RAM bits, and its core's, which needs no tool. The source
+   * is opened once for each, and keys that are too wide are folded.
    */
   public static Comparison of(List<EngineSpec> engines, Source source) {
     boolean large = engines.stream().anyMatch(spec -> spec.entries() > MOST_ENTRIES_IN_PARALLEL);
@@ -34,20 +35,41 @@ public record Comparison(List<Candidate> candidates) {
                     engine,
                     Service.measure(engine, source.fittedTo(engine, warning -> {})),
                     Budget.memory(engine),
+                    Optional.empty(),
+                    coreOf(engine).map(Budget::memory),
                     Optional.empty())));
   }
 
   /** This comparison with these of its engines synthesized. */
   public Comparison synthesized(Synth synth, List<EngineSpec> chosen) {
-    List<SynthResult> results = synth.run(chosen);
-    List<Candidate> measured = new ArrayList<>();
-    for (Candidate old : candidates) {
-      int index = chosen.indexOf(old.engine());
-      Optional<SynthResult> synthesis =
-          index < 0 ? old.synthesis() : Optional.of(results.get(index));
-      measured.add(new Candidate(old.engine(), old.service(), old.memory(), synthesis));
-    }
-    return new Comparison(measured);
+    return with(chosen, synth.run(chosen), Candidate::withSynthesis);
+  }
+
+  /** This comparison with the cores of these of its engines synthesized, where they have one. */
+  public Comparison coresSynthesized(Synth synth, List<EngineSpec> chosen) {
+    List<EngineSpec> owners = chosen.stream().filter(each -> coreOf(each).isPresent()).toList();
+    List<EngineSpec> cores = owners.stream().map(each -> each.withPart(Part.CORE)).toList();
+    return with(owners, synth.run(cores), Candidate::withCoreSynthesis);
+  }
+
+  private Comparison with(
+      List<EngineSpec> engines,
+      List<SynthResult> results,
+      BiFunction<Candidate, SynthResult, Candidate> add) {
+    return new Comparison(
+        candidates.stream()
+            .map(
+                old -> {
+                  int index = engines.indexOf(old.engine());
+                  return index < 0 ? old : add.apply(old, results.get(index));
+                })
+            .toList());
+  }
+
+  private static Optional<EngineSpec> coreOf(EngineSpec engine) {
+    return Part.CORE.policies().contains(engine.policy().kind())
+        ? Optional.of(engine.withPart(Part.CORE))
+        : Optional.empty();
   }
 
   /** Those that no other beats in hits and RAM bits, the smallest first. */
