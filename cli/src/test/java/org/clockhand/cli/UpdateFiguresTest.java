@@ -1,0 +1,79 @@
+package org.clockhand.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.clockhand.testbench.tool.Command;
+import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The script on copies of the pages, with a launcher that replays the results of quick runs. */
+class UpdateFiguresTest {
+  private static final String POLICIES = "clock,compact-car";
+  private static final String LAUNCHER =
+      """
+      #!/bin/bash
+      case "$*" in
+        compare*) cat compare.csv ;;
+        *"--policy %1$s "*20000000*core) cat core.csv; exit 1 ;;
+        *"--policy %1$s "*20000000) cat engine.csv; exit 1 ;;
+        *"--policy %1$s "*) cat engine.csv ;;
+        *) exit 2 ;;
+      esac
+      """;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void layOutACheckout() throws IOException {
+    for (String name : List.of("scripts/update-figures", "README.md", "docs/cost.md")) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.copy(Path.of("..", name), folder.resolve(name), COPY_ATTRIBUTES);
+    }
+    Path launcher = Files.writeString(folder.resolve("clockhand"), LAUNCHER.formatted(POLICIES));
+    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    save("compare.csv", "compare --no-synth --entries 256 --limit 100");
+    save("engine.csv", "synth --entries 20000000");
+    save("core.csv", "synth --entries 20000000 --part core");
+  }
+
+  @Test
+  void theTablesHaveTheCoresOfThePoliciesThatTheToolNames() {
+    Command.Outcome outcome = update();
+    assertThat(outcome.exitCode()).as(outcome.output()).isZero();
+    assertThat(folder.resolve("README.md"))
+        .content(UTF_8)
+        .contains("| Paper’s bits | Core RAM bits | Engine RAM bits | Core LUT4 | Engine LUT4 |")
+        .containsPattern("`compact-car` \\| 0.\\d+ \\| 328 \\| 256 \\| \\d+,\\d{3} ");
+    assertThat(folder.resolve("docs/cost.md"))
+        .content(UTF_8)
+        .contains("| `compact-car` | 256 | 328 | `n + 9 log n` | ")
+        .containsPattern("`compact-car` \\| 20.0 \\| 20.0 \\| \\d,\\d{3}.\\d ")
+        .doesNotContain("| `lru` |");
+  }
+
+  @Test
+  void aFieldThatTheToolLacksIsAnError() throws IOException {
+    Path results = folder.resolve("compare.csv");
+    Files.writeString(results, Files.readString(results).replace("core_luts", "other"));
+    Command.Outcome outcome = update();
+    assertThat(outcome.exitCode()).isOne();
+    assertThat(outcome.output()).contains("no field core_luts");
+  }
+
+  private void save(String file, String command) throws IOException {
+    Run run = Run.of((Object[]) (command + " --csv --policy " + POLICIES).split(" "));
+    Files.writeString(folder.resolve(file), run.out());
+  }
+
+  private Command.Outcome update() {
+    return Toolbox.system().command(folder.resolve("scripts/update-figures")).attempt();
+  }
+}
