@@ -3,12 +3,10 @@ package org.clockhand.cli.command;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.BitCount;
@@ -186,7 +184,7 @@ public final class CompareCommand implements Subcommand {
       Runnable done = () -> progress.add(1);
       return counted
           .synthesized(synth.onProgress(done), chosen)
-          .coresSynthesized(unroutedSynth().onProgress(done), chosen);
+          .coresSynthesized(options.unrouted().onProgress(done), chosen);
     }
   }
 
@@ -225,18 +223,6 @@ public final class CompareCommand implements Subcommand {
       synth.routeWhatFits(options.seeds());
     }
     return noSynth ? Optional.empty() : Optional.of(synth);
-  }
-
-  /** Cores are not routed, even where their engines are. */
-  private Synth unroutedSynth() {
-    if (!options.routes()) {
-      return options.synth();
-    }
-    CommandSpec command = Objects.requireNonNull(spec);
-    int seconds = command.findOption("--timeout").getValue();
-    Integer jobs = command.findOption("--jobs").getValue();
-    Synth synth = Synth.on(options.target()).timeout(Duration.ofSeconds(seconds));
-    return jobs == null ? synth : synth.jobs(jobs);
   }
 
   private List<Row> rows(Comparison comparison, Optional<Candidate> best) {

@@ -65,13 +65,16 @@ public final class SynthOptions {
   }
 
   public Synth synth() {
+    return routes() ? unrouted().route(seeds()) : unrouted();
+  }
+
+  /** With all the options but those of routing. */
+  public Synth unrouted() {
     Synth synth =
         Synth.on(target())
             .timeout(Duration.ofSeconds(timeout))
             .jobs(Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors()));
-    if (routes()) {
-      synth.route(seeds());
-    }
+
     if (mhz != null) {
       synth.clockMhz(mhz);
     }

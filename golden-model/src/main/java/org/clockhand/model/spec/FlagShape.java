@@ -9,8 +9,8 @@ package org.clockhand.model.spec;
  * are the fingerprint, with 1 standing in for 0, which marks an empty cell.
  */
 public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix twist) {
-  /** The smallest block RAMs have so many words, so fewer would save nothing. */
-  private static final int SHALLOW_WORDS = 256;
+  /** A block RAM at its widest has so many words, so fewer would save nothing. */
+  private static final int SHALLOW_WORDS = 512;
 
   /** The tables of the paper's CUSH-ht{@code b}(x{@code k}). */
   public static FlagShape of(int entries, int k, int b, long seed) {
@@ -40,13 +40,13 @@ public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix t
 
   /**
    * The cells in one RAM word, a power of two. Each word also holds an epoch as wide as its
-   * address, so a deep table gets words so wide that this adds a sixth at most.
+   * address, so a deep table gets words so wide that this adds an eighth at most.
    */
   public int cellsPerWord() {
     int count =
         Math.min(Integer.highestOneBit(Sizes.WORD / cellBits), 1 << Sizes.addressBits(cells));
     while (cells / count > SHALLOW_WORDS
-        && 6 * Sizes.addressBits(Sizes.ceilDiv(cells, count)) > count * cellBits) {
+        && 8 * Sizes.addressBits(Sizes.ceilDiv(cells, count)) > count * cellBits) {
       count *= 2;
     }
     return count;

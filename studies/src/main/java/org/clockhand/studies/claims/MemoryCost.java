@@ -73,7 +73,7 @@ final class MemoryCost implements Claim {
             + " core has no keys, no index and no map from positions to slots; the whole engine,"
             + " which has them, stands beside it and is not judged. Each word of CUSH's ghost tables"
             + " carries an epoch, so that a table is cleared at once. The paper's formula has no"
-            + " term for that, and it adds up to 15%, which we count. The paper's figure for"
+            + " term for that, and it adds up to 7%, which we count. The paper's figure for"
             + " CLOCK-Pro is not checked, as we have no core for it.",
         checks,
         List.of(cores, whole),

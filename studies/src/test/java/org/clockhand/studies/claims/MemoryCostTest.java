@@ -14,7 +14,7 @@ class MemoryCostTest {
     assertThat(measured(finding, "clock")).containsExactly(1.0);
     assertThat(measured(finding, "compact-car")).containsExactly(1.0);
     assertThat(measured(finding, "car")).containsExactly(0.77);
-    assertThat(measured(finding, "cush")).hasSize(2).allMatch(ratio -> ratio > 1 && ratio <= 1.15);
+    assertThat(measured(finding, "cush")).hasSize(2).allMatch(ratio -> ratio > 1 && ratio <= 1.07);
     assertThat(new Reproduction(0, List.of(finding)).html())
         .contains("Our core, Mbit", "Whole engine, Mbit");
   }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engines;
@@ -83,6 +84,13 @@ class PartCosimTest {
     String manual = Files.readString(Path.of("../docs/parts.md"));
     assertThat(Engines.generate(spec, "top").ports())
         .allSatisfy(port -> assertThat(manual).contains("`" + port.name() + "`"));
+  }
+
+  @Test
+  void deepGhostTablesWithWideWordsMatchTheirModel() {
+    EngineSpec spec = EngineSpec.of("cush:k=32", 3_000).withPart(Part.HASH_FLAG);
+    assertThat(CoreShape.of(spec).ghostHash().orElseThrow().cellsPerWord()).isEqualTo(128);
+    assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().hits()).isPositive();
   }
 
   @Test
