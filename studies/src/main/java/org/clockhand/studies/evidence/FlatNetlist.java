@@ -69,7 +69,7 @@ final class FlatNetlist {
     return live;
   }
 
-  /** The signal of a path such as {@code policy.tops.size1}. */
+  /** The signal of a path such as {@code core.tops.size1}. */
   Expr signal(String path) {
     return Objects.requireNonNull(named.get(path), () -> "The design has no signal " + path);
   }

@@ -25,10 +25,10 @@ import org.clockhand.testbench.tool.Toolbox;
 /** Co-simulates an altered engine, with no report. Assertions are off: only the ports judge. */
 final class InstrumentedBench {
   /** The input that chooses a mutant; 0 is none. */
-  static final Port FAULT = new Port("fault", Port.Direction.INPUT, 16);
+  static final Port FAULT = new Port("fault", Port.Direction.INPUT, 12);
 
-  /** Bits that an engine's record leaves free. */
-  private static final Layout.Field FAULT_FIELD = new Layout.Field(0, 16, FAULT.width());
+  /** Bits that an engine's record leaves free, between the wide operation and the slot. */
+  private static final Layout.Field FAULT_FIELD = new Layout.Field(0, 20, FAULT.width());
 
   private InstrumentedBench() {}
 

@@ -49,9 +49,9 @@ final class Probes {
       cases.add(
           probe(
               "a request in the " + stage + " stage is for the key being evicted",
-              on("evicted"),
-              on("index." + stage + "_valid"),
-              same("index." + stage + "_key", "index.evicted_key")));
+              on("directory.index.evicted"),
+              on("directory.index." + stage + "_valid"),
+              same("directory.index." + stage + "_key", "directory.index.evicted_key")));
     }
     switch (spec.policy().name()) {
       case "compact-car" -> cases.addAll(compactCar(spec.entries()));
@@ -62,31 +62,46 @@ final class Probes {
   }
 
   private List<Mutant> compactCar(int entries) {
-    Expr adapts = on("policy.target.adapt");
-    Expr inB2 = on("policy.target.in_b2");
-    Expr revives = and(on("policy.ghosts.commit"), on("policy.ghosts.at_located"));
-    Expr atEdge = same("policy.ghosts.hole_at", "policy.ghosts.edge_at");
-    Expr atHand = same("policy.ghosts.hole_at", "policy.ghosts.hand_address");
+    Expr adapts = on("core.target.adapt");
+    Expr inB2 = on("core.target.in_b2");
+    Expr dropsGhost = on("core.ghosts.shrinks");
+    Expr revives = and(dropsGhost, on("core.reviving"));
+    Expr atEdge = same("core.ghosts.hole", "core.ghosts.old_edge");
+    Expr atHand =
+        netlist.make(
+            Op.MUX,
+            1,
+            on("core.from_b2"),
+            same("core.ghosts.hole", "core.ghosts.second_hand"),
+            same("core.ghosts.hole", "core.ghosts.first_hand"));
     return List.of(
-        probe("T1 runs empty", on("policy.full"), is("policy.tops.size1", 0)),
-        probe("T1 holds every entry", is("policy.tops.size1", entries)),
-        probe("a hit in B2 finds p at 0", adapts, inB2, is("policy.target.target", 0)),
-        probe("a hit in B1 finds p at c", adapts, not(inB2), is("policy.target.target", entries)),
+        probe("T1 runs empty", on("core.full"), is("core.tops.size1", 0)),
+        probe("T1 holds every entry", is("core.tops.size1", entries)),
+        probe("a hit in B2 finds p at 0", adapts, inB2, is("core.target.target", 0)),
+        probe("a hit in B1 finds p at c", adapts, not(inB2), is("core.target.target", entries)),
         probe("a ghost hit at the edge", revives, atEdge, not(atHand)),
         probe("a ghost hit under the hand", revives, atHand, not(atEdge)),
-        probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand));
+        probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand),
+        probe("an answer only drops a ghost", dropsGhost, on("core.only_drops")),
+        probe(
+            "a promotion also drops a ghost", dropsGhost, on("core.swaps"), on("core.referenced")),
+        probe(
+            "a sweep crosses into another word",
+            on("core.hand.moves_on"),
+            not(same("core.hand.next_word", "core.hand.word"))));
   }
 
   private List<Mutant> cush() {
-    Expr switches = on("policy.flags.switch_tables");
+    Expr switches = on("core.flags.switches");
     return List.of(
-        probe("a table switch during a look-up", switches, on("policy.flags.look_up")),
-        probe("a table switch while a ghost is written", switches, on("policy.flags.inserting")),
-        probe("a use finds m_h at 0", on("policy.target.used"), is("policy.target.target", 0)),
+        probe("a table switch during a look-up", switches, on("core.looks_up")),
+        probe("a table switch while a ghost is written", switches, on("core.flags.inserting")),
+        probe(
+            "a use finds m_h at 0", on("core.hand.target.used"), is("core.hand.target.target", 0)),
         probe(
             "the hot hand starts with m_h at its highest",
-            on("policy.hands.balance"),
-            not(on("policy.target.target_can_rise"))));
+            on("core.hand.ring.balance"),
+            not(on("core.hand.target.target_can_rise"))));
   }
 
   private Mutant probe(String name, Expr... conditions) {
