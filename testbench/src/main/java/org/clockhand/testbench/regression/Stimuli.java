@@ -70,11 +70,27 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return new Stimuli(spec, steady(spec).requests(), 0.3, 100 + 8L * spec.entries(), 2);
   }
 
-  /** Keys drawn evenly from three times the entries, under which adaptive targets wander. */
+  /**
+   * After an {@link #unevenGhosts opening}, keys drawn evenly from three times the entries, under
+   * which adaptive targets wander.
+   */
   public static Stimuli uniform(EngineSpec spec) {
-    long[] keys =
-        new SplittableRandom(1).longs(requests(spec) / 3, 0, 3L * spec.entries()).toArray();
+    LongStream drawn = new SplittableRandom(1).longs(requests(spec) / 3, 0, 3L * spec.entries());
+    long[] keys = LongStream.concat(unevenGhosts(spec.entries()), drawn).toArray();
     return new Stimuli(spec, Source.of(keys), 0, 0, 1);
+  }
+
+  /**
+   * From an empty CAR to a hit in B1 whose step is a division with a large remainder: 42 / 17 at 64
+   * entries. Random keys seldom give one, as they soon fill the ghost lists.
+   */
+  private static LongStream unevenGhosts(int entries) {
+    // Once the cache is full, a miss adds to B2 if all of T1 was used again, and else to B1.
+    long usedTwice = entries + 2L * entries / 3 - 1;
+    long last = usedTwice + entries / 4 + 1;
+    return LongStream.concat(
+        LongStream.range(0, 2 * usedTwice).map(i -> i / 2),
+        LongStream.concat(LongStream.rangeClosed(usedTwice, last), LongStream.of(usedTwice)));
   }
 
   /** Short runs, each from other power-up contents, for registers that are never loaded. */
