@@ -72,7 +72,12 @@ public final class Soak {
       runs++;
     }
     System.out.printf(
-        Locale.ROOT, "%,15d  %s, %d-bit keys%n", cycles, CosimResult.title(spec), spec.keyBits());
+        Locale.ROOT,
+        "%,15d  %s, %d-bit keys%s%n",
+        cycles,
+        CosimResult.title(spec),
+        spec.keyBits(),
+        spec.removes() ? ", with removal" : "");
   }
 
   /** RXI spends a cycle per entry on a request, and must still fill its cache. */
@@ -96,9 +101,11 @@ public final class Soak {
       int entries = random.nextInt(4) == 0 ? 1 << bits : random.nextInt(1 << (bits - 1), 1 << bits);
       int leastKeyBits = Math.max(EngineSpec.MIN_KEY_BITS, bits + 2);
       try {
-        return EngineSpec.of(policy.toString(), entries)
-            .withKeyBits(random.nextInt(leastKeyBits, EngineSpec.MAX_KEY_BITS + 1))
-            .withSeed(random.nextInt());
+        EngineSpec spec =
+            EngineSpec.of(policy.toString(), entries)
+                .withKeyBits(random.nextInt(leastKeyBits, EngineSpec.MAX_KEY_BITS + 1))
+                .withSeed(random.nextInt());
+        return !kind.knowsChunks() && random.nextBoolean() ? spec.withRemoval() : spec;
       } catch (InputException refused) {
         if (attempt == DRAWS) {
           throw refused;
