@@ -58,7 +58,7 @@ final class Icarus {
         warnings.lines().filter(line -> line.matches(".*layout.vh.* expects .*")).findFirst();
     if (misfit.isPresent()) {
       throw new InputException(
-          "The ports of %s do not fit: %s Give the --entries and --key-bits that it was generated with."
+          "The ports of %s do not fit: %s Give the --entries and --key-bits that it was generated with, and its --part or --remove."
               .formatted(rtl.top(), misfit.get().replaceFirst(".*warning: ", "")));
     }
   }

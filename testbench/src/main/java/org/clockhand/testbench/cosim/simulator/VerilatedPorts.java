@@ -68,8 +68,8 @@ final class VerilatedPorts {
                   top,
                   String.join("; ", faults),
                   widthsOnly
-                      ? "Give the --entries and --key-bits that it was generated with."
-                      : "Name the engine's top module with --top."));
+                      ? "Give the --entries and --key-bits that it was generated with, and its --part or --remove."
+                      : "Name the top module with --top, and give the --part that it is."));
     }
   }
 
