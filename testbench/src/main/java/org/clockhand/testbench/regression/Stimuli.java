@@ -32,7 +32,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
     engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
     for (PolicyKind kind : Part.CORE.policies()) {
-      engines.add(EngineSpec.of(kind.name(), 3).withKeyBits(8).withRemoval());
+
       engines.add(EngineSpec.of(kind.name(), 64).withKeyBits(32).withRemoval());
     }
     // With their default options, small engines that know chunks would hold one object.

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each policy at one size. {@link OtherSizesCosimTest} takes the other engines. */
+/** Each policy at one size. Two subclasses take the other engines, and can run side by side. */
 @TestInstance(Lifecycle.PER_CLASS)
 class EngineCosimTest {
   boolean takes(EngineSpec spec) {
@@ -57,7 +57,9 @@ class EngineCosimTest {
   }
 
   List<EngineSpec> forIcarus() {
-    return engines().stream().filter(spec -> spec.entries() == 3 || spec.entries() == 64).toList();
+    return engines().stream()
+        .filter(spec -> spec.entries() == 3 || (spec.entries() == 64 && !spec.removes()))
+        .toList();
   }
 
   @ParameterizedTest

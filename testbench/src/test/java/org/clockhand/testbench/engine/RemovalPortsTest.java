@@ -2,14 +2,19 @@ package org.clockhand.testbench.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code --remove} promises of an engine's ports, beyond agreeing with the model. */
@@ -28,6 +33,24 @@ class RemovalPortsTest {
   void onlyTheFlagWidensTheOperation() {
     assertThat(opBits(SPEC)).isEqualTo(3);
     assertThat(opBits(EngineSpec.of("clock", 5))).isEqualTo(2);
+  }
+
+  static List<PolicyKind> policies() {
+    return Part.CORE.policies();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("policies")
+  void aTinyEngineMatchesItsModel(PolicyKind policy) {
+    EngineSpec spec = EngineSpec.of(policy.name(), 3).withKeyBits(8).withRemoval();
+    Cosim.of(spec)
+        .icarus()
+        .strict()
+        .stall(0.2)
+        .resetEvery(300)
+        .run(ShiftingTraffic.of(spec, 800, 2))
+        .assertPassed();
   }
 
   @Test

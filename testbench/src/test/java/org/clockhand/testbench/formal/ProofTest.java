@@ -113,7 +113,7 @@ class ProofTest {
   @Test
   void aBugBeyondTheDepthIsNeverCalledProved() {
     List<PropertyResult> results =
-        withBug(proof("fifo", 2), "fifo", "evicts", "1'b0").depth(5).run();
+        withBug(proof("fifo", 2), "core", "rsp_evicts", "1'b0").depth(5).run();
     assertThat(results)
         .filteredOn(result -> !result.property().startsWith("cover_"))
         .isNotEmpty()
