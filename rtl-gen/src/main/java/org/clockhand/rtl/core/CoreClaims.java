@@ -1,5 +1,7 @@
 package org.clockhand.rtl.core;
 
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
 import java.util.List;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.PortClaims;
@@ -9,9 +11,10 @@ import org.clockhand.rtl.hdl.Signal;
 public interface CoreClaims {
   /** What the claims can refer to. */
   record Context(Claims claims, Seam seam, PortClaims ports) {
-    public void coverGhostHit() {
+    /** Some run with a ghost hit is among {@code runs}. */
+    public void coverGhostHit(Signal runs) {
       if (ports.spec.entries() > 1) {
-        claims.cover("ghost_hit", ports.response.valid().and(ports.response.ghost()));
+        claims.cover("ghost_hit", allOf(runs, ports.response.valid(), ports.response.ghost()));
       }
     }
   }

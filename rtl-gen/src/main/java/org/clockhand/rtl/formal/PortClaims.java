@@ -1,12 +1,16 @@
 package org.clockhand.rtl.formal;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Op;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -48,9 +52,14 @@ public final class PortClaims {
    */
   public final Reg excused;
 
+  private final Stream requests;
+  private final Signal takesResponse;
+
   public PortClaims(
       Claims claims, EngineClaims.Outside engine, Deadlines deadlines, int mostInFlight) {
     spec = engine.spec();
+    requests = engine.requests();
+    takesResponse = engine.responses().ready();
     Component in = claims.in;
     anyKey = in.anyConstant("any_key", spec.keyBits());
     inFlight = in.reg("in_flight", addressBits(mostInFlight + 2), 0);
@@ -95,6 +104,25 @@ public final class PortClaims {
       claims.cover("removal", asksForIt.and(oldest.removes()).and(response.hit()));
     }
     claims.cover("back_pressure", inFlight.eq(mostInFlight));
+  }
+
+  /**
+   * Since the reset, accesses to just these keys have been offered without a pause, the last one
+   * again and again, and no response has had to wait.
+   */
+  public Signal followsScript(Component in, List<Integer> keys) {
+    Reg step = in.reg("script_step", addressBits(keys.size()), 0);
+    in.when(requests.fire().and(step.ne(keys.size() - 1)), () -> step.next(step.add(1)));
+    Signal key = select(step, keys.stream().map(each -> constant(each, spec.keyBits())).toList());
+    Reg follows = in.reg("follows_script", 1, 1);
+    follows.next(
+        allOf(
+            follows,
+            requests.valid(),
+            requests.field("op").eq(Op.ACCESS.code()),
+            requests.field("key").eq(key),
+            takesResponse));
+    return follows;
   }
 
   /** A counter that clears so many words, one in each cycle from the reset on, has not ended. */

@@ -62,7 +62,7 @@ class EngineCosimTest {
         .toList();
   }
 
-  @ParameterizedTest
+  @ParameterizedTest(allowZeroInvocations = true)
   @MethodSource("forIcarus")
   void showsNoUnknownValueInIcarus(EngineSpec spec) {
     Cosim.of(spec)

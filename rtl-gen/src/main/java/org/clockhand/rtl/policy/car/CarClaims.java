@@ -71,6 +71,6 @@ record CarClaims(CarCore core) implements CoreClaims {
         looks.implies(core.ghosts.walk(0).plus(core.ghosts.walk(1)).covers(seam.liveGhosts())));
     claims.policy("list_bounds", looks.implies(inBounds));
     sizes.claimTargetBounds(claims, core.target);
-    context.coverGhostHit();
+    sizes.coverGhostHit(context);
   }
 }

@@ -70,7 +70,7 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
           claims.contract("target_rests", rests.implies(target.p.le(entries).andNot(target.busy)));
           sizes.claimTargetBounds(claims, target);
         });
-    context.coverGhostHit();
+    sizes.coverGhostHit(context);
   }
 
   private Signal choicesAreSound(Seam seam, ListSizes sizes, Signal offers) {

@@ -5,6 +5,9 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -42,6 +45,16 @@ record ListSizes(int c, Signal t1, Signal t2, Signal b1, Signal b2) {
   Signal areInBounds(boolean removes) {
     Signal ghostsWait = removes ? TRUE : residents().lt(c).implies(ghosts().none());
     return allOf(residents().le(c), ghostsFit(c, t1, b1, b2), ghostsWait);
+  }
+
+  /**
+   * A ghost hit is too many cycles off for a blind search, so the prover is told the way: fill the
+   * cache, use key 0, evict key 1 with a new key, and ask for it again.
+   */
+  void coverGhostHit(CoreClaims.Context context) {
+    List<Integer> keys =
+        IntStream.concat(IntStream.range(0, c), IntStream.of(0, c, 1)).boxed().toList();
+    context.coverGhostHit(context.ports().followsScript(context.claims().in, keys));
   }
 
   /** The register is unsigned, so a step below 0 could also show as a jump the wrong way. */

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
@@ -91,7 +92,7 @@ record CushClaims(CushCore core) implements CoreClaims {
                 .andNot(core.flags.responses.valid())
                 .andNot(context.seam().open())));
     claims.policy("hot_count", countIsRight);
-    context.coverGhostHit();
+    context.coverGhostHit(TRUE);
   }
 
   private int flagWords() {

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.ones;
@@ -63,6 +64,6 @@ record CushPlusClaims(CushPlusCore core) implements CoreClaims {
         hand.promoting.implies(hand.heating),
         hand.heating.implies(written.all().andNot(hand.judging)));
     claims.policy("hot_count", countIsRight);
-    context.coverGhostHit();
+    context.coverGhostHit(TRUE);
   }
 }
