@@ -12,6 +12,10 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
   private static final Option GHOST_CELLS =
       new Option.Whole("k", "1", 1, 32, "cells per entry for hashed ghosts");
 
+  static final Option MAX_MOVES =
+      new Option.Whole(
+          "max-moves", "", 1, 65_536, "the most entries that the hands pass for one store");
+
   private static final List<PolicyKind> ALL =
       List.of(
           new PolicyKind("fifo", true, "First in, first out", List.of()),

@@ -1,5 +1,6 @@
 package org.clockhand.model.spec;
 
+import java.util.OptionalInt;
 /**
  * A policy with its options, such as {@code cush:k=4:b=4}; {@code text} is as the user typed it.
  */
@@ -15,6 +16,19 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
 
   public boolean knowsChunks() {
     return kind.knowsChunks();
+  }
+
+  /** The most entries that its hands may pass for one store; empty if there is no limit. */
+  public OptionalInt maxMoves() {
+    return maxMoves(options);
+  }
+
+  /** The same, from a policy's options. */
+  public static OptionalInt maxMoves(Options options) {
+    String name = PolicyKind.MAX_MOVES.name();
+    return options.values().containsKey(name) && options.has(name)
+        ? OptionalInt.of(options.integer(name))
+        : OptionalInt.empty();
   }
 
   /** Refuses a policy that cannot remove a key. */
