@@ -7,10 +7,16 @@ import java.util.Optional;
  *
  * @param moves whether entries change positions; otherwise a position is a slot
  * @param ghostKeys whether the owner keeps the keys of as many ghosts as there are entries
+ * @param ghostFingerprints whether it keeps only fingerprints of those keys
  * @param ghostHash the hash that the core needs of each newcomer and victim, for ghosts of its own
  */
 public record CoreShape(
-    int entries, boolean removes, boolean moves, boolean ghostKeys, Optional<FlagShape> ghostHash) {
+    int entries,
+    boolean removes,
+    boolean moves,
+    boolean ghostKeys,
+    boolean ghostFingerprints,
+    Optional<FlagShape> ghostHash) {
   public static CoreShape of(EngineSpec spec) {
     int entries = spec.entries();
     PolicySpec policy = spec.policy();
@@ -26,12 +32,13 @@ public record CoreShape(
         spec.removes(),
         moves,
         moves || policy.name().equals("car"),
+        moves && policy.options().word("ghosts").equals("fingerprints"),
         Optional.ofNullable(hash));
   }
 
   /** No moves, no ghosts and no removal. */
   public static CoreShape plain(int entries) {
-    return new CoreShape(entries, false, false, false, Optional.empty());
+    return new CoreShape(entries, false, false, false, false, Optional.empty());
   }
 
   public int positionBits() {

@@ -47,6 +47,11 @@ public record EngineSpec(
               .formatted(keyBits, policy));
     }
     part.requireIn(policy.kind());
+    if (part != Part.ENGINE && "fingerprints".equals(policy.options().values().get("ghosts"))) {
+      throw new InputException(
+          "Ghosts are kept by the directory, which the part '%s' lacks. Leave out ghosts=fingerprints."
+              .formatted(part));
+    }
     if (removes) {
       policy.requireRemoval();
     }
@@ -86,6 +91,11 @@ public record EngineSpec(
 
   /** The width of an engine's {@code req_op}. */
   public int opBits() {
+    return opBits(removes);
+  }
+
+  /** The same, of any engine that removes keys or does not. */
+  public static int opBits(boolean removes) {
     return removes ? 3 : 2;
   }
 

@@ -1,5 +1,6 @@
 package org.clockhand.model.spec;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -18,6 +19,19 @@ public record HashMatrix(List<Long> rows) {
       random = random.split();
     }
     return new HashMatrix(random.longs(outputBits).boxed().toList());
+  }
+
+  /** Adds to each row those of {@code others} that the same row of {@code choice} has a bit for. */
+  HashMatrix plus(HashMatrix choice, List<Long> others) {
+    List<Long> sums = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      long sum = rows.get(row);
+      for (int other = 0; other < others.size(); other++) {
+        sum ^= (choice.rows.get(row) >>> other & 1) * others.get(other);
+      }
+      sums.add(sum);
+    }
+    return new HashMatrix(sums);
   }
 
   public int outputBits() {

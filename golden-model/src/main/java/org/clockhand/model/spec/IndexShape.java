@@ -1,48 +1,59 @@
 package org.clockhand.model.spec;
 
 /**
- * The dimensions and hash constants of a key index: two tables of {@code buckets} buckets, each of
- * {@code ways} cells.
+ * The dimensions of a key index: tables of {@code buckets} buckets, each of {@code ways} cells. A
+ * column is one way of one table, and its number is way × tables + table.
  *
- * <p>A key passes through {@code mix}, whose low bits are its fingerprint. Bit i of that value is
- * then XORed with the AND of bits i + 1 and i + 2, cyclically, since any purely linear hash sends
- * some strided keys to few buckets. {@code spread} turns the result into one number per table,
- * which {@link Sizes#hashBits} scales to a bucket.
+ * @param isDense whether it is built for size. Smaller indexes are built for speed
  */
-public record IndexShape(int ways, int buckets, HashMatrix mix, HashMatrix spread) {
-  public static final int TABLES = 2;
-  public static final int FINGERPRINT_BITS = 15;
-
-  private static final int NARROW_WAYS = 4;
-  private static final int WIDE_WAYS = 8;
+public record IndexShape(
+    int tables, int ways, int buckets, int fingerprintBits, boolean isDense, IndexHashShape hash) {
   private static final int MOST_NARROW_KEYS = 512;
+  private static final int MOST_SPARSE_KEYS = 4096;
 
-  /** The index that holds {@code keys} keys, and one more while a victim makes way. */
+  /** The index that holds {@code keys} keys, and a few more while victims make way. */
   public static IndexShape of(int keys, long seed) {
-    // Block RAM is short of width in a small design and short of bits in a large one. Narrow
-    // buckets are safe from overflow when a quarter full, wide ones when half full.
-    boolean narrow = keys <= MOST_NARROW_KEYS;
-    int buckets;
-    if (keys < TABLES * WIDE_WAYS) {
-      // Two buckets hold all the keys, so it cannot overflow.
-      narrow = keys < TABLES * NARROW_WAYS;
-      buckets = 2;
-    } else if (narrow) {
-      buckets = Math.max(32, Integer.highestOneBit(keys - 1));
-    } else {
-      buckets = Math.max(128, roundUpToFourBits(Sizes.ceilDiv(keys, WIDE_WAYS)));
+    if (keys < 16) {
+      // A bucket of each table holds all the keys, so it cannot overflow.
+      return of(2, keys < 8 ? 4 : 8, 2, 8, false, seed);
     }
-    int mixBits = Math.max(24, Sizes.addressBits(keys) + FINGERPRINT_BITS);
-    return new IndexShape(
-        narrow ? NARROW_WAYS : WIDE_WAYS,
-        buckets,
-        HashMatrix.random(seed, 1, mixBits),
-        HashMatrix.random(seed, 2, TABLES * Sizes.hashBits(buckets)));
+    // Block RAM is short of width in a small design and short of bits in a large one. The more
+    // cells a key may choose from, the fuller the tables can be: a quarter, a half, four fifths.
+    if (keys <= MOST_NARROW_KEYS) {
+      return of(2, 4, Math.max(32, Integer.highestOneBit(keys - 1)), 8, false, seed);
+    }
+    return keys <= MOST_SPARSE_KEYS
+        ? of(2, 8, Math.max(128, roundUpToFourBits(Sizes.ceilDiv(keys, 8))), 10, false, seed)
+        : of(4, 10, roundUpToFourBits(Sizes.ceilDiv(keys, 32)), 9, true, seed);
+  }
+
+  private static IndexShape of(
+      int tables, int ways, int buckets, int fingerprintBits, boolean isDense, long seed) {
+    var hash = IndexHashShape.of(tables, buckets, fingerprintBits, isDense ? 4 : 8, seed);
+    return new IndexShape(tables, ways, buckets, fingerprintBits, isDense, hash);
   }
 
   // Scaling a hash by such a number takes three adders at most.
   private static int roundUpToFourBits(int number) {
     int step = Math.max(1, Integer.highestOneBit(number) >> 3);
     return Sizes.ceilDiv(number, step) * step;
+  }
+
+  public int columns() {
+    return tables * ways;
+  }
+
+  /**
+   * The banks of the RAMs that hold keys by position. A look-up and an eviction can read in one
+   * cycle if they need different banks. A store among ghosts holds the look-ups up anyway.
+   */
+  public int banks(CoreShape core) {
+    int banks = (isDense ? 8 : 2) / (core.ghostKeys() ? 2 : 1);
+    return core.entries() > banks ? banks : 1;
+  }
+
+  /** The low bits of a key that are not stored, since its bucket tells them. */
+  public int impliedBits(int keyBits) {
+    return isDense && keyBits > hash.lowBits() ? hash.lowBits() : 0;
   }
 }

@@ -33,7 +33,10 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                       "delta",
                       List.of("divide", "shift"),
                       "how the step of the target is worked out"),
-                  GHOSTS,
+                  new Option.Choice(
+                      "ghosts",
+                      List.of("exact", "hashed", "fingerprints"),
+                      "fingerprints save RAM; hashed ghosts collide, and have no hardware"),
                   GHOST_CELLS)),
           new PolicyKind(
               "cush",

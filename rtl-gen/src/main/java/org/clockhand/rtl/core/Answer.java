@@ -56,6 +56,16 @@ public record Answer(
         fields.getOrDefault("admits", FALSE));
   }
 
+  /** Where the entry that leaves, or is spared, was before the answer. */
+  public Signal hole() {
+    return moves.mux(moveTo, position);
+  }
+
+  /** The same, of the ghost that is dropped. */
+  public Signal ghostHole() {
+    return ghostMoves.mux(ghostMoveTo, ghostPosition);
+  }
+
   /** Whether it ends its request. One that only moves entries, or drops a ghost, does not. */
   public Signal isLast() {
     return admits.or(evicts);

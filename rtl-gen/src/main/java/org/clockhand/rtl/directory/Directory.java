@@ -8,6 +8,7 @@ import org.clockhand.model.spec.port.CorePorts;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
@@ -37,8 +38,12 @@ public final class Directory extends Component {
 
   final KeyIndex index;
 
-  /** The core has taken the head's store or removal. */
-  final Reg asked = reg("asked", 1, 0);
+  /** The request that left the head last has its response. */
+  final Reg responds = reg("responds", 1, 0);
+
+  final Reg wasHit = reg("was_hit", 1);
+  final Reg wasGhost = reg("was_ghost", 1);
+  final Reg hitSlot;
 
   public Directory(EngineSpec spec) {
     super("directory");
@@ -61,53 +66,59 @@ public final class Directory extends Component {
     index = instance("index", new KeyIndex(shape, spec.keyBits(), spec.seed()));
     requests.connectTo(index.requests);
     fromCore.connectTo(index.orders);
-    Signal mayAnswer = wire("may_answer", responses.ready().and(toCore.ready()));
     index.hold.set(toCore.ready().not());
-    index.mayAnswer.set(mayAnswer);
-    // Nothing else is queued during a store, so room at its start is room at its end.
-    index.mayChange.set(responses.ready());
+    index.peek.set(false);
+    index.mayLeave.set(toCore.ready());
+    index.pause.set(responds.andNot(responses.ready()));
+
+    hitSlot = reg("hit_slot", spec.slotBits());
     ask(shape);
-    Signal ghostHit = shape.ghostHash().map(this::hashFor).orElse(index.headGhost);
-
-    responses.valid().set(index.answers.and(mayAnswer).or(index.changed));
-    responses.field("hit").set(index.headHit);
-    responses.field("stored").set(index.stored);
-    responses.field("ghost").set(index.stored.and(ghostHit));
-    responses
-        .field("slot")
-        .set(index.stored.mux(index.storedSlot, index.headSlot.gate(index.headHit)));
-    responses.field("evicted").set(index.evicted);
-    responses.field("evicted_key").set(index.evictedKey.gate(index.evicted));
-
-    assertThat(
-        "answer_has_a_request",
-        fromCore.valid().implies(asked.or(toCore.fire().and(index.changes))));
-    assertThat("no_use_during_a_store", index.touches.and(index.changes).not());
-    assertThat("store_has_room_to_answer", index.changed.implies(responses.ready()));
+    respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
   }
 
   private void ask(CoreShape shape) {
-    toCore.valid().set(responses.ready().and(index.touches.or(index.changes.andNot(asked))));
-    asked.next(index.changes.and(asked.or(toCore.fire())).andNot(index.changed));
+    // The index may withdraw its offer, so the core sees it only when it can take it.
+    toCore.valid().set(index.touches.or(index.changes).and(toCore.ready()));
     // A head that hits and changes something is a removal.
     Signal admit = Streams.code(toCore, CoreOp.ADMIT);
-    Signal change =
-        shape.removes() ? index.headHit.mux(Streams.code(toCore, CoreOp.REMOVE), admit) : admit;
-    toCore.field("op").set(index.changes.mux(change, Streams.code(toCore, CoreOp.USE)));
+    Signal use = Streams.code(toCore, CoreOp.USE);
+    Signal onHit =
+        shape.removes() ? index.changes.mux(Streams.code(toCore, CoreOp.REMOVE), use) : use;
+    toCore.field("op").set(index.headHit.mux(onHit, admit));
     toCore.field("position").set(index.headPosition);
     if (shape.ghostKeys()) {
       toCore.field("ghost").set(index.headGhost);
     }
   }
 
-  /** One circuit hashes the newcomer and then its victim. Returns whether that was a ghost hit. */
+  private void respond(Signal ghostHit) {
+    Signal lastAnswer = fromCore.fire().and(Answer.on(fromCore).isLast());
+    when(index.runs, () -> responds.next(index.answers.and(toCore.ready()).or(lastAnswer)));
+    when(
+        index.advances,
+        () -> {
+          wasHit.next(index.headHit);
+          wasGhost.next(index.headGhost);
+          hitSlot.next(index.headSlot.gate(index.headHit));
+        });
+    responses.valid().set(responds.and(index.runs));
+    responses.field("hit").set(wasHit);
+    responses.field("stored").set(index.stored);
+    responses.field("ghost").set(index.stored.and(ghostHit));
+    responses.field("slot").set(index.stored.mux(index.storedSlot, hitSlot));
+    responses.field("evicted").set(index.evicted);
+    responses.field("evicted_key").set(index.evictedKey.gate(index.evicted));
+  }
+
+  /** Hashes each newcomer on its way to the head, and each victim. Returns the core's verdict. */
   private Signal hashFor(FlagShape shape) {
     HashPorts ports = hashPorts.orElseThrow();
-    Signal key = wire("hashed_key", index.changed.mux(index.evictedKey, index.headKey));
-    Signal hash = Hashes.ofGhost(this, shape, key);
+    Reg hash = reg("head_hash", shape.hashBits());
+    Signal nextHash = Hashes.ofGhost(shape, index.nextKey, "next");
+    when(index.advances, () -> hash.next(nextHash));
     toCore.field("hash").set(hash);
-    ports.victims.field("hash").set(hash);
-    ports.victims.valid().set(index.evicted);
+    ports.victims.field("hash").set(Hashes.ofGhost(shape, index.evictedKey, "victim"));
+    ports.victims.valid().set(index.evicted.and(index.runs));
     assertThat("core_awaits_the_victim", ports.victims.stalled().not());
     return index.evicted.and(ports.ghostHit);
   }

@@ -33,6 +33,10 @@ record Ids(CoreShape shape) {
     return shape.ghostKeys() ? id.bit(0) : FALSE;
   }
 
+  boolean isGhost(int id) {
+    return shape.ghostKeys() && id % 2 == 1;
+  }
+
   Signal positionOf(Signal id) {
     return id.shiftRight(shape.ghostKeys() ? 1 : 0).resize(shape.positionBits());
   }

@@ -1,9 +1,7 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
-import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,48 +13,67 @@ import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.FlowLemmas;
 import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.formal.Request;
-import org.clockhand.rtl.formal.SlotKeys;
 import org.clockhand.rtl.hdl.Signal;
 
 /** All that is claimed of an engine around a key index, whatever gives that its orders. */
 public final class IndexClaims {
+  /** Every lemma here follows from the cycle before. */
+  public static final int INDUCTION_DEPTH = 1;
+
+  /**
+   * What serves the index's head.
+   *
+   * @param begins it starts work on a head that stays there meanwhile
+   * @param holdsHead that work is under way
+   * @param holdsResponse a request has left the head, and its response is not in the buffer yet
+   * @param longest the most cycles until all that follows from one request is over
+   * @param clearing the cycles after a reset for which it holds requests out
+   */
+  public record Owner(
+      Signal begins, Signal holdsHead, Signal holdsResponse, int longest, int clearing) {}
+
   public final IndexState index;
   public final PortClaims ports;
 
   /** The contents after every response so far, buffered or not. */
   public final Contents buffered;
 
-  private final Claims claims;
+  /** Whether the request that left the head last had found its buckets full. */
+  final Signal lastWasCrowdedOut;
+
   private final TracedKey traced;
 
-  /**
-   * @param longestWait the most cycles that a request waits at the head
-   * @param otherClearing the cycles after a reset for which something else holds requests out
-   */
-  public IndexClaims(
-      Claims claims,
-      EngineClaims.Outside engine,
-      KeyIndex hardware,
-      int longestWait,
-      int otherClearing) {
-    this.claims = claims;
+  public IndexClaims(Claims claims, EngineClaims.Outside engine, KeyIndex hardware, Owner owner) {
     index = new IndexState(claims.in, hardware);
-    Deadlines deadlines = TimeLemmas.deadlines(index, longestWait, otherClearing);
-    ports = new PortClaims(claims, engine, deadlines, PortClaims.MOST_IN_FLIGHT);
+    List<Request> inside = oldestFirst(hardware.ring);
+    lastWasCrowdedOut = index.whenServed(claims.in, "last_crowded_out", index.headIsCrowdedOut);
+    // An owner answers either as the head leaves, or afterwards.
+    boolean answersLater = owner.holdsResponse != FALSE;
+    if (answersLater) {
+      Request last = index.last.request();
+      inside.add(0, new Request(owner.holdsResponse, last.op(), last.key()));
+    }
+    Deadlines deadlines = TimeLemmas.deadlines(index, owner);
+    ports = new PortClaims(claims, engine, deadlines, inside.size() + PortClaims.BUFFERED);
     traced = TracedKey.follow(claims.in, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);
     new RingLemmas(claims, index, traced).claim();
-    TimeLemmas.claim(claims, index, ports, longestWait, deadlines.clearing());
+    new TimeLemmas(claims, index, ports, owner, engine.skid().in.ready())
+        .claim(deadlines.clearing());
     OrderContract.claim(claims, index);
 
-    List<Request> inside = oldestFirst(hardware.ring);
-    Signal anyInside = anyOf(inside.stream().map(Request::valid).toList());
-    claims.promise(
-        "clearing_is_quiet", hardware.clearing.implies(anyInside.or(index.live.any()).not()));
-    claims.promise("store_has_room", index.claimed.implies(engine.skid().in.ready()));
+    Signal isInUse =
+        anyOf(
+            anyOf(inside.stream().map(Request::valid).toList()),
+            index.live.any(),
+            index.rests().not(),
+            index.writer.secondStep,
+            index.writer.entry.holds(),
+            index.writer.ghost.map(Carrier::holds).orElse(FALSE));
+    claims.promise("clearing_is_quiet", hardware.clearing.and(isInUse).not());
     FlowLemmas flow = new FlowLemmas(claims, engine.skid(), ports);
     flow.lean("head_is_right", "key_is_unique", "refusal_has_its_cause");
-    buffered = flow.claimBuffers(inside, index.headIsCrowdedOut());
+    buffered = flow.claimBuffers(inside, answersLater ? lastWasCrowdedOut : index.headIsCrowdedOut);
   }
 
   /** A bit for each id in use that has the prover's key. */
@@ -66,33 +83,12 @@ public final class IndexClaims {
 
   public List<Signal> keyDependent() {
     KeyIndex hardware = index.hardware;
-    IndexTable table = hardware.tables.get(0);
-    return List.of(
-        hardware.found,
-        hardware.candidate,
-        hardware.ring.checkIsStale,
-        table.matching,
-        table.occupied);
-  }
-
-  /** The index holds just the keys that the responses told of, each with its slot. */
-  void claimKeys() {
-    SlotKeys told = (SlotKeys) buffered;
-    int entries = index.liveEntries.width();
-    List<Signal> same = new ArrayList<>();
-    Signal slots = zeros(entries);
-    for (int position = 0; position < entries; position++) {
-      Signal slot = index.slotOf(position);
-      Signal isLive = index.liveEntries.bit(position);
-      Signal key = index.holders.keyOf(index.hardware.ids.ofEntry(position));
-      same.add(
-          isLive.implies(
-              slot.lt(entries).andNot(slots.bit(slot)).and(told.slotsOf(key).bit(slot))));
-      slots = slots.or(oneHot(slot, entries).gate(isLive));
-    }
-    same.add(told.used().eq(slots));
-    index.hardware.slotMap.ifPresent(map -> same.add(map.free.leaves(told.used())));
-    claims.lemma("responses_tell_the_keys", index.rests.implies(allOf(same)));
+    IndexTables tables = hardware.tables;
+    List<Signal> wires = new ArrayList<>(hardware.ring.hash.buckets);
+    wires.addAll(List.of(hardware.found, tables.candidate, tables.matching, tables.occupied));
+    wires.add(hardware.shelves.entries.pickedCell);
+    hardware.shelves.ghosts.ifPresent(shelf -> wires.add(shelf.pickedCell));
+    return wires;
   }
 
   private static List<Request> oldestFirst(LookUpRing stages) {
@@ -102,7 +98,7 @@ public final class IndexClaims {
             .toList();
     List<Request> oldestFirst = new ArrayList<>();
     for (int age = 0; age < ring.size(); age++) {
-      Request unturned = ring.get((age + 1) % ring.size()).orElse(stages.turnEnds(), ring.get(age));
+      Request unturned = ring.get((age + 1) % ring.size()).orElse(stages.turnEnds, ring.get(age));
       oldestFirst.add(ring.get((age + 2) % ring.size()).orElse(stages.midTurn, unturned));
     }
     oldestFirst.add(stages.mix.claimed());

@@ -1,8 +1,10 @@
 package org.clockhand.rtl.directory;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
@@ -10,10 +12,9 @@ import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
@@ -23,57 +24,55 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
-/**
- * The key index as the lemmas see it. Those about look-ups and responses speak of the cycles in
- * which it {@link #rests}, and their induction steps over the writes of an answer.
- */
+/** The key index as the lemmas see it: as it will be once the answers so far are carried out. */
 public final class IndexState {
-  /** One cell of a table. */
-  record Cell(Signal used, Signal fingerprint, Signal id) {
-    static Cell of(Signal tag, Signal id) {
-      return new Cell(tag.high(1), tag.low(IndexShape.FINGERPRINT_BITS), id);
-    }
-  }
+  /** A request that stores or removes, with what its look-up found. */
+  record Asked(Request request, Signal isHit, Signal isGhost, Signal id) {}
 
   /** A bit for each id in use, going by the answers taken. The hardware has no need of it. */
   public final Signal live;
 
-  /** An answer for the head has been taken. */
-  public final Reg begun;
-
-  /** The head has begun to change the index, or to wait for that. */
-  public final Reg claimed;
-
-  /** Whether the head's look-up is done. */
-  public final Signal headKnown;
+  /** The head leaves in this cycle. */
+  public final Signal serves;
 
   final KeyIndex hardware;
   final LookUpRing ring;
+  final IndexWriter writer;
   final IndexShape shape;
   final int ids;
   final Reg liveEntries;
   final Signal liveGhosts;
-  final Signal rests;
-  final Holders holders;
+  final Transfers transfers;
 
-  private final Map<Integer, Cell> cells = new HashMap<>();
+  /** The head's look-up is done, and not marked stale. */
+  final Signal headKnown;
+
+  final Asked atHead;
+
+  /** The request that left the head last. It is valid while it waits for an answer. */
+  final Asked last;
+
+  /** An earlier answer to it has been taken. */
+  final Reg begun;
+
+  /** When the head arrived, each cell of its buckets was that of a key, if only of a victim. */
+  final Reg headIsCrowdedOut;
 
   IndexState(Component in, KeyIndex hardware) {
     this.hardware = hardware;
     ring = hardware.ring;
+    writer = hardware.writer;
     shape = hardware.shape;
-    ids = hardware.keys.depth();
-    rests = hardware.writer.underWay.not();
-    headKnown = hardware.mustAnswer.or(hardware.mustChange);
-    holders = new Holders(in, hardware);
-    Signal taken = hardware.orders.fire();
-    claimed = in.reg("claimed", 1, 0);
-    claimed.next(claimed.or(hardware.awaitsOrder).andNot(hardware.changed));
-    begun = in.reg("begun", 1, 0);
-    begun.next(begun.or(taken).andNot(hardware.changed));
-
     CoreShape core = hardware.ids.shape();
-    Answer answer = Answer.on(hardware.orders);
+    ids = core.keys();
+    transfers = new Transfers(hardware);
+    headKnown = hardware.mustAnswer.or(hardware.mustChange).andNot(ring.headIsStale);
+    serves = headKnown.and(ring.advance);
+
+    Signal taken = hardware.orders.fire();
+    Answer answer = writer.offered;
+    begun = in.reg("begun", 1, 0);
+    in.when(taken, () -> begun.next(answer.isLast().not()));
     liveEntries = in.reg("live_entries", core.entries(), 0);
     follow(liveEntries, answer.position(), taken.and(answer.evicts()), taken.and(answer.admits()));
     Reg ghosts = in.reg("live_ghosts", core.entries(), 0);
@@ -85,11 +84,24 @@ public final class IndexState {
     liveGhosts = ghosts;
     live =
         core.ghostKeys()
-            ? fromBits(
-                IntStream.range(0, ids)
-                    .mapToObj(id -> (id % 2 == 0 ? liveEntries : ghosts).bit(id / 2))
-                    .toList())
+            ? whereId(id -> (id % 2 == 0 ? liveEntries : ghosts).bit(id / 2))
             : liveEntries;
+
+    Signal headId = hardware.ghostMatches.map(matches -> matches.id).orElse(hardware.headId);
+    atHead = new Asked(head(), hardware.headHit, hardware.headGhost, headId);
+    var request =
+        new Request(
+            writer.pending,
+            whenServed(in, "last_op", head().op()),
+            whenServed(in, "last_key", head().key()));
+    last =
+        new Asked(
+            request,
+            whenServed(in, "last_hit", atHead.isHit),
+            whenServed(in, "last_ghost", atHead.isGhost),
+            whenServed(in, "last_id", headId));
+    headIsCrowdedOut = in.reg("head_is_crowded_out", 1);
+    in.when(ring.advance, () -> headIsCrowdedOut.next(isCrowdedOut(ring.check)));
   }
 
   private static void follow(Reg inUse, Signal position, Signal leaves, Signal enters) {
@@ -97,9 +109,16 @@ public final class IndexState {
     inUse.next(inUse.andNot(bit.gate(leaves)).or(bit.gate(enters)));
   }
 
-  /** Enough to step over the writes of one answer. */
-  public static int inductionDepth(CoreShape core) {
-    return core.moves() ? 5 : 3;
+  /** A register with what a signal was when the last request left the head. */
+  Signal whenServed(Component in, String name, Signal value) {
+    Reg kept = in.reg(name, value.width());
+    in.when(serves, () -> kept.next(value));
+    return kept;
+  }
+
+  /** A value of the request that an answer in this cycle is for. */
+  Signal ofAnswered(Function<Asked, Signal> part) {
+    return writer.pending.mux(part.apply(last), part.apply(atHead));
   }
 
   /** The request at the head. */
@@ -107,42 +126,55 @@ public final class IndexState {
     return ring.head.request().claimed();
   }
 
-  /** The head leaves in this cycle. */
-  public Signal advances() {
-    return ring.advance;
+  /** No answer is awaited, and none is being carried out but for a victim's cell. */
+  public Signal rests() {
+    return anyOf(writer.pending, writer.firstStep, writer.collides).not();
+  }
+
+  /** No answer has been waited for, or come straight after another. */
+  public Signal answersAtOnce() {
+    return writer.pending.or(writer.collides).not();
+  }
+
+  /** The head is a newcomer, and its look-up is done. */
+  public Signal headStores() {
+    return headKnown.and(hardware.mustChange).andNot(hardware.isHit);
+  }
+
+  /** A bit for each id that passes a test. */
+  Signal whereId(IntFunction<Signal> test) {
+    return fromBits(IntStream.range(0, ids).mapToObj(test).toList());
+  }
+
+  /** A bit for each id that keeps a whole key. */
+  Signal named() {
+    return whereId(id -> constant(isNamed(id)));
+  }
+
+  private boolean isNamed(int id) {
+    return !hardware.ids.isGhost(id) || hardware.ghostMatches.isEmpty();
   }
 
   Signal slotOf(int position) {
-    return hardware
-        .slotMap
-        .map(map -> map.slots.word(position))
-        .orElse(constant(position, hardware.ids.shape().positionBits()));
+    return writer.slots.isPresent()
+        ? transfers.slotOf(hardware.ids.ofEntry(position))
+        : constant(position, hardware.ids.shape().positionBits());
   }
 
-  /** Where entries move: whether this is the slot of the id, unless that is a ghost's. */
-  Signal hasSlot(Signal id, Function<SlotMap, Signal> slot) {
-    Ids numbers = hardware.ids;
-    return hardware
-        .slotMap
-        .map(
-            map ->
-                numbers.isGhost(id).or(slot.apply(map).eq(map.slots.word(numbers.positionOf(id)))))
-        .orElse(TRUE);
+  /** Whether this is the slot of the id, unless that is a ghost's. */
+  Signal hasSlot(Signal id, Signal slot) {
+    List<Signal> slots = IntStream.range(0, liveEntries.width()).mapToObj(this::slotOf).toList();
+    return hardware.ids.isGhost(id).or(select(hardware.ids.positionOf(id), slots).eq(slot));
   }
 
   /** What the index keeps of a key: all of it, or its object. */
   Signal nameOf(Signal key) {
-    return key.high(hardware.keys.width());
+    return key.high(writer.newName.width());
   }
 
-  /** A bit for each holder that has this key. */
+  /** A bit for each id in use that has this whole key. */
   Signal idsOf(Signal key) {
-    return holders.where(id -> holders.keyOf(id).eq(nameOf(key))).and(holders.named);
-  }
-
-  /** The cells that a look-up reads: those of one bucket in each table. */
-  int ways() {
-    return IndexShape.TABLES * shape.ways();
+    return whereId(id -> isNamed(id) ? transfers.nameOf(id).eq(nameOf(key)) : FALSE).and(live);
   }
 
   /** The head's look-up found nothing, and it leaves without the cell that it needs. */
@@ -151,61 +183,29 @@ public final class IndexState {
     int chunkBits = head.key().width() - nameOf(head.key()).width();
     Signal needsCell =
         head.mayStore().and(chunkBits == 0 ? TRUE : head.key().low(chunkBits).none());
-    return needsCell.and(hardware.mustAnswer).andNot(hardware.isHit);
+    return allOf(needsCell, headKnown, hardware.mustAnswer, hardware.isHit.not());
   }
 
-  /** Each cell of the head's buckets is that of a stored key, whatever its used bit says. */
-  Signal headIsCrowdedOut() {
+  private Signal isCrowdedOut(RingStage.Registers stage) {
     List<Signal> taken = new ArrayList<>();
-    for (int way = 0; way < ways(); way++) {
-      Signal bucket = ring.head.buckets().get(way / shape.ways());
-      taken.add(ownersOf(concat(constant(way, addressBits(ways())), bucket)).any());
+    for (int column = 0; column < shape.columns(); column++) {
+      Signal number = constant(column, addressBits(shape.columns()));
+      taken.add(isTaken(concat(number, bucketOf(column, stage))));
     }
     return allOf(taken);
   }
 
-  /** A bit for each holder that says it is in this cell. */
+  /** Whether a key has this cell, whatever the table says. */
+  Signal isTaken(Signal cell) {
+    return ownersOf(cell).any().or(transfers.hold(cell));
+  }
+
+  /** A bit for each id in use that says it is in this cell. */
   Signal ownersOf(Signal cell) {
-    return holders.where(id -> holders.cellOf(id).eq(cell)).and(holders.occupied);
+    return whereId(id -> transfers.cellOf(id).eq(cell)).and(live);
   }
 
-  int cellNumber(int way, int bucket) {
-    return way << addressBits(shape.buckets()) | bucket;
-  }
-
-  /** A cell, where {@code way} counts through both tables. A waiting head's counts as unused. */
-  Cell cell(int way, int bucket) {
-    return cells.computeIfAbsent(
-        cellNumber(way, bucket),
-        number -> {
-          Cell cell = Cell.of(column(way).tags().word(bucket), column(way).ids().word(bucket));
-          Signal isClaimed = awaitsCell().and(hardware.freeCell.eq(number));
-          return new Cell(cell.used().andNot(isClaimed), cell.fingerprint(), cell.id());
-        });
-  }
-
-  /** The head is a newcomer that has written its free cell, and has yet to be admitted. */
-  Signal awaitsCell() {
-    return claimed
-        .andNot(hardware.isHit)
-        .andNot(hardware.writer.underWay.and(hardware.writer.held.admits()));
-  }
-
-  /** The cell in a way of the buckets that a stage looks at. */
-  Cell cell(int way, RingStage.Registers stage) {
-    Signal bucket = stage.buckets().get(way / shape.ways());
-    Function<Function<Cell, Signal>, Signal> chosen =
-        part ->
-            select(
-                bucket,
-                IntStream.range(0, shape.buckets())
-                    .mapToObj(b -> part.apply(cell(way, b)))
-                    .toList());
-    return new Cell(
-        chosen.apply(Cell::used), chosen.apply(Cell::fingerprint), chosen.apply(Cell::id));
-  }
-
-  IndexTable.Column column(int way) {
-    return hardware.tables.get(way / shape.ways()).columns.get(way % shape.ways());
+  Signal bucketOf(int column, RingStage.Registers stage) {
+    return stage.buckets().get(column % shape.tables());
   }
 }

@@ -1,231 +1,243 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-import static org.clockhand.rtl.hdl.Signals.fromBits;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.zeros;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Ram;
-import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.unit.Storage;
+import org.clockhand.rtl.unit.Vacancies;
 
 /**
- * Carries out one answer of a core, with one write to the tables per cycle.
+ * Carries out the answers of a core. The steps count from the cycle in which one is taken.
  *
- * <p>An answer is a chain of displacements. Each step puts the key in hand at an id, by pointing
- * its cell there, and picks up the key that had that id. A step that the answer has no use for
- * idles, and leaves the same key in hand.
- *
- * <ol>
- *   <li>The newcomer enters.
- *   <li>If entries move: the one that it displaced goes to the victim's position.
- *   <li>The victim's cell is freed; or the victim becomes a ghost; or, spared, it goes where no
- *       newcomer came.
- *   <li>If entries move: the ghost that the victim displaced goes to the dropped one's position.
- *   <li>If there are ghosts: the dropped one's cell is freed.
+ * <ol start="0">
+ *   <li>The victim is picked from its shelf, and so is the ghost that is dropped.
+ *   <li>The newcomer's cell is written. The entry and the ghost at the edges are picked.
+ *   <li>The victim's cell is freed, or pointed at its new id. The dropped ghost's is freed.
+ *   <li>Those from the edges go into the holes.
  * </ol>
+ *
+ * <p>Without ghosts an answer can be taken in every cycle, and with them in every third.
  */
 final class IndexWriter {
-  /** For each id, the cell that points at it. */
-  final Ram cells;
+  /** The request that leaves the head in this cycle to store or remove, and a store's key. */
+  record Newcomer(Signal leaves, Signal name, Signal fingerprint, Signal cell) {}
 
-  /** The answer, from its second step on. */
+  /** The cycle is a step. In any other, the whole index stands still. */
+  final Signal runs;
+
+  /** The coming step has two writes to one column, so one of them gets a cycle before it. */
+  final Reg collides;
+
+  /** A request has left the head, and its last answer has yet to be taken. */
+  final Reg pending;
+
+  /** The look-ups must stand still; or at least, no further answer can be taken. */
+  final Signal holdsLookUps;
+
+  final Signal isBusy;
+
+  final Reg firstStep;
+  final Reg secondStep;
+  final Answer offered;
   final Answer held;
+  final Reg newName;
+  final Reg newFingerprint;
+  final Reg newCell;
 
-  /** The steps after the first. */
-  final Reg underWay;
+  /** In the first step: the newcomer enters, and with which payload slot. */
+  final Signal places;
 
-  final Signal movesEntry;
-  final Signal settlesVictim;
-  final Signal movesGhost;
+  final Signal newSlot;
 
-  /** The last step of a request's last answer. */
-  final Signal finishing;
+  final Carrier entry;
+  final Optional<Carrier> ghost;
 
-  /** The key at this id is picked up, and is in hand from the next cycle on. */
-  final Wire picks;
+  /** Where entries move and payloads do not: the free slots, and that of the carried entry. */
+  record Slots(Vacancies free, Reg carried) {}
 
-  final Wire pickedId;
-
-  /** The cell in hand is pointed at this id. */
-  final Wire puts;
-
-  final Wire putId;
-
-  /** The write of a key and its cell at an id. */
-  record Recording(Signal writes, Signal id, Signal key, Signal cell) {}
-
-  final Recording recorded;
-
-  /** Whether a cell is written in this cycle. */
-  final Signal writes;
-
-  /** Valid while {@link #finishing}. */
-  final Signal victimKey;
+  final Optional<Slots> slots;
 
   private final Component in;
-  private final List<Signal> steps = new ArrayList<>();
-
-  private final Wire frees;
-  private final Signal table;
-  private final Signal way;
-  private final Signal bucket;
-
-  /** The head: its key, its free cell, whether it waits for an answer, and whether to be stored. */
-  record Newcomer(Signal key, Signal cell, Signal waits, Signal isNew) {}
+  private final IndexShape index;
+  private final Ids ids;
+  private final Signal taken;
+  private final Signal splits;
 
   IndexWriter(
-      Component in, IndexShape index, Ids ids, Stream answers, Ram keys, Newcomer newcomer) {
+      Component in, Shelves shelves, Stream answers, Newcomer newcomer, Signal pause, Signal peek) {
     this.in = in;
+    index = shelves.names.shape();
+    ids = shelves.ids;
+    boolean hasGhosts = shelves.ghosts.isPresent();
+    collides = in.reg("collides", 1, 0);
+    runs = in.wire("runs", pause.or(collides).not());
+    splits = in.wire("splits", collides.andNot(pause));
+    pending = in.reg("pending", 1, 0);
+    firstStep = in.reg("first_step", 1, 0);
+    secondStep = in.reg("second_step", 1, 0);
+    isBusy = hasGhosts ? in.wire("writer_is_busy", firstStep.or(secondStep)) : FALSE;
+    holdsLookUps = hasGhosts ? pending.or(firstStep) : pending;
+
+    answers.ready().set(runs.andNot(isBusy));
+    taken = in.wire("takes_answer", answers.fire());
+    offered = Answer.on(answers);
+    held = Answer.heldIn(in, answers, answers.ready());
+    pending.next(pending.or(newcomer.leaves).andNot(taken.and(offered.isLast())));
+    in.when(
+        runs,
+        () -> {
+          firstStep.next(taken);
+          secondStep.next(firstStep);
+        });
+    newName = in.reg("new_name", newcomer.name.width());
+    newFingerprint = in.reg("new_fingerprint", index.fingerprintBits());
+    newCell = in.reg("new_cell", newcomer.cell.width());
+    in.when(
+        answers.ready().andNot(pending),
+        () -> {
+          newName.next(newcomer.name);
+          newFingerprint.next(newcomer.fingerprint);
+          newCell.next(newcomer.cell);
+        });
+    places = in.wire("places", firstStep.and(held.admits()));
+
+    entry = carryEntries(shelves.entries, hasGhosts, peek);
+    ghost = shelves.ghosts.map(this::carryGhosts);
+    slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
+    newSlot =
+        slots
+            .map(pool -> held.evicts().or(held.moves()).mux(slotOfVictim(), pool.free.next))
+            .orElse(held.position());
+    slots.ifPresent(
+        pool -> in.when(runs, () -> pool.carried.next(firstStep.mux(newSlot, slotOfVictim()))));
+    shelveEntries(hasGhosts);
+    ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
+
+    Signal beside = ghost.map(Carrier::loads).orElse(taken.and(offered.admits()));
+    Signal besideCell = ghost.map(carrier -> carrier.shelf().pickedCell).orElse(newcomer.cell);
+    Signal sameColumn = columnOf(entry.shelf().pickedCell).eq(columnOf(besideCell));
+    in.when(pause.not(), () -> collides.next(allOf(runs, entry.loads(), beside, sameColumn)));
+  }
+
+  private Signal slotOfVictim() {
+    return entry.shelf().slots.orElseThrow().picked();
+  }
+
+  private Signal columnOf(Signal cell) {
+    return Cell.of(index, cell).column();
+  }
+
+  private Carrier carryEntries(Shelf shelf, boolean hasGhosts, Signal peek) {
+    Signal picksEdge = firstStep.and(held.moves());
+    shelf.pick.set(
+        anyOf(taken.and(offered.evicts().or(offered.moves())), runs.and(picksEdge), peek));
+    shelf.pickAt.set(picksEdge.mux(held.position(), offered.hole()));
+    Signal loads = firstStep.and(held.evicts().or(held.moves())).or(secondStep.and(held.moves()));
+    Signal victimId =
+        held.ghostKeeps().mux(ids.ofGhost(held.ghostPosition()), ids.ofEntry(held.position()));
+    var fate =
+        hasGhosts
+            ? new Carrier.Fate(
+                firstStep.and(held.evicts()).andNot(held.ghostKeeps()),
+                firstStep.mux(victimId, ids.ofEntry(held.moveTo())))
+            : new Carrier.Fate(TRUE, zeros(ids.bits()));
+    return Carrier.of(in, "entry", runs, shelf, in.wire("entry_loads", loads), fate, hasGhosts);
+  }
+
+  private Carrier carryGhosts(Shelf shelf) {
+    Signal picksEdge = firstStep.and(held.ghostMoves());
+    shelf.pick.set(taken.and(offered.ghostDrops()).or(runs.and(picksEdge)));
+    shelf.pickAt.set(picksEdge.mux(held.ghostPosition(), offered.ghostHole()));
+    Signal loads = firstStep.and(held.ghostDrops()).or(secondStep.and(held.ghostMoves()));
+    boolean moves = ids.shape().moves();
+    var fate = new Carrier.Fate(moves ? firstStep : TRUE, ids.ofGhost(held.ghostMoveTo()));
+    return Carrier.of(in, "ghost", runs, shelf, in.wire("ghost_loads", loads), fate, moves);
+  }
+
+  private Slots handOutSlots(Signal victimSlot) {
     CoreShape shape = ids.shape();
-    cells = in.ram("cells", keys.depth(), newcomer.cell().width(), ReadDuringWrite.UNDEFINED);
-    cells.purpose(Storage.INDEX);
-    underWay = in.reg("under_way", 1, 0);
-    // Only a core that moves entries answers twice, and so may have to wait.
-    answers.ready().set(shape.moves() ? underWay.not() : TRUE);
-    Answer offered = Answer.on(answers);
-    held = Answer.heldIn(in, answers, underWay.not());
-
-    picks = in.wire("picks", 1);
-    pickedId = in.wire("picked_id", ids.bits());
-    puts = in.wire("puts", 1);
-    putId = in.wire("put_id", ids.bits());
-    frees = in.wire("frees", 1);
-    // The first step repeats with each position that the core considers, so that its verdict, which
-    // comes late in the cycle, drives no RAM.
-    pick(newcomer.waits(), ids.ofEntry(offered.position()));
-    put(newcomer.waits().and(newcomer.isNew()), ids.ofEntry(offered.position()));
-    frees.set(false);
-
-    steps.add(answers.fire());
-    movesEntry =
-        shape.moves()
-            ? step("moves_entry", () -> move(held.moves(), ids.ofEntry(held.moveTo())))
-            : FALSE;
-    settlesVictim = step("settles_victim", () -> settleVictim(ids));
-    movesGhost =
-        shape.moves()
-            ? step("moves_ghost", () -> move(held.ghostMoves(), ids.ofGhost(held.ghostMoveTo())))
-            : FALSE;
-    if (shape.ghostKeys()) {
-      step("drops_ghost", () -> frees.set(held.ghostDrops()));
-    }
-    Signal lastStep = steps.get(steps.size() - 1);
-    underWay.next(answers.fire().or(underWay.andNot(lastStep)));
-    finishing =
-        shape.moves()
-            ? in.delay("finishing", steps.get(steps.size() - 2).and(held.isLast()), 0)
-            : lastStep;
-
-    cells.read(picks, pickedId);
-
-    Signal cell = in.wire("cell_in_hand", underWay.mux(cells.data(), newcomer.cell()));
-    // With no ghosts only the newcomer is recorded, and it needs no registers.
-    recorded =
-        shape.ghostKeys()
-            ? recordLater(
-                underWay.mux(keys.data(), newcomer.key()),
-                cell,
-                answers.fire().and(offered.admits()))
-            : new Recording(
-                settlesVictim.and(held.admits()), held.position(), newcomer.key(), newcomer.cell());
-    keys.write(recorded.writes(), recorded.id(), recorded.key());
-    cells.write(recorded.writes(), recorded.id(), recorded.cell());
-    victimKey = shape.ghostKeys() ? keepVictim(keys.data()) : keys.data();
-
-    writes = in.wire("writes_cell", puts.or(frees));
-    int bucketBits = addressBits(index.buckets());
-    table = cell.high(1);
-    way = cell.slice(cell.width() - 2, bucketBits);
-    bucket = cell.low(bucketBits);
+    var free = new Vacancies(in, "free_slots", shape.entries(), shape.removes());
+    Signal now = runs.and(firstStep);
+    free.drive(
+        now.and(held.admits()).andNot(held.evicts()),
+        now.and(held.evicts()).andNot(held.admits()),
+        victimSlot);
+    return new Slots(free, in.reg("entry_slot", shape.positionBits()));
   }
 
-  /** Adds a step, a cycle after the last. */
-  private Signal step(String name, Runnable actions) {
-    Signal now = in.delay(name, steps.get(steps.size() - 1), 0);
-    in.when(now, actions);
-    steps.add(now);
-    return now;
+  /** Among ghosts the newcomer waits a step, as the key that it replaces may yet be picked. */
+  private void shelveEntries(boolean hasGhosts) {
+    Shelf shelf = entry.shelf();
+    Signal isNew = in.wire("shelves_newcomer", hasGhosts ? secondStep.and(held.admits()) : places);
+    Signal id = entry.fate().id();
+    Signal moves = ids.shape().moves() ? entry.delivers().andNot(ids.isGhost(id)) : FALSE;
+    shelf.write.set(runs.and(isNew.or(moves)));
+    shelf.writeAt.set(moves.mux(ids.positionOf(id), held.position()));
+    shelf.names.written().set(moves.mux(entry.name(), newName));
+    shelf.writtenCell.set(moves.mux(entry.cell(), newCell));
+    shelf.slots.ifPresent(field -> field.written().set(slots.orElseThrow().carried));
   }
 
-  private void pick(Signal condition, Signal id) {
-    picks.set(condition);
-    pickedId.set(id);
+  private void shelveGhosts(Carrier carrier, Names names) {
+    Shelf shelf = carrier.shelf();
+    Signal moves = carrier.delivers();
+    shelf.write.set(runs.and(moves.or(secondStep.and(held.ghostKeeps()))));
+    shelf.writeAt.set(moves.mux(ids.positionOf(carrier.fate().id()), held.ghostPosition()));
+    shelf.names.written().set(moves.mux(carrier.name(), names.ofGhost(entry.name())));
+    shelf.writtenCell.set(moves.mux(carrier.cell(), entry.cell()));
   }
 
-  private void put(Signal condition, Signal id) {
-    puts.set(condition);
-    putId.set(id);
+  /** The first port serves the newcomer and the ghosts, and the second the entries that move. */
+  void drive(IndexTables tables, Signal clearing, Signal clearBucket) {
+    Signal byGhost = ghost.map(Carrier::holds).orElse(FALSE);
+    Signal newId = ids.ofEntry(held.position());
+    tables.first.valid().set(runs.and(places.or(byGhost)));
+    tables.first.cell().set(firstCell());
+    tables.first.redirects().set(ghost.map(Carrier::delivers).orElse(FALSE));
+    tables.first.id().set(ghost.map(it -> byGhost.mux(it.fate().id(), newId)).orElse(newId));
+    tables.newFingerprint.set(newFingerprint.gate(byGhost.not()));
+
+    Cell carried = Cell.of(index, entry.cell());
+    tables.second.valid().set(runs.or(splits).and(entry.holds()));
+    tables.second.cell().set(concat(carried.column(), clearing.mux(clearBucket, carried.bucket())));
+    tables.second.redirects().set(entry.delivers());
+    tables.second.id().set(entry.fate().id());
+    tables.clear.set(clearing);
   }
 
-  private void move(Signal condition, Signal id) {
-    put(condition, id);
-    pick(condition, id);
+  private Signal firstCell() {
+    return ghost.map(carrier -> carrier.holds().mux(carrier.cell(), newCell)).orElse(newCell);
   }
 
-  private void settleVictim(Ids ids) {
-    frees.set(held.evicts().andNot(held.ghostKeeps()));
-    if (ids.shape().ghostKeys()) {
-      Signal ghost = ids.ofGhost(held.ghostPosition());
-      Signal isSpared = held.moves().andNot(held.evicts());
-      put(held.ghostKeeps().or(isSpared), isSpared.mux(ids.ofEntry(held.position()), ghost));
-      pick(TRUE, ghost);
-    }
-  }
-
-  /** A key is written at its id a cycle after the one that it displaces was read there. */
-  private Recording recordLater(Signal key, Signal cell, Signal admits) {
-    return new Recording(
-        in.delay("records", underWay.mux(puts, admits), 0),
-        in.delay("recorded_id", putId),
-        in.delay("recorded_key", key),
-        in.delay("recorded_cell", cell));
-  }
-
-  private Signal keepVictim(Signal key) {
-    Reg victim = in.reg("victim_key", key.width());
-    in.when(settlesVictim, () -> victim.next(key));
-    return victim;
-  }
-
-  /** For proofs: one step at a time, and nothing is left over when none is under way. */
-  Signal stepsAreInOrder() {
-    Signal later = fromBits(steps.subList(1, steps.size()));
-    Signal ends = steps.get(steps.size() - 1).and(held.isLast());
-    return allOf(
-        countOnes(later).le(1),
-        underWay.eq(later.any()),
-        recorded.writes().implies(underWay),
-        finishing.eq(ends));
-  }
-
-  /** Whether this cycle's write is to one of a request's buckets. */
+  /** Whether this step writes to one of a request's buckets. */
   Signal spoils(RingStage stage) {
-    return writes.and(
-        table.mux(bucket.eq(stage.buckets().get(1)), bucket.eq(stage.buckets().get(0))));
+    Signal firstWrites = places.or(ghost.map(Carrier::holds).orElse(FALSE));
+    return firstWrites
+        .and(Cell.of(index, firstCell()).isIn(stage.buckets()))
+        .or(entry.holds().and(Cell.of(index, entry.cell()).isIn(stage.buckets())));
   }
 
-  /** Drives a table's write port; while {@code clearing}, all cells of a bucket are freed. */
-  void drive(IndexTable target, int number, Signal clearing, Signal clearBucket) {
-    int ways = target.writeWays.width();
-    Signal chosen = oneHot(way, ways).gate(writes.and(table.eq(number)));
-    target.writeWays.set(chosen.or(clearing.repeat(ways)));
-    target.writeBucket.set(clearing.mux(clearBucket, bucket));
-    target.writeUsed.set(underWay.or(clearing).not());
-    target.writeId.set(putId);
-    target.keepTag.set(underWay.andNot(frees));
+  /** Whether the key at an id is leaving it, and its cell will learn that after the next cycle. */
+  Signal vacates(Signal id) {
+    if (ghost.isEmpty()) {
+      return firstStep.and(id.eq(held.position())).or(taken.and(id.eq(offered.position())));
+    }
+    return isBusy.and(
+        anyOf(
+            held.evicts().or(held.moves()).and(id.eq(ids.ofEntry(held.position()))),
+            held.moves().and(id.eq(ids.ofEntry(held.moveTo()))),
+            held.ghostDrops().and(id.eq(ids.ofGhost(held.ghostPosition()))),
+            held.ghostMoves().and(id.eq(ids.ofGhost(held.ghostMoveTo())))));
   }
 }

@@ -1,33 +1,24 @@
 package org.clockhand.rtl.directory;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
-import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-import static org.clockhand.rtl.hdl.Signals.split;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.port.CorePorts;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Ram;
-import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.unit.Bits;
-import org.clockhand.rtl.unit.Storage;
 
 /**
  * Finds a request's key among the stored ones, a request per cycle, and offers the requests in
- * order at its head. A head that stores or removes stays until a core's answers are carried out.
+ * order at its head. After one that stores or removes, it carries out a core's answers.
  */
 public final class KeyIndex extends Component {
   /** Fields {@code op} and {@code key}. */
@@ -36,27 +27,30 @@ public final class KeyIndex extends Component {
   /** Keeps requests out after a reset, while a core is still clearing its tables. */
   public final Wire hold = input("hold", 1);
 
-  /** The head changes nothing here; it leaves in a cycle with {@link #mayAnswer}. */
+  /** Stops everything, with the outputs as they are. */
+  public final Wire pause = input("pause", 1);
+
+  /** This cycle is neither paused nor lost to a second write. */
+  public final Signal runs;
+
+  /** The head is offered. It changes nothing here, or else it stores or removes. */
   public final Signal answers;
 
-  public final Wire mayAnswer = input("may_answer", 1);
-
-  /** The head answers with a hit that counts as a use. */
-  public final Signal touches;
-
-  /** The head stores or removes; it leaves with {@link #changed}. */
   public final Signal changes;
 
-  /** Lets it begin; once it has, this must stay set. */
-  public final Wire mayChange = input("may_change", 1);
+  /** It answers with a hit that counts as a use. */
+  public final Signal touches;
 
-  /** It waits for an answer on {@link #orders}, the only time that one may come. */
-  public final Signal awaitsOrder;
+  /** An offered head leaves. */
+  public final Wire mayLeave = input("may_leave", 1);
 
+  /** The answers to a head that changes, from the cycle in which it leaves on. */
   public final Stream orders;
 
-  /** The last cycle of a store or a removal. */
-  public final Signal changed;
+  /**
+   * Reads the key at the position on {@link #orders} into {@link #evictedKey}; the head must wait.
+   */
+  public final Wire peek = input("peek", 1);
 
   public final Signal headOp;
   public final Signal headKey;
@@ -69,194 +63,180 @@ public final class KeyIndex extends Component {
   /** On a hit. */
   public final Signal headSlot;
 
-  /** With {@link #changed}: it was a store, and what it did. */
+  /** The stages move on, which brings the request with this key to the head. */
+  public final Signal advances;
+
+  public final Signal nextKey;
+
+  /** In the step after a last answer: it was a store, and what that did. */
   public final Signal stored;
 
   public final Signal storedSlot;
   public final Signal evicted;
   public final Signal evictedKey;
 
-  /** Of an index of objects: reads the name at the order's position into {@link #evictedKey}. */
-  public final Optional<Wire> peek;
-
   final IndexShape shape;
   final Ids ids;
   final LookUpRing ring;
-  final List<IndexTable> tables = new ArrayList<>();
-  final Ram keys;
+  final IndexTables tables;
+  final Shelves shelves;
   final IndexWriter writer;
-  final Optional<SlotMap> slotMap;
+
   final Reg clearing = reg("clearing", 1, 1);
   final Reg clearBucket;
-
-  /** The id in the matching cell of the request in the search stage. */
-  final Signal candidate;
 
   /** What is known of the request in the check stage. */
   final Reg checkId;
 
   final Reg matching;
   final Reg occupied;
-  final Signal sameKey;
+  final Shelves.Reading reading;
   final Signal found;
 
-  /** What is known of the head. */
+  /** What is known of the head, unless it is stale. */
   final Reg mustAnswer = reg("must_answer", 1, 0);
 
   final Reg mustChange = reg("must_change", 1, 0);
   final Reg isUse = reg("is_use", 1, 0);
   final Reg isHit = reg("is_hit", 1);
   final Reg isFound = reg("is_found", 1);
+  final Reg hasCandidate;
   final Reg headId;
   final Signal freeCell;
+  final Optional<GhostMatches> ghostMatches;
 
   public KeyIndex(CoreShape core, int keyBits, long seed) {
-    this(core, keyBits, seed, OptionalInt.empty());
+    this(core, keyBits, seed, 0);
   }
 
   /** An index of what stands above a key's chunk bits. Only a first chunk stores its object. */
-  public static KeyIndex ofObjects(int objects, int keyBits, int chunkBits, long seed) {
-    return new KeyIndex(CoreShape.plain(objects), keyBits, seed, OptionalInt.of(chunkBits));
-  }
-
-  private KeyIndex(CoreShape core, int keyBits, long seed, OptionalInt chunkBits) {
+  public KeyIndex(CoreShape core, int wholeKeyBits, long seed, int chunkBits) {
     super("index");
-    comment(
-        "Maps keys to positions: a two-table hash of fingerprints, checked against whole keys.");
+    comment("Maps keys to positions: hash tables of fingerprints, checked against whole keys.");
     shape = IndexShape.of(core.keys(), seed);
-    ids = new Ids(core);
-    int nameBits = keyBits - chunkBits.orElse(0);
-    requests =
-        Stream.input(
-            this,
-            "req",
-            List.of(
-                new Stream.Field("op", core.removes() ? 3 : 2), new Stream.Field("key", keyBits)));
+    int keyBits = wholeKeyBits - chunkBits;
+    var op = new Stream.Field("op", EngineSpec.opBits(core.removes()));
+    requests = Stream.input(this, "req", List.of(op, new Stream.Field("key", wholeKeyBits)));
     orders = Stream.input(this, "order", Streams.fields(CorePorts.answers(core)));
-    peek = chunkBits.isPresent() ? Optional.of(input("peek", 1)) : Optional.empty();
     Stage offered =
         new Stage(requests.valid().andNot(clearing), requests.field("op"), requests.field("key"));
-    ring = new LookUpRing(this, shape, offered, nameBits);
+    ring = new LookUpRing(this, shape, offered, keyBits);
     requests.ready().set(ring.takes.andNot(clearing));
+    var names = new Names(shape, keyBits, core.ghostFingerprints());
+    shelves = new Shelves(this, names, core);
+    ids = shelves.ids;
 
-    occupied = reg("check_occupied", ring.allowed.width());
-    freeCell = chooseFreeCell();
-    keys = ram("keys", core.keys(), nameBits, ReadDuringWrite.UNDEFINED).purpose(Storage.KEYS);
-    Wire waits = output("awaits_order", 1);
-    writer =
-        new IndexWriter(
-            this,
-            shape,
-            ids,
-            orders,
-            keys,
-            new IndexWriter.Newcomer(
-                ring.head.key().high(nameBits),
-                freeCell,
-                waits,
-                core.removes() ? isHit.not() : TRUE));
-    waits.set(mustChange.and(mayChange).andNot(writer.underWay));
-    ring.advance.set(mustAnswer.mux(mayAnswer, mustChange.not()).or(writer.finishing));
-    ring.spoilBy(writer);
-
+    tables = instance("tables", new IndexTables(shape, ids.bits(), core.ghostKeys()));
     clearBucket = reg("clear_bucket", addressBits(shape.buckets()), 0);
-    buildTables();
-    candidate = wire("candidate", tables.get(0).id.or(tables.get(1).id));
-    Signal readId = wire("read_id", ring.advance.mux(candidate, writer.pickedId));
-    keys.read(ring.advance.or(writer.picks).or(peek.map(Signal.class::cast).orElse(FALSE)), readId);
-    slotMap =
-        core.moves() ? Optional.of(new SlotMap(this, ids, writer, ring, readId)) : Optional.empty();
+    searchAndClear();
+    checkId = ring.carried("check_id", tables.candidate);
+    matching = ring.carried("check_matching", tables.matching);
+    occupied = ring.carried("check_occupied", tables.occupied);
+    reading = shelves.compare(ring.check.key().high(keyBits), checkId);
+    found = wire("found", matching.any().and(reading.isSame()));
+    judge(chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none());
+    hasCandidate = ring.carriedFlag("has_candidate", ring.arrives.and(matching.any()));
+    // Gated, so that no value from a cell that was never written leaves the index.
+    headId = ring.carried("head_id", checkId.gate(matching.any()));
+    freeCell = FreeCell.choose(this, shape, ring, occupied);
 
-    checkId = reg("check_id", ids.bits());
-    matching = reg("check_matching", occupied.width());
-    headId = reg("head_id", ids.bits());
-    sameKey = ring.keptInCheck("same_key", keys.data().eq(ring.check.key().high(nameBits)));
-    found = wire("found", matching.any().and(sameKey));
-    judge(nameBits == keyBits ? TRUE : ring.check.key().low(keyBits - nameBits).none());
+    Wire leavesToChange = wire("leaves_to_change", 1);
+    Signal newName = names.ofKey(ring.head.key().high(keyBits));
+    var newcomer =
+        new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
+    writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
+    writer.drive(tables, clearing, clearBucket);
+    Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
+    shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
+    ring.spoilBy(writer, overtaken(leavesToChange.andNot(isHit)));
 
-    answers = output("answers", mustAnswer);
-    touches = output("touches", isUse);
-    changes = output("changes", mustChange);
-    awaitsOrder = waits;
-    changed = output("changed", writer.finishing);
+    Signal open = wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)));
+    Signal offers = wire("offers", open.andNot(ring.headIsStale));
+    answers = output("answers", offers.and(mustAnswer));
+    touches = output("touches", offers.and(isUse));
+    changes = output("changes", offers.and(mustChange).andNot(writer.isBusy));
+    leavesToChange.set(changes.and(mayLeave));
+    Signal waits = mustAnswer.or(mustChange).andNot(mayLeave).or(mustChange.and(writer.isBusy));
+    ring.advance.set(open.and(waits.implies(ring.headIsStale)));
+
+    ghostMatches =
+        core.ghostFingerprints()
+            ? Optional.of(new GhostMatches(this, ring, isFound, headId))
+            : Optional.empty();
+    runs = output("running", writer.runs);
     headOp = output("op_at_head", ring.head.op());
     headKey = output("head_key", ring.head.key());
     headHit = output("head_hit", isHit);
-    headGhost = output("head_ghost", isFound.andNot(isHit));
-    headPosition = output("head_position", ids.positionOf(headId));
-    headSlot = output("slot_at_head", slotMap.<Signal>map(map -> map.atHead).orElse(headPosition));
-    stored = output("stored", writer.finishing.and(writer.held.admits()));
-    storedSlot =
+    headGhost =
+        output("head_ghost", ghostMatches.map(all -> all.isUnique).orElse(isFound).andNot(isHit));
+    headPosition =
+        output("head_position", ids.positionOf(ghostMatches.map(all -> all.id).orElse(headId)));
+    headSlot =
         output(
-            "stored_slot", slotMap.<Signal>map(map -> map.placed).orElse(writer.held.position()));
+            "slot_at_head",
+            reading
+                .slot()
+                .<Signal>map(slot -> ring.carried("head_slot", slot))
+                .orElse(headPosition));
+    advances = output("advances", ring.advance);
+    nextKey = output("next_key", ring.check.key());
+    stored = output("stored", writer.places);
+    storedSlot = output("stored_slot", writer.newSlot);
     evicted = output("evicted", stored.and(writer.held.evicts()));
-    evictedKey = output("evicted_key", writer.victimKey);
+    Shelf entries = shelves.entries;
+    evictedKey = output("evicted_key", names.keyOf(entries.names.picked(), entries.pickedCell));
+    assertThat("answer_has_a_request", orders.valid().implies(writer.pending.or(leavesToChange)));
+    assertThat("no_store_while_clearing", clearing.and(writer.firstStep).not());
   }
 
-  /** The two tables, which are emptied a bucket per cycle after a reset. */
-  private void buildTables() {
+  /** The tables are emptied a bucket per cycle after a reset. */
+  private void searchAndClear() {
+    tables.read.set(ring.advance);
+    for (int table = 0; table < shape.tables(); table++) {
+      tables.readBuckets.get(table).set(ring.entering.buckets().get(table));
+    }
+    tables.fingerprint.set(ring.search.fingerprint());
+    tables.allowed.set(ring.allowed);
     Signal isLastBucket = wire("is_last_bucket", clearBucket.eq(shape.buckets() - 1));
     when(clearing.andNot(isLastBucket), () -> clearBucket.next(clearBucket.add(1)));
     when(isLastBucket.andNot(hold), () -> clearing.next(false));
-    for (int t = 0; t < IndexShape.TABLES; t++) {
-      IndexTable table = instance("table" + t, new IndexTable(shape, ids.bits()));
-      table.read.set(ring.advance);
-      table.readBucket.set(ring.entering.buckets().get(t));
-      table.fingerprint.set(ring.search.fingerprint());
-      table.allowed.set(split(ring.allowed, shape.ways()).get(t));
-      table.writeFingerprint.set(ring.head.fingerprint());
-      writer.drive(table, t, clearing, clearBucket);
-      tables.add(table);
-    }
-  }
-
-  /** A new key will go to the first free way of the emptier bucket. */
-  private Signal chooseFreeCell() {
-    Reg table = reg("free_table", 1);
-    Reg way = reg("free_way", addressBits(shape.ways()));
-    Signal left = occupied.low(shape.ways());
-    Signal right = occupied.high(shape.ways());
-    Signal rightEmptier = wire("right_emptier", countOnes(right).lt(countOnes(left)));
-    when(
-        ring.advance,
-        () -> {
-          table.next(rightEmptier);
-          way.next(
-              rightEmptier.mux(
-                  Bits.firstIndex("free_right", right.not()),
-                  Bits.firstIndex("free_left", left.not())));
-        });
-    List<Reg> buckets = ring.head.buckets();
-    return wire("free_cell", concat(table, way, table.mux(buckets.get(1), buckets.get(0))));
   }
 
   /** Decides what the request in the check stage will do at the head. */
   private void judge(Signal isFirstChunk) {
     Stage request = ring.check.request();
     Signal resident = wire("resident", found.andNot(ids.isGhost(checkId)));
-    Signal trusted = ring.turnUnlessTrusted(found, matching);
+    // A ghost without its key may be another's, so it does not end the search.
+    Signal isOver = ids.shape().ghostFingerprints() ? resident : found;
+    Signal decided = wire("decided", ring.arrives.and(ring.retryUnless(isOver, matching)));
     Signal wouldStore = wire("would_store", request.mayStore().andNot(occupied.all()));
     Signal stores = wire("stores", wouldStore.andNot(resident).and(isFirstChunk));
     Signal willChange = wire("will_change", stores.or(resident.and(request.removes())));
     when(
         ring.advance,
         () -> {
-          checkId.next(candidate);
-          matching.next(concat(tables.get(1).matching, tables.get(0).matching));
-          occupied.next(concat(tables.get(1).occupied, tables.get(0).occupied));
-          headId.next(checkId);
           isHit.next(resident);
           isFound.next(found);
-          isUse.next(trusted.and(resident).and(request.touches()));
-          mustChange.next(trusted.and(willChange));
-          mustAnswer.next(trusted.andNot(willChange));
+          isUse.next(ring.arrives.and(resident).and(request.touches()));
+          mustChange.next(decided.and(willChange));
+          mustAnswer.next(decided.andNot(willChange));
         });
-
     Stage head = ring.head.request();
-    assertThat("head_has_one_task", mustAnswer.and(mustChange).not());
+    Signal isFresh = ring.headIsStale.not();
+    assertThat("head_has_one_task", isFresh.and(mustAnswer).and(mustChange).not());
     assertThat(
-        "head_is_served_or_turns", mustAnswer.or(mustChange).eq(head.valid().andNot(ring.turning)));
-    assertThat("resident_is_not_stored", mustChange.implies(isHit.eq(head.removes())));
-    assertThat("no_store_while_clearing", clearing.and(writer.writes).not());
+        "head_is_served_or_turns",
+        isFresh.and(mustAnswer.or(mustChange)).eq(head.valid().andNot(ring.turning)));
+    assertThat("resident_is_not_stored", isFresh.and(mustChange).implies(isHit.eq(head.removes())));
+  }
+
+  /**
+   * The next head shares a bucket with the newcomer just before it, or its candidate is leaving.
+   */
+  private Signal overtaken(Signal newcomerLeaves) {
+    Signal isNear = ring.arrives.and(Cell.of(shape, freeCell).isIn(ring.check.buckets()));
+    Signal nextId = wire("next_head_id", ring.advance.mux(checkId, headId));
+    Signal hasId = ring.advance.mux(ring.arrives.and(matching.any()), hasCandidate);
+    return wire("overtaken", newcomerLeaves.and(isNear).or(hasId.and(writer.vacates(nextId))));
   }
 }

@@ -1,7 +1,6 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.lowestSet;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.ones;
 
 import org.clockhand.model.spec.IndexShape;
@@ -9,13 +8,14 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.unit.Bits;
 
 /**
- * The five stages of a look-up. Two hash the key; then its buckets are read, then the key of the
- * matching cell, and the request reaches the head.
+ * The five stages of a look-up. Two hash the key; then its buckets are read, then the name that the
+ * first matching cell points at, and the request reaches the head.
  *
- * <p>Those last three form a ring. If a store wrote one of a request's buckets after it was read,
- * or several cells match, the ring turns once and the look-up is repeated; so nothing is forwarded.
+ * <p>Those last three form a ring. If a store changed what a request had read, or another cell is
+ * left to try, the ring turns once and the look-up is repeated; so nothing is forwarded.
  */
 final class LookUpRing {
   /** The head leaves, and every stage moves on. */
@@ -36,65 +36,70 @@ final class LookUpRing {
 
   final Reg searchWasStale;
   final Reg checkWasStale;
-  final Wire searchIsStale;
   final Wire checkIsStale;
 
-  /**
-   * The three cycles of a turn: the oldest request is at the head, then in search, then in check.
-   */
-  final Reg turning;
+  /** Why the head must look again: what it read has changed, or it has tried the wrong cell. */
+  final Reg headIsStale;
 
-  final Reg turnBegins;
+  final Reg triesNext;
+
+  /** The three steps of a turn: the oldest request is at the head, then in search, then check. */
+  final Signal turnBegins;
+
   final Reg midTurn;
+  final Reg turnEnds;
+  final Signal turning;
 
-  /** Of several matching cells, those left to try, and the ones that this look-up may match. */
+  /** The request in the check stage is the oldest once the head has left. */
+  final Signal arrives;
+
+  /** The head's matching cells that are left to try, and those that this look-up may match. */
   final Reg untried;
 
   final Reg allowed;
-  final Wire severalMatch;
 
   private final Component in;
-  private final Signal justMoved;
 
-  LookUpRing(Component in, IndexShape shape, Stage offered, int nameBits) {
+  LookUpRing(Component in, IndexShape shape, Stage offered, int keyBits) {
     this.in = in;
     advance = in.wire("advance", 1);
-    turning = in.reg("turning", 1, 0);
-    turnBegins = in.reg("turn_begins", 1, 0);
+    headIsStale = in.reg("head_is_stale", 1, 0);
+    triesNext = in.reg("tries_next", 1, 0);
+    turnBegins = in.wire("turn_begins", headIsStale.or(triesNext));
     midTurn = in.reg("mid_turn", 1, 0);
+    turnEnds = in.reg("turn_ends", 1, 0);
+    turning = in.wire("turning", anyOf(turnBegins, midTurn, turnEnds));
     takes = in.wire("takes_request", advance.andNot(turning));
-    justMoved = in.delay("just_moved", advance);
 
     enter = stage("enter", offered);
     mix = stage("mix", enter);
-    hash = in.instance("hash", new IndexHash(shape, nameBits));
+    hash = in.instance("hash", new IndexHash(shape, keyBits));
     hash.advance.set(takes);
-    hash.key.set(enter.key().high(nameBits));
+    hash.key.set(enter.key().high(keyBits));
 
-    int bucketBits = addressBits(shape.buckets());
-    search = RingStage.registers(in, "search", offered, bucketBits);
-    check = RingStage.registers(in, "check", offered, bucketBits);
-    head = RingStage.registers(in, "head", offered, bucketBits);
+    search = RingStage.registers(in, "search", offered, shape);
+    check = RingStage.registers(in, "check", offered, shape);
+    head = RingStage.registers(in, "head", offered, shape);
     entering =
         head.value()
             .orElse(
                 turning,
                 new RingStage(mix.valid(), mix.op(), mix.key(), hash.fingerprint, hash.buckets));
+    arrives = in.wire("arrives", check.valid().andNot(turnBegins).andNot(midTurn));
+    untried = in.reg("untried", shape.columns());
+    allowed = in.reg("allowed", ones(shape.columns()));
     in.when(
         advance,
         () -> {
           search.load(entering);
           check.load(search.value());
           head.load(check.value());
+          midTurn.next(turnBegins);
+          turnEnds.next(midTurn);
+          allowed.next(triesNext.andNot(headIsStale).mux(untried, ones(shape.columns())));
         });
-
-    int cells = IndexShape.TABLES * shape.ways();
-    untried = in.reg("untried", cells, 0);
-    allowed = in.reg("allowed", ones(cells));
-    severalMatch = in.wire("several_match", 1);
     searchWasStale = in.reg("search_was_stale", 1);
     checkWasStale = in.reg("check_was_stale", 1);
-    searchIsStale = in.wire("search_stale", 1);
     checkIsStale = in.wire("check_stale", 1);
   }
 
@@ -112,52 +117,49 @@ final class LookUpRing {
     return new Stage(valid, op, key);
   }
 
-  /**
-   * What a RAM gave in a request's first cycle in the check stage; a store then borrows its port.
-   */
-  Signal keptInCheck(String name, Signal fresh) {
-    Reg earlier = in.reg("earlier_" + name, fresh.width());
-    Signal value = in.wire(name, justMoved.mux(fresh, earlier));
-    earlier.next(value);
-    return value;
+  /** A register that takes a value along with its request, into the next stage. */
+  Reg carried(String name, Signal value) {
+    Reg next = in.reg(name, value.width());
+    in.when(advance, () -> next.next(value));
+    return next;
   }
 
-  /** Marks the look-ups whose buckets are written after they were read. */
-  void spoilBy(IndexWriter writer) {
-    searchIsStale.set(searchWasStale.or(writer.spoils(search.value())));
+  /** The same, of a flag that a reset clears. */
+  Reg carriedFlag(String name, Signal value) {
+    Reg next = in.reg(name, 1, 0);
+    in.when(advance, () -> next.next(value));
+    return next;
+  }
+
+  /**
+   * Marks the look-ups whose buckets are written after they were read.
+   *
+   * @param overtaken the request that is at the head in the next cycle is spoiled by a store whose
+   *     writes come too late to tell
+   */
+  void spoilBy(IndexWriter writer, Signal overtaken) {
+    Signal searchIsStale =
+        in.wire("search_stale", searchWasStale.or(writer.spoils(search.value())));
     checkIsStale.set(checkWasStale.or(writer.spoils(check.value())));
-    searchWasStale.next(advance.mux(writer.spoils(entering), searchIsStale));
-    checkWasStale.next(advance.mux(searchIsStale, checkIsStale));
+    in.when(
+        writer.runs,
+        () -> {
+          searchWasStale.next(advance.mux(writer.spoils(entering), searchIsStale));
+          checkWasStale.next(advance.mux(searchIsStale, checkIsStale));
+          headIsStale.next(advance.mux(arrives.and(checkIsStale), headIsStale).or(overtaken));
+        });
   }
 
-  /**
-   * Turns the ring when the request that reaches the head must look again, and returns whether it
-   * need not. Of several matching cells, each turn tries one.
-   */
-  Signal turnUnlessTrusted(Signal found, Signal matching) {
-    Signal arrives = in.wire("arrives", check.valid().andNot(turnBegins).andNot(midTurn));
-    severalMatch.set(matching.and(matching.sub(1)).any());
-    Signal again =
-        in.wire("looks_again", checkIsStale.or(severalMatch).or(untried.any().andNot(found)));
-    Signal nextTry = in.wire("next_try", lowestSet(untried));
-
-    Signal begins = in.wire("begins_turn", advance.and(arrives).and(again));
-    turnBegins.next(begins);
-    midTurn.next(turnBegins);
-    turning.next(begins.or(turnBegins).or(midTurn));
-    allowed.next(turnBegins.and(untried.any()).mux(nextTry, ones(matching.width())));
-    in.when(turnBegins, () -> untried.next(untried.andNot(nextTry)))
-        .elseWhen(
-            advance.and(arrives),
-            () ->
-                untried.next(
-                    severalMatch
-                        .mux(matching, untried.gate(found.not()))
-                        .gate(checkIsStale.not())));
-    return in.wire("trusted", arrives.andNot(again));
-  }
-
-  Signal turnEnds() {
-    return turning.andNot(turnBegins).andNot(midTurn);
+  /** Has the next matching cell tried unless the search is over. Returns whether none will be. */
+  Signal retryUnless(Signal isOver, Signal matching) {
+    Signal others = in.wire("other_matches", matching.andNot(Bits.throughFirst("match", matching)));
+    Signal retries = in.wire("retries", others.any().andNot(isOver));
+    in.when(
+        advance,
+        () -> {
+          untried.next(others);
+          triesNext.next(arrives.and(retries));
+        });
+    return retries.not();
   }
 }

@@ -12,27 +12,29 @@ final class OrderContract {
 
   static void claim(Claims claims, IndexState index) {
     KeyIndex hardware = index.hardware;
-    Answer answer = Answer.on(hardware.orders);
+    IndexWriter writer = index.writer;
+    Answer answer = writer.offered;
     Signal taken = hardware.orders.fire();
     Signal live = index.liveEntries;
     Signal position = answer.position();
-    Signal leaving = answer.moves().mux(answer.moveTo(), position);
-
+    Signal asked = hardware.ids.positionOf(index.ofAnswered(IndexState.Asked::id));
     // A newcomer gets a free position, or once all are in use a victim's.
     Signal entersFitly =
         position.lt(live.width()).and(answer.evicts().mux(live.all(), live.bit(position).not()));
     Signal stores = answer.admits().mux(entersFitly, answer.evicts().not());
-    Signal removes =
-        allOf(answer.evicts(), leaving.eq(hardware.headPosition), answer.admits().not());
+    Signal removes = allOf(answer.evicts(), answer.hole().eq(asked), answer.admits().not());
+    Signal isAwaited = writer.pending.or(index.serves.and(hardware.mustChange));
     claims.contract(
         "gives_a_fit_position",
-        taken.implies(hardware.awaitsOrder.and(hardware.isHit.mux(removes, stores))),
-        taken.and(answer.moves()).implies(arePair(live, position, answer.moveTo())));
-
+        taken.implies(
+            isAwaited.and(index.ofAnswered(IndexState.Asked::isHit).mux(removes, stores))),
+        taken.and(answer.moves()).implies(arePair(live, position, answer.moveTo())),
+        hardware.peek.implies(index.rests().andNot(index.ring.advance)));
     if (hardware.ids.shape().ghostKeys()) {
       Signal ghost = answer.ghostPosition();
       Signal drops = answer.ghostDrops();
-      Signal dropped = answer.ghostMoves().mux(answer.ghostMoveTo(), ghost);
+      Signal dropped = answer.ghostHole();
+      Signal revives = index.ofAnswered(IndexState.Asked::isGhost).andNot(index.begun);
       Signal isSound =
           allOf(
               answer
@@ -40,10 +42,7 @@ final class OrderContract {
                   .implies(answer.evicts().and(answer.admits()).and(ghost.lt(live.width()))),
               answer.ghostKeeps().or(drops).implies(drops.eq(index.liveGhosts.bit(ghost))),
               answer.ghostMoves().implies(drops.and(arePair(index.liveGhosts, ghost, dropped))),
-              hardware
-                  .headGhost
-                  .andNot(index.begun)
-                  .implies(drops.and(dropped.eq(hardware.headPosition))));
+              revives.implies(drops.and(dropped.eq(asked))));
       claims.contract("places_ghosts_soundly", taken.implies(isSound));
     }
   }

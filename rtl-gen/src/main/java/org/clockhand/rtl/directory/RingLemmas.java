@@ -1,13 +1,18 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.lowestSet;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.model.spec.IndexShape;
-import org.clockhand.rtl.directory.IndexState.Cell;
+import java.util.stream.Stream;
+import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Request;
 import org.clockhand.rtl.hdl.Signal;
@@ -18,7 +23,11 @@ final class RingLemmas {
   private final IndexState index;
   private final KeyIndex hardware;
   private final LookUpRing ring;
+  private final IndexWriter writer;
   private final TracedKey traced;
+
+  /** The last request to leave the head is a newcomer that has yet to be admitted. */
+  private final Signal newcomerWaits;
 
   RingLemmas(Claims claims, IndexState index, TracedKey traced) {
     this.claims = claims;
@@ -26,145 +35,267 @@ final class RingLemmas {
     this.traced = traced;
     hardware = index.hardware;
     ring = index.ring;
+    writer = index.writer;
+    newcomerWaits = writer.pending.andNot(index.last.isHit());
   }
 
   void claim() {
-    IndexHash.Hash hash = traced.hash();
-    List<Signal> hashed = new ArrayList<>();
-    hashed.add(holdsKey(ring.mix).implies(ring.hash.mixed.eq(traced.mixed())));
-    for (RingStage.Registers stage : List.of(ring.search, ring.check, ring.head)) {
-      hashed.add(holdsKey(stage).implies(stage.fingerprint().eq(hash.fingerprint())));
-      for (int t = 0; t < IndexShape.TABLES; t++) {
-        hashed.add(holdsKey(stage).implies(stage.buckets().get(t).eq(hash.buckets().get(t))));
-      }
-    }
-    claims.lemma("stages_carry_the_hash", hashed);
+    claimHashes();
     claimControl();
     claimSearch();
     claimCheck();
-    claimRetries();
+    claimFreeCell();
     claimHead();
-
-    claims.leans("search_sees_the_tables", "cells_match_ids", "head_is_right");
+    claims.leans("search_sees_the_tables");
     String[] lookUps = {
       "search_sees_the_tables",
       "check_sees_the_tables",
+      "check_has_the_name",
       "retries_skip_no_cell",
       "stages_carry_the_hash",
       "cells_match_ids",
       "key_is_findable",
       "key_has_one_cell",
       "key_is_unique",
+      "new_cell_is_free",
       "head_is_right"
     };
-    claims.leans("check_sees_the_tables", lookUps);
+    claims.leans("check_sees_the_tables", "search_sees_the_tables");
+    claims.leans(
+        "check_has_the_name", "search_sees_the_tables", "check_sees_the_tables", "cells_match_ids");
     claims.leans("retries_skip_no_cell", lookUps);
     claims.leans("head_is_right", lookUps);
-    claims.leans(
-        "refusal_has_its_cause", "check_sees_the_tables", "cells_match_ids", "head_is_right");
-    claims.leans("head_flags_agree", "check_sees_the_tables", "cells_match_ids", "head_is_right");
+    claims.leans("new_cell_is_free", "check_sees_the_tables", "cells_match_ids");
+    claims.leans("refusal_has_its_cause", "check_sees_the_tables", "cells_match_ids");
+    claims.leans("head_flags_agree", "check_sees_the_tables", "cells_match_ids");
+  }
+
+  private Signal isTraced(Signal key) {
+    return index.nameOf(key).eq(traced.key());
   }
 
   private Signal holdsKey(RingStage.Registers stage) {
-    return holdsKey(stage.request());
+    return stage.valid().and(isTraced(stage.key()));
   }
 
-  private Signal holdsKey(Stage stage) {
-    return stage.valid().and(index.nameOf(stage.key()).eq(traced.key()));
+  private void claimHashes() {
+    IndexHash.Hash hash = traced.hash();
+    List<Signal> hashed = new ArrayList<>();
+    Signal mixesKey = ring.mix.valid().and(isTraced(ring.mix.key()));
+    hashed.add(mixesKey.implies(ring.hash.mixed.eq(traced.mixed())));
+    for (RingStage.Registers stage : List.of(ring.search, ring.check, ring.head)) {
+      hashed.add(holdsKey(stage).implies(stage.fingerprint().eq(hash.fingerprint())));
+      for (int t = 0; t < index.shape.tables(); t++) {
+        hashed.add(holdsKey(stage).implies(stage.buckets().get(t).eq(hash.buckets().get(t))));
+      }
+    }
+    Signal isHome = Cell.of(index.shape, writer.newCell).isIn(hash.buckets());
+    hashed.add(
+        writer
+            .pending
+            .and(isTraced(index.last.request().key()))
+            .implies(isHome.and(writer.newFingerprint.eq(hash.fingerprint()))));
+    claims.lemma("stages_carry_the_hash", hashed);
   }
 
   private void claimControl() {
+    Signal isLater = ring.midTurn.or(ring.turnEnds);
+    Signal tasks = concat(hardware.mustAnswer, hardware.mustChange, ring.triesNext);
     claims.promise(
         "ring_turns_in_order",
-        ring.turnBegins.and(ring.midTurn).not(),
-        ring.turnBegins.or(ring.midTurn).implies(ring.turning),
-        ring.turnBegins.implies(ring.head.valid()),
-        ring.midTurn.implies(ring.search.valid().andNot(ring.searchWasStale)),
-        ring.turnEnds().implies(ring.check.valid().andNot(ring.checkWasStale)),
-        index.headKnown.eq(ring.head.valid().andNot(ring.turning)));
+        countOnes(concat(ring.turnBegins, ring.midTurn, ring.turnEnds)).le(1),
+        countOnes(tasks).le(1),
+        tasks.any().eq(ring.head.valid().andNot(isLater)),
+        ring.headIsStale.or(hardware.hasCandidate).implies(tasks.any()),
+        ring.midTurn.implies(ring.search.valid()),
+        ring.turnEnds.implies(ring.check.valid()),
+        ring.allowed.all().or(ring.midTurn),
+        ring.allowed.any(),
+        ring.triesNext.implies(ring.untried.any().andNot(ring.untried.bit(0))),
+        ring.triesNext.implies(hardware.hasCandidate),
+        hardware.shelves.unread.implies(ring.check.valid().and(hardware.matching.any())),
+        Stream.of(ring.search, ring.check, ring.head)
+            .map(stage -> stage.valid().implies(stage.fingerprint().any()))
+            .reduce(TRUE, Signal::and));
+    Signal hasGhosts = constant(writer.ghost.isPresent());
+    Signal ghostHolds = writer.ghost.map(Carrier::holds).orElse(FALSE);
     claims.promise(
         "store_steps_in_order",
-        hardware.mustChange.and(hardware.mustAnswer).not(),
-        hardware.writer.stepsAreInOrder(),
-        index.rests.or(index.begun),
-        index.begun.implies(index.claimed),
-        index.claimed.implies(hardware.mustChange),
-        hardware.ids.shape().moves() ? TRUE : index.begun.ne(index.rests));
+        isLater.implies(writer.pending.or(writer.firstStep).not()),
+        index.begun.implies(writer.pending),
+        writer.firstStep.and(writer.pending).implies(writer.held.isLast().not()),
+        writer.pending.implies(writer.newFingerprint.any()),
+        writer.pending.implies(writer.newName.eq(index.nameOf(index.last.request().key()))),
+        hasGhosts.implies(
+            writer.firstStep.and(anyOf(writer.secondStep, writer.entry.holds(), ghostHolds)).not()),
+        hasGhosts.and(writer.secondStep).implies(carriersFollowTheAnswer()),
+        hasGhosts.and(writer.secondStep).and(writer.pending).implies(writer.held.isLast().not()),
+        hasGhosts.andNot(writer.secondStep).implies(carriersHoldEdges()),
+        writer.collides.implies(writer.entry.holds()));
+  }
+
+  /** In an answer's second step they hold those that its first loaded. */
+  private Signal carriersFollowTheAnswer() {
+    Answer held = writer.held;
+    Carrier.Fate fate = writer.entry.fate();
+    Signal id =
+        held.ghostKeeps()
+            .mux(hardware.ids.ofGhost(held.ghostPosition()), hardware.ids.ofEntry(held.position()));
+    return allOf(
+        writer.entry.holds().eq(held.evicts().or(held.moves())),
+        fate.isFreed().eq(held.evicts().andNot(held.ghostKeeps())),
+        fate.id().eq(id),
+        writer
+            .ghost
+            .map(it -> it.holds().eq(held.ghostDrops()).and(it.fate().isFreed()))
+            .orElse(TRUE));
+  }
+
+  /** In its third, only keys that stay what they are. */
+  private Signal carriersHoldEdges() {
+    Signal moves = constant(hardware.ids.shape().moves());
+    Carrier entry = writer.entry;
+    Signal entryStays =
+        allOf(moves, entry.delivers(), hardware.ids.isGhost(entry.fate().id()).not());
+    return entry
+        .holds()
+        .implies(entryStays)
+        .and(
+            writer
+                .ghost
+                .map(
+                    it ->
+                        it.holds()
+                            .implies(
+                                allOf(moves, it.delivers(), hardware.ids.isGhost(it.fate().id()))))
+                .orElse(TRUE));
+  }
+
+  private Transfers.Content cell(int column, RingStage.Registers stage) {
+    return index.transfers.stored(column, index.bucketOf(column, stage));
   }
 
   private void claimSearch() {
     List<Signal> same = new ArrayList<>();
-    for (int way = 0; way < index.ways(); way++) {
-      Cell now = index.cell(way, ring.search);
-      Cell read = Cell.of(index.column(way).tags().data(), index.column(way).ids().data());
-      same.add(read.used().eq(now.used()));
-      same.add(
-          now.used().implies(read.fingerprint().eq(now.fingerprint()).and(read.id().eq(now.id()))));
+    for (int column = 0; column < index.shape.columns(); column++) {
+      Transfers.Content now = cell(column, ring.search);
+      IndexTables.Column rams = hardware.tables.columns.get(column);
+      Transfers.Content read =
+          index.transfers.contentOf(rams.fingerprints().data(), rams.ids().data());
+      same.add(read.fingerprint().eq(now.fingerprint()).and(read.id().eq(now.id())));
     }
-    Signal isFresh = index.rests.and(ring.search.valid()).andNot(ring.searchWasStale);
-    claims.lemma("search_sees_the_tables", isFresh.implies(allOf(same)));
+    Signal isFresh = ring.search.valid().andNot(ring.searchWasStale);
+    claims.lemma(
+        "search_sees_the_tables",
+        isFresh.andNot(writer.spoils(ring.search.value())).implies(allOf(same)),
+        isFresh.implies(isBesideUnshelved(ring.search).not()));
+  }
+
+  /** The newcomer has its cell in one of the stage's buckets, and no name on the shelf yet. */
+  private Signal isBesideUnshelved(RingStage.Registers stage) {
+    Signal waits = writer.isBusy.and(writer.secondStep).and(writer.held.admits());
+    return waits.and(Cell.of(index.shape, writer.newCell).isIn(stage.buckets()));
   }
 
   private void claimCheck() {
     Signal matching = hardware.matching;
+    Signal first = lowestSet(matching);
     Signal id = hardware.checkId;
-    Signal single = matching.any().andNot(ring.severalMatch);
     List<Signal> right = new ArrayList<>();
-    for (int way = 0; way < index.ways(); way++) {
-      Cell now = index.cell(way, ring.check);
-      right.add(hardware.occupied.bit(way).eq(now.used()));
-      right.add(matching.bit(way).implies(now.used().and(single.implies(id.eq(now.id())))));
+    for (int column = 0; column < index.shape.columns(); column++) {
+      Transfers.Content now = cell(column, ring.check);
+      right.add(hardware.occupied.bit(column).eq(now.used()));
+      right.add(matching.bit(column).implies(now.used()));
+      right.add(first.bit(column).implies(id.eq(now.id())));
     }
-    right.add(single.implies(hardware.sameKey.eq(index.idsOf(ring.check.key()).bit(id))));
-    right.add(single.implies(index.hasSlot(id, map -> map.atCheck)));
-    right.add(holdsKey(ring.check).implies(traced.isAmong(matching.or(ring.untried))));
-    Signal isFresh = index.rests.and(ring.check.valid()).andNot(ring.checkWasStale);
-    Signal counts = ring.turnBegins.or(ring.midTurn).not();
-    claims.lemma("check_sees_the_tables", isFresh.and(counts).implies(allOf(right)));
-  }
-
-  private void claimRetries() {
-    Signal untried = ring.untried;
-    Signal allowed = ring.allowed;
+    Signal isFresh = ring.check.valid().andNot(ring.checkIsStale);
+    claims.lemma(
+        "check_sees_the_tables",
+        isFresh.implies(allOf(right).andNot(isBesideUnshelved(ring.check))));
+    Signal hasRead =
+        allOf(isFresh, matching.any(), hardware.shelves.unread.not())
+            .andNot(index.transfers.haveLeft(id));
+    Signal isSame = hardware.reading.isSame().eq(index.idsOf(ring.check.key()).bit(id));
+    claims.lemma(
+        "check_has_the_name",
+        hasRead.and(index.named().bit(id)).implies(isSame),
+        hasRead.implies(hardware.reading.slot().map(slot -> index.hasSlot(id, slot)).orElse(TRUE)));
+    Signal headStands = ring.headIsStale.or(index.transfers.haveLeft(hardware.headId)).not();
     claims.lemma(
         "retries_skip_no_cell",
-        untried.any().implies(ring.turning),
-        allowed.all().or(ring.midTurn.and(countOnes(allowed).eq(1))),
-        ring.turnBegins
-            .and(holdsKey(ring.head))
-            .and(untried.any())
-            .implies(traced.isAmong(untried)),
-        ring.midTurn.and(holdsKey(ring.search)).implies(traced.isAmong(untried.or(allowed))),
-        ring.midTurn.and(allowed.all()).implies(untried.none()),
-        ring.turnEnds().and(ring.severalMatch).implies(untried.none()));
+        allOf(isFresh, ring.arrives, holdsKey(ring.check)).implies(traced.isAmong(matching)),
+        allOf(ring.triesNext, headStands, holdsKey(ring.head))
+            .implies(traced.isAmong(ring.untried)),
+        ring.midTurn.and(holdsKey(ring.search)).implies(traced.isAmong(ring.allowed)));
   }
 
-  /** A head's ghost is gone with its first answer. */
+  private void claimFreeCell() {
+    Signal isFresh = ring.head.valid().andNot(anyOf(ring.headIsStale, ring.midTurn, ring.turnEnds));
+
+    Signal isNear = Cell.of(index.shape, writer.newCell).isIn(ring.head.buckets());
+    claims.lemma(
+        "new_cell_is_free",
+        index.headStores().implies(index.isTaken(hardware.freeCell).not()),
+        newcomerWaits.implies(index.isTaken(writer.newCell).not()),
+        newcomerWaits.and(isFresh).implies(isNear.not()));
+    claims.lemma("refusal_has_its_cause", index.refusesHead().implies(index.headIsCrowdedOut));
+  }
+
+  /** The key of a request is at the id that it found, and only there if it is the traced one. */
+  private Signal isRight(IndexState.Asked asked, Signal isFound) {
+    Signal key = asked.request().key();
+    Signal isNamed = isFound.and(index.named().bit(asked.id()));
+    return isNamed
+        .implies(index.idsOf(key).bit(asked.id()))
+        .and(isTraced(key).implies(isNamed.eq(traced.ids().any())));
+  }
+
+  private Signal isLive(IndexState.Asked asked) {
+    return asked
+        .isHit()
+        .or(asked.isGhost())
+        .implies(
+            index.live.bit(asked.id()).and(asked.isGhost().eq(hardware.ids.isGhost(asked.id()))));
+  }
+
+  /** A newcomer's ghost is gone with its first answer. */
   private void claimHead() {
     Request head = index.head();
+    IndexState.Asked last = index.last;
     Signal id = hardware.headId;
     Signal hit = hardware.isHit;
-    Signal known = index.headKnown.and(index.rests);
-    Signal found = hardware.isFound.andNot(index.begun);
+    Signal hasLeft = hardware.hasCandidate.and(index.transfers.haveLeft(id));
+    Signal known = index.headKnown.andNot(hasLeft);
+    Signal lastFound = last.isHit().or(last.isGhost()).andNot(index.begun);
     claims.lemma(
         "head_is_right",
-        known
-            .and(found)
-            .implies(index.idsOf(head.key()).bit(id).and(index.hasSlot(id, map -> map.atHead))),
-        known.and(holdsKey(ring.head)).implies(found.eq(traced.ids().any())),
-        index
-            .awaitsCell()
-            .or(known.and(hardware.mustChange).andNot(hit))
-            .implies(index.ownersOf(hardware.freeCell).none()),
+        known.implies(isRight(index.atHead, hit.or(hardware.headGhost))),
+        known.and(hit).implies(index.hasSlot(id, hardware.headSlot)),
+        writer.pending.implies(isRight(last, lastFound)),
         index.headKnown.and(hit).implies(hardware.mustChange.eq(head.removes())),
-        hardware.mustChange.andNot(hit).implies(head.mayStore()));
-    claims.lemma("refusal_has_its_cause", index.refusesHead().implies(index.headIsCrowdedOut()));
+        index.headStores().implies(head.mayStore()));
+    Signal hasTask = anyOf(hardware.mustAnswer, hardware.mustChange, ring.triesNext);
+    Signal isFresh = hasTask.andNot(ring.headIsStale);
+    Signal isUnmarked = writer.ghost.isPresent() ? writer.firstStep : FALSE;
     claims.promise(
         "head_flags_agree",
-        known.and(found).implies(index.live.bit(id)),
-        known.and(hit).implies(index.begun.not()),
-        hardware.ids.shape().removes() ? TRUE : hardware.mustChange.implies(hit.not()),
-        hardware.isUse.implies(hardware.mustAnswer.and(hit)),
-        index.headKnown.implies(hit.eq(hardware.isFound.andNot(hardware.ids.isGhost(id)))));
+        isFresh.and(hardware.hasCandidate).andNot(hasLeft).implies(index.live.bit(id)),
+        isFresh.and(hasLeft).implies(isUnmarked),
+        hasTask.and(hardware.isFound).implies(hardware.hasCandidate),
+        hasTask.implies(hit.eq(hardware.isFound.andNot(hardware.ids.isGhost(id)))),
+        ring.triesNext.implies(hit.not()),
+        hardware.isUse.implies(hardware.mustAnswer.and(hit).andNot(head.removes())),
+        hardware.mustChange.and(hit).implies(head.removes()),
+        writer.pending.andNot(index.begun).implies(isLive(last)),
+        writer.pending.implies(
+            last.isHit()
+                .mux(last.request().removes().andNot(index.begun), last.request().mayStore())),
+        hardware.ghostMatches.map(this::recallsLiveGhost).orElse(TRUE));
+  }
+
+  private Signal recallsLiveGhost(GhostMatches matches) {
+    Signal id = matches.lastId;
+    Signal isIdle = writer.pending.or(writer.isBusy).not();
+    return matches.any.implies(allOf(index.live.bit(id), hardware.ids.isGhost(id), isIdle));
   }
 }

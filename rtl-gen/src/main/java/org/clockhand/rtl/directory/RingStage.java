@@ -1,5 +1,7 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.IndexShape;
@@ -23,14 +25,14 @@ record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<S
   }
 
   /** Declares the registers of a stage, to be loaded with {@link Registers#load}. */
-  static Registers registers(Component in, String name, Stage like, int bucketBits) {
+  static Registers registers(Component in, String name, Stage like, IndexShape shape) {
     return new Registers(
         in.reg(name + "_valid", 1, 0),
         in.reg(name + "_op", like.op().width()),
         in.reg(name + "_key", like.key().width()),
-        in.reg(name + "_fingerprint", IndexShape.FINGERPRINT_BITS),
-        IntStream.range(0, IndexShape.TABLES)
-            .mapToObj(t -> in.reg(name + "_bucket" + t, bucketBits))
+        in.reg(name + "_fingerprint", shape.fingerprintBits()),
+        IntStream.range(0, shape.tables())
+            .mapToObj(t -> in.reg(name + "_bucket" + t, addressBits(shape.buckets())))
             .toList());
   }
 

@@ -1,5 +1,9 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.rtl.core.Core;
@@ -7,43 +11,93 @@ import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.Seam;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.EngineClaims;
+import org.clockhand.rtl.formal.PortClaims;
+import org.clockhand.rtl.formal.Response;
+import org.clockhand.rtl.formal.SlotKeys;
 import org.clockhand.rtl.hdl.Signal;
 
 /** The claims of a directory and a core: the index's, the contract between them, and the core's. */
 public record SeamClaims(Directory directory, Core core) implements EngineClaims {
+  /** Beyond the core's own: the writer's steps, and the look-ups that they spoil. */
+  private static final int SETTLING_CYCLES = 8;
+
   @Override
   public Stated state(Outside engine) {
     CoreClaims ofCore = core.claims();
     Claims claims =
-        new Claims(
-            engine.checker(), IndexState.inductionDepth(core.shape), ofCore.inductionDepth());
-    // The head may wait for the rest of the store before it, and then for its own.
-    IndexClaims lemmas =
-        new IndexClaims(
-            claims, engine, directory.index, 2 * ofCore.worstStore(), ofCore.clearing());
-    IndexState index = lemmas.index;
-    lemmas.claimKeys();
-
+        new Claims(engine.checker(), IndexClaims.INDUCTION_DEPTH, ofCore.inductionDepth());
     KeyIndex hardware = directory.index;
-    claims.promise(
-        "core_is_asked_once",
-        directory.asked.implies(index.claimed),
-        index.begun.implies(directory.asked));
-    Signal isAnswered = hardware.writer.underWay.and(hardware.writer.held.isLast());
+    var owner =
+        new IndexClaims.Owner(
+            FALSE,
+            FALSE,
+            hardware.writer.pending.or(directory.responds),
+            ofCore.worstStore() + SETTLING_CYCLES,
+            ofCore.clearing());
+    IndexClaims lemmas = new IndexClaims(claims, engine, hardware, owner);
+    claimResponse(claims, lemmas);
+    IndexState index = lemmas.index;
     var seam =
         new Seam(
             index.liveEntries,
             index.liveGhosts,
-            directory.asked.andNot(isAnswered),
+            hardware.writer.pending,
             index.begun,
-            hardware.isHit,
-            hardware.headGhost,
-            hardware.headPosition,
+            index.last.isHit(),
+            index.last.isGhost(),
+            hardware.ids.positionOf(index.last.id()),
             hardware.clearing.not());
     ofCore.claim(new CoreClaims.Context(claims, seam, lemmas.ports));
 
     List<Signal> keyDependent = new ArrayList<>(lemmas.keyDependent());
     keyDependent.addAll(ofCore.keyDependent());
     return new Stated(claims.close(), keyDependent);
+  }
+
+  /** The response that is due is right, and with it the responses have told of every key. */
+  private void claimResponse(Claims claims, IndexClaims lemmas) {
+    IndexState index = lemmas.index;
+    IndexWriter writer = index.writer;
+    PortClaims ports = lemmas.ports;
+    IndexState.Asked last = index.last;
+    Response due = Response.of(ports.spec, directory.responds, directory.responses::field);
+    SlotKeys before = (SlotKeys) lemmas.buffered;
+    SlotKeys told = before.after(last.request(), due);
+    Signal isLastStep = writer.firstStep.and(writer.held.isLast());
+    claims.promise(
+        "response_follows_its_request",
+        directory.responds.implies(writer.pending.not()),
+        writer.firstStep.implies(directory.responds.eq(isLastStep)),
+        writer.pending.implies(directory.wasHit.eq(last.isHit())));
+
+    int entries = index.liveEntries.width();
+    List<Signal> same = new ArrayList<>();
+    Signal slots = zeros(entries);
+    for (int position = 0; position < entries; position++) {
+      Signal slot = index.slotOf(position);
+      Signal isLive = index.liveEntries.bit(position);
+      Signal key = index.transfers.nameOf(index.hardware.ids.ofEntry(position));
+      same.add(
+          isLive.implies(
+              slot.lt(entries).andNot(slots.bit(slot)).and(told.slotsOf(key).bit(slot))));
+      slots = slots.or(oneHot(slot, entries).gate(isLive));
+    }
+    same.add(told.used().eq(slots));
+    writer.slots.ifPresent(pool -> same.add(pool.free().leaves(before.used())));
+    same.add(
+        due.valid()
+            .implies(before.allows(last.request(), due, ports.anyKey, lemmas.lastWasCrowdedOut)));
+    Signal removedSlot = directory.hitSlot;
+    same.add(writer.pending.and(last.isHit()).implies(index.hasSlot(last.id(), removedSlot)));
+    same.add(
+        isLastStep
+            .and(writer.held.admits().not())
+            .implies(last.request().removes().and(directory.wasHit)));
+    writer.slots.ifPresent(
+        pool -> {
+          Signal freed = index.hardware.shelves.entries.slots.orElseThrow().picked();
+          same.add(isLastStep.andNot(writer.held.admits()).implies(freed.eq(removedSlot)));
+        });
+    claims.lemma("responses_tell_the_keys", same);
   }
 }

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -10,117 +11,126 @@ import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.formal.Stopwatch;
 import org.clockhand.rtl.hdl.Signal;
 
-/** A wait at either port is at most one look-up and one wait at the head, and both are bounded. */
+/**
+ * Whatever holds the look-ups up is caused by the request that was served last, and is soon over.
+ * From then on the oldest look-up makes progress in every cycle. So every wait is bounded.
+ */
 final class TimeLemmas {
   private static final int TURN = 3;
   private static final int STAGES_BEFORE_HEAD = 4;
 
-  private TimeLemmas() {}
+  private final Claims claims;
+  private final IndexState index;
+  private final LookUpRing ring;
+  private final PortClaims ports;
+  private final IndexClaims.Owner owner;
 
-  /** Those of an engine whose head waits, and whose policy clears its tables, at most so long. */
-  static Deadlines deadlines(IndexState index, int longestWait, int policyClearing) {
+  /** Since the owner last began on a request, or had no room for a response. */
+  private final Stopwatch sinceStart;
+
+  private final Signal isQuiet;
+
+  TimeLemmas(
+      Claims claims, IndexState index, PortClaims ports, IndexClaims.Owner owner, Signal room) {
+    this.claims = claims;
+    this.index = index;
+    this.ports = ports;
+    this.owner = owner;
+    ring = index.ring;
+    Signal starts = owner.begins().or(index.serves);
+    sinceStart = Stopwatch.start(claims.in, "since_start", owner.longest(), room.andNot(starts));
+    isQuiet = sinceStart.ticks().high(1);
+    IndexWriter writer = index.writer;
+    Signal isDisturbed =
+        anyOf(
+            index.rests().not(),
+            owner.holdsHead(),
+            owner.holdsResponse(),
+            writer.secondStep,
+            writer.entry.holds(),
+            writer.ghost.map(Carrier::holds).orElse(FALSE),
+            index.hardware.shelves.unread,
+            ring.search.valid().and(ring.searchWasStale),
+            ring.check.valid().and(ring.checkWasStale),
+            ring.headIsStale,
+            room.andNot(ring.advance.or(starts)));
+    claims.promise("clock_counts_in_order", sinceStart.isWellFormed());
+    claims.contract("serves_the_head_in_time", owner.longest() + 1, isQuiet.and(isDisturbed).not());
+    claims.lemma("full_buffer_stops_no_intake", room.or(ports.shut.atMost(0)));
+  }
+
+  static Deadlines deadlines(IndexState index, IndexClaims.Owner owner) {
+    int longest = 2 * owner.longest() + longestLookUp(index);
     return new Deadlines(
-        Math.max(index.shape.buckets(), policyClearing + 1),
-        allTurns(index) + longestWait,
-        longestLookUp(index) + longestWait);
+        Math.max(index.shape.buckets(), owner.clearing() + 1), longest + 1, longest);
   }
 
+  /** Each cell of a key's buckets may need a turn. */
   private static int longestLookUp(IndexState index) {
-    return STAGES_BEFORE_HEAD + allTurns(index);
+    return STAGES_BEFORE_HEAD + TURN * index.shape.columns();
   }
 
-  /** One turn for a stale look-up, and one for each cell of the two buckets. */
-  private static int allTurns(IndexState index) {
-    return TURN * (index.ways() + 1);
-  }
-
-  static void claim(
-      Claims claims, IndexState index, PortClaims ports, int longestWait, int clearing) {
-    LookUpRing ring = index.ring;
-    Signal waits = index.hardware.mayChange.andNot(ring.advance);
-    Stopwatch waited = Stopwatch.start(claims.in, "waited_at_head", longestWait, waits);
-    claims.contract("serves_the_head_in_time", longestWait, waited.atMost(longestWait - 1));
-
-    int longest = longestLookUp(index);
-    Stopwatch silence = ports.silence;
-    Signal isInTime =
-        index.headKnown.mux(
-            silence.leadsByAtMost(longest, waited),
-            allows(index, cyclesLeft -> silence.atMost(longest - cyclesLeft)));
+  void claim(int clearing) {
+    Signal isServed = owner.holdsHead().or(owner.holdsResponse());
     claims.lemma(
         "look_ups_come_to_an_end",
-        ports.inFlight.none().implies(silence.atMost(0)),
-        ports.response.valid().or(isInTime));
-    claims.leans(
-        "look_ups_come_to_an_end",
-        "requests_keep_their_order",
-        "buffers_fill_in_order",
-        "retries_skip_no_cell",
-        "check_sees_the_tables");
+        ports.inFlight.none().implies(ports.silence.atMost(0)),
+        ports.response.valid().or(isOnTime(ports.silence, 0, isServed)));
+    claims.leans("look_ups_come_to_an_end", "requests_keep_their_order", "buffers_fill_in_order");
     claims.leans(
         "response_time",
         "look_ups_come_to_an_end",
         "requests_keep_their_order",
         "buffers_fill_in_order");
-    claimIntake(claims, index, ports, waited, clearing);
-  }
 
-  /** Once the tables are clear, only a turn of the ring or a waiting head keeps requests out. */
-  private static void claimIntake(
-      Claims claims, IndexState index, PortClaims ports, Stopwatch waited, int clearing) {
     KeyIndex hardware = index.hardware;
     int lastBucket = index.shape.buckets() - 1;
-    Signal isOnTime =
+    Signal clearsOnTime =
         ports
             .isClearing(hardware.clearBucket, lastBucket)
             .or(hardware.clearBucket.eq(lastBucket).and(ports.isYoungerThan(clearing)));
     claims.contract(
         "lets_the_index_open",
         hardware.clearing.and(hardware.hold).implies(ports.isYoungerThan(clearing - 1)));
-    claims.lemma("index_clears_in_time", hardware.clearing.implies(isOnTime));
-
-    Stopwatch shut = ports.shut;
-    int allTurns = allTurns(index);
-    Signal turnIsInTime = turnAllows(index, cyclesLeft -> shut.atMost(allTurns - cyclesLeft));
-    claims.lemma(
-        "intake_resumes",
-        index.headKnown.mux(
-            shut.leadsByAtMost(allTurns, waited),
-            index.ring.turning.mux(turnIsInTime, shut.atMost(0))));
-    claims.leans(
-        "intake_resumes", "index_clears_in_time", "retries_skip_no_cell", "check_sees_the_tables");
+    claims.lemma("index_clears_in_time", hardware.clearing.implies(clearsOnTime));
+    claims.lemma("intake_resumes", isOnTime(ports.shut, 1, owner.holdsHead()));
+    claims.leans("full_buffer_stops_no_intake", "buffers_fill_in_order");
+    claims.leans("intake_resumes", "index_clears_in_time", "full_buffer_stops_no_intake");
     claims.leans("request_time", "intake_resumes", "index_clears_in_time");
   }
 
-  /** The test, of the most cycles that are left of the oldest request's look-up. */
-  private static Signal allows(IndexState index, IntFunction<Signal> test) {
-    LookUpRing ring = index.ring;
+  /** A wait that may have begun {@code lead} cycles before the last start has kept to the plan. */
+  private Signal isOnTime(Stopwatch wait, int lead, Signal isServed) {
+    int untilQuiet = lead + owner.longest();
+    return isServed.mux(
+        wait.leadsByAtMost(untilQuiet + longestLookUp(index), sinceStart),
+        isQuiet.mux(
+            allows(spent -> wait.atMost(untilQuiet + spent)),
+            wait.leadsByAtMost(lead, sinceStart)));
+  }
+
+  /** The test, of the most cycles that the oldest request's look-up can have taken so far. */
+  private Signal allows(IntFunction<Signal> test) {
     List<Signal> stages =
-        List.of(ring.check.valid(), ring.search.valid(), ring.mix.valid(), ring.enter.valid());
-    Signal approaching = TRUE;
-    for (int distance = STAGES_BEFORE_HEAD; distance > 0; distance--) {
-      Signal isThere = stages.get(distance - 1);
-      approaching = isThere.mux(test.apply(allTurns(index) + distance), approaching);
+        List.of(ring.enter.valid(), ring.mix.valid(), ring.search.valid(), ring.check.valid());
+    Signal approaching = test.apply(0);
+    for (int stage = 0; stage < STAGES_BEFORE_HEAD; stage++) {
+      approaching = stages.get(stage).mux(test.apply(stage), approaching);
     }
-    return ring.turning.mux(turnAllows(index, test), approaching);
+    Signal atHead =
+        ring.triesNext.mux(trying(ring.untried, 1, test), test.apply(longestLookUp(index) - 1));
+    return ring.midTurn.mux(
+        trying(ring.allowed, 2, test),
+        ring.turnEnds.mux(
+            trying(index.hardware.matching, 3, test), ring.head.valid().mux(atHead, approaching)));
   }
 
-  /** The same, while the ring turns. */
-  private static Signal turnAllows(IndexState index, IntFunction<Signal> test) {
-    LookUpRing ring = index.ring;
-    int allTurns = allTurns(index);
-    Signal inFirst = ring.untried.any().mux(retries(index, 0, test), test.apply(allTurns));
-    Signal inSecond = ring.allowed.all().mux(test.apply(allTurns - 1), retries(index, 2, test));
-    Signal inThird = ring.severalMatch.mux(test.apply(allTurns - 2), retries(index, 1, test));
-    return ring.turnBegins.mux(inFirst, ring.midTurn.mux(inSecond, inThird));
-  }
-
-  /** Cells are tried from the lowest way up, after the rest of this turn. */
-  private static Signal retries(IndexState index, int restOfTurn, IntFunction<Signal> test) {
-    Signal passes = test.apply(restOfTurn);
-    for (int way = index.ways() - 1; way >= 0; way--) {
-      Signal isUntried = index.ring.untried.bit(way);
-      passes = isUntried.mux(test.apply(restOfTurn + TURN * (index.ways() - way)), passes);
+  /** Cells are tried from the first column on, a turn for each. */
+  private Signal trying(Signal columns, int spentInTurn, IntFunction<Signal> test) {
+    int last = index.shape.columns() - 1;
+    Signal passes = test.apply(spentInTurn + TURN * last);
+    for (int column = last - 1; column >= 0; column--) {
+      passes = columns.bit(column).mux(test.apply(spentInTurn + TURN * column), passes);
     }
     return passes;
   }

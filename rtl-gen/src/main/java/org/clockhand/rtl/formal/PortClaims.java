@@ -21,8 +21,11 @@ import org.clockhand.rtl.hdl.Stream;
  * to the n-th request, so these claims also say that responses come in order.
  */
 public final class PortClaims {
-  /** Five stages of the index and two buffered responses. */
-  public static final int MOST_IN_FLIGHT = 7;
+  /** The responses that an engine can hold. */
+  public static final int BUFFERED = 2;
+
+  /** Beside those, five stages of the index and one that responds. */
+  public static final int MOST_IN_FLIGHT = BUFFERED + 6;
 
   /** The prover picks it freely, so what is shown for this key holds for every key. */
   public final Signal anyKey;

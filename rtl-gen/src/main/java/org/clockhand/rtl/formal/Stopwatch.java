@@ -16,6 +16,11 @@ public record Stopwatch(Signal ticks) {
     return new Stopwatch(ticks);
   }
 
+  /** It shows a count. */
+  public Signal isWellFormed() {
+    return ticks.shiftRight(1).andNot(ticks).none();
+  }
+
   public Signal atMost(int cycles) {
     return ticks.shiftRight(cycles).none();
   }

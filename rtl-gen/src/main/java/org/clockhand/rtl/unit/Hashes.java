@@ -8,7 +8,6 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.HashMatrix;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** The gates of the hash functions. */
@@ -25,10 +24,10 @@ public final class Hashes {
   }
 
   /** The hash of a {@link FlagShape}. */
-  public static Signal ofGhost(Component in, FlagShape shape, Signal key) {
-    Signal twist = in.wire("twist", linear(shape.twist(), key));
-    Signal plain = in.wire("linear", linear(shape.linear(), key));
-    return in.wire("hash", plain.xor(twist.low(plain.width()).and(twist.high(plain.width()))));
+  public static Signal ofGhost(FlagShape shape, Signal key, String name) {
+    Signal twist = linear(shape.twist(), key).named(name + "_twist");
+    Signal plain = linear(shape.linear(), key).named(name + "_linear");
+    return plain.xor(twist.low(plain.width()).and(twist.high(plain.width())));
   }
 
   /** Maps a hash of {@link Sizes#hashBits} bits to a number below {@code range}. */

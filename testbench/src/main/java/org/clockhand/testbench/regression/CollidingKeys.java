@@ -1,11 +1,10 @@
 package org.clockhand.testbench.regression;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.timing.directory.IndexCells;
 import org.clockhand.model.trace.Source;
@@ -29,36 +28,43 @@ public final class CollidingKeys {
     return Source.of(random.ints(40_000, 0, pool.length).mapToLong(i -> pool[i]).toArray());
   }
 
-  /** Keys with all of key 0's hash. It is linear, so the XOR of two that collide is one. */
+  /** Keys with all of key 0's hash. */
   private static long[] identical(IndexShape shape, int count) {
-    Map<List<Integer>, Long> seen = new HashMap<>();
-    return new SplittableRandom(2)
-        .longs(0, 1L << 32)
-        .map(key -> key ^ seen.computeIfAbsent(mix(shape, key), unseen -> key))
-        .filter(key -> key != 0)
-        .distinct()
+    IndexHash hash = new IndexHash(shape.hash());
+    return lookalikes(shape)
+        .filter(key -> hash.signatureOf(key) == hash.signatureOf(0))
         .limit(count)
         .toArray();
   }
 
-  private static List<Integer> mix(IndexShape shape, long key) {
-    return shape.mix().rows().stream().map(row -> Long.bitCount(row & key) & 1).toList();
-  }
-
-  /** Keys that share both buckets with key 0 or, as twins, its left bucket and fingerprint. */
+  /** Keys that share all their buckets with key 0 or, as twins, its first and its fingerprint. */
   public static long[] find(IndexShape shape, int count, boolean twins) {
     IndexCells cells = new IndexCells(shape);
-    IndexCells.Home wanted = new IndexCells.Home();
-    IndexCells.Home home = new IndexCells.Home();
+    IndexCells.Home wanted = cells.newHome();
+    IndexCells.Home home = cells.newHome();
     cells.locate(0, wanted);
-    return LongStream.iterate(0, key -> key + 1)
+    return lookalikes(shape)
         .filter(
             key -> {
               cells.locate(key, home);
-              return home.left == wanted.left
-                  && (twins ? home.tag == wanted.tag : home.right == wanted.right);
+              return twins
+                  ? home.buckets[0] == wanted.buckets[0] && home.fingerprint == wanted.fingerprint
+                  : Arrays.equals(home.buckets, wanted.buckets);
             })
         .limit(count)
         .toArray();
+  }
+
+  /** Keys whose first bucket has the low bits of key 0's. A key's own low bits can set those. */
+  private static LongStream lookalikes(IndexShape shape) {
+    IndexHash hash = new IndexHash(shape.hash());
+    int lowBits = shape.hash().lowBits();
+    int[] bucket = new int[1];
+    return LongStream.iterate(0, key -> key + (1L << lowBits))
+        .map(
+            key -> {
+              hash.locate(key, bucket);
+              return key | (bucket[0] & ((1 << lowBits) - 1));
+            });
   }
 }

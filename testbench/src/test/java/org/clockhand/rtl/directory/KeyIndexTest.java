@@ -9,7 +9,13 @@ import java.util.stream.LongStream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.directory.Change;
+import org.clockhand.model.timing.directory.Changes;
 import org.clockhand.model.timing.directory.IndexCells;
+import org.clockhand.model.timing.directory.IndexTiming;
+import org.clockhand.model.timing.directory.IndexTiming.Head;
 import org.clockhand.model.timing.directory.LookUpPipeline;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.testbench.cosim.UnitBench;
@@ -23,8 +29,8 @@ class KeyIndexTest {
   private static final IndexShape SHAPE = IndexShape.of(ENTRIES, 3);
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final IndexCells cells = new IndexCells(SHAPE);
-  private final LookUpPipeline pipeline = new LookUpPipeline(cells, 0);
+  private final IndexTiming timing = new IndexTiming(CoreShape.plain(ENTRIES), 3, 0);
+  private final Changes changes = new Changes(ENTRIES);
   private final List<Long> residents = new ArrayList<>();
   private final long[] keys =
       LongStream.concat(
@@ -33,7 +39,13 @@ class KeyIndexTest {
                   LongStream.of(CollidingKeys.find(SHAPE, 20, false))),
               random.longs(16, 0, 1L << 32))
           .toArray();
-  private int grantedSlot = -1;
+
+  /** The newcomer that waits for an answer, and the slot of the one that has had it. */
+  private Long newcomer;
+
+  private int newcomerCell;
+  private int storedSlot = -1;
+  private Long victim;
   private int turns;
   private int refusals;
 
@@ -46,65 +58,72 @@ class KeyIndexTest {
   }
 
   private void cycle(UnitCycle cycle) {
-    boolean valid = random.nextInt(8) > 0;
-    Op op = Op.of(random.nextInt(4));
-    long key = keys[random.nextInt(keys.length)];
-    cycle.set("req_valid", valid).set("req_op", op.code()).set("req_key", key);
-    cycle
-        .set("hold", false)
-        .set("may_change", true)
-        .set("order_valid", false)
-        .set("order_admits", true);
-    cycle.expect("stored", grantedSlot >= 0);
     boolean open = cycle.index() >= SHAPE.buckets();
-    boolean advances = grantedSlot >= 0 ? finishStore(cycle) : serveHead(cycle);
-    cycle.expect("req_ready", open && advances && !pipeline.turning());
-    turns += pipeline.turning() ? 1 : 0;
-    if (advances) {
-      pipeline.advance(valid && open, op, key);
+    Pins pins = new Pins();
+    pins.reqValid = open && random.nextInt(8) > 0;
+    pins.reqOp = Op.of(random.nextInt(4));
+    pins.reqKey = keys[random.nextInt(keys.length)];
+    boolean pauses = random.nextInt(8) == 0;
+    cycle.set("req_valid", pins.reqValid).set("req_op", pins.reqOp.code());
+    cycle.set("req_key", pins.reqKey).set("hold", false).set("peek", false).set("pause", pauses);
+    cycle.set("order_valid", false).set("order_admits", true).set("may_leave", false);
+    expectStore(cycle);
+    boolean runs = !pauses && !timing.splitsWrites();
+    cycle.expect("running", runs);
+    turns += timing.isTurning() ? 1 : 0;
+    boolean ready = runs && timing.step(serveHead(cycle), answer(cycle), pins);
+    cycle.expect("req_ready", open && ready);
+  }
+
+  private void expectStore(UnitCycle cycle) {
+    cycle.expect("stored", storedSlot >= 0);
+    if (storedSlot >= 0) {
+      cycle.expect("stored_slot", storedSlot).expect("evicted", victim != null);
+      if (victim != null) {
+        cycle.expect("evicted_key", victim);
+      }
     }
   }
 
-  private boolean serveHead(UnitCycle cycle) {
-    if (!pipeline.hasHead()) {
-      cycle.expect("answers", false).expect("awaits_order", false);
-      return true;
+  private Head serveHead(UnitCycle cycle) {
+    LookUpPipeline.Request head = timing.head();
+    if (head == null || timing.isHeld()) {
+      cycle.expect("answers", false).expect("changes", false);
+      return Head.STAYS;
     }
-    LookUpPipeline.Request head = pipeline.head();
-    int slot = residents.indexOf(head.home.key);
+    int slot = residents.indexOf(head.key);
     boolean wouldStore = slot < 0 && head.op.stores();
-    boolean stores = wouldStore && cells.freeCell(head.home) >= 0;
+    boolean stores = wouldStore && head.freeCell != IndexCells.NONE;
     refusals += wouldStore && !stores ? 1 : 0;
-    cycle.expect("answers", !stores).expect("awaits_order", stores).expect("head_hit", slot >= 0);
-    cycle.expect("head_key", head.home.key).expect("touches", slot >= 0 && head.op.touches());
+    cycle.expect("answers", !stores).expect("changes", stores).expect("head_hit", slot >= 0);
+    cycle.expect("head_key", head.key).expect("touches", slot >= 0 && head.op.touches());
     if (slot >= 0) {
       cycle.expect("head_position", slot);
     }
-    boolean goes = random.nextInt(4) > 0;
-    boolean full = residents.size() == ENTRIES;
-    int offered = full ? random.nextInt(ENTRIES) : residents.size();
-    cycle.set("may_answer", goes).set("order_valid", stores && goes);
-    cycle.set("order_position", offered).set("order_evicts", full);
-    grantedSlot = stores && goes ? offered : -1;
-    return !stores && goes;
+    if (random.nextInt(4) == 0) {
+      return Head.STAYS;
+    }
+    cycle.set("may_leave", true);
+    newcomer = stores ? head.key : null;
+    newcomerCell = head.freeCell;
+    return stores ? Head.LEAVES_TO_STORE : Head.LEAVES;
   }
 
-  private boolean finishStore(UnitCycle cycle) {
-    IndexCells.Home home = pipeline.head().home;
-    int cell = cells.freeCell(home);
-    boolean evicts = grantedSlot < residents.size();
-    cycle.expect("stored_slot", grantedSlot).expect("evicted", evicts);
-    if (evicts) {
-      long victim = residents.set(grantedSlot, home.key);
-      cycle.expect("evicted_key", victim);
-      pipeline.bucketWritten(cells.bucketOf(cells.cellOf(victim)), true);
-      cells.free(cells.cellOf(victim));
-    } else {
-      residents.add(home.key);
+  private Change answer(UnitCycle cycle) {
+    storedSlot = -1;
+    if (newcomer == null || random.nextInt(4) == 0) {
+      return Change.NOTHING;
     }
-    cells.put(cell, home);
-    pipeline.bucketWritten(cells.bucketOf(cell), false);
-    grantedSlot = -1;
-    return true;
+    Answer answer = new Answer();
+    answer.admits = true;
+    answer.evicts = residents.size() == ENTRIES;
+    answer.position = answer.evicts ? random.nextInt(ENTRIES) : residents.size();
+    cycle.set("order_valid", true).set("order_position", answer.position);
+    cycle.set("order_evicts", answer.evicts);
+    storedSlot = answer.position;
+    victim = answer.evicts ? residents.remove(storedSlot) : null;
+    residents.add(storedSlot, newcomer);
+    newcomer = null;
+    return changes.of(answer, newcomerCell);
   }
 }

@@ -39,6 +39,15 @@ public final class KeyTable implements Ghosts {
     return number;
   }
 
+  /** Whether the key of a number that {@link #find} gave was added more than once. */
+  boolean hasTwin(int number) {
+    int other = links[number] - 1;
+    while (other != ABSENT && keys[other] != keys[number]) {
+      other = links[other] - 1;
+    }
+    return other != ABSENT;
+  }
+
   @Override
   public int add(long key) {
     int number = size++;

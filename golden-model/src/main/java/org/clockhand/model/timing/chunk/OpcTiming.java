@@ -1,49 +1,86 @@
 package org.clockhand.model.timing.chunk;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import org.clockhand.model.policy.chunk.Opc;
 import org.clockhand.model.policy.chunk.Opc.Outcome;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.OpcShape;
+import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.directory.IndexedFrame;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.directory.Change;
+import org.clockhand.model.timing.directory.Changes;
+import org.clockhand.model.timing.directory.IndexCells;
+import org.clockhand.model.timing.directory.IndexTiming;
+import org.clockhand.model.timing.directory.IndexTiming.Head;
 import org.clockhand.model.timing.directory.LookUpPipeline;
 
 /**
  * OPC behind a key index of objects. An object that loses its last chunk keeps its name in the
  * index until a new one needs the entry.
  */
-public final class OpcTiming extends IndexedFrame {
+public final class OpcTiming extends SerialFrame {
   private static final int UNKNOWN_OBJECT = 1;
   private static final int KNOWN_OBJECT = 3;
   private static final int HIT = 4;
   private static final int STORE = 5;
-  private static final int NONE = -1;
 
   private final OpcShape shape;
   private final ChunkLayout layout;
-  private final int buckets;
+  private final IndexTiming index;
+  private final Changes changes;
+  private final Answer answer = new Answer();
+
+  /** The entry of each object that has a name in the index. */
+  private final Long2IntOpenHashMap entries = new Long2IntOpenHashMap();
+
   private final LongLinkedOpenHashSet emptied = new LongLinkedOpenHashSet();
 
   private Opc opc;
-  private int names;
+  private int clearLeft;
+
+  /** What the request under way does to the index, in its last cycle. */
+  private Change naming = Change.NOTHING;
 
   public OpcTiming(EngineSpec spec) {
-    this(OpcShape.of(spec), IndexShape.of(OpcShape.of(spec).objects(), spec.seed()));
-  }
-
-  private OpcTiming(OpcShape shape, IndexShape index) {
-    super(index, shape.layout().bits());
-    this.shape = shape;
+    shape = OpcShape.of(spec);
     layout = shape.layout();
-    buckets = index.buckets();
+    index = new IndexTiming(CoreShape.plain(shape.objects()), spec.seed(), layout.bits());
+    changes = new Changes(shape.objects());
     opc = new Opc(shape);
   }
 
   @Override
-  protected void decide(LookUpPipeline.Request request) {
+  protected boolean serve(Pins pins, boolean room) {
+    if (clearLeft > 0) {
+      clearLeft--;
+      count(Cause.RESET);
+      return false;
+    }
+    LookUpPipeline.Request head = index.head();
+    if (!isWorking() && head != null && room && !index.isHeld()) {
+      naming = Change.NOTHING;
+      decide(head);
+    }
+    if (!isWorking()) {
+      count(causeOfWait(head != null));
+    } else if (work()) {
+      return index.step(naming.isLast() ? Head.LEAVES_TO_STORE : Head.LEAVES, naming, pins);
+    }
+    return index.step(Head.STAYS, Change.NOTHING, pins);
+  }
+
+  private Cause causeOfWait(boolean hasHead) {
+    if (index.isHeld()) {
+      return Cause.MISS;
+    }
+    return hasHead ? Cause.BACK_PRESSURE : index.isTurning() ? Cause.REPLAY : Cause.IDLE;
+  }
+
+  private void decide(LookUpPipeline.Request request) {
     long object = layout.object(request.key);
     long chunk = layout.chunk(request.key);
     int held = opc.chunksOf(object);
@@ -53,8 +90,8 @@ public final class OpcTiming extends IndexedFrame {
           opc.slotOf(request.key);
       return;
     }
-    int cell = !known && request.op.stores() && chunk == 0 ? cells.freeCell(request.home) : NONE;
-    boolean offered = request.op.stores() && (known || cell != NONE);
+    boolean canBeNamed = chunk == 0 && request.freeCell != IndexCells.NONE;
+    boolean offered = request.op.stores() && (known || canBeNamed);
     Outcome outcome = offered ? opc.offer(request.key) : Outcome.IGNORED;
     if (outcome == Outcome.IGNORED) {
       begin(false, 0, known ? KNOWN_OBJECT : UNKNOWN_OBJECT);
@@ -69,7 +106,7 @@ public final class OpcTiming extends IndexedFrame {
     if (known) {
       emptied.remove(object);
     } else {
-      name(request, cell, victim);
+      name(request, victim);
     }
     if (outcome == Outcome.STOLE_CHUNK && opc.chunksOf(victim) == 0) {
       emptied.add(victim);
@@ -77,26 +114,24 @@ public final class OpcTiming extends IndexedFrame {
   }
 
   /** Enters a new object in the index, in place of an emptied one or the victim if it is full. */
-  private void name(LookUpPipeline.Request request, int cell, long victim) {
-    if (names < shape.objects()) {
-      names++;
-    } else {
-      int freed = cells.cellOf(emptied.isEmpty() ? victim : emptied.removeFirstLong());
-      cells.free(freed);
-      pipeline.bucketWritten(cells.bucketOf(freed), true);
-    }
-    cells.put(cell, request.home);
-    pipeline.bucketWritten(cells.bucketOf(cell), false);
+  private void name(LookUpPipeline.Request request, long victim) {
+    answer.admits = true;
+    answer.evicts = entries.size() == shape.objects();
+    answer.position =
+        answer.evicts
+            ? entries.remove(emptied.isEmpty() ? victim : emptied.removeFirstLong())
+            : entries.size();
+    entries.put(request.home.key, answer.position);
+    naming = changes.of(answer, request.freeCell);
   }
 
   @Override
-  protected int clear() {
-    if (names > 0) {
+  void clear() {
+    if (!entries.isEmpty()) {
       opc = new Opc(shape);
-      cells.clear();
       emptied.clear();
-      names = 0;
+      entries.clear();
     }
-    return buckets;
+    clearLeft = index.reset();
   }
 }

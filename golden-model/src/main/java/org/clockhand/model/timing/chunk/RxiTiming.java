@@ -6,10 +6,9 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.RxiShape;
 import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.directory.Frame;
 
 /** RXI takes one request at a time, and a cycle for each resident chunk and each counted file. */
-public final class RxiTiming extends Frame {
+public final class RxiTiming extends SerialFrame {
   /** Between the cycle that takes a request and the one that answers it, beside the scans. */
   private static final int OVERHEAD = 10;
 
@@ -57,7 +56,7 @@ public final class RxiTiming extends Frame {
   }
 
   @Override
-  protected void reset() {
+  void clear() {
     if (used) {
       rxi = new Rxi(shape, windows);
       used = false;

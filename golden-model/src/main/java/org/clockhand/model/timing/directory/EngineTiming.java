@@ -1,150 +1,185 @@
 package org.clockhand.model.timing.directory;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.directory.IndexTiming.Head;
 
 /**
- * A directory under a core. A request that changes nothing takes one cycle at the head. A store or
- * a removal waits for the core's answers, and carries each out in a fixed number of steps.
+ * A directory under a core. A request leaves the head when the core is ready, and has its response
+ * a cycle later. That of a store or a removal comes a cycle after the core's last answer.
  */
-public final class EngineTiming extends IndexedFrame {
+public final class EngineTiming extends Frame {
   private final EngineSpec spec;
   private final CoreShape shape;
-  private final int buckets;
-
-  /** The cycles of one answer, one for each write that it may need. */
-  private final int steps;
-
-  /** The cell of the entry, and of the ghost, at each position. */
-  private final int[] entryCells;
-
-  private final int[] ghostCells;
-  private final Consumer<Answer> owner = this::carryOut;
-
+  private final IndexTiming index;
+  private final Changes changes;
+  private final Consumer<Answer> owner = this::hear;
   private SlotPolicy policy;
   private CoreTiming core;
   private boolean empty = true;
   private long handMovesBeforeReset;
+  private int clearLeft;
+
+  /** Those of the request under way that have yet to be taken. */
+  private final Deque<Change> answers = new ArrayDeque<>();
 
   private int newcomerCell;
-  private int answers;
 
-  /** From the start of the request until its latest answer is taken. */
-  private int untilAnswer;
+  /** The cycles until the core offers the next of them, or takes a request if there is none. */
+  private int coreWaits;
+
+  /** The cycles that it will need after its last handshake. */
+  private int coreBusy;
+
+  /** A response is due in this cycle; and with it, the victim's hash. */
+  private boolean responds;
+
+  private boolean owesHash;
 
   public EngineTiming(EngineSpec spec) {
-    this(spec, CoreShape.of(spec), IndexShape.of(CoreShape.of(spec).keys(), spec.seed()));
-  }
-
-  private EngineTiming(EngineSpec spec, CoreShape shape, IndexShape index) {
-    super(index, 0);
     this.spec = spec;
-    this.shape = shape;
-    buckets = index.buckets();
-    steps = shape.moves() ? 5 : shape.ghostKeys() ? 3 : 2;
-    entryCells = new int[shape.entries()];
-    ghostCells = new int[shape.keys() - shape.entries()];
+    shape = CoreShape.of(spec);
+    index = new IndexTiming(shape, spec.seed(), 0);
+    changes = new Changes(shape.entries());
     policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
     core = ((HasCore) policy).timing(spec);
   }
 
   @Override
-  protected void decide(LookUpPipeline.Request request) {
-    int slot = policy.slotOf(request.key);
-    if (slot == SlotPolicy.ABSENT) {
-      newcomerCell = request.op.stores() ? cells.freeCell(request.home) : -1;
-      if (newcomerCell < 0) {
-        begin(false, 0, 1);
-      } else {
-        store(request);
-      }
-    } else if (request.op == Op.REMOVE) {
-      answers = 0;
-      beginAnswers(true, core.remove(request.key, owner)).rspSlot = slot;
-    } else {
-      busyLeft = request.op.touches() ? core.use(slot) : 0;
-      begin(true, 0, 1).rspSlot = slot;
+  protected boolean serve(Pins pins, boolean room) {
+    boolean coreWorks = coreWaits > 0;
+    coreWaits -= coreWorks ? 1 : 0;
+    if (clearLeft > 0) {
+      clearLeft--;
+      return stall(Cause.RESET);
     }
+    if (responds && !room) {
+      return stall(Cause.BACK_PRESSURE);
+    }
+    if (index.splitsWrites()) {
+      return stall(Cause.MISS);
+    }
+    if (responds) {
+      queueDraft();
+      responds = false;
+      if (owesHash) {
+        owesHash = false;
+        coreWaits = coreBusy;
+        coreWorks = true;
+      }
+    }
+    LookUpPipeline.Request head = index.head();
+    Head fate = head == null || coreWorks || index.isHeld() ? Head.STAYS : decide(head);
+    if (fate == Head.STAYS) {
+      count(causeOfWait(head != null, coreWorks));
+    } else if (fate != Head.LEAVES) {
+      coreWorks = awaitNextAnswer();
+    }
+    boolean takesAnswer = !answers.isEmpty() && !coreWorks && index.takesAnswer();
+    return index.step(fate, takesAnswer ? takeAnswer() : Change.NOTHING, pins);
   }
 
-  private void store(LookUpPipeline.Request request) {
+  private boolean stall(Cause cause) {
+    count(cause);
+    return false;
+  }
+
+  private Cause causeOfWait(boolean hasHead, boolean coreWorks) {
+    if (!answers.isEmpty()) {
+      return Cause.HANDS;
+    }
+    if (index.isHeld() || (hasHead && !index.takesAnswer())) {
+      return Cause.MISS;
+    }
+    return index.isTurning() ? Cause.REPLAY : coreWorks ? Cause.HANDS : Cause.IDLE;
+  }
+
+  private Head decide(LookUpPipeline.Request request) {
+    int slot = policy.slotOf(request.key);
+    boolean hit = slot != SlotPolicy.ABSENT;
+    boolean changesIndex = hit ? request.op == Op.REMOVE : request.freeCell != IndexCells.NONE;
+    if (changesIndex && !index.takesAnswer()) {
+      return Head.STAYS;
+    }
+    count(hit ? Cause.HIT : Cause.MISS);
+    Pins response = draft(hit);
+    response.rspSlot = hit ? slot : 0;
+    if (!changesIndex) {
+      coreWaits = hit && request.op.touches() ? core.use(slot) : 0;
+      responds = true;
+      return Head.LEAVES;
+    }
+    if (hit) {
+      coreBusy = core.remove(request.key, owner);
+      return Head.LEAVES_TO_REMOVE;
+    }
+    store(request, response);
+    return Head.LEAVES_TO_STORE;
+  }
+
+  private void store(LookUpPipeline.Request request, Pins response) {
     long ghostHitsBefore = policy.ghostHits();
     empty = false;
-    answers = 0;
-    cells.put(newcomerCell, request.home);
-    int coreBusy = core.admit(request.key, owner);
-    // The victim's hash follows a cycle after the answer.
-    boolean sendsHash = shape.ghostHash().isPresent() && policy.evicted();
-    Pins response = beginAnswers(false, coreBusy + (sendsHash ? 1 : 0));
+    newcomerCell = request.freeCell;
+    coreBusy = core.admit(request.key, owner);
+    owesHash = shape.ghostHash().isPresent() && policy.evicted();
     stored(response, policy.storedSlot(), policy.evicted(), policy.evictedKey());
     response.rspGhost = policy.ghostHits() != ghostHitsBefore;
   }
 
-  private Pins beginAnswers(boolean hit, int coreBusy) {
-    busyLeft = Math.max(0, 1 + coreBusy - steps);
-    return begin(hit, untilAnswer, steps);
+  private void hear(Answer answer) {
+    answers.add(changes.of(answer, newcomerCell));
   }
 
-  private void carryOut(Answer answer) {
-    untilAnswer = answers++ == 0 ? answer.delay : untilAnswer + Math.max(answer.delay, steps);
-    if (answer.moves) {
-      swap(entryCells, answer.position, answer.moveTo);
-    }
-    if (answer.ghostMoves) {
-      swap(ghostCells, answer.ghostPosition, answer.ghostMoveTo);
-    }
-    // Only the write of the very last step meets the next read of the tables.
-    if (answer.ghostDrops) {
-      free(ghostCells[answer.ghostPosition], answer.isLast());
-    }
-    if (answer.ghostKeeps) {
-      ghostCells[answer.ghostPosition] = entryCells[answer.position];
-      written(entryCells[answer.position], false);
-    } else if (answer.evicts) {
-      free(entryCells[answer.position], !shape.ghostKeys());
-    }
-    if (answer.admits) {
-      entryCells[answer.position] = newcomerCell;
-      written(newcomerCell, false);
-    }
+  /** Returns whether the answer comes later than in this cycle. */
+  private boolean awaitNextAnswer() {
+    int delay = answers.element().delay();
+    coreWaits = Math.max(0, delay - 1);
+    return delay > 0;
   }
 
-  private void swap(int[] cellAt, int one, int other) {
-    int cell = cellAt[one];
-    cellAt[one] = cellAt[other];
-    cellAt[other] = cell;
-    written(cellAt[one], false);
-    written(cell, false);
-  }
-
-  private void free(int cell, boolean whileAdvancing) {
-    cells.free(cell);
-    written(cell, whileAdvancing);
-  }
-
-  private void written(int cell, boolean whileAdvancing) {
-    pipeline.bucketWritten(cells.bucketOf(cell), whileAdvancing);
+  private Change takeAnswer() {
+    Change answer = answers.remove();
+    if (answer.isLast()) {
+      responds = true;
+      coreWaits = coreBusy;
+    } else {
+      awaitNextAnswer();
+    }
+    return answer;
   }
 
   @Override
-  protected int clear() {
+  public int skipSilence() {
+    int skipped = index.onlyAwaitsAnswer() && !hasResponse() ? coreWaits : 0;
+    coreWaits -= skipped;
+    count(Cause.HANDS, skipped);
+    return skipped;
+  }
+
+  @Override
+  protected void reset() {
     if (!empty) {
       handMovesBeforeReset += policy.handMoves();
       policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
       core = ((HasCore) policy).timing(spec);
-      cells.clear();
       empty = true;
     }
-    return Math.max(buckets, core.clearCycles() + 1);
+    answers.clear();
+    coreWaits = 0;
+    responds = owesHash = false;
+    clearLeft = Math.max(index.reset(), core.clearCycles() + 1);
   }
 
   @Override

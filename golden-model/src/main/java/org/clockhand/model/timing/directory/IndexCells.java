@@ -1,139 +1,130 @@
 package org.clockhand.model.timing.directory;
 
 import java.util.Arrays;
-import org.clockhand.model.policy.container.LinearHash;
+import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
-import org.clockhand.model.spec.Sizes;
 
 /**
  * Which cell of the key index each key sits in. That never changes an answer, but it settles when a
- * look-up is repeated and when a store is refused.
+ * look-up is repeated and when a store is refused. A cell's number is bucket × 64 + column.
  */
 public final class IndexCells {
-  /** Where a key may sit: a bucket of each table, numbered through both tables. */
-  public static final class Home {
-    public long key;
-    public int left;
-    public int right;
-    public char tag;
+  public static final int NONE = -1;
 
-    boolean includes(int bucket) {
-      return bucket == left || bucket == right;
+  /** Where a key may sit: a bucket of each table. */
+  public static final class Home {
+    public final int[] buckets;
+    public long key;
+    public char fingerprint;
+
+    Home(int tables) {
+      buckets = new int[tables];
+    }
+
+    boolean includes(int cell) {
+      return buckets[cell & (buckets.length - 1)] == cell >>> COLUMN_BITS;
     }
   }
 
+  private static final int COLUMN_BITS = 6;
   private static final char FREE = 0;
-  private static final int IN_USE = 1 << IndexShape.FINGERPRINT_BITS;
 
+  private final int tables;
   private final int ways;
-  private final int buckets;
-  private final int mixBits;
-  private final int hashBits;
-  private final LinearHash mix;
-  private final LinearHash spread;
-  private final char[] tags;
+  private final IndexHash hash;
+  private final char[] fingerprints;
   private final long[] keys;
-  private final Home scratch = new Home();
+  private final int[] ids;
 
   public IndexCells(IndexShape shape) {
+    tables = shape.tables();
     ways = shape.ways();
-    buckets = shape.buckets();
-    mixBits = shape.mix().outputBits();
-    hashBits = Sizes.hashBits(buckets);
-    mix = new LinearHash(shape.mix());
-    spread = new LinearHash(shape.spread());
-    tags = new char[IndexShape.TABLES * buckets * ways];
-    keys = new long[tags.length];
+    hash = new IndexHash(shape.hash());
+    fingerprints = new char[shape.buckets() * shape.columns()];
+    keys = new long[fingerprints.length];
+    ids = new int[fingerprints.length];
+  }
+
+  static int columnOf(int cell) {
+    return cell & ((1 << COLUMN_BITS) - 1);
   }
 
   public void clear() {
-    Arrays.fill(tags, FREE);
+    Arrays.fill(fingerprints, FREE);
+  }
+
+  public Home newHome() {
+    return new Home(tables);
   }
 
   public void locate(long key, Home home) {
-    long mixed = mix.of(key);
-    long hash = spread.of(mixed ^ (rotated(mixed, 1) & rotated(mixed, 2)));
     home.key = key;
-    home.left = scaled(hash & ((1L << hashBits) - 1));
-    home.right = buckets + scaled(hash >>> hashBits);
-    home.tag = (char) (IN_USE | (mixed & (IN_USE - 1)));
+    home.fingerprint = hash.fingerprintOf(hash.locate(key, home.buckets));
   }
 
-  private long rotated(long mixed, int distance) {
-    return (mixed >>> distance | mixed << (mixBits - distance)) & ((1L << mixBits) - 1);
-  }
-
-  private int scaled(long hash) {
-    return (int) ((hash * buckets) >>> hashBits);
-  }
-
-  /**
-   * The look-ups that a key needs after its first: none unless its fingerprint is in several cells,
-   * which are then tried one by one.
-   */
-  public int extraLookUps(Home home) {
-    int matches = count(home.left, home.tag) + count(home.right, home.tag);
-    if (matches < 2) {
-      return 0;
-    }
-    int tried = 0;
-    for (int i = 0; i < IndexShape.TABLES * ways; i++) {
-      int cell = (i < ways ? home.left : home.right) * ways + i % ways;
-      if (tags[cell] == home.tag) {
-        tried++;
-        if (keys[cell] == home.key) {
-          break;
+  /** A bit for each column whose cell has the key's fingerprint. */
+  long matching(Home home) {
+    long columns = 0;
+    for (int table = 0; table < tables; table++) {
+      int first = placeOf(table, home.buckets[table]);
+      for (int way = 0; way < ways; way++) {
+        if (fingerprints[first + way] == home.fingerprint) {
+          columns |= 1L << (way * tables + table);
         }
       }
     }
-    return tried;
+    return columns;
   }
 
-  /** The first free cell of the emptier bucket, the left one on a tie; -1 if both are full. */
+  int cellIn(int column, Home home) {
+    return home.buckets[column & (tables - 1)] << COLUMN_BITS | column;
+  }
+
+  /** The first free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
   public int freeCell(Home home) {
-    int bucket = count(home.left, FREE) >= count(home.right, FREE) ? home.left : home.right;
-    for (int cell = bucket * ways; cell < (bucket + 1) * ways; cell++) {
-      if (tags[cell] == FREE) {
-        return cell;
+    int cell = NONE;
+    int mostFree = 0;
+    for (int table = 0; table < tables; table++) {
+      int first = placeOf(table, home.buckets[table]);
+      int free = 0;
+      for (int way = 0; way < ways; way++) {
+        free |= (fingerprints[first + way] - 1) >>> (Integer.SIZE - 1) << way;
+      }
+      if (Integer.bitCount(free) > mostFree) {
+        mostFree = Integer.bitCount(free);
+        cell = cellIn(Integer.numberOfTrailingZeros(free) * tables + table, home);
       }
     }
-    return -1;
+    return cell;
   }
 
-  public void put(int cell, Home home) {
-    tags[cell] = home.tag;
-    keys[cell] = home.key;
+  public void put(int cell, long key, char fingerprint) {
+    fingerprints[placeOf(cell)] = fingerprint;
+    keys[placeOf(cell)] = key;
   }
 
-  /** The cell of a key that the index holds. */
-  public int cellOf(long key) {
-    locate(key, scratch);
-    int cell = find(scratch.left, scratch);
-    return cell >= 0 ? cell : find(scratch.right, scratch);
+  void point(int cell, int id) {
+    ids[placeOf(cell)] = id;
   }
 
   public void free(int cell) {
-    tags[cell] = FREE;
+    fingerprints[placeOf(cell)] = FREE;
   }
 
-  public int bucketOf(int cell) {
-    return cell / ways;
+  long keyIn(int cell) {
+    return keys[placeOf(cell)];
   }
 
-  private int find(int bucket, Home home) {
-    for (int cell = bucket * ways; cell < (bucket + 1) * ways; cell++) {
-      if (tags[cell] == home.tag && keys[cell] == home.key) {
-        return cell;
-      }
-    }
-    return -1;
+  int idIn(int cell) {
+    return ids[placeOf(cell)];
   }
 
-  private int count(int bucket, char tag) {
-    int count = 0;
-    for (int cell = bucket * ways; cell < (bucket + 1) * ways; cell++) {
-      count += tags[cell] == tag ? 1 : 0;
-    }
-    return count;
+  private int placeOf(int cell) {
+    int way = columnOf(cell) >>> Integer.numberOfTrailingZeros(tables);
+    return placeOf(cell & (tables - 1), cell >>> COLUMN_BITS) + way;
+  }
+
+  private int placeOf(int table, int bucket) {
+    return (bucket * tables + table) * ways;
   }
 }

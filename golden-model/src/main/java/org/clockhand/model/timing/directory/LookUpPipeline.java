@@ -10,69 +10,109 @@ import org.clockhand.model.spec.Op;
 public final class LookUpPipeline {
   /** The content of one stage. */
   public static final class Request {
-    public final IndexCells.Home home = new IndexCells.Home();
+    public final IndexCells.Home home;
     public Op op = Op.ACCESS;
     public long key;
+
+    /** At the head: the cell that its key would be stored in, if any. */
+    public int freeCell;
+
     private boolean valid;
     private boolean stale;
-    private int lookUps;
+
+    /** The columns that its next look-up may match. */
+    private long untried;
+
+    /** The id in the first cell that matched, if any. */
+    private int candidate;
+
+    private boolean looksAgain;
+
+    private Request(IndexCells.Home home) {
+      this.home = home;
+    }
   }
 
-  public static final int RING_STAGES = 3;
+  private static final int RING_STAGES = 3;
+  private static final long ALL_COLUMNS = -1;
 
   private final IndexCells cells;
   private final int chunkBits;
-  private Request entered = new Request();
-  private Request mixed = new Request();
-  private Request bucketRead = new Request();
-  private Request keyRead = new Request();
-  private Request head = new Request();
-  private int turnsLeft;
+  private final boolean ghostFingerprints;
+  private Request entered;
+  private Request mixed;
+  private Request bucketRead;
+  private Request keyRead;
+  private Request head;
+
+  /** The steps that a turn has yet to take, after its first. */
+  private int stepsLeft;
 
   /** The index holds what stands above a key's {@code chunkBits}. */
-  public LookUpPipeline(IndexCells cells, int chunkBits) {
-    this.chunkBits = chunkBits;
+  LookUpPipeline(IndexCells cells, int chunkBits, boolean ghostFingerprints) {
     this.cells = cells;
+    this.chunkBits = chunkBits;
+    this.ghostFingerprints = ghostFingerprints;
+    entered = new Request(cells.newHome());
+    mixed = new Request(cells.newHome());
+    bucketRead = new Request(cells.newHome());
+    keyRead = new Request(cells.newHome());
+    head = new Request(cells.newHome());
   }
 
-  public void reset() {
+  void reset() {
     entered.valid = mixed.valid = bucketRead.valid = keyRead.valid = head.valid = false;
-    turnsLeft = 0;
+    stepsLeft = 0;
   }
 
-  public boolean turning() {
-    return turnsLeft > 0;
+  boolean turning() {
+    return stepsLeft > 0 || (head.valid && (head.stale || head.looksAgain));
   }
 
   /** Whether a request waits at the head with a look-up that can be trusted. */
-  public boolean hasHead() {
+  boolean hasHead() {
     return head.valid && !turning();
   }
 
-  public Request head() {
+  Request head() {
     return head;
   }
 
-  /**
-   * Spoils the look-ups under way that read a bucket which is now written.
-   *
-   * @param whileAdvancing whether the next bucket read happens in the cycle of the write
-   */
-  public void bucketWritten(int bucket, boolean whileAdvancing) {
-    keyRead.stale |= keyRead.home.includes(bucket);
-    bucketRead.stale |= bucketRead.home.includes(bucket);
-    mixed.stale |= whileAdvancing && mixed.home.includes(bucket);
+  /** The id whose key the request before the head needs, if any. */
+  int keyToRead() {
+    return keyRead.valid ? keyRead.candidate : Change.NONE;
+  }
+
+  /** Spoils the look-ups that have read this cell's bucket, or that read it now. */
+  void cellWritten(int cell, boolean headArrives) {
+    bucketRead.stale |= bucketRead.home.includes(cell);
+    keyRead.stale |= keyRead.home.includes(cell);
+    if (headArrives) {
+      spoilHeadIfNear(cell);
+    }
+  }
+
+  void spoilHeadIfNear(int cell) {
+    head.stale |= head.home.includes(cell);
+  }
+
+  void spoilHeadIfVacatedBy(Change change) {
+    head.stale |= head.candidate != Change.NONE && change.vacates(head.candidate);
   }
 
   /** Moves every stage on; the new request is ignored while the ring turns. */
-  public void advance(boolean valid, Op op, long key) {
+  void advance(boolean valid, Op op, long key) {
+    boolean turns = turning();
     Request leaving = head;
     head = keyRead;
     keyRead = bucketRead;
-    leaving.stale = false;
-    if (turning()) {
+    if (turns) {
+      stepsLeft = stepsLeft == 0 ? RING_STAGES - 1 : stepsLeft - 1;
+      // Only the oldest request goes on where its last look-up ended.
+      if (leaving.stale || stepsLeft < RING_STAGES - 1) {
+        leaving.untried = ALL_COLUMNS;
+      }
       bucketRead = leaving;
-      turnsLeft--;
     } else {
       bucketRead = mixed;
       mixed = entered;
@@ -80,13 +120,32 @@ public final class LookUpPipeline {
       entered.valid = valid;
       if (valid) {
         entered.op = op;
-        entered.lookUps = 0;
         entered.key = key;
+        entered.untried = ALL_COLUMNS;
         cells.locate(key >>> chunkBits, entered.home);
       }
     }
-    if (hasHead() && (head.stale || head.lookUps++ < cells.extraLookUps(head.home))) {
-      turnsLeft = RING_STAGES;
+    bucketRead.stale = false;
+    search(keyRead);
+  }
+
+  /** Of the cells with the key's fingerprint, each look-up tries one. */
+  private void search(Request request) {
+    long matching = request.valid && !request.stale ? cells.matching(request.home) : 0;
+    matching &= request.untried;
+    request.candidate = Change.NONE;
+    request.looksAgain = false;
+    boolean isResident = false;
+    if (matching != 0) {
+      int cell = cells.cellIn(Long.numberOfTrailingZeros(matching), request.home);
+      request.candidate = cells.idIn(cell);
+      request.untried = matching & (matching - 1);
+      boolean isSame = cells.keyIn(cell) == request.home.key;
+      isResident = isSame && request.candidate % 2 == 0;
+      // A ghost without its key may be another's, so it does not end the search.
+      request.looksAgain = request.untried != 0 && !(ghostFingerprints ? isResident : isSame);
     }
+    boolean needsCell = request.valid && request.op.stores() && !isResident;
+    request.freeCell = needsCell ? cells.freeCell(request.home) : IndexCells.NONE;
   }
 }

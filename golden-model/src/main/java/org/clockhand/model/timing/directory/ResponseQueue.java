@@ -6,7 +6,11 @@ import org.clockhand.model.timing.Pins;
 final class ResponseQueue {
   private static final Pins NOTHING = new Pins();
 
-  private final Pins[] ring = {new Pins(), new Pins()};
+  private static final int CAPACITY = 2;
+
+  /** With room for a draft beside them, and to a power of two. */
+  private final Pins[] ring = {new Pins(), new Pins(), new Pins(), new Pins()};
+
   private int front;
   private int size;
 
@@ -19,7 +23,7 @@ final class ResponseQueue {
   }
 
   boolean hasRoom() {
-    return size < ring.length;
+    return size < CAPACITY;
   }
 
   /** Shows the oldest response on the ports, and drops it if it is taken. */
@@ -28,15 +32,15 @@ final class ResponseQueue {
     if (pins.rspValid) {
       copy(ring[front], pins);
       if (pins.rspReady) {
-        front ^= 1;
+        front = (front + 1) % ring.length;
         size--;
       }
     }
   }
 
-  /** The next response, to fill in. There must be room. */
+  /** The next response, to fill in. */
   Pins draft(boolean hit) {
-    Pins response = ring[(front + size) & 1];
+    Pins response = ring[(front + size) % ring.length];
     copy(NOTHING, response);
     response.rspHit = hit;
     return response;

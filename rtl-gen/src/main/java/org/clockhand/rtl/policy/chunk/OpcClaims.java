@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.chunk;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -9,7 +10,6 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.OpcShape;
 import org.clockhand.rtl.directory.IndexClaims;
 import org.clockhand.rtl.directory.IndexState;
@@ -43,13 +43,10 @@ final class OpcClaims {
     this.opc = opc;
     shape = opc.shape;
     // From a state that cannot be reached, a walk ends when its counter has gone round.
-    int longestWait = (1 << opc.countBits) + 2 * STORE;
-    claims =
-        new Claims(
-            engine.checker(),
-            IndexState.inductionDepth(CoreShape.plain(shape.objects())),
-            longestWait);
-    lemmas = new IndexClaims(claims, engine, opc.index, longestWait, 0);
+    int longest = (1 << opc.countBits) + 2 * STORE;
+    claims = new Claims(engine.checker(), IndexClaims.INDUCTION_DEPTH, longest);
+    var owner = new IndexClaims.Owner(opc.begins, isIdle().not(), FALSE, longest, 0);
+    lemmas = new IndexClaims(claims, engine, opc.index, owner);
     index = lemmas.index;
     settled = opc.phase.is(OpcDirectory.Phase.DECIDE).or(isIdle().and(opc.lists.isAtRest()));
   }
@@ -60,20 +57,20 @@ final class OpcClaims {
 
   EngineClaims.Stated state() {
     PortClaims ports = lemmas.ports;
-    claims.promiseAlso("steps_are_sound", "head_is_right", "key_is_unique");
+    claims.promiseAlso("transfers_are_sound", "head_is_right", "key_is_unique");
     Prefix prefix =
         (Prefix)
             InnerClaims.claim(
                 claims, opc.responses, index.head(), ports, lemmas.buffered, index.refusesHead());
-    claims.promise("only_first_chunks_name_objects", opc.index.changes.implies(opc.chunk.none()));
+    claims.promise("only_first_chunks_name_objects", index.headStores().implies(opc.chunk.none()));
     Signal isKnown = opc.index.answers.and(opc.index.headHit);
-    Signal isServed = opc.isNew.mux(index.claimed, isKnown);
+    Signal isServed = opc.isNew.mux(opc.index.changes, isKnown);
     claims.contract(
         "answers_as_the_head_leaves",
         opc.phase.ordinal().le(OpcDirectory.Phase.ANSWER.ordinal()),
-        isIdle().mux(index.claimed.not(), isServed),
-        index.begun.eq(opc.phase.is(OpcDirectory.Phase.ANSWER).and(opc.isNew)),
-        opc.responses.fire().eq(index.headKnown.and(index.advances())));
+        isIdle().or(isServed.and(index.rests())),
+        index.answersAtOnce(),
+        opc.responses.fire().eq(index.serves));
     Signal cached = claimObjects();
     claimChunks(cached, prefix);
     Response response = ports.response;

@@ -7,6 +7,7 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.Optional;
+import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.OpcShape;
 import org.clockhand.rtl.directory.KeyIndex;
@@ -35,8 +36,9 @@ public final class OpcDirectory extends ChunkDirectory {
     WALK,
     /** Picks the new chunk's slot, and reads the tail's name. */
     TAKE,
-    /** Shortens the tail if it lost a chunk, and enters a new object in the index. */
+    /** Shortens the tail if it lost a chunk. */
     LINK,
+    /** Also enters a new object in the index. */
     ANSWER
   }
 
@@ -66,6 +68,7 @@ public final class OpcDirectory extends ChunkDirectory {
   private final Wire arrived = wire("arrived", 1);
 
   final Reg unnamed;
+  final Wire begins = wire("begins", 1);
   final Wire shortens = wire("shortens", 1);
 
   /** Absent under fixed allocation. */
@@ -79,7 +82,8 @@ public final class OpcDirectory extends ChunkDirectory {
     countBits = addressBits(shape.mostChunks() + 1L);
     index =
         instance(
-            "index", KeyIndex.ofObjects(shape.objects(), spec.keyBits(), chunkBits, spec.seed()));
+            "index",
+            new KeyIndex(CoreShape.plain(shape.objects()), spec.keyBits(), spec.seed(), chunkBits));
     lists =
         instance("order", new LinkedLists(shape.objects(), shape.fixed() ? 1 : 2, Storage.ORDER));
     int entryBits = countBits + (shape.fixed() ? 0 : spec.slotBits());
@@ -105,13 +109,11 @@ public final class OpcDirectory extends ChunkDirectory {
   private void begin() {
     requests.connectTo(index.requests);
     index.hold.set(false);
-    index.mayChange.set(responses.ready());
+    index.pause.set(false);
 
     Signal oldest = lists.oldest.get(0);
     Signal known = index.answers.and(index.headHit);
-    Signal begins =
-        wire(
-            "begins", phase.is(Phase.IDLE).and(known.and(responses.ready()).or(index.awaitsOrder)));
+    begins.set(phase.is(Phase.IDLE).and(known.or(index.changes).and(responses.ready())));
     l1.read(
         begins.or(phase.is(Phase.DECIDE)),
         phase.is(Phase.IDLE).mux(index.answers.mux(index.headPosition, oldest), tail));
@@ -119,18 +121,18 @@ public final class OpcDirectory extends ChunkDirectory {
         begins,
         () -> {
           tail.next(oldest);
-          isNew.next(index.awaitsOrder);
-          evictsObject.next(index.awaitsOrder.and(lists.sizes.get(0).eq(shape.objects())));
+          isNew.next(index.changes);
+          evictsObject.next(index.changes.and(lists.sizes.get(0).eq(shape.objects())));
           phase.go(Phase.DECIDE);
         });
 
     Signal vacant = shape.fixed() ? unnamed : allNamed.mux(lists.oldest.get(1), unnamed);
     entry.set(isNew.mux(evictsObject.mux(tail, vacant), index.headPosition));
-    index.orders.valid().set(phase.is(Phase.LINK).and(isNew));
-    index.orders.field("position").set(phase.is(Phase.LINK).mux(own, tail));
+    index.orders.valid().set(phase.is(Phase.ANSWER).and(isNew));
+    index.orders.field("position").set(phase.is(Phase.ANSWER).mux(own, tail));
     index.orders.field("evicts").set(allNamed);
     index.orders.field("admits").set(true);
-    index.peek.orElseThrow().set(phase.is(Phase.TAKE));
+    index.peek.set(phase.is(Phase.TAKE));
     when(
         index.orders.valid().andNot(allNamed),
         () -> {
@@ -225,7 +227,7 @@ public final class OpcDirectory extends ChunkDirectory {
   private void answer() {
     Signal answering = phase.is(Phase.ANSWER);
     Signal unknown = wire("unknown", index.answers.andNot(index.headHit));
-    index.mayAnswer.set(index.headHit.mux(answering, responses.ready()));
+    index.mayLeave.set(unknown.mux(responses.ready(), answering));
 
     Signal tailName = delay("tail_name", index.evictedKey);
     Signal tailLast = wire("tail_last", count.sub(1));

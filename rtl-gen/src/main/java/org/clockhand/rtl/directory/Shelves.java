@@ -1,0 +1,83 @@
+package org.clockhand.rtl.directory;
+
+import java.util.Optional;
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/** The shelves of entries and ghosts, and the check stage's comparison of a key with a name. */
+final class Shelves {
+  final Names names;
+  final Ids ids;
+  final Shelf entries;
+  final Optional<Shelf> ghosts;
+
+  /** The request in the check stage lost its bank to a pick, so all stages wait for its name. */
+  final Reg unread;
+
+  private final Component in;
+  private final Reg justRead;
+
+  /** Whether the name at the id was that of the key; and an entry's slot, where entries move. */
+  record Reading(Signal isSame, Optional<Signal> slot) {}
+
+  Shelves(Component in, Names names, CoreShape core) {
+    this.in = in;
+    this.names = names;
+    ids = new Ids(core);
+    int banks = names.shape().banks(core);
+    int cellBits = Cell.bits(names.shape());
+    int count = core.entries();
+    entries =
+        in.instance("entries", new Shelf(count, banks, names.entryBits(), cellBits, core.moves()));
+    ghosts =
+        core.ghostKeys()
+            ? Optional.of(
+                in.instance("ghosts", new Shelf(count, banks, names.ghostBits(), cellBits, false)))
+            : Optional.empty();
+    unread = in.reg("unread", 1, 0);
+    justRead = in.reg("just_read", 1);
+  }
+
+  /**
+   * Reads the name at the candidate of the request that enters the check stage, or that waits
+   * there.
+   *
+   * @param needed the entering request has a candidate
+   */
+  void look(LookUpRing ring, Signal runs, Signal needed, Signal candidate, Signal checkId) {
+    Signal looks = in.wire("looks", ring.advance.or(runs.and(unread)));
+    Signal id = in.wire("look_id", unread.mux(checkId, candidate));
+    entries.look.set(looks);
+    entries.lookAt.set(ids.positionOf(id));
+    ghosts.ifPresent(
+        shelf -> {
+          shelf.look.set(looks);
+          shelf.lookAt.set(ids.positionOf(id));
+        });
+    Signal clashes = ids.isGhost(id).mux(ghosts.orElse(entries).clashes, entries.clashes);
+    in.when(looks, () -> unread.next(clashes.and(unread.or(needed))));
+    justRead.next(looks);
+  }
+
+  Reading compare(Signal key, Signal checkId) {
+    Signal name = names.ofKey(key);
+    Signal isEntry = entries.names.looked().eq(name);
+    Signal isSame =
+        ghosts
+            .map(shelf -> shelf.names.looked().eq(names.ofGhost(name)))
+            .map(isGhost -> ids.isGhost(checkId).mux(isGhost, isEntry))
+            .orElse(isEntry);
+    return new Reading(
+        kept("same_name", isSame), entries.slots.map(field -> kept("check_slot", field.looked())));
+  }
+
+  /** What a bank gave in the cycle after its read; a pick may then take its place. */
+  private Signal kept(String name, Signal fresh) {
+    Reg earlier = in.reg("earlier_" + name, fresh.width());
+    Signal value = in.wire(name, justRead.mux(fresh, earlier));
+    earlier.next(value);
+    return value;
+  }
+}

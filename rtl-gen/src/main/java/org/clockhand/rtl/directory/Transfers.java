@@ -1,0 +1,193 @@
+package org.clockhand.rtl.directory;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.constant;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.clockhand.rtl.core.Answer;
+import org.clockhand.rtl.hdl.Signal;
+
+/**
+ * For proofs: the keys that the writer has under way, and the index as it will be once they have
+ * landed. That view changes only when an answer is taken, so a lemma about it is easily inductive.
+ */
+final class Transfers {
+  /** One cell of a table. */
+  record Content(Signal fingerprint, Signal id) {
+    Signal used() {
+      return fingerprint.any();
+    }
+  }
+
+  /** A key with its cell and slot, on its way to an id or to nowhere. */
+  private record Transfer(Signal valid, Carrier.Fate fate, Signal name, Signal cell, Signal slot) {
+    Signal goesTo(int id) {
+      return valid.andNot(fate.isFreed()).and(fate.id().eq(id));
+    }
+  }
+
+  private final KeyIndex index;
+  private final IndexWriter writer;
+  private final Transfer newcomer;
+
+  /** Those whose cells will be written in a later step, and in this one. */
+  private final List<Transfer> lifted = new ArrayList<>();
+
+  private final List<Transfer> carried = new ArrayList<>();
+  private final Map<Integer, Content> contents = new HashMap<>();
+
+  Transfers(KeyIndex index) {
+    this.index = index;
+    writer = index.writer;
+    Ids ids = index.ids;
+    Answer held = writer.held;
+    Signal carriedSlot = writer.slots.<Signal>map(IndexWriter.Slots::carried).orElse(FALSE);
+    newcomer =
+        new Transfer(
+            writer.isBusy.or(writer.firstStep).and(held.admits()),
+            new Carrier.Fate(FALSE, ids.ofEntry(held.position())),
+            writer.newName,
+            writer.newCell,
+            writer.slots.isEmpty() ? FALSE : writer.firstStep.mux(writer.newSlot, carriedSlot));
+    follow(writer.entry, carriedSlot, held.moves(), held.position(), ids.ofEntry(held.moveTo()));
+    writer.ghost.ifPresent(
+        ghost ->
+            follow(
+                ghost,
+                FALSE,
+                held.ghostMoves(),
+                held.ghostPosition(),
+                ids.ofGhost(held.ghostMoveTo())));
+  }
+
+  private void follow(Carrier carrier, Signal slot, Signal moves, Signal edge, Signal hole) {
+    Shelf shelf = carrier.shelf();
+    carried.add(
+        new Transfer(carrier.holds(), carrier.fate(), carrier.name(), carrier.cell(), slot));
+    lifted.add(
+        new Transfer(
+            carrier.loads(),
+            carrier.next(),
+            shelf.names.picked(),
+            shelf.pickedCell,
+            shelf.slots.map(Shelf.Field::picked).orElse(FALSE)));
+    if (index.ids.shape().moves()) {
+      lifted.add(
+          new Transfer(
+              writer.firstStep.and(moves),
+              new Carrier.Fate(FALSE, hole),
+              shelf.valueAt(shelf.names, edge),
+              shelf.cells.word(edge),
+              shelf.slots.map(slots -> shelf.valueAt(slots, edge)).orElse(FALSE)));
+    }
+  }
+
+  private List<Transfer> all() {
+    return Stream.of(List.of(newcomer), lifted, carried).flatMap(List::stream).toList();
+  }
+
+  /** Of an id that has a whole name. */
+  Signal nameOf(int id) {
+    return valueOf(id, Transfer::name, (shelf, at) -> shelf.valueAt(shelf.names, at));
+  }
+
+  Signal cellOf(int id) {
+    return valueOf(id, Transfer::cell, (shelf, at) -> shelf.cells.word(at));
+  }
+
+  /** Of an entry, where entries move. */
+  Signal slotOf(int id) {
+    return valueOf(id, Transfer::slot, (shelf, at) -> shelf.valueAt(shelf.slots.orElseThrow(), at));
+  }
+
+  private Signal valueOf(
+      int id, Function<Transfer, Signal> field, BiFunction<Shelf, Signal, Signal> shelved) {
+    Ids ids = index.ids;
+    Shelf shelf = ids.isGhost(id) ? index.shelves.ghosts.orElseThrow() : index.shelves.entries;
+    Signal value = shelved.apply(shelf, ids.positionOf(constant(id, ids.bits())));
+    for (Transfer transfer : all()) {
+      // A ghost has no slot, and perhaps no whole name, but it never becomes an entry.
+      if (field.apply(transfer).width() == value.width()) {
+        value = transfer.goesTo(id).mux(field.apply(transfer), value);
+      }
+    }
+    return value;
+  }
+
+  /** A cell as its RAM has it now. */
+  Content stored(int column, Signal bucket) {
+    IndexTables.Column rams = index.tables.columns.get(column);
+    return contentOf(rams.fingerprints().word(bucket), rams.ids().word(bucket));
+  }
+
+  Content contentOf(Signal fingerprintWord, Signal idWord) {
+    return new Content(
+        fingerprintWord.high(index.shape.fingerprintBits()), idWord.low(index.ids.bits()));
+  }
+
+  /** A cell as it will be. */
+  Content settled(int column, int bucket) {
+    int bucketBits = addressBits(index.shape.buckets());
+    return contents.computeIfAbsent(
+        column << bucketBits | bucket,
+        number -> {
+          Content content = stored(column, constant(bucket, bucketBits));
+          Signal fingerprint = content.fingerprint;
+          Signal id = content.id;
+          for (Transfer transfer : all()) {
+            Signal isNew = constant(transfer == newcomer);
+            Signal isHere = isNew.mux(writer.places, transfer.valid).and(transfer.cell.eq(number));
+            Signal kept = fingerprint.gate(transfer.fate.isFreed().not());
+            fingerprint = isHere.mux(isNew.mux(writer.newFingerprint, kept), fingerprint);
+            id = isHere.mux(transfer.fate.id(), id);
+          }
+          return new Content(fingerprint, id);
+        });
+  }
+
+  /** Whether a key under way has this cell. */
+  Signal hold(Signal cell) {
+    return anyOf(all().stream().map(each -> each.valid.and(each.cell.eq(cell))).toList());
+  }
+
+  /** Whether the key at an id has left it, in an answer that was taken before this cycle. */
+  Signal haveLeft(Signal id) {
+    return writer.ghost.isPresent()
+        ? writer.vacates(id)
+        : writer.firstStep.and(writer.held.evicts()).and(id.eq(writer.held.position()));
+  }
+
+  /** No two have one cell or go to one id, and a cell yet to be written still names the old id. */
+  Signal areSound(Signal live) {
+    List<Signal> holds = new ArrayList<>();
+    List<Transfer> all = all();
+    for (int i = 0; i < all.size(); i++) {
+      Transfer one = all.get(i);
+      Signal lands = one.valid.andNot(one.fate.isFreed());
+      holds.add(lands.implies(live.bit(one.fate.id())));
+      for (Transfer other : all.subList(0, i)) {
+        Signal bothLand = lands.andNot(other.fate.isFreed());
+        Signal meet = one.cell.eq(other.cell).or(bothLand.and(one.fate.id().eq(other.fate.id())));
+        holds.add(one.valid.and(other.valid).implies(meet.not()));
+      }
+    }
+    for (Transfer transfer : lifted) {
+      Cell cell = Cell.of(index.shape, transfer.cell);
+      for (int column = 0; column < index.shape.columns(); column++) {
+        Content content = stored(column, cell.bucket());
+        Signal isHere = transfer.valid.and(cell.column().eq(column));
+        holds.add(isHere.implies(content.used().and(haveLeft(content.id))));
+      }
+    }
+    return allOf(holds);
+  }
+}
