@@ -8,12 +8,14 @@ package org.clockhand.model.spec;
  */
 public record IndexShape(
     int tables, int ways, int buckets, int fingerprintBits, boolean isDense, IndexHashShape hash) {
+  private static final int MOST_TINY_KEYS = 15;
   private static final int MOST_NARROW_KEYS = 512;
   private static final int MOST_SPARSE_KEYS = 4096;
+  private static final int MOST_COPIED_BITS = 8192;
 
   /** The index that holds {@code keys} keys, and a few more while victims make way. */
   public static IndexShape of(int keys, long seed) {
-    if (keys < 16) {
+    if (keys <= MOST_TINY_KEYS) {
       // A bucket of each table holds all the keys, so it cannot overflow.
       return of(2, keys < 8 ? 4 : 8, 2, 8, false, seed);
     }
@@ -44,12 +46,31 @@ public record IndexShape(
   }
 
   /**
-   * The banks of the RAMs that hold keys by position. A look-up and an eviction can read in one
-   * cycle if they need different banks. A store among ghosts holds the look-ups up anyway.
+   * How a look-up and an eviction both get to read a key in one cycle.
+   *
+   * @param banks the RAMs that the positions are spread over; two reads in one bank clash
+   * @param hasCopy each has a RAM of its own instead, and they never clash
    */
-  public int banks(CoreShape core) {
+  public record Shelving(int banks, boolean hasCopy) {}
+
+  public Shelving shelving(CoreShape core, int keyBits) {
+    // Small banks would take as many RAM blocks as a copy does. The tiniest have banks all the
+    // same, so that the proofs meet clashes.
+    if (core.keys() > MOST_TINY_KEYS && (long) core.entries() * keyBits <= MOST_COPIED_BITS) {
+      return new Shelving(1, true);
+    }
+    // A store among ghosts holds the look-ups up anyway.
     int banks = (isDense ? 8 : 2) / (core.ghostKeys() ? 2 : 1);
-    return core.entries() > banks ? banks : 1;
+    return new Shelving(core.entries() > banks ? banks : 1, false);
+  }
+
+  /**
+   * Whether an odd fingerprint takes its bucket's last free way instead of the first, so that two
+   * writes seldom need one column. A dense index has columns enough, and does better with its
+   * oldest keys, which tend to be popular, in those that are tried first.
+   */
+  public boolean fillsFromBothEnds() {
+    return !isDense;
   }
 
   /** The low bits of a key that are not stored, since its bucket tells them. */

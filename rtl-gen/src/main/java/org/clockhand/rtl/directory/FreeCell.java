@@ -5,6 +5,7 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.toBits;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +15,11 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Bits;
 
 /**
- * Chooses a new key's cell: the first free way of its emptiest bucket, and of equal ones the first.
- * The buckets are counted in the check stage, and compared at the head.
+ * Chooses a new key's cell: a free way of its emptiest bucket, and of equal ones the first. The
+ * buckets are counted in the check stage, and compared at the head.
  */
 final class FreeCell {
-  /** A bucket's first free cell, and how many of its cells are in use. */
+  /** A free cell of a bucket, and how many of its cells are in use. */
   private record Choice(Signal load, Signal cell) {}
 
   private FreeCell() {}
@@ -31,8 +32,8 @@ final class FreeCell {
         ways.add(occupied.bit(column));
       }
       Signal used = in.wire("used_ways" + table, fromBits(ways));
-      Signal free = used.not().zeroExtend(1 << addressBits(shape.ways()));
-      Signal way = ring.carried("head_free_way" + table, Bits.firstIndex("free" + table, free));
+      Signal way =
+          ring.carried("head_free_way" + table, freeWay("free" + table, shape, used, ring));
       Signal column = concat(way, constant(table, addressBits(shape.tables())));
       choices.add(
           new Choice(
@@ -40,6 +41,19 @@ final class FreeCell {
               new Cell(column, ring.head.buckets().get(table)).number()));
     }
     return in.wire("free_cell", emptiest(choices).cell);
+  }
+
+  private static Signal freeWay(String name, IndexShape shape, Signal used, LookUpRing ring) {
+    Signal free = used.not().zeroExtend(1 << addressBits(shape.ways()));
+    Signal first = Bits.firstIndex(name, free);
+    if (!shape.fillsFromBothEnds()) {
+      return first;
+    }
+    Signal reversed = concat(toBits(free).toArray(Signal[]::new));
+    return ring.check
+        .fingerprint()
+        .bit(0)
+        .mux(Bits.firstIndex(name + "_from_top", reversed).not(), first);
   }
 
   private static Choice emptiest(List<Choice> choices) {

@@ -60,6 +60,11 @@ final class IndexWriter {
 
   final Signal newSlot;
 
+  /** The write of the newcomer's cell, or of a ghost's. */
+  final Signal firstPortWrites;
+
+  final Signal firstPortCell;
+
   final Carrier entry;
   final Optional<Carrier> ghost;
 
@@ -114,6 +119,11 @@ final class IndexWriter {
 
     entry = carryEntries(shelves.entries, hasGhosts, peek);
     ghost = shelves.ghosts.map(this::carryGhosts);
+    firstPortWrites = places.or(ghost.map(Carrier::holds).orElse(FALSE));
+    firstPortCell =
+        ghost
+            .map(it -> in.wire("first_port_cell", it.holds().mux(it.cell(), newCell)))
+            .orElse(newCell);
     slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
     newSlot =
         slots
@@ -202,8 +212,8 @@ final class IndexWriter {
   void drive(IndexTables tables, Signal clearing, Signal clearBucket) {
     Signal byGhost = ghost.map(Carrier::holds).orElse(FALSE);
     Signal newId = ids.ofEntry(held.position());
-    tables.first.valid().set(runs.and(places.or(byGhost)));
-    tables.first.cell().set(firstCell());
+    tables.first.valid().set(runs.and(firstPortWrites));
+    tables.first.cell().set(firstPortCell);
     tables.first.redirects().set(ghost.map(Carrier::delivers).orElse(FALSE));
     tables.first.id().set(ghost.map(it -> byGhost.mux(it.fate().id(), newId)).orElse(newId));
     tables.newFingerprint.set(newFingerprint.gate(byGhost.not()));
@@ -216,15 +226,10 @@ final class IndexWriter {
     tables.clear.set(clearing);
   }
 
-  private Signal firstCell() {
-    return ghost.map(carrier -> carrier.holds().mux(carrier.cell(), newCell)).orElse(newCell);
-  }
-
   /** Whether this step writes to one of a request's buckets. */
   Signal spoils(RingStage stage) {
-    Signal firstWrites = places.or(ghost.map(Carrier::holds).orElse(FALSE));
-    return firstWrites
-        .and(Cell.of(index, firstCell()).isIn(stage.buckets()))
+    return firstPortWrites
+        .and(Cell.of(index, firstPortCell).isIn(stage.buckets()))
         .or(entry.holds().and(Cell.of(index, entry.cell()).isIn(stage.buckets())));
   }
 

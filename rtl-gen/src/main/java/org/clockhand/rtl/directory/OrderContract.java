@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import org.clockhand.rtl.core.Answer;
@@ -29,6 +30,7 @@ final class OrderContract {
         taken.implies(
             isAwaited.and(index.ofAnswered(IndexState.Asked::isHit).mux(removes, stores))),
         taken.and(answer.moves()).implies(arePair(live, position, answer.moveTo())),
+        hardware.ids.shape().moves() ? TRUE : index.begun.not(),
         hardware.peek.implies(index.rests().andNot(index.ring.advance)));
     if (hardware.ids.shape().ghostKeys()) {
       Signal ghost = answer.ghostPosition();

@@ -131,7 +131,18 @@ final class RingLemmas {
         hasGhosts.and(writer.secondStep).implies(carriersFollowTheAnswer()),
         hasGhosts.and(writer.secondStep).and(writer.pending).implies(writer.held.isLast().not()),
         hasGhosts.andNot(writer.secondStep).implies(carriersHoldEdges()),
+        writer.isBusy.implies(heldAnswerIsFit()),
         writer.collides.implies(writer.entry.holds()));
+  }
+
+  private Signal heldAnswerIsFit() {
+    Answer held = writer.held;
+    return allOf(
+        held.ghostKeeps().implies(held.evicts().and(held.admits())),
+        held.ghostMoves().implies(held.ghostDrops()),
+        held.moves().and(held.admits()).implies(held.evicts()),
+        held.moves().implies(held.position().lt(index.liveEntries.width())),
+        held.ghostMoves().implies(held.ghostPosition().lt(index.liveEntries.width())));
   }
 
   /** In an answer's second step they hold those that its first loaded. */
@@ -271,9 +282,7 @@ final class RingLemmas {
         "head_is_right",
         known.implies(isRight(index.atHead, hit.or(hardware.headGhost))),
         known.and(hit).implies(index.hasSlot(id, hardware.headSlot)),
-        writer.pending.implies(isRight(last, lastFound)),
-        index.headKnown.and(hit).implies(hardware.mustChange.eq(head.removes())),
-        index.headStores().implies(head.mayStore()));
+        writer.pending.implies(isRight(last, lastFound)));
     Signal hasTask = anyOf(hardware.mustAnswer, hardware.mustChange, ring.triesNext);
     Signal isFresh = hasTask.andNot(ring.headIsStale);
     Signal isUnmarked = writer.ghost.isPresent() ? writer.firstStep : FALSE;
@@ -284,8 +293,9 @@ final class RingLemmas {
         hasTask.and(hardware.isFound).implies(hardware.hasCandidate),
         hasTask.implies(hit.eq(hardware.isFound.andNot(hardware.ids.isGhost(id)))),
         ring.triesNext.implies(hit.not()),
+        hardware.mustChange.andNot(hit).implies(head.mayStore()),
         hardware.isUse.implies(hardware.mustAnswer.and(hit).andNot(head.removes())),
-        hardware.mustChange.and(hit).implies(head.removes()),
+        hasTask.and(hit).implies(hardware.mustChange.eq(head.removes())),
         writer.pending.andNot(index.begun).implies(isLive(last)),
         writer.pending.implies(
             last.isHit()

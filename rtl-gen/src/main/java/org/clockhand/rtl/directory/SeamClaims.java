@@ -68,6 +68,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
         "response_follows_its_request",
         directory.responds.implies(writer.pending.not()),
         writer.firstStep.implies(directory.responds.eq(isLastStep)),
+        directory.responds.and(directory.wasHit).and(last.request().removes()).implies(isLastStep),
         writer.pending.implies(directory.wasHit.eq(last.isHit())));
 
     int entries = index.liveEntries.width();

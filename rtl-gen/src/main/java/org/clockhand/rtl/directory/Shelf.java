@@ -7,6 +7,7 @@ import static org.clockhand.rtl.hdl.Signals.select;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
@@ -21,7 +22,8 @@ import org.clockhand.rtl.unit.Storage;
  * cell that points here, and perhaps a payload slot.
  *
  * <p>A look-up and a pick, which reads what is about to leave, can share a cycle because positions
- * are spread over banks. If both need one bank, the pick gets it.
+ * are spread over banks. If both need one bank, the pick gets it. A small shelf has a copy for the
+ * picks instead.
  */
 final class Shelf extends Component {
   /** One kind of value. Those read are there from the next cycle on, until any other read. */
@@ -52,34 +54,42 @@ final class Shelf extends Component {
 
   private final int positions;
   private final int banks;
+  private final boolean hasCopy;
   private final Signal lookedBank;
   private final Signal pickedBank;
   private final Signal pickedTheWrite;
 
-  Shelf(int positions, int banks, int nameBits, int cellBits, boolean hasSlots) {
+  Shelf(int positions, IndexShape.Shelving shelving, int nameBits, int cellBits, boolean hasSlots) {
     super("shelf");
-    comment("Names and cells by position, in banks, so that two can be read at once.");
+    comment("Names and cells by position, of which two can be read at once.");
     this.positions = positions;
-    this.banks = banks;
+    banks = shelving.banks();
+    hasCopy = shelving.hasCopy();
     int bits = addressBits(positions);
     lookAt = input("look_at", bits);
     pickAt = input("pick_at", bits);
     writeAt = input("write_at", bits);
-    clashes = output("clashes", pick.and(bankOf(pickAt).eq(bankOf(lookAt))));
+    clashes = output("clashes", hasCopy ? FALSE : pick.and(bankOf(pickAt).eq(bankOf(lookAt))));
     lookedBank = delay("looked_bank", bankOf(lookAt));
     pickedBank = untilNextPick("picked_bank", bankOf(pickAt));
     pickedTheWrite = untilNextPick("picked_the_write", write.and(writeAt.eq(pickAt)));
 
     names = field("name", nameBits, Storage.KEYS);
     slots = hasSlots ? Optional.of(field("slot", bits, Storage.ORDER)) : Optional.empty();
-    cells = ram("cells", positions, cellBits, ReadDuringWrite.UNDEFINED).purpose(Storage.INDEX);
+
     writtenCell = input("written_cell", cellBits);
-    cells.write(write, writeAt, writtenCell);
+    cells = whole("cells", writtenCell, Storage.INDEX);
     pickedCell = picked("cell", writtenCell, cells.read(pick, pickAt));
   }
 
   private Field field(String name, int width, String purpose) {
     Wire written = input("written_" + name, width);
+    if (hasCopy) {
+      Ram ram = whole(name + "s", written, purpose);
+      Signal copy = whole(name + "_copies", written, purpose).read(pick, pickAt);
+      Signal looked = output("looked_" + name, ram.read(look, lookAt));
+      return new Field(List.of(ram), written, looked, picked(name, written, copy));
+    }
     List<Ram> rams = new ArrayList<>();
     List<Signal> data = new ArrayList<>();
     for (int bank = 0; bank < banks; bank++) {
@@ -95,6 +105,12 @@ final class Shelf extends Component {
         written,
         output("looked_" + name, select(lookedBank, data)),
         picked(name, written, select(pickedBank, data)));
+  }
+
+  private Ram whole(String name, Signal written, String purpose) {
+    Ram ram = ram(name, positions, written.width(), ReadDuringWrite.UNDEFINED).purpose(purpose);
+    ram.write(write, writeAt, written);
+    return ram;
   }
 
   private Signal picked(String name, Signal written, Signal read) {

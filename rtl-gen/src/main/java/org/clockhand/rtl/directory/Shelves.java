@@ -2,6 +2,7 @@ package org.clockhand.rtl.directory;
 
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -26,15 +27,17 @@ final class Shelves {
     this.in = in;
     this.names = names;
     ids = new Ids(core);
-    int banks = names.shape().banks(core);
+    IndexShape.Shelving shelving = names.shape().shelving(core, names.keyBits());
     int cellBits = Cell.bits(names.shape());
     int count = core.entries();
     entries =
-        in.instance("entries", new Shelf(count, banks, names.entryBits(), cellBits, core.moves()));
+        in.instance(
+            "entries", new Shelf(count, shelving, names.entryBits(), cellBits, core.moves()));
     ghosts =
         core.ghostKeys()
             ? Optional.of(
-                in.instance("ghosts", new Shelf(count, banks, names.ghostBits(), cellBits, false)))
+                in.instance(
+                    "ghosts", new Shelf(count, shelving, names.ghostBits(), cellBits, false)))
             : Optional.empty();
     unread = in.reg("unread", 1, 0);
     justRead = in.reg("just_read", 1);

@@ -5,6 +5,7 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
+import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -180,6 +181,11 @@ final class Transfers {
         holds.add(one.valid.and(other.valid).implies(meet.not()));
       }
     }
+    for (int id = 0; id < live.width(); id++) {
+      int vacated = id;
+      Signal isRefilled = anyOf(all.stream().map(each -> each.goesTo(vacated)).toList());
+      holds.add(haveLeft(constant(id, index.ids.bits())).and(live.bit(id)).implies(isRefilled));
+    }
     for (Transfer transfer : lifted) {
       Cell cell = Cell.of(index.shape, transfer.cell);
       for (int column = 0; column < index.shape.columns(); column++) {
@@ -188,6 +194,23 @@ final class Transfers {
         holds.add(isHere.implies(content.used().and(haveLeft(content.id))));
       }
     }
-    return allOf(holds);
+    return allOf(holds).and(collisionIsSplit());
+  }
+
+  /** Of two writes to one column, the carried entry's is done before the step. */
+  private Signal collisionIsSplit() {
+    Carrier entry = writer.entry;
+    Cell cell = Cell.of(index.shape, entry.cell());
+    List<Signal> isDone = new ArrayList<>();
+    for (int column = 0; column < index.shape.columns(); column++) {
+      Content content = stored(column, cell.bucket());
+      isDone.add(entry.delivers().mux(content.id.eq(entry.fate().id()), content.used().not()));
+    }
+    Signal collide =
+        allOf(
+            entry.holds(),
+            writer.firstPortWrites,
+            cell.column().eq(Cell.of(index.shape, writer.firstPortCell).column()));
+    return collide.implies(writer.collides.or(select(cell.column(), isDone)));
   }
 }

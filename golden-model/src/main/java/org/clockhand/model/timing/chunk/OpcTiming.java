@@ -48,7 +48,9 @@ public final class OpcTiming extends SerialFrame {
   public OpcTiming(EngineSpec spec) {
     shape = OpcShape.of(spec);
     layout = shape.layout();
-    index = new IndexTiming(CoreShape.plain(shape.objects()), spec.seed(), layout.bits());
+    index =
+        new IndexTiming(
+            CoreShape.plain(shape.objects()), spec.keyBits(), spec.seed(), layout.bits());
     changes = new Changes(shape.objects());
     opc = new Opc(shape);
   }

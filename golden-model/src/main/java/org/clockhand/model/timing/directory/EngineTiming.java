@@ -50,7 +50,7 @@ public final class EngineTiming extends Frame {
   public EngineTiming(EngineSpec spec) {
     this.spec = spec;
     shape = CoreShape.of(spec);
-    index = new IndexTiming(shape, spec.seed(), 0);
+    index = new IndexTiming(shape, spec.keyBits(), spec.seed(), 0);
     changes = new Changes(shape.entries());
     policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
     core = ((HasCore) policy).timing(spec);

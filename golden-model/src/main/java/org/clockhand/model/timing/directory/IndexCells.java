@@ -31,6 +31,7 @@ public final class IndexCells {
 
   private final int tables;
   private final int ways;
+  private final boolean fillsFromBothEnds;
   private final IndexHash hash;
   private final char[] fingerprints;
   private final long[] keys;
@@ -39,6 +40,7 @@ public final class IndexCells {
   public IndexCells(IndexShape shape) {
     tables = shape.tables();
     ways = shape.ways();
+    fillsFromBothEnds = shape.fillsFromBothEnds();
     hash = new IndexHash(shape.hash());
     fingerprints = new char[shape.buckets() * shape.columns()];
     keys = new long[fingerprints.length];
@@ -80,7 +82,7 @@ public final class IndexCells {
     return home.buckets[column & (tables - 1)] << COLUMN_BITS | column;
   }
 
-  /** The first free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
+  /** A free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
   public int freeCell(Home home) {
     int cell = NONE;
     int mostFree = 0;
@@ -92,7 +94,9 @@ public final class IndexCells {
       }
       if (Integer.bitCount(free) > mostFree) {
         mostFree = Integer.bitCount(free);
-        cell = cellIn(Integer.numberOfTrailingZeros(free) * tables + table, home);
+        boolean fromTop = fillsFromBothEnds && home.fingerprint % 2 == 1;
+        int way = Integer.numberOfTrailingZeros(fromTop ? Integer.highestOneBit(free) : free);
+        cell = cellIn(way * tables + table, home);
       }
     }
     return cell;

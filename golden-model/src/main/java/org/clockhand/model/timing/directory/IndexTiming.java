@@ -17,7 +17,7 @@ public final class IndexTiming {
   private final IndexCells cells;
   private final LookUpPipeline pipeline;
   private final boolean hasGhosts;
-  private final int banks;
+  private final IndexShape.Shelving shelving;
   private final int buckets;
 
   /** The answers that were taken one, two and three steps ago. */
@@ -40,12 +40,12 @@ public final class IndexTiming {
   private boolean used;
 
   /** The index holds what stands above a key's {@code chunkBits}. */
-  public IndexTiming(CoreShape core, long seed, int chunkBits) {
+  public IndexTiming(CoreShape core, int keyBits, long seed, int chunkBits) {
     IndexShape shape = IndexShape.of(core.keys(), seed);
     cells = new IndexCells(shape);
     pipeline = new LookUpPipeline(cells, chunkBits, core.ghostFingerprints());
     hasGhosts = core.ghostKeys();
-    banks = shape.banks(core);
+    shelving = shape.shelving(core, keyBits - chunkBits);
     buckets = shape.buckets();
   }
 
@@ -143,6 +143,7 @@ public final class IndexTiming {
 
   private boolean isBankTaken(int id, Change answer) {
     return id != Change.NONE
+        && !shelving.hasCopy()
         && (sharesBank(id, answer.victim())
             || sharesBank(id, answer.dropped())
             || sharesBank(id, first.edge())
@@ -151,7 +152,7 @@ public final class IndexTiming {
 
   /** Entries and ghosts have banks of their own, and an id's lowest bit tells them apart. */
   private boolean sharesBank(int id, Move move) {
-    return move.happens() && ((id ^ move.from()) & (2 * banks - 1)) == 0;
+    return move.happens() && ((id ^ move.from()) & (2 * shelving.banks() - 1)) == 0;
   }
 
   private void write(boolean headArrives) {

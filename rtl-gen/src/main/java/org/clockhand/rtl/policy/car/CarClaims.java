@@ -46,6 +46,7 @@ record CarClaims(CarCore core) implements CoreClaims {
         "rests_in_look",
         core.state.ordinal().le(CarCore.State.AIM.ordinal()),
         core.agreesWith(seam),
+        core.state.is(CarCore.State.UNLINK).implies(seam.serving().and(seam.removes())),
         core.isWaiting()
             .implies(core.revives.eq(seam.revives()).and(core.revived.eq(seam.position()))),
         looks.implies(
