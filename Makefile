@@ -92,8 +92,12 @@ coverage: cosim-tools jar ## Measure what the tests reach in Compact CAR and CUS
 soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
 	$(STUDY).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
 
-bench: cosim-tools jar ## Measure the engines' line rate on the iCE40, and then bench-cosim
+overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEYS=sizes]
+	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384}
+
+bench: cosim-tools jar ## Measure the engines' RAM and their line rate on the iCE40, and then bench-cosim
 	@$(REQUIRE) yosys nextpnr-ice40
+	$(STUDY).benchmark.MemoryBenchmark
 	$(STUDY).benchmark.LineRateBenchmark
 	$(STUDY).benchmark.CosimBenchmark
 

@@ -1,5 +1,6 @@
 package org.clockhand.cli.command;
 
+import org.clockhand.rtl.export.SeedWarning;
 import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.cli.option.KeyOptions;
@@ -74,6 +75,7 @@ public final class GenerateCommand implements Subcommand {
       core.counters(counterBits);
     }
     List<Path> files = core.write(out, force);
+ SeedWarning.of(spec).ifPresent(console::warn);
     Row row =
         new Row()
             .put("policy", spec.policy().text())

@@ -1,5 +1,7 @@
 package org.clockhand.model.spec;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,24 +16,30 @@ public record HashMatrix(List<Long> rows) {
 
   /** Random rows; each {@code use} of one seed gets rows of its own. */
   static HashMatrix random(long seed, int use, int outputBits) {
+    return new HashMatrix(source(seed, use).longs(outputBits).boxed().toList());
+  }
+
+  /** The same, of narrow inputs, where chance might make some outputs impossible. */
+  static HashMatrix ofFullRank(long seed, int use, int outputBits, int inputBits) {
+    SplittableRandom random = source(seed, use);
+    List<Long> rows = new ArrayList<>();
+    Set<Long> sums = new HashSet<>(Set.of(0L));
+    while (rows.size() < outputBits) {
+      long row = random.nextLong(1L << inputBits);
+      if (!sums.contains(row)) {
+        rows.add(row);
+        sums.addAll(sums.stream().map(sum -> sum ^ row).toList());
+      }
+    }
+    return new HashMatrix(rows);
+  }
+
+  private static SplittableRandom source(long seed, int use) {
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < use; i++) {
       random = random.split();
     }
-    return new HashMatrix(random.longs(outputBits).boxed().toList());
-  }
-
-  /** Adds to each row those of {@code others} that the same row of {@code choice} has a bit for. */
-  HashMatrix plus(HashMatrix choice, List<Long> others) {
-    List<Long> sums = new ArrayList<>();
-    for (int row = 0; row < rows.size(); row++) {
-      long sum = rows.get(row);
-      for (int other = 0; other < others.size(); other++) {
-        sum ^= (choice.rows.get(row) >>> other & 1) * others.get(other);
-      }
-      sums.add(sum);
-    }
-    return new HashMatrix(sums);
+    return random;
   }
 
   public int outputBits() {

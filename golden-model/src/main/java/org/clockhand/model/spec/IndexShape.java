@@ -1,13 +1,15 @@
 package org.clockhand.model.spec;
 
 /**
- * The dimensions of a key index: tables of {@code buckets} buckets, each of {@code ways} cells. A
- * column is one way of one table, and its number is way × tables + table.
+ * The dimensions of a key index: four tables of {@code buckets} buckets, each of {@code ways} cells. A
+ * column is one way of one table, and its number is way × 4 + table.
  *
  * @param isDense whether it is built for size. Smaller indexes are built for speed
  */
 public record IndexShape(
-    int tables, int ways, int buckets, int fingerprintBits, boolean isDense, IndexHashShape hash) {
+    int ways, int buckets, boolean isDense, IndexHashShape hash) {
+ public static final int TABLES = 4;
+
   private static final int MOST_TINY_KEYS = 15;
   private static final int MOST_NARROW_KEYS = 512;
   private static final int MOST_SPARSE_KEYS = 4096;
@@ -17,22 +19,22 @@ public record IndexShape(
   public static IndexShape of(int keys, long seed) {
     if (keys <= MOST_TINY_KEYS) {
       // A bucket of each table holds all the keys, so it cannot overflow.
-      return of(2, keys < 8 ? 4 : 8, 2, 8, false, seed);
+      return of(keys < 8 ? 2 : 4, 2, 8, false, seed);
     }
     // Block RAM is short of width in a small design and short of bits in a large one. The more
     // cells a key may choose from, the fuller the tables can be: a quarter, a half, four fifths.
     if (keys <= MOST_NARROW_KEYS) {
-      return of(2, 4, Math.max(32, Integer.highestOneBit(keys - 1)), 8, false, seed);
+      return of(2, Math.max(32, Integer.highestOneBit(keys - 1)), 8, false, seed);
     }
     return keys <= MOST_SPARSE_KEYS
-        ? of(2, 8, Math.max(128, roundUpToFourBits(Sizes.ceilDiv(keys, 8))), 10, false, seed)
-        : of(4, 10, roundUpToFourBits(Sizes.ceilDiv(keys, 32)), 9, true, seed);
+        ? of(4, Math.max(128, roundUpToFourBits(Sizes.ceilDiv(keys, 8))), 10, false, seed)
+        : of(10, roundUpToFourBits(Sizes.ceilDiv(keys, 32)), 9, true, seed);
   }
 
   private static IndexShape of(
-      int tables, int ways, int buckets, int fingerprintBits, boolean isDense, long seed) {
-    var hash = IndexHashShape.of(tables, buckets, fingerprintBits, isDense ? 4 : 8, seed);
-    return new IndexShape(tables, ways, buckets, fingerprintBits, isDense, hash);
+      int ways, int buckets, int fingerprintBits, boolean isDense, long seed) {
+    var hash = IndexHashShape.of(buckets, fingerprintBits, isDense ? 4 : 6, seed);
+    return new IndexShape(ways, buckets, isDense, hash);
   }
 
   // Scaling a hash by such a number takes three adders at most.
@@ -42,8 +44,12 @@ public record IndexShape(
   }
 
   public int columns() {
-    return tables * ways;
-  }
+    return TABLES * ways;
+ }
+
+ public int fingerprintBits() {
+ return hash.fingerprintBits();
+ }
 
   /**
    * How a look-up and an eviction both get to read a key in one cycle.
@@ -65,8 +71,9 @@ public record IndexShape(
   }
 
   /**
-   * Whether an odd fingerprint takes its bucket's last free way instead of the first, so that two
-   * writes seldom need one column. A dense index has columns enough, and does better with its
+   * Whether a new key may take its bucket's last free way instead of the first, so that two
+   * writes seldom need one column. Among ghosts it does if its fingerprint is odd; otherwise if the
+ * victim just before it was in a low way. A dense index has columns enough, and does better with its
    * oldest keys, which tend to be popular, in those that are tried first.
    */
   public boolean fillsFromBothEnds() {

@@ -19,6 +19,11 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     return kind.knowsChunks();
   }
 
+  /** Whether it takes the option {@code max-moves}. */
+  public boolean canLimitMoves() {
+    return kind.options().contains(PolicyKind.MAX_MOVES);
+  }
+
   /** The most entries that its hands may pass for one store; empty if there is no limit. */
   public OptionalInt maxMoves() {
     return maxMoves(options);

@@ -76,6 +76,11 @@ public final class Directory extends Component {
     respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
   }
 
+  /** The most cycles that it adds to a store, for banks that clash and for columns written twice. */
+  public static int mostExtraCycles(CoreShape shape) {
+    return shape.ghostKeys() ? 4 : 2;
+  }
+
   private void ask(CoreShape shape) {
     // The index may withdraw its offer, so the core sees it only when it can take it.
     toCore.valid().set(index.touches.or(index.changes).and(toCore.ready()));

@@ -1,19 +1,17 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.concat;
+import java.util.ArrayList;
+import org.clockhand.rtl.unit.Bits;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.model.spec.IndexShape;
+import java.util.List;
+import org.clockhand.rtl.hdl.Signal;
 import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.toBits;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.clockhand.model.spec.IndexShape;
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.Bits;
-
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.model.spec.Sizes.addressBits;
 /**
  * Chooses a new key's cell: a free way of its emptiest bucket, and of equal ones the first. The
  * buckets are counted in the check stage, and compared at the head.
@@ -24,36 +22,30 @@ final class FreeCell {
 
   private FreeCell() {}
 
-  static Signal choose(Component in, IndexShape shape, LookUpRing ring, Signal occupied) {
+  /** It takes the first free way; or the last, if the shape allows and {@code fromTop} is set. */
+  static Signal choose(
+      Component in, IndexShape shape, LookUpRing ring, Signal occupied, Signal fromTop) {
     List<Choice> choices = new ArrayList<>();
-    for (int table = 0; table < shape.tables(); table++) {
+    for (int table = 0; table < IndexShape.TABLES; table++) {
       List<Signal> ways = new ArrayList<>();
-      for (int column = table; column < shape.columns(); column += shape.tables()) {
+      for (int column = table; column < shape.columns(); column += IndexShape.TABLES) {
         ways.add(occupied.bit(column));
       }
       Signal used = in.wire("used_ways" + table, fromBits(ways));
-      Signal way =
-          ring.carried("head_free_way" + table, freeWay("free" + table, shape, used, ring));
-      Signal column = concat(way, constant(table, addressBits(shape.tables())));
+      Signal free = used.not().zeroExtend(1 << addressBits(shape.ways()));
+      Signal way = ring.carried("first_free_way" + table, Bits.firstIndex("free" + table, free));
+      if (shape.fillsFromBothEnds()) {
+        Signal reversed = concat(toBits(free).toArray(Signal[]::new));
+        Signal last = Bits.firstIndex("free_from_top" + table, reversed).not();
+        way = fromTop.mux(ring.carried("last_free_way" + table, last), way);
+      }
+      Signal column = concat(way, constant(table, addressBits(IndexShape.TABLES)));
       choices.add(
           new Choice(
               ring.carried("head_load" + table, countOnes(used)),
               new Cell(column, ring.head.buckets().get(table)).number()));
     }
     return in.wire("free_cell", emptiest(choices).cell);
-  }
-
-  private static Signal freeWay(String name, IndexShape shape, Signal used, LookUpRing ring) {
-    Signal free = used.not().zeroExtend(1 << addressBits(shape.ways()));
-    Signal first = Bits.firstIndex(name, free);
-    if (!shape.fillsFromBothEnds()) {
-      return first;
-    }
-    Signal reversed = concat(toBits(free).toArray(Signal[]::new));
-    return ring.check
-        .fingerprint()
-        .bit(0)
-        .mux(Bits.firstIndex(name + "_from_top", reversed).not(), first);
   }
 
   private static Choice emptiest(List<Choice> choices) {

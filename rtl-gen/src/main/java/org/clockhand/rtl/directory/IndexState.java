@@ -206,6 +206,6 @@ public final class IndexState {
   }
 
   Signal bucketOf(int column, RingStage.Registers stage) {
-    return stage.buckets().get(column % shape.tables());
+    return stage.buckets().get(column % IndexShape.TABLES);
   }
 }

@@ -59,7 +59,7 @@ final class IndexTables extends Component {
     super("tables");
     comment("Buckets of fingerprints and ids; a bucket of each table is read at once.");
     this.shape = shape;
-    for (int table = 0; table < shape.tables(); table++) {
+    for (int table = 0; table < IndexShape.TABLES; table++) {
       readBuckets.add(input("read_bucket" + table, addressBits(shape.buckets())));
     }
     fingerprint = input("fingerprint", shape.fingerprintBits());
@@ -115,7 +115,7 @@ final class IndexTables extends Component {
   private Ram column(String name, int number, Signal write, Signal bucket, Signal data) {
     Ram ram = ram(name + number, shape.buckets(), data.width(), ReadDuringWrite.UNDEFINED);
     ram.purpose(Storage.INDEX).write(write, bucket, data);
-    ram.read(read, readBuckets.get(number % shape.tables()));
+    ram.read(read, readBuckets.get(number % IndexShape.TABLES));
     return ram;
   }
 

@@ -226,6 +226,11 @@ final class IndexWriter {
     tables.clear.set(clearing);
   }
 
+  /** The entry whose cell is written in the next step lies in the lower half of the ways. */
+  Signal liftsFromLowWay() {
+    return entry.loads().andNot(entry.shelf().pickedCell.high(1));
+  }
+
   /** Whether this step writes to one of a request's buckets. */
   Signal spoils(RingStage stage) {
     return firstPortWrites

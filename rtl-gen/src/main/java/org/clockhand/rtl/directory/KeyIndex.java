@@ -138,14 +138,16 @@ public final class KeyIndex extends Component {
     hasCandidate = ring.carriedFlag("has_candidate", ring.arrives.and(matching.any()));
     // Gated, so that no value from a cell that was never written leaves the index.
     headId = ring.carried("head_id", checkId.gate(matching.any()));
-    freeCell = FreeCell.choose(this, shape, ring, occupied);
+    Wire fromTop = wire("takes_last_way", 1);
+ freeCell = FreeCell.choose(this, shape, ring, occupied, fromTop);
 
     Wire leavesToChange = wire("leaves_to_change", 1);
     Signal newName = names.ofKey(ring.head.key().high(keyBits));
     var newcomer =
         new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
     writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
-    writer.drive(tables, clearing, clearBucket);
+    fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
+ writer.drive(tables, clearing, clearBucket);
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
     shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
     ring.spoilBy(writer, overtaken(leavesToChange.andNot(isHit)));
@@ -192,7 +194,7 @@ public final class KeyIndex extends Component {
   /** The tables are emptied a bucket per cycle after a reset. */
   private void searchAndClear() {
     tables.read.set(ring.advance);
-    for (int table = 0; table < shape.tables(); table++) {
+    for (int table = 0; table < IndexShape.TABLES; table++) {
       tables.readBuckets.get(table).set(ring.entering.buckets().get(table));
     }
     tables.fingerprint.set(ring.search.fingerprint());

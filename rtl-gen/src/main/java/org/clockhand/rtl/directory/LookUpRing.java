@@ -73,7 +73,7 @@ final class LookUpRing {
 
     enter = stage("enter", offered);
     mix = stage("mix", enter);
-    hash = in.instance("hash", new IndexHash(shape, keyBits));
+    hash = in.instance("hash", new IndexHash(shape.hash(), keyBits));
     hash.advance.set(takes);
     hash.key.set(enter.key().high(keyBits));
 

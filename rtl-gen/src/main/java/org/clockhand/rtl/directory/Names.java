@@ -32,6 +32,6 @@ record Names(IndexShape shape, int keyBits, boolean ghostFingerprints) {
   Signal keyOf(Signal entryName, Signal cell) {
     return entryBits() == keyBits
         ? entryName
-        : IndexHash.restore(shape, entryName, Cell.of(shape, cell));
+        : IndexHash.restore(shape.hash(), entryName, Cell.of(shape, cell));
   }
 }

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import org.clockhand.model.spec.IndexShape;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
@@ -85,7 +86,7 @@ final class RingLemmas {
     hashed.add(mixesKey.implies(ring.hash.mixed.eq(traced.mixed())));
     for (RingStage.Registers stage : List.of(ring.search, ring.check, ring.head)) {
       hashed.add(holdsKey(stage).implies(stage.fingerprint().eq(hash.fingerprint())));
-      for (int t = 0; t < index.shape.tables(); t++) {
+      for (int t = 0; t < IndexShape.TABLES; t++) {
         hashed.add(holdsKey(stage).implies(stage.buckets().get(t).eq(hash.buckets().get(t))));
       }
     }

@@ -31,7 +31,7 @@ record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<S
         in.reg(name + "_op", like.op().width()),
         in.reg(name + "_key", like.key().width()),
         in.reg(name + "_fingerprint", shape.fingerprintBits()),
-        IntStream.range(0, shape.tables())
+        IntStream.range(0, IndexShape.TABLES)
             .mapToObj(t -> in.reg(name + "_bucket" + t, addressBits(shape.buckets())))
             .toList());
   }

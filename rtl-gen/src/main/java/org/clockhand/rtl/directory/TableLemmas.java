@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import org.clockhand.model.spec.IndexShape;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -28,7 +29,7 @@ final class TableLemmas {
         cleared.add(hardware.clearBucket.gt(bucket).implies(cell.used().not()));
         owned.add(index.ownersOf(number).eq(oneHot(cell.id(), index.ids).gate(cell.used())));
         owned.add(cell.used().implies(cell.id().lt(index.ids)));
-        Signal isHome = hash.buckets().get(column % index.shape.tables()).eq(bucket);
+        Signal isHome = hash.buckets().get(column % IndexShape.TABLES).eq(bucket);
         Signal isHere = traced.ids().any().and(traced.cell().eq(number));
         findable.add(isHere.implies(isHome.and(cell.fingerprint().eq(hash.fingerprint()))));
       }

@@ -16,7 +16,7 @@ import org.clockhand.rtl.hdl.Signal;
 record TracedKey(Signal key, Signal mixed, IndexHash.Hash hash, Signal ids, Signal cell) {
   static TracedKey follow(Component in, IndexState index, Signal anyKey) {
     Signal key = index.nameOf(anyKey);
-    Signal mixed = in.wire("any_key_mixed", IndexHash.mix(index.shape, key));
+    Signal mixed = in.wire("any_key_mixed", IndexHash.mix(index.shape.hash(), key));
     Signal enters =
         allOf(
             index.hardware.orders.fire(),
@@ -29,7 +29,7 @@ record TracedKey(Signal key, Signal mixed, IndexHash.Hash hash, Signal ids, Sign
     return new TracedKey(
         key,
         mixed,
-        IndexHash.finish(index.shape, mixed),
+        IndexHash.finish(index.shape.hash(), mixed),
         in.wire("any_key_ids", index.idsOf(key)),
         cell);
   }

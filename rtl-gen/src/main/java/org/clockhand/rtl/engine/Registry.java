@@ -19,7 +19,7 @@ import org.clockhand.rtl.policy.simple.ListCore;
 final class Registry {
   private Registry() {}
 
-  private static Core core(EngineSpec spec) {
+  static Core core(EngineSpec spec) {
     return switch (spec.policy().name()) {
       case "fifo" -> FifoCore.of(spec);
       case "lru" -> ListCore.lru(spec);

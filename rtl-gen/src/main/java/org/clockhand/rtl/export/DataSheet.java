@@ -1,5 +1,9 @@
 package org.clockhand.rtl.export;
 
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.spec.Part;
+import org.clockhand.rtl.engine.WorstCase;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -60,6 +64,8 @@ final class DataSheet {
                     design.top(),
                     Constraints.decimal(mhz),
                     TimingRevision.CURRENT));
+    SeedWarning.of(spec).ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
+    WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
     PartPorts ports = PartPorts.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
@@ -89,6 +95,25 @@ final class DataSheet {
     return page.toString();
   }
 
+  private void worstCase(EngineSpec spec, int cycles) {
+    page.append("\n## Worst case\n\n")
+        .append(
+            "While its answers are taken at once, a store keeps the next request waiting for at most %s cycles.\n"
+                .formatted(grouped(cycles)));
+    if (spec.policy().canLimitMoves() && spec.policy().maxMoves().isEmpty()) {
+      page.append("That grows with the entries. The option `max-moves` bounds it.\n");
+    }
+    if (spec.part() == Part.ENGINE) {
+      int columns = IndexShape.of(CoreShape.of(spec).keys(), spec.seed()).columns();
+      page.append(
+          """
+          A look-up that must be repeated takes 3 cycles more. That happens at most twice after a store,
+          and at most %d times among keys that collide.
+          """
+              .formatted(columns - 1));
+    }
+  }
+
   private void rams(VerilogDesign design) {
     if (design.rams().isEmpty()) {
       return;
@@ -106,7 +131,7 @@ final class DataSheet {
 
         Each has one synchronous read port and one write port, and a macro may replace its file. Read
         data must hold until the next read. Nothing relies on initial contents, or on a read of the word
-        being written. A `_masked` module needs a write enable for each bit.
+        being written.  Every write is of a whole word.
         """);
   }
 

@@ -10,8 +10,9 @@ import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
 
 /**
- * Prints each engine's requests per second on the iCE40 HX8K beside its target, and exits with 1 if
- * one is missed. The rate is the median routed clock over the co-simulated cycles per request.
+ * Prints each engine's requests per second on the iCE40 HX8K, its cycles and its LUTs beside their
+ * targets, and exits with 1 if one is missed. The rate is the median routed clock over the
+ * co-simulated cycles per request.
  */
 public final class LineRateBenchmark {
   private static final Source REQUESTS =
@@ -23,10 +24,10 @@ public final class LineRateBenchmark {
 
   private static final List<Goal> GOALS =
       List.of(
-          new Goal("clock", 30, 1.5, 1_500),
-          new Goal("cush", 25, 1.75, 3_000),
-          new Goal("cush-plus", 25, 1.75, 3_000),
-          new Goal("compact-car", 20, 2.5, 3_500));
+          new Goal("clock", 50, 1.1, 1_500),
+          new Goal("cush", 38, 1.3, 3_000),
+          new Goal("cush-plus", 45, 1.2, 3_000),
+          new Goal("compact-car", 30, 1.6, 3_500));
 
   private LineRateBenchmark() {}
 

@@ -40,8 +40,8 @@ public final class CollidingKeys {
   /** Keys that share all their buckets with key 0 or, as twins, its first and its fingerprint. */
   public static long[] find(IndexShape shape, int count, boolean twins) {
     IndexCells cells = new IndexCells(shape);
-    IndexCells.Home wanted = cells.newHome();
-    IndexCells.Home home = cells.newHome();
+    IndexCells.Home wanted = new IndexCells.Home();
+    IndexCells.Home home = new IndexCells.Home();
     cells.locate(0, wanted);
     return lookalikes(shape)
         .filter(

@@ -93,7 +93,7 @@ class KeyIndexTest {
     }
     int slot = residents.indexOf(head.key);
     boolean wouldStore = slot < 0 && head.op.stores();
-    boolean stores = wouldStore && head.freeCell != IndexCells.NONE;
+    boolean stores = wouldStore && timing.freeCell() != IndexCells.NONE;
     refusals += wouldStore && !stores ? 1 : 0;
     cycle.expect("answers", !stores).expect("changes", stores).expect("head_hit", slot >= 0);
     cycle.expect("head_key", head.key).expect("touches", slot >= 0 && head.op.touches());
@@ -105,7 +105,7 @@ class KeyIndexTest {
     }
     cycle.set("may_leave", true);
     newcomer = stores ? head.key : null;
-    newcomerCell = head.freeCell;
+    newcomerCell = timing.freeCell();
     return stores ? Head.LEAVES_TO_STORE : Head.LEAVES;
   }
 

@@ -1,49 +1,56 @@
 package org.clockhand.model.policy.container;
 
 import java.util.ArrayList;
-import java.util.List;
 import org.clockhand.model.spec.HashMatrix;
 import org.clockhand.model.spec.IndexHashShape;
+import org.clockhand.model.spec.IndexShape;
+import java.util.List;
 import org.clockhand.model.spec.Sizes;
-
 /** The hash of an {@link IndexHashShape}. */
 public final class IndexHash {
   private final int lowBits;
   private final int groups;
   private final int groupHashBits;
   private final int fingerprintBits;
-  private final int tagBits;
+  private final int twistedBits;
   private final LinearHash tag;
-  private final LinearHash twist;
-  private final LinearHash[] offsets;
-  private final LinearHash[] group;
+  private final LinearHash offset;
+
+  /** For each twisted value and table: the spread, and above it the group's hash. */
+  private final LinearHash[] spreads = new LinearHash[IndexShape.TABLES];
 
   public IndexHash(IndexHashShape shape) {
     lowBits = shape.lowBits();
     groups = shape.groups();
     groupHashBits = Sizes.hashBits(groups);
-    fingerprintBits = shape.fingerprint().outputBits();
-    List<Long> rows = new ArrayList<>(shape.fingerprint().rows());
-    rows.addAll(shape.check().rows());
-    tagBits = rows.size();
-    tag = new LinearHash(new HashMatrix(rows));
-    twist = new LinearHash(shape.twist());
-    offsets = shape.offsets().stream().map(LinearHash::new).toArray(LinearHash[]::new);
-    group = shape.group().stream().map(LinearHash::new).toArray(LinearHash[]::new);
+    fingerprintBits = shape.fingerprintBits();
+    twistedBits = shape.tag().outputBits() - 1;
+    tag = new LinearHash(shape.tag());
+    offset = new LinearHash(shape.offset());
+    for (int table = 0; table < spreads.length; table++) {
+      List<Long> rows = new ArrayList<>(shape.spread().get(table).rows());
+      rows.addAll(shape.group().get(table).rows());
+      spreads[table] = new LinearHash(new HashMatrix(rows));
+    }
   }
 
-  /** Fills in the key's bucket in each table, and returns its fingerprint with the check above. */
+  /** Fills in the key's bucket in each table, and returns its tag. */
   public int locate(long key, int[] buckets) {
     long rest = key >>> lowBits;
     long tagged = tag.of(rest);
-    long twisted = twist.of(rest);
-    long base = key ^ (twisted & (twisted >>> 1));
+    long twisted = (tagged >>> 1) ^ (~rotated(tagged >>> 1, 1) & rotated(tagged >>> 1, 2));
+    long base = key ^ offset.of(rest);
     for (int table = 0; table < buckets.length; table++) {
-      long low = (base ^ offsets[table].of(rest)) & ((1L << lowBits) - 1);
-      long high = groups == 1 ? 0 : group[table].of((low << tagBits | tagged) >>> 1) * groups;
-      buckets[table] = (int) (high >>> groupHashBits << lowBits | low);
+      long spread = spreads[table].of(twisted);
+      long low = (base ^ spread) & ((1L << lowBits) - 1);
+      long group = ((spread >>> lowBits) ^ (low << groupHashBits >>> lowBits)) * groups;
+      buckets[table] = (int) (group >>> groupHashBits << lowBits | low);
     }
     return (int) (fingerprintOf((int) tagged) == 0 ? tagged | 1 : tagged);
+  }
+
+  private long rotated(long bits, int distance) {
+    return (bits >>> distance | bits << (twistedBits - distance)) & ((1L << twistedBits) - 1);
   }
 
   public char fingerprintOf(int tagged) {

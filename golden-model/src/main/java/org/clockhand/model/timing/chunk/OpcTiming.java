@@ -42,8 +42,8 @@ public final class OpcTiming extends SerialFrame {
   private Opc opc;
   private int clearLeft;
 
-  /** What the request under way does to the index, in its last cycle. */
-  private Change naming = Change.NOTHING;
+  /** The request under way enters a name in the index, in its last cycle. */
+  private boolean names;
 
   public OpcTiming(EngineSpec spec) {
     shape = OpcShape.of(spec);
@@ -64,13 +64,15 @@ public final class OpcTiming extends SerialFrame {
     }
     LookUpPipeline.Request head = index.head();
     if (!isWorking() && head != null && room && !index.isHeld()) {
-      naming = Change.NOTHING;
-      decide(head);
+      names = false;
+ decide(head);
     }
     if (!isWorking()) {
       count(causeOfWait(head != null));
     } else if (work()) {
-      return index.step(naming.isLast() ? Head.LEAVES_TO_STORE : Head.LEAVES, naming, pins);
+      return names
+ ? index.step(Head.LEAVES_TO_STORE, changes.of(answer, index.freeCell()), pins)
+ : index.step(Head.LEAVES, Change.NOTHING, pins);
     }
     return index.step(Head.STAYS, Change.NOTHING, pins);
   }
@@ -92,7 +94,7 @@ public final class OpcTiming extends SerialFrame {
           opc.slotOf(request.key);
       return;
     }
-    boolean canBeNamed = chunk == 0 && request.freeCell != IndexCells.NONE;
+    boolean canBeNamed = chunk == 0 && index.freeCell() != IndexCells.NONE;
     boolean offered = request.op.stores() && (known || canBeNamed);
     Outcome outcome = offered ? opc.offer(request.key) : Outcome.IGNORED;
     if (outcome == Outcome.IGNORED) {
@@ -124,7 +126,7 @@ public final class OpcTiming extends SerialFrame {
             ? entries.remove(emptied.isEmpty() ? victim : emptied.removeFirstLong())
             : entries.size();
     entries.put(request.home.key, answer.position);
-    naming = changes.of(answer, request.freeCell);
+    names = true;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.clockhand.model.timing.directory;
 
+import static org.clockhand.model.spec.IndexShape.TABLES;
 import java.util.Arrays;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
@@ -13,34 +14,28 @@ public final class IndexCells {
 
   /** Where a key may sit: a bucket of each table. */
   public static final class Home {
-    public final int[] buckets;
+    public final int[] buckets = new int[TABLES];
     public long key;
     public char fingerprint;
 
-    Home(int tables) {
-      buckets = new int[tables];
-    }
+    
 
     boolean includes(int cell) {
-      return buckets[cell & (buckets.length - 1)] == cell >>> COLUMN_BITS;
+      return buckets[cell & (TABLES - 1)] == cell >>> COLUMN_BITS;
     }
   }
 
   private static final int COLUMN_BITS = 6;
   private static final char FREE = 0;
 
-  private final int tables;
   private final int ways;
-  private final boolean fillsFromBothEnds;
   private final IndexHash hash;
   private final char[] fingerprints;
   private final long[] keys;
   private final int[] ids;
 
   public IndexCells(IndexShape shape) {
-    tables = shape.tables();
     ways = shape.ways();
-    fillsFromBothEnds = shape.fillsFromBothEnds();
     hash = new IndexHash(shape.hash());
     fingerprints = new char[shape.buckets() * shape.columns()];
     keys = new long[fingerprints.length];
@@ -55,9 +50,7 @@ public final class IndexCells {
     Arrays.fill(fingerprints, FREE);
   }
 
-  public Home newHome() {
-    return new Home(tables);
-  }
+  
 
   public void locate(long key, Home home) {
     home.key = key;
@@ -67,39 +60,51 @@ public final class IndexCells {
   /** A bit for each column whose cell has the key's fingerprint. */
   long matching(Home home) {
     long columns = 0;
-    for (int table = 0; table < tables; table++) {
-      int first = placeOf(table, home.buckets[table]);
-      for (int way = 0; way < ways; way++) {
-        if (fingerprints[first + way] == home.fingerprint) {
-          columns |= 1L << (way * tables + table);
-        }
-      }
+    for (int table = 0; table < TABLES; table++) {
+      columns |= columnsWith(home.fingerprint, table, home.buckets[table]);
     }
     return columns;
   }
 
   int cellIn(int column, Home home) {
-    return home.buckets[column & (tables - 1)] << COLUMN_BITS | column;
+    return home.buckets[column & (TABLES - 1)] << COLUMN_BITS | column;
   }
 
-  /** A free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
+  /** The first free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
   public int freeCell(Home home) {
-    int cell = NONE;
-    int mostFree = 0;
-    for (int table = 0; table < tables; table++) {
-      int first = placeOf(table, home.buckets[table]);
-      int free = 0;
-      for (int way = 0; way < ways; way++) {
-        free |= (fingerprints[first + way] - 1) >>> (Integer.SIZE - 1) << way;
-      }
-      if (Integer.bitCount(free) > mostFree) {
-        mostFree = Integer.bitCount(free);
-        boolean fromTop = fillsFromBothEnds && home.fingerprint % 2 == 1;
-        int way = Integer.numberOfTrailingZeros(fromTop ? Integer.highestOneBit(free) : free);
-        cell = cellIn(way * tables + table, home);
+    return freeCell(freeColumns(home), home, false);
+}
+
+/** A bit for each free column in that bucket. */
+ long freeColumns(Home home) {
+ long mostFree = 0;
+    for (int table = 0; table < TABLES; table++) {
+      long free = columnsWith(FREE, table, home.buckets[table]);
+      if (Long.bitCount(free) > Long.bitCount(mostFree)) {
+        mostFree = free;
       }
     }
-    return cell;
+    return mostFree;
+  }
+
+  /** The cell in the first of some columns, or in the last. */
+  int freeCell(long columns, Home home, boolean last) {
+    long chosen = last ? Long.highestOneBit(columns) : columns;
+    return columns == 0 ? NONE : cellIn(Long.numberOfTrailingZeros(chosen), home);
+  }
+
+  /** The free cells in the bucket of this one. */
+  public int roomBeside(int cell) {
+    return Long.bitCount(columnsWith(FREE, cell & (TABLES - 1), cell >>> COLUMN_BITS));
+  }
+
+  private long columnsWith(char fingerprint, int table, int bucket) {
+    int first = placeOf(table, bucket);
+    long columns = 0;
+    for (int way = 0; way < ways; way++) {
+      columns |= (fingerprints[first + way] == fingerprint ? 1L : 0) << (way * TABLES);
+    }
+    return columns << table;
   }
 
   public void put(int cell, long key, char fingerprint) {
@@ -124,11 +129,11 @@ public final class IndexCells {
   }
 
   private int placeOf(int cell) {
-    int way = columnOf(cell) >>> Integer.numberOfTrailingZeros(tables);
-    return placeOf(cell & (tables - 1), cell >>> COLUMN_BITS) + way;
+    int way = columnOf(cell) / TABLES;
+    return placeOf(cell & (TABLES - 1), cell >>> COLUMN_BITS) + way;
   }
 
   private int placeOf(int table, int bucket) {
-    return (bucket * tables + table) * ways;
+    return (bucket * TABLES + table) * ways;
   }
 }

@@ -18,7 +18,7 @@ public final class IndexTiming {
   private final LookUpPipeline pipeline;
   private final boolean hasGhosts;
   private final IndexShape.Shelving shelving;
-  private final int buckets;
+  private final IndexShape shape;
 
   /** The answers that were taken one, two and three steps ago. */
   private Change first = Change.NOTHING;
@@ -41,12 +41,12 @@ public final class IndexTiming {
 
   /** The index holds what stands above a key's {@code chunkBits}. */
   public IndexTiming(CoreShape core, int keyBits, long seed, int chunkBits) {
-    IndexShape shape = IndexShape.of(core.keys(), seed);
+    shape = IndexShape.of(core.keys(), seed);
     cells = new IndexCells(shape);
     pipeline = new LookUpPipeline(cells, chunkBits, core.ghostFingerprints());
     hasGhosts = core.ghostKeys();
     shelving = shape.shelving(core, keyBits - chunkBits);
-    buckets = shape.buckets();
+    
   }
 
   /** Empties it, and returns the cycles that the hardware takes for that. */
@@ -58,7 +58,7 @@ public final class IndexTiming {
       cells.clear();
       used = false;
     }
-    return buckets;
+    return shape.buckets();
   }
 
   /**
@@ -105,6 +105,17 @@ public final class IndexTiming {
     return pipeline.hasHead() ? pipeline.head() : null;
   }
 
+  /** The cell that the head's key gets if it is stored in this cycle, or {@link IndexCells#NONE}. */
+  public int freeCell() {
+    LookUpPipeline.Request head = pipeline.head();
+    Move victim = first.victim();
+    boolean fromTop =
+        hasGhosts
+            ? head.home.fingerprint % 2 == 1
+            : victim.happens() && IndexCells.columnOf(victim.cell()) < shape.columns() / 2;
+    return cells.freeCell(head.freeColumns, head.home, fromTop && shape.fillsFromBothEnds());
+  }
+
   /** What becomes of the head in a cycle. */
   public enum Head {
     STAYS,
@@ -120,6 +131,7 @@ public final class IndexTiming {
     LookUpPipeline.Request leaving = pipeline.head();
     long leavingKey = leaving.home.key;
     char leavingFingerprint = leaving.home.fingerprint;
+ int leavingCell = fate == Head.LEAVES_TO_STORE ? freeCell() : IndexCells.NONE;
     if (advances) {
       pipeline.advance(pins.reqValid, pins.reqOp, pins.reqKey);
     }
@@ -128,7 +140,7 @@ public final class IndexTiming {
     if (fate == Head.LEAVES_TO_STORE) {
       newcomerKey = leavingKey;
       newcomerFingerprint = leavingFingerprint;
-      newcomerCell = leaving.freeCell;
+      newcomerCell = leavingCell;
       pipeline.spoilHeadIfNear(newcomerCell);
     }
     pipeline.spoilHeadIfVacatedBy(first);

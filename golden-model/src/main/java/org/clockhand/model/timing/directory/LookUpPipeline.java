@@ -10,12 +10,12 @@ import org.clockhand.model.spec.Op;
 public final class LookUpPipeline {
   /** The content of one stage. */
   public static final class Request {
-    public final IndexCells.Home home;
+    public final IndexCells.Home home = new IndexCells.Home();
     public Op op = Op.ACCESS;
     public long key;
 
-    /** At the head: the cell that its key would be stored in, if any. */
-    public int freeCell;
+    /** If it would store its key: the free columns of its emptiest bucket. */
+ long freeColumns;
 
     private boolean valid;
     private boolean stale;
@@ -28,9 +28,7 @@ public final class LookUpPipeline {
 
     private boolean looksAgain;
 
-    private Request(IndexCells.Home home) {
-      this.home = home;
-    }
+    
   }
 
   private static final int RING_STAGES = 3;
@@ -39,11 +37,11 @@ public final class LookUpPipeline {
   private final IndexCells cells;
   private final int chunkBits;
   private final boolean ghostFingerprints;
-  private Request entered;
-  private Request mixed;
-  private Request bucketRead;
-  private Request keyRead;
-  private Request head;
+  private Request entered = new Request();
+  private Request mixed = new Request();
+  private Request bucketRead = new Request();
+  private Request keyRead = new Request();
+  private Request head = new Request();
 
   /** The steps that a turn has yet to take, after its first. */
   private int stepsLeft;
@@ -53,11 +51,6 @@ public final class LookUpPipeline {
     this.cells = cells;
     this.chunkBits = chunkBits;
     this.ghostFingerprints = ghostFingerprints;
-    entered = new Request(cells.newHome());
-    mixed = new Request(cells.newHome());
-    bucketRead = new Request(cells.newHome());
-    keyRead = new Request(cells.newHome());
-    head = new Request(cells.newHome());
   }
 
   void reset() {
@@ -146,6 +139,6 @@ public final class LookUpPipeline {
       request.looksAgain = request.untried != 0 && !(ghostFingerprints ? isResident : isSame);
     }
     boolean needsCell = request.valid && request.op.stores() && !isResident;
-    request.freeCell = needsCell ? cells.freeCell(request.home) : IndexCells.NONE;
+    request.freeColumns = needsCell ? cells.freeColumns(request.home) : 0;
   }
 }

@@ -11,7 +11,7 @@ class IndexCellsTest {
   /** Runs keys through a FIFO of the index's capacity, and returns whether one found no cell. */
   private static boolean overflows(IndexCells cells, int capacity, long stride) {
     cells.clear();
-    IndexCells.Home home = cells.newHome();
+    IndexCells.Home home = new IndexCells.Home();
     int[] taken = new int[capacity];
     for (int i = 0; i < 3 * capacity; i++) {
       cells.locate(i * stride, home);

@@ -1,0 +1,23 @@
+package org.clockhand.rtl.engine;
+
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.rtl.directory.Directory;
+import org.clockhand.model.spec.EngineSpec;
+import java.util.OptionalInt;
+import org.clockhand.model.spec.Part;
+/** What a router must budget for. */
+public final class WorstCase {
+  private WorstCase() {}
+
+  /**
+   * The most cycles from the start of one store until an engine, or its core, can serve the next
+   * request. Empty for a unit, and for an engine without a core.
+   */
+  public static OptionalInt storeCycles(EngineSpec spec) {
+    if (spec.part().isUnit() || spec.policy().knowsChunks()) {
+      return OptionalInt.empty();
+    }
+    int inDirectory = spec.part() == Part.ENGINE ? Directory.mostExtraCycles(CoreShape.of(spec)) : 0;
+    return OptionalInt.of(Registry.core(spec).claims().worstStore() + inDirectory);
+  }
+}
