@@ -1,5 +1,6 @@
 package org.clockhand.model.policy;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -34,6 +35,15 @@ class ExpectedHitsTest {
   @ValueSource(strings = {"lirs", "clock-pro", "s3-fifo"})
   void comesCloseOnEveryTrace(String policy) throws IOException {
     assertThat(excess(policy)).allSatisfy(gap -> assertThat(gap).isBetween(-0.02, 0.02));
+  }
+
+  @Test
+  void fingerprintsOfGhostsCostCompactCarNextToNothing() throws IOException {
+    for (Suite.Row row : Suite.rows()) {
+      assertThat(excess("compact-car:ghosts=fingerprints", "compact-car", row))
+          .as("%s at %d", row.name(), row.entries())
+          .isBetween(-0.002, 0.002);
+    }
   }
 
   /** Hashes differ, and in a short trace a few false ghost hits move the hit ratio further. */

@@ -66,7 +66,7 @@ public final class IndexState {
     CoreShape core = hardware.ids.shape();
     ids = core.keys();
     transfers = new Transfers(hardware);
-    headKnown = hardware.mustAnswer.or(hardware.mustChange).andNot(ring.headIsStale);
+    headKnown = hardware.verdict.mustAnswer.or(hardware.verdict.mustChange).andNot(ring.headIsStale);
     serves = headKnown.and(ring.advance);
 
     Signal taken = hardware.orders.fire();
@@ -87,7 +87,7 @@ public final class IndexState {
             ? whereId(id -> (id % 2 == 0 ? liveEntries : ghosts).bit(id / 2))
             : liveEntries;
 
-    Signal headId = hardware.ghostMatches.map(matches -> matches.id).orElse(hardware.headId);
+    Signal headId = hardware.verdict.id;
     atHead = new Asked(head(), hardware.headHit, hardware.headGhost, headId);
     var request =
         new Request(
@@ -138,7 +138,7 @@ public final class IndexState {
 
   /** The head is a newcomer, and its look-up is done. */
   public Signal headStores() {
-    return headKnown.and(hardware.mustChange).andNot(hardware.isHit);
+    return headKnown.and(hardware.verdict.mustChange).andNot(hardware.verdict.isHit);
   }
 
   /** A bit for each id that passes a test. */
@@ -152,7 +152,7 @@ public final class IndexState {
   }
 
   private boolean isNamed(int id) {
-    return !hardware.ids.isGhost(id) || hardware.ghostMatches.isEmpty();
+    return !hardware.ids.isGhost(id) || hardware.verdict.ghostMatches.isEmpty();
   }
 
   Signal slotOf(int position) {
@@ -183,7 +183,7 @@ public final class IndexState {
     int chunkBits = head.key().width() - nameOf(head.key()).width();
     Signal needsCell =
         head.mayStore().and(chunkBits == 0 ? TRUE : head.key().low(chunkBits).none());
-    return allOf(needsCell, headKnown, hardware.mustAnswer, hardware.isHit.not());
+    return allOf(needsCell, headKnown, hardware.verdict.mustAnswer, hardware.verdict.isHit.not());
   }
 
   private Signal isCrowdedOut(RingStage.Registers stage) {

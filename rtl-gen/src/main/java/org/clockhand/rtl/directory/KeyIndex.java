@@ -4,7 +4,6 @@ import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import java.util.List;
-import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
@@ -91,19 +90,9 @@ public final class KeyIndex extends Component {
   final Reg matching;
   final Reg occupied;
   final Shelves.Reading reading;
-  final Signal found;
 
-  /** What is known of the head, unless it is stale. */
-  final Reg mustAnswer = reg("must_answer", 1, 0);
-
-  final Reg mustChange = reg("must_change", 1, 0);
-  final Reg isUse = reg("is_use", 1, 0);
-  final Reg isHit = reg("is_hit", 1);
-  final Reg isFound = reg("is_found", 1);
-  final Reg hasCandidate;
-  final Reg headId;
+  final Verdict verdict;
   final Signal freeCell;
-  final Optional<GhostMatches> ghostMatches;
 
   public KeyIndex(CoreShape core, int keyBits, long seed) {
     this(core, keyBits, seed, 0);
@@ -133,11 +122,10 @@ public final class KeyIndex extends Component {
     matching = ring.carried("check_matching", tables.matching);
     occupied = ring.carried("check_occupied", tables.occupied);
     reading = shelves.compare(ring.check.key().high(keyBits), checkId);
-    found = wire("found", matching.any().and(reading.isSame()));
-    judge(chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none());
-    hasCandidate = ring.carriedFlag("has_candidate", ring.arrives.and(matching.any()));
-    // Gated, so that no value from a cell that was never written leaves the index.
-    headId = ring.carried("head_id", checkId.gate(matching.any()));
+    Signal isFirstChunk = chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none();
+    var check =
+        new Verdict.Check(matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
+    verdict = new Verdict(this, ring, ids, check);
     Wire fromTop = wire("takes_last_way", 1);
  freeCell = FreeCell.choose(this, shape, ring, occupied, fromTop);
 
@@ -150,29 +138,23 @@ public final class KeyIndex extends Component {
  writer.drive(tables, clearing, clearBucket);
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
     shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
-    ring.spoilBy(writer, overtaken(leavesToChange.andNot(isHit)));
+    ring.spoilBy(writer, overtaken(leavesToChange.andNot(verdict.isHit)));
 
     Signal open = wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)));
     Signal offers = wire("offers", open.andNot(ring.headIsStale));
-    answers = output("answers", offers.and(mustAnswer));
-    touches = output("touches", offers.and(isUse));
-    changes = output("changes", offers.and(mustChange).andNot(writer.isBusy));
+    answers = output("answers", offers.and(verdict.mustAnswer));
+    touches = output("touches", offers.and(verdict.isUse));
+    changes = output("changes", offers.and(verdict.mustChange).andNot(writer.isBusy));
     leavesToChange.set(changes.and(mayLeave));
-    Signal waits = mustAnswer.or(mustChange).andNot(mayLeave).or(mustChange.and(writer.isBusy));
+    Signal waits = verdict.mustAnswer.or(verdict.mustChange).andNot(mayLeave).or(verdict.mustChange.and(writer.isBusy));
     ring.advance.set(open.and(waits.implies(ring.headIsStale)));
 
-    ghostMatches =
-        core.ghostFingerprints()
-            ? Optional.of(new GhostMatches(this, ring, isFound, headId))
-            : Optional.empty();
     runs = output("running", writer.runs);
     headOp = output("op_at_head", ring.head.op());
     headKey = output("head_key", ring.head.key());
-    headHit = output("head_hit", isHit);
-    headGhost =
-        output("head_ghost", ghostMatches.map(all -> all.isUnique).orElse(isFound).andNot(isHit));
-    headPosition =
-        output("head_position", ids.positionOf(ghostMatches.map(all -> all.id).orElse(headId)));
+    headHit = output("head_hit", verdict.isHit);
+    headGhost = output("head_ghost", verdict.isGhost);
+    headPosition = output("head_position", ids.positionOf(verdict.id));
     headSlot =
         output(
             "slot_at_head",
@@ -204,41 +186,13 @@ public final class KeyIndex extends Component {
     when(isLastBucket.andNot(hold), () -> clearing.next(false));
   }
 
-  /** Decides what the request in the check stage will do at the head. */
-  private void judge(Signal isFirstChunk) {
-    Stage request = ring.check.request();
-    Signal resident = wire("resident", found.andNot(ids.isGhost(checkId)));
-    // A ghost without its key may be another's, so it does not end the search.
-    Signal isOver = ids.shape().ghostFingerprints() ? resident : found;
-    Signal decided = wire("decided", ring.arrives.and(ring.retryUnless(isOver, matching)));
-    Signal wouldStore = wire("would_store", request.mayStore().andNot(occupied.all()));
-    Signal stores = wire("stores", wouldStore.andNot(resident).and(isFirstChunk));
-    Signal willChange = wire("will_change", stores.or(resident.and(request.removes())));
-    when(
-        ring.advance,
-        () -> {
-          isHit.next(resident);
-          isFound.next(found);
-          isUse.next(ring.arrives.and(resident).and(request.touches()));
-          mustChange.next(decided.and(willChange));
-          mustAnswer.next(decided.andNot(willChange));
-        });
-    Stage head = ring.head.request();
-    Signal isFresh = ring.headIsStale.not();
-    assertThat("head_has_one_task", isFresh.and(mustAnswer).and(mustChange).not());
-    assertThat(
-        "head_is_served_or_turns",
-        isFresh.and(mustAnswer.or(mustChange)).eq(head.valid().andNot(ring.turning)));
-    assertThat("resident_is_not_stored", isFresh.and(mustChange).implies(isHit.eq(head.removes())));
-  }
-
   /**
    * The next head shares a bucket with the newcomer just before it, or its candidate is leaving.
    */
   private Signal overtaken(Signal newcomerLeaves) {
     Signal isNear = ring.arrives.and(Cell.of(shape, freeCell).isIn(ring.check.buckets()));
-    Signal nextId = wire("next_head_id", ring.advance.mux(checkId, headId));
-    Signal hasId = ring.advance.mux(ring.arrives.and(matching.any()), hasCandidate);
+    Signal nextId = wire("next_head_id", ring.advance.mux(checkId, verdict.candidate));
+    Signal hasId = ring.advance.mux(ring.arrives.and(matching.any()), verdict.hasCandidate);
     return wire("overtaken", newcomerLeaves.and(isNear).or(hasId.and(writer.vacates(nextId))));
   }
 }

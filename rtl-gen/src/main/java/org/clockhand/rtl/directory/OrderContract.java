@@ -24,7 +24,7 @@ final class OrderContract {
         position.lt(live.width()).and(answer.evicts().mux(live.all(), live.bit(position).not()));
     Signal stores = answer.admits().mux(entersFitly, answer.evicts().not());
     Signal removes = allOf(answer.evicts(), answer.hole().eq(asked), answer.admits().not());
-    Signal isAwaited = writer.pending.or(index.serves.and(hardware.mustChange));
+    Signal isAwaited = writer.pending.or(index.serves.and(hardware.verdict.mustChange));
     claims.contract(
         "gives_a_fit_position",
         taken.implies(

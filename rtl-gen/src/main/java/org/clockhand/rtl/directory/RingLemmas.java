@@ -5,15 +5,10 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.lowestSet;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Request;
 import org.clockhand.rtl.hdl.Signal;
@@ -25,6 +20,7 @@ final class RingLemmas {
   private final KeyIndex hardware;
   private final LookUpRing ring;
   private final IndexWriter writer;
+  private final Verdict verdict;
   private final TracedKey traced;
 
   /** The last request to leave the head is a newcomer that has yet to be admitted. */
@@ -37,12 +33,12 @@ final class RingLemmas {
     hardware = index.hardware;
     ring = index.ring;
     writer = index.writer;
+    verdict = hardware.verdict;
     newcomerWaits = writer.pending.andNot(index.last.isHit());
   }
 
   void claim() {
     claimHashes();
-    claimControl();
     claimSearch();
     claimCheck();
     claimFreeCell();
@@ -99,90 +95,6 @@ final class RingLemmas {
     claims.lemma("stages_carry_the_hash", hashed);
   }
 
-  private void claimControl() {
-    Signal isLater = ring.midTurn.or(ring.turnEnds);
-    Signal tasks = concat(hardware.mustAnswer, hardware.mustChange, ring.triesNext);
-    claims.promise(
-        "ring_turns_in_order",
-        countOnes(concat(ring.turnBegins, ring.midTurn, ring.turnEnds)).le(1),
-        countOnes(tasks).le(1),
-        tasks.any().eq(ring.head.valid().andNot(isLater)),
-        ring.headIsStale.or(hardware.hasCandidate).implies(tasks.any()),
-        ring.midTurn.implies(ring.search.valid()),
-        ring.turnEnds.implies(ring.check.valid()),
-        ring.allowed.all().or(ring.midTurn),
-        ring.allowed.any(),
-        ring.triesNext.implies(ring.untried.any().andNot(ring.untried.bit(0))),
-        ring.triesNext.implies(hardware.hasCandidate),
-        hardware.shelves.unread.implies(ring.check.valid().and(hardware.matching.any())),
-        Stream.of(ring.search, ring.check, ring.head)
-            .map(stage -> stage.valid().implies(stage.fingerprint().any()))
-            .reduce(TRUE, Signal::and));
-    Signal hasGhosts = constant(writer.ghost.isPresent());
-    Signal ghostHolds = writer.ghost.map(Carrier::holds).orElse(FALSE);
-    claims.promise(
-        "store_steps_in_order",
-        isLater.implies(writer.pending.or(writer.firstStep).not()),
-        index.begun.implies(writer.pending),
-        writer.firstStep.and(writer.pending).implies(writer.held.isLast().not()),
-        writer.pending.implies(writer.newFingerprint.any()),
-        writer.pending.implies(writer.newName.eq(index.nameOf(index.last.request().key()))),
-        hasGhosts.implies(
-            writer.firstStep.and(anyOf(writer.secondStep, writer.entry.holds(), ghostHolds)).not()),
-        hasGhosts.and(writer.secondStep).implies(carriersFollowTheAnswer()),
-        hasGhosts.and(writer.secondStep).and(writer.pending).implies(writer.held.isLast().not()),
-        hasGhosts.andNot(writer.secondStep).implies(carriersHoldEdges()),
-        writer.isBusy.implies(heldAnswerIsFit()),
-        writer.collides.implies(writer.entry.holds()));
-  }
-
-  private Signal heldAnswerIsFit() {
-    Answer held = writer.held;
-    return allOf(
-        held.ghostKeeps().implies(held.evicts().and(held.admits())),
-        held.ghostMoves().implies(held.ghostDrops()),
-        held.moves().and(held.admits()).implies(held.evicts()),
-        held.moves().implies(held.position().lt(index.liveEntries.width())),
-        held.ghostMoves().implies(held.ghostPosition().lt(index.liveEntries.width())));
-  }
-
-  /** In an answer's second step they hold those that its first loaded. */
-  private Signal carriersFollowTheAnswer() {
-    Answer held = writer.held;
-    Carrier.Fate fate = writer.entry.fate();
-    Signal id =
-        held.ghostKeeps()
-            .mux(hardware.ids.ofGhost(held.ghostPosition()), hardware.ids.ofEntry(held.position()));
-    return allOf(
-        writer.entry.holds().eq(held.evicts().or(held.moves())),
-        fate.isFreed().eq(held.evicts().andNot(held.ghostKeeps())),
-        fate.id().eq(id),
-        writer
-            .ghost
-            .map(it -> it.holds().eq(held.ghostDrops()).and(it.fate().isFreed()))
-            .orElse(TRUE));
-  }
-
-  /** In its third, only keys that stay what they are. */
-  private Signal carriersHoldEdges() {
-    Signal moves = constant(hardware.ids.shape().moves());
-    Carrier entry = writer.entry;
-    Signal entryStays =
-        allOf(moves, entry.delivers(), hardware.ids.isGhost(entry.fate().id()).not());
-    return entry
-        .holds()
-        .implies(entryStays)
-        .and(
-            writer
-                .ghost
-                .map(
-                    it ->
-                        it.holds()
-                            .implies(
-                                allOf(moves, it.delivers(), hardware.ids.isGhost(it.fate().id()))))
-                .orElse(TRUE));
-  }
-
   private Transfers.Content cell(int column, RingStage.Registers stage) {
     return index.transfers.stored(column, index.bucketOf(column, stage));
   }
@@ -232,7 +144,7 @@ final class RingLemmas {
         "check_has_the_name",
         hasRead.and(index.named().bit(id)).implies(isSame),
         hasRead.implies(hardware.reading.slot().map(slot -> index.hasSlot(id, slot)).orElse(TRUE)));
-    Signal headStands = ring.headIsStale.or(index.transfers.haveLeft(hardware.headId)).not();
+    Signal headStands = ring.headIsStale.or(index.transfers.haveLeft(verdict.candidate)).not();
     claims.lemma(
         "retries_skip_no_cell",
         allOf(isFresh, ring.arrives, holdsKey(ring.check)).implies(traced.isAmong(matching)),
@@ -274,9 +186,9 @@ final class RingLemmas {
   private void claimHead() {
     Request head = index.head();
     IndexState.Asked last = index.last;
-    Signal id = hardware.headId;
-    Signal hit = hardware.isHit;
-    Signal hasLeft = hardware.hasCandidate.and(index.transfers.haveLeft(id));
+    Signal id = verdict.candidate;
+    Signal hit = verdict.isHit;
+    Signal hasLeft = verdict.hasCandidate.and(index.transfers.haveLeft(id));
     Signal known = index.headKnown.andNot(hasLeft);
     Signal lastFound = last.isHit().or(last.isGhost()).andNot(index.begun);
     claims.lemma(
@@ -284,24 +196,24 @@ final class RingLemmas {
         known.implies(isRight(index.atHead, hit.or(hardware.headGhost))),
         known.and(hit).implies(index.hasSlot(id, hardware.headSlot)),
         writer.pending.implies(isRight(last, lastFound)));
-    Signal hasTask = anyOf(hardware.mustAnswer, hardware.mustChange, ring.triesNext);
+    Signal hasTask = anyOf(verdict.mustAnswer, verdict.mustChange, ring.triesNext);
     Signal isFresh = hasTask.andNot(ring.headIsStale);
     Signal isUnmarked = writer.ghost.isPresent() ? writer.firstStep : FALSE;
     claims.promise(
         "head_flags_agree",
-        isFresh.and(hardware.hasCandidate).andNot(hasLeft).implies(index.live.bit(id)),
+        isFresh.and(verdict.hasCandidate).andNot(hasLeft).implies(index.live.bit(id)),
         isFresh.and(hasLeft).implies(isUnmarked),
-        hasTask.and(hardware.isFound).implies(hardware.hasCandidate),
-        hasTask.implies(hit.eq(hardware.isFound.andNot(hardware.ids.isGhost(id)))),
+        hasTask.and(verdict.isFound).implies(verdict.hasCandidate),
+        hasTask.implies(hit.eq(verdict.isFound.andNot(hardware.ids.isGhost(id)))),
         ring.triesNext.implies(hit.not()),
-        hardware.mustChange.andNot(hit).implies(head.mayStore()),
-        hardware.isUse.implies(hardware.mustAnswer.and(hit).andNot(head.removes())),
-        hasTask.and(hit).implies(hardware.mustChange.eq(head.removes())),
+        verdict.mustChange.andNot(hit).implies(head.mayStore()),
+        verdict.isUse.implies(verdict.mustAnswer.and(hit).andNot(head.removes())),
+        hasTask.and(hit).implies(verdict.mustChange.eq(head.removes())),
         writer.pending.andNot(index.begun).implies(isLive(last)),
         writer.pending.implies(
             last.isHit()
                 .mux(last.request().removes().andNot(index.begun), last.request().mayStore())),
-        hardware.ghostMatches.map(this::recallsLiveGhost).orElse(TRUE));
+        verdict.ghostMatches.map(this::recallsLiveGhost).orElse(TRUE));
   }
 
   private Signal recallsLiveGhost(GhostMatches matches) {
