@@ -1,6 +1,5 @@
 package org.clockhand.cli.command;
 
-import org.clockhand.rtl.export.SeedWarning;
 import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.cli.option.KeyOptions;
@@ -16,6 +15,7 @@ import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
 import org.clockhand.rtl.export.IpCore;
+import org.clockhand.rtl.export.SeedWarning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -75,7 +75,7 @@ public final class GenerateCommand implements Subcommand {
       core.counters(counterBits);
     }
     List<Path> files = core.write(out, force);
- SeedWarning.of(spec).ifPresent(console::warn);
+    SeedWarning.of(spec).ifPresent(console::warn);
     Row row =
         new Row()
             .put("policy", spec.policy().text())

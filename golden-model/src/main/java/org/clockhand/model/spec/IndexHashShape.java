@@ -1,8 +1,10 @@
 package org.clockhand.model.spec;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+
 import java.util.ArrayList;
 import java.util.List;
-import static org.clockhand.model.spec.Sizes.addressBits;
+
 /**
  * The constants of the key index's hash. A table's buckets are {@code groups} groups of 2^{@code
  * lowBits}. A key is cut into that many low bits and the rest.

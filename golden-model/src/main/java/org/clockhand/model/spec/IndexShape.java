@@ -1,14 +1,13 @@
 package org.clockhand.model.spec;
 
 /**
- * The dimensions of a key index: four tables of {@code buckets} buckets, each of {@code ways} cells. A
- * column is one way of one table, and its number is way × 4 + table.
+ * The dimensions of a key index: four tables of {@code buckets} buckets, each of {@code ways}
+ * cells. A column is one way of one table, and its number is way × 4 + table.
  *
  * @param isDense whether it is built for size. Smaller indexes are built for speed
  */
-public record IndexShape(
-    int ways, int buckets, boolean isDense, IndexHashShape hash) {
- public static final int TABLES = 4;
+public record IndexShape(int ways, int buckets, boolean isDense, IndexHashShape hash) {
+  public static final int TABLES = 4;
 
   private static final int MOST_TINY_KEYS = 15;
   private static final int MOST_NARROW_KEYS = 512;
@@ -45,11 +44,11 @@ public record IndexShape(
 
   public int columns() {
     return TABLES * ways;
- }
+  }
 
- public int fingerprintBits() {
- return hash.fingerprintBits();
- }
+  public int fingerprintBits() {
+    return hash.fingerprintBits();
+  }
 
   /**
    * How a look-up and an eviction both get to read a key in one cycle.
@@ -71,9 +70,9 @@ public record IndexShape(
   }
 
   /**
-   * Whether a new key may take its bucket's last free way instead of the first, so that two
-   * writes seldom need one column. Among ghosts it does if its fingerprint is odd; otherwise if the
- * victim just before it was in a low way. A dense index has columns enough, and does better with its
+   * Whether a new key may take its bucket's last free way instead of the first, so that two writes
+   * seldom need one column. Among ghosts it does if its fingerprint is odd; otherwise if the victim
+   * just before it was in a low way. A dense index has columns enough, and does better with its
    * oldest keys, which tend to be popular, in those that are tried first.
    */
   public boolean fillsFromBothEnds() {

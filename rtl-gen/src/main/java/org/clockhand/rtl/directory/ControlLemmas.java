@@ -1,16 +1,18 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.constant;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+
+import java.util.stream.Stream;
 import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
-import java.util.stream.Stream;
-import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
+
 /** The flags of the ring and of the writer agree with each other, whatever the keys are. */
 final class ControlLemmas {
   private final Claims claims;
@@ -30,11 +32,11 @@ final class ControlLemmas {
   }
 
   void claim() {
- claimRing();
- claimWriter();
- }
+    claimRing();
+    claimWriter();
+  }
 
- private void claimRing() {
+  private void claimRing() {
     Signal isLater = ring.midTurn.or(ring.turnEnds);
     Signal tasks = concat(verdict.mustAnswer, verdict.mustChange, ring.triesNext);
     claims.promise(
@@ -56,7 +58,7 @@ final class ControlLemmas {
   }
 
   private void claimWriter() {
- Signal isLater = ring.midTurn.or(ring.turnEnds);
+    Signal isLater = ring.midTurn.or(ring.turnEnds);
     Signal hasGhosts = constant(writer.ghost.isPresent());
     Signal ghostHolds = writer.ghost.map(Carrier::holds).orElse(FALSE);
     claims.promise(
@@ -121,5 +123,4 @@ final class ControlLemmas {
                                 allOf(moves, it.delivers(), hardware.ids.isGhost(it.fate().id()))))
                 .orElse(TRUE));
   }
-
 }

@@ -76,7 +76,9 @@ public final class Directory extends Component {
     respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
   }
 
-  /** The most cycles that it adds to a store, for banks that clash and for columns written twice. */
+  /**
+   * The most cycles that it adds to a store, for banks that clash and for columns written twice.
+   */
   public static int mostExtraCycles(CoreShape shape) {
     return shape.ghostKeys() ? 4 : 2;
   }

@@ -58,7 +58,7 @@ public final class IndexClaims {
     traced = TracedKey.follow(claims.in, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);
     new ControlLemmas(claims, index).claim();
- new RingLemmas(claims, index, traced).claim();
+    new RingLemmas(claims, index, traced).claim();
     new TimeLemmas(claims, index, ports, owner, engine.skid().in.ready())
         .claim(deadlines.clearing());
     OrderContract.claim(claims, index);
@@ -86,7 +86,8 @@ public final class IndexClaims {
     KeyIndex hardware = index.hardware;
     IndexTables tables = hardware.tables;
     List<Signal> wires = new ArrayList<>(hardware.ring.hash.buckets);
-    wires.addAll(List.of(hardware.verdict.found, tables.candidate, tables.matching, tables.occupied));
+    wires.addAll(
+        List.of(hardware.verdict.found, tables.candidate, tables.matching, tables.occupied));
     wires.add(hardware.shelves.entries.pickedCell);
     hardware.shelves.ghosts.ifPresent(shelf -> wires.add(shelf.pickedCell));
     return wires;

@@ -1,16 +1,18 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
 import java.util.ArrayList;
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.unit.Hashes;
+import java.util.List;
 import org.clockhand.model.spec.IndexHashShape;
 import org.clockhand.model.spec.IndexShape;
-import java.util.List;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
-import static org.clockhand.rtl.hdl.Signals.zeros;
-import static org.clockhand.rtl.hdl.Signals.concat;
+import org.clockhand.rtl.unit.Hashes;
+
 /** The hash of an {@link IndexHashShape}, with one register stage. */
 final class IndexHash extends Component {
   /** A key's fingerprint, and its bucket in each table. */

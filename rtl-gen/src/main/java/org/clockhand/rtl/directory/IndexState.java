@@ -66,7 +66,8 @@ public final class IndexState {
     CoreShape core = hardware.ids.shape();
     ids = core.keys();
     transfers = new Transfers(hardware);
-    headKnown = hardware.verdict.mustAnswer.or(hardware.verdict.mustChange).andNot(ring.headIsStale);
+    headKnown =
+        hardware.verdict.mustAnswer.or(hardware.verdict.mustChange).andNot(ring.headIsStale);
     serves = headKnown.and(ring.advance);
 
     Signal taken = hardware.orders.fire();

@@ -92,6 +92,7 @@ public final class KeyIndex extends Component {
   final Shelves.Reading reading;
 
   final Verdict verdict;
+  final FreeCells freeCells;
   final Signal freeCell;
 
   public KeyIndex(CoreShape core, int keyBits, long seed) {
@@ -126,8 +127,9 @@ public final class KeyIndex extends Component {
     var check =
         new Verdict.Check(matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
     verdict = new Verdict(this, ring, ids, check);
+    freeCells = FreeCells.ofHead(this, shape, ring, occupied);
     Wire fromTop = wire("takes_last_way", 1);
- freeCell = FreeCell.choose(this, shape, ring, occupied, fromTop);
+    freeCell = wire("free_cell", fromTop.mux(freeCells.last(), freeCells.first()));
 
     Wire leavesToChange = wire("leaves_to_change", 1);
     Signal newName = names.ofKey(ring.head.key().high(keyBits));
@@ -135,7 +137,7 @@ public final class KeyIndex extends Component {
         new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
     writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
     fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
- writer.drive(tables, clearing, clearBucket);
+    writer.drive(tables, clearing, clearBucket);
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
     shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
     ring.spoilBy(writer, overtaken(leavesToChange.andNot(verdict.isHit)));
@@ -146,7 +148,12 @@ public final class KeyIndex extends Component {
     touches = output("touches", offers.and(verdict.isUse));
     changes = output("changes", offers.and(verdict.mustChange).andNot(writer.isBusy));
     leavesToChange.set(changes.and(mayLeave));
-    Signal waits = verdict.mustAnswer.or(verdict.mustChange).andNot(mayLeave).or(verdict.mustChange.and(writer.isBusy));
+    Signal waits =
+        verdict
+            .mustAnswer
+            .or(verdict.mustChange)
+            .andNot(mayLeave)
+            .or(verdict.mustChange.and(writer.isBusy));
     ring.advance.set(open.and(waits.implies(ring.headIsStale)));
 
     runs = output("running", writer.runs);
@@ -170,7 +177,8 @@ public final class KeyIndex extends Component {
     Shelf entries = shelves.entries;
     evictedKey = output("evicted_key", names.keyOf(entries.names.picked(), entries.pickedCell));
     assertThat("answer_has_a_request", orders.valid().implies(writer.pending.or(leavesToChange)));
-    assertThat("no_store_while_clearing", clearing.and(writer.firstStep).not());
+    assertThat(
+        "no_store_while_clearing", clearing.and(writer.firstStep.or(writer.entry.holds())).not());
   }
 
   /** The tables are emptied a bucket per cycle after a reset. */

@@ -1,6 +1,5 @@
 package org.clockhand.rtl.directory;
 
-import org.clockhand.model.spec.IndexShape;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
@@ -9,6 +8,7 @@ import static org.clockhand.rtl.hdl.Signals.lowestSet;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Request;
 import org.clockhand.rtl.hdl.Signal;
@@ -159,7 +159,8 @@ final class RingLemmas {
     Signal isNear = Cell.of(index.shape, writer.newCell).isIn(ring.head.buckets());
     claims.lemma(
         "new_cell_is_free",
-        index.headStores().implies(index.isTaken(hardware.freeCell).not()),
+        index.headStores().and(index.isTaken(hardware.freeCells.first())).not(),
+        index.headStores().and(index.isTaken(hardware.freeCells.last())).not(),
         newcomerWaits.implies(index.isTaken(writer.newCell).not()),
         newcomerWaits.and(isFresh).implies(isNear.not()));
     claims.lemma("refusal_has_its_cause", index.refusesHead().implies(index.headIsCrowdedOut));

@@ -1,6 +1,5 @@
 package org.clockhand.rtl.directory;
 
-import org.clockhand.model.spec.IndexShape;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -8,6 +7,7 @@ import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 

@@ -1,11 +1,15 @@
 package org.clockhand.rtl.directory;
 
-import org.clockhand.rtl.hdl.Component;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
 import java.util.Optional;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import static org.clockhand.rtl.hdl.Signals.allOf;
-/** What the check stage has found out about the request at the head. It holds unless that is stale. */
+
+/**
+ * What the check stage has found out about the request at the head. It holds unless that is stale.
+ */
 final class Verdict {
   /** The request in the check stage has a candidate, and that has its name. */
   final Signal found;

@@ -1,10 +1,11 @@
 package org.clockhand.rtl.engine;
 
-import org.clockhand.model.spec.CoreShape;
-import org.clockhand.rtl.directory.Directory;
-import org.clockhand.model.spec.EngineSpec;
 import java.util.OptionalInt;
+import org.clockhand.model.spec.CoreShape;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.rtl.directory.Directory;
+
 /** What a router must budget for. */
 public final class WorstCase {
   private WorstCase() {}
@@ -17,7 +18,8 @@ public final class WorstCase {
     if (spec.part().isUnit() || spec.policy().knowsChunks()) {
       return OptionalInt.empty();
     }
-    int inDirectory = spec.part() == Part.ENGINE ? Directory.mostExtraCycles(CoreShape.of(spec)) : 0;
+    int inDirectory =
+        spec.part() == Part.ENGINE ? Directory.mostExtraCycles(CoreShape.of(spec)) : 0;
     return OptionalInt.of(Registry.core(spec).claims().worstStore() + inDirectory);
   }
 }

@@ -1,9 +1,5 @@
 package org.clockhand.rtl.export;
 
-import org.clockhand.model.spec.CoreShape;
-import org.clockhand.model.spec.IndexShape;
-import org.clockhand.model.spec.Part;
-import org.clockhand.rtl.engine.WorstCase;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -14,10 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.rtl.engine.WorstCase;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -64,7 +64,8 @@ final class DataSheet {
                     design.top(),
                     Constraints.decimal(mhz),
                     TimingRevision.CURRENT));
-    SeedWarning.of(spec).ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
+    SeedWarning.of(spec)
+        .ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
     PartPorts ports = PartPorts.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");

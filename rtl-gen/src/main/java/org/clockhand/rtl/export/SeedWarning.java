@@ -1,8 +1,9 @@
 package org.clockhand.rtl.export;
 
-import org.clockhand.model.spec.EngineSpec;
 import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+
 /** Tells of a hash that anyone can compute. */
 public final class SeedWarning {
   private SeedWarning() {}

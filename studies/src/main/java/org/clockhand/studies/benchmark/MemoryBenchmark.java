@@ -1,11 +1,12 @@
 package org.clockhand.studies.benchmark;
 
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.rtl.engine.Engines;
 import java.util.List;
 import java.util.Locale;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.verilog.VerilogDesign;
+
 /** Prints each engine's RAM bits an entry beside its target, and exits with 1 if one is missed. */
 public final class MemoryBenchmark {
   private static final int ENTRIES = 16_384;
@@ -23,7 +24,8 @@ public final class MemoryBenchmark {
     }
 
     boolean isMet() {
-      return bits <= most && oddBits.stream().allMatch(odd -> Math.abs(odd / bits - 1) <= MOST_DRIFT);
+      return bits <= most
+          && oddBits.stream().allMatch(odd -> Math.abs(odd / bits - 1) <= MOST_DRIFT);
     }
   }
 

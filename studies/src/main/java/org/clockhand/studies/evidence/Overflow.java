@@ -1,12 +1,13 @@
 package org.clockhand.studies.evidence;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.clockhand.model.timing.directory.IndexCells;
-import org.clockhand.model.spec.IndexShape;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.LongStream;
+import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.timing.directory.IndexCells;
+
 /**
  * Counts the stores that a full key index refuses, in its model, and exits with 1 if there is one.
  * Takes the stores for each kind of keys, and then the indexes' sizes in keys.
@@ -50,12 +51,15 @@ public final class Overflow {
   }
 
   /** Runs an index of the shape that {@code shapes} gives for the capacity and a seed. */
-  static Counts run(BiFunction<Integer, Long, IndexShape> shapes, int capacity, Keys kind, long stores) {
+  static Counts run(
+      BiFunction<Integer, Long, IndexShape> shapes, int capacity, Keys kind, long stores) {
     return LongStream.rangeClosed(1, ROUNDS)
         .parallel()
-        .mapToObj(seed -> round(shapes.apply(capacity, seed), capacity, kind, seed, stores / ROUNDS))
+        .mapToObj(
+            seed -> round(shapes.apply(capacity, seed), capacity, kind, seed, stores / ROUNDS))
         .reduce(
-            (a, b) -> new Counts(a.refused + b.refused, a.oneLeft + b.oneLeft, a.twoLeft + b.twoLeft))
+            (a, b) ->
+                new Counts(a.refused + b.refused, a.oneLeft + b.oneLeft, a.twoLeft + b.twoLeft))
         .orElseThrow();
   }
 
@@ -74,7 +78,8 @@ public final class Overflow {
       byRoom[cell == IndexCells.NONE ? 0 : cells.roomBeside(cell)]++;
       if (cell != IndexCells.NONE) {
         cells.put(cell, home.key, home.fingerprint);
-        int victim = i < capacity || seed % 2 == 0 ? (int) (i % capacity) : random.nextInt(capacity);
+        int victim =
+            i < capacity || seed % 2 == 0 ? (int) (i % capacity) : random.nextInt(capacity);
         if (taken[victim] != IndexCells.NONE) {
           cells.free(taken[victim]);
         }

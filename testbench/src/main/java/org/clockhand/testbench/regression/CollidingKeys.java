@@ -13,14 +13,14 @@ import org.clockhand.model.trace.Source;
 public final class CollidingKeys {
   private CollidingKeys() {}
 
-  /** Accesses to twins, to keys that overfill two buckets, and to others, of 32 bits. */
+  /** Accesses to twins, to keys that overfill their buckets, and to others, of 32 bits. */
   public static Source traffic(int indexKeys, long seed) {
     IndexShape shape = IndexShape.of(indexKeys, seed);
     SplittableRandom random = new SplittableRandom(1);
     long[] pool =
         Stream.of(
                 find(shape, 3, true),
-                find(shape, 30, false),
+                find(shape, shape.columns() + 22, false),
                 identical(shape, 9),
                 random.longs(130, 0, 1L << 32).toArray())
             .flatMapToLong(LongStream::of)

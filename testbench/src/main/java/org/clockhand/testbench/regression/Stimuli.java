@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
@@ -31,6 +33,11 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     engines.add(EngineSpec.of("cush:k=3:b=4", 200).withKeyBits(13).withSeed(-5));
     engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
     engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
+    engines.add(EngineSpec.of("compact-car:ghosts=fingerprints", 41).withKeyBits(32));
+    engines.add(EngineSpec.of("cush-plus", 200));
+    // Dense indexes, whose buckets are no power of two.
+    engines.add(EngineSpec.of("lru", 4_200));
+    engines.add(EngineSpec.of("compact-car:ghosts=fingerprints", 2_100).withKeyBits(32));
     for (PolicyKind kind : Part.CORE.policies()) {
 
       engines.add(EngineSpec.of(kind.name(), 64).withKeyBits(32).withRemoval());
@@ -111,14 +118,17 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return new Stimuli(spec, Source.of(keys), 0, 0, 1);
   }
 
-  /** Keys that collide in the index, for engines of 64 entries and 32-bit keys. */
+  /** Keys that collide in the index, for some of the {@link #engines}. */
   public static List<Stimuli> colliding() {
-    return List.of(colliding("clock", 64), colliding("cush", 64), colliding("compact-car", 128));
+    return Stream.of(
+            "clock:64", "cush:64", "compact-car:64", "compact-car:41", "cush-plus:200", "lru:4200")
+        .map(text -> colliding(engine(text)))
+        .toList();
   }
 
-  private static Stimuli colliding(String policy, int indexKeys) {
-    EngineSpec spec = EngineSpec.of(policy, 64).withKeyBits(32);
-    return new Stimuli(spec, CollidingKeys.traffic(indexKeys, spec.seed()), 0.2, 5_000, 3);
+  private static Stimuli colliding(EngineSpec spec) {
+    Source keys = CollidingKeys.traffic(CoreShape.of(spec).keys(), spec.seed());
+    return new Stimuli(spec, keys, 0.2, 5_000, 3);
   }
 
   /** All that one of {@link #engines} gets. */

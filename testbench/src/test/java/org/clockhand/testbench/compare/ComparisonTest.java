@@ -33,16 +33,16 @@ class ComparisonTest {
 
   @Test
   void thePercentileLeavesOutTheSlowestHundredth() {
-    assertThat(fifoWithStores(10)).isEqualTo(new Service(1000, 0, 1.01, 1, 2));
-    assertThat(fifoWithStores(11)).isEqualTo(new Service(1000, 0, 1.011, 2, 2));
+    assertThat(lruWithStores(10)).isEqualTo(new Service(1000, 0, 1.01, 1, 2));
+    assertThat(lruWithStores(11)).isEqualTo(new Service(1000, 0, 1.011, 2, 2));
   }
 
   /** A look-up takes one cycle and a store two, if no other key of its bucket is near. */
-  private static Service fifoWithStores(int stores) {
+  private static Service lruWithStores(int stores) {
     Op[] ops = new Op[1000];
     Arrays.setAll(ops, i -> i % 50 == 1 && i < 50 * stores ? Op.INSERT : Op.LOOKUP);
     long[] keys = LongStream.range(0, ops.length).toArray();
-    return Service.measure(EngineSpec.of("fifo", 1 << 16), Source.of(ops, keys));
+    return Service.measure(EngineSpec.of("lru", 1 << 16), Source.of(ops, keys));
   }
 
   @Test

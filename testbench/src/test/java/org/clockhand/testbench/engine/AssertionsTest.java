@@ -32,7 +32,8 @@ class AssertionsTest {
   void strictRunFindsAFaultThatThePortsDoNotShow(boolean icarus) {
     // The clearing overrides that write, so nothing but the assertion can tell.
     VerilogDesign design =
-        Fault.of("index.frees = $1 || clearing_q").apply(Engines.generate(spec("fifo"), "top"));
+        Fault.of("index.entry_loads = $1 || clearing_q")
+            .apply(Engines.generate(spec("fifo"), "top"));
     Cosim cosim = Cosim.of(spec("fifo")).design(design);
     Source keys = Source.of(1, 2, 1);
     if (icarus) {
@@ -43,7 +44,7 @@ class AssertionsTest {
 
     assertThat(cosim.strict().run(keys).failure().orElseThrow().summary())
         .startsWith(
-            "Mismatch in cycle 1, request 1: the hardware stopped the simulation: Assertion failed: ")
+            "Mismatch in cycle 2, request 1: the hardware stopped the simulation: Assertion failed: ")
         .endsWith(".no_store_while_clearing");
   }
 
@@ -71,11 +72,9 @@ class AssertionsTest {
           fifo :: unused_fields_are_zero :: rsp_evicted_key = 8'd1
           fifo :: evicts_just_when_full :: core.free_all_handed_out_d = $1 || free_fresh_q == 3
           fifo :: answer_has_a_request :: core.rsp_valid = 1'b1
-          fifo :: store_has_room_to_answer :: directory.core_req_valid = index_touches || index_changes && !asked_q
-          fifo :: no_use_during_a_store :: index.touches = $1 || changes
           fifo :: head_has_one_task :: index.must_answer_d = $1 || must_change_d
           fifo :: head_is_served_or_turns :: index.must_answer_d = 1'b0
-          fifo :: resident_is_not_stored :: index.stores = would_store
+          fifo :: resident_is_not_stored :: index.will_change = would_store
           fifo :: no_store_while_clearing :: index.clearing_d = $1 || must_change_d
           compact-car :: hand_is_ready :: hand.req_ready = $1 && !staged_q
           lru :: list1_fits :: linked_lists.loses1 = 1'b0

@@ -60,7 +60,7 @@ class PlantedFaultsTest {
           """
           fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && check_key_q != 51
           fifo :: 2 :: stores_absent_keys :: index.would_store = $1 && !order_evicts
-          fifo :: 2 :: stores_absent_keys :: table.occupied = 4'hf
+          fifo :: 2 :: stores_absent_keys :: tables.occupied = 8'hff
           rxi :: 2 :: stores_absent_keys :: rxi.store_needed = $1 && !op_q[1]
           opc:objects=1 :: 2 :: stores_absent_keys :: opc.has_room = 1'b0
           fifo :: 3 :: free_slots_first :: core.free_all_handed_out_d = $1 || (fills && free_fresh_q == 1)
@@ -70,6 +70,9 @@ class PlantedFaultsTest {
           fifo :: 2 :: response_time :: directory.rsp_valid = $1 && !index_head_hit
           clock :: 2 :: response_time :: hand.rsp_valid = 1'b0
           fifo :: 2 :: residency :: index.check_stale = 1'b0
+          fifo :: 2 :: residency :: index.overtaken = 1'b0
+          fifo :: 3 :: residency :: shelf.clashes = 1'b0
+          fifo :: 1 :: stable_slots :: shelf.picked_the_write_d = 1'b0
           fifo :: 2 :: stable_slots :: directory.rsp_evicted_key = $1 ^ {7'd0, index_evicted}
           fifo :: 2 :: one_response_each :: directory.rsp_valid = $1 || index_changes
           fifo :: 2 :: handshake :: register_stage.in_ready = 1'b1
@@ -87,9 +90,9 @@ class PlantedFaultsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          clock :: residency :: index.will_change = stores
+          clock :: residency :: index.will_change = would_store && !resident
           clock :: free_slots_first :: core.free_depth_d = 2'd0
-          compact-car :: stable_slots :: index.takes_free_slot = 1'b0
+          compact-car :: stable_slots :: index.free_slots_depth_d = 2'd0
           """)
   void faultInARemovalBreaksItsProperty(String policy, String property, String fault) {
     EngineSpec spec = EngineSpec.of(policy, 2).withKeyBits(8).withRemoval();

@@ -1,11 +1,12 @@
 package org.clockhand.model.policy.container;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.clockhand.model.spec.HashMatrix;
 import org.clockhand.model.spec.IndexHashShape;
 import org.clockhand.model.spec.IndexShape;
-import java.util.List;
 import org.clockhand.model.spec.Sizes;
+
 /** The hash of an {@link IndexHashShape}. */
 public final class IndexHash {
   private final int lowBits;

@@ -65,14 +65,14 @@ public final class OpcTiming extends SerialFrame {
     LookUpPipeline.Request head = index.head();
     if (!isWorking() && head != null && room && !index.isHeld()) {
       names = false;
- decide(head);
+      decide(head);
     }
     if (!isWorking()) {
       count(causeOfWait(head != null));
     } else if (work()) {
       return names
- ? index.step(Head.LEAVES_TO_STORE, changes.of(answer, index.freeCell()), pins)
- : index.step(Head.LEAVES, Change.NOTHING, pins);
+          ? index.step(Head.LEAVES_TO_STORE, changes.of(answer, index.freeCell()), pins)
+          : index.step(Head.LEAVES, Change.NOTHING, pins);
     }
     return index.step(Head.STAYS, Change.NOTHING, pins);
   }

@@ -109,7 +109,7 @@ public final class EngineTiming extends Frame {
     int slot = policy.slotOf(request.key);
     boolean hit = slot != SlotPolicy.ABSENT;
     newcomerCell = hit ? IndexCells.NONE : index.freeCell();
- boolean changesIndex = hit ? request.op == Op.REMOVE : newcomerCell != IndexCells.NONE;
+    boolean changesIndex = hit ? request.op == Op.REMOVE : newcomerCell != IndexCells.NONE;
     if (changesIndex && !index.takesAnswer()) {
       return Head.STAYS;
     }
@@ -132,7 +132,7 @@ public final class EngineTiming extends Frame {
   private void store(LookUpPipeline.Request request, Pins response) {
     long ghostHitsBefore = policy.ghostHits();
     empty = false;
-    
+
     coreBusy = core.admit(request.key, owner);
     owesHash = shape.ghostHash().isPresent() && policy.evicted();
     stored(response, policy.storedSlot(), policy.evicted(), policy.evictedKey());

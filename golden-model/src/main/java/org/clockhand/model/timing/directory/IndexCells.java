@@ -1,6 +1,7 @@
 package org.clockhand.model.timing.directory;
 
 import static org.clockhand.model.spec.IndexShape.TABLES;
+
 import java.util.Arrays;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
@@ -17,8 +18,6 @@ public final class IndexCells {
     public final int[] buckets = new int[TABLES];
     public long key;
     public char fingerprint;
-
-    
 
     boolean includes(int cell) {
       return buckets[cell & (TABLES - 1)] == cell >>> COLUMN_BITS;
@@ -50,8 +49,6 @@ public final class IndexCells {
     Arrays.fill(fingerprints, FREE);
   }
 
-  
-
   public void locate(long key, Home home) {
     home.key = key;
     home.fingerprint = hash.fingerprintOf(hash.locate(key, home.buckets));
@@ -73,11 +70,11 @@ public final class IndexCells {
   /** The first free cell of the emptiest bucket, the first such on a tie; or {@link #NONE}. */
   public int freeCell(Home home) {
     return freeCell(freeColumns(home), home, false);
-}
+  }
 
-/** A bit for each free column in that bucket. */
- long freeColumns(Home home) {
- long mostFree = 0;
+  /** A bit for each free column in that bucket. */
+  long freeColumns(Home home) {
+    long mostFree = 0;
     for (int table = 0; table < TABLES; table++) {
       long free = columnsWith(FREE, table, home.buckets[table]);
       if (Long.bitCount(free) > Long.bitCount(mostFree)) {

@@ -46,7 +46,6 @@ public final class IndexTiming {
     pipeline = new LookUpPipeline(cells, chunkBits, core.ghostFingerprints());
     hasGhosts = core.ghostKeys();
     shelving = shape.shelving(core, keyBits - chunkBits);
-    
   }
 
   /** Empties it, and returns the cycles that the hardware takes for that. */
@@ -105,7 +104,9 @@ public final class IndexTiming {
     return pipeline.hasHead() ? pipeline.head() : null;
   }
 
-  /** The cell that the head's key gets if it is stored in this cycle, or {@link IndexCells#NONE}. */
+  /**
+   * The cell that the head's key gets if it is stored in this cycle, or {@link IndexCells#NONE}.
+   */
   public int freeCell() {
     LookUpPipeline.Request head = pipeline.head();
     Move victim = first.victim();
@@ -131,7 +132,7 @@ public final class IndexTiming {
     LookUpPipeline.Request leaving = pipeline.head();
     long leavingKey = leaving.home.key;
     char leavingFingerprint = leaving.home.fingerprint;
- int leavingCell = fate == Head.LEAVES_TO_STORE ? freeCell() : IndexCells.NONE;
+    int leavingCell = fate == Head.LEAVES_TO_STORE ? freeCell() : IndexCells.NONE;
     if (advances) {
       pipeline.advance(pins.reqValid, pins.reqOp, pins.reqKey);
     }

@@ -15,7 +15,7 @@ public final class LookUpPipeline {
     public long key;
 
     /** If it would store its key: the free columns of its emptiest bucket. */
- long freeColumns;
+    long freeColumns;
 
     private boolean valid;
     private boolean stale;
@@ -27,8 +27,6 @@ public final class LookUpPipeline {
     private int candidate;
 
     private boolean looksAgain;
-
-    
   }
 
   private static final int RING_STAGES = 3;
