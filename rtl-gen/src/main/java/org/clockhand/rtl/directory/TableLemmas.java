@@ -1,57 +1,43 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
-
+import static org.clockhand.rtl.hdl.Signals.oneHot;
 /** Used cells and live ids point at each other, and a key lies where its hash says. */
 final class TableLemmas {
   private TableLemmas() {}
 
   static void claim(Claims claims, IndexState index, TracedKey traced) {
     KeyIndex hardware = index.hardware;
-    IndexHash.Hash hash = traced.hash();
-    int bucketBits = addressBits(index.shape.buckets());
-    List<Signal> cleared = new ArrayList<>();
-    List<Signal> owned = new ArrayList<>();
-    List<Signal> findable = new ArrayList<>();
-    for (int column = 0; column < index.shape.columns(); column++) {
-      for (int bucket = 0; bucket < index.shape.buckets(); bucket++) {
-        Transfers.Content cell = index.transfers.settled(column, bucket);
-        Signal number = constant(column << bucketBits | bucket, Cell.bits(index.shape));
-        cleared.add(hardware.clearBucket.gt(bucket).implies(cell.used().not()));
-        owned.add(index.ownersOf(number).eq(oneHot(cell.id(), index.ids).gate(cell.used())));
-        owned.add(cell.used().implies(cell.id().lt(index.ids)));
-        Signal isHome = hash.buckets().get(column % IndexShape.TABLES).eq(bucket);
-        Signal isHere = traced.ids().any().and(traced.cell().eq(number));
-        findable.add(isHere.implies(isHome.and(cell.fingerprint().eq(hash.fingerprint()))));
-      }
-    }
-    Signal inItsCell = index.whereId(id -> index.transfers.cellOf(id).eq(traced.cell()));
-    Signal isInUse = hardware.clearing.not();
+    int cellBits = Cell.bits(index.shape);
     claims.groundwork("transfers_are_sound", index.transfers.areSound(index.live));
-    claims.lemma("tables_clear", hardware.clearing.implies(allOf(cleared)));
-    claims.lemma("cells_match_ids", isInUse.implies(allOf(owned)));
-    claims.lemma("key_is_findable", isInUse.implies(allOf(findable)));
-    claims.lemma("key_has_one_cell", traced.ids().andNot(inItsCell).none());
+    claims.lemmaOfAll(
+        "cells_match_ids",
+        cellBits,
+        cell -> {
+          Transfers.Content content = index.transfers.settled(cell);
+          Signal isCleared = hardware.clearBucket.gt(Cell.of(index.shape, cell).bucket());
+          Signal owner = oneHot(content.id(), index.ids).gate(content.used());
+          Signal matches = index.ownersOf(cell).eq(owner).and(content.used().eq(owner.any()));
+          return hardware.clearing.mux(isCleared.implies(content.used().not()), matches);
+        });
+    Signal isHome = Cell.of(index.shape, traced.cell()).isIn(traced.hash().buckets());
+    Signal fingerprint = index.transfers.settled(traced.cell()).fingerprint();
+    claims.lemma(
+        "key_is_findable",
+        traced.ids().any().implies(isHome.and(fingerprint.eq(traced.hash().fingerprint()))));
+    claims.lemma(
+        "key_owns_its_cell", traced.ids().any().implies(index.ownersOf(traced.cell()).eq(traced.ids())));
     claims.lemma("key_is_unique", traced.ids().and(traced.ids().sub(1)).none());
     claims.leans("transfers_are_sound", "cells_match_ids", "new_cell_is_free");
-    claims.leans("cells_match_ids", "tables_clear", "new_cell_is_free");
+    claims.leans("cells_match_ids", "new_cell_is_free");
     claims.leans(
         "key_is_findable",
-        "cells_match_ids",
-        "key_has_one_cell",
+"key_owns_its_cell",
         "new_cell_is_free",
         "head_is_right",
         "stages_carry_the_hash");
-    claims.leans("key_is_unique", "head_is_right");
-    claims.leans("key_has_one_cell", "key_is_unique", "head_is_right");
+    claims.leans("key_owns_its_cell", "key_is_unique", "new_cell_is_free", "head_is_right");
+ claims.leans("key_is_unique", "head_is_right");
   }
 }

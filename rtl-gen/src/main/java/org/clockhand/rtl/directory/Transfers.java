@@ -1,6 +1,7 @@
 package org.clockhand.rtl.directory;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
+import java.util.stream.IntStream;
+import org.clockhand.rtl.hdl.Signals;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
@@ -8,9 +9,7 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,6 +23,12 @@ import org.clockhand.rtl.hdl.Signal;
 final class Transfers {
   /** One cell of a table. */
   record Content(Signal fingerprint, Signal id) {
+    static Content select(Signal index, List<Content> choices) {
+      return new Content(
+          Signals.select(index, choices.stream().map(Content::fingerprint).toList()),
+          Signals.select(index, choices.stream().map(Content::id).toList()));
+    }
+
     Signal used() {
       return fingerprint.any();
     }
@@ -44,7 +49,7 @@ final class Transfers {
   private final List<Transfer> lifted = new ArrayList<>();
 
   private final List<Transfer> carried = new ArrayList<>();
-  private final Map<Integer, Content> contents = new HashMap<>();
+  
 
   Transfers(KeyIndex index) {
     this.index = index;
@@ -126,8 +131,12 @@ final class Transfers {
 
   /** A cell as its RAM has it now. */
   Content stored(int column, Signal bucket) {
+    List<Content> buckets = new ArrayList<>();
     IndexTables.Column rams = index.tables.columns.get(column);
-    return contentOf(rams.fingerprints().word(bucket), rams.ids().word(bucket));
+    for (int each = 0; each < index.shape.buckets(); each++) {
+      buckets.add(contentOf(rams.fingerprints().word(each), rams.ids().word(each)));
+    }
+    return Content.select(bucket, buckets);
   }
 
   Content contentOf(Signal fingerprintWord, Signal idWord) {
@@ -135,24 +144,26 @@ final class Transfers {
         fingerprintWord.high(index.shape.fingerprintBits()), idWord.low(index.ids.bits()));
   }
 
+  private Content stored(Signal number) {
+    Cell cell = Cell.of(index.shape, number);
+    List<Content> columns =
+        IntStream.range(0, index.shape.columns()).mapToObj(c -> stored(c, cell.bucket())).toList();
+    return Content.select(cell.column(), columns);
+  }
+
   /** A cell as it will be. */
-  Content settled(int column, int bucket) {
-    int bucketBits = addressBits(index.shape.buckets());
-    return contents.computeIfAbsent(
-        column << bucketBits | bucket,
-        number -> {
-          Content content = stored(column, constant(bucket, bucketBits));
-          Signal fingerprint = content.fingerprint;
-          Signal id = content.id;
-          for (Transfer transfer : all()) {
-            Signal isNew = constant(transfer == newcomer);
-            Signal isHere = isNew.mux(writer.places, transfer.valid).and(transfer.cell.eq(number));
-            Signal kept = fingerprint.gate(transfer.fate.isFreed().not());
-            fingerprint = isHere.mux(isNew.mux(writer.newFingerprint, kept), fingerprint);
-            id = isHere.mux(transfer.fate.id(), id);
-          }
-          return new Content(fingerprint, id);
-        });
+  Content settled(Signal cell) {
+    Content content = stored(cell);
+    Signal fingerprint = content.fingerprint;
+    Signal id = content.id;
+    for (Transfer transfer : all()) {
+      boolean isNew = transfer == newcomer;
+      Signal isHere = (isNew ? writer.places : transfer.valid).and(transfer.cell.eq(cell));
+      Signal kept = fingerprint.gate(transfer.fate.isFreed().not());
+      fingerprint = isHere.mux(isNew ? writer.newFingerprint : kept, fingerprint);
+      id = isHere.mux(transfer.fate.id(), id);
+    }
+    return new Content(fingerprint, id);
   }
 
   /** Whether a key under way has this cell. */
@@ -187,12 +198,8 @@ final class Transfers {
       holds.add(haveLeft(constant(id, index.ids.bits())).and(live.bit(id)).implies(isRefilled));
     }
     for (Transfer transfer : lifted) {
-      Cell cell = Cell.of(index.shape, transfer.cell);
-      for (int column = 0; column < index.shape.columns(); column++) {
-        Content content = stored(column, cell.bucket());
-        Signal isHere = transfer.valid.and(cell.column().eq(column));
-        holds.add(isHere.implies(content.used().and(haveLeft(content.id))));
-      }
+      Content content = stored(transfer.cell);
+      holds.add(transfer.valid.implies(content.used().and(haveLeft(content.id))));
     }
     return allOf(holds).and(collisionIsSplit());
   }
@@ -201,16 +208,13 @@ final class Transfers {
   private Signal collisionIsSplit() {
     Carrier entry = writer.entry;
     Cell cell = Cell.of(index.shape, entry.cell());
-    List<Signal> isDone = new ArrayList<>();
-    for (int column = 0; column < index.shape.columns(); column++) {
-      Content content = stored(column, cell.bucket());
-      isDone.add(entry.delivers().mux(content.id.eq(entry.fate().id()), content.used().not()));
-    }
+    Content content = stored(entry.cell());
+    Signal isDone = entry.delivers().mux(content.id.eq(entry.fate().id()), content.used().not());
     Signal collide =
         allOf(
             entry.holds(),
             writer.firstPortWrites,
             cell.column().eq(Cell.of(index.shape, writer.firstPortCell).column()));
-    return collide.implies(writer.collides.or(select(cell.column(), isDone)));
+    return collide.implies(writer.collides.or(isDone));
   }
 }
