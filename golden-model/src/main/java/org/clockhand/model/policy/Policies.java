@@ -44,12 +44,12 @@ public final class Policies {
     return switch (spec.name()) {
       case "fifo" -> new Fifo(entries);
       case "lru" -> new Lru(entries);
-      case "car" -> new Car(entries);
+      case "car" -> new Car(entries, spec.options());
       case "clock" -> new Clock(entries);
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
       case "cush-plus" -> new CushPlus(CushPlusShape.of(spec.options(), entries, seed));
-      case "sieve" -> new Sieve(entries);
+      case "sieve" -> new Sieve(entries, spec.options());
       case "opc" -> new Opc(OpcShape.of(spec.options(), entries, spec.chunkLayout()));
       case "rxi" ->
           new Rxi(

@@ -22,7 +22,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
           new PolicyKind("lru", true, "Least recently used, in a linked list", List.of()),
           new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of()),
           new PolicyKind(
-              "car", true, "CLOCK with adaptive replacement, in linked lists", List.of()),
+              "car", true, "CLOCK with adaptive replacement, in linked lists", List.of(MAX_MOVES)),
           new PolicyKind(
               "compact-car",
               true,
@@ -33,6 +33,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                       "delta",
                       List.of("divide", "shift"),
                       "how the step of the target is worked out"),
+                  MAX_MOVES,
                   GHOSTS,
                   GHOST_CELLS)),
           new PolicyKind(
@@ -51,7 +52,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
               "sieve",
               true,
               "One queue, and a hand that leaves what it spares in place",
-              List.of()),
+              List.of(MAX_MOVES)),
           new PolicyKind(
               "opc",
               true,

@@ -1,6 +1,7 @@
 package org.clockhand.model.spec;
 
 import java.util.OptionalInt;
+
 /**
  * A policy with its options, such as {@code cush:k=4:b=4}; {@code text} is as the user typed it.
  */

@@ -5,6 +5,8 @@ import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.GhostQueues;
 import org.clockhand.model.policy.container.LinkedItems;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Options;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
 
@@ -27,6 +29,7 @@ public final class Car extends SlotPolicy implements HasCore {
   private static final int FREQUENT = 1;
 
   private Listener listener = new Listener() {};
+  private final int maxMoves;
   private final RecencyTarget target;
   private final boolean[] referenced;
   private final LinkedItems tops;
@@ -34,9 +37,9 @@ public final class Car extends SlotPolicy implements HasCore {
   private final int[] topSizes = new int[2];
   private final GhostQueues bottoms;
 
-  public Car(int entries) {
+  public Car(int entries, Options options) {
     super(entries);
-
+    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
     target = new RecencyTarget(entries);
     referenced = new boolean[entries];
     tops = new LinkedItems(entries, 2);
@@ -92,17 +95,18 @@ public final class Car extends SlotPolicy implements HasCore {
 
   /** The paper's replace(): turns the first unreferenced entry into a ghost. */
   private int demote() {
-    while (true) {
+    for (int spared = 0; ; spared++) {
       int list = topSizes[RECENT] >= Math.max(1, target.p()) ? RECENT : FREQUENT;
       int slot = tops.oldest(list);
       dequeue(list, slot);
       handMoves++;
-      if (!referenced[slot]) {
+      boolean goes = !referenced[slot] || spared == maxMoves;
+      referenced[slot] = false;
+      if (goes) {
         int ghost = bottoms.append(list, keyIn(slot));
         listener.demoted(ghost, list == RECENT);
         return slot;
       }
-      referenced[slot] = false;
       enqueue(FREQUENT, slot);
       listener.spared();
     }

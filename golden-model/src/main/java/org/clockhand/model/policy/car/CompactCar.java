@@ -6,6 +6,7 @@ import org.clockhand.model.policy.container.Ghosts;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Options;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
 import org.clockhand.model.timing.part.PartModel;
@@ -21,7 +22,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
 
     default void promoting(ClockList t1) {}
 
-    /** T2's hand cleared {@code count} bits in a row, from position {@code start}. */
+    /** T2's hand found a set bit at position {@code start}, and passed {@code count} entries. */
     default void sweptT2(int start, int count, int size) {}
 
     default void evicting(ClockList top, ClockList bottom, boolean keepsGhost) {}
@@ -33,6 +34,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
   }
 
   private Listener listener = new Listener() {};
+  private final int maxMoves;
   private final RecencyTarget target;
   private final boolean[] referenced;
   private final ClockList t1;
@@ -43,7 +45,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
 
   public CompactCar(int entries, Options options, long seed) {
     super(entries);
-
+    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
     target = new RecencyTarget(entries, options);
     referenced = new boolean[entries];
     int[] slotIndices = new int[entries];
@@ -106,6 +108,10 @@ public final class CompactCar extends SlotPolicy implements HasCore {
     return new ListSizes(t1.size(), t2.size(), b1.size(), b2.size());
   }
 
+  boolean isReferenced(ClockList top, int index) {
+    return referenced[top.itemAt(index)];
+  }
+
   private void reviveGhost(int ghost) {
     ghostHits++;
     ClockList own = b1.holds(ghost) ? b1 : b2;
@@ -123,8 +129,9 @@ public final class CompactCar extends SlotPolicy implements HasCore {
   }
 
   private int replaceTop(boolean ghostHit) {
+    int movesLeft = maxMoves;
     if (t1.size() >= Math.max(target.p(), 1)) {
-      while (t1.size() > 0 && referenced[t1.underHand()]) {
+      for (; t1.size() > 0 && referenced[t1.underHand()] && movesLeft > 0; movesLeft--) {
         promote();
       }
       if (t1.size() > 0) {
@@ -132,7 +139,9 @@ public final class CompactCar extends SlotPolicy implements HasCore {
         return evict(t1, b1, ghostHit || t1.size() < entries);
       }
     }
-    sweepT2();
+    if (referenced[t2.underHand()]) {
+      sweepT2(movesLeft);
+    }
     return evict(t2, b2, true);
   }
 
@@ -144,13 +153,15 @@ public final class CompactCar extends SlotPolicy implements HasCore {
     handMoves++;
   }
 
-  private void sweepT2() {
+  private void sweepT2(int movesLeft) {
     int start = t2.hand();
     int count = 0;
-    for (; referenced[t2.underHand()]; count++) {
+    for (; referenced[t2.underHand()] && count < movesLeft; count++) {
       referenced[t2.underHand()] = false;
       t2.rotate();
     }
+    // Only the limit stops the hand on a set bit.
+    referenced[t2.underHand()] = false;
     handMoves += count;
     listener.sweptT2(start, count, t2.size());
   }
@@ -158,6 +169,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
   private int evict(ClockList top, ClockList bottom, boolean keepGhost) {
     listener.evicting(top, bottom, keepGhost);
     int slot = top.take();
+    referenced[slot] = false;
     handMoves++;
     if (keepGhost) {
       bottom.append(ghosts.add(keyIn(slot)));

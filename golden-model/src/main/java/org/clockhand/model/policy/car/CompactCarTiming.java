@@ -11,13 +11,13 @@ import org.clockhand.model.timing.core.Words;
  * goes is dropped with the first of them, or just before it.
  */
 final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
-  /** Copy a bit, clear one, read under the hand, and keep that. */
-  private static final int AFTER_SWAP = 4;
+  /** Answer, read under the hand, and write the bit of the hole. */
+  private static final int SWAP_CYCLES = 3;
 
-  /** Take the request, adapt p, choose between T1 and T2, read under that hand, and keep that. */
-  private static final int GHOST_HIT_CYCLES = 5;
+  /** Take the request, adapt p, and choose between T1 and T2. */
+  private static final int GHOST_HIT_CYCLES = 3;
 
-  /** A sweep takes as many for each word, and once more to put the hand at its stop. */
+  /** A sweep takes as many for each word, after one to start it. */
   private static final int SWEEP_CYCLES = 2;
 
   private final CompactCar car;
@@ -25,6 +25,9 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   private Consumer<Answer> owner = answer -> {};
   private int delay;
+
+  /** Whether the last swap changes the bit of its hole. If not, a use can have that cycle. */
+  private boolean writesHole;
 
   /** The ghost that goes, until an answer has told of it. */
   private boolean drops;
@@ -49,8 +52,9 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
   public int admit(long key, Consumer<Answer> to) {
     owner = to;
     delay = 0;
+    writesHole = false;
     car.store(key);
-    return AFTER_SWAP;
+    return writesHole ? SWAP_CYCLES - 1 : SWAP_CYCLES - 2;
   }
 
   @Override
@@ -58,7 +62,12 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
     owner = to;
     delay = 1;
     car.remove(key);
-    return AFTER_SWAP;
+    return SWAP_CYCLES - 1;
+  }
+
+  @Override
+  public int newcomerGap() {
+    return SWAP_CYCLES;
   }
 
   @Override
@@ -78,9 +87,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   @Override
   public void sweptT2(int start, int count, int size) {
-    if (count > 0) {
-      delay += SWEEP_CYCLES * (2 + Words.entered(start, count + 1, size));
-    }
+    delay += 1 + SWEEP_CYCLES * (1 + Words.entered(start, count + 1, size));
   }
 
   @Override
@@ -94,11 +101,12 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
   public void promoting(ClockList t1) {
     dropApartFrom(t1);
     owner.accept(swapToEdge(t1, t1.hand()));
-    delay = AFTER_SWAP + 1;
+    delay = SWAP_CYCLES;
   }
 
   @Override
   public void evicting(ClockList top, ClockList bottom, boolean keepsGhost) {
+    writesHole = car.isReferenced(top, top.hand()) || car.isReferenced(top, top.size() - 1);
     dropApartFrom(top);
     Answer answer = swapToEdge(top, top.hand());
     answer.evicts = true;

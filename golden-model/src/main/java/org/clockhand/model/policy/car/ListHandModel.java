@@ -2,6 +2,7 @@ package org.clockhand.model.policy.car;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
@@ -23,11 +24,13 @@ final class ListHandModel implements PartModel {
 
   private final boolean[] referenced;
   private final Draws draws;
+  private final OptionalInt maxMoves;
   private int written;
   private long handMoves;
 
   ListHandModel(EngineSpec spec) {
     referenced = new boolean[spec.entries()];
+    maxMoves = spec.policy().maxMoves();
     draws = new Draws(spec.seed());
   }
 
@@ -41,7 +44,9 @@ final class ListHandModel implements PartModel {
     SplittableRandom random = draws.after(key);
     List<Exchange> exchanges = new ArrayList<>();
     if (written < referenced.length) {
-      exchanges.add(write(written++, false));
+      // The bit that it had is undefined.
+      exchanges.add(
+          new Exchange(request(ListOp.CLEAR, written++)).answeredAfter(1, new PortValues()));
     }
     int last = random.nextBoolean() ? written - 1 : random.nextInt(written);
     int position = random.nextInt(last + 1);
@@ -49,33 +54,45 @@ final class ListHandModel implements PartModel {
       case USE -> {
         int run = random.nextInt(16) == 0 ? random.nextInt(LONGEST_RUN) : 0;
         IntStream.rangeClosed(position, Math.min(last, position + run))
-            .forEach(at -> exchanges.add(write(at, true)));
+            .forEach(at -> exchanges.add(use(at)));
       }
-      case CLEAR -> exchanges.add(write(position, false));
-      case TEST ->
-          exchanges.add(
-              new Exchange(request(ListOp.TEST, position))
-                  .answeredAfter(1, new PortValues().with("rsp_referenced", referenced[position])));
-      case SWEEP -> exchanges.add(sweep(position, last));
+      case CLEAR -> {
+        exchanges.add(test(ListOp.CLEAR, position));
+        referenced[position] = false;
+      }
+      case TEST -> exchanges.add(test(ListOp.TEST, position));
+      case SWEEP -> exchanges.add(sweep(position, last, random));
     }
     return new Served(false, false, exchanges);
   }
 
-  private Exchange write(int position, boolean value) {
-    referenced[position] = value;
-    return new Exchange(request(value ? ListOp.USE : ListOp.CLEAR, position));
+  private Exchange use(int position) {
+    referenced[position] = true;
+    return new Exchange(request(ListOp.USE, position));
   }
 
-  private Exchange sweep(int start, int last) {
+  private Exchange test(ListOp op, int position) {
+    return new Exchange(request(op, position))
+        .answeredAfter(1, new PortValues().with("rsp_referenced", referenced[position]));
+  }
+
+  private Exchange sweep(int start, int last, SplittableRandom random) {
+    PortValues request = request(ListOp.SWEEP, start).with("req_last", last);
+    int limit = referenced.length;
+    if (maxMoves.isPresent()) {
+      limit = random.nextInt(Math.min(limit, maxMoves.getAsInt()) + 1);
+      request.with("req_limit", limit);
+    }
     int hand = start;
     int passed = 0;
-    for (; referenced[hand]; passed++) {
+    for (; referenced[hand] && passed < limit; passed++) {
       referenced[hand] = false;
       hand = hand == last ? 0 : hand + 1;
     }
+    referenced[hand] = false;
     handMoves += passed;
     int words = 1 + Words.entered(start, passed + 1, last + 1);
-    return new Exchange(request(ListOp.SWEEP, start).with("req_last", last))
+    return new Exchange(request)
         .answeredAfter(CYCLES_PER_WORD * words, new PortValues().with("rsp_position", hand));
   }
 

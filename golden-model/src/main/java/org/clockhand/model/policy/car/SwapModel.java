@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.SwapPorts.SwapOp;
 import org.clockhand.model.timing.part.Draws;
 import org.clockhand.model.timing.part.Exchange;
@@ -40,7 +41,8 @@ final class SwapModel implements PartModel {
         .with("first_size", first.size())
         .with("second_size", second.size())
         .with("first_hand", first.position(first.hand()))
-        .with("second_hand", second.position(second.hand()));
+        .with("second_hand", second.position(second.hand()))
+        .with("second_edge", (second.size() - 1) & ((1 << Sizes.addressBits(capacity)) - 1));
   }
 
   @Override
@@ -54,12 +56,13 @@ final class SwapModel implements PartModel {
     int index = swap == SwapOp.UNDER_HAND ? from.hand() : random.nextInt(Math.max(1, from.size()));
     PortValues request = new PortValues().with("req_op", swap.ordinal());
     PortValues answer = new PortValues().with("rsp_moves", false);
-    if (swap == SwapOp.AT_POSITION || swap == SwapOp.POINT_HAND) {
+    if (swap == SwapOp.AT_POSITION) {
       request.with("req_position", from.position(index));
     }
 
     boolean appends = swap == SwapOp.NONE && !full;
     if (swap == SwapOp.POINT_HAND) {
+      request.with("req_hand", index);
       while (second.hand() != index) {
         second.rotate();
       }

@@ -3,6 +3,8 @@ package org.clockhand.model.policy.sieve;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Options;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
 
@@ -11,14 +13,16 @@ import org.clockhand.model.timing.core.HasCore;
  * oldest entry to its newest.
  */
 public final class Sieve extends SlotPolicy implements HasCore {
+  private final int maxMoves;
   private final LinkedItems queue;
   private final boolean[] visited;
 
   /** A slot, or the end of the queue, from which the next search starts at the oldest entry. */
   private int hand;
 
-  public Sieve(int entries) {
+  public Sieve(int entries, Options options) {
     super(entries);
+    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
     queue = new LinkedItems(entries, 1);
     visited = new boolean[entries];
     hand = queue.end(0);
@@ -46,7 +50,7 @@ public final class Sieve extends SlotPolicy implements HasCore {
   @Override
   protected int replace(long key) {
     int slot = passOne();
-    while (visited[slot]) {
+    for (int spared = 0; visited[slot] && spared < maxMoves; spared++) {
       visited[slot] = false;
       slot = passOne();
     }

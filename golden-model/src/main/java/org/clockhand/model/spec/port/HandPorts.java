@@ -7,6 +7,7 @@ import static org.clockhand.model.spec.port.Field.number;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -36,7 +37,7 @@ public final class HandPorts {
   static PartPorts of(EngineSpec spec) {
     int entries = spec.entries();
     return switch (spec.policy().name()) {
-      case "compact-car" -> ofLists(entries);
+      case "compact-car" -> ofLists(spec);
       case "cush" -> ofCush(entries);
       case "cush-plus" ->
           ofCushPlus(CushPlusShape.of(spec.policy().options(), entries, spec.seed()));
@@ -61,23 +62,27 @@ public final class HandPorts {
     return hotAndCold(shape.entries(), replies, List.of());
   }
 
-  public static PartPorts ofLists(int entries) {
-    int bits = addressBits(entries);
+  public static PartPorts ofLists(EngineSpec spec) {
+    int bits = addressBits(spec.entries());
+    OptionalInt limit = spec.policy().maxMoves();
+    int limitBits =
+        limit.isPresent() ? addressBits(Math.min(limit.getAsInt(), spec.entries()) + 1L) : 0;
     return new PartPorts(
         Channel.requests(
             bits(
                 "op",
                 2,
-                "0 set the reference bit at `req_position`, 1 sweep from there, 2 clear it, 3 test it"),
+                "0 set the reference bit at `req_position`, 1 sweep from there, 2 test and clear it, 3 test it"),
             number("position", bits, "Any position; only a bit that was written may be read"),
-            number("last", bits, "For a sweep: the list's last position, after which comes 0")),
+            number("last", bits, "For a sweep: the list's last position, after which comes 0"),
+            number("limit", limitBits, "For a sweep: the most entries that it may pass")),
         Channel.responses(
             "A test or a sweep is answered",
-            flag("referenced", "Of a test: the bit"),
+            flag("referenced", "Of a test: the bit as it was"),
             number(
                 "position",
                 bits,
-                "Of a sweep: the first position whose bit was clear. It has cleared those before")));
+                "Of a sweep: where it stopped. The bits up to and with that one are now clear")));
   }
 
   private static PartPorts hotAndCold(int entries, List<Field> replies, List<Field> status) {

@@ -29,8 +29,9 @@ public final class SwapPorts {
             bits(
                 "op",
                 2,
-                "Take from a list 0 nothing, 1 the entry under its hand, 2 that at `req_position`; or 3 put list 2's hand there"),
+                "Take from a list 0 nothing, 1 the entry under its hand, 2 that at `req_position`; or 3 put list 2's hand at `req_hand`"),
             number("position", bits, "A position in that list"),
+            number("hand", bits, "A position in list 2"),
             flag("from_second", "The list to take from"),
             flag(
                 "appends",
@@ -50,6 +51,7 @@ public final class SwapPorts {
             number(
                 "second_size", sizeBits, "The entries in list 2, which grows up from position 0"),
             number("first_hand", bits, "The position of list 1's hand"),
-            number("second_hand", bits, "The position of list 2's hand")));
+            number("second_hand", bits, "The position of list 2's hand"),
+            number("second_edge", bits, "The last position of list 2; all ones if it is empty")));
   }
 }

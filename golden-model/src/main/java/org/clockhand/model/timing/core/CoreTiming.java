@@ -33,6 +33,14 @@ public abstract class CoreTiming {
     return 0;
   }
 
+  /**
+   * The fewest cycles from an answer until the core begins on a newcomer that is no ghost. One that
+   * it takes sooner waits, and the delay of its first answer counts from then.
+   */
+  public int newcomerGap() {
+    return 0;
+  }
+
   /** The cycles after a reset in which the core takes no request. */
   public int clearCycles() {
     return 0;

@@ -60,6 +60,9 @@ final class CoreModel implements PartModel {
 
     long ghostHitsBefore = policy.ghostHits();
     Exchange exchange = new Exchange(request);
+    if (!ghosts.positions.containsKey(key)) {
+      exchange.begunAfter(core.newcomerGap());
+    }
     exchange.busyFor(core.admit(key, answer -> carryOut(answer, key, exchange)));
     boolean ghostHit = policy.ghostHits() != ghostHitsBefore;
     if (hash.isPresent() && policy.evicted()) {

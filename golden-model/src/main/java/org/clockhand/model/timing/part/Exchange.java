@@ -18,6 +18,7 @@ public final class Exchange {
   private final List<Timed> answers = new ArrayList<>();
   private @Nullable FollowUp followUp;
   private PortValues status = new PortValues();
+  private int gap;
   private int busyCycles;
 
   public Exchange(PortValues request) {
@@ -37,6 +38,12 @@ public final class Exchange {
   /** The status in the cycle after the last handshake. Numbers then stay, and flags fall. */
   public Exchange showing(PortValues values) {
     status = values;
+    return this;
+  }
+
+  /** The part begins on it no sooner than so many cycles after the answer before it was taken. */
+  Exchange begunAfter(int cycles) {
+    gap = cycles;
     return this;
   }
 
@@ -60,6 +67,10 @@ public final class Exchange {
 
   PortValues status() {
     return status;
+  }
+
+  int gap() {
+    return gap;
   }
 
   int busyCycles() {

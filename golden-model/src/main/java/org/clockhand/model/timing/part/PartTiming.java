@@ -27,6 +27,9 @@ public final class PartTiming {
   private int delayLeft;
   private long latency;
 
+  /** The cycles since an answer was taken; many if none was. */
+  private long sinceAnswer = Integer.MAX_VALUE;
+
   /** From the cycle after a reset on. */
   public PartTiming(PartPorts ports, PartModel model, CycleCounts cycles) {
     this.ports = ports;
@@ -70,6 +73,7 @@ public final class PartTiming {
     show(ports.responses().valid(), false);
     ports.followUp().ifPresent(channel -> show(channel.ready(), false));
 
+    sinceAnswer++;
     boolean wasIdle = isIdle();
     Cause cause = wasIdle ? Cause.IDLE : proceed(answerReady, followsUp);
     boolean isReady =
@@ -97,7 +101,7 @@ public final class PartTiming {
     current = exchange;
     answered = 0;
     latency = exchange.answers().stream().mapToLong(Exchange.Timed::delay).sum();
-    delayLeft = exchange.answers().get(0).delay();
+    delayLeft = (int) Math.max(0, exchange.gap() - sinceAnswer) + exchange.answers().get(0).delay();
     return answer(exchange, answerReady);
   }
 
@@ -131,6 +135,7 @@ public final class PartTiming {
     if (!answerReady) {
       return Cause.BACK_PRESSURE;
     }
+    sinceAnswer = 0;
     if (++answered < exchange.answers().size()) {
       delayLeft = exchange.answers().get(answered).delay() - 1;
     } else if (exchange.followUp() == null) {

@@ -2,12 +2,13 @@ package org.clockhand.model.policy.sieve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.clockhand.model.spec.PolicySpec;
 import org.junit.jupiter.api.Test;
 
 class SieveTest {
   /** The keys that a run of accesses evicts; a capital letter removes its key. */
   private static String evictions(int entries, String requests) {
-    Sieve sieve = new Sieve(entries);
+    Sieve sieve = new Sieve(entries, PolicySpec.parse("sieve").options());
     StringBuilder evicted = new StringBuilder();
     for (char request : requests.toCharArray()) {
       if (Character.isUpperCase(request)) {

@@ -33,6 +33,7 @@ final class AdaptiveTarget extends Component {
   /** Set from the cycle after {@link #adapt} until {@link #p} is right. */
   final Signal busy;
 
+  private final Step step;
   private final int entries;
   private final int bits;
   private final Reg target;
@@ -40,6 +41,7 @@ final class AdaptiveTarget extends Component {
   AdaptiveTarget(int entries, Step step) {
     super("target");
     comment("The target size of T1 (p) and its adaptation on ghost hits.");
+    this.step = step;
     this.entries = entries;
     bits = addressBits(entries + 1L);
     b1Size = input("b1_size", bits);
@@ -48,6 +50,11 @@ final class AdaptiveTarget extends Component {
     busy = output("busy", step == Step.DIVIDE ? divide() : shift());
     p = output("p", target);
     assertThat("target_is_in_range", target.le(entries));
+  }
+
+  /** The most cycles for which it is {@link #busy}. */
+  int divisionCycles() {
+    return step == Step.DIVIDE ? bits + 1 : 0;
   }
 
   private Signal divide() {

@@ -11,12 +11,11 @@ import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Walk;
 
-/** CAR's lemmas walk its linked lists in the state LOOK. The induction steps over the others. */
+/** CAR's lemmas walk its linked lists while it looks. The induction steps over other cycles. */
 record CarClaims(CarCore core) implements CoreClaims {
   @Override
   public int worstStore() {
-    int entries = core.shape.entries();
-    return 3 * entries + addressBits(entries + 1L) + 13;
+    return 3 * core.budget.most + 6 + core.target.divisionCycles();
   }
 
   @Override
@@ -30,8 +29,8 @@ record CarClaims(CarCore core) implements CoreClaims {
     Seam seam = context.seam();
     int entries = core.shape.entries();
     Signal live = core.inUse(seam);
-    Walk t1 = core.tops.walk(0);
-    Walk t2 = core.tops.walk(1);
+    Walk t1 = core.queues.walk(0);
+    Walk t2 = core.queues.walk(1);
     var sizes =
         new ListSizes(
             entries,
@@ -39,12 +38,11 @@ record CarClaims(CarCore core) implements CoreClaims {
             countOnes(t2.met()),
             core.ghosts.sizes.get(0),
             core.ghosts.sizes.get(1));
-    Signal looks = core.state.is(CarCore.State.LOOK);
+    Signal looks = core.looks;
     Signal inBounds = sizes.areInBounds(core.shape.removes());
 
     claims.contract(
         "rests_in_look",
-        core.state.ordinal().le(CarCore.State.AIM.ordinal()),
         core.agreesWith(seam),
         core.isWaiting()
             .implies(core.revives.eq(seam.revives()).and(core.revived.eq(seam.position()))),
@@ -52,9 +50,10 @@ record CarClaims(CarCore core) implements CoreClaims {
             core.ghosts
                 .isAtRest()
                 .and(core.target.p.le(entries))
-                .andNot(anyOf(core.admitted, core.ghosts.commit, core.target.busy))));
+                .and(core.budget.isSound(core.isWaiting()))
+                .andNot(anyOf(core.admitted, core.unsure, core.ghosts.commit, core.target.busy))));
     Signal isAimed =
-        core.tops.hasEntries.and(core.fromT2.eq(core.t1.lt(core.target.p).or(core.t1.none())));
+        core.queues.hasEntries.and(core.fromT2.eq(core.t1.lt(core.target.p).or(core.t1.none())));
     claims.contract(
         "sizes_add_up",
         looks.implies(
@@ -63,9 +62,8 @@ record CarClaims(CarCore core) implements CoreClaims {
                 countOnes(t1.met()).resize(core.t1.width()).eq(core.t1),
                 core.freeGhosts.leaves(seam.liveGhosts()),
                 core.l1Full.eq(sizes.recent().eq(entries)),
-                live.all().implies(isAimed.and(core.tops.isAimed())))));
-    claims.contract(
-        "queues_are_whole", looks.implies(t1.plus(t2).covers(live).and(core.tops.isAtRest())));
+                live.all().implies(isAimed.and(core.queues.isAimed())))));
+    claims.contract("queues_are_whole", looks.implies(core.queuesHold(live)));
     claims.contract(
         "ghost_lists_are_whole",
         looks.implies(core.ghosts.walk(0).plus(core.ghosts.walk(1)).covers(seam.liveGhosts())));

@@ -1,37 +1,19 @@
 package org.clockhand.rtl.policy.car;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.QueueCore;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.unit.ClockQueues;
 import org.clockhand.rtl.unit.LinkedLists;
 import org.clockhand.rtl.unit.Storage;
 import org.clockhand.rtl.unit.Vacancies;
 
-/** CAR with linked lists. A plain miss takes three cycles: LOOK, MOVE and PLACE. */
-public final class CarCore extends FixedCore {
-  enum State {
-    /** Takes requests, or tests the entry under the hand. */
-    LOOK,
-    /** That entry goes to the tail of a queue, and a ghost is unlinked. */
-    MOVE,
-    /** The ghost is linked in, and the next entry read. */
-    PLACE,
-    ADAPT,
-    CHOOSE,
-    /** A removed entry leaves its queue. */
-    UNLINK,
-    /** Reads under the hand again, after something that may have chosen the other. */
-    AIM
-  }
-
-  final StateMachine<State> state = stateMachine("state", State.class, State.LOOK);
-  final ClockQueues tops;
+/** CAR with linked lists. The queues are T1 and T2. A plain miss takes three cycles. */
+public final class CarCore extends QueueCore {
   final LinkedLists ghosts;
   final Vacancies freeGhosts;
   final AdaptiveTarget target;
@@ -46,15 +28,12 @@ public final class CarCore extends FixedCore {
 
   final Reg revived;
 
-  /** In MOVE: the newcomer has its position, and not just an entry a second chance. */
-  final Signal admitted = delay("admitted", admits, 0);
-
-  private final Signal pops = delay("pops", full);
+  /** The hand's last read may have been in the wrong queue. */
+  final Signal unsure;
 
   public CarCore(EngineSpec spec) {
     super(spec, "CAR: two clocks of entries and two LRU lists of ghosts, all linked.");
     int entries = shape.entries();
-    tops = instance("tops", new ClockQueues(entries, shape.removes()));
     ghosts = instance("ghosts", new LinkedLists(entries, 2, Storage.GHOSTS));
     freeGhosts = new Vacancies(this, "free_ghosts", entries, shape.removes());
     target = instance("target", new AdaptiveTarget(entries, AdaptiveTarget.Step.DIVIDE));
@@ -67,46 +46,21 @@ public final class CarCore extends FixedCore {
           revived.next(position);
         });
 
-    Signal looks = state.is(State.LOOK);
-    answer(looks, looks.andNot(tops.referenced), tops.head);
-    Signal spares = wire("spares", looks.and(admitting).and(full).and(tops.referenced));
-    driveTops();
+    Signal entersT2 = wire("enters_t2", revives.or(admitted.not()));
+    chooseQueue(entersT2);
     driveGhosts();
-    adapt();
 
-    Signal steady = pops.andNot(fromT2).and(l1Full);
-    Signal adapts = delay("adapts", admitted.and(revives), 0);
+    Signal steady = queues.pop.andNot(fromT2).and(l1Full);
     Signal resized = delay("resized", admitted.andNot(steady), 0);
-    when(admits.or(spares), () -> state.go(State.MOVE));
-    when(takesRemoval, () -> state.go(State.UNLINK));
-    state.in(State.MOVE, () -> state.go(State.PLACE));
-    state.in(
-        State.PLACE,
-        () ->
-            when(adapts, () -> state.go(State.ADAPT))
-                .elseWhen(resized, () -> state.go(State.AIM))
-                .otherwise(() -> state.go(State.LOOK)));
-    state.in(State.ADAPT, () -> state.go(State.CHOOSE));
-    state.in(State.CHOOSE, () -> when(target.busy.not(), () -> state.go(State.AIM)));
-    state.in(State.UNLINK, () -> when(responses.ready(), () -> state.go(State.AIM)));
-    state.in(State.AIM, () -> state.go(State.LOOK));
+    unsure = wire("unsure", adapt().or(resized));
+    steer(fromT2, entersT2, unsure);
     assertThat(
         "lists_are_in_bounds",
         looks.implies(ListSizes.ghostsFit(entries, t1, ghosts.sizes.get(0), ghosts.sizes.get(1))));
   }
 
-  private void driveTops() {
-    Signal moving = wire("moving", state.is(State.MOVE));
-    Signal entersT2 = wire("enters_t2", revives.or(admitted.not()));
-    tops.position.set(moving.mux(delay("placed", responses.field("position")), position));
-    tops.touch.set(takesUse);
-    tops.locate.set(takesRemoval);
-    tops.fromSecond.set(fromT2);
-    tops.pop.set(moving.and(pops));
-    tops.push.set(moving);
-    tops.toSecond.set(entersT2);
-
-    Signal shrinks = wire("t1_shrinks", tops.pop.andNot(fromT2).or(tops.unlinksFromFirst));
+  private void chooseQueue(Signal entersT2) {
+    Signal shrinks = wire("t1_shrinks", queues.pop.andNot(fromT2).or(queues.unlinksFromFirst));
     Signal grows = wire("t1_grows", moving.andNot(entersT2));
     when(shrinks.ne(grows), () -> t1.next(grows.mux(t1.add(1), t1.sub(1))));
 
@@ -132,7 +86,7 @@ public final class CarCore extends FixedCore {
 
     Signal kept = delay("kept", admits.and(keeps), 0);
     Signal dropped = delay("dropped", admits.and(drops), 0);
-    ghosts.pick.set(state.is(State.LOOK));
+    ghosts.pick.set(looks);
     ghosts.item.set(item);
     ghosts.commit.set(kept.or(dropped));
     ghosts.listed.set(dropped);
@@ -141,14 +95,23 @@ public final class CarCore extends FixedCore {
     freeGhosts.drive(kept.andNot(dropped), dropped.andNot(kept), ghosts.pickedItem);
   }
 
-  /** CAR adapts to the sizes that count both the victim and the ghost that was hit. */
-  private void adapt() {
+  /**
+   * CAR adapts to the sizes that count both the victim and the ghost that was hit. Returns whether
+   * the choice of a queue has yet to see the new p.
+   */
+  private Signal adapt() {
     Reg inB2 = reg("in_b2", 1);
     when(admitted, () -> inB2.next(ghosts.fromSecond));
-    target.adapt.set(state.is(State.ADAPT));
     target.inB2.set(inB2);
-    target.b1Size.set(withVictim("b1_size", ghosts.sizes.get(0), pops.andNot(fromT2)));
-    target.b2Size.set(withVictim("b2_size", ghosts.sizes.get(1), pops.and(fromT2)));
+    target.b1Size.set(withVictim("b1_size", ghosts.sizes.get(0), queues.pop.andNot(fromT2)));
+    target.b2Size.set(withVictim("b2_size", ghosts.sizes.get(1), queues.pop.and(fromT2)));
+
+    Signal counted = delay("counted", admitted.and(revives), 0);
+    Signal adapts = delay("adapts", counted, 0);
+    Reg choosing = reg("choosing", 1, 0);
+    choosing.next(adapts.or(target.busy));
+    target.adapt.set(adapts);
+    return anyOf(counted, adapts, choosing);
   }
 
   // A list that is full already has all the ghosts, so stopping there leaves the step at one.

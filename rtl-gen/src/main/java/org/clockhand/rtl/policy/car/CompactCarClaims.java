@@ -11,14 +11,15 @@ import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
- * Compact CAR's lemmas speak of the states in which it can answer, READY and OFFER. The induction
- * steps over the others.
+ * Compact CAR's lemmas speak of the states in which it can answer, OFFER and READY with its bits
+ * loaded. The induction steps over the others.
  */
 record CompactCarClaims(CompactCarCore core) implements CoreClaims {
   @Override
   public int worstStore() {
-    int entries = core.shape.entries();
-    return 5 * entries + addressBits(entries + 1L) + 16;
+    // Beside the moves: a ghost hit, an answer that only drops it, a sweep, and the last answer.
+    int division = core.target.map(AdaptiveTarget::divisionCycles).orElse(0);
+    return 3 * core.budget.most + 12 + division;
   }
 
   @Override
@@ -40,7 +41,7 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
             core.ghosts.secondSize);
     Signal ready = core.state.is(CompactCarCore.State.READY);
     Signal offers = core.state.is(CompactCarCore.State.OFFER);
-    Signal rests = ready.or(offers);
+    Signal rests = ready.andNot(core.bits.loading).or(offers);
     Signal inBounds = sizes.areInBounds(core.shape.removes());
 
     claims.contract(
@@ -49,8 +50,10 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
         core.tops.inUse().eq(seam.live()),
         core.ghosts.inUse().eq(seam.liveGhosts()),
         core.tops.handsAreInside(),
-        core.ghosts.handsAreInside());
-    ListHand bits = core.bits;
+        core.ghosts.handsAreInside(),
+        core.tops.edgesFollowTheSizes(),
+        core.ghosts.edgesFollowTheSizes());
+    ListHand bits = core.bits.unit;
     Signal sweeping = core.state.is(CompactCarCore.State.SWEEP);
     claims.contract(
         "requests_keep_in_step",
@@ -58,7 +61,7 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
         core.underWay.eq(seam.serving()),
         core.removing.eq(seam.serving().and(seam.removes())),
         core.reviving.eq(seam.serving().and(seam.revives())),
-        rests.implies(offers.eq(core.underWay)),
+        rests.implies(offers.eq(core.underWay).and(core.budget.isSound(core.underWay))),
         bits.holds(ListOp.SWEEP).eq(sweeping),
         bits.judging.implies(sweeping),
         sweeping.implies(bits.at.le(bits.last).and(bits.last.lt(entries))));
@@ -75,44 +78,40 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
 
   private Signal choicesAreSound(Seam seam, ListSizes sizes, Signal offers) {
     int entries = core.shape.entries();
-    CompactCarCore.Choices due = core.due;
+    ListChoices choices = core.choices;
+    ListChoices.Due due = choices.due;
     Signal upToDate =
         allOf(
-            core.dropping.eq(due.dropping()),
-            core.fromB2.eq(due.fromB2()),
-            core.fromT2.eq(due.fromT2()));
+            choices.dropping.eq(due.dropping()),
+            choices.fromB2.eq(due.fromB2()),
+            choices.fromT2.eq(due.fromT2()));
     Signal dropsTheHit =
         allOf(
-            core.dropping,
+            choices.dropping,
             core.held.eq(seam.position()),
-            core.fromB2.eq(isBelow(core.held, sizes.b2())));
+            choices.fromB2.eq(core.ghosts.isInSecond(core.held)));
     Signal hasMadeRoom =
         sizes
             .ghosts()
             .lt(entries)
             .and(sizes.recent().lt(entries).or(core.reviving).or(sizes.t1().eq(entries)));
-    Signal dropsAsDue = core.dropping.eq(due.dropping()).and(core.fromB2.eq(due.fromB2()));
+    Signal dropsAsDue = choices.dropping.eq(due.dropping()).and(choices.fromB2.eq(due.fromB2()));
     Signal admitsSoundly =
         allOf(
             seam.begun()
                 .mux(
-                    core.dropping.not().and(core.full).and(hasMadeRoom),
+                    choices.dropping.not().and(choices.full).and(hasMadeRoom),
                     core.reviving.mux(dropsTheHit, dropsAsDue)),
-            core.full.implies(core.fromT2.mux(sizes.t2(), sizes.t1()).any()));
+            choices.full.implies(choices.fromT2.mux(sizes.t2(), sizes.t1()).any()));
     Signal removesSoundly =
         allOf(
             core.held.eq(seam.position()),
-            core.fromT2.eq(isBelow(core.held, sizes.t2())),
-            anyOf(core.dropping, core.referenced, seam.begun()).not());
+            choices.fromT2.eq(core.tops.isInSecond(core.held)),
+            anyOf(choices.dropping, seam.begun()).not());
     return allOf(
-        core.full.eq(sizes.residents().eq(entries)),
-        core.t1Full.eq(sizes.t1().eq(entries)),
-        core.referenced.implies(core.full),
-        core.dropping.implies(core.misaligned.eq(due.misaligned())),
+        choices.full.eq(sizes.residents().eq(entries)),
+        choices.t1Full.eq(sizes.t1().eq(entries)),
+        choices.ghostsApart.eq(choices.full.and(sizes.ghosts().ne(entries))),
         offers.mux(core.removing.mux(removesSoundly, admitsSoundly), upToDate));
-  }
-
-  private static Signal isBelow(Signal position, Signal size) {
-    return position.zeroExtend(size.width()).lt(size);
   }
 }

@@ -1,8 +1,12 @@
 package org.clockhand.rtl.policy.car;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.ones;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
 import org.clockhand.rtl.core.PartComponent;
@@ -31,11 +35,12 @@ public final class ListHand extends PartComponent {
 
   final Ram words;
 
-  public ListHand(int entries) {
+  public ListHand(EngineSpec spec) {
     super(
         "hand",
-        HandPorts.ofLists(entries),
+        HandPorts.ofLists(spec),
         "Reference bits by position, and a hand that clears a word of them at a time.");
+    int entries = spec.entries();
     WordLayout layout = new WordLayout(entries);
     int width = layout.width();
     at = reg("at", addressBits(entries));
@@ -49,15 +54,18 @@ public final class ListHand extends PartComponent {
     Signal reach = wire("reach", Bits.from(layout.offsetOf(at), width).andNot(outside));
     Signal ahead = delay("ahead", reach);
     Reg stops = reg("stops", width);
-    when(holds(ListOp.SWEEP), () -> stops.next(reach.andNot(bits)));
     Signal found = wire("found", stops.any());
     Signal movesOn = wire("moves_on", judging.andNot(found));
+    Signal passable =
+        spec.policy().maxMoves().isPresent()
+            ? bits.andNot(limitBit(layout, inLastWord, movesOn))
+            : bits;
+    when(holds(ListOp.SWEEP), () -> stops.next(reach.andNot(passable)));
     Signal nextWord = delay("next_word", word.add(1).gate(inLastWord.not()));
     judging.next(holds(ListOp.SWEEP).andNot(movesOn).andNot(responses.fire()));
 
-    Signal marks = wire("marks", holds(ListOp.USE).or(holds(ListOp.CLEAR)));
-    requests.ready().set(staged.implies(marks.or(responses.fire())));
-    responses.valid().set(holds(ListOp.TEST).or(judging.and(found)));
+    requests.ready().set(staged.implies(holds(ListOp.USE).or(responses.fire())));
+    responses.valid().set(anyOf(holds(ListOp.TEST), holds(ListOp.CLEAR), judging.and(found)));
     responses.field("referenced").set(bits.bit(layout.offsetOf(at)));
     responses.field("position").set(layout.entryAt(word, Bits.firstIndex("stop", stops)));
 
@@ -74,9 +82,23 @@ public final class ListHand extends PartComponent {
           last.next(requests.field("last"));
         });
 
+    Signal marks = wire("marks", holds(ListOp.USE).or(holds(ListOp.CLEAR)));
     Signal bit = wire("at_bit", layout.bitOf(at));
     Signal cleared = wire("cleared", judging.mux(ahead.and(Bits.throughFirst("stop", stops)), bit));
     words.write(marks.or(judging), word, bits.andNot(cleared).or(bit.gate(holds(ListOp.USE))));
+  }
+
+  /** The bit of the entry at which a sweep reaches its limit, if that is in this word. */
+  private Signal limitBit(WordLayout layout, Signal inLastWord, Signal movesOn) {
+    Signal limit = requests.field("limit");
+    Signal start = layout.offsetOf(requests.field("position"));
+    int bits = Math.max(limit.width(), start.width()) + 1;
+    // It counts from the first entry of the word.
+    Reg goal = reg("goal", bits);
+    Signal lastOffset = inLastWord.mux(layout.offsetOf(last), ones(start.width()));
+    when(movesOn, () -> goal.next(goal.sub(lastOffset.zeroExtend(bits)).sub(1)));
+    when(requests.ready(), () -> goal.next(start.zeroExtend(bits).add(limit.zeroExtend(bits))));
+    return oneHot(goal, layout.width());
   }
 
   Signal holds(ListOp wanted) {

@@ -21,9 +21,13 @@ public final class SwapLists extends PartComponent {
   final Signal secondSize;
   final Signal firstHand;
   final Signal secondHand;
+  final Signal secondEdge;
 
-  /** A list's hand counts from its outer end. */
-  private record Extent(Reg size, Reg hand) {}
+  /**
+   * The edge and the hand count from the list's outer end. The edge is the size less one, in a
+   * register of its own so that no answer waits for an adder.
+   */
+  private record Extent(Reg size, Reg edge, Reg hand) {}
 
   private final int capacity;
   private final Extent first;
@@ -37,25 +41,26 @@ public final class SwapLists extends PartComponent {
     this.capacity = capacity;
     int bits = addressBits(capacity);
     int sizeBits = addressBits(capacity + 1L);
-    first = new Extent(reg("size1", sizeBits, 0), reg("hand1", bits, 0));
-    second = new Extent(reg("size2", sizeBits, 0), reg("hand2", bits, 0));
+    first = extent(1);
+    second = extent(2);
     firstSize = output("first_size", first.size);
     secondSize = output("second_size", second.size);
     firstHand = output("first_hand", fromTop(first.hand));
     secondHand = output("second_hand", second.hand);
+    secondEdge = output("second_edge", second.edge);
 
     Signal fromSecond = requests.field("from_second");
     Signal toSecond = requests.field("to_second");
     Signal underHand = wire("under_hand", Streams.carries(requests, SwapOp.UNDER_HAND));
-    Signal takes = wire("takes", underHand.or(Streams.carries(requests, SwapOp.AT_POSITION)));
-    Signal size1 = first.size.low(bits);
-    Signal size2 = second.size.low(bits);
-    Signal edge = wire("old_edge", fromSecond.mux(size2.sub(1), fromTop(size1.sub(1))));
-    Signal newEdge = wire("new_edge", toSecond.mux(size2, fromTop(size1)));
+    Signal atPosition = wire("at_position", Streams.carries(requests, SwapOp.AT_POSITION));
+    Signal takes = wire("takes", underHand.or(atPosition));
+    Signal edge = wire("old_edge", fromSecond.mux(second.edge, fromTop(first.edge)));
+    Signal newEdge =
+        wire("new_edge", toSecond.mux(second.size.low(bits), fromTop(first.size.low(bits))));
     Signal hole =
         wire(
             "hole",
-            underHand.mux(fromSecond.mux(secondHand, firstHand), requests.field("position")));
+            atPosition.mux(requests.field("position"), fromSecond.mux(secondHand, firstHand)));
     requests.ready().set(responses.ready());
     responses.valid().set(requests.valid());
     responses.field("position").set(takes.mux(edge, newEdge));
@@ -66,11 +71,19 @@ public final class SwapLists extends PartComponent {
     Signal grows = wire("grows", requests.fire().and(requests.field("appends")));
     resize("1", first, shrinks.andNot(fromSecond), grows.andNot(toSecond), underHand);
     resize("2", second, shrinks.and(fromSecond), grows.and(toSecond), underHand);
-    when(takes(SwapOp.POINT_HAND), () -> second.hand.next(requests.field("position")));
+    when(takes(SwapOp.POINT_HAND), () -> second.hand.next(requests.field("hand")));
 
     Signal total = first.size.zeroExtend(sizeBits + 1).add(second.size.zeroExtend(sizeBits + 1));
     assertThat("lists_fit_the_array", total.le(capacity));
     assertThat("hands_are_in_their_lists", handsAreInside());
+  }
+
+  private Extent extent(int number) {
+    int bits = addressBits(capacity);
+    return new Extent(
+        reg("size" + number, addressBits(capacity + 1L), 0),
+        reg("edge" + number, ones(bits)),
+        reg("hand" + number, bits, 0));
   }
 
   private Signal fromTop(Signal offset) {
@@ -82,10 +95,29 @@ public final class SwapLists extends PartComponent {
   /** A hand passes the entry that fills its hole, and wraps if it is then outside the list. */
   private void resize(String number, Extent list, Signal loses, Signal gains, Signal passes) {
     Signal shrinks = wire("shrinks" + number, loses);
-    Signal rest = wire("rest" + number, list.size.sub(list.hand.zeroExtend(list.size.width())));
-    Signal stays = passes.mux(rest.zeroExtend(rest.width() + 1).gt(2), rest.gt(1));
-    when(shrinks, () -> list.hand.next(passes.mux(list.hand.add(1), list.hand).gate(stays)));
-    when(shrinks.ne(gains), () -> list.size.next(gains.mux(list.size.add(1), list.size.sub(1))));
+    Signal next = wire("next_hand" + number, list.hand.add(1));
+    Signal wraps = list.hand.eq(list.edge).or(passes.and(next.eq(list.edge)));
+    when(shrinks, () -> list.hand.next(passes.mux(next, list.hand).gate(wraps.not())));
+    when(
+        shrinks.ne(gains),
+        () -> {
+          list.size.next(gains.mux(list.size.add(1), list.edge.zeroExtend(list.size.width())));
+          list.edge.next(gains.mux(list.size.low(list.edge.width()), list.edge.sub(1)));
+        });
+  }
+
+  /** Whether a position in use is in list 2. */
+  Signal isInSecond(Signal position) {
+    return position.zeroExtend(secondSize.width()).lt(secondSize);
+  }
+
+  /** For proofs. */
+  Signal edgesFollowTheSizes() {
+    return followsItsSize(first).and(followsItsSize(second));
+  }
+
+  private static Signal followsItsSize(Extent list) {
+    return list.edge.eq(list.size.sub(1).low(list.edge.width()));
   }
 
   Signal handsAreInside() {

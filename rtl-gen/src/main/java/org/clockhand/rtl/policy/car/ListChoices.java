@@ -1,0 +1,88 @@
+package org.clockhand.rtl.policy.car;
+
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/**
+ * Which lists Compact CAR's next newcomer takes from: lines 16, 17 and 21 of the paper's Algorithm
+ * 1, worked out before it comes. The registers are right in the third cycle after a swap.
+ */
+final class ListChoices {
+  /** What the choices are for the present sizes. */
+  record Due(Signal dropping, Signal fromB2, Signal fromT2) {}
+
+  final Reg full;
+  final Reg t1Full;
+  final Reg fromT2;
+
+  /** A ghost must go, and from which list. */
+  final Reg dropping;
+
+  final Reg fromB2;
+
+  /** The cache is full, but there is a gap between the edges of B1 and B2. */
+  final Reg ghostsApart;
+
+  final Due due;
+
+  private final SwapLists tops;
+  private final SwapLists ghosts;
+
+  ListChoices(Component in, int entries, SwapLists tops, SwapLists ghosts, Signal p) {
+    this.tops = tops;
+    this.ghosts = ghosts;
+    full = in.reg("full", 1, 0);
+    t1Full = in.reg("t1_full", 1, 0);
+    fromT2 = in.reg("from_t2", 1, 1);
+    dropping = in.reg("dropping", 1, 0);
+    fromB2 = in.reg("from_b2", 1, 1);
+    ghostsApart = in.reg("ghosts_apart", 1, 0);
+
+    Signal t1 = tops.firstSize;
+    Signal b1 = ghosts.firstSize;
+    Signal l1Full = in.wire("l1_full", t1.add(b1).eq(entries).and(b1.any()));
+    Signal ghostsFull = in.wire("ghosts_full", b1.add(ghosts.secondSize).eq(entries));
+    due =
+        new Due(
+            in.wire("must_drop", l1Full.or(full.and(ghostsFull))),
+            l1Full.not(),
+            in.wire("t1_is_short", t1.lt(p).or(t1.none())));
+    full.next(t1.add(tops.secondSize).eq(entries));
+    t1Full.next(t1.eq(entries));
+    ghostsApart.next(full.andNot(ghostsFull));
+  }
+
+  /** The ghost that goes needs an answer of its own, as the victim's would not get its position. */
+  Signal onlyDrops() {
+    return allOf(dropping, ghostsApart, fromB2.ne(fromT2));
+  }
+
+  /** While no request is under way. This and the methods below act under the caller's when. */
+  void followTheSizes() {
+    dropping.next(due.dropping);
+    fromB2.next(due.fromB2);
+    followTheTarget();
+  }
+
+  void followTheTarget() {
+    fromT2.next(due.fromT2);
+  }
+
+  /** The search stays in T1 unless the promotion has emptied it. */
+  void afterPromotion() {
+    fromT2.next(tops.firstSize.none());
+  }
+
+  void forGhostAt(Signal position) {
+    dropping.next(true);
+    fromB2.next(ghosts.isInSecond(position));
+  }
+
+  void forRemovalAt(Signal position) {
+    dropping.next(false);
+    fromT2.next(tops.isInSecond(position));
+  }
+}
