@@ -83,8 +83,7 @@ final class Probes {
         probe("a ghost hit under the hand", revives, atHand, not(atEdge)),
         probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand),
         probe("an answer only drops a ghost", dropsGhost, on("core.only_drops")),
-        probe(
-            "a promotion also drops a ghost", dropsGhost, on("core.swaps"), on("core.referenced")),
+        probe("a promotion also drops a ghost", dropsGhost, on("core.swaps"), on("core.promotes")),
         probe(
             "a sweep crosses into another word",
             on("core.hand.moves_on"),
