@@ -54,13 +54,19 @@ public final class ListHand extends PartComponent {
     Signal reach = wire("reach", Bits.from(layout.offsetOf(at), width).andNot(outside));
     Signal ahead = delay("ahead", reach);
     Reg stops = reg("stops", width);
-    Signal found = wire("found", stops.any());
+    Reg found = reg("found", 1);
     Signal movesOn = wire("moves_on", judging.andNot(found));
     Signal passable =
         spec.policy().maxMoves().isPresent()
             ? bits.andNot(limitBit(layout, inLastWord, movesOn))
             : bits;
-    when(holds(ListOp.SWEEP), () -> stops.next(reach.andNot(passable)));
+    Signal stopsAhead = wire("stops_ahead", reach.andNot(passable));
+    when(
+        holds(ListOp.SWEEP),
+        () -> {
+          stops.next(stopsAhead);
+          found.next(stopsAhead.any());
+        });
     Signal nextWord = delay("next_word", word.add(1).gate(inLastWord.not()));
     judging.next(holds(ListOp.SWEEP).andNot(movesOn).andNot(responses.fire()));
 

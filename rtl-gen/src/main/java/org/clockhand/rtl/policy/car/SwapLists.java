@@ -67,10 +67,14 @@ public final class SwapLists extends PartComponent {
     responses.field("moves").set(takes.and(hole.ne(edge)));
     responses.field("move_to").set(hole);
 
-    Signal shrinks = wire("shrinks", requests.fire().and(takes));
-    Signal grows = wire("grows", requests.fire().and(requests.field("appends")));
-    resize("1", first, shrinks.andNot(fromSecond), grows.andNot(toSecond), underHand);
-    resize("2", second, shrinks.and(fromSecond), grows.and(toSecond), underHand);
+    // The handshake comes late in the cycle, so it only enables the registers.
+    Signal grows = requests.field("appends");
+    when(
+        requests.fire(),
+        () -> {
+          resize("1", first, takes.andNot(fromSecond), grows.andNot(toSecond), underHand);
+          resize("2", second, takes.and(fromSecond), grows.and(toSecond), underHand);
+        });
     when(takes(SwapOp.POINT_HAND), () -> second.hand.next(requests.field("hand")));
 
     Signal total = first.size.zeroExtend(sizeBits + 1).add(second.size.zeroExtend(sizeBits + 1));
