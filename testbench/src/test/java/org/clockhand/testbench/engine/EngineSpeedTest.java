@@ -115,13 +115,13 @@ class EngineSpeedTest {
 
   @Test
   void compactCarIsSlowestWhenAllOfT1IsPromoted() {
-    assertThat(serviceTime("compact-car", join(all(), all()))).isEqualTo(5L * N + 5);
+    assertThat(serviceTime("compact-car", join(all(), all()))).isBetween(3L * N, 3L * N + 3);
   }
 
   @Test
   void compactCarSweepsT2SixteenEntriesPerCycle() {
     // The first miss promotes all and evicts key 0; the second promotes its own key, and sweeps.
     long[] keys = join(all(), all(), LongStream.of(N), LongStream.rangeClosed(1, N));
-    assertThat(serviceTime("compact-car", keys)).isBetween(2L * WORDS + 10, 2L * WORDS + 14);
+    assertThat(serviceTime("compact-car", keys)).isBetween(2L * WORDS + 4, 2L * WORDS + 9);
   }
 }

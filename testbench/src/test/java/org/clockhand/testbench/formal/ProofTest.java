@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
   private static Proof proof(String policy, int entries) {
@@ -63,6 +64,15 @@ class ProofTest {
     assertThat(results)
         .extracting(PropertyResult::property)
         .contains("residency", "free_slots_first", "cover_removal");
+  }
+
+  @Tag("proofs")
+  @ParameterizedTest
+  @ValueSource(strings = {"sieve", "car", "compact-car"})
+  void provesAHandInAListWithALimit(String policy) {
+    assertThat(proof(policy + ":max-moves=1", 3).run())
+        .isNotEmpty()
+        .allMatch(result -> result.status() == Status.PROVED);
   }
 
   @Tag("proofs")
