@@ -69,6 +69,11 @@ public abstract class QueueCore extends FixedCore {
     when(aims.andNot(unsure), () -> state.go(State.LOOK));
   }
 
+  /** For proofs. */
+  public final Signal isUnlinking() {
+    return state.is(State.UNLINK);
+  }
+
   /** For proofs, while it {@link #looks}: the queues hold each of these positions once. */
   public final Signal queuesHold(Signal live) {
     return queues.walk(0).plus(queues.walk(1)).covers(live).and(queues.isAtRest());

@@ -44,7 +44,7 @@ record CarClaims(CarCore core) implements CoreClaims {
     claims.contract(
         "rests_in_look",
         core.agreesWith(seam),
-        core.state.is(CarCore.State.UNLINK).implies(seam.serving().and(seam.removes())),
+        core.isUnlinking().implies(seam.serving().and(seam.removes())),
         core.isWaiting()
             .implies(core.revives.eq(seam.revives()).and(core.revived.eq(seam.position()))),
         looks.implies(
