@@ -95,6 +95,7 @@ public final class CompactCarCore extends Core {
     promotes = wire("promotes", findsReferenced.andNot(budget.isSpent));
     Signal wouldSweep = wire("would_sweep", allOf(seeks, choices.fromT2, bits.second));
     Signal takesGhost = wire("takes_ghost", takesNewcomer.and(requests.field("ghost")));
+    // A stranger is a newcomer that is no ghost.
     Signal takesStranger = wire("takes_stranger", takesNewcomer.andNot(takesGhost));
     Signal offers = wire("offers", state.is(State.OFFER).or(takesStranger.andNot(bits.loading)));
     Signal sweeps = wire("sweeps", offers.and(wouldSweep));
@@ -109,8 +110,6 @@ public final class CompactCarCore extends Core {
         position,
         held,
         choices.fromT2);
-    budget.drive(swaps.and(promotes), swaps.andNot(promotes));
-    budget.left().ifPresent(left -> bits.unit.requests.field("limit").set(left));
 
     when(takesStranger, () -> state.go(State.OFFER));
     when(takesGhost, () -> state.go(State.ADAPT));
@@ -172,6 +171,8 @@ public final class CompactCarCore extends Core {
     when(responses.fire(), () -> choices.dropping.next(false));
 
     Signal ends = wire("ends", swaps.andNot(promotes));
+    budget.drive(swaps.and(promotes), ends);
+    budget.left().ifPresent(left -> bits.unit.requests.field("limit").set(left));
     underWay.next(anyOf(underWay, takesNewcomer, takesRemoval).andNot(ends));
     reviving.next(reviving.or(takesGhost).andNot(ends));
     when(takesGhost.or(takesRemoval), () -> held.next(position));
