@@ -69,9 +69,9 @@ public abstract class QueueCore extends FixedCore {
     when(aims.andNot(unsure), () -> state.go(State.LOOK));
   }
 
-  /** For proofs. */
-  public final Signal isUnlinking() {
-    return state.is(State.UNLINK);
+  /** For proofs: UNLINK, which a stall can make last, is part of a removal. */
+  public final Signal unlinksOnlyToRemove() {
+    return state.is(State.UNLINK).implies(removing);
   }
 
   /** For proofs, while it {@link #looks}: the queues hold each of these positions once. */

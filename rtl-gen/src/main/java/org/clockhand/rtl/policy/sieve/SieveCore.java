@@ -34,12 +34,14 @@ public final class SieveCore extends QueueCore {
         3 * budget.most + 3,
         seam -> {
           Signal live = inUse(seam);
-          return looks.implies(
-              allOf(
-                  queuesHold(live),
-                  queues.hasEntries.eq(live.any()),
-                  live.all().implies(queues.isAimed()),
-                  budget.isSound(waiting)));
+          return looks
+              .implies(
+                  allOf(
+                      queuesHold(live),
+                      queues.hasEntries.eq(live.any()),
+                      live.all().implies(queues.isAimed()),
+                      budget.isSound(waiting)))
+              .and(unlinksOnlyToRemove());
         });
   }
 }
