@@ -33,7 +33,7 @@ final class TableLemmas {
     claims.leans("cells_match_ids", "new_cell_is_free");
     claims.leans(
         "key_is_findable",
-"key_owns_its_cell",
+"key_owns_its_cell", "key_is_unique",
         "new_cell_is_free",
         "head_is_right",
         "stages_carry_the_hash");
