@@ -45,9 +45,9 @@ public final class Policies {
       case "fifo" -> new Fifo(entries);
       case "lru" -> new Lru(entries);
       case "car" -> new Car(entries);
-      case "clock" -> new Clock(entries);
+      case "clock" -> new Clock(entries, spec.maxMoves());
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
-      case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed));
+      case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed), spec.maxMoves());
       case "cush-plus" -> new CushPlus(CushPlusShape.of(spec.options(), entries, seed));
       case "sieve" -> new Sieve(entries);
       case "opc" -> new Opc(OpcShape.of(spec.options(), entries, spec.chunkLayout()));

@@ -1,5 +1,6 @@
 package org.clockhand.model.spec;
 
+import java.util.OptionalInt;
 import java.util.List;
 
 /**
@@ -10,9 +11,10 @@ import java.util.List;
  * @param ghosts a table of one cell per entry
  * @param lapBits the width of the lap number in a ghost's cell; with 0, ghosts never expire
  * @param hotGhosts whether a hot victim leaves a ghost too
+ * @param maxMoves the most entries that the hands pass for one store
  */
 public record CushPlusShape(
-    int entries, int fewestCold, int mostCold, FlagShape ghosts, int lapBits, boolean hotGhosts) {
+    int entries, int fewestCold, int mostCold, FlagShape ghosts, int lapBits, boolean hotGhosts, OptionalInt maxMoves) {
   /** What the cold target gains when a cold entry proves to have been used. */
   public static final int PROMOTION_STEP = 5;
 
@@ -24,7 +26,7 @@ public record CushPlusShape(
           new Option.Choice("adapt", List.of("yes", "no"), "whether the cold share adapts"),
           new Option.Choice(
               "expire", List.of("yes", "no"), "whether ghosts die with the hot hand's lap"),
-          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"));
+          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"), PolicyKind.MAX_MOVES);
 
   public static CushPlusShape of(Options options, int entries, long seed) {
     int fewest = Math.max(1, entries / 32);
@@ -34,6 +36,6 @@ public record CushPlusShape(
         options.word("adapt").equals("yes") ? Math.max(fewest, 3 * entries / 8) : fewest,
         FlagShape.withCells(entries, options.integer("b"), seed),
         options.word("expire").equals("yes") ? LAP_BITS : 0,
-        options.word("ghosts").equals("all"));
+        options.word("ghosts").equals("all"), PolicySpec.maxMoves(options));
   }
 }

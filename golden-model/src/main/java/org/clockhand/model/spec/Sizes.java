@@ -5,10 +5,17 @@ public final class Sizes {
   /** The entries whose reference bits share a RAM word, which a hand passes at once. */
   public static final int WORD = 32;
 
-  /** The entries among which CUSH's hot hand can find its stop in one cycle. */
-  public static final int GROUP = 8;
+  
 
   private Sizes() {}
+
+  /**
+   * The entries in a word of CUSH's ring. Its hot hand must count them within a cycle, so they are
+   * fewer than {@link #WORD}. A small ring favours the clock rate, and a large one short sweeps.
+   */
+  public static int cushWord(int entries) {
+    return entries <= 1_024 ? 8 : 16;
+  }
 
   /** The bits that tell {@code count} things apart, at least one. */
   public static int addressBits(long count) {

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.core;
 
+import java.util.Optional;
+import org.clockhand.rtl.hdl.Stream;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 
 import org.clockhand.model.spec.CoreShape;
@@ -18,7 +20,13 @@ import org.clockhand.rtl.hdl.Signal;
 public abstract class Core extends PartComponent {
   public final CoreShape shape;
 
-  /** The request that is taken in this cycle, if any. */
+  /** A core of hashed ghosts takes its requests through this. */
+final Optional<RequestBuffer> buffer;
+
+/** The requests as the core starts on them. */
+protected final Stream started;
+
+/** The request that it starts on in this cycle, if any. */
   protected final Signal takesUse;
 
   protected final Signal takesNewcomer;
@@ -28,10 +36,12 @@ public abstract class Core extends PartComponent {
   protected Core(EngineSpec spec, String summary) {
     super("core", CorePorts.of(CoreShape.of(spec)), summary);
     shape = CoreShape.of(spec);
-    takesUse = takes(CoreOp.USE);
-    takesNewcomer = takes(CoreOp.ADMIT);
-    takesRemoval = shape.removes() ? takes(CoreOp.REMOVE) : FALSE;
-    position = requests.field("position");
+    buffer = shape.ghostHash().map(hash -> new RequestBuffer(this, requests));
+started = buffer.map(held -> held.out).orElse(requests);
+takesUse = takes(started, CoreOp.USE);
+takesNewcomer = takes(started, CoreOp.ADMIT);
+takesRemoval = shape.removes() ? takes(started, CoreOp.REMOVE) : FALSE;
+position = started.field("position");
     if (shape.removes()) {
       assertThat(
           "op_exists", requests.valid().implies(requests.field("op").le(CoreOp.REMOVE.ordinal())));

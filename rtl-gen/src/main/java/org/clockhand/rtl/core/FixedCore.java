@@ -60,7 +60,7 @@ public abstract class FixedCore extends Core {
    * @param found while a full cache is {@link #admitting}: {@code victim} is the one to go
    */
   protected final void answer(Signal idle, Signal found, Signal victim) {
-    requests.ready().set(idle.andNot(waiting.or(removing)));
+    started.ready().set(idle.andNot(waiting.or(removing)));
     responses.valid().set(removing.or(admitting.and(full.implies(found))));
     // A removed position is the next free one.
     responses.field("position").set(full.mux(victim, free.next));
@@ -73,9 +73,9 @@ public abstract class FixedCore extends Core {
    *
    * @param firstFill what the hand is told of a position that is used for the first time
    */
-  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) {
+  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) { buffer.ifPresent(held -> held.open(isAwake.andNot(waiting.or(removing))));
     Stream orders = hand.requests;
-    Signal isUse = Streams.carries(requests, CoreOp.USE).andNot(waiting);
+    Signal isUse = Streams.carries(started, CoreOp.USE).andNot(waiting);
     Signal fill =
         free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
     orders.valid().set(takesUse.or(fills).or(takesNewcomer.and(full)));
@@ -88,7 +88,7 @@ public abstract class FixedCore extends Core {
     orders.field("position").set(isUse.mux(position, free.next));
     hand.responses.ready().set(responses.ready());
     assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
-    answer(orders.ready().and(isAwake), hand.responses.valid(), hand.responses.field("position"));
+    answer(orders.ready(), hand.responses.valid(), hand.responses.field("position"));
   }
 
   /** For proofs: the free positions and the request under way are as the directory sees them. */

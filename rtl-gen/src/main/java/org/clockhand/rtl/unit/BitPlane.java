@@ -1,72 +1,86 @@
 package org.clockhand.rtl.unit;
 
 import java.util.ArrayList;
+import org.clockhand.rtl.hdl.Component;
 import java.util.List;
 import java.util.Optional;
-import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 /**
- * One bit per entry, in RAM. Each hand sees its word through a window, a register that follows
- * every write, so it can judge a whole word in the cycle after a hit and never reads a word being
- * written.
+ * One bit per entry, in RAM. Each hand sees its word through a window, a register that takes every
+ * change at once, so it can judge a whole word in the cycle after a hit. The RAM follows a cycle
+ * later, which lets a change of one bit read its word first: the RAM needs no write mask.
  *
  * <p>Nothing is cleared at reset: each bit is written when its entry is first stored, which also
  * fills the windows, as all hands start in word 0.
  */
 public final class BitPlane {
-  /** The addresses, which the planes of one ring share. A moving hand reads its next word. */
-  public record Access(Signal handMoves, Signal readWord, Signal writeWord) {}
+  /** A hand leaves these bits in its word, and reads the next word in case it goes there. */
+  public record Move(Signal happens, Signal word, Signal nextWord, Signal bits) {}
 
-  private record Window(WordCursor cursor, String name, Reg held, Signal bits) {}
+  /** The bit of one entry is written. */
+  public record Mark(Signal happens, Signal entry, Signal value) {}
+
+  private record Window(WordCursor cursor, Reg held, Signal bits) {}
 
   private final Component in;
   private final String name;
-  private final int width;
-  private final Access access;
+  private final WordLayout layout;
   private final Optional<Ram> ram;
   private final List<Window> windows = new ArrayList<>();
 
-  public BitPlane(Component in, String name, WordLayout layout, Access access) {
+  public BitPlane(Component in, String name, WordLayout layout) {
     this.in = in;
     this.name = name;
-    this.access = access;
-    width = layout.width();
+    this.layout = layout;
     ram =
         layout.words() == 1
             ? Optional.empty()
-            : Optional.of(in.ram(name, layout.words(), width, ReadDuringWrite.UNDEFINED));
-    ram.ifPresent(words -> words.purpose(Storage.POLICY).read(access.handMoves, access.readWord));
+            : Optional.of(in.ram(name, layout.words(), layout.width(), ReadDuringWrite.NEW_DATA));
+    ram.ifPresent(words -> words.purpose(Storage.POLICY));
   }
 
   /** The present bits of the word that a hand is in. */
   public Signal window(WordCursor cursor) {
     String prefix = cursor.name + "_" + name;
-    Reg held = in.reg(prefix + "_held", width);
+    Reg held = in.reg(prefix + "_held", layout.width());
     Signal bits =
         in.wire(prefix, ram.map(words -> cursor.arrived.mux(words.data(), held)).orElse(held));
-    windows.add(new Window(cursor, prefix, held, bits));
+    windows.add(new Window(cursor, held, bits));
     return bits;
   }
 
-  /**
-   * Writes a whole word if its hand {@code moves}, or else one bit if {@code marks}. Call it once,
-   * after all windows exist. Masking a hand's write would put its search before the RAM's write
-   * enable.
-   */
-  public void write(Signal moves, Signal handBits, Signal marks, Signal markBit, Signal markValue) {
-
-    Signal write = in.wire(name + "_write", moves.or(marks));
-    Signal mask = in.wire(name + "_write_mask", markBit.or(moves.repeat(width)));
-    Signal data = in.wire(name + "_write_data", moves.mux(handBits, markValue.repeat(width)));
-    ram.ifPresent(words -> words.write(write, access.writeWord, data, mask));
+  /** A cycle has a move or a mark, but not both. Call it once, after all windows exist. */
+  public void write(Move move, Mark mark) {
+    Signal moved = in.wire(name + "_moved", move.bits);
+    Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
-      Signal here = write.and(access.writeWord.eq(window.cursor.word));
-      Signal written = in.wire(window.name + "_written", mask.gate(here));
-      window.held.next(window.bits.andNot(written).or(data.and(written)));
+      Signal word = window.cursor.word;
+      Signal marked = layout.bitOf(mark.entry).gate(mark.happens.and(markedWord.eq(word)));
+      window.held.next(
+          move.happens.and(move.word.eq(word)).mux(moved, with(window.bits, marked, mark.value)));
     }
+    ram.ifPresent(
+        words -> {
+          Signal read = words.read(TRUE, mark.happens.mux(markedWord, move.nextWord));
+          Signal bit = oneHot(late("offset", layout.offsetOf(mark.entry)), layout.width());
+          words.write(
+              in.delay(name + "_late_write", move.happens.or(mark.happens), 0),
+              late("word", mark.happens.mux(markedWord, move.word)),
+              late("is_mark", mark.happens)
+                  .mux(with(read, bit, late("value", mark.value)), late("bits", moved)));
+        });
+  }
+
+  private Signal late(String what, Signal value) {
+    return in.delay(name + "_late_" + what, value);
+  }
+
+  private static Signal with(Signal word, Signal bit, Signal value) {
+    return word.andNot(bit).or(bit.gate(value));
   }
 }

@@ -1,13 +1,12 @@
 package org.clockhand.rtl.unit;
 
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Reg;
+import java.util.Optional;
 import org.clockhand.rtl.hdl.Signal;
-
 /** A hand that moves, in one cycle, past the first stop in its word or else out of the word. */
 public final class Sweep {
-  /** The entries of the word that the hand has yet to pass. */
-  public final Reg ahead;
+  /** The entries that a limit on the moves keeps the hand from passing. They are stops too. */
+  public final Signal beyond;
 
   public final Signal found;
   public final Signal slot;
@@ -20,29 +19,25 @@ public final class Sweep {
 
   private final Component in;
   private final WordCursor cursor;
-  private final WordLayout layout;
   private final Signal candidates;
+  private final Signal stop;
 
-  public Sweep(Component in, WordCursor cursor, WordLayout layout, Signal stops) {
+  public Sweep(Component in, WordCursor cursor, Signal stops, Optional<MoveLimit> limit) {
     this.in = in;
     this.cursor = cursor;
-    this.layout = layout;
     String name = cursor.name;
-    ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
-    candidates = in.wire(name + "_candidates", stops.and(ahead));
+    Signal ahead = cursor.ahead;
+    beyond = MoveLimit.beyond(limit, cursor);
+    candidates = in.wire(name + "_candidates", stops.and(ahead).or(beyond));
     found = in.wire(name + "_found", candidates.any());
-    slot = layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
+    stop = Bits.firstIndex(name + "_stop", candidates);
+    slot = cursor.layout.entryAt(cursor.word, stop);
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }
 
   public void step() {
-    in.when(leaves, this::leaveWord).otherwise(() -> ahead.next(ahead.andNot(passed)));
-  }
-
-  public void leaveWord() {
-    cursor.leave();
-    ahead.next(layout.liveBits(cursor.nextWord));
+    in.when(leaves, cursor::leave).otherwise(() -> cursor.ahead.next(cursor.ahead.andNot(passed)));
   }
 
   /** The word's bit at the stop, or 0 if there is none. */
@@ -50,13 +45,17 @@ public final class Sweep {
     return Bits.atFirst(candidates, word.and(candidates));
   }
 
-  /** For proofs, of a ring of one word: the hand is in it, before some entry. */
-  public Signal isInOneWord() {
-    return Bits.isRest(ahead, layout.entries()).and(cursor.word.none());
+  /** How many entries a step passes if it finds no stop. */
+  public Signal restOfWord() {
+    return distanceTo(cursor.layout.liveCount(cursor.word));
   }
 
-  /** Steps, but stops short of the entries in {@code rest}, which must hold no stop. */
-  public void stepUpTo(Signal rest) {
-    ahead.next(ahead.andNot(passed).or(rest));
+  /** How many it passes if it finds one, the stop included. */
+  public Signal throughStop() {
+    return distanceTo(stop.zeroExtend(stop.width() + 1).add(1));
+  }
+
+  private Signal distanceTo(Signal end) {
+    return end.sub(cursor.offset().zeroExtend(end.width()));
   }
 }

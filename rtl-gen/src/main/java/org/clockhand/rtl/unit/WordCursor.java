@@ -1,24 +1,28 @@
 package org.clockhand.rtl.unit;
 
-import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
-
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-
-/** The RAM word that a hand is in. */
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+/** Where a hand is: in which RAM word, and before which of its entries. */
 public final class WordCursor {
   public final String name;
+  public final WordLayout layout;
   public final Reg word;
   public final Signal nextWord;
+
+  /** The entries of the word that the hand has yet to pass. */
+  public final Reg ahead;
 
   /** Set in the first cycle in a word, when its bits are still on the RAM's output. */
   public final Reg arrived;
 
   public WordCursor(Component in, String name, WordLayout layout) {
     this.name = name;
+    this.layout = layout;
     word = in.reg(name + "_word", layout.wordBits(), 0);
     nextWord = in.wire(name + "_next_word", wrapIncrement(word, layout.words()));
+    ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
     arrived = in.reg(name + "_arrived", 1, 0);
     arrived.next(false);
   }
@@ -26,6 +30,15 @@ public final class WordCursor {
   /** Moves on; the RAM must be reading {@link #nextWord} in this cycle. */
   public void leave() {
     word.next(nextWord);
+    ahead.next(layout.liveBits(nextWord));
     arrived.next(true);
+  }
+
+  /** The place in its word of the entry under the hand. */
+public Signal offset() { return Bits.firstIndex(name + "_offset", ahead); }
+
+/** For proofs, of a ring of one word: the hand is in it, before some entry. */
+  public Signal isInOneWord() {
+    return Bits.isRest(ahead, layout.entries()).and(word.none());
   }
 }

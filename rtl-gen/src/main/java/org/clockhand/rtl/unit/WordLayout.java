@@ -11,9 +11,12 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Signal;
 
 /** How one bit per entry is packed into RAM words. */
-public record WordLayout(int entries) {
+public record WordLayout(int entries, int widest) {
+public WordLayout(int entries) { this(entries, Sizes.WORD); }
+
+
   public int width() {
-    return Math.min(Sizes.WORD, 1 << addressBits(entries));
+    return Math.min(widest, 1 << addressBits(entries));
   }
 
   public int words() {
@@ -40,7 +43,14 @@ public record WordLayout(int entries) {
     return words() == 1 ? offset : concat(word, offset);
   }
 
-  /** The bits of a word that belong to entries. */
+  /** How many entries a word has. */
+public Signal liveCount(Signal word) {
+ int bits = addressBits(width()) + 1;
+ Signal last = constant(Long.bitCount(liveBits(words() - 1)), bits);
+ return word.eq(words() - 1).mux(last, constant(width(), bits));
+}
+
+/** The bits of a word that belong to entries. */
   public long liveBits(int word) {
     return (1L << Math.min(width(), entries - word * width())) - 1;
   }

@@ -14,12 +14,7 @@ import org.clockhand.model.timing.part.RingHandModel;
 
 /** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
 public final class Cush extends SlotPolicy implements HasCore {
-  /** What the hot hand did to an entry. */
-  public enum HotStep {
-    CLEARED,
-    DEMOTED,
-    PASSED_COLD
-  }
+  
 
   /** Hears the steps of a replacement, in order. */
   interface Listener {
@@ -33,7 +28,11 @@ public final class Cush extends SlotPolicy implements HasCore {
      */
     default void balancing(int hand, int hot, int target) {}
 
-    default void hotStepped(HotStep step) {}
+    default void hotHandCleared() {}
+
+default void hotHandDemoted() {}
+
+default void hotHandPassedCold() {}
 
     default void balanced() {}
   }
@@ -45,7 +44,9 @@ public final class Cush extends SlotPolicy implements HasCore {
   private final boolean[] referenced;
   private final boolean[] hot;
   private final int mostHot;
-  private int placesUsed;
+  private final int maxMoves;
+ private int movesLeft;
+ private int placesUsed;
   private int hotCount;
   private int hotTarget;
   private int usesSinceSwitch;
@@ -54,8 +55,7 @@ public final class Cush extends SlotPolicy implements HasCore {
   private boolean promoted;
   private long switches;
 
-  public Cush(int entries, FlagShape shape) {
-    super(entries);
+  public Cush(int entries, FlagShape shape, OptionalInt maxMoves) { super(entries); this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
 
     ghosts = new GhostFlags(shape);
     referenced = new boolean[entries];
@@ -104,7 +104,7 @@ public final class Cush extends SlotPolicy implements HasCore {
   @Override
   protected int replace(long key) {
     boolean ghostHit = ghosts.contains(key);
-    promoted = false;
+    promoted = false; movesLeft = maxMoves;
     int victim = runColdHand();
     if (victim == NO_VICTIM) {
       runHotHand();
@@ -128,17 +128,20 @@ public final class Cush extends SlotPolicy implements HasCore {
     for (int count = 1; count <= entries; count++) {
       int slot = coldHand;
       coldHand = next(coldHand);
-      if (hot[slot]) {
-        continue;
-      }
-      if (!referenced[slot]) {
+      if (movesLeft == 0 || (!hot[slot] && !referenced[slot])) {
+        hotCount -= hot[slot] ? 1 : 0;
+        hot[slot] = false;
+        referenced[slot] = false;
         handMoves += count;
         listener.coldSwept(start, count, true);
         return slot;
       }
-      referenced[slot] = false;
-      makeHot(slot);
-      promoted = true;
+      movesLeft--;
+      if (!hot[slot]) {
+        referenced[slot] = false;
+        makeHot(slot);
+        promoted = true;
+      }
     }
     handMoves += entries;
     listener.coldSwept(start, entries, false);
@@ -147,17 +150,17 @@ public final class Cush extends SlotPolicy implements HasCore {
 
   private void runHotHand() {
     listener.balancing(hotHand, hotCount, hotTarget);
-    while (hotCount > hotTarget) {
+    for (; hotCount > hotTarget && movesLeft > 0; movesLeft--) {
       if (!hot[hotHand]) {
         raiseTarget();
-        listener.hotStepped(HotStep.PASSED_COLD);
+        listener.hotHandPassedCold();
       } else if (referenced[hotHand]) {
         referenced[hotHand] = false;
-        listener.hotStepped(HotStep.CLEARED);
+        listener.hotHandCleared();
       } else {
         hot[hotHand] = false;
         hotCount--;
-        listener.hotStepped(HotStep.DEMOTED);
+        listener.hotHandDemoted();
       }
       hotHand = next(hotHand);
       handMoves++;

@@ -25,6 +25,9 @@ public final class CushPlus extends SlotPolicy implements HasCore {
 
     /** The cold hand made the entry that it stopped at hot. */
     default void promoted() {}
+
+/** The victim was the last of its word, and the cold hand looks at the next word. */
+default void looksAtNextWord() {}
   }
 
   private static final int NO_VICTIM = -1;
@@ -44,7 +47,8 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   private int coldHand;
   private int hotHand;
   private int lap;
-  private boolean leftGhost;
+  private int movesLeft;
+ private boolean leftGhost;
 
   public CushPlus(CushPlusShape shape) {
     super(shape.entries());
@@ -84,18 +88,19 @@ public final class CushPlus extends SlotPolicy implements HasCore {
 
   @Override
   protected int replace(long key) {
+    movesLeft = shape.maxMoves().orElse(Integer.MAX_VALUE);
     int victim = NO_VICTIM;
     while (victim == NO_VICTIM) {
       victim = coldCount < coldTarget ? runHotHand() : runColdHand();
     }
+    referenced[victim] = false;
     boolean wasHot = hot[victim];
     if (wasHot) {
       hot[victim] = false;
       coldCount++;
     } else {
       coldTarget = Math.max(shape.fewestCold(), coldTarget - 1);
-      skipHotRestOfWord();
-    }
+      if (movesLeft > 0) { skipHotRestOfWord(); } }
     long hashed = hash.of(key);
     if (ghosts[hash.cellOf(hashed)] == ghostOf(hashed)) {
       ghostHits++;
@@ -113,16 +118,14 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   private int runColdHand() {
     int start = coldHand;
     int count = 1;
-    for (; hot[coldHand]; count++) {
+    for (; hot[coldHand] && movesLeft > 0; count++, movesLeft--) {
       coldHand = next(coldHand);
     }
     int slot = coldHand;
     coldHand = next(coldHand);
     handMoves += count;
     listener.swept(start, count);
-    if (!referenced[slot]) {
-      return slot;
-    }
+    if (!referenced[slot] || movesLeft == 0) { return slot; } movesLeft--;
     referenced[slot] = false;
     makeHot(slot, CushPlusShape.PROMOTION_STEP);
     listener.promoted();
@@ -132,11 +135,11 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   /** CLOCK among the hot entries. */
   private int runHotHand() {
     int start = hotHand;
-    for (int count = 1; ; count++) {
+    for (int count = 1; ; count++, movesLeft--) {
       int slot = hotHand;
       hotHand = next(hotHand);
       lap += hotHand == 0 ? 1 : 0;
-      if (hot[slot] && !referenced[slot]) {
+      if ((hot[slot] && !referenced[slot]) || movesLeft == 0) {
         handMoves += count;
         listener.swept(start, count);
         return slot;
@@ -145,8 +148,9 @@ public final class CushPlus extends SlotPolicy implements HasCore {
     }
   }
 
-  /** A head start that costs the hardware no cycle. */
-  private void skipHotRestOfWord() {
+  /** A head start that seldom costs the hardware a cycle. */
+private void skipHotRestOfWord() {
+if (coldHand % Sizes.WORD == 0) { listener.looksAtNextWord(); }
     int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
     for (int slot = coldHand; slot < end; slot++) {
       if (!hot[slot]) {

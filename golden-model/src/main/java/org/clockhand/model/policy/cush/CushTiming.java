@@ -1,5 +1,7 @@
 package org.clockhand.model.policy.cush;
 
+import org.clockhand.model.timing.core.Overlap;
+import org.clockhand.model.spec.Sizes;
 import java.util.function.Consumer;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
@@ -14,7 +16,7 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
   private final int flagWords;
   private final HotHandTiming hotHand;
 
-  private int delay;
+  private final int width; private long ghostHitsBefore; private int delay;
   private int busy;
   private boolean victimKnown;
 
@@ -22,7 +24,7 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
     super(cush);
     this.cush = cush;
     this.flagWords = flagWords;
-    hotHand = new HotHandTiming(cush.entries(), cush.mostHot());
+    width = Sizes.cushWord(cush.entries()); hotHand = new HotHandTiming(cush.entries(), cush.mostHot());
   }
 
   /** The tables are cleared a word per cycle, and the core learns of that a cycle later. */
@@ -33,7 +35,7 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
 
   @Override
   public int admit(long key, Consumer<Answer> owner) {
-    int placesBefore = cush.placesUsed();
+    int placesBefore = cush.placesUsed(); ghostHitsBefore = cush.ghostHits();
     delay = 0;
     busy = 0;
     cush.store(key);
@@ -41,29 +43,51 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
     return busy + cush.placesUsed() - placesBefore;
   }
 
+  /** A newcomer must wait, as the ghost tables are reading the victim's word. */
+  @Override
+  public Overlap overlap() {
+    return busy == 0 ? Overlap.USES : Overlap.NOTHING;
+  }
+
   @Override
   public void coldSwept(int start, int count, boolean found) {
     victimKnown = found;
+    int entries = cush.entries();
     // A fruitless lap ends with a second look at the word where it began.
-    delay += found ? Words.entered(start, count, cush.entries()) : Words.inRing(cush.entries()) + 1;
+    delay += found ? Words.entered(start, count, entries, width) : Sizes.ceilDiv(entries, width) + 1;
   }
 
   @Override
   public void balancing(int hand, int hot, int target) {
-    hotHand.begin(hand, hot, target);
+    hotHand.begin(hand, hot, target, revives());
   }
 
   @Override
-  public void hotStepped(Cush.HotStep step) {
-    hotHand.record(step);
+  public void hotHandCleared() {
+    hotHand.step(false);
   }
 
+  @Override
+  public void hotHandDemoted() {
+    hotHand.step(true);
+  }
+
+  @Override
+  public void hotHandPassedCold() {
+    hotHand.step(hotHand.coldPays());
+  }
+
+  /** The counters need a cycle to take in a ghost hit, or the end of a fruitless lap. */
   @Override
   public void balanced() {
     if (victimKnown) {
-      busy = hotHand.cycles();
+      busy = (revives() ? 1 : 0) + hotHand.cycles();
     } else {
-      delay += hotHand.cycles();
+      delay += 1 + hotHand.cycles();
     }
+  }
+
+  private boolean revives() {
+    return cush.ghostHits() != ghostHitsBefore;
   }
 }

@@ -1,5 +1,6 @@
 package org.clockhand.model.policy.simple;
 
+import java.util.OptionalInt;
 import java.util.Optional;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.EngineSpec;
@@ -11,10 +12,10 @@ import org.clockhand.model.timing.part.RingHandModel;
 /** CLOCK (Corbató, 1968), with new entries unreferenced. */
 public final class Clock extends SlotPolicy implements HasCore {
   private final boolean[] referenced;
-  private int hand;
+  private final int maxMoves;
+ private int hand;
 
-  public Clock(int entries) {
-    super(entries);
+  public Clock(int entries, OptionalInt maxMoves) { super(entries); this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
     referenced = new boolean[entries];
   }
 
@@ -38,11 +39,11 @@ public final class Clock extends SlotPolicy implements HasCore {
 
   @Override
   protected int replace(long key) {
-    while (referenced[hand]) {
+    for (int passed = 0; passed < maxMoves && referenced[hand]; passed++) {
       referenced[hand] = false;
       moveHand();
     }
-    int victim = hand;
+    int victim = hand; referenced[victim] = false;
     moveHand();
     return victim;
   }

@@ -33,6 +33,11 @@ public abstract class CoreTiming {
     return 0;
   }
 
+  /** What the core can start on in the cycle in which it is sent the last victim's hash. */
+  public Overlap overlap() {
+    return Overlap.NOTHING;
+  }
+
   /** The cycles after a reset in which the core takes no request. */
   public int clearCycles() {
     return 0;

@@ -8,12 +8,15 @@ public final class Words {
 
   /** How often a hand enters a word while it visits {@code count} places of a ring from start. */
   public static int entered(int start, int count, int ringSize) {
-    int last = start + count - 1;
-    int laps = last < ringSize ? 0 : last / ringSize;
-    return laps * inRing(ringSize) + (last - laps * ringSize) / Sizes.WORD - start / Sizes.WORD;
+    return entered(start, count, ringSize, Sizes.WORD);
   }
 
-  public static int inRing(int ringSize) {
-    return Sizes.ceilDiv(ringSize, Sizes.WORD);
+  /** The same, for words of {@code width} places. */
+  public static int entered(int start, int count, int ringSize, int width) {
+    int last = start + count - 1;
+    int laps = last < ringSize ? 0 : last / ringSize;
+    return laps * Sizes.ceilDiv(ringSize, width) + (last - laps * ringSize) / width - start / width;
   }
+
+  
 }

@@ -65,7 +65,7 @@ final class CoreModel implements PartModel {
     if (hash.isPresent() && policy.evicted()) {
       exchange.followedUp(
           new PortValues().with("victim_hash", hash.get().of(policy.evictedKey())),
-          new PortValues().with("ghost_hit", ghostHit));
+          new PortValues().with("ghost_hit", ghostHit), core.overlap());
     }
     return new Served(false, ghostHit, List.of(exchange));
   }
@@ -118,7 +118,9 @@ final class CoreModel implements PartModel {
   }
 
   @Override
-  public int clearCycles() {
+public boolean buffersRequests() { return hash.isPresent(); }
+
+@Override public int clearCycles() {
     return core.clearCycles();
   }
 

@@ -1,5 +1,6 @@
 package org.clockhand.model.timing.part;
 
+import org.clockhand.model.timing.core.Overlap;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ public final class Exchange {
   public record Timed(int delay, PortValues values) {}
 
   /** What the owner sends on the second stream after the last answer, and the part's replies. */
-  public record FollowUp(PortValues sent, PortValues replies) {}
+  public record FollowUp(PortValues sent, PortValues replies, Overlap overlap) {}
 
   private final PortValues request;
   private final List<Timed> answers = new ArrayList<>();
@@ -29,8 +30,8 @@ public final class Exchange {
     return this;
   }
 
-  Exchange followedUp(PortValues sent, PortValues replies) {
-    followUp = new FollowUp(sent, replies);
+  Exchange followedUp(PortValues sent, PortValues replies, Overlap overlap) {
+    followUp = new FollowUp(sent, replies, overlap);
     return this;
   }
 

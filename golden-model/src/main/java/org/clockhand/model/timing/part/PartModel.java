@@ -37,6 +37,11 @@ public interface PartModel {
     return Pace.ONE_AT_A_TIME;
   }
 
+  /** Whether it takes one request before it can start on it, once it owes no answer. */
+  default boolean buffersRequests() {
+    return false;
+  }
+
   /** The cycles after the reset in which it takes no request. */
   default int clearCycles() {
     return 0;

@@ -1,5 +1,6 @@
 package org.clockhand.model.timing.part;
 
+import org.clockhand.model.timing.core.Overlap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +21,10 @@ public final class PartTiming {
   private final Map<String, Long> status = new HashMap<>();
   private final Map<String, Long> outputs = new HashMap<>();
 
-  private int clearLeft;
+  private final boolean buffers; private int clearLeft;
   private int busyLeft;
   private @Nullable Exchange current;
-  private int answered;
+  private @Nullable Exchange buffered; private int answered;
   private int delayLeft;
   private long latency;
 
@@ -31,7 +32,7 @@ public final class PartTiming {
   public PartTiming(PartPorts ports, PartModel model, CycleCounts cycles) {
     this.ports = ports;
     this.cycles = cycles;
-    pace = model.pace();
+    pace = model.pace(); buffers = model.buffersRequests();
     clearLeft = model.clearCycles();
     status.putAll(model.status().byPort());
   }
@@ -42,8 +43,9 @@ public final class PartTiming {
   }
 
   /** Whether all that was asked is done. */
-  public boolean isIdle() {
-    return current == null && busyLeft == 0 && clearLeft == 0;
+  public boolean isIdle() { return isResting() && buffered == null; }
+
+ private boolean isResting() { return current == null && busyLeft == 0 && clearLeft == 0;
   }
 
   /** The cycles from the latest request to its last answer, if none has to wait. */
@@ -70,17 +72,27 @@ public final class PartTiming {
     show(ports.responses().valid(), false);
     ports.followUp().ifPresent(channel -> show(channel.ready(), false));
 
-    boolean wasIdle = isIdle();
-    Cause cause = wasIdle ? Cause.IDLE : proceed(answerReady, followsUp);
-    boolean isReady =
+    boolean hasRoom = buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
+    Exchange next = buffered != null ? buffered : offered;
+    Exchange.FollowUp sent = followsUp ? dueFollowUp() : null;
+Overlap overlap = sent == null ? Overlap.NOTHING : sent.overlap();
+boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
+    boolean wasResting = isResting();
+    Cause cause = wasResting ? Cause.IDLE : proceed(answerReady, followsUp);
+    boolean mayStart =
         switch (pace) {
-          case ONE_AT_A_TIME -> wasIdle;
-          case PIPELINED -> wasIdle || cause == Cause.MISS;
+          case ONE_AT_A_TIME -> wasResting || overlaps;
+          case PIPELINED -> wasResting || cause == Cause.MISS;
           case PASSES_THROUGH -> answerReady;
         };
-    show(ports.requests().ready(), isReady);
-    if (offered != null && isReady) {
-      cause = take(offered, answerReady);
+    boolean isReady = buffers ? hasRoom : mayStart;
+    // While only some requests can start, ready depends on an operation that is not offered.
+if (buffers || next != null || overlap != Overlap.USES) { show(ports.requests().ready(), isReady); }
+    if (next != null && mayStart) {
+      buffered = null;
+      cause = take(next, answerReady);
+    } else if (offered != null && isReady) {
+      buffered = offered;
     } else if (offered != null && pace == PartModel.Pace.PASSES_THROUGH) {
       showAnswer(offered.answers().get(0));
       cause = Cause.BACK_PRESSURE;
@@ -88,6 +100,8 @@ public final class PartTiming {
     cycles.add(cause, 1);
     return offered != null && isReady;
   }
+
+  
 
   private Cause take(Exchange exchange, boolean answerReady) {
     if (exchange.answers().isEmpty()) {

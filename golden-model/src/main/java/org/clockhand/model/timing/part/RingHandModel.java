@@ -70,7 +70,7 @@ public final class RingHandModel implements PartModel {
           .busyFor(busy);
     }
     PortValues verdict = new PortValues().with("ghost_hit", policy.ghostHits() != ghostHitsBefore);
-    colours.ifPresent(hand -> seek.followedUp(verdict, hand.replies()));
+    colours.ifPresent(hand -> seek.followedUp(verdict, hand.replies(), core.overlap()));
     return seek.busyFor(busy);
   }
 

@@ -34,7 +34,9 @@ final class ColdTarget extends Component {
     comment("The adaptive target for the number of cold entries, and whether it is met.");
     int range = shape.mostCold() - shape.fewestCold();
     int step = CushPlusShape.PROMOTION_STEP;
-    int bits = addressBits(shape.mostCold() + step + 2L) + 1;
+    // Under a limit on the moves, the cold hand can evict hot entries.
+int mostCold = shape.maxMoves().isPresent() ? shape.entries() : shape.mostCold();
+ int bits = addressBits(mostCold + step + 2L) + 1;
     surplus = reg("surplus", bits, 0);
     height = reg("height", bits - 1, 0);
 

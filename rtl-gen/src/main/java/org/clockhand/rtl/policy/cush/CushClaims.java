@@ -54,15 +54,13 @@ record CushClaims(CushCore core) implements CoreClaims {
     Signal isOnLastLeg =
         allOf(
             ring.lapWord.none(),
-            ring.sweep.ahead.bit(0),
+            ring.coldCursor.ahead.bit(0),
             Bits.isRest(ring.lapAhead, entries),
             ring.lapAhead.low(entries).andNot(hot).none());
     claims.contract(
         "hands_see_one_ring",
         ring.views.agreeOn(written),
-        ring.sweep.isInOneWord(),
-        Bits.isRest(ring.hotHand.ahead, entries),
-        ring.hotHand.group.or(ring.hotHand.cursor.word).none(),
+        ring.coldCursor.isInOneWord(), ring.hotCursor.isInOneWord(),
         ring.midLap.implies(rests.and(hand.seeking).and(isOnLastLeg)));
     claims.contract("counters_are_right", countIsRight, hand.target.target.lt(entries));
     claims.contract(
@@ -70,10 +68,10 @@ record CushClaims(CushCore core) implements CoreClaims {
         core.agreesWith(context.seam()),
         hand.seeking.eq(core.isSeeking()),
         core.followUp().valid().eq(core.followUp().ready()),
-        rests.implies(hand.reviving.not()),
+        
         rests.and(hand.promoted).implies(hand.seeking));
     // Without this, the induction could start in a round of the hot hand that never ends.
-    Signal balancing = ring.hotHand.moving;
+    Signal balancing = ring.balance;
     claims.contract(
         "hot_hand_can_pay",
         hand.state.ordinal().le(CushHand.State.BALANCE.ordinal()),

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import org.clockhand.model.spec.EngineSpec;
@@ -14,7 +15,7 @@ import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
 public final class CushCore extends FixedCore {
-  final CushHand hand;
+  final OptionalInt maxMoves; final CushHand hand;
   final HashFlagTables flags;
 
   /** The tables have been cleared since the reset. */
@@ -24,7 +25,7 @@ public final class CushCore extends FixedCore {
 
   public CushCore(EngineSpec spec) {
     super(spec, "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.");
-    hand = instance("hand", new CushHand(shape.entries()));
+    maxMoves = spec.policy().maxMoves(); hand = instance("hand", new CushHand(shape.entries(), maxMoves));
     flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
     when(flags.requests.ready(), () -> awake.next(true));
     answerFrom(hand, RingOp.FILL, awake);
@@ -40,7 +41,7 @@ public final class CushCore extends FixedCore {
     flags
         .requests
         .field("hash")
-        .set(victims.ready().mux(victims.field("hash"), requests.field("hash")));
+        .set(victims.ready().mux(victims.field("hash"), started.field("hash")));
     flags.responses.ready().set(victims.fire());
     assertThat("flags_are_ready", flags.requests.valid().implies(flags.requests.ready()));
 
@@ -53,7 +54,7 @@ public final class CushCore extends FixedCore {
   @Override
   public PartComponent newUnit(Part part) {
     return part == Part.HAND
-        ? new CushHand(shape.entries())
+        ? new CushHand(shape.entries(), maxMoves)
         : new HashFlagTables(shape.ghostHash().orElseThrow());
   }
 

@@ -49,8 +49,8 @@ record CushPlusClaims(CushPlusCore core) implements CoreClaims {
     claims.contract(
         "hands_see_one_ring",
         ring.views.agreeOn(written),
-        ring.coldSweep.isInOneWord(),
-        ring.hotSweep.isInOneWord());
+        ring.coldCursor.isInOneWord(),
+        ring.hotCursor.isInOneWord());
     claims.contract(
         "counters_are_right",
         countIsRight,
@@ -60,9 +60,7 @@ record CushPlusClaims(CushPlusCore core) implements CoreClaims {
         "hand_keeps_in_step",
         core.agreesWith(context.seam()),
         hand.seeking.eq(core.isSeeking()),
-        core.followUp().valid().eq(core.followUp().ready()),
-        hand.promoting.implies(hand.heating),
-        hand.heating.implies(written.all().andNot(hand.judging)));
+        core.followUp().valid().eq(core.followUp().ready()));
     claims.policy("hot_count", countIsRight);
     context.coverGhostHit(TRUE);
   }

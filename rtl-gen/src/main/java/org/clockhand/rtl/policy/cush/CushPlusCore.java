@@ -27,8 +27,9 @@ public final class CushPlusCore extends FixedCore {
     answerFrom(hand, RingOp.FILL, TRUE);
 
     Stream victims = followUp();
-    ghosts.hash.set(victims.ready().mux(victims.field("hash"), requests.field("hash")));
-    ghosts.lookUp.set(requests.ready());
+    ghosts.lookUpHash.set(started.field("hash"));
+ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
+ghosts.insertHash.set(victims.field("hash"));
     ghosts.insert.set(victims.fire().and(hand.keepsGhost));
     ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
     // There are as many cells as entries, so they are all empty by the time the cache is full.

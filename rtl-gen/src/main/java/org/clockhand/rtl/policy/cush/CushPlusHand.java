@@ -1,20 +1,19 @@
 package org.clockhand.rtl.policy.cush;
 
-import static org.clockhand.rtl.hdl.Signals.TRUE;
-import static org.clockhand.rtl.hdl.Signals.anyOf;
-
-import java.util.Optional;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.port.HandPorts;
-import org.clockhand.model.spec.port.HandPorts.RingOp;
+import java.util.Optional;
 import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
-
+import org.clockhand.rtl.core.Streams;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 /**
- * The hand rotation of {@code cush-plus}. One hand seeks at a time, and an entry is made hot in a
- * cycle of its own.
+ * The hand rotation of {@code cush-plus}. One hand seeks at a time. The next seek can start
+ * together with the verdict on a newcomer, unless that makes the newcomer hot.
  */
 public final class CushPlusHand extends PartComponent {
   final Signal keepsGhost;
@@ -27,8 +26,7 @@ public final class CushPlusHand extends PartComponent {
   final Reg seeking = reg("seeking", 1, 0);
   final Reg judging = reg("judging", 1, 0);
   final Reg filling = reg("filling", 1, 0);
-  final Reg promoting = reg("promoting", 1, 0);
-  final Reg heating = reg("heating", 1, 0);
+  final Reg owesSkip = reg("owes_skip", 1, 0);
 
   /** The position that was filled, or that a hand stopped at. */
   final Reg placed;
@@ -38,48 +36,54 @@ public final class CushPlusHand extends PartComponent {
         "hand",
         HandPorts.ofCushPlus(shape),
         "The ring of cush-plus, with a hand for its hot entries and one for the cold.");
-    ring = instance("ring", new EvictingHands(shape.entries()));
+    ring = instance("ring", new EvictingHands(shape.entries(), shape.maxMoves()));
     target = instance("target", new ColdTarget(shape));
     Signal position = requests.field("position");
-    Signal takesUse = takes(RingOp.USE);
-    Signal takesSeek = takes(RingOp.SEEK);
-    Signal places = wire("places", anyOf(judging, filling, heating));
-    requests.ready().set(places.or(seeking).not());
-
-    Signal seeks = wire("seeks", takesSeek.or(seeking.andNot(heating)));
-    seeking.next(takesSeek.or(seeking).andNot(responses.fire()));
-    responses.valid().set(seeks.and(ring.foundUnused));
-    responses.field("position").set(ring.stop);
-    ring.seek.set(seeks.and(ring.foundUnused.implies(responses.ready())));
-    ring.withHotHand.set(target.isShort);
-    placed = reg("placed", position.width());
-    when(places.not(), () -> placed.next(seeks.mux(ring.stop, position)));
-
-    // The target changes only with the verdict, so until then it tells which hand found the victim.
     Stream verdicts = followUp();
     verdicts.ready().set(judging);
-    judging.next(responses.fire().or(judging.andNot(verdicts.valid())));
-    Signal replacesHot = wire("replaces_hot", verdicts.fire().and(target.isShort));
-    Signal replacesCold = wire("replaces_cold", verdicts.fire().andNot(target.isShort));
-    keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : target.isShort.not());
+    judging.next(responses.fire().or(verdicts.valid().not().and(judging)));
+    Signal revives = wire("revives", verdicts.fire().and(verdicts.field("hit")));
+
+    Signal isFree = wire("is_free", judging.implies(verdicts.valid()).andNot(seeking.or(filling)));
+    Signal isSeek = Streams.carries(requests, RingOp.SEEK);
+    Signal marks = wire("marks", isFree.and(requests.valid()).andNot(isSeek));
+    requests.ready().set(isFree.andNot(revives.and(isSeek)));
+    filling.next(marks.and(Streams.carries(requests, RingOp.FILL)));
+
+    Signal takesSeek = wire("takes_seek", allOf(isFree, requests.valid(), isSeek, revives.not()));
+    Signal searches = wire("searches", takesSeek.or(seeking));
+    Signal seeks = wire("seeks", searches.andNot(owesSkip));
+    seeking.next(searches.andNot(responses.fire()));
+    owesSkip.next(ring.defersSkip.or(owesSkip.andNot(searches)));
+    responses.valid().set(seeks.and(ring.evicts));
+    responses.field("position").set(ring.stop);
+    ring.seek.set(seeks.and(ring.evicts.implies(responses.ready())));
+    ring.skip.set(searches.and(owesSkip));
+    ring.withHotHand.set(target.isShort);
+    ring.resumes.ifPresent(resumes -> resumes.set(seeking));
+
+    placed = reg("placed", position.width());
+    Reg replacedHot = reg("replaced_hot", 1);
+    when(
+        judging.implies(verdicts.valid()),
+        () -> {
+          placed.next(seeking.or(isSeek).mux(ring.stop, position));
+          replacedHot.next(ring.victimIsHot);
+        });
+    keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : replacedHot.not());
     lap = shape.lapBits() > 0 ? Optional.of(countLaps(shape.lapBits())) : Optional.empty();
 
-    Signal promotes = wire("promotes", seeks.and(ring.foundUsed));
-    promoting.next(promotes);
-    heating.next(promotes.or(verdicts.fire().and(verdicts.field("hit"))));
-    filling.next(takes(RingOp.FILL));
+    ring.mark.set(marks);
+    ring.markValue.set(Streams.carries(requests, RingOp.USE));
+    ring.markSlot.set(position);
+    ring.colour.set(revives.or(filling));
+    ring.colourHot.set(judging.or(placed.lt(shape.entries() - shape.fewestCold())));
+    ring.colourSlot.set(placed);
 
-    ring.mark.set(takesUse.or(takes(RingOp.CLEAR)));
-    ring.markValue.set(takesUse);
-    ring.skip.set(replacesCold);
-    ring.enter.set(anyOf(heating, filling, replacesHot));
-    ring.enterHot.set(heating.or(filling.and(placed.lt(shape.entries() - shape.fewestCold()))));
-    ring.slot.set(places.mux(placed, position));
-
-    target.hotEvicted.set(replacesHot);
-    target.coldEvicted.set(replacesCold);
-    target.promoted.set(promoting);
-    target.revived.set(heating.andNot(promoting));
+    target.hotEvicted.set(responses.fire().and(ring.victimIsHot));
+    target.coldEvicted.set(responses.fire().andNot(ring.victimIsHot));
+    target.promoted.set(ring.promotes);
+    target.revived.set(revives);
   }
 
   private Signal countLaps(int bits) {

@@ -9,9 +9,9 @@ import org.clockhand.rtl.unit.Hashes;
 
 /** Where the ghost of a hash belongs, and its fingerprint there, which is never 0. */
 record GhostAddress(Signal cell, Signal fingerprint) {
-  static GhostAddress of(Component in, FlagShape shape, Signal hash) {
+  static GhostAddress of(Component in, String name, FlagShape shape, Signal hash) {
     Signal cell = Hashes.scaled(hash.low(hash.width() - shape.cellBits()), shape.cells());
-    return new GhostAddress(in.wire("cell_index", cell), nonZero(hash.high(shape.cellBits())));
+    return new GhostAddress(in.wire(name + "_cell", cell), nonZero(hash.high(shape.cellBits())));
   }
 
   private static Signal nonZero(Signal bits) {

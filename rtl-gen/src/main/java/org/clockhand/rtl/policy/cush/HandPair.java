@@ -1,20 +1,22 @@
 package org.clockhand.rtl.policy.cush;
 
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-
+import org.clockhand.rtl.unit.BitPlane;
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.unit.MoveLimit;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.unit.Sweep;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
-
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.model.spec.Sizes.addressBits;
 /**
  * CUSH's ring: the reference and hot bits, with the cold and the hot hand. At most one of mark,
- * enter, seek and the hot hand may be active in a cycle.
+ * enter, seek and balance may be active in a cycle.
  */
 final class HandPair extends Component {
   /** Writes the reference bit of {@link #slot}. The value is low unless it does. */
@@ -37,17 +39,21 @@ final class HandPair extends Component {
   /** This seek ends a lap without a victim, and leaves the hand where the lap began. */
   final Signal lapped;
 
-  /** Starts the hot hand, which runs from the next cycle until {@link #balanced}. */
+  /** Moves the hot hand. It is held until {@link #balanced}, and is low between two rounds. */
   final Wire balance = input("balance", 1);
 
+  /** What a round has to pay, in the cycle before it. */
   final Wire debt;
 
-  /** Whether cold entries pay debt. Held from {@link #balance} to {@link #balanced}. */
+  /** Whether cold entries pay debt. Held during a round. */
   final Wire coldPays = input("cold_pays", 1);
 
   final Signal balanced;
 
-  /** What the hands did in the last cycle, in entries. */
+  /** Under a limit on the moves: the hands are at a store that began in an earlier cycle. */
+  final Optional<Wire> resumes;
+
+  /** What the hands did in the last cycle, in entries. A hot victim counts as demoted. */
   final Signal promoted;
 
   final Signal anyPromoted;
@@ -57,90 +63,96 @@ final class HandPair extends Component {
   /** For proofs. */
   final RingViews views;
 
-  final Sweep sweep;
+  final WordCursor coldCursor;
+  final WordCursor hotCursor;
   final HotHand hotHand;
   final Reg midLap = reg("mid_lap", 1, 0);
   final Reg lapWord;
   final Reg lapAhead;
 
-  HandPair(int entries) {
+  HandPair(int entries, OptionalInt maxMoves) {
     super("hand_pair");
     comment("Reference and hot bits, with CUSH's cold and hot hand.");
-    WordLayout layout = new WordLayout(entries);
+    WordLayout layout = new WordLayout(entries, Sizes.cushWord(entries));
     int countBits = addressBits(entries + 1L);
     slot = input("slot", addressBits(entries));
     debt = input("start_debt", countBits);
+    resumes = maxMoves.isPresent() ? Optional.of(input("resumes", 1)) : Optional.empty();
+    Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
 
-    WordCursor coldCursor = new WordCursor(this, "cold_hand", layout);
-    WordCursor hotCursor = new WordCursor(this, "hot_hand", layout);
-    Wire hotMoves = wire("hot_moves", 1);
-    Signal markedWord = hotMoves.mux(hotCursor.word, layout.wordOf(slot));
-    BitPlane.Access access =
-        new BitPlane.Access(
-            wire("hand_moves", seek.or(hotMoves)),
-            wire("read_word", hotMoves.mux(hotCursor.nextWord, coldCursor.nextWord)),
-            wire("write_word", seek.mux(coldCursor.word, markedWord)));
-    BitPlane referenced = new BitPlane(this, "r_bits", layout, access);
-    BitPlane hot = new BitPlane(this, "h_bits", layout, access);
-
+    coldCursor = new WordCursor(this, "cold_hand", layout);
+    hotCursor = new WordCursor(this, "hot_hand", layout);
+    BitPlane referenced = new BitPlane(this, "r_bits", layout);
+    BitPlane hot = new BitPlane(this, "h_bits", layout);
     views = RingViews.of(hot, referenced, coldCursor, hotCursor);
-    Signal cold = wire("cold_entries", views.hotAtColdHand().not());
-    Signal used = views.usedAtColdHand();
+
+    Signal isHot = views.hotAtColdHand();
+    Signal isUsed = views.usedAtColdHand();
+    Sweep sweep = new Sweep(this, coldCursor, isHot.or(isUsed).not(), limit);
     lapWord = reg("lap_word", layout.wordBits());
     lapAhead = reg("lap_ahead", layout.width());
-    sweep = new Sweep(this, coldCursor, layout, cold.and(used.not()));
-    Signal promotes = wire("promotes", sweep.passed.and(cold).and(used));
-    lapped = output("lapped", moveColdHand(coldCursor));
+    Signal lastLeg = wire("last_leg", midLap.and(coldCursor.word.eq(lapWord)));
+    // The rest of a lap's last word is all hot, so only a limit on the moves could stop there.
+    Signal nextLap = lapAhead.gate(lastLeg);
+    Signal passed = limit.isPresent() ? sweep.passed.andNot(nextLap) : sweep.passed;
+    Signal forced = wire("forced_victim", passed.and(sweep.beyond));
+    found = output("found", limit.isPresent() ? sweep.atStop(nextLap.not()) : sweep.found);
+    victim = output("victim", sweep.slot);
+    lapped = output("lapped", seek.and(lastLeg).andNot(found));
+    moveColdHand(sweep, lastLeg);
+    limit.ifPresent(
+        moves ->
+            when(seek, () -> moves.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
+    Signal promotes = wire("promotes", passed.andNot(forced).andNot(isHot).and(isUsed));
 
+    Signal wasHot = views.hotAtHotHand();
+    Signal wasUsed = views.usedAtHotHand();
     hotHand =
         new HotHand(
-            this,
-            layout,
-            hotCursor,
-            new HotHand.Inputs(
-                balance, debt, coldPays, views.hotAtHotHand(), views.usedAtHotHand()));
-    hotMoves.set(hotHand.moving);
+            this, hotCursor, new HotHand.Inputs(balance, debt, coldPays, wasHot, wasUsed), limit);
+    Signal demotes = wire("demotes", hotHand.passed.and(wasHot).andNot(wasUsed));
+    balanced = output("balanced", balance.and(hotHand.done));
 
-    Signal slotBit = wire("slot_bit", layout.bitOf(slot));
     referenced.write(
-        access.handMoves(),
-        hotMoves.mux(hotHand.referencedAfter, used.andNot(promotes)),
-        mark.or(enter),
-        slotBit,
-        markValue);
+        move(isUsed.andNot(promotes.or(forced)), wasUsed.andNot(hotHand.passed.and(wasHot))),
+        new BitPlane.Mark(mark.or(enter), slot, markValue));
     hot.write(
-        access.handMoves(),
-        hotMoves.mux(hotHand.hotAfter, cold.not().or(promotes)),
-        enter,
-        slotBit,
-        enterHot);
+        move(isHot.or(promotes).andNot(forced), wasHot.andNot(demotes)),
+        new BitPlane.Mark(enter, slot, enterHot));
 
-    Reg justPromoted = reg("just_promoted", layout.width(), 0);
-    justPromoted.next(promotes.gate(seek));
-    found = output("found", sweep.found);
-    victim = output("victim", sweep.slot);
-    balanced = output("balanced", hotHand.done);
+    Signal justPromoted = delay("just_promoted", promotes.gate(seek), 0);
+    Signal cooled = demotes.gate(balance).or(forced.and(isHot).gate(seek));
+    Signal passesCold = hotHand.passed.andNot(wasHot).gate(balance);
     promoted = output("promoted", countOnes(justPromoted).resize(countBits));
     anyPromoted = output("any_promoted", justPromoted.any());
-    demoted = output("demoted", hotHand.demoted.resize(countBits));
-    coldPassed = output("cold_passed", hotHand.coldPassed.resize(countBits));
+    demoted = output("demoted", countOnes(delay("just_demoted", cooled, 0)).resize(countBits));
+    coldPassed =
+        output("cold_passed", countOnes(delay("just_passed", passesCold, 0)).resize(countBits));
   }
 
-  /** Steps the cold hand, and returns whether this step ends a lap without a victim. */
-  private Signal moveColdHand(WordCursor cursor) {
+  /** The move of either hand, given the bits that each would leave. */
+  private BitPlane.Move move(Signal afterColdHand, Signal afterHotHand) {
+    return new BitPlane.Move(
+        seek.or(balance),
+        balance.mux(hotCursor.word, coldCursor.word),
+        balance.mux(hotCursor.nextWord, coldCursor.nextWord),
+        balance.mux(afterHotHand, afterColdHand));
+  }
+
+  private void moveColdHand(Sweep sweep, Signal lastLeg) {
+    Reg ahead = coldCursor.ahead;
     when(
         midLap.not(),
         () -> {
-          lapWord.next(cursor.word);
-          lapAhead.next(sweep.ahead);
+          lapWord.next(coldCursor.word);
+          lapAhead.next(ahead);
         });
-    Signal lastLeg = wire("last_leg", midLap.and(cursor.word.eq(lapWord)));
     when(
         seek,
         () -> {
-          midLap.next(sweep.found.not().andNot(lastLeg));
-          when(lastLeg, () -> sweep.stepUpTo(lapAhead)).otherwise(sweep::step);
+          midLap.next(found.not().andNot(lastLeg));
+          when(lastLeg, () -> ahead.next(ahead.andNot(sweep.passed).or(lapAhead)))
+              .otherwise(sweep::step);
         });
-    return seek.and(lastLeg).andNot(sweep.found);
   }
 }

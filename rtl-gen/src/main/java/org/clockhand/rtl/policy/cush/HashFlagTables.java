@@ -46,7 +46,7 @@ public final class HashFlagTables extends PartComponent {
         FlagPorts.of(shape),
         "Two hash tables of ghost flags that are filled and emptied in turn.");
     this.shape = shape;
-    GhostAddress address = GhostAddress.of(this, shape, requests.field("hash"));
+    GhostAddress address = GhostAddress.of(this, "hashed", shape, requests.field("hash"));
     Signal cell = address.cell();
 
     int laneBits = addressBits(shape.cellsPerWord());

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.constant;
 
@@ -22,7 +24,7 @@ final class HotTarget extends Component {
   /** This use switches the ghost tables. */
   final Signal switches;
 
-  /** n_h - m_h, or 0 if that is negative. */
+  /** n_h - m_h after a promotion, an eviction or a use in this cycle, or 0 if that is negative. */
   final Signal debt;
 
   final Signal belowTarget;
@@ -34,7 +36,7 @@ final class HotTarget extends Component {
   final Reg hot;
   final Reg target;
 
-  HotTarget(int entries) {
+  HotTarget(int entries, boolean evictsHot) {
     super("hot_target");
     comment("The number of hot entries (n_h) and its adaptive target (m_h).");
     int bits = addressBits(entries + 1L);
@@ -73,7 +75,12 @@ final class HotTarget extends Component {
     assertThat("target_is_in_range", target.le(highest));
 
     switches = output("switches", used.and(periodOver));
-    debt = output("debt", excess.low(bits).gate(excess.high(1).not()));
+    // A use comes with a heated entry here, and never with a cooled one.
+Signal isAtZero = target.none();
+Signal afterUse = periodOver.mux(isAtZero.mux(constant(highest > 0 ? 0 : 1, 2), constant(1, 2)), isAtZero.mux(constant(1, 2), constant(2, 2)));
+Signal gain = used.mux(afterUse.zeroExtend(bits + 1), heated.zeroExtend(bits + 1));
+Signal owed = wire("owed", excess.add(gain).sub(cooled.zeroExtend(bits + 1).gate(evictsHot ? TRUE : FALSE)));
+debt = output("debt", owed.low(bits).gate(owed.high(1).not()));
     belowTarget = output("below_target", excess.high(1));
     targetCanRise = output("target_can_rise", target.ne(highest));
     tooManyHot = output("too_many_hot", hot.gt(highest));

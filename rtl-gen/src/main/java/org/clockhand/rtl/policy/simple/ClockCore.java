@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.simple;
 
+import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import org.clockhand.model.spec.EngineSpec;
@@ -12,17 +13,17 @@ import org.clockhand.rtl.core.SimpleClaims;
 
 /** CLOCK: one hand. */
 public final class ClockCore extends FixedCore {
-  private final ClockHand hand;
+  private final OptionalInt maxMoves; private final ClockHand hand;
 
   public ClockCore(EngineSpec spec) {
     super(spec, "CLOCK: the victim is the first unreferenced entry from the hand on.");
-    hand = instance("hand", newUnit(Part.HAND));
+    maxMoves = spec.policy().maxMoves(); hand = instance("hand", newUnit(Part.HAND));
     answerFrom(hand, RingOp.CLEAR, TRUE);
   }
 
   @Override
   public ClockHand newUnit(Part part) {
-    return new ClockHand(shape.entries());
+    return new ClockHand(shape.entries(), maxMoves);
   }
 
   @Override
@@ -30,6 +31,6 @@ public final class ClockCore extends FixedCore {
     return new SimpleClaims(
         this,
         Sizes.ceilDiv(shape.entries(), Sizes.WORD) + 2,
-        seam -> hand.sweep.isInOneWord().and(hand.seeking.eq(isSeeking())));
+        seam -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
   }
 }

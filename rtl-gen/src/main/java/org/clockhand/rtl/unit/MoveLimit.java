@@ -1,0 +1,44 @@
+package org.clockhand.rtl.unit;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import static org.clockhand.rtl.hdl.Signals.constant;
+import static org.clockhand.model.spec.Sizes.addressBits;
+/** The entries that the hands may still pass for one store, under {@code max-moves}. */
+public final class MoveLimit {
+  private final Reg counter;
+  private final Signal left;
+
+  
+  private MoveLimit(Component in, int most, Signal resumes) {
+    counter = in.reg("moves_kept", addressBits(most + 1L));
+    left = in.wire("moves_left", resumes.mux(counter, constant(most, counter.width())));
+    counter.next(left);
+  }
+
+  /** {@code resumes} is low until the cycle after the one in which a store's search began. */
+  public static Optional<MoveLimit> of(Component in, OptionalInt maxMoves, Signal resumes) {
+    return maxMoves.stream().mapToObj(most -> new MoveLimit(in, most, resumes)).findAny();
+  }
+
+  /** The entries ahead of a hand that it may not pass; none without a limit. */
+  public static Signal beyond(Optional<MoveLimit> limit, WordCursor hand) {
+    return limit
+        .map(moves -> hand.ahead.and(hand.ahead.shiftLeft(moves.left)).named(hand.name + "_beyond"))
+        .orElse(zeros(hand.ahead.width()));
+  }
+
+  /** Whether passing so many entries leaves no move. */
+  public Signal endsWithin(Signal count) {
+    int bits = Math.max(count.width(), left.width());
+    return left.zeroExtend(bits).le(count.zeroExtend(bits));
+  }
+
+  public void spend(Signal count) {
+    counter.next(left.sub(count.resize(left.width())));
+  }
+}
