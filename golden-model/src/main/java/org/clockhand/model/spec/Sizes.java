@@ -9,6 +9,11 @@ public final class Sizes {
 
   private Sizes() {}
 
+  /** The same for CLOCK. A ring that is still 32 words or fewer gets narrower, and faster, ones. */
+  public static int clockWord(int entries) {
+    return entries <= 256 ? 8 : entries <= 512 ? 16 : WORD;
+  }
+
   /**
    * The entries in a word of CUSH's ring. Its hot hand must count them within a cycle, so they are
    * fewer than {@link #WORD}. A small ring favours the clock rate, and a large one short sweeps.

@@ -5,11 +5,8 @@ import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.port.CorePorts.CoreOp;
-import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.unit.Vacancies;
 
 /**
@@ -60,36 +57,20 @@ public abstract class FixedCore extends Core {
    * @param found while a full cache is {@link #admitting}: {@code victim} is the one to go
    */
   protected final void answer(Signal idle, Signal found, Signal victim) {
-    started.ready().set(idle.andNot(waiting.or(removing)));
-    responses.valid().set(removing.or(admitting.and(full.implies(found))));
+    offer(idle, admitting.and(full.implies(found)), victim);
+}
+
+/** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
+final void offer(Signal idle, Signal hasPlace, Signal victim) {
+started.ready().set(idle.andNot(waiting.or(removing)));
+responses.valid().set(removing.or(hasPlace));
     // A removed position is the next free one.
     responses.field("position").set(full.mux(victim, free.next));
     responses.field("evicts").set(full.or(removing));
     responses.field("admits").set(removing.not());
   }
 
-  /**
-   * {@link #answer} for a core whose victims come from a hand on a ring.
-   *
-   * @param firstFill what the hand is told of a position that is used for the first time
-   */
-  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) { buffer.ifPresent(held -> held.open(isAwake.andNot(waiting.or(removing))));
-    Stream orders = hand.requests;
-    Signal isUse = Streams.carries(started, CoreOp.USE).andNot(waiting);
-    Signal fill =
-        free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
-    orders.valid().set(takesUse.or(fills).or(takesNewcomer.and(full)));
-    orders
-        .field("op")
-        .set(
-            isUse.mux(
-                Streams.code(orders, RingOp.USE),
-                full.mux(Streams.code(orders, RingOp.SEEK), fill)));
-    orders.field("position").set(isUse.mux(position, free.next));
-    hand.responses.ready().set(responses.ready());
-    assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
-    answer(orders.ready(), hand.responses.valid(), hand.responses.field("position"));
-  }
+  
 
   /** For proofs: the free positions and the request under way are as the directory sees them. */
   public final Signal agreesWith(Seam seam) {

@@ -25,11 +25,15 @@ public final class BitPlane {
   /** The bit of one entry is written. */
   public record Mark(Signal happens, Signal entry, Signal value) {}
 
-  private record Window(WordCursor cursor, Reg held, Signal bits) {}
+  /** The present bits of a hand's word. From its second cycle there, they are those held. */
+public record Window(Signal word, Reg held, Signal bits) {}
+
+public final WordLayout layout;
+
 
   private final Component in;
   private final String name;
-  private final WordLayout layout;
+  
   private final Optional<Ram> ram;
   private final List<Window> windows = new ArrayList<>();
 
@@ -46,20 +50,28 @@ public final class BitPlane {
 
   /** The present bits of the word that a hand is in. */
   public Signal window(WordCursor cursor) {
-    String prefix = cursor.name + "_" + name;
-    Reg held = in.reg(prefix + "_held", layout.width());
-    Signal bits =
-        in.wire(prefix, ram.map(words -> cursor.arrived.mux(words.data(), held)).orElse(held));
-    windows.add(new Window(cursor, held, bits));
-    return bits;
-  }
+return window(cursor.name, cursor.word, cursor.arrived).bits;
+}
+
+/** A window on {@code word}, which was read in the cycle before the hand has {@code arrived}. */
+public Window window(String hand, Signal word, Signal arrived) {
+String prefix = hand + "_" + name;
+Reg held = in.reg(prefix + "_held", layout.width());
+Signal bits = in.wire(prefix, ram.map(words -> arrived.mux(words.data(), held)).orElse(held));
+var window = new Window(word, held, bits);
+windows.add(window);
+return window;
+}
+
+/** The word that was read for a hand in the last cycle. Call it after making a window. */
+public Signal lastRead() { return ram.map(Ram::data).orElse(windows.get(0).held); }
 
   /** A cycle has a move or a mark, but not both. Call it once, after all windows exist. */
   public void write(Move move, Mark mark) {
     Signal moved = in.wire(name + "_moved", move.bits);
     Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
-      Signal word = window.cursor.word;
+      Signal word = window.word;
       Signal marked = layout.bitOf(mark.entry).gate(mark.happens.and(markedWord.eq(word)));
       window.held.next(
           move.happens.and(move.word.eq(word)).mux(moved, with(window.bits, marked, mark.value)));

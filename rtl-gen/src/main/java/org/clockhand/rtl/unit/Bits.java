@@ -1,6 +1,5 @@
 package org.clockhand.rtl.unit;
 
-import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.ones;
@@ -23,13 +22,7 @@ public final class Bits {
     return above.not();
   }
 
-  /** Whether two or more bits are set, by a tree of halves. */
-public static Signal several(Signal word) {
- if (word.width() == 1) { return FALSE; }
- Signal low = word.low(word.width() / 2);
- Signal high = word.high(word.width() / 2);
- return anyOf(several(low), several(high), low.any().and(high.any()));
-}
+  
 
 /** For proofs: the set bits are those from some entry to the last. */
   public static Signal isRest(Signal bits, int entries) {

@@ -10,12 +10,12 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.model.spec.Sizes.addressBits;
 /** The entries that the hands may still pass for one store, under {@code max-moves}. */
 public final class MoveLimit {
-  private final Reg counter;
+  private final int most; private final Reg counter;
   private final Signal left;
 
   
   private MoveLimit(Component in, int most, Signal resumes) {
-    counter = in.reg("moves_kept", addressBits(most + 1L));
+    this.most = most; counter = in.reg("moves_kept", addressBits(most + 1L));
     left = in.wire("moves_left", resumes.mux(counter, constant(most, counter.width())));
     counter.next(left);
   }
@@ -28,11 +28,17 @@ public final class MoveLimit {
   /** The entries ahead of a hand that it may not pass; none without a limit. */
   public static Signal beyond(Optional<MoveLimit> limit, WordCursor hand) {
     return limit
-        .map(moves -> hand.ahead.and(hand.ahead.shiftLeft(moves.left)).named(hand.name + "_beyond"))
+        .map(moves -> moves.beyond(hand.ahead).named(hand.name + "_beyond"))
         .orElse(zeros(hand.ahead.width()));
   }
 
-  /** Whether passing so many entries leaves no move. */
+  /** Those of the entries {@code ahead} that the moves left do not let a hand pass. */
+public Signal beyond(Signal ahead) { return ahead.and(ahead.shiftLeft(left)); }
+
+/** The same, for a store that has all its moves. */
+public Signal beyondAll(Signal ahead) { return ahead.and(ahead.shiftLeft(Math.min(most, ahead.width()))); }
+
+/** Whether passing so many entries leaves no move. */
   public Signal endsWithin(Signal count) {
     int bits = Math.max(count.width(), left.width());
     return left.zeroExtend(bits).le(count.zeroExtend(bits));

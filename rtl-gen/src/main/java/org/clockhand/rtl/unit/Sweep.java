@@ -20,7 +20,7 @@ public final class Sweep {
   private final Component in;
   private final WordCursor cursor;
   private final Signal candidates;
-  private final Signal stop;
+  
 
   public Sweep(Component in, WordCursor cursor, Signal stops, Optional<MoveLimit> limit) {
     this.in = in;
@@ -30,8 +30,7 @@ public final class Sweep {
     beyond = MoveLimit.beyond(limit, cursor);
     candidates = in.wire(name + "_candidates", stops.and(ahead).or(beyond));
     found = in.wire(name + "_found", candidates.any());
-    stop = Bits.firstIndex(name + "_stop", candidates);
-    slot = cursor.layout.entryAt(cursor.word, stop);
+    slot = cursor.layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }
@@ -47,15 +46,6 @@ public final class Sweep {
 
   /** How many entries a step passes if it finds no stop. */
   public Signal restOfWord() {
-    return distanceTo(cursor.layout.liveCount(cursor.word));
-  }
-
-  /** How many it passes if it finds one, the stop included. */
-  public Signal throughStop() {
-    return distanceTo(stop.zeroExtend(stop.width() + 1).add(1));
-  }
-
-  private Signal distanceTo(Signal end) {
-    return end.sub(cursor.offset().zeroExtend(end.width()));
-  }
+    Signal offset = Bits.firstIndex(cursor.name + "_offset", cursor.ahead);
+return cursor.layout.lastOffset(cursor.word).sub(offset).zeroExtend(offset.width() + 1).add(1); }
 }

@@ -34,8 +34,7 @@ public final class WordCursor {
     arrived.next(true);
   }
 
-  /** The place in its word of the entry under the hand. */
-public Signal offset() { return Bits.firstIndex(name + "_offset", ahead); }
+  
 
 /** For proofs, of a ring of one word: the hand is in it, before some entry. */
   public Signal isInOneWord() {

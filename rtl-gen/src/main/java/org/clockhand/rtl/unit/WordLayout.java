@@ -43,11 +43,10 @@ public WordLayout(int entries) { this(entries, Sizes.WORD); }
     return words() == 1 ? offset : concat(word, offset);
   }
 
-  /** How many entries a word has. */
-public Signal liveCount(Signal word) {
- int bits = addressBits(width()) + 1;
- Signal last = constant(Long.bitCount(liveBits(words() - 1)), bits);
- return word.eq(words() - 1).mux(last, constant(width(), bits));
+  /** The place in a word of its last entry. */
+public Signal lastOffset(Signal word) {
+ int bits = addressBits(width());
+ return word.eq(words() - 1).mux(constant((entries - 1) % width(), bits), ones(bits));
 }
 
 /** The bits of a word that belong to entries. */

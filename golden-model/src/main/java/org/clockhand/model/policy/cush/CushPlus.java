@@ -20,14 +20,20 @@ import org.clockhand.model.timing.part.RingHandModel;
 public final class CushPlus extends SlotPolicy implements HasCore {
   /** Hears the steps of a replacement, in order. */
   interface Listener {
-    /** A hand passed {@code count} entries from {@code start}, and stopped at the last. */
-    default void swept(int start, int count) {}
+    /** The cold hand passed {@code count} entries from {@code start}, and stopped at the last. */
+default void coldSwept(int start, int count) {}
+
+/** So did the hot hand. */
+default void hotSwept(int start, int count) {}
 
     /** The cold hand made the entry that it stopped at hot. */
     default void promoted() {}
 
-/** The victim was the last of its word, and the cold hand looks at the next word. */
-default void looksAtNextWord() {}
+/** The cold hand's stop is the victim because no move is left. */
+default void coldHandRanOut() {}
+
+/** After an eviction, the cold hand is past the victim's word, or past the next one too. */
+default void coldHandLeftWord(boolean skipsNextWord) {}
   }
 
   private static final int NO_VICTIM = -1;
@@ -124,8 +130,7 @@ default void looksAtNextWord() {}
     int slot = coldHand;
     coldHand = next(coldHand);
     handMoves += count;
-    listener.swept(start, count);
-    if (!referenced[slot] || movesLeft == 0) { return slot; } movesLeft--;
+    listener.coldSwept(start, count); if (movesLeft == 0) { listener.coldHandRanOut(); return slot; } if (!referenced[slot]) { return slot; } movesLeft--;
     referenced[slot] = false;
     makeHot(slot, CushPlusShape.PROMOTION_STEP);
     listener.promoted();
@@ -141,25 +146,22 @@ default void looksAtNextWord() {}
       lap += hotHand == 0 ? 1 : 0;
       if ((hot[slot] && !referenced[slot]) || movesLeft == 0) {
         handMoves += count;
-        listener.swept(start, count);
+        listener.hotSwept(start, count);
         return slot;
       }
       referenced[slot] &= !hot[slot];
     }
   }
 
-  /** A head start that seldom costs the hardware a cycle. */
+  /** A head start that costs the hardware no cycle. */
 private void skipHotRestOfWord() {
-if (coldHand % Sizes.WORD == 0) { listener.looksAtNextWord(); }
-    int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
-    for (int slot = coldHand; slot < end; slot++) {
-      if (!hot[slot]) {
-        return;
-      }
-    }
-    handMoves += end - coldHand;
-    coldHand = next(end - 1);
-  }
+boolean startsWord = coldHand % Sizes.WORD == 0;
+int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
+int slot = coldHand;
+while (slot < end && hot[slot]) { slot++; }
+if (slot == end) { handMoves += end - coldHand; coldHand = next(end - 1); }
+if (startsWord || slot == end) { listener.coldHandLeftWord(startsWord && slot == end); }
+}
 
   private void makeHot(int slot, int targetStep) {
     hot[slot] = true;
@@ -184,7 +186,7 @@ if (coldHand % Sizes.WORD == 0) { listener.looksAtNextWord(); }
 
   @Override
   public CoreTiming timing(EngineSpec spec) {
-    var timing = new CushPlusTiming(this);
+    var timing = new CushPlusTiming(this, shape.maxMoves().isEmpty());
     listener = timing;
     return timing;
   }

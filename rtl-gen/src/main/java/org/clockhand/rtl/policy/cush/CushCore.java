@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import org.clockhand.rtl.core.RingCore;
 import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
@@ -7,14 +8,13 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.FixedCore;
 import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
-public final class CushCore extends FixedCore {
+public final class CushCore extends RingCore {
   final OptionalInt maxMoves; final CushHand hand;
   final HashFlagTables flags;
 

@@ -49,7 +49,7 @@ record CushPlusClaims(CushPlusCore core) implements CoreClaims {
     claims.contract(
         "hands_see_one_ring",
         ring.views.agreeOn(written),
-        ring.coldCursor.isInOneWord(),
+        
         ring.hotCursor.isInOneWord());
     claims.contract(
         "counters_are_right",

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import org.clockhand.rtl.core.RingCore;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import org.clockhand.model.spec.CushPlusShape;
@@ -7,12 +8,11 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.FixedCore;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
-public final class CushPlusCore extends FixedCore {
+public final class CushPlusCore extends RingCore {
   final CushPlusShape constants;
   final CushPlusHand hand;
   final LapGhosts ghosts;

@@ -1,14 +1,15 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.port.HandPorts;
 import java.util.Optional;
 import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.core.Streams;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 /**
@@ -25,11 +26,18 @@ public final class CushPlusHand extends PartComponent {
   final ColdTarget target;
   final Reg seeking = reg("seeking", 1, 0);
   final Reg judging = reg("judging", 1, 0);
-  final Reg filling = reg("filling", 1, 0);
-  final Reg owesSkip = reg("owes_skip", 1, 0);
 
   /** The position that was filled, or that a hand stopped at. */
   final Reg placed;
+
+  /** That entry gets its first colour, is promoted, or is a victim and is made cold. */
+  final Reg filling = reg("filling", 1, 0);
+
+  final Reg promoting = reg("promoting", 1, 0);
+  final Reg evicting = reg("evicting", 1, 0);
+
+  /** The cold hand does not work ahead while the ring fills, or from a ghost to the next seek. */
+  final Reg worksAhead = reg("works_ahead", 1, 0);
 
   public CushPlusHand(CushPlusShape shape) {
     super(
@@ -41,48 +49,55 @@ public final class CushPlusHand extends PartComponent {
     Signal position = requests.field("position");
     Stream verdicts = followUp();
     verdicts.ready().set(judging);
-    judging.next(responses.fire().or(verdicts.valid().not().and(judging)));
+    Signal awaitsVerdict = wire("awaits_verdict", judging.andNot(verdicts.valid()));
+    judging.next(responses.fire().or(awaitsVerdict));
     Signal revives = wire("revives", verdicts.fire().and(verdicts.field("hit")));
 
-    Signal isFree = wire("is_free", judging.implies(verdicts.valid()).andNot(seeking.or(filling)));
+    Signal isFree = wire("is_free", anyOf(awaitsVerdict, seeking, filling).not());
     Signal isSeek = Streams.carries(requests, RingOp.SEEK);
+    Signal isUse = Streams.carries(requests, RingOp.USE);
     Signal marks = wire("marks", isFree.and(requests.valid()).andNot(isSeek));
     requests.ready().set(isFree.andNot(revives.and(isSeek)));
     filling.next(marks.and(Streams.carries(requests, RingOp.FILL)));
 
     Signal takesSeek = wire("takes_seek", allOf(isFree, requests.valid(), isSeek, revives.not()));
-    Signal searches = wire("searches", takesSeek.or(seeking));
-    Signal seeks = wire("seeks", searches.andNot(owesSkip));
-    seeking.next(searches.andNot(responses.fire()));
-    owesSkip.next(ring.defersSkip.or(owesSkip.andNot(searches)));
-    responses.valid().set(seeks.and(ring.evicts));
-    responses.field("position").set(ring.stop);
-    ring.seek.set(seeks.and(ring.evicts.implies(responses.ready())));
-    ring.skip.set(searches.and(owesSkip));
+    Signal writesStop = wire("writes_stop", promoting.or(evicting));
+    Signal seeks = wire("seeks", takesSeek.or(seeking.andNot(writesStop)));
+    seeking.next(takesSeek.or(seeking).andNot(responses.fire()));
+    promoting.next(ring.promotes);
+    evicting.next(ring.findsVictim.or(evicting.andNot(responses.ready())));
+    worksAhead.next(worksAhead.or(seeks).andNot(revives));
+    ring.seek.set(seeks);
+    ring.victimTaken.set(responses.ready());
     ring.withHotHand.set(target.isShort);
+    ring.look.set(promoting);
+    ring.scout.set(allOf(marks, isUse, worksAhead, revives.not()));
     ring.resumes.ifPresent(resumes -> resumes.set(seeking));
 
     placed = reg("placed", position.width());
-    Reg replacedHot = reg("replaced_hot", 1);
+    Reg placedWasHot = reg("placed_was_hot", 1);
     when(
-        judging.implies(verdicts.valid()),
+        awaitsVerdict.or(evicting).not(),
         () -> {
           placed.next(seeking.or(isSeek).mux(ring.stop, position));
-          replacedHot.next(ring.victimIsHot);
+          placedWasHot.next(ring.stopIsHot);
         });
-    keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : replacedHot.not());
+    responses.valid().set(evicting.or(seeks.and(ring.offersVictim)));
+    responses.field("position").set(evicting.mux(placed, ring.victim));
+    keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : placedWasHot.not());
     lap = shape.lapBits() > 0 ? Optional.of(countLaps(shape.lapBits())) : Optional.empty();
 
-    ring.mark.set(marks);
-    ring.markValue.set(Streams.carries(requests, RingOp.USE));
-    ring.markSlot.set(position);
-    ring.colour.set(revives.or(filling));
-    ring.colourHot.set(judging.or(placed.lt(shape.entries() - shape.fewestCold())));
+    ring.mark.set(marks.or(writesStop));
+    ring.markValue.set(isUse.andNot(writesStop));
+    ring.markSlot.set(writesStop.mux(placed, position));
+    ring.colour.set(anyOf(revives, filling, writesStop));
+    ring.colourHot.set(filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
     ring.colourSlot.set(placed);
 
-    target.hotEvicted.set(responses.fire().and(ring.victimIsHot));
-    target.coldEvicted.set(responses.fire().andNot(ring.victimIsHot));
-    target.promoted.set(ring.promotes);
+    Signal victimIsHot = evicting.and(placedWasHot);
+    target.hotEvicted.set(victimIsHot.and(responses.ready()));
+    target.coldEvicted.set(responses.fire().andNot(victimIsHot));
+    target.promoted.set(promoting);
     target.revived.set(revives);
   }
 

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.simple;
 
+import org.clockhand.rtl.core.RingCore;
 import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
@@ -8,11 +9,10 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.FixedCore;
 import org.clockhand.rtl.core.SimpleClaims;
 
 /** CLOCK: one hand. */
-public final class ClockCore extends FixedCore {
+public final class ClockCore extends RingCore {
   private final OptionalInt maxMoves; private final ClockHand hand;
 
   public ClockCore(EngineSpec spec) {

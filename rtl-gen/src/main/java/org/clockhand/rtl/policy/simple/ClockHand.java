@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.simple;
 
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.unit.BitPlane;
 import org.clockhand.model.spec.port.HandPorts;
@@ -23,7 +24,7 @@ public final class ClockHand extends PartComponent {
         "hand",
         HandPorts.ofClock(entries),
         "Reference bits, and a hand that passes a word of them per cycle.");
-    WordLayout layout = new WordLayout(entries);
+    WordLayout layout = new WordLayout(entries, Sizes.clockWord(entries));
     Signal seeks = wire("seeks", takes(RingOp.SEEK).or(seeking));
     cursor = new WordCursor(this, "hand", layout);
     BitPlane referenced = new BitPlane(this, "referenced", layout);

@@ -1,0 +1,48 @@
+package org.clockhand.rtl.core;
+
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+/** A core whose victims come from a hand on a ring. */
+public abstract class RingCore extends FixedCore {
+  protected RingCore(EngineSpec spec, String summary) {
+    super(spec, summary);
+  }
+
+  /**
+   * Drives the hand's requests, and the core's handshakes and answer. Call it once.
+   *
+   * <p>A hand's ready can come late in the cycle, so neither of the two valids depends on it.
+   *
+   * @param firstFill what the hand is told of a position that is used for the first time
+   */
+  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) {
+    Signal owesNothing = wire("owes_nothing", waiting.or(removing).not());
+    buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
+    Signal isUse = Streams.carries(started, CoreOp.USE).and(owesNothing);
+    Signal isNewcomer = Streams.carries(started, CoreOp.ADMIT).and(owesNothing);
+
+    // While there is room, only giving a position its colour can keep the hand busy.
+    Signal colours =
+        firstFill == RingOp.FILL ? delay("colours", fills.and(free.isFresh), 0) : FALSE;
+    Signal offersRoom =
+        wire(
+            "offers_room",
+            waiting.or(started.valid().and(isNewcomer).andNot(colours)).andNot(full));
+
+    Stream orders = hand.requests;
+    Signal passesOn = started.valid().and(isUse.or(isNewcomer.and(full)));
+    orders.valid().set(passesOn.or(offersRoom.and(responses.ready())));
+    Signal fill =
+        free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
+    Signal findRoom = full.mux(Streams.code(orders, RingOp.SEEK), fill);
+    orders.field("op").set(isUse.mux(Streams.code(orders, RingOp.USE), findRoom));
+    orders.field("position").set(isUse.mux(position, free.next));
+    hand.responses.ready().set(responses.ready());
+    assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
+    offer(orders.ready(), offersRoom.or(hand.responses.valid()), hand.responses.field("position"));
+  }
+}

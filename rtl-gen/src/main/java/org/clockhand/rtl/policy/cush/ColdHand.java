@@ -1,0 +1,185 @@
+package org.clockhand.rtl.policy.cush;
+
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.Bits;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.unit.MoveLimit;
+import java.util.Optional;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.WordLayout;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+/**
+ * The cold hand of {@code cush-plus}, which works ahead of its stores.
+ *
+ * <p>It <i>claims</i> its next stop early, so that a victim comes from registers. And during uses,
+ * which leave the RAM of hot bits idle, a scout reads on to the next word with a cold entry, so that
+ * the hand can leap there. A hot victim becomes cold and may lie in between, so the hand then goes
+ * back to where the policy has it.
+ */
+final class ColdHand {
+  /**
+   * What the hand is told; at most one of them in a cycle.
+   *
+   * @param looks it may claim a stop in its word
+   * @param scouts the same, and the RAM of hot bits is reading {@link #nextWord}
+   * @param seeks it must get to a stop; both RAMs are reading {@link #nextWord}
+   * @param takes it passes the claimed stop; the RAMs do likewise
+   * @param goesBack the hot hand is at work, and has yet to change a colour
+   */
+  record Orders(Signal looks, Signal scouts, Signal seeks, Signal takes, Signal goesBack) {}
+
+  final Reg word;
+  final Reg claimed;
+
+  /** The claimed stop. Without a claim, the hand is past this entry unless it {@link #entered}. */
+  final Reg claim;
+
+  final Reg entered;
+
+  /** Where the policy has the hand: past this entry, with {@link #trueNextWord} to follow. */
+  final Reg lastTaken;
+
+  final Reg trueNextWord;
+
+  /** The victim was the last of its word, so the policy skips the next one if it is all hot. */
+  final Reg owesSkip;
+
+  /** The claimed stop is the one at which the moves run out. */
+  final Signal isForced;
+
+  /** The claimed stop is an ordinary victim, or is to be promoted. */
+  final Signal evicts;
+
+  final Signal promotes;
+  final Signal slot;
+
+  /** All words between the hand's and this one are hot. */
+  final Signal nextWord;
+
+  final BitPlane.Window hot;
+  final BitPlane.Window used;
+
+  private final Component in;
+  private final WordLayout layout;
+  private final Optional<MoveLimit> limit;
+  private final Reg arrived;
+  private final Reg scouted;
+  private final Reg scout;
+  private final Reg forced;
+
+  ColdHand(Component in, BitPlane hotBits, BitPlane usedBits, Optional<MoveLimit> limit) {
+    this.in = in;
+    this.limit = limit;
+    layout = hotBits.layout;
+    int offsetBits = addressBits(layout.width());
+    word = in.reg("cold_hand_word", layout.wordBits(), 0);
+    arrived = in.reg("cold_hand_arrived", 1, 0);
+    entered = in.reg("cold_hand_entered", 1, 1);
+    claimed = in.reg("claimed", 1, 0);
+    claim = in.reg("claim", offsetBits, 0);
+    forced = in.reg("claim_is_forced", 1, 0);
+    lastTaken = in.reg("last_taken", offsetBits, 0);
+    trueNextWord = in.reg("true_next_word", layout.wordBits(), 0);
+    owesSkip = in.reg("owes_skip", 1, 0);
+    hot = hotBits.window("cold_hand", word, arrived);
+    used = usedBits.window("cold_hand", word, arrived);
+    slot = layout.entryAt(word, claim);
+
+    // A limit on the moves counts every word, so there is no scout under one.
+    scout = in.reg("scout", layout.wordBits(), 1 % layout.words());
+    scouted = in.reg("scouted", 1, 0);
+    Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
+    Signal goesOn = limit.isPresent() ? FALSE : in.wire("scout_goes_on", scouted.and(allHot));
+    nextWord = in.wire("cold_hand_next_word", goesOn.mux(after(scout), scout));
+
+    isForced = limit.isPresent() ? claimed.and(forced) : FALSE;
+    Signal isUsed = in.wire("claim_is_used", used.held().bit(claim));
+    evicts = in.wire("claim_evicts", claimed.andNot(isForced).andNot(isUsed));
+    promotes = in.wire("claim_promotes", claimed.andNot(isForced).and(isUsed));
+  }
+
+  /** Call it once. */
+  void obey(Orders orders) {
+    Signal behindClaim = Bits.from(claim, layout.width()).shiftLeft(1);
+    Signal ahead =
+        in.wire(
+            "cold_hand_ahead",
+            behindClaim.or(entered.repeat(layout.width())).and(layout.liveBits(word)));
+    Signal cold = in.wire("cold_ahead", ahead.andNot(hot.bits()));
+    Signal noneCold = in.wire("none_cold_ahead", cold.none());
+    Signal skipsWord = in.wire("skips_word", owesSkip.and(noneCold).andNot(claimed));
+    // While a stop is claimed, the search is for the store after its own.
+    Signal beyond =
+        limit
+            .map(moves -> claimed.mux(moves.beyondAll(ahead), moves.beyond(ahead)))
+            .orElse(zeros(layout.width()));
+    Signal stops = in.wire("cold_stops", cold.or(beyond));
+    Signal found = in.wire("cold_hand_found", stops.any().andNot(limit.isPresent() ? skipsWord : FALSE));
+    Signal stop = Bits.firstIndex("cold_stop", stops);
+
+    Signal evicted = in.wire("cold_hand_evicts", orders.takes.and(evicts));
+    Signal searches = anyOf(orders.looks, orders.scouts, orders.seeks).andNot(claimed);
+    Signal claims = in.wire("claims", searches.and(found).or(evicted.andNot(noneCold)));
+    Signal inVain = in.wire("seeks_in_vain", orders.seeks.andNot(claimed).andNot(found));
+    arrived.next(false);
+    scouted.next(orders.scouts);
+    scout.next(nextWord);
+    in.when(orders.takes, () -> take(noneCold));
+    in.when(inVain, () -> owesSkip.next(false));
+    in.when(
+        claims,
+        () -> {
+          claimed.next(true);
+          entered.next(false);
+          claim.next(stop);
+          forced.next(Bits.atFirst(stops, beyond));
+        });
+    in.when(inVain.or(evicted.and(noneCold)), this::leap);
+    in.when(orders.goesBack, () -> goBack(skipsWord));
+
+    limit.ifPresent(
+        moves -> {
+          Reg cost = in.reg("claim_cost", claim.width() + 1);
+          Signal start = claim.zeroExtend(cost.width()).add(1).gate(entered.not());
+          in.when(claims, () -> cost.next(stop.zeroExtend(cost.width()).add(1).sub(start)));
+          in.when(inVain.andNot(skipsWord), () -> moves.spend(countOnes(ahead)));
+          in.when(orders.takes, () -> moves.spend(cost));
+        });
+  }
+
+  private void take(Signal noneCold) {
+    claimed.next(false);
+    lastTaken.next(claim.or(evicts.and(noneCold).repeat(claim.width())));
+    trueNextWord.next(after(word));
+    owesSkip.next(evicts.and(claim.eq(layout.lastOffset(word))));
+  }
+
+  private void leap() {
+    word.next(nextWord);
+    scout.next(after(nextWord));
+    arrived.next(true);
+    entered.next(true);
+  }
+
+  /** A hand that has left its word goes to the end of the one that it is in, and leaps back. */
+  private void goBack(Signal skipsWord) {
+    Signal skips = skipsWord.or(owesSkip.and(word.ne(trueNextWord)));
+    Signal next = in.wire("word_after_skip", skips.mux(after(trueNextWord), trueNextWord));
+    claimed.next(false);
+    entered.next(false);
+    claim.next(lastTaken);
+    owesSkip.next(false);
+    trueNextWord.next(next);
+    scout.next(next);
+  }
+
+  private Signal after(Signal number) {
+    return wrapIncrement(number, layout.words());
+  }
+}
