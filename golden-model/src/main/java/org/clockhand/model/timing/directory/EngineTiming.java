@@ -1,5 +1,6 @@
 package org.clockhand.model.timing.directory;
 
+import org.clockhand.model.timing.core.Overlap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -24,7 +25,7 @@ public final class EngineTiming extends Frame {
   private final CoreShape shape;
   private final IndexTiming index;
   private final Changes changes;
-  private final Consumer<Answer> owner = this::hear;
+  private final Backlog backlog = new Backlog(); private final Consumer<Answer> owner = this::hear;
   private SlotPolicy policy;
   private CoreTiming core;
   private boolean empty = true;
@@ -59,7 +60,7 @@ public final class EngineTiming extends Frame {
   @Override
   protected boolean serve(Pins pins, boolean room) {
     boolean coreWorks = coreWaits > 0;
-    coreWaits -= coreWorks ? 1 : 0;
+    coreWaits -= coreWorks ? 1 : 0; backlog.tick();
     if (clearLeft > 0) {
       clearLeft--;
       return stall(Cause.RESET);
@@ -75,8 +76,7 @@ public final class EngineTiming extends Frame {
       responds = false;
       if (owesHash) {
         owesHash = false;
-        coreWaits = coreBusy;
-        coreWorks = true;
+        backlog.begin(coreBusy, core.overlap());
       }
     }
     LookUpPipeline.Request head = index.head();
@@ -84,7 +84,7 @@ public final class EngineTiming extends Frame {
     if (fate == Head.STAYS) {
       count(causeOfWait(head != null, coreWorks));
     } else if (fate != Head.LEAVES) {
-      coreWorks = awaitNextAnswer();
+      coreWorks = awaitNextAnswer(backlog.take(false));
     }
     boolean takesAnswer = !answers.isEmpty() && !coreWorks && index.takesAnswer();
     return index.step(fate, takesAnswer ? takeAnswer() : Change.NOTHING, pins);
@@ -116,7 +116,7 @@ public final class EngineTiming extends Frame {
     Pins response = draft(hit);
     response.rspSlot = hit ? slot : 0;
     if (!changesIndex) {
-      coreWaits = hit && request.op.touches() ? core.use(slot) : 0;
+      coreWaits = hit && request.op.touches() ? backlog.take(true) + core.use(slot) : 0;
       responds = true;
       return Head.LEAVES;
     }
@@ -143,8 +143,7 @@ public final class EngineTiming extends Frame {
   }
 
   /** Returns whether the answer comes later than in this cycle. */
-  private boolean awaitNextAnswer() {
-    int delay = answers.element().delay();
+  private boolean awaitNextAnswer(int untilStart) { int delay = untilStart + answers.element().delay();
     coreWaits = Math.max(0, delay - 1);
     return delay > 0;
   }
@@ -153,9 +152,7 @@ public final class EngineTiming extends Frame {
     Change answer = answers.remove();
     if (answer.isLast()) {
       responds = true;
-      coreWaits = coreBusy;
-    } else {
-      awaitNextAnswer();
+      if (shape.ghostHash().isEmpty()) { coreWaits = coreBusy; } else if (!owesHash) { backlog.begin(coreBusy, Overlap.NOTHING); } } else { awaitNextAnswer(0);
     }
     return answer;
   }
@@ -176,7 +173,7 @@ public final class EngineTiming extends Frame {
       core = ((HasCore) policy).timing(spec);
       empty = true;
     }
-    answers.clear();
+    answers.clear(); backlog.begin(0, Overlap.NOTHING);
     coreWaits = 0;
     responds = owesHash = false;
     clearLeft = Math.max(index.reset(), core.clearCycles() + 1);
