@@ -28,7 +28,10 @@ public record CushPlusShape(
               "expire", List.of("yes", "no"), "whether ghosts die with the hot hand's lap"),
           new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"), PolicyKind.MAX_MOVES);
 
-  public static CushPlusShape of(Options options, int entries, long seed) {
+  /** Whether the cold hand's scout reads two words at once: large rings have long runs of hot ones. */
+public boolean scoutsPairs() { return entries > 2_048 && maxMoves.isEmpty(); }
+
+public static CushPlusShape of(Options options, int entries, long seed) {
     int fewest = Math.max(1, entries / 32);
     return new CushPlusShape(
         entries,

@@ -17,9 +17,10 @@ public final class Sizes {
   /**
    * The entries in a word of CUSH's ring. Its hot hand must count them within a cycle, so they are
    * fewer than {@link #WORD}. A small ring favours the clock rate, and a large one short sweeps.
+   * No ring has just two words, as that hand reads two words ahead.
    */
   public static int cushWord(int entries) {
-    return entries <= 1_024 ? 8 : 16;
+    return entries > 16 && entries <= 1_024 ? 8 : 16;
   }
 
   /** The bits that tell {@code count} things apart, at least one. */

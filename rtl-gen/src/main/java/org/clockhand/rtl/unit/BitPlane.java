@@ -3,11 +3,12 @@ package org.clockhand.rtl.unit;
 import java.util.ArrayList;
 import org.clockhand.rtl.hdl.Component;
 import java.util.List;
-import java.util.Optional;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.Wire;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 /**
@@ -16,76 +17,113 @@ import static org.clockhand.rtl.hdl.Signals.TRUE;
  * later, which lets a change of one bit read its word first: the RAM needs no write mask.
  *
  * <p>Nothing is cleared at reset: each bit is written when its entry is first stored, which also
- * fills the windows, as all hands start in word 0.
+ * fills the windows.
  */
 public final class BitPlane {
-  /** A hand leaves these bits in its word, and reads the next word in case it goes there. */
-  public record Move(Signal happens, Signal word, Signal nextWord, Signal bits) {}
+  /** The RAM reads {@code word} for a hand. It must be off when a bit is marked. */
+  public record Read(Signal isOn, Signal word) {}
+
+  /** A hand leaves these bits in its word. */
+  public record Move(Signal happens, Signal word, Signal bits) {}
 
   /** The bit of one entry is written. */
   public record Mark(Signal happens, Signal entry, Signal value) {}
 
-  /** The present bits of a hand's word. From its second cycle there, they are those held. */
-public record Window(Signal word, Reg held, Signal bits) {}
+  /** The present bits of a word. From the second cycle at that word, they are those held. */
+  public record Window(Signal word, Reg held, Signal bits) {}
 
-public final WordLayout layout;
-
+  public final WordLayout layout;
 
   private final Component in;
   private final String name;
-  
-  private final Optional<Ram> ram;
+
+  /** One RAM, or one for the even and one for the odd words. A single word needs none. */
+  private final List<Ram> banks = new ArrayList<>();
+
+  private final Wire lastRead;
   private final List<Window> windows = new ArrayList<>();
 
   public BitPlane(Component in, String name, WordLayout layout) {
+    this(in, name, layout, false);
+  }
+
+  /** With {@code inPairs}, an even word is read together with the odd one after it. */
+  public BitPlane(Component in, String name, WordLayout layout, boolean inPairs) {
     this.in = in;
     this.name = name;
     this.layout = layout;
-    ram =
-        layout.words() == 1
-            ? Optional.empty()
-            : Optional.of(in.ram(name, layout.words(), layout.width(), ReadDuringWrite.NEW_DATA));
-    ram.ifPresent(words -> words.purpose(Storage.POLICY));
+    lastRead = in.wire(name + "_word", layout.width());
+    if (inPairs) {
+      addBank(name + "_even", Sizes.ceilDiv(layout.words(), 2));
+      addBank(name + "_odd", Sizes.ceilDiv(layout.words(), 2));
+    } else if (layout.words() > 1) {
+      addBank(name, layout.words());
+    }
+  }
+
+  private void addBank(String bank, int words) {
+    banks.add(in.ram(bank, words, layout.width(), ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY));
   }
 
   /** The present bits of the word that a hand is in. */
   public Signal window(WordCursor cursor) {
-return window(cursor.name, cursor.word, cursor.arrived).bits;
-}
+    return window(cursor.name, cursor.word, cursor.arrived).bits;
+  }
 
-/** A window on {@code word}, which was read in the cycle before the hand has {@code arrived}. */
-public Window window(String hand, Signal word, Signal arrived) {
-String prefix = hand + "_" + name;
-Reg held = in.reg(prefix + "_held", layout.width());
-Signal bits = in.wire(prefix, ram.map(words -> arrived.mux(words.data(), held)).orElse(held));
-var window = new Window(word, held, bits);
-windows.add(window);
-return window;
-}
+  /** A window on {@code word}, which was read in the cycle before it has {@code arrived}. */
+  public Window window(String hand, Signal word, Signal arrived) {
+    Reg held = in.reg(hand + "_" + name + "_held", layout.width());
+    Signal bits = in.wire(hand + "_" + name, banks.isEmpty() ? held : arrived.mux(lastRead, held));
+    var window = new Window(word, held, bits);
+    windows.add(window);
+    return window;
+  }
 
-/** The word that was read for a hand in the last cycle. Call it after making a window. */
-public Signal lastRead() { return ram.map(Ram::data).orElse(windows.get(0).held); }
+  /** The word that was read in the last cycle. */
+  public Signal lastRead() {
+    return lastRead;
+  }
+
+  /** Of a plane in pairs, the odd word of the pair that was. */
+  public Signal lastOddRead() {
+    return banks.get(1).data();
+  }
 
   /** A cycle has a move or a mark, but not both. Call it once, after all windows exist. */
-  public void write(Move move, Mark mark) {
+  public void drive(Read read, Move move, Mark mark) {
     Signal moved = in.wire(name + "_moved", move.bits);
     Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
-      Signal word = window.word;
-      Signal marked = layout.bitOf(mark.entry).gate(mark.happens.and(markedWord.eq(word)));
-      window.held.next(
-          move.happens.and(move.word.eq(word)).mux(moved, with(window.bits, marked, mark.value)));
+      Signal marked = layout.bitOf(mark.entry).gate(mark.happens.and(markedWord.eq(window.word)));
+      Signal movesHere = move.happens.and(move.word.eq(window.word));
+      window.held.next(movesHere.mux(moved, with(window.bits, marked, mark.value)));
     }
-    ram.ifPresent(
-        words -> {
-          Signal read = words.read(TRUE, mark.happens.mux(markedWord, move.nextWord));
-          Signal bit = oneHot(late("offset", layout.offsetOf(mark.entry)), layout.width());
-          words.write(
-              in.delay(name + "_late_write", move.happens.or(mark.happens), 0),
-              late("word", mark.happens.mux(markedWord, move.word)),
-              late("is_mark", mark.happens)
-                  .mux(with(read, bit, late("value", mark.value)), late("bits", moved)));
-        });
+    if (banks.isEmpty()) {
+      lastRead.set(windows.get(0).held);
+      return;
+    }
+
+    Signal bit = oneHot(late("offset", layout.offsetOf(mark.entry)), layout.width());
+    Signal writes = in.delay(name + "_late_write", move.happens.or(mark.happens), 0);
+    Signal word = late("word", read.isOn.mux(move.word, markedWord));
+    Signal bits =
+        late("is_move", move.happens)
+            .mux(late("bits", moved), with(lastRead, bit, late("value", mark.value)));
+    access(in.wire(name + "_read_word", read.isOn.mux(read.word, markedWord)), writes, word, bits);
+  }
+
+  private void access(Signal readWord, Signal writes, Signal word, Signal bits) {
+    if (banks.size() == 1) {
+      lastRead.set(banks.get(0).read(TRUE, readWord));
+      banks.get(0).write(writes, word, bits);
+      return;
+    }
+    int rowBits = word.width() - 1;
+    for (int bank = 0; bank < banks.size(); bank++) {
+      banks.get(bank).read(TRUE, readWord.high(rowBits));
+      banks.get(bank).write(writes.and(word.bit(0).eq(bank)), word.high(rowBits), bits);
+    }
+    lastRead.set(late("is_odd", readWord.bit(0)).mux(lastOddRead(), banks.get(0).data()));
   }
 
   private Signal late(String what, Signal value) {

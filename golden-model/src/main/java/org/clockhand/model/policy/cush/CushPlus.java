@@ -186,7 +186,7 @@ if (startsWord || slot == end) { listener.coldHandLeftWord(startsWord && slot ==
 
   @Override
   public CoreTiming timing(EngineSpec spec) {
-    var timing = new CushPlusTiming(this, shape.maxMoves().isEmpty());
+    var timing = new CushPlusTiming(this, shape);
     listener = timing;
     return timing;
   }

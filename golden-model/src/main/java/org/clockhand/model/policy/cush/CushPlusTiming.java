@@ -3,17 +3,19 @@ package org.clockhand.model.policy.cush;
 import org.clockhand.model.timing.core.Answer;
 import java.util.function.Consumer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.core.Words;
 /**
  * The hot hand takes a cycle for each word that it is in. The cold hand takes one for each leap in
- * search of a word with a stop, and one to claim that stop, unless it could do so earlier. Each use
- * lets its next leap go over one more hot word.
+ * search of a word with a stop, and one to claim that stop, unless it could do so earlier. In each
+ * use, and each cycle of its own, its scout gets over one more hot word or pair of them.
  */
 final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   private final CushPlus plus;
-  private final boolean leaps;
+  private final CushPlusShape shape;
+  private final int words;
   private int delay;
   private boolean revived;
 
@@ -23,28 +25,34 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   /** It has claimed its next stop, if that is in its word. */
   private boolean hasLooked;
 
-  /** The words by which it was behind the policy's hand before its last leap. */
+  /** The words by which it is behind the policy's hand, but for a leap as it evicted. */
   private int behind;
 
-  /** The hot words that it may have leapt over as it evicted, and that its next leap may. */
-  private int lastLeap;
-
-  private int nextLeap;
-
-  /** It left its word as it evicted, and has not been needed since. */
+  /** It made such a leap, and has not been needed since. */
   private boolean hasLeft;
 
-  CushPlusTiming(CushPlus plus, boolean leaps) {
+  /** The scout's steps before that leap, and since the hand's last one. */
+  private long stepsBefore;
+
+  private long steps;
+
+  /** The scout began at a word that the hand had just read, and so has seen the rest of its pair. */
+  private boolean sawPairBefore;
+
+  private boolean sawPair;
+
+  CushPlusTiming(CushPlus plus, CushPlusShape shape) {
     super(plus);
     this.plus = plus;
-    this.leaps = leaps;
+    this.shape = shape;
+    words = Sizes.ceilDiv(shape.entries(), Sizes.WORD);
   }
 
   @Override
   public int use(int slot) {
     if (worksAhead) {
       hasLooked = true;
-      nextLeap = leaps ? Math.min(plus.entries(), nextLeap + 1) : 0;
+      steps++;
     }
     return super.use(slot);
   }
@@ -69,18 +77,48 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
 
   @Override
   public void coldSwept(int start, int count) {
-    int words = Math.max(0, behind + Words.entered(start, count, plus.entries()) - lastLeap);
-    if (words > 0) {
-      delay += Math.max(1, words - nextLeap);
-      nextLeap = 0;
-      hasLooked = false;
+    // Words are counted on past the ring's end.
+    int word = start / Sizes.WORD + words - behind;
+    int goal = word + behind + Words.entered(start, count, plus.entries());
+    if (hasLeft) {
+      word = scouted(word, sawPairBefore, stepsBefore, goal);
     }
-    delay += hasLooked ? 0 : 1;
+    while (word < goal) {
+      word = scouted(word + 1, sawPair, steps, goal);
+      leap();
+      delay++;
+    }
+    if (!hasLooked) {
+      delay++;
+      steps++;
+    }
     int stop = (start + count - 1) % plus.entries();
     behind = stop % Sizes.WORD == Sizes.WORD - 1 || stop == plus.entries() - 1 ? 1 : 0;
-    lastLeap = 0;
     hasLeft = false;
     hasLooked = true;
+    steps++;
+  }
+
+  /** Where the scout is after so many steps from a word, if all before the goal are hot. */
+  private int scouted(int from, boolean hasSeenPair, long count, int goal) {
+    if (shape.maxMoves().isPresent()) {
+      return from;
+    }
+    int word = hasSeenPair && startsPair(from - 1) ? from + 1 : from;
+    for (int step = 0; step < count && word < goal; step++) {
+      word += startsPair(word) ? 2 : 1;
+    }
+    return Math.min(word, goal);
+  }
+
+  private boolean startsPair(int word) {
+    return shape.scoutsPairs() && word % words % 2 == 0 && word % words + 2 < words;
+  }
+
+  private void leap() {
+    steps = 0;
+    sawPair = true;
+    hasLooked = false;
   }
 
   /** One cycle to find that the entry was used, and one to write its bits. */
@@ -98,10 +136,11 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   @Override
   public void coldHandLeftWord(boolean skipsNextWord) {
     behind = skipsNextWord ? 1 : 0;
-    lastLeap = nextLeap;
-    nextLeap = 0;
     hasLeft = true;
-    hasLooked = false;
+    // The cycle of the eviction was the leap, and no step.
+    stepsBefore = steps - 1;
+    sawPairBefore = sawPair;
+    leap();
   }
 
   /** The cold hand loses all that it did ahead. */
@@ -109,8 +148,9 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   public void hotSwept(int start, int count) {
     delay += 1 + Words.entered(start, count, plus.entries());
     behind = hasLeft ? 1 : behind;
-    lastLeap = 0;
-    nextLeap = 0;
+    hasLeft = false;
     hasLooked = false;
+    sawPair = false;
+    steps = 0;
   }
 }

@@ -73,7 +73,7 @@ final class ColdHand {
   private final Reg scout;
   private final Reg forced;
 
-  ColdHand(Component in, BitPlane hotBits, BitPlane usedBits, Optional<MoveLimit> limit) {
+  ColdHand(Component in, BitPlane hotBits, BitPlane usedBits, boolean scoutsPairs, Optional<MoveLimit> limit) {
     this.in = in;
     this.limit = limit;
     layout = hotBits.layout;
@@ -91,12 +91,17 @@ final class ColdHand {
     used = usedBits.window("cold_hand", word, arrived);
     slot = layout.entryAt(word, claim);
 
-    // A limit on the moves counts every word, so there is no scout under one.
     scout = in.reg("scout", layout.wordBits(), 1 % layout.words());
-    scouted = in.reg("scouted", 1, 0);
-    Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
-    Signal goesOn = limit.isPresent() ? FALSE : in.wire("scout_goes_on", scouted.and(allHot));
-    nextWord = in.wire("cold_hand_next_word", goesOn.mux(after(scout), scout));
+scouted = in.reg("scouted", 1, 0);
+// A limit on the moves counts every word, so under one the scout passes only the hand's own.
+Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
+Signal goesOn = in.wire("scout_goes_on", limit.isPresent() ? arrived : arrived.or(scouted.and(allHot)));
+Signal further = after(scout);
+if (scoutsPairs) {
+ Signal startsPair = scout.lt(layout.words() - 2).andNot(scout.bit(0));
+ further = startsPair.and(hotBits.lastOddRead().all()).mux(scout.add(2), further);
+}
+nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
 
     isForced = limit.isPresent() ? claimed.and(forced) : FALSE;
     Signal isUsed = in.wire("claim_is_used", used.held().bit(claim));
@@ -128,7 +133,7 @@ final class ColdHand {
     Signal claims = in.wire("claims", searches.and(found).or(evicted.andNot(noneCold)));
     Signal inVain = in.wire("seeks_in_vain", orders.seeks.andNot(claimed).andNot(found));
     arrived.next(false);
-    scouted.next(orders.scouts);
+    scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)));
     scout.next(nextWord);
     in.when(orders.takes, () -> take(noneCold));
     in.when(inVain, () -> owesSkip.next(false));
@@ -162,7 +167,7 @@ final class ColdHand {
 
   private void leap() {
     word.next(nextWord);
-    scout.next(after(nextWord));
+    
     arrived.next(true);
     entered.next(true);
   }

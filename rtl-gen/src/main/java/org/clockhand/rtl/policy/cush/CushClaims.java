@@ -60,7 +60,7 @@ record CushClaims(CushCore core) implements CoreClaims {
     claims.contract(
         "hands_see_one_ring",
         ring.views.agreeOn(written),
-        ring.coldCursor.isInOneWord(), ring.hotCursor.isInOneWord(),
+        ring.coldCursor.isInOneWord(), ring.hotHand.cursor.isInOneWord(),
         ring.midLap.implies(rests.and(hand.seeking).and(isOnLastLeg)));
     claims.contract("counters_are_right", countIsRight, hand.target.target.lt(entries));
     claims.contract(

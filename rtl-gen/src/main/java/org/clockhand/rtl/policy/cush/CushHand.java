@@ -77,7 +77,7 @@ public final class CushHand extends PartComponent {
     responses.valid().set(seeks.and(ring.found));
     responses.field("position").set(ring.victim);
     ring.seek.set(seeks.and(ring.found.implies(responses.ready())));
-    ring.resumes.ifPresent(resumes -> resumes.set(isIdle.not()));
+    ring.handsRead.set(seeks.or(state.is(State.BALANCE))); ring.resumes.ifPresent(resumes -> resumes.set(isIdle.not()));
     placed = reg("placed", position.width());
     when(rests, () -> placed.next(seeks.mux(ring.victim, position)));
 
@@ -114,10 +114,9 @@ public final class CushHand extends PartComponent {
     Signal balances = wire("balances", state.is(State.BALANCE));
     ring.balance.set(balances);
     ring.debt.set(target.debt);
-    ring.coldPays.set(coldPays);
+    ring.coldPays.set(balances.mux(coldPays, revives.or(target.targetCanRise).andNot(secondRound))); coldPays.next(ring.coldPays);
     Signal goesAgain = wire("goes_again", coldPays.and(secondRound.or(target.tooManyHot)));
-    when(balances, () -> secondRound.next(goesAgain))
-        .otherwise(() -> coldPays.next(revives.or(target.targetCanRise).andNot(secondRound)));
+    when(balances, () -> secondRound.next(goesAgain));
 
     state.in(State.SETTLE, () -> state.go(State.MEASURE));
     when(revives.or(state.is(State.MEASURE)), () -> state.go(State.BALANCE));

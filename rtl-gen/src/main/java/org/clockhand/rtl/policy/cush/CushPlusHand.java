@@ -44,7 +44,7 @@ public final class CushPlusHand extends PartComponent {
         "hand",
         HandPorts.ofCushPlus(shape),
         "The ring of cush-plus, with a hand for its hot entries and one for the cold.");
-    ring = instance("ring", new EvictingHands(shape.entries(), shape.maxMoves()));
+    ring = instance("ring", new EvictingHands(shape));
     target = instance("target", new ColdTarget(shape));
     Signal position = requests.field("position");
     Stream verdicts = followUp();

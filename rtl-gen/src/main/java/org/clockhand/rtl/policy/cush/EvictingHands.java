@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.rtl.unit.BitPlane;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.unit.MoveLimit;
@@ -69,20 +70,20 @@ final class EvictingHands extends Component {
   final ColdHand cold;
   final WordCursor hotCursor;
 
-  EvictingHands(int entries, OptionalInt maxMoves) {
+  EvictingHands(CushPlusShape shape) {
     super("hand_pair");
     comment("Reference and hot bits, with a hand for the cold entries and one for the hot.");
-    WordLayout layout = new WordLayout(entries);
+    int entries = shape.entries(); OptionalInt maxMoves = shape.maxMoves(); WordLayout layout = new WordLayout(entries);
     markSlot = input("mark_slot", addressBits(entries));
     colourSlot = input("colour_slot", addressBits(entries));
     resumes = maxMoves.isPresent() ? Optional.of(input("resumes", 1)) : Optional.empty();
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
     BitPlane referenced = new BitPlane(this, "r_bits", layout);
-    BitPlane hot = new BitPlane(this, "h_bits", layout);
+    BitPlane hot = new BitPlane(this, "h_bits", layout, shape.scoutsPairs());
     Signal hotMoves = wire("hot_moves", seek.and(withHotHand));
     Signal coldMoves = wire("cold_moves", seek.andNot(withHotHand));
 
-    cold = new ColdHand(this, hot, referenced, limit);
+    cold = new ColdHand(this, hot, referenced, shape.scoutsPairs(), limit);
     Signal takes = wire("takes", coldMoves.and(cold.claimed).and(cold.evicts.implies(victimTaken)));
     cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotMoves));
 
@@ -96,11 +97,9 @@ final class EvictingHands extends Component {
 
     Signal nextWord = wire("next_word", withHotHand.mux(hotCursor.nextWord, cold.nextWord));
     Signal spared = sweep.passed.and(isHot);
-    referenced.write(
-        new BitPlane.Move(hotMoves, hotCursor.word, nextWord, isUsed.andNot(spared)),
+    referenced.drive(new BitPlane.Read(mark.not(), nextWord), new BitPlane.Move(hotMoves, hotCursor.word, isUsed.andNot(spared)),
         new BitPlane.Mark(mark, markSlot, markValue));
-    hot.write(
-        new BitPlane.Move(FALSE, hotCursor.word, nextWord, isHot),
+    hot.drive(new BitPlane.Read(colour.not(), nextWord), new BitPlane.Move(FALSE, layout.wordOf(colourSlot), isHot),
         new BitPlane.Mark(colour, colourSlot, colourHot));
 
     offersVictim = output("offers_victim", cold.evicts.andNot(withHotHand));

@@ -33,7 +33,10 @@ final class HandPair extends Component {
   /** Moves the cold hand to a victim or out of its word, promoting referenced cold entries. */
   final Wire seek = input("seek", 1);
 
-  final Signal found;
+  /** The RAMs are the hands'. High in every cycle of a seek or a balance, and in none of a mark. */
+final Wire handsRead = input("hands_read", 1);
+
+final Signal found;
   final Signal victim;
 
   /** This seek ends a lap without a victim, and leaves the hand where the lap began. */
@@ -45,7 +48,7 @@ final class HandPair extends Component {
   /** What a round has to pay, in the cycle before it. */
   final Wire debt;
 
-  /** Whether cold entries pay debt. Held during a round. */
+  /** Whether cold entries pay debt, from the cycle before a round to its end. */
   final Wire coldPays = input("cold_pays", 1);
 
   final Signal balanced;
@@ -64,7 +67,7 @@ final class HandPair extends Component {
   final RingViews views;
 
   final WordCursor coldCursor;
-  final WordCursor hotCursor;
+  
   final HotHand hotHand;
   final Reg midLap = reg("mid_lap", 1, 0);
   final Reg lapWord;
@@ -81,13 +84,14 @@ final class HandPair extends Component {
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
 
     coldCursor = new WordCursor(this, "cold_hand", layout);
-    hotCursor = new WordCursor(this, "hot_hand", layout);
+    
     BitPlane referenced = new BitPlane(this, "r_bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", layout);
-    views = RingViews.of(hot, referenced, coldCursor, hotCursor);
+    hotHand = new HotHand(this, hot, referenced, new HotHand.Orders(balance, debt, coldPays), limit);
 
-    Signal isHot = views.hotAtColdHand();
-    Signal isUsed = views.usedAtColdHand();
+Signal isHot = hot.window(coldCursor);
+Signal isUsed = referenced.window(coldCursor);
+views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
     Sweep sweep = new Sweep(this, coldCursor, isHot.or(isUsed).not(), limit);
     lapWord = reg("lap_word", layout.wordBits());
     lapAhead = reg("lap_ahead", layout.width());
@@ -105,24 +109,17 @@ final class HandPair extends Component {
             when(seek, () -> moves.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
     Signal promotes = wire("promotes", passed.andNot(forced).andNot(isHot).and(isUsed));
 
-    Signal wasHot = views.hotAtHotHand();
-    Signal wasUsed = views.usedAtHotHand();
-    hotHand =
-        new HotHand(
-            this, hotCursor, new HotHand.Inputs(balance, debt, coldPays, wasHot, wasUsed), limit);
-    Signal demotes = wire("demotes", hotHand.passed.and(wasHot).andNot(wasUsed));
+    
     balanced = output("balanced", balance.and(hotHand.done));
 
-    referenced.write(
-        move(isUsed.andNot(promotes.or(forced)), wasUsed.andNot(hotHand.passed.and(wasHot))),
-        new BitPlane.Mark(mark.or(enter), slot, markValue));
-    hot.write(
-        move(isHot.or(promotes).andNot(forced), wasHot.andNot(demotes)),
-        new BitPlane.Mark(enter, slot, enterHot));
+    var read = new BitPlane.Read(handsRead, balance.mux(hotHand.wordToRead, coldCursor.nextWord));
+referenced.drive(read, move(isUsed.andNot(promotes.or(forced)), hotHand.usedAfter), new BitPlane.Mark(mark.or(enter), slot, markValue));
+hot.drive(read, move(isHot.or(promotes).andNot(forced), hotHand.hotAfter), new BitPlane.Mark(enter, slot, enterHot));
+hotHand.slideWindows();
 
     Signal justPromoted = delay("just_promoted", promotes.gate(seek), 0);
-    Signal cooled = demotes.gate(balance).or(forced.and(isHot).gate(seek));
-    Signal passesCold = hotHand.passed.andNot(wasHot).gate(balance);
+    Signal cooled = hotHand.demotes.gate(balance).or(forced.and(isHot).gate(seek));
+    Signal passesCold = hotHand.passed.andNot(hotHand.hot).gate(balance);
     promoted = output("promoted", countOnes(justPromoted).resize(countBits));
     anyPromoted = output("any_promoted", justPromoted.any());
     demoted = output("demoted", countOnes(delay("just_demoted", cooled, 0)).resize(countBits));
@@ -134,8 +131,7 @@ final class HandPair extends Component {
   private BitPlane.Move move(Signal afterColdHand, Signal afterHotHand) {
     return new BitPlane.Move(
         seek.or(balance),
-        balance.mux(hotCursor.word, coldCursor.word),
-        balance.mux(hotCursor.nextWord, coldCursor.nextWord),
+        balance.mux(hotHand.cursor.word, coldCursor.word),
         balance.mux(afterHotHand, afterColdHand));
   }
 

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.policy.cush;
 
 import java.util.ArrayList;
+import org.clockhand.rtl.unit.BitPlane;
 import org.clockhand.rtl.hdl.Component;
 import java.util.HashMap;
 import java.util.stream.IntStream;
@@ -11,59 +12,123 @@ import java.util.Optional;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.WordCursor;
+import org.clockhand.rtl.unit.WordLayout;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 /**
  * CUSH's hot hand. It passes entries until a debt is paid: a demotion pays one, and so does a cold
  * entry while m_h can rise. Each cycle takes it to that exact entry, or out of its word.
+ *
+ * <p>The count takes most of a cycle, so it starts from registers: the hand also has a window on
+ * the word after its own, and notes there which entries will pay.
  */
 final class HotHand {
-  /** The entries that it passes in this cycle, if it moves. */
+  /**
+   * What the hand is told.
+   *
+   * @param debt that of a round, in the cycle before its first move
+   * @param coldPays whether cold entries pay in the next cycle
+   */
+  record Orders(Signal moves, Signal debt, Signal coldPays) {}
+
+  final WordCursor cursor;
+
+  /** The word that the RAMs must read while it moves. */
+  final Signal wordToRead;
+
+  /** The bits of its word. */
+  final Reg hot;
+
+  final Reg used;
+
+  /** The entries that it passes in this cycle, if it moves, and those that it demotes. */
   final Signal passed;
+
+  final Signal demotes;
+
+  /** The bits that such a move leaves in the word. */
+  final Signal hotAfter;
+
+  final Signal usedAfter;
 
   /** That is its last move of the round. */
   final Signal done;
 
   final Reg debt;
+  final Reg pays;
 
   private final Component in;
-  private final Signal pays;
+  private final Orders orders;
+  private final Signal nextHot;
+  private final Signal nextUsed;
+  private final Signal leaves;
   private final Map<String, Signal> unaryCounts = new HashMap<>();
 
-  /** A round starts with the debt of the cycle before its first move. */
-  record Inputs(Signal moves, Signal debt, Signal coldPays, Signal hot, Signal referenced) {}
-
-  HotHand(Component in, WordCursor cursor, Inputs inputs, Optional<MoveLimit> limit) {
+  HotHand(
+      Component in, BitPlane hotBits, BitPlane usedBits, Orders orders, Optional<MoveLimit> limit) {
     this.in = in;
+    this.orders = orders;
+    WordLayout layout = hotBits.layout;
+    cursor = new WordCursor(in, "hot_hand", layout);
+    wordToRead = wrapIncrement(cursor.nextWord, layout.words());
+    hot = hotBits.window(cursor.name, cursor.word, FALSE).held();
+    used = usedBits.window(cursor.name, cursor.word, FALSE).held();
+    debt = in.reg("debt", orders.debt.width());
+    pays = in.reg("pays", layout.width());
+
     Signal ahead = cursor.ahead;
-    int width = ahead.width();
-    debt = in.reg("debt", inputs.debt.width());
-    Signal isCold = inputs.hot.not();
-    pays =
-        in.wire(
-            "pays", inputs.hot.andNot(inputs.referenced).or(isCold.gate(inputs.coldPays)).and(ahead));
     Signal paidOff = in.wire("paid_off", paidOff());
-    passed =
-        in.wire(
-            "hot_hand_passed",
-            ahead.andNot(paidOff.low(width)).andNot(MoveLimit.beyond(limit, cursor)));
+    Signal affordable = ahead.andNot(paidOff.low(layout.width()));
+    passed = in.wire("hot_hand_passed", affordable.andNot(MoveLimit.beyond(limit, cursor)));
+    demotes = in.wire("demotes", passed.and(hot).andNot(used));
+    hotAfter = hot.andNot(demotes);
+    usedAfter = used.andNot(passed.and(hot));
     Signal runsOut = limit.map(moves -> moves.endsWithin(countOnes(ahead))).orElse(FALSE);
     done = in.wire("hot_hand_done", paidOff.high(1).or(runsOut));
+    leaves = in.wire("hot_hand_leaves", passed.bit(layout.lastOffset(cursor.word)));
+    nextHot = next(hotBits, hotAfter);
+    nextUsed = next(usedBits, usedAfter);
 
-    Signal rest = in.wire("hot_hand_rest", ahead.andNot(passed));
-    debt.next(inputs.moves.mux(debt.sub(countOnes(pays).resize(debt.width())), inputs.debt));
+    // A round goes on only in the next word.
+    pays.next(
+        orders.moves.mux(
+            payers(nextHot, nextUsed).and(layout.liveBits(cursor.nextWord)),
+            payers(hot, used).and(ahead)));
+    debt.next(orders.moves.mux(debt.sub(countOnes(pays).resize(debt.width())), orders.debt));
     in.when(
-        inputs.moves,
+        orders.moves,
         () -> {
-          in.when(rest.none(), cursor::leave).otherwise(() -> cursor.ahead.next(rest));
+          in.when(leaves, cursor::leave).otherwise(() -> cursor.ahead.next(ahead.andNot(passed)));
           limit.ifPresent(moves -> moves.spend(countOnes(passed)));
         });
+  }
+
+  /** Call it after the planes are driven: a hand that leaves its word takes the next one's bits. */
+  void slideWindows() {
+    in.when(
+        orders.moves.and(leaves),
+        () -> {
+          hot.next(nextHot);
+          used.next(nextUsed);
+        });
+  }
+
+  /** The bits of the next word, which in a ring of one word are those that this move leaves. */
+  private Signal next(BitPlane plane, Signal after) {
+    return plane.layout.words() == 1
+        ? after
+        : plane.window("before_hot_hand", cursor.nextWord, cursor.arrived).bits();
+  }
+
+  private Signal payers(Signal isHot, Signal isUsed) {
+    return isHot.andNot(isUsed).or(isHot.not().gate(orders.coldPays));
   }
 
   /** Bit i says that the first i entries of the word pay the whole debt. */

@@ -1,16 +1,11 @@
 package org.clockhand.rtl.policy.cush;
 
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.rtl.unit.WordCursor;
 
 /** The hot and reference bits of the word that each hand is in. */
 record RingViews(
     Signal hotAtColdHand, Signal usedAtColdHand, Signal hotAtHotHand, Signal usedAtHotHand) {
-  static RingViews of(BitPlane hot, BitPlane used, WordCursor coldHand, WordCursor hotHand) {
-    return new RingViews(
-        hot.window(coldHand), used.window(coldHand), hot.window(hotHand), used.window(hotHand));
-  }
+  
 
   /** For proofs, of a ring of one word: a bit for each hot entry among those {@code written}. */
   Signal hot(Signal written) {

@@ -36,8 +36,7 @@ public final class ClockHand extends PartComponent {
     Signal steps = wire("steps", seeks.and(sweep.found.implies(responses.ready())));
     when(steps, sweep::step);
     limit.ifPresent(moves -> when(sweep.found.not(), () -> moves.spend(sweep.restOfWord())));
-    referenced.write(
-        new BitPlane.Move(steps, cursor.word, cursor.nextWord, bits.andNot(sweep.passed)),
+    referenced.drive(new BitPlane.Read(seeks, cursor.nextWord), new BitPlane.Move(steps, cursor.word, bits.andNot(sweep.passed)),
         new BitPlane.Mark(
             wire("marks", requests.fire().andNot(seeks)),
             requests.field("position"),
