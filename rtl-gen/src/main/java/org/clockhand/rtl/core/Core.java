@@ -38,9 +38,9 @@ protected final Stream started;
     shape = CoreShape.of(spec);
     buffer = shape.ghostHash().map(hash -> new RequestBuffer(this, requests));
 started = buffer.map(held -> held.out).orElse(requests);
-takesUse = takes(started, CoreOp.USE);
-takesNewcomer = takes(started, CoreOp.ADMIT);
-takesRemoval = shape.removes() ? takes(started, CoreOp.REMOVE) : FALSE;
+takesUse = starts(CoreOp.USE);
+takesNewcomer = starts(CoreOp.ADMIT);
+takesRemoval = shape.removes() ? starts(CoreOp.REMOVE) : FALSE;
 position = started.field("position");
     if (shape.removes()) {
       assertThat(
@@ -48,7 +48,9 @@ position = started.field("position");
     }
   }
 
-  /** A new one of the units that it holds. */
+  private Signal starts(CoreOp op) { return buffer.map(held -> held.starts(op)).orElseGet(() -> takes(op)); }
+
+/** A new one of the units that it holds. */
   public PartComponent newUnit(Part part) {
     throw new IllegalStateException("This core has no " + part);
   }

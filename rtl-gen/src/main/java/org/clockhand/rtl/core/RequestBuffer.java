@@ -1,5 +1,7 @@
 package org.clockhand.rtl.core;
 
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -14,12 +16,15 @@ final class RequestBuffer {
 
   final Reg holds;
 
+/** The core can start on a newcomer or a removal. That is known sooner than for a use. */
+final Wire mayChange;
+
   private final Stream requests;
 
   RequestBuffer(Component in, Stream requests) {
     this.requests = requests;
     out = Stream.wires(in, "next", requests.fields());
-    holds = in.reg("holds_request", 1, 0);
+    mayChange = in.wire("may_change", 1); holds = in.reg("holds_request", 1, 0);
     holds.next(out.stalled());
     out.valid().set(holds.or(requests.fire()));
     for (Stream.Field field : requests.fields()) {
@@ -30,8 +35,11 @@ final class RequestBuffer {
     }
   }
 
-  /** Takes a request while it is empty and {@code isOpen}. Call it once. */
-  void open(Signal isOpen) {
-    requests.ready().set(isOpen.andNot(holds));
-  }
+  /** The core starts on a request with this operation. */
+Signal starts(CoreOp op) {
+ return out.valid().and(Streams.carries(out, op)).and(op == CoreOp.USE ? out.ready() : mayChange);
+}
+
+/** Takes a request while it is empty and {@code isOpen}. Call it once. */
+void open(Signal isOpen) { requests.ready().set(isOpen.andNot(holds)); }
 }

@@ -18,8 +18,10 @@ public abstract class RingCore extends FixedCore {
    * <p>A hand's ready can come late in the cycle, so neither of the two valids depends on it.
    *
    * @param firstFill what the hand is told of a position that is used for the first time
-   */
-  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) {
+ * @param isAwake the core has cleared its tables since the reset
+ * @param onlyUses it can start on nothing but a use, whatever the hand can do
+ */
+  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake, Signal onlyUses) {
     Signal owesNothing = wire("owes_nothing", waiting.or(removing).not());
     buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
     Signal isUse = Streams.carries(started, CoreOp.USE).and(owesNothing);
@@ -43,6 +45,8 @@ public abstract class RingCore extends FixedCore {
     orders.field("position").set(isUse.mux(position, free.next));
     hand.responses.ready().set(responses.ready());
     assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
-    offer(orders.ready(), offersRoom.or(hand.responses.valid()), hand.responses.field("position"));
+    Signal mayChange = full.mux(orders.ready().andNot(onlyUses), colours.not());
+buffer.ifPresent(held -> held.mayChange.set(mayChange.and(owesNothing)));
+offer(isUse.mux(orders.ready(), mayChange), offersRoom.or(hand.responses.valid()), hand.responses.field("position"));
   }
 }

@@ -41,7 +41,7 @@ public final class BitPlane {
   private final List<Ram> banks = new ArrayList<>();
 
   private final Wire lastRead;
-  private final List<Window> windows = new ArrayList<>();
+  private final List<Window> windows = new ArrayList<>(); private final List<Runnable> slides = new ArrayList<>();
 
   public BitPlane(Component in, String name, WordLayout layout) {
     this(in, name, layout, false);
@@ -79,7 +79,10 @@ public final class BitPlane {
     return window;
   }
 
-  /** The word that was read in the last cycle. */
+  /** In a cycle of {@code slides}, a window takes these bits, whatever a move leaves in its word. */
+public void slide(Window window, Signal slides, Signal bits) { this.slides.add(() -> in.when(slides, () -> window.held.next(bits))); }
+
+/** The word that was read in the last cycle. */
   public Signal lastRead() {
     return lastRead;
   }
@@ -94,10 +97,14 @@ public final class BitPlane {
     Signal moved = in.wire(name + "_moved", move.bits);
     Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
-      Signal marked = layout.bitOf(mark.entry).gate(mark.happens.and(markedWord.eq(window.word)));
-      Signal movesHere = move.happens.and(move.word.eq(window.word));
-      window.held.next(movesHere.mux(moved, with(window.bits, marked, mark.value)));
-    }
+window.held.next(move.happens.and(move.word.eq(window.word)).mux(moved, window.bits));
+}
+slides.forEach(Runnable::run);
+// Whether there is a mark is known last.
+for (Window window : windows) {
+ Signal marked = with(window.bits, layout.bitOf(mark.entry), mark.value);
+ in.when(mark.happens.and(markedWord.eq(window.word)), () -> window.held.next(marked));
+}
     if (banks.isEmpty()) {
       lastRead.set(windows.get(0).held);
       return;

@@ -8,7 +8,7 @@ import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.core.Words;
 /**
- * The hot hand takes a cycle for each word that it is in. The cold hand takes one for each leap in
+ * The hot hand takes a cycle, and two more for each word that it enters. The cold hand takes one for each leap in
  * search of a word with a stop, and one to claim that stop, unless it could do so earlier. In each
  * use, and each cycle of its own, its scout gets over one more hot word or pair of them.
  */
@@ -146,7 +146,7 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   /** The cold hand loses all that it did ahead. */
   @Override
   public void hotSwept(int start, int count) {
-    delay += 1 + Words.entered(start, count, plus.entries());
+    delay += 1 + 2 * Words.entered(start, count, plus.entries());
     behind = hasLeft ? 1 : behind;
     hasLeft = false;
     hasLooked = false;

@@ -28,7 +28,8 @@ public final class CushCore extends RingCore {
     maxMoves = spec.policy().maxMoves(); hand = instance("hand", new CushHand(shape.entries(), maxMoves));
     flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
     when(flags.requests.ready(), () -> awake.next(true));
-    answerFrom(hand, RingOp.FILL, awake);
+    // While the tables read the victim's word, they cannot look a newcomer up.
+answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
 
     // The newcomer is looked up at once. The answer waits until the victim's hash is here.
     Stream victims = followUp();

@@ -85,7 +85,7 @@ public final class CushHand extends PartComponent {
     Signal revives = wire("revives", state.is(State.REVIVE));
     Signal enters = wire("enters", fills.or(revives));
     Signal entersHot = wire("enters_hot", revives.or(fills.and(target.belowTarget)));
-    ring.mark.set(takesUse.or(takes(RingOp.CLEAR)));
+    ring.mark.set(requests.fire().and(Streams.carries(requests, RingOp.USE).or(Streams.carries(requests, RingOp.CLEAR))));
     ring.markValue.set(enters.not().and(Streams.carries(requests, RingOp.USE)));
     ring.enter.set(enters);
     ring.enterHot.set(entersHot);
@@ -97,7 +97,7 @@ public final class CushHand extends PartComponent {
     target.coldPassed.set(ring.coldPassed);
     switchTables = output("switch_tables", target.switches);
 
-    when(takes(RingOp.FILL), () -> state.go(State.FILL));
+    when(isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL)), () -> state.go(State.FILL));
     when(fills, () -> state.go(State.READY));
     when(responses.fire(), () -> state.go(State.JUDGE));
     when(ring.lapped, () -> state.go(State.MEASURE));

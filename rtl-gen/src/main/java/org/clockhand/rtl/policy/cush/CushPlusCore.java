@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import org.clockhand.rtl.core.RingCore;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
@@ -24,7 +25,7 @@ public final class CushPlusCore extends RingCore {
     constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
     hand = instance("hand", newUnit(Part.HAND));
     ghosts = instance("ghosts", new LapGhosts(constants.ghosts(), constants.lapBits()));
-    answerFrom(hand, RingOp.FILL, TRUE);
+    answerFrom(hand, RingOp.FILL, TRUE, FALSE);
 
     Stream victims = followUp();
     ghosts.lookUpHash.set(started.field("hash"));

@@ -80,17 +80,19 @@ final class EvictingHands extends Component {
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
     BitPlane referenced = new BitPlane(this, "r_bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", layout, shape.scoutsPairs());
-    Signal hotMoves = wire("hot_moves", seek.and(withHotHand));
+    hotCursor = new WordCursor(this, "hot_hand", layout);
+// The hot hand searches only registers, so it waits a cycle for the bits of a new word.
+Signal hotMoves = wire("hot_moves", seek.and(withHotHand).andNot(hotCursor.arrived));
     Signal coldMoves = wire("cold_moves", seek.andNot(withHotHand));
 
     cold = new ColdHand(this, hot, referenced, shape.scoutsPairs(), limit);
     Signal takes = wire("takes", coldMoves.and(cold.claimed).and(cold.evicts.implies(victimTaken)));
     cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotMoves));
 
-    hotCursor = new WordCursor(this, "hot_hand", layout);
-    Signal isHot = hot.window(hotCursor);
-    Signal isUsed = referenced.window(hotCursor);
-    views = new RingViews(cold.hot.bits(), cold.used.bits(), isHot, isUsed);
+BitPlane.Window hotWindow = hot.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
+BitPlane.Window usedWindow = referenced.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
+views = new RingViews(cold.hot.bits(), cold.used.bits(), hotWindow.bits(), usedWindow.bits());
+Signal isHot = hotWindow.held(); Signal isUsed = usedWindow.held();
     Sweep sweep = new Sweep(this, hotCursor, isHot.andNot(isUsed), limit);
     when(hotMoves, sweep::step);
     limit.ifPresent(moves -> when(hotMoves, () -> moves.spend(sweep.restOfWord())));

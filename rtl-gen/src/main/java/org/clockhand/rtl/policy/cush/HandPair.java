@@ -115,7 +115,7 @@ views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
     var read = new BitPlane.Read(handsRead, balance.mux(hotHand.wordToRead, coldCursor.nextWord));
 referenced.drive(read, move(isUsed.andNot(promotes.or(forced)), hotHand.usedAfter), new BitPlane.Mark(mark.or(enter), slot, markValue));
 hot.drive(read, move(isHot.or(promotes).andNot(forced), hotHand.hotAfter), new BitPlane.Mark(enter, slot, enterHot));
-hotHand.slideWindows();
+
 
     Signal justPromoted = delay("just_promoted", promotes.gate(seek), 0);
     Signal cooled = hotHand.demotes.gate(balance).or(forced.and(isHot).gate(seek));

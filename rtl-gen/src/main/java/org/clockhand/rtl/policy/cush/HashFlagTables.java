@@ -1,8 +1,9 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.rtl.hdl.Signals.select;
 import static org.clockhand.rtl.hdl.Signals.split;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.rtl.hdl.Signals.zeros;
@@ -35,7 +36,7 @@ public final class HashFlagTables extends PartComponent {
   private final Signal switches;
   private final Signal readWord;
   private final Reg word;
-  private final Reg lane;
+  private final Signal lanes;
   private final Reg fingerprint;
   private final Reg inserting = reg("inserting", 1, 0);
   private final Reg current = reg("current", 1, 0);
@@ -52,7 +53,7 @@ public final class HashFlagTables extends PartComponent {
     int laneBits = addressBits(shape.cellsPerWord());
     readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
     word = reg("word", readWord.width());
-    lane = reg("lane", laneBits);
+    Reg lane = reg("lane", laneBits); lanes = wire("lanes", oneHot(lane, shape.cellsPerWord()));
     fingerprint = reg("fingerprint", shape.cellBits());
     Reg answering = reg("answering", 1, 0);
     requests.ready().set(answering.implies(responses.ready()).andNot(wiping));
@@ -89,7 +90,7 @@ public final class HashFlagTables extends PartComponent {
     Signal empties = wire(name + "_empties", wiping.or(switches.and(isCurrent.not())));
     Signal[] filled = new Signal[cells.size()];
     for (int i = 0; i < filled.length; i++) {
-      filled[filled.length - 1 - i] = lane.eq(i).mux(fingerprint, cells.get(i).gate(inEpoch));
+      filled[filled.length - 1 - i] = lanes.bit(i).mux(fingerprint, cells.get(i).gate(inEpoch));
     }
     Signal written = wire(name + "_filled", concat(filled)).gate(fills);
     ram.write(fills.or(empties), fills.mux(word, epoch), concat(epoch, written));
@@ -97,6 +98,6 @@ public final class HashFlagTables extends PartComponent {
     if (number == 0) {
       when(epoch.eq(shape.words() - 1), () -> wiping.next(false));
     }
-    return wire(name + "_hit", inEpoch.and(select(lane, cells).eq(fingerprint)));
+    return wire(name + "_hit", inEpoch.and(oneHotSelect(lanes, cells).eq(fingerprint)));
   }
 }

@@ -66,9 +66,7 @@ final class HotHand {
 
   private final Component in;
   private final Orders orders;
-  private final Signal nextHot;
-  private final Signal nextUsed;
-  private final Signal leaves;
+  
   private final Map<String, Signal> unaryCounts = new HashMap<>();
 
   HotHand(
@@ -78,9 +76,9 @@ final class HotHand {
     WordLayout layout = hotBits.layout;
     cursor = new WordCursor(in, "hot_hand", layout);
     wordToRead = wrapIncrement(cursor.nextWord, layout.words());
-    hot = hotBits.window(cursor.name, cursor.word, FALSE).held();
-    used = usedBits.window(cursor.name, cursor.word, FALSE).held();
-    debt = in.reg("debt", orders.debt.width());
+    BitPlane.Window hotWindow = hotBits.window(cursor.name, cursor.word, FALSE);
+BitPlane.Window usedWindow = usedBits.window(cursor.name, cursor.word, FALSE);
+hot = hotWindow.held(); used = usedWindow.held(); debt = in.reg("debt", orders.debt.width());
     pays = in.reg("pays", layout.width());
 
     Signal ahead = cursor.ahead;
@@ -92,9 +90,9 @@ final class HotHand {
     usedAfter = used.andNot(passed.and(hot));
     Signal runsOut = limit.map(moves -> moves.endsWithin(countOnes(ahead))).orElse(FALSE);
     done = in.wire("hot_hand_done", paidOff.high(1).or(runsOut));
-    leaves = in.wire("hot_hand_leaves", passed.bit(layout.lastOffset(cursor.word)));
-    nextHot = next(hotBits, hotAfter);
-    nextUsed = next(usedBits, usedAfter);
+    Signal leaves = in.wire("hot_hand_leaves", passed.bit(layout.lastOffset(cursor.word)));
+    Signal nextHot = next(hotBits, hotAfter);
+    Signal nextUsed = next(usedBits, usedAfter); hotBits.slide(hotWindow, orders.moves.and(leaves), nextHot); usedBits.slide(usedWindow, orders.moves.and(leaves), nextUsed);
 
     // A round goes on only in the next word.
     pays.next(
@@ -110,15 +108,7 @@ final class HotHand {
         });
   }
 
-  /** Call it after the planes are driven: a hand that leaves its word takes the next one's bits. */
-  void slideWindows() {
-    in.when(
-        orders.moves.and(leaves),
-        () -> {
-          hot.next(nextHot);
-          used.next(nextUsed);
-        });
-  }
+  
 
   /** The bits of the next word, which in a ring of one word are those that this move leaves. */
   private Signal next(BitPlane plane, Signal after) {

@@ -41,21 +41,31 @@ final class LapGhosts extends Component {
     insertHash = input("insert_hash", shape.hashBits());
     lap = lapBits > 0 ? Optional.of(input("lap", lapBits)) : Optional.empty();
     emptyCell = input("empty_cell", addressBits(shape.cells()));
-    GhostAddress sought = GhostAddress.of(this, "sought", shape, lookUpHash);
-    GhostAddress inserted = GhostAddress.of(this, "inserted", shape, insertHash);
 
-    Ram cells = ram("cells", shape.cells(), shape.cellBits() + lapBits, ReadDuringWrite.NEW_DATA);
+    // The hash to insert comes late in its cycle, so it reaches the RAM in the next.
+    Signal inserting = delay("inserting", insert, 0);
+    Reg hasLatest = reg("has_latest", 1, 0);
+    when(insert, () -> hasLatest.next(true));
+    GhostAddress latest = GhostAddress.of(this, "latest", shape, kept("latest_hash", insert, insertHash));
+    Optional<Signal> latestLap = lap.map(number -> kept("latest_lap", insert, number));
+    Signal latestGhost = wire("latest_ghost", ghost(latest.fingerprint(), latestLap));
+    Ram cells = ram("cells", shape.cells(), latestGhost.width(), ReadDuringWrite.NEW_DATA);
     cells.purpose(Storage.GHOSTS);
-    cells.write(
-        insert.or(empty),
-        insert.mux(inserted.cell(), emptyCell),
-        withLap(inserted.fingerprint()).gate(insert));
-    Reg fingerprint = reg("fingerprint", shape.cellBits());
-    when(lookUp, () -> fingerprint.next(sought.fingerprint()));
-    hit = output("hit", cells.read(lookUp, sought.cell()).eq(withLap(fingerprint)));
+    cells.write(inserting.or(empty), inserting.mux(latest.cell(), emptyCell), latestGhost.gate(inserting));
+
+    GhostAddress sought = GhostAddress.of(this, "sought", shape, lookUpHash);
+    Signal wanted = wire("wanted", ghost(kept("fingerprint", lookUp, sought.fingerprint()), lap));
+    Signal isLatest = hasLatest.and(kept("looked_up_cell", lookUp, sought.cell()).eq(latest.cell()));
+    hit = output("hit", isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)));
   }
 
-  private Signal withLap(Signal fingerprint) {
+  private Signal kept(String name, Signal loads, Signal value) {
+    Reg register = reg(name, value.width());
+    when(loads, () -> register.next(value));
+    return register;
+  }
+
+  private static Signal ghost(Signal fingerprint, Optional<? extends Signal> lap) {
     return lap.map(number -> concat(fingerprint, number)).orElse(fingerprint);
   }
 }

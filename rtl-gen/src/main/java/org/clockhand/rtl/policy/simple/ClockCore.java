@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.simple;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import org.clockhand.rtl.core.RingCore;
 import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
@@ -18,7 +19,7 @@ public final class ClockCore extends RingCore {
   public ClockCore(EngineSpec spec) {
     super(spec, "CLOCK: the victim is the first unreferenced entry from the hand on.");
     maxMoves = spec.policy().maxMoves(); hand = instance("hand", newUnit(Part.HAND));
-    answerFrom(hand, RingOp.CLEAR, TRUE);
+    answerFrom(hand, RingOp.CLEAR, TRUE, FALSE);
   }
 
   @Override
