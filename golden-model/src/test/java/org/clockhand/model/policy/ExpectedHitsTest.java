@@ -7,6 +7,7 @@ import java.util.List;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,6 +35,15 @@ class ExpectedHitsTest {
   @ValueSource(strings = {"lirs", "clock-pro", "s3-fifo"})
   void comesCloseOnEveryTrace(String policy) throws IOException {
     assertThat(excess(policy)).allSatisfy(gap -> assertThat(gap).isBetween(-0.02, 0.02));
+  }
+
+  @Test
+  void fingerprintsOfGhostsCostCompactCarNextToNothing() throws IOException {
+    for (Suite.Row row : Suite.rows()) {
+      assertThat(excess("compact-car:ghosts=fingerprints", "compact-car", row))
+          .as("%s at %d", row.name(), row.entries())
+          .isBetween(-0.002, 0.002);
+    }
   }
 
   /** Hashes differ, and in a short trace a few false ghost hits move the hit ratio further. */

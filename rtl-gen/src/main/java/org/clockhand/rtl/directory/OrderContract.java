@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import org.clockhand.rtl.core.Answer;
@@ -23,12 +24,13 @@ final class OrderContract {
         position.lt(live.width()).and(answer.evicts().mux(live.all(), live.bit(position).not()));
     Signal stores = answer.admits().mux(entersFitly, answer.evicts().not());
     Signal removes = allOf(answer.evicts(), answer.hole().eq(asked), answer.admits().not());
-    Signal isAwaited = writer.pending.or(index.serves.and(hardware.mustChange));
+    Signal isAwaited = writer.pending.or(index.serves.and(hardware.verdict.mustChange));
     claims.contract(
         "gives_a_fit_position",
         taken.implies(
             isAwaited.and(index.ofAnswered(IndexState.Asked::isHit).mux(removes, stores))),
         taken.and(answer.moves()).implies(arePair(live, position, answer.moveTo())),
+        hardware.ids.shape().moves() ? TRUE : index.begun.not(),
         hardware.peek.implies(index.rests().andNot(index.ring.advance)));
     if (hardware.ids.shape().ghostKeys()) {
       Signal ghost = answer.ghostPosition();

@@ -17,8 +17,8 @@ public final class IndexTiming {
   private final IndexCells cells;
   private final LookUpPipeline pipeline;
   private final boolean hasGhosts;
-  private final int banks;
-  private final int buckets;
+  private final IndexShape.Shelving shelving;
+  private final IndexShape shape;
 
   /** The answers that were taken one, two and three steps ago. */
   private Change first = Change.NOTHING;
@@ -40,13 +40,12 @@ public final class IndexTiming {
   private boolean used;
 
   /** The index holds what stands above a key's {@code chunkBits}. */
-  public IndexTiming(CoreShape core, long seed, int chunkBits) {
-    IndexShape shape = IndexShape.of(core.keys(), seed);
+  public IndexTiming(CoreShape core, int keyBits, long seed, int chunkBits) {
+    shape = IndexShape.of(core.keys(), seed);
     cells = new IndexCells(shape);
     pipeline = new LookUpPipeline(cells, chunkBits, core.ghostFingerprints());
     hasGhosts = core.ghostKeys();
-    banks = shape.banks(core);
-    buckets = shape.buckets();
+    shelving = shape.shelving(core, keyBits - chunkBits);
   }
 
   /** Empties it, and returns the cycles that the hardware takes for that. */
@@ -58,7 +57,7 @@ public final class IndexTiming {
       cells.clear();
       used = false;
     }
-    return buckets;
+    return shape.buckets();
   }
 
   /**
@@ -105,6 +104,19 @@ public final class IndexTiming {
     return pipeline.hasHead() ? pipeline.head() : null;
   }
 
+  /**
+   * The cell that the head's key gets if it is stored in this cycle, or {@link IndexCells#NONE}.
+   */
+  public int freeCell() {
+    LookUpPipeline.Request head = pipeline.head();
+    Move victim = first.victim();
+    boolean fromTop =
+        hasGhosts
+            ? head.home.fingerprint % 2 == 1
+            : victim.happens() && IndexCells.columnOf(victim.cell()) < shape.columns() / 2;
+    return cells.freeCell(head.freeColumns, head.home, fromTop && shape.fillsFromBothEnds());
+  }
+
   /** What becomes of the head in a cycle. */
   public enum Head {
     STAYS,
@@ -120,6 +132,7 @@ public final class IndexTiming {
     LookUpPipeline.Request leaving = pipeline.head();
     long leavingKey = leaving.home.key;
     char leavingFingerprint = leaving.home.fingerprint;
+    int leavingCell = fate == Head.LEAVES_TO_STORE ? freeCell() : IndexCells.NONE;
     if (advances) {
       pipeline.advance(pins.reqValid, pins.reqOp, pins.reqKey);
     }
@@ -128,7 +141,7 @@ public final class IndexTiming {
     if (fate == Head.LEAVES_TO_STORE) {
       newcomerKey = leavingKey;
       newcomerFingerprint = leavingFingerprint;
-      newcomerCell = leaving.freeCell;
+      newcomerCell = leavingCell;
       pipeline.spoilHeadIfNear(newcomerCell);
     }
     pipeline.spoilHeadIfVacatedBy(first);
@@ -143,6 +156,7 @@ public final class IndexTiming {
 
   private boolean isBankTaken(int id, Change answer) {
     return id != Change.NONE
+        && !shelving.hasCopy()
         && (sharesBank(id, answer.victim())
             || sharesBank(id, answer.dropped())
             || sharesBank(id, first.edge())
@@ -151,7 +165,7 @@ public final class IndexTiming {
 
   /** Entries and ghosts have banks of their own, and an id's lowest bit tells them apart. */
   private boolean sharesBank(int id, Move move) {
-    return move.happens() && ((id ^ move.from()) & (2 * banks - 1)) == 0;
+    return move.happens() && ((id ^ move.from()) & (2 * shelving.banks() - 1)) == 0;
   }
 
   private void write(boolean headArrives) {
