@@ -1,5 +1,7 @@
 package org.clockhand.rtl.core;
 
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
@@ -74,11 +76,20 @@ responses.valid().set(removing.or(hasPlace));
 
   /** For proofs: the free positions and the request under way are as the directory sees them. */
   public final Signal agreesWith(Seam seam) {
-    return allOf(
-        free.leaves(inUse(seam)),
-        waiting.eq(seam.serving().andNot(seam.removes())),
-        removing.eq(seam.serving().and(seam.removes())),
-        removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
+    Signal holdsNewcomer = holds(CoreOp.ADMIT);
+Signal holdsRemoval = shape.removes() ? holds(CoreOp.REMOVE) : FALSE;
+Signal holdsAny = buffer.<Signal>map(held -> held.holds).orElse(FALSE);
+return allOf(
+ free.leaves(inUse(seam)),
+ waiting.or(holdsNewcomer).eq(seam.serving().andNot(seam.removes())),
+ removing.or(holdsRemoval).eq(seam.serving().and(seam.removes())),
+ holdsAny.implies(anyOf(holds(CoreOp.USE), holdsNewcomer, holdsRemoval).andNot(waiting.or(removing))),
+ holdsRemoval.implies(position.eq(seam.position())),
+ removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
+}
+
+private Signal holds(CoreOp op) {
+return buffer.map(held -> held.holds(op)).orElse(FALSE);
   }
 
   /** For proofs: a bit for each position in use. A removed one is free before its answer. */

@@ -40,6 +40,9 @@ Signal starts(CoreOp op) {
  return out.valid().and(Streams.carries(out, op)).and(op == CoreOp.USE ? out.ready() : mayChange);
 }
 
+/** For proofs: it holds a request with this operation. */
+Signal holds(CoreOp op) { return holds.and(Streams.carries(out, op)); }
+
 /** Takes a request while it is empty and {@code isOpen}. Call it once. */
 void open(Signal isOpen) { requests.ready().set(isOpen.andNot(holds)); }
 }

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.core;
 
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
@@ -8,7 +9,10 @@ import org.clockhand.rtl.hdl.Stream;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 /** A core whose victims come from a hand on a ring. */
 public abstract class RingCore extends FixedCore {
-  protected RingCore(EngineSpec spec, String summary) {
+  /** The hand gives its colour to a position that was filled in the last cycle. */
+private final Wire colours = wire("colours", 1);
+
+protected RingCore(EngineSpec spec, String summary) {
     super(spec, summary);
   }
 
@@ -28,8 +32,7 @@ public abstract class RingCore extends FixedCore {
     Signal isNewcomer = Streams.carries(started, CoreOp.ADMIT).and(owesNothing);
 
     // While there is room, only giving a position its colour can keep the hand busy.
-    Signal colours =
-        firstFill == RingOp.FILL ? delay("colours", fills.and(free.isFresh), 0) : FALSE;
+    colours.set(firstFill == RingOp.FILL ? delay("filled", fills.and(free.isFresh), 0) : FALSE);
     Signal offersRoom =
         wire(
             "offers_room",
@@ -47,6 +50,9 @@ public abstract class RingCore extends FixedCore {
     assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
     Signal mayChange = full.mux(orders.ready().andNot(onlyUses), colours.not());
 buffer.ifPresent(held -> held.mayChange.set(mayChange.and(owesNothing)));
-offer(isUse.mux(orders.ready(), mayChange), offersRoom.or(hand.responses.valid()), hand.responses.field("position"));
-  }
-}
+offer(isUse.mux(orders.ready(), mayChange), offersRoom.or(hand.responses.valid()), hand.responses.field("position")); }
+
+/** For proofs: the hand is at work only where the core expects it. */
+public final Signal expects(Signal handColours, Signal handIsAtAVictim) {
+ return colours.eq(handColours).and(handIsAtAVictim.implies(full)).andNot(colours.and(waiting.or(removing)));
+} }

@@ -12,6 +12,7 @@ import org.clockhand.rtl.hdl.Signal;
  * @param removes that request is a removal
  * @param revives it is a newcomer that was a ghost
  * @param position its position
+ * @param evicted the answer that was taken last evicted and admitted, and its response is not out
  * @param open the directory has cleared its tables since the reset
  */
 public record Seam(
@@ -22,4 +23,4 @@ public record Seam(
     Signal removes,
     Signal revives,
     Signal position,
-    Signal open) {}
+    Signal evicted, Signal open) {}

@@ -30,6 +30,8 @@ public final class CushPlusHand extends PartComponent {
   /** The position that was filled, or that a hand stopped at. */
   final Reg placed;
 
+ final Reg placedWasHot = reg("placed_was_hot", 1);
+
   /** That entry gets its first colour, is promoted, or is a victim and is made cold. */
   final Reg filling = reg("filling", 1, 0);
 
@@ -75,7 +77,7 @@ public final class CushPlusHand extends PartComponent {
     ring.resumes.ifPresent(resumes -> resumes.set(seeking));
 
     placed = reg("placed", position.width());
-    Reg placedWasHot = reg("placed_was_hot", 1);
+    
     when(
         awaitsVerdict.or(evicting).not(),
         () -> {

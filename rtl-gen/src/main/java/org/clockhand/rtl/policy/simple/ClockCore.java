@@ -29,9 +29,10 @@ public final class ClockCore extends RingCore {
 
   @Override
   public CoreClaims claims() {
-    return new SimpleClaims(
-        this,
-        Sizes.ceilDiv(shape.entries(), Sizes.WORD) + 2,
+    int width = Sizes.clockWord(shape.entries());
+// The ring's last word may be short, so a limited sweep can leave one word more than it fills.
+int wordsLeft = Math.min(Sizes.ceilDiv(shape.entries(), width), Sizes.ceilDiv(maxMoves.orElse(shape.entries()), width) + 1);
+return new SimpleClaims(this, wordsLeft + 1,
         seam -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
   }
 }
