@@ -83,7 +83,7 @@ anyOf(judges, fills, hand.state.is(CushHand.State.REVIVE)).and(hand.seeking).not
         "hot_hand_can_pay",
         hand.state.ordinal().le(CushHand.State.BALANCE.ordinal()),
         
-        balancing.implies(written.all().and(ring.hotHand.debt.le(counted))));
+        hand.secondRound.implies(hand.state.ordinal().ge(CushHand.State.SETTLE.ordinal())), balancing.implies(written.all().and(ring.hotHand.debt.le(counted))));
     PortClaims ports = context.ports();
     Signal wiping = core.flags.wiping;
     claims.contract(
