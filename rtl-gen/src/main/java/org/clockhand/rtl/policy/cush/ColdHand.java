@@ -109,8 +109,8 @@ nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
     promotes = in.wire("claim_promotes", claimed.andNot(isForced).and(isUsed));
   }
 
-  /** Call it once. */
-  void obey(Orders orders) {
+  /** Call it once. It ignores the orders while it {@code halts}, which is known late in a cycle. */
+ void obey(Orders orders, Signal halts) {
     Signal behindClaim = Bits.from(claim, layout.width()).shiftLeft(1);
     Signal ahead =
         in.wire(
@@ -133,20 +133,14 @@ nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
     Signal claims = in.wire("claims", searches.and(found).or(evicted.andNot(noneCold)));
     Signal inVain = in.wire("seeks_in_vain", orders.seeks.andNot(claimed).andNot(found));
     arrived.next(false);
-    scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)));
-    scout.next(nextWord);
-    in.when(orders.takes, () -> take(noneCold));
-    in.when(inVain, () -> owesSkip.next(false));
-    in.when(
-        claims,
-        () -> {
-          claimed.next(true);
-          entered.next(false);
-          claim.next(stop);
-          forced.next(Bits.atFirst(stops, beyond));
-        });
-    in.when(inVain.or(evicted.and(noneCold)), this::leap);
-    in.when(orders.goesBack, () -> goBack(skipsWord));
+scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)).andNot(halts));
+scout.next(nextWord);
+Signal obeys = halts.not();
+in.when(obeys.and(orders.takes), () -> take(noneCold));
+in.when(obeys.and(inVain), () -> owesSkip.next(false));
+in.when(obeys.and(claims), () -> { claimed.next(true); entered.next(false); claim.next(stop); forced.next(Bits.atFirst(stops, beyond)); });
+in.when(obeys.and(in.wire("leaps", inVain.or(evicted.and(noneCold)))), this::leap);
+in.when(obeys.and(orders.goesBack), () -> goBack(skipsWord));
 
     limit.ifPresent(
         moves -> {

@@ -35,7 +35,8 @@ answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
     Stream victims = followUp();
     Stream verdicts = hand.followUp();
     Signal looksUp = wire("looks_up", takesNewcomer.and(full));
-    flags.requests.valid().set(anyOf(hand.switchTables, looksUp, victims.fire()));
+    // A request without a flag does nothing.
+flags.requests.valid().set(flags.requests.ready());
     flags.requests.field("switches").set(hand.switchTables);
     flags.requests.field("looks_up").set(looksUp);
     flags.requests.field("inserts").set(victims.fire());
@@ -44,7 +45,7 @@ answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
         .field("hash")
         .set(victims.ready().mux(victims.field("hash"), started.field("hash")));
     flags.responses.ready().set(victims.fire());
-    assertThat("flags_are_ready", flags.requests.valid().implies(flags.requests.ready()));
+    assertThat("flags_are_ready", anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
     ghostHit = output("ghost_hit", flags.responses.field("hit"));
     verdicts.valid().set(victims.valid());

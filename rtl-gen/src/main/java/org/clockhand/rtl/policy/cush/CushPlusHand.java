@@ -62,18 +62,18 @@ public final class CushPlusHand extends PartComponent {
     requests.ready().set(isFree.andNot(revives.and(isSeek)));
     filling.next(marks.and(Streams.carries(requests, RingOp.FILL)));
 
-    Signal takesSeek = wire("takes_seek", allOf(isFree, requests.valid(), isSeek, revives.not()));
+    Signal hasSeek = wire("has_seek", allOf(isFree, requests.valid(), isSeek));
     Signal writesStop = wire("writes_stop", promoting.or(evicting));
-    Signal seeks = wire("seeks", takesSeek.or(seeking.andNot(writesStop)));
-    seeking.next(takesSeek.or(seeking).andNot(responses.fire()));
+    Signal seeks = wire("seeks", hasSeek.or(seeking.andNot(writesStop)));
+    Signal offers = wire("offers", evicting.or(seeks.and(ring.offersVictim))); seeking.next(hasSeek.or(seeking).andNot(offers.and(responses.ready())).andNot(revives));
     promoting.next(ring.promotes);
     evicting.next(ring.findsVictim.or(evicting.andNot(responses.ready())));
     worksAhead.next(worksAhead.or(seeks).andNot(revives));
-    ring.seek.set(seeks);
+    ring.seek.set(seeks); ring.halt.set(revives);
     ring.victimTaken.set(responses.ready());
     ring.withHotHand.set(target.isShort);
     ring.look.set(promoting);
-    ring.scout.set(allOf(marks, isUse, worksAhead, revives.not()));
+    ring.scout.set(allOf(marks, isUse, worksAhead));
     ring.resumes.ifPresent(resumes -> resumes.set(seeking));
 
     placed = reg("placed", position.width());
@@ -84,7 +84,7 @@ public final class CushPlusHand extends PartComponent {
           placed.next(seeking.or(isSeek).mux(ring.stop, position));
           placedWasHot.next(ring.stopIsHot);
         });
-    responses.valid().set(evicting.or(seeks.and(ring.offersVictim)));
+    responses.valid().set(offers.andNot(revives));
     responses.field("position").set(evicting.mux(placed, ring.victim));
     keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : placedWasHot.not());
     lap = shape.lapBits() > 0 ? Optional.of(countLaps(shape.lapBits())) : Optional.empty();

@@ -38,7 +38,10 @@ final class EvictingHands extends Component {
 
   final Wire withHotHand = input("with_hot_hand", 1);
 
-  /** The cold hand may pass the victim that it offers. */
+  /** Overrides a seek or a scout, so that those need not wait for it. */
+final Wire halt = input("halt", 1);
+
+/** The cold hand may pass the victim that it offers. */
   final Wire victimTaken = input("victim_taken", 1);
 
   /** Outside a seek: the cold hand may work ahead in its word, or also read hot bits. */
@@ -82,12 +85,12 @@ final class EvictingHands extends Component {
     BitPlane hot = new BitPlane(this, "h_bits", layout, shape.scoutsPairs());
     hotCursor = new WordCursor(this, "hot_hand", layout);
 // The hot hand searches only registers, so it waits a cycle for the bits of a new word.
-Signal hotMoves = wire("hot_moves", seek.and(withHotHand).andNot(hotCursor.arrived));
+Signal hotSeeks = wire("hot_seeks", seek.and(withHotHand).andNot(hotCursor.arrived)); Signal hotMoves = wire("hot_moves", hotSeeks.andNot(halt));
     Signal coldMoves = wire("cold_moves", seek.andNot(withHotHand));
 
     cold = new ColdHand(this, hot, referenced, shape.scoutsPairs(), limit);
     Signal takes = wire("takes", coldMoves.and(cold.claimed).and(cold.evicts.implies(victimTaken)));
-    cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotMoves));
+    cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotSeeks), halt);
 
 BitPlane.Window hotWindow = hot.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
 BitPlane.Window usedWindow = referenced.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
@@ -107,8 +110,8 @@ Signal isHot = hotWindow.held(); Signal isUsed = usedWindow.held();
     offersVictim = output("offers_victim", cold.evicts.andNot(withHotHand));
     victim = output("victim", cold.slot);
     stop = output("stop", withHotHand.mux(sweep.slot, cold.slot));
-    promotes = output("promotes", coldMoves.and(cold.promotes));
-    findsVictim = output("finds_victim", hotMoves.and(sweep.found).or(coldMoves.and(cold.isForced)));
+    promotes = output("promotes", coldMoves.and(cold.promotes).andNot(halt));
+    findsVictim = output("finds_victim", hotSeeks.and(sweep.found).or(coldMoves.and(cold.isForced)).andNot(halt));
     Signal colourOfStop = withHotHand.mux(sweep.atStop(isHot), cold.hot.held().bit(cold.claim));
     stopIsHot = output("stop_is_hot", limit.isPresent() ? colourOfStop : withHotHand);
     endsLap = output("ends_lap", hotMoves.and(sweep.leaves).and(hotCursor.nextWord.none()));
