@@ -1,7 +1,7 @@
 package org.clockhand.model.spec;
 
-import java.util.OptionalInt;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * The constants of {@code cush-plus} at one size.
@@ -14,7 +14,13 @@ import java.util.List;
  * @param maxMoves the most entries that the hands pass for one store
  */
 public record CushPlusShape(
-    int entries, int fewestCold, int mostCold, FlagShape ghosts, int lapBits, boolean hotGhosts, OptionalInt maxMoves) {
+    int entries,
+    int fewestCold,
+    int mostCold,
+    FlagShape ghosts,
+    int lapBits,
+    boolean hotGhosts,
+    OptionalInt maxMoves) {
   /** What the cold target gains when a cold entry proves to have been used. */
   public static final int PROMOTION_STEP = 5;
 
@@ -26,12 +32,17 @@ public record CushPlusShape(
           new Option.Choice("adapt", List.of("yes", "no"), "whether the cold share adapts"),
           new Option.Choice(
               "expire", List.of("yes", "no"), "whether ghosts die with the hot hand's lap"),
-          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"), PolicyKind.MAX_MOVES);
+          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"),
+          PolicyKind.MAX_MOVES);
 
-  /** Whether the cold hand's scout reads two words at once: large rings have long runs of hot ones. */
-public boolean scoutsPairs() { return entries > 2_048 && maxMoves.isEmpty(); }
+  /**
+   * Whether the cold hand's scout reads two words at once: large rings have long runs of hot ones.
+   */
+  public boolean scoutsPairs() {
+    return entries > 2_048 && maxMoves.isEmpty();
+  }
 
-public static CushPlusShape of(Options options, int entries, long seed) {
+  public static CushPlusShape of(Options options, int entries, long seed) {
     int fewest = Math.max(1, entries / 32);
     return new CushPlusShape(
         entries,
@@ -39,6 +50,7 @@ public static CushPlusShape of(Options options, int entries, long seed) {
         options.word("adapt").equals("yes") ? Math.max(fewest, 3 * entries / 8) : fewest,
         FlagShape.withCells(entries, options.integer("b"), seed),
         options.word("expire").equals("yes") ? LAP_BITS : 0,
-        options.word("ghosts").equals("all"), PolicySpec.maxMoves(options));
+        options.word("ghosts").equals("all"),
+        PolicySpec.maxMoves(options));
   }
 }

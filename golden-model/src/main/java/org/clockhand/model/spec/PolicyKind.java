@@ -20,7 +20,8 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
       List.of(
           new PolicyKind("fifo", true, "First in, first out", List.of()),
           new PolicyKind("lru", true, "Least recently used, in a linked list", List.of()),
-          new PolicyKind("clock", true, "One hand and a reference bit per entry", List.of(MAX_MOVES)),
+          new PolicyKind(
+              "clock", true, "One hand and a reference bit per entry", List.of(MAX_MOVES)),
           new PolicyKind(
               "car", true, "CLOCK with adaptive replacement, in linked lists", List.of()),
           new PolicyKind(
@@ -44,7 +45,8 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
               "CLOCK-Pro with switching hash tables for ghosts",
               List.of(
                   new Option.Whole("k", "4", 1, 32, "ghost cells per entry"),
-                  new Option.Whole("b", "1", 1, 16, "bits per ghost cell"), MAX_MOVES)),
+                  new Option.Whole("b", "1", 1, 16, "bits per ghost cell"),
+                  MAX_MOVES)),
           new PolicyKind(
               "cush-plus",
               true,

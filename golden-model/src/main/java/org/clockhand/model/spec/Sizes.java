@@ -5,8 +5,6 @@ public final class Sizes {
   /** The entries whose reference bits share a RAM word, which a hand passes at once. */
   public static final int WORD = 32;
 
-  
-
   private Sizes() {}
 
   /** The same for CLOCK. A ring that is still 32 words or fewer gets narrower, and faster, ones. */
@@ -16,8 +14,8 @@ public final class Sizes {
 
   /**
    * The entries in a word of CUSH's ring. Its hot hand must count them within a cycle, so they are
-   * fewer than {@link #WORD}. A small ring favours the clock rate, and a large one short sweeps.
-   * No ring has just two words, as that hand reads two words ahead.
+   * fewer than {@link #WORD}. A small ring favours the clock rate, and a large one short sweeps. No
+   * ring has just two words, as that hand reads two words ahead.
    */
   public static int cushWord(int entries) {
     return entries > 16 && entries <= 1_024 ? 8 : 16;

@@ -1,15 +1,15 @@
 package org.clockhand.rtl.core;
 
-import java.util.Optional;
-import org.clockhand.rtl.hdl.Stream;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 
+import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.CorePorts;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
 
 /**
  * A policy's replacement logic, which knows positions and neither keys nor slots.
@@ -21,12 +21,12 @@ public abstract class Core extends PartComponent {
   public final CoreShape shape;
 
   /** A core of hashed ghosts takes its requests through this. */
-final Optional<RequestBuffer> buffer;
+  final Optional<RequestBuffer> buffer;
 
-/** The requests as the core starts on them. */
-protected final Stream started;
+  /** The requests as the core starts on them. */
+  protected final Stream started;
 
-/** The request that it starts on in this cycle, if any. */
+  /** The request that it starts on in this cycle, if any. */
   protected final Signal takesUse;
 
   protected final Signal takesNewcomer;
@@ -37,20 +37,22 @@ protected final Stream started;
     super("core", CorePorts.of(CoreShape.of(spec)), summary);
     shape = CoreShape.of(spec);
     buffer = shape.ghostHash().map(hash -> new RequestBuffer(this, requests));
-started = buffer.map(held -> held.out).orElse(requests);
-takesUse = starts(CoreOp.USE);
-takesNewcomer = starts(CoreOp.ADMIT);
-takesRemoval = shape.removes() ? starts(CoreOp.REMOVE) : FALSE;
-position = started.field("position");
+    started = buffer.map(held -> held.out).orElse(requests);
+    takesUse = starts(CoreOp.USE);
+    takesNewcomer = starts(CoreOp.ADMIT);
+    takesRemoval = shape.removes() ? starts(CoreOp.REMOVE) : FALSE;
+    position = started.field("position");
     if (shape.removes()) {
       assertThat(
           "op_exists", requests.valid().implies(requests.field("op").le(CoreOp.REMOVE.ordinal())));
     }
   }
 
-  private Signal starts(CoreOp op) { return buffer.map(held -> held.starts(op)).orElseGet(() -> takes(op)); }
+  private Signal starts(CoreOp op) {
+    return buffer.map(held -> held.starts(op)).orElseGet(() -> takes(op));
+  }
 
-/** A new one of the units that it holds. */
+  /** A new one of the units that it holds. */
   public PartComponent newUnit(Part part) {
     throw new IllegalStateException("This core has no " + part);
   }

@@ -1,12 +1,12 @@
 package org.clockhand.rtl.core;
 
-import org.clockhand.model.spec.port.CorePorts.CoreOp;
-import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Vacancies;
@@ -60,36 +60,35 @@ public abstract class FixedCore extends Core {
    */
   protected final void answer(Signal idle, Signal found, Signal victim) {
     offer(idle, admitting.and(full.implies(found)), victim);
-}
+  }
 
-/** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
-final void offer(Signal idle, Signal hasPlace, Signal victim) {
-started.ready().set(idle.andNot(waiting.or(removing)));
-responses.valid().set(removing.or(hasPlace));
+  /** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
+  final void offer(Signal idle, Signal hasPlace, Signal victim) {
+    started.ready().set(idle.andNot(waiting.or(removing)));
+    responses.valid().set(removing.or(hasPlace));
     // A removed position is the next free one.
     responses.field("position").set(full.mux(victim, free.next));
     responses.field("evicts").set(full.or(removing));
     responses.field("admits").set(removing.not());
   }
 
-  
-
   /** For proofs: the free positions and the request under way are as the directory sees them. */
   public final Signal agreesWith(Seam seam) {
     Signal holdsNewcomer = holds(CoreOp.ADMIT);
-Signal holdsRemoval = shape.removes() ? holds(CoreOp.REMOVE) : FALSE;
-Signal holdsAny = buffer.<Signal>map(held -> held.holds).orElse(FALSE);
-return allOf(
- free.leaves(inUse(seam)),
- waiting.or(holdsNewcomer).eq(seam.serving().andNot(seam.removes())),
- removing.or(holdsRemoval).eq(seam.serving().and(seam.removes())),
- holdsAny.implies(anyOf(holds(CoreOp.USE), holdsNewcomer, holdsRemoval).andNot(waiting.or(removing))),
- holdsRemoval.implies(position.eq(seam.position())),
- removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
-}
+    Signal holdsRemoval = shape.removes() ? holds(CoreOp.REMOVE) : FALSE;
+    Signal holdsAny = buffer.<Signal>map(held -> held.holds).orElse(FALSE);
+    return allOf(
+        free.leaves(inUse(seam)),
+        waiting.or(holdsNewcomer).eq(seam.serving().andNot(seam.removes())),
+        removing.or(holdsRemoval).eq(seam.serving().and(seam.removes())),
+        holdsAny.implies(
+            anyOf(holds(CoreOp.USE), holdsNewcomer, holdsRemoval).andNot(waiting.or(removing))),
+        holdsRemoval.implies(position.eq(seam.position())),
+        removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
+  }
 
-private Signal holds(CoreOp op) {
-return buffer.map(held -> held.holds(op)).orElse(FALSE);
+  private Signal holds(CoreOp op) {
+    return buffer.map(held -> held.holds(op)).orElse(FALSE);
   }
 
   /** For proofs: a bit for each position in use. A removed one is free before its answer. */

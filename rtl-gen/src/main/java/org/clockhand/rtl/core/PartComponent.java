@@ -32,7 +32,7 @@ public abstract class PartComponent extends Component {
   }
 
   /** Whether a request with this operation is taken in this cycle. */
-  protected final Signal takes(Enum<?> op) { 
+  protected final Signal takes(Enum<?> op) {
     String name = "takes_" + op.name().toLowerCase(Locale.ROOT);
     return requests.fire().and(Streams.carries(requests, op)).named(name);
   }

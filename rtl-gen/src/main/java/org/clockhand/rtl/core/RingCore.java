@@ -1,18 +1,20 @@
 package org.clockhand.rtl.core;
 
-import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
+import org.clockhand.rtl.hdl.Wire;
+
 /** A core whose victims come from a hand on a ring. */
 public abstract class RingCore extends FixedCore {
   /** The hand gives its colour to a position that was filled in the last cycle. */
-private final Wire colours = wire("colours", 1);
+  private final Wire colours = wire("colours", 1);
 
-protected RingCore(EngineSpec spec, String summary) {
+  protected RingCore(EngineSpec spec, String summary) {
     super(spec, summary);
   }
 
@@ -22,10 +24,11 @@ protected RingCore(EngineSpec spec, String summary) {
    * <p>A hand's ready can come late in the cycle, so neither of the two valids depends on it.
    *
    * @param firstFill what the hand is told of a position that is used for the first time
- * @param isAwake the core has cleared its tables since the reset
- * @param onlyUses it can start on nothing but a use, whatever the hand can do
- */
-  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake, Signal onlyUses) {
+   * @param isAwake the core has cleared its tables since the reset
+   * @param onlyUses it can start on nothing but a use, whatever the hand can do
+   */
+  protected final void answerFrom(
+      PartComponent hand, RingOp firstFill, Signal isAwake, Signal onlyUses) {
     Signal owesNothing = wire("owes_nothing", waiting.or(removing).not());
     buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
     Signal isUse = Streams.carries(started, CoreOp.USE).and(owesNothing);
@@ -49,10 +52,18 @@ protected RingCore(EngineSpec spec, String summary) {
     hand.responses.ready().set(responses.ready());
     assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
     Signal mayChange = full.mux(orders.ready().andNot(onlyUses), colours.not());
-buffer.ifPresent(held -> held.mayChange.set(mayChange.and(owesNothing)));
-offer(isUse.mux(orders.ready(), mayChange), offersRoom.or(hand.responses.valid()), hand.responses.field("position")); }
+    buffer.ifPresent(held -> held.mayChange.set(mayChange.and(owesNothing)));
+    offer(
+        isUse.mux(orders.ready(), mayChange),
+        offersRoom.or(hand.responses.valid()),
+        hand.responses.field("position"));
+  }
 
-/** For proofs: the hand is at work only where the core expects it. */
-public final Signal expects(Signal handColours, Signal handIsAtAVictim) {
- return colours.eq(handColours).and(handIsAtAVictim.implies(full)).andNot(colours.and(waiting.or(removing)));
-} }
+  /** For proofs: the hand is at work only where the core expects it. */
+  public final Signal expects(Signal handColours, Signal handIsAtAVictim) {
+    return colours
+        .eq(handColours)
+        .and(handIsAtAVictim.implies(full))
+        .andNot(colours.and(waiting.or(removing)));
+  }
+}

@@ -23,4 +23,5 @@ public record Seam(
     Signal removes,
     Signal revives,
     Signal position,
-    Signal evicted, Signal open) {}
+    Signal evicted,
+    Signal open) {}

@@ -46,7 +46,8 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
             index.last.isHit(),
             index.last.isGhost(),
             hardware.ids.positionOf(index.last.id()),
-            hardware.evicted, hardware.clearing.not());
+            hardware.evicted,
+            hardware.clearing.not());
     ofCore.claim(new CoreClaims.Context(claims, seam, lemmas.ports));
 
     List<Signal> keyDependent = new ArrayList<>(lemmas.keyDependent());

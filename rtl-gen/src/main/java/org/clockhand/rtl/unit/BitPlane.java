@@ -1,16 +1,18 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+
 import java.util.ArrayList;
-import org.clockhand.rtl.hdl.Component;
 import java.util.List;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Wire;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
+
 /**
  * One bit per entry, in RAM. Each hand sees its word through a window, a register that takes every
  * change at once, so it can judge a whole word in the cycle after a hit. The RAM follows a cycle
@@ -41,7 +43,8 @@ public final class BitPlane {
   private final List<Ram> banks = new ArrayList<>();
 
   private final Wire lastRead;
-  private final List<Window> windows = new ArrayList<>(); private final List<Runnable> slides = new ArrayList<>();
+  private final List<Window> windows = new ArrayList<>();
+  private final List<Runnable> slides = new ArrayList<>();
 
   public BitPlane(Component in, String name, WordLayout layout) {
     this(in, name, layout, false);
@@ -62,7 +65,8 @@ public final class BitPlane {
   }
 
   private void addBank(String bank, int words) {
-    banks.add(in.ram(bank, words, layout.width(), ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY));
+    banks.add(
+        in.ram(bank, words, layout.width(), ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY));
   }
 
   /** The present bits of the word that a hand is in. */
@@ -79,10 +83,14 @@ public final class BitPlane {
     return window;
   }
 
-  /** In a cycle of {@code slides}, a window takes these bits, whatever a move leaves in its word. */
-public void slide(Window window, Signal slides, Signal bits) { this.slides.add(() -> in.when(slides, () -> window.held.next(bits))); }
+  /**
+   * In a cycle of {@code slides}, a window takes these bits, whatever a move leaves in its word.
+   */
+  public void slide(Window window, Signal slides, Signal bits) {
+    this.slides.add(() -> in.when(slides, () -> window.held.next(bits)));
+  }
 
-/** The word that was read in the last cycle. */
+  /** The word that was read in the last cycle. */
   public Signal lastRead() {
     return lastRead;
   }
@@ -97,14 +105,14 @@ public void slide(Window window, Signal slides, Signal bits) { this.slides.add((
     Signal moved = in.wire(name + "_moved", move.bits);
     Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
-window.held.next(move.happens.and(move.word.eq(window.word)).mux(moved, window.bits));
-}
-slides.forEach(Runnable::run);
-// Whether there is a mark is known last.
-for (Window window : windows) {
- Signal marked = with(window.bits, layout.bitOf(mark.entry), mark.value);
- in.when(mark.happens.and(markedWord.eq(window.word)), () -> window.held.next(marked));
-}
+      window.held.next(move.happens.and(move.word.eq(window.word)).mux(moved, window.bits));
+    }
+    slides.forEach(Runnable::run);
+    // Whether there is a mark is known last.
+    for (Window window : windows) {
+      Signal marked = with(window.bits, layout.bitOf(mark.entry), mark.value);
+      in.when(mark.happens.and(markedWord.eq(window.word)), () -> window.held.next(marked));
+    }
     if (banks.isEmpty()) {
       lastRead.set(windows.get(0).held);
       return;

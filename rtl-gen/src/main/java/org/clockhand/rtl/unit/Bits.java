@@ -22,9 +22,7 @@ public final class Bits {
     return above.not();
   }
 
-  
-
-/** For proofs: the set bits are those from some entry to the last. */
+  /** For proofs: the set bits are those from some entry to the last. */
   public static Signal isRest(Signal bits, int entries) {
     return anyOf(
         IntStream.range(0, entries)

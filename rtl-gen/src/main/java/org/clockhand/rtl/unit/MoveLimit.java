@@ -1,21 +1,24 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.constant;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
 import java.util.Optional;
 import java.util.OptionalInt;
-import static org.clockhand.rtl.hdl.Signals.zeros;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.model.spec.Sizes.addressBits;
+
 /** The entries that the hands may still pass for one store, under {@code max-moves}. */
 public final class MoveLimit {
-  private final int most; private final Reg counter;
+  private final int most;
+  private final Reg counter;
   private final Signal left;
 
-  
   private MoveLimit(Component in, int most, Signal resumes) {
-    this.most = most; counter = in.reg("moves_kept", addressBits(most + 1L));
+    this.most = most;
+    counter = in.reg("moves_kept", addressBits(most + 1L));
     left = in.wire("moves_left", resumes.mux(counter, constant(most, counter.width())));
     counter.next(left);
   }
@@ -33,12 +36,16 @@ public final class MoveLimit {
   }
 
   /** Those of the entries {@code ahead} that the moves left do not let a hand pass. */
-public Signal beyond(Signal ahead) { return ahead.and(ahead.shiftLeft(left)); }
+  public Signal beyond(Signal ahead) {
+    return ahead.and(ahead.shiftLeft(left));
+  }
 
-/** The same, for a store that has all its moves. */
-public Signal beyondAll(Signal ahead) { return ahead.and(ahead.shiftLeft(Math.min(most, ahead.width()))); }
+  /** The same, for a store that has all its moves. */
+  public Signal beyondAll(Signal ahead) {
+    return ahead.and(ahead.shiftLeft(Math.min(most, ahead.width())));
+  }
 
-/** Whether passing so many entries leaves no move. */
+  /** Whether passing so many entries leaves no move. */
   public Signal endsWithin(Signal count) {
     int bits = Math.max(count.width(), left.width());
     return left.zeroExtend(bits).le(count.zeroExtend(bits));

@@ -1,8 +1,9 @@
 package org.clockhand.rtl.unit;
 
-import org.clockhand.rtl.hdl.Component;
 import java.util.Optional;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
+
 /** A hand that moves, in one cycle, past the first stop in its word or else out of the word. */
 public final class Sweep {
   /** The entries that a limit on the moves keeps the hand from passing. They are stops too. */
@@ -20,7 +21,6 @@ public final class Sweep {
   private final Component in;
   private final WordCursor cursor;
   private final Signal candidates;
-  
 
   public Sweep(Component in, WordCursor cursor, Signal stops, Optional<MoveLimit> limit) {
     this.in = in;
@@ -47,5 +47,6 @@ public final class Sweep {
   /** How many entries a step passes if it finds no stop. */
   public Signal restOfWord() {
     Signal offset = Bits.firstIndex(cursor.name + "_offset", cursor.ahead);
-return cursor.layout.lastOffset(cursor.word).sub(offset).zeroExtend(offset.width() + 1).add(1); }
+    return cursor.layout.lastOffset(cursor.word).sub(offset).zeroExtend(offset.width() + 1).add(1);
+  }
 }

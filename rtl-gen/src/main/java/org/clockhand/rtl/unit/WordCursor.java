@@ -1,9 +1,11 @@
 package org.clockhand.rtl.unit;
 
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+
 /** Where a hand is: in which RAM word, and before which of its entries. */
 public final class WordCursor {
   public final String name;
@@ -34,9 +36,7 @@ public final class WordCursor {
     arrived.next(true);
   }
 
-  
-
-/** For proofs, of a ring of one word: the hand is in it, before some entry. */
+  /** For proofs, of a ring of one word: the hand is in it, before some entry. */
   public Signal isInOneWord() {
     return Bits.isRest(ahead, layout.entries()).and(word.none());
   }

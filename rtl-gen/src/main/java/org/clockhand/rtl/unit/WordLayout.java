@@ -12,8 +12,9 @@ import org.clockhand.rtl.hdl.Signal;
 
 /** How one bit per entry is packed into RAM words. */
 public record WordLayout(int entries, int widest) {
-public WordLayout(int entries) { this(entries, Sizes.WORD); }
-
+  public WordLayout(int entries) {
+    this(entries, Sizes.WORD);
+  }
 
   public int width() {
     return Math.min(widest, 1 << addressBits(entries));
@@ -44,12 +45,12 @@ public WordLayout(int entries) { this(entries, Sizes.WORD); }
   }
 
   /** The place in a word of its last entry. */
-public Signal lastOffset(Signal word) {
- int bits = addressBits(width());
- return word.eq(words() - 1).mux(constant((entries - 1) % width(), bits), ones(bits));
-}
+  public Signal lastOffset(Signal word) {
+    int bits = addressBits(width());
+    return word.eq(words() - 1).mux(constant((entries - 1) % width(), bits), ones(bits));
+  }
 
-/** The bits of a word that belong to entries. */
+  /** The bits of a word that belong to entries. */
   public long liveBits(int word) {
     return (1L << Math.min(width(), entries - word * width())) - 1;
   }

@@ -1,5 +1,6 @@
 package org.clockhand.testbench.formal;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -63,6 +64,15 @@ class ProofTest {
     assertThat(results)
         .extracting(PropertyResult::property)
         .contains("residency", "free_slots_first", "cover_removal");
+  }
+
+  @Tag("proofs")
+  @ParameterizedTest
+  @ValueSource(strings = {"clock", "cush", "cush-plus"})
+  void provesAHandOnARingWithALimit(String policy) {
+    assertThat(proof(policy + ":max-moves=2", 3).run())
+        .isNotEmpty()
+        .allMatch(result -> result.status() == Status.PROVED);
   }
 
   @Tag("proofs")

@@ -14,7 +14,6 @@ import org.clockhand.model.timing.part.RingHandModel;
 
 /** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
 public final class Cush extends SlotPolicy implements HasCore {
-  
 
   /** Hears the steps of a replacement, in order. */
   interface Listener {
@@ -30,9 +29,9 @@ public final class Cush extends SlotPolicy implements HasCore {
 
     default void hotHandCleared() {}
 
-default void hotHandDemoted() {}
+    default void hotHandDemoted() {}
 
-default void hotHandPassedCold() {}
+    default void hotHandPassedCold() {}
 
     default void balanced() {}
   }
@@ -45,8 +44,8 @@ default void hotHandPassedCold() {}
   private final boolean[] hot;
   private final int mostHot;
   private final int maxMoves;
- private int movesLeft;
- private int placesUsed;
+  private int movesLeft;
+  private int placesUsed;
   private int hotCount;
   private int hotTarget;
   private int usesSinceSwitch;
@@ -55,7 +54,9 @@ default void hotHandPassedCold() {}
   private boolean promoted;
   private long switches;
 
-  public Cush(int entries, FlagShape shape, OptionalInt maxMoves) { super(entries); this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
+  public Cush(int entries, FlagShape shape, OptionalInt maxMoves) {
+    super(entries);
+    this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
 
     ghosts = new GhostFlags(shape);
     referenced = new boolean[entries];
@@ -104,7 +105,8 @@ default void hotHandPassedCold() {}
   @Override
   protected int replace(long key) {
     boolean ghostHit = ghosts.contains(key);
-    promoted = false; movesLeft = maxMoves;
+    promoted = false;
+    movesLeft = maxMoves;
     int victim = runColdHand();
     if (victim == NO_VICTIM) {
       runHotHand();

@@ -21,19 +21,19 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   /** Hears the steps of a replacement, in order. */
   interface Listener {
     /** The cold hand passed {@code count} entries from {@code start}, and stopped at the last. */
-default void coldSwept(int start, int count) {}
+    default void coldSwept(int start, int count) {}
 
-/** So did the hot hand. */
-default void hotSwept(int start, int count) {}
+    /** So did the hot hand. */
+    default void hotSwept(int start, int count) {}
 
     /** The cold hand made the entry that it stopped at hot. */
     default void promoted() {}
 
-/** The cold hand's stop is the victim because no move is left. */
-default void coldHandRanOut() {}
+    /** The cold hand's stop is the victim because no move is left. */
+    default void coldHandRanOut() {}
 
-/** After an eviction, the cold hand is past the victim's word, or past the next one too. */
-default void coldHandLeftWord(boolean skipsNextWord) {}
+    /** After an eviction, the cold hand is past the victim's word, or past the next one too. */
+    default void coldHandLeftWord(boolean skipsNextWord) {}
   }
 
   private static final int NO_VICTIM = -1;
@@ -54,7 +54,7 @@ default void coldHandLeftWord(boolean skipsNextWord) {}
   private int hotHand;
   private int lap;
   private int movesLeft;
- private boolean leftGhost;
+  private boolean leftGhost;
 
   public CushPlus(CushPlusShape shape) {
     super(shape.entries());
@@ -106,7 +106,10 @@ default void coldHandLeftWord(boolean skipsNextWord) {}
       coldCount++;
     } else {
       coldTarget = Math.max(shape.fewestCold(), coldTarget - 1);
-      if (movesLeft > 0) { skipHotRestOfWord(); } }
+      if (movesLeft > 0) {
+        skipHotRestOfWord();
+      }
+    }
     long hashed = hash.of(key);
     if (ghosts[hash.cellOf(hashed)] == ghostOf(hashed)) {
       ghostHits++;
@@ -130,7 +133,15 @@ default void coldHandLeftWord(boolean skipsNextWord) {}
     int slot = coldHand;
     coldHand = next(coldHand);
     handMoves += count;
-    listener.coldSwept(start, count); if (movesLeft == 0) { listener.coldHandRanOut(); return slot; } if (!referenced[slot]) { return slot; } movesLeft--;
+    listener.coldSwept(start, count);
+    if (movesLeft == 0) {
+      listener.coldHandRanOut();
+      return slot;
+    }
+    if (!referenced[slot]) {
+      return slot;
+    }
+    movesLeft--;
     referenced[slot] = false;
     makeHot(slot, CushPlusShape.PROMOTION_STEP);
     listener.promoted();
@@ -154,14 +165,21 @@ default void coldHandLeftWord(boolean skipsNextWord) {}
   }
 
   /** A head start that costs the hardware no cycle. */
-private void skipHotRestOfWord() {
-boolean startsWord = coldHand % Sizes.WORD == 0;
-int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
-int slot = coldHand;
-while (slot < end && hot[slot]) { slot++; }
-if (slot == end) { handMoves += end - coldHand; coldHand = next(end - 1); }
-if (startsWord || slot == end) { listener.coldHandLeftWord(startsWord && slot == end); }
-}
+  private void skipHotRestOfWord() {
+    boolean startsWord = coldHand % Sizes.WORD == 0;
+    int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
+    int slot = coldHand;
+    while (slot < end && hot[slot]) {
+      slot++;
+    }
+    if (slot == end) {
+      handMoves += end - coldHand;
+      coldHand = next(end - 1);
+    }
+    if (startsWord || slot == end) {
+      listener.coldHandLeftWord(startsWord && slot == end);
+    }
+  }
 
   private void makeHot(int slot, int targetStep) {
     hot[slot] = true;

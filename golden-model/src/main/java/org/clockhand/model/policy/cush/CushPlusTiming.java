@@ -1,16 +1,18 @@
 package org.clockhand.model.policy.cush;
 
-import org.clockhand.model.timing.core.Answer;
 import java.util.function.Consumer;
-import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.spec.CushPlusShape;
-import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.timing.core.Words;
+
 /**
- * The hot hand takes a cycle, and two more for each word that it enters. The cold hand takes one for each leap in
- * search of a word with a stop, and one to claim that stop, unless it could do so earlier. In each
- * use, and each cycle of its own, its scout gets over one more hot word or pair of them.
+ * The hot hand takes a cycle, and two more for each word that it enters. The cold hand takes one
+ * for each leap in search of a word with a stop, and one to claim that stop, unless it could do so
+ * earlier. In each use, and each cycle of its own, its scout gets over one more hot word or pair of
+ * them.
  */
 final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   private final CushPlus plus;
@@ -36,7 +38,9 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
 
   private long steps;
 
-  /** The scout began at a word that the hand had just read, and so has seen the rest of its pair. */
+  /**
+   * The scout began at a word that the hand had just read, and so has seen the rest of its pair.
+   */
   private boolean sawPairBefore;
 
   private boolean sawPair;

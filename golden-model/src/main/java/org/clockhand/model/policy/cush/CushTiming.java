@@ -1,10 +1,10 @@
 package org.clockhand.model.policy.cush;
 
-import org.clockhand.model.timing.core.Overlap;
-import org.clockhand.model.spec.Sizes;
 import java.util.function.Consumer;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.timing.core.Words;
 
 /**
@@ -16,7 +16,9 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
   private final int flagWords;
   private final HotHandTiming hotHand;
 
-  private final int width; private long ghostHitsBefore; private int delay;
+  private final int width;
+  private long ghostHitsBefore;
+  private int delay;
   private int busy;
   private boolean victimKnown;
 
@@ -24,7 +26,8 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
     super(cush);
     this.cush = cush;
     this.flagWords = flagWords;
-    width = Sizes.cushWord(cush.entries()); hotHand = new HotHandTiming(cush.entries(), cush.mostHot());
+    width = Sizes.cushWord(cush.entries());
+    hotHand = new HotHandTiming(cush.entries(), cush.mostHot());
   }
 
   /** The tables are cleared a word per cycle, and the core learns of that a cycle later. */
@@ -35,7 +38,8 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
 
   @Override
   public int admit(long key, Consumer<Answer> owner) {
-    int placesBefore = cush.placesUsed(); ghostHitsBefore = cush.ghostHits();
+    int placesBefore = cush.placesUsed();
+    ghostHitsBefore = cush.ghostHits();
     delay = 0;
     busy = 0;
     cush.store(key);
@@ -54,7 +58,8 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
     victimKnown = found;
     int entries = cush.entries();
     // A fruitless lap ends with a second look at the word where it began.
-    delay += found ? Words.entered(start, count, entries, width) : Sizes.ceilDiv(entries, width) + 1;
+    delay +=
+        found ? Words.entered(start, count, entries, width) : Sizes.ceilDiv(entries, width) + 1;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.clockhand.model.policy.cush;
 
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.core.Words;
+
 /**
  * The cycles that CUSH's hot hand takes for a sequence of steps: one for each word that it is in.
  *

@@ -1,7 +1,7 @@
 package org.clockhand.model.policy.simple;
 
-import java.util.OptionalInt;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.core.CoreTiming;
@@ -13,9 +13,11 @@ import org.clockhand.model.timing.part.RingHandModel;
 public final class Clock extends SlotPolicy implements HasCore {
   private final boolean[] referenced;
   private final int maxMoves;
- private int hand;
+  private int hand;
 
-  public Clock(int entries, OptionalInt maxMoves) { super(entries); this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
+  public Clock(int entries, OptionalInt maxMoves) {
+    super(entries);
+    this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
     referenced = new boolean[entries];
   }
 
@@ -43,7 +45,8 @@ public final class Clock extends SlotPolicy implements HasCore {
       referenced[hand] = false;
       moveHand();
     }
-    int victim = hand; referenced[victim] = false;
+    int victim = hand;
+    referenced[victim] = false;
     moveHand();
     return victim;
   }

@@ -1,7 +1,7 @@
 package org.clockhand.model.policy.simple;
 
-import org.clockhand.model.spec.Sizes;
 import java.util.function.Consumer;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.Words;
@@ -21,7 +21,10 @@ final class ClockTiming extends CoreTiming {
     long movesBefore = clock.handMoves();
     clock.store(key);
     int passed = (int) (clock.handMoves() - movesBefore);
-    int entries = clock.entries(); owner.accept(admission(clock.evicted() ? Words.entered(start, passed, entries, Sizes.clockWord(entries)) : 0));
+    int entries = clock.entries();
+    owner.accept(
+        admission(
+            clock.evicted() ? Words.entered(start, passed, entries, Sizes.clockWord(entries)) : 0));
     return 0;
   }
 }

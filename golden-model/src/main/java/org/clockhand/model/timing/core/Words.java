@@ -17,6 +17,4 @@ public final class Words {
     int laps = last < ringSize ? 0 : last / ringSize;
     return laps * Sizes.ceilDiv(ringSize, width) + (last - laps * ringSize) / width - start / width;
   }
-
-  
 }

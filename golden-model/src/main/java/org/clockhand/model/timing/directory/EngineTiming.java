@@ -1,6 +1,5 @@
 package org.clockhand.model.timing.directory;
 
-import org.clockhand.model.timing.core.Overlap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -14,6 +13,7 @@ import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
 
 /**
@@ -25,7 +25,8 @@ public final class EngineTiming extends Frame {
   private final CoreShape shape;
   private final IndexTiming index;
   private final Changes changes;
-  private final Backlog backlog = new Backlog(); private final Consumer<Answer> owner = this::hear;
+  private final Backlog backlog = new Backlog();
+  private final Consumer<Answer> owner = this::hear;
   private SlotPolicy policy;
   private CoreTiming core;
   private boolean empty = true;
@@ -60,7 +61,8 @@ public final class EngineTiming extends Frame {
   @Override
   protected boolean serve(Pins pins, boolean room) {
     boolean coreWorks = coreWaits > 0;
-    coreWaits -= coreWorks ? 1 : 0; backlog.tick();
+    coreWaits -= coreWorks ? 1 : 0;
+    backlog.tick();
     if (clearLeft > 0) {
       clearLeft--;
       return stall(Cause.RESET);
@@ -144,7 +146,8 @@ public final class EngineTiming extends Frame {
   }
 
   /** Returns whether the answer comes later than in this cycle. */
-  private boolean awaitNextAnswer(int untilStart) { int delay = untilStart + answers.element().delay();
+  private boolean awaitNextAnswer(int untilStart) {
+    int delay = untilStart + answers.element().delay();
     coreWaits = Math.max(0, delay - 1);
     return delay > 0;
   }
@@ -153,7 +156,13 @@ public final class EngineTiming extends Frame {
     Change answer = answers.remove();
     if (answer.isLast()) {
       responds = true;
-      if (shape.ghostHash().isEmpty()) { coreWaits = coreBusy; } else if (!owesHash) { backlog.begin(coreBusy, Overlap.NOTHING); } } else { awaitNextAnswer(0);
+      if (shape.ghostHash().isEmpty()) {
+        coreWaits = coreBusy;
+      } else if (!owesHash) {
+        backlog.begin(coreBusy, Overlap.NOTHING);
+      }
+    } else {
+      awaitNextAnswer(0);
     }
     return answer;
   }
@@ -174,7 +183,8 @@ public final class EngineTiming extends Frame {
       core = ((HasCore) policy).timing(spec);
       empty = true;
     }
-    answers.clear(); backlog.begin(0, Overlap.NOTHING);
+    answers.clear();
+    backlog.begin(0, Overlap.NOTHING);
     coreWaits = 0;
     responds = owesHash = false;
     clearLeft = Math.max(index.reset(), core.clearCycles() + 1);

@@ -65,7 +65,8 @@ final class CoreModel implements PartModel {
     if (hash.isPresent() && policy.evicted()) {
       exchange.followedUp(
           new PortValues().with("victim_hash", hash.get().of(policy.evictedKey())),
-          new PortValues().with("ghost_hit", ghostHit), core.overlap());
+          new PortValues().with("ghost_hit", ghostHit),
+          core.overlap());
     }
     return new Served(false, ghostHit, List.of(exchange));
   }
@@ -118,9 +119,12 @@ final class CoreModel implements PartModel {
   }
 
   @Override
-public boolean buffersRequests() { return hash.isPresent(); }
+  public boolean buffersRequests() {
+    return hash.isPresent();
+  }
 
-@Override public int clearCycles() {
+  @Override
+  public int clearCycles() {
     return core.clearCycles();
   }
 

@@ -1,10 +1,10 @@
 package org.clockhand.model.timing.part;
 
-import org.clockhand.model.timing.core.Overlap;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a part, with all that must follow from it. */

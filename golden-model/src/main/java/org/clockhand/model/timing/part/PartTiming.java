@@ -1,6 +1,5 @@
 package org.clockhand.model.timing.part;
 
-import org.clockhand.model.timing.core.Overlap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.CycleCounts;
 import org.clockhand.model.timing.CycleCounts.Cause;
+import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,12 @@ public final class PartTiming {
   private final Map<String, Long> status = new HashMap<>();
   private final Map<String, Long> outputs = new HashMap<>();
 
-  private final boolean buffers; private int clearLeft;
+  private final boolean buffers;
+  private int clearLeft;
   private int busyLeft;
   private @Nullable Exchange current;
-  private @Nullable Exchange buffered; private int answered;
+  private @Nullable Exchange buffered;
+  private int answered;
   private int delayLeft;
   private long latency;
 
@@ -32,7 +34,8 @@ public final class PartTiming {
   public PartTiming(PartPorts ports, PartModel model, CycleCounts cycles) {
     this.ports = ports;
     this.cycles = cycles;
-    pace = model.pace(); buffers = model.buffersRequests();
+    pace = model.pace();
+    buffers = model.buffersRequests();
     clearLeft = model.clearCycles();
     status.putAll(model.status().byPort());
   }
@@ -43,9 +46,12 @@ public final class PartTiming {
   }
 
   /** Whether all that was asked is done. */
-  public boolean isIdle() { return isResting() && buffered == null; }
+  public boolean isIdle() {
+    return isResting() && buffered == null;
+  }
 
- private boolean isResting() { return current == null && busyLeft == 0 && clearLeft == 0;
+  private boolean isResting() {
+    return current == null && busyLeft == 0 && clearLeft == 0;
   }
 
   /** The cycles from the latest request to its last answer, if none has to wait. */
@@ -72,11 +78,12 @@ public final class PartTiming {
     show(ports.responses().valid(), false);
     ports.followUp().ifPresent(channel -> show(channel.ready(), false));
 
-    boolean hasRoom = buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
+    boolean hasRoom =
+        buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
     Exchange next = buffered != null ? buffered : offered;
     Exchange.FollowUp sent = followsUp ? dueFollowUp() : null;
-Overlap overlap = sent == null ? Overlap.NOTHING : sent.overlap();
-boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
+    Overlap overlap = sent == null ? Overlap.NOTHING : sent.overlap();
+    boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
     boolean wasResting = isResting();
     Cause cause = wasResting ? Cause.IDLE : proceed(answerReady, followsUp);
     boolean mayStart =
@@ -87,7 +94,9 @@ boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
         };
     boolean isReady = buffers ? hasRoom : mayStart;
     // While only some requests can start, ready depends on an operation that is not offered.
-if (buffers || next != null || overlap != Overlap.USES) { show(ports.requests().ready(), isReady); }
+    if (buffers || next != null || overlap != Overlap.USES) {
+      show(ports.requests().ready(), isReady);
+    }
     if (next != null && mayStart) {
       buffered = null;
       cause = take(next, answerReady);
@@ -100,8 +109,6 @@ if (buffers || next != null || overlap != Overlap.USES) { show(ports.requests().
     cycles.add(cause, 1);
     return offered != null && isReady;
   }
-
-  
 
   private Cause take(Exchange exchange, boolean answerReady) {
     if (exchange.answers().isEmpty()) {

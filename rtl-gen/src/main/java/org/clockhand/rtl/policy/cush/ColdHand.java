@@ -1,26 +1,28 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.rtl.unit.Bits;
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.unit.MoveLimit;
-import java.util.Optional;
-import org.clockhand.rtl.hdl.Reg;
-import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.WordLayout;
-import static org.clockhand.rtl.hdl.Signals.zeros;
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
+import java.util.Optional;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.Bits;
+import org.clockhand.rtl.unit.MoveLimit;
+import org.clockhand.rtl.unit.WordLayout;
+
 /**
  * The cold hand of {@code cush-plus}, which works ahead of its stores.
  *
  * <p>It <i>claims</i> its next stop early, so that a victim comes from registers. And during uses,
- * which leave the RAM of hot bits idle, a scout reads on to the next word with a cold entry, so that
- * the hand can leap there. A hot victim becomes cold and may lie in between, so the hand then goes
- * back to where the policy has it.
+ * which leave the RAM of hot bits idle, a scout reads on to the next word with a cold entry, so
+ * that the hand can leap there. A hot victim becomes cold and may lie in between, so the hand then
+ * goes back to where the policy has it.
  */
 final class ColdHand {
   /**
@@ -73,7 +75,12 @@ final class ColdHand {
   private final Reg scout;
   private final Reg forced;
 
-  ColdHand(Component in, BitPlane hotBits, BitPlane usedBits, boolean scoutsPairs, Optional<MoveLimit> limit) {
+  ColdHand(
+      Component in,
+      BitPlane hotBits,
+      BitPlane usedBits,
+      boolean scoutsPairs,
+      Optional<MoveLimit> limit) {
     this.in = in;
     this.limit = limit;
     layout = hotBits.layout;
@@ -92,16 +99,17 @@ final class ColdHand {
     slot = layout.entryAt(word, claim);
 
     scout = in.reg("scout", layout.wordBits(), 1 % layout.words());
-scouted = in.reg("scouted", 1, 0);
-// A limit on the moves counts every word, so under one the scout passes only the hand's own.
-Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
-Signal goesOn = in.wire("scout_goes_on", limit.isPresent() ? arrived : arrived.or(scouted.and(allHot)));
-Signal further = after(scout);
-if (scoutsPairs) {
- Signal startsPair = scout.lt(layout.words() - 2).andNot(scout.bit(0));
- further = startsPair.and(hotBits.lastOddRead().all()).mux(scout.add(2), further);
-}
-nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
+    scouted = in.reg("scouted", 1, 0);
+    // A limit on the moves counts every word, so under one the scout passes only the hand's own.
+    Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
+    Signal goesOn =
+        in.wire("scout_goes_on", limit.isPresent() ? arrived : arrived.or(scouted.and(allHot)));
+    Signal further = after(scout);
+    if (scoutsPairs) {
+      Signal startsPair = scout.lt(layout.words() - 2).andNot(scout.bit(0));
+      further = startsPair.and(hotBits.lastOddRead().all()).mux(scout.add(2), further);
+    }
+    nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
 
     isForced = limit.isPresent() ? claimed.and(forced) : FALSE;
     Signal isUsed = in.wire("claim_is_used", used.held().bit(claim));
@@ -110,7 +118,7 @@ nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
   }
 
   /** Call it once. It ignores the orders while it {@code halts}, which is known late in a cycle. */
- void obey(Orders orders, Signal halts) {
+  void obey(Orders orders, Signal halts) {
     Signal behindClaim = Bits.from(claim, layout.width()).shiftLeft(1);
     Signal ahead =
         in.wire(
@@ -125,7 +133,8 @@ nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
             .map(moves -> claimed.mux(moves.beyondAll(ahead), moves.beyond(ahead)))
             .orElse(zeros(layout.width()));
     Signal stops = in.wire("cold_stops", cold.or(beyond));
-    Signal found = in.wire("cold_hand_found", stops.any().andNot(limit.isPresent() ? skipsWord : FALSE));
+    Signal found =
+        in.wire("cold_hand_found", stops.any().andNot(limit.isPresent() ? skipsWord : FALSE));
     Signal stop = Bits.firstIndex("cold_stop", stops);
 
     Signal evicted = in.wire("cold_hand_evicts", orders.takes.and(evicts));
@@ -133,14 +142,21 @@ nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
     Signal claims = in.wire("claims", searches.and(found).or(evicted.andNot(noneCold)));
     Signal inVain = in.wire("seeks_in_vain", orders.seeks.andNot(claimed).andNot(found));
     arrived.next(false);
-scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)).andNot(halts));
-scout.next(nextWord);
-Signal obeys = halts.not();
-in.when(obeys.and(orders.takes), () -> take(noneCold));
-in.when(obeys.and(inVain), () -> owesSkip.next(false));
-in.when(obeys.and(claims), () -> { claimed.next(true); entered.next(false); claim.next(stop); forced.next(Bits.atFirst(stops, beyond)); });
-in.when(obeys.and(in.wire("leaps", inVain.or(evicted.and(noneCold)))), this::leap);
-in.when(obeys.and(orders.goesBack), () -> goBack(skipsWord));
+    scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)).andNot(halts));
+    scout.next(nextWord);
+    Signal obeys = halts.not();
+    in.when(obeys.and(orders.takes), () -> take(noneCold));
+    in.when(obeys.and(inVain), () -> owesSkip.next(false));
+    in.when(
+        obeys.and(claims),
+        () -> {
+          claimed.next(true);
+          entered.next(false);
+          claim.next(stop);
+          forced.next(Bits.atFirst(stops, beyond));
+        });
+    in.when(obeys.and(in.wire("leaps", inVain.or(evicted.and(noneCold)))), this::leap);
+    in.when(obeys.and(orders.goesBack), () -> goBack(skipsWord));
 
     limit.ifPresent(
         moves -> {
@@ -161,7 +177,7 @@ in.when(obeys.and(orders.goesBack), () -> goBack(skipsWord));
 
   private void leap() {
     word.next(nextWord);
-    
+
     arrived.next(true);
     entered.next(true);
   }

@@ -35,8 +35,8 @@ final class ColdTarget extends Component {
     int range = shape.mostCold() - shape.fewestCold();
     int step = CushPlusShape.PROMOTION_STEP;
     // Under a limit on the moves, the cold hand can evict hot entries.
-int mostCold = shape.maxMoves().isPresent() ? shape.entries() : shape.mostCold();
- int bits = addressBits(mostCold + step + 2L) + 1;
+    int mostCold = shape.maxMoves().isPresent() ? shape.entries() : shape.mostCold();
+    int bits = addressBits(mostCold + step + 2L) + 1;
     surplus = reg("surplus", bits, 0);
     height = reg("height", bits - 1, 0);
 

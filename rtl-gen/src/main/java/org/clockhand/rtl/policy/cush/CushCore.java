@@ -1,21 +1,22 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.rtl.core.RingCore;
-import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
+import java.util.OptionalInt;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
 public final class CushCore extends RingCore {
-  final OptionalInt maxMoves; final CushHand hand;
+  final OptionalInt maxMoves;
+  final CushHand hand;
   final HashFlagTables flags;
 
   /** The tables have been cleared since the reset. */
@@ -25,18 +26,19 @@ public final class CushCore extends RingCore {
 
   public CushCore(EngineSpec spec) {
     super(spec, "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.");
-    maxMoves = spec.policy().maxMoves(); hand = instance("hand", new CushHand(shape.entries(), maxMoves));
+    maxMoves = spec.policy().maxMoves();
+    hand = instance("hand", new CushHand(shape.entries(), maxMoves));
     flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
     when(flags.requests.ready(), () -> awake.next(true));
     // While the tables read the victim's word, they cannot look a newcomer up.
-answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
+    answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
 
     // The newcomer is looked up at once. The answer waits until the victim's hash is here.
     Stream victims = followUp();
     Stream verdicts = hand.followUp();
     Signal looksUp = wire("looks_up", takesNewcomer.and(full));
     // A request without a flag does nothing.
-flags.requests.valid().set(flags.requests.ready());
+    flags.requests.valid().set(flags.requests.ready());
     flags.requests.field("switches").set(hand.switchTables);
     flags.requests.field("looks_up").set(looksUp);
     flags.requests.field("inserts").set(victims.fire());
@@ -45,7 +47,9 @@ flags.requests.valid().set(flags.requests.ready());
         .field("hash")
         .set(victims.ready().mux(victims.field("hash"), started.field("hash")));
     flags.responses.ready().set(victims.fire());
-    assertThat("flags_are_ready", anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
+    assertThat(
+        "flags_are_ready",
+        anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
     ghostHit = output("ghost_hit", flags.responses.field("hit"));
     verdicts.valid().set(victims.valid());

@@ -1,14 +1,15 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.model.spec.port.HandPorts;
 import java.util.OptionalInt;
+import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.core.Streams;
+
 /**
  * CUSH's hand rotation. The cold hand finds the victim, and the hot hand restores the balance once
  * it is known whether the newcomer was a ghost.
@@ -77,7 +78,8 @@ public final class CushHand extends PartComponent {
     responses.valid().set(seeks.and(ring.found));
     responses.field("position").set(ring.victim);
     ring.seek.set(seeks.and(ring.found.implies(responses.ready())));
-    ring.handsRead.set(seeks.or(state.is(State.BALANCE))); ring.resumes.ifPresent(resumes -> resumes.set(isIdle.not()));
+    ring.handsRead.set(seeks.or(state.is(State.BALANCE)));
+    ring.resumes.ifPresent(resumes -> resumes.set(isIdle.not()));
     placed = reg("placed", position.width());
     when(rests, () -> placed.next(seeks.mux(ring.victim, position)));
 
@@ -85,7 +87,11 @@ public final class CushHand extends PartComponent {
     Signal revives = wire("revives", state.is(State.REVIVE));
     Signal enters = wire("enters", fills.or(revives));
     Signal entersHot = wire("enters_hot", revives.or(fills.and(target.belowTarget)));
-    ring.mark.set(requests.fire().and(Streams.carries(requests, RingOp.USE).or(Streams.carries(requests, RingOp.CLEAR))));
+    ring.mark.set(
+        requests
+            .fire()
+            .and(
+                Streams.carries(requests, RingOp.USE).or(Streams.carries(requests, RingOp.CLEAR))));
     ring.markValue.set(enters.not().and(Streams.carries(requests, RingOp.USE)));
     ring.enter.set(enters);
     ring.enterHot.set(entersHot);
@@ -97,7 +103,9 @@ public final class CushHand extends PartComponent {
     target.coldPassed.set(ring.coldPassed);
     switchTables = output("switch_tables", target.switches);
 
-    when(isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL)), () -> state.go(State.FILL));
+    when(
+        isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL)),
+        () -> state.go(State.FILL));
     when(fills, () -> state.go(State.READY));
     when(responses.fire(), () -> state.go(State.JUDGE));
     when(ring.lapped, () -> state.go(State.MEASURE));
@@ -114,7 +122,8 @@ public final class CushHand extends PartComponent {
     Signal balances = wire("balances", state.is(State.BALANCE));
     ring.balance.set(balances);
     ring.debt.set(target.debt);
-    ring.coldPays.set(balances.mux(coldPays, revives.or(target.targetCanRise).andNot(secondRound))); coldPays.next(ring.coldPays);
+    ring.coldPays.set(balances.mux(coldPays, revives.or(target.targetCanRise).andNot(secondRound)));
+    coldPays.next(ring.coldPays);
     Signal goesAgain = wire("goes_again", coldPays.and(secondRound.or(target.tooManyHot)));
     when(balances, () -> secondRound.next(goesAgain));
 

@@ -1,7 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
-import org.clockhand.rtl.core.RingCore;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import org.clockhand.model.spec.CushPlusShape;
@@ -9,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
@@ -29,8 +29,8 @@ public final class CushPlusCore extends RingCore {
 
     Stream victims = followUp();
     ghosts.lookUpHash.set(started.field("hash"));
-ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
-ghosts.insertHash.set(victims.field("hash"));
+    ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
+    ghosts.insertHash.set(victims.field("hash"));
     ghosts.insert.set(victims.fire().and(hand.keepsGhost));
     ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
     // There are as many cells as entries, so they are all empty by the time the cache is full.

@@ -1,17 +1,19 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+
+import java.util.Optional;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.port.HandPorts;
-import java.util.Optional;
-import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.core.Streams;
-import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.allOf;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
+
 /**
  * The hand rotation of {@code cush-plus}. One hand seeks at a time. The next seek can start
  * together with the verdict on a newcomer, unless that makes the newcomer hot.
@@ -30,7 +32,7 @@ public final class CushPlusHand extends PartComponent {
   /** The position that was filled, or that a hand stopped at. */
   final Reg placed;
 
- final Reg placedWasHot = reg("placed_was_hot", 1);
+  final Reg placedWasHot = reg("placed_was_hot", 1);
 
   /** That entry gets its first colour, is promoted, or is a victim and is made cold. */
   final Reg filling = reg("filling", 1, 0);
@@ -65,11 +67,13 @@ public final class CushPlusHand extends PartComponent {
     Signal hasSeek = wire("has_seek", allOf(isFree, requests.valid(), isSeek));
     Signal writesStop = wire("writes_stop", promoting.or(evicting));
     Signal seeks = wire("seeks", hasSeek.or(seeking.andNot(writesStop)));
-    Signal offers = wire("offers", evicting.or(seeks.and(ring.offersVictim))); seeking.next(hasSeek.or(seeking).andNot(offers.and(responses.ready())).andNot(revives));
+    Signal offers = wire("offers", evicting.or(seeks.and(ring.offersVictim)));
+    seeking.next(hasSeek.or(seeking).andNot(offers.and(responses.ready())).andNot(revives));
     promoting.next(ring.promotes);
     evicting.next(ring.findsVictim.or(evicting.andNot(responses.ready())));
     worksAhead.next(worksAhead.or(seeks).andNot(revives));
-    ring.seek.set(seeks); ring.halt.set(revives);
+    ring.seek.set(seeks);
+    ring.halt.set(revives);
     ring.victimTaken.set(responses.ready());
     ring.withHotHand.set(target.isShort);
     ring.look.set(promoting);
@@ -77,7 +81,7 @@ public final class CushPlusHand extends PartComponent {
     ring.resumes.ifPresent(resumes -> resumes.set(seeking));
 
     placed = reg("placed", position.width());
-    
+
     when(
         awaitsVerdict.or(evicting).not(),
         () -> {
@@ -93,7 +97,8 @@ public final class CushPlusHand extends PartComponent {
     ring.markValue.set(isUse.andNot(writesStop));
     ring.markSlot.set(writesStop.mux(placed, position));
     ring.colour.set(anyOf(revives, filling, writesStop));
-    ring.colourHot.set(filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
+    ring.colourHot.set(
+        filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
     ring.colourSlot.set(placed);
 
     Signal victimIsHot = evicting.and(placedWasHot);

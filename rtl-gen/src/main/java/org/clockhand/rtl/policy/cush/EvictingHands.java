@@ -1,18 +1,20 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.model.spec.CushPlusShape;
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.unit.MoveLimit;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.Sweep;
-import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.unit.WordCursor;
-import org.clockhand.rtl.unit.WordLayout;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.MoveLimit;
+import org.clockhand.rtl.unit.Sweep;
+import org.clockhand.rtl.unit.WordCursor;
+import org.clockhand.rtl.unit.WordLayout;
+
 /**
  * The ring of {@code cush-plus}: reference and hot bits, and two hands that each pass a word per
  * cycle. No bit may be written during a seek.
@@ -39,9 +41,9 @@ final class EvictingHands extends Component {
   final Wire withHotHand = input("with_hot_hand", 1);
 
   /** Overrides a seek or a scout, so that those need not wait for it. */
-final Wire halt = input("halt", 1);
+  final Wire halt = input("halt", 1);
 
-/** The cold hand may pass the victim that it offers. */
+  /** The cold hand may pass the victim that it offers. */
   final Wire victimTaken = input("victim_taken", 1);
 
   /** Outside a seek: the cold hand may work ahead in its word, or also read hot bits. */
@@ -76,7 +78,9 @@ final Wire halt = input("halt", 1);
   EvictingHands(CushPlusShape shape) {
     super("hand_pair");
     comment("Reference and hot bits, with a hand for the cold entries and one for the hot.");
-    int entries = shape.entries(); OptionalInt maxMoves = shape.maxMoves(); WordLayout layout = new WordLayout(entries);
+    int entries = shape.entries();
+    OptionalInt maxMoves = shape.maxMoves();
+    WordLayout layout = new WordLayout(entries);
     markSlot = input("mark_slot", addressBits(entries));
     colourSlot = input("colour_slot", addressBits(entries));
     resumes = maxMoves.isPresent() ? Optional.of(input("resumes", 1)) : Optional.empty();
@@ -84,34 +88,44 @@ final Wire halt = input("halt", 1);
     BitPlane referenced = new BitPlane(this, "r_bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", layout, shape.scoutsPairs());
     hotCursor = new WordCursor(this, "hot_hand", layout);
-// The hot hand searches only registers, so it waits a cycle for the bits of a new word.
-Signal hotSeeks = wire("hot_seeks", seek.and(withHotHand).andNot(hotCursor.arrived)); Signal hotMoves = wire("hot_moves", hotSeeks.andNot(halt));
+    // The hot hand searches only registers, so it waits a cycle for the bits of a new word.
+    Signal hotSeeks = wire("hot_seeks", seek.and(withHotHand).andNot(hotCursor.arrived));
+    Signal hotMoves = wire("hot_moves", hotSeeks.andNot(halt));
     Signal coldMoves = wire("cold_moves", seek.andNot(withHotHand));
 
     cold = new ColdHand(this, hot, referenced, shape.scoutsPairs(), limit);
     Signal takes = wire("takes", coldMoves.and(cold.claimed).and(cold.evicts.implies(victimTaken)));
     cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotSeeks), halt);
 
-BitPlane.Window hotWindow = hot.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
-BitPlane.Window usedWindow = referenced.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
-views = new RingViews(cold.hot.bits(), cold.used.bits(), hotWindow.bits(), usedWindow.bits());
-Signal isHot = hotWindow.held(); Signal isUsed = usedWindow.held();
+    BitPlane.Window hotWindow = hot.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
+    BitPlane.Window usedWindow =
+        referenced.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
+    views = new RingViews(cold.hot.bits(), cold.used.bits(), hotWindow.bits(), usedWindow.bits());
+    Signal isHot = hotWindow.held();
+    Signal isUsed = usedWindow.held();
     Sweep sweep = new Sweep(this, hotCursor, isHot.andNot(isUsed), limit);
     when(hotMoves, sweep::step);
     limit.ifPresent(moves -> when(hotMoves, () -> moves.spend(sweep.restOfWord())));
 
     Signal nextWord = wire("next_word", withHotHand.mux(hotCursor.nextWord, cold.nextWord));
     Signal spared = sweep.passed.and(isHot);
-    referenced.drive(new BitPlane.Read(mark.not(), nextWord), new BitPlane.Move(hotMoves, hotCursor.word, isUsed.andNot(spared)),
+    referenced.drive(
+        new BitPlane.Read(mark.not(), nextWord),
+        new BitPlane.Move(hotMoves, hotCursor.word, isUsed.andNot(spared)),
         new BitPlane.Mark(mark, markSlot, markValue));
-    hot.drive(new BitPlane.Read(colour.not(), nextWord), new BitPlane.Move(FALSE, layout.wordOf(colourSlot), isHot),
+    hot.drive(
+        new BitPlane.Read(colour.not(), nextWord),
+        new BitPlane.Move(FALSE, layout.wordOf(colourSlot), isHot),
         new BitPlane.Mark(colour, colourSlot, colourHot));
 
     offersVictim = output("offers_victim", cold.evicts.andNot(withHotHand));
     victim = output("victim", cold.slot);
     stop = output("stop", withHotHand.mux(sweep.slot, cold.slot));
     promotes = output("promotes", coldMoves.and(cold.promotes).andNot(halt));
-    findsVictim = output("finds_victim", hotSeeks.and(sweep.found).or(coldMoves.and(cold.isForced)).andNot(halt));
+    findsVictim =
+        output(
+            "finds_victim",
+            hotSeeks.and(sweep.found).or(coldMoves.and(cold.isForced)).andNot(halt));
     Signal colourOfStop = withHotHand.mux(sweep.atStop(isHot), cold.hot.held().bit(cold.claim));
     stopIsHot = output("stop_is_hot", limit.isPresent() ? colourOfStop : withHotHand);
     endsLap = output("ends_lap", hotMoves.and(sweep.leaves).and(hotCursor.nextWord.none()));

@@ -1,19 +1,21 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.unit.MoveLimit;
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.model.spec.Sizes;
-import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.MoveLimit;
+import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-import static org.clockhand.model.spec.Sizes.addressBits;
+
 /**
  * CUSH's ring: the reference and hot bits, with the cold and the hot hand. At most one of mark,
  * enter, seek and balance may be active in a cycle.
@@ -34,9 +36,9 @@ final class HandPair extends Component {
   final Wire seek = input("seek", 1);
 
   /** The RAMs are the hands'. High in every cycle of a seek or a balance, and in none of a mark. */
-final Wire handsRead = input("hands_read", 1);
+  final Wire handsRead = input("hands_read", 1);
 
-final Signal found;
+  final Signal found;
   final Signal victim;
 
   /** This seek ends a lap without a victim, and leaves the hand where the lap began. */
@@ -67,7 +69,7 @@ final Signal found;
   final RingViews views;
 
   final WordCursor coldCursor;
-  
+
   final HotHand hotHand;
   final Reg midLap = reg("mid_lap", 1, 0);
   final Reg lapWord;
@@ -84,14 +86,15 @@ final Signal found;
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
 
     coldCursor = new WordCursor(this, "cold_hand", layout);
-    
+
     BitPlane referenced = new BitPlane(this, "r_bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", layout);
-    hotHand = new HotHand(this, hot, referenced, new HotHand.Orders(balance, debt, coldPays), limit);
+    hotHand =
+        new HotHand(this, hot, referenced, new HotHand.Orders(balance, debt, coldPays), limit);
 
-Signal isHot = hot.window(coldCursor);
-Signal isUsed = referenced.window(coldCursor);
-views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
+    Signal isHot = hot.window(coldCursor);
+    Signal isUsed = referenced.window(coldCursor);
+    views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
     Sweep sweep = new Sweep(this, coldCursor, isHot.or(isUsed).not(), limit);
     lapWord = reg("lap_word", layout.wordBits());
     lapAhead = reg("lap_ahead", layout.width());
@@ -109,13 +112,17 @@ views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
             when(seek, () -> moves.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
     Signal promotes = wire("promotes", passed.andNot(forced).andNot(isHot).and(isUsed));
 
-    
     balanced = output("balanced", balance.and(hotHand.done));
 
     var read = new BitPlane.Read(handsRead, balance.mux(hotHand.wordToRead, coldCursor.nextWord));
-referenced.drive(read, move(isUsed.andNot(promotes.or(forced)), hotHand.usedAfter), new BitPlane.Mark(mark.or(enter), slot, markValue));
-hot.drive(read, move(isHot.or(promotes).andNot(forced), hotHand.hotAfter), new BitPlane.Mark(enter, slot, enterHot));
-
+    referenced.drive(
+        read,
+        move(isUsed.andNot(promotes.or(forced)), hotHand.usedAfter),
+        new BitPlane.Mark(mark.or(enter), slot, markValue));
+    hot.drive(
+        read,
+        move(isHot.or(promotes).andNot(forced), hotHand.hotAfter),
+        new BitPlane.Mark(enter, slot, enterHot));
 
     Signal justPromoted = delay("just_promoted", promotes.gate(seek), 0);
     Signal cooled = hotHand.demotes.gate(balance).or(forced.and(isHot).gate(seek));

@@ -1,9 +1,9 @@
 package org.clockhand.rtl.policy.cush;
 
-import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
 import static org.clockhand.rtl.hdl.Signals.split;
 import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
 import static org.clockhand.rtl.hdl.Signals.zeros;
@@ -53,7 +53,8 @@ public final class HashFlagTables extends PartComponent {
     int laneBits = addressBits(shape.cellsPerWord());
     readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
     word = reg("word", readWord.width());
-    Reg lane = reg("lane", laneBits); lanes = wire("lanes", oneHot(lane, shape.cellsPerWord()));
+    Reg lane = reg("lane", laneBits);
+    lanes = wire("lanes", oneHot(lane, shape.cellsPerWord()));
     fingerprint = reg("fingerprint", shape.cellBits());
     Reg answering = reg("answering", 1, 0);
     requests.ready().set(answering.implies(responses.ready()).andNot(wiping));

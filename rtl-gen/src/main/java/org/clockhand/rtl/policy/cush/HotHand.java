@@ -1,27 +1,29 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.countOnes;
+import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
+
 import java.util.ArrayList;
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.rtl.hdl.Component;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.clockhand.rtl.unit.MoveLimit;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.MoveLimit;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
-import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.rtl.hdl.Signals.fromBits;
-import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
-import static org.clockhand.rtl.hdl.Signals.countOnes;
-import static org.clockhand.rtl.hdl.Signals.wrapIncrement;
-import static org.clockhand.model.spec.Sizes.addressBits;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
+
 /**
  * CUSH's hot hand. It passes entries until a debt is paid: a demotion pays one, and so does a cold
  * entry while m_h can rise. Each cycle takes it to that exact entry, or out of its word.
@@ -66,7 +68,7 @@ final class HotHand {
 
   private final Component in;
   private final Orders orders;
-  
+
   private final Map<String, Signal> unaryCounts = new HashMap<>();
 
   HotHand(
@@ -77,8 +79,10 @@ final class HotHand {
     cursor = new WordCursor(in, "hot_hand", layout);
     wordToRead = wrapIncrement(cursor.nextWord, layout.words());
     BitPlane.Window hotWindow = hotBits.window(cursor.name, cursor.word, FALSE);
-BitPlane.Window usedWindow = usedBits.window(cursor.name, cursor.word, FALSE);
-hot = hotWindow.held(); used = usedWindow.held(); debt = in.reg("debt", orders.debt.width());
+    BitPlane.Window usedWindow = usedBits.window(cursor.name, cursor.word, FALSE);
+    hot = hotWindow.held();
+    used = usedWindow.held();
+    debt = in.reg("debt", orders.debt.width());
     pays = in.reg("pays", layout.width());
 
     Signal ahead = cursor.ahead;
@@ -92,7 +96,9 @@ hot = hotWindow.held(); used = usedWindow.held(); debt = in.reg("debt", orders.d
     done = in.wire("hot_hand_done", paidOff.high(1).or(runsOut));
     Signal leaves = in.wire("hot_hand_leaves", passed.bit(layout.lastOffset(cursor.word)));
     Signal nextHot = next(hotBits, hotAfter);
-    Signal nextUsed = next(usedBits, usedAfter); hotBits.slide(hotWindow, orders.moves.and(leaves), nextHot); usedBits.slide(usedWindow, orders.moves.and(leaves), nextUsed);
+    Signal nextUsed = next(usedBits, usedAfter);
+    hotBits.slide(hotWindow, orders.moves.and(leaves), nextHot);
+    usedBits.slide(usedWindow, orders.moves.and(leaves), nextUsed);
 
     // A round goes on only in the next word.
     pays.next(
@@ -107,8 +113,6 @@ hot = hotWindow.held(); used = usedWindow.held(); debt = in.reg("debt", orders.d
           limit.ifPresent(moves -> moves.spend(countOnes(passed)));
         });
   }
-
-  
 
   /** The bits of the next word, which in a ring of one word are those that this move leaves. */
   private Signal next(BitPlane plane, Signal after) {

@@ -1,8 +1,8 @@
 package org.clockhand.rtl.policy.cush;
 
-import static org.clockhand.rtl.hdl.Signals.TRUE;
-import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.constant;
 
 import org.clockhand.rtl.hdl.Component;
@@ -76,11 +76,17 @@ final class HotTarget extends Component {
 
     switches = output("switches", used.and(periodOver));
     // A use comes with a heated entry here, and never with a cooled one.
-Signal isAtZero = target.none();
-Signal afterUse = periodOver.mux(isAtZero.mux(constant(highest > 0 ? 0 : 1, 2), constant(1, 2)), isAtZero.mux(constant(1, 2), constant(2, 2)));
-Signal gain = used.mux(afterUse.zeroExtend(bits + 1), heated.zeroExtend(bits + 1));
-Signal owed = wire("owed", excess.add(gain).sub(cooled.zeroExtend(bits + 1).gate(evictsHot ? TRUE : FALSE)));
-debt = output("debt", owed.low(bits).gate(owed.high(1).not()));
+    Signal isAtZero = target.none();
+    Signal afterUse =
+        periodOver.mux(
+            isAtZero.mux(constant(highest > 0 ? 0 : 1, 2), constant(1, 2)),
+            isAtZero.mux(constant(1, 2), constant(2, 2)));
+    Signal gain = used.mux(afterUse.zeroExtend(bits + 1), heated.zeroExtend(bits + 1));
+    Signal owed =
+        wire(
+            "owed",
+            excess.add(gain).sub(cooled.zeroExtend(bits + 1).gate(evictsHot ? TRUE : FALSE)));
+    debt = output("debt", owed.low(bits).gate(owed.high(1).not()));
     belowTarget = output("below_target", excess.high(1));
     targetCanRise = output("target_can_rise", target.ne(highest));
     tooManyHot = output("too_many_hot", hot.gt(highest));

@@ -1,16 +1,18 @@
 package org.clockhand.rtl.policy.cush;
 
-import org.clockhand.rtl.hdl.Component;
-import org.clockhand.model.spec.FlagShape;
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
 import java.util.Optional;
+import org.clockhand.model.spec.FlagShape;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.Storage;
 import org.clockhand.rtl.hdl.Wire;
-import static org.clockhand.rtl.hdl.Signals.concat;
-import static org.clockhand.model.spec.Sizes.addressBits;
+import org.clockhand.rtl.unit.Storage;
+
 /**
  * The ghosts of {@code cush-plus}: a cell holds a fingerprint and the lap in which it was written.
  */
@@ -46,17 +48,23 @@ final class LapGhosts extends Component {
     Signal inserting = delay("inserting", insert, 0);
     Reg hasLatest = reg("has_latest", 1, 0);
     when(insert, () -> hasLatest.next(true));
-    GhostAddress latest = GhostAddress.of(this, "latest", shape, kept("latest_hash", insert, insertHash));
+    GhostAddress latest =
+        GhostAddress.of(this, "latest", shape, kept("latest_hash", insert, insertHash));
     Optional<Signal> latestLap = lap.map(number -> kept("latest_lap", insert, number));
     Signal latestGhost = wire("latest_ghost", ghost(latest.fingerprint(), latestLap));
     Ram cells = ram("cells", shape.cells(), latestGhost.width(), ReadDuringWrite.NEW_DATA);
     cells.purpose(Storage.GHOSTS);
-    cells.write(inserting.or(empty), inserting.mux(latest.cell(), emptyCell), latestGhost.gate(inserting));
+    cells.write(
+        inserting.or(empty), inserting.mux(latest.cell(), emptyCell), latestGhost.gate(inserting));
 
     GhostAddress sought = GhostAddress.of(this, "sought", shape, lookUpHash);
     Signal wanted = wire("wanted", ghost(kept("fingerprint", lookUp, sought.fingerprint()), lap));
-    Signal isLatest = hasLatest.and(kept("looked_up_cell", lookUp, sought.cell()).eq(latest.cell()));
-    hit = output("hit", isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)));
+    Signal isLatest =
+        hasLatest.and(kept("looked_up_cell", lookUp, sought.cell()).eq(latest.cell()));
+    hit =
+        output(
+            "hit",
+            isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)));
   }
 
   private Signal kept(String name, Signal loads, Signal value) {

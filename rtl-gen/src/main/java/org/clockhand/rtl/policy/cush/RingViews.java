@@ -5,7 +5,6 @@ import org.clockhand.rtl.hdl.Signal;
 /** The hot and reference bits of the word that each hand is in. */
 record RingViews(
     Signal hotAtColdHand, Signal usedAtColdHand, Signal hotAtHotHand, Signal usedAtHotHand) {
-  
 
   /** For proofs, of a ring of one word: a bit for each hot entry among those {@code written}. */
   Signal hot(Signal written) {

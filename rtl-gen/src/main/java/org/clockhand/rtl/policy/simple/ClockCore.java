@@ -1,24 +1,26 @@
 package org.clockhand.rtl.policy.simple;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
-import org.clockhand.rtl.core.RingCore;
-import java.util.OptionalInt;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
+import java.util.OptionalInt;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
+import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.core.SimpleClaims;
 
 /** CLOCK: one hand. */
 public final class ClockCore extends RingCore {
-  private final OptionalInt maxMoves; private final ClockHand hand;
+  private final OptionalInt maxMoves;
+  private final ClockHand hand;
 
   public ClockCore(EngineSpec spec) {
     super(spec, "CLOCK: the victim is the first unreferenced entry from the hand on.");
-    maxMoves = spec.policy().maxMoves(); hand = instance("hand", newUnit(Part.HAND));
+    maxMoves = spec.policy().maxMoves();
+    hand = instance("hand", newUnit(Part.HAND));
     answerFrom(hand, RingOp.CLEAR, TRUE, FALSE);
   }
 
@@ -30,9 +32,12 @@ public final class ClockCore extends RingCore {
   @Override
   public CoreClaims claims() {
     int width = Sizes.clockWord(shape.entries());
-// The ring's last word may be short, so a limited sweep can leave one word more than it fills.
-int wordsLeft = Math.min(Sizes.ceilDiv(shape.entries(), width), Sizes.ceilDiv(maxMoves.orElse(shape.entries()), width) + 1);
-return new SimpleClaims(this, wordsLeft + 1,
-        seam -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
+    // The ring's last word may be short, so a limited sweep can leave one word more than it fills.
+    int wordsLeft =
+        Math.min(
+            Sizes.ceilDiv(shape.entries(), width),
+            Sizes.ceilDiv(maxMoves.orElse(shape.entries()), width) + 1);
+    return new SimpleClaims(
+        this, wordsLeft + 1, seam -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
   }
 }

@@ -1,19 +1,20 @@
 package org.clockhand.rtl.policy.simple;
 
-import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.rtl.unit.BitPlane;
-import org.clockhand.model.spec.port.HandPorts;
-import org.clockhand.rtl.unit.MoveLimit;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.MoveLimit;
 import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
+
 /** The reference bits of a ring, and one hand that passes a word of them per cycle. */
 public final class ClockHand extends PartComponent {
   final Reg seeking = reg("seeking", 1, 0);
@@ -36,7 +37,9 @@ public final class ClockHand extends PartComponent {
     Signal steps = wire("steps", seeks.and(sweep.found.implies(responses.ready())));
     when(steps, sweep::step);
     limit.ifPresent(moves -> when(sweep.found.not(), () -> moves.spend(sweep.restOfWord())));
-    referenced.drive(new BitPlane.Read(seeks, cursor.nextWord), new BitPlane.Move(steps, cursor.word, bits.andNot(sweep.passed)),
+    referenced.drive(
+        new BitPlane.Read(seeks, cursor.nextWord),
+        new BitPlane.Move(steps, cursor.word, bits.andNot(sweep.passed)),
         new BitPlane.Mark(
             wire("marks", requests.fire().andNot(seeks)),
             requests.field("position"),

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import java.util.OptionalInt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 class HandPairTest {
   private static final int ENTRIES = 109;
 
+  private static final int WIDTH = Sizes.cushWord(ENTRIES);
   private final SplittableRandom random = new SplittableRandom(1);
   private final Script script = new Script();
   private final boolean[] referenced = new boolean[ENTRIES];
@@ -29,15 +31,14 @@ class HandPairTest {
   private int[] reported = new int[3];
 
   private int laps;
-  private int wholeWords;
 
   @Test
   void bothHandsDoWhatSingleStepsWould() {
     IntStream.range(0, ENTRIES).forEach(slot -> enter(slot, random.nextBoolean()));
     script.run(
-        new HandPair(ENTRIES),
+        new HandPair(ENTRIES, OptionalInt.empty()),
         200_000,
-        List.of("mark", "mark_value", "enter", "seek", "balance"),
+        List.of("mark", "mark_value", "enter", "seek", "balance", "hands_read"),
         () -> {
           random.ints(1 << random.nextInt(10), 0, ENTRIES).forEach(this::touch);
           IntStream.range(0, random.nextInt(6)).forEach(i -> seek());
@@ -45,7 +46,6 @@ class HandPairTest {
           balance();
         });
     assertThat(laps).isPositive();
-    assertThat(wholeWords).isPositive();
   }
 
   private void touch(int slot) {
@@ -60,12 +60,17 @@ class HandPairTest {
   }
 
   private void seek() {
-    boolean startsWord = coldHand % Sizes.WORD == 0;
+    boolean startsWord = coldHand % WIDTH == 0;
     for (int i = 0; i < ENTRIES; i++) {
       int slot = coldHand;
       coldHand = (coldHand + 1) % ENTRIES;
       if (!hot[slot] && !referenced[slot]) {
-        endCycle(c -> c.set("seek", true).expect("found", true).expect("victim", slot));
+        endCycle(
+            c ->
+                c.set("seek", true)
+                    .set("hands_read", true)
+                    .expect("found", true)
+                    .expect("victim", slot));
         return;
       }
       if (!hot[slot]) {
@@ -73,12 +78,22 @@ class HandPairTest {
         referenced[slot] = false;
         promoted++;
       }
-      if (coldHand % Sizes.WORD == 0) {
-        endCycle(c -> c.set("seek", true).expect("found", false).expect("lapped", false));
+      if (coldHand % WIDTH == 0) {
+        endCycle(
+            c ->
+                c.set("seek", true)
+                    .set("hands_read", true)
+                    .expect("found", false)
+                    .expect("lapped", false));
       }
     }
     laps += startsWord ? 0 : 1;
-    endCycle(c -> c.set("seek", true).expect("found", false).expect("lapped", true));
+    endCycle(
+        c ->
+            c.set("seek", true)
+                .set("hands_read", true)
+                .expect("found", false)
+                .expect("lapped", true));
   }
 
   private void balance() {
@@ -86,27 +101,13 @@ class HandPairTest {
     int start = random.nextInt(Math.min(hotCount, 1 << random.nextInt(8)) + 1);
     boolean coldPays = random.nextBoolean();
     debt = start;
-    endCycle(c -> c.set("balance", true).set("start_debt", start).set("cold_pays", coldPays));
-    pass(Sizes.GROUP, coldPays);
-    while (debt > 0) {
-      if (hotHand % Sizes.WORD == 0) {
-        if (wordIsHotAnd(true) || (wordIsHotAnd(false) && debt > Sizes.WORD)) {
-          wholeWords++;
-          pass(Sizes.WORD, coldPays);
-          continue;
-        }
-        endCycle(c -> c.expect("balanced", false));
-      }
-      pass(Sizes.GROUP, coldPays);
-    }
+    endCycle(c -> c.set("start_debt", start).set("cold_pays", coldPays));
+    do {
+      passWord(coldPays);
+    } while (debt > 0);
   }
 
-  private boolean wordIsHotAnd(boolean isReferenced) {
-    return IntStream.range(hotHand, hotHand + Sizes.WORD)
-        .allMatch(slot -> slot < ENTRIES && hot[slot] && referenced[slot] == isReferenced);
-  }
-
-  private void pass(int boundary, boolean coldPays) {
+  private void passWord(boolean coldPays) {
     while (debt > 0) {
       if (!hot[hotHand]) {
         coldPassed++;
@@ -119,12 +120,12 @@ class HandPairTest {
         debt--;
       }
       hotHand = (hotHand + 1) % ENTRIES;
-      if (hotHand % boundary == 0) {
+      if (hotHand % WIDTH == 0) {
         break;
       }
     }
     boolean done = debt == 0;
-    endCycle(c -> c.expect("balanced", done));
+    endCycle(c -> c.set("balance", true).set("hands_read", true).expect("balanced", done));
   }
 
   private void endCycle(Consumer<UnitCycle> ports) {

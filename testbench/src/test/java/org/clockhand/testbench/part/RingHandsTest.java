@@ -1,0 +1,73 @@
+package org.clockhand.testbench.part;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.clockhand.model.policy.Policies;
+import org.clockhand.model.policy.Policy;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.trace.Source;
+import org.clockhand.rtl.engine.WorstCase;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The cores whose hands go round a ring, on their Verilog: under a limit, and with wide words. */
+class RingHandsTest {
+  private static final int LIMIT = 40;
+  private static final long NEW_KEY = 1_000_000;
+
+  /** The cycles of a new key's store, after an opening and a use of every resident key. */
+  private static long storeAmongReferenced(EngineSpec spec, LongStream opening) {
+    Policy model = Policies.create(spec.policy(), spec.entries(), spec.seed());
+    LongArrayList keys = LongArrayList.toList(opening);
+    keys.forEach(model::access);
+    LongStream.range(0, keys.size()).filter(model::contains).forEach(keys::add);
+    long before = busyCycles(spec, keys);
+    keys.add(NEW_KEY);
+    return busyCycles(spec, keys) - before;
+  }
+
+  private static long busyCycles(EngineSpec spec, LongArrayList keys) {
+    Source requests = Source.of(keys.toLongArray());
+    Map<String, Long> cycles =
+        Cosim.of(spec).strict().quickCompile().run(requests).assertPassed().cyclesByCause();
+    return cycles.get("hands") + cycles.get("miss");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"clock, 7", "cush, 15", "cush-plus, 94"})
+  void aLimitedStoreTakesNoLongerThanClaimedAtAnySize(String name, int most) {
+    for (int entries : new int[] {200, 4_000}) {
+      EngineSpec spec = EngineSpec.of(name + ":max-moves=" + LIMIT, entries).withPart(Part.CORE);
+      long claimed = WorstCase.storeCycles(spec).orElseThrow();
+      assertThat(claimed).isLessThanOrEqualTo(most);
+      assertThat(storeAmongReferenced(spec, LongStream.range(0, entries))).isBetween(2L, claimed);
+      // Keys that come twice make entries cold, and a scan then lowers their target.
+      LongStream twiceThenOnce =
+          LongStream.concat(
+              LongStream.range(0, 6L * entries).map(i -> i / 2),
+              LongStream.range(3L * entries, 4L * entries));
+      assertThat(storeAmongReferenced(spec, twiceThenOnce)).isBetween(2L, claimed);
+    }
+  }
+
+  /** From 1,025 entries on CUSH has wider words, and from 2,049 on a scout reads two at once. */
+  @ParameterizedTest
+  @CsvSource({
+    "clock:max-moves=3, 77, hand",
+    "cush:max-moves=20, 77, core",
+    "cush:max-moves=20, 11, hand",
+    "cush-plus:max-moves=40, 77, core",
+    "cush, 1100, core",
+    "cush-plus, 2100, core"
+  })
+  void matchesItsModel(String policy, int entries, String part) {
+    EngineSpec spec = EngineSpec.of(policy, entries).withRemoval().withPart(Part.parse(part));
+    Stimuli.steady(spec).run().assertPassed();
+    Stimuli.disturbed(spec).run().assertPassed();
+  }
+}
