@@ -2,6 +2,7 @@ package org.clockhand.testbench.part;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.clockhand.model.policy.Policies;
