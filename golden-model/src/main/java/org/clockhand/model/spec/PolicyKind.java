@@ -23,7 +23,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
           new PolicyKind(
               "clock", true, "One hand and a reference bit per entry", List.of(MAX_MOVES)),
           new PolicyKind(
-              "car", true, "CLOCK with adaptive replacement, in linked lists", List.of()),
+              "car", true, "CLOCK with adaptive replacement, in linked lists", List.of(MAX_MOVES)),
           new PolicyKind(
               "compact-car",
               true,
@@ -34,6 +34,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
                       "delta",
                       List.of("divide", "shift"),
                       "how the step of the target is worked out"),
+                  MAX_MOVES,
                   new Option.Choice(
                       "ghosts",
                       List.of("exact", "hashed", "fingerprints"),
@@ -56,7 +57,7 @@ public record PolicyKind(String name, boolean hardware, String summary, List<Opt
               "sieve",
               true,
               "One queue, and a hand that leaves what it spares in place",
-              List.of()),
+              List.of(MAX_MOVES)),
           new PolicyKind(
               "opc",
               true,

@@ -64,7 +64,7 @@ final class Probes {
   private List<Mutant> compactCar(int entries) {
     Expr adapts = on("core.target.adapt");
     Expr inB2 = on("core.target.in_b2");
-    Expr dropsGhost = on("core.ghosts.shrinks");
+    Expr dropsGhost = and(on("core.rsp_fire"), on("core.dropping"));
     Expr revives = and(dropsGhost, on("core.reviving"));
     Expr atEdge = same("core.ghosts.hole", "core.ghosts.old_edge");
     Expr atHand =
@@ -83,8 +83,7 @@ final class Probes {
         probe("a ghost hit under the hand", revives, atHand, not(atEdge)),
         probe("a ghost hit at the edge and under the hand", revives, atEdge, atHand),
         probe("an answer only drops a ghost", dropsGhost, on("core.only_drops")),
-        probe(
-            "a promotion also drops a ghost", dropsGhost, on("core.swaps"), on("core.referenced")),
+        probe("a promotion also drops a ghost", dropsGhost, on("core.swaps"), on("core.promotes")),
         probe(
             "a sweep crosses into another word",
             on("core.hand.moves_on"),

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
   private static Proof proof(String policy, int entries) {
@@ -68,9 +69,9 @@ class ProofTest {
 
   @Tag("proofs")
   @ParameterizedTest
-  @ValueSource(strings = {"clock", "cush", "cush-plus"})
-  void provesAHandOnARingWithALimit(String policy) {
-    assertThat(proof(policy + ":max-moves=2", 3).run())
+@ValueSource(strings = {"clock", "cush", "cush-plus", "sieve", "car", "compact-car"})
+void provesAHandWithALimit(String policy) {
+assertThat(proof(policy + ":max-moves=1", 3).run())
         .isNotEmpty()
         .allMatch(result -> result.status() == Status.PROVED);
   }

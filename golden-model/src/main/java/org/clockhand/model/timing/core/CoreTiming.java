@@ -33,9 +33,19 @@ public abstract class CoreTiming {
     return 0;
   }
 
+
   /** What the core can start on in the cycle in which it is sent the last victim's hash. */
   public Overlap overlap() {
     return Overlap.NOTHING;
+}
+
+  /**
+   * The fewest cycles from an answer until the core begins on a newcomer that is no ghost. One that
+   * it takes sooner waits, and the delay of its first answer counts from then.
+   */
+  public int newcomerGap() {
+    return 0;
+
   }
 
   /** The cycles after a reset in which the core takes no request. */
