@@ -2,14 +2,13 @@ package org.clockhand.rtl.core;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
-import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.unit.Vacancies;
 
 /**
@@ -60,44 +59,36 @@ public abstract class FixedCore extends Core {
    * @param found while a full cache is {@link #admitting}: {@code victim} is the one to go
    */
   protected final void answer(Signal idle, Signal found, Signal victim) {
-    requests.ready().set(idle.andNot(waiting.or(removing)));
-    responses.valid().set(removing.or(admitting.and(full.implies(found))));
+    offer(idle, admitting.and(full.implies(found)), victim);
+  }
+
+  /** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
+  final void offer(Signal idle, Signal hasPlace, Signal victim) {
+    started.ready().set(idle.andNot(waiting.or(removing)));
+    responses.valid().set(removing.or(hasPlace));
     // A removed position is the next free one.
     responses.field("position").set(full.mux(victim, free.next));
     responses.field("evicts").set(full.or(removing));
     responses.field("admits").set(removing.not());
   }
 
-  /**
-   * {@link #answer} for a core whose victims come from a hand on a ring.
-   *
-   * @param firstFill what the hand is told of a position that is used for the first time
-   */
-  protected final void answerFrom(PartComponent hand, RingOp firstFill, Signal isAwake) {
-    Stream orders = hand.requests;
-    Signal isUse = Streams.carries(requests, CoreOp.USE).andNot(waiting);
-    Signal fill =
-        free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
-    orders.valid().set(takesUse.or(fills).or(takesNewcomer.and(full)));
-    orders
-        .field("op")
-        .set(
-            isUse.mux(
-                Streams.code(orders, RingOp.USE),
-                full.mux(Streams.code(orders, RingOp.SEEK), fill)));
-    orders.field("position").set(isUse.mux(position, free.next));
-    hand.responses.ready().set(responses.ready());
-    assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
-    answer(orders.ready().and(isAwake), hand.responses.valid(), hand.responses.field("position"));
-  }
-
   /** For proofs: the free positions and the request under way are as the directory sees them. */
   public final Signal agreesWith(Seam seam) {
+    Signal holdsNewcomer = holds(CoreOp.ADMIT);
+    Signal holdsRemoval = shape.removes() ? holds(CoreOp.REMOVE) : FALSE;
+    Signal holdsAny = buffer.<Signal>map(held -> held.holds).orElse(FALSE);
     return allOf(
         free.leaves(inUse(seam)),
-        waiting.eq(seam.serving().andNot(seam.removes())),
-        removing.eq(seam.serving().and(seam.removes())),
+        waiting.or(holdsNewcomer).eq(seam.serving().andNot(seam.removes())),
+        removing.or(holdsRemoval).eq(seam.serving().and(seam.removes())),
+        holdsAny.implies(
+            anyOf(holds(CoreOp.USE), holdsNewcomer, holdsRemoval).andNot(waiting.or(removing))),
+        holdsRemoval.implies(position.eq(seam.position())),
         removing.implies(free.any.andNot(free.isFresh).and(free.next.eq(seam.position()))));
+  }
+
+  private Signal holds(CoreOp op) {
+    return buffer.map(held -> held.holds(op)).orElse(FALSE);
   }
 
   /** For proofs: a bit for each position in use. A removed one is free before its answer. */

@@ -46,6 +46,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
             index.last.isHit(),
             index.last.isGhost(),
             hardware.ids.positionOf(index.last.id()),
+            hardware.evicted,
             hardware.clearing.not());
     ofCore.claim(new CoreClaims.Context(claims, seam, lemmas.ports));
 

@@ -11,9 +11,13 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Signal;
 
 /** How one bit per entry is packed into RAM words. */
-public record WordLayout(int entries) {
+public record WordLayout(int entries, int widest) {
+  public WordLayout(int entries) {
+    this(entries, Sizes.WORD);
+  }
+
   public int width() {
-    return Math.min(Sizes.WORD, 1 << addressBits(entries));
+    return Math.min(widest, 1 << addressBits(entries));
   }
 
   public int words() {
@@ -38,6 +42,12 @@ public record WordLayout(int entries) {
 
   public Signal entryAt(Signal word, Signal offset) {
     return words() == 1 ? offset : concat(word, offset);
+  }
+
+  /** The place in a word of its last entry. */
+  public Signal lastOffset(Signal word) {
+    int bits = addressBits(width());
+    return word.eq(words() - 1).mux(constant((entries - 1) % width(), bits), ones(bits));
   }
 
   /** The bits of a word that belong to entries. */

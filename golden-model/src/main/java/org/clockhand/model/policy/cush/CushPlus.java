@@ -20,11 +20,20 @@ import org.clockhand.model.timing.part.RingHandModel;
 public final class CushPlus extends SlotPolicy implements HasCore {
   /** Hears the steps of a replacement, in order. */
   interface Listener {
-    /** A hand passed {@code count} entries from {@code start}, and stopped at the last. */
-    default void swept(int start, int count) {}
+    /** The cold hand passed {@code count} entries from {@code start}, and stopped at the last. */
+    default void coldSwept(int start, int count) {}
+
+    /** So did the hot hand. */
+    default void hotSwept(int start, int count) {}
 
     /** The cold hand made the entry that it stopped at hot. */
     default void promoted() {}
+
+    /** The cold hand's stop is the victim because no move is left. */
+    default void coldHandRanOut() {}
+
+    /** After an eviction, the cold hand is past the victim's word, or past the next one too. */
+    default void coldHandLeftWord(boolean skipsNextWord) {}
   }
 
   private static final int NO_VICTIM = -1;
@@ -44,6 +53,7 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   private int coldHand;
   private int hotHand;
   private int lap;
+  private int movesLeft;
   private boolean leftGhost;
 
   public CushPlus(CushPlusShape shape) {
@@ -84,17 +94,21 @@ public final class CushPlus extends SlotPolicy implements HasCore {
 
   @Override
   protected int replace(long key) {
+    movesLeft = shape.maxMoves().orElse(Integer.MAX_VALUE);
     int victim = NO_VICTIM;
     while (victim == NO_VICTIM) {
       victim = coldCount < coldTarget ? runHotHand() : runColdHand();
     }
+    referenced[victim] = false;
     boolean wasHot = hot[victim];
     if (wasHot) {
       hot[victim] = false;
       coldCount++;
     } else {
       coldTarget = Math.max(shape.fewestCold(), coldTarget - 1);
-      skipHotRestOfWord();
+      if (movesLeft > 0) {
+        skipHotRestOfWord();
+      }
     }
     long hashed = hash.of(key);
     if (ghosts[hash.cellOf(hashed)] == ghostOf(hashed)) {
@@ -113,16 +127,21 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   private int runColdHand() {
     int start = coldHand;
     int count = 1;
-    for (; hot[coldHand]; count++) {
+    for (; hot[coldHand] && movesLeft > 0; count++, movesLeft--) {
       coldHand = next(coldHand);
     }
     int slot = coldHand;
     coldHand = next(coldHand);
     handMoves += count;
-    listener.swept(start, count);
+    listener.coldSwept(start, count);
+    if (movesLeft == 0) {
+      listener.coldHandRanOut();
+      return slot;
+    }
     if (!referenced[slot]) {
       return slot;
     }
+    movesLeft--;
     referenced[slot] = false;
     makeHot(slot, CushPlusShape.PROMOTION_STEP);
     listener.promoted();
@@ -132,13 +151,13 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   /** CLOCK among the hot entries. */
   private int runHotHand() {
     int start = hotHand;
-    for (int count = 1; ; count++) {
+    for (int count = 1; ; count++, movesLeft--) {
       int slot = hotHand;
       hotHand = next(hotHand);
       lap += hotHand == 0 ? 1 : 0;
-      if (hot[slot] && !referenced[slot]) {
+      if ((hot[slot] && !referenced[slot]) || movesLeft == 0) {
         handMoves += count;
-        listener.swept(start, count);
+        listener.hotSwept(start, count);
         return slot;
       }
       referenced[slot] &= !hot[slot];
@@ -147,14 +166,19 @@ public final class CushPlus extends SlotPolicy implements HasCore {
 
   /** A head start that costs the hardware no cycle. */
   private void skipHotRestOfWord() {
+    boolean startsWord = coldHand % Sizes.WORD == 0;
     int end = Math.min(entries, (coldHand / Sizes.WORD + 1) * Sizes.WORD);
-    for (int slot = coldHand; slot < end; slot++) {
-      if (!hot[slot]) {
-        return;
-      }
+    int slot = coldHand;
+    while (slot < end && hot[slot]) {
+      slot++;
     }
-    handMoves += end - coldHand;
-    coldHand = next(end - 1);
+    if (slot == end) {
+      handMoves += end - coldHand;
+      coldHand = next(end - 1);
+    }
+    if (startsWord || slot == end) {
+      listener.coldHandLeftWord(startsWord && slot == end);
+    }
   }
 
   private void makeHot(int slot, int targetStep) {
@@ -180,7 +204,7 @@ public final class CushPlus extends SlotPolicy implements HasCore {
 
   @Override
   public CoreTiming timing(EngineSpec spec) {
-    var timing = new CushPlusTiming(this);
+    var timing = new CushPlusTiming(this, shape);
     listener = timing;
     return timing;
   }

@@ -13,6 +13,7 @@ import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
 
 /**
@@ -24,6 +25,7 @@ public final class EngineTiming extends Frame {
   private final CoreShape shape;
   private final IndexTiming index;
   private final Changes changes;
+  private final Backlog backlog = new Backlog();
   private final Consumer<Answer> owner = this::hear;
   private SlotPolicy policy;
   private CoreTiming core;
@@ -60,6 +62,7 @@ public final class EngineTiming extends Frame {
   protected boolean serve(Pins pins, boolean room) {
     boolean coreWorks = coreWaits > 0;
     coreWaits -= coreWorks ? 1 : 0;
+    backlog.tick();
     if (clearLeft > 0) {
       clearLeft--;
       return stall(Cause.RESET);
@@ -75,8 +78,7 @@ public final class EngineTiming extends Frame {
       responds = false;
       if (owesHash) {
         owesHash = false;
-        coreWaits = coreBusy;
-        coreWorks = true;
+        backlog.begin(coreBusy, core.overlap());
       }
     }
     LookUpPipeline.Request head = index.head();
@@ -84,7 +86,7 @@ public final class EngineTiming extends Frame {
     if (fate == Head.STAYS) {
       count(causeOfWait(head != null, coreWorks));
     } else if (fate != Head.LEAVES) {
-      coreWorks = awaitNextAnswer();
+      coreWorks = awaitNextAnswer(backlog.take(false));
     }
     boolean takesAnswer = !answers.isEmpty() && !coreWorks && index.takesAnswer();
     return index.step(fate, takesAnswer ? takeAnswer() : Change.NOTHING, pins);
@@ -117,7 +119,7 @@ public final class EngineTiming extends Frame {
     Pins response = draft(hit);
     response.rspSlot = hit ? slot : 0;
     if (!changesIndex) {
-      coreWaits = hit && request.op.touches() ? core.use(slot) : 0;
+      coreWaits = hit && request.op.touches() ? backlog.take(true) + core.use(slot) : 0;
       responds = true;
       return Head.LEAVES;
     }
@@ -144,8 +146,8 @@ public final class EngineTiming extends Frame {
   }
 
   /** Returns whether the answer comes later than in this cycle. */
-  private boolean awaitNextAnswer() {
-    int delay = answers.element().delay();
+  private boolean awaitNextAnswer(int untilStart) {
+    int delay = untilStart + answers.element().delay();
     coreWaits = Math.max(0, delay - 1);
     return delay > 0;
   }
@@ -154,9 +156,13 @@ public final class EngineTiming extends Frame {
     Change answer = answers.remove();
     if (answer.isLast()) {
       responds = true;
-      coreWaits = coreBusy;
+      if (shape.ghostHash().isEmpty()) {
+        coreWaits = coreBusy;
+      } else if (!owesHash) {
+        backlog.begin(coreBusy, Overlap.NOTHING);
+      }
     } else {
-      awaitNextAnswer();
+      awaitNextAnswer(0);
     }
     return answer;
   }
@@ -178,6 +184,7 @@ public final class EngineTiming extends Frame {
       empty = true;
     }
     answers.clear();
+    backlog.begin(0, Overlap.NOTHING);
     coreWaits = 0;
     responds = owesHash = false;
     clearLeft = Math.max(index.reset(), core.clearCycles() + 1);

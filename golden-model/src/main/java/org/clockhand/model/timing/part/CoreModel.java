@@ -68,7 +68,8 @@ final class CoreModel implements PartModel {
     if (hash.isPresent() && policy.evicted()) {
       exchange.followedUp(
           new PortValues().with("victim_hash", hash.get().of(policy.evictedKey())),
-          new PortValues().with("ghost_hit", ghostHit));
+          new PortValues().with("ghost_hit", ghostHit),
+          core.overlap());
     }
     return new Served(false, ghostHit, List.of(exchange));
   }
@@ -118,6 +119,11 @@ final class CoreModel implements PartModel {
       values.with("rsp_ghost_move_to", answer.ghostMoveTo);
     }
     return values;
+  }
+
+  @Override
+  public boolean buffersRequests() {
+    return hash.isPresent();
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a part, with all that must follow from it. */
@@ -12,7 +13,7 @@ public final class Exchange {
   public record Timed(int delay, PortValues values) {}
 
   /** What the owner sends on the second stream after the last answer, and the part's replies. */
-  public record FollowUp(PortValues sent, PortValues replies) {}
+  public record FollowUp(PortValues sent, PortValues replies, Overlap overlap) {}
 
   private final PortValues request;
   private final List<Timed> answers = new ArrayList<>();
@@ -30,8 +31,8 @@ public final class Exchange {
     return this;
   }
 
-  Exchange followedUp(PortValues sent, PortValues replies) {
-    followUp = new FollowUp(sent, replies);
+  Exchange followedUp(PortValues sent, PortValues replies, Overlap overlap) {
+    followUp = new FollowUp(sent, replies, overlap);
     return this;
   }
 

@@ -7,6 +7,7 @@ import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.CycleCounts;
 import org.clockhand.model.timing.CycleCounts.Cause;
+import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +21,11 @@ public final class PartTiming {
   private final Map<String, Long> status = new HashMap<>();
   private final Map<String, Long> outputs = new HashMap<>();
 
+  private final boolean buffers;
   private int clearLeft;
   private int busyLeft;
   private @Nullable Exchange current;
+  private @Nullable Exchange buffered;
   private int answered;
   private int delayLeft;
   private long latency;
@@ -35,6 +38,7 @@ public final class PartTiming {
     this.ports = ports;
     this.cycles = cycles;
     pace = model.pace();
+    buffers = model.buffersRequests();
     clearLeft = model.clearCycles();
     status.putAll(model.status().byPort());
   }
@@ -46,6 +50,10 @@ public final class PartTiming {
 
   /** Whether all that was asked is done. */
   public boolean isIdle() {
+    return isResting() && buffered == null;
+  }
+
+  private boolean isResting() {
     return current == null && busyLeft == 0 && clearLeft == 0;
   }
 
@@ -73,18 +81,32 @@ public final class PartTiming {
     show(ports.responses().valid(), false);
     ports.followUp().ifPresent(channel -> show(channel.ready(), false));
 
-    sinceAnswer++;
-    boolean wasIdle = isIdle();
-    Cause cause = wasIdle ? Cause.IDLE : proceed(answerReady, followsUp);
-    boolean isReady =
+sinceAnswer++;
+    boolean hasRoom =
+        buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
+    Exchange next = buffered != null ? buffered : offered;
+    Exchange.FollowUp sent = followsUp ? dueFollowUp() : null;
+    Overlap overlap = sent == null ? Overlap.NOTHING : sent.overlap();
+    boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
+    boolean wasResting = isResting();
+    Cause cause = wasResting ? Cause.IDLE : proceed(answerReady, followsUp);
+    boolean mayStart =
+
         switch (pace) {
-          case ONE_AT_A_TIME -> wasIdle;
-          case PIPELINED -> wasIdle || cause == Cause.MISS;
+          case ONE_AT_A_TIME -> wasResting || overlaps;
+          case PIPELINED -> wasResting || cause == Cause.MISS;
           case PASSES_THROUGH -> answerReady;
         };
-    show(ports.requests().ready(), isReady);
-    if (offered != null && isReady) {
-      cause = take(offered, answerReady);
+    boolean isReady = buffers ? hasRoom : mayStart;
+    // While only some requests can start, ready depends on an operation that is not offered.
+    if (buffers || next != null || overlap != Overlap.USES) {
+      show(ports.requests().ready(), isReady);
+    }
+    if (next != null && mayStart) {
+      buffered = null;
+      cause = take(next, answerReady);
+    } else if (offered != null && isReady) {
+      buffered = offered;
     } else if (offered != null && pace == PartModel.Pace.PASSES_THROUGH) {
       showAnswer(offered.answers().get(0));
       cause = Cause.BACK_PRESSURE;

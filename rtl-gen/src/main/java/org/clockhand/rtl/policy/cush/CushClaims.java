@@ -2,6 +2,7 @@ package org.clockhand.rtl.policy.cush;
 
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
@@ -15,9 +16,15 @@ import org.clockhand.rtl.unit.Bits;
 
 /** CUSH's lemmas, for a ring of one word. */
 record CushClaims(CushCore core) implements CoreClaims {
+  /** Each hand can go round twice, or they share the limit. The rest is between their rounds. */
   @Override
   public int worstStore() {
-    return 12 * Sizes.ceilDiv(core.shape.entries(), Sizes.WORD) + 24;
+    int entries = core.shape.entries();
+    int width = Sizes.cushWord(entries);
+    int moves = core.maxMoves.orElse(entries);
+    return moves < entries
+        ? Sizes.ceilDiv(moves, width) + 10
+        : 4 * Sizes.ceilDiv(entries, width) + 14;
   }
 
   @Override
@@ -42,6 +49,7 @@ record CushClaims(CushCore core) implements CoreClaims {
     CushHand hand = core.hand;
     HandPair ring = hand.ring;
     Signal rests = hand.state.is(CushHand.State.READY);
+    Signal judges = hand.state.is(CushHand.State.JUDGE);
     Signal fills = hand.state.is(CushHand.State.FILL);
     Signal filled = oneHot(hand.placed, entries).gate(fills);
     Signal written = core.everUsed().andNot(filled);
@@ -54,30 +62,34 @@ record CushClaims(CushCore core) implements CoreClaims {
     Signal isOnLastLeg =
         allOf(
             ring.lapWord.none(),
-            ring.sweep.ahead.bit(0),
+            ring.coldCursor.ahead.bit(0),
             Bits.isRest(ring.lapAhead, entries),
             ring.lapAhead.low(entries).andNot(hot).none());
     claims.contract(
         "hands_see_one_ring",
         ring.views.agreeOn(written),
-        ring.sweep.isInOneWord(),
-        Bits.isRest(ring.hotHand.ahead, entries),
-        ring.hotHand.group.or(ring.hotHand.cursor.word).none(),
+        ring.coldCursor.isInOneWord(),
+        ring.hotHand.cursor.isInOneWord(),
         ring.midLap.implies(rests.and(hand.seeking).and(isOnLastLeg)));
-    claims.contract("counters_are_right", countIsRight, hand.target.target.lt(entries));
+    claims.contract(
+        "counters_are_right",
+        countIsRight,
+        hand.target.target.lt(entries),
+        judges.implies(written.andNot(hot).bit(hand.placed)));
     claims.contract(
         "hand_keeps_in_step",
         core.agreesWith(context.seam()),
         hand.seeking.eq(core.isSeeking()),
-        core.followUp().valid().eq(core.followUp().ready()),
-        rests.implies(hand.reviving.not()),
+        core.expects(fills, rests.or(fills).not()),
+        core.followUp().ready().eq(context.seam().evicted()),
+        anyOf(judges, fills, hand.state.is(CushHand.State.REVIVE)).and(hand.seeking).not(),
         rests.and(hand.promoted).implies(hand.seeking));
     // Without this, the induction could start in a round of the hot hand that never ends.
-    Signal balancing = ring.hotHand.moving;
+    Signal balancing = ring.balance;
     claims.contract(
         "hot_hand_can_pay",
         hand.state.ordinal().le(CushHand.State.BALANCE.ordinal()),
-        balancing.eq(hand.state.is(CushHand.State.BALANCE)),
+        hand.secondRound.implies(hand.state.ordinal().ge(CushHand.State.SETTLE.ordinal())),
         balancing.implies(written.all().and(ring.hotHand.debt.le(counted))));
     PortClaims ports = context.ports();
     Signal wiping = core.flags.wiping;
@@ -87,8 +99,8 @@ record CushClaims(CushCore core) implements CoreClaims {
         wiping.implies(ports.isClearing(core.flags.epochs.get(0), flagWords()).andNot(core.awake)),
         core.awake.or(wiping).or(ports.isYoungerThan(flagWords() + 1)),
         core.awake.or(
-            hand.requests
-                .ready()
+            rests
+                .andNot(hand.seeking)
                 .andNot(core.flags.responses.valid())
                 .andNot(context.seam().open())));
     claims.policy("hot_count", countIsRight);

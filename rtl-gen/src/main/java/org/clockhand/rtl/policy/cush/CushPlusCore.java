@@ -1,5 +1,6 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import org.clockhand.model.spec.CushPlusShape;
@@ -7,12 +8,12 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.FixedCore;
+import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
-public final class CushPlusCore extends FixedCore {
+public final class CushPlusCore extends RingCore {
   final CushPlusShape constants;
   final CushPlusHand hand;
   final LapGhosts ghosts;
@@ -24,11 +25,12 @@ public final class CushPlusCore extends FixedCore {
     constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
     hand = instance("hand", newUnit(Part.HAND));
     ghosts = instance("ghosts", new LapGhosts(constants.ghosts(), constants.lapBits()));
-    answerFrom(hand, RingOp.FILL, TRUE);
+    answerFrom(hand, RingOp.FILL, TRUE, FALSE);
 
     Stream victims = followUp();
-    ghosts.hash.set(victims.ready().mux(victims.field("hash"), requests.field("hash")));
-    ghosts.lookUp.set(requests.ready());
+    ghosts.lookUpHash.set(started.field("hash"));
+    ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
+    ghosts.insertHash.set(victims.field("hash"));
     ghosts.insert.set(victims.fire().and(hand.keepsGhost));
     ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
     // There are as many cells as entries, so they are all empty by the time the cache is full.

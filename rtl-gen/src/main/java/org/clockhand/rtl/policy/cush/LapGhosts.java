@@ -17,13 +17,15 @@ import org.clockhand.rtl.unit.Storage;
  * The ghosts of {@code cush-plus}: a cell holds a fingerprint and the lap in which it was written.
  */
 final class LapGhosts extends Component {
-  final Wire hash;
-
-  /** Looks {@link #hash} up. {@link #hit} answers from the next cycle on, for the present lap. */
+  /** Looks a hash up. {@link #hit} answers from the next cycle on, for the present lap. */
   final Wire lookUp = input("look_up", 1);
 
-  /** Records {@link #hash} over whatever its cell holds, with the lap of the next cycle. */
+  final Wire lookUpHash;
+
+  /** Records a hash over whatever its cell holds. A look-up in the same cycle sees it. */
   final Wire insert = input("insert", 1);
+
+  final Wire insertHash;
 
   /** Absent if ghosts never expire. */
   final Optional<Wire> lap;
@@ -37,21 +39,41 @@ final class LapGhosts extends Component {
   LapGhosts(FlagShape shape, int lapBits) {
     super("ghosts");
     comment("A hash table of fingerprints, which all expire when the hot hand ends a lap.");
-    hash = input("hash", shape.hashBits());
+    lookUpHash = input("look_up_hash", shape.hashBits());
+    insertHash = input("insert_hash", shape.hashBits());
     lap = lapBits > 0 ? Optional.of(input("lap", lapBits)) : Optional.empty();
     emptyCell = input("empty_cell", addressBits(shape.cells()));
-    GhostAddress address = GhostAddress.of(this, shape, hash);
-    Reg fingerprint = reg("fingerprint", shape.cellBits());
-    when(lookUp.or(insert), () -> fingerprint.next(address.fingerprint()));
-    Signal ghost =
-        lap.map(number -> wire("ghost", concat(fingerprint, number))).orElse(fingerprint);
 
-    // The next newcomer is looked up in the cycle in which this one's victim is written.
-    Ram cells = ram("cells", shape.cells(), ghost.width(), ReadDuringWrite.NEW_DATA);
-    cells.purpose(Storage.GHOSTS);
+    // The hash to insert comes late in its cycle, so it reaches the RAM in the next.
     Signal inserting = delay("inserting", insert, 0);
-    Signal written = inserting.mux(delay("last_cell", address.cell()), emptyCell);
-    cells.write(inserting.or(empty), written, ghost.gate(inserting));
-    hit = output("hit", cells.read(lookUp, address.cell()).eq(ghost));
+    Reg hasLatest = reg("has_latest", 1, 0);
+    when(insert, () -> hasLatest.next(true));
+    GhostAddress latest =
+        GhostAddress.of(this, "latest", shape, kept("latest_hash", insert, insertHash));
+    Optional<Signal> latestLap = lap.map(number -> kept("latest_lap", insert, number));
+    Signal latestGhost = wire("latest_ghost", ghost(latest.fingerprint(), latestLap));
+    Ram cells = ram("cells", shape.cells(), latestGhost.width(), ReadDuringWrite.NEW_DATA);
+    cells.purpose(Storage.GHOSTS);
+    cells.write(
+        inserting.or(empty), inserting.mux(latest.cell(), emptyCell), latestGhost.gate(inserting));
+
+    GhostAddress sought = GhostAddress.of(this, "sought", shape, lookUpHash);
+    Signal wanted = wire("wanted", ghost(kept("fingerprint", lookUp, sought.fingerprint()), lap));
+    Signal isLatest =
+        hasLatest.and(kept("looked_up_cell", lookUp, sought.cell()).eq(latest.cell()));
+    hit =
+        output(
+            "hit",
+            isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)));
+  }
+
+  private Signal kept(String name, Signal loads, Signal value) {
+    Reg register = reg(name, value.width());
+    when(loads, () -> register.next(value));
+    return register;
+  }
+
+  private static Signal ghost(Signal fingerprint, Optional<? extends Signal> lap) {
+    return lap.map(number -> concat(fingerprint, number)).orElse(fingerprint);
   }
 }

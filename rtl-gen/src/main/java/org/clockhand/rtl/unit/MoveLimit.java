@@ -1,0 +1,57 @@
+package org.clockhand.rtl.unit;
+
+import static org.clockhand.model.spec.Sizes.addressBits;
+import static org.clockhand.rtl.hdl.Signals.constant;
+import static org.clockhand.rtl.hdl.Signals.zeros;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+
+/** The entries that the hands may still pass for one store, under {@code max-moves}. */
+public final class MoveLimit {
+  private final int most;
+  private final Reg counter;
+  private final Signal left;
+
+  private MoveLimit(Component in, int most, Signal resumes) {
+    this.most = most;
+    counter = in.reg("moves_kept", addressBits(most + 1L));
+    left = in.wire("moves_left", resumes.mux(counter, constant(most, counter.width())));
+    counter.next(left);
+  }
+
+  /** {@code resumes} is low until the cycle after the one in which a store's search began. */
+  public static Optional<MoveLimit> of(Component in, OptionalInt maxMoves, Signal resumes) {
+    return maxMoves.stream().mapToObj(most -> new MoveLimit(in, most, resumes)).findAny();
+  }
+
+  /** The entries ahead of a hand that it may not pass; none without a limit. */
+  public static Signal beyond(Optional<MoveLimit> limit, WordCursor hand) {
+    return limit
+        .map(moves -> moves.beyond(hand.ahead).named(hand.name + "_beyond"))
+        .orElse(zeros(hand.ahead.width()));
+  }
+
+  /** Those of the entries {@code ahead} that the moves left do not let a hand pass. */
+  public Signal beyond(Signal ahead) {
+    return ahead.and(ahead.shiftLeft(left));
+  }
+
+  /** The same, for a store that has all its moves. */
+  public Signal beyondAll(Signal ahead) {
+    return ahead.and(ahead.shiftLeft(Math.min(most, ahead.width())));
+  }
+
+  /** Whether passing so many entries leaves no move. */
+  public Signal endsWithin(Signal count) {
+    int bits = Math.max(count.width(), left.width());
+    return left.zeroExtend(bits).le(count.zeroExtend(bits));
+  }
+
+  public void spend(Signal count) {
+    counter.next(left.sub(count.resize(left.width())));
+  }
+}
