@@ -22,10 +22,14 @@ final class TableLemmas {
           return hardware.clearing.mux(isCleared.implies(content.used().not()), matches);
         });
     Signal isHome = Cell.of(index.shape, traced.cell()).isIn(traced.hash().buckets());
-    Signal fingerprint = index.transfers.settled(traced.cell()).fingerprint();
-    claims.lemma(
+    claims.lemmaOfAll(
         "key_is_findable",
-        traced.ids().any().implies(isHome.and(fingerprint.eq(traced.hash().fingerprint()))));
+        cellBits,
+        cell -> {
+          Signal fingerprint = index.transfers.settled(cell).fingerprint();
+          Signal isHere = traced.ids().any().and(traced.cell().eq(cell));
+          return isHere.implies(isHome.and(fingerprint.eq(traced.hash().fingerprint())));
+        });
     claims.lemma(
         "key_owns_its_cell", traced.ids().any().implies(index.ownersOf(traced.cell()).eq(traced.ids())));
     claims.lemma("key_is_unique", traced.ids().and(traced.ids().sub(1)).none());
