@@ -23,6 +23,9 @@ import org.clockhand.rtl.unit.Hashes;
  * answers. It knows a core's {@link CoreShape} and nothing else of the policy.
  */
 public final class Directory extends Component {
+  /** The most cycles by which its steps, and the look-ups that they spoil, outlast a core's store. */
+  public static final int SETTLING_CYCLES = 8;
+
   public final Stream requests;
 
   /** Once {@code ready} is high, it must stay so until a response is taken. */
@@ -74,13 +77,6 @@ public final class Directory extends Component {
     hitSlot = reg("hit_slot", spec.slotBits());
     ask(shape);
     respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
-  }
-
-  /**
-   * The most cycles that it adds to a store, for banks that clash and for columns written twice.
-   */
-  public static int mostExtraCycles(CoreShape shape) {
-    return shape.ghostKeys() ? 4 : 2;
   }
 
   private void ask(CoreShape shape) {

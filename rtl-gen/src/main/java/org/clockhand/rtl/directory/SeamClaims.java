@@ -18,8 +18,7 @@ import org.clockhand.rtl.hdl.Signal;
 
 /** The claims of a directory and a core: the index's, the contract between them, and the core's. */
 public record SeamClaims(Directory directory, Core core) implements EngineClaims {
-  /** Beyond the core's own: the writer's steps, and the look-ups that they spoil. */
-  private static final int SETTLING_CYCLES = 8;
+  
 
   @Override
   public Stated state(Outside engine) {
@@ -32,7 +31,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
             FALSE,
             FALSE,
             hardware.writer.pending.or(directory.responds),
-            ofCore.worstStore() + SETTLING_CYCLES,
+            ofCore.worstStore() + Directory.SETTLING_CYCLES,
             ofCore.clearing());
     IndexClaims lemmas = new IndexClaims(claims, engine, hardware, owner);
     claimResponse(claims, lemmas);

@@ -1,7 +1,6 @@
 package org.clockhand.rtl.engine;
 
 import java.util.OptionalInt;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.directory.Directory;
@@ -19,7 +18,7 @@ public final class WorstCase {
       return OptionalInt.empty();
     }
     int inDirectory =
-        spec.part() == Part.ENGINE ? Directory.mostExtraCycles(CoreShape.of(spec)) : 0;
+        spec.part() == Part.ENGINE ? Directory.SETTLING_CYCLES : 0;
     return OptionalInt.of(Registry.core(spec).claims().worstStore() + inDirectory);
   }
 }

@@ -108,8 +108,8 @@ final class DataSheet {
       int columns = IndexShape.of(CoreShape.of(spec).keys(), spec.seed()).columns();
       page.append(
           """
-          A look-up that must be repeated takes 3 cycles more. That happens at most twice after a store,
-          and at most %d times among keys that collide.
+          After that, a look-up takes 3 cycles more for each other key that shares a bucket and a fingerprint
+          with its own: at most %d, and by chance seldom one.
           """
               .formatted(columns - 1));
     }
