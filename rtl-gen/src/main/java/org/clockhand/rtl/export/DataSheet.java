@@ -108,8 +108,8 @@ final class DataSheet {
       int columns = IndexShape.of(CoreShape.of(spec).keys(), spec.seed()).columns();
       page.append(
           """
-          After that, a look-up takes 3 cycles more for each other key that shares a bucket and a fingerprint
-          with its own: at most %d, and by chance seldom one.
+          A look-up that is repeated adds 3 cycles. That can happen once more after a store, and once for each
+          other key with its bucket and fingerprint: at most %d times, and by chance seldom.
           """
               .formatted(columns - 1));
     }
