@@ -86,7 +86,8 @@ class EngineSpeedTest {
 
   @Test
   void sieveIsSlowestWhenItSparesEveryEntry() {
-    assertThat(serviceTime("sieve", join(all(), all()))).isEqualTo(3L * N + 3);
+    // Its last two cycles pass while the next look-up, of the same key, is repeated.
+    assertThat(serviceTime("sieve", join(all(), all()))).isEqualTo(3L * N + 1);
   }
 
   @Test
