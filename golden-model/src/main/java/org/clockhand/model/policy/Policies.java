@@ -44,8 +44,8 @@ public final class Policies {
     return switch (spec.name()) {
       case "fifo" -> new Fifo(entries);
       case "lru" -> new Lru(entries);
-case "car" -> new Car(entries, spec.options());
- case "clock" -> new Clock(entries, spec.maxMoves());
+      case "car" -> new Car(entries, spec.options());
+      case "clock" -> new Clock(entries, spec.maxMoves());
       case "compact-car" -> new CompactCar(entries, spec.options(), seed);
       case "cush" -> new Cush(entries, FlagShape.of(spec, entries, seed), spec.maxMoves());
       case "cush-plus" -> new CushPlus(CushPlusShape.of(spec.options(), entries, seed));

@@ -1,6 +1,5 @@
 package org.clockhand.testbench.formal;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,9 +68,9 @@ class ProofTest {
 
   @Tag("proofs")
   @ParameterizedTest
-@ValueSource(strings = {"clock", "cush", "cush-plus", "sieve", "car", "compact-car"})
-void provesAHandWithALimit(String policy) {
-assertThat(proof(policy + ":max-moves=1", 3).run())
+  @ValueSource(strings = {"clock", "cush", "cush-plus", "sieve", "car", "compact-car"})
+  void provesAHandWithALimit(String policy) {
+    assertThat(proof(policy + ":max-moves=1", 3).run())
         .isNotEmpty()
         .allMatch(result -> result.status() == Status.PROVED);
   }

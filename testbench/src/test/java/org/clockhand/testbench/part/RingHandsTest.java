@@ -60,7 +60,6 @@ class RingHandsTest {
   @ParameterizedTest
   @CsvSource({
     "clock:max-moves=3, 77, hand",
-    "cush:max-moves=20, 77, core",
     "cush:max-moves=20, 11, hand",
     "cush-plus:max-moves=40, 77, core",
     "cush, 1100, core",

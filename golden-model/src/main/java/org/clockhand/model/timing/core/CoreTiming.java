@@ -33,11 +33,10 @@ public abstract class CoreTiming {
     return 0;
   }
 
-
   /** What the core can start on in the cycle in which it is sent the last victim's hash. */
   public Overlap overlap() {
     return Overlap.NOTHING;
-}
+  }
 
   /**
    * The fewest cycles from an answer until the core begins on a newcomer that is no ghost. One that
@@ -45,7 +44,6 @@ public abstract class CoreTiming {
    */
   public int newcomerGap() {
     return 0;
-
   }
 
   /** The cycles after a reset in which the core takes no request. */

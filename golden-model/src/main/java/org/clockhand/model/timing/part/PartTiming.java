@@ -81,7 +81,7 @@ public final class PartTiming {
     show(ports.responses().valid(), false);
     ports.followUp().ifPresent(channel -> show(channel.ready(), false));
 
-sinceAnswer++;
+    sinceAnswer++;
     boolean hasRoom =
         buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
     Exchange next = buffered != null ? buffered : offered;
@@ -91,7 +91,6 @@ sinceAnswer++;
     boolean wasResting = isResting();
     Cause cause = wasResting ? Cause.IDLE : proceed(answerReady, followsUp);
     boolean mayStart =
-
         switch (pace) {
           case ONE_AT_A_TIME -> wasResting || overlaps;
           case PIPELINED -> wasResting || cause == Cause.MISS;
