@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
@@ -25,12 +26,16 @@ public final class IndexClaims {
    *
    * @param begins it starts work on a head that stays there meanwhile
    * @param holdsHead that work is under way
-   * @param holdsResponse a request has left the head, and its response is not in the buffer yet
+   * @param respondsLater if it responds after a request has left the head: such a response is due
    * @param longest the most cycles until all that follows from one request is over
    * @param clearing the cycles after a reset for which it holds requests out
    */
   public record Owner(
-      Signal begins, Signal holdsHead, Signal holdsResponse, int longest, int clearing) {}
+      Signal begins, Signal holdsHead, Optional<Signal> respondsLater, int longest, int clearing) {
+    Signal holdsResponse() {
+      return respondsLater.orElse(FALSE);
+    }
+  }
 
   public final IndexState index;
   public final PortClaims ports;
@@ -47,11 +52,10 @@ public final class IndexClaims {
     index = new IndexState(claims.in, hardware);
     List<Request> inside = oldestFirst(hardware.ring);
     lastWasCrowdedOut = index.whenServed(claims.in, "last_crowded_out", index.headIsCrowdedOut);
-    // An owner answers either as the head leaves, or afterwards.
-    boolean answersLater = owner.holdsResponse != FALSE;
+    boolean answersLater = owner.respondsLater.isPresent();
     if (answersLater) {
       Request last = index.last.request();
-      inside.add(0, new Request(owner.holdsResponse, last.op(), last.key()));
+      inside.add(0, new Request(owner.holdsResponse(), last.op(), last.key()));
     }
     Deadlines deadlines = TimeLemmas.deadlines(index, owner);
     ports = new PortClaims(claims, engine, deadlines, inside.size() + PortClaims.BUFFERED);

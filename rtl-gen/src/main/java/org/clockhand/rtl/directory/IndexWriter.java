@@ -55,10 +55,11 @@ final class IndexWriter {
   final Reg newFingerprint;
   final Reg newCell;
 
-  /** In the first step: the newcomer enters, and with which payload slot. */
-  final Signal places;
+  /** In the first step: the newcomer enters. */
+ final Signal places;
 
-  final Signal newSlot;
+  /** Its payload slot; or where an entry is picked, that entry's. */
+ final Signal newSlot;
 
   /** The write of the newcomer's cell, or of a ghost's. */
   final Signal firstPortWrites;
@@ -77,7 +78,7 @@ final class IndexWriter {
   private final IndexShape index;
   private final Ids ids;
   private final Signal taken;
-  private final Signal splits;
+  
 
   IndexWriter(
       Component in, Shelves shelves, Stream answers, Newcomer newcomer, Signal pause, Signal peek) {
@@ -87,7 +88,7 @@ final class IndexWriter {
     boolean hasGhosts = shelves.ghosts.isPresent();
     collides = in.reg("collides", 1, 0);
     runs = in.wire("runs", pause.or(collides).not());
-    splits = in.wire("splits", collides.andNot(pause));
+    
     pending = in.reg("pending", 1, 0);
     firstStep = in.reg("first_step", 1, 0);
     secondStep = in.reg("second_step", 1, 0);
@@ -127,10 +128,10 @@ final class IndexWriter {
     slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
     newSlot =
         slots
-            .map(pool -> held.evicts().or(held.moves()).mux(slotOfVictim(), pool.free.next))
+            .map(pool -> held.evicts().or(held.moves()).mux(pickedSlot(), pool.free.next))
             .orElse(held.position());
     slots.ifPresent(
-        pool -> in.when(runs, () -> pool.carried.next(firstStep.mux(newSlot, slotOfVictim()))));
+        pool -> in.when(runs, () -> pool.carried.next(newSlot)));
     shelveEntries(hasGhosts);
     ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
 
@@ -140,7 +141,7 @@ final class IndexWriter {
     in.when(pause.not(), () -> collides.next(allOf(runs, entry.loads(), beside, sameColumn)));
   }
 
-  private Signal slotOfVictim() {
+  private Signal pickedSlot() {
     return entry.shelf().slots.orElseThrow().picked();
   }
 
@@ -219,7 +220,8 @@ final class IndexWriter {
     tables.newFingerprint.set(newFingerprint.gate(byGhost.not()));
 
     Cell carried = Cell.of(index, entry.cell());
-    tables.second.valid().set(runs.or(splits).and(entry.holds()));
+    // It repeats while the index stands still, so in a collision it is done a cycle early.
+ tables.second.valid().set(entry.holds());
     tables.second.cell().set(concat(carried.column(), clearing.mux(clearBucket, carried.bucket())));
     tables.second.redirects().set(entry.delivers());
     tables.second.id().set(entry.fate().id());

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.directory;
 
+import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.zeros;
@@ -30,7 +31,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
         new IndexClaims.Owner(
             FALSE,
             FALSE,
-            hardware.writer.pending.or(directory.responds),
+            Optional.of(hardware.writer.pending.or(directory.responds)),
             ofCore.worstStore() + Directory.SETTLING_CYCLES,
             ofCore.clearing());
     IndexClaims lemmas = new IndexClaims(claims, engine, hardware, owner);

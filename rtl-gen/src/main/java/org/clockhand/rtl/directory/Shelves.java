@@ -1,5 +1,7 @@
 package org.clockhand.rtl.directory;
 
+import org.clockhand.rtl.hdl.Wire;
+import static org.clockhand.rtl.hdl.Signals.FALSE;
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
@@ -15,9 +17,10 @@ final class Shelves {
   final Optional<Shelf> ghosts;
 
   /** The request in the check stage lost its bank to a pick, so all stages wait for its name. */
-  final Reg unread;
+  final Wire unread;
 
   private final Component in;
+ private final boolean mayClash;
   private final Reg justRead;
 
   /** Whether the name at the id was that of the key; and an entry's slot, where entries move. */
@@ -39,7 +42,8 @@ final class Shelves {
                 in.instance(
                     "ghosts", new Shelf(count, shelving, names.ghostBits(), cellBits, false)))
             : Optional.empty();
-    unread = in.reg("unread", 1, 0);
+    unread = in.wire("unread", 1);
+ mayClash = !shelving.hasCopy();
     justRead = in.reg("just_read", 1);
   }
 
@@ -50,8 +54,8 @@ final class Shelves {
    * @param needed the entering request has a candidate
    */
   void look(LookUpRing ring, Signal runs, Signal needed, Signal candidate, Signal checkId) {
-    Signal looks = in.wire("looks", ring.advance.or(runs.and(unread)));
-    Signal id = in.wire("look_id", unread.mux(checkId, candidate));
+    Signal looks = in.wire("looks", ring.advance.or(mayClash ? runs.and(unread) : FALSE));
+    Signal id = mayClash ? in.wire("look_id", unread.mux(checkId, candidate)) : candidate;
     entries.look.set(looks);
     entries.lookAt.set(ids.positionOf(id));
     ghosts.ifPresent(
@@ -59,8 +63,13 @@ final class Shelves {
           shelf.look.set(looks);
           shelf.lookAt.set(ids.positionOf(id));
         });
-    Signal clashes = ids.isGhost(id).mux(ghosts.orElse(entries).clashes, entries.clashes);
-    in.when(looks, () -> unread.next(clashes.and(unread.or(needed))));
+    unread.set(false);
+    if (mayClash) {
+      Reg clashed = in.reg("clashed", 1, 0);
+      Signal clashes = ids.isGhost(id).mux(ghosts.orElse(entries).clashes, entries.clashes);
+      in.when(looks, () -> clashed.next(clashes.and(clashed.or(needed))));
+      unread.set(clashed);
+    }
     justRead.next(looks);
   }
 

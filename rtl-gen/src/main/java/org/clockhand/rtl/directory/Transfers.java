@@ -156,11 +156,12 @@ final class Transfers {
     Content content = stored(cell);
     Signal fingerprint = content.fingerprint;
     Signal id = content.id;
-    for (Transfer transfer : all()) {
-      boolean isNew = transfer == newcomer;
-      Signal isHere = (isNew ? writer.places : transfer.valid).and(transfer.cell.eq(cell));
-      Signal kept = fingerprint.gate(transfer.fate.isFreed().not());
-      fingerprint = isHere.mux(isNew ? writer.newFingerprint : kept, fingerprint);
+    Signal isNew = writer.places.and(newcomer.cell.eq(cell));
+    fingerprint = isNew.mux(writer.newFingerprint, fingerprint);
+    id = isNew.mux(newcomer.fate.id(), id);
+    for (Transfer transfer : Stream.concat(lifted.stream(), carried.stream()).toList()) {
+      Signal isHere = transfer.valid.and(transfer.cell.eq(cell));
+      fingerprint = fingerprint.gate(isHere.and(transfer.fate.isFreed()).not());
       id = isHere.mux(transfer.fate.id(), id);
     }
     return new Content(fingerprint, id);

@@ -3,7 +3,6 @@ package org.clockhand.rtl.formal;
 import java.util.stream.IntStream;
 import java.util.function.UnaryOperator;
 import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
@@ -68,7 +67,11 @@ public final class Claims {
     Signal ofAny = holdsOf.apply(in.anyConstant(name + "_of", bits));
     List<Signal> ofEach =
         IntStream.range(0, 1 << bits).mapToObj(each -> holdsOf.apply(constant(each, bits))).toList();
-    add(new Claim(name, Role.INVARIANT, invariantDepth, false, 0), List.of(ofAny), allOf(ofEach));
+    lemma(name, ofAny);
+    Reg heldOfAll = in.reg(name + "_held_of_all", 1, 1);
+    heldOfAll.next(heldOfAll.and(allOf(ofEach)));
+    Entry ofOne = entry(name);
+    entries.put(name, new Entry(ofOne.claim(), ofOne.isBroken(), ofOne.held().and(heldOfAll)));
   }
 
   /** A lemma that every claim may lean on, and those about the core even in the same cycle. */
@@ -154,25 +157,15 @@ public final class Claims {
     return entry;
   }
 
-  private void add(Claim claim, List<Signal> conditions) {
-    add(claim, conditions, TRUE);
-  }
+  
 
-  /** Whoever leans on the claim also leans on {@code corollary}, which must follow from it. */
-  private void add(Claim claim, List<Signal> conditions, Signal corollary) {
+  private void add(Claim claim, List<Signal> conditions) {
     Reg held = in.reg(claim.name() + "_held", 1, 1);
     // It stays broken. Otherwise a claim that is trivial at some size would be folded away.
     Signal holds = allOf(conditions).and(held);
     Signal isBroken = in.wire(claim.brokenWire(), holds.or(in.inReset()).not());
     held.next(held.andNot(isBroken));
- Signal heldOfAll = corollary == TRUE ? held : alsoHeld(claim, held, corollary);
     in.assertThat(claim.name(), isBroken.not());
-    entries.put(claim.name(), new Entry(claim, isBroken, heldOfAll));
-  }
-
-  private Signal alsoHeld(Claim claim, Signal held, Signal corollary) {
-    Reg also = in.reg(claim.name() + "_held_of_all", 1, 1);
-    also.next(also.and(corollary));
-    return held.and(also);
+    entries.put(claim.name(), new Entry(claim, isBroken, held));
   }
 }

@@ -26,6 +26,11 @@ public record Change(
   public static final Change NOTHING =
       new Change(0, false, Move.ABSENT, Move.ABSENT, Move.ABSENT, Move.ABSENT, NONE);
 
+  /** Whether it is an answer at all. */
+  boolean happens() {
+    return isLast || victim.happens() || dropped.happens();
+  }
+
   boolean vacates(int id) {
     return id == victim.from || id == edge.from || id == dropped.from || id == ghostEdge.from;
   }

@@ -82,17 +82,17 @@ public final class IndexTiming {
 
   /** Whether the look-ups must stand still in this cycle, for the sake of a store. */
   public boolean isHeld() {
-    return rereads || awaitsAnswer || (hasGhosts && first != Change.NOTHING);
+    return rereads || awaitsAnswer || (hasGhosts && first.happens());
   }
 
   /** Whether it could take an answer, or a request that needs one. */
   public boolean takesAnswer() {
-    return !hasGhosts || (first == Change.NOTHING && second == Change.NOTHING);
+    return !hasGhosts || !(first.happens() || second.happens());
   }
 
   /** Whether cycles without an answer leave it as it is. */
   public boolean onlyAwaitsAnswer() {
-    return awaitsAnswer && !rereads && first == second && second == third;
+    return awaitsAnswer && !rereads && !(first.happens() || second.happens() || third.happens());
   }
 
   public boolean isTurning() {

@@ -1,6 +1,6 @@
 package org.clockhand.rtl.policy.chunk;
 
-import static org.clockhand.rtl.hdl.Signals.FALSE;
+import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -45,7 +45,7 @@ final class OpcClaims {
     // From a state that cannot be reached, a walk ends when its counter has gone round.
     int longest = (1 << opc.countBits) + 2 * STORE;
     claims = new Claims(engine.checker(), IndexClaims.INDUCTION_DEPTH, longest);
-    var owner = new IndexClaims.Owner(opc.begins, isIdle().not(), FALSE, longest, 0);
+    var owner = new IndexClaims.Owner(opc.begins, isIdle().not(), Optional.empty(), longest, 0);
     lemmas = new IndexClaims(claims, engine, opc.index, owner);
     index = lemmas.index;
     settled = opc.phase.is(OpcDirectory.Phase.DECIDE).or(isIdle().and(opc.lists.isAtRest()));
