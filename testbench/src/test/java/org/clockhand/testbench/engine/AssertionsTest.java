@@ -89,7 +89,7 @@ class AssertionsTest {
           cush :: hot_count_is_in_range :: hot_target.hot_count_d = $1 + used
           cush :: target_is_in_range :: hot_target.target_d = target_q + used
           cush-plus :: target_is_in_range :: cold_target.falls = cold_evicted
-          cush-plus :: one_event_at_a_time :: hand.target_promoted = revives
+          cush-plus :: one_event_at_a_time :: hand.revives = $1 || evicting_q
           cush :: flags_are_ready :: hash_flag.req_ready = $1 && !answering_q
           cush :: core_awaits_the_victim :: core.victim_ready = 1'b0
           opc:objects=2 :: count_is_in_range :: opc.chunks_wanted_d = 3'd7
