@@ -9,6 +9,7 @@ import org.clockhand.model.sim.SimulationResult;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The models on public traces, against the hit counts of other simulators. */
@@ -43,6 +44,16 @@ class ExpectedHitsTest {
       assertThat(excess("compact-car:ghosts=fingerprints", "compact-car", row))
           .as("%s at %d", row.name(), row.entries())
           .isBetween(-0.002, 0.002);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"clock, 16", "compact-car, 16", "car, 40", "sieve, 48", "cush, 64", "cush-plus, 128"})
+  void theLimitThatTheManualAdvisesCostsLittle(String policy, int moves) throws IOException {
+    for (Suite.Row row : Suite.rows()) {
+      assertThat(row.hitRatio(policy) - row.hitRatio(policy + ":max-moves=" + moves))
+          .as("%s at %d", row.name(), row.entries())
+          .isLessThanOrEqualTo(0.005);
     }
   }
 

@@ -23,7 +23,9 @@ import org.clockhand.rtl.unit.Hashes;
  * answers. It knows a core's {@link CoreShape} and nothing else of the policy.
  */
 public final class Directory extends Component {
-  /** The most cycles by which its steps, and the look-ups that they spoil, outlast a core's store. */
+  /**
+   * The most cycles by which its steps, and the look-ups that they spoil, outlast a core's store.
+   */
   public static final int SETTLING_CYCLES = 8;
 
   public final Stream requests;

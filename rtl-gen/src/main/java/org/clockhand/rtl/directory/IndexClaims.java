@@ -1,11 +1,11 @@
 package org.clockhand.rtl.directory;
 
-import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Contents;

@@ -56,10 +56,10 @@ final class IndexWriter {
   final Reg newCell;
 
   /** In the first step: the newcomer enters. */
- final Signal places;
+  final Signal places;
 
   /** Its payload slot; or where an entry is picked, that entry's. */
- final Signal newSlot;
+  final Signal newSlot;
 
   /** The write of the newcomer's cell, or of a ghost's. */
   final Signal firstPortWrites;
@@ -78,7 +78,6 @@ final class IndexWriter {
   private final IndexShape index;
   private final Ids ids;
   private final Signal taken;
-  
 
   IndexWriter(
       Component in, Shelves shelves, Stream answers, Newcomer newcomer, Signal pause, Signal peek) {
@@ -88,7 +87,7 @@ final class IndexWriter {
     boolean hasGhosts = shelves.ghosts.isPresent();
     collides = in.reg("collides", 1, 0);
     runs = in.wire("runs", pause.or(collides).not());
-    
+
     pending = in.reg("pending", 1, 0);
     firstStep = in.reg("first_step", 1, 0);
     secondStep = in.reg("second_step", 1, 0);
@@ -130,8 +129,7 @@ final class IndexWriter {
         slots
             .map(pool -> held.evicts().or(held.moves()).mux(pickedSlot(), pool.free.next))
             .orElse(held.position());
-    slots.ifPresent(
-        pool -> in.when(runs, () -> pool.carried.next(newSlot)));
+    slots.ifPresent(pool -> in.when(runs, () -> pool.carried.next(newSlot)));
     shelveEntries(hasGhosts);
     ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
 
@@ -221,7 +219,7 @@ final class IndexWriter {
 
     Cell carried = Cell.of(index, entry.cell());
     // It repeats while the index stands still, so in a collision it is done a cycle early.
- tables.second.valid().set(entry.holds());
+    tables.second.valid().set(entry.holds());
     tables.second.cell().set(concat(carried.column(), clearing.mux(clearBucket, carried.bucket())));
     tables.second.redirects().set(entry.delivers());
     tables.second.id().set(entry.fate().id());

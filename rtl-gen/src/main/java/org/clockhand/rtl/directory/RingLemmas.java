@@ -51,8 +51,8 @@ final class RingLemmas {
       "retries_skip_no_cell",
       "stages_carry_the_hash",
       "cells_match_ids",
-      "key_is_findable", "key_owns_its_cell",
-      
+      "key_is_findable",
+      "key_owns_its_cell",
       "key_is_unique",
       "new_cell_is_free",
       "head_is_right"

@@ -1,12 +1,12 @@
 package org.clockhand.rtl.directory;
 
-import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.Seam;
@@ -19,7 +19,6 @@ import org.clockhand.rtl.hdl.Signal;
 
 /** The claims of a directory and a core: the index's, the contract between them, and the core's. */
 public record SeamClaims(Directory directory, Core core) implements EngineClaims {
-  
 
   @Override
   public Stated state(Outside engine) {

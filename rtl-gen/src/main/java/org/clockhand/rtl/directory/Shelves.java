@@ -1,13 +1,14 @@
 package org.clockhand.rtl.directory;
 
-import org.clockhand.rtl.hdl.Wire;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
 
 /** The shelves of entries and ghosts, and the check stage's comparison of a key with a name. */
 final class Shelves {
@@ -20,7 +21,7 @@ final class Shelves {
   final Wire unread;
 
   private final Component in;
- private final boolean mayClash;
+  private final boolean mayClash;
   private final Reg justRead;
 
   /** Whether the name at the id was that of the key; and an entry's slot, where entries move. */
@@ -43,7 +44,7 @@ final class Shelves {
                     "ghosts", new Shelf(count, shelving, names.ghostBits(), cellBits, false)))
             : Optional.empty();
     unread = in.wire("unread", 1);
- mayClash = !shelving.hasCopy();
+    mayClash = !shelving.hasCopy();
     justRead = in.reg("just_read", 1);
   }
 
@@ -63,12 +64,14 @@ final class Shelves {
           shelf.look.set(looks);
           shelf.lookAt.set(ids.positionOf(id));
         });
-    unread.set(false);
+
     if (mayClash) {
       Reg clashed = in.reg("clashed", 1, 0);
       Signal clashes = ids.isGhost(id).mux(ghosts.orElse(entries).clashes, entries.clashes);
       in.when(looks, () -> clashed.next(clashes.and(clashed.or(needed))));
       unread.set(clashed);
+    } else {
+      unread.set(false);
     }
     justRead.next(looks);
   }

@@ -1,8 +1,10 @@
 package org.clockhand.rtl.directory;
 
+import static org.clockhand.rtl.hdl.Signals.oneHot;
+
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
-import static org.clockhand.rtl.hdl.Signals.oneHot;
+
 /** Used cells and live ids point at each other, and a key lies where its hash says. */
 final class TableLemmas {
   private TableLemmas() {}
@@ -31,17 +33,19 @@ final class TableLemmas {
           return isHere.implies(isHome.and(fingerprint.eq(traced.hash().fingerprint())));
         });
     claims.lemma(
-        "key_owns_its_cell", traced.ids().any().implies(index.ownersOf(traced.cell()).eq(traced.ids())));
+        "key_owns_its_cell",
+        traced.ids().any().implies(index.ownersOf(traced.cell()).eq(traced.ids())));
     claims.lemma("key_is_unique", traced.ids().and(traced.ids().sub(1)).none());
     claims.leans("transfers_are_sound", "cells_match_ids", "new_cell_is_free");
     claims.leans("cells_match_ids", "new_cell_is_free");
     claims.leans(
         "key_is_findable",
-"key_owns_its_cell", "key_is_unique",
+        "key_owns_its_cell",
+        "key_is_unique",
         "new_cell_is_free",
         "head_is_right",
         "stages_carry_the_hash");
     claims.leans("key_owns_its_cell", "key_is_unique", "new_cell_is_free", "head_is_right");
- claims.leans("key_is_unique", "head_is_right");
+    claims.leans("key_is_unique", "head_is_right");
   }
 }

@@ -1,20 +1,19 @@
 package org.clockhand.rtl.directory;
 
-import java.util.stream.IntStream;
-import org.clockhand.rtl.hdl.Signals;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.rtl.core.Answer;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Signals;
 
 /**
  * For proofs: the keys that the writer has under way, and the index as it will be once they have
@@ -49,7 +48,6 @@ final class Transfers {
   private final List<Transfer> lifted = new ArrayList<>();
 
   private final List<Transfer> carried = new ArrayList<>();
-  
 
   Transfers(KeyIndex index) {
     this.index = index;

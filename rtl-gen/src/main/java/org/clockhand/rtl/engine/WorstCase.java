@@ -10,15 +10,14 @@ public final class WorstCase {
   private WorstCase() {}
 
   /**
-   * The most cycles from the start of one store until an engine, or its core, can serve the next
+   * The most cycles from when an engine, or its core, begins a store until it can begin the next
    * request. Empty for a unit, and for an engine without a core.
    */
   public static OptionalInt storeCycles(EngineSpec spec) {
     if (spec.part().isUnit() || spec.policy().knowsChunks()) {
       return OptionalInt.empty();
     }
-    int inDirectory =
-        spec.part() == Part.ENGINE ? Directory.SETTLING_CYCLES : 0;
+    int inDirectory = spec.part() == Part.ENGINE ? Directory.SETTLING_CYCLES : 0;
     return OptionalInt.of(Registry.core(spec).claims().worstStore() + inDirectory);
   }
 }

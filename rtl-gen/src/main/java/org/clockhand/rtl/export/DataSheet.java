@@ -99,7 +99,7 @@ final class DataSheet {
   private void worstCase(EngineSpec spec, int cycles) {
     page.append("\n## Worst case\n\n")
         .append(
-            "While its answers are taken at once, a store keeps the next request waiting for at most %s cycles.\n"
+            "While its answers are taken at once, a store that has begun is over within %s cycles.\n"
                 .formatted(grouped(cycles)));
     if (spec.policy().canLimitMoves() && spec.policy().maxMoves().isEmpty()) {
       page.append("That grows with the entries. The option `max-moves` bounds it.\n");

@@ -1,10 +1,8 @@
 package org.clockhand.rtl.formal;
 
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
-import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.constant;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.clockhand.rtl.formal.Claim.Role;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
@@ -66,7 +66,9 @@ public final class Claims {
   public void lemmaOfAll(String name, int bits, UnaryOperator<Signal> holdsOf) {
     Signal ofAny = holdsOf.apply(in.anyConstant(name + "_of", bits));
     List<Signal> ofEach =
-        IntStream.range(0, 1 << bits).mapToObj(each -> holdsOf.apply(constant(each, bits))).toList();
+        IntStream.range(0, 1 << bits)
+            .mapToObj(each -> holdsOf.apply(constant(each, bits)))
+            .toList();
     lemma(name, ofAny);
     Reg heldOfAll = in.reg(name + "_held_of_all", 1, 1);
     heldOfAll.next(heldOfAll.and(allOf(ofEach)));
@@ -156,8 +158,6 @@ public final class Claims {
     }
     return entry;
   }
-
-  
 
   private void add(Claim claim, List<Signal> conditions) {
     Reg held = in.reg(claim.name() + "_held", 1, 1);

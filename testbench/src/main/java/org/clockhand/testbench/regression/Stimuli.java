@@ -107,6 +107,18 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
         .toList();
   }
 
+  /**
+   * Short runs from a cache that has just filled, in which victims return a few requests after they
+   * left. Only {@code cush-plus} needs them: its ghosts are then still on their way to their RAM,
+   * and its cold hand has whole words of hot entries to skip.
+   */
+  public static List<Stimuli> returningVictims(EngineSpec spec) {
+    int runs = spec.policy().name().equals("cush-plus") && spec.entries() > 64 ? 24 : 0;
+    return LongStream.range(0, runs)
+        .mapToObj(seed -> new Stimuli(spec, ReturningVictims.of(spec, seed), 0, 0, seed))
+        .toList();
+  }
+
   /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */
   public static Stimuli allReferenced(EngineSpec spec) {
     int n = spec.entries();
@@ -136,6 +148,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     List<Stimuli> all =
         new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec), uniform(spec)));
     all.addAll(powerUps(spec));
+    all.addAll(returningVictims(spec));
     colliding().stream().filter(each -> each.spec().equals(spec)).forEach(all::add);
     return all;
   }

@@ -37,6 +37,7 @@ class EngineCosimTest {
     assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().resets()).isPositive();
     Stimuli.allReferenced(spec).run().assertPassed();
     Stimuli.uniform(spec).run().assertPassed();
+    Stimuli.returningVictims(spec).forEach(each -> each.run().assertPassed());
     Stimuli.powerUps(spec).forEach(each -> each.run().assertPassed());
   }
 

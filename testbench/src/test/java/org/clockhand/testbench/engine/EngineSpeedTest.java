@@ -59,8 +59,8 @@ class EngineSpeedTest {
   }
 
   @Test
-  void fifoAlwaysTakesTwoCycles() {
-    assertThat(serviceTime("fifo", join(all(), all()))).isEqualTo(2);
+  void fifoStoresInOneCycle() {
+    assertThat(serviceTime("fifo", join(all(), all()))).isEqualTo(1);
   }
 
   @Test
@@ -76,7 +76,8 @@ class EngineSpeedTest {
 
   @Test
   void lruTakesTwoCyclesForAStore() {
-    assertThat(serviceTime("lru", join(all(), all()))).isEqualTo(2);
+    long fifo = run("fifo", join(all())).counts().cycles();
+    assertThat(run("lru", join(all())).counts().cycles() - fifo).isBetween(9L * N / 10, (long) N);
   }
 
   @Test

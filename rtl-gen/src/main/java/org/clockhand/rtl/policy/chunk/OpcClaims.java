@@ -1,6 +1,5 @@
 package org.clockhand.rtl.policy.chunk;
 
-import java.util.Optional;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -10,6 +9,7 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.clockhand.model.spec.OpcShape;
 import org.clockhand.rtl.directory.IndexClaims;
 import org.clockhand.rtl.directory.IndexState;
