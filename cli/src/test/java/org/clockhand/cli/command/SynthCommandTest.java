@@ -36,7 +36,8 @@ class SynthCommandTest {
             .mapToLong(use -> result.get("memory_" + use + "_bits").asLong())
             .sum();
     assertThat(result.get("memory_bits").asLong()).isEqualTo(split);
-    assertThat(result.get("memory_keys_bits").asLong()).isEqualTo(16 * 16);
+    // So small an engine keeps its keys twice.
+    assertThat(result.get("memory_keys_bits").asLong()).isEqualTo(2 * 16 * 16);
   }
 
   @Test

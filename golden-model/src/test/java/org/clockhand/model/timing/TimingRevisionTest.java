@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class TimingRevisionTest {
   /** A new revision adds a line. No line changes. */
   private static final Map<Integer, Long> HANDSHAKES_BY_REVISION =
-      Map.of(1, 1446270932306475953L, 2, -2065279883104080481L);
+      Map.of(1, 1446270932306475953L, 2, -2065279883104080481L, 3, 713162990965573821L);
 
   private static final List<String> POLICIES =
       List.of(

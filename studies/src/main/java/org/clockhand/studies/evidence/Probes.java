@@ -64,7 +64,7 @@ final class Probes {
   private List<Mutant> compactCar(int entries) {
     Expr adapts = on("core.target.adapt");
     Expr inB2 = on("core.target.in_b2");
-    Expr dropsGhost = and(on("core.rsp_fire"), on("core.dropping"));
+    Expr dropsGhost = and(on("core.rsp_valid"), on("core.rsp_ready"), on("core.dropping"));
     Expr revives = and(dropsGhost, on("core.reviving"));
     Expr atEdge = same("core.ghosts.hole", "core.ghosts.old_edge");
     Expr atHand =

@@ -34,6 +34,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     engines.add(EngineSpec.of("compact-car:delta=shift", 37).withKeyBits(8));
     engines.add(EngineSpec.of("compact-car:q=0.4", 32).withKeyBits(16));
     engines.add(EngineSpec.of("compact-car:ghosts=fingerprints", 41).withKeyBits(32));
+
     engines.add(EngineSpec.of("cush-plus", 200));
     // Dense indexes, whose buckets are no power of two.
     engines.add(EngineSpec.of("lru", 4_200));
@@ -108,15 +109,20 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   }
 
   /**
-   * Short runs from a cache that has just filled, in which victims return a few requests after they
-   * left. Only {@code cush-plus} needs them: its ghosts are then still on their way to their RAM,
-   * and its cold hand has whole words of hot entries to skip.
+   * Runs with few hits, in which victims return soon after they left. Only {@code cush-plus} needs
+   * them: its ghosts take some cycles to reach their RAM.
    */
   public static List<Stimuli> returningVictims(EngineSpec spec) {
-    int runs = spec.policy().name().equals("cush-plus") && spec.entries() > 64 ? 24 : 0;
-    return LongStream.range(0, runs)
-        .mapToObj(seed -> new Stimuli(spec, ReturningVictims.of(spec, seed), 0, 0, seed))
-        .toList();
+    int n = spec.entries();
+    List<Stimuli> runs = new ArrayList<>();
+    if (spec.policy().name().equals("cush-plus") && n == 200) {
+      runs.add(new Stimuli(spec, ReturningVictims.of(spec, 1), 0, 0, 1));
+      runs.add(new Stimuli(spec, ReturningVictims.of(spec, 2), 0.7, 20L * n, 2));
+      // In a loop of one key too many, the last victim before a reset may be the first to return.
+      long[] loop = LongStream.range(0, 200_000).map(i -> i % (n + 1)).toArray();
+      runs.add(new Stimuli(spec, Source.of(loop), 0, 2L * n, 1));
+    }
+    return runs;
   }
 
   /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */
