@@ -77,11 +77,13 @@ jar:
 cosim-tools:
 	@$(REQUIRE) $(COSIM_TOOLS)
 
-prove: ## Prove the properties of every engine at 3 and 4 entries, also with removal
+LIMITED = clock:max-moves=1,sieve:max-moves=1,car:max-moves=1,compact-car:max-moves=1,cush:max-moves=1,cush-plus:max-moves=1
+
+prove: ## Prove the properties of every engine at 3 and 4 entries, also with removal and options
 	@$(REQUIRE) yosys
 	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,sieve,opc:objects=2,rxi
 	./clockhand prove --policy fifo,lru,clock,car,compact-car,cush,cush-plus,sieve --remove
-	./clockhand prove --entries 3 --seed 207
+	./clockhand prove --entries 3 --policy compact-car:ghosts=fingerprints,$(LIMITED)
 
 mutate: cosim-tools jar ## Plant faults in Compact CAR, CUSH and cush-plus, and count those found: [SEED=n]
 	$(STUDY).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64 cush-plus:200
