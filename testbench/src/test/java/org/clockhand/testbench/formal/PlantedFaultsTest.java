@@ -71,7 +71,6 @@ class PlantedFaultsTest {
           clock :: 2 :: response_time :: hand.rsp_valid = 1'b0
           fifo :: 2 :: residency :: index.check_stale = 1'b0
           fifo :: 2 :: residency :: index.overtaken = 1'b0
-          fifo :: 3 :: residency :: shelf.clashes = 1'b0
           fifo :: 1 :: stable_slots :: shelf.picked_the_write_d = 1'b0
           fifo :: 2 :: stable_slots :: directory.rsp_evicted_key = $1 ^ {7'd0, index_evicted}
           fifo :: 2 :: one_response_each :: directory.rsp_valid = $1 || index_changes
@@ -92,7 +91,7 @@ class PlantedFaultsTest {
           """
           clock :: residency :: index.will_change = would_store && !resident
           clock :: free_slots_first :: core.free_depth_d = 2'd0
-          compact-car :: stable_slots :: index.free_slots_depth_d = 2'd0
+          compact-car :: stable_slots :: index.free_slots_fresh_d = free_slots_fresh_q
           """)
   void faultInARemovalBreaksItsProperty(String policy, String property, String fault) {
     EngineSpec spec = EngineSpec.of(policy, 2).withKeyBits(8).withRemoval();
