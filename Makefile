@@ -99,9 +99,8 @@ overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEY
 
 bench: cosim-tools jar ## Measure the engines' RAM and their line rate on the iCE40, and then bench-cosim
 	@$(REQUIRE) yosys nextpnr-ice40
-	$(STUDY).benchmark.MemoryBenchmark
-	$(STUDY).benchmark.LineRateBenchmark
-	$(STUDY).benchmark.CosimBenchmark
+	@missed=0; for each in Memory LineRate Cosim; do \
+	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
 
 bench-readers: jar ## Time the trace readers alone
 	$(STUDY).benchmark.ReaderBenchmark
