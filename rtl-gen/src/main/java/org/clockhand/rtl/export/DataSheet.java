@@ -132,7 +132,7 @@ final class DataSheet {
 
         Each has one synchronous read port and one write port, and a macro may replace its file. Read
         data must hold until the next read. Nothing relies on initial contents, or on a read of the word
-        being written.  Every write is of a whole word.
+        being written. Every write is of a whole word.
         """);
   }
 

@@ -21,12 +21,14 @@ final class Usage {
       You keep the names, each at a position. Tell the core when one is used, and ask it for room
       for a newcomer. A use has no answer. A newcomer's last answer is the one with `rsp_admits`, and
       its first may come in the cycle of the request, so `rsp_valid` depends on `req_valid`.
-      `req_ready` comes from registers, and is low until the last answer is taken.""";
+      `req_ready` comes from registers, and is low until the last answer is taken. Only `cush` and
+      `cush-plus` take one request in that time, and keep it until they can start on it.""";
 
   private static final String RING_HAND =
       """
       Only a seek is answered, at the earliest in the cycle of its request. The hand passes up to 32
-      entries a cycle. `req_ready` comes from registers, and is low while a hand works.""";
+      entries a cycle. `req_ready` is low while a hand works. In `cush` and `cush-plus` it also
+      depends on `req_op` and on the ghosts' verdict; in `clock` it comes from registers.""";
 
   private static final String LIST_HAND =
       """
