@@ -1,5 +1,6 @@
 package org.clockhand.rtl.hdl;
 
+import java.util.List;
 import org.clockhand.rtl.hdl.elaboration.Body;
 import org.clockhand.rtl.hdl.elaboration.Origin;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
@@ -26,6 +27,34 @@ public abstract class Component {
   /** Adds a paragraph to the comment above the module. */
   public final void comment(String text) {
     body.comments.add(text);
+  }
+
+  /** Opens the module with what it does, when its results come, and what it relies on. */
+  public final void header(String purpose, String latency, String assumptions) {
+    body.comments.addAll(0, List.of(purpose, "Latency: " + latency, "Assumes: " + assumptions));
+  }
+
+  /**
+   * Puts the statements and instances that follow under a heading, with the registers that they
+   * drive. A heading that was used before is continued.
+   */
+  public final void section(String heading) {
+    body.outline.open(heading, "");
+  }
+
+  /** As {@link #section(String)}, with a paragraph below the heading. */
+  public final void section(String heading, String explanation) {
+    body.outline.open(heading, explanation);
+  }
+
+  /** A comment above the next statement, {@code when}, instance or property. */
+  public final void note(String text) {
+    body.outline.note(text);
+  }
+
+  /** Prints {@code (* name = "value" *)} before a port, which may be {@code clk} or {@code rst}. */
+  public final void attribute(String port, String name, String value) {
+    body.attribute(port, name, value);
   }
 
   public final Wire input(String name, int width) {

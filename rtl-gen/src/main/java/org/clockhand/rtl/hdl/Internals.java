@@ -6,6 +6,7 @@ import org.clockhand.rtl.hdl.elaboration.Body;
 import org.clockhand.rtl.hdl.elaboration.Origin;
 import org.clockhand.rtl.hdl.netlist.Memory;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
+import org.clockhand.rtl.hdl.netlist.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,18 @@ public final class Internals {
     return variable.kind;
   }
 
+  public static String commentOf(Variable variable) {
+    return variable.comment;
+  }
+
+  public static boolean holdsState(Variable variable) {
+    return variable.holdsState;
+  }
+
+  public static boolean isPort(Variable variable) {
+    return variable.isPort();
+  }
+
   public static boolean isFormalOnly(Variable variable) {
     return variable.formalOnly;
   }
@@ -73,6 +86,10 @@ public final class Internals {
 
   public static List<Signal> conditionsOf(When when) {
     return when.conditions;
+  }
+
+  public static List<Place> placesOf(When when) {
+    return when.places;
   }
 
   public static boolean hasOtherwise(When when) {

@@ -66,9 +66,12 @@ public final class Ram {
     int addressBits = Sizes.addressBits(depth);
     arrayRead =
         new Read(
-            array.wire("read_enable", 1, Kind.INPUT, false),
-            array.wire("read_address", addressBits, Kind.INPUT, false));
-    arrayData = array.wire("read_data", width, Kind.OUTPUT, false);
+            array.wire("read_enable", 1, Kind.INPUT, false).comment("Starts a read."),
+            array
+                .wire("read_address", addressBits, Kind.INPUT, false)
+                .comment("The word to read."));
+    arrayData =
+        array.wire("read_data", width, Kind.OUTPUT, false).comment("The word that was read last.");
     data =
         rule == ReadDuringWrite.UNDEFINED
             ? arrayData
@@ -92,6 +95,12 @@ public final class Ram {
   /** Tags the RAM for cost reports. */
   public Ram purpose(String tag) {
     purpose = tag;
+    return this;
+  }
+
+  /** Says what the RAM holds. The Verilog has the text above its instance. */
+  public Ram comment(String text) {
+    array.place = array.place.withNote(text);
     return this;
   }
 
@@ -182,10 +191,10 @@ public final class Ram {
     Signal mask = driven.mask();
     arrayWrite =
         new Write(
-            arrayInput("write_enable", driven.enable()),
-            arrayInput("write_address", driven.address()),
-            arrayInput("write_data", driven.data()),
-            mask == null ? null : arrayInput("write_mask", mask));
+            arrayInput("write_enable", driven.enable()).comment("Writes at the next edge."),
+            arrayInput("write_address", driven.address()).comment("The word to write."),
+            arrayInput("write_data", driven.data()).comment("Its new value."),
+            mask == null ? null : arrayInput("write_mask", mask).comment("The bits that change."));
     if (data != arrayData) {
       data.assignAlways(bypass.data());
     }

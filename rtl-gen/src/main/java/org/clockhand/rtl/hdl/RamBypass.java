@@ -2,6 +2,7 @@ package org.clockhand.rtl.hdl;
 
 import static org.clockhand.rtl.hdl.Signals.merge;
 
+import java.util.List;
 import java.util.function.BinaryOperator;
 import org.clockhand.rtl.hdl.Ram.Read;
 import org.clockhand.rtl.hdl.Ram.Write;
@@ -15,6 +16,9 @@ import org.clockhand.rtl.hdl.elaboration.Body;
  * @param contents from an address and the array's word there to the word that the RAM holds
  */
 record RamBypass(Write arrayWrite, Signal data, BinaryOperator<Signal> contents) {
+
+  private static final String BUFFER = "A write that waits to reach the RAM.";
+  private static final String NEWER = "What the last read found newer than the RAM's word.";
 
   static RamBypass build(
       Body owner, String name, ReadDuringWrite rule, Read read, Write write, Signal arrayData) {
@@ -39,9 +43,9 @@ record RamBypass(Write arrayWrite, Signal data, BinaryOperator<Signal> contents)
     RamBypass oldData(Write write) {
       Write late =
           new Write(
-              load("buffer_valid", Signals.TRUE, write.enable()),
-              load("buffer_address", Signals.TRUE, write.address()),
-              load("buffer_data", Signals.TRUE, write.data()),
+              load("buffer_valid", Signals.TRUE, write.enable()).comment(BUFFER),
+              load("buffer_address", Signals.TRUE, write.address()).comment(BUFFER),
+              load("buffer_data", Signals.TRUE, write.data()).comment(BUFFER),
               null);
       return new RamBypass(
           late, forward(late), (address, stored) -> hits(late, address).mux(late.data(), stored));
@@ -58,6 +62,7 @@ record RamBypass(Write arrayWrite, Signal data, BinaryOperator<Signal> contents)
       Reg address = owner.register(prefix + "buffer_address", write.address().width(), null);
       Reg data = owner.register(prefix + "buffer_data", width, null);
       Reg mask = owner.register(prefix + "buffer_mask", width, null);
+      List.of(valid, address, data, mask).forEach(register -> register.comment(BUFFER));
       Write buffer = new Write(valid, address, data, mask);
 
       Signal stays = read.enable().and(hits(buffer, read.address())).named(prefix + "buffer_stays");
@@ -82,15 +87,18 @@ record RamBypass(Write arrayWrite, Signal data, BinaryOperator<Signal> contents)
       Signal result =
           merge(
               arrayData,
-              load("bypass_data", read.enable(), fresh ? nextData : data),
-              load("bypass_mask", read.enable(), newerBits));
+              load("bypass_data", read.enable(), fresh ? nextData : data).comment(NEWER),
+              load("bypass_mask", read.enable(), newerBits).comment(NEWER));
       return new RamBypass(
           arrayWrite, result, (at, stored) -> merge(stored, data, mask.gate(hits(buffer, at))));
     }
 
     private Signal forward(Write write) {
       return load("bypass", read.enable(), hits(write, read.address()))
-          .mux(load("bypass_data", read.enable(), write.data()), arrayData);
+          .comment("The last read met a write of its word.")
+          .mux(
+              load("bypass_data", read.enable(), write.data()).comment("What that wrote."),
+              arrayData);
     }
 
     private static Signal hits(Write write, Signal address) {

@@ -16,6 +16,12 @@ public final class Reg extends Variable {
     this.resetValue = resetValue;
   }
 
+  @Override
+  public Reg comment(String text) {
+    comment = text;
+    return this;
+  }
+
   public void next(Signal value) {
     assign(value);
   }

@@ -12,16 +12,20 @@ public final class RegisterStage extends Component {
 
   public RegisterStage(List<Stream.Field> fields) {
     super("register_stage");
-    comment("A pipeline register on a ready/valid stream.");
+    header(
+        "A pipeline register on a ready/valid stream. It takes an item in every cycle in which it is empty or its own is taken.",
+        "one cycle. out_ready reaches in_ready within the cycle.",
+        "nothing.");
     in = Stream.input(this, "in", fields);
     out = Stream.output(this, "out", fields);
 
-    Reg full = reg("full", 1, 0);
+    section("Hold the item until it is taken");
+    Reg full = reg("full", 1, 0).comment("It holds an item.");
     in.ready().set(full.implies(out.ready()));
     when(in.ready(), () -> full.next(in.valid()));
     out.valid().set(full);
     for (Stream.Field field : fields) {
-      Reg held = reg("held_" + field.name(), field.width());
+      Reg held = reg("held_" + field.name(), field.width()).comment("That item.");
       when(in.ready(), () -> held.next(in.field(field.name())));
       out.field(field.name()).set(held);
     }

@@ -97,6 +97,11 @@ public abstract sealed class Signal permits Literal, Computed, Variable {
     return eq(constant(value, width));
   }
 
+  /** Whether this holds a {@linkplain Signals#constant(Enum, int) named constant}. */
+  public final Signal is(Enum<?> value) {
+    return eq(constant(value, width));
+  }
+
   public final Signal ne(Signal other) {
     return binary("ne", Op.NE, 1, other);
   }
@@ -246,6 +251,16 @@ public abstract sealed class Signal permits Literal, Computed, Variable {
   /** The same value, which the Verilog will call {@code hint} or nearly that. */
   public final Signal named(String hint) {
     return this instanceof Computed ? new Computed(Op.NAME, width, List.of(this), 0, hint) : this;
+  }
+
+  /**
+   * Says what a port, wire or register means. The Verilog has the text beside it.
+   *
+   * @throws ElaborationException for any other signal
+   */
+  public Signal comment(String text) {
+    throw Origin.errorHere(
+        "%s has no declaration to comment on. Give it one with wire(name, value).".formatted(this));
   }
 
   /** What error messages call this signal. */

@@ -1,9 +1,13 @@
 package org.clockhand.rtl.hdl;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.Sizes;
@@ -37,6 +41,21 @@ public final class Signals {
               .formatted(value, Widths.bits(width), Widths.bits(value.bitLength())));
     }
     return new Literal(Constant.of(value, width));
+  }
+
+  /**
+   * The ordinal of {@code value}, which the Verilog names after its type: {@code RingOp.SEEK} is
+   * the {@code localparam RING_OP_SEEK}.
+   */
+  public static Signal constant(Enum<?> value, int width) {
+    String type = value.getDeclaringClass().getSimpleName();
+    return symbol(type.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_"), value, width);
+  }
+
+  static Signal symbol(String family, Enum<?> value, int width) {
+    BigInteger code = ((Literal) constant(value.ordinal(), width)).constant.value();
+    String symbol = (family + "." + value.name()).toUpperCase(Locale.ROOT);
+    return new Literal(new Constant(code, width, symbol));
   }
 
   public static Signal constant(boolean value) {

@@ -12,16 +12,20 @@ public final class SkidBuffer extends Component {
 
   public SkidBuffer(List<Stream.Field> fields) {
     super("skid_buffer");
-    comment("Catches the item that arrives in the cycle in which its receiver stalls.");
+    header(
+        "Catches the item that arrives in the cycle in which its receiver stalls, so that in_ready can come from a register.",
+        "none while it is empty.",
+        "an offered item stays, unchanged, until it is taken.");
     in = Stream.input(this, "in", fields);
     out = Stream.output(this, "out", fields);
 
-    Reg empty = reg("empty", 1, 1);
+    section("Pass the item on, or hold it");
+    Reg empty = reg("empty", 1, 1).comment("It holds no item.");
     empty.next(out.stalled().not());
     in.ready().set(empty);
     out.valid().set(empty.implies(in.valid()));
     for (Stream.Field field : fields) {
-      Reg held = reg("held_" + field.name(), field.width());
+      Reg held = reg("held_" + field.name(), field.width()).comment("The item that it caught.");
       when(empty, () -> held.next(in.field(field.name())));
       out.field(field.name()).set(empty.mux(in.field(field.name()), held));
     }

@@ -1,9 +1,6 @@
 package org.clockhand.rtl.hdl;
 
-import java.math.BigInteger;
-import java.util.Locale;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.rtl.hdl.netlist.Constant;
 
 /** A register that holds one of an enum's constants, coded by its ordinal. */
 public final class StateMachine<E extends Enum<E>> {
@@ -17,6 +14,13 @@ public final class StateMachine<E extends Enum<E>> {
     this.name = name;
     this.width = Sizes.addressBits(states.getEnumConstants().length);
     this.state = owner.reg(name, code(initial));
+    state.holdsState = true;
+  }
+
+  /** Says what the machine is for. The Verilog has the text beside its register. */
+  public StateMachine<E> comment(String text) {
+    state.comment(text);
+    return this;
   }
 
   public Signal is(E value) {
@@ -33,13 +37,18 @@ public final class StateMachine<E extends Enum<E>> {
     owner.when(is(value), statements);
   }
 
+  /** As {@link #in(Enum, Runnable)}, with a comment on what the state is for. */
+  public void in(E value, String purpose, Runnable statements) {
+    owner.note(purpose);
+    in(value, statements);
+  }
+
   /** The ordinal of the present state. */
   public Signal ordinal() {
     return state;
   }
 
   private Signal code(E value) {
-    String symbol = (name + "_" + value.name()).toUpperCase(Locale.ROOT);
-    return new Literal(new Constant(BigInteger.valueOf(value.ordinal()), width, symbol));
+    return Signals.symbol(name, value, width);
   }
 }

@@ -40,7 +40,7 @@ public final class Stream {
 
   /** Ports through which items enter {@code owner}. */
   public static Stream input(Component owner, String name, List<Field> fields) {
-    return new Stream(name, fields, owner::input, owner::output);
+    return new Stream(name, fields, owner::input, owner::output).comment("An item is offered.");
   }
 
   /** As above, with the one field {@code data}. */
@@ -50,7 +50,7 @@ public final class Stream {
 
   /** Ports through which items leave {@code owner}. */
   public static Stream output(Component owner, String name, List<Field> fields) {
-    return new Stream(name, fields, owner::output, owner::input);
+    return new Stream(name, fields, owner::output, owner::input).comment("An item is offered.");
   }
 
   /** As above, with the one field {@code data}. */
@@ -66,6 +66,14 @@ public final class Stream {
   /** As above, with the one field {@code data}. */
   public static Stream wires(Component owner, String name, int width) {
     return wires(owner, name, List.of(new Field(DATA, width)));
+  }
+
+  /** Says what it means that {@code valid} is high. Each field may then get its own comment. */
+  public Stream comment(String offer) {
+    valid.comment(offer);
+    ready.comment("It is taken.");
+    payload.forEach(field -> field.comment("What " + name + "_valid offers."));
+    return this;
   }
 
   public Wire valid() {
@@ -127,11 +135,12 @@ public final class Stream {
   }
 
   private void handshake(Component owner, BiConsumer<String, Signal> property) {
-    Signal waiting = owner.delay(name + "_was_stalled", stalled(), 0);
+    Signal waiting =
+        owner.delay(name + "_was_stalled", stalled(), 0).comment("An item was left waiting.");
     property.accept(name + "_valid_holds", waiting.implies(valid));
     if (!payload.isEmpty()) {
       Signal bits = Signals.fromBits(payload);
-      Signal before = owner.delay(name + "_last_payload", bits);
+      Signal before = owner.delay(name + "_last_payload", bits).comment("That item.");
       property.accept(name + "_payload_holds", waiting.implies(bits.eq(before)));
     }
   }

@@ -20,6 +20,10 @@ public abstract sealed class Variable extends Signal permits Wire, Reg {
   final boolean formalOnly;
   final Origin origin = new Origin();
   final List<Assignment> assignments = new ArrayList<>();
+  String comment = "";
+
+  /** Whether this is the register of a {@link StateMachine}. */
+  boolean holdsState;
 
   Variable(Body owner, String name, int width, Kind kind, boolean formalOnly) {
     super(width);
@@ -57,12 +61,12 @@ public abstract sealed class Variable extends Signal permits Wire, Reg {
     }
     Widths.require("the value for " + description(), width(), value);
     driver().lastWhen = null;
-    add(new Assignment(driver().scope, value, new Origin()));
+    add(new Assignment(driver().scope, value, new Origin(), driver().outline.next()));
   }
 
   /** Drives this signal whatever {@code when}s are open. */
   void assignAlways(Signal value) {
-    add(new Assignment(Scope.ALWAYS, value, new Origin()));
+    add(new Assignment(Scope.ALWAYS, value, new Origin(), driver().outline.next()));
   }
 
   private void add(Assignment next) {

@@ -6,10 +6,12 @@ import org.clockhand.rtl.hdl.elaboration.Body;
 import org.clockhand.rtl.hdl.elaboration.Origin;
 import org.clockhand.rtl.hdl.elaboration.Scope;
 import org.clockhand.rtl.hdl.elaboration.Widths;
+import org.clockhand.rtl.hdl.netlist.Place;
 
 /** A chain of branches, of which the first whose condition holds applies. */
 public final class When {
   final List<Signal> conditions = new ArrayList<>();
+  final List<Place> places = new ArrayList<>();
   boolean hasOtherwise;
 
   private final Body body;
@@ -33,6 +35,7 @@ public final class When {
 
   When branch(Signal condition, Runnable statements) {
     conditions.add(Widths.require("the condition of when", 1, condition));
+    places.add(body.outline.next());
     body.scope = outer.enter(this, conditions.size() - 1);
     try {
       statements.run();

@@ -12,8 +12,19 @@ public final class Wire extends Variable {
     super(owner, name, width, kind, formalOnly);
   }
 
+  @Override
+  public Wire comment(String text) {
+    comment = text;
+    return this;
+  }
+
   public void set(Signal value) {
     assign(value);
+  }
+
+  /** Sets it to a {@linkplain Signals#constant(Enum, int) named constant}. */
+  public void set(Enum<?> value) {
+    assign(Signals.constant(value, width()));
   }
 
   public void set(long value) {

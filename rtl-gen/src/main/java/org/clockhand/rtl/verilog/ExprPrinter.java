@@ -2,13 +2,14 @@ package org.clockhand.rtl.verilog;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Op;
 import org.clockhand.rtl.hdl.netlist.Operation;
 
@@ -18,8 +19,11 @@ final class ExprPrinter {
   private static final Set<Op> COMPARISONS = Set.of(Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE);
   private static final Set<Op> TIGHT = Set.of(Op.NOT, Op.INDEX, Op.SLICE, Op.CONCAT, Op.REPEAT);
 
+  /** Verilator warns of a longer replication. */
+  private static final int MOST_COPIES = 8192;
+
   private final Map<Expr, String> names;
-  private final Map<String, BitSet> read = new HashMap<>();
+  private final Map<String, BitSet> read = new LinkedHashMap<>();
 
   /** Prints a value that is in {@code names} by that name. */
   ExprPrinter(Map<Expr, String> names) {
@@ -37,21 +41,37 @@ final class ExprPrinter {
     if (names.containsKey(value)) {
       return Layout.text(read(value, 0, value.width()));
     }
-    return value instanceof Constant constant
-        ? Layout.text(Syntax.number(constant))
-        : define((Operation) value);
+    return value instanceof Constant constant ? Syntax.number(constant) : define((Operation) value);
+  }
+
+  String nameOf(Expr value) {
+    return Objects.requireNonNull(names.get(value));
   }
 
   /** Notes that bits of a named value are read, and returns its name. */
   String read(Expr value, int low, int width) {
-    String name = Objects.requireNonNull(names.get(value));
+    String name = nameOf(value);
     read.computeIfAbsent(name, key -> new BitSet()).set(low, low + width);
     return name;
   }
 
+  /** The names that were read so far, in order. */
+  Set<String> namesRead() {
+    return read.keySet();
+  }
+
+  /** The value that drives {@code target}, spelt out if it goes by the target's own name. */
+  Layout source(Net target, Expr value) {
+    if (value instanceof Operation operation
+        && Objects.equals(names.get(value), names.get(target))) {
+      return operation.op() == Op.NAME ? source(target, operation.operand(0)) : define(operation);
+    }
+    return print(value);
+  }
+
   /** The parts of a named value that nothing printed so far reads. */
   List<Layout> unread(Expr value) {
-    String name = Objects.requireNonNull(names.get(value));
+    String name = nameOf(value);
     BitSet bits = read.getOrDefault(name, new BitSet());
     if (bits.isEmpty()) {
       return List.of(Layout.text(name));
@@ -67,7 +87,7 @@ final class ExprPrinter {
   }
 
   /** The operation itself, even if it has a name. */
-  Layout define(Operation operation) {
+  private Layout define(Operation operation) {
     Expr first = operation.operand(0);
     boolean bit = operation.width() == 1;
     return switch (operation.op()) {
@@ -97,7 +117,7 @@ final class ExprPrinter {
       case CONCAT ->
           Layout.filled(operation.operands().stream().map(this::print).toList(), ",")
               .between("{", "}");
-      case REPEAT -> print(first).between("{" + operation.width() / first.width() + "{", "}}");
+      case REPEAT -> repeat(first, operation.width() / first.width());
       case MUX -> choices(operation);
       case NAME -> print(first);
     };
@@ -105,7 +125,30 @@ final class ExprPrinter {
 
   /** {@code !value}, for one bit. */
   Layout negate(Expr value) {
+    if (isInline(value) && value instanceof Operation operation) {
+      switch (operation.op()) {
+        case NOT -> {
+          return print(operation.operand(0));
+        }
+        case EQ -> {
+          return infix(operation, "!=");
+        }
+        case NE -> {
+          return infix(operation, "==");
+        }
+        default -> {}
+      }
+    }
     return prefix("!", value);
+  }
+
+  private Layout repeat(Expr value, int times) {
+    if (times <= MOST_COPIES) {
+      return print(value).between("{" + times + "{", "}}");
+    }
+    return Layout.filled(
+            List.of(repeat(value, MOST_COPIES), repeat(value, times - MOST_COPIES)), ",")
+        .between("{", "}");
   }
 
   private boolean isInline(Expr value) {
@@ -132,6 +175,10 @@ final class ExprPrinter {
     for (Expr operand : operation.operands()) {
       if (isInline(operand) && continuesChain(operation, operand)) {
         addTerms((Operation) operand, logical, terms);
+      } else if (ASSOCIATIVE.contains(operation.op())
+          && operand instanceof Constant mask
+          && mask.symbol().isEmpty()) {
+        terms.add(Syntax.pattern(mask));
       } else {
         boolean plain =
             logical && operand instanceof Operation inner && COMPARISONS.contains(inner.op());

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.verilog;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,6 +66,19 @@ final class Layout {
     }
     write(page, indent + 2 * STEP, 0);
     return page.text.append('\n').toString();
+  }
+
+  /** As {@link #after}, but this starts right behind {@code head} even if it does not fit there. */
+  String attachedTo(String head, int indent) {
+    Page page = new Page();
+    page.text.append(" ".repeat(indent)).append(head);
+    write(page, indent + 2 * STEP, 0);
+    return page.text.append('\n').toString();
+  }
+
+  /** This on one line, however long. */
+  String flat() {
+    return items.stream().map(Layout::flat).collect(joining(" ", open, close));
   }
 
   /** Writes this from the present column, leaving room for {@code trailing} more characters. */

@@ -150,12 +150,12 @@ final class Liveness {
   }
 
   private List<Expr> inputsOf(Net net) {
-    if (net.kind() != Net.Kind.REGISTER) {
-      return net.hasDriver() ? List.of(net.driver()) : List.of();
+    List<Expr> inputs = new ArrayList<>(net.reads());
+    if (net.kind() == Net.Kind.REGISTER) {
+      inputs.add(definition.clock());
     }
-    return net.resetValue().isPresent()
-        ? List.of(net.driver(), definition.clock(), definition.reset())
-        : List.of(net.driver(), definition.clock());
+    net.resetValue().ifPresent(value -> inputs.add(definition.reset()));
+    return inputs;
   }
 
   private void enter(View view, Instance instance, Cone cone, Deque<Expr> pending) {

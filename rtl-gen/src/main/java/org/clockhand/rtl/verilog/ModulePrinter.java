@@ -1,81 +1,128 @@
 package org.clockhand.rtl.verilog;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.clockhand.rtl.hdl.netlist.Expr;
 import org.clockhand.rtl.hdl.netlist.Instance;
+import org.clockhand.rtl.hdl.netlist.Memory;
 import org.clockhand.rtl.hdl.netlist.Net;
 
 /** Prints one module, from the parenthesis after its name to its end. */
 final class ModulePrinter {
-  private ModulePrinter() {}
+  private static final String CHECKS = "Checks. They are no part of the hardware.";
 
-  static String print(
-      Liveness live, String topName, boolean isTop, Function<Instance, String> moduleNames) {
-    Namer namer = new Namer();
-    Map<Expr, String> names = namePorts(live, namer);
-    String ports = portList(live, names);
-    if (live.definition().memory().isPresent()) {
-      return ports + RamPrinter.body(live.definition().memory().get()) + "endmodule\n";
-    }
-    // Verilator does not let a signal share the top's name.
-    namer.reserve(topName);
-    for (Net net : live.definition().nets()) {
-      if (!net.isPort() && live.needs(View.FORMAL, net)) {
-        boolean register = net.kind() == Net.Kind.REGISTER;
-        names.put(net, register ? namer.claimRegister(net.name()) + "_q" : namer.claim(net.name()));
-      }
-    }
-    Region hardware = new Region(live, namer, names);
-    Region formal = hardware.extend(View.FORMAL);
-    Region simulation = hardware.extend(View.SIMULATION);
-    String start = isTop && live.hasProperties() ? "  initial assume (rst);\n" : "";
-    String body =
-        Stream.of(
-                hardware.declarations(),
-                Syntax.ifChecking(formal.declarations(), simulation.declarations()),
-                hardware.statements(moduleNames, formal),
-                Syntax.ifChecking(
-                    start + formal.statements(moduleNames, formal),
-                    simulation.statements(moduleNames, formal)))
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining("\n"));
-    return ports + body + "endmodule\n";
-  }
+  private final Liveness live;
+  private final Function<Instance, Interface> interfaces;
+  private final Namer namer = new Namer();
+  private final Map<Expr, String> portNames = new HashMap<>();
+  private final Set<String> namesUsed = new HashSet<>();
 
-  /** The names of a module's ports. Those that the user declared are legal already, and stay. */
-  static Map<Expr, String> namePorts(Liveness live, Namer namer) {
-    Map<Expr, String> names = new HashMap<>();
+  ModulePrinter(Liveness live, String topName, Function<Instance, Interface> interfaces) {
+    this.live = live;
+    this.interfaces = interfaces;
     namer.reserve("clk");
     namer.reserve("rst");
+    // The ports that the user declared are legal already, and keep their names.
     for (Net port : live.ports()) {
       if (!port.formalOnly()) {
         namer.reserve(port.name());
-        names.put(port, port.name());
+        portNames.put(port, port.name());
       }
     }
-    live.ports().forEach(port -> names.computeIfAbsent(port, key -> namer.claim(port.name())));
-    return names;
+    // Verilator does not let a signal share the top's name.
+    namer.reserve(topName);
+    live.ports().forEach(port -> portNames.computeIfAbsent(port, key -> namer.claim(port.name())));
   }
 
-  private static String portList(Liveness live, Map<Expr, String> names) {
-    List<String> always = new ArrayList<>();
-    List<String> inProofs = new ArrayList<>();
-    int column =
-        live.ports().stream().mapToInt(port -> Syntax.range(port.width()).length()).max().orElse(0);
-    for (Net port : live.ports()) {
-      String direction = port.kind() == Net.Kind.INPUT ? "  input  wire " : "  output wire ";
-      String range = Syntax.range(port.width());
-      String name = Objects.requireNonNull(names.get(port));
-      (port.formalOnly() ? inProofs : always)
-          .add(direction + range + " ".repeat(column - range.length()) + name);
+  Map<Expr, String> portNames() {
+    return portNames;
+  }
+
+  /** Every name in the printed module. */
+  Set<String> namesUsed() {
+    return namesUsed;
+  }
+
+  /** Call once. */
+  String print(boolean isTop) {
+    Optional<Memory> memory = live.definition().memory();
+    if (memory.isPresent()) {
+      return portList(port -> false) + RamPrinter.body(memory.get()) + "endmodule\n";
     }
-    return " (\n" + Syntax.commaList(inProofs, always) + ");\n";
+    Layer hardware = new Layer(View.HARDWARE, namer, portNames);
+    Layer formal = new Layer(View.FORMAL, namer.copy(), hardware.logic.naming.names);
+    Layer simulation = new Layer(View.SIMULATION, namer.copy(), hardware.logic.naming.names);
+    hardware.logic.probeFrom(formal.logic);
+    formal.logic.probeFrom(formal.logic);
+    String logic = hardware.text();
+    String start = isTop && live.hasProperties() ? "  initial assume (rst);\n" : "";
+    String inProofs = Syntax.paragraphs(start, formal.text());
+    String inSimulation = simulation.text();
+    String checks =
+        Syntax.ifChecking(inProofs, Syntax.paragraphs(simulation.logic.preamble(), inSimulation));
+    return portList(hardware.logic::isVariable)
+        + Syntax.paragraphs(
+            hardware.logic.preamble(),
+            Syntax.ifFormal(formal.logic.preamble()),
+            logic,
+            checks.isEmpty() ? "" : Syntax.heading(CHECKS) + checks)
+        + "endmodule\n";
+  }
+
+  /** The hardware, or what a view adds. */
+  private final class Layer {
+    private final Region region;
+    private final Namer names;
+    private final RegionPrinter logic;
+
+    Layer(View view, Namer names, Map<Expr, String> known) {
+      this.region = new Region(view, live);
+      this.names = names;
+      this.logic = new RegionPrinter(region, names, known, interfaces);
+    }
+
+    String text() {
+      String text = Syntax.paragraphs(logic.logic(), Ending.print(region, logic, names));
+      namesUsed.addAll(names.taken());
+      return text;
+    }
+  }
+
+  /** The ports for proofs come first, to keep the commas right. */
+  private String portList(Predicate<Net> isVariable) {
+    List<Net> ports =
+        live.ports().stream().sorted(Comparator.comparing(port -> !port.formalOnly())).toList();
+    int column =
+        ports.stream().mapToInt(port -> Syntax.range(port.width()).length()).max().orElse(0);
+    Table always = new Table();
+    Table inProofs = new Table();
+    for (Net port : ports) {
+      String range = Syntax.range(port.width());
+      String code =
+          (port.kind() == Net.Kind.INPUT ? "input  " : "output ")
+              + (isVariable.test(port) ? "reg  " : "wire ")
+              + range
+              + " ".repeat(column - range.length())
+              + portNames.get(port)
+              + (port == ports.get(ports.size() - 1) ? "" : ",");
+      (port.formalOnly() ? inProofs : always).add(attributes(port), code, port.comment());
+    }
+    return " (\n" + Syntax.ifFormal(inProofs.toString()) + always + ");\n";
+  }
+
+  private String attributes(Net port) {
+    return live.definition().attributes().stream()
+        .filter(attribute -> !port.formalOnly() && attribute.port().equals(port.name()))
+        .map(attribute -> "  (* " + attribute.name() + " = \"" + attribute.value() + "\" *)\n")
+        .collect(joining());
   }
 }

@@ -2,13 +2,19 @@ package org.clockhand.rtl.verilog;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.clockhand.rtl.hdl.netlist.Identifiers;
 
 /** Hands out legal names, each once. Whoever asks first gets the name they wish for. */
 final class Namer {
+  /**
+   * Words said twice in a row, as when the instance {@code target} has a port {@code target_max}.
+   */
+  private static final Pattern STUTTER =
+      Pattern.compile("(?<![^_])([A-Za-z]\\w*?)(?:_\\1)+(?![^_])");
+
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> attempts = new HashMap<>();
 
@@ -22,24 +28,28 @@ final class Namer {
     taken.add(name);
   }
 
-  String claim(String wish) {
-    String legal = Identifiers.legalize(wish);
-    String name = legal;
-    while (!taken.add(name)) {
-      name = numbered(legal);
-    }
-    return name;
+  Set<String> taken() {
+    return Set.copyOf(taken);
   }
 
-  /** A stem for which both {@code stem_q} and {@code stem_d} were free. */
-  String claimRegister(String wish) {
-    String legal = Identifiers.legalize(wish + "_q").replaceFirst("_q?$", "");
-    String stem = legal;
-    while (taken.contains(stem + "_q") || taken.contains(stem + "_d")) {
-      stem = numbered(legal);
+  String claim(String wish) {
+    return claim(wish, "");
+  }
+
+  /** A name that ends in {@code suffix}, also if it must be numbered. */
+  String claim(String wish, String suffix) {
+    return claim(wish, suffix, Set.of());
+  }
+
+  String claim(String wish, String suffix, Set<String> avoided) {
+    String fluent = STUTTER.matcher(Identifiers.legalize(wish)).replaceAll("$1");
+    String legal = Identifiers.legalize(fluent + suffix);
+    String stem = suffix.isEmpty() ? legal : legal.replaceFirst("(" + suffix + "|_)$", "");
+    String name = stem + suffix;
+    while (avoided.contains(name) || !taken.add(name)) {
+      name = numbered(stem) + suffix;
     }
-    taken.addAll(List.of(stem + "_q", stem + "_d"));
-    return stem;
+    return name;
   }
 
   private String numbered(String name) {

@@ -18,9 +18,9 @@ final class RamPrinter {
             + memory.depth()
             + " deep and "
             + memory.width()
-            + " wide. read_data follows an enabled read by one cycle, and holds until the next."
-            + (memory.masked() ? " A write changes the bits that are set in write_mask." : ""),
-        "A macro may replace this module. Nothing relies on its initial contents, on a read past"
+            + " wide, with a read port and a write port. A macro may replace this module.",
+        "Latency: read_data follows an enabled read by one cycle, and holds until the next.",
+        "Assumes: no write past the end. Nothing relies on the initial contents, on a read past"
             + " the end, or on a read of the word that is being written.");
   }
 
@@ -28,10 +28,12 @@ final class RamPrinter {
     String range = Syntax.range(memory.width());
     return """
           (* no_rw_check, ram_style = "block" *)
-          reg %1$swords[0:%2$s];
-          reg %1$sread_data_q;
+          reg %1$swords[0:%2$s];  // The contents.
+          reg %1$sread_data_q;  // The output register.
 
+          // The write port.
         %3$s
+          // The read port. Proofs, and simulation on request, make an undefined read give garbage.
           assign read_data = read_data_q;
 
         `ifdef FORMAL

@@ -1,6 +1,8 @@
 package org.clockhand.rtl.verilog;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.clockhand.rtl.hdl.netlist.Expr;
+import org.clockhand.rtl.hdl.netlist.Muxes;
 import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Op;
 import org.clockhand.rtl.hdl.netlist.Operation;
@@ -16,7 +20,8 @@ import org.clockhand.rtl.hdl.netlist.PostOrder;
 
 /**
  * Decides which operations get a wire of their own: those the user named, those Verilog cannot
- * slice in place, large shared ones and very deep ones.
+ * slice in place, large shared ones, very deep ones, and those that would make a chain of muxes too
+ * long.
  */
 final class Temporaries {
   /** A value to be printed, and the name of what it drives. */
@@ -46,15 +51,28 @@ final class Temporaries {
   private final Map<Expr, Integer> sizes = new HashMap<>();
   private final Map<Expr, Integer> depths = new HashMap<>();
 
-  private Temporaries(Predicate<Expr> isNamed) {
+  /** How many muxes an operation would print, if it has no name. */
+  private final Map<Expr, Integer> muxes = new HashMap<>();
+
+  private final List<Temporary> chosen = new ArrayList<>();
+
+  /** The labels that have a wire. */
+  private final Set<Operation> aliases = new HashSet<>();
+
+  /** Plans the wires that {@code roots} need beyond those that have a name already. */
+  Temporaries(List<Root> roots, Predicate<Expr> isNamed) {
     this.isNamed = isNamed;
+    survey(roots);
+    order.forEach(this::decide);
   }
 
-  /** The wires that {@code roots} need beyond those that have a name already. */
-  static List<Temporary> plan(List<Root> roots, Predicate<Expr> isNamed) {
-    Temporaries plan = new Temporaries(isNamed);
-    plan.survey(roots);
-    return plan.choose();
+  List<Temporary> chosen() {
+    return chosen;
+  }
+
+  /** Whether several places read this value. */
+  boolean isShared(Expr value) {
+    return uses.getOrDefault(value, 0) > 1;
   }
 
   private void survey(List<Root> roots) {
@@ -90,37 +108,55 @@ final class Temporaries {
     return Objects.requireNonNull(feeds.get(operation));
   }
 
-  private List<Temporary> choose() {
-    List<Temporary> chosen = new ArrayList<>();
-    Set<Operation> aliases = new HashSet<>();
-    for (Operation operation : order) {
-      int size = weight(operation);
-      int depth = 0;
-      for (Expr operand : operation.operands()) {
-        size += sizes.getOrDefault(operand, 0);
-        int step = ExprPrinter.continuesChain(operation, operand) ? 1 : NESTING;
-        depth = Math.max(depth, depths.getOrDefault(operand, 0) + step);
+  private void decide(Operation operation) {
+    if (operation.op() == Op.NAME) {
+      if (aliases.add(operation)) {
+        chosen.add(new Temporary(operation, operation.label(), operation));
       }
-      boolean shared = uses.getOrDefault(operation, 0) > 1;
-      boolean needed =
-          sliced.contains(operation) || (shared && size > REPEATABLE) || depth > MAX_DEPTH;
-      Operation label = labels.get(operation);
-      if (operation.op() == Op.NAME) {
-        if (!aliases.contains(operation)) {
-          chosen.add(new Temporary(operation, operation.label(), operation));
-        }
-      } else if (needed && label != null) {
-        chosen.add(new Temporary(operation, label.label(), label));
-        aliases.add(label);
-      } else if (needed) {
-        String wish = stem(operation, shared) + "_" + noun(operation);
-        chosen.add(new Temporary(operation, wish, operation));
-      } else {
-        sizes.put(operation, size);
-        depths.put(operation, depth);
-      }
+      return;
     }
-    return chosen;
+    while (countMuxes(operation) > Muxes.LONGEST_CHAIN) {
+      name((Operation) Collections.max(operation.operands(), Comparator.comparing(this::muxesIn)));
+    }
+    int size = weight(operation);
+    int depth = 0;
+    for (Expr operand : operation.operands()) {
+      size += sizes.getOrDefault(operand, 0);
+      int step = ExprPrinter.continuesChain(operation, operand) ? 1 : NESTING;
+      depth = Math.max(depth, depths.getOrDefault(operand, 0) + step);
+    }
+    if (sliced.contains(operation)
+        || (isShared(operation) && size > REPEATABLE)
+        || depth > MAX_DEPTH) {
+      name(operation);
+    } else {
+      sizes.put(operation, size);
+      depths.put(operation, depth);
+      muxes.put(operation, countMuxes(operation));
+    }
+  }
+
+  /** The parts of a concatenation are read one by one, and so are the entries of a table. */
+  private int countMuxes(Operation operation) {
+    IntStream counts = operation.operands().stream().mapToInt(this::muxesIn);
+    return operation.op() == Op.CONCAT || Muxes.isTable(operation)
+        ? counts.max().orElse(0)
+        : counts.sum() + (operation.op() == Op.MUX ? 1 : 0);
+  }
+
+  private int muxesIn(Expr value) {
+    return muxes.getOrDefault(value, 0);
+  }
+
+  private void name(Operation operation) {
+    List.of(sizes, depths, muxes).forEach(measure -> measure.remove(operation));
+    Operation label = labels.get(operation);
+    // A label that has its wire already cannot lend its name.
+    if (label != null && aliases.add(label)) {
+      chosen.add(new Temporary(operation, label.label(), label));
+    } else {
+      chosen.add(new Temporary(operation, stem(operation) + "_" + noun(operation), operation));
+    }
   }
 
   private static int weight(Operation operation) {
@@ -133,9 +169,9 @@ final class Temporaries {
   }
 
   /** A value with several readers is named after where it comes from, if that is plain. */
-  private String stem(Operation operation, boolean shared) {
+  private String stem(Operation operation) {
     Expr first = operation.operand(0);
-    if (shared && operation.op() != Op.MUX && first.width() > 1) {
+    if (isShared(operation) && operation.op() != Op.MUX && first.width() > 1) {
       if (first instanceof Net net) {
         return net.name();
       } else if (first instanceof Operation named && named.op() == Op.NAME) {

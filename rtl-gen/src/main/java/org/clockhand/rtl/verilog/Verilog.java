@@ -27,7 +27,7 @@ public final class Verilog {
   private final String topName;
   private final Map<Text, String> modules = new LinkedHashMap<>();
   private final Set<String> lowerCaseNames = new HashSet<>();
-  private final Map<Definition, String> moduleNames = new HashMap<>();
+  private final Map<Definition, Interface> interfaces = new HashMap<>();
   private final Map<String, Set<View>> usedIn = new HashMap<>();
   private final List<RamInfo> rams = new ArrayList<>();
 
@@ -88,33 +88,39 @@ public final class Verilog {
   private void printModule(Liveness live, boolean isTop) {
     live.instances(View.FORMAL).forEach(instance -> printModule(live.of(instance), false));
     Definition definition = live.definition();
+    ModulePrinter printer =
+        new ModulePrinter(live, topName, instance -> interfaceOf(instance.definition()));
     Text text =
         new Text(
             definition.memory().map(RamPrinter::name).orElse(definition.name()),
             Syntax.comment(
                 definition.memory().map(RamPrinter::comments).orElse(definition.comments())),
-            ModulePrinter.print(live, topName, isTop, instance -> nameOf(instance.definition())));
-    moduleNames.put(
-        definition, modules.computeIfAbsent(text, key -> isTop ? topName : newName(key.kind())));
+            printer.print(isTop));
+    String name =
+        modules.computeIfAbsent(
+            text, key -> isTop ? topName : newName(key.kind(), printer.namesUsed()));
+    interfaces.put(definition, new Interface(name, printer.portNames(), printer.namesUsed()));
   }
 
   /** Each name is a file too, and some file systems ignore case. */
-  private String newName(String kind) {
+  private String newName(String kind, Set<String> namesInside) {
     String suffix = Identifiers.legalize("_" + kind + "_").replaceFirst("_$", "");
     String base = topName + (suffix.isEmpty() ? "_module" : suffix);
     String name = base;
-    for (int n = 2; !lowerCaseNames.add(name.toLowerCase(Locale.ROOT)); n++) {
+    for (int n = 2;
+        namesInside.contains(name) || !lowerCaseNames.add(name.toLowerCase(Locale.ROOT));
+        n++) {
       name = base + "_" + n;
     }
     return name;
   }
 
-  private String nameOf(Definition definition) {
-    return Objects.requireNonNull(moduleNames.get(definition));
+  private Interface interfaceOf(Definition definition) {
+    return Objects.requireNonNull(interfaces.get(definition));
   }
 
   private void markUsed(Liveness live, View view, String path) {
-    String name = nameOf(live.definition());
+    String name = interfaceOf(live.definition()).module();
     usedIn.computeIfAbsent(name, key -> EnumSet.noneOf(View.class)).add(view);
     if (view == View.HARDWARE && live.definition().memory().isPresent()) {
       Memory memory = live.definition().memory().get();

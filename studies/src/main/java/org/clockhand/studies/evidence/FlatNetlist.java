@@ -1,6 +1,7 @@
 package org.clockhand.studies.evidence;
 
 import static java.util.Objects.requireNonNull;
+import static org.clockhand.rtl.hdl.netlist.Place.NOWHERE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -180,7 +181,7 @@ final class FlatNetlist {
   private Net ram(Place ram, Net readData) {
     Net data = add(ram.path() + readData.name(), readData.width(), Net.Kind.INSTANCE_OUTPUT);
     Map<Net, Expr> connections = new LinkedHashMap<>(Map.of(readData, data));
-    flat.instances().add(new Instance(ram.path() + "ram", ram.definition(), connections));
+    flat.instances().add(new Instance(ram.path() + "ram", ram.definition(), connections, NOWHERE));
     pending.add(
         () -> {
           List<Expr> inputs = new ArrayList<>();

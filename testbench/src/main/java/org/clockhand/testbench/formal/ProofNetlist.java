@@ -51,7 +51,11 @@ record ProofNetlist(
     String sources = String.join(" ", design.files().keySet());
     String selection = wires.stream().map(wire -> "w:" + wire).collect(joining(" "));
     String cutting =
-        cuts.stream().map(cut -> "cutpoint *_" + cut.replace("/", "/w:")).collect(joining("\n"));
+        cuts.stream()
+            .map(cut -> "*_" + cut.replace("/", "/w:"))
+            // Yosys would pass over a wire that the printer has left out.
+            .map(wire -> "select -assert-any " + wire + "\ncutpoint " + wire)
+            .collect(joining("\n"));
     Files.writeString(
         folder.resolve("read.ys"),
         SCRIPT.formatted(sources, design.top(), cutting, selection, WORDS) + furtherCommands);

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.hdl.elaboration;
 
+import static org.clockhand.rtl.hdl.Internals.isPort;
+import static org.clockhand.rtl.hdl.Internals.nameOf;
 import static org.clockhand.rtl.hdl.Internals.newReg;
 import static org.clockhand.rtl.hdl.Internals.newWire;
 
@@ -15,14 +17,17 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Variable;
 import org.clockhand.rtl.hdl.When;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.hdl.netlist.Attribute;
 import org.clockhand.rtl.hdl.netlist.Identifiers;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
+import org.clockhand.rtl.hdl.netlist.Place;
 import org.clockhand.rtl.hdl.netlist.Property;
 import org.jspecify.annotations.Nullable;
 
 /** What a component has declared. Apart from {@link Component}, so that subclasses never see it. */
 public final class Body {
-  public record Check(Property.Kind kind, String name, Signal condition, Origin origin) {}
+  public record Check(
+      Property.Kind kind, String name, Signal condition, Origin origin, String note) {}
 
   public record Kept(Signal value, Origin origin) {}
 
@@ -32,6 +37,8 @@ public final class Body {
   public final List<Body> children = new ArrayList<>();
   public final List<Check> checks = new ArrayList<>();
   public final List<Kept> kept = new ArrayList<>();
+  public final Outline outline = new Outline();
+  public final List<Attribute> attributes = new ArrayList<>();
   public final Wire reset;
 
   /** The RAM whose array this is. */
@@ -42,6 +49,9 @@ public final class Body {
 
   /** Where it was made an instance or, until then, constructed. */
   public Origin origin = new Origin();
+
+  /** Where it was made an instance. */
+  public Place place = Place.NOWHERE;
 
   public Scope scope = Scope.ALWAYS;
 
@@ -87,6 +97,23 @@ public final class Body {
     return wire(name, width, kind, false);
   }
 
+  public void attribute(String port, String key, String value) {
+    boolean exists =
+        List.of("clk", "rst").contains(port)
+            || variables.stream().anyMatch(each -> isPort(each) && nameOf(each).equals(port));
+    if (!exists) {
+      throw Origin.errorHere("'%s' has no port '%s'. Declare it first.".formatted(name, port));
+    }
+    if (Identifiers.fault(key).isPresent() || !value.matches("[\\w .,:/+-]{0,200}")) {
+      throw Origin.errorHere(
+          ("the attribute '%s' cannot be printed. Give it a plain name, and a value of at most 200"
+                  + " letters, digits, spaces and _.,:/+-")
+              .formatted(key));
+    }
+    claim("attribute of " + port, key);
+    attributes.add(new Attribute(port, key, value));
+  }
+
   public Wire wire(String name, int width, Kind kind, boolean formalOnly) {
     Wire wire = newWire(this, name, width, kind, formalOnly);
     variables.add(wire);
@@ -115,6 +142,7 @@ public final class Body {
     child.parent = this;
     child.instanceName = name;
     child.origin = new Origin();
+    child.place = outline.next();
     children.add(child);
   }
 
@@ -123,6 +151,6 @@ public final class Body {
     claim("property", name);
     Signal active = scope.active();
     Signal whole = kind == Property.Kind.COVER ? active.and(condition) : active.implies(condition);
-    checks.add(new Check(kind, name, whole, new Origin()));
+    checks.add(new Check(kind, name, whole, new Origin(), outline.next().note()));
   }
 }

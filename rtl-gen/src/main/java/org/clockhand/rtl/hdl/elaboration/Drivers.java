@@ -69,7 +69,7 @@ final class Drivers {
       }
       When when = last.scope().steps.get(depth).when();
       int start = end - 1;
-      while (start > 0 && isUnder(statements.get(start - 1), depth, when)) {
+      while (start > 0 && statements.get(start - 1).scope().isUnder(when, depth)) {
         start--;
       }
       Cases chain = chain(when, statements.subList(start, end), depth);
@@ -82,11 +82,6 @@ final class Drivers {
     return new Cases(cases, false);
   }
 
-  private static boolean isUnder(Assignment statement, int depth, When when) {
-    List<Scope.Step> steps = statement.scope().steps;
-    return steps.size() > depth && steps.get(depth).when() == when;
-  }
-
   private static Cases chain(When when, List<Assignment> statements, int depth) {
     List<Case> cases = new ArrayList<>();
     boolean complete = hasOtherwise(when);
@@ -95,8 +90,7 @@ final class Drivers {
     int start = 0;
     for (int branch = 0; branch < conditionsOf(when).size(); branch++) {
       int end = start;
-      while (end < statements.size()
-          && statements.get(end).scope().steps.get(depth).branch() == branch) {
+      while (end < statements.size() && statements.get(end).scope().branchAt(depth) == branch) {
         end++;
       }
       Cases inner = block(statements.subList(start, end), depth + 1);

@@ -1,13 +1,18 @@
 package org.clockhand.rtl.hdl.elaboration;
 
+import static org.clockhand.rtl.hdl.Internals.assignmentsOf;
+import static org.clockhand.rtl.hdl.Internals.commentOf;
 import static org.clockhand.rtl.hdl.Internals.drivingBodyOf;
+import static org.clockhand.rtl.hdl.Internals.holdsState;
 import static org.clockhand.rtl.hdl.Internals.isFormalOnly;
 import static org.clockhand.rtl.hdl.Internals.kindOf;
 import static org.clockhand.rtl.hdl.Internals.memoryOf;
 import static org.clockhand.rtl.hdl.Internals.nameOf;
+import static org.clockhand.rtl.hdl.Internals.originOf;
 import static org.clockhand.rtl.hdl.Internals.ownerOf;
 import static org.clockhand.rtl.hdl.Internals.resetValueOf;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +32,11 @@ import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
 import org.clockhand.rtl.hdl.netlist.Op;
 import org.clockhand.rtl.hdl.netlist.Operation;
+import org.clockhand.rtl.hdl.netlist.Place;
 import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.rtl.hdl.netlist.Property;
 import org.clockhand.rtl.hdl.netlist.Simplifier;
+import org.clockhand.rtl.hdl.netlist.Statement;
 
 /** Checks a component and lowers it to a netlist. For printers; not a supported API. */
 public final class Elaborator {
@@ -72,6 +79,7 @@ public final class Elaborator {
     private final Body body;
     private final Definition definition;
     private final Map<Net, Expr> connections = new LinkedHashMap<>();
+    private final Map<Variable, Net> driven = new LinkedHashMap<>();
     private final Simplifier simplifier = new Simplifier();
     private final PostOrder<Signal> order = new PostOrder<>(Computed::operandsOf);
     private final Map<Signal, Expr> values = new HashMap<>();
@@ -80,6 +88,8 @@ public final class Elaborator {
       this.body = body;
       definition =
           new Definition(body.name, body.comments, body.ram == null ? null : memoryOf(body.ram));
+      definition.sections().addAll(body.outline.headings());
+      definition.attributes().addAll(body.attributes);
     }
 
     private Lowering parent() {
@@ -91,16 +101,31 @@ public final class Elaborator {
         parent()
             .definition
             .instances()
-            .add(new Instance(body.instanceName, definition, connections));
+            .add(new Instance(body.instanceName, definition, connections, placeInParent()));
       }
       for (Variable variable : body.variables) {
         Net net = add(nameOf(variable), variable.width(), kindOf(variable), isFormalOnly(variable));
+        net.comment(commentOf(variable));
         nets.put(variable, net);
         values.put(variable, net);
         if (kindOf(variable) == Kind.OUTPUT && body.parent != null) {
           parent().values.put(variable, export(net));
         }
       }
+    }
+
+    /** An instance that was made before any heading goes where its last input is set. */
+    private Place placeInParent() {
+      Place place = body.place;
+      if (place.section() == 0) {
+        for (Variable input : body.variables) {
+          if (kindOf(input) == Kind.INPUT && !isFormalOnly(input)) {
+            Place set = assignmentsOf(input).get(0).place();
+            place = set.order() > place.order() ? set.withNote(place.note()) : place;
+          }
+        }
+      }
+      return place;
     }
 
     private Net add(String name, int width, Kind kind, boolean formalOnly) {
@@ -117,21 +142,33 @@ public final class Elaborator {
       return outer;
     }
 
-    /** Connects an input to a value of the parent, and returns the parent's end. */
-    private Expr connect(Net port, Expr value) {
-      boolean brief = Operation.is(value, Op.SLICE);
-      Expr outer =
-          brief ? value : parent().simplifier.name(body.instanceName + "_" + port.name(), value);
-      connections.put(port, outer);
-      return outer;
+    /** Connects a child's input, through a wire unless its value is as short as a name. */
+    private void connect(Variable input, Expr value) {
+      Lowering child = of(ownerOf(input));
+      boolean isBrief =
+          !(value instanceof Operation operation)
+              || operation.op() == Op.SLICE
+              || operation.op() == Op.NAME;
+      Expr end = value;
+      if (!isBrief || !assignmentsOf(input).get(0).place().note().isEmpty()) {
+        Net wire =
+            add(child.body.instanceName + "_" + nameOf(input), value.width(), Kind.WIRE, false);
+        wire.keepName();
+        wire.drive(value);
+        driven.put(input, wire);
+        end = wire;
+      }
+      child.connections.put(netOf(input), end);
+      values.put(input, isBrief ? value : end);
     }
 
     void drive(Variable wire) {
       Expr value = lower(circuit.driver(wire));
       if (kindOf(wire) == Kind.INPUT) {
-        values.put(wire, of(ownerOf(wire)).connect(netOf(wire), value));
+        connect(wire, value);
       } else {
         netOf(wire).drive(value);
+        driven.put(wire, netOf(wire));
         if (value instanceof Constant) {
           values.put(wire, value);
         }
@@ -139,21 +176,41 @@ public final class Elaborator {
     }
 
     void finish() {
+      driven.forEach(
+          (wire, net) -> net.restate(Statements.of(net, assignmentsOf(wire), this::lower)));
       for (Variable variable : body.variables) {
         if (variable instanceof Reg register) {
-          netOf(register).drive(lower(circuit.driver(register)));
-          Literal resetValue = resetValueOf(register);
-          if (resetValue != null) {
-            netOf(register).resetTo(resetValue.constant);
-          }
+          finish(register, netOf(register));
         }
       }
       for (Body.Check check : body.checks) {
         definition
             .properties()
-            .add(new Property(check.kind(), check.name(), lower(check.condition())));
+            .add(new Property(check.kind(), check.name(), lower(check.condition()), check.note()));
       }
       body.kept.forEach(kept -> definition.kept().add(lower(kept.value())));
+    }
+
+    private void finish(Reg register, Net net) {
+      net.drive(lower(circuit.driver(register)));
+      Literal resetValue = resetValueOf(register);
+      if (resetValue != null) {
+        net.resetTo(resetValue.constant);
+      }
+      if (!holdsState(register)) {
+        net.restate(Statements.of(net, assignmentsOf(register), this::lower));
+        return;
+      }
+      // The next state is a wire, so that a waveform shows it.
+      Net next = add(net.name() + "_d", net.width(), Kind.WIRE, false);
+      next.drive(net.driver());
+      List<Assignment> moves = new ArrayList<>(assignmentsOf(register));
+      moves.add(
+          0,
+          new Assignment(
+              Scope.ALWAYS, register, originOf(register), moves.get(0).place().withNote("")));
+      next.restate(Statements.of(next, moves, this::lower));
+      net.restate(List.of(new Statement.Assign(net, next, next.place().withNote(""))));
     }
 
     private Expr lower(Signal root) {
@@ -193,7 +250,7 @@ public final class Elaborator {
       }
       if (inner.parent == null) {
         Net port = add(name, variable.width(), Kind.INPUT, true);
-        connect(port, parent().valueOf(variable));
+        connections.put(port, parent().valueOf(variable));
         return port;
       }
       Lowering child = of(inner);

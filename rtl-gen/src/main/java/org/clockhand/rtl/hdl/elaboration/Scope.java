@@ -32,6 +32,15 @@ public final class Scope {
     return steps.size() >= depth && steps.subList(0, depth).equals(outer.steps);
   }
 
+  /** Whether {@code when} is the one that encloses this scope, {@code depth} whens deep. */
+  boolean isUnder(When when, int depth) {
+    return steps.size() > depth && steps.get(depth).when() == when;
+  }
+
+  int branchAt(int depth) {
+    return steps.get(depth).branch();
+  }
+
   /** Whether this scope's statements apply in the present cycle. */
   Signal active() {
     Signal active = Signals.TRUE;

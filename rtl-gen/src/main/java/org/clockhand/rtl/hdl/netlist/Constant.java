@@ -5,12 +5,17 @@ import java.math.BigInteger;
 /**
  * A fixed value.
  *
- * @param symbol the name to print in its place, empty for a plain number
+ * @param symbol the name to print in its place, as {@code FAMILY.MEMBER}; empty for a plain number
  */
 public record Constant(BigInteger value, int width, String symbol) implements Expr {
 
   public static Constant of(BigInteger value, int width) {
     return new Constant(value, width, "");
+  }
+
+  /** The enumeration that its symbol belongs to. */
+  public String family() {
+    return symbol.substring(0, Math.max(0, symbol.lastIndexOf('.')));
   }
 
   public static Constant zeros(int width) {

@@ -16,11 +16,15 @@ public final class Definition {
   private final List<Instance> instances = new ArrayList<>();
   private final List<Property> properties = new ArrayList<>();
   private final List<Expr> kept = new ArrayList<>();
+  private final List<Section> sections = new ArrayList<>(List.of(Section.OPENING));
+  private final List<Attribute> attributes = new ArrayList<>();
 
   public Definition(String name, List<String> comments, @Nullable Memory memory) {
     this.name = name;
     this.comments = List.copyOf(comments);
     this.memory = memory;
+    clock.comment("The only clock; its rising edge counts.");
+    reset.comment("Synchronous, and active high.");
   }
 
   public String name() {
@@ -51,6 +55,15 @@ public final class Definition {
 
   public List<Instance> instances() {
     return instances;
+  }
+
+  /** The opening, and then the headings. */
+  public List<Section> sections() {
+    return sections;
+  }
+
+  public List<Attribute> attributes() {
+    return attributes;
   }
 
   public List<Property> properties() {

@@ -7,4 +7,5 @@ import java.util.Map;
  *
  * @param connections from each port of the inner module to a value of the outer one
  */
-public record Instance(String name, Definition definition, Map<Net, Expr> connections) {}
+public record Instance(
+    String name, Definition definition, Map<Net, Expr> connections, Place place) {}

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.hdl.netlist;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ public final class Net implements Expr {
   private final boolean formalOnly;
   private @Nullable Expr driver;
   private @Nullable Expr resetValue;
+  private List<Statement> statements = List.of();
+  private String comment = "";
+  private boolean keepsName;
 
   public Net(String name, int width, Kind kind, boolean formalOnly) {
     this.name = name;
@@ -64,6 +69,56 @@ public final class Net implements Expr {
 
   public void drive(Expr value) {
     driver = value;
+    statements = List.of(new Statement.Assign(this, value, Place.NOWHERE));
+  }
+
+  /** What {@link #driver} computes, as it is to be printed. */
+  public List<Statement> statements() {
+    return statements;
+  }
+
+  public void restate(List<Statement> equivalent) {
+    statements = List.copyOf(equivalent);
+  }
+
+  /** The value of a wire or an output that one statement drives, under no condition. */
+  public Optional<Expr> plainValue() {
+    return kind != Kind.REGISTER
+            && statements.size() == 1
+            && statements.get(0) instanceof Statement.Assign assign
+        ? Optional.of(assign.value())
+        : Optional.empty();
+  }
+
+  /** The values and conditions of its statements, and its reset value. */
+  public List<Expr> reads() {
+    List<Expr> reads = new ArrayList<>();
+    Statement.walk(statements, assign -> reads.add(assign.value()), reads::add);
+    resetValue().ifPresent(reads::add);
+    return reads;
+  }
+
+  /** Where a driven net belongs: with its first statement that is no default. */
+  public Place place() {
+    boolean hasDefault = statements.size() > 1 && statements.get(0) instanceof Statement.Assign;
+    return statements.isEmpty() ? Place.NOWHERE : statements.get(hasDefault ? 1 : 0).place();
+  }
+
+  public String comment() {
+    return comment;
+  }
+
+  public void comment(String text) {
+    comment = text;
+  }
+
+  /** Whether it is printed even if it only renames another net. */
+  public boolean keepsName() {
+    return keepsName;
+  }
+
+  public void keepName() {
+    keepsName = true;
   }
 
   public Optional<Expr> resetValue() {
