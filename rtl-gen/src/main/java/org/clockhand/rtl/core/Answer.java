@@ -33,7 +33,9 @@ public record Answer(
     return from(
         answers,
         name -> {
-          Reg held = in.reg("held_" + name, answers.field(name).width());
+          Reg held =
+              in.reg("held_" + name, answers.field(name).width())
+                  .comment("The answer's " + name + ".");
           in.when(loads, () -> held.next(answers.field(name)));
           return held;
         });

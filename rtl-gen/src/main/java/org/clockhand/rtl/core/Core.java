@@ -33,8 +33,13 @@ public abstract class Core extends PartComponent {
   protected final Signal takesRemoval;
   protected final Signal position;
 
-  protected Core(EngineSpec spec, String summary) {
-    super("core", CorePorts.of(CoreShape.of(spec)), summary);
+  protected Core(EngineSpec spec, String purpose, String latency) {
+    super("core", CorePorts.of(CoreShape.of(spec)));
+    header(
+        purpose,
+        latency,
+        "an offered request stays until it is taken. Its owner keeps the keys, follows every answer,"
+            + " and names only positions that are in use.");
     shape = CoreShape.of(spec);
     buffer = shape.ghostHash().map(hash -> new RequestBuffer(this, requests));
     started = buffer.map(held -> held.out).orElse(requests);

@@ -16,38 +16,45 @@ import org.clockhand.rtl.unit.Vacancies;
  * back on a removal; a subclass finds the victims.
  */
 public abstract class FixedCore extends Core {
-  /** A newcomer has been taken, in this cycle or before, and its answer has not. */
+  private static final String UNDER_WAY = "The request under way";
+  private static final String FREE = "Free positions";
+
   protected final Signal admitting;
 
-  /** The same, of an earlier cycle alone. */
-  protected final Reg waiting = reg("waiting", 1, 0);
+  protected final Reg waiting =
+      reg("waiting", 1, 0)
+          .comment("A newcomer was taken in an earlier cycle, and its answer has not been.");
 
-  /** A removal has been taken, and its answer has not. */
   protected final Signal removing;
 
-  /** The newcomer's answer is taken. */
   protected final Signal admits;
 
-  /** It gives the newcomer a free position. */
   protected final Signal fills;
 
   protected final Signal full;
   protected final Vacancies free;
 
-  protected FixedCore(EngineSpec spec, String summary) {
-    super(spec, summary);
+  protected FixedCore(EngineSpec spec, String purpose, String latency) {
+    super(spec, purpose, latency);
+    section(UNDER_WAY, "The core serves one newcomer or removal at a time. A use needs no answer.");
+    section(FREE, "Until the cache is full, a newcomer gets a position that is not in use.");
     free = new Vacancies(this, "free", shape.entries(), shape.removes());
     full = wire("full", free.any.not());
+    section(UNDER_WAY);
     admitting = wire("admitting", takesNewcomer.or(waiting));
+    note("The newcomer's answer is taken.");
     admits = wire("admits", admitting.and(responses.fire()));
+    note("It gives the newcomer a free position.");
     fills = wire("fills", admitting.and(free.any).and(responses.ready()));
     waiting.next(admitting.andNot(responses.fire()));
     removing = shape.removes() ? awaitRemoval() : FALSE;
+    section(FREE);
     free.drive(fills, takesRemoval, position);
   }
 
   private Signal awaitRemoval() {
-    Reg pending = reg("removing", 1, 0);
+    Reg pending =
+        reg("removing", 1, 0).comment("A removal has been taken, and its answer has not.");
     pending.next(takesRemoval.or(pending.andNot(responses.ready())));
     return pending;
   }
@@ -64,9 +71,12 @@ public abstract class FixedCore extends Core {
 
   /** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
   final void offer(Signal idle, Signal hasPlace, Signal victim) {
+    section(
+        "The answer",
+        "A newcomer gets a free position or the victim's. A removal is answered a cycle after it is taken.");
     started.ready().set(idle.andNot(waiting.or(removing)));
     responses.valid().set(removing.or(hasPlace));
-    // A removed position is the next free one.
+    note("A removed position is the next free one.");
     responses.field("position").set(full.mux(victim, free.next));
     responses.field("evicts").set(full.or(removing));
     responses.field("admits").set(removing.not());

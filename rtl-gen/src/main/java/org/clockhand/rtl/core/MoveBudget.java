@@ -19,7 +19,6 @@ public final class MoveBudget {
   /** The most entries that one store spares. Sparing clears a bit, so none is spared twice. */
   public final int most;
 
-  /** No more may be spared. It follows {@link #drive} two cycles late. */
   public final Signal isSpent;
 
   private final Component in;
@@ -31,9 +30,16 @@ public final class MoveBudget {
     most = Math.min(spec.entries(), limit.orElse(spec.entries()));
     left =
         limit.isPresent()
-            ? Optional.of(in.reg("moves_left", addressBits(most + 1L), most))
+            ? Optional.of(
+                in.reg("moves_left", addressBits(most + 1L), most)
+                    .comment("The entries that this store may still spare."))
             : Optional.empty();
-    isSpent = left.map(count -> in.delay("moves_are_spent", count.none(), 0)).orElse(FALSE);
+    isSpent =
+        left.map(
+                count ->
+                    in.delay("moves_are_spent", count.none(), 0)
+                        .comment("None is left; a cycle late."))
+            .orElse(FALSE);
   }
 
   /** Empty if there is no limit. */

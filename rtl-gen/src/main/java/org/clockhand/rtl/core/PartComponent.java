@@ -3,6 +3,7 @@ package org.clockhand.rtl.core;
 import java.util.Locale;
 import java.util.Optional;
 import org.clockhand.model.spec.TimingRevision;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
@@ -14,10 +15,12 @@ public abstract class PartComponent extends Component {
   public final Stream responses;
 
   private final Optional<Stream> followUp;
+  private final PartPorts ports;
 
-  protected PartComponent(String name, PartPorts ports, String summary) {
+  protected PartComponent(String name, PartPorts ports) {
     super(name);
-    comment(summary);
+    this.ports = ports;
+
     comment(TimingRevision.STAMP);
     requests = Streams.input(this, ports.requests());
     responses = Streams.output(this, ports.responses());
@@ -29,6 +32,12 @@ public abstract class PartComponent extends Component {
   /** The second stream in, of a part that has one. */
   public final Stream followUp() {
     return followUp.orElseThrow();
+  }
+
+  /** An output beside the streams, with the comment that the spec gives it. */
+  protected final Signal status(String name, Signal value) {
+    Field port = ports.named(name).orElseThrow();
+    return output(name, value).comment(Streams.meaning(port));
   }
 
   /** Whether a request with this operation is taken in this cycle. */

@@ -12,48 +12,61 @@ import org.clockhand.rtl.unit.ClockQueues;
  * subclass says which queue is under the hand, and which one an entry joins.
  */
 public abstract class QueueCore extends FixedCore {
+  private static final String HAND = "The hand";
+  private static final String QUEUES = "The queues";
+
   private enum State {
-    /** Takes requests, or tests the entry under the hand. */
     LOOK,
-    /** A spared entry, or the newcomer, goes to the tail of a queue. */
     MOVE,
-    /** A removed entry leaves its queue. */
     UNLINK,
-    /** Reads the entry under the hand. */
     AIM
   }
 
-  private final StateMachine<State> state = stateMachine("state", State.class, State.LOOK);
+  private final StateMachine<State> state =
+      stateMachine("state", State.class, State.LOOK).comment("The step that the hand is at.");
 
   public final ClockQueues queues;
-  public final Signal looks = wire("looks", state.is(State.LOOK));
-  protected final Signal moving = wire("moving", state.is(State.MOVE));
-  protected final Signal aims = wire("aims", state.is(State.AIM));
-
-  /** While {@link #moving}: the entry is the newcomer, and not a spared one. */
-  public final Signal admitted = delay("admitted", admits, 0);
-
+  public final Signal looks;
+  protected final Signal moving;
+  protected final Signal aims;
+  public final Signal admitted;
   public final MoveBudget budget;
+  private final Signal spares;
 
-  protected QueueCore(EngineSpec spec, String summary) {
-    super(spec, summary);
+  protected QueueCore(EngineSpec spec, String purpose) {
+    super(
+        spec,
+        purpose,
+        "a newcomer is answered in the cycle that takes it, and three cycles later for each entry that the hand spares. The next request is taken at the earliest three cycles after the answer.");
+    section(
+        HAND,
+        "It tests the head of a queue. A referenced entry is spared; any other is the victim.");
+    looks = wire("looks", state.is(State.LOOK));
+    moving = wire("moving", state.is(State.MOVE));
+    aims = wire("aims", state.is(State.AIM));
+    admitted =
+        delay("admitted", admits, 0)
+            .comment("In MOVE: the entry is the newcomer, and not a spared one.");
+    section(
+        QUEUES, "In MOVE, the head leaves if the cache was full, and its position joins a tail.");
     queues = instance("queues", new ClockQueues(shape.entries(), shape.removes()));
+    section(HAND);
     budget = new MoveBudget(this, spec);
     Signal stays = wire("stays", queues.referenced.andNot(budget.isSpent));
-    answer(looks, looks.andNot(stays), queues.head);
-    Signal spares = wire("spares", allOf(looks, admitting, full, stays));
+    spares = wire("spares", allOf(looks, admitting, full, stays));
     budget.drive(spares, admits);
 
-    queues.position.set(moving.mux(delay("placed", responses.field("position")), position));
+    section(QUEUES);
+    Signal placed =
+        delay("placed", responses.field("position")).comment("The position that moves.");
+    queues.position.set(moving.mux(placed, position));
     queues.touch.set(takesUse);
     queues.locate.set(takesRemoval);
-    queues.pop.set(moving.and(delay("was_full", full)));
+    queues.pop.set(
+        moving.and(delay("was_full", full).comment("The cache was full in the last cycle.")));
     queues.push.set(moving);
 
-    when(admits.or(spares), () -> state.go(State.MOVE));
-    when(takesRemoval, () -> state.go(State.UNLINK));
-    state.in(State.MOVE, () -> state.go(State.AIM));
-    state.in(State.UNLINK, () -> when(responses.ready(), () -> state.go(State.AIM)));
+    answer(looks, looks.andNot(stays), queues.head);
   }
 
   /**
@@ -64,9 +77,29 @@ public abstract class QueueCore extends FixedCore {
    * @param unsure while it {@link #aims}: {@code fromSecond} may yet change, so it must aim again
    */
   protected final void steer(Signal fromSecond, Signal toSecond, Signal unsure) {
+    section(QUEUES);
     queues.fromSecond.set(fromSecond);
     queues.toSecond.set(toSecond);
-    when(aims.andNot(unsure), () -> state.go(State.LOOK));
+
+    section(HAND);
+    state.in(
+        State.LOOK,
+        "Takes requests, or tests the entry under the hand.",
+        () ->
+            when(takesRemoval, () -> state.go(State.UNLINK))
+                .elseWhen(admits.or(spares), () -> state.go(State.MOVE)));
+    state.in(
+        State.MOVE,
+        "A spared entry, or the newcomer, goes to the tail of a queue.",
+        () -> state.go(State.AIM));
+    state.in(
+        State.UNLINK,
+        "A removed entry leaves its queue.",
+        () -> when(responses.ready(), () -> state.go(State.AIM)));
+    state.in(
+        State.AIM,
+        "Reads the entry under the hand.",
+        () -> when(unsure.not(), () -> state.go(State.LOOK)));
   }
 
   /** For proofs: UNLINK, which a stall can make last, is part of a removal. */

@@ -11,17 +11,15 @@ import org.clockhand.rtl.hdl.Wire;
 
 /** A core whose victims come from a hand on a ring. */
 public abstract class RingCore extends FixedCore {
-  /** The hand gives its colour to a position that was filled in the last cycle. */
+
   private final Wire colours = wire("colours", 1);
 
-  protected RingCore(EngineSpec spec, String summary) {
-    super(spec, summary);
+  protected RingCore(EngineSpec spec, String purpose, String latency) {
+    super(spec, purpose, latency);
   }
 
   /**
    * Drives the hand's requests, and the core's handshakes and answer. Call it once.
-   *
-   * <p>A hand's ready can come late in the cycle, so neither of the two valids depends on it.
    *
    * @param firstFill what the hand is told of a position that is used for the first time
    * @param isAwake the core has cleared its tables since the reset
@@ -29,13 +27,20 @@ public abstract class RingCore extends FixedCore {
    */
   protected final void answerFrom(
       PartComponent hand, RingOp firstFill, Signal isAwake, Signal onlyUses) {
+    section(
+        "Orders for the hand",
+        "A use sets a reference bit. A newcomer has a free position prepared, or starts a seek."
+            + " The hand's ready can come late in the cycle, so no valid depends on it.");
     Signal owesNothing = wire("owes_nothing", waiting.or(removing).not());
-    buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
-    Signal isUse = Streams.carries(started, CoreOp.USE).and(owesNothing);
-    Signal isNewcomer = Streams.carries(started, CoreOp.ADMIT).and(owesNothing);
-
-    // While there is room, only giving a position its colour can keep the hand busy.
-    colours.set(firstFill == RingOp.FILL ? delay("filled", fills.and(free.isFresh), 0) : FALSE);
+    Signal isUse = wire("is_use", Streams.carries(started, CoreOp.USE).and(owesNothing));
+    Signal isNewcomer =
+        wire("is_newcomer", Streams.carries(started, CoreOp.ADMIT).and(owesNothing));
+    colours.set(
+        firstFill == RingOp.FILL
+            ? delay("filled", fills.and(free.isFresh), 0)
+                .comment("A fresh position was filled, and the hand now gives it its colour.")
+            : FALSE);
+    note("While there is room, only giving a position its colour can keep the hand busy.");
     Signal offersRoom =
         wire(
             "offers_room",
@@ -51,12 +56,14 @@ public abstract class RingCore extends FixedCore {
     orders.field("position").set(isUse.mux(position, free.next));
     hand.responses.ready().set(responses.ready());
     assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
-    Signal mayChange = full.mux(orders.ready().andNot(onlyUses), colours.not());
+    Signal mayChange =
+        wire("hand_can_place", full.mux(orders.ready().andNot(onlyUses), colours.not()));
     buffer.ifPresent(held -> held.mayChange.set(mayChange.and(owesNothing)));
     offer(
         isUse.mux(orders.ready(), mayChange),
         offersRoom.or(hand.responses.valid()),
         hand.responses.field("position"));
+    buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
   }
 
   /** For proofs: the hand is at work only where the core expects it. */

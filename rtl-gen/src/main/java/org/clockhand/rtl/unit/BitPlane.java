@@ -14,14 +14,15 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
 /**
- * One bit per entry, in RAM. Each hand sees its word through a window, a register that takes every
- * change at once, so it can judge a whole word in the cycle after a hit. The RAM follows a cycle
- * later, which lets a change of one bit read its word first: the RAM needs no write mask.
- *
- * <p>Nothing is cleared at reset: each bit is written when its entry is first stored, which also
- * fills the windows.
+ * One bit per entry, in RAM, of which each hand has a window on its own word. It has a section of
+ * its own.
  */
 public final class BitPlane {
+  private static final String EXPLANATION =
+      "One bit for each entry, %d to a word. A hand sees its word through a window, a register that"
+          + " takes every change at once: a hand's move, or a mark of one bit. The RAM follows a cycle later, so a mark can read its word first and needs no write mask."
+          + " A reset clears nothing; each bit is written when its entry is first stored.";
+
   /** The RAM reads {@code word} for a hand. It must be off when a bit is marked. */
   public record Read(Signal isOn, Signal word) {}
 
@@ -38,6 +39,7 @@ public final class BitPlane {
 
   private final Component in;
   private final String name;
+  private final String heading;
 
   /** One RAM, or one for the even and one for the odd words. A single word needs none. */
   private final List<Ram> banks = new ArrayList<>();
@@ -46,27 +48,36 @@ public final class BitPlane {
   private final List<Window> windows = new ArrayList<>();
   private final List<Runnable> slides = new ArrayList<>();
 
-  public BitPlane(Component in, String name, WordLayout layout) {
-    this(in, name, layout, false);
+  public BitPlane(Component in, String name, String heading, WordLayout layout) {
+    this(in, name, heading, layout, false);
   }
 
   /** With {@code inPairs}, an even word is read together with the odd one after it. */
-  public BitPlane(Component in, String name, WordLayout layout, boolean inPairs) {
+  public BitPlane(Component in, String name, String heading, WordLayout layout, boolean inPairs) {
     this.in = in;
     this.name = name;
+    this.heading = heading;
     this.layout = layout;
-    lastRead = in.wire(name + "_word", layout.width());
+    in.section(heading, EXPLANATION.formatted(layout.width()));
+    lastRead =
+        in.wire(name + "_word", layout.width())
+            .comment("The word that was read in the last cycle.");
     if (inPairs) {
-      addBank(name + "_even", Sizes.ceilDiv(layout.words(), 2));
-      addBank(name + "_odd", Sizes.ceilDiv(layout.words(), 2));
+      addBank(name + "_even", "The even words.", Sizes.ceilDiv(layout.words(), 2));
+      addBank(
+          name + "_odd",
+          "The odd words, each read with the even one before it.",
+          Sizes.ceilDiv(layout.words(), 2));
     } else if (layout.words() > 1) {
-      addBank(name, layout.words());
+      addBank(name, "The words.", layout.words());
     }
   }
 
-  private void addBank(String bank, int words) {
+  private void addBank(String bank, String comment, int words) {
     banks.add(
-        in.ram(bank, words, layout.width(), ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY));
+        in.ram(bank, words, layout.width(), ReadDuringWrite.NEW_DATA)
+            .purpose(Storage.POLICY)
+            .comment(comment));
   }
 
   /** The present bits of the word that a hand is in. */
@@ -76,7 +87,8 @@ public final class BitPlane {
 
   /** A window on {@code word}, which was read in the cycle before it has {@code arrived}. */
   public Window window(String hand, Signal word, Signal arrived) {
-    Reg held = in.reg(hand + "_" + name + "_held", layout.width());
+    Reg held =
+        in.reg(hand + "_" + name + "_held", layout.width()).comment("The window of " + hand + ".");
     Signal bits = in.wire(hand + "_" + name, banks.isEmpty() ? held : arrived.mux(lastRead, held));
     var window = new Window(word, held, bits);
     windows.add(window);
@@ -90,7 +102,6 @@ public final class BitPlane {
     this.slides.add(() -> in.when(slides, () -> window.held.next(bits)));
   }
 
-  /** The word that was read in the last cycle. */
   public Signal lastRead() {
     return lastRead;
   }
@@ -102,15 +113,18 @@ public final class BitPlane {
 
   /** A cycle has a move or a mark, but not both. Call it once, after all windows exist. */
   public void drive(Read read, Move move, Mark mark) {
+    in.section(heading);
+    in.note("What a move leaves in its word.");
     Signal moved = in.wire(name + "_moved", move.bits);
     Signal markedWord = layout.wordOf(mark.entry);
     for (Window window : windows) {
       window.held.next(move.happens.and(move.word.eq(window.word)).mux(moved, window.bits));
     }
     slides.forEach(Runnable::run);
-    // Whether there is a mark is known last.
+    Signal markedBit = in.wire(name + "_marked", layout.bitOf(mark.entry));
+    in.note("A mark comes last, because it is known last in the cycle.");
     for (Window window : windows) {
-      Signal marked = with(window.bits, layout.bitOf(mark.entry), mark.value);
+      Signal marked = with(window.bits, markedBit, mark.value);
       in.when(mark.happens.and(markedWord.eq(window.word)), () -> window.held.next(marked));
     }
     if (banks.isEmpty()) {
@@ -118,12 +132,17 @@ public final class BitPlane {
       return;
     }
 
-    Signal bit = oneHot(late("offset", layout.offsetOf(mark.entry)), layout.width());
-    Signal writes = in.delay(name + "_late_write", move.happens.or(mark.happens), 0);
-    Signal word = late("word", read.isOn.mux(move.word, markedWord));
-    Signal bits =
-        late("is_move", move.happens)
-            .mux(late("bits", moved), with(lastRead, bit, late("value", mark.value)));
+    Signal writes =
+        in.delay(name + "_late_write", move.happens.or(mark.happens), 0)
+            .comment("The RAM is owed the last cycle's change.");
+    Signal word = late("word", read.isOn.mux(move.word, markedWord)).comment("Its word.");
+    Signal isMove = late("is_move", move.happens).comment("It was a move, and no mark.");
+    Signal left = late("bits", moved).comment("What the move left.");
+    Signal offset =
+        late("offset", layout.offsetOf(mark.entry)).comment("The mark's place in the word.");
+    Signal value = late("value", mark.value).comment("The mark's value.");
+    Signal bit = in.wire(name + "_late_bit", oneHot(offset, layout.width()));
+    Signal bits = isMove.mux(left, with(lastRead, bit, value));
     access(in.wire(name + "_read_word", read.isOn.mux(read.word, markedWord)), writes, word, bits);
   }
 
@@ -138,7 +157,10 @@ public final class BitPlane {
       banks.get(bank).read(TRUE, readWord.high(rowBits));
       banks.get(bank).write(writes.and(word.bit(0).eq(bank)), word.high(rowBits), bits);
     }
-    lastRead.set(late("is_odd", readWord.bit(0)).mux(lastOddRead(), banks.get(0).data()));
+    lastRead.set(
+        late("is_odd", readWord.bit(0))
+            .comment("The word that was read is odd.")
+            .mux(lastOddRead(), banks.get(0).data()));
   }
 
   private Signal late(String what, Signal value) {

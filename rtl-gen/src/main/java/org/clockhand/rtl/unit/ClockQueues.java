@@ -16,41 +16,34 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
-/**
- * Two queues of positions, with a reference bit for each position. Entries leave at the head and
- * enter at the tail, so one link each is enough, unless they can be removed.
- */
+/** The two queues of a hand, as linked lists. */
 public final class ClockQueues extends Component {
-  /** What {@link #touch}, {@link #push} or {@link #locate} is for; at most one comes in a cycle. */
+
   public final Wire position;
 
-  public final Wire touch = input("touch", 1);
+  public final Wire touch = input("touch", 1).comment("Sets the position's reference bit.");
 
-  /** The queue under the hand; held from two cycles before a pop. */
-  public final Wire fromSecond = input("from_second", 1);
+  public final Wire fromSecond = input("from_second", 1).comment("The queue under the hand.");
 
   public final Signal head;
 
-  /** Of that head, a cycle after it was chosen. */
   public final Signal referenced;
 
   public final Signal isLast;
 
-  /** Takes the head out. */
-  public final Wire pop = input("pop", 1);
+  public final Wire pop = input("pop", 1).comment("Takes its head out.");
 
-  /** Puts a position at the tail of a queue, unreferenced. It may come with a pop. */
-  public final Wire push = input("push", 1);
+  public final Wire push =
+      input("push", 1)
+          .comment("Puts the position at a tail, unreferenced. It may come with a pop.");
 
-  public final Wire toSecond = input("to_second", 1);
+  public final Wire toSecond = input("to_second", 1).comment("The queue that a push is for.");
 
-  /** Takes a position out of its queue, in the next cycle, which must have no other operation. */
-  public final Wire locate = input("locate", 1);
+  public final Wire locate =
+      input("locate", 1).comment("Takes the position out of its queue, in the next cycle.");
 
-  /** In that cycle: the queue that loses it. */
-  public final Signal unlinksFromFirst;
+  public final Wire unlinksFromFirst;
 
-  /** Whether the queue under the hand has entries. */
   public final Signal hasEntries;
 
   private record Ends(Reg head, Reg tail, Reg occupied) {}
@@ -62,26 +55,45 @@ public final class ClockQueues extends Component {
 
   public ClockQueues(int entries, boolean removes) {
     super("queues");
-    comment("Two linked queues of positions, with a reference bit for each.");
+    header(
+        "Two linked queues of positions, with a reference bit for each. Entries leave at the head and enter at the tail, so one link each is enough, unless they can be removed.",
+        "referenced and is_last follow the head a cycle late.",
+        "a cycle has at most one of touch, push and locate, and the cycle after a locate has none. from_second is steady from two cycles before a pop.");
     int bits = addressBits(entries);
-    position = input("position", bits);
+    position = input("position", bits).comment("What a touch, a push or a locate is for.");
     for (int queue = 1; queue <= 2; queue++) {
       queues.add(
           new Ends(
-              reg("head" + queue, bits), reg("tail" + queue, bits), reg("occupied" + queue, 1, 0)));
+              reg("head" + queue, bits).comment("The oldest of queue " + queue + "."),
+              reg("tail" + queue, bits).comment("Its newest."),
+              reg("occupied" + queue, 1, 0).comment("It has entries.")));
     }
-    head = output("head", of(fromSecond, Ends::head));
-    hasEntries = output("has_entries", of(fromSecond, Ends::occupied));
-    isLast =
-        output("is_last", delay("head_is_tail", of(fromSecond, ends -> ends.head.eq(ends.tail))));
+    section("The entry under the hand", "The head of the chosen queue, and its reference bit.");
+    head = output("head", of(fromSecond, Ends::head)).comment("The position under the hand.");
+    hasEntries =
+        output("has_entries", of(fromSecond, Ends::occupied)).comment("Its queue has entries.");
+    Signal headIsTail =
+        delay("head_is_tail", of(fromSecond, ends -> ends.head.eq(ends.tail)))
+            .comment("The chosen queue had one entry in the last cycle.");
+    isLast = output("is_last", headIsTail).comment("The head is its queue's only entry.");
 
-    Ram marks = ram("r_bits", entries, 1, ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY);
-    referenced = output("referenced", marks.read(TRUE, head));
+    Ram marks =
+        ram("r_bits", entries, 1, ReadDuringWrite.NEW_DATA)
+            .purpose(Storage.POLICY)
+            .comment("A reference bit for each position.");
+    referenced = output("referenced", marks.read(TRUE, head)).comment("The head's reference bit.");
     marks.write(touch.or(push), position, touch);
 
-    links = ram("links", entries, bits, ReadDuringWrite.UNDEFINED).purpose(Storage.ORDER);
+    section(
+        "The ends and the links",
+        "A pop follows the head's link. A push links the old tail to the new one.");
+    links =
+        ram("links", entries, bits, ReadDuringWrite.UNDEFINED)
+            .purpose(Storage.ORDER)
+            .comment("For each position, the next in its queue.");
     Signal next = links.read(TRUE, removes ? locate.mux(position, head) : head);
     Signal empties = wire("empties", pop.and(isLast));
+    note("What is pushed will be the only entry of its queue.");
     Signal alone =
         wire("alone", of(toSecond, Ends::occupied).implies(empties.and(fromSecond.eq(toSecond))));
     for (int queue = 0; queue < 2; queue++) {
@@ -89,15 +101,24 @@ public final class ClockQueues extends Component {
     }
 
     Signal tail = wire("tail", of(toSecond, Ends::tail));
+    unlinksFromFirst =
+        output("unlinks_from_first", 1)
+            .comment("After a locate: the first queue loses the position.");
     if (removes) {
+      section(
+          "Removal",
+          "A locate reads both links of its position. The next cycle joins the neighbours.");
       Ram back = ram("back_links", entries, bits + 1, ReadDuringWrite.UNDEFINED);
-      backLinks = Optional.of(back.purpose(Storage.ORDER));
-      unlinking = delay("unlinking", locate, 0);
-      unlinksFromFirst = output("unlinks_from_first", unlink(back, tail, push.andNot(alone)));
+      backLinks =
+          Optional.of(
+              back.purpose(Storage.ORDER)
+                  .comment("For each position, its queue and the one before it."));
+      unlinking = delay("unlinking", locate, 0).comment("The last cycle had a locate.");
+      unlinksFromFirst.set(unlink(back, tail, push.andNot(alone)));
     } else {
       backLinks = Optional.empty();
       unlinking = FALSE;
-      unlinksFromFirst = output("unlinks_from_first", FALSE);
+      unlinksFromFirst.set(false);
       links.write(push.andNot(alone), tail, position);
     }
   }
@@ -118,9 +139,9 @@ public final class ClockQueues extends Component {
         });
   }
 
-  /** A back link also names its queue. Returns whether the first queue loses an entry. */
+  /** Returns whether the first queue loses an entry. */
   private Signal unlink(Ram back, Signal tail, Signal linksTail) {
-    Signal located = delay("located", position);
+    Signal located = delay("located", position).comment("Its position.");
     Signal backLink = back.read(locate, position);
     Signal inSecond = wire("in_second", backLink.high(1));
     Signal previous = wire("previous", backLink.low(position.width()));

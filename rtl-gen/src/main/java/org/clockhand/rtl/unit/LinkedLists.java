@@ -17,28 +17,22 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
-/**
- * One or two doubly linked lists over the numbers below a capacity.
- *
- * <p>An operation puts an item at the new end of a list: {@link #pick} reads its links, {@link
- * #commit} unlinks it in the next cycle, and the cycle after that, which may hold the next pick,
- * links it in. A pick without a commit changes nothing.
- */
+/** One or two doubly linked lists over the numbers below a capacity. */
 public final class LinkedLists extends Component {
-  public final Wire pick = input("pick", 1);
+  public final Wire pick = input("pick", 1).comment("Reads the links of the item.");
   public final Wire item;
-  public final Wire commit = input("commit", 1);
+  public final Wire commit =
+      input("commit", 1).comment("Moves the item that was picked in the last cycle.");
 
-  /** Read at the commit: the item is in a list now. */
-  public final Wire listed = input("listed", 1);
+  public final Wire listed =
+      input("listed", 1).comment("At the commit: the item is in a list now.");
 
-  /** Read at the commit: the item goes into a list. */
-  public final Wire relinks = input("relinks", 1);
+  public final Wire relinks =
+      input("relinks", 1).comment("At the commit: the item goes into a list.");
 
-  /** Read at the commit, and only if there are two lists. */
-  public final Wire toSecond = input("to_second", 1);
+  public final Wire toSecond =
+      input("to_second", 1).comment("At the commit: into the second, if there are two.");
 
-  /** At the commit: the list that a listed item is in. */
   public final Signal fromSecond;
 
   public final Signal pickedItem;
@@ -51,31 +45,50 @@ public final class LinkedLists extends Component {
   private final Ram newer;
   private final Ram older;
   private final Signal linking;
-  private final Reg intoEmpty = reg("into_empty", 1);
+  private final Reg intoEmpty = reg("into_empty", 1).comment("The list that it enters is empty.");
 
   public LinkedLists(int capacity, int lists, String purpose) {
     super("linked_lists");
-    comment("Doubly linked lists; an item moves to the new end in two cycles.");
+    header(
+        "Doubly linked lists, in which an item moves to the new end. A pick without a commit changes nothing.",
+        "a pick reads an item's links, a commit in the next cycle unlinks it, and the cycle after that links it in. That cycle may have the next pick.",
+        "a commit follows a pick, and has none in its own cycle.");
     int bits = addressBits(capacity);
     boolean two = lists == 2;
-    item = input("item", bits);
-    newer = ram("newer", capacity, bits, ReadDuringWrite.NEW_DATA).purpose(purpose);
-    older = ram("older", capacity, bits + lists - 1, ReadDuringWrite.NEW_DATA).purpose(purpose);
+    item = input("item", bits).comment("What a pick is for.");
+
+    section(
+        "The links",
+        "Unlinking joins the item's neighbours. Linking in joins it to the newest item.");
+    newer =
+        ram("newer", capacity, bits, ReadDuringWrite.NEW_DATA)
+            .purpose(purpose)
+            .comment("For each item, the next newer one.");
+    older =
+        ram("older", capacity, bits + lists - 1, ReadDuringWrite.NEW_DATA)
+            .purpose(purpose)
+            .comment("For each item, the next older one" + (two ? ", and its list." : "."));
     Signal next = wire("next_item", newer.read(pick, item));
     Signal previous = wire("previous_item", older.read(pick, item).low(bits));
-    fromSecond = output("from_second", two ? older.data().high(1) : FALSE);
+    fromSecond =
+        output("from_second", two ? older.data().high(1) : FALSE)
+            .comment("At the commit: a listed item is in the second list.");
     Signal to = two ? toSecond : FALSE;
     unused(toSecond);
 
-    Reg picked = reg("picked", bits, 0);
+    section("The ends", "An item that leaves from an end, or enters, moves that end.");
+    Reg picked = reg("picked", bits, 0).comment("The item that was picked last.");
     when(pick, () -> picked.next(item));
     Signal enters = wire("enters", commit.and(relinks));
-    linking = delay("linking", enters, 0);
-    Signal linksSecond = delay("links_second", to);
+    linking = delay("linking", enters, 0).comment("It is being linked in.");
+    Signal linksSecond = delay("links_second", to).comment("Into the second list.");
 
     for (int list = 1; list <= lists; list++) {
-      Reg size = reg("size" + list, addressBits(capacity + 1L), 0);
-      ends.add(new Ends(reg("oldest" + list, bits, 0), reg("newest" + list, bits), size));
+      Reg size =
+          reg("size" + list, addressBits(capacity + 1L), 0)
+              .comment("The length of list " + list + ".");
+      Reg first = reg("oldest" + list, bits, 0).comment("Its old end.");
+      ends.add(new Ends(first, reg("newest" + list, bits).comment("Its new end."), size));
     }
     Signal isOldest = wire("is_oldest", choose(fromSecond, ends, e -> e.oldest.eq(picked)));
     Signal isNewest = wire("is_newest", choose(fromSecond, ends, e -> e.newest.eq(picked)));
@@ -98,10 +111,13 @@ public final class LinkedLists extends Component {
           });
       assertThat("list" + (list + 1) + "_fits", end.size.le(capacity));
       assertThat("list" + (list + 1) + "_has_what_it_loses", loses.implies(end.size.any()));
-      oldest.add(output("oldest_in" + (list + 1), end.oldest));
-      sizes.add(output("size_of" + (list + 1), end.size));
+      oldest.add(
+          output("oldest_in" + (list + 1), end.oldest)
+              .comment("The oldest item of list " + (list + 1) + "."));
+      sizes.add(output("size_of" + (list + 1), end.size).comment("How many items it has."));
     }
 
+    section("The links");
     Signal last = wire("last_item", choose(linksSecond, ends, Ends::newest));
     Signal olderItem = wire("older_item", linking.mux(last, previous));
     Signal newerItem = wire("newer_item", linking.mux(picked, next));
@@ -110,7 +126,7 @@ public final class LinkedLists extends Component {
         linking.or(unlinks.and(isNewest.not())),
         newerItem,
         two ? concat(linking.mux(linksSecond, fromSecond), olderItem) : olderItem);
-    pickedItem = output("picked_item", picked);
+    pickedItem = output("picked_item", picked).comment("The item of the last pick.");
   }
 
   /** For proofs: no item is being linked in. */

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Wire;
 
 /** The entries that the hands may still pass for one store, under {@code max-moves}. */
 public final class MoveLimit {
@@ -18,7 +19,10 @@ public final class MoveLimit {
 
   private MoveLimit(Component in, int most, Signal resumes) {
     this.most = most;
-    counter = in.reg("moves_kept", addressBits(most + 1L));
+    counter =
+        in.reg("moves_kept", addressBits(most + 1L))
+            .comment("The moves left after the last cycle.");
+    in.note("The entries that the hands may still pass for this store.");
     left = in.wire("moves_left", resumes.mux(counter, constant(most, counter.width())));
     counter.next(left);
   }
@@ -26,6 +30,15 @@ public final class MoveLimit {
   /** {@code resumes} is low until the cycle after the one in which a store's search began. */
   public static Optional<MoveLimit> of(Component in, OptionalInt maxMoves, Signal resumes) {
     return maxMoves.stream().mapToObj(most -> new MoveLimit(in, most, resumes)).findAny();
+  }
+
+  /** The input that gives a ring its {@code resumes}, if there is a limit. */
+  public static Optional<Wire> resumesPort(Component in, OptionalInt maxMoves) {
+    return maxMoves.isPresent()
+        ? Optional.of(
+            in.input("resumes", 1)
+                .comment("The hands are at a store that began in an earlier cycle."))
+        : Optional.empty();
   }
 
   /** The entries ahead of a hand that it may not pass; none without a limit. */

@@ -12,10 +12,8 @@ public final class Sweep {
   public final Signal found;
   public final Signal slot;
 
-  /** The entries that a step passes, the stop included. */
   public final Signal passed;
 
-  /** A step takes the hand out of its word. */
   public final Signal leaves;
 
   private final Component in;
@@ -28,10 +26,15 @@ public final class Sweep {
     String name = cursor.name;
     Signal ahead = cursor.ahead;
     beyond = MoveLimit.beyond(limit, cursor);
+    in.note("The entries ahead at which the hand would stop.");
     candidates = in.wire(name + "_candidates", stops.and(ahead).or(beyond));
     found = in.wire(name + "_found", candidates.any());
-    slot = cursor.layout.entryAt(cursor.word, Bits.firstIndex(name + "_stop", candidates));
+    in.note("Where the first of them is in the word, by a tree of halves.");
+    Signal offset = in.wire(name + "_stop", Bits.firstIndex(name + "_stop", candidates));
+    slot = cursor.layout.entryAt(cursor.word, offset);
+    in.note("The entries that a step passes, the stop included.");
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
+    in.note("A step takes the hand out of its word.");
     leaves = in.wire(name + "_leaves", candidates.and(ahead.shiftRight(1)).none());
   }
 

@@ -37,18 +37,25 @@ public final class Vacancies {
   public Vacancies(Component in, String name, int count, boolean takesBack) {
     this.in = in;
     this.count = count;
-    fresh = in.reg(name + "_fresh", addressBits(count), 0);
-    allHandedOut = in.reg(name + "_all_handed_out", 1, 0);
+    fresh =
+        in.reg(name + "_fresh", addressBits(count), 0)
+            .comment("The lowest that was never handed out.");
+    allHandedOut = in.reg(name + "_ran_out", 1, 0).comment("All have been handed out once.");
     returned = takesBack ? Optional.of(stack(name)) : Optional.empty();
-    isFresh = returned.map(stack -> stack.depth.none()).orElse(TRUE);
+    isFresh =
+        returned.map(stack -> stack.depth.none().named(name + "_stack_is_empty")).orElse(TRUE);
     any = allHandedOut.and(isFresh).not();
     next = returned.map(stack -> isFresh.mux(fresh, stack.numbers.data())).orElse(fresh);
   }
 
   private Stack stack(String name) {
     Ram numbers = in.ram(name + "_stack", count, fresh.width(), ReadDuringWrite.NEW_DATA);
-    return new Stack(
-        numbers.purpose(Storage.ORDER), in.reg(name + "_depth", addressBits(count + 1L), 0));
+    numbers
+        .purpose(Storage.ORDER)
+        .comment("Those that came back. The RAM's output is the top of the stack.");
+    Reg depth =
+        in.reg(name + "_depth", addressBits(count + 1L), 0).comment("How many are on the stack.");
+    return new Stack(numbers, depth);
   }
 
   /** In a cycle, {@link #next} is taken or a number is given back, but not both. Call it once. */
@@ -64,7 +71,7 @@ public final class Vacancies {
           Reg depth = stack.depth;
           Signal pops = takes.andNot(isFresh);
           Signal above = depth.low(fresh.width());
-          // The RAM's output is the top of the stack.
+
           stack.numbers.read(gives.or(pops), gives.mux(above, above.sub(1).sub(1)));
           stack.numbers.write(gives, above, given);
           in.when(gives, () -> depth.next(depth.add(1)))

@@ -13,19 +13,21 @@ public final class WordCursor {
   public final Reg word;
   public final Signal nextWord;
 
-  /** The entries of the word that the hand has yet to pass. */
   public final Reg ahead;
 
-  /** Set in the first cycle in a word, when its bits are still on the RAM's output. */
   public final Reg arrived;
 
   public WordCursor(Component in, String name, WordLayout layout) {
     this.name = name;
     this.layout = layout;
-    word = in.reg(name + "_word", layout.wordBits(), 0);
+    word = in.reg(name + "_word", layout.wordBits(), 0).comment("The word that the hand is in.");
     nextWord = in.wire(name + "_next_word", wrapIncrement(word, layout.words()));
-    ahead = in.reg(name + "_ahead", layout.width(), layout.liveBits(0));
-    arrived = in.reg(name + "_arrived", 1, 0);
+    ahead =
+        in.reg(name + "_ahead", layout.width(), layout.liveBits(0))
+            .comment("The entries there that it has yet to pass.");
+    arrived =
+        in.reg(name + "_arrived", 1, 0)
+            .comment("Its first cycle there: the bits are on the RAM's output.");
     arrived.next(false);
   }
 

@@ -21,29 +21,25 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
 
-/**
- * Compact CAR. Which lists a newcomer would take from, and the bits under their hands, are known
- * before it arrives; so its first answer comes at once. Swaps are at least three cycles apart.
- */
+/** Compact CAR. */
 public final class CompactCarCore extends Core {
   enum State {
-    /** Takes a request. */
     READY,
-    /** Offers the next answer. */
     OFFER,
-    /** Reads the bit under the hand that a swap has moved. */
     AIM,
-    /** Gives the hole of that swap the bit of its new entry. */
     MEND,
-    /** T2's hand clears bits until it finds a clear one. */
     SWEEP,
-    /** A ghost hit moves the target p. */
     ADAPT,
-    /** The new p chooses between T1 and T2. */
     CHOOSE
   }
 
-  final StateMachine<State> state = stateMachine("state", State.class, State.READY);
+  private static final String CONTROL = "Control";
+  private static final String ANSWER = "The answer";
+  private static final String TOPS = "T1 and T2: the entries";
+  private static final String GHOSTS = "B1 and B2: the ghosts";
+
+  final StateMachine<State> state =
+      stateMachine("state", State.class, State.READY).comment("The step that the request is at.");
   final SwapLists tops;
   final SwapLists ghosts;
   final Optional<AdaptiveTarget> target;
@@ -51,56 +47,78 @@ public final class CompactCarCore extends Core {
   final HandBits bits;
   final MoveBudget budget;
 
-  /** A newcomer or a removal has been taken, so the choices stay as they are. */
-  final Reg underWay = reg("under_way", 1, 0);
+  final Reg underWay = reg("under_way", 1, 0).comment("A newcomer or a removal is being served.");
 
-  final Reg reviving = reg("reviving", 1, 0);
+  final Reg reviving = reg("reviving", 1, 0).comment("It is a ghost hit.");
   final Signal removing;
 
-  /** The position of a ghost hit or a removal, and after a swap that of the hole. */
   final Reg held;
 
   private final EngineSpec spec;
 
-  /** The next answer only drops a ghost; or else it promotes an entry. */
   private final Signal onlyDrops;
 
   private final Signal promotes;
 
-  /** The lists of entries change in this cycle. */
   private final Signal swaps;
 
   public CompactCarCore(EngineSpec spec) {
     super(
         spec,
-        "Compact CAR: T1 and T2 in one array, B1 and B2 in another, and a bit for each entry.");
+        "Compact CAR: T1 and T2 in one array, B1 and B2 in another, and a bit for each entry. An entry leaves its list by a swap with the one at the list's edge."
+            + " The owner holds the arrays, and each answer tells it of one swap.",
+        "a newcomer that is no ghost gets its first answer in the cycle that takes it, unless T2's hand must sweep or the last swap is under three cycles old. A ghost hit first moves p."
+            + " Each entry that is promoted from T1 to T2 takes an answer of its own, and three cycles.");
     int entries = shape.entries();
     this.spec = spec;
-    tops = instance("tops", new SwapLists(entries));
-    ghosts = instance("ghosts", new SwapLists(entries));
-    bits = new HandBits(this, instance("hand", new ListHand(spec)), tops);
+    section(
+        CONTROL,
+        "A newcomer takes one answer for each swap, until one of them admits it. A stranger is a newcomer that is no ghost.");
     budget = new MoveBudget(this, spec);
-    held = reg("held_position", shape.positionBits());
+    held =
+        reg("held_position", shape.positionBits())
+            .comment("The position of a ghost hit or a removal; after a swap, the hole.");
+    section(
+        ANSWER,
+        "An answer swaps an entry to its list's edge, where it is promoted, evicted or removed. The first also drops a ghost, unless that needs an answer of its own.");
+    section(
+        TOPS,
+        "List 1 is T1 and list 2 is T2. They change when an answer is taken, and T2's hand also moves at the end of a sweep.");
+    tops = instance("tops", new SwapLists(entries));
+    section(
+        GHOSTS,
+        "List 1 is B1 and list 2 is B2. The ghost that was hit leaves, or else the one under a hand, and the victim joins the list below its own.");
+    ghosts = instance("ghosts", new SwapLists(entries));
+    bits = new HandBits(this, spec, tops);
     Options options = spec.policy().options();
     target = options.has("q") ? Optional.empty() : Optional.of(adaptiveTarget(options));
     Signal p = target.map(adaptive -> adaptive.p).orElseGet(() -> fixedTarget(options));
     choices = new ListChoices(this, entries, tops, ghosts, p);
     target.ifPresent(adaptive -> adaptive.inB2.set(choices.fromB2));
+
+    section(CONTROL);
+    note(
+        "The ghost that goes needs an answer of its own, as the victim's would not get its position.");
     onlyDrops = wire("only_drops", choices.onlyDrops());
+    note("T1 or T2 changes in this cycle.");
     swaps = wire("swaps", responses.fire().andNot(onlyDrops));
     removing = shape.removes() ? awaitRemoval() : FALSE;
 
     Signal seeks = wire("seeks", choices.full.andNot(removing));
+    note("T1's hand is at a referenced entry, which moves to T2.");
     Signal findsReferenced = wire("finds_referenced", seeks.andNot(choices.fromT2).and(bits.first));
     promotes = wire("promotes", findsReferenced.andNot(budget.isSpent));
+    note("T2's hand is at a referenced entry, so it must look further.");
     Signal wouldSweep = wire("would_sweep", allOf(seeks, choices.fromT2, bits.second));
     Signal takesGhost = wire("takes_ghost", takesNewcomer.and(requests.field("ghost")));
-    // A stranger is a newcomer that is no ghost.
+
     Signal takesStranger = wire("takes_stranger", takesNewcomer.andNot(takesGhost));
     Signal offers = wire("offers", state.is(State.OFFER).or(takesStranger.andNot(bits.loading)));
     Signal sweeps = wire("sweeps", offers.and(wouldSweep));
     requests.ready().set(state.is(State.READY));
     responses.valid().set(offers.andNot(wouldSweep));
+    step(takesStranger, takesGhost, sweeps, findsReferenced);
+    track(takesGhost);
     answer();
 
     Signal mayUse = requests.ready().and(Streams.carries(requests, CoreOp.USE));
@@ -111,13 +129,6 @@ public final class CompactCarCore extends Core {
         held,
         choices.fromT2);
 
-    when(takesStranger, () -> state.go(State.OFFER));
-    when(takesGhost, () -> state.go(State.ADAPT));
-    when(takesRemoval, () -> state.go(State.OFFER));
-    when(sweeps, () -> state.go(State.SWEEP));
-    when(swaps, () -> state.go(State.AIM));
-    step(delay("hole_may_be_set", findsReferenced.or(removing)));
-    track(takesGhost);
     assertThat(
         "lists_are_in_bounds",
         ListSizes.ghostsFit(entries, tops.firstSize, ghosts.firstSize, ghosts.secondSize));
@@ -132,6 +143,7 @@ public final class CompactCarCore extends Core {
         options.word("delta").equals("shift")
             ? AdaptiveTarget.Step.SHIFT
             : AdaptiveTarget.Step.DIVIDE;
+    section("The target p", "A ghost hit moves it, before a victim is chosen.");
     AdaptiveTarget adaptive = instance("target", new AdaptiveTarget(shape.entries(), step));
     adaptive.adapt.set(state.is(State.ADAPT));
     adaptive.b1Size.set(ghosts.firstSize);
@@ -140,35 +152,54 @@ public final class CompactCarCore extends Core {
   }
 
   private Signal awaitRemoval() {
-    Reg pending = reg("removing", 1, 0);
+    Reg pending =
+        reg("removing", 1, 0).comment("A removal has been taken, and its answer has not.");
     pending.next(takesRemoval.or(pending.andNot(responses.ready())));
     return pending;
   }
 
-  /** The states that no handshake ends. */
-  private void step(Signal holeMayBeSet) {
+  private void step(
+      Signal takesStranger, Signal takesGhost, Signal sweeps, Signal findsReferenced) {
+    Signal holeMayBeSet =
+        delay("hole_may_be_set", findsReferenced.or(removing))
+            .comment("In AIM: the entry that left may have been referenced.");
+    state.in(
+        State.READY,
+        "Takes a request. A stranger may get its first answer at once.",
+        () ->
+            when(swaps, () -> state.go(State.AIM))
+                .elseWhen(sweeps, () -> state.go(State.SWEEP))
+                .elseWhen(takesGhost, () -> state.go(State.ADAPT))
+                .elseWhen(takesStranger.or(takesRemoval), () -> state.go(State.OFFER)));
+    state.in(
+        State.OFFER,
+        "Offers the next answer.",
+        () -> when(swaps, () -> state.go(State.AIM)).elseWhen(sweeps, () -> state.go(State.SWEEP)));
     state.in(
         State.AIM,
+        "Reads the bit under the hand that a swap has moved.",
         () ->
             when(holeMayBeSet.or(bits.carries), () -> state.go(State.MEND))
                 .otherwise(() -> state.go(State.READY)));
     state.in(
         State.MEND,
+        "Gives the hole of that swap the bit of its new entry.",
         () -> when(underWay, () -> state.go(State.OFFER)).otherwise(() -> state.go(State.READY)));
-    state.in(State.SWEEP, () -> when(bits.unit.responses.valid(), () -> state.go(State.OFFER)));
-    state.in(State.ADAPT, () -> state.go(State.CHOOSE));
+    state.in(
+        State.SWEEP,
+        "T2's hand clears bits until it finds a clear one.",
+        () -> when(bits.unit.responses.valid(), () -> state.go(State.OFFER)));
+    state.in(State.ADAPT, "A ghost hit moves the target p.", () -> state.go(State.CHOOSE));
     Signal divides = target.map(adaptive -> adaptive.busy).orElse(FALSE);
-    state.in(State.CHOOSE, () -> when(divides.not(), () -> state.go(State.OFFER)));
+    state.in(
+        State.CHOOSE,
+        "The new p chooses between T1 and T2.",
+        () -> when(divides.not(), () -> state.go(State.OFFER)));
   }
 
   /** What is remembered of the request under way. */
   private void track(Signal takesGhost) {
-    when(underWay.not(), choices::followTheSizes)
-        .elseWhen(state.is(State.CHOOSE), choices::followTheTarget)
-        .elseWhen(state.is(State.AIM), choices::afterPromotion);
-    when(takesGhost, () -> choices.forGhostAt(position));
-    when(takesRemoval, () -> choices.forRemovalAt(position));
-    when(responses.fire(), () -> choices.dropping.next(false));
+    note("The request's last answer is taken.");
 
     Signal ends = wire("ends", swaps.andNot(promotes));
     budget.drive(swaps.and(promotes), ends);
@@ -177,18 +208,28 @@ public final class CompactCarCore extends Core {
     reviving.next(reviving.or(takesGhost).andNot(ends));
     when(takesGhost.or(takesRemoval), () -> held.next(position));
     when(swaps, () -> held.next(responses.field("move_to")));
+
+    section(ListChoices.HEADING);
+    note(
+        "They follow the sizes until a request is taken. The search then stays in T1 unless a promotion empties it.");
+    when(underWay.not(), choices::followTheSizes)
+        .elseWhen(state.is(State.CHOOSE), choices::followTheTarget)
+        .elseWhen(state.is(State.AIM), choices::afterPromotion);
+    note("A ghost that is hit leaves its own list.");
+    when(takesGhost, () -> choices.forGhostAt(position));
+    when(takesRemoval, () -> choices.forRemovalAt(position));
+    note("Only the first answer drops a ghost.");
+    when(responses.fire(), () -> choices.dropping.next(false));
   }
 
-  /**
-   * One answer swaps an entry to its list's edge, where it is promoted, evicted or removed. The
-   * first also drops a ghost, unless that needs an answer of its own.
-   */
   private void answer() {
+    section(ANSWER);
     Signal admits = wire("admits", anyOf(onlyDrops, promotes, removing).not());
-    // A ghost beside a T1 that stays full would take |T1| + |B1| past c.
+    note("A ghost beside a T1 that stays full would take |T1| + |B1| past c.");
     Signal keeps =
         wire("keeps_ghost", admits.and(choices.full).and(choices.t1Full.implies(reviving)));
-    Signal sweeping = state.is(State.SWEEP);
+    section(TOPS);
+    Signal sweeping = wire("sweeping", state.is(State.SWEEP));
     Signal pointing = wire("pointing", sweeping.and(bits.unit.responses.valid()));
 
     Stream top = tops.requests;
@@ -202,6 +243,7 @@ public final class CompactCarCore extends Core {
     top.field("to_second").set(reviving.or(promotes));
     tops.responses.ready().set(responses.ready().or(sweeping));
 
+    section(GHOSTS);
     Stream ghost = ghosts.requests;
     ghost.valid().set(responses.valid());
     ghost.field("op").set(takeOp(choices.dropping, reviving));
@@ -212,6 +254,7 @@ public final class CompactCarCore extends Core {
     ghost.field("to_second").set(choices.fromT2);
     ghosts.responses.ready().set(responses.ready());
 
+    section(ANSWER);
     responses.field("position").set(tops.responses.field("position"));
     responses.field("moves").set(tops.responses.field("moves").andNot(onlyDrops));
     responses.field("move_to").set(tops.responses.field("move_to"));

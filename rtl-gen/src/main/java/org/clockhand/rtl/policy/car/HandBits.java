@@ -2,6 +2,7 @@ package org.clockhand.rtl.policy.car;
 
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
@@ -10,18 +11,10 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.Wire;
 
-/**
- * Keeps Compact CAR's reference bits in step with its swaps, and a copy of the bit under each hand,
- * so that no answer waits for a read. The hand unit takes one order in a cycle:
- *
- * <ol>
- *   <li>With the swap, the bit at the edge is read and cleared.
- *   <li>The bit under the hand that has moved is read.
- *   <li>The edge's bit follows its entry into the hole. Most often both bits are clear, and the
- *       cycle is free for a use.
- * </ol>
- */
+/** Keeps Compact CAR's reference bits in step with its swaps. It has two sections of its own. */
 final class HandBits {
+  private static final String HEADING = "Reference bits";
+
   /**
    * What the core does in this cycle.
    *
@@ -41,47 +34,59 @@ final class HandBits {
 
   final ListHand unit;
 
-  /** The bits under the hands of T1 and T2; clear for an empty list. */
   final Reg first;
 
   final Reg second;
 
-  /** In the second step: a referenced entry has moved into the hole. */
   final Signal carries;
 
-  /** The third step, in which the copies are not yet right. */
   final Reg loading;
 
   private final Component in;
   private final SwapLists tops;
 
-  HandBits(Component in, ListHand unit, SwapLists tops) {
+  HandBits(Component in, EngineSpec spec, SwapLists tops) {
     this.in = in;
-    this.unit = unit;
+    in.section(
+        HEADING,
+        "The hand unit holds a bit for each position, and takes one order in a cycle. With a swap, the bit at the edge is read and cleared. In AIM, the bit under the hand that has moved is read."
+            + " In MEND, the edge's bit follows its entry into the hole. Most often both bits are clear, and that cycle is free for a use.");
+    unit = in.instance("hand", new ListHand(spec));
     this.tops = tops;
-    first = in.reg("t1_referenced", 1, 0);
-    second = in.reg("t2_referenced", 1, 0);
-    loading = in.reg("loading", 1, 0);
-    Signal moved = in.delay("moved", tops.responses.field("moves"));
+    first =
+        in.reg("t1_referenced", 1, 0).comment("The bit under T1's hand; clear for an empty list.");
+    second = in.reg("t2_referenced", 1, 0).comment("The bit under T2's hand, likewise.");
+    loading =
+        in.reg("loading", 1, 0)
+            .comment("The bit that AIM asked for arrives, so a copy is not yet right.");
+    Signal moved =
+        in.delay("moved", tops.responses.field("moves"))
+            .comment("The last swap moved the entry at the edge.");
+    in.note("In AIM: a referenced entry has moved into the hole.");
     carries = in.wire("carries", moved.and(unit.responses.field("referenced")));
   }
 
   /** Call it once. {@code inT2} is the list of a swap, until its second step. */
   void drive(Steps steps, Signal used, Signal hole, Signal inT2) {
     Stream orders = unit.requests;
+    in.section(HEADING);
+    Signal carried =
+        in.delay("carried", carries).comment("In MEND: the bit that the hole must get.");
+    in.note("A use or a mend writes one bit: which, and its value.");
     Signal marked = in.wire("marked", steps.mends.mux(hole, used));
-    Signal sets = in.wire("sets", steps.mends.implies(in.delay("carried", carries)));
+    Signal sets = in.wire("sets", steps.mends.implies(carried));
     Signal hand = in.wire("hand_position", inT2.mux(tops.secondHand, tops.firstHand));
 
     Wire op = orders.field("op");
     Wire at = orders.field("position");
-    op.set(ListOp.CLEAR.ordinal());
+    in.note("The order does not wait for the handshake of a swap. Only its valid does.");
+    op.set(ListOp.CLEAR);
     at.set(tops.responses.field("position"));
-    in.when(steps.wouldSweep, () -> op.set(ListOp.SWEEP.ordinal()));
-    in.when(steps.aims, () -> op.set(ListOp.TEST.ordinal()));
+    in.when(steps.wouldSweep, () -> op.set(ListOp.SWEEP));
+    in.when(steps.aims, () -> op.set(ListOp.TEST));
     in.when(steps.wouldSweep.or(steps.aims), () -> at.set(hand));
     in.when(
-        steps.mayUse.or(steps.mends),
+        in.wire("may_mark", steps.mayUse.or(steps.mends)),
         () -> {
           op.set(sets.mux(Streams.code(orders, ListOp.USE), Streams.code(orders, ListOp.CLEAR)));
           at.set(marked);
@@ -91,16 +96,22 @@ final class HandBits {
     unit.responses.ready().set(true);
     in.assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
 
+    in.section(
+        "The bits under the hands", "Each has a copy here, so that no answer waits for a read.");
     loading.next(steps.aims);
-    Signal loadsT2 = in.delay("loads_t2", inT2);
-    Signal marks = steps.uses.or(steps.mends);
-    copy(first, loadsT2.not(), tops.firstSize, marks.and(marked.eq(tops.firstHand)), sets);
-    copy(second, loadsT2, tops.secondSize, marks.and(marked.eq(tops.secondHand)), sets);
+    Signal loadsT2 = in.delay("loads_t2", inT2).comment("It is that of T2.");
+    Signal marks = in.wire("marks", steps.uses.or(steps.mends));
+    Signal marksT1 = in.wire("marks_t1_hand", marks.and(marked.eq(tops.firstHand)));
+    Signal marksT2 = in.wire("marks_t2_hand", marks.and(marked.eq(tops.secondHand)));
+    copy(first, loadsT2.not(), tops.firstSize, marksT1, sets);
+    copy(second, loadsT2, tops.secondSize, marksT2, sets);
+    in.note("A sweep leaves the hand at a clear bit.");
     in.when(steps.sweeps, () -> second.next(false));
   }
 
   private void copy(Reg copy, Signal isAimedAt, Signal size, Signal isMarked, Signal mark) {
-    Signal read = loading.and(isAimedAt).mux(unit.responses.field("referenced"), copy);
-    copy.next(isMarked.mux(mark, read).and(size.any()));
+    in.when(size.none(), () -> copy.next(false))
+        .elseWhen(isMarked, () -> copy.next(mark))
+        .elseWhen(loading.and(isAimedAt), () -> copy.next(unit.responses.field("referenced")));
   }
 }

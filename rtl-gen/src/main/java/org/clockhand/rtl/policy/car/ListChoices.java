@@ -6,11 +6,10 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
-/**
- * Which lists Compact CAR's next newcomer takes from: lines 16, 17 and 21 of the paper's Algorithm
- * 1, worked out before it comes. The registers are right in the third cycle after a swap.
- */
+/** Which lists Compact CAR's next newcomer takes from. It has a section of its own. */
 final class ListChoices {
+  static final String HEADING = "Which lists the next newcomer takes from";
+
   /** What the choices are for the present sizes. */
   record Due(Signal dropping, Signal fromB2, Signal fromT2) {}
 
@@ -18,12 +17,10 @@ final class ListChoices {
   final Reg t1Full;
   final Reg fromT2;
 
-  /** A ghost must go, and from which list. */
   final Reg dropping;
 
   final Reg fromB2;
 
-  /** The cache is full, but there is a gap between the edges of B1 and B2. */
   final Reg ghostsApart;
 
   final Due due;
@@ -34,15 +31,21 @@ final class ListChoices {
   ListChoices(Component in, int entries, SwapLists tops, SwapLists ghosts, Signal p) {
     this.tops = tops;
     this.ghosts = ghosts;
-    full = in.reg("full", 1, 0);
-    t1Full = in.reg("t1_full", 1, 0);
-    fromT2 = in.reg("from_t2", 1, 1);
-    dropping = in.reg("dropping", 1, 0);
-    fromB2 = in.reg("from_b2", 1, 1);
-    ghostsApart = in.reg("ghosts_apart", 1, 0);
+    in.section(
+        HEADING,
+        "Lines 16, 17 and 21 of the paper's Algorithm 1, worked out before the newcomer comes. The registers are right in the third cycle after a swap.");
+    full = in.reg("full", 1, 0).comment("|T1| + |T2| = c, the size of the cache.");
+    t1Full = in.reg("t1_full", 1, 0).comment("|T1| = c.");
+    fromT2 = in.reg("from_t2", 1, 1).comment("The entry that goes is in T2, not T1.");
+    dropping = in.reg("dropping", 1, 0).comment("A ghost must go.");
+    fromB2 = in.reg("from_b2", 1, 1).comment("It is in B2, not B1.");
+    ghostsApart =
+        in.reg("ghosts_apart", 1, 0)
+            .comment("The cache is full, but B1 and B2 have a gap between their edges.");
 
     Signal t1 = tops.firstSize;
     Signal b1 = ghosts.firstSize;
+    in.note("L1 is T1 and B1 together.");
     Signal l1Full = in.wire("l1_full", t1.add(b1).eq(entries).and(b1.any()));
     Signal ghostsFull = in.wire("ghosts_full", b1.add(ghosts.secondSize).eq(entries));
     due =
@@ -55,7 +58,6 @@ final class ListChoices {
     ghostsApart.next(full.andNot(ghostsFull));
   }
 
-  /** The ghost that goes needs an answer of its own, as the victim's would not get its position. */
   Signal onlyDrops() {
     return allOf(dropping, ghostsApart, fromB2.ne(fromT2));
   }
@@ -71,7 +73,6 @@ final class ListChoices {
     fromT2.next(due.fromT2);
   }
 
-  /** The search stays in T1 unless the promotion has emptied it. */
   void afterPromotion() {
     fromT2.next(tops.firstSize.none());
   }

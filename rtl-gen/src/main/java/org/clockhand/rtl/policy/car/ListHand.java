@@ -18,43 +18,56 @@ import org.clockhand.rtl.unit.Bits;
 import org.clockhand.rtl.unit.Storage;
 import org.clockhand.rtl.unit.WordLayout;
 
-/**
- * Compact CAR's reference bits, by position, and the rotation of T2's hand over them. A request
- * reads its word in one cycle, and writes or answers in the next, while another may be taken.
- */
+/** Compact CAR's reference bits, by position, and the rotation of T2's hand over them. */
 public final class ListHand extends PartComponent {
-  /** The request that has read its word. */
-  final Reg staged = reg("staged", 1, 0);
+  private static final String STAGE = "The request";
+  private static final String WORDS = "The bits";
 
-  final Reg op = reg("op", 2);
+  final Reg staged = reg("staged", 1, 0).comment("A request has read its word.");
+
+  final Reg op = reg("op", 2).comment("Its operation.");
   final Reg at;
   final Reg last;
 
-  /** A sweep has found the stops of its word. It takes two cycles for each word. */
-  final Reg judging = reg("judging", 1, 0);
+  final Reg judging = reg("judging", 1, 0).comment("The second cycle of a word.");
 
   final Ram words;
 
   public ListHand(EngineSpec spec) {
-    super(
-        "hand",
-        HandPorts.ofLists(spec),
-        "Reference bits by position, and a hand that clears a word of them at a time.");
+    super("hand", HandPorts.ofLists(spec));
+    header(
+        "Reference bits by position, and a hand that clears a word of them at a time.",
+        "a request reads its word in one cycle, and writes or answers in the next, while another may be taken. A sweep takes two cycles for each word.",
+        "only a bit that was written is read, since a reset clears none.");
     int entries = spec.entries();
     WordLayout layout = new WordLayout(entries);
     int width = layout.width();
-    at = reg("at", addressBits(entries));
-    last = reg("last", at.width());
-    words = ram("words", layout.words(), width, ReadDuringWrite.NEW_DATA).purpose(Storage.POLICY);
+    at =
+        reg("at", addressBits(entries))
+            .comment("Its position; a sweep moves it on to the next word.");
+    last = reg("last", at.width()).comment("The last position of its list.");
+    section(STAGE, "It is held here from the cycle after it was taken until it is done.");
+    section(
+        WORDS,
+        "A use sets its bit and a clear clears it. A sweep clears the bits that it passes, and the one at which it stops.");
+    words =
+        ram("words", layout.words(), width, ReadDuringWrite.NEW_DATA)
+            .purpose(Storage.POLICY)
+            .comment("A reference bit for each position, " + width + " to a word.");
     Signal word = wire("word", layout.wordOf(at));
     Signal bits = words.data();
 
+    section(
+        "The sweep",
+        "The first cycle of a word finds its stops. The second answers with the first of them, or reads the next word.");
     Signal inLastWord = wire("in_last_word", word.eq(layout.wordOf(last)));
     Signal outside = Bits.from(layout.offsetOf(last), width).shiftLeft(1).gate(inLastWord);
+    note("The entries of the list in this word, from the position on.");
     Signal reach = wire("reach", Bits.from(layout.offsetOf(at), width).andNot(outside));
-    Signal ahead = delay("ahead", reach);
-    Reg stops = reg("stops", width);
-    Reg found = reg("found", 1);
+    Signal ahead =
+        delay("ahead", reach).comment("The entries that the sweep can reach in this word.");
+    Reg stops = reg("stops", width).comment("Those at which it would stop.");
+    Reg found = reg("found", 1).comment("There is one.");
     Signal movesOn = wire("moves_on", judging.andNot(found));
     Signal passable =
         spec.policy().maxMoves().isPresent()
@@ -67,9 +80,12 @@ public final class ListHand extends PartComponent {
           stops.next(stopsAhead);
           found.next(stopsAhead.any());
         });
-    Signal nextWord = delay("next_word", word.add(1).gate(inLastWord.not()));
+    Signal nextWord =
+        delay("next_word", word.add(1).gate(inLastWord.not()))
+            .comment("The word after this one, or 0 after the list's last.");
     judging.next(holds(ListOp.SWEEP).andNot(movesOn).andNot(responses.fire()));
 
+    section(STAGE);
     requests.ready().set(staged.implies(holds(ListOp.USE).or(responses.fire())));
     responses.valid().set(anyOf(holds(ListOp.TEST), holds(ListOp.CLEAR), judging.and(found)));
     responses.field("referenced").set(bits.bit(layout.offsetOf(at)));
@@ -88,6 +104,7 @@ public final class ListHand extends PartComponent {
           last.next(requests.field("last"));
         });
 
+    section(WORDS);
     Signal marks = wire("marks", holds(ListOp.USE).or(holds(ListOp.CLEAR)));
     Signal bit = wire("at_bit", layout.bitOf(at));
     Signal cleared = wire("cleared", judging.mux(ahead.and(Bits.throughFirst("stop", stops)), bit));
@@ -99,8 +116,10 @@ public final class ListHand extends PartComponent {
     Signal limit = requests.field("limit");
     Signal start = layout.offsetOf(requests.field("position"));
     int bits = Math.max(limit.width(), start.width()) + 1;
-    // It counts from the first entry of the word.
-    Reg goal = reg("goal", bits);
+
+    Reg goal =
+        reg("goal", bits)
+            .comment("Where the limit stops the sweep, counted from the first entry of the word.");
     Signal lastOffset = inLastWord.mux(layout.offsetOf(last), ones(start.width()));
     when(movesOn, () -> goal.next(goal.sub(lastOffset.zeroExtend(bits)).sub(1)));
     when(requests.ready(), () -> goal.next(start.zeroExtend(bits).add(limit.zeroExtend(bits))));
@@ -108,6 +127,6 @@ public final class ListHand extends PartComponent {
   }
 
   Signal holds(ListOp wanted) {
-    return staged.and(op.eq(wanted.ordinal()));
+    return staged.and(op.is(wanted));
   }
 }

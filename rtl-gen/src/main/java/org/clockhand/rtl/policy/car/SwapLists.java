@@ -11,11 +11,7 @@ import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
-/**
- * Compact CAR's swap unit: two lists, each with a hand, in one array that someone else holds. List
- * 2 grows up from position 0, and list 1 down from the top. An entry leaves by changing places with
- * the one at its list's edge.
- */
+/** Compact CAR's swap unit. */
 public final class SwapLists extends PartComponent {
   final Signal firstSize;
   final Signal secondSize;
@@ -23,10 +19,6 @@ public final class SwapLists extends PartComponent {
   final Signal secondHand;
   final Signal secondEdge;
 
-  /**
-   * The edge and the hand count from the list's outer end. The edge is the size less one, in a
-   * register of its own so that no answer waits for an adder.
-   */
   private record Extent(Reg size, Reg edge, Reg hand) {}
 
   private final int capacity;
@@ -34,20 +26,29 @@ public final class SwapLists extends PartComponent {
   private final Extent second;
 
   public SwapLists(int capacity) {
-    super(
-        "swap",
-        SwapPorts.of(capacity),
-        "Two lists in one array; an entry leaves by changing places with its list's edge.");
+    super("swap", SwapPorts.of(capacity));
+    header(
+        "Two lists, each with a hand, in one array that the owner holds. List 2 grows up from position 0, and list 1 down from the top. A list's edge is its inner end, and an entry leaves by changing places with the one there.",
+        "a request is answered, and taken, in one cycle.",
+        "nothing is taken from an empty list, and the lists together never outgrow the array.");
     this.capacity = capacity;
     int bits = addressBits(capacity);
     int sizeBits = addressBits(capacity + 1L);
     first = extent(1);
     second = extent(2);
-    firstSize = output("first_size", first.size);
-    secondSize = output("second_size", second.size);
-    firstHand = output("first_hand", fromTop(first.hand));
-    secondHand = output("second_hand", second.hand);
-    secondEdge = output("second_edge", second.edge);
+    section(
+        "The answer",
+        "The entry that is taken goes to the edge, and the edge's entry fills the hole. An entry that is only appended enters just past an edge.");
+    section(
+        "Sizes and hands",
+        "Edges and hands count from their list's outer end. The handshake comes late in the cycle, so it only enables the registers.");
+    firstSize = status("first_size", first.size);
+    secondSize = status("second_size", second.size);
+    firstHand = status("first_hand", fromTop(first.hand));
+    secondHand = status("second_hand", second.hand);
+    secondEdge = status("second_edge", second.edge);
+
+    section("The answer");
 
     Signal fromSecond = requests.field("from_second");
     Signal toSecond = requests.field("to_second");
@@ -67,7 +68,7 @@ public final class SwapLists extends PartComponent {
     responses.field("moves").set(takes.and(hole.ne(edge)));
     responses.field("move_to").set(hole);
 
-    // The handshake comes late in the cycle, so it only enables the registers.
+    section("Sizes and hands");
     Signal grows = requests.field("appends");
     when(
         requests.fire(),
@@ -85,9 +86,11 @@ public final class SwapLists extends PartComponent {
   private Extent extent(int number) {
     int bits = addressBits(capacity);
     return new Extent(
-        reg("size" + number, addressBits(capacity + 1L), 0),
-        reg("edge" + number, ones(bits)),
-        reg("hand" + number, bits, 0));
+        reg("size" + number, addressBits(capacity + 1L), 0)
+            .comment("The length of list " + number + "."),
+        reg("edge" + number, ones(bits))
+            .comment("That less one, so that no answer waits for an adder."),
+        reg("hand" + number, bits, 0).comment("The entry under its hand."));
   }
 
   private Signal fromTop(Signal offset) {
@@ -96,11 +99,12 @@ public final class SwapLists extends PartComponent {
         : constant(capacity - 1, offset.width()).sub(offset);
   }
 
-  /** A hand passes the entry that fills its hole, and wraps if it is then outside the list. */
   private void resize(String number, Extent list, Signal loses, Signal gains, Signal passes) {
     Signal shrinks = wire("shrinks" + number, loses);
     Signal next = wire("next_hand" + number, list.hand.add(1));
-    Signal wraps = list.hand.eq(list.edge).or(passes.and(next.eq(list.edge)));
+    Signal wraps =
+        wire("wraps" + number, list.hand.eq(list.edge).or(passes.and(next.eq(list.edge))));
+    note("A hand passes the entry that fills its hole, and wraps if it is then outside the list.");
     when(shrinks, () -> list.hand.next(passes.mux(next, list.hand).gate(wraps.not())));
     when(
         shrinks.ne(gains),

@@ -16,14 +16,7 @@ import org.clockhand.rtl.unit.Bits;
 import org.clockhand.rtl.unit.MoveLimit;
 import org.clockhand.rtl.unit.WordLayout;
 
-/**
- * The cold hand of {@code cush-plus}, which works ahead of its stores.
- *
- * <p>It <i>claims</i> its next stop early, so that a victim comes from registers. And during uses,
- * which leave the RAM of hot bits idle, a scout reads on to the next word with a cold entry, so
- * that the hand can leap there. A hot victim becomes cold and may lie in between, so the hand then
- * goes back to where the policy has it.
- */
+/** The cold hand of {@code cush-plus}, which works ahead of its stores. It has its own section. */
 final class ColdHand {
   /**
    * What the hand is told; at most one of them in a cycle.
@@ -39,17 +32,14 @@ final class ColdHand {
   final Reg word;
   final Reg claimed;
 
-  /** The claimed stop. Without a claim, the hand is past this entry unless it {@link #entered}. */
   final Reg claim;
 
   final Reg entered;
 
-  /** Where the policy has the hand: past this entry, with {@link #trueNextWord} to follow. */
   final Reg lastTaken;
 
   final Reg trueNextWord;
 
-  /** The victim was the last of its word, so the policy skips the next one if it is all hot. */
   final Reg owesSkip;
 
   /** The claimed stop is the one at which the moves run out. */
@@ -61,7 +51,6 @@ final class ColdHand {
   final Signal promotes;
   final Signal slot;
 
-  /** All words between the hand's and this one are hot. */
   final Signal nextWord;
 
   final BitPlane.Window hot;
@@ -85,21 +74,35 @@ final class ColdHand {
     this.limit = limit;
     layout = hotBits.layout;
     int offsetBits = addressBits(layout.width());
-    word = in.reg("cold_hand_word", layout.wordBits(), 0);
-    arrived = in.reg("cold_hand_arrived", 1, 0);
-    entered = in.reg("cold_hand_entered", 1, 1);
-    claimed = in.reg("claimed", 1, 0);
-    claim = in.reg("claim", offsetBits, 0);
-    forced = in.reg("claim_is_forced", 1, 0);
-    lastTaken = in.reg("last_taken", offsetBits, 0);
-    trueNextWord = in.reg("true_next_word", layout.wordBits(), 0);
-    owesSkip = in.reg("owes_skip", 1, 0);
+    in.section(
+        "The cold hand",
+        "It stops at each cold entry, and claims its next stop early, so that a victim comes from registers. During uses, which leave the RAM of hot bits idle, a scout reads on to the next word with a cold entry, so that the hand can leap there. A hot victim becomes cold and may lie in between, so the hand then goes back to where the policy has it.");
+    word = in.reg("cold_hand_word", layout.wordBits(), 0).comment("The word that the hand is in.");
+    arrived =
+        in.reg("cold_hand_arrived", 1, 0)
+            .comment("Its first cycle there: the bits are on the RAM's output.");
+    entered = in.reg("cold_hand_entered", 1, 1).comment("It is before the word's first entry.");
+    claimed = in.reg("claimed", 1, 0).comment("It has claimed a stop.");
+    claim =
+        in.reg("claim", offsetBits, 0).comment("That stop, or else the entry that it passed last.");
+    forced = in.reg("claim_is_forced", 1, 0).comment("The moves run out at that stop.");
+    lastTaken =
+        in.reg("last_taken", offsetBits, 0)
+            .comment("The policy has the hand just past this entry.");
+    trueNextWord =
+        in.reg("true_next_word", layout.wordBits(), 0).comment("The word that follows there.");
+    owesSkip =
+        in.reg("owes_skip", 1, 0)
+            .comment(
+                "The victim was the last of its word, so the policy skips the next if that is all hot.");
     hot = hotBits.window("cold_hand", word, arrived);
     used = usedBits.window("cold_hand", word, arrived);
     slot = layout.entryAt(word, claim);
 
-    scout = in.reg("scout", layout.wordBits(), 1 % layout.words());
-    scouted = in.reg("scouted", 1, 0);
+    scout =
+        in.reg("scout", layout.wordBits(), 1 % layout.words())
+            .comment("The word that the scout has reached.");
+    scouted = in.reg("scouted", 1, 0).comment("Its hot bits are on the RAM's output.");
     // A limit on the moves counts every word, so under one the scout passes only the hand's own.
     Signal allHot = hotBits.lastRead().or(layout.liveBits(scout).not()).all();
     Signal goesOn =
@@ -109,6 +112,7 @@ final class ColdHand {
       Signal startsPair = scout.lt(layout.words() - 2).andNot(scout.bit(0));
       further = startsPair.and(hotBits.lastOddRead().all()).mux(scout.add(2), further);
     }
+    in.note("All words between the hand's and this one are hot.");
     nextWord = in.wire("cold_hand_next_word", goesOn.mux(further, scout));
 
     isForced = limit.isPresent() ? claimed.and(forced) : FALSE;
@@ -145,8 +149,10 @@ final class ColdHand {
     scouted.next(orders.scouts.or(orders.takes).or(orders.seeks.andNot(claimed)).andNot(halts));
     scout.next(nextWord);
     Signal obeys = halts.not();
+    in.note("It passes its claim, and notes where the policy now has it.");
     in.when(obeys.and(orders.takes), () -> take(noneCold));
     in.when(obeys.and(inVain), () -> owesSkip.next(false));
+    in.note("It claims the first stop ahead.");
     in.when(
         obeys.and(claims),
         () -> {
@@ -155,12 +161,18 @@ final class ColdHand {
           claim.next(stop);
           forced.next(Bits.atFirst(stops, beyond));
         });
-    in.when(obeys.and(in.wire("leaps", inVain.or(evicted.and(noneCold)))), this::leap);
+    Signal leaps = in.wire("leaps", inVain.or(evicted.and(noneCold)));
+    in.note("With no stop ahead, it leaps to the scout.");
+    in.when(obeys.and(leaps), this::leap);
+    in.note(
+        "A hand that has left its word goes to the end of the one that it is in, and leaps back.");
     in.when(obeys.and(orders.goesBack), () -> goBack(skipsWord));
 
     limit.ifPresent(
         moves -> {
-          Reg cost = in.reg("claim_cost", claim.width() + 1);
+          Reg cost =
+              in.reg("claim_cost", claim.width() + 1)
+                  .comment("The entries that the hand passes to take its claim.");
           Signal start = claim.zeroExtend(cost.width()).add(1).gate(entered.not());
           in.when(claims, () -> cost.next(stop.zeroExtend(cost.width()).add(1).sub(start)));
           in.when(inVain.andNot(skipsWord), () -> moves.spend(countOnes(ahead)));
@@ -182,7 +194,6 @@ final class ColdHand {
     entered.next(true);
   }
 
-  /** A hand that has left its word goes to the end of the one that it is in, and leaps back. */
   private void goBack(Signal skipsWord) {
     Signal skips = skipsWord.or(owesSkip.and(word.ne(trueNextWord)));
     Signal next = in.wire("word_after_skip", skips.mux(after(trueNextWord), trueNextWord));

@@ -11,19 +11,15 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
-/**
- * The cold target of {@code cush-plus}. It is kept as its height above its lower bound and as its
- * distance from the number of cold entries, whose sign chooses the hand with no comparison.
- */
+/** The cold target of {@code cush-plus}. */
 final class ColdTarget extends Component {
-  /** What became of an entry; at most one of them in a cycle. */
-  final Wire hotEvicted = input("hot_evicted", 1);
 
-  final Wire coldEvicted = input("cold_evicted", 1);
-  final Wire promoted = input("promoted", 1);
-  final Wire revived = input("revived", 1);
+  final Wire hotEvicted = input("hot_evicted", 1).comment("A hot entry was evicted.");
 
-  /** There are fewer cold entries than the target, counted from when the cache has filled. */
+  final Wire coldEvicted = input("cold_evicted", 1).comment("A cold one was; the target falls.");
+  final Wire promoted = input("promoted", 1).comment("A cold one became hot; the target leaps.");
+  final Wire revived = input("revived", 1).comment("The newcomer was a ghost; the target rises.");
+
   final Signal isShort;
 
   final Reg surplus;
@@ -31,14 +27,20 @@ final class ColdTarget extends Component {
 
   ColdTarget(CushPlusShape shape) {
     super("cold_target");
-    comment("The adaptive target for the number of cold entries, and whether it is met.");
+    header(
+        "The adaptive target for the number of cold entries, and whether it is met.",
+        "is_short shows an event in the next cycle.",
+        "a cycle has at most one event, and the cache fills with just the fewest cold entries.");
     int range = shape.mostCold() - shape.fewestCold();
     int step = CushPlusShape.PROMOTION_STEP;
     // Under a limit on the moves, the cold hand can evict hot entries.
     int mostCold = shape.maxMoves().isPresent() ? shape.entries() : shape.mostCold();
     int bits = addressBits(mostCold + step + 2L) + 1;
-    surplus = reg("surplus", bits, 0);
-    height = reg("height", bits - 1, 0);
+    section(
+        "The target",
+        "It is kept as two distances, so that a sign chooses the hand with no comparison.");
+    surplus = reg("surplus", bits, 0).comment("The cold entries less the target, signed.");
+    height = reg("height", bits - 1, 0).comment("The target less its lower bound.");
 
     Signal falls = wire("falls", coldEvicted.and(height.any()));
     Signal leaps = wire("leaps", promoted.and(range >= step ? height.le(range - step) : FALSE));
@@ -54,6 +56,8 @@ final class ColdTarget extends Component {
     assertThat(
         "one_event_at_a_time", countOnes(concat(hotEvicted, coldEvicted, promoted, revived)).le(1));
 
-    isShort = output("is_short", surplus.high(1));
+    isShort =
+        output("is_short", surplus.high(1))
+            .comment("There are fewer cold entries than the target.");
   }
 }

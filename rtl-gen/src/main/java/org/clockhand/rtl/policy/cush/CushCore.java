@@ -15,29 +15,40 @@ import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
 public final class CushCore extends RingCore {
+  private static final String HANDS = "The hands";
+  private static final String TABLES = "The ghost tables";
+
   final OptionalInt maxMoves;
   final CushHand hand;
   final HashFlagTables flags;
 
-  /** The tables have been cleared since the reset. */
-  final Reg awake = reg("awake", 1, 0);
+  final Reg awake = reg("awake", 1, 0).comment("The tables have been cleared since the reset.");
 
   private final Signal ghostHit;
 
   public CushCore(EngineSpec spec) {
-    super(spec, "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.");
+    super(
+        spec,
+        "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.",
+        "a newcomer is answered in the cycle that the core starts on it, and a cycle later for each word that the cold hand leaves without a victim. The hot hand works after the victim's hash has come, and the next request waits for it.");
     maxMoves = spec.policy().maxMoves();
+    section(
+        HANDS,
+        "They find the victim. They then wait for its hash, and are told whether the newcomer was a ghost.");
     hand = instance("hand", new CushHand(shape.entries(), maxMoves));
+    section(
+        TABLES,
+        "The newcomer is looked up at once, and the verdict waits until the victim's hash is here to be recorded. While the tables read the victim's word, they cannot look a newcomer up.");
     flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
     when(flags.requests.ready(), () -> awake.next(true));
-    // While the tables read the victim's word, they cannot look a newcomer up.
+
     answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
 
-    // The newcomer is looked up at once. The answer waits until the victim's hash is here.
+    section(TABLES);
     Stream victims = followUp();
     Stream verdicts = hand.followUp();
     Signal looksUp = wire("looks_up", takesNewcomer.and(full));
-    // A request without a flag does nothing.
+    note("A request without a flag does nothing.");
     flags.requests.valid().set(flags.requests.ready());
     flags.requests.field("switches").set(hand.switchTables);
     flags.requests.field("looks_up").set(looksUp);
@@ -51,7 +62,8 @@ public final class CushCore extends RingCore {
         "flags_are_ready",
         anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
-    ghostHit = output("ghost_hit", flags.responses.field("hit"));
+    section(HANDS);
+    ghostHit = status("ghost_hit", flags.responses.field("hit"));
     verdicts.valid().set(victims.valid());
     verdicts.field("hit").set(ghostHit);
     victims.ready().set(verdicts.ready());

@@ -10,64 +10,72 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
 
-/**
- * CUSH's hand rotation. The cold hand finds the victim, and the hot hand restores the balance once
- * it is known whether the newcomer was a ghost.
- */
+/** CUSH's hand rotation. */
 public final class CushHand extends PartComponent {
   enum State {
-    /** Takes requests, or moves the cold hand. */
     READY,
-    /** A position that was never used gets its colour. */
     FILL,
-    /** Waits for the ghost tables' verdict on the newcomer. */
     JUDGE,
-    /** The newcomer was a ghost: it is counted, and made hot. */
     REVIVE,
-    /** The counters take in the hot hand's first round. */
     SETTLE,
-    /** The debt is worked out, for a round that follows no verdict. */
     MEASURE,
     BALANCE
   }
 
+  private static final String CONTROL = "Control";
+  private static final String RING = "The ring";
+  private static final String COUNTERS = "n_h and m_h";
+
   final Signal switchTables;
 
-  final StateMachine<State> state = stateMachine("state", State.class, State.READY);
+  final StateMachine<State> state =
+      stateMachine("state", State.class, State.READY).comment("The step that the store is at.");
   final HandPair ring;
   final HotTarget target;
-  final Reg seeking = reg("seeking", 1, 0);
+  final Reg seeking =
+      reg("seeking", 1, 0)
+          .comment("A seek was taken in an earlier cycle, and its victim has not been.");
 
-  /** The cold hand has made an entry hot since the last verdict. */
   final Signal promoted;
 
-  /** The position of the newcomer. */
   final Reg placed;
 
-  final Reg coldPays = reg("cold_pays", 1);
+  final Reg coldPays =
+      reg("cold_pays", 1).comment("In this round, the cold entries that are passed raise m_h.");
 
-  /** If m_h meets its bound during a round, another one demotes what is still too much. */
-  final Reg secondRound = reg("second_round", 1, 0);
+  final Reg secondRound =
+      reg("second_round", 1, 0)
+          .comment("m_h met its bound during a round, so this one demotes what is still too much.");
 
   public CushHand(int entries, OptionalInt maxMoves) {
-    super(
-        "hand",
-        HandPorts.ofCush(entries),
-        "CUSH's ring of hot and cold entries, with its two hands and their target.");
+    super("hand", HandPorts.ofCush(entries));
+    header(
+        "CUSH's ring of hot and cold entries, with its two hands and their target. The cold hand finds the victim. The hot hand restores the balance once it is known whether the newcomer was a ghost.",
+        "a seek is answered in the cycle that takes it, and a cycle later for each word without a victim. After the verdict, a ghost takes a cycle, and the hot hand one for each word.",
+        "every position is filled once, in order, before the first seek, and each victim is followed by one verdict.");
+    section(
+        CONTROL,
+        "A store is a seek, a verdict on the newcomer, and a round of the hot hand if an entry became hot.");
+    section(RING, "Only one hand moves in a cycle, and no bit is marked meanwhile.");
     ring = instance("ring", new HandPair(entries, maxMoves));
+    section(COUNTERS, "The debt is n_h - m_h, which a round of the hot hand pays off.");
     target = instance("target", new HotTarget(entries, maxMoves.isPresent()));
+
+    section(CONTROL);
     Signal position = requests.field("position");
     Signal rests = wire("rests", state.is(State.READY));
     Signal isIdle = wire("is_idle", rests.andNot(seeking));
     Stream verdicts = followUp();
     verdicts.ready().set(state.is(State.JUDGE));
     Signal isGhost = verdicts.field("hit");
-    Reg promotedEarlier = reg("promoted_earlier", 1, 0);
+    Reg promotedEarlier =
+        reg("promoted_earlier", 1, 0).comment("An earlier cycle of this seek made an entry hot.");
+    note("The cold hand has made an entry hot since the last verdict.");
     promoted = wire("promoted", promotedEarlier.or(ring.anyPromoted));
     promotedEarlier.next(promoted.andNot(verdicts.fire()));
 
-    // A bit can be marked together with a verdict that gives the hot hand no work.
     Signal isSeek = Streams.carries(requests, RingOp.SEEK);
+    note("A bit can be marked together with a verdict that gives the hot hand no work.");
     Signal isSettled = wire("is_settled", verdicts.fire().andNot(isGhost.or(promoted)));
     requests.ready().set(isIdle.or(isSettled.andNot(isSeek)));
     Signal takesUse = takes(RingOp.USE);
@@ -77,15 +85,20 @@ public final class CushHand extends PartComponent {
     seeking.next(takesSeek.or(seeking).andNot(responses.fire()));
     responses.valid().set(seeks.and(ring.found));
     responses.field("position").set(ring.victim);
+
+    placed = reg("placed", position.width()).comment("The position of the newcomer.");
+    when(rests, () -> placed.next(seeks.mux(ring.victim, position)));
+
+    section(RING);
+    note("The cold hand passes its victim only once that is taken.");
     ring.seek.set(seeks.and(ring.found.implies(responses.ready())));
     ring.handsRead.set(seeks.or(state.is(State.BALANCE)));
     ring.resumes.ifPresent(resumes -> resumes.set(isIdle.not()));
-    placed = reg("placed", position.width());
-    when(rests, () -> placed.next(seeks.mux(ring.victim, position)));
 
     Signal fills = wire("fills", state.is(State.FILL));
     Signal revives = wire("revives", state.is(State.REVIVE));
     Signal enters = wire("enters", fills.or(revives));
+    note("While the cache fills, a newcomer is hot as long as n_h < m_h.");
     Signal entersHot = wire("enters_hot", revives.or(fills.and(target.belowTarget)));
     ring.mark.set(
         requests
@@ -97,40 +110,86 @@ public final class CushHand extends PartComponent {
     ring.enterHot.set(entersHot);
     ring.slot.set(enters.mux(placed, position));
 
-    target.used.set(delay("used", takesUse.or(verdicts.fire().and(isGhost)), 0));
+    section(COUNTERS);
+    target.used.set(
+        delay("used", takesUse.or(verdicts.fire().and(isGhost)), 0)
+            .comment("The last cycle had a hit or a ghost hit."));
     target.heated.set(ring.promoted.or(entersHot.zeroExtend(ring.promoted.width())));
     target.cooled.set(ring.demoted);
     target.coldPassed.set(ring.coldPassed);
-    switchTables = output("switch_tables", target.switches);
+    switchTables = status("switch_tables", target.switches);
 
-    when(
-        isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL)),
-        () -> state.go(State.FILL));
-    when(fills, () -> state.go(State.READY));
-    when(responses.fire(), () -> state.go(State.JUDGE));
-    when(ring.lapped, () -> state.go(State.MEASURE));
-    when(
-        verdicts.fire(),
-        () ->
-            when(isGhost, () -> state.go(State.REVIVE))
-                .elseWhen(promoted, () -> state.go(State.BALANCE))
-                .otherwise(() -> state.go(State.READY)));
-    balance(revives);
+    Signal goesAgain = balance(revives);
+
+    section(CONTROL);
+    step(
+        wire(
+            "takes_fill", isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL))),
+        goesAgain);
   }
 
-  private void balance(Signal revives) {
+  private void step(Signal takesFill, Signal goesAgain) {
+    Stream verdicts = followUp();
+    state.in(
+        State.READY,
+        "Takes requests, or moves the cold hand. A lap with no victim calls on the hot hand.",
+        () ->
+            when(ring.lapped, () -> state.go(State.MEASURE))
+                .elseWhen(responses.fire(), () -> state.go(State.JUDGE))
+                .elseWhen(takesFill, () -> state.go(State.FILL)));
+    state.in(
+        State.FILL, "A position that was never used gets its colour.", () -> state.go(State.READY));
+    state.in(
+        State.JUDGE,
+        "Waits for the ghost tables' verdict on the newcomer.",
+        () -> when(verdicts.valid(), () -> follow(verdicts.field("hit"))));
+    state.in(
+        State.REVIVE,
+        "The newcomer was a ghost: it is counted, and made hot.",
+        () -> state.go(State.BALANCE));
+    state.in(
+        State.SETTLE,
+        "The counters take in the hot hand's first round.",
+        () -> state.go(State.MEASURE));
+    state.in(
+        State.MEASURE,
+        "The debt is worked out, for a round that follows no verdict.",
+        () -> state.go(State.BALANCE));
+    state.in(
+        State.BALANCE,
+        "The hot hand pays the debt.",
+        () ->
+            when(
+                ring.balanced,
+                () ->
+                    when(goesAgain, () -> state.go(State.SETTLE))
+                        .otherwise(() -> state.go(State.READY))));
+  }
+
+  private void follow(Signal isGhost) {
+    when(isGhost, () -> state.go(State.REVIVE))
+        .elseWhen(promoted, () -> state.go(State.BALANCE))
+        .otherwise(() -> state.go(State.READY));
+  }
+
+  /** Returns whether a round that ends now needs a second. */
+  private Signal balance(Signal revives) {
+    section(
+        "Rounds of the hot hand",
+        "A demotion lowers n_h, and a cold entry that is passed raises m_h. Either pays one of the debt, but m_h has a bound.");
     Signal balances = wire("balances", state.is(State.BALANCE));
-    ring.balance.set(balances);
-    ring.debt.set(target.debt);
-    ring.coldPays.set(balances.mux(coldPays, revives.or(target.targetCanRise).andNot(secondRound)));
-    coldPays.next(ring.coldPays);
+    Signal willPay =
+        wire(
+            "cold_will_pay",
+            balances.mux(coldPays, revives.or(target.targetCanRise).andNot(secondRound)));
+    coldPays.next(willPay);
     Signal goesAgain = wire("goes_again", coldPays.and(secondRound.or(target.tooManyHot)));
     when(balances, () -> secondRound.next(goesAgain));
 
-    state.in(State.SETTLE, () -> state.go(State.MEASURE));
-    when(revives.or(state.is(State.MEASURE)), () -> state.go(State.BALANCE));
-    when(
-        ring.balanced,
-        () -> when(goesAgain, () -> state.go(State.SETTLE)).otherwise(() -> state.go(State.READY)));
+    section(RING);
+    ring.balance.set(balances);
+    ring.debt.set(target.debt);
+    ring.coldPays.set(willPay);
+    return goesAgain;
   }
 }

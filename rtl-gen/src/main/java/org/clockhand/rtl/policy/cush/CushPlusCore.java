@@ -14,6 +14,9 @@ import org.clockhand.rtl.hdl.Stream;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
 public final class CushPlusCore extends RingCore {
+  private static final String HANDS = "The hands";
+  private static final String GHOSTS = "The ghosts";
+
   final CushPlusShape constants;
   final CushPlusHand hand;
   final LapGhosts ghosts;
@@ -21,24 +24,36 @@ public final class CushPlusCore extends RingCore {
   private final Signal ghostHit;
 
   public CushPlusCore(EngineSpec spec) {
-    super(spec, "cush-plus: hot and cold entries on one ring, and ghosts that last a lap.");
+    super(
+        spec,
+        "cush-plus: hot and cold entries on one ring, and ghosts that last a lap.",
+        "a newcomer is answered in the cycle that the core starts on it if the cold hand has found its victim ahead, and otherwise when a hand has. The next request may come with the victim's hash.");
     constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
+    section(
+        HANDS,
+        "They find the victim. They then wait for its hash, and are told whether the newcomer was a ghost.");
     hand = instance("hand", newUnit(Part.HAND));
+    section(
+        GHOSTS,
+        "Each request is looked up as it comes, and a victim is recorded when its hash is taken.");
     ghosts = instance("ghosts", new LapGhosts(constants.ghosts(), constants.lapBits()));
     answerFrom(hand, RingOp.FILL, TRUE, FALSE);
 
+    section(GHOSTS);
     Stream victims = followUp();
     ghosts.lookUpHash.set(started.field("hash"));
     ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
     ghosts.insertHash.set(victims.field("hash"));
     ghosts.insert.set(victims.fire().and(hand.keepsGhost));
     ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
-    // There are as many cells as entries, so they are all empty by the time the cache is full.
+    note(
+        "There are as many cells as entries, so they are all empty by the time the cache is full.");
     ghosts.empty.set(fills.and(free.isFresh));
     ghosts.emptyCell.set(free.next);
 
+    section(HANDS);
     Stream verdicts = hand.followUp();
-    ghostHit = output("ghost_hit", ghosts.hit);
+    ghostHit = status("ghost_hit", ghosts.hit);
     verdicts.valid().set(victims.valid());
     verdicts.field("hit").set(ghostHit);
     victims.ready().set(verdicts.ready());

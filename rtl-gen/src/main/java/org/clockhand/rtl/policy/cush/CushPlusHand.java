@@ -14,11 +14,12 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
-/**
- * The hand rotation of {@code cush-plus}. One hand seeks at a time. The next seek can start
- * together with the verdict on a newcomer, unless that makes the newcomer hot.
- */
+/** The hand rotation of {@code cush-plus}. */
 public final class CushPlusHand extends PartComponent {
+  private static final String CONTROL = "Control";
+  private static final String RING = "The ring";
+  private static final String TARGET = "The cold target";
+
   final Signal keepsGhost;
 
   /** The hot hand's lap, if ghosts expire. */
@@ -26,30 +27,40 @@ public final class CushPlusHand extends PartComponent {
 
   final EvictingHands ring;
   final ColdTarget target;
-  final Reg seeking = reg("seeking", 1, 0);
-  final Reg judging = reg("judging", 1, 0);
+  final Reg seeking =
+      reg("seeking", 1, 0)
+          .comment("A seek was taken in an earlier cycle, and its victim has not been.");
+  final Reg judging = reg("judging", 1, 0).comment("The verdict on the newcomer is owed.");
 
-  /** The position that was filled, or that a hand stopped at. */
   final Reg placed;
 
-  final Reg placedWasHot = reg("placed_was_hot", 1);
+  final Reg placedWasHot = reg("placed_was_hot", 1).comment("The entry there was hot.");
 
-  /** That entry gets its first colour, is promoted, or is a victim and is made cold. */
-  final Reg filling = reg("filling", 1, 0);
+  final Reg filling = reg("filling", 1, 0).comment("The entry at placed gets its first colour.");
 
-  final Reg promoting = reg("promoting", 1, 0);
-  final Reg evicting = reg("evicting", 1, 0);
+  final Reg promoting = reg("promoting", 1, 0).comment("It is made hot.");
+  final Reg evicting = reg("evicting", 1, 0).comment("It is the victim, and is made cold.");
 
-  /** The cold hand does not work ahead while the ring fills, or from a ghost to the next seek. */
-  final Reg worksAhead = reg("works_ahead", 1, 0);
+  final Reg worksAhead =
+      reg("works_ahead", 1, 0)
+          .comment(
+              "The cold hand may work ahead: not while the ring fills, nor from a ghost to the next seek.");
 
   public CushPlusHand(CushPlusShape shape) {
-    super(
-        "hand",
-        HandPorts.ofCushPlus(shape),
-        "The ring of cush-plus, with a hand for its hot entries and one for the cold.");
+    super("hand", HandPorts.ofCushPlus(shape));
+    header(
+        "The ring of cush-plus, with a hand for its hot entries and one for the cold.",
+        "a seek is answered in the cycle that takes it if the cold hand has found its victim ahead. The next can start with the verdict on a newcomer, unless that makes the newcomer hot.",
+        "every position is filled once, in order, before the first seek, and each victim is followed by one verdict.");
+    section(
+        CONTROL,
+        "A store is a seek, which may stop to promote entries on its way, and then a verdict on the newcomer.");
+    section(RING, "One hand seeks at a time: the hot one while cold entries are short.");
     ring = instance("ring", new EvictingHands(shape));
+    section(TARGET, "It learns what became of each entry at which a hand stopped.");
     target = instance("target", new ColdTarget(shape));
+
+    section(CONTROL);
     Signal position = requests.field("position");
     Stream verdicts = followUp();
     verdicts.ready().set(judging);
@@ -72,6 +83,7 @@ public final class CushPlusHand extends PartComponent {
     promoting.next(ring.promotes);
     evicting.next(ring.findsVictim.or(evicting.andNot(responses.ready())));
     worksAhead.next(worksAhead.or(seeks).andNot(revives));
+    section(RING);
     ring.seek.set(seeks);
     ring.halt.set(revives);
     ring.victimTaken.set(responses.ready());
@@ -80,7 +92,10 @@ public final class CushPlusHand extends PartComponent {
     ring.scout.set(allOf(marks, isUse, worksAhead));
     ring.resumes.ifPresent(resumes -> resumes.set(seeking));
 
-    placed = reg("placed", position.width());
+    section(CONTROL);
+    placed =
+        reg("placed", position.width())
+            .comment("The position that was filled, or that a hand stopped at.");
 
     when(
         awaitsVerdict.or(evicting).not(),
@@ -90,9 +105,10 @@ public final class CushPlusHand extends PartComponent {
         });
     responses.valid().set(offers.andNot(revives));
     responses.field("position").set(evicting.mux(placed, ring.victim));
-    keepsGhost = output("keeps_ghost", shape.hotGhosts() ? TRUE : placedWasHot.not());
+    keepsGhost = status("keeps_ghost", shape.hotGhosts() ? TRUE : placedWasHot.not());
     lap = shape.lapBits() > 0 ? Optional.of(countLaps(shape.lapBits())) : Optional.empty();
 
+    section(RING);
     ring.mark.set(marks.or(writesStop));
     ring.markValue.set(isUse.andNot(writesStop));
     ring.markSlot.set(writesStop.mux(placed, position));
@@ -101,6 +117,7 @@ public final class CushPlusHand extends PartComponent {
         filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
     ring.colourSlot.set(placed);
 
+    section(TARGET);
     Signal victimIsHot = evicting.and(placedWasHot);
     target.hotEvicted.set(victimIsHot.and(responses.ready()));
     target.coldEvicted.set(responses.fire().andNot(victimIsHot));
@@ -109,8 +126,8 @@ public final class CushPlusHand extends PartComponent {
   }
 
   private Signal countLaps(int bits) {
-    Reg laps = reg("laps", bits, 0);
+    Reg laps = reg("laps", bits, 0).comment("The laps that the hot hand has ended.");
     when(ring.endsLap, () -> laps.next(laps.add(1)));
-    return output("lap", laps);
+    return status("lap", laps);
   }
 }

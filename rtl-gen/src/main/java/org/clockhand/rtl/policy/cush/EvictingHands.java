@@ -15,58 +15,48 @@ import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
-/**
- * The ring of {@code cush-plus}: reference and hot bits, and two hands that each pass a word per
- * cycle. No bit may be written during a seek.
- */
+/** The ring of {@code cush-plus}. */
 final class EvictingHands extends Component {
-  /** Writes the reference bit of {@link #markSlot}. */
-  final Wire mark = input("mark", 1);
+  private static final String HOT_HAND = "The hot hand";
+  private static final String TURN = "Which hand moves";
 
-  final Wire markValue = input("mark_value", 1);
+  final Wire mark = input("mark", 1).comment("Writes the reference bit of mark_slot.");
+
+  final Wire markValue = input("mark_value", 1).comment("Its new value.");
   final Wire markSlot;
 
-  /** Makes {@link #colourSlot} hot or cold. */
-  final Wire colour = input("colour", 1);
+  final Wire colour = input("colour", 1).comment("Gives colour_slot a colour.");
 
-  final Wire colourHot = input("colour_hot", 1);
+  final Wire colourHot = input("colour_hot", 1).comment("The colour is hot.");
   final Wire colourSlot;
 
-  /**
-   * Moves a hand on. The cold hand stops at a cold entry. The hot hand stops at an unreferenced hot
-   * one, and clears the bits of the hot ones before it.
-   */
-  final Wire seek = input("seek", 1);
+  final Wire seek = input("seek", 1).comment("Moves a hand on.");
 
-  final Wire withHotHand = input("with_hot_hand", 1);
+  final Wire withHotHand = input("with_hot_hand", 1).comment("It is the hot one.");
 
-  /** Overrides a seek or a scout, so that those need not wait for it. */
-  final Wire halt = input("halt", 1);
+  final Wire halt =
+      input("halt", 1).comment("Overrides a seek or a scout, so that those need not wait for it.");
 
-  /** The cold hand may pass the victim that it offers. */
-  final Wire victimTaken = input("victim_taken", 1);
+  final Wire victimTaken =
+      input("victim_taken", 1).comment("The cold hand may pass the victim that it offers.");
 
-  /** Outside a seek: the cold hand may work ahead in its word, or also read hot bits. */
-  final Wire look = input("look", 1);
+  final Wire look =
+      input("look", 1).comment("Outside a seek: the cold hand may work ahead in its word.");
 
-  final Wire scout = input("scout", 1);
+  final Wire scout = input("scout", 1).comment("It may also read hot bits.");
 
-  /** Under a limit on the moves: the hands are at a store that began in an earlier cycle. */
   final Optional<Wire> resumes;
 
-  /** A seek finds the cold hand at an unreferenced cold entry, and where. */
   final Signal offersVictim;
 
   final Signal victim;
 
-  /** Where a seek in this cycle stops, and why: to promote, or at any other victim. */
   final Signal stop;
 
   final Signal promotes;
   final Signal findsVictim;
   final Signal stopIsHot;
 
-  /** This seek takes the hot hand past the last entry. */
   final Signal endsLap;
 
   /** For proofs. */
@@ -77,18 +67,26 @@ final class EvictingHands extends Component {
 
   EvictingHands(CushPlusShape shape) {
     super("hand_pair");
-    comment("Reference and hot bits, with a hand for the cold entries and one for the hot.");
+    header(
+        "Reference and hot bits, with a hand for the cold entries and one for the hot.",
+        "the cold hand passes at least a word in a cycle, and the hot hand one in two. A seek says in its own cycle where it stops.",
+        "no bit is written during a seek.");
     int entries = shape.entries();
     OptionalInt maxMoves = shape.maxMoves();
     WordLayout layout = new WordLayout(entries);
-    markSlot = input("mark_slot", addressBits(entries));
-    colourSlot = input("colour_slot", addressBits(entries));
-    resumes = maxMoves.isPresent() ? Optional.of(input("resumes", 1)) : Optional.empty();
+    markSlot = input("mark_slot", addressBits(entries)).comment("The position for a mark.");
+    colourSlot = input("colour_slot", addressBits(entries)).comment("The position for a colour.");
+    resumes = MoveLimit.resumesPort(this, maxMoves);
+    BitPlane referenced = new BitPlane(this, "r_bits", "Reference bits", layout);
+    BitPlane hot = new BitPlane(this, "h_bits", "Hot bits", layout, shape.scoutsPairs());
+    section(TURN, "The two share the RAMs, and the outputs that say where a seek stops.");
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
-    BitPlane referenced = new BitPlane(this, "r_bits", layout);
-    BitPlane hot = new BitPlane(this, "h_bits", layout, shape.scoutsPairs());
+    section(
+        HOT_HAND,
+        "It stops at an unreferenced hot entry, and clears the reference bits of the hot ones before it.");
     hotCursor = new WordCursor(this, "hot_hand", layout);
-    // The hot hand searches only registers, so it waits a cycle for the bits of a new word.
+    section(TURN);
+    note("The hot hand searches only registers, so it waits a cycle for the bits of a new word.");
     Signal hotSeeks = wire("hot_seeks", seek.and(withHotHand).andNot(hotCursor.arrived));
     Signal hotMoves = wire("hot_moves", hotSeeks.andNot(halt));
     Signal coldMoves = wire("cold_moves", seek.andNot(withHotHand));
@@ -97,6 +95,7 @@ final class EvictingHands extends Component {
     Signal takes = wire("takes", coldMoves.and(cold.claimed).and(cold.evicts.implies(victimTaken)));
     cold.obey(new ColdHand.Orders(look, scout, coldMoves, takes, hotSeeks), halt);
 
+    section(HOT_HAND);
     BitPlane.Window hotWindow = hot.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
     BitPlane.Window usedWindow =
         referenced.window(hotCursor.name, hotCursor.word, hotCursor.arrived);
@@ -107,6 +106,7 @@ final class EvictingHands extends Component {
     when(hotMoves, sweep::step);
     limit.ifPresent(moves -> when(hotMoves, () -> moves.spend(sweep.restOfWord())));
 
+    section(TURN);
     Signal nextWord = wire("next_word", withHotHand.mux(hotCursor.nextWord, cold.nextWord));
     Signal spared = sweep.passed.and(isHot);
     referenced.drive(
@@ -118,16 +118,28 @@ final class EvictingHands extends Component {
         new BitPlane.Move(FALSE, layout.wordOf(colourSlot), isHot),
         new BitPlane.Mark(colour, colourSlot, colourHot));
 
-    offersVictim = output("offers_victim", cold.evicts.andNot(withHotHand));
-    victim = output("victim", cold.slot);
-    stop = output("stop", withHotHand.mux(sweep.slot, cold.slot));
-    promotes = output("promotes", coldMoves.and(cold.promotes).andNot(halt));
+    section(TURN);
+    offersVictim =
+        output("offers_victim", cold.evicts.andNot(withHotHand))
+            .comment("A seek would find the cold hand at an unreferenced cold entry.");
+    victim = output("victim", cold.slot).comment("Its position.");
+    stop =
+        output("stop", withHotHand.mux(sweep.slot, cold.slot))
+            .comment("Where a seek in this cycle stops.");
+    promotes =
+        output("promotes", coldMoves.and(cold.promotes).andNot(halt))
+            .comment("It stops at an entry that is to be promoted.");
     findsVictim =
         output(
-            "finds_victim",
-            hotSeeks.and(sweep.found).or(coldMoves.and(cold.isForced)).andNot(halt));
+                "finds_victim",
+                hotSeeks.and(sweep.found).or(coldMoves.and(cold.isForced)).andNot(halt))
+            .comment("It stops at a victim other than the one offered.");
     Signal colourOfStop = withHotHand.mux(sweep.atStop(isHot), cold.hot.held().bit(cold.claim));
-    stopIsHot = output("stop_is_hot", limit.isPresent() ? colourOfStop : withHotHand);
-    endsLap = output("ends_lap", hotMoves.and(sweep.leaves).and(hotCursor.nextWord.none()));
+    stopIsHot =
+        output("stop_is_hot", limit.isPresent() ? colourOfStop : withHotHand)
+            .comment("The entry at the stop is hot.");
+    endsLap =
+        output("ends_lap", hotMoves.and(sweep.leaves).and(hotCursor.nextWord.none()))
+            .comment("This seek takes the hot hand past the last entry.");
   }
 }

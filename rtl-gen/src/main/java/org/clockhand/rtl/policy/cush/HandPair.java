@@ -16,49 +16,47 @@ import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
-/**
- * CUSH's ring: the reference and hot bits, with the cold and the hot hand. At most one of mark,
- * enter, seek and balance may be active in a cycle.
- */
+/** CUSH's ring. */
 final class HandPair extends Component {
-  /** Writes the reference bit of {@link #slot}. The value is low unless it does. */
-  final Wire mark = input("mark", 1);
+  private static final String COLD_HAND = "The cold hand";
 
-  final Wire markValue = input("mark_value", 1);
+  final Wire mark = input("mark", 1).comment("Writes the reference bit of the slot.");
 
-  /** Makes {@link #slot} unreferenced, and hot or cold. */
-  final Wire enter = input("enter", 1);
+  final Wire markValue = input("mark_value", 1).comment("Its new value; low on an enter.");
 
-  final Wire enterHot = input("enter_hot", 1);
+  final Wire enter =
+      input("enter", 1).comment("Makes the slot unreferenced, and gives it a colour.");
+
+  final Wire enterHot = input("enter_hot", 1).comment("The colour is hot.");
   final Wire slot;
 
-  /** Moves the cold hand to a victim or out of its word, promoting referenced cold entries. */
-  final Wire seek = input("seek", 1);
+  final Wire seek =
+      input("seek", 1).comment("Moves the cold hand to a victim, or out of its word.");
 
-  /** The RAMs are the hands'. High in every cycle of a seek or a balance, and in none of a mark. */
-  final Wire handsRead = input("hands_read", 1);
+  final Wire handsRead =
+      input("hands_read", 1)
+          .comment(
+              "The RAMs read for a hand: in every cycle of a seek or a balance, and in none of a mark.");
 
   final Signal found;
   final Signal victim;
 
-  /** This seek ends a lap without a victim, and leaves the hand where the lap began. */
   final Signal lapped;
 
-  /** Moves the hot hand. It is held until {@link #balanced}, and is low between two rounds. */
-  final Wire balance = input("balance", 1);
+  final Wire balance =
+      input("balance", 1)
+          .comment("Moves the hot hand. It is held until balanced, and is low between two rounds.");
 
-  /** What a round has to pay, in the cycle before it. */
   final Wire debt;
 
-  /** Whether cold entries pay debt, from the cycle before a round to its end. */
-  final Wire coldPays = input("cold_pays", 1);
+  final Wire coldPays =
+      input("cold_pays", 1)
+          .comment("Cold entries pay debt; from the cycle before a round to its end.");
 
   final Signal balanced;
 
-  /** Under a limit on the moves: the hands are at a store that began in an earlier cycle. */
   final Optional<Wire> resumes;
 
-  /** What the hands did in the last cycle, in entries. A hot victim counts as demoted. */
   final Signal promoted;
 
   final Signal anyPromoted;
@@ -71,75 +69,99 @@ final class HandPair extends Component {
   final WordCursor coldCursor;
 
   final HotHand hotHand;
-  final Reg midLap = reg("mid_lap", 1, 0);
+  final Reg midLap = reg("mid_lap", 1, 0).comment("A seek has left a word without a victim.");
   final Reg lapWord;
   final Reg lapAhead;
 
   HandPair(int entries, OptionalInt maxMoves) {
     super("hand_pair");
-    comment("Reference and hot bits, with CUSH's cold and hot hand.");
+    header(
+        "Reference and hot bits, with CUSH's cold and hot hand.",
+        "a hand passes up to a word in a cycle, and says in that cycle where it stops. The counts of what it did follow a cycle later.",
+        "a cycle has at most one of mark, enter, seek and balance.");
     WordLayout layout = new WordLayout(entries, Sizes.cushWord(entries));
     int countBits = addressBits(entries + 1L);
-    slot = input("slot", addressBits(entries));
-    debt = input("start_debt", countBits);
-    resumes = maxMoves.isPresent() ? Optional.of(input("resumes", 1)) : Optional.empty();
+    slot = input("slot", addressBits(entries)).comment("The position for a mark or an enter.");
+    debt =
+        input("start_debt", countBits).comment("What a round has to pay, in the cycle before it.");
+    resumes = MoveLimit.resumesPort(this, maxMoves);
+    BitPlane referenced = new BitPlane(this, "r_bits", "Reference bits (R)", layout);
+    BitPlane hot = new BitPlane(this, "h_bits", "Hot bits (H)", layout);
+    section(
+        COLD_HAND,
+        "It skips hot entries, makes referenced cold ones hot, and stops at the first unreferenced cold one. A lap with no victim ends where it began.");
     Optional<MoveLimit> limit = resumes.flatMap(resumed -> MoveLimit.of(this, maxMoves, resumed));
-
     coldCursor = new WordCursor(this, "cold_hand", layout);
-
-    BitPlane referenced = new BitPlane(this, "r_bits", layout);
-    BitPlane hot = new BitPlane(this, "h_bits", layout);
     hotHand =
         new HotHand(this, hot, referenced, new HotHand.Orders(balance, debt, coldPays), limit);
 
+    section(COLD_HAND);
     Signal isHot = hot.window(coldCursor);
     Signal isUsed = referenced.window(coldCursor);
     views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
     Sweep sweep = new Sweep(this, coldCursor, isHot.or(isUsed).not(), limit);
-    lapWord = reg("lap_word", layout.wordBits());
-    lapAhead = reg("lap_ahead", layout.width());
+    lapWord = reg("lap_word", layout.wordBits()).comment("The word in which the seek began.");
+    lapAhead = reg("lap_ahead", layout.width()).comment("The entries that were ahead there.");
+    note("The hand is back in that word.");
     Signal lastLeg = wire("last_leg", midLap.and(coldCursor.word.eq(lapWord)));
     // The rest of a lap's last word is all hot, so only a limit on the moves could stop there.
     Signal nextLap = lapAhead.gate(lastLeg);
     Signal passed = limit.isPresent() ? sweep.passed.andNot(nextLap) : sweep.passed;
+    note("The entry at which the moves run out is the victim, whatever its bits.");
     Signal forced = wire("forced_victim", passed.and(sweep.beyond));
-    found = output("found", limit.isPresent() ? sweep.atStop(nextLap.not()) : sweep.found);
-    victim = output("victim", sweep.slot);
-    lapped = output("lapped", seek.and(lastLeg).andNot(found));
+    found =
+        output("found", limit.isPresent() ? sweep.atStop(nextLap.not()) : sweep.found)
+            .comment("A seek in this cycle finds a victim.");
+    victim = output("victim", sweep.slot).comment("Its position.");
+    lapped =
+        output("lapped", seek.and(lastLeg).andNot(found))
+            .comment("This seek ends a lap without a victim.");
     moveColdHand(sweep, lastLeg);
     limit.ifPresent(
-        moves ->
-            when(seek, () -> moves.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
+        left ->
+            when(seek, () -> left.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
     Signal promotes = wire("promotes", passed.andNot(forced).andNot(isHot).and(isUsed));
 
-    balanced = output("balanced", balance.and(hotHand.done));
+    balanced =
+        output("balanced", balance.and(hotHand.done)).comment("This is the round's last move.");
 
-    var read = new BitPlane.Read(handsRead, balance.mux(hotHand.wordToRead, coldCursor.nextWord));
+    section("Either hand's move", "The two share the RAMs.");
+    Signal moves = wire("moves", seek.or(balance));
+    Signal movedWord = wire("moved_word", balance.mux(hotHand.cursor.word, coldCursor.word));
+    var read =
+        new BitPlane.Read(
+            handsRead, wire("word_to_read", balance.mux(hotHand.wordToRead, coldCursor.nextWord)));
+    Signal usedAfter = balance.mux(hotHand.usedAfter, isUsed.andNot(promotes.or(forced)));
+    Signal hotAfter = balance.mux(hotHand.hotAfter, isHot.or(promotes).andNot(forced));
     referenced.drive(
         read,
-        move(isUsed.andNot(promotes.or(forced)), hotHand.usedAfter),
+        new BitPlane.Move(moves, movedWord, usedAfter),
         new BitPlane.Mark(mark.or(enter), slot, markValue));
     hot.drive(
         read,
-        move(isHot.or(promotes).andNot(forced), hotHand.hotAfter),
+        new BitPlane.Move(moves, movedWord, hotAfter),
         new BitPlane.Mark(enter, slot, enterHot));
 
-    Signal justPromoted = delay("just_promoted", promotes.gate(seek), 0);
+    section("Counts", "The entries that a move changed are counted in the next cycle.");
+    Signal justPromoted =
+        delay("just_promoted", promotes.gate(seek), 0)
+            .comment("Those that the cold hand made hot.");
     Signal cooled = hotHand.demotes.gate(balance).or(forced.and(isHot).gate(seek));
     Signal passesCold = hotHand.passed.andNot(hotHand.hot).gate(balance);
-    promoted = output("promoted", countOnes(justPromoted).resize(countBits));
-    anyPromoted = output("any_promoted", justPromoted.any());
-    demoted = output("demoted", countOnes(delay("just_demoted", cooled, 0)).resize(countBits));
+    Signal justDemoted =
+        delay("just_demoted", cooled, 0).comment("Those that became cold, and a hot victim.");
+    Signal justPassed =
+        delay("just_passed", passesCold, 0).comment("The cold ones that the hot hand passed.");
+    promoted =
+        output("promoted", countOnes(justPromoted).resize(countBits))
+            .comment("How many entries became hot in the last cycle.");
+    anyPromoted = output("any_promoted", justPromoted.any()).comment("That is not 0.");
+    demoted =
+        output("demoted", countOnes(justDemoted).resize(countBits))
+            .comment("How many ceased to be hot.");
     coldPassed =
-        output("cold_passed", countOnes(delay("just_passed", passesCold, 0)).resize(countBits));
-  }
-
-  /** The move of either hand, given the bits that each would leave. */
-  private BitPlane.Move move(Signal afterColdHand, Signal afterHotHand) {
-    return new BitPlane.Move(
-        seek.or(balance),
-        balance.mux(hotHand.cursor.word, coldCursor.word),
-        balance.mux(afterHotHand, afterColdHand));
+        output("cold_passed", countOnes(justPassed).resize(countBits))
+            .comment("How many cold ones the hot hand passed.");
   }
 
   private void moveColdHand(Sweep sweep, Signal lastLeg) {

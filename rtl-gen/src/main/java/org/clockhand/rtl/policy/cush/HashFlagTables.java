@@ -19,16 +19,14 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Storage;
 
-/**
- * CUSH's two ghost tables, which switch in one cycle, in every cycle if need be.
- *
- * <p>Each word carries the epoch of its last write and is empty in any other. A switch starts a new
- * epoch and also empties the word whose address is the old one. There are as many epochs as words,
- * so every word has been emptied by the time its epoch comes round again.
- */
+/** CUSH's two ghost tables. */
 public final class HashFlagTables extends PartComponent {
-  /** After a reset, the tables are emptied a word per cycle. Table 0's epoch counts the words. */
-  final Reg wiping = reg("wiping", 1, 1);
+  private static final String REQUEST = "The request";
+
+  final Reg wiping =
+      reg("wiping", 1, 1)
+          .comment(
+              "After a reset, both tables are being emptied. This table's epoch counts the words.");
 
   final List<Reg> epochs = new ArrayList<>();
 
@@ -38,25 +36,31 @@ public final class HashFlagTables extends PartComponent {
   private final Reg word;
   private final Signal lanes;
   private final Reg fingerprint;
-  private final Reg inserting = reg("inserting", 1, 0);
-  private final Reg current = reg("current", 1, 0);
+  private final Reg inserting = reg("inserting", 1, 0).comment("Its fingerprint is being written.");
+  private final Reg current = reg("current", 1, 0).comment("The table that takes the inserts.");
 
   public HashFlagTables(FlagShape shape) {
-    super(
-        "hash_flag",
-        FlagPorts.of(shape),
-        "Two hash tables of ghost flags that are filled and emptied in turn.");
+    super("hash_flag", FlagPorts.of(shape));
+    header(
+        "Two hash tables of ghost flags that are filled and emptied in turn. A table is emptied in one cycle: each word carries the epoch of its last write, and is empty in any other."
+            + " A switch starts a new epoch, and also empties the word whose address is the old one. There are as many epochs as words, so every word has been emptied by the time its epoch comes round again.",
+        "a request is taken in every cycle, and a look-up is answered in the next. After a reset, none is taken until the tables are empty, a word a cycle.",
+        "the hashes are well mixed.");
+    section(
+        REQUEST,
+        "It reads its word in both tables. In the next cycle it is answered, or writes the word back with one cell changed.");
     this.shape = shape;
     GhostAddress address = GhostAddress.of(this, "hashed", shape, requests.field("hash"));
     Signal cell = address.cell();
 
     int laneBits = addressBits(shape.cellsPerWord());
     readWord = shape.words() == 1 ? zeros(1) : cell.high(cell.width() - laneBits);
-    word = reg("word", readWord.width());
-    Reg lane = reg("lane", laneBits);
+    word = reg("word", readWord.width()).comment("The word of the hash that was taken last.");
+    Reg lane = reg("lane", laneBits).comment("Its cell in that word.");
     lanes = wire("lanes", oneHot(lane, shape.cellsPerWord()));
-    fingerprint = reg("fingerprint", shape.cellBits());
-    Reg answering = reg("answering", 1, 0);
+    fingerprint =
+        reg("fingerprint", shape.cellBits()).comment("What the cell holds for it; never 0.");
+    Reg answering = reg("answering", 1, 0).comment("It is being looked up.");
     requests.ready().set(answering.implies(responses.ready()).andNot(wiping));
     when(
         requests.ready(),
@@ -71,17 +75,24 @@ public final class HashFlagTables extends PartComponent {
     when(switches, () -> current.next(current.not()));
 
     responses.valid().set(answering);
-    responses.field("hit").set(table(0).or(table(1)));
+    Signal hit = table(0).or(table(1));
+    section(REQUEST);
+    responses.field("hit").set(hit);
   }
 
   /** Builds one table, and returns whether it holds the hash that was taken last. */
   private Signal table(int number) {
     String name = "table" + number;
     int cellsWidth = shape.cellsPerWord() * shape.cellBits();
-    Reg epoch = reg(name + "_epoch", word.width(), 0);
+    section(
+        "Table " + number,
+        "An insert fills it while it is the current one. A switch empties it otherwise.");
+    Reg epoch =
+        reg(name + "_epoch", word.width(), 0).comment("Only words of this epoch hold ghosts.");
     epochs.add(epoch);
     Ram ram = ram(name, shape.words(), epoch.width() + cellsWidth, ReadDuringWrite.NEW_DATA);
-    ram.purpose(Storage.GHOSTS);
+    ram.purpose(Storage.GHOSTS)
+        .comment("A word is an epoch and " + shape.cellsPerWord() + " cells.");
     Signal data = ram.read(requests.ready(), readWord);
     Signal inEpoch = wire(name + "_in_epoch", data.high(epoch.width()).eq(epoch));
     List<Signal> cells = split(data.low(cellsWidth), shape.cellBits());

@@ -24,14 +24,11 @@ import org.clockhand.rtl.unit.MoveLimit;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
-/**
- * CUSH's hot hand. It passes entries until a debt is paid: a demotion pays one, and so does a cold
- * entry while m_h can rise. Each cycle takes it to that exact entry, or out of its word.
- *
- * <p>The count takes most of a cycle, so it starts from registers: the hand also has a window on
- * the word after its own, and notes there which entries will pay.
- */
+/** CUSH's hot hand. It has two sections of its own. */
 final class HotHand {
+  private static final String HEADING = "The hot hand";
+  private static final String DEBT = "Its debt";
+
   /**
    * What the hand is told.
    *
@@ -50,7 +47,6 @@ final class HotHand {
 
   final Reg used;
 
-  /** The entries that it passes in this cycle, if it moves, and those that it demotes. */
   final Signal passed;
 
   final Signal demotes;
@@ -60,7 +56,6 @@ final class HotHand {
 
   final Signal usedAfter;
 
-  /** That is its last move of the round. */
   final Signal done;
 
   final Reg debt;
@@ -76,23 +71,36 @@ final class HotHand {
     this.in = in;
     this.orders = orders;
     WordLayout layout = hotBits.layout;
+    in.section(
+        HEADING,
+        "It clears the reference bit of a hot entry, or demotes the entry if that was clear. It passes entries until the debt is paid. Each cycle takes it to that exact entry, or out of its word.");
     cursor = new WordCursor(in, "hot_hand", layout);
     wordToRead = wrapIncrement(cursor.nextWord, layout.words());
     BitPlane.Window hotWindow = hotBits.window(cursor.name, cursor.word, FALSE);
     BitPlane.Window usedWindow = usedBits.window(cursor.name, cursor.word, FALSE);
     hot = hotWindow.held();
     used = usedWindow.held();
-    debt = in.reg("debt", orders.debt.width());
-    pays = in.reg("pays", layout.width());
+    in.section(
+        DEBT,
+        "A demotion pays one, and so does a cold entry while m_h can rise. The count takes most of a cycle, so it starts from registers: the hand also has a window on the word after its own, and notes there which entries will pay."
+            + " In pays_A_to_B, bit k says that k or more of the entries A to B pay. Counting in unary needs no carry chain.");
+    debt = in.reg("debt", orders.debt.width()).comment("What the round has yet to pay.");
+    pays = in.reg("pays", layout.width()).comment("The entries ahead that pay one each.");
 
     Signal ahead = cursor.ahead;
-    Signal paidOff = in.wire("paid_off", paidOff());
+    Signal paysAll = paidOff();
+    in.note("Bit i says that the first i entries of the word pay the whole debt.");
+    Signal paidOff = in.wire("paid_off", paysAll);
+
+    in.section(HEADING);
     Signal affordable = ahead.andNot(paidOff.low(layout.width()));
+    in.note("The entries that it passes in this cycle, if it moves.");
     passed = in.wire("hot_hand_passed", affordable.andNot(MoveLimit.beyond(limit, cursor)));
     demotes = in.wire("demotes", passed.and(hot).andNot(used));
     hotAfter = hot.andNot(demotes);
     usedAfter = used.andNot(passed.and(hot));
     Signal runsOut = limit.map(moves -> moves.endsWithin(countOnes(ahead))).orElse(FALSE);
+    in.note("That is its last move of the round.");
     done = in.wire("hot_hand_done", paidOff.high(1).or(runsOut));
     Signal leaves = in.wire("hot_hand_leaves", passed.bit(layout.lastOffset(cursor.word)));
     Signal nextHot = next(hotBits, hotAfter);
@@ -100,18 +108,21 @@ final class HotHand {
     hotBits.slide(hotWindow, orders.moves.and(leaves), nextHot);
     usedBits.slide(usedWindow, orders.moves.and(leaves), nextUsed);
 
-    // A round goes on only in the next word.
-    pays.next(
-        orders.moves.mux(
-            payers(nextHot, nextUsed).and(layout.liveBits(cursor.nextWord)),
-            payers(hot, used).and(ahead)));
-    debt.next(orders.moves.mux(debt.sub(countOnes(pays).resize(debt.width())), orders.debt));
     in.when(
         orders.moves,
         () -> {
           in.when(leaves, cursor::leave).otherwise(() -> cursor.ahead.next(ahead.andNot(passed)));
           limit.ifPresent(moves -> moves.spend(countOnes(passed)));
         });
+
+    in.section(DEBT);
+    Signal payHere = in.wire("pay_here", payers(hot, used).and(ahead));
+    Signal payNext =
+        in.wire(
+            "pay_in_next_word", payers(nextHot, nextUsed).and(layout.liveBits(cursor.nextWord)));
+    in.note("A round goes on only in the next word.");
+    pays.next(orders.moves.mux(payNext, payHere));
+    debt.next(orders.moves.mux(debt.sub(countOnes(pays).resize(debt.width())), orders.debt));
   }
 
   /** The bits of the next word, which in a ring of one word are those that this move leaves. */
@@ -125,7 +136,6 @@ final class HotHand {
     return isHot.andNot(isUsed).or(isHot.not().gate(orders.coldPays));
   }
 
-  /** Bit i says that the first i entries of the word pay the whole debt. */
   private Signal paidOff() {
     int width = pays.width();
     int countBits = addressBits(width + 1L);
@@ -139,7 +149,6 @@ final class HotHand {
     return fromBits(paidOff).gate(isSmall);
   }
 
-  /** Bit k says that k or more of these entries pay. Counting in unary needs no carry chain. */
   private Signal paysAtLeast(int first, int count) {
     if (count == 1) {
       return concat(pays.bit(first), TRUE);

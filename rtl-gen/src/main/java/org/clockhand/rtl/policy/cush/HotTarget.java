@@ -10,27 +10,23 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
-/** CUSH's counters: n_h, its target m_h, and the uses since the ghost tables last switched. */
+/** CUSH's counters. */
 final class HotTarget extends Component {
-  /** A hit or a ghost hit. Not together with {@link #coldPassed}. */
-  final Wire used = input("used", 1);
 
-  /** Entries that became hot, or else cold, and cold entries that the hot hand passed. */
+  final Wire used = input("used", 1).comment("A hit or a ghost hit.");
+
   final Wire heated;
 
   final Wire cooled;
   final Wire coldPassed;
 
-  /** This use switches the ghost tables. */
   final Signal switches;
 
-  /** n_h - m_h after a promotion, an eviction or a use in this cycle, or 0 if that is negative. */
   final Signal debt;
 
   final Signal belowTarget;
   final Signal targetCanRise;
 
-  /** n_h is above the highest target. */
   final Signal tooManyHot;
 
   final Reg hot;
@@ -38,17 +34,25 @@ final class HotTarget extends Component {
 
   HotTarget(int entries, boolean evictsHot) {
     super("hot_target");
-    comment("The number of hot entries (n_h) and its adaptive target (m_h).");
+    header(
+        "The number of hot entries (n_h), its adaptive target (m_h), and the uses since the ghost tables last switched.",
+        "the counters change at the next edge. switches and debt follow the inputs within the cycle.",
+        "a use comes with no cold_passed and no cooled entry.");
     int bits = addressBits(entries + 1L);
     int highest = entries - Math.max(1, entries / 64);
-    heated = input("heated", bits);
-    cooled = input("cooled", bits);
-    coldPassed = input("cold_passed", bits);
+    heated = input("heated", bits).comment("How many entries became hot.");
+    cooled = input("cooled", bits).comment("How many ceased to be.");
+    coldPassed = input("cold_passed", bits).comment("How many cold entries the hot hand passed.");
 
-    hot = reg("hot_count", bits, 0);
-    target = reg("target", bits, highest);
-    // The ordinal of the next use, which spares an adder before the comparison.
-    Reg nextUse = reg("next_use", bits, 1);
+    section(
+        "The counters",
+        "A use lowers m_h, and each cold entry that the hot hand passes raises it. After n_h / 2 uses the tables switch, which also raises it.");
+    hot = reg("hot_count", bits, 0).comment("n_h.");
+    target = reg("target", bits, highest).comment("m_h, from 0 to " + highest + ".");
+
+    Reg nextUse =
+        reg("next_use", bits, 1)
+            .comment("The ordinal of the next use, which spares an adder before the comparison.");
     Signal periodOver = wire("period_over", nextUse.ge(hot.shiftRight(1)));
     hot.next(wire("hot_kept", hot.sub(cooled)).add(heated));
 
@@ -60,8 +64,9 @@ final class HotTarget extends Component {
         .elseWhen(
             periodOver,
             () -> {
-              // The use lowers the target and the switch raises it, which cancels except at 0.
               nextUse.next(1);
+              note(
+                  "The use lowers the target and the switch raises it, which cancels except at 0.");
               when(target.eq(0), () -> target.next(Math.min(1, highest)));
             })
         .otherwise(
@@ -70,25 +75,36 @@ final class HotTarget extends Component {
               when(target.ne(0), () -> target.next(target.sub(1)));
             });
 
+    switches =
+        output("switches", used.and(periodOver)).comment("This use switches the ghost tables.");
+
+    section(
+        "The debt",
+        "It is worked out from the inputs, so that the hot hand can start in the next cycle.");
     Signal excess = wire("excess", hot.zeroExtend(bits + 1).sub(target.zeroExtend(bits + 1)));
     assertThat("hot_count_is_in_range", hot.le(entries));
     assertThat("target_is_in_range", target.le(highest));
 
-    switches = output("switches", used.and(periodOver));
-    // A use comes with a heated entry here, and never with a cooled one.
     Signal isAtZero = target.none();
+    note("What a ghost hit adds to the debt: its hot entry, and the fall of m_h.");
     Signal afterUse =
-        periodOver.mux(
-            isAtZero.mux(constant(highest > 0 ? 0 : 1, 2), constant(1, 2)),
-            isAtZero.mux(constant(1, 2), constant(2, 2)));
+        wire(
+            "ghost_hit_adds",
+            periodOver.mux(
+                isAtZero.mux(constant(highest > 0 ? 0 : 1, 2), constant(1, 2)),
+                isAtZero.mux(constant(1, 2), constant(2, 2))));
     Signal gain = used.mux(afterUse.zeroExtend(bits + 1), heated.zeroExtend(bits + 1));
     Signal owed =
         wire(
             "owed",
             excess.add(gain).sub(cooled.zeroExtend(bits + 1).gate(evictsHot ? TRUE : FALSE)));
-    debt = output("debt", owed.low(bits).gate(owed.high(1).not()));
-    belowTarget = output("below_target", excess.high(1));
-    targetCanRise = output("target_can_rise", target.ne(highest));
-    tooManyHot = output("too_many_hot", hot.gt(highest));
+    debt =
+        output("debt", owed.low(bits).gate(owed.high(1).not()))
+            .comment(
+                "n_h - m_h after a promotion, an eviction or a ghost hit in this cycle, or 0 if that is negative.");
+    belowTarget = output("below_target", excess.high(1)).comment("n_h < m_h.");
+    targetCanRise =
+        output("target_can_rise", target.ne(highest)).comment("m_h is below its bound.");
+    tooManyHot = output("too_many_hot", hot.gt(highest)).comment("n_h is above that bound.");
   }
 }

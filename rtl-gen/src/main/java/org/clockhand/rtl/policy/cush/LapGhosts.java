@@ -17,54 +17,75 @@ import org.clockhand.rtl.unit.Storage;
  * The ghosts of {@code cush-plus}: a cell holds a fingerprint and the lap in which it was written.
  */
 final class LapGhosts extends Component {
-  /** Looks a hash up. {@link #hit} answers from the next cycle on, for the present lap. */
-  final Wire lookUp = input("look_up", 1);
+
+  final Wire lookUp = input("look_up", 1).comment("Looks a hash up.");
 
   final Wire lookUpHash;
 
-  /** Records a hash over whatever its cell holds. A look-up in the same cycle sees it. */
-  final Wire insert = input("insert", 1);
+  final Wire insert = input("insert", 1).comment("Records a hash over whatever its cell holds.");
 
   final Wire insertHash;
 
   /** Absent if ghosts never expire. */
   final Optional<Wire> lap;
 
-  /** Empties one cell. Each must be emptied once, and none after the first insert. */
-  final Wire empty = input("empty", 1);
+  final Wire empty = input("empty", 1).comment("Empties one cell.");
 
   final Wire emptyCell;
   final Signal hit;
 
   LapGhosts(FlagShape shape, int lapBits) {
     super("ghosts");
-    comment("A hash table of fingerprints, which all expire when the hot hand ends a lap.");
-    lookUpHash = input("look_up_hash", shape.hashBits());
-    insertHash = input("insert_hash", shape.hashBits());
-    lap = lapBits > 0 ? Optional.of(input("lap", lapBits)) : Optional.empty();
-    emptyCell = input("empty_cell", addressBits(shape.cells()));
+    header(
+        "A hash table of fingerprints, which all expire when the hot hand ends a lap.",
+        "hit answers a look-up from the next cycle on, for the present lap. It sees an insert in the same cycle.",
+        "each cell is emptied once, and none after the first insert.");
+    lookUpHash = input("look_up_hash", shape.hashBits()).comment("The hash to look up.");
+    insertHash = input("insert_hash", shape.hashBits()).comment("The hash to record.");
+    lap =
+        lapBits > 0
+            ? Optional.of(input("lap", lapBits).comment("The hot hand's lap."))
+            : Optional.empty();
+    emptyCell = input("empty_cell", addressBits(shape.cells())).comment("The cell to empty.");
 
-    // The hash to insert comes late in its cycle, so it reaches the RAM in the next.
-    Signal inserting = delay("inserting", insert, 0);
-    Reg hasLatest = reg("has_latest", 1, 0);
+    section("Inserts", "The hash comes late in its cycle, so it reaches the RAM in the next.");
+    Signal inserting = delay("inserting", insert, 0).comment("The last cycle had an insert.");
+    Reg hasLatest = reg("has_latest", 1, 0).comment("There has been one since the reset.");
     when(insert, () -> hasLatest.next(true));
     GhostAddress latest =
-        GhostAddress.of(this, "latest", shape, kept("latest_hash", insert, insertHash));
-    Optional<Signal> latestLap = lap.map(number -> kept("latest_lap", insert, number));
+        GhostAddress.of(
+            this,
+            "latest",
+            shape,
+            kept("latest_hash", insert, insertHash).comment("The hash of the latest."));
+    Optional<Signal> latestLap =
+        lap.map(number -> kept("latest_lap", insert, number).comment("Its lap."));
     Signal latestGhost = wire("latest_ghost", ghost(latest.fingerprint(), latestLap));
     Ram cells = ram("cells", shape.cells(), latestGhost.width(), ReadDuringWrite.NEW_DATA);
-    cells.purpose(Storage.GHOSTS);
+    cells
+        .purpose(Storage.GHOSTS)
+        .comment("A cell is 0, or a fingerprint with the lap in which it was written.");
     cells.write(
         inserting.or(empty), inserting.mux(latest.cell(), emptyCell), latestGhost.gate(inserting));
 
+    section(
+        "Look-ups", "The latest insert may not be in the RAM yet, so it stands in for its cell.");
     GhostAddress sought = GhostAddress.of(this, "sought", shape, lookUpHash);
-    Signal wanted = wire("wanted", ghost(kept("fingerprint", lookUp, sought.fingerprint()), lap));
+    Signal wanted =
+        wire(
+            "wanted",
+            ghost(
+                kept("fingerprint", lookUp, sought.fingerprint())
+                    .comment("That of the last look-up."),
+                lap));
     Signal isLatest =
-        hasLatest.and(kept("looked_up_cell", lookUp, sought.cell()).eq(latest.cell()));
+        hasLatest.and(
+            kept("looked_up_cell", lookUp, sought.cell()).comment("Its cell.").eq(latest.cell()));
     hit =
         output(
-            "hit",
-            isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)));
+                "hit",
+                isLatest.mux(latestGhost.eq(wanted), cells.read(lookUp, sought.cell()).eq(wanted)))
+            .comment("The last look-up found its ghost.");
   }
 
   private Signal kept(String name, Signal loads, Signal value) {

@@ -10,20 +10,20 @@ import org.clockhand.rtl.core.SimpleClaims;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
-/**
- * SIEVE. Its queue is cut at the hand, into the entries ahead and those that were passed. So an
- * entry only ever leaves from a head, and needs one link. When none is left ahead, the two swap
- * roles, which takes the hand back to the oldest entry.
- */
+/** SIEVE, on two queues. */
 public final class SieveCore extends QueueCore {
   public SieveCore(EngineSpec spec) {
     super(spec, "SIEVE: one queue, and a hand that walks from its oldest entry to its newest.");
-    Reg secondIsAhead = reg("second_is_ahead", 1, 0);
+    section(
+        "The cut",
+        "The queue is cut at the hand, into the entries ahead and those that were passed. So an entry only ever leaves from a head, and needs one link. When none is left ahead, the two swap roles, which takes the hand back to the oldest entry.");
+    Reg secondIsAhead =
+        reg("second_is_ahead", 1, 0).comment("Which of the two holds the entries ahead.");
     Signal wraps = wire("wraps", queues.pop.and(queues.isLast));
     Signal joinsThePassed = admitted.not().or(wraps);
-    steer(secondIsAhead, secondIsAhead.xor(joinsThePassed), FALSE);
-    // A removal can also leave nothing ahead.
+    note("A removal can also leave nothing ahead.");
     when(wraps.or(aims.andNot(queues.hasEntries)), () -> secondIsAhead.next(secondIsAhead.not()));
+    steer(secondIsAhead, secondIsAhead.xor(joinsThePassed), FALSE);
   }
 
   /** The lemma speaks of the cycles in which it looks. The induction steps over the others. */

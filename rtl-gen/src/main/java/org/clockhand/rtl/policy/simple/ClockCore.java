@@ -18,7 +18,11 @@ public final class ClockCore extends RingCore {
   private final ClockHand hand;
 
   public ClockCore(EngineSpec spec) {
-    super(spec, "CLOCK: the victim is the first unreferenced entry from the hand on.");
+    super(
+        spec,
+        "CLOCK: the victim is the first unreferenced entry from the hand on.",
+        "a newcomer is answered in the cycle that takes it, and a cycle later for each word that the hand leaves without a victim.");
+    section("The hand", "It holds the reference bits.");
     maxMoves = spec.policy().maxMoves();
     hand = instance("hand", newUnit(Part.HAND));
     answerFrom(hand, RingOp.CLEAR, TRUE, FALSE);

@@ -15,25 +15,30 @@ import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
-/** The reference bits of a ring, and one hand that passes a word of them per cycle. */
+/** CLOCK's hand rotation. */
 public final class ClockHand extends PartComponent {
-  final Reg seeking = reg("seeking", 1, 0);
+  final Reg seeking =
+      reg("seeking", 1, 0)
+          .comment("A seek was taken in an earlier cycle, and its victim has not been.");
   final WordCursor cursor;
 
   public ClockHand(int entries, OptionalInt maxMoves) {
-    super(
-        "hand",
-        HandPorts.ofClock(entries),
-        "Reference bits, and a hand that passes a word of them per cycle.");
+    super("hand", HandPorts.ofClock(entries));
+    header(
+        "Reference bits, and a hand that passes a word of them per cycle.",
+        "a seek is answered in the cycle that takes it, and a cycle later for each word that has no victim.",
+        "every position is written once before the first seek.");
     WordLayout layout = new WordLayout(entries, Sizes.clockWord(entries));
+    BitPlane referenced = new BitPlane(this, "referenced", "Reference bits", layout);
+
+    section("The hand", "It stops at the first clear bit ahead, and clears those that it passes.");
     Signal seeks = wire("seeks", takes(RingOp.SEEK).or(seeking));
     cursor = new WordCursor(this, "hand", layout);
-    BitPlane referenced = new BitPlane(this, "referenced", layout);
     Signal bits = referenced.window(cursor);
     Optional<MoveLimit> limit = MoveLimit.of(this, maxMoves, seeking);
     Sweep sweep = new Sweep(this, cursor, bits.not(), limit);
 
-    // The hand passes its victim only once that is taken.
+    note("The hand passes its victim only once that is taken.");
     Signal steps = wire("steps", seeks.and(sweep.found.implies(responses.ready())));
     when(steps, sweep::step);
     limit.ifPresent(moves -> when(sweep.found.not(), () -> moves.spend(sweep.restOfWord())));
@@ -45,6 +50,7 @@ public final class ClockHand extends PartComponent {
             requests.field("position"),
             Streams.carries(requests, RingOp.USE)));
 
+    section("Handshakes", "No request is taken while a seek goes on.");
     seeking.next(seeks.andNot(responses.fire()));
     requests.ready().set(seeking.not());
     responses.valid().set(seeks.and(sweep.found));

@@ -15,8 +15,12 @@ public final class FifoCore extends FixedCore {
   private final Reg hand;
 
   private FifoCore(EngineSpec spec) {
-    super(spec, "FIFO: positions are given up in turn.");
-    hand = reg("hand", shape.positionBits(), 0);
+    super(
+        spec,
+        "FIFO: positions are given up in turn.",
+        "a newcomer is answered in the cycle that takes it.");
+    section("The hand", "It steps on with each eviction.");
+    hand = reg("hand", shape.positionBits(), 0).comment("The position of the oldest entry.");
     when(admits.and(full), () -> hand.next(wrapIncrement(hand, shape.entries())));
     answer(TRUE, TRUE, hand);
   }

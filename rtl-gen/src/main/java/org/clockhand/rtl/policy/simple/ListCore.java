@@ -17,21 +17,27 @@ public final class ListCore extends FixedCore {
   private final LinkedLists order;
   private final Signal unlinking;
 
-  private ListCore(EngineSpec spec, String summary, boolean usesCount) {
-    super(spec, summary);
+  private ListCore(EngineSpec spec, String purpose, boolean usesCount) {
+    super(
+        spec,
+        purpose,
+        "a newcomer is answered in the cycle that takes it. After a change of the list, no request is taken for a cycle.");
+    section(
+        "The list",
+        "A position is picked in the cycle of its request or answer, and moved in the next.");
     order = instance("order", new LinkedLists(shape.entries(), 1, Storage.ORDER));
-    // The position that was picked last is the newest, if it is in use.
+    note("The position that was picked last is the newest, if it is in use.");
     Signal rises = usesCount ? wire("rises", takesUse.and(position.ne(order.pickedItem))) : FALSE;
     Signal picks = wire("picks", admits.or(rises).or(takesRemoval));
-    unlinking = delay("unlinking", picks, 0);
-    answer(unlinking.not(), TRUE, order.oldest.get(0));
+    unlinking = delay("unlinking", picks, 0).comment("A position was picked in the last cycle.");
 
     order.pick.set(picks);
     order.item.set(admitting.mux(responses.field("position"), position));
     order.commit.set(unlinking);
-    order.listed.set(delay("was_listed", fills.not()));
+    order.listed.set(delay("was_listed", fills.not()).comment("It was in use."));
     order.relinks.set(removing.not());
     order.toSecond.set(false);
+    answer(unlinking.not(), TRUE, order.oldest.get(0));
   }
 
   public static Core lru(EngineSpec spec) {
