@@ -36,7 +36,7 @@ public abstract class FixedCore extends Core {
 
   protected FixedCore(EngineSpec spec, String purpose, String latency) {
     super(spec, purpose, latency);
-    section(UNDER_WAY, "The core serves one newcomer or removal at a time. A use needs no answer.");
+    section(UNDER_WAY, "A use needs no answer. Other requests are served one at a time.");
     section(FREE, "Until the cache is full, a newcomer gets a position that is not in use.");
     free = new Vacancies(this, "free", shape.entries(), shape.removes());
     full = wire("full", free.any.not());
@@ -71,12 +71,12 @@ public abstract class FixedCore extends Core {
 
   /** The same, where {@code hasPlace} says when a newcomer's answer is offered. */
   final void offer(Signal idle, Signal hasPlace, Signal victim) {
-    section(
-        "The answer",
-        "A newcomer gets a free position or the victim's. A removal is answered a cycle after it is taken.");
+    section("The answer", "A newcomer gets a free position or the victim's.");
     started.ready().set(idle.andNot(waiting.or(removing)));
     responses.valid().set(removing.or(hasPlace));
-    note("A removed position is the next free one.");
+    if (shape.removes()) {
+      note("A removed position is the next free one.");
+    }
     responses.field("position").set(full.mux(victim, free.next));
     responses.field("evicts").set(full.or(removing));
     responses.field("admits").set(removing.not());

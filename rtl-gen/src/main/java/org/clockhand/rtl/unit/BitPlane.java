@@ -121,7 +121,7 @@ public final class BitPlane {
       window.held.next(move.happens.and(move.word.eq(window.word)).mux(moved, window.bits));
     }
     slides.forEach(Runnable::run);
-    Signal markedBit = in.wire(name + "_marked", layout.bitOf(mark.entry));
+    Signal markedBit = layout.bitOf(mark.entry).named("marked_bit");
     in.note("A mark comes last, because it is known last in the cycle.");
     for (Window window : windows) {
       Signal marked = with(window.bits, markedBit, mark.value);
@@ -135,7 +135,9 @@ public final class BitPlane {
     Signal writes =
         in.delay(name + "_late_write", move.happens.or(mark.happens), 0)
             .comment("The RAM is owed the last cycle's change.");
-    Signal word = late("word", read.isOn.mux(move.word, markedWord)).comment("Its word.");
+    Signal word =
+        late("word", read.isOn.mux(move.word, markedWord).named("changed_word"))
+            .comment("Its word.");
     Signal isMove = late("is_move", move.happens).comment("It was a move, and no mark.");
     Signal left = late("bits", moved).comment("What the move left.");
     Signal offset =
@@ -143,7 +145,7 @@ public final class BitPlane {
     Signal value = late("value", mark.value).comment("The mark's value.");
     Signal bit = in.wire(name + "_late_bit", oneHot(offset, layout.width()));
     Signal bits = isMove.mux(left, with(lastRead, bit, value));
-    access(in.wire(name + "_read_word", read.isOn.mux(read.word, markedWord)), writes, word, bits);
+    access(read.isOn.mux(read.word, markedWord).named("read_word"), writes, word, bits);
   }
 
   private void access(Signal readWord, Signal writes, Signal word, Signal bits) {

@@ -40,7 +40,9 @@ public final class Vacancies {
     fresh =
         in.reg(name + "_fresh", addressBits(count), 0)
             .comment("The lowest that was never handed out.");
-    allHandedOut = in.reg(name + "_ran_out", 1, 0).comment("All have been handed out once.");
+    allHandedOut =
+        in.reg(name + "_ran_out", 1, 0)
+            .comment("Each has been handed out once" + (takesBack ? "." : ", so none is free."));
     returned = takesBack ? Optional.of(stack(name)) : Optional.empty();
     isFresh =
         returned.map(stack -> stack.depth.none().named(name + "_stack_is_empty")).orElse(TRUE);

@@ -24,10 +24,10 @@ public final class WordCursor {
     nextWord = in.wire(name + "_next_word", wrapIncrement(word, layout.words()));
     ahead =
         in.reg(name + "_ahead", layout.width(), layout.liveBits(0))
-            .comment("The entries there that it has yet to pass.");
+            .comment("The entries of its word that the hand has yet to pass.");
     arrived =
         in.reg(name + "_arrived", 1, 0)
-            .comment("Its first cycle there: the bits are on the RAM's output.");
+            .comment("The hand has just entered its word, whose bits are on the RAM's output.");
     arrived.next(false);
   }
 

@@ -19,9 +19,6 @@ final class ExprPrinter {
   private static final Set<Op> COMPARISONS = Set.of(Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE);
   private static final Set<Op> TIGHT = Set.of(Op.NOT, Op.INDEX, Op.SLICE, Op.CONCAT, Op.REPEAT);
 
-  /** Verilator warns of a longer replication. */
-  private static final int MOST_COPIES = 8192;
-
   private final Map<Expr, String> names;
   private final Map<String, BitSet> read = new LinkedHashMap<>();
 
@@ -117,7 +114,7 @@ final class ExprPrinter {
       case CONCAT ->
           Layout.filled(operation.operands().stream().map(this::print).toList(), ",")
               .between("{", "}");
-      case REPEAT -> repeat(first, operation.width() / first.width());
+      case REPEAT -> print(first).between("{" + operation.width() / first.width() + "{", "}}");
       case MUX -> choices(operation);
       case NAME -> print(first);
     };
@@ -140,15 +137,6 @@ final class ExprPrinter {
       }
     }
     return prefix("!", value);
-  }
-
-  private Layout repeat(Expr value, int times) {
-    if (times <= MOST_COPIES) {
-      return print(value).between("{" + times + "{", "}}");
-    }
-    return Layout.filled(
-            List.of(repeat(value, MOST_COPIES), repeat(value, times - MOST_COPIES)), ",")
-        .between("{", "}");
   }
 
   private boolean isInline(Expr value) {

@@ -20,6 +20,12 @@ import org.clockhand.rtl.hdl.netlist.Net;
 final class ModulePrinter {
   private static final String CHECKS = "Checks. They are no part of the hardware.";
 
+  /** Verilator takes a longer replication for a slip, even one that it has joined from parts. */
+  private static final int MOST_COPIES = 8192;
+
+  private static final String ALLOW_WIDE =
+      "  // Values this wide are meant.\n  // verilator lint_off WIDTHCONCAT\n";
+
   private final Liveness live;
   private final Function<Instance, Interface> interfaces;
   private final Namer namer = new Namer();
@@ -69,12 +75,15 @@ final class ModulePrinter {
     String inSimulation = simulation.text();
     String checks =
         Syntax.ifChecking(inProofs, Syntax.paragraphs(simulation.logic.preamble(), inSimulation));
+    boolean isWide = Math.max(hardware.region.widest(), simulation.region.widest()) > MOST_COPIES;
     return portList(hardware.logic::isVariable)
         + Syntax.paragraphs(
+            isWide ? ALLOW_WIDE : "",
             hardware.logic.preamble(),
             Syntax.ifFormal(formal.logic.preamble()),
             logic,
-            checks.isEmpty() ? "" : Syntax.heading(CHECKS) + checks)
+            checks.isEmpty() ? "" : Syntax.heading(CHECKS) + checks,
+            isWide ? "  // verilator lint_on WIDTHCONCAT\n" : "")
         + "endmodule\n";
   }
 

@@ -1,11 +1,13 @@
 package org.clockhand.rtl.verilog;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
 import org.clockhand.rtl.hdl.netlist.Instance;
 import org.clockhand.rtl.hdl.netlist.Net;
+import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.rtl.verilog.Temporaries.Root;
 
 /** What a module's hardware consists of, or what another view adds to that. */
@@ -46,6 +48,14 @@ final class Region {
     live.properties(view).forEach(each -> roots.add(new Root(each.name(), each.condition())));
     kept().forEach(value -> roots.add(new Root("unused", value)));
     return roots;
+  }
+
+  /** The width of the widest value in it. */
+  int widest() {
+    IntSummaryStatistics widths = new IntSummaryStatistics();
+    PostOrder<Expr> walk = new PostOrder<>(Expr::operands);
+    roots().forEach(root -> walk.walk(root.value(), value -> widths.accept(value.width())));
+    return widths.getMax();
   }
 
   /** The values that stay though nothing reads them. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.clockhand.rtl.hdl.netlist.Constant;
@@ -38,6 +39,9 @@ final class RegionPrinter {
   private final Map<String, Block> wireBlocks = new HashMap<>();
   private final Set<Net> procedural = new HashSet<>();
   private final Set<Net> undeclared;
+
+  /** By the number of their section, the nets that are read above it. */
+  private final Map<Integer, List<Net>> readEarly = new TreeMap<>();
 
   /** The names that the text so far needs to be declared. */
   private final Set<String> mentioned = new HashSet<>();
@@ -98,10 +102,7 @@ final class RegionPrinter {
   /** The sections. Call once, and for the hardware first. */
   String logic() {
     mentioned.addAll(printer.namesRead());
-    List<Section> sections =
-        region.view == View.HARDWARE
-            ? region.live.definition().sections()
-            : List.of(Section.OPENING);
+    List<Section> sections = sections();
     List<String> parts = new ArrayList<>();
     Set<Block> printed = new HashSet<>();
     for (int i = 0; i < sections.size(); i++) {
@@ -128,10 +129,16 @@ final class RegionPrinter {
       }
       printed.addAll(ordered);
       if (!ordered.isEmpty()) {
-        parts.add(heading(sections.get(section)) + section(ordered));
+        parts.add(heading(sections.get(section)) + section(section, ordered));
       }
     }
     return String.join("\n", parts);
+  }
+
+  private List<Section> sections() {
+    return region.view == View.HARDWARE
+        ? region.live.definition().sections()
+        : List.of(Section.OPENING);
   }
 
   /** A temporary has no place of its own, and goes before its first reader. */
@@ -160,7 +167,7 @@ final class RegionPrinter {
     return Syntax.heading(section.heading()) + explanation + (explanation.isEmpty() ? "" : "\n");
   }
 
-  private String section(List<Block> ordered) {
+  private String section(int number, List<Block> ordered) {
     Set<String> readAbove = Set.copyOf(mentioned);
     List<Net> atTheHead = new ArrayList<>();
     StringBuilder text = new StringBuilder();
@@ -169,9 +176,13 @@ final class RegionPrinter {
       mentioned.addAll(reads(block));
       List<Net> inPlace = new ArrayList<>();
       for (Net net : block.drives()) {
-        if (undeclared.contains(net) && !readAbove.contains(naming.of(net))) {
+        if (!undeclared.remove(net)) {
+          continue;
+        }
+        if (readAbove.contains(naming.of(net))) {
+          readEarly.computeIfAbsent(number, key -> new ArrayList<>()).add(net);
+        } else {
           (isClocked(block) || mentioned.contains(naming.of(net)) ? atTheHead : inPlace).add(net);
-          undeclared.remove(net);
         }
       }
       boolean isLine = block instanceof Continuous;
@@ -199,11 +210,20 @@ final class RegionPrinter {
       String head = "localparam " + Syntax.range(symbol.width()) + naming.of(symbol) + " =";
       text.append(Syntax.number(symbol).between("", ";").after(head, 2));
     }
+    for (Map.Entry<Integer, List<Net>> early : readEarly.entrySet()) {
+      text.append(text.isEmpty() ? "" : "\n").append(origin(sections().get(early.getKey())));
+      text.append(declarations(early.getValue()));
+    }
     if (!undeclared.isEmpty()) {
-      text.append(text.isEmpty() ? "" : "\n").append("  // These are read above their logic.\n");
-      text.append(declarations(undeclared));
+      text.append(text.isEmpty() ? "" : "\n").append(declarations(undeclared));
     }
     return text.toString();
+  }
+
+  private static String origin(Section section) {
+    String where =
+        section.equals(Section.OPENING) ? "" : ", which is under \"" + section.heading() + "\"";
+    return Syntax.comment("Read above their logic" + where + ":", 2);
   }
 
   private String declarations(Collection<Net> nets) {

@@ -1,168 +1,191 @@
 package org.clockhand.testbench.dsl;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Signals;
+import org.clockhand.rtl.hdl.StateMachine;
+import org.clockhand.rtl.hdl.When;
 import org.clockhand.rtl.hdl.Wire;
 
-/** Random expressions over a few inputs, each driving outputs of up to 64 bits. */
+/** Random logic, statements and instances, under awkward names. No port has over 64 bits. */
 final class RandomCircuit extends Component {
   /** Simulators change their representation at 8, 16, 32 and 64 bits. */
-  private static final int[] WIDTHS = {1, 1, 1, 2, 3, 5, 8, 9, 16, 31, 32, 33, 63, 64, 65, 96, 130};
+  static final List<Integer> NARROW =
+      List.of(1, 1, 1, 2, 3, 5, 8, 9, 16, 31, 32, 33, 63, 64, 65, 96, 130);
+
+  /** Tools have limits on a literal's length, and on a replication's. */
+  static final List<Integer> WIDE = List.of(1, 1, 5, 64, 257, 8_193, 65_535, 65_536);
+
+  private enum Level {
+    LOW,
+    MIDDLE,
+    HIGH
+  }
 
   final Map<String, Wire> inputs = new LinkedHashMap<>();
   final Map<String, Wire> outputs = new LinkedHashMap<>();
-
   private final Random random;
-  private final List<Signal> earlier = new ArrayList<>();
-  private int names;
+  private final List<Integer> widths;
+  private final RandomNames names;
+  private final RandomValues values;
+  private final int levelsBelow;
 
-  RandomCircuit(long seed, int expressions) {
+  RandomCircuit(long seed, List<Integer> widths, int expressions) {
+    this(new Random(seed), widths, expressions, 2);
+  }
+
+  private RandomCircuit(Random random, List<Integer> widths, int expressions, int levelsBelow) {
     super("random");
-    random = new Random(seed);
+    this.random = random;
+    this.widths = widths;
+    this.levelsBelow = levelsBelow;
+    names = new RandomNames(random);
+    values = new RandomValues(random, widths, this::stateful);
     for (int width : new int[] {1, 2, 3, 5, 8, 17, 32, 33, 64}) {
-      inputs.put("in" + width, input("in" + width, width));
+      String name = names.port();
+      inputs.put(name, input(name, width).comment(names.inner()));
     }
+    values.inputs.addAll(inputs.values());
     for (int i = 0; i < expressions; i++) {
-      Signal value = operation(width(), 2 + random.nextInt(3));
-      earlier.add(value);
-      for (int low = 0; low < value.width(); low += Long.SIZE) {
-        String name = "out" + i + "_" + low;
-        outputs.put(name, output(name, value.slice(Math.min(low + 63, value.width() - 1), low)));
+      Signal value = values.operation(values.width(), 2 + random.nextInt(3));
+      values.earlier.add(value);
+      show(value.low(Math.min(value.width(), Long.SIZE)));
+      if (value.width() > Long.SIZE) {
+        show(value.high(Long.SIZE));
+        show(value.parity());
       }
     }
   }
 
-  /** A value that is often at an edge of its range. */
-  static BigInteger value(Random random, int width) {
-    return switch (random.nextInt(8)) {
-      case 0 -> BigInteger.ZERO;
-      case 1 -> BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
-      case 2 -> BigInteger.ONE.shiftLeft(random.nextInt(width));
-      case 3 -> new BigInteger(Math.min(width, 6), random);
-      default -> new BigInteger(width, random);
+  private void show(Signal value) {
+    String name = names.port();
+    outputs.put(name, output(name, value));
+  }
+
+  private Signal stateful(Signal from) {
+    switchSection();
+    return switch (random.nextInt(levelsBelow > 0 ? 6 : 5)) {
+      case 0 -> wire(names.inner(), from);
+      case 1 -> machine(from);
+      case 5 -> child(from);
+      default -> statements(from, this::block);
     };
   }
 
-  private int width() {
-    return WIDTHS[random.nextInt(WIDTHS.length)];
-  }
-
-  private int below(int depth) {
-    return random.nextInt(3) == 0 ? 0 : depth - 1;
-  }
-
-  private <T> T oneOf(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
-  private Signal constant(int width) {
-    return Signals.constant(value(random, width), width);
-  }
-
-  /** Cuts or repeats a value to a width. */
-  private Signal fit(Signal value, int width) {
-    if (value.width() >= width) {
-      int low = random.nextInt(value.width() - width + 1);
-      return value.slice(low + width - 1, low);
+  private void switchSection() {
+    if (random.nextInt(4) == 0) {
+      section("Section " + random.nextInt(4));
     }
-    return random.nextBoolean()
-        ? value.zeroExtend(width)
-        : value.repeat(width / value.width() + 1).low(width);
   }
 
-  private Signal expression(int width, int depth) {
-    if (depth > 0) {
-      return operation(width, depth);
+  private Signal child(Signal from) {
+    var child = instance(names.inner(), new RandomCircuit(random, widths, 2, levelsBelow - 1));
+    for (Wire input : child.inputs.values()) {
+      input.set(random.nextBoolean() ? values.fit(from, input.width()) : leaf(input.width()));
     }
-    return switch (random.nextInt(8)) {
-      case 0 -> constant(width);
-      case 1 -> earlier.isEmpty() ? constant(width) : fit(oneOf(earlier), width);
-      default -> fit(oneOf(List.copyOf(inputs.values())), width);
+    return values.oneOf(List.copyOf(child.outputs.values()));
+  }
+
+  /** Sets a wire or a register to a random value, under the whens that are open. */
+  private record Target(Signal signal, Consumer<Signal> assign) {}
+
+  /** Wires, and registers with and without a reset, that {@code body} drives together. */
+  private Signal statements(Signal from, Consumer<List<Target>> body) {
+    List<Target> targets = new ArrayList<>();
+    for (int count = 1 + random.nextInt(3); count > 0; count--) {
+      targets.add(target(from));
+    }
+    body.accept(targets);
+    targets.forEach(target -> values.earlier.add(target.signal));
+    return targets.stream().map(Target::signal).reduce(Signal::xor).orElseThrow();
+  }
+
+  private Target target(Signal from) {
+    if (random.nextBoolean()) {
+      Wire wire = wire(names.inner(), from.width());
+      wire.set(from);
+      return new Target(wire, wire::set);
+    }
+    if (random.nextBoolean()) {
+      Reg register = reg(names.inner(), values.constant(from.width()));
+      when(leaf(1), () -> register.next(from));
+      return new Target(register, register::next);
+    }
+    // It has no reset, so it loads in every cycle, and is hidden until it has.
+    Reg register = reg(names.inner(), from.width());
+    register.next(from);
+    return new Target(register.gate(delay(names.inner(), inReset().not(), 0)), register::next);
+  }
+
+  private void block(List<Target> targets) {
+    for (int count = 1 + random.nextInt(2); count > 0; count--) {
+      chain(targets, 2);
+    }
+  }
+
+  /** A when whose branches set some of the targets, or none. */
+  private void chain(List<Target> targets, int depth) {
+    switchSection();
+    note(names.inner());
+    When chain = when(condition(), () -> branch(targets, depth));
+    for (int count = random.nextInt(3); count > 0; count--) {
+      chain = chain.elseWhen(condition(), () -> branch(targets, depth));
+    }
+    if (random.nextBoolean()) {
+      chain.otherwise(() -> branch(targets, depth));
+    }
+  }
+
+  private void branch(List<Target> targets, int depth) {
+    for (Target target : targets) {
+      if (random.nextBoolean()) {
+        target.assign.accept(leaf(target.signal.width()));
+      }
+    }
+    if (depth > 1 && random.nextBoolean()) {
+      chain(targets, depth - 1);
+    }
+  }
+
+  /** Conditions come back often, so that statements are joined. */
+  private Signal condition() {
+    return switch (random.nextInt(4)) {
+      case 0 -> values.inputs.get(0);
+      case 1 -> values.inputs.get(1).is(level());
+      default -> leaf(1);
     };
   }
 
-  private Signal operation(int width, int depth) {
-    Supplier<Signal> same = () -> expression(width, below(depth));
-    Supplier<Signal> any = () -> expression(width(), below(depth));
-    Supplier<Signal> bit = () -> expression(1, below(depth));
-    Supplier<Signal> small = () -> expression(1 + random.nextInt(8), below(depth));
-    Supplier<Signal> amount = () -> random.nextInt(4) == 0 ? any.get() : small.get();
-    Signal a = same.get();
-    Supplier<Signal> other = () -> random.nextInt(12) == 0 ? a : same.get();
-    if (width == 1 && random.nextBoolean()) {
-      return predicate(any.get(), amount, depth);
-    }
-    // Half are plain operators, so that each often nests in each and precedence is tested.
-    List<Supplier<Signal>> plain =
-        List.of(
-            () -> a.and(other.get()),
-            () -> a.or(other.get()),
-            () -> a.xor(other.get()),
-            () -> a.andNot(other.get()),
-            () -> a.add(other.get()),
-            () -> a.sub(other.get()),
-            () -> a.not(),
-            () -> bit.get().mux(a, other.get()));
-    List<Supplier<Signal>> others =
-        List.of(
-            () -> fit(a.mul(any.get()), width),
-            () -> a.shiftLeft(amount.get()),
-            () -> a.shiftRight(amount.get()),
-            () -> a.shiftLeft(random.nextInt(width + 2)),
-            () -> a.shiftRight(random.nextInt(width + 2)),
-            () -> a.gate(bit.get()),
-            () -> fit(Signals.concat(any.get(), a, any.get()), width),
-            () -> Signals.select(expression(2, 0), Stream.generate(same).limit(3).toList()),
-            () -> Signals.oneHot(amount.get(), width),
-            () -> fit(Signals.encode(Signals.lowestSet(small.get())), width),
-            () -> fit(Signals.countOnes(small.get()), width),
-            () -> a.named("hint"),
-            () -> conditionalWire(a, same, bit),
-            () -> register(a, bit.get()));
-    return oneOf(random.nextBoolean() ? plain : others).get();
+  private Signal machine(Signal from) {
+    StateMachine<Level> machine = stateMachine(names.inner(), Level.class, level());
+    Signal driven =
+        statements(
+            from,
+            targets -> {
+              for (Level state : List.of(level(), Level.LOW, Level.MIDDLE, Level.HIGH)) {
+                machine.in(
+                    state,
+                    () -> {
+                      branch(targets, 2);
+                      when(condition(), () -> machine.go(level()));
+                    });
+              }
+              when(condition(), () -> machine.go(level()));
+            });
+    return driven.xor(machine.ordinal().resize(driven.width()));
   }
 
-  private Signal predicate(Signal a, Supplier<Signal> index, int depth) {
-    Signal b = expression(a.width(), below(depth));
-    return oneOf(
-        List.of(
-            a.eq(b),
-            a.ne(b),
-            a.lt(b),
-            a.le(b),
-            a.gt(b),
-            a.ge(b),
-            a.any(),
-            a.all(),
-            a.none(),
-            a.parity(),
-            a.bit(index.get()),
-            a.bit(index.get())));
+  private Level level() {
+    return values.oneOf(List.of(Level.values()));
   }
 
-  private Signal conditionalWire(Signal byDefault, Supplier<Signal> same, Supplier<Signal> bit) {
-    List<Signal> values = Stream.generate(same).limit(2).toList();
-    List<Signal> conditions = Stream.generate(bit).limit(3).toList();
-    Wire wire = wire("wire" + names++, byDefault.width());
-    wire.set(byDefault);
-    when(conditions.get(0), () -> when(conditions.get(1), () -> wire.set(values.get(0))))
-        .elseWhen(conditions.get(2), () -> wire.set(values.get(1)));
-    return wire;
-  }
-
-  private Signal register(Signal value, Signal enable) {
-    Reg register = reg("register" + names++, constant(value.width()));
-    when(enable, () -> register.next(value));
-    return register;
+  private Signal leaf(int width) {
+    return values.expression(width, 0);
   }
 }

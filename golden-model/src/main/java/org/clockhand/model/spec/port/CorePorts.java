@@ -53,7 +53,7 @@ public final class CorePorts {
     boolean moves = shape.moves();
     boolean ghosts = shape.ghostKeys();
     return Channel.responses(
-        "An answer is offered; act on its fields in the order of this table",
+        "An answer is offered; act on its fields in the order listed",
         number("position", bits, "Where an entry moves from, leaves or enters"),
         flag("moves", "That entry and the one at `rsp_move_to` change places").onlyIf(moves),
         number("move_to", bits, "With `rsp_moves`: the other position").onlyIf(moves),

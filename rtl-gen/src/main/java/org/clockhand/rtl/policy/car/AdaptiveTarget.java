@@ -96,7 +96,7 @@ final class AdaptiveTarget extends Component {
             bitsLeft.ne(0),
             () -> {
               bitsLeft.next(bitsLeft.sub(1));
-              remainder.next(fits.mux(reduced, trial).low(bits));
+              remainder.next(fits.mux(reduced.low(bits), trial.low(bits)));
               quotient.next(concat(quotient, fits).low(bits));
             })
         .otherwise(

@@ -87,7 +87,7 @@ public final class CompactCarCore extends Core {
     tops = instance("tops", new SwapLists(entries));
     section(
         GHOSTS,
-        "List 1 is B1 and list 2 is B2. The ghost that was hit leaves, or else the one under a hand, and the victim joins the list below its own.");
+        "List 1 is B1 and list 2 is B2. The ghost that was hit leaves, or else the one under a hand, and a victim from T1 joins B1, one from T2 B2.");
     ghosts = instance("ghosts", new SwapLists(entries));
     bits = new HandBits(this, spec, tops);
     Options options = spec.policy().options();

@@ -99,7 +99,8 @@ final class HandBits {
     in.section(
         "The bits under the hands", "Each has a copy here, so that no answer waits for a read.");
     loading.next(steps.aims);
-    Signal loadsT2 = in.delay("loads_t2", inT2).comment("It is that of T2.");
+    Signal loadsT2 =
+        in.delay("loads_t2", inT2).comment("The bit that arrives is the one under T2's hand.");
     Signal marks = in.wire("marks", steps.uses.or(steps.mends));
     Signal marksT1 = in.wire("marks_t1_hand", marks.and(marked.eq(tops.firstHand)));
     Signal marksT2 = in.wire("marks_t2_hand", marks.and(marked.eq(tops.secondHand)));

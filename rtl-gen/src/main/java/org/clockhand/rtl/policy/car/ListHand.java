@@ -6,6 +6,7 @@ import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.ones;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
+import java.util.Locale;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
@@ -61,13 +62,14 @@ public final class ListHand extends PartComponent {
         "The sweep",
         "The first cycle of a word finds its stops. The second answers with the first of them, or reads the next word.");
     Signal inLastWord = wire("in_last_word", word.eq(layout.wordOf(last)));
-    Signal outside = Bits.from(layout.offsetOf(last), width).shiftLeft(1).gate(inLastWord);
+    Signal outside =
+        wire("from_last", Bits.from(layout.offsetOf(last), width)).shiftLeft(1).gate(inLastWord);
     note("The entries of the list in this word, from the position on.");
     Signal reach = wire("reach", Bits.from(layout.offsetOf(at), width).andNot(outside));
     Signal ahead =
-        delay("ahead", reach).comment("The entries that the sweep can reach in this word.");
-    Reg stops = reg("stops", width).comment("Those at which it would stop.");
-    Reg found = reg("found", 1).comment("There is one.");
+        delay("ahead", reach).comment("The entries of this word that the sweep can reach.");
+    Reg stops = reg("stops", width).comment("The entries at which the sweep would stop.");
+    Reg found = reg("found", 1).comment("This word has a stop.");
     Signal movesOn = wire("moves_on", judging.andNot(found));
     Signal passable =
         spec.policy().maxMoves().isPresent()
@@ -85,11 +87,16 @@ public final class ListHand extends PartComponent {
             .comment("The word after this one, or 0 after the list's last.");
     judging.next(holds(ListOp.SWEEP).andNot(movesOn).andNot(responses.fire()));
 
+    note("Where the first stop is in the word, by a tree of halves.");
+    Signal stop = wire("stop", Bits.firstIndex("stop", stops));
+    note("The entries up to and with the stop, by spreading its bit upwards.");
+    Signal swept = wire("swept", ahead.and(Bits.throughFirst("stop", stops)));
+
     section(STAGE);
     requests.ready().set(staged.implies(holds(ListOp.USE).or(responses.fire())));
     responses.valid().set(anyOf(holds(ListOp.TEST), holds(ListOp.CLEAR), judging.and(found)));
     responses.field("referenced").set(bits.bit(layout.offsetOf(at)));
-    responses.field("position").set(layout.entryAt(word, Bits.firstIndex("stop", stops)));
+    responses.field("position").set(layout.entryAt(word, stop));
 
     Signal wordStart = layout.entryAt(nextWord, zeros(addressBits(width)));
     Signal address = wire("read_at", movesOn.mux(wordStart, requests.field("position")));
@@ -107,7 +114,7 @@ public final class ListHand extends PartComponent {
     section(WORDS);
     Signal marks = wire("marks", holds(ListOp.USE).or(holds(ListOp.CLEAR)));
     Signal bit = wire("at_bit", layout.bitOf(at));
-    Signal cleared = wire("cleared", judging.mux(ahead.and(Bits.throughFirst("stop", stops)), bit));
+    Signal cleared = wire("cleared", judging.mux(swept, bit));
     words.write(marks.or(judging), word, bits.andNot(cleared).or(bit.gate(holds(ListOp.USE))));
   }
 
@@ -127,6 +134,6 @@ public final class ListHand extends PartComponent {
   }
 
   Signal holds(ListOp wanted) {
-    return staged.and(op.is(wanted));
+    return staged.and(op.is(wanted)).named("holds_" + wanted.name().toLowerCase(Locale.ROOT));
   }
 }

@@ -90,7 +90,7 @@ public final class SwapLists extends PartComponent {
             .comment("The length of list " + number + "."),
         reg("edge" + number, ones(bits))
             .comment("That less one, so that no answer waits for an adder."),
-        reg("hand" + number, bits, 0).comment("The entry under its hand."));
+        reg("hand" + number, bits, 0).comment("The entry under list " + number + "'s hand."));
   }
 
   private Signal fromTop(Signal offset) {
@@ -99,8 +99,9 @@ public final class SwapLists extends PartComponent {
         : constant(capacity - 1, offset.width()).sub(offset);
   }
 
-  private void resize(String number, Extent list, Signal loses, Signal gains, Signal passes) {
+  private void resize(String number, Extent list, Signal loses, Signal grows, Signal passes) {
     Signal shrinks = wire("shrinks" + number, loses);
+    Signal gains = wire("grows" + number, grows);
     Signal next = wire("next_hand" + number, list.hand.add(1));
     Signal wraps =
         wire("wraps" + number, list.hand.eq(list.edge).or(passes.and(next.eq(list.edge))));

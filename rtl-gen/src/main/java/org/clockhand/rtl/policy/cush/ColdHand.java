@@ -80,11 +80,13 @@ final class ColdHand {
     word = in.reg("cold_hand_word", layout.wordBits(), 0).comment("The word that the hand is in.");
     arrived =
         in.reg("cold_hand_arrived", 1, 0)
-            .comment("Its first cycle there: the bits are on the RAM's output.");
-    entered = in.reg("cold_hand_entered", 1, 1).comment("It is before the word's first entry.");
-    claimed = in.reg("claimed", 1, 0).comment("It has claimed a stop.");
+            .comment("The hand has just entered its word, whose bits are on the RAM's output.");
+    entered =
+        in.reg("cold_hand_entered", 1, 1).comment("The hand is before its word's first entry.");
+    claimed = in.reg("claimed", 1, 0).comment("The hand has claimed a stop.");
     claim =
-        in.reg("claim", offsetBits, 0).comment("That stop, or else the entry that it passed last.");
+        in.reg("claim", offsetBits, 0)
+            .comment("The claimed stop, or else the entry that the hand passed last.");
     forced = in.reg("claim_is_forced", 1, 0).comment("The moves run out at that stop.");
     lastTaken =
         in.reg("last_taken", offsetBits, 0)

@@ -122,10 +122,9 @@ final class HandPair extends Component {
             when(seek, () -> left.spend(countOnes(passed.andNot(forced).and(isHot.or(isUsed))))));
     Signal promotes = wire("promotes", passed.andNot(forced).andNot(isHot).and(isUsed));
 
+    section("Either hand's move", "The two share the RAMs.");
     balanced =
         output("balanced", balance.and(hotHand.done)).comment("This is the round's last move.");
-
-    section("Either hand's move", "The two share the RAMs.");
     Signal moves = wire("moves", seek.or(balance));
     Signal movedWord = wire("moved_word", balance.mux(hotHand.cursor.word, coldCursor.word));
     var read =
@@ -152,6 +151,7 @@ final class HandPair extends Component {
         delay("just_demoted", cooled, 0).comment("Those that became cold, and a hot victim.");
     Signal justPassed =
         delay("just_passed", passesCold, 0).comment("The cold ones that the hot hand passed.");
+    note("Each is a tree of adders over the bits of its register.");
     promoted =
         output("promoted", countOnes(justPromoted).resize(countBits))
             .comment("How many entries became hot in the last cycle.");

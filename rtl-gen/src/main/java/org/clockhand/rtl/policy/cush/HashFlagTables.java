@@ -2,6 +2,7 @@ package org.clockhand.rtl.policy.cush;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
 import static org.clockhand.rtl.hdl.Signals.split;
@@ -26,7 +27,7 @@ public final class HashFlagTables extends PartComponent {
   final Reg wiping =
       reg("wiping", 1, 1)
           .comment(
-              "After a reset, both tables are being emptied. This table's epoch counts the words.");
+              "After a reset, both tables are being emptied. Table 0's epoch counts the words.");
 
   final List<Reg> epochs = new ArrayList<>();
 
@@ -35,8 +36,10 @@ public final class HashFlagTables extends PartComponent {
   private final Signal readWord;
   private final Reg word;
   private final Signal lanes;
+  private final Signal inCell;
   private final Reg fingerprint;
-  private final Reg inserting = reg("inserting", 1, 0).comment("Its fingerprint is being written.");
+  private final Reg inserting =
+      reg("inserting", 1, 0).comment("The last request's fingerprint is being written.");
   private final Reg current = reg("current", 1, 0).comment("The table that takes the inserts.");
 
   public HashFlagTables(FlagShape shape) {
@@ -58,6 +61,8 @@ public final class HashFlagTables extends PartComponent {
     word = reg("word", readWord.width()).comment("The word of the hash that was taken last.");
     Reg lane = reg("lane", laneBits).comment("Its cell in that word.");
     lanes = wire("lanes", oneHot(lane, shape.cellsPerWord()));
+    List<Signal> masks = split(lanes, 1).stream().map(bit -> bit.repeat(shape.cellBits())).toList();
+    inCell = shape.cellBits() == 1 ? lanes : wire("bits_of_cell", fromBits(masks));
     fingerprint =
         reg("fingerprint", shape.cellBits()).comment("What the cell holds for it; never 0.");
     Reg answering = reg("answering", 1, 0).comment("It is being looked up.");
@@ -95,21 +100,23 @@ public final class HashFlagTables extends PartComponent {
         .comment("A word is an epoch and " + shape.cellsPerWord() + " cells.");
     Signal data = ram.read(requests.ready(), readWord);
     Signal inEpoch = wire(name + "_in_epoch", data.high(epoch.width()).eq(epoch));
-    List<Signal> cells = split(data.low(cellsWidth), shape.cellBits());
+    Signal cells = wire(name + "_cells", data.low(cellsWidth));
 
     Signal isCurrent = current.eq(number);
     Signal fills = wire(name + "_fills", inserting.and(isCurrent));
     Signal empties = wire(name + "_empties", wiping.or(switches.and(isCurrent.not())));
-    Signal[] filled = new Signal[cells.size()];
-    for (int i = 0; i < filled.length; i++) {
-      filled[filled.length - 1 - i] = lanes.bit(i).mux(fingerprint, cells.get(i).gate(inEpoch));
-    }
-    Signal written = wire(name + "_filled", concat(filled)).gate(fills);
+    Signal others = cells.gate(inEpoch).andNot(inCell);
+    Signal filled = others.or(fingerprint.repeat(shape.cellsPerWord()).and(inCell));
+    Signal written = wire(name + "_filled", filled).gate(fills);
     ram.write(fills.or(empties), fills.mux(word, epoch), concat(epoch, written));
     when(empties, () -> epoch.next(wrapIncrement(epoch, shape.words())));
     if (number == 0) {
       when(epoch.eq(shape.words() - 1), () -> wiping.next(false));
     }
-    return wire(name + "_hit", inEpoch.and(oneHotSelect(lanes, cells).eq(fingerprint)));
+    Signal stored =
+        shape.cellBits() == 1
+            ? cells.and(lanes).any()
+            : oneHotSelect(lanes, split(cells, shape.cellBits()));
+    return wire(name + "_hit", inEpoch.and(stored.eq(fingerprint)));
   }
 }

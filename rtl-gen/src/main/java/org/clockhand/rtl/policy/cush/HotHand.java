@@ -120,9 +120,11 @@ final class HotHand {
     Signal payNext =
         in.wire(
             "pay_in_next_word", payers(nextHot, nextUsed).and(layout.liveBits(cursor.nextWord)));
+    in.note("How many bits of pays_q are set.");
+    Signal paid = in.wire("paid_by_word", countOnes(pays).resize(debt.width()));
     in.note("A round goes on only in the next word.");
     pays.next(orders.moves.mux(payNext, payHere));
-    debt.next(orders.moves.mux(debt.sub(countOnes(pays).resize(debt.width())), orders.debt));
+    debt.next(orders.moves.mux(debt.sub(paid), orders.debt));
   }
 
   /** The bits of the next word, which in a ring of one word are those that this move leaves. */
