@@ -1,6 +1,5 @@
 package org.clockhand.rtl.directory;
 
-import java.util.function.BiFunction;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -10,7 +9,6 @@ import org.clockhand.rtl.hdl.Signal;
  * at its new id.
  *
  * @param loads a key comes off the shelf in this cycle
- * @param holds the one that did so in the last step is here
  */
 record Carrier(
     Shelf shelf, Signal loads, Fate next, Signal holds, Fate fate, Signal name, Signal cell) {
@@ -20,24 +18,40 @@ record Carrier(
   /** Where keys can do nothing but leave, their fate needs no registers. */
   static Carrier of(
       Component in, String name, Signal runs, Shelf shelf, Signal loads, Fate next, boolean moves) {
-    Reg holds = in.reg(name + "_holds", 1, 0);
+    Reg holds =
+        in.reg(name + "_holds", 1, 0)
+            .comment("The " + name + " that came off its shelf in the last step is here.");
     in.when(runs, () -> holds.next(loads));
-    BiFunction<String, Signal, Signal> kept =
-        (field, value) -> {
-          Reg register = in.reg(name + "_" + field, value.width());
+    Loader kept =
+        (field, meaning, value) -> {
+          Reg register = in.reg(name + "_" + field, value.width()).comment(meaning);
           in.when(runs, () -> register.next(value));
           return register;
         };
     Fate fate =
-        moves ? new Fate(kept.apply("frees", next.isFreed), kept.apply("id", next.id)) : next;
+        moves
+            ? new Fate(
+                kept.load(
+                    "frees",
+                    "The carried " + name + " is forgotten, and its cell freed.",
+                    next.isFreed),
+                kept.load(
+                    "id",
+                    "The id that the carried " + name + " goes to, unless it is forgotten.",
+                    next.id))
+            : next;
     return new Carrier(
         shelf,
         loads,
         next,
         holds,
         fate,
-        kept.apply("name", shelf.names.picked()),
-        kept.apply("cell", shelf.pickedCell));
+        kept.load("name", "The carried " + name + "'s name.", shelf.names.picked()),
+        kept.load("cell", "The carried " + name + "'s cell.", shelf.pickedCell));
+  }
+
+  private interface Loader {
+    Signal load(String field, String meaning, Signal value);
   }
 
   /** It holds a key that goes to an id. */

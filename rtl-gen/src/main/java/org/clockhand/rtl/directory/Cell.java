@@ -6,6 +6,7 @@ import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.List;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A place in the tables: a column, which is one way of one table, and a bucket. */
@@ -17,6 +18,11 @@ record Cell(Signal column, Signal bucket) {
   static Cell of(IndexShape shape, Signal number) {
     return new Cell(
         number.high(addressBits(shape.columns())), number.low(addressBits(shape.buckets())));
+  }
+
+  /** The same cell, with a wire for each of its parts. */
+  Cell declared(Component in, String name) {
+    return new Cell(in.wire(name + "_column", column), in.wire(name + "_bucket", bucket));
   }
 
   Signal number() {

@@ -43,31 +43,39 @@ public final class Directory extends Component {
 
   final KeyIndex index;
 
-  /** The request that left the head last has its response. */
-  final Reg responds = reg("responds", 1, 0);
+  final Reg responds =
+      reg("responds", 1, 0).comment("The request that left the head last has its response.");
 
-  final Reg wasHit = reg("was_hit", 1);
-  final Reg wasGhost = reg("was_ghost", 1);
+  final Reg wasHit = reg("was_hit", 1).comment("The request that left the head last was a hit.");
+  final Reg wasGhost = reg("was_ghost", 1).comment("Its key was a ghost in the index.");
   final Reg hitSlot;
 
   public Directory(EngineSpec spec) {
     super("directory");
-    comment("Finds keys, asks the core what to do by position, and carries out its answers.");
+    header(
+        "Owns the keys. It finds each request's key, tells the core of uses, newcomers and removals by position, and carries out the core's answers.",
+        "six cycles from a request to its response, if nothing waits and no look-up is repeated. A store or a removal responds a cycle after the core's last answer.",
+        "once rsp_ready is high, it stays so until a response is taken. The core answers each newcomer and each removal, and no use.");
     CoreShape shape = CoreShape.of(spec);
     PartPorts outer = EnginePorts.of(spec);
     PartPorts seam = CorePorts.of(shape);
     requests = Streams.input(this, outer.requests());
     responses = Streams.output(this, outer.responses());
-    toCore = Stream.output(this, "core_req", Streams.fields(seam.requests()));
-    fromCore = Stream.input(this, "core_rsp", Streams.fields(seam.responses()));
+    toCore = CoreStreams.output(this, "core_req", seam.requests());
+    fromCore = CoreStreams.input(this, "core_rsp", seam.responses());
     hashPorts =
         seam.followUp()
             .map(
                 victims ->
                     new HashPorts(
-                        Stream.output(this, "core_victim", Streams.fields(victims)),
-                        input("core_ghost_hit", 1)));
+                        CoreStreams.output(this, "core_victim", victims),
+                        input("core_ghost_hit", 1)
+                            .comment(
+                                "While core_victim_ready is high: the newcomer was a ghost.")));
 
+    section(
+        "Find the key",
+        "The index offers the requests in order at its head, and carries out the answers. It pauses while a response waits.");
     index = instance("index", new KeyIndex(shape, spec.keyBits(), spec.seed()));
     requests.connectTo(index.requests);
     fromCore.connectTo(index.orders);
@@ -76,19 +84,23 @@ public final class Directory extends Component {
     index.mayLeave.set(toCore.ready());
     index.pause.set(responds.andNot(responses.ready()));
 
-    hitSlot = reg("hit_slot", spec.slotBits());
+    hitSlot = reg("hit_slot", spec.slotBits()).comment("Its slot if it hit, else 0.");
     ask(shape);
     respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
   }
 
   private void ask(CoreShape shape) {
-    // The index may withdraw its offer, so the core sees it only when it can take it.
+    section("Ask the core", "A hit that counts is a use, and a miss that stores is a newcomer.");
+    note("The index may withdraw its offer, so the core sees it only when it can take it.");
     toCore.valid().set(index.touches.or(index.changes).and(toCore.ready()));
-    // A head that hits and changes something is a removal.
+
     Signal admit = Streams.code(toCore, CoreOp.ADMIT);
     Signal use = Streams.code(toCore, CoreOp.USE);
     Signal onHit =
         shape.removes() ? index.changes.mux(Streams.code(toCore, CoreOp.REMOVE), use) : use;
+    if (shape.removes()) {
+      note("A head that hits and changes something is a removal.");
+    }
     toCore.field("op").set(index.headHit.mux(onHit, admit));
     toCore.field("position").set(index.headPosition);
     if (shape.ghostKeys()) {
@@ -97,7 +109,12 @@ public final class Directory extends Component {
   }
 
   private void respond(Signal ghostHit) {
-    Signal lastAnswer = fromCore.fire().and(Answer.on(fromCore).isLast());
+    section(
+        "Respond",
+        "A request that changes nothing responds in the step after it leaves the head. Any other does in the step after the core's last answer.");
+    Signal lastAnswer =
+        wire("last_answer", fromCore.fire().and(Answer.on(fromCore).isLast()))
+            .comment("The answer that ends a request is taken.");
     when(index.runs, () -> responds.next(index.answers.and(toCore.ready()).or(lastAnswer)));
     when(
         index.advances,
@@ -115,10 +132,13 @@ public final class Directory extends Component {
     responses.field("evicted_key").set(index.evictedKey.gate(index.evicted));
   }
 
-  /** Hashes each newcomer on its way to the head, and each victim. Returns the core's verdict. */
+  /** Returns the core's verdict on whether the newcomer was a ghost. */
   private Signal hashFor(FlagShape shape) {
+    section(
+        "Hash the ghosts",
+        "The core knows ghosts only by a hash. Each key is hashed on its way to the head, and each victim as it leaves. The hash is a linear part, XORed with the ANDs of neighbouring bits of a second one, the twist.");
     HashPorts ports = hashPorts.orElseThrow();
-    Reg hash = reg("head_hash", shape.hashBits());
+    Reg hash = reg("head_hash", shape.hashBits()).comment("The hash of the key at the head.");
     Signal nextHash = Hashes.ofGhost(shape, index.nextKey, "next");
     when(index.advances, () -> hash.next(nextHash));
     toCore.field("hash").set(hash);

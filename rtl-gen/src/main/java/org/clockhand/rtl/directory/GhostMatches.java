@@ -4,27 +4,29 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
-/**
- * Counts the ghosts that the head's look-ups have taken for its key, where ghosts are fingerprints.
- * Two can be alike. Then neither counts, so that no decision depends on the order of the cells.
- */
+/** Counts the ghosts that the head's look-ups have taken for its key. */
 final class GhostMatches {
-  /** Of the look-ups before the last. */
   final Reg any;
 
   final Reg several;
   final Reg lastId;
 
-  /** Just one ghost matched in all look-ups, and its id or else that of the last look-up. */
   final Signal isUnique;
 
   final Signal id;
 
   GhostMatches(Component in, LookUpRing ring, Signal isFound, Signal foundId) {
-    any = in.reg("earlier_ghost", 1, 0);
-    several = in.reg("earlier_ghosts", 1, 0);
-    lastId = in.reg("earlier_ghost_id", foundId.width());
-    Signal goesOn = ring.triesNext.andNot(ring.headIsStale);
+    in.section(
+        "Count the matching ghosts",
+        "Ghosts are fingerprints, so two can be alike. Then neither counts, so that no decision depends on the order of the cells.");
+    any =
+        in.reg("earlier_ghost", 1, 0)
+            .comment("A ghost matched in one of the head's earlier look-ups.");
+    several = in.reg("earlier_ghosts", 1, 0).comment("More than one did.");
+    lastId = in.reg("earlier_ghost_id", foundId.width()).comment("The id of the last that did.");
+    Signal goesOn =
+        in.wire("search_goes_on", ring.triesNext.andNot(ring.headIsStale))
+            .comment("The head will try its next cell, and keeps its count.");
     in.when(
         ring.advance.andNot(ring.midTurn.or(ring.turnEnds)),
         () -> {
@@ -32,7 +34,11 @@ final class GhostMatches {
           several.next(goesOn.and(several.or(any.and(isFound))));
           in.when(isFound, () -> lastId.next(foundId));
         });
-    isUnique = any.xor(isFound).andNot(several);
-    id = any.andNot(isFound).mux(lastId, foundId);
+    isUnique =
+        in.wire("one_match", any.xor(isFound).andNot(several))
+            .comment("Just one of the head's look-ups matched.");
+    id =
+        in.wire("matched_id", any.andNot(isFound).mux(lastId, foundId))
+            .comment("Its id, or else that of the last look-up.");
   }
 }

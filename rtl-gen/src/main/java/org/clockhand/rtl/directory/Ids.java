@@ -13,6 +13,13 @@ import org.clockhand.rtl.hdl.Signal;
  * there are ghosts, which is set for them.
  */
 record Ids(CoreShape shape) {
+  /** What the Verilog says of ids. */
+  static String meaning(CoreShape shape) {
+    return shape.ghostKeys()
+        ? "An id is a position above one more bit, which is set for a ghost."
+        : "An id is a position.";
+  }
+
   int bits() {
     return addressBits(shape.keys());
   }

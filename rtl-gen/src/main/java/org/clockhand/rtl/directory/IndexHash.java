@@ -18,7 +18,7 @@ final class IndexHash extends Component {
   /** A key's fingerprint, and its bucket in each table. */
   record Hash(Signal fingerprint, List<Signal> buckets) {}
 
-  final Wire advance = input("advance", 1);
+  final Wire advance = input("advance", 1).comment("Takes the key.");
   final Wire key;
   final Signal fingerprint;
   final List<Signal> buckets = new ArrayList<>();
@@ -26,52 +26,96 @@ final class IndexHash extends Component {
 
   IndexHash(IndexHashShape shape, int keyBits) {
     super("hash");
-    comment("Hashes a key to a fingerprint and a bucket of each table, in one cycle.");
-    key = input("key", keyBits);
-    mixed = reg("mixed", shape.lowBits() + shape.tag().outputBits());
-    when(advance, () -> mixed.next(mix(shape, key)));
-    Hash hash = finish(shape, mixed);
-    fingerprint = output("fingerprint", hash.fingerprint());
-    hash.buckets().forEach(bucket -> buckets.add(output("bucket" + buckets.size(), bucket)));
+    header(
+        "Hashes a key to a fingerprint and to a bucket of each table. Each ^(value & mask) is one bit of a linear hash, whose masks are drawn from the seed.",
+        "one cycle. The outputs hold while advance is low.",
+        "nothing.");
+    key = input("key", keyBits).comment("Any value.");
+    section(
+        "Mix the key",
+        "The key is cut into its low %d bits and the rest. The rest is hashed to a tag, and to an offset for the low bits."
+            .formatted(shape.lowBits()));
+    mixed =
+        reg("mixed", shape.lowBits() + shape.tag().outputBits())
+            .comment("{low bits ^ offset, tag} of the key that was taken.");
+    Signal next = mix(this, shape, key);
+    when(advance, () -> mixed.next(next));
+    section(
+        "Spread it over the tables",
+        "Each table XORs the low bits with its own hash of the tag. So a bucket and the rest give the whole key back.");
+    Hash hash = finish(this, shape, mixed);
+    hash.buckets()
+        .forEach(
+            bucket ->
+                buckets.add(
+                    output("bucket" + buckets.size(), bucket)
+                        .comment("The key's bucket in table " + buckets.size() + ".")));
+    note("The tag's low bits, with 1 in place of 0.");
+    fingerprint =
+        output("fingerprint", hash.fingerprint()).comment("Never 0, which marks a free cell.");
   }
 
-  /** The logic before the register: the key's low bits with their offset, and the tag. */
-  static Signal mix(IndexHashShape shape, Signal key) {
-    Signal rest = key.shiftRight(shape.lowBits());
-    Signal base = key.resize(shape.lowBits()).xor(Hashes.linear(shape.offset(), rest));
-    return concat(base, Hashes.linear(shape.tag(), rest));
+  /** The logic before the register. */
+  static Signal mix(Component in, IndexHashShape shape, Signal key) {
+    Signal rest = in.wire("rest", above(key, shape.lowBits()));
+    Signal offset = in.wire("offset", Hashes.linear(shape.offset(), rest));
+    Signal tag = in.wire("tag", Hashes.linear(shape.tag(), rest));
+    return concat(key.resize(shape.lowBits()).xor(offset), tag);
   }
 
   /** The logic after it. */
-  static Hash finish(IndexHashShape shape, Signal mixed) {
-    Signal twisted = twist(mixed.low(shape.tag().outputBits()));
+  static Hash finish(Component in, IndexHashShape shape, Signal mixed) {
+    Signal twisted = twist(in, "twisted", mixed.low(shape.tag().outputBits()));
     List<Signal> buckets = new ArrayList<>();
     for (int table = 0; table < IndexShape.TABLES; table++) {
       Signal spread = Hashes.linear(shape.spread().get(table), twisted);
-      Signal low = mixed.high(shape.lowBits()).xor(spread).named("low" + table);
-      Signal group = Hashes.linear(shape.group().get(table), twisted);
-      group = group.xor(concat(low, zeros(group.width())).high(group.width()));
-      buckets.add(
-          shape.groups() == 1
-              ? low
-              : concat(Hashes.scaled(group.named("group" + table), shape.groups()), low));
+      Signal low = mixed.high(shape.lowBits()).xor(spread);
+      buckets.add(shape.groups() == 1 ? low : inGroup(in, shape, table, twisted, low));
     }
     Signal fingerprint = mixed.low(shape.fingerprintBits());
     return new Hash(fingerprint.or(fingerprint.none().zeroExtend(fingerprint.width())), buckets);
   }
 
+  /** The bucket with these low bits, where the number of buckets is no power of two. */
+  private static Signal inGroup(
+      Component in, IndexHashShape shape, int table, Signal twisted, Signal lowBits) {
+    Signal low =
+        in.wire("bucket_in_group" + table, lowBits)
+            .comment("The low bits of the bucket in table " + table + ".");
+    Signal hash = Hashes.linear(shape.group().get(table), twisted);
+    Signal group =
+        in.wire("group_hash" + table, hash.xor(concat(low, zeros(hash.width())).high(hash.width())))
+            .comment(
+                "As a fraction of %d, it gives the bits above them.".formatted(shape.groups()));
+    return concat(Hashes.scaled(group, shape.groups()), low);
+  }
+
   /** The whole key, from all but its low bits and from the cell that it lies in. */
-  static Signal restore(IndexHashShape shape, Signal rest, Cell cell) {
-    Signal twisted = twist(Hashes.linear(shape.tag(), rest).named("picked_tag"));
+  static Signal restore(Component in, IndexHashShape shape, Signal rest, Cell cell) {
+    in.note("A key's low bits are not stored. They are those of its bucket, with the hash undone.");
+    Signal tag = in.wire("picked_tag", Hashes.linear(shape.tag(), rest));
+    Signal twisted = twist(in, "picked_twisted", tag);
+    List<Signal> spreads = new ArrayList<>();
+    for (int table = 0; table < IndexShape.TABLES; table++) {
+      spreads.add(
+          in.wire("picked_spread" + table, Hashes.linear(shape.spread().get(table), twisted)));
+    }
     Signal spread =
-        cell.inItsTable(shape.spread().stream().map(rows -> Hashes.linear(rows, twisted)).toList());
-    Signal offset = Hashes.linear(shape.offset(), rest).named("picked_offset");
+        in.wire("picked_spread", cell.inItsTable(spreads))
+            .comment("That of the table in which the key lies.");
+    Signal offset = in.wire("picked_offset", Hashes.linear(shape.offset(), rest));
     return concat(rest, cell.bucket().low(shape.lowBits()).xor(offset).xor(spread));
   }
 
-  private static Signal twist(Signal tag) {
+  /** What stands above a value's low bits, or 0 if nothing does. */
+  static Signal above(Signal value, int lowBits) {
+    return value.width() > lowBits ? value.high(value.width() - lowBits) : zeros(1);
+  }
+
+  private static Signal twist(Component in, String name, Signal tag) {
     Signal bits = tag.high(tag.width() - 1);
-    return bits.xor(rotated(bits, 2).andNot(rotated(bits, 1))).named("twisted");
+    return in.wire(name, bits.xor(rotated(bits, 2).andNot(rotated(bits, 1))))
+        .comment("The tag made nonlinear, so that strided keys do not crowd into few buckets.");
   }
 
   private static Signal rotated(Signal value, int distance) {

@@ -52,10 +52,8 @@ public final class IndexState {
   /** The request that left the head last. It is valid while it waits for an answer. */
   final Asked last;
 
-  /** An earlier answer to it has been taken. */
   final Reg begun;
 
-  /** When the head arrived, each cell of its buckets was that of a key, if only of a victim. */
   final Reg headIsCrowdedOut;
 
   IndexState(Component in, KeyIndex hardware) {
@@ -72,11 +70,15 @@ public final class IndexState {
 
     Signal taken = hardware.orders.fire();
     Answer answer = writer.offered;
-    begun = in.reg("begun", 1, 0);
+    begun = in.reg("begun", 1, 0).comment("An earlier answer to the last request has been taken.");
     in.when(taken, () -> begun.next(answer.isLast().not()));
-    liveEntries = in.reg("live_entries", core.entries(), 0);
+    liveEntries =
+        in.reg("live_entries", core.entries(), 0)
+            .comment("A bit for each position that has an entry.");
     follow(liveEntries, answer.position(), taken.and(answer.evicts()), taken.and(answer.admits()));
-    Reg ghosts = in.reg("live_ghosts", core.entries(), 0);
+    Reg ghosts =
+        in.reg("live_ghosts", core.entries(), 0)
+            .comment("A bit for each position that has a ghost.");
     follow(
         ghosts,
         answer.ghostPosition(),
@@ -101,7 +103,10 @@ public final class IndexState {
             whenServed(in, "last_hit", atHead.isHit),
             whenServed(in, "last_ghost", atHead.isGhost),
             whenServed(in, "last_id", headId));
-    headIsCrowdedOut = in.reg("head_is_crowded_out", 1);
+    headIsCrowdedOut =
+        in.reg("head_is_crowded_out", 1)
+            .comment(
+                "When the head arrived, each cell of its buckets was a key's, if only a victim's.");
     in.when(ring.advance, () -> headIsCrowdedOut.next(isCrowdedOut(ring.check)));
   }
 
@@ -112,7 +117,7 @@ public final class IndexState {
 
   /** A register with what a signal was when the last request left the head. */
   Signal whenServed(Component in, String name, Signal value) {
-    Reg kept = in.reg(name, value.width());
+    Reg kept = in.reg(name, value.width()).comment("Of the request that left the head last.");
     in.when(serves, () -> kept.next(value));
     return kept;
   }

@@ -19,16 +19,15 @@ import org.clockhand.rtl.unit.Storage;
  * Each column is a RAM of its own, so two cells in different columns can be written at once.
  */
 final class IndexTables extends Component {
-  /** A write of a cell. If it {@code redirects}, the fingerprint stays and only the id changes. */
+
   record WritePort(Wire valid, Wire cell, Wire redirects, Wire id) {}
 
   /** The RAMs of a column, which are one unless ids change alone. */
   record Column(Ram fingerprints, Ram ids) {}
 
-  final Wire read = input("read", 1);
+  final Wire read = input("read", 1).comment("Reads a bucket of each table.");
   final List<Wire> readBuckets = new ArrayList<>();
 
-  /** In the cycles after the read: what to look for, and in which columns. */
   final Wire fingerprint;
 
   final Wire allowed;
@@ -36,41 +35,67 @@ final class IndexTables extends Component {
   final Signal occupied;
   final Signal matching;
 
-  /** The id in the first matching cell, and nonsense if there is none. */
   final Signal candidate;
 
-  /** This port wins a column that both want. It alone writes a fingerprint other than 0. */
   final WritePort first;
 
   final Wire newFingerprint;
   final WritePort second;
 
-  /** Makes the second port free its bucket in every column. */
-  final Wire clear = input("clear", 1);
+  final Wire clear =
+      input("clear", 1).comment("Makes the second port free its bucket in every column.");
 
   final List<Column> columns = new ArrayList<>();
 
   private final IndexShape shape;
+  private final Cell firstCell;
+  private final Cell secondCell;
 
   /** A match, if there is any, and the id of the first. */
   private record Match(Signal exists, Signal id) {}
 
   IndexTables(IndexShape shape, int idBits, boolean redirects) {
     super("tables");
-    comment("Buckets of fingerprints and ids; a bucket of each table is read at once.");
+    header(
+        ("%d hash tables, each of %d buckets of %d ways. A cell holds a fingerprint, which is 0 if it is free, and an id. "
+                + "Column c is way c / %1$d of table c %% %1$d. Each column has its own RAM, so two cells in different columns can be written at once.")
+            .formatted(IndexShape.TABLES, shape.buckets(), shape.ways()),
+        "the buckets are there from the cycle after a read until the next read, and are compared within the cycle.",
+        "every bucket is cleared before it is searched. A bucket that was written while it was read is read again.");
     this.shape = shape;
     for (int table = 0; table < IndexShape.TABLES; table++) {
-      readBuckets.add(input("read_bucket" + table, addressBits(shape.buckets())));
+      readBuckets.add(
+          input("read_bucket" + table, addressBits(shape.buckets()))
+              .comment("The bucket to read in table " + table + "."));
     }
-    fingerprint = input("fingerprint", shape.fingerprintBits());
-    allowed = input("allowed", shape.columns());
-    first = port("first", idBits, redirects);
-    newFingerprint = input("first_fingerprint", fingerprint.width());
-    second = port("second", idBits, redirects);
+    fingerprint =
+        input("fingerprint", shape.fingerprintBits())
+            .comment("In the cycles after the read: what to look for.");
+    allowed = input("allowed", shape.columns()).comment("The columns in which it may match.");
+    first =
+        port("first", "Writes a cell. It wins a column that both ports want.", idBits, redirects);
+    newFingerprint =
+        input("first_fingerprint", fingerprint.width())
+            .comment("The fingerprint that the first port writes; 0 frees the cell.");
+    second =
+        port(
+            "second",
+            redirects ? "Frees a cell, or redirects it." : "Frees a cell.",
+            idBits,
+            redirects);
 
+    if (!redirects) {
+      unused(first.redirects, second.redirects, second.id);
+    }
+    section("Split the cells to write", "A cell's number is its column above its bucket.");
+    firstCell = Cell.of(shape, first.cell).declared(this, "first");
+    secondCell = Cell.of(shape, second.cell).declared(this, "second");
     List<Signal> used = new ArrayList<>();
     List<Match> matches = new ArrayList<>();
     for (int number = 0; number < shape.columns(); number++) {
+      section(
+          "Column " + number,
+          "Way %d of table %d.".formatted(number / IndexShape.TABLES, number % IndexShape.TABLES));
       Column column = column(number, redirects);
       columns.add(column);
       Signal stored = column.fingerprints().data().high(fingerprint.width());
@@ -78,38 +103,48 @@ final class IndexTables extends Component {
       Signal match = wire("match" + number, stored.eq(fingerprint).and(allowed.bit(number)));
       matches.add(new Match(match, column.ids().data().low(idBits)));
     }
-    occupied = output("occupied", fromBits(used));
-    matching = output("matching", fromBits(matches.stream().map(Match::exists).toList()));
-    candidate = output("candidate", firstOf(matches, 0).id());
+    section(
+        "Report the columns", "A tree of halves finds the id in the first column that matches.");
+    occupied = output("occupied", fromBits(used)).comment("The columns whose cell is in use.");
+    matching =
+        output("matching", fromBits(matches.stream().map(Match::exists).toList()))
+            .comment("The allowed columns whose cell has the fingerprint.");
+    candidate =
+        output("candidate", firstOf(matches, 0).id())
+            .comment("The id in the first of those, and nonsense if there is none.");
   }
 
-  private WritePort port(String name, int idBits, boolean redirects) {
-    var port =
-        new WritePort(
-            input(name + "_valid", 1),
-            input(name + "_cell", Cell.bits(shape)),
-            input(name + "_redirects", 1),
-            input(name + "_id", idBits));
-    if (!redirects) {
-      unused(port.redirects, port.id);
-    }
-    return port;
+  private WritePort port(String name, String purpose, int idBits, boolean redirects) {
+    return new WritePort(
+        input(name + "_valid", 1).comment(purpose),
+        input(name + "_cell", Cell.bits(shape)).comment("That cell: {column, bucket}."),
+        input(name + "_redirects", 1)
+            .comment(
+                redirects
+                    ? "The fingerprint stays, and only the id changes."
+                    : "Unused, as ids never change."),
+        input(name + "_id", idBits).comment("The cell's new id, unless it is freed."));
   }
 
   private Column column(int number, boolean redirects) {
-    Signal byFirst = wire("first_writes" + number, writes(first, number));
-    Signal write = wire("write" + number, byFirst.or(writes(second, number)).or(clear));
-    Signal bucket =
-        byFirst.mux(Cell.of(shape, first.cell).bucket(), Cell.of(shape, second.cell).bucket());
+    Signal byFirst = wire("first_writes" + number, first.valid.and(firstCell.column().eq(number)));
+    Signal write =
+        wire(
+            "write" + number,
+            byFirst.or(second.valid.and(secondCell.column().eq(number))).or(clear));
+    Signal bucket = byFirst.mux(firstCell.bucket(), secondCell.bucket());
     Signal stored = newFingerprint.gate(byFirst);
     if (!redirects) {
       Ram cells = column("cells", number, write, bucket, concat(stored, first.id));
+      cells.comment("{fingerprint, id} of each bucket.");
       return new Column(cells, cells);
     }
     Signal keepsFingerprint = byFirst.mux(first.redirects, second.redirects);
     return new Column(
-        column("fingerprints", number, write.andNot(keepsFingerprint), bucket, stored),
-        column("ids", number, write, bucket, byFirst.mux(first.id, second.id)));
+        column("fingerprints", number, write.andNot(keepsFingerprint), bucket, stored)
+            .comment("The fingerprint in each bucket."),
+        column("ids", number, write, bucket, byFirst.mux(first.id, second.id))
+            .comment("The id in each bucket."));
   }
 
   private Ram column(String name, int number, Signal write, Signal bucket, Signal data) {
@@ -117,10 +152,6 @@ final class IndexTables extends Component {
     ram.purpose(Storage.INDEX).write(write, bucket, data);
     ram.read(read, readBuckets.get(number % IndexShape.TABLES));
     return ram;
-  }
-
-  private Signal writes(WritePort port, int column) {
-    return port.valid.and(Cell.of(shape, port.cell).column().eq(column));
   }
 
   /** A tree of halves, of the columns from {@code base} on. */

@@ -17,29 +17,25 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.unit.Vacancies;
 
-/**
- * Carries out the answers of a core. The steps count from the cycle in which one is taken.
- *
- * <ol start="0">
- *   <li>The victim is picked from its shelf, and so is the ghost that is dropped.
- *   <li>The newcomer's cell is written. The entry and the ghost at the edges are picked.
- *   <li>The victim's cell is freed, or pointed at its new id. The dropped ghost's is freed.
- *   <li>Those from the edges go into the holes.
- * </ol>
- *
- * <p>Without ghosts an answer can be taken in every cycle, and with them in every third.
- */
+/** Carries out the answers of a core, in steps that count from the cycle in which one is taken. */
 final class IndexWriter {
   /** The request that leaves the head in this cycle to store or remove, and a store's key. */
   record Newcomer(Signal leaves, Signal name, Signal fingerprint, Signal cell) {}
 
-  /** The cycle is a step. In any other, the whole index stands still. */
+  /** Whether each port of the tables writes, and which cell. */
+  record Writes(Signal byFirst, Cell first, Signal bySecond, Cell second) {
+    Signal spoil(Component in, String name, RingStage stage) {
+      Signal firstIsIn = in.wire("first_cell_in_" + name, first.isIn(stage.buckets()));
+      Signal secondIsIn = in.wire("second_cell_in_" + name, second.isIn(stage.buckets()));
+      return in.wire("spoils_" + name, byFirst.and(firstIsIn).or(bySecond.and(secondIsIn)))
+          .comment("A port writes to one of that request's buckets.");
+    }
+  }
+
   final Signal runs;
 
-  /** The coming step has two writes to one column, so one of them gets a cycle before it. */
   final Reg collides;
 
-  /** A request has left the head, and its last answer has yet to be taken. */
   final Reg pending;
 
   /** The look-ups must stand still; or at least, no further answer can be taken. */
@@ -55,7 +51,6 @@ final class IndexWriter {
   final Reg newFingerprint;
   final Reg newCell;
 
-  /** In the first step: the newcomer enters. */
   final Signal places;
 
   /** Its payload slot; or where an entry is picked, that entry's. */
@@ -85,13 +80,24 @@ final class IndexWriter {
     index = shelves.names.shape();
     ids = shelves.ids;
     boolean hasGhosts = shelves.ghosts.isPresent();
-    collides = in.reg("collides", 1, 0);
-    runs = in.wire("runs", pause.or(collides).not());
+    in.section("Take an answer", steps(hasGhosts));
+    collides =
+        in.reg("collides", 1, 0)
+            .comment("The coming step has two writes to one column, so one gets this cycle.");
+    runs =
+        in.wire("runs", pause.or(collides).not())
+            .comment("The cycle is a step. In any other, the whole index stands still.");
 
-    pending = in.reg("pending", 1, 0);
-    firstStep = in.reg("first_step", 1, 0);
-    secondStep = in.reg("second_step", 1, 0);
-    isBusy = hasGhosts ? in.wire("writer_is_busy", firstStep.or(secondStep)) : FALSE;
+    pending =
+        in.reg("pending", 1, 0)
+            .comment("A request has left the head, and its last answer has yet to be taken.");
+    firstStep = in.reg("first_step", 1, 0).comment("An answer was taken one step ago.");
+    secondStep = in.reg("second_step", 1, 0).comment("An answer was taken two steps ago.");
+    isBusy =
+        hasGhosts
+            ? in.wire("writer_is_busy", firstStep.or(secondStep))
+                .comment("No further answer can be taken.")
+            : FALSE;
     holdsLookUps = hasGhosts ? pending.or(firstStep) : pending;
 
     answers.ready().set(runs.andNot(isBusy));
@@ -105,9 +111,12 @@ final class IndexWriter {
           firstStep.next(taken);
           secondStep.next(firstStep);
         });
-    newName = in.reg("new_name", newcomer.name.width());
-    newFingerprint = in.reg("new_fingerprint", index.fingerprintBits());
-    newCell = in.reg("new_cell", newcomer.cell.width());
+    in.note("The newcomer is kept from when it leaves the head until it is written.");
+    newName = in.reg("new_name", newcomer.name.width()).comment("The newcomer's name.");
+    newFingerprint =
+        in.reg("new_fingerprint", index.fingerprintBits()).comment("The newcomer's fingerprint.");
+    newCell =
+        in.reg("new_cell", newcomer.cell.width()).comment("The cell that the newcomer takes.");
     in.when(
         answers.ready().andNot(pending),
         () -> {
@@ -115,28 +124,55 @@ final class IndexWriter {
           newFingerprint.next(newcomer.fingerprint);
           newCell.next(newcomer.cell);
         });
-    places = in.wire("places", firstStep.and(held.admits()));
+    places =
+        in.wire("places", firstStep.and(held.admits()))
+            .comment("The newcomer's cell is written in this step.");
 
     entry = carryEntries(shelves.entries, hasGhosts, peek);
     ghost = shelves.ghosts.map(this::carryGhosts);
-    firstPortWrites = places.or(ghost.map(Carrier::holds).orElse(FALSE));
+
+    slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
+    newSlot =
+        slots
+            .map(
+                pool ->
+                    in.wire(
+                            "new_slot",
+                            held.evicts().or(held.moves()).mux(pickedSlot(), pool.free.next))
+                        .comment("The slot of the entry that was picked, or else a free one."))
+            .orElse(held.position());
+    slots.ifPresent(pool -> in.when(runs, () -> pool.carried.next(newSlot)));
+    in.section(
+        "Write the shelves",
+        "A key that enters or moves is written at its new position, with the number of its cell.");
+    shelveEntries(hasGhosts);
+    ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
+
+    in.section(
+        "Write the cells",
+        hasGhosts
+            ? "The tables' first port serves the newcomer and the ghosts, and the second the entries that leave or move."
+            : "The tables' first port writes the newcomer's cell, and the second frees the victim's.");
+    firstPortWrites =
+        ghost.map(it -> in.wire("first_port_writes", places.or(it.holds()))).orElse(places);
     firstPortCell =
         ghost
             .map(it -> in.wire("first_port_cell", it.holds().mux(it.cell(), newCell)))
             .orElse(newCell);
-    slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
-    newSlot =
-        slots
-            .map(pool -> held.evicts().or(held.moves()).mux(pickedSlot(), pool.free.next))
-            .orElse(held.position());
-    slots.ifPresent(pool -> in.when(runs, () -> pool.carried.next(newSlot)));
-    shelveEntries(hasGhosts);
-    ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
-
     Signal beside = ghost.map(Carrier::loads).orElse(taken.and(offered.admits()));
     Signal besideCell = ghost.map(carrier -> carrier.shelf().pickedCell).orElse(newcomer.cell);
-    Signal sameColumn = columnOf(entry.shelf().pickedCell).eq(columnOf(besideCell));
+    Signal sameColumn =
+        in.wire("same_column", columnOf(entry.shelf().pickedCell).eq(columnOf(besideCell)))
+            .comment("The cells that the ports may write next lie in one RAM.");
+    in.note(
+        "The second port repeats its write while the index stands still, so in a collision it is done a cycle early.");
     in.when(pause.not(), () -> collides.next(allOf(runs, entry.loads(), beside, sameColumn)));
+  }
+
+  private static String steps(boolean hasGhosts) {
+    return hasGhosts
+        ? "An answer can be taken in every third step. In that step the victim and the dropped ghost are picked from their shelves. In the first step after it, the newcomer's cell is written, and any entry or ghost that moves is picked. In the second, the victim's cell is freed or pointed at its new id, and the dropped ghost's is freed. In the third, those that move go into the holes."
+        : "An answer can be taken in every step. In that step the victim is picked from its shelf. In the first step after it, the newcomer is written. In the second, the victim's cell is freed.";
   }
 
   private Signal pickedSlot() {
@@ -148,6 +184,9 @@ final class IndexWriter {
   }
 
   private Carrier carryEntries(Shelf shelf, boolean hasGhosts, Signal peek) {
+    in.section(
+        "Carry an entry",
+        "An entry that was picked from its shelf is held for the step in which its cell is written.");
     Signal picksEdge = firstStep.and(held.moves());
     shelf.pick.set(
         anyOf(taken.and(offered.evicts().or(offered.moves())), runs.and(picksEdge), peek));
@@ -161,36 +200,62 @@ final class IndexWriter {
                 firstStep.and(held.evicts()).andNot(held.ghostKeeps()),
                 firstStep.mux(victimId, ids.ofEntry(held.moveTo())))
             : new Carrier.Fate(TRUE, zeros(ids.bits()));
-    return Carrier.of(in, "entry", runs, shelf, in.wire("entry_loads", loads), fate, hasGhosts);
+    return Carrier.of(
+        in,
+        "entry",
+        runs,
+        shelf,
+        in.wire("entry_loads", loads).comment("An entry comes off its shelf."),
+        fate,
+        hasGhosts);
   }
 
   private Carrier carryGhosts(Shelf shelf) {
+    in.section("Carry a ghost", "The same, of a ghost that is dropped or moves.");
     Signal picksEdge = firstStep.and(held.ghostMoves());
     shelf.pick.set(taken.and(offered.ghostDrops()).or(runs.and(picksEdge)));
     shelf.pickAt.set(picksEdge.mux(held.ghostPosition(), offered.ghostHole()));
     Signal loads = firstStep.and(held.ghostDrops()).or(secondStep.and(held.ghostMoves()));
     boolean moves = ids.shape().moves();
     var fate = new Carrier.Fate(moves ? firstStep : TRUE, ids.ofGhost(held.ghostMoveTo()));
-    return Carrier.of(in, "ghost", runs, shelf, in.wire("ghost_loads", loads), fate, moves);
+    return Carrier.of(
+        in,
+        "ghost",
+        runs,
+        shelf,
+        in.wire("ghost_loads", loads).comment("A ghost comes off its shelf."),
+        fate,
+        moves);
   }
 
   private Slots handOutSlots(Signal victimSlot) {
+    in.section(
+        "Hand out payload slots",
+        "Payloads do not move with their keys, so each entry carries its slot. A newcomer gets its victim's, or a free one.");
     CoreShape shape = ids.shape();
     var free = new Vacancies(in, "free_slots", shape.entries(), shape.removes());
     Signal now = runs.and(firstStep);
     free.drive(
-        now.and(held.admits()).andNot(held.evicts()),
-        now.and(held.evicts()).andNot(held.admits()),
+        in.wire("takes_slot", now.and(held.admits()).andNot(held.evicts())),
+        in.wire("frees_slot", now.and(held.evicts()).andNot(held.admits())),
         victimSlot);
-    return new Slots(free, in.reg("entry_slot", shape.positionBits()));
+    return new Slots(
+        free,
+        in.reg("entry_slot", shape.positionBits())
+            .comment("The slot of the carried entry, or of the newcomer."));
   }
 
-  /** Among ghosts the newcomer waits a step, as the key that it replaces may yet be picked. */
   private void shelveEntries(boolean hasGhosts) {
     Shelf shelf = entry.shelf();
+    if (hasGhosts) {
+      in.note("The newcomer waits a step, as the key that it replaces may yet be picked.");
+    }
     Signal isNew = in.wire("shelves_newcomer", hasGhosts ? secondStep.and(held.admits()) : places);
     Signal id = entry.fate().id();
-    Signal moves = ids.shape().moves() ? entry.delivers().andNot(ids.isGhost(id)) : FALSE;
+    Signal moves =
+        ids.shape().moves()
+            ? in.wire("shelves_moved_entry", entry.delivers().andNot(ids.isGhost(id)))
+            : FALSE;
     shelf.write.set(runs.and(isNew.or(moves)));
     shelf.writeAt.set(moves.mux(ids.positionOf(id), held.position()));
     shelf.names.written().set(moves.mux(entry.name(), newName));
@@ -200,14 +265,16 @@ final class IndexWriter {
 
   private void shelveGhosts(Carrier carrier, Names names) {
     Shelf shelf = carrier.shelf();
-    Signal moves = carrier.delivers();
+    Signal moves = in.wire("shelves_moved_ghost", carrier.delivers());
     shelf.write.set(runs.and(moves.or(secondStep.and(held.ghostKeeps()))));
     shelf.writeAt.set(moves.mux(ids.positionOf(carrier.fate().id()), held.ghostPosition()));
-    shelf.names.written().set(moves.mux(carrier.name(), names.ofGhost(entry.name())));
+    shelf
+        .names
+        .written()
+        .set(moves.mux(carrier.name(), names.ofGhost(entry.name()).named("victim_ghost_name")));
     shelf.writtenCell.set(moves.mux(carrier.cell(), entry.cell()));
   }
 
-  /** The first port serves the newcomer and the ghosts, and the second the entries that move. */
   void drive(IndexTables tables, Signal clearing, Signal clearBucket) {
     Signal byGhost = ghost.map(Carrier::holds).orElse(FALSE);
     Signal newId = ids.ofEntry(held.position());
@@ -218,7 +285,7 @@ final class IndexWriter {
     tables.newFingerprint.set(newFingerprint.gate(byGhost.not()));
 
     Cell carried = Cell.of(index, entry.cell());
-    // It repeats while the index stands still, so in a collision it is done a cycle early.
+
     tables.second.valid().set(entry.holds());
     tables.second.cell().set(concat(carried.column(), clearing.mux(clearBucket, carried.bucket())));
     tables.second.redirects().set(entry.delivers());
@@ -231,11 +298,13 @@ final class IndexWriter {
     return entry.loads().andNot(entry.shelf().pickedCell.high(1));
   }
 
-  /** Whether this step writes to one of a request's buckets. */
-  Signal spoils(RingStage stage) {
-    return firstPortWrites
-        .and(Cell.of(index, firstPortCell).isIn(stage.buckets()))
-        .or(entry.holds().and(Cell.of(index, entry.cell()).isIn(stage.buckets())));
+  /** The writes of this step, with a wire for each part of their cells. */
+  Writes writes() {
+    return new Writes(
+        firstPortWrites,
+        Cell.of(index, firstPortCell).declared(in, "first_port"),
+        entry.holds(),
+        Cell.of(index, entry.cell()).declared(in, "second_port"));
   }
 
   /** Whether the key at an id is leaving it, and its cell will learn that after the next cycle. */

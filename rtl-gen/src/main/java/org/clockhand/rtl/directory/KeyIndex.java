@@ -4,11 +4,11 @@ import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import java.util.List;
+import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.port.CorePorts;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -20,59 +20,45 @@ import org.clockhand.rtl.hdl.Wire;
  * order at its head. After one that stores or removes, it carries out a core's answers.
  */
 public final class KeyIndex extends Component {
+  private static final String SEARCH = "Search: read the buckets";
+  private static final String HEAD = "Head: offer the request";
+
   /** Fields {@code op} and {@code key}. */
   public final Stream requests;
-
-  /** Keeps requests out after a reset, while a core is still clearing its tables. */
-  public final Wire hold = input("hold", 1);
-
-  /** Stops everything, with the outputs as they are. */
-  public final Wire pause = input("pause", 1);
-
-  /** This cycle is neither paused nor lost to a second write. */
-  public final Signal runs;
-
-  /** The head is offered. It changes nothing here, or else it stores or removes. */
-  public final Signal answers;
-
-  public final Signal changes;
-
-  /** It answers with a hit that counts as a use. */
-  public final Signal touches;
-
-  /** An offered head leaves. */
-  public final Wire mayLeave = input("may_leave", 1);
 
   /** The answers to a head that changes, from the cycle in which it leaves on. */
   public final Stream orders;
 
-  /**
-   * Reads the key at the position on {@link #orders} into {@link #evictedKey}; the head must wait.
-   */
-  public final Wire peek = input("peek", 1);
-
+  public final Wire hold =
+      input("hold", 1).comment("Keeps requests out after a reset, while a core clears its tables.");
+  public final Wire pause =
+      input("pause", 1).comment("Stops everything, with the outputs as they are.");
+  public final Wire mayLeave = input("may_leave", 1).comment("An offered head leaves.");
+  public final Wire peek =
+      input("peek", 1)
+          .comment("Reads the key at order_position into evicted_key. The head must wait.");
+  public final Wire runs =
+      output("running", 1)
+          .comment("This cycle is a step: neither paused nor lost to a second write.");
+  public final Wire answers =
+      output("answers", 1).comment("The head is offered, and changes nothing here.");
+  public final Wire touches =
+      output("touches", 1).comment("It answers with a hit that counts as a use.");
+  public final Wire changes =
+      output("changes", 1).comment("The head is offered, and stores or removes.");
+  public final Wire headHit = output("head_hit", 1).comment("The head's key is resident.");
+  public final Wire headGhost = output("head_ghost", 1).comment("The head's key is a ghost.");
+  public final Wire advances = output("advances", 1).comment("The stages move on.");
+  public final Wire stored =
+      output("stored", 1).comment("In the step after a last answer: it stored the key.");
+  public final Wire evicted = output("evicted", 1).comment("That store evicted another key.");
+  public final Signal storedSlot;
+  public final Signal evictedKey;
   public final Signal headOp;
   public final Signal headKey;
-  public final Signal headHit;
-  public final Signal headGhost;
-
-  /** On a hit or a ghost hit. */
   public final Signal headPosition;
-
-  /** On a hit. */
   public final Signal headSlot;
-
-  /** The stages move on, which brings the request with this key to the head. */
-  public final Signal advances;
-
   public final Signal nextKey;
-
-  /** In the step after a last answer: it was a store, and what that did. */
-  public final Signal stored;
-
-  public final Signal storedSlot;
-  public final Signal evicted;
-  public final Signal evictedKey;
 
   final IndexShape shape;
   final Ids ids;
@@ -81,10 +67,10 @@ public final class KeyIndex extends Component {
   final Shelves shelves;
   final IndexWriter writer;
 
-  final Reg clearing = reg("clearing", 1, 1);
+  final Reg clearing =
+      reg("clearing", 1, 1).comment("The tables are being emptied, or hold keeps requests out.");
   final Reg clearBucket;
 
-  /** What is known of the request in the check stage. */
   final Reg checkId;
 
   final Reg matching;
@@ -102,105 +88,172 @@ public final class KeyIndex extends Component {
   /** An index of what stands above a key's chunk bits. Only a first chunk stores its object. */
   public KeyIndex(CoreShape core, int wholeKeyBits, long seed, int chunkBits) {
     super("index");
-    comment("Maps keys to positions: hash tables of fingerprints, checked against whole keys.");
+    header(
+        "Finds each request's key among the stored ones, and offers the requests in order at its head. Hash tables of fingerprints name a candidate, whose stored key is then compared. After a request that stores or removes, it carries out the answers that come in as orders.",
+        "five cycles from a request to the head, at one request a cycle. A repeated look-up adds three, and a clash at a RAM one. After a reset it takes no request until the tables are clear.",
+        "orders come only for a head that stores or removes, from the cycle in which it leaves. A newcomer gets a free position, or a victim's once all are in use.");
     shape = IndexShape.of(core.keys(), seed);
     int keyBits = wholeKeyBits - chunkBits;
     var op = new Stream.Field("op", EngineSpec.opBits(core.removes()));
     requests = Stream.input(this, "req", List.of(op, new Stream.Field("key", wholeKeyBits)));
-    orders = Stream.input(this, "order", Streams.fields(CorePorts.answers(core)));
+    requests.comment("A request is offered.");
+    requests.field("op").comment("The operation, as at the engine's port.");
+    requests
+        .field("key")
+        .comment(
+            chunkBits == 0
+                ? "Any value."
+                : "An object, above %d bits of chunk that the index ignores.".formatted(chunkBits));
+    orders = CoreStreams.input(this, "order", CorePorts.answers(core));
+
     Stage offered =
         new Stage(requests.valid().andNot(clearing), requests.field("op"), requests.field("key"));
     ring = new LookUpRing(this, shape, offered, keyBits);
     requests.ready().set(ring.takes.andNot(clearing));
+    section(
+        SEARCH,
+        "A request's buckets are read as it enters the search stage. There its fingerprint is compared with their cells, and the first match names the candidate. "
+            + Ids.meaning(core));
     var names = new Names(shape, keyBits, core.ghostFingerprints());
     shelves = new Shelves(this, names, core);
     ids = shelves.ids;
-
+    section(SEARCH);
     tables = instance("tables", new IndexTables(shape, ids.bits(), core.ghostKeys()));
-    clearBucket = reg("clear_bucket", addressBits(shape.buckets()), 0);
-    searchAndClear();
-    checkId = ring.carried("check_id", tables.candidate);
-    matching = ring.carried("check_matching", tables.matching);
-    occupied = ring.carried("check_occupied", tables.occupied);
+    search();
+    checkId =
+        ring.carried("check_id", tables.candidate)
+            .comment("The candidate of the request in the check stage.");
+    matching =
+        ring.carried("check_matching", tables.matching)
+            .comment("Its columns whose fingerprint matched.");
+    occupied =
+        ring.carried("check_occupied", tables.occupied)
+            .comment("Its columns whose cell is in use.");
+
     reading = shelves.compare(ring.check.key().high(keyBits), checkId);
+    Optional<Signal> slot =
+        reading
+            .slot()
+            .map(
+                it ->
+                    ring.carried("head_slot", it)
+                        .comment("The payload slot of the head's candidate."));
     Signal isFirstChunk = chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none();
     var check =
         new Verdict.Check(matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
     verdict = new Verdict(this, ring, ids, check);
     freeCells = FreeCells.ofHead(this, shape, ring, occupied);
-    Wire fromTop = wire("takes_last_way", 1);
-    freeCell = wire("free_cell", fromTop.mux(freeCells.last(), freeCells.first()));
+    Wire fromTop =
+        wire("takes_last_way", 1).comment("Chosen so that two writes seldom need one column.");
+    freeCell =
+        wire("free_cell", fromTop.mux(freeCells.last(), freeCells.first()))
+            .comment("The cell that the head takes if it stores: {way, table, bucket}.");
 
-    Wire leavesToChange = wire("leaves_to_change", 1);
+    section(
+        HEAD,
+        "The head is offered once its look-up is done and still true. All stages wait until it may leave.");
+    headOp = output("op_at_head", ring.head.op()).comment("The head's operation.");
+    headKey = output("head_key", ring.head.key()).comment("The head's key.");
+    headPosition =
+        output("head_position", ids.positionOf(verdict.id))
+            .comment("Its position, on a hit or a ghost hit.");
+    headSlot =
+        output("slot_at_head", slot.orElse(headPosition)).comment("Its payload slot, on a hit.");
+    nextKey =
+        output("next_key", ring.check.key())
+            .comment("The key that comes to the head when the stages move on.");
+    Wire leavesToChange =
+        wire("leaves_to_change", 1).comment("The head leaves, to store or to remove.");
     Signal newName = names.ofKey(ring.head.key().high(keyBits));
     var newcomer =
         new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
     writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
-    fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
+    clearBucket =
+        reg("clear_bucket", addressBits(shape.buckets()), 0).comment("The bucket that is emptied.");
     writer.drive(tables, clearing, clearBucket);
+
+    section(FreeCells.HEADING);
+    fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
     shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
-    ring.spoilBy(writer, overtaken(leavesToChange.andNot(verdict.isHit)));
+    offerHead(leavesToChange);
 
-    Signal open = wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)));
-    Signal offers = wire("offers", open.andNot(ring.headIsStale));
-    answers = output("answers", offers.and(verdict.mustAnswer));
-    touches = output("touches", offers.and(verdict.isUse));
-    changes = output("changes", offers.and(verdict.mustChange).andNot(writer.isBusy));
-    leavesToChange.set(changes.and(mayLeave));
-    Signal waits =
-        verdict
-            .mustAnswer
-            .or(verdict.mustChange)
-            .andNot(mayLeave)
-            .or(verdict.mustChange.and(writer.isBusy));
-    ring.advance.set(open.and(waits.implies(ring.headIsStale)));
-
-    runs = output("running", writer.runs);
-    headOp = output("op_at_head", ring.head.op());
-    headKey = output("head_key", ring.head.key());
-    headHit = output("head_hit", verdict.isHit);
-    headGhost = output("head_ghost", verdict.isGhost);
-    headPosition = output("head_position", ids.positionOf(verdict.id));
-    headSlot =
-        output(
-            "slot_at_head",
-            reading
-                .slot()
-                .<Signal>map(slot -> ring.carried("head_slot", slot))
-                .orElse(headPosition));
-    advances = output("advances", ring.advance);
-    nextKey = output("next_key", ring.check.key());
-    stored = output("stored", writer.places);
-    storedSlot = output("stored_slot", writer.newSlot);
-    evicted = output("evicted", stored.and(writer.held.evicts()));
+    section("Report the store", "What an answer did shows in its first step.");
+    stored.set(writer.places);
+    evicted.set(stored.and(writer.held.evicts()));
+    storedSlot =
+        output("stored_slot", writer.newSlot).comment("With stored: the key's payload slot.");
     Shelf entries = shelves.entries;
-    evictedKey = output("evicted_key", names.keyOf(entries.names.picked(), entries.pickedCell));
+    evictedKey =
+        output("evicted_key", names.keyOf(this, entries.names.picked(), entries.pickedCell))
+            .comment("With evicted: the key that left.");
     assertThat("answer_has_a_request", orders.valid().implies(writer.pending.or(leavesToChange)));
-    assertThat(
-        "no_store_while_clearing", clearing.and(writer.firstStep.or(writer.entry.holds())).not());
+
+    section(
+        "Mark stale look-ups",
+        "Nothing is forwarded. A look-up whose buckets are written after it read them is marked, and is repeated when it reaches the head. The low bits of a cell's column are its table, and choose the bucket to compare with.");
+    ring.spoilBy(writer, overtaken(leavesToChange.andNot(verdict.isHit)));
+    clear();
   }
 
-  /** The tables are emptied a bucket per cycle after a reset. */
-  private void searchAndClear() {
+  private void search() {
     tables.read.set(ring.advance);
     for (int table = 0; table < IndexShape.TABLES; table++) {
       tables.readBuckets.get(table).set(ring.entering.buckets().get(table));
     }
     tables.fingerprint.set(ring.search.fingerprint());
     tables.allowed.set(ring.allowed);
+  }
+
+  private void offerHead(Wire leavesToChange) {
+    section(HEAD);
+    Signal open =
+        wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)))
+            .comment("Neither an answer nor a busy RAM holds the stages up.");
+    Signal offers =
+        wire("offers", open.andNot(ring.headIsStale))
+            .comment("What is known of the head can be acted on.");
+    answers.set(offers.and(verdict.mustAnswer));
+    touches.set(offers.and(verdict.isUse));
+    changes.set(offers.and(verdict.mustChange).andNot(writer.isBusy));
+    leavesToChange.set(changes.and(mayLeave));
+    Signal hasTask = verdict.mustAnswer.or(verdict.mustChange);
+    Signal waits =
+        wire("head_waits", hasTask.andNot(mayLeave).or(verdict.mustChange.and(writer.isBusy)))
+            .comment("The head has a task, and cannot leave yet.");
+    note("A stale head does not wait: it goes round the ring.");
+    ring.advance.set(open.and(waits.implies(ring.headIsStale)));
+    advances.set(ring.advance);
+    runs.set(writer.runs);
+    headHit.set(verdict.isHit);
+    headGhost.set(verdict.isGhost);
+  }
+
+  private void clear() {
+    section("Clear the tables", "After a reset they are emptied, a bucket of each in a cycle.");
     Signal isLastBucket = wire("is_last_bucket", clearBucket.eq(shape.buckets() - 1));
     when(clearing.andNot(isLastBucket), () -> clearBucket.next(clearBucket.add(1)));
     when(isLastBucket.andNot(hold), () -> clearing.next(false));
+    assertThat(
+        "no_store_while_clearing", clearing.and(writer.firstStep.or(writer.entry.holds())).not());
   }
 
-  /**
-   * The next head shares a bucket with the newcomer just before it, or its candidate is leaving.
-   */
   private Signal overtaken(Signal newcomerLeaves) {
-    Signal isNear = ring.arrives.and(Cell.of(shape, freeCell).isIn(ring.check.buckets()));
-    Signal nextId = wire("next_head_id", ring.advance.mux(checkId, verdict.candidate));
-    Signal hasId = ring.advance.mux(ring.arrives.and(matching.any()), verdict.hasCandidate);
-    return wire("overtaken", newcomerLeaves.and(isNear).or(hasId.and(writer.vacates(nextId))));
+    Signal isNear =
+        wire(
+                "shares_bucket",
+                ring.arrives.and(
+                    Cell.of(shape, freeCell).declared(this, "free").isIn(ring.check.buckets())))
+            .comment("The head's free cell is in a bucket of the request behind it.");
+    Signal nextId =
+        wire("next_head_id", ring.advance.mux(checkId, verdict.candidate))
+            .comment("The candidate of the next cycle's head.");
+    Signal hasId =
+        wire(
+            "next_head_has_id",
+            ring.advance.mux(ring.arrives.and(matching.any()), verdict.hasCandidate));
+    return wire("overtaken", newcomerLeaves.and(isNear).or(hasId.and(writer.vacates(nextId))))
+        .comment(
+            "The next head shares a bucket with the newcomer just before it, or its candidate is leaving.");
   }
 }

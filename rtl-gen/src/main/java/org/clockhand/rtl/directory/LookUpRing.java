@@ -12,16 +12,11 @@ import org.clockhand.rtl.unit.Bits;
 
 /**
  * The five stages of a look-up. Two hash the key; then its buckets are read, then the name that the
- * first matching cell points at, and the request reaches the head.
- *
- * <p>Those last three form a ring. If a store changed what a request had read, or another cell is
- * left to try, the ring turns once and the look-up is repeated; so nothing is forwarded.
+ * first matching cell points at, and the request reaches the head. Those last three form a ring.
  */
 final class LookUpRing {
-  /** The head leaves, and every stage moves on. */
   final Wire advance;
 
-  /** A request may enter in this cycle. */
   final Signal takes;
 
   final Stage enter;
@@ -36,24 +31,21 @@ final class LookUpRing {
 
   final Reg searchWasStale;
   final Reg checkWasStale;
+  final Wire searchIsStale;
   final Wire checkIsStale;
 
-  /** Why the head must look again: what it read has changed, or it has tried the wrong cell. */
   final Reg headIsStale;
 
   final Reg triesNext;
 
-  /** The three steps of a turn: the oldest request is at the head, then in search, then check. */
-  final Signal turnBegins;
+  final Wire turnBegins;
 
   final Reg midTurn;
   final Reg turnEnds;
-  final Signal turning;
+  final Wire turning;
 
-  /** The request in the check stage is the oldest once the head has left. */
   final Signal arrives;
 
-  /** The head's matching cells that are left to try, and those that this look-up may match. */
   final Reg untried;
 
   final Reg allowed;
@@ -62,14 +54,29 @@ final class LookUpRing {
 
   LookUpRing(Component in, IndexShape shape, Stage offered, int keyBits) {
     this.in = in;
-    advance = in.wire("advance", 1);
-    headIsStale = in.reg("head_is_stale", 1, 0);
-    triesNext = in.reg("tries_next", 1, 0);
-    turnBegins = in.wire("turn_begins", headIsStale.or(triesNext));
-    midTurn = in.reg("mid_turn", 1, 0);
-    turnEnds = in.reg("turn_ends", 1, 0);
-    turning = in.wire("turning", anyOf(turnBegins, midTurn, turnEnds));
-    takes = in.wire("takes_request", advance.andNot(turning));
+    in.section(
+        "Enter and mix: hash the key",
+        "A request passes five stages: enter, mix, search, check and head. The first two hash its key, and stand still while the ring turns.");
+    advance =
+        in.wire("advance", 1)
+            .comment("The head leaves or goes round, and the ring's stages move on.");
+    headIsStale =
+        in.reg("head_is_stale", 1, 0)
+            .comment("The head must look again: what it read has changed.");
+    triesNext =
+        in.reg("tries_next", 1, 0)
+            .comment("The head must look again: another cell is left to try.");
+    turnBegins =
+        in.wire("turn_begins", 1)
+            .comment("A turn's first step: the oldest request is at the head.");
+    midTurn =
+        in.reg("mid_turn", 1, 0).comment("A turn's second step: the oldest request is in search.");
+    turnEnds =
+        in.reg("turn_ends", 1, 0).comment("A turn's last step: the oldest request is in check.");
+    turning = in.wire("turning", 1).comment("The search stage is fed from the head.");
+    takes =
+        in.wire("takes_request", advance.andNot(turning))
+            .comment("A request may enter in this cycle.");
 
     enter = stage("enter", offered);
     mix = stage("mix", enter);
@@ -77,6 +84,11 @@ final class LookUpRing {
     hash.advance.set(takes);
     hash.key.set(enter.key().high(keyBits));
 
+    in.section(
+        "The ring: search, check and head",
+        "If a store changed what the head had read, or another cell is left to try, the ring turns once. For three steps the head goes back to the search stage, so that each request in the ring repeats its look-up, in order.");
+    turnBegins.set(headIsStale.or(triesNext));
+    turning.set(anyOf(turnBegins, midTurn, turnEnds));
     search = RingStage.registers(in, "search", offered, shape);
     check = RingStage.registers(in, "check", offered, shape);
     head = RingStage.registers(in, "head", offered, shape);
@@ -85,9 +97,15 @@ final class LookUpRing {
             .orElse(
                 turning,
                 new RingStage(mix.valid(), mix.op(), mix.key(), hash.fingerprint, hash.buckets));
-    arrives = in.wire("arrives", check.valid().andNot(turnBegins).andNot(midTurn));
-    untried = in.reg("untried", shape.columns());
-    allowed = in.reg("allowed", ones(shape.columns()));
+    arrives =
+        in.wire("arrives", check.valid().andNot(turnBegins).andNot(midTurn))
+            .comment("The request in check is the oldest once the head has left.");
+    untried =
+        in.reg("untried", shape.columns())
+            .comment("The head's matching columns that are left to try.");
+    allowed =
+        in.reg("allowed", ones(shape.columns()))
+            .comment("The columns that the request in search may match.");
     in.when(
         advance,
         () -> {
@@ -98,15 +116,22 @@ final class LookUpRing {
           turnEnds.next(midTurn);
           allowed.next(triesNext.andNot(headIsStale).mux(untried, ones(shape.columns())));
         });
-    searchWasStale = in.reg("search_was_stale", 1);
-    checkWasStale = in.reg("check_was_stale", 1);
-    checkIsStale = in.wire("check_stale", 1);
+    searchWasStale =
+        in.reg("search_was_stale", 1)
+            .comment("The request in search was spoiled in an earlier step.");
+    checkWasStale =
+        in.reg("check_was_stale", 1)
+            .comment("The request in check was spoiled in an earlier step.");
+    searchIsStale =
+        in.wire("search_stale", 1).comment("The request in search is spoiled, now or earlier.");
+    checkIsStale =
+        in.wire("check_stale", 1).comment("The request in check is spoiled, now or earlier.");
   }
 
   private Stage stage(String name, Stage from) {
-    Reg valid = in.reg(name + "_valid", 1, 0);
-    Reg op = in.reg(name + "_op", from.op().width());
-    Reg key = in.reg(name + "_key", from.key().width());
+    Reg valid = in.reg(name + "_valid", 1, 0).comment("The " + name + " stage holds a request.");
+    Reg op = in.reg(name + "_op", from.op().width()).comment("Its operation.");
+    Reg key = in.reg(name + "_key", from.key().width()).comment("Its key.");
     in.when(
         takes,
         () -> {
@@ -138,13 +163,14 @@ final class LookUpRing {
    *     writes come too late to tell
    */
   void spoilBy(IndexWriter writer, Signal overtaken) {
-    Signal searchIsStale =
-        in.wire("search_stale", searchWasStale.or(writer.spoils(search.value())));
-    checkIsStale.set(checkWasStale.or(writer.spoils(check.value())));
+    IndexWriter.Writes writes = writer.writes();
+    searchIsStale.set(searchWasStale.or(writes.spoil(in, "search", search.value())));
+    checkIsStale.set(checkWasStale.or(writes.spoil(in, "check", check.value())));
+    Signal spoilsEntering = writes.spoil(in, "entering", entering);
     in.when(
         writer.runs,
         () -> {
-          searchWasStale.next(advance.mux(writer.spoils(entering), searchIsStale));
+          searchWasStale.next(advance.mux(spoilsEntering, searchIsStale));
           checkWasStale.next(advance.mux(searchIsStale, checkIsStale));
           headIsStale.next(advance.mux(arrives.and(checkIsStale), headIsStale).or(overtaken));
         });
@@ -152,8 +178,14 @@ final class LookUpRing {
 
   /** Has the next matching cell tried unless the search is over. Returns whether none will be. */
   Signal retryUnless(Signal isOver, Signal matching) {
-    Signal others = in.wire("other_matches", matching.andNot(Bits.throughFirst("match", matching)));
-    Signal retries = in.wire("retries", others.any().andNot(isOver));
+    in.note(
+        "Keys can share a fingerprint, so the matching cells are tried in turn, lowest first. Each match_behind_n marks the n columns after a match.");
+    Signal others =
+        in.wire("other_matches", matching.andNot(Bits.throughFirst("match", matching)))
+            .comment("The matching columns after the first.");
+    Signal retries =
+        in.wire("retries", others.any().andNot(isOver))
+            .comment("The search is not over, and one of those is left.");
     in.when(
         advance,
         () -> {

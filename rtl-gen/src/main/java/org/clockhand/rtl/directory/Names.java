@@ -1,6 +1,7 @@
 package org.clockhand.rtl.directory;
 
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Hashes;
 
@@ -25,13 +26,13 @@ record Names(IndexShape shape, int keyBits, boolean ghostFingerprints) {
     if (!ghostFingerprints) {
       return entryName;
     }
-    Signal rest = entryName.shiftRight(shape.hash().lowBits() - shape.impliedBits(keyBits));
+    Signal rest = IndexHash.above(entryName, shape.hash().lowBits() - shape.impliedBits(keyBits));
     return Hashes.linear(shape.hash().check(), rest);
   }
 
-  Signal keyOf(Signal entryName, Signal cell) {
+  Signal keyOf(Component in, Signal entryName, Signal cell) {
     return entryBits() == keyBits
         ? entryName
-        : IndexHash.restore(shape.hash(), entryName, Cell.of(shape, cell));
+        : IndexHash.restore(in, shape.hash(), entryName, Cell.of(shape, cell));
   }
 }

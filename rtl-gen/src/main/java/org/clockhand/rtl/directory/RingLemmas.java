@@ -111,7 +111,7 @@ final class RingLemmas {
     Signal isFresh = ring.search.valid().andNot(ring.searchWasStale);
     claims.lemma(
         "search_sees_the_tables",
-        isFresh.andNot(writer.spoils(ring.search.value())).implies(allOf(same)),
+        isFresh.andNot(ring.searchIsStale).implies(allOf(same)),
         isFresh.implies(isBesideUnshelved(ring.search).not()));
   }
 

@@ -27,12 +27,15 @@ record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<S
   /** Declares the registers of a stage, to be loaded with {@link Registers#load}. */
   static Registers registers(Component in, String name, Stage like, IndexShape shape) {
     return new Registers(
-        in.reg(name + "_valid", 1, 0),
-        in.reg(name + "_op", like.op().width()),
-        in.reg(name + "_key", like.key().width()),
-        in.reg(name + "_fingerprint", shape.fingerprintBits()),
+        in.reg(name + "_valid", 1, 0).comment("The " + name + " stage holds a request."),
+        in.reg(name + "_op", like.op().width()).comment("Its operation."),
+        in.reg(name + "_key", like.key().width()).comment("Its key."),
+        in.reg(name + "_fingerprint", shape.fingerprintBits()).comment("Its key's fingerprint."),
         IntStream.range(0, IndexShape.TABLES)
-            .mapToObj(t -> in.reg(name + "_bucket" + t, addressBits(shape.buckets())))
+            .mapToObj(
+                t ->
+                    in.reg(name + "_bucket" + t, addressBits(shape.buckets()))
+                        .comment("Its bucket in table " + t + "."))
             .toList());
   }
 

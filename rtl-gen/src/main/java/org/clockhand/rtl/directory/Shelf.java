@@ -20,33 +20,27 @@ import org.clockhand.rtl.unit.Storage;
 /**
  * What the index keeps by position, for entries or for ghosts: a name to compare keys with, the
  * cell that points here, and perhaps a payload slot.
- *
- * <p>A look-up and a pick, which reads what is about to leave, can share a cycle because positions
- * are spread over banks. If both need one bank, the pick gets it. A small shelf has a copy for the
- * picks instead.
  */
 final class Shelf extends Component {
   /** One kind of value. Those read are there from the next cycle on, until any other read. */
   record Field(List<Ram> banks, Wire written, Signal looked, Signal picked) {}
 
-  final Wire look = input("look", 1);
+  final Wire look = input("look", 1).comment("Reads for a look-up.");
   final Wire lookAt;
 
-  /** A look-up in this cycle gets nothing. */
   final Signal clashes;
 
-  /** Unlike a look-up, a pick sees a write of its own cycle. */
-  final Wire pick = input("pick", 1);
+  final Wire pick =
+      input("pick", 1).comment("Reads for a pick, which sees a write of its own cycle.");
 
   final Wire pickAt;
 
-  final Wire write = input("write", 1);
+  final Wire write = input("write", 1).comment("Writes all that is kept at a position.");
   final Wire writeAt;
 
   final Field names;
   final Optional<Field> slots;
 
-  /** Only picks read the cells, which so need no banks. */
   final Ram cells;
 
   final Wire writtenCell;
@@ -61,33 +55,60 @@ final class Shelf extends Component {
 
   Shelf(int positions, IndexShape.Shelving shelving, int nameBits, int cellBits, boolean hasSlots) {
     super("shelf");
-    comment("Names and cells by position, of which two can be read at once.");
+    header(
+        "Keeps, by position, a name to compare keys with and the cell that points here. A look-up and a pick, which reads what is about to leave, can share a cycle. "
+            + (shelving.hasCopy()
+                ? "For that the picks have a copy of their own."
+                : "For that the positions are spread over banks by their low bits. If both need one bank, the pick gets it."),
+        "one cycle. A look-up's data lasts for that cycle, and a pick's until the next look-up or pick.",
+        "no use is made of a look-up of the position that is being written.");
     this.positions = positions;
     banks = shelving.banks();
     hasCopy = shelving.hasCopy();
     int bits = addressBits(positions);
-    lookAt = input("look_at", bits);
-    pickAt = input("pick_at", bits);
-    writeAt = input("write_at", bits);
-    clashes = output("clashes", hasCopy ? FALSE : pick.and(bankOf(pickAt).eq(bankOf(lookAt))));
-    lookedBank = delay("looked_bank", bankOf(lookAt));
-    pickedBank = untilNextPick("picked_bank", bankOf(pickAt));
-    pickedTheWrite = untilNextPick("picked_the_write", write.and(writeAt.eq(pickAt)));
+    lookAt = input("look_at", bits).comment("The position of the look-up.");
+    pickAt = input("pick_at", bits).comment("The position of the pick.");
+    writeAt = input("write_at", bits).comment("The position of the write.");
+    section("Share the reads", "Notes where the data of a read will come from.");
+    clashes =
+        output("clashes", hasCopy ? FALSE : pick.and(bankOf(pickAt).eq(bankOf(lookAt))))
+            .comment("A look-up in this cycle gets nothing.");
+    lookedBank =
+        delay("looked_bank", bankOf(lookAt)).comment("The bank of the last cycle's look-up.");
+    pickedBank = untilNextPick("picked_bank", bankOf(pickAt)).comment("The bank of the last pick.");
+    pickedTheWrite =
+        untilNextPick("picked_the_write", write.and(writeAt.eq(pickAt)))
+            .comment("The last pick was of the position being written.");
 
     names = field("name", nameBits, Storage.KEYS);
     slots = hasSlots ? Optional.of(field("slot", bits, Storage.ORDER)) : Optional.empty();
 
-    writtenCell = input("written_cell", cellBits);
-    cells = whole("cells", writtenCell, Storage.INDEX);
+    section("Cells", "Only picks read the cells, which so need no banks.");
+    writtenCell = input("written_cell", cellBits).comment("The cell to write.");
+    cells =
+        whole("cells", writtenCell, Storage.INDEX)
+            .comment("The cell that points at each position.");
     pickedCell = picked("cell", writtenCell, cells.read(pick, pickAt));
   }
 
   private Field field(String name, int width, String purpose) {
-    Wire written = input("written_" + name, width);
+    section(
+        Character.toUpperCase(name.charAt(0)) + name.substring(1) + "s",
+        hasCopy
+            ? "Both copies take every write."
+            : "A bank reads the pick's row if the pick needs it, and else the look-up's.");
+    Wire written = input("written_" + name, width).comment("The " + name + " to write.");
     if (hasCopy) {
-      Ram ram = whole(name + "s", written, purpose);
-      Signal copy = whole(name + "_copies", written, purpose).read(pick, pickAt);
-      Signal looked = output("looked_" + name, ram.read(look, lookAt));
+      Ram ram =
+          whole(name + "s", written, purpose)
+              .comment("The " + name + " at each position, for look-ups.");
+      Signal copy =
+          whole(name + "_copies", written, purpose)
+              .comment("The same, for picks.")
+              .read(pick, pickAt);
+      Signal looked =
+          output("looked_" + name, ram.read(look, lookAt))
+              .comment("The " + name + " that the look-up read.");
       return new Field(List.of(ram), written, looked, picked(name, written, copy));
     }
     List<Ram> rams = new ArrayList<>();
@@ -95,6 +116,7 @@ final class Shelf extends Component {
     for (int bank = 0; bank < banks; bank++) {
       Ram ram =
           ram(name + "s" + bank, Sizes.ceilDiv(positions, banks), width, ReadDuringWrite.UNDEFINED);
+      ram.comment("The %s at each position of bank %d.".formatted(name, bank));
       Signal isPicked = pick.and(bankOf(pickAt).eq(bank));
       ram.purpose(purpose).write(write.and(bankOf(writeAt).eq(bank)), rowOf(writeAt), written);
       data.add(ram.read(look.or(pick), isPicked.mux(rowOf(pickAt), rowOf(lookAt))));
@@ -103,7 +125,8 @@ final class Shelf extends Component {
     return new Field(
         rams,
         written,
-        output("looked_" + name, select(lookedBank, data)),
+        output("looked_" + name, select(lookedBank, data))
+            .comment("The " + name + " that the look-up read."),
         picked(name, written, select(pickedBank, data)));
   }
 
@@ -114,11 +137,14 @@ final class Shelf extends Component {
   }
 
   private Signal picked(String name, Signal written, Signal read) {
-    Signal bypass = untilNextPick("last_" + name, written);
-    return output("picked_" + name, pickedTheWrite.mux(bypass, read));
+    Signal bypass =
+        untilNextPick("last_" + name, written)
+            .comment("What was being written during the last pick.");
+    return output("picked_" + name, pickedTheWrite.mux(bypass, read))
+        .comment("The " + name + " that the pick read.");
   }
 
-  private Signal untilNextPick(String name, Signal value) {
+  private Reg untilNextPick(String name, Signal value) {
     Reg kept = reg(name, value.width());
     when(pick, () -> kept.next(value));
     return kept;

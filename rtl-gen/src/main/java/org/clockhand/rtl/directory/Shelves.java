@@ -12,12 +12,13 @@ import org.clockhand.rtl.hdl.Wire;
 
 /** The shelves of entries and ghosts, and the check stage's comparison of a key with a name. */
 final class Shelves {
+  private static final String HEADING = "Check: compare the name";
+
   final Names names;
   final Ids ids;
   final Shelf entries;
   final Optional<Shelf> ghosts;
 
-  /** The request in the check stage lost its bank to a pick, so all stages wait for its name. */
   final Wire unread;
 
   private final Component in;
@@ -31,6 +32,10 @@ final class Shelves {
     this.in = in;
     this.names = names;
     ids = new Ids(core);
+    in.section(
+        HEADING,
+        "A shelf keeps a name at each position: the key, less any bits that its bucket tells. The candidate's name is read as the request enters the check stage, and compared there. A pick, which reads a key that leaves or moves, goes first."
+            + (core.ghostFingerprints() ? " A ghost's name is only a few bits of hash." : ""));
     IndexShape.Shelving shelving = names.shape().shelving(core, names.keyBits());
     int cellBits = Cell.bits(names.shape());
     int count = core.entries();
@@ -43,9 +48,12 @@ final class Shelves {
                 in.instance(
                     "ghosts", new Shelf(count, shelving, names.ghostBits(), cellBits, false)))
             : Optional.empty();
-    unread = in.wire("unread", 1);
+    unread =
+        in.wire("unread", 1)
+            .comment("The request in check lost its bank to a pick, so all stages wait.");
     mayClash = !shelving.hasCopy();
-    justRead = in.reg("just_read", 1);
+    justRead =
+        in.reg("just_read", 1).comment("The shelves show what the last cycle's look-up read.");
   }
 
   /**
@@ -55,8 +63,15 @@ final class Shelves {
    * @param needed the entering request has a candidate
    */
   void look(LookUpRing ring, Signal runs, Signal needed, Signal candidate, Signal checkId) {
-    Signal looks = in.wire("looks", ring.advance.or(mayClash ? runs.and(unread) : FALSE));
-    Signal id = mayClash ? in.wire("look_id", unread.mux(checkId, candidate)) : candidate;
+    in.section(HEADING);
+    Signal looks =
+        in.wire("looks", ring.advance.or(mayClash ? runs.and(unread) : FALSE))
+            .comment("A name is read: for the request that enters check, or again.");
+    Signal id =
+        mayClash
+            ? in.wire("look_id", unread.mux(checkId, candidate))
+                .comment("The id whose name is read.")
+            : candidate;
     entries.look.set(looks);
     entries.lookAt.set(ids.positionOf(id));
     ghosts.ifPresent(
@@ -66,7 +81,8 @@ final class Shelves {
         });
 
     if (mayClash) {
-      Reg clashed = in.reg("clashed", 1, 0);
+      Reg clashed =
+          in.reg("clashed", 1, 0).comment("A look-up that was needed lost its bank to a pick.");
       Signal clashes = ids.isGhost(id).mux(ghosts.orElse(entries).clashes, entries.clashes);
       in.when(looks, () -> clashed.next(clashes.and(clashed.or(needed))));
       unread.set(clashed);
@@ -77,21 +93,26 @@ final class Shelves {
   }
 
   Reading compare(Signal key, Signal checkId) {
+    in.section(HEADING);
     Signal name = names.ofKey(key);
     Signal isEntry = entries.names.looked().eq(name);
     Signal isSame =
         ghosts
-            .map(shelf -> shelf.names.looked().eq(names.ofGhost(name)))
+            .map(shelf -> shelf.names.looked().eq(names.ofGhost(name).named("check_ghost_name")))
             .map(isGhost -> ids.isGhost(checkId).mux(isGhost, isEntry))
             .orElse(isEntry);
     return new Reading(
-        kept("same_name", isSame), entries.slots.map(field -> kept("check_slot", field.looked())));
+        kept("same_name", "The name at the candidate is that of the key.", isSame),
+        entries.slots.map(
+            field -> kept("check_slot", "The candidate's payload slot.", field.looked())));
   }
 
-  /** What a bank gave in the cycle after its read; a pick may then take its place. */
-  private Signal kept(String name, Signal fresh) {
-    Reg earlier = in.reg("earlier_" + name, fresh.width());
-    Signal value = in.wire(name, justRead.mux(fresh, earlier));
+  /** What a bank gave in the cycle after its read. */
+  private Signal kept(String name, String meaning, Signal fresh) {
+    Reg earlier =
+        in.reg("earlier_" + name, fresh.width())
+            .comment("Keeps " + name + ", as a pick may change what the bank shows.");
+    Signal value = in.wire(name, justRead.mux(fresh, earlier)).comment(meaning);
     earlier.next(value);
     return value;
   }

@@ -2,6 +2,7 @@ package org.clockhand.rtl.directory;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 
+import org.clockhand.model.spec.Op;
 import org.clockhand.rtl.formal.Request;
 import org.clockhand.rtl.hdl.Signal;
 
@@ -10,22 +11,16 @@ import org.clockhand.rtl.hdl.Signal;
  * {@link Request} of the properties, so that a slip in one shows against the other.
  */
 record Stage(Signal valid, Signal op, Signal key) {
-  /** Access and insert, the even codes below 4. */
   Signal mayStore() {
-    return op.bit(0).or(isHigh()).not();
+    return op.is(Op.ACCESS).or(op.is(Op.INSERT));
   }
 
-  /** Access and lookup, the codes below 2. */
   Signal touches() {
-    return op.bit(1).or(isHigh()).not();
+    return op.is(Op.ACCESS).or(op.is(Op.LOOKUP));
   }
 
   Signal removes() {
-    return isHigh().and(op.low(2).none());
-  }
-
-  private Signal isHigh() {
-    return op.width() > 2 ? op.bit(2) : FALSE;
+    return op.width() > 2 ? op.is(Op.REMOVE) : FALSE;
   }
 
   Request claimed() {

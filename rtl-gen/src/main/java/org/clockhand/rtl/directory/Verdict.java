@@ -11,17 +11,14 @@ import org.clockhand.rtl.hdl.Signal;
  * What the check stage has found out about the request at the head. It holds unless that is stale.
  */
 final class Verdict {
-  /** The request in the check stage has a candidate, and that has its name. */
   final Signal found;
 
-  /** The head changes nothing in the index, or else it stores or removes. */
   final Reg mustAnswer;
 
   final Reg mustChange;
   final Reg isUse;
   final Reg isHit;
 
-  /** Of the head's last look-up: the id in a matching cell, and whether the name there was its. */
   final Reg hasCandidate;
 
   final Reg candidate;
@@ -37,32 +34,50 @@ final class Verdict {
   record Check(Signal matching, Signal candidate, Signal isSame, Signal mayTakeCell) {}
 
   Verdict(Component in, LookUpRing ring, Ids ids, Check check) {
+    in.section(
+        "Check: decide",
+        "The verdict moves to the head with its request, and holds unless that is stale. A miss whose buckets are all full is refused, and changes nothing.");
     Stage request = ring.check.request();
-    Signal matches = in.wire("has_match", check.matching.any());
-    found = in.wire("found", matches.and(check.isSame));
-    Signal resident = in.wire("resident", found.andNot(ids.isGhost(check.candidate)));
-    // A ghost without its key may be another's, so it does not end the search.
+    Signal matches =
+        in.wire("has_match", check.matching.any()).comment("The request in check has a candidate.");
+    found = in.wire("found", matches.and(check.isSame)).comment("That candidate has its name.");
+    Signal resident =
+        in.wire("resident", found.andNot(ids.isGhost(check.candidate)))
+            .comment("It is an entry, and no ghost.");
+
     boolean ghostsAreUnsure = ids.shape().ghostFingerprints();
+    if (ghostsAreUnsure) {
+      in.note("A ghost without its key may be another's, so it does not end the search.");
+    }
     Signal isLastTry = ring.retryUnless(ghostsAreUnsure ? resident : found, check.matching);
-    Signal decided = in.wire("decided", ring.arrives.and(isLastTry));
-    Signal wouldStore = in.wire("would_store", request.mayStore().and(check.mayTakeCell));
-    Signal willChange = in.wire("will_change", resident.mux(request.removes(), wouldStore));
+    Signal decided =
+        in.wire("decided", ring.arrives.and(isLastTry))
+            .comment("The request needs no further look-up.");
+    Signal wouldStore =
+        in.wire("would_store", request.mayStore().and(check.mayTakeCell))
+            .comment("On a miss it stores, and has a free cell.");
+    Signal willChange =
+        in.wire("will_change", resident.mux(request.removes(), wouldStore))
+            .comment("It removes a resident key, or stores a new one.");
 
-    mustAnswer = ring.carriedFlag("must_answer", decided.andNot(willChange));
-    mustChange = ring.carriedFlag("must_change", decided.and(willChange));
-    isUse = ring.carriedFlag("is_use", allOf(ring.arrives, resident, request.touches()));
-    isHit = ring.carried("is_hit", resident);
-    hasCandidate = ring.carriedFlag("has_candidate", ring.arrives.and(matches));
-    // Gated, so that no value from a cell that was never written leaves the index.
-    candidate = ring.carried("head_id", check.candidate.gate(matches));
-    isFound = ring.carried("is_found", found);
-    ghostMatches =
-        ghostsAreUnsure
-            ? Optional.of(new GhostMatches(in, ring, isFound, candidate))
-            : Optional.empty();
-    isGhost = ghostMatches.map(all -> all.isUnique).orElse(isFound).andNot(isHit);
-    id = ghostMatches.map(all -> all.id).orElse(candidate);
+    mustAnswer =
+        ring.carriedFlag("must_answer", decided.andNot(willChange))
+            .comment("The head is decided, and changes nothing in the index.");
+    mustChange =
+        ring.carriedFlag("must_change", decided.and(willChange))
+            .comment("The head is decided, and stores or removes.");
+    isUse =
+        ring.carriedFlag("is_use", allOf(ring.arrives, resident, request.touches()))
+            .comment("The head is a hit that counts as a use.");
+    isHit = ring.carried("is_hit", resident).comment("The head's key is resident.");
+    hasCandidate =
+        ring.carriedFlag("has_candidate", ring.arrives.and(matches))
+            .comment("A fingerprint matched in the head's last look-up.");
 
+    candidate =
+        ring.carried("head_id", check.candidate.gate(matches))
+            .comment("The id in that cell, or 0, so that no unwritten value leaves the index.");
+    isFound = ring.carried("is_found", found).comment("The name at that id was the head's.");
     Stage head = ring.head.request();
     Signal isFresh = ring.headIsStale.not();
     in.assertThat("head_has_one_task", isFresh.and(mustAnswer).and(mustChange).not());
@@ -71,5 +86,12 @@ final class Verdict {
         isFresh.and(mustAnswer.or(mustChange)).eq(head.valid().andNot(ring.turning)));
     in.assertThat(
         "resident_is_not_stored", isFresh.and(mustChange).implies(isHit.eq(head.removes())));
+
+    ghostMatches =
+        ghostsAreUnsure
+            ? Optional.of(new GhostMatches(in, ring, isFound, candidate))
+            : Optional.empty();
+    isGhost = ghostMatches.map(all -> all.isUnique).orElse(isFound).andNot(isHit);
+    id = ghostMatches.map(all -> all.id).orElse(candidate);
   }
 }

@@ -4,16 +4,15 @@ import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.RxiShape;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.formal.Claim;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.WirePaths;
 
-/**
- * An engine with all that is claimed of it. Its inputs are free: nothing is assumed of the user,
- * but that the first cycle is a reset.
- */
+/** The top module of a proof. */
 public final class Checker extends Component {
   /** The lemmas grow with the square of the entries. */
   public static final int MAX_ENTRIES = 8;
@@ -23,9 +22,16 @@ public final class Checker extends Component {
   public Checker(EngineSpec spec) {
     super("checker");
     requireSmall(spec);
+    header(
+        "An engine with all that is claimed of it, for a prover. Its inputs are free.",
+        "that of the engine.",
+        "the first cycle is a reset.");
+    section("The engine");
     Engine engine = instance("engine", Engines.elaborate(spec));
-    Stream.input(this, "req", engine.requests.fields()).connectTo(engine.requests);
-    engine.responses.connectTo(Stream.output(this, "rsp", engine.responses.fields()));
+    PartPorts ports = EnginePorts.of(spec);
+    Streams.input(this, ports.requests()).connectTo(engine.requests);
+    engine.responses.connectTo(Streams.output(this, ports.responses()));
+    section("The claims");
     stated =
         engine.claims.state(
             new EngineClaims.Outside(this, spec, engine.requests, engine.responses, engine.skid));

@@ -32,24 +32,29 @@ public final class Engine extends Component {
 
   final EngineClaims claims;
 
-  private Engine(EngineSpec spec, Function<Engine, Inside> build) {
+  private Engine(EngineSpec spec, String latency, Function<Engine, Inside> build) {
     super("engine");
-    comment(
+    header(
         "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
-            .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed()));
+                .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed())
+            + " For each key it says whether that is resident and in which payload slot, and what a store evicted. It holds no payloads.",
+        latency,
+        "rst is high at the first clock edge. An offered request stays, unchanged, until it is taken.");
     comment(TimingRevision.STAMP);
     PartPorts ports = EnginePorts.of(spec);
     requests = Streams.input(this, ports.requests());
     responses = Streams.output(this, ports.responses());
-    PortAssertions.addTo(this, spec);
 
     Inside inside = build.apply(this);
     claims = inside.claims();
     requests.connectTo(inside.requests());
-    // With both buffers, no output depends on an input of the same cycle.
+    section(
+        "Buffer the responses",
+        "With both buffers, no output depends on an input of the same cycle.");
     skid = instance("skid", new SkidBuffer(responses.fields()));
     inside.responses().connectTo(skid.in);
     RegisterStage.after(this, "response", skid.out).connectTo(responses);
+    PortAssertions.addTo(this, spec);
   }
 
   private record Inside(Stream requests, Stream responses, EngineClaims claims) {}
@@ -57,7 +62,11 @@ public final class Engine extends Component {
   static Engine around(EngineSpec spec, Core core) {
     return new Engine(
         spec,
+        "seven cycles from a request to its response, if nothing waits and no look-up is repeated. A store or a removal also waits for the core's answers.",
         engine -> {
+          engine.section(
+              "Find keys and choose victims",
+              "The directory owns the keys and knows no policy. The core is the policy, and speaks only of positions.");
           Directory directory = engine.instance("directory", new Directory(spec));
           directory.connectTo(engine.instance("core", core));
           return new Inside(
@@ -68,7 +77,11 @@ public final class Engine extends Component {
   static Engine around(EngineSpec spec, ChunkDirectory directory) {
     return new Engine(
         spec,
+        "one cycle more than that of the module in u_policy, which depends on the request.",
         engine -> {
+          engine.section(
+              "Find keys and choose victims",
+              "The policy knows objects and their chunks, and keeps the keys itself.");
           engine.instance("policy", directory);
           return new Inside(directory.requests, directory.responses, directory.claims());
         });

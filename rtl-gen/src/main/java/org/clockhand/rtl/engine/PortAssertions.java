@@ -14,7 +14,8 @@ final class PortAssertions {
   private PortAssertions() {}
 
   static void addTo(Engine engine, EngineSpec spec) {
-    // The first is a rule for the user's logic.
+    engine.section("Check the ports");
+    engine.note("The two rules on req check the logic that sends requests.");
     engine.requests.assertHandshake(engine);
     engine.responses.assertHandshake(engine);
     countRequests(engine);
@@ -26,8 +27,12 @@ final class PortAssertions {
   }
 
   private static void countRequests(Engine engine) {
+
     int bits = addressBits(PortClaims.MOST_IN_FLIGHT + 2);
-    Reg inFlight = engine.reg("in_flight", bits, 0);
+    Reg inFlight =
+        engine
+            .reg("in_flight", bits, 0)
+            .comment("The requests that were taken, and whose response was not.");
     inFlight.next(
         inFlight
             .add(engine.requests.fire().zeroExtend(bits))
@@ -50,7 +55,9 @@ final class PortAssertions {
   }
 
   private static void countSlots(Component in, Stream response, int entries) {
-    Reg used = in.reg("slots_used", addressBits(entries + 1L), 0);
+    Reg used =
+        in.reg("slots_used", addressBits(entries + 1L), 0)
+            .comment("The slots in use, going by the responses.");
     Signal stores = response.fire().and(response.field("stored"));
     Signal evicted = response.field("evicted");
     in.when(stores.andNot(evicted), () -> used.next(used.add(1)));

@@ -3,6 +3,7 @@ package org.clockhand.rtl.policy.chunk;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.formal.EngineClaims;
@@ -12,9 +13,12 @@ import org.clockhand.rtl.hdl.Stream;
 
 /** All of an engine but its response buffer, for a policy whose keys are objects and chunks. */
 public abstract class ChunkDirectory extends Component {
+  /** What each such module assumes. */
+  static final String READY_STAYS =
+      "once rsp_ready is high, it stays so until a response is taken.";
+
   public final Stream requests;
 
-  /** Once {@code ready} is high, it stays so until a response is taken. */
   public final Stream responses;
 
   final int chunkBits;
@@ -23,12 +27,21 @@ public abstract class ChunkDirectory extends Component {
     super(name);
     requests = Streams.input(this, EnginePorts.of(spec).requests());
     responses = Streams.output(this, EnginePorts.of(spec).responses());
-    responses.field("ghost").set(false);
+
     chunkBits = spec.chunkLayout().bits();
+    requests.field("key").comment("An object, above %d bits of chunk number.".formatted(chunkBits));
   }
 
   /** What a proof of its engine needs to know of it. */
   public abstract EngineClaims claims();
+
+  static Signal mayStore(Signal op) {
+    return op.is(Op.ACCESS).or(op.is(Op.INSERT));
+  }
+
+  static Signal countsAsUse(Signal op) {
+    return op.is(Op.ACCESS).or(op.is(Op.LOOKUP));
+  }
 
   final Signal objectOf(Signal key) {
     return key.high(key.width() - chunkBits);

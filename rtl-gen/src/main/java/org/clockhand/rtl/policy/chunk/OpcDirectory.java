@@ -21,26 +21,20 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.LinkedLists;
 import org.clockhand.rtl.unit.Storage;
 
-/**
- * OPC. The key index maps an object to its L1 entry, which holds its count of chunks and the slot
- * of the last. An entry that loses its last chunk stays in the index with a count of 0, and waits
- * in a second list to be reused; so a request changes at most one name in the index.
- */
+/** The engine of OPC: a key index of objects, their order, and the slots of their chunks. */
 public final class OpcDirectory extends ChunkDirectory {
   enum Phase {
-    /** Reads the object's entry; for a new object, that of the list's tail. */
     IDLE,
-    /** Tells a hit from the next chunk and from any other, and reads the tail's entry. */
     DECIDE,
-    /** Follows a chain to the chunk that hit, or to the first of an object that is evicted. */
     WALK,
-    /** Picks the new chunk's slot, and reads the tail's name. */
     TAKE,
-    /** Shortens the tail if it lost a chunk. */
     LINK,
-    /** Also enters a new object in the index. */
     ANSWER
   }
+
+  private static final String FIND = "Find the object";
+  private static final String L1 = "Read and write L1";
+  private static final String ORDER = "Keep the objects in order";
 
   final OpcShape shape;
   final int countBits;
@@ -49,60 +43,104 @@ public final class OpcDirectory extends ChunkDirectory {
   final Ram l1;
   final Signal chunk;
   private final Signal count;
-  final StateMachine<Phase> phase = stateMachine("phase", Phase.class, Phase.IDLE);
+  final StateMachine<Phase> phase =
+      stateMachine("phase", Phase.class, Phase.IDLE)
+          .comment("Where the request at the index's head is.");
 
   private final Reg own;
   private final Reg tail;
   private final Reg slot;
-  final Reg isNew = reg("is_new", 1);
-  private final Reg evictsObject = reg("evicts_object", 1);
-  private final Reg steals = reg("steals", 1);
-  private final Reg hit = reg("hit", 1);
-  private final Reg stored = reg("stored", 1);
-  final Reg allNamed = reg("all_named", 1, 0);
+  final Reg isNew = reg("is_new", 1).comment("The request's object enters the index.");
+  private final Reg evictsObject =
+      reg("evicts_object", 1).comment("L1 is full, so the tail's object is evicted whole.");
+  private final Reg steals =
+      reg("steals", 1).comment("No slot was free, so the tail loses its last chunk.");
+  private final Reg hit = reg("hit", 1).comment("The requested chunk is resident.");
+  private final Reg stored = reg("stored", 1).comment("The requested chunk is stored.");
+  final Reg allNamed = reg("all_named", 1, 0).comment("Every entry of L1 has been used.");
 
   private final Wire entry;
-  private final Wire hits = wire("hits", 1);
-  private final Wire appends = wire("appends", 1);
-  private final Wire hasRoom = wire("has_room", 1);
-  private final Wire arrived = wire("arrived", 1);
+  private final Wire hits = wire("hits", 1).comment("While deciding: the chunk is resident.");
+  private final Wire appends =
+      wire("appends", 1).comment("While deciding: the chunk will be stored.");
+  private final Wire hasRoom = wire("has_room", 1).comment("A known object can get one more slot.");
+  private final Wire arrived =
+      wire("arrived", 1).comment("The walk has reached the chunk that it wants.");
 
   final Reg unnamed;
-  final Wire begins = wire("begins", 1);
-  final Wire shortens = wire("shortens", 1);
+  final Wire begins = wire("begins", 1).comment("Work starts on the head.");
+  final Wire shortens =
+      wire("shortens", 1).comment("The tail's entry is written, less its last chunk.");
 
   /** Absent under fixed allocation. */
   final Optional<ChunkChains> l2;
 
   public OpcDirectory(EngineSpec spec) {
     super("opc", spec);
-    comment("OPC: an index of objects in LRU order, each with a prefix of its chunks.");
     shape = OpcShape.of(spec);
+    header(
+        "OPC (Thomas et al., Object-oriented Packet Caching for ICN) caches the first chunks of each object, and keeps the objects in LRU order. The key index maps an object to its L1 entry, which counts its chunks. "
+            + (shape.fixed()
+                ? "Each entry owns %d slots in a row.".formatted(shape.share())
+                : "The entry also names the last chunk's slot, from which L2 chains back to the first. An entry that loses its last chunk stays in the index, and waits in a second list to be reused; so a request changes at most one name there."),
+        "after the index's five cycles, a request takes 1 cycle if its object is unknown and nothing is stored, 3 for any other miss that stores nothing, 4 for a hit and 5 for a store."
+            + (shape.fixed()
+                ? ""
+                : " A hit takes one more for each resident chunk that follows it, and the eviction of an object one for each of its chunks."),
+        READY_STAYS);
+    section(
+        FIND,
+        "The index offers the requests in order. One stays at its head until it is answered.");
     int idBits = addressBits(shape.objects());
     countBits = addressBits(shape.mostChunks() + 1L);
     index =
         instance(
             "index",
             new KeyIndex(CoreShape.plain(shape.objects()), spec.keyBits(), spec.seed(), chunkBits));
+    section(
+        ORDER,
+        "A use or a first chunk makes its object the newest; later chunks leave it where it is. The oldest object is the tail."
+            + (shape.fixed() ? "" : " A tail that loses its last chunk goes to the second list."));
     lists =
         instance("order", new LinkedLists(shape.objects(), shape.fixed() ? 1 : 2, Storage.ORDER));
+    section(
+        L1,
+        "First the object's entry is read, or the tail's if the object is new; then the tail's. "
+            + (shape.fixed()
+                ? "A store writes the new count."
+                : "A store writes the tail's entry if it stole a chunk, and a cycle later its own."));
     int entryBits = countBits + (shape.fixed() ? 0 : spec.slotBits());
     l1 = ram("l1", shape.objects(), entryBits, ReadDuringWrite.UNDEFINED).purpose(Storage.POLICY);
-    own = reg("own", idBits);
-    unnamed = reg("next_unnamed", idBits, 0);
-    tail = reg("tail", idBits, 0);
-    slot = reg("slot", spec.slotBits());
-    entry = wire("entry", idBits);
-    chunk = wire("chunk", chunkOf(index.headKey));
-    count = wire("count", l1.data().low(countBits));
-
+    l1.comment(
+        shape.fixed()
+            ? "Each object's count of chunks."
+            : "{slot of the last chunk, count of chunks} of each object.");
+    own = reg("own", idBits).comment("The L1 entry of the request's object.");
+    unnamed = reg("next_unnamed", idBits, 0).comment("The first entry that has never been used.");
+    tail = reg("tail", idBits, 0).comment("The entry of the oldest object when the request began.");
+    slot = reg("slot", spec.slotBits()).comment("The slot of the chunk that hit, or is stored.");
+    entry =
+        wire("entry", idBits).comment("While deciding: the L1 entry that the object has, or gets.");
+    section(FIND);
+    chunk = wire("chunk", chunkOf(index.headKey)).comment("The head's chunk number, from 0.");
+    count =
+        wire("count", l1.data().low(countBits))
+            .comment("The chunks of the entry that was read: after deciding, the tail's.");
     begin();
     decide();
+    sequence();
+    section(
+        "Find the chunk's slot",
+        shape.fixed()
+            ? "It lies at the chunk's number in its object's share. A chunk beyond the share is ignored."
+            : "A hit follows its object's chain back from the last chunk. A new chunk takes a free slot, or else steals the tail's last; but never from its own object.");
     l2 =
         shape.fixed()
             ? Optional.empty()
             : Optional.of(instance("l2", new ChunkChains(shape.entries())));
     l2.ifPresentOrElse(this::allocateChains, this::allocateShares);
+    order();
+    name();
     answer();
   }
 
@@ -112,22 +150,32 @@ public final class OpcDirectory extends ChunkDirectory {
     index.pause.set(false);
 
     Signal oldest = lists.oldest.get(0);
-    Signal known = index.answers.and(index.headHit);
+    Signal known =
+        wire("known", index.answers.and(index.headHit))
+            .comment("The head's object is in the index.");
+    note("With room for its response now, a request never waits later.");
     begins.set(phase.is(Phase.IDLE).and(known.or(index.changes).and(responses.ready())));
-    l1.read(
-        begins.or(phase.is(Phase.DECIDE)),
-        phase.is(Phase.IDLE).mux(index.answers.mux(index.headPosition, oldest), tail));
     when(
         begins,
         () -> {
           tail.next(oldest);
           isNew.next(index.changes);
           evictsObject.next(index.changes.and(lists.sizes.get(0).eq(shape.objects())));
-          phase.go(Phase.DECIDE);
         });
 
     Signal vacant = shape.fixed() ? unnamed : allNamed.mux(lists.oldest.get(1), unnamed);
     entry.set(isNew.mux(evictsObject.mux(tail, vacant), index.headPosition));
+
+    section(L1);
+    l1.read(
+        begins.or(phase.is(Phase.DECIDE)),
+        phase.is(Phase.IDLE).mux(index.answers.mux(index.headPosition, oldest), tail));
+  }
+
+  private void name() {
+    section(
+        "Name a new object",
+        "It is entered in the index as it is answered. Before that, a peek reads the tail's name for the response.");
     index.orders.valid().set(phase.is(Phase.ANSWER).and(isNew));
     index.orders.field("position").set(phase.is(Phase.ANSWER).mux(own, tail));
     index.orders.field("evicts").set(allNamed);
@@ -142,11 +190,16 @@ public final class OpcDirectory extends ChunkDirectory {
   }
 
   private void decide() {
+    section(
+        "Decide",
+        "An object's resident chunks are its first ones. So a chunk below the count hits, and only the one at the count can be stored.");
     int width = Math.max(chunk.width(), countBits);
     Signal asked = chunk.zeroExtend(width);
     Signal held = count.zeroExtend(width);
-    Signal op = index.headOp;
-    Signal isNext = wire("is_next", op.bit(0).not().and(asked.eq(held)));
+
+    Signal isNext =
+        wire("is_next", mayStore(index.headOp).and(asked.eq(held)))
+            .comment("The request may store, and its chunk is the object's next.");
     hits.set(isNew.not().and(asked.lt(held)));
     appends.set(isNew.or(isNext.and(hasRoom)));
     assertThat(
@@ -158,23 +211,51 @@ public final class OpcDirectory extends ChunkDirectory {
           own.next(entry);
           hit.next(hits);
           stored.next(appends);
-          when(hits.or(shape.fixed() ? FALSE : evictsObject), () -> phase.go(Phase.WALK))
-              .elseWhen(appends, () -> phase.go(Phase.TAKE))
-              .otherwise(() -> phase.go(Phase.ANSWER));
         });
+  }
+
+  private void sequence() {
+    section("Serve a request");
+    phase.in(
+        Phase.IDLE,
+        "Reads the object's entry. An unknown object that stores nothing is answered here.",
+        () -> when(begins, () -> phase.go(Phase.DECIDE)));
+    phase.in(
+        Phase.DECIDE,
+        "Tells a hit from the next chunk and from any other, and reads the tail's entry.",
+        () ->
+            when(hits.or(shape.fixed() ? FALSE : evictsObject), () -> phase.go(Phase.WALK))
+                .elseWhen(appends, () -> phase.go(Phase.TAKE))
+                .otherwise(() -> phase.go(Phase.ANSWER)));
     phase.in(
         Phase.WALK,
+        shape.fixed()
+            ? "Has no chain to follow, and lasts one cycle."
+            : "Follows a chain to the chunk that hit, or to the first of an object that is evicted.",
         () ->
             when(arrived.and(hit), () -> phase.go(Phase.ANSWER))
                 .elseWhen(arrived, () -> phase.go(Phase.TAKE)));
-    phase.in(Phase.TAKE, () -> phase.go(Phase.LINK));
-    phase.in(Phase.LINK, () -> phase.go(Phase.ANSWER));
-    phase.in(Phase.ANSWER, () -> phase.go(Phase.IDLE));
+    phase.in(
+        Phase.TAKE,
+        "Picks the new chunk's slot, and reads the tail's name.",
+        () -> phase.go(Phase.LINK));
+    phase.in(Phase.LINK, "Shortens the tail if it lost a chunk.", () -> phase.go(Phase.ANSWER));
+    phase.in(
+        Phase.ANSWER,
+        "Responds, and enters a new object in the index.",
+        () -> phase.go(Phase.IDLE));
+  }
 
-    // A use or a first chunk puts the object at the head. Later chunks leave it where it is.
-    Signal decided = delay("decided", phase.is(Phase.DECIDE), 0);
-    Signal rises = wire("rises", decided.and(hit.mux(op.bit(1).not(), stored.and(chunk.none()))));
-    Signal tailEmpties = wire("tail_empties", finishesStore().and(steals).and(count.eq(1)));
+  private void order() {
+    section(ORDER);
+    Signal decided =
+        delay("decided", phase.is(Phase.DECIDE), 0).comment("The cycle after the decision.");
+    Signal rises =
+        wire("rises", decided.and(hit.mux(countsAsUse(index.headOp), stored.and(chunk.none()))))
+            .comment("The object becomes the newest.");
+    Signal tailEmpties =
+        wire("tail_empties", finishesStore().and(steals).and(count.eq(1)))
+            .comment("The tail lost its only chunk.");
     lists.pick.set(phase.is(Phase.DECIDE).or(phase.is(Phase.LINK)));
     lists.item.set(phase.is(Phase.LINK).mux(tail, entry));
     lists.commit.set(rises.or(tailEmpties));
@@ -188,8 +269,11 @@ public final class OpcDirectory extends ChunkDirectory {
     arrived.set(TRUE);
     steals.next(false);
     shortens.set(false);
-    Signal base = wire("base", own.mul(shape.share()).resize(slot.width()));
+    Signal base =
+        wire("base", own.mul(shape.share()).resize(slot.width()))
+            .comment("The first slot of the object's share.");
     slot.next(base.add(chunk.resize(slot.width())));
+    section(L1);
     l1.write(finishesStore(), own, chunk.resize(countBits).add(1));
   }
 
@@ -200,8 +284,12 @@ public final class OpcDirectory extends ChunkDirectory {
     chains.open.set(phase.is(Phase.DECIDE));
     chains.lastSlot.set(lastSlot.gate(isNew.implies(evictsObject)));
 
-    Reg reached = reg("chunks_up_to_here", countBits);
-    Signal wanted = delay("chunks_wanted", chunk.resize(countBits).add(1));
+    Reg reached =
+        reg("chunks_up_to_here", countBits)
+            .comment("The chunks from the first to the one that the walk is at.");
+    Signal wanted =
+        delay("chunks_wanted", chunk.resize(countBits).add(1))
+            .comment("The chunks from the first to the one that is asked for.");
     reached.next(phase.is(Phase.DECIDE).mux(count, reached.sub(1)));
     arrived.set(reached.eq(wanted));
     chains.step.set(phase.is(Phase.WALK).andNot(arrived));
@@ -217,20 +305,27 @@ public final class OpcDirectory extends ChunkDirectory {
         });
 
     shortens.set(phase.is(Phase.LINK).and(steals));
+    section(L1);
     l1.write(
         shortens.or(finishesStore()),
         shortens.mux(tail, own),
         shortens.mux(concat(chains.victimRest, count.sub(1)), concat(slot, wanted)));
   }
 
-  /** After {@link Phase#DECIDE}, {@link #count} is the tail's from before this request. */
   private void answer() {
+    section(
+        "Respond",
+        "A whole object that is evicted is reported by its last chunk, with the others in rsp_freed.");
+    responses.field("ghost").set(false);
     Signal answering = phase.is(Phase.ANSWER);
-    Signal unknown = wire("unknown", index.answers.andNot(index.headHit));
+    Signal unknown =
+        wire("unknown", index.answers.andNot(index.headHit))
+            .comment("The head's object is not in the index, and will not enter it.");
     index.mayLeave.set(unknown.mux(responses.ready(), answering));
 
-    Signal tailName = delay("tail_name", index.evictedKey);
-    Signal tailLast = wire("tail_last", count.sub(1));
+    Signal tailName = delay("tail_name", index.evictedKey).comment("The object that loses chunks.");
+    Signal tailLast =
+        wire("tail_last", count.sub(1)).comment("The number of the tail's last chunk.");
     Signal lostChunk = shape.fixed() ? zeros(1) : tailLast;
     Signal lostKey = chunkBits == 0 ? tailName : concat(tailName, lostChunk.resize(chunkBits));
     Signal evicted = wire("evicted", finishesStore().and(evictsObject.or(steals)));
