@@ -86,7 +86,7 @@ final class IndexHash extends Component {
     Signal group =
         in.wire("group_hash" + table, hash.xor(concat(low, zeros(hash.width())).high(hash.width())))
             .comment(
-                "As a fraction of %d, it gives the bits above them.".formatted(shape.groups()));
+                "Read as a fraction, times %d, it gives the high bits.".formatted(shape.groups()));
     return concat(Hashes.scaled(group, shape.groups()), low);
   }
 
