@@ -137,8 +137,8 @@ class CosimCommandTest {
     Path rtl = generated("fifo");
     Path index = rtl.resolve("clockhand_fifo_index.v");
     // Every look-up of an odd key is made twice.
-    String edit = "assign check_stale = (check_key_q[0] && !turn_ends_q) ||";
-    Files.writeString(index, Files.readString(index).replace("assign check_stale =", edit));
+    String edit = "wire check_stale = (check_key_q[0] && !turn_ends_q) ||";
+    Files.writeString(index, Files.readString(index).replace("wire check_stale =", edit));
     String plain = "--json --icarus --policy fifo --entries 8 --limit 200" + WORKLOAD;
 
     Run timed = cosim(plain, "--rtl", rtl);

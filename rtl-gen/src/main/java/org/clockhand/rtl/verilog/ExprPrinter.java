@@ -19,6 +19,9 @@ final class ExprPrinter {
   private static final Set<Op> COMPARISONS = Set.of(Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE);
   private static final Set<Op> TIGHT = Set.of(Op.NOT, Op.INDEX, Op.SLICE, Op.CONCAT, Op.REPEAT);
 
+  /** Icarus needs time with the square of a replication's count, so long ones are nested. */
+  private static final int MOST_COPIES = 1024;
+
   private final Map<Expr, String> names;
   private final Map<String, BitSet> read = new LinkedHashMap<>();
 
@@ -114,7 +117,7 @@ final class ExprPrinter {
       case CONCAT ->
           Layout.filled(operation.operands().stream().map(this::print).toList(), ",")
               .between("{", "}");
-      case REPEAT -> print(first).between("{" + operation.width() / first.width() + "{", "}}");
+      case REPEAT -> repeat(first, operation.width() / first.width());
       case MUX -> choices(operation);
       case NAME -> print(first);
     };
@@ -137,6 +140,17 @@ final class ExprPrinter {
       }
     }
     return prefix("!", value);
+  }
+
+  private Layout repeat(Expr value, int times) {
+    if (times <= MOST_COPIES) {
+      return print(value).between("{" + times + "{", "}}");
+    }
+    Layout most = repeat(value, MOST_COPIES).between("{" + times / MOST_COPIES + "{", "}}");
+    int rest = times % MOST_COPIES;
+    return rest == 0
+        ? most
+        : Layout.filled(List.of(most, repeat(value, rest)), ",").between("{", "}");
   }
 
   private boolean isInline(Expr value) {

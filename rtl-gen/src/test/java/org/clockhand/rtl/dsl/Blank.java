@@ -1,6 +1,7 @@
 package org.clockhand.rtl.dsl;
 
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.verilog.Verilog;
 
 /**
  * A component for a test to fill. These tests stand outside the DSL's package, as its users do:
@@ -13,5 +14,15 @@ final class Blank extends Component {
 
   Blank(String name) {
     super(name);
+  }
+
+  /** Its Verilog, as the top module {@code t}. */
+  String text() {
+    return Verilog.print(this, "t").files().get("t.v");
+  }
+
+  /** All of that which follows the port list. */
+  String body() {
+    return text().replaceFirst("(?s).*?\n\\);\n", "").replace("endmodule\n", "");
   }
 }

@@ -17,7 +17,6 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
@@ -28,12 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VerilogTest {
-  private enum Phase {
-    IDLE,
-    SWEEP,
-    NEVER_ENTERED
-  }
-
   private static final class Hand extends Component {
     final Wire advance = input("advance", 1);
     final Reg hand = reg("hand", 3, 0);
@@ -47,15 +40,6 @@ class VerilogTest {
   }
 
   private final Blank top = new Blank();
-
-  private String text() {
-    return Verilog.print(top, "t").files().get("t.v");
-  }
-
-  /** All that follows the port list. */
-  private String body() {
-    return text().replaceFirst("(?s).*?\n\\);\n", "").replace("endmodule\n", "");
-  }
 
   private Hand hand(String name, int size, Signal advance) {
     Hand hand = top.instance(name, new Hand(size));
@@ -73,51 +57,20 @@ class VerilogTest {
             //
             // A hand on a ring of 5.
             module ring (
-              input  wire       clk,
-              input  wire       rst,
+              input  wire       clk,  // The only clock; its rising edge counts.
+              input  wire       rst,  // Synchronous, and active high.
               input  wire       advance,
               output wire [2:0] position
             );
               reg  [2:0] hand_q;
-              wire [2:0] hand_d;
-
-              assign hand_d = advance ? ((hand_q == 3'd4) ? 3'd0 : hand_q + 3'd1) : hand_q;
-              always @(posedge clk) begin
-                if (rst) hand_q <= 3'd0;
-                else hand_q <= hand_d;
-              end
 
               assign position = hand_q;
-            endmodule
-            """);
-  }
 
-  @Test
-  void stateMachine() {
-    Wire start = top.input("start", 1);
-    Wire found = top.input("victim_found", 1);
-    StateMachine<Phase> phase = top.stateMachine("phase", Phase.class, Phase.IDLE);
-    phase.in(Phase.IDLE, () -> top.when(start, () -> phase.go(Phase.SWEEP)));
-    phase.in(Phase.SWEEP, () -> top.when(found, () -> phase.go(Phase.IDLE)));
-    top.output("busy", phase.is(Phase.IDLE).not());
-    assertThat(body())
-        .isEqualTo(
-            """
-              localparam [1:0] PHASE_IDLE = 2'd0;
-              localparam [1:0] PHASE_SWEEP = 2'd1;
-              reg  [1:0] phase_q;
-              wire [1:0] phase_d;
-
-              assign phase_d =
-                  (phase_q == PHASE_SWEEP && victim_found) ? PHASE_IDLE :
-                  (phase_q == PHASE_IDLE && start) ? PHASE_SWEEP :
-                  phase_q;
               always @(posedge clk) begin
-                if (rst) phase_q <= PHASE_IDLE;
-                else phase_q <= phase_d;
+                if (rst) hand_q <= 3'd0;
+                else if (advance) hand_q <= (hand_q == 3'd4) ? 3'd0 : hand_q + 3'd1;
               end
-
-              assign busy = phase_q != PHASE_IDLE;
+            endmodule
             """);
   }
 
@@ -130,22 +83,17 @@ class VerilogTest {
     top.output("wraps", key.add(1).none().and(key.parity().named("odd")));
     top.unused(top.wire("watched", key.all()));
     top.delay("dead", top.wire("dead_too", key.not()));
-    assertThat(body())
+    assertThat(top.body())
         .isEqualTo(
             """
-              wire watched;
-              wire [15:0] hash_product;
-              wire [7:0] key_sum;
-              wire odd;
-
-              assign hash_product = {8'd0, key} * 16'd157;
+              wire [15:0] hash_product = {8'd0, key} * 16'd157;
               assign hash = hash_product[11:8];
-              assign key_sum = key + 8'd1;
-              assign up = key_sum;
-              assign odd = ^key;
-              assign wraps = key_sum == 8'd0 && odd;
-              assign watched = &key;
+              assign up = key + 8'd1;
+              wire odd = ^key;
+              assign wraps = up == 8'd0 && odd;
+              wire watched = &key;
 
+              // Nothing needs these bits.
               wire unused_bits = &{1'b0, watched, spare, hash_product[15:12], hash_product[7:0]};
             """);
   }
@@ -155,12 +103,10 @@ class VerilogTest {
     Wire key = top.input("key", 8);
     top.output("first", key.add(1).named("next").high(4));
     top.output("second", key.add(1).low(4));
-    assertThat(body())
+    assertThat(top.body())
         .isEqualTo(
             """
-              wire [7:0] next;
-
-              assign next = key + 8'd1;
+              wire [7:0] next = key + 8'd1;
               assign first = next[7:4];
               assign second = next[3:0];
             """);
@@ -173,14 +119,16 @@ class VerilogTest {
     top.output("below", bit.lt(none));
     top.output("within_one", bit.le(1));
     top.output("next", wrapIncrement(bit, 1));
+    top.output("all", bit.zeroExtend(3).all());
     top.output("same", bit.bit(zeros(3)).shiftLeft(0).any());
     none.set(0);
-    assertThat(body())
+    assertThat(top.body())
         .isEqualTo(
             """
               assign below = 1'b0;
               assign within_one = 1'b1;
               assign next = 1'b0;
+              assign all = 1'b0;
               assign same = a;
             """);
   }
@@ -191,22 +139,13 @@ class VerilogTest {
     Hand hand = hand("hand", 5, go);
     top.when(top.delay("went", go), () -> top.assertThat("in_ring", hand.position.lt(5)));
     top.cover("inside", hand.hand.eq(top.anyConstant("some", 3)));
-    assertThat(body())
+    assertThat(top.body())
         .isEqualTo(
             """
-              wire [2:0] hand_position;
-
             `ifdef FORMAL
-              reg  went_q;
-              wire went_d;
               (* anyconst *) reg [2:0] some;
               wire [2:0] hand_probe_hand;
-            `elsif CLOCKHAND_ASSERT
-              reg  went_q;
-              wire went_d;
             `endif
-
-              assign hand_at = hand_position;
 
               t_hand u_hand (
             `ifdef FORMAL
@@ -215,27 +154,35 @@ class VerilogTest {
                 .clk(clk),
                 .rst(rst),
                 .advance(go),
-                .position(hand_position)
+                .position(hand_at)
               );
 
+              // Checks. They are no part of the hardware.
             `ifdef FORMAL
               initial assume (rst);
-              assign went_d = go;
-              always @(posedge clk) went_q <= went_d;
+
+              reg  went_q;
+
+              always @(posedge clk) begin
+                went_q <= go;
+              end
 
               always @* begin
                 if (!rst) begin
-                  in_ring: assert (!went_q || hand_position < 3'd5);
+                  in_ring: assert (!went_q || hand_at < 3'd5);
                   inside_: cover (hand_probe_hand == some);
                 end
               end
             `elsif CLOCKHAND_ASSERT
-              assign went_d = go;
-              always @(posedge clk) went_q <= went_d;
+              reg  went_q;
+
+              always @(posedge clk) begin
+                went_q <= go;
+              end
 
               always @(posedge clk) begin
                 if (!rst) begin
-                  if (!(!went_q || hand_position < 3'd5)) begin
+                  if (!(!went_q || hand_at < 3'd5)) begin
                     $display("Assertion failed: %m.in_ring");
                     $finish;
                   end
@@ -267,7 +214,7 @@ class VerilogTest {
     VerilogDesign design = Verilog.print(top, "t");
 
     assertThat(design.files().keySet()).containsExactly("t_hand.v", "t_hand_2.v", "t.v");
-    assertThat(text()).contains("t_hand u_hot (", "t_hand_2 u_test (", "t_hand u_cold (");
+    assertThat(top.text()).contains("t_hand u_hot (", "t_hand_2 u_test (", "t_hand u_cold (");
     assertThat(Verilog.print(top, "t")).isEqualTo(design);
   }
 
@@ -307,14 +254,15 @@ class VerilogTest {
       value = top.wire(name, value.not());
     }
     hand("hand", 5, top.delay("hand", value).any());
-    assertThat(text())
-        .contains("] table_;", "] n2_;", "] clk_2;", "] t_2;", "] hand_2_q;", "t_hand u_hand_2 (");
+    assertThat(top.text())
+        .contains(
+            "] table_ =", "] n2_ =", "] clk_2 =", "] t_2 =", "] hand_2_q;", "t_hand u_hand_2 (");
   }
 
   @Test
   void commentsStayComments() {
     top.comment("verilator lint_off */\n`define X \\\rendmodule\u0000");
-    assertThat(text())
+    assertThat(top.text())
         .contains("// . verilator lint_off */\n// `define X /\n// endmodule?\nmodule t (");
   }
 
@@ -324,7 +272,7 @@ class VerilogTest {
     top.comment("words ".repeat(50) + "x".repeat(300));
     top.output("count", countOnes(word));
     top.output("chosen", select(top.input("position_within_the_word", 6), split(word, 8)));
-    assertThat(text().lines()).hasSizeGreaterThan(100).allMatch(line -> line.length() <= 100);
+    assertThat(top.text().lines()).hasSizeGreaterThan(100).allMatch(line -> line.length() <= 100);
   }
 
   @Test
@@ -335,7 +283,7 @@ class VerilogTest {
       value = i <= 5_000 ? in.eq(i).mux(in.not(), value) : value.xor(i).add(in);
     }
     top.output("out", value);
-    assertThat(text()).contains("assign out =", "(in == 16'd2) ? ~in :");
+    assertThat(top.text()).contains("assign out =", "(in == 16'd2) ? ~in :");
   }
 
   @ParameterizedTest

@@ -63,20 +63,20 @@ class PlantedFaultsTest {
           fifo :: 2 :: stores_absent_keys :: tables.occupied = 8'hff
           rxi :: 2 :: stores_absent_keys :: rxi.store_needed = $1 && !op_q[1]
           opc:objects=1 :: 2 :: stores_absent_keys :: opc.has_room = 1'b0
-          fifo :: 3 :: free_slots_first :: core.free_all_handed_out_d = $1 || (fills && free_fresh_q == 1)
-          fifo :: 2 :: request_time :: index.clearing_d = 1'b1
-          cush :: 2 :: request_time :: hash_flag.wiping_d = 1'b1
+          fifo :: 3 :: free_slots_first :: core.free_ran_out_q = $1 || (fills && free_fresh_q == 1)
+          fifo :: 2 :: request_time :: index.clearing_q = 1'b1
+          cush :: 2 :: request_time :: hash_flag.wiping_q = 1'b1
           rxi :: 2 :: request_time :: rxi.req_ready = $1 && size_q == 0
           fifo :: 2 :: response_time :: directory.rsp_valid = $1 && !index_head_hit
           clock :: 2 :: response_time :: hand.rsp_valid = 1'b0
           fifo :: 2 :: residency :: index.check_stale = 1'b0
           fifo :: 2 :: residency :: index.overtaken = 1'b0
-          fifo :: 1 :: stable_slots :: shelf.picked_the_write_d = 1'b0
+          fifo :: 1 :: stable_slots :: shelf.picked_the_write_q = 1'b0
           fifo :: 2 :: stable_slots :: directory.rsp_evicted_key = $1 ^ {7'd0, index_evicted}
           fifo :: 2 :: one_response_each :: directory.rsp_valid = $1 || index_changes
           fifo :: 2 :: handshake :: register_stage.in_ready = 1'b1
           compact-car :: 2 :: list_bounds :: core.keeps_ghost = admits && full_q
-          cush :: 2 :: hot_count :: hot_target.hot_count_d = hot_kept
+          cush :: 2 :: hot_count :: hot_target.hot_count_q = hot_kept
           """)
   void faultBreaksItsProperty(String policy, int entries, String property, String fault) {
     assertFails(proof(policy, entries, fault).search(property));
@@ -90,8 +90,8 @@ class PlantedFaultsTest {
       textBlock =
           """
           clock :: residency :: index.will_change = would_store && !resident
-          clock :: free_slots_first :: core.free_depth_d = 2'd0
-          compact-car :: stable_slots :: index.free_slots_fresh_d = free_slots_fresh_q
+          clock :: free_slots_first :: core.free_depth_q = 2'd0
+          compact-car :: stable_slots :: index.free_slots_fresh_q = free_slots_fresh_q
           """)
   void faultInARemovalBreaksItsProperty(String policy, String property, String fault) {
     EngineSpec spec = EngineSpec.of(policy, 2).withKeyBits(8).withRemoval();

@@ -115,11 +115,11 @@ class PartCosimTest {
           car :: core :: rsp_ghost_position :: ghost_item = $1 ^ {3'd0, waiting_q}
           compact-car :: core :: rsp_ghost_move_to :: rsp_ghost_move_to = rsp_ghost_position
           compact-car :: hand :: rsp_ :: cleared = at_bit
-          compact-car :: swap :: first_hand :: hand1_d = 4'd0
+          compact-car :: swap :: first_hand :: hand1_q = 4'd0
           cush :: core :: ghost_hit :: ghost_hit = 1'b0
           cush :: hand :: switch_tables :: switch_tables = 1'b0
           cush :: hash-flag :: rsp_hit :: switches = 1'b0
-          cush-plus :: hand :: lap :: laps_d = laps_q
+          cush-plus :: hand :: lap :: laps_q = laps_q
           """)
   void aPlantedFaultIsFound(String policy, String part, String port, String fault) {
     EngineSpec spec = EngineSpec.of(policy, 11).withRemoval().withPart(Part.parse(part));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,9 @@ public final class Simplifier {
       case INDEX -> index(a, b);
       case SLICE -> slice(a, low, width);
       case CONCAT -> concat(width, operands);
-      case REPEAT, ANY, ALL, PARITY -> a.width() == width ? a : null;
+      case REPEAT, PARITY -> a.width() == width ? a : null;
+      case ANY -> a.width() == 1 ? a : hasConstantPart(a, part -> !isZero(part)) ? TRUE : null;
+      case ALL -> a.width() == 1 ? a : hasConstantPart(a, part -> !isOnes(part)) ? FALSE : null;
       case MUX -> mux(a, b, operands.get(2));
       case NAME -> a;
     };
@@ -77,6 +80,11 @@ public final class Simplifier {
 
   private static boolean isOnes(Expr expr) {
     return expr instanceof Constant constant && constant.value().bitCount() == constant.width();
+  }
+
+  private static boolean hasConstantPart(Expr value, Predicate<Expr> test) {
+    return Operation.is(value, Op.CONCAT)
+        && value.operands().stream().filter(Constant.class::isInstance).anyMatch(test);
   }
 
   private static boolean inverts(Expr a, Expr b) {
