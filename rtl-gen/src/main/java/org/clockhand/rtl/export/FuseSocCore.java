@@ -33,26 +33,22 @@ final class FuseSocCore {
         lint:
           filesets: [rtl]
           toplevel: "${top}"
-          default_tool: verilator
-          tools:
-            verilator:
-              mode: lint-only
-              verilator_options: [-Wall]
+          flow: lint
+          flow_options:
+            tool: verilator
+            verilator_options: [-Wall]
         ice40:
           filesets: [rtl, ice40]
           toplevel: "${top}"
-          default_tool: icestorm
-          tools:
-            icestorm:
-              pnr: next
-              nextpnr_options: [--hx8k, --package, ct256, --pcf-allow-unconstrained]
+          flow: icestorm
+          flow_options:
+            nextpnr_options: [--hx8k, --package, ct256, --pcf-allow-unconstrained]
         ecp5:
           filesets: [rtl, ecp5]
           toplevel: "${top}"
-          default_tool: trellis
-          tools:
-            trellis:
-              nextpnr_options: [--85k, --package, CABGA756, --lpf-allow-unconstrained]
+          flow: trellis
+          flow_options:
+            nextpnr_options: [--85k, --package, CABGA756, --lpf-allow-unconstrained]
       """;
 
   private FuseSocCore() {}

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.export;
 
 import java.util.List;
+import java.util.Locale;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.core.Streams;
@@ -12,6 +13,9 @@ import org.clockhand.rtl.hdl.Stream;
 
 /** What stands around an engine if AXI4-Stream ports or counters are asked for. */
 final class Wrapper extends Component {
+  private static final String INFO = "X_INTERFACE_INFO";
+  private static final String PARAMETER = "X_INTERFACE_PARAMETER";
+
   private final Engine engine;
 
   /** No counters are built if {@code counterBits} is 0. */
@@ -31,6 +35,7 @@ final class Wrapper extends Component {
           "The engine's reset takes a clock edge, and AXI allows no transfer from the start of one. So rst gates tready and tvalid at once.");
       axiRequests(DataLayout.of(ports.requests()));
       axiResponses(DataLayout.of(ports.responses()));
+      tieToClockAndReset();
     } else {
       Streams.input(this, ports.requests()).connectTo(engine.requests);
       engine.responses.connectTo(Streams.output(this, ports.responses()));
@@ -55,6 +60,7 @@ final class Wrapper extends Component {
         input("s_axis_tdata", layout.width()).comment("Its fields, as listed above."),
         engine.requests);
     describe("s_axis_tdata", layout);
+    group("s_axis", "tvalid", "tready", "tdata");
   }
 
   private void axiResponses(DataLayout layout) {
@@ -65,6 +71,26 @@ final class Wrapper extends Component {
         .comment("Its fields, as listed above; the other bits are 0.");
     output("m_axis_tlast", 1).comment("Always high: each response is a packet.").set(true);
     describe("m_axis_tdata", layout);
+    group("m_axis", "tvalid", "tready", "tdata", "tlast");
+  }
+
+  /** Vivado adds no port to an interface that is declared by attributes, so each needs its own. */
+  private void group(String bus, String... signals) {
+    for (String signal : signals) {
+      attribute(
+          bus + "_" + signal,
+          INFO,
+          "xilinx.com:interface:axis:1.0 " + bus + " " + signal.toUpperCase(Locale.ROOT));
+    }
+  }
+
+  /** The rate is left out, so that the block design's clock sets it. */
+  private void tieToClockAndReset() {
+    comment("The X_INTERFACE attributes are for Vivado's block designer.");
+    attribute("clk", INFO, "xilinx.com:signal:clock:1.0 clk CLK");
+    attribute("clk", PARAMETER, "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst");
+    attribute("rst", INFO, "xilinx.com:signal:reset:1.0 rst RST");
+    attribute("rst", PARAMETER, "POLARITY ACTIVE_HIGH");
   }
 
   private void describe(String port, DataLayout layout) {

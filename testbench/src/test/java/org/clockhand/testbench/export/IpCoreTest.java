@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
@@ -71,6 +72,54 @@ class IpCoreTest {
     assertThat(folder.resolve("object.md"))
         .content()
         .contains("| 8 | `slot` |", "| 79:16 | `evicted_key` |", "| 71:8 | `key` |");
+  }
+
+  @Test
+  void everyAxiPortIsInAnInterfaceThatIsTiedToTheClockAndReset() throws IOException {
+    IpCore core = IpCore.of(EngineSpec.of("fifo", 8)).top("cs").counters(8);
+    core.write(folder, false);
+    assertThat(folder.resolve("cs.v")).content().doesNotContain("X_INTERFACE");
+
+    IpCore axi = core.axiStream();
+    axi.write(folder, false);
+    List<String> streamPorts =
+        axi.design().ports().stream()
+            .map(Port::name)
+            .filter(name -> name.contains("axis"))
+            .toList();
+    assertThat(streamPorts).hasSize(7);
+    for (String port : streamPorts) {
+      String bus = port.substring(0, port.lastIndexOf('_'));
+      String role = port.substring(bus.length() + 1).toUpperCase(Locale.ROOT);
+      assertThat(attributesOf(port))
+          .containsExactly(
+              "X_INTERFACE_INFO = \"xilinx.com:interface:axis:1.0 " + bus + " " + role + "\"");
+    }
+    assertThat(attributesOf("clk"))
+        .containsExactly(
+            "X_INTERFACE_INFO = \"xilinx.com:signal:clock:1.0 clk CLK\"",
+            "X_INTERFACE_PARAMETER = \"ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst\"");
+    assertThat(attributesOf("rst"))
+        .containsExactly(
+            "X_INTERFACE_INFO = \"xilinx.com:signal:reset:1.0 rst RST\"",
+            "X_INTERFACE_PARAMETER = \"POLARITY ACTIVE_HIGH\"");
+  }
+
+  @Test
+  void eachFuseSocTargetThatRunsAToolNamesAFlow() throws IOException {
+    IpCore.of(EngineSpec.of("fifo", 8)).top("cs").write(folder, false);
+    assertThat(all("cs.core", "(?m)^  (\\w+):\n(?:    .*\n)*    flow_options:"))
+        .containsExactly("lint", "ice40", "ecp5");
+    assertThat(all("cs.core", "(?m)^    flow: (.*)"))
+        .containsExactly("lint", "icestorm", "trellis");
+    assertThat(folder.resolve("cs.core")).content().doesNotContain("default_tool", "tools:");
+  }
+
+  /** What stands in the attributes just above a port of the top module. */
+  private List<String> attributesOf(String port) throws IOException {
+    String above =
+        all("cs.v", "((?:  \\(\\*.*\n)*)  (?:in|out)put [^/\n]*\\b" + port + "\\b").get(0);
+    return above.lines().map(line -> line.replace("(*", "").replace("*)", "").strip()).toList();
   }
 
   private boolean exists(String file) {
