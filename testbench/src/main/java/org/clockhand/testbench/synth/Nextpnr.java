@@ -57,7 +57,12 @@ final class Nextpnr {
                   .add("--quiet", "--log", LOG, "--report", REPORT, "--write", ROUTED);
           Command.Outcome outcome = command.attempt();
           if (outcome.exitCode() == 0) {
-            return new Routed(List.of(timing(folder)), List.of());
+            return new Routed(
+                List.of(
+                    timing(
+                        Workshop.json(folder.resolve(REPORT)),
+                        Workshop.json(folder.resolve(ROUTED)))),
+                List.of());
           }
           List<Shortage> shortages = shortages(folder.resolve(LOG));
           if (shortages.isEmpty()) {
@@ -82,9 +87,9 @@ final class Nextpnr {
         .toList();
   }
 
-  private static Timing timing(Path folder) throws IOException {
-    JsonNode report = Workshop.json(folder.resolve(REPORT));
-    JsonNode routed = Workshop.json(folder.resolve(ROUTED)).path("modules").path("top");
+  /** Reads what nextpnr writes for {@code --report} and {@code --write}. */
+  static Timing timing(JsonNode report, JsonNode netlist) {
+    JsonNode routed = netlist.path("modules").path("top");
     for (JsonNode critical : report.path("critical_paths")) {
       String clock = critical.path("from").asText();
       JsonNode fmax = report.path("fmax").path(clock.replace("posedge ", "")).path("achieved");
