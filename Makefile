@@ -44,7 +44,7 @@ test-traces: ## Hold models and engines against other simulators on public trace
 	@$(REQUIRE) $(COSIM_TOOLS)
 	$(MVN) test -Dgroups=long -DexcludedGroups= -Dclockhand.traces="$$(cd "$$TRACES" && pwd)"
 
-test-dsl: ## Compare many more random DSL expressions in Java, Verilator and Icarus
+test-dsl: ## Compare many more random DSL circuits in Java, Verilator, Icarus and Yosys
 	@$(REQUIRE) $(COSIM_TOOLS) iverilog
 	$(MVN) test -pl testbench -am -Dtest=RandomExpressionTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dclockhand.dslSeeds=12

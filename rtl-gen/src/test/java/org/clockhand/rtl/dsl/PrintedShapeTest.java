@@ -180,12 +180,24 @@ class PrintedShapeTest {
     for (int bit = 0; bit < 8; bit++) {
       value = word.lt(bit + 1).mux(word.add(bit + 1), value);
     }
-    top.output("out", value);
+    top.output("inverted", value.not());
 
     assertThat(List.of(top.body().split(";")))
         .map(statement -> statement.chars().filter(c -> c == '?').count())
         .contains(3L)
         .allMatch(choices -> choices <= 3);
+  }
+
+  @Test
+  void longChainOfChoicesBecomesBranches() {
+    Wire word = top.input("word", 8);
+    Signal value = word;
+    for (int bound = 1; bound <= 4; bound++) {
+      value = word.lt(bound).mux(word.add(bound), value);
+    }
+    top.output("out", value);
+
+    assertThat(top.body()).contains("else if (word < 8'd1) out = word + 8'd1;").doesNotContain("?");
   }
 
   /** One block for both would read what it drives, which tools take for a loop. */

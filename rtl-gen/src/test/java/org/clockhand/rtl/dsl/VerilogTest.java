@@ -139,7 +139,7 @@ class VerilogTest {
     Hand hand = hand("hand", 5, go);
     top.when(top.delay("went", go), () -> top.assertThat("in_ring", hand.position.lt(5)));
     top.cover("inside", hand.hand.eq(top.anyConstant("some", 3)));
-    assertThat(top.body())
+    assertThat(top.body().replaceAll(" *// -+\n", ""))
         .isEqualTo(
             """
             `ifdef FORMAL

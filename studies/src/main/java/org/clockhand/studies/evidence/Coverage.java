@@ -73,7 +73,7 @@ public final class Coverage {
     for (Stimuli stimuli : Stimuli.of(spec)) {
       counts.add(InstrumentedBench.coverage(design, stimuli));
     }
-    report("lines", counts.lines.size(), counts.missedLines());
+    report("lines", counts.lines.size(), counts.missedLines(design));
     report("toggles", counts.toggles.size(), counts.missedToggles());
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** Verilator's coverage points, each with the highest count of any run. */
 final class VerilatorCounts {
@@ -39,8 +40,16 @@ final class VerilatorCounts {
     }
   }
 
-  List<String> missedLines() {
-    return below(1, lines);
+  /** Each is named by its text and not by its number, which any new comment would change. */
+  List<String> missedLines(VerilogDesign design) {
+    return below(1, lines).stream().map(point -> quoted(point, design)).toList();
+  }
+
+  private static String quoted(String point, VerilogDesign design) {
+    List<String> parts = List.of(point.split("[: ]", 3));
+    String file = requireNonNull(design.files().get(parts.get(0) + ".v"));
+    String line = file.lines().toList().get(Integer.parseInt(parts.get(1)) - 1);
+    return "%s, %s at: %s".formatted(parts.get(0), parts.get(2), line.strip());
   }
 
   /** Bits start at 0, so it takes two changes to go both ways. */

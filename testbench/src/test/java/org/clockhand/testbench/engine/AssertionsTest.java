@@ -66,10 +66,10 @@ class AssertionsTest {
           fifo :: rsp_valid_holds :: register_stage.in_ready = 1'b1
           fifo :: rsp_payload_holds :: register_stage.in_ready = 1'b1
           fifo :: response_has_a_request :: directory.rsp_valid = $1 || index_changes
-          fifo :: no_request_is_lost :: directory.rsp_valid = index_stored
-          fifo :: flags_agree :: rsp_hit = $1 || rsp_stored
+          fifo :: no_request_is_lost :: directory.rsp_valid = rsp_stored
+          fifo :: flags_agree :: register_stage.out_hit = $1 || out_stored
           fifo :: slot_exists :: core.hand_q = hand_q + admits
-          fifo :: unused_fields_are_zero :: rsp_evicted_key = 8'd1
+          fifo :: unused_fields_are_zero :: register_stage.out_evicted_key = 8'd1
           fifo :: evicts_just_when_full :: core.free_ran_out_q = $1 || free_fresh_q == 3
           fifo :: answer_has_a_request :: core.rsp_valid = 1'b1
           fifo :: head_has_one_task :: index.must_answer_q = $1 || (decided && will_change)
@@ -77,8 +77,8 @@ class AssertionsTest {
           fifo :: resident_is_not_stored :: index.will_change = would_store
           fifo :: no_store_while_clearing :: index.clearing_q = $1 || (decided && will_change)
           compact-car :: hand_is_ready :: hand.req_ready = $1 && !staged_q
-          lru :: list1_fits :: linked_lists.loses1 = 1'b0
-          lru :: list1_has_what_it_loses :: linked_lists.loses1 = commit
+          lru :: list1_fits :: linked_lists.unlinks = 1'b0
+          lru :: list1_has_what_it_loses :: linked_lists.unlinks = commit
           car :: list2_fits :: linked_lists.loses2 = 1'b0
           car :: list2_has_what_it_loses :: linked_lists.loses2 = commit
           car :: lists_are_in_bounds :: core.l1_full_q = 1'b0
@@ -91,7 +91,7 @@ class AssertionsTest {
           cush-plus :: target_is_in_range :: cold_target.falls = cold_evicted
           cush-plus :: one_event_at_a_time :: hand.revives = $1 || evicting_q
           cush :: flags_are_ready :: hash_flag.req_ready = $1 && !answering_q
-          cush :: core_awaits_the_victim :: core.victim_ready = 1'b0
+          cush :: core_awaits_the_victim :: hand.ghost_ready = 1'b0
           opc:objects=2 :: count_is_in_range :: opc.chunks_wanted_q = 3'd7
           rxi :: size_is_in_range :: rxi.size_q = size_q + stores
           rxi :: answer_has_room :: rxi.req_ready = phase_q == PHASE_IDLE

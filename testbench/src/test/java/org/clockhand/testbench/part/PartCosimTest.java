@@ -74,7 +74,7 @@ class PartCosimTest {
   private static List<String> modules(EngineSpec spec) {
     return Engines.generate(spec, "top").files().values().stream()
         .map(text -> text.replaceAll("(?m)^(module |  )top\\w* ", "$1NAME "))
-        .map(text -> text.replace("  initial assume (rst);\n", ""))
+        .map(text -> text.replace("  initial assume (rst);\n\n", ""))
         .toList();
   }
 
@@ -113,11 +113,11 @@ class PartCosimTest {
           clock :: core :: rsp_evicts :: rsp_evicts = full
           clock :: hand :: rsp_ :: steps = seeks
           car :: core :: rsp_ghost_position :: ghost_item = $1 ^ {3'd0, waiting_q}
-          compact-car :: core :: rsp_ghost_move_to :: rsp_ghost_move_to = rsp_ghost_position
+          compact-car :: core :: rsp_ghost_move_to :: swap.rsp_move_to = hole ^ {3'd0, req_hand == 0 && req_op == 2}
           compact-car :: hand :: rsp_ :: cleared = at_bit
           compact-car :: swap :: first_hand :: hand1_q = 4'd0
-          cush :: core :: ghost_hit :: ghost_hit = 1'b0
-          cush :: hand :: switch_tables :: switch_tables = 1'b0
+          cush :: core :: ghost_hit :: hash_flag.rsp_hit = 1'b0
+          cush :: hand :: switch_tables :: hot_target.switches = 1'b0
           cush :: hash-flag :: rsp_hit :: switches = 1'b0
           cush-plus :: hand :: lap :: laps_q = laps_q
           """)
