@@ -42,13 +42,19 @@ public final class InspectCommand implements Subcommand {
     if (reading != null) {
       row.put("format", reading.format())
           .put("compression", reading.compression())
+          .put("archive_entry", reading.archiveEntry())
           .put("encoding", reading.encoding())
           .put("separator", reading.separator())
           .put("key_column", reading.keyColumn())
+          .put("key_columns", reading.keyColumns().isEmpty() ? null : reading.keyColumns())
           .put("key_name", reading.keyName())
           .put("chunk_column", reading.chunkColumn())
+          .put("offset_column", reading.offsetColumn())
+          .put("size_column", reading.sizeColumn())
           .put("time_column", reading.timeColumn())
-          .put("first_line", reading.firstLine());
+          .put("time_unit", reading.timeUnit())
+          .put("first_line", reading.firstLine())
+          .put("left_out", reading.leftOut());
     }
     TraceProfile.Chunking chunking = profile.chunking();
     return row.put("first_keys", profile.firstKeys().stream().map(Long::toUnsignedString).toList())

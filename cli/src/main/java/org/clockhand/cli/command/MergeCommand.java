@@ -3,18 +3,25 @@ package org.clockhand.cli.command;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.JsonResults;
+import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.InputException;
@@ -28,12 +35,12 @@ public final class MergeCommand implements Subcommand {
   List<Path> files = new ArrayList<>();
 
   /** One result. Only one from CSV has a header. */
-  private record Piece<T>(Path file, String sweep, String place, String header, T result) {}
+  private record Piece<T>(Path file, String sweep, String place, List<String> header, T result) {}
 
   @Override
   public int run(Console console) {
     List<Piece<Row>> json = new ArrayList<>();
-    List<Piece<String>> csv = new ArrayList<>();
+    List<Piece<List<String>>> csv = new ArrayList<>();
     for (Path file : files) {
       String text = read(file);
       if (text.stripLeading().startsWith("[")) {
@@ -48,7 +55,7 @@ public final class MergeCommand implements Subcommand {
                   file,
                   sweep,
                   place,
-                  "",
+                  List.of(),
                   row.renamed(ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART)));
         }
       } else {
@@ -61,23 +68,16 @@ public final class MergeCommand implements Subcommand {
               ? "The files hold no results. Give the output of every shard."
               : "Some files are JSON and some CSV. Run every shard with the same one.");
     }
-    console
-        .out()
-        .print(
-            csv.isEmpty()
-                ? JsonResults.render(inOrder(json))
-                : inOrder(csv).stream()
-                    .collect(
-                        joining(
-                            "\n",
-                            csv.get(0)
-                                    .header
-                                    .replace(
-                                        "," + ResultsVersion.PART_IN_A_SHARD,
-                                        "," + ResultsVersion.PART)
-                                + "\n",
-                            "\n")));
+    console.out().print(csv.isEmpty() ? JsonResults.render(inOrder(json)) : render(csv));
     return Exit.OK;
+  }
+
+  private static String render(List<Piece<List<String>>> pieces) {
+    List<String> header = new ArrayList<>(pieces.get(0).header);
+    Collections.replaceAll(header, ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART);
+    return Stream.concat(Stream.of(header), inOrder(pieces).stream())
+        .map(ResultFormat::csvRecord)
+        .collect(joining());
   }
 
   private static String read(Path file) {
@@ -90,37 +90,46 @@ public final class MergeCommand implements Subcommand {
   }
 
   /** A record ends in its version, sweep and place. All before the sweep is passed on as it is. */
-  private static List<Piece<String>> csvParts(Path file, String text) {
-    List<String> records = new ArrayList<>();
-    boolean quoted = false;
-    for (String line : text.lines().toList()) {
-      if (quoted) {
-        records.add(records.remove(records.size() - 1) + "\n" + line);
-      } else if (!line.isBlank()) {
-        records.add(line);
-      }
-      quoted ^= line.chars().filter(c -> c == '"').count() % 2 == 1;
-    }
-    List<Piece<String>> parts = new ArrayList<>();
+  private static List<Piece<List<String>>> csvParts(Path file, String text) {
+    List<List<String>> records = csvRecords(file, text);
+    List<Piece<List<String>>> parts = new ArrayList<>();
     for (int i = 1; i < records.size(); i++) {
-      String record = records.get(i);
-      String rest = withoutLastCell(record);
-      String header = withoutLastCell(withoutLastCell(records.get(0)));
-      String result = withoutLastCell(rest);
-      if (lastCell(header).equals(ResultsVersion.FIELD)) {
-        ResultsVersion.require(file.toString(), lastCell(result));
+      List<String> names = records.get(0);
+      List<String> cells = records.get(i);
+      int sweep = names.size() - 2;
+      if (sweep < 1) {
+        throw notAShard(file);
       }
-      parts.add(new Piece<>(file, lastCell(rest), lastCell(record), header, result));
+      if (cells.size() != names.size()) {
+        throw new InputException(
+            "%s is cut off or damaged: result %d has %d of %d fields. Make it again with --csv."
+                .formatted(file, i, cells.size(), names.size()));
+      }
+      if (names.get(sweep - 1).equals(ResultsVersion.FIELD)) {
+        ResultsVersion.require(file.toString(), cells.get(sweep - 1));
+      }
+      parts.add(
+          new Piece<>(
+              file,
+              cells.get(sweep),
+              cells.get(sweep + 1),
+              names.subList(0, sweep),
+              cells.subList(0, sweep)));
     }
     return parts;
   }
 
-  private static String lastCell(String record) {
-    return record.substring(record.lastIndexOf(',') + 1);
-  }
-
-  private static String withoutLastCell(String record) {
-    return record.substring(0, Math.max(0, record.lastIndexOf(',')));
+  private static List<List<String>> csvRecords(Path file, String text) {
+    try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT)) {
+      return parser.stream()
+          .map(CSVRecord::toList)
+          .filter(cells -> !cells.stream().allMatch(String::isBlank))
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          file + " is cut off, or is not CSV: its quotes do not pair. Make it again with --csv.",
+          e);
+    }
   }
 
   private static <T> List<T> inOrder(List<Piece<T>> parts) {
@@ -154,10 +163,13 @@ public final class MergeCommand implements Subcommand {
   private static int number(Piece<?> part, int group) {
     Matcher fraction = ShardOptions.FRACTION.matcher(part.place);
     if (!fraction.matches()) {
-      throw new InputException(
-          "%s is not a shard's output. Make it with --shard and --json or --csv."
-              .formatted(part.file));
+      throw notAShard(part.file);
     }
     return Integer.parseInt(fraction.group(group));
+  }
+
+  private static InputException notAShard(Path file) {
+    return new InputException(
+        file + " is not a shard's output. Make it with --shard and --json or --csv.");
   }
 }

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.cli.output.Console;
+import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,17 +31,40 @@ public final class SourceOptions {
   @Option(
       names = {"--key-column", "--object-column"},
       paramLabel = "NAME|N",
-      description = "A table's keys or objects, by the column's name or its number from 1.")
+      description =
+          "A table's keys or objects, by the column's name or its number from 1, or a JSON field's"
+              + " dotted path. Part several with commas.")
   @Nullable String keyColumn;
 
   @Option(names = "--chunk-column", paramLabel = "NAME|N", description = "A table's chunk numbers.")
   @Nullable String chunkColumn;
 
   @Option(
-      names = "--time-column",
+      names = "--offset-column",
       paramLabel = "NAME|N",
-      description = "A table's times, in seconds.")
+      description = "Where each row's range of bytes starts.")
+  @Nullable String offsetColumn;
+
+  @Option(
+      names = "--size-column",
+      paramLabel = "NAME|N",
+      description = "How many bytes each row's range has.")
+  @Nullable String sizeColumn;
+
+  @Option(
+      names = "--chunk-bytes",
+      paramLabel = "N",
+      description = "Make each row a request for every chunk of N bytes that its range touches.")
+  @Nullable Long chunkBytes;
+
+  @Option(names = "--time-column", paramLabel = "NAME|N", description = "A table's times.")
   @Nullable String timeColumn;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "What the times count, where that is not detected: s, ms, us, 100ns or ns.")
+  @Nullable String timeUnit;
 
   @Option(
       names = "--chunk-bits",
@@ -88,7 +113,11 @@ public final class SourceOptions {
     addIfGiven(words, "--format", format);
     addIfGiven(words, "--key-column", keyColumn);
     addIfGiven(words, "--chunk-column", chunkColumn);
+    addIfGiven(words, "--offset-column", offsetColumn);
+    addIfGiven(words, "--size-column", sizeColumn);
+    addIfGiven(words, "--chunk-bytes", chunkBytes);
     addIfGiven(words, "--time-column", timeColumn);
+    addIfGiven(words, "--time-unit", timeUnit);
     addIfGiven(words, "--chunk-bits", chunkBits);
     return words;
   }
@@ -116,12 +145,18 @@ public final class SourceOptions {
     if (workload != null) {
       throw new InputException("--trace and --workload exclude each other. Keep one.");
     }
-    TraceOptions options = TraceOptions.DETECT.withWarnings(console::warn);
-    options = format == null ? options : options.withFormat(format);
-    options = keyColumn == null ? options : options.withKeyColumn(keyColumn);
-    options = chunkColumn == null ? options : options.withChunkColumn(chunkColumn);
-    options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
-    options = chunkBits == null ? options : options.withChunkBits(chunkBits);
+    var options =
+        new TraceOptions(
+            format == null ? null : TraceFormat.named(format),
+            keyColumn,
+            chunkColumn,
+            timeColumn,
+            chunkBits == null ? null : new ChunkLayout(chunkBits),
+            console::warn,
+            offsetColumn,
+            sizeColumn,
+            chunkBytes,
+            timeUnit);
     return file.toString().equals("-")
         ? Source.stream("standard input", console.in(), options)
         : Source.file(file, options);

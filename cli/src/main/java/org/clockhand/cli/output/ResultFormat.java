@@ -73,16 +73,21 @@ public enum ResultFormat {
   }
 
   private static String csvLine(Stream<?> values) {
-    return values.map(ResultFormat::csvCell).collect(joining(",", "", "\n"));
+    return csvRecord(values.map(ResultFormat::csvCell).toList());
+  }
+
+  /** A line of CSV that holds just these texts. */
+  public static String csvRecord(List<String> cells) {
+    return cells.stream()
+        .map(cell -> cell.matches("[^\",;\t\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+        .collect(joining(",", "", "\n"));
   }
 
   private static String csvCell(@Nullable Object value) {
     String text = text(value);
     // A spreadsheet would run such text as a formula.
-    if (!(value instanceof Number) && text.matches("(?s)([\t\r]|\\s*[-=+@]).*")) {
-      text = "'" + text;
-    }
-    return text.matches("[^\",;\t\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    boolean formula = !(value instanceof Number) && text.matches("(?s)([\t\r]|\\s*[-=+@]).*");
+    return formula ? "'" + text : text;
   }
 
   private static String text(@Nullable Object value) {

@@ -54,6 +54,19 @@ class SweepCommandsTest {
   }
 
   @Test
+  void mergeReadsCsvAsOtherToolsSaveIt() throws IOException {
+    String rows =
+        "\"source\",\"gain\",\"format_version\",\"sweep\",\"part\"\r\n"
+            + "\"b, \"\"c\"\"\r\nd\",\"-1\",\"1\",\"s1\",\"2/2\"\r\n"
+            + "\"'=a\",\"2\",\"1\",\"s1\",\"1/2\"\r\n,,,,\r\n";
+    Path file = Files.writeString(folder.resolve("quoted.csv"), rows);
+    assertThat(run("merge", file).out())
+        .isEqualTo("source,gain,format_version\n'=a,2,1\n\"b, \"\"c\"\"\r\nd\",-1,1\n");
+    run("merge", Files.writeString(file, rows + "\"e")).assertFails(2, "cut off", "quotes");
+    run("merge", Files.writeString(file, rows + "e,3")).assertFails(2, "result 3 has 2 of 5");
+  }
+
+  @Test
   void mergeRefusesWhatIsNotOneWholeSweep() throws IOException {
     Path first = save(SIMULATE + " --json --shard 1/2");
     run("merge", first).assertFails(2, "Result 2 of 6 is missing");

@@ -68,6 +68,19 @@ public final class Bytes {
     return isDigit(b) ? b - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
   }
 
+  public static boolean isHexadecimal(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && hexDigit(bytes[at]) >= 0) {
+      at++;
+    }
+    return at == to && from < to;
+  }
+
+  public static boolean isHexadecimal(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return isHexadecimal(bytes, 0, bytes.length);
+  }
+
   /** Padding that means nothing; Ctrl-Z is how old Windows tools end a file. */
   public static boolean isBlank(int b) {
     return b == ' ' || b == '\t' || b == '\f' || b == 0x1a;

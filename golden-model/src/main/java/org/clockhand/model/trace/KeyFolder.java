@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.trace.input.KeyHash;
+import org.clockhand.model.trace.key.KeyHash;
 import org.jspecify.annotations.Nullable;
 
 /** Hashes keys that are too wide into fewer bits, and warns once for all passes over a source. */

@@ -1,13 +1,18 @@
 package org.clockhand.model.trace;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a trace was read. What does not apply to its format is null.
  *
- * @param keyColumn counted from 1, as are the other columns
- * @param keyName the key column's name in the header
+ * @param compression the compressions and archives from the outside in, as in {@code gzip+tar}
+ * @param keyColumn the first of {@code keyColumns}; all columns are counted from 1
+ * @param keyName the names of the key columns in the header, parted by commas
  * @param firstLine the line of the first request; titles, headers and comments come before it
+ * @param archiveEntry the trace's name in its archive
+ * @param timeUnit what the numbers in the time column are taken to count
+ * @param leftOut how many lines or records so far were no requests, such as a proxy's tunnels
  */
 public record Reading(
     TraceFormat format,
@@ -18,4 +23,39 @@ public record Reading(
     @Nullable String keyName,
     @Nullable Integer chunkColumn,
     @Nullable Integer timeColumn,
-    @Nullable Long firstLine) {}
+    @Nullable Long firstLine,
+    @Nullable String archiveEntry,
+    List<Integer> keyColumns,
+    @Nullable Integer offsetColumn,
+    @Nullable Integer sizeColumn,
+    @Nullable String timeUnit,
+    long leftOut) {
+  /** Of a trace in no archive, with at most one key column and nothing left out. */
+  public Reading(
+      TraceFormat format,
+      String compression,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable Integer keyColumn,
+      @Nullable String keyName,
+      @Nullable Integer chunkColumn,
+      @Nullable Integer timeColumn,
+      @Nullable Long firstLine) {
+    this(
+        format,
+        compression,
+        encoding,
+        separator,
+        keyColumn,
+        keyName,
+        chunkColumn,
+        timeColumn,
+        firstLine,
+        null,
+        keyColumn == null ? List.of() : List.of(keyColumn),
+        null,
+        null,
+        null,
+        0);
+  }
+}

@@ -75,7 +75,7 @@ public record TraceProfile(
   }
 
   private static @Nullable Chunking chunking(@Nullable ChunkLayout layout, LongSet keys) {
-    if (layout == null) {
+    if (layout == null || layout.bits() == 0) {
       return null;
     }
     var objects = new LongOpenHashSet();

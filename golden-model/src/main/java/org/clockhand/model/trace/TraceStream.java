@@ -6,13 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.LeftOut;
+import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.Roles;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of a trace file of any format. */
@@ -22,21 +26,43 @@ final class TraceStream implements RequestStream {
   private final RequestStream reader;
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
+  private boolean owesCount;
 
   private TraceStream(TraceInput input) {
     this.input = input;
     input.start();
-    layout = new FormatDetector(input).layout();
+    layout = FormatDetector.layout(input);
+    refuseOptionsWithNoUse();
+    reader = Readers.open(input, layout);
+  }
+
+  private void refuseOptionsWithNoUse() {
     TraceOptions options = input.options();
-    if (!layout.format().isTable()
-        && (options.chunkColumn() != null || options.timeColumn() != null)) {
-      throw input.error(
-          "is read as %s, which has no columns to choose from. Leave %s out."
-              .formatted(
-                  layout.format(),
-                  options.chunkColumn() != null ? "--chunk-column" : "--time-column"));
+    TraceFormat format = layout.format();
+    if (!format.hasColumns()) {
+      if (options.chunkColumn() != null) {
+        throw noColumns(input, format, "--chunk-column");
+      }
+      if (options.timeColumn() != null) {
+        throw noColumns(input, format, "--time-column");
+      }
+      if (options.chunkBytes() != null) {
+        throw noColumns(input, format, "--chunk-bytes");
+      }
     }
-    reader = layout.format().read(input, layout);
+    if (options.timeUnit() != null
+        && layout.roles().time() == Roles.ABSENT
+        && !format.hasTimesOfItsOwn()) {
+      throw input.error(
+          "has no column of times to give a unit. Leave --time-unit out"
+              + (format.hasColumns() ? ", or pass --time-column." : "."));
+    }
+  }
+
+  static InputException noColumns(TraceInput input, TraceFormat format, String flag) {
+    return input.error(
+        "is read as %s, which has no columns to choose from. Leave %s out."
+            .formatted(format, flag));
   }
 
   static TraceStream open(Path file, TraceOptions options) {
@@ -74,37 +100,55 @@ final class TraceStream implements RequestStream {
   @Override
   public void append(RequestBatch batch, int count) {
     int before = batch.size();
+    // An error is all that the user is told.
+    owesCount = false;
     reader.append(batch, count);
     anyRequest |= batch.size() > before;
     if (!anyRequest && count > 0) {
-      throw input.error("has no requests. Check that it is the right file.");
+      LeftOut leftOut = input.leftOut();
+      throw input.error(
+          "has no requests%s. Check that it is the right file."
+              .formatted(leftOut.total() == 0 ? "" : ", only what is left out (" + leftOut + ")"));
     }
+    owesCount = true;
   }
 
   @Override
   public Reading reading() {
     boolean text = !layout.format().isBinary();
-    boolean columns = layout.separator() != Separator.NONE;
+    boolean separated = !layout.separator().equals(Separator.NONE);
+    Roles roles = layout.roles();
+    List<Integer> keyColumns =
+        separated || layout.format().hasColumns()
+            ? roles.keys().stream().map(column -> column + 1).toList()
+            : List.of();
+    TimeUnit unit = reader instanceof LineFormat lines ? lines.timeUnit() : null;
     return new Reading(
         layout.format(),
-        input.compression().toString(),
+        input.packing().toString(),
         text ? input.encoding() : null,
-        columns ? layout.separator().name().toLowerCase(Locale.ROOT) : null,
-        columns ? layout.keyColumn() + 1 : null,
+        separated ? layout.separator().name() : null,
+        keyColumns.isEmpty() ? null : keyColumns.get(0),
         layout.keyName().isEmpty() ? null : layout.keyName(),
-        fromOne(layout.chunkColumn()),
-        fromOne(layout.timeColumn()),
-        text ? layout.firstLine() : null);
+        fromOne(roles.chunk()),
+        fromOne(roles.time()),
+        text ? layout.firstLine() : null,
+        input.packing().entry(),
+        keyColumns,
+        fromOne(roles.offset()),
+        fromOne(roles.size()),
+        unit == null ? input.options().timeUnit() : unit.toString(),
+        input.leftOut().total());
   }
 
   private static @Nullable Integer fromOne(int column) {
-    return column == Layout.ABSENT ? null : column + 1;
+    return column == Roles.ABSENT ? null : column + 1;
   }
 
   @Override
   public @Nullable ChunkLayout chunkLayout() {
     ChunkLayout given = input.options().chunkLayout();
-    return given != null && given.bits() > 0 ? given : reader.chunkLayout();
+    return given != null ? given : reader.chunkLayout();
   }
 
   @Override
@@ -117,8 +161,16 @@ final class TraceStream implements RequestStream {
     return progress.getAsDouble();
   }
 
+  /** Only now is the count final, as a limit may end the reading before the trace does. */
   @Override
   public void close() {
     input.close();
+    LeftOut leftOut = input.leftOut();
+    if (owesCount && leftOut.total() > 0) {
+      owesCount = false;
+      input.warn(
+          "has entries that are no requests for content: %d left out (%s)."
+              .formatted(leftOut.total(), leftOut));
+    }
   }
 }

@@ -17,12 +17,10 @@ public enum Compression {
   BZIP2,
   NONE;
 
-  public static final int MAGIC_BYTES = 10;
-
   /** Large traces are often packed with {@code zstd --long=31}. */
   private static final int MAX_ZSTD_WINDOW_BITS = 31;
 
-  public static Compression of(byte[] start) {
+  static Compression of(byte[] start) {
     if (Bytes.startsWith(start, 0x1f, 0x8b, 8)) {
       return GZIP;
     }
@@ -42,7 +40,7 @@ public enum Compression {
     return bzip2 ? BZIP2 : NONE;
   }
 
-  public InputStream expand(InputStream in) throws IOException {
+  InputStream expand(InputStream in) throws IOException {
     return switch (this) {
       // The JDK's reader may stop after one member of several, and says nothing.
       case GZIP ->

@@ -1,4 +1,4 @@
-/** The compressions that a trace may come in. */
+/** The compressions and archives that a trace may come in. */
 @NullMarked
 package org.clockhand.model.trace.archive;
 

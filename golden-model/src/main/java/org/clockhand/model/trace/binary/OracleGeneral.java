@@ -3,37 +3,34 @@ package org.clockhand.model.trace.binary;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
-import java.util.Locale;
+import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.input.TraceInput;
 
-/** Little-endian records: u32 time, u64 id, u32 size, i64 index of the next access. */
-public final class OracleGeneral {
-  private static final int RECORD_BYTES = 24;
-  private static final int ID_OFFSET = 4;
-  private static final int NEXT_OFFSET = 16;
+/** libCacheSim's files without a header. A record ends in the i64 index of the next access. */
+public final class OracleGeneral implements BinaryFormat {
+  /** Time, id, u32 size, next access. */
+  public static final OracleGeneral PLAIN = new OracleGeneral(24, "oraclegeneral(?!opns)");
+
+  /** The same, with a u8 operation and a u16 namespace after the size. */
+  public static final OracleGeneral OP_NS = new OracleGeneral(27, "oraclegeneralopns");
+
   private static final int CONVINCING_RECORDS = 8;
   private static final long MAX_LIKELY_INDEX = 1L << 40;
 
-  private OracleGeneral() {}
+  private final int recordBytes;
+  private final Pattern name;
 
-  public static RequestStream read(TraceInput input) {
-    return new Records(
-        input,
-        RECORD_BYTES,
-        (bytes, at) -> Bytes.littleEndianLong(bytes, at + ID_OFFSET),
-        OracleGeneral::time);
-  }
-
-  private static long time(byte[] bytes, int at) {
-    return Bytes.littleEndianLong(bytes, at) & 0xffffffffL;
+  private OracleGeneral(int recordBytes, String name) {
+    this.recordBytes = recordBytes;
+    this.name = Pattern.compile(name);
   }
 
   /** Objects of size 1 with no next access filled in. The index stands in for a missing time. */
   public static byte[] records(RequestBatch batch, long firstIndex) {
-    ByteBuffer bytes = ByteBuffer.allocate(batch.size() * RECORD_BYTES).order(LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.allocate(batch.size() * PLAIN.recordBytes).order(LITTLE_ENDIAN);
     for (int i = 0; i < batch.size(); i++) {
       long time = batch.hasTimes() ? (long) batch.time(i) : firstIndex + i;
       bytes.putInt((int) time).putLong(batch.key(i)).putInt(1).putLong(-1);
@@ -41,26 +38,30 @@ public final class OracleGeneral {
     return bytes.array();
   }
 
-  /** Whether a binary file is named as one, or has rising times and next accesses that fit. */
-  public static boolean matches(TraceInput input) {
-    String name = input.name().toLowerCase(Locale.ROOT);
-    if (name.substring(name.lastIndexOf('/') + 1)
-        .replaceAll("[-_]", "")
-        .contains("oraclegeneral")) {
-      return true;
-    }
+  /** Enough records with rising times, and next accesses that lie ahead, leave no doubt. */
+  @Override
+  public Evidence evidence(TraceInput input) {
     byte[] head = input.head();
-    int records = head.length / RECORD_BYTES;
-    long lastTime = 0;
-    for (int i = 0; i < records; i++) {
-      long time = time(head, i * RECORD_BYTES);
-      long next = Bytes.littleEndianLong(head, i * RECORD_BYTES + NEXT_OFFSET);
-      boolean never = next == -1 || next == Long.MAX_VALUE;
-      if (time < lastTime || !(never || (next > i && next < MAX_LIKELY_INDEX))) {
-        return false;
-      }
-      lastTime = time;
+    int records = head.length / recordBytes;
+    boolean fits = records > 0;
+    boolean rising = true;
+    for (int i = 0; i < records && fits; i++) {
+      int at = i * recordBytes;
+      long next = Bytes.littleEndianLong(head, at + recordBytes - Long.BYTES);
+      fits = next == -1 || next == Long.MAX_VALUE || (next > i && next < MAX_LIKELY_INDEX);
+      rising &= i == 0 || SizedRecords.time(head, at) >= SizedRecords.time(head, at - recordBytes);
     }
-    return records >= CONVINCING_RECORDS;
+    if (fits && rising && records >= CONVINCING_RECORDS) {
+      return Evidence.CONTENT;
+    }
+    if (name.matcher(input.fileName().replaceAll("[-_]", "")).find()) {
+      return Evidence.NAME;
+    }
+    return fits && input.mayHoldWholeRecords(recordBytes) ? Evidence.FITS : Evidence.NONE;
+  }
+
+  @Override
+  public RequestStream read(TraceInput input) {
+    return new SizedRecords(input, recordBytes, Integer.BYTES, 0);
   }
 }

@@ -3,43 +3,34 @@ package org.clockhand.model.trace.binary;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.input.TraceInput;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a binary format whose records all have one size. */
-public final class Records implements RequestStream {
-  /** Picks a number out of the record that starts {@code at}. */
-  @FunctionalInterface
-  public interface Field {
-    long read(byte[] bytes, int at);
-  }
-
+/** The base of the readers of records that all have one size. */
+abstract class Records implements RequestStream {
   private static final int RECORDS_PER_READ = 4096;
-
-  /** Fewer bytes than this may look like text by chance. */
-  private static final int SURELY_TEXT = 16;
 
   private final TraceInput input;
   private final int recordBytes;
-  private final Field keyField;
-  private final @Nullable Field timeField;
+  private final long promised;
   private final byte[] buffer;
   private long records;
 
-  public Records(TraceInput input, int recordBytes, Field keyField, @Nullable Field timeField) {
-    if (input.isText() && input.head().length >= SURELY_TEXT) {
-      throw input.error("is text, not binary records. Leave --format out, or name a text format.");
-    }
+  /** The file is cut off if it has fewer records than its header {@code promised}. */
+  Records(TraceInput input, int recordBytes, long promised) {
     this.input = input;
     this.recordBytes = recordBytes;
-    this.keyField = keyField;
-    this.timeField = timeField;
+    this.promised = promised;
     this.buffer = new byte[RECORDS_PER_READ * recordBytes];
   }
 
+  /** Appends the requests among the records in the first {@code length} bytes. */
+  abstract void decode(byte[] bytes, int length, RequestBatch batch);
+
   @Override
-  public void append(RequestBatch batch, int count) {
-    for (int left = count; left > 0; left -= RECORDS_PER_READ) {
-      int length = input.read(buffer, 0, Math.min(left, RECORDS_PER_READ) * recordBytes);
+  public final void append(RequestBatch batch, int count) {
+    int goal = batch.size() + count;
+    while (batch.size() < goal) {
+      int length =
+          input.read(buffer, 0, Math.min(goal - batch.size(), RECORDS_PER_READ) * recordBytes);
       records += length / recordBytes;
       if (length % recordBytes != 0) {
         throw input.error(
@@ -47,12 +38,15 @@ public final class Records implements RequestStream {
                     + " has another format; fetch it again, or check --format.")
                 .formatted(records + 1, length % recordBytes, recordBytes));
       }
-      for (int at = 0; at < length; at += recordBytes) {
-        batch.add(keyField.read(buffer, at));
-        if (timeField != null && batch.wantsTimes()) {
-          batch.setTime((double) timeField.read(buffer, at));
+      if (length == 0) {
+        if (records < promised) {
+          throw input.error(
+              "is cut off: it has %d of the %d records that its header counts. Fetch it again."
+                  .formatted(records, promised));
         }
+        return;
       }
+      decode(buffer, length, batch);
     }
   }
 }

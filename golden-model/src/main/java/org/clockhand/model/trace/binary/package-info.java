@@ -1,4 +1,4 @@
-/** Readers of records of a fixed size. */
+/** Readers of binary formats, and the signatures of those that are refused. */
 @NullMarked
 package org.clockhand.model.trace.binary;
 

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +35,26 @@ final class Encodings {
     return null;
   }
 
+  /** Hive and other exporters part fields with one control character, which no key then holds. */
   private static boolean isNarrowText(byte[] head) {
+    int separator = 0;
+    boolean hasLines = false;
     for (byte b : head) {
+      hasLines |= b == '\n';
       if (Bytes.isBinary(b)) {
-        return false;
+        if ((b != 0x01 && b < 0x1c) || (separator != 0 && b != separator)) {
+          return false;
+        }
+        separator = b;
       }
     }
-    return true;
+    return separator == 0 || hasLines;
+  }
+
+  static boolean isMostlyText(byte[] head) {
+    long printable =
+        IntStream.range(0, head.length).filter(i -> head[i] >= ' ' || head[i] == '\n').count();
+    return 4 * printable > 3L * head.length;
   }
 
   private static boolean isWideText(String text) {

@@ -1,33 +1,54 @@
 package org.clockhand.model.trace.input;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.TraceFormat;
+import org.clockhand.model.trace.input.Sample.Row;
+import org.clockhand.model.trace.text.DineroLines;
 
 /**
- * Where the keys are in a text trace.
+ * Where the keys are in a trace.
  *
  * @param header the column names, if it has any
- * @param width the number of columns
- * @param keyColumn counted from 0, as are the chunk and time columns, which may be absent
  * @param firstLine the line of the first request
- * @param numericStart whether the rows start with a number
+ * @param rows the first rows from that line on
  */
 public record Layout(
     TraceFormat format,
     Separator separator,
     List<String> header,
-    int width,
-    int keyColumn,
-    int chunkColumn,
-    int timeColumn,
+    Roles roles,
     long firstLine,
-    boolean numericStart) {
+    List<Row> rows) {
+  /** The layout of a text whose requests start at row {@code firstRow} of the sample. */
+  public static Layout of(
+      TraceFormat format, Sample sample, List<String> header, Roles roles, int firstRow) {
+    return new Layout(
+        format, sample.separator(), header, roles, sample.lineOf(firstRow), sample.from(firstRow));
+  }
 
-  /** In place of a column that the trace does not have. */
-  public static final int ABSENT = -1;
+  public static Layout binary(TraceFormat format) {
+    return new Layout(format, Separator.NONE, List.of(), Roles.of(0, Roles.ABSENT), 1, List.of());
+  }
 
-  /** The key column's name, or nothing. */
+  /** A column's name, or nothing. */
+  public String name(int column) {
+    return column >= 0 && column < header.size() ? header.get(column) : "";
+  }
+
+  /** The names of the key columns, or nothing. */
   public String keyName() {
-    return keyColumn < header.size() ? header.get(keyColumn) : "";
+    return header.isEmpty() ? "" : roles.keys().stream().map(this::name).collect(joining(","));
+  }
+
+  /** Whether the keys are hexadecimal without {@code 0x}, so that some are all digits by chance. */
+  public boolean hasBareHexKeys() {
+    List<String> keys =
+        rows.stream().flatMap(row -> roles.keys().stream().map(row::field)).toList();
+    long lettered = keys.stream().filter(key -> !key.chars().allMatch(Bytes::isDigit)).count();
+    return keys.stream().allMatch(Bytes::isHexadecimal)
+        && (lettered > 1 || DineroLines.matches(rows));
   }
 }

@@ -4,58 +4,89 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.key.KeyParser;
+import org.clockhand.model.trace.time.TimeUnit;
+import org.clockhand.model.trace.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The base of the text formats: a subclass only turns one line's fields into a request. */
 public abstract class LineFormat implements RequestStream {
+  /** Far above any disk request; more means a wrong column or format, and a run without end. */
+  public static final long MAX_REQUESTS_A_LINE = 1 << 24;
+
   protected static final int ANY = Integer.MAX_VALUE;
 
   protected final LineReader lines;
   protected final Fields fields;
   protected final KeyParser keys;
+  protected final Times times;
+  protected final LeftOut leftOut;
   private final List<String> header;
-  private final int keyColumn;
   private final int timeColumn;
-  private final byte[] keyName;
+  private final int namedColumn;
+  private final byte[] columnName;
 
   protected LineFormat(TraceInput input, Layout layout, boolean quoting) {
+    this(input, layout, lines -> new SeparatedFields(lines, layout.separator(), quoting));
+  }
+
+  protected LineFormat(TraceInput input, Layout layout, Function<LineReader, Fields> splitter) {
     lines = LineReader.of(input);
-    fields = new Fields(lines, layout.separator(), quoting);
-    keys = new KeyParser(lines, input.chunkLayoutOrDefault());
-    timeColumn = layout.timeColumn();
+    fields = splitter.apply(lines);
+    keys = new KeyParser(lines, input.chunkLayoutOrDefault(), layout.hasBareHexKeys());
+    times = new Times(input, layout, lines);
+    leftOut = input.leftOut();
     header = layout.header();
-    keyColumn = layout.keyColumn();
-    keyName = layout.keyName().getBytes(UTF_8);
+    timeColumn = layout.roles().time();
+    namedColumn = layout.roles().span() - 1;
+    columnName = layout.name(namedColumn).getBytes(UTF_8);
     lines.skipTo(layout.firstLine());
   }
 
-  /** Appends the current line's request, if it is one. */
+  /** Appends the current line's first request, if it has one. */
   protected abstract void parse(RequestBatch batch);
 
   /** Appends up to {@code count} requests that need no further line to be split. */
   protected void appendReady(RequestBatch batch, int count) {}
+
+  /** Hears that there are no more lines. */
+  protected void ended() {}
 
   @Override
   public final void append(RequestBatch batch, int count) {
     int goal = batch.size() + count;
     while (true) {
       appendReady(batch, goal - batch.size());
-      if (batch.size() == goal || !lines.nextContent()) {
+      if (batch.size() == goal) {
         return;
       }
-      fields.split();
-      if (fields.used() > 0) {
+      if (!lines.nextContent()) {
+        ended();
+        return;
+      }
+      long first = lines.number();
+      if (!fields.trySplit()) {
+        throw lines.error("the quote that opens in line " + first + " never closes. Close it.");
+      }
+      if (!fields.isBlank()) {
         int before = batch.size();
         parse(batch);
-        if (batch.wantsTimes() && timeColumn != Layout.ABSENT && batch.size() > before) {
-          batch.setTime(keys.seconds(fields, timeColumn));
+        if (batch.size() > before) {
+          setTime(batch);
         }
       }
+    }
+  }
+
+  /** Gives the last request the time in the current line's time column. */
+  protected final void setTime(RequestBatch batch) {
+    if (batch.wantsTimes() && timeColumn != Roles.ABSENT) {
+      batch.setTime(times.seconds(fields, timeColumn));
     }
   }
 
@@ -64,33 +95,30 @@ public abstract class LineFormat implements RequestStream {
     return keys.chunkLayout();
   }
 
+  /** The unit of the numbers in the time column, if there are any. */
+  public final @Nullable TimeUnit timeUnit() {
+    return times.unit();
+  }
+
   /** Fails unless the line has {@code min} to {@code max} fields, which {@code wanted} names. */
   protected final void expectFields(int min, int max, String wanted) {
     if (fields.count() < min || fields.used() > max) {
-      throw lines.error(
-          "%s has %d field%s, but should have %s. Correct the line, or check --format."
-              .formatted(
-                  Bytes.excerpt(lines.text()),
-                  fields.count(),
-                  fields.count() == 1 ? "" : "s",
-                  wanted));
+      throw lines.wrongFieldCount(fields.count(), wanted);
     }
   }
 
   /** Whether this line is the header again, as in files that were joined. */
   protected final boolean repeatsHeader() {
-    return keyName.length > 0
+    return !header.isEmpty()
+        && fields.count() >= header.size()
+        && namedColumn < fields.count()
         && Arrays.equals(
-            lines.buffer(),
-            fields.start(keyColumn),
-            fields.end(keyColumn),
-            keyName,
+            fields.bytes(),
+            fields.start(namedColumn),
+            fields.end(namedColumn),
+            columnName,
             0,
-            keyName.length)
-        && isAllHeader();
-  }
-
-  private boolean isAllHeader() {
-    return IntStream.range(0, header.size()).allMatch(i -> fields.text(i).equals(header.get(i)));
+            columnName.length)
+        && IntStream.range(0, header.size()).allMatch(i -> fields.text(i).equals(header.get(i)));
   }
 }

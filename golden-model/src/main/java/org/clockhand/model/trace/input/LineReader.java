@@ -34,12 +34,20 @@ public final class LineReader {
 
   /** The whole lines at the start of the input, which is not consumed. */
   public static LineReader ofHead(TraceInput input) {
-    byte[] head = input.head();
-    int length = head.length;
-    while (head.length == TraceInput.HEAD_BYTES && length > 0 && !isLineEnd(head[length - 1])) {
+    return ofStart(input, input.head(), TraceInput.HEAD_BYTES);
+  }
+
+  /** The same, as far as detection may look. */
+  static LineReader ahead(TraceInput input) {
+    return ofStart(input, input.ahead(), TraceInput.AHEAD_BYTES);
+  }
+
+  private static LineReader ofStart(TraceInput input, byte[] start, int asked) {
+    int length = start.length;
+    while (start.length == asked && length > 0 && !isLineEnd(start[length - 1])) {
       length--;
     }
-    return new LineReader(input, Arrays.copyOf(head, length), length, true);
+    return new LineReader(input, Arrays.copyOf(start, length), length, true);
   }
 
   public byte[] buffer() {
@@ -181,7 +189,14 @@ public final class LineReader {
     return input.error("cannot be read at line " + number + ": " + problem);
   }
 
-  void warn(String predicate) {
+  /** The error for a line that does not have the fields which {@code wanted} names. */
+  public InputException wrongFieldCount(int count, String wanted) {
+    return error(
+        "%s has %d field%s, but should have %s. Correct the line, or check --format."
+            .formatted(Bytes.excerpt(text()), count, count == 1 ? "" : "s", wanted));
+  }
+
+  public void warn(String predicate) {
     input.warn(predicate);
   }
 

@@ -3,7 +3,9 @@ package org.clockhand.model.trace.input;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 
@@ -13,6 +15,7 @@ public final class Sample {
   public static final int MAX_TOP_ROWS = 16;
 
   private static final int MAX_ROWS = 64;
+  private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d(\\.\\d+)?e[-+]\\d+");
 
   /** The look of a field. */
   public enum Shape {
@@ -37,6 +40,9 @@ public final class Sample {
     }
 
     private static boolean isNumber(String field) {
+      if (field.contains("e") && SCIENTIFIC.matcher(field).matches()) {
+        return true;
+      }
       boolean hex = field.regionMatches(true, 0, "0x", 0, 2);
       boolean anyDigit = false;
       for (int i = hex ? 2 : 0; i < field.length(); i++) {
@@ -53,8 +59,18 @@ public final class Sample {
 
   /** A line and its fields; {@code used} leaves out the empty ones at the end. */
   public record Row(long line, String text, List<String> fields, int used) {
+    /** The field, or nothing if the row has no such column. */
+    public String field(int column) {
+      return column >= 0 && column < fields.size() ? fields.get(column) : "";
+    }
+
+    /** The fields, if the row is a header. */
+    public List<String> names() {
+      return fields.subList(0, used);
+    }
+
     public Shape shape(int column) {
-      return column < fields.size() ? Shape.of(fields.get(column)) : Shape.EMPTY;
+      return Shape.of(field(column));
     }
 
     public List<Shape> shapes() {
@@ -66,24 +82,33 @@ public final class Sample {
     }
   }
 
+  private final TraceInput input;
   private final Separator separator;
+  private final Function<LineReader, Fields> splitter;
   private final List<Row> rows = new ArrayList<>();
   private List<String> lastComment = List.of();
 
   public Sample(TraceInput input, Separator separator) {
+    this(input, separator, lines -> new SeparatedFields(lines, separator, true));
+  }
+
+  public Sample(TraceInput input, Separator separator, Function<LineReader, Fields> splitter) {
+    this.input = input;
     this.separator = separator;
+    this.splitter = splitter;
     var lines = LineReader.ofHead(input);
-    var fields = new Fields(lines, separator, true);
+    Fields fields = splitter.apply(lines);
     while (rows.size() < MAX_ROWS && lines.nextLine()) {
       long line = lines.number();
       String text = lines.text().strip();
       if (!lines.hasContent()) {
         if (rows.isEmpty() && text.startsWith("#")) {
-          lastComment = separator.split(text.substring(1).strip());
+          // The logs of IIS and its like name their columns after "#Fields:".
+          lastComment = separator.split(text.replaceFirst("#(Fields:)?", "").strip());
         }
       } else if (!fields.trySplit()) {
         rows.add(new Row(line, text, List.of(text), 1));
-      } else if (fields.used() > 0) {
+      } else if (!fields.isBlank()) {
         List<String> texts = IntStream.range(0, fields.count()).mapToObj(fields::text).toList();
         rows.add(new Row(line, text, texts, fields.used()));
       }
@@ -96,6 +121,24 @@ public final class Sample {
 
   public List<Row> rows() {
     return rows;
+  }
+
+  /** The rows from this one on. */
+  public List<Row> from(int index) {
+    return rows.subList(Math.min(index, rows.size()), rows.size());
+  }
+
+  /** Whether a row from this one on is so, as far as detection may look beyond the sample. */
+  public boolean anyAhead(int index, Predicate<Fields> test) {
+    var lines = LineReader.ahead(input);
+    Fields fields = splitter.apply(lines);
+    lines.skipTo(lineOf(index));
+    while (lines.nextContent() && fields.trySplit()) {
+      if (!fields.isBlank() && test.test(fields)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The fields of the comment above the first row, which may be a header. */
@@ -123,13 +166,23 @@ public final class Sample {
     return mostly(row -> row.fields().size() > 1 && separator.occursIn(row.text()));
   }
 
+  /** Whether all the rows that cannot be titles have the same number of fields. */
+  public boolean isEven() {
+    int width = width();
+    return body().stream().allMatch(row -> row.fits(width));
+  }
+
   public boolean recurs(Row row) {
     return rows.stream().filter(other -> other.text().equals(row.text())).count() > 1;
   }
 
   /** The most common number of fields. */
   public int width() {
-    List<Integer> widths = body().stream().map(row -> row.fields().size()).toList();
+    return usualWidth(body());
+  }
+
+  public static int usualWidth(List<Row> rows) {
+    List<Integer> widths = rows.stream().map(row -> row.fields().size()).toList();
     return widths.stream()
         .max(Comparator.comparingLong(width -> widths.stream().filter(width::equals).count()))
         .orElse(1);

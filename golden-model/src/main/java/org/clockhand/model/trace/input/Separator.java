@@ -2,35 +2,38 @@ package org.clockhand.model.trace.input;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.clockhand.model.io.Bytes;
 
-/** What divides a line into fields. */
-public enum Separator {
-  TAB('\t'),
-  SEMICOLON(';'),
-  COMMA(','),
-  BAR('|'),
+/**
+ * What divides a line into fields.
+ *
+ * @param name what {@code inspect} calls it
+ */
+public record Separator(String name, String symbol) {
+  public static final Separator TAB = new Separator("tab", "\t");
+  public static final Separator SEMICOLON = new Separator("semicolon", ";");
+  public static final Separator COMMA = new Separator("comma", ",");
+  public static final Separator BAR = new Separator("bar", "|");
+
   /** Any run of spaces and tabs. */
-  SPACES(' '),
+  public static final Separator SPACES = new Separator("spaces", " ");
+
   /** The line is one field. */
-  NONE('\0');
+  public static final Separator NONE = new Separator("none", "");
 
-  private final char symbol;
-
-  Separator(char symbol) {
-    this.symbol = symbol;
+  /** One that has no name of its own. */
+  public static Separator of(String symbol) {
+    boolean invisible = symbol.charAt(0) < ' ' || Character.isSpaceChar(symbol.charAt(0));
+    return new Separator(invisible ? "U+%04X".formatted((int) symbol.charAt(0)) : symbol, symbol);
   }
 
   public boolean occursIn(String text) {
-    return text.indexOf(symbol) >= 0 || (this == SPACES && text.indexOf('\t') >= 0);
+    return text.contains(symbol) || (equals(SPACES) && text.contains("\t"));
   }
 
   /** A plain split that knows no quotes. */
   List<String> split(String text) {
-    return List.of(text.split(this == SPACES ? "\\s+" : Pattern.quote(String.valueOf(symbol))));
-  }
-
-  public boolean matches(byte b) {
-    return this == SPACES ? Bytes.isBlank(b) : b == symbol && this != NONE;
+    return equals(NONE)
+        ? List.of(text)
+        : List.of(text.split(equals(SPACES) ? "\\s+" : Pattern.quote(symbol)));
   }
 }

@@ -2,7 +2,6 @@ package org.clockhand.model.trace.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,101 +10,92 @@ import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.clockhand.model.io.Bytes;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.TraceOptions;
-import org.clockhand.model.trace.archive.Compression;
+import org.clockhand.model.trace.archive.Packing;
+import org.clockhand.model.trace.archive.UnfitArchiveException;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a trace, decompressed, with the first of them open to inspection. */
 public final class TraceInput implements AutoCloseable {
   static final int HEAD_BYTES = 1 << 17;
 
-  private static final int TAR_MAGIC_OFFSET = 257;
+  /** How far detection may look for a repeat, where the head has none. */
+  static final int AHEAD_BYTES = 1 << 22;
 
   private final String name;
   private final TraceOptions options;
-  private Compression compression = Compression.NONE;
+  private final Packing packing = new Packing();
+  private final LeftOut leftOut = new LeftOut();
   private InputStream in;
   private byte[] head = {};
+  private byte[] ahead = {};
   private @Nullable Charset encoding;
-  private boolean decoded;
 
   public TraceInput(String name, InputStream raw, TraceOptions options) {
     this.name = name;
     this.options = options;
-    this.in = new BufferedInputStream(raw, HEAD_BYTES);
+    this.in = raw;
   }
 
   /** Looks at the first bytes. Called once, before anything else. */
   public void start() {
     try {
-      in.mark(Compression.MAGIC_BYTES);
-      compression = Compression.of(in.readNBytes(Compression.MAGIC_BYTES));
-      in.reset();
-      in = compression.expand(in);
-      peek();
+      in = packing.unpack(in);
     } catch (IOException e) {
       throw unreadable(e);
     } catch (LinkageError e) {
       throw new InputException(
           "%s is %s data, whose native library does not load here. Unpack it, or pipe it in."
-              .formatted(name, compression),
+              .formatted(name, packing),
           e);
     }
+    head = peek(HEAD_BYTES);
     encoding = Encodings.of(head);
-    refuseContainers();
   }
 
-  /** Their bytes would pass for binary records. */
-  private void refuseContainers() {
-    if (Bytes.startsWith(head, 'P', 'K', 3, 4)) {
-      throw error("is a zip archive or a workbook. Unpack it, or save the sheet as CSV.");
+  /** The first {@link #AHEAD_BYTES} bytes. Only for use before any is read. */
+  byte[] ahead() {
+    if (ahead.length == 0) {
+      ahead = peek(AHEAD_BYTES);
     }
-    if (Bytes.startsWithWord(head, TAR_MAGIC_OFFSET, head.length, "ustar") && !isText()) {
-      throw error("is a tar archive. Unpack it, or pipe the trace in with 'tar -xOf'.");
-    }
-    if (compression != Compression.NONE && Compression.of(head) != Compression.NONE) {
-      throw error("is compressed twice. Unpack it once.");
+    return ahead;
+  }
+
+  /** The next bytes, which stay to be read. */
+  private byte[] peek(int count) {
+    try {
+      byte[] bytes = in.readNBytes(count);
+      in = new SequenceInputStream(new ByteArrayInputStream(bytes), in);
+      return bytes;
+    } catch (IOException e) {
+      throw unreadable(e);
     }
   }
 
-  private void peek() throws IOException {
-    head = in.readNBytes(HEAD_BYTES);
-    in = new SequenceInputStream(new ByteArrayInputStream(head), in);
-  }
-
-  /** From here on the bytes, {@link #head} included, are those of UTF-8 text. */
+  /** From here on the bytes of a text, {@link #head} included, are UTF-8. Called at most once. */
   public void decodeText() {
-    if (encoding == null) {
-      long offset =
-          IntStream.range(0, head.length).takeWhile(i -> !Bytes.isBinary(head[i])).count();
-      throw error(
-          "is binary, and its format is not clear. Pass --format cache2k or --format"
-              + " oracle-general. If it should be text, remove the control character at byte "
-              + (offset + 1)
-              + ".");
-    }
-    if (!decoded && !encoding.equals(UTF_8)) {
+    if (encoding != null && !encoding.equals(UTF_8)) {
       try {
         var reader = new InputStreamReader(in, encoding.newDecoder());
         in = ReaderInputStream.builder().setReader(reader).setCharset(UTF_8).get();
-        peek();
       } catch (IOException e) {
         throw unreadable(e);
       }
+      head = peek(HEAD_BYTES);
     }
-    decoded = true;
   }
 
-  public String name() {
-    return name;
+  /** The name of the file, or of its entry in an archive, in lower case and without a folder. */
+  public String fileName() {
+    String path = Objects.requireNonNullElse(packing.entry(), name);
+    return path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
   }
 
   public TraceOptions options() {
@@ -121,8 +111,17 @@ public final class TraceInput implements AutoCloseable {
     return head;
   }
 
-  public Compression compression() {
-    return compression;
+  /** False if the head shows that the trace is no whole number of records of this size. */
+  public boolean mayHoldWholeRecords(int recordBytes) {
+    return head.length == HEAD_BYTES || head.length % recordBytes == 0;
+  }
+
+  public Packing packing() {
+    return packing;
+  }
+
+  public LeftOut leftOut() {
+    return leftOut;
   }
 
   public String encoding() {
@@ -131,6 +130,11 @@ public final class TraceInput implements AutoCloseable {
 
   public boolean isText() {
     return encoding != null;
+  }
+
+  /** Whether it is text, but for a stray control character here and there. */
+  public boolean isMostlyText() {
+    return Encodings.isMostlyText(head);
   }
 
   /** Fills the range, unless the trace ends first, and says how many bytes came. */
@@ -154,15 +158,16 @@ public final class TraceInput implements AutoCloseable {
   private InputException unreadable(IOException cause) {
     String reason = IoErrors.reason(cause);
     String predicate;
-    if (cause instanceof CharacterCodingException) {
+    if (cause instanceof UnfitArchiveException) {
+      predicate = reason;
+    } else if (cause instanceof CharacterCodingException) {
       predicate = "starts as " + encoding + " text, but is cut off or damaged. Save it as UTF-8.";
-    } else if (compression == Compression.NONE) {
+    } else if (!packing.isPacked()) {
       predicate = "cannot be read: " + reason + ". Check the file.";
-    } else if (cause instanceof EOFException || reason.matches("(?i).*(truncated|end of).*")) {
-      predicate =
-          "is cut off: its " + compression + " data ends too early. Copy or fetch it again.";
+    } else if (cause instanceof EOFException || reason.matches("(?i).*(truncated|end of|EOF).*")) {
+      predicate = "is cut off: its " + packing + " data ends too early. Copy or fetch it again.";
     } else {
-      predicate = "has damaged " + compression + " data (" + reason + "). Copy or fetch it again.";
+      predicate = "has damaged " + packing + " data (" + reason + "). Copy or fetch it again.";
     }
     return new InputException(name + " " + predicate, cause);
   }

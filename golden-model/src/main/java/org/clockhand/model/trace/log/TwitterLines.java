@@ -1,6 +1,5 @@
 package org.clockhand.model.trace.log;
 
-import java.util.List;
 import java.util.Set;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.Layout;
@@ -20,10 +19,10 @@ public final class TwitterLines extends LineFormat {
     super(input, layout, true);
   }
 
-  public static boolean matches(List<String> fields) {
-    return fields.size() == 7
-        && OPERATIONS.contains(fields.get(5))
-        && Sample.Shape.of(fields.get(0)) == Sample.Shape.NUMBER;
+  public static boolean matches(Sample.Row row) {
+    return row.fields().size() == 7
+        && OPERATIONS.contains(row.field(5))
+        && row.shape(0) == Sample.Shape.NUMBER;
   }
 
   @Override
@@ -32,6 +31,6 @@ public final class TwitterLines extends LineFormat {
     keys.number(fields, 0, "time");
     // Keys are not quoted, so one may hold commas.
     int last = Math.max(1, fields.used() - 1 - FIELDS_AFTER_KEY);
-    batch.add(keys.literal(fields.start(1), fields.end(last)));
+    batch.add(keys.literal(fields.bytes(), fields.start(1), fields.end(last)));
   }
 }

@@ -2,43 +2,44 @@ package org.clockhand.model.trace.table;
 
 import java.util.List;
 import org.clockhand.model.io.Bytes;
-import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.Layout;
-import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.Sample;
+import org.clockhand.model.trace.input.SeparatedFields;
 import org.clockhand.model.trace.input.TraceInput;
 
-/** A table with a key column. Every row must have all the columns, or the key may have moved. */
-public final class TableLines extends LineFormat {
-  private final Layout layout;
-  private final String columns;
+/** A table whose fields lie between separators. */
+public final class TableLines extends ColumnLines {
+  private final RowLengths lengths;
+  private final boolean numericStart;
 
   public TableLines(TraceInput input, Layout layout) {
-    super(input, layout, true);
-    this.layout = layout;
-    List<String> header = layout.header();
-    columns =
-        layout.width()
-            + (header.isEmpty() ? "" : ", as in " + Bytes.excerpt(String.join(", ", header)));
+    super(input, layout, lines -> new SeparatedFields(lines, layout.separator(), true));
+    lengths = new RowLengths(layout, lines);
+    List<Sample.Row> rows = layout.rows();
+    numericStart =
+        !layout.roles().keys().contains(0)
+            && rows.size() > 2
+            && rows.stream()
+                .limit(rows.size() - 1)
+                .allMatch(row -> row.shape(0) == Sample.Shape.NUMBER);
   }
 
   @Override
-  protected void parse(RequestBatch batch) {
-    expectFields(layout.width(), layout.width(), columns);
+  boolean accepts() {
     if (repeatsHeader()) {
-      return;
+      return false;
     }
-    if (layout.numericStart() && layout.keyColumn() > 0 && startsWithLetter()) {
+    lengths.check(fields);
+    if (numericStart && !fields.isEmpty(0) && Character.isLetter(fields.bytes()[fields.start(0)])) {
       throw lines.error(
           "%s does not start with a number, as the rows above do. If it is a total, remove it."
               .formatted(Bytes.excerpt(lines.text())));
     }
-    batch.add(
-        layout.chunkColumn() == Layout.ABSENT
-            ? keys.key(fields, layout.keyColumn())
-            : keys.key(fields, layout.keyColumn(), layout.chunkColumn()));
+    return true;
   }
 
-  private boolean startsWithLetter() {
-    return !fields.isEmpty(0) && Character.isLetter(lines.buffer()[fields.start(0)]);
+  @Override
+  protected void ended() {
+    lengths.checkLastRow();
   }
 }

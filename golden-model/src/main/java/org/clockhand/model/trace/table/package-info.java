@@ -1,4 +1,4 @@
-/** The reader of tables, and its choice of columns. */
+/** Readers of rows with columns: tables and JSON lines. */
 @NullMarked
 package org.clockhand.model.trace.table;
 

@@ -1,10 +1,10 @@
 package org.clockhand.model.trace.text;
 
-import java.util.List;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.TraceInput;
 
 /** Memory accesses: {@code l} or {@code s}, an address, and a count that is not a repeat. */
@@ -13,10 +13,10 @@ public final class AddressLines extends LineFormat {
     super(input, layout, true);
   }
 
-  public static boolean matches(List<String> fields) {
-    return fields.size() == 3
-        && (fields.get(0).equalsIgnoreCase("l") || fields.get(0).equalsIgnoreCase("s"))
-        && fields.get(1).regionMatches(true, 0, "0x", 0, 2);
+  public static boolean matches(Sample.Row row) {
+    return row.fields().size() == 3
+        && (row.field(0).equalsIgnoreCase("l") || row.field(0).equalsIgnoreCase("s"))
+        && row.field(1).regionMatches(true, 0, "0x", 0, 2);
   }
 
   @Override

@@ -8,9 +8,6 @@ import org.clockhand.model.trace.input.TraceInput;
 
 /** The ARC paper's format: {@code start count ...} stands for a run of consecutive keys. */
 public final class ArcLines extends LineFormat {
-  /** Far above any disk request; a larger count means another format, and a run without end. */
-  private static final long MAX_COUNT = 1 << 24;
-
   private long next;
   private long left;
 
@@ -30,10 +27,10 @@ public final class ArcLines extends LineFormat {
     expectFields(2, ANY, "a start and a count");
     next = keys.number(fields, 0, "start");
     left = keys.number(fields, 1, "count");
-    if (left < 0 || left > MAX_COUNT) {
+    if (left < 0 || left > MAX_REQUESTS_A_LINE) {
       throw lines.error(
           "the count %s is not from 0 to %d. Correct it, or check --format."
-              .formatted(Bytes.excerpt(fields.text(1)), MAX_COUNT));
+              .formatted(Bytes.excerpt(fields.text(1)), MAX_REQUESTS_A_LINE));
     }
   }
 }

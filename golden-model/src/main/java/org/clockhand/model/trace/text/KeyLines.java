@@ -5,8 +5,8 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
-import org.clockhand.model.trace.input.NdnNames;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.key.NdnNames;
 
 /** One key a line. */
 public final class KeyLines extends LineFormat {

@@ -85,7 +85,7 @@ public final class OpLines extends LineFormat {
         }
         batch.add(Op.of(code), keys.key(fields, 1));
         if (timed && batch.wantsTimes()) {
-          batch.setTime(keys.seconds(fields, TIME));
+          batch.setTime(times.seconds(fields, TIME));
         }
         return;
       }

@@ -1,18 +1,19 @@
-package org.clockhand.model.trace.input;
+package org.clockhand.model.trace.key;
 
-import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.input.Fields;
+import org.clockhand.model.trace.input.LineReader;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of a reader's lines into keys: numbers as they are, names by a hash. */
 public final class KeyParser {
-  private static final Pattern SECONDS =
-      Pattern.compile("-?[0-9]{1,20}([.,][0-9]*)?([eE][-+]?[0-9]{1,2})?");
+  private static final long EMPTY_PART = KeyHash.of("");
 
   private final LineReader lines;
   private final ChunkLayout layout;
+  private final boolean bareHex;
   private final NumberParser numbers = new NumberParser();
   private final NdnNames ndnNames = new NdnNames();
   private boolean anyNumber;
@@ -23,19 +24,24 @@ public final class KeyParser {
   private boolean anyChunk;
   private boolean anyWideObject;
 
-  KeyParser(LineReader lines, ChunkLayout layout) {
+  /** With {@code bareHex}, hexadecimal names are expected among the numbers. */
+  public KeyParser(LineReader lines, ChunkLayout layout, boolean bareHex) {
+    this.bareHex = bareHex;
     this.layout = layout;
     this.lines = lines;
   }
 
   /** A number, an NDN name or any other name. */
   public long key(Fields fields, int field) {
-    byte[] bytes = lines.buffer();
+    byte[] bytes = fields.bytes();
     int from = fields.start(field);
     int to = fields.end(field);
     if (numbers.parse(bytes, from, to)) {
       sawNumber();
       return numbers.value();
+    }
+    if (bareHex && Bytes.isHexadecimal(bytes, from, to)) {
+      return KeyHash.of(bytes, from, to);
     }
     checkName(bytes, from, to);
     if (firstName.isEmpty()) {
@@ -58,28 +64,64 @@ public final class KeyParser {
     return join(layout.object(hash), ndnNames.chunk(), fields, field);
   }
 
-  /** The key of an object, which is a number or a name, and a chunk number. */
-  public long key(Fields fields, int objectField, int chunkField) {
-    byte[] bytes = lines.buffer();
-    int from = fields.start(objectField);
-    int to = fields.end(objectField);
-    long object;
-    if (numbers.parse(bytes, from, to)) {
-      object = layout.holdsObject(numbers.value()) ? numbers.value() : narrow(numbers.value());
-    } else {
-      checkName(bytes, from, to);
-      object =
-          layout.object(
-              NdnNames.isName(bytes, from, to)
-                  ? ndnNames.hash(bytes, from, to, false)
-                  : KeyHash.of(bytes, from, to));
+  /** The key in one column, or the hash of those in several. */
+  public long key(Fields fields, int[] columns) {
+    if (columns.length == 1) {
+      return key(fields, columns[0]);
     }
+    long hash = 0;
+    boolean anyFilled = false;
+    for (int column : columns) {
+      anyFilled |= !fields.isEmpty(column);
+      hash = KeyHash.pair(hash, fields.isEmpty(column) ? EMPTY_PART : whole(fields, column));
+    }
+    if (!anyFilled) {
+      throw emptyKey();
+    }
+    return hash;
+  }
+
+  /** The object in these columns, narrow enough to leave room for a chunk number. */
+  public long object(Fields fields, int[] columns) {
+    if (columns.length > 1) {
+      return layout.object(key(fields, columns));
+    }
+    int column = columns[0];
+    if (!numbers.parse(fields.bytes(), fields.start(column), fields.end(column))) {
+      return layout.object(name(fields, column));
+    }
+    return layout.holdsObject(numbers.value()) ? numbers.value() : narrow(numbers.value());
+  }
+
+  private long whole(Fields fields, int field) {
+    return numbers.parse(fields.bytes(), fields.start(field), fields.end(field))
+        ? numbers.value()
+        : name(fields, field);
+  }
+
+  /** The hash of a name, with its chunk number if it has one. */
+  private long name(Fields fields, int field) {
+    byte[] bytes = fields.bytes();
+    int from = fields.start(field);
+    int to = fields.end(field);
+    checkName(bytes, from, to);
+    return NdnNames.isName(bytes, from, to)
+        ? ndnNames.hash(bytes, from, to, false)
+        : KeyHash.of(bytes, from, to);
+  }
+
+  /** The key of the chunk of {@code object} whose number is in this field. */
+  public long chunkKey(long object, Fields fields, int field) {
+    sawChunk();
+    return join(object, number(fields, field, "chunk"), fields, field);
+  }
+
+  public void sawChunk() {
     anyChunk = true;
-    return join(object, number(fields, chunkField, "chunk"), fields, chunkField);
   }
 
   /** The layout of the keys, once one had a chunk number. */
-  @Nullable ChunkLayout chunkLayout() {
+  public @Nullable ChunkLayout chunkLayout() {
     return anyChunk ? layout : null;
   }
 
@@ -102,23 +144,8 @@ public final class KeyParser {
     return layout.object(KeyHash.mix(object));
   }
 
-  /** A time, with a decimal point or a decimal comma. */
-  public double seconds(Fields fields, int field) {
-    if (numbers.parse(lines.buffer(), fields.start(field), fields.end(field))) {
-      return (double) numbers.value();
-    }
-    String text = fields.text(field);
-    if (!SECONDS.matcher(text).matches()) {
-      throw lines.error(
-          "the time %s is not a number of seconds. Convert it, or check --time-column."
-              .formatted(Bytes.excerpt(text)));
-    }
-    return Double.parseDouble(text.replace(',', '.'));
-  }
-
   /** A number, or a name that is taken letter for letter even if it looks like an NDN name. */
-  public long literal(int from, int to) {
-    byte[] bytes = lines.buffer();
+  public long literal(byte[] bytes, int from, int to) {
     if (numbers.parse(bytes, from, to)) {
       return numbers.value();
     }
@@ -126,16 +153,22 @@ public final class KeyParser {
     return KeyHash.of(bytes, from, to);
   }
 
+  /** Whether the field is a number from 0 to 2^63 - 1. */
+  public boolean isCount(Fields fields, int field) {
+    return numbers.parse(fields.bytes(), fields.start(field), fields.end(field))
+        && numbers.value() >= 0;
+  }
+
   /** A field that must be a number; {@code role} names it in the error. */
   public long number(Fields fields, int field, String role) {
-    if (!numbers.parse(lines.buffer(), fields.start(field), fields.end(field))) {
+    if (!numbers.parse(fields.bytes(), fields.start(field), fields.end(field))) {
       throw notANumber(role, fields.text(field));
     }
     return numbers.value();
   }
 
   public long hexadecimal(Fields fields, int field, String role) {
-    if (!numbers.parseHexadecimal(lines.buffer(), fields.start(field), fields.end(field))) {
+    if (!numbers.parseHexadecimal(fields.bytes(), fields.start(field), fields.end(field))) {
       throw notANumber(role, fields.text(field));
     }
     return numbers.value();
@@ -170,9 +203,13 @@ public final class KeyParser {
     }
   }
 
+  private InputException emptyKey() {
+    return lines.error("the key is empty. Fill it in, or remove the line.");
+  }
+
   private void checkName(byte[] bytes, int from, int to) {
     if (from == to) {
-      throw lines.error("the key is empty. Fill it in, or remove the line.");
+      throw emptyKey();
     }
     if (Bytes.startsWithCellError(bytes, from, to)) {
       throw lines.error(
@@ -183,11 +220,12 @@ public final class KeyParser {
       if (Bytes.isBinary(bytes[at])) {
         throw lines.error("the key holds binary data. The file is damaged; fetch it again.");
       }
-      if (bytes[at] == '+' && Bytes.isDigit(bytes[from])) {
+      if (bytes[at] == '+' && (Bytes.isDigit(bytes[from]) || bytes[from] == '-')) {
         String text = Bytes.text(bytes, from, to);
-        if (text.matches("[0-9]([.,][0-9]+)?[eE]\\+[0-9]+")) {
+        if (text.matches("-?[0-9]([.,][0-9]+)?[eE]\\+[0-9]+")) {
           throw lines.error(
-              "the key %s has lost digits, as in a spreadsheet. Export the keys as text."
+              ("the key %s is no whole number, or has lost digits as a float or in a spreadsheet."
+                      + " Export the keys as text.")
                   .formatted(Bytes.excerpt(text)));
         }
       }

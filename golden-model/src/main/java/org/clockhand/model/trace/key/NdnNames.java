@@ -1,11 +1,12 @@
-package org.clockhand.model.trace.input;
+package org.clockhand.model.trace.key;
 
 import org.clockhand.model.io.Bytes;
 
 /** Hashes NDN names so that all spellings of one name give one key, and finds their chunks. */
 public final class NdnNames {
   private static final String SCHEME = "ndn:";
-  private static final byte[] SEGMENT = {'s', 'e', 'g', '='};
+  private static final byte[] ROOT = {'/'};
+  private static final byte[] SEGMENT = {'/', 's', 'e', 'g', '='};
 
   // Ways to write a chunk number. They give different names, so each is an object of its own.
   private static final int NO_CHUNK = 0;
@@ -16,6 +17,7 @@ public final class NdnNames {
   private byte[] canonical = new byte[256];
   private int spelling;
   private long chunk;
+  private boolean rare;
 
   public static boolean isName(byte[] bytes, int from, int to) {
     return (from < to && bytes[from] == '/') || Bytes.startsWithWord(bytes, from, to, SCHEME + "/");
@@ -23,7 +25,35 @@ public final class NdnNames {
 
   /** The hash of a range that {@link #isName}; if {@code split}, without its chunk number. */
   long hash(byte[] bytes, int from, int to, boolean split) {
-    int start = bytes[from] == '/' ? from : from + SCHEME.length();
+    int start = pathStart(bytes, from, to);
+    if (start == to) {
+      return hashPath(ROOT, 0, ROOT.length, split);
+    }
+    rare = false;
+    long hash = hashPath(bytes, start, to, split);
+    if (!rare) {
+      return hash;
+    }
+    byte[] usual = NdnSpellings.usual(bytes, start, to);
+    return hashPath(usual, 0, usual.length, split);
+  }
+
+  /** Skips the scheme and its authority. Without a scheme, two slashes may start a web path. */
+  private static int pathStart(byte[] bytes, int from, int to) {
+    if (bytes[from] == '/') {
+      return from;
+    }
+    int start = from + SCHEME.length();
+    if (Bytes.startsWithWord(bytes, start, to, "//")) {
+      start += 2;
+      while (start < to && bytes[start] != '/') {
+        start++;
+      }
+    }
+    return start;
+  }
+
+  private long hashPath(byte[] bytes, int start, int to, boolean split) {
     int end = to - start > 1 && bytes[to - 1] == '/' ? to - 1 : to;
     spelling = NO_CHUNK;
     chunk = 0;
@@ -32,7 +62,7 @@ public final class NdnNames {
       while (bytes[slash] != '/') {
         slash--;
       }
-      findChunk(unescape(bytes, slash + 1, end));
+      findChunk(unescape(bytes, slash, end));
       end = hasChunk() ? slash : end;
     }
     int length = unescape(bytes, start, end);
@@ -50,8 +80,9 @@ public final class NdnNames {
     return chunk;
   }
 
+  /** Looks at the last component, which is in {@code canonical} with its slash. */
   private void findChunk(int length) {
-    if (length > 0 && canonical[0] == 0) {
+    if (length > 1 && canonical[1] == 0) {
       readMarked(length);
     } else if (isTyped(length)) {
       spelling = TYPED;
@@ -71,21 +102,19 @@ public final class NdnNames {
   private void readMarked(int length) {
     long number = 0;
     int bytes = 0;
-    for (int at = 1; at < length; at++, bytes++) {
+    for (int at = 2; at < length; at++, bytes++) {
       at += canonical[at] == '%' ? 1 : 0;
       number = number << Byte.SIZE | (canonical[at] & 0xff);
     }
     if (bytes <= Long.BYTES) {
-      // NDN writes a number in the fewest of 1, 2, 4 or 8 bytes; any other length is another name.
-      int usual = number >>> 8 == 0 ? 1 : number >>> 16 == 0 ? 2 : number >>> 32 == 0 ? 4 : 8;
-      spelling = bytes == usual ? MARKED : MARKED + 1 + bytes;
+      spelling = bytes == NdnSpellings.usualLength(number) ? MARKED : MARKED + 1 + bytes;
       chunk = number;
     }
   }
 
   /**
    * Decodes every escape. An escaped '/' or '=' is data, not syntax, so it keeps a '%' before it,
-   * as does '%' itself.
+   * as does '%' itself. Notes the signs of a rare spelling on the way.
    */
   private int unescape(byte[] bytes, int from, int to) {
     if (canonical.length < 2 * (to - from)) {
@@ -104,6 +133,9 @@ public final class NdnNames {
         if (b == '/' || b == '=' || b == '%') {
           canonical[length++] = '%';
         }
+      } else if ((b | 2) == '?') {
+        // That is '=' or '?', in one test.
+        rare |= NdnSpellings.mayBeRare(bytes, from, at, to);
       }
       canonical[length++] = (byte) b;
     }

@@ -1,4 +1,6 @@
-package org.clockhand.model.trace.input;
+package org.clockhand.model.trace.key;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.clockhand.model.io.Bytes;
 
@@ -15,7 +17,17 @@ public final class KeyHash {
     return bits ^ (bits >>> 31);
   }
 
-  static long of(byte[] bytes, int from, int to) {
+  /** The hash of two values in this order. */
+  public static long pair(long first, long second) {
+    return mix(mix(first + GOLDEN_RATIO) ^ second);
+  }
+
+  public static long of(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return of(bytes, 0, bytes.length);
+  }
+
+  public static long of(byte[] bytes, int from, int to) {
     long hash = mix((to - from + 1) * GOLDEN_RATIO);
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {

@@ -1,0 +1,64 @@
+package org.clockhand.model.trace.archive;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the compressions and archives off a trace, and remembers which they were. */
+public final class Packing {
+  /** An archive can be made to hold itself. */
+  private static final int MAX_LAYERS = 4;
+
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final List<String> layers = new ArrayList<>();
+  private @Nullable String entry;
+
+  /** The bytes of the trace itself. Closing them closes {@code raw}. */
+  public InputStream unpack(InputStream raw) throws IOException {
+    var in = new BufferedInputStream(raw, BUFFER_BYTES);
+    try {
+      in.mark(Archive.MAGIC_BYTES);
+      byte[] start = in.readNBytes(Archive.MAGIC_BYTES);
+      in.reset();
+      Archive archive = Archive.of(start);
+      Compression compression = Compression.of(start);
+      if (archive == null && compression == Compression.NONE) {
+        return in;
+      }
+      if (layers.size() == MAX_LAYERS) {
+        throw new UnfitArchiveException(
+            "is packed more than %d times over. Unpack it.".formatted(MAX_LAYERS));
+      }
+      if (archive == null) {
+        layers.add(compression.toString());
+        return unpack(compression.expand(in));
+      }
+      layers.add(archive.toString());
+      var trace = new SoleEntry(archive, in);
+      entry = trace.name();
+      return unpack(trace);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  public boolean isPacked() {
+    return !layers.isEmpty();
+  }
+
+  /** The trace's name in its archive, if it is in one. */
+  public @Nullable String entry() {
+    return entry;
+  }
+
+  /** The layers from the outside in, as in {@code gzip+tar}. */
+  @Override
+  public String toString() {
+    return isPacked() ? String.join("+", layers) : Compression.NONE.toString();
+  }
+}

@@ -1,0 +1,216 @@
+package org.clockhand.model.trace.detect;
+
+import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.trace.input.Roles.ABSENT;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.TraceOptions;
+import org.clockhand.model.trace.input.Roles;
+import org.clockhand.model.trace.input.TraceInput;
+import org.jspecify.annotations.Nullable;
+
+/** Picks a table's columns: those that the user named, or else those with telling names. */
+final class Columns {
+  private static final int MAX_LISTED = 20;
+
+  private final TraceInput input;
+  private final TraceOptions options;
+  private final ColumnValues values;
+  private final List<String> header;
+
+  /** What the user is shown of each column: its name, or else its first value. */
+  private final List<String> labels;
+
+  Columns(TraceInput input, ColumnValues values, List<String> header) {
+    this.input = input;
+    this.options = input.options();
+    this.values = values;
+    this.header = header;
+    labels = header.isEmpty() ? values.usualRow() : header;
+  }
+
+  /** The roles of the columns. {@code otherwise} ends the error for a key that is not clear. */
+  Roles roles(String otherwise) {
+    int time = time();
+    if (options.chunkBytes() != null) {
+      return ranges(time);
+    }
+    String given = options.keyColumn();
+    List<Integer> keys = given != null ? givenKeys(given) : List.of(guessedKey(otherwise));
+    int chunk = chunk(keys);
+    if (given == null && chunk == ABSENT && !header.isEmpty()) {
+      doubt(keys.get(0));
+    }
+    return new Roles(keys, chunk, ABSENT, ABSENT, time);
+  }
+
+  private List<Integer> givenKeys(String given) {
+    List<String> columns = header.contains(given) ? List.of(given) : ColumnNames.parts(given);
+    return columns.stream().map(column -> given("--key-column", column)).distinct().toList();
+  }
+
+  private int guessedKey(String otherwise) {
+    List<Integer> named = namedKeys(Set.of());
+    List<Integer> found = named.isEmpty() ? values.filledColumns(labels.size()) : named;
+    if (found.size() != 1) {
+      throw unclear("has several columns, and it is not clear which is the key", otherwise);
+    }
+    return found.get(0);
+  }
+
+  /** The columns with the most telling names that there are. */
+  private List<Integer> namedKeys(Set<Integer> taken) {
+    return ColumnNames.KEYS.stream()
+        .map(names -> find(names).stream().filter(column -> !taken.contains(column)).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Holds a key that was picked for its name against its values. */
+  private void doubt(int key) {
+    String name = ColumnNames.plain(header.get(key));
+    boolean sure = !ColumnNames.LIKELY_KEYS.contains(name);
+    List<Integer> rivals =
+        others(Set.of(key)).stream()
+            .filter(column -> !sure || ColumnNames.isKey(header.get(column)))
+            .toList();
+    if (rivals.isEmpty() || !values.areEnough()) {
+      return;
+    }
+    String fault = !values.repeats(key) ? "repeats" : !sure && !values.varies(key) ? "changes" : "";
+    boolean rowNumber = name.equals("id") && fault.equals("repeats");
+    if (rowNumber || (!fault.isEmpty() && rivals.stream().anyMatch(values::returns))) {
+      throw unclear(
+          "has a column %s that never %s, so it is hardly the key. Its columns are"
+              .formatted(Bytes.excerpt(header.get(key)), fault),
+          "");
+    }
+  }
+
+  private List<Integer> others(Set<Integer> taken) {
+    return IntStream.range(0, labels.size()).filter(i -> !taken.contains(i)).boxed().toList();
+  }
+
+  private InputException unclear(String problem, String otherwise) {
+    return input.error(
+        "%s: %s. Pass --key-column with the key's %s%s."
+            .formatted(problem, list(), header.isEmpty() ? "number" : "name or number", otherwise));
+  }
+
+  private Roles ranges(int time) {
+    int offset = givenOrNamed("--offset-column", options.offsetColumn(), ColumnNames.OFFSETS);
+    int size = givenOrNamed("--size-column", options.sizeColumn(), ColumnNames.SIZES);
+    if (offset == size) {
+      throw input.error(
+          "needs --offset-column and --size-column beside --chunk-bytes. Give each one of: %s."
+              .formatted(list()));
+    }
+    Set<Integer> taken = new HashSet<>(List.of(offset, size, time));
+    String given = options.keyColumn();
+    List<Integer> keys = given != null ? givenKeys(given) : namedKeys(taken);
+    if (keys.contains(offset) || keys.contains(size)) {
+      throw input.error(
+          "would have its objects and byte ranges in one column. Take it out of --key-column.");
+    }
+    if (given == null && keys.size() > 1) {
+      throw unclear("has several columns, and it is not clear which is the object", "");
+    }
+    if (given == null
+        && keys.size() == 1
+        && ColumnNames.plain(labels.get(keys.get(0))).equals("id")) {
+      doubt(keys.get(0));
+    }
+    if (keys.isEmpty() && others(taken).stream().anyMatch(values::mayNameThings)) {
+      input.warn(
+          "is read as ranges of one object. If a column names volumes or files, pass --key-column: %s."
+              .formatted(list()));
+    }
+    if (find(ColumnNames.SECTORS).contains(offset)) {
+      input.warn(
+          "has its offsets in %s, which are taken as bytes. If they count sectors, convert them."
+              .formatted(Bytes.excerpt(header.get(offset))));
+    }
+    return new Roles(keys, ABSENT, offset, size, time);
+  }
+
+  private int chunk(List<Integer> keys) {
+    String given = options.chunkColumn();
+    if (given != null) {
+      int column = given("--chunk-column", given);
+      if (keys.contains(column)) {
+        throw input.error(
+            "would have its objects and chunks in one column. Pass --object-column with another.");
+      }
+      return column;
+    }
+    boolean wholeKeys =
+        ColumnNames.plain(labels.get(keys.get(0))).contains("key")
+            || input.chunkLayoutOrDefault().bits() == 0;
+    List<Integer> found = wholeKeys ? List.of() : find(ColumnNames.CHUNKS);
+    if (found.size() > 1) {
+      throw input.error(
+          "has several chunk columns: %s. Pass --chunk-column with one.".formatted(list()));
+    }
+    return found.isEmpty() || keys.contains(found.get(0)) ? ABSENT : found.get(0);
+  }
+
+  private int time() {
+    if (options.timeColumn() != null || !find(ColumnNames.SURE_TIMES).isEmpty()) {
+      return givenOrNamed("--time-column", options.timeColumn(), ColumnNames.SURE_TIMES);
+    }
+    return only(
+        columnsWhere(i -> ColumnNames.isLikelyTime(header.get(i)) && values.mostlyRises(i)));
+  }
+
+  private int givenOrNamed(String flag, @Nullable String given, Set<String> names) {
+    return given != null ? given(flag, given) : only(find(names));
+  }
+
+  private static int only(List<Integer> found) {
+    return found.size() == 1 ? found.get(0) : ABSENT;
+  }
+
+  private int given(String flag, String column) {
+    if (column.matches("-?[0-9]{1,9}")) {
+      int number = Integer.parseInt(column);
+      if (number < 1 || number > labels.size()) {
+        throw input.error(
+            "has no column %s. Give %s one of its numbers: %s.".formatted(column, flag, list()));
+      }
+      return number - 1;
+    }
+    List<Integer> exact = columnsWhere(i -> header.get(i).equals(column));
+    List<Integer> found = exact.isEmpty() ? find(Set.of(ColumnNames.plain(column))) : exact;
+    if (found.size() != 1) {
+      throw input.error(
+          "has %s named %s. Give %s one of its numbers: %s."
+              .formatted(
+                  found.isEmpty() ? "no column" : "several columns",
+                  Bytes.excerpt(column),
+                  flag,
+                  list()));
+    }
+    return found.get(0);
+  }
+
+  private List<Integer> find(Set<String> names) {
+    return columnsWhere(i -> names.contains(ColumnNames.plain(header.get(i))));
+  }
+
+  private List<Integer> columnsWhere(Predicate<Integer> test) {
+    return IntStream.range(0, header.size()).boxed().filter(test).toList();
+  }
+
+  private String list() {
+    return IntStream.range(0, Math.min(labels.size(), MAX_LISTED))
+        .mapToObj(i -> (i + 1) + " " + Bytes.excerpt(labels.get(i)))
+        .collect(joining(", ", "", labels.size() > MAX_LISTED ? ", ..." : ""));
+  }
+}

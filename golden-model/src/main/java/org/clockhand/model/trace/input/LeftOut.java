@@ -1,0 +1,27 @@
+package org.clockhand.model.trace.input;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Counts the lines or records of a trace that are no requests, by what they are. */
+public final class LeftOut {
+  private final Map<String, long[]> counts = new LinkedHashMap<>();
+
+  /** Counts one more of {@code kind}, which is a plural such as "tunnels". */
+  public void add(String kind) {
+    counts.computeIfAbsent(kind, unused -> new long[1])[0]++;
+  }
+
+  public long total() {
+    return counts.values().stream().mapToLong(count -> count[0]).sum();
+  }
+
+  @Override
+  public String toString() {
+    return counts.entrySet().stream()
+        .map(kind -> kind.getKey() + ": " + kind.getValue()[0])
+        .collect(joining(", "));
+  }
+}

@@ -1,0 +1,64 @@
+package org.clockhand.model.trace.log;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.LineFormat;
+import org.clockhand.model.trace.input.Sample.Row;
+import org.clockhand.model.trace.input.TraceInput;
+
+/** The common and combined logs of Apache and nginx. The key is the URL, whatever the method. */
+public final class WebLogLines extends LineFormat {
+  /** A quote inside the request has a backslash before it, except in very old logs. */
+  private static final Pattern ENTRY =
+      Pattern.compile(
+          "(?>(?<client>[^\"\t]*?) \\[(?<time>[^\\[\\]]*+)] \")"
+              + "(?<request>.*?)(?<![^\\\\]\\\\)\" (?:\\d{3}|-)(?!\\S)",
+          Pattern.DOTALL);
+
+  private static final Pattern REQUEST =
+      Pattern.compile("([A-Z][A-Z_-]*+) ++(\\S.*?)(?: HTTP/\\S*+)? ?", Pattern.DOTALL);
+
+  /** Apache's vhost formats put the site before the client, the identity and the user. */
+  private static final Pattern SITE =
+      Pattern.compile("((?=[\\d.-]*+[a-zA-Z])[\\w.-]++)(?::\\d++)? (?!- )\\S++ \\S++ \\S++");
+
+  public WebLogLines(TraceInput input, Layout layout) {
+    super(input, layout, false);
+  }
+
+  public static boolean matches(Row row) {
+    return ENTRY.matcher(row.text()).lookingAt();
+  }
+
+  @Override
+  protected void parse(RequestBatch batch) {
+    // With a character for each byte, a place in the text is a place in the line.
+    int start = lines.start();
+    Matcher entry =
+        ENTRY.matcher(new String(lines.buffer(), start, lines.end() - start, ISO_8859_1));
+    if (!entry.lookingAt()) {
+      throw lines.error(
+          "%s is not like 'client - - [time] \"request\" status'. Correct it, or remove it."
+              .formatted(Bytes.excerpt(lines.text())));
+    }
+    Matcher request = REQUEST.matcher(entry.group("request"));
+    if (!request.matches()) {
+      leftOut.add("malformed requests");
+    } else if (request.group(1).equals("CONNECT")) {
+      leftOut.add("tunnels");
+    } else {
+      Matcher site = SITE.matcher(entry.group("client"));
+      byte[] url = ((site.matches() ? site.group(1) : "") + request.group(2)).getBytes(ISO_8859_1);
+      batch.add(keys.literal(url, 0, url.length));
+      if (batch.wantsTimes()) {
+        batch.setTime(
+            times.seconds(lines.buffer(), start + entry.start("time"), start + entry.end("time")));
+      }
+    }
+  }
+}
