@@ -22,11 +22,15 @@ final class RareSeparators {
   private static final Pattern MARK =
       Pattern.compile("[-=]>|([^\\p{L}\\p{N}\\p{M}\\s\",;|\\ufffd])\\1{0,7}");
 
-  /** Names, addresses and IDs whose marks are their own. */
+  /** IPv4, IPv6 and Ethernet addresses, whose marks are their own. */
   private static final Pattern ONE_THING =
       Pattern.compile(
-          "(?i)(\\p{XDigit}{4})?(:\\p{XDigit}{0,4}){2,7}(?<=::.{0,30}|(:.{1,4}){7})"
-              + "|\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}|\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?");
+          String.join(
+              "|",
+              "\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?",
+              "\\p{XDigit}{1,4}(:\\p{XDigit}{1,4}){7}",
+              "\\p{XDigit}{4}(:\\p{XDigit}{1,4}){0,6}:(:\\p{XDigit}{1,4}){1,6}",
+              "\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}"));
 
   private static final Pattern URI_START = Pattern.compile("(?i)/|ndn:/|[a-z]+://");
   private static final int MAX_CANDIDATES = 8;

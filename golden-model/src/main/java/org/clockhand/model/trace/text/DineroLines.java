@@ -15,11 +15,11 @@ public final class DineroLines extends LineFormat {
   /** Read, write, instruction fetch and any other access. */
   private static final String ACCESSES = "0123rwim";
 
-  /** Flush, copy back and invalidate. */
-  private static final String COMMANDS = "4cv";
+  /** Copy back and invalidate. */
+  private static final String COMMANDS = "45cv";
 
   private static final Pattern USUAL_ROW =
-      Pattern.compile("(?i)[0-4]\\s+(0x)?\\p{XDigit}+|[rwimcv](\\s+(0x)?\\p{XDigit}+){1,2}");
+      Pattern.compile("(?i)[0-5]\\s+(0x)?\\p{XDigit}+|[rwimcv](\\s+(0x)?\\p{XDigit}+){1,2}");
 
   /** Too long for a small number of another table, and not decimal. */
   private static final Pattern SURELY_AN_ADDRESS =
