@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class FormatDetector {
   private static final Pattern JSON_LINE = Pattern.compile("\\{\\s*\"");
   private static final Pattern DOCUMENT =
-      Pattern.compile("[{\\[]$|\\[\\s*\\{|\\{\\s*\"|<[!?]|<html");
+      Pattern.compile("[{\\[]$|\\[\\s*\\{|\\{\\s*\"|<[!?]|<html|\\{\\\\rtf|\\(lp\\d");
 
   private final TraceInput input;
   private final TraceOptions options;
@@ -122,7 +122,7 @@ final class FormatDetector {
     String first = lines.rows().isEmpty() ? "" : lines.rows().get(0).text();
     if (DOCUMENT.matcher(first).lookingAt()) {
       throw input.error(
-          ("looks like a JSON, XML or web document: it starts with %s. Save it with one key, one row"
+          ("looks like JSON, XML or another document: it starts with %s. Save it with one key, one row"
                   + " of CSV or one JSON object on each line.")
               .formatted(Bytes.excerpt(first)));
     }

@@ -1,4 +1,5 @@
 package org.clockhand.model.trace;
+import org.clockhand.model.io.Bytes;
 
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
@@ -26,7 +27,7 @@ final class TraceStream implements RequestStream {
   private final RequestStream reader;
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
-  private boolean owesCount;
+  private boolean owesWarnings;
 
   private TraceStream(TraceInput input) {
     this.input = input;
@@ -101,7 +102,7 @@ final class TraceStream implements RequestStream {
   public void append(RequestBatch batch, int count) {
     int before = batch.size();
     // An error is all that the user is told.
-    owesCount = false;
+    owesWarnings = false;
     reader.append(batch, count);
     anyRequest |= batch.size() > before;
     if (!anyRequest && count > 0) {
@@ -110,7 +111,7 @@ final class TraceStream implements RequestStream {
           "has no requests%s. Check that it is the right file."
               .formatted(leftOut.total() == 0 ? "" : ", only what is left out (" + leftOut + ")"));
     }
-    owesCount = true;
+    owesWarnings = true;
   }
 
   @Override
@@ -161,16 +162,24 @@ final class TraceStream implements RequestStream {
     return progress.getAsDouble();
   }
 
-  /** Only now is the count final, as a limit may end the reading before the trace does. */
+  /** Only now is all known, as a limit may end the reading before the trace does. */
   @Override
   public void close() {
     input.close();
+    if (!owesWarnings) {
+      return;
+    }
+    owesWarnings = false;
     LeftOut leftOut = input.leftOut();
-    if (owesCount && leftOut.total() > 0) {
-      owesCount = false;
+    if (leftOut.total() > 0) {
       input.warn(
           "has entries that are no requests for content: %d left out (%s)."
               .formatted(leftOut.total(), leftOut));
+    }
+    if (input.packing().mayHoldMore()) {
+      input.warn(
+          "is read only in part, from its first file %s. Check that this is the trace."
+              .formatted(Bytes.excerpt(input.fileName())));
     }
   }
 }

@@ -15,7 +15,7 @@ public final class Packing {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final List<String> layers = new ArrayList<>();
-  private @Nullable String entry;
+  private @Nullable SoleEntry entry;
 
   /** The bytes of the trace itself. Closing them closes {@code raw}. */
   public InputStream unpack(InputStream raw) throws IOException {
@@ -38,9 +38,8 @@ public final class Packing {
         return unpack(compression.expand(in));
       }
       layers.add(archive.toString());
-      var trace = new SoleEntry(archive, in);
-      entry = trace.name();
-      return unpack(trace);
+      entry = new SoleEntry(archive, in);
+      return unpack(entry);
     } catch (IOException e) {
       in.close();
       throw e;
@@ -53,7 +52,12 @@ public final class Packing {
 
   /** The trace's name in its archive, if it is in one. */
   public @Nullable String entry() {
-    return entry;
+    return entry == null ? null : entry.name();
+  }
+
+  /** Whether an archive is not yet read far enough to know that it holds no other trace. */
+  public boolean mayHoldMore() {
+    return entry != null && !entry.isChecked();
   }
 
   /** The layers from the outside in, as in {@code gzip+tar}. */

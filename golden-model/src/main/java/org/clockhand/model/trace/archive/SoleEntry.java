@@ -49,6 +49,11 @@ final class SoleEntry extends InputStream {
     }
   }
 
+  /** Whether it is known to be the only one. */
+  boolean isChecked() {
+    return ended;
+  }
+
   String name() {
     return entry.getName();
   }

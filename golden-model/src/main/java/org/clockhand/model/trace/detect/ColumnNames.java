@@ -37,10 +37,22 @@ final class ColumnNames {
       Pattern.compile(
           "(?i:(key|name|url|uri|path|object|content|block|address|id|domain|host|hostname|site"
               + "|page|file|filename|item|video|movie|product|user|client|ip|query|request|resource"
-              + "|interest|prefix|hash|md5|sha1|sha256|uuid|value|time|timestamp|size)s?"
-              + "|(item|video|movie|product|user|file|page|block)id"
+              + "|interest|prefix|hash|md5|sha1|sha256|uuid|value|time|timestamp|size"
++ "|addr|sku|isbn|trace|word|term|title)s?"
+              + "|(item|video|movie|product|user|file|page|block)[_ ]?(id|no|number)"
++ "|(col|column|field)_?\\d|[\\p{L}_.]+\\.(key|url|uri|path|hash)"
               + "|[\\p{L}_ -]+[_ -](id|key|name|url|uri|path|hash))"
               + "|\\p{L}*\\p{Ll}(Id|ID|Key|Name|Url|URL|Path|Hash)");
+
+  /** What a trace says of a request, beside the thing that it asks for. */
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile(
+          "(user|client|tenant|session|process|thread|request|req)(id|name|ip)?|ip|value|query"
+              + "|.*(size|time|timestamp)");
+
+  /** Within which an address or a path is unique. */
+  private static final Pattern SCOPE =
+      Pattern.compile("(host|domain|site|volume|vol|disk|device|bucket|namespace)(id|name|number)?");
 
   private ColumnNames() {}
 
@@ -59,6 +71,15 @@ final class ColumnNames {
 
   static boolean isLikelyTime(String name) {
     return LIKELY_TIME.matcher(plain(name)).matches();
+  }
+
+  /** Whether a column of this name could well be the key. */
+  static boolean namesThings(String name) {
+    return isKey(name) || (isCommon(name) && !ATTRIBUTE.matcher(plain(name)).matches());
+  }
+
+  static boolean isScope(String name) {
+    return SCOPE.matcher(plain(name)).matches();
   }
 
   static boolean isCommon(String name) {

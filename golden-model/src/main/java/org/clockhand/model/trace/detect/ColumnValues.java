@@ -66,6 +66,11 @@ final class ColumnValues {
     return any(column, () -> addsASecond(new LongOpenHashSet()));
   }
 
+  /** Whether it varies within the sample. */
+  boolean variesEarly(int column) {
+    return rows.stream().map(row -> row.field(column)).distinct().count() > 1;
+  }
+
   private static LongPredicate addsASecond(LongOpenHashSet seen) {
     return hash -> seen.add(hash) && seen.size() > 1;
   }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
   private static final int MAX_LISTED = 20;
 
+/** Names of columns that need no host or volume beside them. */
+private static final String WHOLE_KEY = ".*key.*|url|hashed.*|.+id";
+
   private final TraceInput input;
   private final TraceOptions options;
   private final ColumnValues values;
@@ -44,8 +47,11 @@ final class Columns {
     String given = options.keyColumn();
     List<Integer> keys = given != null ? givenKeys(given) : List.of(guessedKey(otherwise));
     int chunk = chunk(keys);
-    if (given == null && chunk == ABSENT && !header.isEmpty()) {
-      doubt(keys.get(0));
+    if (given == null && !header.isEmpty()) {
+      doubt(keys.get(0), Set.of(chunk));
+    }
+if (chunk == ABSENT && keys.size() == 1) {
+      warnIfConstant(keys.get(0));
     }
     return new Roles(keys, chunk, ABSENT, ABSENT, time);
   }
@@ -57,9 +63,13 @@ final class Columns {
 
   private int guessedKey(String otherwise) {
     List<Integer> named = namedKeys(Set.of());
-    List<Integer> found = named.isEmpty() ? values.filledColumns(labels.size()) : named;
+    List<Integer> filled = labels.size() == 1 ? List.of(0) : values.filledColumns(labels.size());
+    List<Integer> found = named.isEmpty() ? filled : named;
     if (found.size() != 1) {
       throw unclear("has several columns, and it is not clear which is the key", otherwise);
+    }
+    if (find(ColumnNames.SURE_TIMES).contains(found.get(0))) {
+      throw unclear("has only times, which are hardly keys. Its columns are", "");
     }
     return found.get(0);
   }
@@ -73,24 +83,46 @@ final class Columns {
         .orElse(List.of());
   }
 
-  /** Holds a key that was picked for its name against its values. */
-  private void doubt(int key) {
+  /** Holds a key that was picked for its name against its values, and those of its rivals. */
+  private void doubt(int key, Set<Integer> taken) {
+    List<Integer> others = others(taken).stream().filter(column -> column != key).toList();
+    if (others.isEmpty() || !values.areEnough()) {
+      return;
+    }
     String name = ColumnNames.plain(header.get(key));
     boolean sure = !ColumnNames.LIKELY_KEYS.contains(name);
     List<Integer> rivals =
-        others(Set.of(key)).stream()
-            .filter(column -> !sure || ColumnNames.isKey(header.get(column)))
-            .toList();
-    if (rivals.isEmpty() || !values.areEnough()) {
-      return;
-    }
-    String fault = !values.repeats(key) ? "repeats" : !sure && !values.varies(key) ? "changes" : "";
-    boolean rowNumber = name.equals("id") && fault.equals("repeats");
-    if (rowNumber || (!fault.isEmpty() && rivals.stream().anyMatch(values::returns))) {
+        others.stream().filter(column -> ColumnNames.namesThings(header.get(column))).toList();
+    if (!values.repeats(key)
+        && (name.equals("id") || (sure ? rivals : others).stream().anyMatch(values::returns))) {
       throw unclear(
-          "has a column %s that never %s, so it is hardly the key. Its columns are"
-              .formatted(Bytes.excerpt(header.get(key)), fault),
+          "has a column %s that never repeats, so it is hardly the key. Its columns are"
+              .formatted(Bytes.excerpt(header.get(key))),
           "");
+    }
+    others.stream()
+        .filter(i -> ColumnNames.isScope(header.get(i)) ? !name.matches(WHOLE_KEY) : !sure && rivals.contains(i))
+        .filter(values::returns)
+        .findFirst()
+        .ifPresent(
+            rival ->
+                input.warn(
+                    ("is read with %s as its key, and without %s. Pass --key-column with one or"
+                            + " more columns to be sure: %s.")
+                        .formatted(
+                            Bytes.excerpt(header.get(key)), Bytes.excerpt(header.get(rival)), list())));
+  }
+
+  /** A wrong number, or a separator such as " - ", picks a column that says nothing. */
+  private void warnIfConstant(int key) {
+    if (values.areEnough()
+        && labels.size() > 1
+        && values.filledColumns(labels.size()).contains(key)
+        && !values.varies(key)
+        && others(Set.of(key)).stream().anyMatch(values::returns)) {
+      input.warn(
+          "starts with one and the same key in column %d. Check --key-column: %s."
+              .formatted(key + 1, list()));
     }
   }
 
@@ -119,13 +151,16 @@ final class Columns {
       throw input.error(
           "would have its objects and byte ranges in one column. Take it out of --key-column.");
     }
-    if (given == null && keys.size() > 1) {
+    boolean unnamedObject =
+        keys.isEmpty()
+            && columnsWhere(i -> !taken.contains(i) && ColumnNames.namesThings(header.get(i)))
+                .stream()
+                .anyMatch(values::mayNameThings);
+    if (unnamedObject || (given == null && keys.size() > 1)) {
       throw unclear("has several columns, and it is not clear which is the object", "");
     }
-    if (given == null
-        && keys.size() == 1
-        && ColumnNames.plain(labels.get(keys.get(0))).equals("id")) {
-      doubt(keys.get(0));
+    if (given == null && keys.size() == 1) {
+      doubt(keys.get(0), taken);
     }
     if (keys.isEmpty() && others(taken).stream().anyMatch(values::mayNameThings)) {
       input.warn(

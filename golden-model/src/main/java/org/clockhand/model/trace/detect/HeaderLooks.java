@@ -1,4 +1,5 @@
 package org.clockhand.model.trace.detect;
+import org.clockhand.model.trace.input.Sample.Shape;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,17 +23,37 @@ final class HeaderLooks {
 
   /** Whether the row has names that never come again, and one is common or unlike its column. */
   static boolean isHeader(Sample sample, int at) {
-    return at < sample.rows().size()
-        && IntStream.range(0, sample.rows().get(at).used())
-            .anyMatch(column -> standsOut(sample, at, column))
-        && mayBeHeader(sample, at);
+    if (at >= sample.rows().size()) {
+      return false;
+    }
+    return numbersItsColumns(sample, at)
+        || (IntStream.range(0, sample.rows().get(at).used())
+                .anyMatch(column -> standsOut(sample, at, column))
+            && mayBeHeader(sample, at));
+  }
+
+  /** pandas names columns 0, 1, 2 if nobody else did, and its column of row numbers not at all. */
+  private static boolean numbersItsColumns(Sample sample, int at) {
+    List<String> names = sample.rows().get(at).names();
+    List<Row> below = sample.from(at + 1);
+    int unnamed = names.indexOf("0");
+    if (unnamed < 0
+        || below.size() < ENOUGH_ROWS
+        || !IntStream.range(unnamed, names.size())
+            .allMatch(i -> names.get(i).equals(String.valueOf(i - unnamed)))) {
+      return false;
+    }
+    return unnamed == 0
+        ? IntStream.range(0, names.size())
+            .anyMatch(i -> below.stream().noneMatch(row -> row.shape(i) == Shape.NUMBER))
+        : unnamed == 1 && names.get(0).isEmpty() && below.get(0).field(0).equals("0");
   }
 
   /** Whether the row has only names that never come again. */
   static boolean mayBeHeader(Sample sample, int at) {
     Row row = sample.rows().get(at);
     var below = new ColumnValues(sample, at + 1);
-    return row.fields().stream().allMatch(NAME.asMatchPredicate())
+    return row.fields().stream().allMatch(NAME.asMatchPredicate().or(ColumnNames::isCommon))
         && IntStream.range(0, row.used()).noneMatch(i -> below.contains(i, row.field(i)));
   }
 

@@ -1,4 +1,5 @@
 package org.clockhand.model.trace.detect;
+import java.util.stream.Stream;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,11 +23,12 @@ final class RareSeparators {
   private static final Pattern MARK =
       Pattern.compile("[-=]>|([^\\p{L}\\p{N}\\p{M}\\s\",;|\\ufffd])\\1{0,7}");
 
-  /** IPv4, IPv6 and Ethernet addresses, whose marks are their own. */
+  /** Floats, and IPv4, IPv6 and Ethernet addresses, whose marks are their own. */
   private static final Pattern ONE_THING =
       Pattern.compile(
           String.join(
               "|",
+"-?\\d\\.\\d+[eE][-+]\\d+",
               "\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?",
               "\\p{XDigit}{1,4}(:\\p{XDigit}{1,4}){7}",
               "\\p{XDigit}{4}(:\\p{XDigit}{1,4}){0,6}:(:\\p{XDigit}{1,4}){1,6}",
@@ -66,8 +68,43 @@ final class RareSeparators {
   }
 
   private Optional<Sample> find(Trust least, Predicate<Sample> wanted) {
+    return splits(least).filter(table -> wanted.test(table) && hasColumns(table)).findFirst();
+  }
+
+  /** For lines that are read whole, though they might be rows as well as names. */
+  void warnOfPossibleColumns() {
+    if (input.options().keyColumn() != null || areUris()) {
+      return;
+    }
+    splits(Trust.SOME)
+        .filter(table -> !table.separator().symbol().equals("@") && variesTwice(table))
+        .findFirst()
+        .ifPresent(
+            table ->
+                input.warn(
+                    ("has lines such as %s, which are read whole as names. If %s parts columns,"
+                            + " pass --key-column with the key's number; if not, --format text.")
+                        .formatted(
+                            Bytes.excerpt(table.rows().get(table.titles()).text()),
+                            Bytes.excerpt(table.separator().symbol()))));
+  }
+
+  /** Whether the first field varies, unlike the prefix of a name, and another does too. */
+  private static boolean variesTwice(Sample table) {
+    var values = new ColumnValues(table, table.titles());
+    return table.isEven()
+        && values.areEnough()
+        && values.variesEarly(0)
+        && columns(table).skip(1).anyMatch(values::variesEarly);
+  }
+
+  private boolean areUris() {
+    return lines.mostly(row -> URI_START.matcher(row.text()).lookingAt());
+  }
+
+  private Stream<Sample> splits(Trust least) {
     if (lines.mostly(row -> ONE_THING.matcher(row.text()).matches())) {
-      return Optional.empty();
+      return Stream.of();
     }
     return lines.rows().stream()
         .flatMap(row -> MARK.matcher(row.text()).results().map(mark -> mark.group()))
@@ -77,19 +114,19 @@ final class RareSeparators {
         .sorted(Comparator.comparing(Trust::of).thenComparing(mark -> -mark.length()))
         .limit(MAX_CANDIDATES)
         .map(mark -> new Sample(input, Separator.of(mark)))
-        .filter(table -> table.isTable() && wanted.test(table) && hasColumns(table))
-        .findFirst();
+        .filter(Sample::isTable);
   }
 
   private boolean hasColumns(Sample table) {
     String mark = table.separator().symbol();
     Trust trust = Trust.of(mark);
-    boolean uris = lines.mostly(row -> URI_START.matcher(row.text()).lookingAt());
+    boolean uris = areUris();
     if (trust == Trust.LOW) {
-      return !uris && hasClock(table) && !linesRepeat();
+      return !uris && !linesRepeat() && hasClock(table);
     }
     if (Bytes.isBinary(mark.charAt(0))
         || (trust == Trust.HIGH && table.mostly(RareSeparators::isNumbers))
+        || (table.width() > 2 && !uris && variesTwice(table) && (trust == Trust.HIGH || table.mostly(RareSeparators::isAllNumbers)))
         || hasHeader(table)
         || hasClock(table)) {
       return true;
@@ -107,6 +144,10 @@ final class RareSeparators {
 
   private static boolean isNumbers(Row row) {
     return row.shape(0) == Shape.NUMBER && Collections.frequency(row.shapes(), Shape.NUMBER) > 1;
+  }
+
+  private static boolean isAllNumbers(Row row) {
+    return row.shapes().stream().allMatch(shape -> shape == Shape.NUMBER);
   }
 
   private boolean hasHeader(Sample table) {

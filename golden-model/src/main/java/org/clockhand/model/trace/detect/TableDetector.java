@@ -44,8 +44,27 @@ public final class TableDetector {
       return usual;
     }
     var rare = new RareSeparators(input, lines);
-    Optional<Sample> table = usual.isEmpty() ? rare.table() : rare.plainerTable();
+    Optional<Sample> table =
+        usual.isEmpty() ? rare.table().or(this::sparseTable) : rare.plainerTable();
     return Stream.concat(table.stream(), usual.stream()).toList();
+  }
+
+  /** A table in which most rows end after the key. Only a header or the user can tell of it. */
+  private Optional<Sample> sparseTable() {
+    String given = input.options().keyColumn();
+boolean numbered = given != null && given.matches("\\d+");
+    return SEPARATORS.stream()
+        .filter(separator -> lines.rows().stream().anyMatch(row -> separator.occursIn(row.text())))
+        .map(separator -> new Sample(input, separator))
+        .filter(table -> table.rows().stream().filter(row -> row.used() > 1).count() > 1)
+        .filter(table -> numbered || startsWithNames(table))
+        .findFirst();
+  }
+
+  /** A lone header may have spaces in it. */
+  private boolean startsWithNames(Sample table) {
+    Row first = table.rows().get(0);
+    return first.used() > 1 && tells(first.fields()) && !table.separator().equals(Separator.SPACES);
   }
 
   public Layout jsonLines() {
@@ -73,8 +92,12 @@ public final class TableDetector {
       warnOfHeader(layout, " If it is a key, pass --format text.");
       return layout;
     }
+    if (titles > 0 && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
+      return oneColumn(rows.get(titles - 1).fields(), titles);
+    }
     Layout layout = oneColumn(List.of(), titles);
     warnOfTitles(lines, titles);
+    new RareSeparators(input, lines).warnOfPossibleColumns();
     boolean namedAsTable = input.fileName().matches(".*\\.[ct]sv(\\.\\w+)?");
     if (namedAsTable && titles == 0 && rows.size() > 1 && mayHideAHeader(lines)) {
       warnOfFirstRow(lines);
@@ -83,8 +106,8 @@ public final class TableDetector {
   }
 
   private Layout oneColumn(List<String> header, int firstRow) {
-    if (input.options().keyColumn() != null && !lines.rows().isEmpty()) {
-      // Only to refuse a column that is not there.
+    if (firstRow < lines.rows().size()) {
+      // Only to refuse a column that is not there, or is not one of keys.
       new Columns(input, new ColumnValues(lines, firstRow), header).roles("");
     }
     return Layout.of(TraceFormat.TEXT, lines, header, Roles.of(0, Roles.ABSENT), firstRow);
@@ -131,7 +154,7 @@ public final class TableDetector {
   /** Whether the rows are data, of which only some have all the columns. */
   private static boolean isRagged(int width, List<Row> rows) {
     return rows.stream().filter(row -> row.fits(width)).count() > 1
-        && rows.stream().allMatch(row -> row.used() > 1);
+        ;
   }
 
   private static boolean looksLike(Row row, List<Row> data) {

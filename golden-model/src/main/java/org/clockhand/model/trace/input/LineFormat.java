@@ -86,7 +86,10 @@ public abstract class LineFormat implements RequestStream {
   /** Gives the last request the time in the current line's time column. */
   protected final void setTime(RequestBatch batch) {
     if (batch.wantsTimes() && timeColumn != Roles.ABSENT) {
-      batch.setTime(times.seconds(fields, timeColumn));
+      if (timeColumn >= fields.count()) {
+throw lines.wrongFieldCount(fields.count(), "a time in column " + (timeColumn + 1));
+}
+batch.setTime(times.seconds(fields, timeColumn));
     }
   }
 

@@ -29,8 +29,8 @@ public record Roles(List<Integer> keys, int chunk, int offset, int size, int tim
         .toList();
   }
 
-  /** How many fields a row needs to hold them all. */
+  /** How many fields a row needs to hold its request. Most runs can do without its time. */
   public int span() {
-    return all().stream().mapToInt(column -> column + 1).max().orElse(1);
+    return Stream.concat(keys.stream(), Stream.of(chunk, offset, size)).reduce(0, Math::max) + 1;
   }
 }

@@ -41,6 +41,10 @@ public final class SquidLines extends LineFormat {
   }
 
   /** The status is 400 or more, or else 000 where there was no reply. */
+  static boolean isError(int firstDigit) {
+    return firstDigit == '0' || firstDigit >= '4';
+  }
+
   private boolean failed() {
     int status = fields.end(RESULT) - STATUS_DIGITS;
     if (status <= fields.start(RESULT) || fields.bytes()[status - 1] != '/') {
@@ -48,9 +52,8 @@ public final class SquidLines extends LineFormat {
           "the result %s is not like TCP_MISS/200. Correct it, or check --format."
               .formatted(Bytes.excerpt(fields.text(RESULT))));
     }
-    byte hundreds = fields.bytes()[status];
-    return hundreds == '0'
-        || hundreds >= '4'
+    return isError(fields.bytes()[status])
+
         || fields.startsWith(RESULT, "tcp_denied")
         || fields.startsWith(URL, "error:");
   }

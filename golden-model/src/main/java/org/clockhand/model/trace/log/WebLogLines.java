@@ -17,7 +17,7 @@ public final class WebLogLines extends LineFormat {
   private static final Pattern ENTRY =
       Pattern.compile(
           "(?>(?<client>[^\"\t]*?) \\[(?<time>[^\\[\\]]*+)] \")"
-              + "(?<request>.*?)(?<![^\\\\]\\\\)\" (?:\\d{3}|-)(?!\\S)",
+              + "(?<request>.*?)(?<![^\\\\]\\\\)\" (?<status>\\d{3}|-)(?!\\S)",
           Pattern.DOTALL);
 
   private static final Pattern REQUEST =
@@ -26,6 +26,9 @@ public final class WebLogLines extends LineFormat {
   /** Apache's vhost formats put the site before the client, the identity and the user. */
   private static final Pattern SITE =
       Pattern.compile("((?=[\\d.-]*+[a-zA-Z])[\\w.-]++)(?::\\d++)? (?!- )\\S++ \\S++ \\S++");
+
+  /** Squid can write these formats too, and then ends each line so. */
+  private static final Pattern SQUID_TAGS = Pattern.compile(" (TCP|NONE|TAG)[A-Z_]*+:[A-Z_]++$");
 
   public WebLogLines(TraceInput input, Layout layout) {
     super(input, layout, false);
@@ -39,8 +42,8 @@ public final class WebLogLines extends LineFormat {
   protected void parse(RequestBatch batch) {
     // With a character for each byte, a place in the text is a place in the line.
     int start = lines.start();
-    Matcher entry =
-        ENTRY.matcher(new String(lines.buffer(), start, lines.end() - start, ISO_8859_1));
+    String line = new String(lines.buffer(), start, lines.end() - start, ISO_8859_1);
+    Matcher entry = ENTRY.matcher(line);
     if (!entry.lookingAt()) {
       throw lines.error(
           "%s is not like 'client - - [time] \"request\" status'. Correct it, or remove it."
@@ -51,6 +54,8 @@ public final class WebLogLines extends LineFormat {
       leftOut.add("malformed requests");
     } else if (request.group(1).equals("CONNECT")) {
       leftOut.add("tunnels");
+    } else if (SquidLines.isError(entry.group("status").charAt(0)) && SQUID_TAGS.matcher(line).find()) {
+      leftOut.add("errors");
     } else {
       Matcher site = SITE.matcher(entry.group("client"));
       byte[] url = ((site.matches() ? site.group(1) : "") + request.group(2)).getBytes(ISO_8859_1);

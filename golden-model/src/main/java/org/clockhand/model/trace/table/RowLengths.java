@@ -29,7 +29,7 @@ final class RowLengths {
   private final boolean ragged;
 
   private int shortest;
-  private boolean anyOther;
+  
   private boolean warned;
   private long lineToWarnOf;
   private @Nullable InputException ifLast;
@@ -68,7 +68,7 @@ final class RowLengths {
   private void checkOtherLength(Fields fields) {
     int count = fields.count();
     boolean pastHeader = hasHeader && count > width;
-    if (count < span || (pastHeader && !ragged) || hasMoved(fields)) {
+    if (count < span || (pastHeader && !ragged && !staysInPlace(fields)) || hasMoved(fields)) {
       throw lines.wrongFieldCount(count, columns);
     }
     // A name at the end of one row may go on in the further fields of another.
@@ -76,13 +76,20 @@ final class RowLengths {
     if (lineToWarnOf == 0 && (!ragged || pastHeader || mayBeSplit)) {
       lineToWarnOf = lines.number();
     }
-    if (count < shortest || !(ragged || anyOther)) {
+    if (count < shortest && count == span) {
       ifLast = lines.wrongFieldCount(count, columns);
     } else {
       warnOnce();
     }
     shortest = Math.min(shortest, count);
-    anyOther = true;
+    
+  }
+
+  /** Whether the number after the columns that are read shows that the further fields follow it. */
+  private boolean staysInPlace(Fields fields) {
+    return span < width
+        && usual.get(span) == Shape.NUMBER
+        && Shape.of(fields.text(span + fields.used() - width)) != Shape.NUMBER;
   }
 
   /** Whether a field is missing, or split by a stray separator, before those that are read end. */
@@ -116,7 +123,7 @@ final class RowLengths {
     }
   }
 
-  /** A last row of a length that none before it had is cut off, or is a footer. */
+  /** A last row that is the first to end with its key may be cut off in that key. */
   void checkLastRow() {
     if (ifLast != null) {
       throw ifLast;

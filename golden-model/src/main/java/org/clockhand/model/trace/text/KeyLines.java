@@ -12,6 +12,7 @@ import org.clockhand.model.trace.key.NdnNames;
 public final class KeyLines extends LineFormat {
   private final boolean wholeLines;
   private final boolean onlyNdn;
+ private boolean warned;
 
   public KeyLines(TraceInput input, Layout layout) {
     super(input, layout, true);
@@ -38,9 +39,31 @@ public final class KeyLines extends LineFormat {
           "%s looks like several fields. If each whole line is a key, pass --format text."
               .formatted(Bytes.excerpt(lines.text())));
     }
-    if (!repeatsHeader()) {
-      batch.add(keys.key(fields, 0));
+    if (repeatsHeader()) {
+      return;
     }
+    if (!wholeLines && !warned && endsInANumberField()) {
+      warned = true;
+      lines.warn(
+          ("may have several fields in line %d, but %s is read as one name. Pass --key-column with"
+                  + " the key's number, or else --format text.")
+              .formatted(lines.number(), Bytes.excerpt(fields.text(0))));
+    }
+    batch.add(keys.key(fields, 0));
+  }
+
+  private boolean endsInANumberField() {
+    byte[] bytes = lines.buffer();
+    int last = fields.end(0) - 1;
+    int at = last;
+    while (at > fields.start(0) && (Bytes.isDigit(bytes[at]) || bytes[at] == '.')) {
+      at--;
+    }
+    return at < last && isSeparator(bytes[at]);
+  }
+
+  private static boolean isSeparator(byte b) {
+    return b == ' ' || b == '\t' || b == ',' || b == ';';
   }
 
   private boolean isNumberAndMore() {
@@ -50,7 +73,7 @@ public final class KeyLines extends LineFormat {
       return false;
     }
     for (; at < fields.end(0); at++) {
-      if (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == ',' || bytes[at] == ';') {
+      if (isSeparator(bytes[at])) {
         return true;
       }
     }
