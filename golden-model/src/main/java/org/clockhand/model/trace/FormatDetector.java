@@ -54,6 +54,9 @@ final class FormatDetector {
     if (given != null && !given.hasColumns()) {
       return fixed(given);
     }
+    if (given == null && options.keyColumn() == null && isPlainNumbers()) {
+      return Layout.of(TraceFormat.TEXT, lines, List.of(), TraceFormat.TEXT.roles(), 0);
+    }
     if (given == TraceFormat.JSONL || (given == null && isJsonLines())) {
       return tables.jsonLines();
     }
@@ -106,6 +109,11 @@ final class FormatDetector {
     if (input.options().keyColumn() != null) {
       throw TraceStream.noColumns(input, format, "--key-column");
     }
+  }
+
+  /** The commonest kind of trace is spared the search for titles and separators. */
+  private boolean isPlainNumbers() {
+    return lines.rows().stream().allMatch(row -> row.text().chars().allMatch(Bytes::isDigit));
   }
 
   /** An array on a single line makes it a document, and no row. */

@@ -1,5 +1,4 @@
 package org.clockhand.model.trace;
-import org.clockhand.model.io.Bytes;
 
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
@@ -9,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Layout;

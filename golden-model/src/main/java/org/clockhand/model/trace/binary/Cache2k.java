@@ -1,12 +1,11 @@
 package org.clockhand.model.trace.binary;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.List;
 
-import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;

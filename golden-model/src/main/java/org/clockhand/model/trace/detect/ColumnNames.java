@@ -38,9 +38,9 @@ final class ColumnNames {
           "(?i:(key|name|url|uri|path|object|content|block|address|id|domain|host|hostname|site"
               + "|page|file|filename|item|video|movie|product|user|client|ip|query|request|resource"
               + "|interest|prefix|hash|md5|sha1|sha256|uuid|value|time|timestamp|size"
-+ "|addr|sku|isbn|trace|word|term|title)s?"
+              + "|addr|sku|isbn|trace|word|term|title)s?"
               + "|(item|video|movie|product|user|file|page|block)[_ ]?(id|no|number)"
-+ "|(col|column|field)_?\\d|[\\p{L}_.]+\\.(key|url|uri|path|hash)"
+              + "|(col|column|field)_?\\d|[\\p{L}_.]+\\.(key|url|uri|path|hash)"
               + "|[\\p{L}_ -]+[_ -](id|key|name|url|uri|path|hash))"
               + "|\\p{L}*\\p{Ll}(Id|ID|Key|Name|Url|URL|Path|Hash)");
 
@@ -52,7 +52,8 @@ final class ColumnNames {
 
   /** Within which an address or a path is unique. */
   private static final Pattern SCOPE =
-      Pattern.compile("(host|domain|site|volume|vol|disk|device|bucket|namespace)(id|name|number)?");
+      Pattern.compile(
+          "(host|domain|site|volume|vol|disk|device|bucket|namespace)(id|name|number)?");
 
   private ColumnNames() {}
 

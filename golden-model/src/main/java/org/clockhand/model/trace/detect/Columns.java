@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
   private static final int MAX_LISTED = 20;
 
-/** Names of columns that need no host or volume beside them. */
-private static final String WHOLE_KEY = ".*key.*|url|hashed.*|.+id";
+  /** Names of columns that need no host or volume beside them. */
+  private static final String WHOLE_KEY = ".*key.*|url|hashed.*|.+id";
 
   private final TraceInput input;
   private final TraceOptions options;
@@ -50,7 +50,7 @@ private static final String WHOLE_KEY = ".*key.*|url|hashed.*|.+id";
     if (given == null && !header.isEmpty()) {
       doubt(keys.get(0), Set.of(chunk));
     }
-if (chunk == ABSENT && keys.size() == 1) {
+    if (chunk == ABSENT && keys.size() == 1) {
       warnIfConstant(keys.get(0));
     }
     return new Roles(keys, chunk, ABSENT, ABSENT, time);
@@ -101,7 +101,11 @@ if (chunk == ABSENT && keys.size() == 1) {
           "");
     }
     others.stream()
-        .filter(i -> ColumnNames.isScope(header.get(i)) ? !name.matches(WHOLE_KEY) : !sure && rivals.contains(i))
+        .filter(
+            i ->
+                ColumnNames.isScope(header.get(i))
+                    ? !name.matches(WHOLE_KEY)
+                    : !sure && rivals.contains(i))
         .filter(values::returns)
         .findFirst()
         .ifPresent(
@@ -110,7 +114,9 @@ if (chunk == ABSENT && keys.size() == 1) {
                     ("is read with %s as its key, and without %s. Pass --key-column with one or"
                             + " more columns to be sure: %s.")
                         .formatted(
-                            Bytes.excerpt(header.get(key)), Bytes.excerpt(header.get(rival)), list())));
+                            Bytes.excerpt(header.get(key)),
+                            Bytes.excerpt(header.get(rival)),
+                            list())));
   }
 
   /** A wrong number, or a separator such as " - ", picks a column that says nothing. */

@@ -1,5 +1,4 @@
 package org.clockhand.model.trace.detect;
-import org.clockhand.model.trace.input.Sample.Shape;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
+import org.clockhand.model.trace.input.Sample.Shape;
 
 /** Recognises a header above rows of words, where no number and no telling name gives it away. */
 final class HeaderLooks {

@@ -1,5 +1,4 @@
 package org.clockhand.model.trace.detect;
-import java.util.stream.Stream;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
@@ -28,7 +28,7 @@ final class RareSeparators {
       Pattern.compile(
           String.join(
               "|",
-"-?\\d\\.\\d+[eE][-+]\\d+",
+              "-?\\d\\.\\d+[eE][-+]\\d+",
               "\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?",
               "\\p{XDigit}{1,4}(:\\p{XDigit}{1,4}){7}",
               "\\p{XDigit}{4}(:\\p{XDigit}{1,4}){0,6}:(:\\p{XDigit}{1,4}){1,6}",
@@ -55,6 +55,11 @@ final class RareSeparators {
   RareSeparators(TraceInput input, Sample lines) {
     this.input = input;
     this.lines = lines;
+  }
+
+  /** Whether it is one of the marks that names often have. */
+  static boolean occursInNames(Separator separator) {
+    return Trust.of(separator.symbol()) != Trust.HIGH;
   }
 
   /** The table, if the lines are one. */
@@ -126,7 +131,10 @@ final class RareSeparators {
     }
     if (Bytes.isBinary(mark.charAt(0))
         || (trust == Trust.HIGH && table.mostly(RareSeparators::isNumbers))
-        || (table.width() > 2 && !uris && variesTwice(table) && (trust == Trust.HIGH || table.mostly(RareSeparators::isAllNumbers)))
+        || (table.width() > 2
+            && !uris
+            && variesTwice(table)
+            && (trust == Trust.HIGH || table.mostly(RareSeparators::isAllNumbers)))
         || hasHeader(table)
         || hasClock(table)) {
       return true;

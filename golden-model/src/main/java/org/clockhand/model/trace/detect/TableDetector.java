@@ -43,16 +43,19 @@ public final class TableDetector {
     if (!usual.isEmpty() && usual.get(0).isEven()) {
       return usual;
     }
+    
     var rare = new RareSeparators(input, lines);
     Optional<Sample> table =
         usual.isEmpty() ? rare.table().or(this::sparseTable) : rare.plainerTable();
     return Stream.concat(table.stream(), usual.stream()).toList();
   }
 
+  
+
   /** A table in which most rows end after the key. Only a header or the user can tell of it. */
   private Optional<Sample> sparseTable() {
     String given = input.options().keyColumn();
-boolean numbered = given != null && given.matches("\\d+");
+    boolean numbered = given != null && given.matches("\\d+");
     return SEPARATORS.stream()
         .filter(separator -> lines.rows().stream().anyMatch(row -> separator.occursIn(row.text())))
         .map(separator -> new Sample(input, separator))
@@ -92,7 +95,8 @@ boolean numbered = given != null && given.matches("\\d+");
       warnOfHeader(layout, " If it is a key, pass --format text.");
       return layout;
     }
-    if (titles > 0 && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
+    if (titles > 0
+        && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
       return oneColumn(rows.get(titles - 1).fields(), titles);
     }
     Layout layout = oneColumn(List.of(), titles);
@@ -153,8 +157,7 @@ boolean numbered = given != null && given.matches("\\d+");
 
   /** Whether the rows are data, of which only some have all the columns. */
   private static boolean isRagged(int width, List<Row> rows) {
-    return rows.stream().filter(row -> row.fits(width)).count() > 1
-        ;
+    return rows.stream().filter(row -> row.fits(width)).count() > 1;
   }
 
   private static boolean looksLike(Row row, List<Row> data) {
@@ -199,6 +202,7 @@ boolean numbered = given != null && given.matches("\\d+");
       return "; or the --format that it has, such as arc, lrb or dinero";
     }
     return new ColumnValues(table, 0).anyRowRepeats()
+            || RareSeparators.occursInNames(table.separator())
         ? "; or --format text if each whole line is one key"
         : "";
   }

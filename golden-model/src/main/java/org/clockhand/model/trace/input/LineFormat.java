@@ -87,9 +87,9 @@ public abstract class LineFormat implements RequestStream {
   protected final void setTime(RequestBatch batch) {
     if (batch.wantsTimes() && timeColumn != Roles.ABSENT) {
       if (timeColumn >= fields.count()) {
-throw lines.wrongFieldCount(fields.count(), "a time in column " + (timeColumn + 1));
-}
-batch.setTime(times.seconds(fields, timeColumn));
+        throw lines.wrongFieldCount(fields.count(), "a time in column " + (timeColumn + 1));
+      }
+      batch.setTime(times.seconds(fields, timeColumn));
     }
   }
 

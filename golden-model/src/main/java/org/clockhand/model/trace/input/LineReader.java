@@ -116,9 +116,7 @@ public final class LineReader {
   boolean extend() {
     int at = next;
     while (true) {
-      while (at < limit && !isLineEnd(buffer[at])) {
-        at++;
-      }
+      at = lineEnd(at);
       if (at - start > MAX_LINE_BYTES) {
         number++;
         throw error(
@@ -140,6 +138,23 @@ public final class LineReader {
     next = Math.min(limit, at + (crlf ? 2 : 1));
     number++;
     return true;
+  }
+
+  /** Skips eight bytes at a time up to the first that is CR or lower. */
+  private int lineEnd(int from) {
+    int at = from;
+    for (; at + Long.BYTES <= limit; at += Long.BYTES) {
+      long word = Bytes.littleEndianLong(buffer, at);
+      long low = (word - 0x0e0e0e0e0e0e0e0eL) & ~word & 0x8080808080808080L;
+      if (low != 0) {
+        at += Long.numberOfTrailingZeros(low) >>> 3;
+        break;
+      }
+    }
+    while (at < limit && !isLineEnd(buffer[at])) {
+      at++;
+    }
+    return at;
   }
 
   /**

@@ -83,8 +83,9 @@ public final class SeparatedFields extends Fields {
       while (at < end && !Bytes.isBlank(bytes[at])) {
         at++;
       }
-    } else {
-      while (at < end && !(bytes[at] == symbol[0] && isSymbol(bytes, at, end))) {
+    } else if (at < end) {
+      byte first = symbol[0];
+      while (at < end && !(bytes[at] == first && isSymbol(bytes, at, end))) {
         at++;
       }
     }

@@ -17,7 +17,7 @@ public final class NdnNames {
   private byte[] canonical = new byte[256];
   private int spelling;
   private long chunk;
-  private boolean rare;
+  
 
   public static boolean isName(byte[] bytes, int from, int to) {
     return (from < to && bytes[from] == '/') || Bytes.startsWithWord(bytes, from, to, SCHEME + "/");
@@ -27,15 +27,19 @@ public final class NdnNames {
   long hash(byte[] bytes, int from, int to, boolean split) {
     int start = pathStart(bytes, from, to);
     if (start == to) {
-      return hashPath(ROOT, 0, ROOT.length, split);
+      return hashPath(ROOT, 0, ROOT.length, split, false);
     }
-    rare = false;
-    long hash = hashPath(bytes, start, to, split);
-    if (!rare) {
-      return hash;
+    boolean escaped = false;
+    for (int at = start; at < to; at++) {
+      byte b = bytes[at];
+      if (b == '%') {
+        escaped = true;
+      } else if ((b == '=' || b == '?') && NdnSpellings.mayBeRare(bytes, start, at, to)) {
+        byte[] usual = NdnSpellings.usual(bytes, start, to);
+        return hashPath(usual, 0, usual.length, split, true);
+      }
     }
-    byte[] usual = NdnSpellings.usual(bytes, start, to);
-    return hashPath(usual, 0, usual.length, split);
+    return hashPath(bytes, start, to, split, escaped);
   }
 
   /** Skips the scheme and its authority. Without a scheme, two slashes may start a web path. */
@@ -53,7 +57,7 @@ public final class NdnNames {
     return start;
   }
 
-  private long hashPath(byte[] bytes, int start, int to, boolean split) {
+  private long hashPath(byte[] bytes, int start, int to, boolean split, boolean escaped) {
     int end = to - start > 1 && bytes[to - 1] == '/' ? to - 1 : to;
     spelling = NO_CHUNK;
     chunk = 0;
@@ -65,8 +69,8 @@ public final class NdnNames {
       findChunk(unescape(bytes, slash, end));
       end = hasChunk() ? slash : end;
     }
-    int length = unescape(bytes, start, end);
-    long hash = KeyHash.of(canonical, 0, length);
+    int length = escaped ? unescape(bytes, start, end) : 0;
+    long hash = escaped ? KeyHash.of(canonical, 0, length) : KeyHash.of(bytes, start, end);
     return hasChunk() ? KeyHash.mix(hash + spelling) : hash;
   }
 
@@ -114,7 +118,7 @@ public final class NdnNames {
 
   /**
    * Decodes every escape. An escaped '/' or '=' is data, not syntax, so it keeps a '%' before it,
-   * as does '%' itself. Notes the signs of a rare spelling on the way.
+   * as does '%' itself. 
    */
   private int unescape(byte[] bytes, int from, int to) {
     if (canonical.length < 2 * (to - from)) {
@@ -133,9 +137,6 @@ public final class NdnNames {
         if (b == '/' || b == '=' || b == '%') {
           canonical[length++] = '%';
         }
-      } else if ((b | 2) == '?') {
-        // That is '=' or '?', in one test.
-        rare |= NdnSpellings.mayBeRare(bytes, from, at, to);
       }
       canonical[length++] = (byte) b;
     }

@@ -53,7 +53,6 @@ public final class SquidLines extends LineFormat {
               .formatted(Bytes.excerpt(fields.text(RESULT))));
     }
     return isError(fields.bytes()[status])
-
         || fields.startsWith(RESULT, "tcp_denied")
         || fields.startsWith(URL, "error:");
   }

@@ -54,7 +54,8 @@ public final class WebLogLines extends LineFormat {
       leftOut.add("malformed requests");
     } else if (request.group(1).equals("CONNECT")) {
       leftOut.add("tunnels");
-    } else if (SquidLines.isError(entry.group("status").charAt(0)) && SQUID_TAGS.matcher(line).find()) {
+    } else if (SquidLines.isError(entry.group("status").charAt(0))
+        && SQUID_TAGS.matcher(line).find()) {
       leftOut.add("errors");
     } else {
       Matcher site = SITE.matcher(entry.group("client"));

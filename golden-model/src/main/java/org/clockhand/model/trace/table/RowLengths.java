@@ -29,7 +29,7 @@ final class RowLengths {
   private final boolean ragged;
 
   private int shortest;
-  
+
   private boolean warned;
   private long lineToWarnOf;
   private @Nullable InputException ifLast;
@@ -82,7 +82,6 @@ final class RowLengths {
       warnOnce();
     }
     shortest = Math.min(shortest, count);
-    
   }
 
   /** Whether the number after the columns that are read shows that the further fields follow it. */

@@ -12,7 +12,7 @@ import org.clockhand.model.trace.key.NdnNames;
 public final class KeyLines extends LineFormat {
   private final boolean wholeLines;
   private final boolean onlyNdn;
- private boolean warned;
+  private boolean warned;
 
   public KeyLines(TraceInput input, Layout layout) {
     super(input, layout, true);
