@@ -7,9 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.clockhand.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,39 +22,92 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class InspectCommandTest {
   private static final Path INPUTS = Path.of("src/test/resources/traces");
-  private static final Map<String, List<String>> MESSAGES =
-      Map.of(
-          "ambiguous.csv", List.of("1 'a'", "2 'b'", "--key-column"),
-          "empty.txt", List.of("no requests"),
-          "short-row.csv", List.of("line 3"),
-          "cut-off.txt.gz", List.of("is cut off"),
-          "cut-off.oracleGeneral.bin", List.of("partial record", "record 2"));
 
-  static Stream<String> expected() throws IOException {
-    return Files.readAllLines(INPUTS.resolve("expected.csv")).stream().skip(1);
+  /** The parts of a file's error, or else a part of each of its warnings. */
+  private static final Map<String, List<String>> MESSAGES =
+      Map.ofEntries(
+          Map.entry("ambiguous.csv", List.of("1 'a'", "2 'b'", "--key-column")),
+          Map.entry("empty.txt", List.of("no requests")),
+          Map.entry("short-row.csv", List.of("line 3")),
+          Map.entry("cut-off.txt.gz", List.of("is cut off")),
+          Map.entry("cut-off.oracleGeneral.bin", List.of("partial record", "record 2")),
+          Map.entry("double-colon.dat", List.of("3 '4', 4 '978300000'", "--key-column")),
+          Map.entry(
+              "row-counter.csv", List.of("'id' that never repeats", "2 'video_id', 3 'timestamp'")),
+          Map.entry("one-column-header.csv", List.of("'domain', which is taken as a header")),
+          Map.entry("squid-tunnels.log", List.of("tunnels: 6")),
+          Map.entry("size-zero.oracleGeneral.bin", List.of("records of size 0: 3")),
+          Map.entry("array.npy", List.of("is a NumPy array")));
+
+  /** The rows of both lists, each with the path of its file. */
+  static Stream<List<String>> expected() throws IOException {
+    Stream.Builder<List<String>> rows = Stream.builder();
+    for (Path folder : List.of(INPUTS, INPUTS.resolve("field"))) {
+      String text = Files.readString(folder.resolve("expected.csv"));
+      try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT)) {
+        for (CSVRecord record : parser.stream().skip(1).toList()) {
+          List<String> row = new ArrayList<>(record.toList());
+          row.set(0, folder.resolve(row.get(0)).toString());
+          rows.add(row);
+        }
+      }
+    }
+    return rows.build();
   }
 
-  private static Run run(String command, String[] row) {
-    String words = (command + " --json " + row[1]).strip();
-    Stream<Object> trace = Stream.of("--trace", INPUTS.resolve(row[0]));
-    return Run.of(Stream.concat(Stream.of(words.split(" ")), trace).toArray());
+  private static Run run(String words, Object trace) {
+    Stream<Object> rest = Stream.of("--json", "--trace", trace);
+    return Run.of(Stream.concat(Stream.of(words.strip().split(" ")), rest).toArray());
   }
 
   @ParameterizedTest
   @MethodSource("expected")
-  void realFilesGiveTheirExpectedResults(String line) {
-    String[] row = line.split(",", -1);
-    Run inspect = run("inspect", row);
-    Run simulate = run("simulate --policy lru --entries 3", row);
-    if (row[2].equals("0")) {
-      assertThat(inspect.json().at("/0/requests").asText()).isEqualTo(row[3]);
-      assertThat(inspect.json().at("/0/distinct_keys").asText()).isEqualTo(row[4]);
-      assertThat(simulate.json().at("/0/hits").asText()).isEqualTo(row[5]);
+  void realFilesGiveTheirExpectedResults(List<String> row) {
+    Run inspect = run("inspect " + row.get(1), row.get(0));
+    Run simulate = run("simulate --policy lru --entries 3 " + row.get(1), row.get(0));
+    List<String> parts = MESSAGES.getOrDefault(Path.of(row.get(0)).toFile().getName(), List.of());
+    if (row.get(2).equals("0")) {
+      assertThat(inspect.json().at("/0/requests").asText()).isEqualTo(row.get(3));
+      assertThat(inspect.json().at("/0/distinct_keys").asText()).isEqualTo(row.get(4));
+      assertThat(simulate.json().at("/0/hits").asText()).isEqualTo(row.get(5));
+      assertThat(simulate.err()).hasLineCount(parts.size());
+      parts.forEach(part -> assertThat(simulate.err()).contains(part));
     } else {
-      String[] parts = MESSAGES.get(row[0]).toArray(String[]::new);
-      inspect.assertFails(Integer.parseInt(row[2]), parts);
-      simulate.assertFails(Integer.parseInt(row[2]), parts);
+      inspect.assertFails(Integer.parseInt(row.get(2)), parts.toArray(String[]::new));
+      simulate.assertFails(Integer.parseInt(row.get(2)), parts.toArray(String[]::new));
     }
+  }
+
+  @Test
+  void timesGiveTheSameResultsInEveryUnit() {
+    String rxi = "simulate --policy rxi:window=2:chunk-bits=0 --entries 3";
+    Path seconds = INPUTS.resolve("field/seconds.csv");
+    Path milliseconds = INPUTS.resolve("field/milliseconds.csv");
+    JsonNode hits = run(rxi, seconds).json().requiredAt("/0/hits");
+    assertThat(run(rxi, milliseconds).json().at("/0/hits")).isEqualTo(hits);
+    assertThat(run(rxi + " --time-unit s", milliseconds).json().at("/0/hits")).isNotEqualTo(hits);
+    assertThat(run("inspect", milliseconds).json().at("/0/time_unit").asText()).isEqualTo("ms");
+  }
+
+  @Test
+  void showsTheColumnsOfByteRangesAndWhatWasLeftOut() {
+    byte[] table = "h,d,at,n\na,1,0,9\na,2,0,0\n".getBytes(UTF_8);
+    String words =
+        "inspect --json --trace - --key-column h,d --offset-column at --size-column n --chunk-bytes 4";
+    JsonNode result = Run.withInput(table, (Object[]) words.split(" ")).json().get(0);
+    assertThat(Stream.of("key_columns", "offset_column", "size_column", "left_out", "requests"))
+        .map(field -> result.get(field).toString())
+        .containsExactly("[1,2]", "3", "4", "1", "3");
+  }
+
+  @Test
+  void opcAndATraceWithNoChunkBitsMustAgree() {
+    Path trace = INPUTS.resolve("clean.txt");
+    String opc = "simulate --entries 3 --chunk-bits 0 --policy opc";
+    run(opc, trace).assertFails(2, "has 0 chunk bits, but opc takes 20");
+    Run agreed = run(opc + ":chunk-bits=0", trace);
+    assertThat(agreed.json().at("/0/requests").asInt()).isEqualTo(12);
+    assertThat(agreed.err()).isEmpty();
   }
 
   @Test

@@ -40,6 +40,13 @@ class FuzzTest {
           "1,k,1,1,1,get,0\n2,k,1,1,1,set,0\n",
           "1.5 9 c TCP_MISS/200 5 GET http://a/b - D/- t\n",
           "l 0x1f 3\ns 0x20 1\n",
+          "c - - [03/Mar/2025:10:00:00 +0000] \"GET /a HTTP/1.1\" 200 9 \"-\" \"A (b; c)\"\n",
+          "{\"time\": 1700000000000, \"key\": \"a\", \"r\": {\"offset\": [1], \"size\": 9}}\n",
+          "1.5 IP a > b, UDP, INTEREST: ndn://r/8=v/50=%01?MustBeFresh&Nonce=1a\n2 IP, DATA: /v\n",
+          "2 400190\n0 7fffe0a8\n",
+          "1::7::4::978300000\n2::8::4::978300001\n1::7::4::978300002\n",
+          "1.000000000000000000e+00\n2.500000000000000000e+01\n",
+          "time,object,offset,size\n2025-03-31 10:00:00,a,4000,200\n2025-03-31T10:00:01Z,b,0,1,x\n",
           "7 2 0 1\n3 1 0 2\n9 9 9 9\n");
   private static final List<String> SCRAPS =
       List.of(
@@ -78,7 +85,14 @@ class FuzzTest {
           "99999999999999999999",
           "\n\n",
           ",,\n",
-          "NaN");
+          "NaN",
+          "{",
+          "}",
+          "[",
+          "\\",
+          "?",
+          "::",
+          "50=");
 
   private static <T> T pick(Random random, List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
@@ -119,7 +133,7 @@ class FuzzTest {
   }
 
   private static TraceOptions options(Random random) {
-    List<String> columns = List.of("0", "1", "2", "3", "key", "time", "");
+    List<String> columns = List.of("0", "1", "2", "3", "key", "time", "", "1,2", "r.size");
     TraceOptions options = TraceOptions.DETECT.withWarnings(message -> {});
     if (random.nextInt(4) == 0) {
       options = options.withFormat(pick(random, List.of(TraceFormat.values())).toString());
@@ -127,6 +141,12 @@ class FuzzTest {
     options = random.nextInt(5) == 0 ? options.withKeyColumn(pick(random, columns)) : options;
     options = random.nextInt(12) == 0 ? options.withChunkColumn(pick(random, columns)) : options;
     options = random.nextInt(12) == 0 ? options.withTimeColumn(pick(random, columns)) : options;
+    options = random.nextInt(20) == 0 ? options.withTimeUnit("ms") : options;
+    if (options.chunkColumn() == null && random.nextInt(10) == 0) {
+      options =
+          options.withByteRanges(
+              pick(random, columns), pick(random, columns), 1 + random.nextInt(5000));
+    }
     return random.nextInt(8) == 0 ? options.withChunkBits(random.nextInt(33)) : options;
   }
 
@@ -155,13 +175,29 @@ class FuzzTest {
 
   @Test
   void traces() {
-    byte[] records = records();
+    List<byte[]> binaries =
+        List.of(
+            records(),
+            Samples.records(27, 4, true),
+            Samples.lcs(2, 12, Samples.records(28, 4, false)),
+            Samples.lcs(3, 24, Samples.records(36, 8, true)));
     fuzz(
         CASES,
         random -> {
           String text = pick(random, TRACES).repeat(pick(random, List.of(1, 1, 2, 30)));
           byte[] bytes = text.getBytes(random.nextInt(10) == 0 ? UTF_16 : UTF_8);
-          bytes = damage(random, random.nextInt(15) == 0 ? records : bytes, random.nextInt(6));
+          bytes =
+              damage(
+                  random,
+                  random.nextInt(10) == 0 ? pick(random, binaries) : bytes,
+                  random.nextInt(6));
+          if (random.nextInt(12) == 0) {
+            bytes =
+                damage(
+                    random,
+                    Samples.archive(pick(random, List.of("zip", "tar")), bytes, "t"),
+                    random.nextInt(3));
+          }
           if (random.nextInt(12) == 0) {
             Compression compression = pick(random, List.of(Compression.values()));
             bytes = damage(random, Traces.compress(compression, bytes), random.nextInt(3));

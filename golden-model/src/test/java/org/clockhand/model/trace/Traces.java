@@ -1,6 +1,8 @@
 package org.clockhand.model.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
@@ -11,6 +13,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
@@ -29,9 +32,12 @@ public final class Traces {
             throw new AssertionError("Unexpected warning: " + message);
           });
 
+  /** For tests of the keys of a trace that warns. */
+  public static final TraceOptions QUIET = STRICT.withWarnings(message -> {});
+
   private Traces() {}
 
-  static Source source(byte[] bytes, TraceOptions options) {
+  public static Source source(byte[] bytes, TraceOptions options) {
     return Source.stream("t", new ByteArrayInputStream(bytes), options);
   }
 
@@ -57,6 +63,32 @@ public final class Traces {
       }
     }
     return keys.build().toArray();
+  }
+
+  /** The one warning that reading the text gives. */
+  public static String warning(String text, TraceOptions options) {
+    return warning(text.getBytes(UTF_8), options);
+  }
+
+  public static String warning(byte[] bytes, TraceOptions options) {
+    List<String> warnings = new ArrayList<>();
+    keys(bytes, options.withWarnings(warnings::add));
+    assertThat(warnings).hasSize(1);
+    return warnings.get(0);
+  }
+
+  public static Reading reading(byte[] bytes, TraceOptions options) {
+    return requireNonNull(TraceProfile.of(source(bytes, options)).reading());
+  }
+
+  public static double[] times(String text, TraceOptions options) {
+    return times(text.getBytes(UTF_8), options);
+  }
+
+  public static double[] times(byte[] bytes, TraceOptions options) {
+    RequestBatch batch = first(source(bytes, options), new RequestBatch().withTimes());
+    assertThat(batch.hasTimes()).isTrue();
+    return IntStream.range(0, batch.size()).mapToDouble(batch::time).toArray();
   }
 
   public static byte[] compress(Compression compression, byte[] plain) {

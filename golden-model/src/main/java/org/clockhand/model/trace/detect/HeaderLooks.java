@@ -32,6 +32,14 @@ final class HeaderLooks {
             && mayBeHeader(sample, at));
   }
 
+  /** The same for a single column below titles, where it takes both a common name and its look. */
+  static boolean isHeaderBelowTitles(Sample lines, int at) {
+    String name = lines.rows().get(at).field(0);
+    return ColumnNames.isCommon(name)
+        && lacksATrait(name, lines.from(at + 1).stream().map(row -> row.field(0)).toList())
+        && lines.rows().subList(0, at + 1).stream().noneMatch(lines::recurs);
+  }
+
   /** pandas names columns 0, 1, 2 if nobody else did, and its column of row numbers not at all. */
   private static boolean numbersItsColumns(Sample sample, int at) {
     List<String> names = sample.rows().get(at).names();

@@ -15,6 +15,7 @@ import org.clockhand.model.trace.input.Sample.Shape;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.table.JsonFields;
+import org.clockhand.model.trace.text.OpLines;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the layout of a text that is a table, a single column or JSON lines. */
@@ -43,14 +44,12 @@ public final class TableDetector {
     if (!usual.isEmpty() && usual.get(0).isEven()) {
       return usual;
     }
-    
+
     var rare = new RareSeparators(input, lines);
     Optional<Sample> table =
         usual.isEmpty() ? rare.table().or(this::sparseTable) : rare.plainerTable();
     return Stream.concat(table.stream(), usual.stream()).toList();
   }
-
-  
 
   /** A table in which most rows end after the key. Only a header or the user can tell of it. */
   private Optional<Sample> sparseTable() {
@@ -94,6 +93,12 @@ public final class TableDetector {
       Layout layout = oneColumn(rows.get(0).fields(), 1);
       warnOfHeader(layout, " If it is a key, pass --format text.");
       return layout;
+    }
+    for (int at = 1; at < Math.min(rows.size(), Sample.MAX_TOP_ROWS); at++) {
+      if (HeaderLooks.isHeaderBelowTitles(lines, at)) {
+        warnOfTitles(lines, at + 1);
+        return oneColumn(rows.get(at).fields(), at + 1);
+      }
     }
     if (titles > 0
         && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
@@ -197,6 +202,10 @@ public final class TableDetector {
 
   /** The formats that a table without a header may have, as the end of a sentence. */
   private static String formats(Sample table) {
+    if (table.mostly(row -> OpLines.isWord(row.field(0)))) {
+      return "; or, for --format ops, start it with the line '%s'"
+          .formatted(OpLines.firstLine(false));
+    }
     if (table.separator().equals(Separator.SPACES)
         && table.mostly(row -> row.shape(0) == Shape.NUMBER && row.shape(1) == Shape.NUMBER)) {
       return "; or the --format that it has, such as arc, lrb or dinero";

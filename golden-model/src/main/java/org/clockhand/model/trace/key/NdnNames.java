@@ -17,7 +17,6 @@ public final class NdnNames {
   private byte[] canonical = new byte[256];
   private int spelling;
   private long chunk;
-  
 
   public static boolean isName(byte[] bytes, int from, int to) {
     return (from < to && bytes[from] == '/') || Bytes.startsWithWord(bytes, from, to, SCHEME + "/");
@@ -118,7 +117,7 @@ public final class NdnNames {
 
   /**
    * Decodes every escape. An escaped '/' or '=' is data, not syntax, so it keeps a '%' before it,
-   * as does '%' itself. 
+   * as does '%' itself.
    */
   private int unescape(byte[] bytes, int from, int to) {
     if (canonical.length < 2 * (to - from)) {

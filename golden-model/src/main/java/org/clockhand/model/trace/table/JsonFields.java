@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +18,9 @@ import org.clockhand.model.trace.input.LineReader;
 
 /** A line's JSON object as a row. Each dotted path to a string or a number is a column. */
 public final class JsonFields extends Fields {
-  private static final JsonFactory JSON = new JsonFactory();
+  /** Python writes a missing number as NaN. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   /** Objects that are used as maps have new paths without end. */
   private static final int MAX_COLUMNS = 1000;

@@ -52,6 +52,10 @@ public final class OpLines extends LineFormat {
     return removals ? VERSION_2 : VERSION_1;
   }
 
+  public static boolean isWord(String text) {
+    return WORDS.contains(text);
+  }
+
   public static String word(Op op) {
     return WORDS.get(op.code());
   }

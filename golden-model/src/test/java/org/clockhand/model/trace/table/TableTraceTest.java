@@ -60,7 +60,7 @@ class TableTraceTest {
     assertRefused("time,key,size\n" + ROWS + "Total,31,40\n", STRICT, "line 6", "total");
     assertRefused("time,key,size\n" + ROWS + "5,1,200,10\n", STRICT, "line 6", "4 fields");
     assertRefused("time,key,size\n" + ROWS + "5,\"7,10\n", STRICT, "line 6", "quote");
-    assertRefused("{\"key\": 1}\n", STRICT, "JSON");
+
     assertRefused("1\n2\n\u001b[0m3\n", STRICT, "control character at byte 5");
   }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.Traces;
 import org.clockhand.model.trace.input.LineReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,9 @@ class TextTraceTest {
     "-0, 0",
     "-1, -1",
     "0xA, 10",
+    "1.200000000000000000e+01, 12",
+    "-3.000000e+00, -3",
+    "9.007199254740991000e+15, 9007199254740991",
     "0Xa, 10",
     "\"12\", 12",
     "000000000000000000000000042, 42",
@@ -93,6 +97,15 @@ class TextTraceTest {
     "/a%2fb, NDN:/a%2Fb/, true",
     "/é, /%C3%a9, true",
     "/100%, /100%25, true",
+    "/v/seg=1, /v/50=%01, true",
+    "/v/seg=256, ndn://router/8=v/50=%01%00, true",
+    "/v=7/32=a, /54=%07/32=%61, true",
+    "/a/seg=1, /a/seg=1?CanBePrefix&MustBeFresh&Nonce=1a2b3c4d&Lifetime=10&HopLimit=3, true",
+    "/a, /a?ndn.MustBeFresh=1&ndn.Nonce=7, true",
+    "/v/seg=1, /v/50=%00%01, false",
+    "/a, /32=a, false",
+    "/a, /a?Name=1, false",
+    "/a/b, //a/b, false",
     "/a/b, /A/b, false",
     "/a/b, /a%2Fb, false",
     "/a%2Fb, /a%252Fb, false",
@@ -112,6 +125,17 @@ class TextTraceTest {
   }
 
   @Test
+  void aDineroTraceGivesNoWarning() {
+    String din = "2 400190\n0 7fffe0a8\n1 400190\n";
+    assertThat(keys(din)).containsExactly(0x400190, 0x7fffe0a8, 0x400190);
+    assertThat(keys("i 400190 4\nr 0x7fffe0a8 8\nw 400190 4\n")).isEqualTo(keys(din));
+    long[] byColumn = keys(din, STRICT.withKeyColumn("2"));
+    assertThat(byColumn[0]).isEqualTo(byColumn[2]).isNotEqualTo(byColumn[1]);
+    assertThat(Traces.warning(din + "4 0\n5 0\n", STRICT.withFormat("dinero")))
+        .contains("flushes: 2");
+  }
+
+  @Test
   void theTextFormatTakesWholeLines() {
     long[] keys = keys("a b,c\na b,d\na b,c", STRICT.withFormat("text"));
     assertThat(keys[0]).isEqualTo(keys[2]).isNotEqualTo(keys[1]);
@@ -122,6 +146,8 @@ class TextTraceTest {
     assertRefused("", STRICT, "no requests");
     assertRefused("# nothing\n\n", STRICT, "no requests");
     assertRefused("1.23457E+11\n", STRICT, "line 1", "lost digits");
+    assertRefused("9.007199254740992000e+15\n", STRICT, "line 1", "lost digits");
+    assertRefused("1.500000e+00\n", STRICT, "line 1", "no whole number");
     assertRefused("\"1\n2\n", STRICT, "line 1", "never closes");
     assertRefused("a\n".repeat(100_000) + "\0\0\0", STRICT, "line 100001", "binary");
   }
