@@ -47,7 +47,7 @@ class SourceTest {
 
   @Test
   void operationsNeedTheirMarkAndItsVersion() {
-    assertRefused("lookup 1\ninsert 1\n", STRICT, "--format");
+    assertRefused("lookup 1\ninsert 1\n", STRICT, "--format ops", "#clockhand-ops 1");
     assertRefused("lookup 1\n", STRICT.withFormat("ops"), "#clockhand-ops 1");
     assertRefused("#clockhand-ops 3\nlookup 1\n", STRICT, "'#clockhand-ops 3'", "newer");
     assertRefused("#clockhand-ops 1\nremove 1\n", STRICT, "line 2", "'#clockhand-ops 2'");
