@@ -1,5 +1,8 @@
 package org.clockhand.model.trace.key;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
@@ -23,6 +26,10 @@ public final class KeyParser {
   private boolean warned;
   private boolean anyChunk;
   private boolean anyWideObject;
+
+  // Of the columns of a key that has several.
+  private final BitSet columnsWithNumbers = new BitSet();
+  private final Map<Integer, String> firstWords = new HashMap<>();
 
   /** With {@code bareHex}, hexadecimal names are expected among the numbers. */
   public KeyParser(LineReader lines, ChunkLayout layout, boolean bareHex) {
@@ -94,9 +101,17 @@ public final class KeyParser {
   }
 
   private long whole(Fields fields, int field) {
-    return numbers.parse(fields.bytes(), fields.start(field), fields.end(field))
-        ? numbers.value()
-        : name(fields, field);
+    boolean number = numbers.parse(fields.bytes(), fields.start(field), fields.end(field));
+    if (number) {
+      columnsWithNumbers.set(field);
+    } else if (!Bytes.isHexadecimal(fields.bytes(), fields.start(field), fields.end(field))) {
+      firstWords.computeIfAbsent(field, column -> cite(fields, column));
+    }
+    if (!warned && columnsWithNumbers.get(field) && firstWords.containsKey(field)) {
+      firstName = firstWords.get(field);
+      sawNumber();
+    }
+    return number ? numbers.value() : name(fields, field);
   }
 
   /** The hash of a name, with its chunk number if it has one. */

@@ -11,6 +11,7 @@ import org.clockhand.model.trace.input.TraceInput;
 public final class TableLines extends ColumnLines {
   private final RowLengths lengths;
   private final boolean numericStart;
+  private boolean endsInATotal;
 
   public TableLines(TraceInput input, Layout layout) {
     super(input, layout, lines -> new SeparatedFields(lines, layout.separator(), true));
@@ -30,6 +31,7 @@ public final class TableLines extends ColumnLines {
       return false;
     }
     lengths.check(fields);
+    endsInATotal = fields.is(0, "total");
     if (numericStart && !fields.isEmpty(0) && Character.isLetter(fields.bytes()[fields.start(0)])) {
       throw lines.error(
           "%s does not start with a number, as the rows above do. If it is a total, remove it."
@@ -41,5 +43,10 @@ public final class TableLines extends ColumnLines {
   @Override
   protected void ended() {
     lengths.checkLastRow();
+    if (endsInATotal) {
+      endsInATotal = false;
+      lines.warn(
+          "ends in a row named Total, which is read as a request. If it is none, remove it.");
+    }
   }
 }

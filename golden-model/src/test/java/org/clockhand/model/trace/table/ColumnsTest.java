@@ -42,6 +42,14 @@ class ColumnsTest {
   }
 
   @Test
+  void rowsOfUnitsAndTotalsGiveAWarning() {
+    String units = "disk,offset\ntext,bytes\n" + rows("sda,{key}");
+    assertThat(warning(units, STRICT.withKeyColumn("disk,offset"))).contains("'bytes' in line 2");
+    String total = "name,offset,size\na,0,1\nb,0,1\nTotal,0,2\n";
+    assertThat(warning(total, RANGES)).contains("Total");
+  }
+
+  @Test
   void fieldsAreSplitAsCommonsCsvWritesThem() throws IOException {
     var random = new Random(1);
     List<String> pieces = List.of("a", ",", "\"", "\n", " ", ";", "\r\n", "é");
