@@ -52,6 +52,10 @@ public final class OpLines extends LineFormat {
     return removals ? VERSION_2 : VERSION_1;
   }
 
+  public static boolean isWord(String text) {
+    return WORDS.contains(text);
+  }
+
   public static String word(Op op) {
     return WORDS.get(op.code());
   }
@@ -85,7 +89,7 @@ public final class OpLines extends LineFormat {
         }
         batch.add(Op.of(code), keys.key(fields, 1));
         if (timed && batch.wantsTimes()) {
-          batch.setTime(keys.seconds(fields, TIME));
+          batch.setTime(times.seconds(fields, TIME));
         }
         return;
       }

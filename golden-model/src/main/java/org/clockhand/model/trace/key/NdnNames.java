@@ -1,11 +1,12 @@
-package org.clockhand.model.trace.input;
+package org.clockhand.model.trace.key;
 
 import org.clockhand.model.io.Bytes;
 
 /** Hashes NDN names so that all spellings of one name give one key, and finds their chunks. */
 public final class NdnNames {
   private static final String SCHEME = "ndn:";
-  private static final byte[] SEGMENT = {'s', 'e', 'g', '='};
+  private static final byte[] ROOT = {'/'};
+  private static final byte[] SEGMENT = {'/', 's', 'e', 'g', '='};
 
   // Ways to write a chunk number. They give different names, so each is an object of its own.
   private static final int NO_CHUNK = 0;
@@ -23,7 +24,39 @@ public final class NdnNames {
 
   /** The hash of a range that {@link #isName}; if {@code split}, without its chunk number. */
   long hash(byte[] bytes, int from, int to, boolean split) {
-    int start = bytes[from] == '/' ? from : from + SCHEME.length();
+    int start = pathStart(bytes, from, to);
+    if (start == to) {
+      return hashPath(ROOT, 0, ROOT.length, split, false);
+    }
+    boolean escaped = false;
+    for (int at = start; at < to; at++) {
+      byte b = bytes[at];
+      if (b == '%') {
+        escaped = true;
+      } else if ((b == '=' || b == '?') && NdnSpellings.mayBeRare(bytes, start, at, to)) {
+        byte[] usual = NdnSpellings.usual(bytes, start, to);
+        return hashPath(usual, 0, usual.length, split, true);
+      }
+    }
+    return hashPath(bytes, start, to, split, escaped);
+  }
+
+  /** Skips the scheme and its authority. Without a scheme, two slashes may start a web path. */
+  private static int pathStart(byte[] bytes, int from, int to) {
+    if (bytes[from] == '/') {
+      return from;
+    }
+    int start = from + SCHEME.length();
+    if (Bytes.startsWithWord(bytes, start, to, "//")) {
+      start += 2;
+      while (start < to && bytes[start] != '/') {
+        start++;
+      }
+    }
+    return start;
+  }
+
+  private long hashPath(byte[] bytes, int start, int to, boolean split, boolean escaped) {
     int end = to - start > 1 && bytes[to - 1] == '/' ? to - 1 : to;
     spelling = NO_CHUNK;
     chunk = 0;
@@ -32,11 +65,11 @@ public final class NdnNames {
       while (bytes[slash] != '/') {
         slash--;
       }
-      findChunk(unescape(bytes, slash + 1, end));
+      findChunk(unescape(bytes, slash, end));
       end = hasChunk() ? slash : end;
     }
-    int length = unescape(bytes, start, end);
-    long hash = KeyHash.of(canonical, 0, length);
+    int length = escaped ? unescape(bytes, start, end) : 0;
+    long hash = escaped ? KeyHash.of(canonical, 0, length) : KeyHash.of(bytes, start, end);
     return hasChunk() ? KeyHash.mix(hash + spelling) : hash;
   }
 
@@ -50,8 +83,9 @@ public final class NdnNames {
     return chunk;
   }
 
+  /** Looks at the last component, which is in {@code canonical} with its slash. */
   private void findChunk(int length) {
-    if (length > 0 && canonical[0] == 0) {
+    if (length > 1 && canonical[1] == 0) {
       readMarked(length);
     } else if (isTyped(length)) {
       spelling = TYPED;
@@ -71,14 +105,12 @@ public final class NdnNames {
   private void readMarked(int length) {
     long number = 0;
     int bytes = 0;
-    for (int at = 1; at < length; at++, bytes++) {
+    for (int at = 2; at < length; at++, bytes++) {
       at += canonical[at] == '%' ? 1 : 0;
       number = number << Byte.SIZE | (canonical[at] & 0xff);
     }
     if (bytes <= Long.BYTES) {
-      // NDN writes a number in the fewest of 1, 2, 4 or 8 bytes; any other length is another name.
-      int usual = number >>> 8 == 0 ? 1 : number >>> 16 == 0 ? 2 : number >>> 32 == 0 ? 4 : 8;
-      spelling = bytes == usual ? MARKED : MARKED + 1 + bytes;
+      spelling = bytes == NdnSpellings.usualLength(number) ? MARKED : MARKED + 1 + bytes;
       chunk = number;
     }
   }
