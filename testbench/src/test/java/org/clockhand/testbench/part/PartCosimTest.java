@@ -113,7 +113,7 @@ class PartCosimTest {
           clock :: core :: rsp_evicts :: rsp_evicts = full
           clock :: hand :: rsp_ :: steps = seeks
           car :: core :: rsp_ghost_position :: ghost_item = $1 ^ {3'd0, waiting_q}
-          compact-car :: core :: rsp_ghost_move_to :: swap.rsp_move_to = hole ^ {3'd0, req_hand == 0 && req_op == 2}
+          compact-car :: core :: rsp_ghost_move_to :: swap.rsp_move_to = hole ^ {3'd0, req_appends && req_op == 2}
           compact-car :: hand :: rsp_ :: cleared = at_bit
           compact-car :: swap :: first_hand :: hand1_q = 4'd0
           cush :: core :: ghost_hit :: hash_flag.rsp_hit = 1'b0
