@@ -35,6 +35,7 @@ final class RandomCircuit extends Component {
   private final RandomNames names;
   private final RandomValues values;
   private final int levelsBelow;
+  private int parts;
 
   RandomCircuit(long seed, List<Integer> widths, int expressions) {
     this(new Random(seed), widths, expressions, 2);
@@ -85,7 +86,13 @@ final class RandomCircuit extends Component {
   }
 
   private Signal child(Signal from) {
-    var child = instance(names.inner(), new RandomCircuit(random, widths, 2, levelsBelow - 1));
+    var child = new RandomCircuit(random, widths, 2, levelsBelow - 1);
+    String name = random.nextBoolean() ? names.inner() : "part" + ++parts;
+    if (name.startsWith("part")) {
+      // The printer would give the instance this very name.
+      child.output("u_" + name, child.values.inputs.get(0));
+    }
+    instance(name, child);
     for (Wire input : child.inputs.values()) {
       input.set(random.nextBoolean() ? values.fit(from, input.width()) : leaf(input.width()));
     }
@@ -102,7 +109,10 @@ final class RandomCircuit extends Component {
       targets.add(target(from));
     }
     body.accept(targets);
-    targets.forEach(target -> values.earlier.add(target.signal));
+    for (Target target : targets) {
+      values.earlier.add(target.signal);
+      show(target.signal.low(Math.min(from.width(), Long.SIZE)));
+    }
     return targets.stream().map(Target::signal).reduce(Signal::xor).orElseThrow();
   }
 
@@ -124,7 +134,7 @@ final class RandomCircuit extends Component {
   }
 
   private void block(List<Target> targets) {
-    for (int count = 1 + random.nextInt(2); count > 0; count--) {
+    for (int count = 1 + random.nextInt(5); count > 0; count--) {
       chain(targets, 2);
     }
   }
@@ -134,7 +144,7 @@ final class RandomCircuit extends Component {
     switchSection();
     note(names.inner());
     When chain = when(condition(), () -> branch(targets, depth));
-    for (int count = random.nextInt(3); count > 0; count--) {
+    for (int count = random.nextInt(4) - 1; count > 0; count--) {
       chain = chain.elseWhen(condition(), () -> branch(targets, depth));
     }
     if (random.nextBoolean()) {
@@ -143,9 +153,12 @@ final class RandomCircuit extends Component {
   }
 
   private void branch(List<Target> targets, int depth) {
-    for (Target target : targets) {
+    // A target may read one that is set after it, as long as no loop comes of that.
+    for (int i = 0; i < targets.size(); i++) {
       if (random.nextBoolean()) {
-        target.assign.accept(leaf(target.signal.width()));
+        Signal value = leaf(targets.get(i).signal.width());
+        boolean readsNext = i + 1 < targets.size() && random.nextBoolean();
+        targets.get(i).assign.accept(readsNext ? value.xor(targets.get(i + 1).signal) : value);
       }
     }
     if (depth > 1 && random.nextBoolean()) {

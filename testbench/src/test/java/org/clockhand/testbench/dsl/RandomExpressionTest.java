@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The Java side interprets the circuit as it was written, so this tests the simplifier too. */
 class RandomExpressionTest {
-  private static final int EXPRESSIONS = 100;
+  private static final int EXPRESSIONS = 80;
   private static final int WIDE_EXPRESSIONS = 12;
   private static final int CYCLES = 100;
 
