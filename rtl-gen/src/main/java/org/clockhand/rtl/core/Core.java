@@ -8,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.CorePorts;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
@@ -55,6 +56,17 @@ public abstract class Core extends PartComponent {
 
   private Signal starts(CoreOp op) {
     return buffer.map(held -> held.starts(op)).orElseGet(() -> takes(op));
+  }
+
+  /** Whether a removal awaits its answer. Call it once, in the section for that register. */
+  protected final Signal awaitRemoval() {
+    if (!shape.removes()) {
+      return FALSE;
+    }
+    Reg pending =
+        reg("removing", 1, 0).comment("A removal has been taken, and its answer has not.");
+    pending.next(takesRemoval.or(pending.andNot(responses.ready())));
+    return pending;
   }
 
   /** A new one of the units that it holds. */

@@ -47,16 +47,9 @@ public abstract class FixedCore extends Core {
     note("It gives the newcomer a free position.");
     fills = wire("fills", admitting.and(free.any).and(responses.ready()));
     waiting.next(admitting.andNot(responses.fire()));
-    removing = shape.removes() ? awaitRemoval() : FALSE;
+    removing = awaitRemoval();
     section(FREE);
     free.drive(fills, takesRemoval, position);
-  }
-
-  private Signal awaitRemoval() {
-    Reg pending =
-        reg("removing", 1, 0).comment("A removal has been taken, and its answer has not.");
-    pending.next(takesRemoval.or(pending.andNot(responses.ready())));
-    return pending;
   }
 
   /**

@@ -18,6 +18,7 @@ import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.cosim.UnitBench;
+import org.clockhand.testbench.synth.PlainYosys;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
@@ -92,11 +93,12 @@ class RandomExpressionTest {
 
   /** The flat netlist that Yosys makes of a design, which must have no latch. */
   private static VerilogDesign readByYosys(VerilogDesign design, Path folder) throws IOException {
-    Folders.write(folder, design.files());
-    String script =
-        "read_verilog %s; hierarchy -top %s; proc; select -assert-none t:$dlatch; flatten; opt_clean -purge; check -assert; write_verilog -noattr netlist"
-            .formatted(String.join(" ", design.files().keySet()), design.top());
-    Toolbox.system().command(Tool.YOSYS).in(folder).add("-q", "-p", script).run();
+    PlainYosys.run(
+        design,
+        folder,
+        "hierarchy -top "
+            + design.top()
+            + "; proc; select -assert-none t:$dlatch; flatten; opt_clean -purge; check -assert; write_verilog -noattr netlist");
     Map<String, String> files =
         Map.of(design.top() + ".v", Files.readString(folder.resolve("netlist")));
     return new VerilogDesign(design.top(), files, design.ports(), design.rams());

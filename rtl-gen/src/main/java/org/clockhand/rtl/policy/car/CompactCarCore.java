@@ -102,7 +102,7 @@ public final class CompactCarCore extends Core {
     onlyDrops = wire("only_drops", choices.onlyDrops());
     note("T1 or T2 changes in this cycle.");
     swaps = wire("swaps", responses.fire().andNot(onlyDrops));
-    removing = shape.removes() ? awaitRemoval() : FALSE;
+    removing = awaitRemoval();
 
     Signal seeks = wire("seeks", choices.full.andNot(removing));
     note("T1's hand is at a referenced entry, which moves to T2.");
@@ -149,13 +149,6 @@ public final class CompactCarCore extends Core {
     adaptive.b1Size.set(ghosts.firstSize);
     adaptive.b2Size.set(ghosts.secondSize);
     return adaptive;
-  }
-
-  private Signal awaitRemoval() {
-    Reg pending =
-        reg("removing", 1, 0).comment("A removal has been taken, and its answer has not.");
-    pending.next(takesRemoval.or(pending.andNot(responses.ready())));
-    return pending;
   }
 
   private void step(

@@ -8,14 +8,13 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
-public final class CushCore extends RingCore {
-  private static final String HANDS = "The hands";
+public final class CushCore extends HotAndColdCore {
+
   private static final String TABLES = "The ghost tables";
 
   final OptionalInt maxMoves;
@@ -32,10 +31,7 @@ public final class CushCore extends RingCore {
         "CUSH: hot and cold entries on one ring, and ghosts in switching hash tables.",
         "a newcomer is answered in the cycle that the core starts on it, and a cycle later for each word that the cold hand leaves without a victim. The hot hand works after the victim's hash has come, and the next request waits for it.");
     maxMoves = spec.policy().maxMoves();
-    section(
-        HANDS,
-        "They find the victim. They then wait for its hash, and are told whether the newcomer was a ghost.");
-    hand = instance("hand", new CushHand(shape.entries(), maxMoves));
+    hand = placeHands(new CushHand(shape.entries(), maxMoves));
     section(
         TABLES,
         "The newcomer is looked up at once, and the verdict waits until the victim's hash is here to be recorded. While the tables read the victim's word, they cannot look a newcomer up.");
@@ -46,7 +42,7 @@ public final class CushCore extends RingCore {
 
     section(TABLES);
     Stream victims = followUp();
-    Stream verdicts = hand.followUp();
+
     Signal looksUp = wire("looks_up", takesNewcomer.and(full));
     note("A request without a flag does nothing.");
     flags.requests.valid().set(flags.requests.ready());
@@ -62,11 +58,7 @@ public final class CushCore extends RingCore {
         "flags_are_ready",
         anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
-    section(HANDS);
-    ghostHit = status("ghost_hit", flags.responses.field("hit"));
-    verdicts.valid().set(victims.valid());
-    verdicts.field("hit").set(ghostHit);
-    victims.ready().set(verdicts.ready());
+    ghostHit = passVerdicts(hand, flags.responses.field("hit"));
   }
 
   @Override

@@ -8,13 +8,12 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
-public final class CushPlusCore extends RingCore {
-  private static final String HANDS = "The hands";
+public final class CushPlusCore extends HotAndColdCore {
+
   private static final String GHOSTS = "The ghosts";
 
   final CushPlusShape constants;
@@ -29,10 +28,7 @@ public final class CushPlusCore extends RingCore {
         "cush-plus: hot and cold entries on one ring, and ghosts that last a lap.",
         "a newcomer is answered in the cycle that the core starts on it if the cold hand has found its victim ahead, and otherwise when a hand has. The next request may come with the victim's hash.");
     constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
-    section(
-        HANDS,
-        "They find the victim. They then wait for its hash, and are told whether the newcomer was a ghost.");
-    hand = instance("hand", newUnit(Part.HAND));
+    hand = placeHands(newUnit(Part.HAND));
     section(
         GHOSTS,
         "Each request is looked up as it comes, and a victim is recorded when its hash is taken.");
@@ -51,12 +47,7 @@ public final class CushPlusCore extends RingCore {
     ghosts.empty.set(fills.and(free.isFresh));
     ghosts.emptyCell.set(free.next);
 
-    section(HANDS);
-    Stream verdicts = hand.followUp();
-    ghostHit = status("ghost_hit", ghosts.hit);
-    verdicts.valid().set(victims.valid());
-    verdicts.field("hit").set(ghostHit);
-    victims.ready().set(verdicts.ready());
+    ghostHit = passVerdicts(hand, ghosts.hit);
   }
 
   @Override
