@@ -9,6 +9,7 @@ import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.clockhand.model.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +43,21 @@ final class SoleEntry extends InputStream {
     if (kind == Archive.ZIP && WORKBOOK_PART.matcher(name()).matches()) {
       throw new UnfitArchiveException("is a workbook. Save the sheet as CSV.");
     }
-    if (!archive.canReadEntryData(entry)) {
+    if (!archive.canReadEntryData(entry) || hasNoDecoder(entry)) {
       throw new UnfitArchiveException(
           "holds %s, which is encrypted or packed in a rare way. Unpack it."
               .formatted(Bytes.excerpt(name())));
     }
+  }
+
+  /** The library says that it can read these from a stream, and then fails on a null. */
+  private static boolean hasNoDecoder(ArchiveEntry entry) {
+    if (!(entry instanceof ZipArchiveEntry zipped)) {
+      return false;
+    }
+    ZipMethod method = ZipMethod.getMethodByCode(zipped.getMethod());
+    boolean zstd = method == ZipMethod.ZSTD || method == ZipMethod.ZSTD_DEPRECATED;
+    return method == ZipMethod.XZ || (zstd && zipped.getGeneralPurposeBit().usesDataDescriptor());
   }
 
   /** Whether it is known to be the only one. */

@@ -19,6 +19,7 @@ import org.clockhand.model.trace.Samples;
 import org.clockhand.model.trace.Traces;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveTest {
@@ -60,6 +61,15 @@ class ArchiveTest {
     byte[] zip = Samples.archive("zip", TEXT, "a");
     zip[new String(zip, ISO_8859_1).indexOf("5\n1\n")] = '6';
     assertRefused(zip, STRICT, "damaged zip", "checksum");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"95, 0", "95, 8", "93, 8", "20, 8"})
+  void aZipWhoseMethodCannotBeStreamedIsRefused(byte method, byte flags) {
+    byte[] zip = Samples.archive("zip", TEXT, "a");
+    zip[6] = flags;
+    zip[8] = method;
+    assertRefused(zip, STRICT, "packed in a rare way", "Unpack it");
   }
 
   @Test
