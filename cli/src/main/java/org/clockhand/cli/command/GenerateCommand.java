@@ -47,14 +47,6 @@ public final class GenerateCommand implements Subcommand {
   @Option(names = "--axi-stream", description = "Give the top module AXI4-Stream ports.")
   boolean axiStream;
 
-  @Option(
-      names = "--counters",
-      paramLabel = "BITS",
-      arity = "0..1",
-      fallbackValue = "48",
-      description = "Add statistics counters, of ${FALLBACK-VALUE} bits unless given.")
-  @Nullable Integer counterBits;
-
   @Option(names = "--force", description = "Replace files that this command did not write.")
   boolean force;
 
@@ -71,9 +63,7 @@ public final class GenerateCommand implements Subcommand {
     if (axiStream) {
       core.axiStream();
     }
-    if (counterBits != null) {
-      core.counters(counterBits);
-    }
+    part.addedCounters().ifPresent(core::counters);
     List<Path> files = core.write(out, force);
     SeedWarning.of(spec).ifPresent(console::warn);
     Row row =

@@ -1,29 +1,98 @@
 package org.clockhand.cli.option;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.StoreShape;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The mixin for {@code --part}. */
+/** The mixin for {@code --part}, and for the shape of a content store. */
 public final class PartOptions {
   private Part part = Part.ENGINE;
+
+  @Option(
+      names = "--data-bits",
+      paramLabel = "N",
+      description = "Width of a content store's streams: 64 (the default), 128, 256 or 512.")
+  @Nullable Integer dataBits;
+
+  @Option(
+      names = "--user-bits",
+      paramLabel = "N",
+      description = "Width of a content store's tuser (default: 8).")
+  @Nullable Integer userBits;
+
+  @Option(
+      names = "--max-packet-bytes",
+      paramLabel = "N",
+      description = "The longest packet that a content store handles (default: 8800).")
+  @Nullable Integer maxPacketBytes;
+
+  @Option(
+      names = "--payload",
+      paramLabel = "ram|axi",
+      description = "A content store's Data lies in RAM (the default), or behind an AXI4 master.")
+  @Nullable String payload;
+
+  @Option(
+      names = "--counters",
+      paramLabel = "BITS",
+      arity = "0..1",
+      fallbackValue = "48",
+      description =
+          "Width of the statistics counters (default: ${FALLBACK-VALUE}). A content store always has them; generate adds them to an engine.")
+  @Nullable Integer counterBits;
 
   @Option(
       names = "--part",
       paramLabel = "PART",
       description =
-          "engine (the default), core, hand, swap or hash-flag; see 'clockhand list --parts'.")
+          "engine (the default), core, hand, swap, hash-flag or content-store; see 'clockhand list --parts'.")
   void part(String name) {
     part = Part.parse(name);
   }
 
-  /** The chosen part of each engine. */
+  /** The chosen part of each engine, for a command that adds no counters to an engine. */
   public List<EngineSpec> of(List<EngineSpec> engines) {
+    if (addedCounters().isPresent()) {
+      throw new InputException(
+          "Here --counters is for a content store. Leave it out, or add --part content-store.");
+    }
     return engines.stream().map(this::of).toList();
   }
 
   public EngineSpec of(EngineSpec engine) {
+    if (part == Part.CONTENT_STORE) {
+      return engine.withStore(shape());
+    }
+    if (Stream.of(dataBits, userBits, maxPacketBytes, payload).anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--data-bits, --user-bits, --max-packet-bytes and --payload shape a content store. Add --part content-store.");
+    }
     return engine.withPart(part);
+  }
+
+  /** The width of the counters that are asked for around a part that has none of its own. */
+  public OptionalInt addedCounters() {
+    return counterBits == null || part == Part.CONTENT_STORE
+        ? OptionalInt.empty()
+        : OptionalInt.of(counterBits);
+  }
+
+  private StoreShape shape() {
+    StoreShape usual = StoreShape.DEFAULT;
+    return new StoreShape(
+        requireNonNullElse(dataBits, usual.dataBits()),
+        requireNonNullElse(userBits, usual.userBits()),
+        requireNonNullElse(maxPacketBytes, usual.maxPacketBytes()),
+        payload == null ? usual.payload() : StoreShape.Payload.parse(payload),
+        requireNonNullElse(counterBits, usual.counterBits()));
   }
 }

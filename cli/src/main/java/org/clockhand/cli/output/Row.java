@@ -7,6 +7,7 @@ import java.util.Set;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
+import org.clockhand.model.spec.StoreShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,14 @@ public final class Row {
   /** Adds which hardware a result is of. The table shows only what is not the default. */
   public Row ofHardware(EngineSpec spec) {
     put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
+    if (spec.part() == Part.CONTENT_STORE) {
+      StoreShape store = spec.store();
+      detail("data_bits", store.dataBits())
+          .detail("user_bits", store.userBits())
+          .detail("max_packet_bytes", store.maxPacketBytes())
+          .detail("payload", store.payload())
+          .detail("counter_bits", store.counterBits());
+    }
     return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }
 

@@ -6,9 +6,16 @@ import static java.util.stream.Collectors.joining;
  * One engine, or a part of it: all that the generator and the models need to know.
  *
  * @param removes whether keys can be removed, which widens {@code req_op}
+ * @param store what {@link Part#CONTENT_STORE} has beyond its engine
  */
 public record EngineSpec(
-    PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
+    PolicySpec policy,
+    int entries,
+    int keyBits,
+    long seed,
+    boolean removes,
+    Part part,
+    StoreShape store) {
   public static final int MAX_ENTRIES = 1 << 25;
   public static final int MIN_KEY_BITS = 8;
   public static final int MAX_KEY_BITS = 64;
@@ -47,14 +54,28 @@ public record EngineSpec(
               .formatted(keyBits, policy));
     }
     part.requireIn(policy.kind());
-    if (part != Part.ENGINE && "fingerprints".equals(policy.options().values().get("ghosts"))) {
+    if (part != Part.ENGINE
+        && part != Part.CONTENT_STORE
+        && "fingerprints".equals(policy.options().values().get("ghosts"))) {
       throw new InputException(
           "Ghosts are kept by the directory, which the part '%s' lacks. Leave out ghosts=fingerprints."
               .formatted(part));
     }
+    if (removes && part == Part.CONTENT_STORE) {
+      throw new InputException("A content store has no port for removals. Leave out --remove.");
+    }
+    if (part != Part.CONTENT_STORE && !store.equals(StoreShape.DEFAULT)) {
+      throw new InputException(
+          "The part '%s' has no packet streams. Add --part content-store.".formatted(part));
+    }
     if (removes) {
       policy.requireRemoval();
     }
+  }
+
+  public EngineSpec(
+      PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
+    this(policy, entries, keyBits, seed, removes, part, StoreShape.DEFAULT);
   }
 
   /** A whole engine that removes no keys. */
@@ -68,25 +89,30 @@ public record EngineSpec(
   }
 
   public EngineSpec withKeyBits(int bits) {
-    return new EngineSpec(policy, entries, bits, seed, removes, part);
+    return new EngineSpec(policy, entries, bits, seed, removes, part, store);
   }
 
   public EngineSpec withSeed(long hashSeed) {
-    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part);
+    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part, store);
   }
 
   public EngineSpec withEntries(int count) {
-    return new EngineSpec(policy, count, keyBits, seed, removes, part);
+    return new EngineSpec(policy, count, keyBits, seed, removes, part, store);
   }
 
   /** With {@link Op#REMOVE}. */
   public EngineSpec withRemoval() {
-    return new EngineSpec(policy, entries, keyBits, seed, true, part);
+    return new EngineSpec(policy, entries, keyBits, seed, true, part, store);
   }
 
   /** Another part of the same engine. */
   public EngineSpec withPart(Part other) {
-    return new EngineSpec(policy, entries, keyBits, seed, removes, other);
+    return other == part ? this : new EngineSpec(policy, entries, keyBits, seed, removes, other);
+  }
+
+  /** The NDN content store of this shape, around this engine. */
+  public EngineSpec withStore(StoreShape shape) {
+    return new EngineSpec(policy, entries, keyBits, seed, removes, Part.CONTENT_STORE, shape);
   }
 
   /** The width of an engine's {@code req_op}. */

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** What can be built of a policy: its whole engine, or one of the circuits inside that. */
+/** What can be built of a policy: its engine, a circuit inside that, or the store around it. */
 public enum Part {
   ENGINE("A directory and a core: keys in, slots out"),
   CORE("The replacement logic alone, in positions: no keys and no slots"),
   HAND("Reference bits and hand rotation", "clock", "compact-car", "cush", "cush-plus"),
   SWAP("Two lists in one array, with their moves", "compact-car"),
-  HASH_FLAG("The two ghost tables", "cush");
+  HASH_FLAG("The two ghost tables", "cush"),
+  CONTENT_STORE("An engine in an NDN content store: packets in, Data out");
 
   private final String summary;
 
@@ -65,7 +66,7 @@ public enum Part {
   private boolean isIn(PolicyKind policy) {
     return switch (this) {
       case ENGINE -> policy.hardware();
-      case CORE -> policy.hardware() && !policy.knowsChunks();
+      case CORE, CONTENT_STORE -> policy.hardware() && !policy.knowsChunks();
       default -> owners.contains(policy.name());
     };
   }

@@ -54,6 +54,7 @@ final class Usage {
       case HAND -> CoreShape.of(spec).moves() ? LIST_HAND : RING_HAND;
       case SWAP -> SWAP;
       case HASH_FLAG -> HASH_FLAG;
+      case CONTENT_STORE -> "";
     };
   }
 }

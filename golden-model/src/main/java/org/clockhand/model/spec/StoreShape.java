@@ -1,0 +1,108 @@
+package org.clockhand.model.spec;
+
+import java.util.Locale;
+
+/**
+ * What an NDN content store has beyond its engine.
+ *
+ * @param dataBits the width of every stream, and of the AXI4 master
+ * @param maxPacketBytes the longest Interest or Data, without the LpPacket around it
+ */
+public record StoreShape(
+    int dataBits, int userBits, int maxPacketBytes, Payload payload, int counterBits) {
+  /** Where the stored Data lies. */
+  public enum Payload {
+    RAM,
+    AXI;
+
+    /** From its name on the command line. */
+    public static Payload parse(String name) {
+      for (Payload each : values()) {
+        if (each.toString().equals(name)) {
+          return each;
+        }
+      }
+      throw new InputException("Payloads cannot lie in '" + name + "'. Choose ram or axi.");
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public static final StoreShape DEFAULT = new StoreShape(64, 8, 8_800, Payload.RAM, 48);
+
+  /** A packet must start within so many bytes of its frame, if it is of the largest size. */
+  public static final int WRAPPING_BYTES = 128;
+
+  /** The most beats in an AXI4 burst, which is also all that AXI3 and HBM allow. */
+  public static final int BURST_BEATS = 16;
+
+  public StoreShape {
+    if (dataBits < 64 || dataBits > 512 || Integer.bitCount(dataBits) != 1) {
+      throw new InputException(
+          "A stream cannot have " + dataBits + " bits. Give --data-bits 64, 128, 256 or 512.");
+    }
+    if (userBits < 1 || userBits > 64) {
+      throw new InputException(
+          "tuser cannot have " + userBits + " bits. Give --user-bits 1 to 64.");
+    }
+    if (maxPacketBytes < 32 || maxPacketBytes > 65_000) {
+      throw new InputException(
+          "A slot cannot have " + maxPacketBytes + " bytes. Give --max-packet-bytes 32 to 65000.");
+    }
+    if (counterBits < 1 || counterBits > 64) {
+      throw new InputException("Counters cannot have " + counterBits + " bits. Choose 1 to 64.");
+    }
+  }
+
+  public StoreShape withDataBits(int bits) {
+    return new StoreShape(bits, userBits, maxPacketBytes, payload, counterBits);
+  }
+
+  public StoreShape withUserBits(int bits) {
+    return new StoreShape(dataBits, bits, maxPacketBytes, payload, counterBits);
+  }
+
+  public StoreShape withMaxPacketBytes(int bytes) {
+    return new StoreShape(dataBits, userBits, bytes, payload, counterBits);
+  }
+
+  public StoreShape withPayload(Payload place) {
+    return new StoreShape(dataBits, userBits, maxPacketBytes, place, counterBits);
+  }
+
+  public StoreShape withCounterBits(int bits) {
+    return new StoreShape(dataBits, userBits, maxPacketBytes, payload, bits);
+  }
+
+  public int beatBytes() {
+    return dataBits / Byte.SIZE;
+  }
+
+  /** The store reads no further into a frame than this. */
+  public int windowBytes() {
+    return maxPacketBytes + WRAPPING_BYTES;
+  }
+
+  /**
+   * The beats from one slot to the next. A slot holds the beats of the frame in which its Data lay,
+   * unshifted, so it may need one more than the Data fills. Behind AXI4 it is whole bursts, so that
+   * none crosses a 4 KB boundary.
+   */
+  public int slotBeats() {
+    int beats = Sizes.ceilDiv(maxPacketBytes + beatBytes() - 1, beatBytes());
+    return payload == Payload.AXI ? Sizes.ceilDiv(beats, BURST_BEATS) * BURST_BEATS : beats;
+  }
+
+  /** The memory that the payloads take. Behind AXI4 it starts at address 0. */
+  public long payloadBytes(int entries) {
+    return (long) entries * slotBeats() * beatBytes();
+  }
+
+  /** The width of {@code m_axi_awaddr} and {@code m_axi_araddr}. */
+  public int axiAddressBits(int entries) {
+    return Math.max(Integer.SIZE, Sizes.addressBits(payloadBytes(entries)));
+  }
+}
