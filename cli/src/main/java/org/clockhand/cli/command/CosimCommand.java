@@ -1,5 +1,12 @@
 package org.clockhand.cli.command;
 
+import org.clockhand.cli.option.StoreCosimOptions;
+import org.clockhand.cli.output.StoreRows;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.testbench.ndn.StoreCosim;
+import org.clockhand.testbench.ndn.StoreFailure;
+import org.clockhand.testbench.ndn.StoreResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +58,7 @@ public final class CosimCommand implements Subcommand {
   @Mixin final PartOptions part = new PartOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
   @Mixin final CosimOptions options = new CosimOptions();
+  @Mixin final StoreCosimOptions store = new StoreCosimOptions();
 
   @Option(names = "--junit", paramLabel = "FILE", description = "Also write results as JUnit XML.")
   @Nullable Path junit;
@@ -69,6 +77,10 @@ public final class CosimCommand implements Subcommand {
     List<EngineSpec> engines = part.of(caches.engines(keys));
     List<Job> runs = shard.select(options.jobs(engines));
     int threads = threads(engines);
+    if (engines.get(0).part() == Part.CONTENT_STORE) {
+      return runStores(console, runs, threads);
+    }
+    store.requireNone();
     if (keys.removes) {
       requests.removeByDefault();
     }
@@ -77,42 +89,48 @@ public final class CosimCommand implements Subcommand {
         source.reopenable() && !drawsRequests() ? requests.arguments() : List.of();
     runs.forEach(run -> run.cosim().reproduceWith(Program.invocation(), sourceArguments));
 
-    var report = new JunitReport("clockhand.cosim", runs.stream().map(Job::title).toList(), junit);
-    List<CompletableFuture<CosimResult>> outcomes;
+    var all =
+        new CosimJobs<CosimResult>(
+            runs, junit, result -> result.failure().map(Failure::report), CosimResult::warnings);
     try (var progress = new Progress(console, "requests co-simulated")) {
       runs.forEach(run -> run.cosim().onProgress(progress::add));
-      outcomes =
-          Spool.around(
-              source,
-              engines,
-              Toolbox.system().cache(),
-              shared -> runAll(runs, shared, threads, report));
+      Spool.around(
+          source,
+          engines,
+          Toolbox.system().cache(),
+          shared -> all.runAll(threads, i -> runOne(runs.get(i), shared)));
     }
-    report.write();
+    List<CosimResult> results = all.results(console);
+    print(console, runs, results);
+    return results.stream().allMatch(CosimResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
+  }
 
-    // A mismatch is told even if a tool failed on another engine.
-    List<CosimResult> finished =
-        outcomes.stream()
-            .filter(outcome -> !outcome.isCompletedExceptionally())
-            .map(CompletableFuture::join)
-            .toList();
-    finished.stream()
-        .flatMap(result -> result.warnings().stream())
-        .distinct()
-        .forEach(console::warn);
-    for (int i = 0; i < runs.size(); i++) {
-      String title = runs.get(i).title();
-      if (!outcomes.get(i).isCompletedExceptionally()) {
-        outcomes
-            .get(i)
-            .join()
-            .failure()
-            .ifPresent(failure -> console.error(title + ": " + failure.report()));
-      }
+  private int runStores(Console console, List<Job> runs, int threads) {
+    boolean draws = options.seeds != null;
+    StoreCosimOptions.Chosen chosen = store.traffic(requests, draws, console);
+    List<StoreCosim> stores = runs.stream().map(run -> store.cosim(run, draws)).toList();
+    runs.forEach(run -> run.cosim().reproduceWith(Program.invocation(), chosen.arguments()));
+
+    var all =
+        new CosimJobs<StoreResult>(
+            runs, junit, result -> result.failure().map(StoreFailure::report), StoreResult::warnings);
+    try (var progress = new Progress(console, "frames co-simulated")) {
+      runs.forEach(run -> run.cosim().onProgress(progress::add));
+      all.runAll(threads, i -> stores.get(i).run(chosen.traffic()));
     }
-    outcomes.forEach(CompletableFuture::join);
-    print(console, runs, finished);
-    return finished.stream().allMatch(CosimResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
+    List<StoreResult> results = all.results(console);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
+      Row row = withDraws(StoreRows.of(results.get(i)), runs.get(i).stimulus());
+      EngineSpec spec = results.get(i).spec();
+      if (spec.store().payload() == StoreShape.Payload.AXI) {
+        row.detail("memory_latency", stores.get(i).memoryLatency())
+            .detail("memory_error_share", stores.get(i).memoryErrors());
+      }
+      rows.add(row.ofHardware(spec));
+    }
+    output.print(console, shard.mark(rows));
+    return results.stream().allMatch(StoreResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
   }
 
   private boolean drawsRequests() {
@@ -127,50 +145,23 @@ public final class CosimCommand implements Subcommand {
     return Objects.requireNonNullElse(jobs, large ? 1 : Runtime.getRuntime().availableProcessors());
   }
 
-  /** Returns once every run has its result or its exception. */
-  private List<CompletableFuture<CosimResult>> runAll(
-      List<Job> runs, Source source, int threads, JunitReport report) {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      List<CompletableFuture<CosimResult>> outcomes =
-          IntStream.range(0, runs.size())
-              .mapToObj(
-                  i ->
-                      CompletableFuture.supplyAsync(
-                          () -> runOne(runs.get(i), source, report.testCase(i)), pool))
-              .toList();
-      outcomes.forEach(outcome -> outcome.handle((result, error) -> true).join());
-      return outcomes;
-    } finally {
-      pool.shutdown();
-    }
+  private CosimResult runOne(Job job, Source source) {
+    long count = Objects.requireNonNullElse(requests.limit, DRAWN_REQUESTS);
+    return job.cosim().run(drawsRequests() ? job.stimulus().requests(count) : source);
   }
 
-  private CosimResult runOne(Job job, Source source, JunitReport.Case testCase) {
-    testCase.start();
-    try {
-      long count = Objects.requireNonNullElse(requests.limit, DRAWN_REQUESTS);
-      CosimResult result =
-          job.cosim().run(drawsRequests() ? job.stimulus().requests(count) : source);
-      result.failure().ifPresentOrElse(failure -> testCase.fail(failure.report()), testCase::pass);
-      return result;
-    } catch (RuntimeException e) {
-      testCase.error(String.valueOf(e.getMessage()));
-      throw e;
-    }
+  private Row withDraws(Row row, RandomRun stimulus) {
+    return options.seeds == null
+        ? row
+        : row.put("stimulus_seed", stimulus.seed())
+            .detail("stall", stimulus.stall())
+            .detail("reset_every", stimulus.resetEvery());
   }
 
   private void print(Console console, List<Job> runs, List<CosimResult> results) {
     List<Row> rows = new ArrayList<>();
     for (CosimResult result : results) {
-      RandomRun stimulus = runs.get(rows.size()).stimulus();
-      Row row = row(result);
-      if (options.seeds != null) {
-        row.put("stimulus_seed", stimulus.seed())
-            .detail("stall", stimulus.stall())
-            .detail("reset_every", stimulus.resetEvery());
-      }
-      rows.add(row.ofHardware(result.spec()));
+      rows.add(withDraws(row(result), runs.get(rows.size()).stimulus()).ofHardware(result.spec()));
     }
     output.print(console, shard.mark(rows));
     if (output.isTable() && options.seeds == null) {

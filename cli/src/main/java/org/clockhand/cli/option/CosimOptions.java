@@ -1,5 +1,7 @@
 package org.clockhand.cli.option;
 
+import java.util.function.UnaryOperator;
+import org.clockhand.rtl.export.IpCore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +25,12 @@ import picocli.CommandLine.Option;
 public final class CosimOptions {
   private static final int MOST_SEEDS = 100_000;
 
-  /** One engine under one stimulus. */
-  public record Job(RandomRun stimulus, Cosim cosim, String title) {}
+  /**
+   * One engine under one stimulus.
+   *
+   * @param file gives a file's name for this job, which is numbered if there are several
+   */
+  public record Job(RandomRun stimulus, Cosim cosim, String title, UnaryOperator<Path> file) {}
 
   @Option(
       names = "--stall",
@@ -132,14 +138,16 @@ public final class CosimOptions {
             stimulus(spec, Objects.requireNonNullElse(stimulusSeed, spec.seed()) + i);
         Cosim run = configured(stimulus);
         design.accept(run);
+        int row = jobs.size() + 1;
+        UnaryOperator<Path> file = name -> several ? numbered(name, row) : name;
         if (wave != null) {
-          run.wave(several ? numbered(wave, jobs.size() + 1) : wave);
+          run.wave(file.apply(wave));
         }
         if (shrink != null) {
-          run.shrink(several ? numbered(shrink, jobs.size() + 1) : shrink);
+          run.shrink(file.apply(shrink));
         }
         String seed = seeds == null ? "" : ", stimulus seed " + stimulus.seed();
-        jobs.add(new Job(stimulus, run, CosimResult.title(spec) + seed));
+        jobs.add(new Job(stimulus, run, CosimResult.title(spec) + seed, file));
       }
     }
     return jobs;
@@ -188,7 +196,7 @@ public final class CosimOptions {
     if (top == null) {
       return run -> {};
     }
-    VerilogDesign design = Engines.generate(spec, top);
+    VerilogDesign design = IpCore.of(spec).top(top).design();
     return run -> run.design(design);
   }
 

@@ -49,6 +49,19 @@ public final class WholeFile {
     replace(files);
   }
 
+  /** Finds out now, and not after a long run, whether the file could be written. */
+  public static void requireWritable(Path file) {
+    Path existing = file.toAbsolutePath();
+    while (existing != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    boolean itself = file.toAbsolutePath().equals(existing);
+    if (existing == null || !Files.isWritable(existing) || Files.isDirectory(existing) == itself) {
+      throw new InputException(
+          "Cannot write " + file + ". Name a file in a folder that you can write to.");
+    }
+  }
+
   private static Content utf8(String text) {
     return out -> out.write(text.getBytes(UTF_8));
   }

@@ -1,5 +1,10 @@
 package org.clockhand.testbench.cosim;
 
+import java.util.function.Function;
+import org.clockhand.model.io.WholeFile;
+import org.clockhand.rtl.export.IpCore;
+import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.cosim.simulator.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the Verilog of an engine, or of a part, beside its timing model, and compares them in every
- * cycle; or, {@link #untimed}, compares just the responses.
+ * cycle; or, {@link #untimed}, compares just the responses. A content store takes these settings,
+ * but is run by {@code StoreCosim}.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -143,7 +149,11 @@ public final class Cosim {
 
   /** Cuts a failing run to a few requests that still fail, and saves them here as a trace. */
   public Cosim shrink(Path file) {
-    requireWritable(file);
+    if (spec.part() == Part.CONTENT_STORE) {
+      throw new InputException(
+          "A content store's run cannot be shrunk. Leave out --shrink, and look for an early failure with --seeds and a small --limit.");
+    }
+    WholeFile.requireWritable(file);
     shrunk = file;
     return this;
   }
@@ -177,6 +187,7 @@ public final class Cosim {
    * hardware may refuse a store, but not all of them.
    */
   public Cosim untimed() {
+    requireCycles("--untimed");
     spec.requireEngine("An untimed run");
     timed = false;
     return this;
@@ -184,6 +195,7 @@ public final class Cosim {
 
   /** Compares every cycle, even of a folder's Verilog that does not name this timing revision. */
   public Cosim timed() {
+    requireCycles("--timed");
     timed = true;
     return this;
   }
@@ -193,7 +205,7 @@ public final class Cosim {
     if (file.toString().endsWith(".fst")) {
       throw new InputException("Waveforms are written as VCD, not FST. End the name in .vcd.");
     }
-    requireWritable(file);
+    WholeFile.requireWritable(file);
     wave = file;
     return this;
   }
@@ -237,38 +249,62 @@ public final class Cosim {
     return this;
   }
 
+  public EngineSpec spec() {
+    return spec;
+  }
+
+  /** For the benches of this module: the settings, for Verilog whose ports are laid out so. */
+  public Setup setup(Function<Rtl, Layout> layout) {
+    Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec).design());
+    Build build = new Build(checked, layout.apply(checked), List.copyOf(defines), mode, false);
+    return new Setup(
+        new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
+        new Stimulus.Noise(stall, resetEvery, seed),
+        new Reproducer(
+            build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder)),
+        Optional.ofNullable(wave),
+        waveCycles,
+        progress);
+  }
+
   public CosimResult run(Source source) {
-    Rtl checked = rtl != null ? rtl : Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
-    PortStyle ports = PortStyle.of(checked);
+    if (spec.part() == Part.CONTENT_STORE) {
+      throw new InputException(
+          "A content store takes packets, not requests. Use StoreCosim.of(cosim).run(Traffic.of(source)).");
+    }
     boolean isEngine = spec.part() == Part.ENGINE;
-    Build build =
-        new Build(
-            checked,
-            isEngine ? ports.layout(spec) : PortRecord.of(PartPorts.of(spec)).layout(),
-            List.copyOf(defines),
-            mode,
-            false);
+    Setup setup =
+        setup(
+            verilog ->
+                isEngine
+                    ? PortStyle.of(verilog).layout(spec)
+                    : PortRecord.of(PartPorts.of(spec)).layout());
+    Rtl checked = setup.reproducer().build().rtl();
     boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
     boolean untimed = (isEngine && timingIsUnknown) || Boolean.FALSE.equals(timed);
     List<String> notes = timingIsUnknown ? List.of(revisionNote(checked, untimed)) : List.of();
     Plan plan =
         new Plan(
             spec,
-            ports,
+            PortStyle.of(checked),
             untimed ? Optional.empty() : Optional.of(model),
-            new Stimulus.Noise(stall, resetEvery, seed),
-            new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
-            Optional.ofNullable(wave),
+            setup.noise(),
+            setup.simulator(),
+            setup.wave(),
             waveCycles,
             Optional.ofNullable(shrunk));
-    Reproducer reproducer =
-        new Reproducer(
-            build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder));
     return Spool.around(
         source,
         List.of(spec),
         toolbox.cache(),
-        requests -> new EngineRun(plan, reproducer, requests, notes).run(progress));
+        requests -> new EngineRun(plan, setup.reproducer(), requests, notes).run(progress));
+  }
+
+  private void requireCycles(String flag) {
+    if (spec.part() == Part.CONTENT_STORE) {
+      throw new InputException(
+          "A content store is always checked beat by beat, whatever the cycle. Leave out " + flag + ".");
+    }
   }
 
   private static String revisionNote(Rtl rtl, boolean untimed) {
@@ -283,16 +319,4 @@ public final class Cosim {
                 : "A part is compared in every cycle all the same. If it fails, generate it again.");
   }
 
-  /** Found out now, not after a long run. */
-  private static void requireWritable(Path file) {
-    Path existing = file.toAbsolutePath();
-    while (existing != null && !Files.exists(existing)) {
-      existing = existing.getParent();
-    }
-    boolean itself = file.toAbsolutePath().equals(existing);
-    if (existing == null || !Files.isWritable(existing) || Files.isDirectory(existing) == itself) {
-      throw new InputException(
-          "Cannot write " + file + ". Name a file in a folder that you can write to.");
-    }
-  }
 }

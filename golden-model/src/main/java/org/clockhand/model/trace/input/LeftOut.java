@@ -18,6 +18,13 @@ public final class LeftOut {
     counts.computeIfAbsent(kind, unused -> new long[1])[0] += count;
   }
 
+  /** By kind, in the order in which they first came. */
+  public Map<String, Long> counts() {
+    Map<String, Long> copy = new LinkedHashMap<>();
+    counts.forEach((kind, count) -> copy.put(kind, count[0]));
+    return copy;
+  }
+
   public long total() {
     return counts.values().stream().mapToLong(count -> count[0]).sum();
   }

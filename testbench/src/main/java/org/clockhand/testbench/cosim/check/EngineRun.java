@@ -75,7 +75,9 @@ public final class EngineRun {
       warnings.add(
           "A handshake came in another cycle. If your edits change the timing, add --untimed.");
     }
-    Optional<Path> wave = recordFailure(failed, plan.wave().orElse(keepsakes.resolve("wave.vcd")));
+    Path waveFile = plan.wave().orElse(keepsakes.resolve("wave.vcd"));
+    Optional<Path> wave =
+        FailureWave.save(failed, waveFile, () -> record(failed.cycle(), waveFile), warnings::add);
     try (Driver driver = plan.start(source).through(failed.cycle())) {
       Driver.Recent recent = driver.replay();
       Failure failure =
@@ -117,24 +119,6 @@ public final class EngineRun {
       return Optional.of(new Failure.Shrunk(shrinker.size(), file, command));
     } catch (ToolException | InputException e) {
       warnings.add("The failure was not shrunk. " + e.getMessage());
-      return Optional.empty();
-    }
-  }
-
-  /** Trouble with the waveform must not hide the failure. */
-  private Optional<Path> recordFailure(Verdict.Failed failed, Path file) {
-    try {
-      long shown =
-          record(failed.cycle(), file) instanceof Verdict.Failed again ? again.cycle() : -1;
-      if (shown != failed.cycle()) {
-        warnings.add(
-            "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."
-                .formatted(
-                    shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
-      }
-      return Optional.of(file);
-    } catch (ToolException | InputException e) {
-      warnings.add("There is no waveform. " + e.getMessage());
       return Optional.empty();
     }
   }

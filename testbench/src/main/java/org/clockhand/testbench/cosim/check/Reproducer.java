@@ -38,8 +38,25 @@ public record Reproducer(
     return command(plan, List.of("--trace", trace.toAbsolutePath().toString()), keepsakes);
   }
 
+  /** The command for this hardware, with these arguments for all that it is sent. */
+  public String command(EngineSpec spec, List<String> stimulus, Path keepsakes) {
+    return Shell.join(words(spec, stimulus, keepsakes));
+  }
+
   private String command(Plan plan, List<String> requests, Path keepsakes) {
-    EngineSpec spec = plan.spec();
+    List<String> stimulus = new ArrayList<>(requests);
+    addNoise(stimulus, plan);
+    List<String> words = words(plan.spec(), stimulus, keepsakes);
+    if (plan.timing().isEmpty()) {
+      words.add("--untimed");
+    } else if (!build.rtl().hasCurrentTiming()) {
+      words.add("--timed");
+    }
+    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
+    return Shell.join(words);
+  }
+
+  private List<String> words(EngineSpec spec, List<String> stimulus, Path keepsakes) {
     List<String> words = new ArrayList<>(program);
     words.add("cosim");
     add(words, "--policy", spec.policy());
@@ -52,16 +69,9 @@ public record Reproducer(
     if (spec.removes()) {
       words.add("--remove");
     }
-    words.addAll(requests);
-    addNoise(words, plan);
+    words.addAll(stimulus);
     addBuild(words, keepsakes);
-    if (plan.timing().isEmpty()) {
-      words.add("--untimed");
-    } else if (!build.rtl().hasCurrentTiming()) {
-      words.add("--timed");
-    }
-    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
-    return Shell.join(words);
+    return words;
   }
 
   private void addSource(

@@ -29,7 +29,7 @@ public record Layout(
   }
 
   /** A run of bits in a port. It lies within eight bytes. */
-  record Slice(Port port, int low, int bits) {
+  public record Slice(Port port, int low, int bits) {
     static Slice whole(Port port) {
       return new Slice(port, 0, port.width());
     }

@@ -57,14 +57,25 @@ public record Simulator(
     this(toolbox, build, seed, timeout, Optional.empty());
   }
 
+  /** The same design, built in another way. */
+  public Simulator in(Build.Mode mode) {
+    Build other = new Build(build.rtl(), build.layout(), build.defines(), mode, build.wave());
+    return new Simulator(toolbox, other, seed, timeout, recording);
+  }
+
   public Verdict run(Cycles cycles) {
     return run(command(), cycles);
   }
 
   /** Starts the harness for a {@code Relay}. */
   public Child startRelay(long readiness) {
-    long last = recording.map(Recording::last).orElse(Long.MAX_VALUE);
-    return command().add("+readiness=" + Long.toHexString(readiness), "+last=" + last).converse();
+    return command().add("+readiness=" + Long.toHexString(readiness), lastCycle()).converse();
+  }
+
+  /** Starts the Verilated design in another harness, which is C++ that follows harness.h. */
+  public Child start(String harness, List<String> arguments) {
+    Path program = new Verilator(toolbox).simulator(build, harness);
+    return configured(verilated(program)).add(lastCycle()).add(arguments).start();
   }
 
   /** The same, in the folder where a coverage build is to leave its counts. */
@@ -101,7 +112,15 @@ public record Simulator(
   }
 
   private Command command() {
-    Command command = program().timeout(timeout);
+    return configured(program());
+  }
+
+  private String lastCycle() {
+    return "+last=" + recording.map(Recording::last).orElse(Long.MAX_VALUE);
+  }
+
+  private Command configured(Command program) {
+    Command command = program.timeout(timeout);
     recording.ifPresent(cycles -> command.in(cycles.folder()).add("+first=" + cycles.first()));
     return command;
   }
@@ -111,9 +130,13 @@ public record Simulator(
       String program = Icarus.simulator(toolbox, build).toString();
       return toolbox.command(Tool.VVP).add("-n", program);
     }
+    return verilated(new Verilator(toolbox).simulator(build));
+  }
+
+  private Command verilated(Path program) {
     // Verilator takes a seed of 0 as a wish for a different run each time.
     int powerUpSeed = new SplittableRandom(seed).nextInt(1, Integer.MAX_VALUE);
-    return toolbox.command(new Verilator(toolbox).simulator(build)).add("+seed=" + powerUpSeed);
+    return toolbox.command(program).add("+seed=" + powerUpSeed);
   }
 
   private Verdict run(Command command, Cycles cycles) {
@@ -166,9 +189,14 @@ public record Simulator(
       return new Verdict.Stopped(Long.parseLong(edge.get().group(1)), said);
     }
     String all = outcome.output() + EDGE.matcher(printed).replaceAll("");
-    throw new ToolException(
+    throw noResult(new Command.Outcome(outcome.exitCode(), all));
+  }
+
+  /** The error for a harness that gave no verdict. */
+  public static ToolException noResult(Command.Outcome outcome) {
+    return new ToolException(
         "The run has no result: before it had compared every cycle, the simulator "
-            + Child.describe(new Command.Outcome(outcome.exitCode(), all)));
+            + Child.describe(outcome));
   }
 
   private String output(String index) {

@@ -42,7 +42,12 @@ public final class Verilator {
 
   /** The program that runs the design in the comparing harness. */
   Path simulator(Build build) {
-    return program(build, resource("harness.cpp"));
+    return simulator(build, resource("harness.cpp"));
+  }
+
+  /** The same in any harness, which is C++ that follows harness.h. */
+  Path simulator(Build build, String harness) {
+    return program(build, resource("harness.h") + harness);
   }
 
   /** The design linked with any C++ that has a {@code main}. */
@@ -57,7 +62,11 @@ public final class Verilator {
   }
 
   public static String resource(String name) {
-    try (InputStream in = requireNonNull(Verilator.class.getResourceAsStream(name), name)) {
+    return resource(Verilator.class, name);
+  }
+
+  public static String resource(Class<?> beside, String name) {
+    try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

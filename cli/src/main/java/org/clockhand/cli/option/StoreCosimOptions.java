@@ -1,0 +1,124 @@
+package org.clockhand.cli.option;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.clockhand.cli.option.CosimOptions.Job;
+import org.clockhand.cli.output.Console;
+import org.clockhand.model.ndn.traffic.PacketSizes;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.ndn.StoreCosim;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mixin for what only the co-simulation of a content store has. */
+public final class StoreCosimOptions {
+  /** Frames of the hostile mix, or requests of the built-in workload, unless there is a limit. */
+  private static final long USUAL_LIMIT = 20_000;
+
+  /** Traffic, and the arguments that choose it again. */
+  public record Chosen(Traffic traffic, List<String> arguments) {}
+
+  @Option(
+      names = "--name-bytes",
+      paramLabel = "N",
+      description = "Length of the names that are made from requests (default: 60).")
+  @Nullable Integer nameBytes;
+
+  @Option(
+      names = "--data-bytes",
+      paramLabel = "N",
+      description = "Length of the Data packets that are made from requests (default: 1000).")
+  @Nullable Integer dataBytes;
+
+  @Option(
+      names = "--memory-latency",
+      paramLabel = "CYCLES",
+      description = "How late a content store's AXI4 memory answers (default: 32).")
+  @Nullable Integer memoryLatency;
+
+  @Option(
+      names = "--memory-errors",
+      paramLabel = "0..1",
+      description = "Share of slots with a bad beat in that memory.")
+  @Nullable Double memoryErrors;
+
+  @Option(
+      names = "--replies",
+      paramLabel = "FILE",
+      description = "Save what a content store sent on its reply stream, as a pcap.")
+  @Nullable Path replies;
+
+  @Option(
+      names = "--packets",
+      paramLabel = "FILE",
+      description = "Save the frames that a content store was sent, as a pcap.")
+  @Nullable Path packets;
+
+  /** For a run of anything but a content store. */
+  public void requireNone() {
+    if (Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
+        .anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--name-bytes, --data-bytes, --memory-latency, --memory-errors, --replies and --packets"
+              + " are for a content store. Add --part content-store.");
+    }
+  }
+
+  /** The job's run, with every option checked. {@code draws} says whether seeds draw the rest. */
+  public StoreCosim cosim(Job job, boolean draws) {
+    StoreCosim run = StoreCosim.of(job.cosim());
+    if (draws) {
+      run.drawMemory(job.stimulus().seed());
+    }
+    if (memoryLatency != null) {
+      run.memoryLatency(memoryLatency);
+    }
+    if (memoryErrors != null) {
+      run.memoryErrors(memoryErrors);
+    }
+    if (replies != null) {
+      run.replies(job.file().apply(replies));
+    }
+    if (packets != null) {
+      run.packets(job.file().apply(packets));
+    }
+    return run;
+  }
+
+  public Chosen traffic(SourceOptions requests, boolean draws, Console console) {
+    Source source = requests.source(console);
+    long limit = requireNonNullElse(requests.limit, USUAL_LIMIT);
+    if (draws && !requests.given()) {
+      if (nameBytes != null || dataBytes != null) {
+        throw new InputException(
+            "--seeds draws packets of all sizes. Add a --workload, or leave out --name-bytes and --data-bytes.");
+      }
+      return new Chosen(
+          Traffic.hostile(limit), List.of("--seeds", "1", "--limit", Long.toString(limit)));
+    }
+    List<String> words = new ArrayList<>(requests.arguments());
+    if (requests.limit != null || !requests.given()) {
+      source = source.limit(limit);
+      words.addAll(List.of("--limit", Long.toString(limit)));
+    }
+    var sizes =
+        new PacketSizes(size("--name-bytes", nameBytes, words), size("--data-bytes", dataBytes, words));
+    return new Chosen(Traffic.of(source, sizes), words);
+  }
+
+  private static OptionalInt size(String flag, @Nullable Integer bytes, List<String> words) {
+    if (bytes == null) {
+      return OptionalInt.empty();
+    }
+    words.addAll(List.of(flag, bytes.toString()));
+    return OptionalInt.of(bytes);
+  }
+}

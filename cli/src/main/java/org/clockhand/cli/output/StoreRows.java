@@ -1,0 +1,46 @@
+package org.clockhand.cli.output;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.ndn.StoreCounts;
+import org.clockhand.testbench.ndn.StoreFailure;
+import org.clockhand.testbench.ndn.StoreResult;
+
+/** The result of a content store's co-simulation. */
+public final class StoreRows {
+  private StoreRows() {}
+
+  public static Row of(StoreResult result) {
+    EngineSpec spec = result.spec();
+    StoreCounts counts = result.counts();
+    return new Row()
+        .put("policy", spec.policy())
+        .put("entries", spec.entries())
+        .put("frames", counts.frames())
+        .put("interests", counts.interests())
+        .put("data", counts.data())
+        .put("hits", counts.hits())
+        .put("cycles", counts.cycles())
+        .put("beat_use", counts.beatUse())
+        .put("mismatches", result.passed() ? 0 : 1)
+        .detail("key_bits", spec.keyBits())
+        .detail("seed", spec.seed())
+        .detail("stores", counts.stores())
+        .detail("evictions", counts.evictions())
+        .detail("memory_errors", counts.memoryErrors())
+        .detail("resets", counts.resets())
+        .detail("in_beats", counts.inBeats())
+        .detail("reply_beats", counts.replyBeats())
+        .detail("pass_beats", counts.passBeats())
+        .detail("left_out", result.leftOut().values().stream().mapToLong(count -> count).sum())
+        .detail("failure", result.failure().map(StoreRows::of).orElse(null));
+  }
+
+  private static Row of(StoreFailure failure) {
+    return new Row()
+        .put("cycle", failure.cycle())
+        .put("frame", failure.frame().isPresent() ? failure.frame().getAsLong() : null)
+        .put("cause", failure.cause())
+        .put("wave", failure.wave().orElse(null))
+        .put("reproduce", failure.reproduce().orElse(null));
+  }
+}

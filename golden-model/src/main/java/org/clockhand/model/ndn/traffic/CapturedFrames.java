@@ -1,0 +1,47 @@
+package org.clockhand.model.ndn.traffic;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.util.Map;
+import java.util.Optional;
+import org.clockhand.model.ndn.capture.CaptureReader;
+import org.clockhand.model.ndn.capture.Captured;
+import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.trace.RequestStream;
+
+/** A capture's packets, each with its number as {@code tuser}. A time that steps back is held. */
+final class CapturedFrames implements FrameStream {
+  private final RequestStream owner;
+  private final CaptureReader packets;
+  private final StoreShape shape;
+  private long count;
+  private long millis = Long.MIN_VALUE;
+
+  CapturedFrames(RequestStream owner, CaptureReader packets, StoreShape shape) {
+    this.owner = owner;
+    this.packets = packets;
+    this.shape = shape;
+  }
+
+  @Override
+  public Optional<Frame> next(boolean lastWasAnswered) {
+    Captured packet = packets.next();
+    if (packet == null) {
+      return Optional.empty();
+    }
+    millis = Math.max(millis, NANOSECONDS.toMillis(packet.nanos()));
+    long user = ++count & Frame.lowBits(shape.userBits());
+    return Optional.of(Frame.of(millis, packet.bytes(), user, shape.beatBytes()));
+  }
+
+  @Override
+  public Map<String, Long> leftOut() {
+    return packets.leftOut().counts();
+  }
+
+  @Override
+  public void close() {
+    owner.close();
+  }
+}

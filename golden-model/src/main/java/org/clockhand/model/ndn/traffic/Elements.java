@@ -1,0 +1,33 @@
+package org.clockhand.model.ndn.traffic;
+
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.Tlv;
+
+/** Elements of an exact size. */
+final class Elements {
+  /** The longest value whose length takes one byte. */
+  private static final int SHORT_VALUE = 252;
+
+  private Elements() {}
+
+  /** The bytes of the value in an element of {@code size} bytes, whose type takes one. */
+  static int valueBytes(int size) {
+    return size - 2 <= SHORT_VALUE ? size - 2 : size - 4;
+  }
+
+  /** An element of {@code size} bytes. Two sizes have no shortest form, and get a longer one. */
+  static byte[] sized(int type, int size, byte[]... parts) {
+    return Tlv.wideElement(type, 1, size - valueBytes(size) - 1, parts);
+  }
+
+  /** An element of {@code size} bytes, at least 2, with a random value. */
+  static byte[] filler(int type, int size, SplittableRandom random) {
+    return sized(type, size, noise(valueBytes(size), random));
+  }
+
+  static byte[] noise(int length, SplittableRandom random) {
+    byte[] bytes = new byte[length];
+    random.nextBytes(bytes);
+    return bytes;
+  }
+}

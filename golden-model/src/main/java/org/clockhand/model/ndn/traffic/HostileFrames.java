@@ -1,0 +1,123 @@
+package org.clockhand.model.ndn.traffic;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.HostileNames.Name;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.StoreShape;
+
+/** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
+final class HostileFrames implements FrameStream {
+  private static final long WRAP = 1L << Integer.SIZE;
+
+  private final StoreShape shape;
+  private final Dice dice;
+  private final HostileNames names;
+  private Name name;
+  private boolean lastWasData;
+  private long millis;
+
+  HostileFrames(EngineSpec store, long seed) {
+    shape = store.store();
+    dice = new Dice(new SplittableRandom(seed));
+    names = new HostileNames(store, dice);
+    name = names.draw();
+    millis = dice.oneOf(0, WRAP - 200, dice.bits() >>> Integer.SIZE);
+  }
+
+  @Override
+  public Optional<Frame> next(boolean lastWasAnswered) {
+    // Staying with a name makes a write chase a read of its slot, or a read a write.
+    boolean stays = dice.oneIn(3);
+    if (!stays) {
+      name = names.draw();
+    }
+    boolean isData = stays && lastWasAnswered ? !dice.oneIn(4) : dice.below(5) < 2;
+    isData &= !(stays && lastWasData && dice.oneIn(2));
+    lastWasData = isData;
+    millis += gap();
+    var packet = new HostilePacket(dice, shape, dice.oneIn(5));
+    return Optional.of(inBeats(damaged(isData ? data(packet) : interest(packet))));
+  }
+
+  private long gap() {
+    if (dice.oneIn(100)) {
+      long toWrap = WRAP - millis % WRAP;
+      long far = dice.oneOf(toWrap, WRAP / 2, WRAP, 2 * WRAP, dice.bits() >>> 30);
+      return Math.max(0, far + dice.between(-3, 3));
+    }
+    return dice.oneIn(2) ? 0 : dice.skewed(30);
+  }
+
+  private byte[] data(HostilePacket packet) {
+    long freshness =
+        switch (dice.below(8)) {
+          case 0 -> 0;
+          case 1 -> dice.bits() >>> dice.below(Long.SIZE);
+          case 2 -> (1L << dice.oneOf(8, 16, 31, 32, 33, 47, 48, 63)) + dice.between(-2, 2);
+          case 3 -> -dice.between(1, 1000);
+          default -> dice.skewed(2000);
+        };
+    name.staleAt = millis + freshness;
+    return packet.data(name.value, freshness);
+  }
+
+  private byte[] interest(HostilePacket packet) {
+    long left = name.staleAt - millis;
+    if (left > 0 && left < 4 * WRAP && dice.oneIn(left < 1000 ? 3 : 12)) {
+      millis = name.staleAt + dice.between(-1, 0);
+      return packet.interest(name.value, true);
+    }
+    return packet.interest(name.value, dice.oneIn(3));
+  }
+
+  private byte[] damaged(byte[] packet) {
+    byte[] bytes = packet;
+    switch (dice.below(60)) {
+      case 0, 1 -> bytes = Arrays.copyOf(packet, packet.length - 1 - dice.skewed(packet.length - 1));
+      case 2 -> bytes = Arrays.copyOf(packet, dice.skewed(packet.length - 1));
+      case 3 -> bytes[dice.skewed(packet.length - 1)] = dice.noise(1)[0];
+      case 4 -> bytes[dice.below(packet.length)] ^= (byte) (1 << dice.below(Byte.SIZE));
+      case 5 -> bytes = dice.noise(dice.skewed(300));
+      case 6 -> bytes = Tlv.join(packet, packet);
+      case 7, 8, 9, 10, 11, 12 -> bytes = Tlv.join(packet, dice.noise(padding()));
+      default -> {}
+    }
+    return bytes;
+  }
+
+  /** Now and then it is longer than any buffer that a store of this shape has reason to have. */
+  private int padding() {
+    int longest = 5 * (shape.windowBytes() + 64 * shape.beatBytes());
+    return dice.oneIn(60) ? dice.between(longest / 4, longest) : dice.skewed(3 * shape.beatBytes());
+  }
+
+  private Frame inBeats(byte[] bytes) {
+    int width = shape.beatBytes();
+    long[] tidy = Frame.of(millis, bytes, 0, width).keep();
+    long[] keep = Arrays.copyOf(tidy, tidy.length + (dice.oneIn(16) ? dice.between(1, 2) : 0));
+    if (keep.length > tidy.length + 1) {
+      keep[keep.length - 1] = dice.bits() & Frame.lowBits(width);
+    }
+    if (dice.oneIn(30)) {
+      int beat = dice.oneIn(2) ? tidy.length - 1 : dice.below(keep.length);
+      keep[beat] &= dice.oneOf(0, dice.bits(), ~(1L << dice.below(width)));
+    }
+
+    byte[] lanes = dice.noise(keep.length * width);
+    System.arraycopy(bytes, 0, lanes, 0, bytes.length);
+    // A packet that lacks only the tkeep of its last bytes is cut off all the same.
+    if (dice.oneIn(60)) {
+      keep[tidy.length - 1] >>>= 1;
+    }
+
+    long[] user = new long[keep.length];
+    boolean changes = dice.oneIn(4);
+    long first = dice.bits();
+    Arrays.setAll(user, beat -> (changes ? dice.bits() : first) & Frame.lowBits(shape.userBits()));
+    return new Frame(millis, lanes, keep, user);
+  }
+}

@@ -1,0 +1,122 @@
+package org.clockhand.model.ndn.traffic;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.clockhand.model.ndn.Element;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.spec.EngineSpec;
+
+/** A changing set of well-formed names, more than the store holds, many of them nearly alike. */
+final class HostileNames {
+  private static final int MOST_NAMES = 1 << 15;
+
+  /** With short hashes, enough names that some pairs share a key. */
+  private static final int COLLIDING_NAMES = 64;
+
+  private static final List<String> NEAR_LOCALHOST =
+      List.of("localhos", "localhostt", "Localhost", "localhosu", "locamhost", "localhop", "");
+
+  private final Dice dice;
+  private final int maxPacketBytes;
+  private final int count;
+  private final List<Name> names = new ArrayList<>();
+
+  /** The value of a Name element, and when the last Data of that name turns stale. */
+  static final class Name {
+    final byte[] value;
+    long staleAt;
+
+    private Name(byte[] value) {
+      this.value = value;
+    }
+  }
+
+  HostileNames(EngineSpec store, Dice dice) {
+    this.dice = dice;
+    maxPacketBytes = store.store().maxPacketBytes();
+    int least = store.keyBits() < 12 ? COLLIDING_NAMES : 4;
+    count = Math.min(MOST_NAMES, 2 * store.entries() + least);
+  }
+
+  Name draw() {
+    int index = dice.oneIn(2) ? dice.below(count) : dice.skewed(count - 1);
+    if (index >= names.size()) {
+      names.add(new Name(invent()));
+      return names.get(names.size() - 1);
+    }
+    if (dice.oneIn(24)) {
+      names.set(index, new Name(invent()));
+    }
+    return names.get(index);
+  }
+
+  private byte[] invent() {
+    if (!names.isEmpty() && dice.oneIn(2)) {
+      return alike(names.get(dice.below(names.size())).value);
+    }
+    if (dice.oneIn(10)) {
+      return aboutLocalhost();
+    }
+    if (dice.oneIn(40)) {
+      return ofSize(maxPacketBytes - dice.between(2, 16));
+    }
+    if (dice.oneIn(20)) {
+      return ofSize(2 + dice.skewed(maxPacketBytes - 10));
+    }
+    // Names of one length are what the comparison of their bytes must tell apart.
+    int most = Math.min(80, maxPacketBytes / 2);
+    return ofSize(dice.oneIn(2) ? most - 3 : dice.between(2, most));
+  }
+
+  private byte[] ofSize(int size) {
+    List<byte[]> parts = new ArrayList<>();
+    int usual = (int) dice.oneOf(3, 12, 12, 40, size);
+    for (int left = size; left > 0; ) {
+      int part = dice.between(2, Math.max(2, usual));
+      part = left - part < 2 ? left : part;
+      int type = dice.oneIn(6) ? dice.below(253) : Tlv.GENERIC_COMPONENT;
+      parts.add(Elements.sized(type, part, dice.noise(Elements.valueBytes(part))));
+      left -= part;
+    }
+    return Tlv.join(parts.toArray(byte[][]::new));
+  }
+
+  /** The same but for one bit, one byte or component more, or the form of one component. */
+  private byte[] alike(byte[] name) {
+    List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
+    Element one = components.get(dice.oneIn(2) ? components.size() - 1 : dice.below(components.size()));
+    byte[] value = one.value(name);
+    byte[] changed;
+    if (value.length > 0 && !dice.oneIn(3)) {
+      changed = Arrays.copyOfRange(name, one.start(), one.end());
+      int back = dice.oneIn(3) ? 0 : dice.below(value.length);
+      changed[changed.length - 1 - back] ^= (byte) (1 << dice.below(Byte.SIZE));
+    } else {
+      changed =
+          switch (dice.below(3)) {
+            case 0 -> Tlv.element(one.type(), value, new byte[1]);
+            case 1 -> Tlv.join(Tlv.element(one.type(), value), Tlv.element(dice.oneOf(0, 8)));
+            default -> inAnyForm(one.type(), value);
+          };
+    }
+    return Tlv.join(
+        Arrays.copyOf(name, one.start()), changed, Arrays.copyOfRange(name, one.end(), name.length));
+  }
+
+  private byte[] aboutLocalhost() {
+    String word = dice.oneIn(3) ? NEAR_LOCALHOST.get(dice.below(NEAR_LOCALHOST.size())) : "localhost";
+    long type = dice.oneIn(6) ? dice.oneOf(9, 32, 0x108, 0x10008, (1L << 32) + 8) : 8;
+    return Tlv.join(
+        dice.oneIn(6) ? ofSize(dice.between(2, 4)) : new byte[0],
+        inAnyForm(type, word.getBytes(US_ASCII)),
+        dice.oneIn(3) ? new byte[0] : ofSize(dice.between(2, 9)));
+  }
+
+  private byte[] inAnyForm(long type, byte[] value) {
+    return Tlv.wideElement(
+        type, (int) dice.oneOf(1, 1, 1, 3, 5, 9), (int) dice.oneOf(1, 1, 1, 3, 5, 9), value);
+  }
+}

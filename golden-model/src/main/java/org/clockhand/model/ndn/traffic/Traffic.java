@@ -1,0 +1,72 @@
+package org.clockhand.model.ndn.traffic;
+
+import org.clockhand.model.ndn.capture.CaptureReader;
+import org.clockhand.model.trace.RequestStream;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.Source;
+
+/** What a content store is sent. Every {@link #open} starts it from the beginning. */
+@FunctionalInterface
+public interface Traffic {
+  /** The frames for this store. The same arguments and answers give the same frames. */
+  FrameStream open(EngineSpec store, long seed);
+
+  /** A capture's packets at their times, or else packets of the usual sizes for the requests. */
+  static Traffic of(Source requests) {
+    return of(requests, PacketSizes.USUAL);
+  }
+
+  /**
+   * An Interest for each lookup, and a Data for each insert. An access is an Interest and, if that
+   * is not answered, its Data. So the store's hits are the policy's.
+   */
+  static Traffic of(Source requests, PacketSizes sizes) {
+    if (!requests.reopenable()) {
+      throw new InputException(
+          requests.name() + " can be read only once, and a store's run needs it again. Save it as a file first.");
+    }
+    return (store, seed) -> {
+      int nameBytes = sizes.nameBytesIn(store.store());
+      int dataBytes = sizes.dataBytesIn(store.store());
+      RequestStream stream = requests.open();
+      CaptureReader capture = stream.capture();
+      if (capture == null) {
+        return new RequestFrames(stream, store.store(), nameBytes, dataBytes);
+      }
+      if (!sizes.equals(PacketSizes.USUAL)) {
+        stream.close();
+        throw new InputException(
+            requests.name() + " has packets of its own. Leave out --name-bytes and --data-bytes.");
+      }
+      return new CapturedFrames(stream, capture, store.store());
+    };
+  }
+
+  /** So many frames that try every rule, and break it. The seed of the run draws them. */
+  static Traffic hostile(long frames) {
+    Traffic endless = HostileFrames::new;
+    return endless.limit(frames);
+  }
+
+  /** Frames of your own, which must have the store's width and times that never step back. */
+  static Traffic frames(List<Frame> frames) {
+    List<Frame> copy = List.copyOf(frames);
+    return (store, seed) -> {
+      Iterator<Frame> each = copy.iterator();
+      return answered -> each.hasNext() ? Optional.of(each.next()) : Optional.empty();
+    };
+  }
+
+  /** Its first frames. */
+  default Traffic limit(long frames) {
+    if (frames < 1) {
+      throw new InputException("A limit of " + frames + " leaves no frames. Choose 1 or more.");
+    }
+    return (store, seed) -> new LimitedFrames(open(store, seed), frames);
+  }
+}

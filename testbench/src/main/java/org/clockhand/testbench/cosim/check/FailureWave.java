@@ -1,0 +1,32 @@
+package org.clockhand.testbench.cosim.check;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.tool.ToolException;
+
+/** The waveform of a failure. Trouble with it must not hide the failure, and so only warns. */
+public final class FailureWave {
+  private FailureWave() {}
+
+  /** Returns the file, if {@code recording} has written it. */
+  public static Optional<Path> save(
+      Verdict.Failed failed, Path file, Supplier<Verdict> recording, Consumer<String> warn) {
+    try {
+      long shown = recording.get() instanceof Verdict.Failed again ? again.cycle() : -1;
+      if (shown != failed.cycle()) {
+        warn.accept(
+            "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."
+                .formatted(
+                    shown < 0 ? "had not failed by that cycle" : "failed in cycle " + shown));
+      }
+      return Optional.of(file);
+    } catch (ToolException | InputException e) {
+      warn.accept("There is no waveform. " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.clockhand.testbench.ndn;
+
+/**
+ * What a run counted, over all resets. A frame counts once it, or its reply, has left the store.
+ *
+ * @param interests well-formed ones of any size
+ * @param data well-formed ones of any size
+ * @param resets those after the first
+ */
+public record StoreCounts(
+    long frames,
+    long interests,
+    long data,
+    long hits,
+    long stores,
+    long evictions,
+    long memoryErrors,
+    long cycles,
+    long resets,
+    long inBeats,
+    long replyBeats,
+    long passBeats) {
+  /** The share of all cycles in which the busiest stream moved a beat. */
+  public double beatUse() {
+    return (double) Math.max(inBeats, Math.max(replyBeats, passBeats)) / Math.max(1, cycles);
+  }
+}

@@ -1,0 +1,32 @@
+package org.clockhand.testbench.ndn;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.CosimResult;
+
+/**
+ * The result of a content store's co-simulation. A run stops at its first failure, and counts up to
+ * there.
+ *
+ * @param leftOut how many records of a capture held no NDN packet, by what they were
+ */
+public record StoreResult(
+    EngineSpec spec,
+    StoreCounts counts,
+    Map<String, Long> leftOut,
+    List<String> warnings,
+    Optional<StoreFailure> failure) {
+  public boolean passed() {
+    return failure.isEmpty();
+  }
+
+  /** Throws an {@link AssertionError} with the whole report unless the run passed. */
+  public StoreResult assertPassed() {
+    if (failure.isPresent()) {
+      throw new AssertionError(CosimResult.title(spec) + ": " + failure.get().report());
+    }
+    return this;
+  }
+}

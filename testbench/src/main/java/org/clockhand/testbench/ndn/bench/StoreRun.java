@@ -1,0 +1,133 @@
+package org.clockhand.testbench.ndn.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.testbench.cosim.check.FailureWave;
+import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.ndn.StoreFailure;
+import org.clockhand.testbench.ndn.StoreResult;
+import org.clockhand.testbench.ndn.bench.Harness.Ending;
+import org.clockhand.testbench.tool.Scratch;
+
+/**
+ * One co-simulation of a content store. The harness needs Verilator, so Icarus is given the pins
+ * that it recorded.
+ */
+public final class StoreRun {
+  private final Setup setup;
+  private final Harness harness;
+  private final Optional<Path> replies;
+  private final Optional<Path> packets;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** The simulator that had the last word, and how to make it run again. */
+  private record Judge(Simulator simulator, Simulator.Replay replay, Verdict verdict) {}
+
+  public StoreRun(Setup setup, Harness harness, Optional<Path> replies, Optional<Path> packets) {
+    this.setup = setup;
+    this.harness = harness;
+    this.replies = replies;
+    this.packets = packets;
+  }
+
+  public StoreResult run() {
+    Simulator asked = setup.simulator();
+    boolean icarus = asked.build().mode() == Build.Mode.ICARUS;
+    Simulator verilator = icarus ? asked.in(Build.Mode.QUICK) : asked;
+    try (Scratch scratch = asked.toolbox().cache().scratch()) {
+      Path pins = scratch.folder().resolve("pins").toAbsolutePath();
+      Path answered = scratch.folder().resolve("replies").toAbsolutePath();
+      List<String> files = new ArrayList<>();
+      replies.ifPresent(file -> files.add("+replies=" + answered));
+      if (icarus) {
+        files.add("+pins=" + pins);
+      }
+      Ending ending = harness.run(verilator, files, setup.progress());
+      replies.ifPresent(file -> Captures.saveReplies(answered, ending.counts().hits(), file));
+      packets.ifPresent(file -> savePackets(ending.sent(), file));
+
+      long lastCycle = ending.counts().cycles() - 1;
+      var judge = new Judge(verilator, this::runAgain, ending.verdict());
+      if (icarus && ending.verdict() instanceof Verdict.Agreed) {
+        Simulator.Replay replay = (simulator, last) -> Pins.replay(pins, simulator, last);
+        judge = new Judge(asked, replay, replay.run(asked, lastCycle));
+      }
+      Optional<StoreFailure> failure = conclude(judge, ending, lastCycle);
+      return new StoreResult(
+          harness.spec(), ending.counts(), ending.leftOut(), List.copyOf(warnings), failure);
+    }
+  }
+
+  private Verdict runAgain(Simulator recorder, long lastCycle) {
+    return harness.run(recorder, List.of(), frames -> {}).verdict();
+  }
+
+  private void savePackets(long frames, Path file) {
+    try (Script script = harness.script()) {
+      Captures.savePackets(script, frames, file);
+    }
+  }
+
+  private Optional<StoreFailure> conclude(Judge judge, Ending ending, long lastCycle) {
+    Verdict verdict = judge.verdict();
+    if (verdict instanceof Verdict.Agreed && setup.wave().isPresent()) {
+      verdict = record(judge, lastCycle, setup.wave().get());
+    }
+    if (!(verdict instanceof Verdict.Failed failed)) {
+      return Optional.empty();
+    }
+    Path keepsakes =
+        judge.simulator().keepsakes(harness.settings() + setup.reproducer().sourceArguments() + failed);
+    Path file = setup.wave().orElse(keepsakes.resolve("wave.vcd"));
+    Optional<Path> wave =
+        FailureWave.save(failed, file, () -> record(judge, failed.cycle(), file), warnings::add);
+    return Optional.of(
+        new StoreFailure(
+            failed.cycle(),
+            ending.frame() > 0 ? OptionalLong.of(ending.frame()) : OptionalLong.empty(),
+            failed.describe(),
+            failed.equals(ending.verdict()) ? history(ending) : List.of(),
+            wave,
+            command(keepsakes)));
+  }
+
+  private Verdict record(Judge judge, long lastCycle, Path file) {
+    return judge.simulator().record(judge.replay(), lastCycle, setup.waveCycles(), file);
+  }
+
+  private List<String> history(Ending ending) {
+    try (Script script = harness.script()) {
+      return History.around(ending.frame(), ending.sent(), script);
+    }
+  }
+
+  /** It gives even the settings that are 0, or {@code --seeds} would draw them. */
+  private Optional<String> command(Path keepsakes) {
+    if (setup.reproducer().sourceArguments().isEmpty()) {
+      return Optional.empty();
+    }
+    StoreShape shape = harness.spec().store();
+    List<Object> words = new ArrayList<>();
+    words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
+    words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
+    words.addAll(List.of("--payload", shape.payload(), "--counters", shape.counterBits()));
+    words.addAll(setup.reproducer().sourceArguments());
+    words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
+    words.addAll(List.of("--stall", setup.noise().stall()));
+    words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
+    if (shape.payload() == StoreShape.Payload.AXI) {
+      words.addAll(List.of("--memory-latency", harness.memory().latency()));
+      words.addAll(List.of("--memory-errors", harness.memory().errors()));
+    }
+    setup.wave().ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
+    List<String> stimulus = words.stream().map(Object::toString).toList();
+    return Optional.of(setup.reproducer().command(harness.spec(), stimulus, keepsakes));
+  }
+}
