@@ -120,6 +120,7 @@ class ArchitectureTest {
         "core",
         "directory",
         "policy",
+        "ndn",
         "engine",
         "export");
   }

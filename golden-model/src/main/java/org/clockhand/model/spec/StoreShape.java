@@ -33,7 +33,7 @@ public record StoreShape(
 
   public static final StoreShape DEFAULT = new StoreShape(64, 8, 8_800, Payload.RAM, 48);
 
-  /** A packet must start within so many bytes of its frame, if it is of the largest size. */
+  /** What an LpPacket may add to a packet of the largest size. */
   public static final int WRAPPING_BYTES = 128;
 
   /** The most beats in an AXI4 burst, which is also all that AXI3 and HBM allow. */

@@ -2,6 +2,8 @@ package org.clockhand.rtl.engine;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.ndn.ContentStore;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -11,7 +13,19 @@ public final class Engines {
 
   /** The Verilog of an engine or of its part; every module's name starts with {@code top}. */
   public static VerilogDesign generate(EngineSpec spec, String top) {
-    return Verilog.print(spec.part() == Part.ENGINE ? elaborate(spec) : Registry.part(spec), top);
+    Component design =
+        switch (spec.part()) {
+          case ENGINE -> elaborate(spec);
+          case CONTENT_STORE -> contentStore(spec);
+          default -> Registry.part(spec);
+        };
+    return Verilog.print(design, top);
+  }
+
+  /** A content store as a component. */
+  public static ContentStore contentStore(EngineSpec spec) {
+    Engine engine = elaborate(spec.withPart(Part.ENGINE));
+    return new ContentStore(spec, new ContentStore.Keys(engine, engine.requests, engine.responses));
   }
 
   /** An engine as a component, to instantiate in a larger design or to inspect. */

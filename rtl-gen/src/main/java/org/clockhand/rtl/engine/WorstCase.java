@@ -11,10 +11,10 @@ public final class WorstCase {
 
   /**
    * The most cycles from when an engine, or its core, begins a store until it can begin the next
-   * request. Empty for a unit, and for an engine without a core.
+   * request. Empty for a unit or a content store, and for an engine without a core.
    */
   public static OptionalInt storeCycles(EngineSpec spec) {
-    if (spec.part().isUnit() || spec.policy().knowsChunks()) {
+    if (spec.part().isUnit() || spec.part() == Part.CONTENT_STORE || spec.policy().knowsChunks()) {
       return OptionalInt.empty();
     }
     int inDirectory = spec.part() == Part.ENGINE ? Directory.SETTLING_CYCLES : 0;

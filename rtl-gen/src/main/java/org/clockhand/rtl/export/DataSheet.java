@@ -16,7 +16,7 @@ import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.Field;
-import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.engine.WorstCase;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
@@ -57,17 +57,17 @@ final class DataSheet {
             `clockhand synth` measures cells and the clock rate.
 
             Define `CLOCKHAND_ASSERT` in your simulator to check the handshakes and the invariants.
-            This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.
             """
-                .formatted(
-                    Usage.of(spec),
-                    design.top(),
-                    Constraints.decimal(mhz),
-                    TimingRevision.CURRENT));
+                .formatted(Usage.of(spec), design.top(), Constraints.decimal(mhz)));
+    if (spec.part() != Part.CONTENT_STORE) {
+      page.append(
+          "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
+              .formatted(TimingRevision.CURRENT));
+    }
     SeedWarning.of(spec)
         .ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
-    PartPorts ports = PartPorts.of(spec);
+    Ports ports = Ports.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);

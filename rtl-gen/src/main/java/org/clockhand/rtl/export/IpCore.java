@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -89,28 +89,40 @@ public final class IpCore {
   private Map<String, String> companions(VerilogDesign design) {
     // The policy is as typed, and must end no string or comment of any of these languages.
     String policy = spec.policy().text().replaceAll("[^\\w:=.+-]", "");
-    String summary =
-        spec.part() == Part.ENGINE
-            ? "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
-                .formatted(policy, spec.entries(), spec.keyBits(), spec.seed())
-            : "The %s of %s, for %d entries."
-                .formatted(
-                    spec.part().isUnit() ? spec.part() + " unit" : spec.part(),
-                    policy,
-                    spec.entries());
-    PartPorts ports = PartPorts.of(spec);
+    String summary = summary(policy);
+
     Map<String, String> files = new LinkedHashMap<>();
     for (Constraints kind : Constraints.values()) {
       files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
     }
     files.put("core", FuseSocCore.text(design, summary));
-    files.put("scala", SpinalBlackBox.text(design, ports, summary));
+    files.put("scala", SpinalBlackBox.text(design, Ports.of(spec), summary));
     DataSheet sheet = new DataSheet(spec, design, summary, mhz);
     if (axiStream) {
+      PartPorts ports = PartPorts.of(spec);
       sheet.layout("s_axis_tdata", DataLayout.of(ports.requests()));
       sheet.layout("m_axis_tdata", DataLayout.of(ports.responses()));
     }
     files.put("md", sheet.text());
     return files;
+  }
+
+  private String summary(String policy) {
+    return switch (spec.part()) {
+      case ENGINE ->
+          "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+              .formatted(policy, spec.entries(), spec.keyBits(), spec.seed());
+      case CONTENT_STORE ->
+          "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys."
+              .formatted(
+                  policy,
+                  spec.entries(),
+                  spec.store().maxPacketBytes(),
+                  spec.store().dataBits(),
+                  spec.keyBits());
+      case CORE -> "The core of %s, for %d entries.".formatted(policy, spec.entries());
+      default ->
+          "The %s unit of %s, for %d entries.".formatted(spec.part(), policy, spec.entries());
+    };
   }
 }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import org.clockhand.model.spec.port.Field;
-import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -44,7 +44,7 @@ final class SpinalBlackBox {
 
   private SpinalBlackBox() {}
 
-  static String text(VerilogDesign design, PartPorts ports, String summary) {
+  static String text(VerilogDesign design, Ports ports, String summary) {
     String files =
         design.files().keySet().stream()
             .map(file -> "  addRTLPath(rtl + \"/" + file + "\")")
@@ -71,7 +71,7 @@ final class SpinalBlackBox {
   }
 
   /** A number stays one even if it has one bit, so that users' code fits every size. */
-  private static String port(Port port, PartPorts ports) {
+  private static String port(Port port, Ports ports) {
     boolean number =
         port.name().startsWith("stat_")
             || ports

@@ -2,6 +2,7 @@ package org.clockhand.rtl.export;
 
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.StoreShape;
 
 /** What a data sheet says of how to use each part. */
 final class Usage {
@@ -45,7 +46,27 @@ final class Usage {
       A request can be taken in every cycle, even one that switches the tables. `req_ready` follows
       `rsp_ready` while an answer waits.""";
 
+  private static final String CONTENT_STORE =
+      """
+      Send one NDN packet a frame, bare or in an LpPacket. Data is stored as it passes. An Interest for
+      exactly the name of a stored Data gets that as its reply, and every other frame passes unchanged.
+      The store checks no signature, so drop unsolicited Data before it. Names come from the network:
+      give `hash_key` a private random value.""";
+  private static final String AXI_MEMORY =
+      """
+      The memory behind `m_axi` needs %d bytes from address 0, which is %d for each slot. Reset its
+      interface with the store.""";
+
   private Usage() {}
+
+  private static String contentStore(EngineSpec spec) {
+    StoreShape shape = spec.store();
+    return shape.payload() == StoreShape.Payload.RAM
+        ? CONTENT_STORE
+        : CONTENT_STORE
+            + "\n"
+            + AXI_MEMORY.formatted(shape.payloadBytes(spec.entries()), shape.payloadBytes(1));
+  }
 
   static String of(EngineSpec spec) {
     return switch (spec.part()) {
@@ -54,7 +75,7 @@ final class Usage {
       case HAND -> CoreShape.of(spec).moves() ? LIST_HAND : RING_HAND;
       case SWAP -> SWAP;
       case HASH_FLAG -> HASH_FLAG;
-      case CONTENT_STORE -> "";
+      case CONTENT_STORE -> contentStore(spec);
     };
   }
 }

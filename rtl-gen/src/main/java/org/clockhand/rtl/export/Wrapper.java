@@ -1,20 +1,18 @@
 package org.clockhand.rtl.export;
 
 import java.util.List;
-import java.util.Locale;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.unit.BusAttributes;
+import org.clockhand.rtl.unit.Statistics;
 
 /** What stands around an engine if AXI4-Stream ports or counters are asked for. */
 final class Wrapper extends Component {
-  private static final String INFO = "X_INTERFACE_INFO";
-  private static final String PARAMETER = "X_INTERFACE_PARAMETER";
 
   private final Engine engine;
 
@@ -35,7 +33,7 @@ final class Wrapper extends Component {
           "The engine's reset takes a clock edge, and AXI allows no transfer from the start of one. So rst gates tready and tvalid at once.");
       axiRequests(DataLayout.of(ports.requests()));
       axiResponses(DataLayout.of(ports.responses()));
-      tieToClockAndReset();
+      BusAttributes.tieToClockAndReset(this, List.of("s_axis", "m_axis"));
     } else {
       Streams.input(this, ports.requests()).connectTo(engine.requests);
       engine.responses.connectTo(Streams.output(this, ports.responses()));
@@ -60,7 +58,7 @@ final class Wrapper extends Component {
         input("s_axis_tdata", layout.width()).comment("Its fields, as listed above."),
         engine.requests);
     describe("s_axis_tdata", layout);
-    group("s_axis", "tvalid", "tready", "tdata");
+    BusAttributes.group(this, BusAttributes.STREAM, "s_axis", List.of("tvalid", "tready", "tdata"));
   }
 
   private void axiResponses(DataLayout layout) {
@@ -71,26 +69,8 @@ final class Wrapper extends Component {
         .comment("Its fields, as listed above; the other bits are 0.");
     output("m_axis_tlast", 1).comment("Always high: each response is a packet.").set(true);
     describe("m_axis_tdata", layout);
-    group("m_axis", "tvalid", "tready", "tdata", "tlast");
-  }
-
-  /** Vivado adds no port to an interface that is declared by attributes, so each needs its own. */
-  private void group(String bus, String... signals) {
-    for (String signal : signals) {
-      attribute(
-          bus + "_" + signal,
-          INFO,
-          "xilinx.com:interface:axis:1.0 " + bus + " " + signal.toUpperCase(Locale.ROOT));
-    }
-  }
-
-  /** The rate is left out, so that the block design's clock sets it. */
-  private void tieToClockAndReset() {
-    comment("The X_INTERFACE attributes are for Vivado's block designer.");
-    attribute("clk", INFO, "xilinx.com:signal:clock:1.0 clk CLK");
-    attribute("clk", PARAMETER, "ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst");
-    attribute("rst", INFO, "xilinx.com:signal:reset:1.0 rst RST");
-    attribute("rst", PARAMETER, "POLARITY ACTIVE_HIGH");
+    BusAttributes.group(
+        this, BusAttributes.STREAM, "m_axis", List.of("tvalid", "tready", "tdata", "tlast"));
   }
 
   private void describe(String port, DataLayout layout) {
@@ -103,9 +83,6 @@ final class Wrapper extends Component {
 
   private void counters(int bits) {
     comment("The stat_ outputs count from the last reset, and wrap.");
-    section(
-        "Count events",
-        "Each event is registered first, so that its counter's enable loads no path of the engine.");
     Stream responses = engine.responses;
     count("requests", "Responses that were taken.", bits, responses.fire());
     count("hits", "Those with a hit.", bits, responses.fire().and(responses.field("hit")));
@@ -128,10 +105,6 @@ final class Wrapper extends Component {
   }
 
   private void count(String name, String meaning, int bits, Signal event) {
-    Reg total = reg(name, bits, 0).comment("Drives stat_" + name + ".");
-    when(
-        delay(name + "_step", event, 0).comment("It steps at the next edge."),
-        () -> total.next(total.add(1)));
-    output("stat_" + name, total).comment(meaning);
+    output("stat_" + name, Statistics.count(this, name, bits, event)).comment(meaning);
   }
 }

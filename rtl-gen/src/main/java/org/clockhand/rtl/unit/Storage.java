@@ -8,5 +8,11 @@ public final class Storage {
   public static final String KEYS = "keys";
   public static final String INDEX = "index";
 
+  /** Of a content store: its slots, what it knows of each, and its queues. */
+  public static final String PAYLOADS = "payloads";
+
+  public static final String RECORDS = "records";
+  public static final String BUFFERS = "buffers";
+
   private Storage() {}
 }

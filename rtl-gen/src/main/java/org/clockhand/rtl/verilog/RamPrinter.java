@@ -6,6 +6,9 @@ import org.clockhand.rtl.hdl.netlist.Memory;
 
 /** The module of a RAM's array, in the form from which synthesis infers block RAM. */
 final class RamPrinter {
+  /** A block for so few words would be a waste, so the tools are left to choose. */
+  private static final int MOST_WORDS_IN_LOGIC = 4;
+
   private RamPrinter() {}
 
   static String name(Memory memory) {
@@ -27,7 +30,7 @@ final class RamPrinter {
   static String body(Memory memory) {
     String range = Syntax.range(memory.width());
     return """
-          (* no_rw_check, ram_style = "block" *)
+          (* no_rw_check%7$s *)
           reg %1$swords[0:%2$s];  // The contents.
           reg %1$sread_data_q;  // The output register.
 
@@ -57,7 +60,8 @@ final class RamPrinter {
             write(memory),
             undefined(memory),
             peeks(memory),
-            garbage(memory));
+            garbage(memory),
+            memory.depth() > MOST_WORDS_IN_LOGIC ? ", ram_style = \"block\"" : "");
   }
 
   private static String write(Memory memory) {

@@ -15,6 +15,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
+import org.clockhand.model.spec.StoreShape;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
 public final class Baseline {
@@ -109,12 +110,24 @@ public final class Baseline {
     return row.path(field).asText(Part.ENGINE.toString());
   }
 
+  private static boolean hasShape(JsonNode row, StoreShape shape) {
+    return row.path("data_bits").asInt() == shape.dataBits()
+        && row.path("user_bits").asInt() == shape.userBits()
+        && row.path("max_packet_bytes").asInt() == shape.maxPacketBytes()
+        && row.path("payload").asText().equals(shape.payload().toString())
+        && row.path("counter_bits").asInt() == shape.counterBits();
+  }
+
   private JsonNode find(EngineSpec engine, Target target) {
     String what =
         "%s%s with %d entries%s and %d-bit keys on %s"
             .formatted(
                 engine.policy(),
-                engine.part() == Part.ENGINE ? "" : " " + engine.part(),
+                engine.part() == Part.ENGINE
+                    ? ""
+                    : " "
+                        + engine.part()
+                        + (engine.part() == Part.CONTENT_STORE ? " of this shape" : ""),
                 engine.entries(),
                 engine.removes() ? ", removal" : "",
                 engine.keyBits(),
@@ -125,6 +138,7 @@ public final class Baseline {
           && row.path("key_bits").asLong() == engine.keyBits()
           && partOf(row).equals(engine.part().toString())
           && row.path("remove").asBoolean() == engine.removes()
+          && (engine.part() != Part.CONTENT_STORE || hasShape(row, engine.store()))
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
             target == Target.ASIC

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
 import org.clockhand.rtl.export.MemorySplit;
@@ -116,7 +117,7 @@ public final class Synth {
   }
 
   public SynthResult run(EngineSpec engine) {
-    return run(design(engine));
+    return new Flow().run(engine);
   }
 
   /** The results in the order of the engines. */
@@ -126,7 +127,7 @@ public final class Synth {
         engines,
         jobs,
         engine -> {
-          SynthResult result = flow.run(design(engine));
+          SynthResult result = flow.run(engine);
           progress.run();
           return result;
         });
@@ -134,11 +135,7 @@ public final class Synth {
 
   /** Measures any design, such as an engine inside a wrapper. */
   public SynthResult run(VerilogDesign design) {
-    return new Flow().run(design);
-  }
-
-  private static VerilogDesign design(EngineSpec engine) {
-    return Engines.generate(engine, Engines.defaultTop(engine));
+    return new Flow().run(design, Optional.empty());
   }
 
   private Technology technology() {
@@ -167,16 +164,27 @@ public final class Synth {
       }
     }
 
-    SynthResult run(VerilogDesign design) {
+    SynthResult run(EngineSpec spec) {
+      return run(
+          Engines.generate(spec, Engines.defaultTop(spec)),
+          spec.part() == Part.CONTENT_STORE ? Optional.of(FewPins.around(spec)) : Optional.empty());
+    }
+
+    /**
+     * The cost is the design's own. With a {@code carrier}, that is what must fit the pins, and is
+     * routed.
+     */
+    SynthResult run(VerilogDesign design, Optional<VerilogDesign> carrier) {
+      VerilogDesign onPins = carrier.orElse(design);
       MemorySplit memory = MemorySplit.of(design);
-      if (technology instanceof Fpga fpga && isHopeless(fpga, design)) {
+      if (technology instanceof Fpga fpga && isHopeless(fpga, onPins)) {
         return new SynthResult(
             target,
             Optional.empty(),
             List.of(),
             memory,
             List.of(),
-            fpga.shortages(design),
+            fpga.shortages(onPins),
             List.of(),
             List.of());
       }
@@ -192,12 +200,14 @@ public final class Synth {
       if (technology instanceof Liberty cells) {
         timings.add(OpenSta.run(workshop, cells, folder, design, mhz));
       } else if (technology instanceof Fpga fpga) {
-        shortages.addAll(fpga.shortages(design, cost));
+        shortages.addAll(fpga.shortages(onPins, cost));
       }
       if (shortages.isEmpty() && !seeds.isEmpty()) {
-        String pcf = Constraints.PCF.text(design, mhz);
+        String pcf = Constraints.PCF.text(onPins, mhz);
+        Path gates =
+            carrier.isEmpty() ? folder : Yosys.run(workshop, technology, onPins, false).folder();
         for (Nextpnr.Routed routed :
-            Parallel.map(seeds, jobs, seed -> Nextpnr.run(workshop, folder, pcf, seed))) {
+            Parallel.map(seeds, jobs, seed -> Nextpnr.run(workshop, gates, pcf, seed))) {
           timings.addAll(routed.timings());
           shortages.addAll(routed.shortages());
         }

@@ -99,7 +99,7 @@ class ReadableVerilogTest {
         .forEach(chain -> flaws.add("a long chain: " + chain.group()));
     all("(?:_op|_op_q|state_q|phase_q) [!=]= \\d", code)
         .forEach(test -> flaws.add("a bare code: " + test.group()));
-    boolean isRam = text.contains("ram_style");
+    boolean isRam = text.contains("no_rw_check");
     String aboveHeadings =
         text.substring(0, text.contains(RULE) ? text.indexOf(RULE) : text.length());
     if (!isRam

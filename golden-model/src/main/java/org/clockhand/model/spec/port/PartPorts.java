@@ -14,7 +14,8 @@ import org.clockhand.model.spec.EngineSpec;
  * @param status outputs that mean something in every cycle
  */
 public record PartPorts(
-    Channel requests, Channel responses, Optional<Channel> followUp, List<Field> status) {
+    Channel requests, Channel responses, Optional<Channel> followUp, List<Field> status)
+    implements Ports {
   PartPorts(Channel requests, Channel responses) {
     this(requests, responses, Optional.empty(), List.of());
   }
@@ -30,6 +31,7 @@ public record PartPorts(
     };
   }
 
+  @Override
   public List<Field> inputs() {
     List<Field> ports = new ArrayList<>(List.of(responses.ready()));
     for (Channel inward : inward()) {
@@ -39,6 +41,7 @@ public record PartPorts(
     return ports;
   }
 
+  @Override
   public List<Field> outputs() {
     List<Field> ports = new ArrayList<>(List.of(responses.valid()));
     ports.addAll(responses.payload());
@@ -48,12 +51,6 @@ public record PartPorts(
     }
     ports.addAll(status);
     return ports;
-  }
-
-  public Optional<Field> named(String port) {
-    return Stream.concat(inputs().stream(), outputs().stream())
-        .filter(field -> field.name().equals(port))
-        .findAny();
   }
 
   private List<Channel> inward() {

@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.StoreShape;
 
 /** The ports of an NDN content store, beside the clock and the reset. */
-public final class StorePorts {
+public final class StorePorts implements Ports {
   public static final String IN = "s_axis";
   public static final String REPLY = "m_reply_axis";
   public static final String PASS = "m_pass_axis";
@@ -38,6 +37,7 @@ public final class StorePorts {
 
   private final List<Field> inputs = new ArrayList<>();
   private final List<Field> outputs = new ArrayList<>();
+  private final List<Field> all = new ArrayList<>();
   private final StoreShape shape;
 
   public StorePorts(EngineSpec spec) {
@@ -45,29 +45,35 @@ public final class StorePorts {
     stream(IN, "A beat of a frame, which holds one NDN packet", inputs, outputs);
     stream(REPLY, "A beat of the Data that answers an Interest", outputs, inputs);
     stream(PASS, "A beat of a frame that was not answered, unchanged", outputs, inputs);
-    inputs.add(Field.number("now_ms", 32, "The time in milliseconds; a step back is a wrap"));
-    inputs.add(
+    add(inputs, Field.number("now_ms", 32, "The time in milliseconds; a step back is a wrap"));
+    add(
+        inputs,
         Field.bits("hash_key", 128, "The secret key of the name hash; steady from reset on"));
     if (shape.payload() == StoreShape.Payload.AXI) {
       memory(shape.axiAddressBits(spec.entries()));
     }
     for (Counter counter : Counter.values()) {
-      outputs.add(Field.number(counter.port(), shape.counterBits(), counter.meaning));
+      add(outputs, Field.number(counter.port(), shape.counterBits(), counter.meaning));
     }
   }
 
+  @Override
   public List<Field> inputs() {
     return List.copyOf(inputs);
   }
 
+  @Override
   public List<Field> outputs() {
     return List.copyOf(outputs);
   }
 
+  /** Inputs and outputs, bus by bus. */
+  public List<Field> all() {
+    return List.copyOf(all);
+  }
+
   public Optional<Field> named(String port) {
-    return Stream.concat(inputs.stream(), outputs.stream())
-        .filter(field -> field.name().equals(port))
-        .findAny();
+    return all.stream().filter(field -> field.name().equals(port)).findAny();
   }
 
   private void stream(String bus, String offer, List<Field> forward, List<Field> back) {
@@ -126,12 +132,17 @@ public final class StorePorts {
         Field.bits("prot", 3, "Always 000"));
   }
 
-  private static void channel(
+  private void add(List<Field> direction, Field port) {
+    direction.add(port);
+    all.add(port);
+  }
+
+  private void channel(
       String prefix, String offer, List<Field> forward, List<Field> back, Field... payload) {
-    forward.add(Field.flag(prefix + "valid", offer));
-    back.add(Field.flag(prefix + "ready", "It is taken"));
+    add(forward, Field.flag(prefix + "valid", offer));
+    add(back, Field.flag(prefix + "ready", "It is taken"));
     for (Field field : payload) {
-      forward.add(new Field(prefix + field.name(), field.bits(), field.kind(), field.meaning()));
+      add(forward, new Field(prefix + field.name(), field.bits(), field.kind(), field.meaning()));
     }
   }
 }

@@ -1,0 +1,116 @@
+package org.clockhand.rtl.ndn;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.StorePorts;
+import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.ndn.link.Fifo;
+import org.clockhand.rtl.ndn.link.Geometry;
+import org.clockhand.rtl.ndn.link.Links;
+import org.clockhand.rtl.ndn.parse.Parser;
+import org.clockhand.rtl.ndn.payload.AxiPayloads;
+import org.clockhand.rtl.ndn.payload.Payloads;
+import org.clockhand.rtl.ndn.payload.RamPayloads;
+
+/** An NDN content store: packets in, Data out. */
+public final class ContentStore extends Component {
+  /** The engine, as far as the store knows it. */
+  public record Keys(Component engine, Stream requests, Stream responses) {}
+
+  private final Pins pins;
+
+  public ContentStore(EngineSpec spec, Keys keys) {
+    super("content_store");
+    StoreShape shape = spec.store();
+    header(
+        "NDN content store: %s, %d slots of %d bytes, %d-bit streams. It stores Data as it passes, and answers an Interest with the Data of exactly its name. All other frames pass unchanged."
+            .formatted(spec.policy(), spec.entries(), shape.maxPacketBytes(), shape.dataBits()),
+        "a frame leaves only once all of it that matters has arrived and been looked up. A reply leaves once all of it has been read.",
+        "rst is high at the first clock edge. An offered beat stays, unchanged, until it is taken. No signature is checked, so unsolicited Data must be dropped before it comes here.");
+    Geometry sizes = new Geometry(shape, spec.entries());
+    Links links = new Links(sizes);
+    pins = new Pins(this, new StorePorts(spec));
+
+    section("Receive frames");
+    Receiver receiver = instance("receiver", new Receiver(links));
+    InputBuffer buffer = instance("buffer", new InputBuffer(links));
+    receiver.now.set(pins.named("now_ms"));
+    receiver.out.connectTo(buffer.in);
+    receiver.tail.set(buffer.tail);
+
+    section("Parse them");
+    Parser parser = instance("parser", new Parser(links));
+    parser.begun.set(receiver.oldestBegun);
+    parser.base.set(receiver.oldestBase);
+    parser.arrived.set(receiver.oldestBytes);
+    receiver.frames.connectTo(parser.frames);
+    parser.tap.connectTo(buffer.parser);
+
+    section(
+        "Look their names up",
+        "The engine sees only hashes of names, and knows nothing of packets.");
+
+    LookUp lookUp = instance("look_up", new LookUp(links, EnginePorts.of(spec)));
+    instance("engine", keys.engine());
+    parser.packets.connectTo(lookUp.packets);
+    lookUp.key.set(pins.named("hash_key"));
+    lookUp.tap.connectTo(buffer.hasher);
+    lookUp.requests.connectTo(keys.requests());
+    keys.responses().connectTo(lookUp.responses);
+
+    section("Keep the Data");
+    Payloads payloads =
+        instance(
+            "payloads",
+            shape.payload() == StoreShape.Payload.AXI
+                ? new AxiPayloads(links)
+                : new RamPayloads(links));
+    Fifo.after(this, "reads", lookUp.reads, sizes.queueDepth()).connectTo(payloads.reads);
+    lookUp.written.set(payloads.written);
+    lookUp.writeFailed.set(payloads.writeFailed);
+
+    section("Reply", "The queues let replies be read while earlier frames are still passing.");
+    Replier replier = instance("replier", new Replier(links));
+    Fifo.after(this, "candidates", lookUp.candidates, sizes.queueDepth())
+        .connectTo(replier.candidates);
+    payloads.fetched.connectTo(replier.fetched);
+    replier.tap.connectTo(buffer.replier);
+
+    section("Pass the rest");
+    Forwarder forwarder = instance("forwarder", new Forwarder(links));
+    Fifo.after(this, "jobs", lookUp.jobs, sizes.queueDepth()).connectTo(forwarder.jobs);
+    Fifo.after(this, "verdicts", replier.verdicts, sizes.queueDepth())
+        .connectTo(forwarder.verdicts);
+    buffer.out.connectTo(forwarder.beats);
+    forwarder.writes.connectTo(payloads.writes);
+
+    section(
+        "The ports",
+        "A reset takes a clock edge, and AXI allows no transfer from the start of one. So rst gates each valid and ready at once.");
+    pins.receive(StorePorts.IN + "_t", receiver.in);
+    pins.send(StorePorts.REPLY + "_t", replier.replies);
+    pins.send(StorePorts.PASS + "_t", forwarder.passed);
+    receiver.in.assertHandshake(this);
+    replier.replies.assertHandshake(this);
+    forwarder.passed.assertHandshake(this);
+    if (payloads instanceof AxiPayloads axi) {
+      pins.connect(axi, sizes);
+    }
+
+    Map<Counter, Signal> events = new EnumMap<>(lookUp.events);
+    events.putAll(forwarder.events);
+    Counters.addTo(this, pins, events);
+  }
+
+  /** One of the ports that {@link StorePorts} lists. */
+  public Wire port(String name) {
+    return pins.named(name);
+  }
+}

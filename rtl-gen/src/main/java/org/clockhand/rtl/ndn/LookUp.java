@@ -1,0 +1,234 @@
+package org.clockhand.rtl.ndn;
+
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.ReadDuringWrite;
+import org.clockhand.rtl.hdl.RegisterStage;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.StateMachine;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.ndn.link.Geometry;
+import org.clockhand.rtl.ndn.link.Links;
+import org.clockhand.rtl.ndn.link.Links.Action;
+import org.clockhand.rtl.ndn.link.Tap;
+import org.clockhand.rtl.ndn.name.NameHash;
+import org.clockhand.rtl.ndn.payload.PendingWrites;
+import org.clockhand.rtl.unit.Storage;
+
+/** Asks the engine about each packet, and decides what is to become of its frame. */
+final class LookUp extends Component {
+  private enum State {
+    IDLE,
+    ASK,
+    JUDGE,
+    ISSUE
+  }
+
+  /** What is kept of a slot's Data, beside its bytes. */
+  private record SlotRecord(
+      Signal staleAt, Signal nameBytes, Signal nameOffset, Signal bytes, Signal lane) {
+    Signal packed() {
+      return concat(staleAt, nameBytes, nameOffset, bytes, lane);
+    }
+
+    /** The same fields, from a word that {@link #packed} made. */
+    SlotRecord from(Signal word) {
+      Signal aboveLane = word.shiftRight(lane.width());
+      Signal aboveBytes = aboveLane.shiftRight(bytes.width());
+      Signal aboveOffset = aboveBytes.shiftRight(nameOffset.width());
+      return new SlotRecord(
+          word.high(staleAt.width()),
+          aboveOffset.low(nameBytes.width()),
+          aboveBytes.low(nameOffset.width()),
+          aboveLane.low(bytes.width()),
+          word.low(lane.width()));
+    }
+  }
+
+  final Stream packets;
+  final Wire key;
+  final Tap tap;
+  final Stream requests;
+  final Stream responses;
+  final Stream jobs;
+  final Stream candidates;
+  final Stream reads;
+  final Wire written;
+  final Wire writeFailed;
+  final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
+
+  private final Geometry sizes;
+  private final Stream packet;
+  private final StateMachine<State> state;
+  private final Signal asks;
+
+  LookUp(Links links, PartPorts engine) {
+    super("look_up");
+    sizes = links.sizes();
+    header(
+        "Asks the engine about each packet, one at a time, and decides what is to become of its frame. An Interest is a lookup, and a Data that may be stored is an insert.",
+        "the name's hash, the engine's, and four cycles. An Interest also waits until the Data that it hits is written.",
+        "the three streams out go to queues: each is valid only when all are ready.");
+    packets = Streams.input(this, links.packets());
+    key = input("secret", 128).comment("The key of the name hash.");
+    tap = Tap.ofReader(this, sizes);
+    requests = Streams.output(this, engine.requests());
+    responses = Streams.input(this, engine.responses());
+    jobs = Streams.output(this, links.jobs());
+    candidates = Streams.output(this, links.candidates());
+    reads = Streams.output(this, links.reads());
+    written =
+        input("written", 1).comment("The oldest Data that was to be stored has been written.");
+    writeFailed = input("write_failed", 1).comment("That failed.");
+
+    section(
+        "Take a packet",
+        "It stays here, as the engine's response stays there, until its job is issued.");
+    packet = RegisterStage.after(this, "held", packets);
+    asks =
+        wire(
+            "asks",
+            packet
+                .field("is_interest")
+                .or(packet.field("is_data").andNot(packet.field("uncacheable"))));
+    state = stateMachine("state", State.class, State.IDLE).comment("How far that packet is.");
+    state.in(
+        State.IDLE,
+        () ->
+            when(
+                packet.valid(),
+                () ->
+                    when(asks, () -> state.go(State.ASK)).otherwise(() -> state.go(State.JUDGE))));
+    state.in(
+        State.ASK,
+        "The name is hashed, and the engine looks for it.",
+        () -> when(responses.valid(), () -> state.go(State.JUDGE)));
+    state.in(State.JUDGE, "The slot's record has been read.", () -> state.go(State.ISSUE));
+    state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.IDLE)));
+    packet.ready().set(jobs.fire());
+    responses.ready().set(jobs.fire());
+
+    ask(links);
+    decide();
+  }
+
+  private void ask(Links links) {
+    section("Hash its name, and ask the engine");
+    NameHash name = instance("name_hash", new NameHash(links));
+    name.key.set(key);
+    name.starts.set(allOf(state.is(State.IDLE), packet.valid(), asks));
+    name.place.set(packet.field("name_place"));
+    name.bytes.set(packet.field("name_bytes"));
+    name.tap.connectTo(tap);
+    requests.valid().set(name.hash.valid());
+    name.hash.ready().set(requests.ready());
+    requests.field("key").set(name.hash.data().low(requests.field("key").width()));
+    requests
+        .field("op")
+        .set(
+            packet
+                .field("is_data")
+                .mux(Streams.code(requests, Op.INSERT), Streams.code(requests, Op.LOOKUP)));
+  }
+
+  private void decide() {
+    section(
+        "Judge by the slot's record",
+        "An Interest that cannot be answered is found out here, without a read of the Data. Only the name's bytes are left to compare.");
+    Signal slot = responses.field("slot");
+    Signal time = packet.field("time");
+    Signal isData = packet.field("is_data");
+    Signal hit = wire("hit", responses.valid().and(responses.field("hit")));
+    SlotRecord own =
+        new SlotRecord(
+            time,
+            packet.field("name_bytes"),
+            packet.field("name_offset"),
+            packet.field("bytes"),
+            sizes.laneOf(packet.field("start")));
+    Ram records =
+        ram("records", sizes.entries(), own.packed().width(), ReadDuringWrite.UNDEFINED)
+            .purpose(Storage.RECORDS);
+    SlotRecord stored = own.from(records.read(state.is(State.ASK).and(hit), slot));
+    Signal isFresh =
+        delay("is_fresh", time.lt(stored.staleAt()))
+            .comment("The stored Data has not turned stale.");
+    Signal mayBeStale =
+        delay("may_be_stale", packet.field("must_be_fresh").not())
+            .comment("The Interest does not ask that.");
+    Signal hasTime =
+        delay("has_time", time.high(Geometry.WRAP_BITS).all().not())
+            .comment("The count of wraps has not stopped.");
+    Signal resembles =
+        delay(
+                "resembles",
+                hit.and(packet.field("is_interest")).and(stored.nameBytes().eq(own.nameBytes())))
+            .comment("An Interest found Data whose name is as long as its own.");
+    Signal stores =
+        delay("stores", isData.and(hit.or(responses.valid().and(responses.field("stored")))))
+            .comment("A Data has a slot.");
+    Signal address =
+        delay("address", slot.mul(sizes.shape().slotBeats()).resize(sizes.addressBits()))
+            .comment("Where the slot starts.");
+    Signal lastBeat =
+        delay("last_beat", isData.mux(lastBeat(own), lastBeat(stored)))
+            .comment("The last of its beats to write or read.");
+
+    section("Issue the job");
+    PendingWrites pending = instance("pending", new PendingWrites(sizes));
+    pending.slot.set(slot);
+    pending.adds.set(jobs.fire().and(stores));
+    pending.written.set(written);
+    pending.writeFailed.set(writeFailed);
+    records.write(pending.adds, slot, own.packed());
+
+    Signal suits = wire("suits", resembles.and(mayBeStale.or(isFresh.and(hasTime))));
+    Signal canRead = wire("can_read", candidates.ready().and(reads.ready()).andNot(pending.busy));
+    jobs.valid()
+        .set(allOf(state.is(State.ISSUE), stores.implies(pending.hasRoom), suits.implies(canRead)));
+    Wire action = jobs.field("action");
+    when(stores, () -> action.set(Action.STORE))
+        .elseWhen(suits.not(), () -> action.set(Action.PASS))
+        .elseWhen(pending.spoiled, () -> action.set(Action.SPOILED))
+        .otherwise(() -> action.set(Action.ANSWER));
+    jobs.field("first_beat").set(sizes.beatOf(packet.field("start")));
+    for (Stream each : List.of(jobs, reads)) {
+      each.field("address").set(address);
+      each.field("last_beat").set(lastBeat);
+    }
+    Signal answers = wire("answers", jobs.fire().and(suits).andNot(pending.spoiled));
+    reads.valid().set(answers);
+    candidates.valid().set(answers);
+    Links.copy(
+        packet, candidates, "name_place", "name_bytes", "token_place", "token_bytes", "user");
+    candidates.field("lane").set(stored.lane());
+    candidates.field("bytes").set(stored.bytes());
+    candidates.field("name_offset").set(stored.nameOffset());
+
+    section("Events to count");
+    event(Counter.INTERESTS, packet.field("is_interest"));
+    event(Counter.DATA, isData);
+    event(Counter.OTHERS, isData.or(packet.field("is_interest")).not());
+    event(Counter.STORES, stores);
+    event(Counter.EVICTIONS, stores.and(responses.field("evicted")));
+  }
+
+  private Signal lastBeat(SlotRecord data) {
+    return sizes.beatOf(data.bytes().add(data.lane().zeroExtend(sizes.offsetBits())).sub(1));
+  }
+
+  private void event(Counter counter, Signal applies) {
+    events.put(counter, Counters.event(this, counter, jobs.fire().and(applies)));
+  }
+}

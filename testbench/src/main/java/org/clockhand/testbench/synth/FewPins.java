@@ -1,0 +1,53 @@
+package org.clockhand.testbench.synth;
+
+import static org.clockhand.rtl.hdl.Signals.concat;
+import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.split;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.StorePorts;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.ndn.ContentStore;
+import org.clockhand.rtl.verilog.Verilog;
+import org.clockhand.rtl.verilog.VerilogDesign;
+
+/**
+ * Lets a content store be routed, which has twice as many port bits as the HX8K has pins. Each
+ * input comes from a flip-flop and each output reaches one, as they would inside a larger design,
+ * so synthesis can drop nothing.
+ */
+final class FewPins extends Component {
+  /** The outputs that one LUT4 mixes into a flip-flop of the chain. */
+  private static final int FOLDED = 3;
+
+  private FewPins(EngineSpec spec) {
+    super("few_pins");
+    ContentStore store = instance("store", Engines.contentStore(spec));
+    StorePorts ports = new StorePorts(spec);
+    Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
+    inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));
+    int low = 0;
+    for (Field port : ports.inputs()) {
+      store.port(port.name()).set(inputs.slice(low + port.bits() - 1, low));
+      low += port.bits();
+    }
+    Signal outputs =
+        fromBits(ports.outputs().stream().map(port -> store.port(port.name())).toList());
+    Reg chain = reg("outputs", Sizes.ceilDiv(outputs.width(), FOLDED));
+    Signal mixed = chain.shiftLeft(1);
+    for (Signal part : split(outputs.zeroExtend(FOLDED * chain.width()), chain.width())) {
+      mixed = mixed.xor(part);
+    }
+    chain.next(mixed);
+    output("serial_out", chain.high(1));
+  }
+
+  static VerilogDesign around(EngineSpec spec) {
+    return Verilog.print(new FewPins(spec), Engines.defaultTop(spec));
+  }
+}
