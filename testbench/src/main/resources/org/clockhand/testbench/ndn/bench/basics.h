@@ -117,7 +117,7 @@ class Pace {
 // The ready of a channel that leaves the hardware, and the rules of its handshake.
 class Taker {
  public:
-  Taker(const char* validPort, double stall, Word seed)
+  Taker(const string& validPort, double stall, Word seed)
       : validPort_(validPort), random_(seed), pace_(stall, random_.bits()) {}
 
   // A taker that stalls at all starts by waiting for valid, as AXI lets it. It changes its habit
@@ -134,18 +134,18 @@ class Taker {
 
   // Returns whether there is a transfer.
   bool observe(bool valid, bool ready, Word frame = 0) {
-    if (held_ && !valid) throw Broken{frame, string(validPort_) + " fell before it was taken"};
+    if (held_ && !valid) throw Broken{frame, validPort_ + " fell before it was taken"};
     held_ = valid && !ready;
     if (valid && ready && pace_.stalls() && random_.oneIn(32)) waitsForValid_ = random_.oneIn(4);
     return valid && ready;
   }
 
   void requireLow(bool valid) const {
-    if (valid) throw Broken{0, string(validPort_) + " is high after a clock edge in reset"};
+    if (valid) throw Broken{0, validPort_ + " is high in a reset, or straight after it"};
   }
 
  private:
-  const char* validPort_;
+  const string validPort_;
   Random random_;
   Pace pace_;
   bool held_ = false;

@@ -121,7 +121,7 @@ class Memory {
       mayRead = burstsUnderWay() == 0 && !writesTurn;
     }
     bool hasRoom = order_ == kAddressFirst ? !addresses_.empty() : unclaimed_.size() < kMostEarlyBeats;
-    dut_.m_axi_awready = aw_.taker.ready() && mayWrite && (order_ != kDataFirst || hasDataAhead());
+    dut_.m_axi_awready = aw_.taker.ready() && mayWrite && (order_ != kDataFirst || !unclaimed_.empty());
     dut_.m_axi_wready = w_.taker.ready() && hasRoom;
     dut_.m_axi_arready = ar_.taker.ready() && mayRead;
     if (!answersWrite_) driveResponse();
@@ -176,8 +176,6 @@ class Memory {
   };
 
   size_t burstsUnderWay() const { return addresses_.size() + writes_.size() + reads_.size(); }
-
-  bool hasDataAhead() const { return !unclaimed_.empty(); }
 
   void changeHabit() {
     if (settings_.stall == 0) return;

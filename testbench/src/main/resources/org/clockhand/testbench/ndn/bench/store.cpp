@@ -159,8 +159,8 @@ class Bench {
     dut.eval();
     wave.dump(cycle, 0);
     if (pins) recordPins();
-    // The reset is synchronous, so a valid may stay high until its first edge.
-    if (afterReset) {
+    // AXI lets a valid rise only at the first edge after a reset.
+    if (inReset || afterReset) {
       reply.taker.requireLow(dut.m_reply_axis_tvalid);
       pass.taker.requireLow(dut.m_pass_axis_tvalid);
       memory.requireValidsLow();

@@ -22,21 +22,21 @@ class Source {
   // The frame that is being sent, if there is one.
   const Frame* frame() const { return frame_.get(); }
 
-  bool isWalkingTime() const { return isBeforeFrame() && now_ < frame_->millis; }
+  bool isWalkingTime() const { return isBeforeFrame() && frame_->millis - now_ > kLongestStep; }
 
   // Returns the frame whose first beat is offered for the first time, if there is one.
   std::shared_ptr<Frame> drive(bool mayStart) {
     if (!frame_ && mayStart && script_.next() == Script::kFrame) {
       frame_ = script_.takeFrame();
       beat_ = 0;
+      timeRuns_ = random_.oneIn(2);
     }
-    passTime();
+    bool walks = isWalkingTime();
+    bool offers = frame_ && !offering_ && !walks && pace_.goes();
+    now_ += timeStep(walks, offers);
     dut_.now_ms = now_;
-    if (offering_) return nullptr;
-    if (!frame_ || isWalkingTime() || !pace_.goes()) {
-      driveGarbage(false);
-      return nullptr;
-    }
+    if (!offering_ && !offers) driveGarbage(false);
+    if (!offers) return nullptr;
     const Beat& beat = frame_->beats[beat_];
     offering_ = dut_.s_axis_tvalid = true;
     setLanes(dut_.s_axis_tdata, beat.data);
@@ -64,14 +64,14 @@ class Source {
 
   bool isBeforeFrame() const { return frame_ && beat_ == 0 && !offering_; }
 
-  // The time stands while a first beat waits. During the later ones it moves towards the next frame's.
-  void passTime() {
-    if (isWalkingTime()) {
-      now_ += std::min(kLongestStep, frame_->millis - now_);
-    } else if (frame_ && beat_ > 0 && script_.next() == Script::kFrame) {
-      long long gap = std::min(kLongestStep, script_.nextMillis() - now_);
-      if (gap > 0) now_ += random_.below(gap + 1);
-    }
+  // A frame's time comes as late as it can, and stands while the first beat waits. During the later
+  // beats of some frames it runs on towards the next. So a store that looks a cycle off is wrong.
+  long long timeStep(bool walks, bool offers) {
+    if (walks) return kLongestStep;
+    if (!frame_) return 0;
+    if (beat_ == 0) return offers ? frame_->millis - now_ : 0;
+    if (!timeRuns_ || script_.next() != Script::kFrame) return 0;
+    return random_.below(std::min(kLongestStep, script_.nextMillis() - now_) + 1);
   }
 
   void driveGarbage(bool valid) {
@@ -89,6 +89,7 @@ class Source {
   std::shared_ptr<Frame> frame_;
   size_t beat_ = 0;
   bool offering_ = false;
+  bool timeRuns_ = false;
   long long now_ = 0;
 };
 
@@ -108,7 +109,10 @@ struct Offer {
 class Sink {
  public:
   Sink(const string& bus, double stall, Word seed)
-      : bus_(bus), validPort_(bus + "_tvalid"), taker(validPort_.c_str(), stall, seed) {}
+      : taker(bus + "_tvalid", stall, seed), bus_(bus) {}
+
+  Taker taker;
+  Word beats = 0;
 
   void reset() {
     due_.clear();
@@ -174,15 +178,10 @@ class Sink {
   }
 
   const string bus_;
-  const string validPort_;
   std::deque<std::shared_ptr<Frame>> due_;
   size_t beat_ = 0;
   FILE* file_ = nullptr;
   string bytes_;
-
- public:
-  Taker taker;
-  Word beats = 0;
 };
 
 }  // namespace harness

@@ -1,0 +1,160 @@
+package org.clockhand.testbench.ndn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.capture.CaptureReader;
+import org.clockhand.model.ndn.capture.Captured;
+import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.PacketSizes;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.StoreShape.Payload;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.Cosim;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The generated stores against their model. */
+class StoreCosimTest {
+  private static final Path CAPTURES =
+      Path.of("../golden-model/src/test/resources/org/clockhand/model/ndn");
+  private static final EngineSpec USUAL =
+      EngineSpec.of("compact-car", 64).withStore(StoreShape.DEFAULT);
+  private static final EngineSpec COLLIDING =
+      EngineSpec.of("cush", 8).withKeyBits(8).withStore(new StoreShape(64, 8, 300, Payload.AXI, 48));
+
+  private static Cosim strict(EngineSpec spec) {
+    return Cosim.of(spec).strict().quickCompile();
+  }
+
+  private static List<String> packetsIn(Path file) {
+    List<String> packets = new ArrayList<>();
+    try (CaptureReader capture = CaptureReader.open(file, warning -> {})) {
+      for (Captured each = capture.next(); each != null; each = capture.next()) {
+        packets.add(HexFormat.of().formatHex(each.bytes()));
+      }
+    }
+    return packets;
+  }
+
+  /** Once at full rate, and once with stalls, resets and any memory errors. */
+  private static void survivesHostileFrames(EngineSpec spec, int frames) {
+    StoreCounts calm =
+        StoreCosim.of(strict(spec)).run(Traffic.hostile(frames)).assertPassed().counts();
+    assertThat(calm.frames()).isEqualTo(frames);
+    assertThat(calm.hits()).isGreaterThan(frames / 20);
+    assertThat(calm.evictions()).isPositive();
+
+    StoreCosim noisy = StoreCosim.of(strict(spec).seed(2).stall(0.2).resetEvery(frames / 10));
+    boolean axi = spec.store().payload() == Payload.AXI;
+    if (axi) {
+      noisy.memoryLatency(3).memoryErrors(0.4);
+    }
+    StoreCounts counts = noisy.run(Traffic.hostile(frames)).assertPassed().counts();
+    assertThat(counts.resets()).isPositive();
+    assertThat(counts.hits()).isPositive();
+    assertThat(counts.memoryErrors() > 0).isEqualTo(axi);
+  }
+
+  @Test
+  void theMixedCaptureGetsExactlyItsReplies(@TempDir Path folder) {
+    Path replies = folder.resolve("replies.pcap");
+    Path packets = folder.resolve("packets.pcap");
+    Path mixed = CAPTURES.resolve("mixed.pcap");
+    StoreCounts counts =
+        StoreCosim.of(strict(USUAL).stall(0.2))
+            .replies(replies)
+            .packets(packets)
+            .run(Traffic.of(Source.file(mixed)))
+            .assertPassed()
+            .counts();
+    assertThat(List.of(counts.frames(), counts.interests(), counts.data(), counts.hits()))
+        .containsExactly(300L, 145L, 105L, 72L);
+    assertThat(packetsIn(replies)).isEqualTo(packetsIn(CAPTURES.resolve("mixed-replies.pcap")));
+    assertThat(packetsIn(packets)).isEqualTo(packetsIn(mixed));
+  }
+
+  @Test
+  void hitsAndEvictionsAreThePolicys() {
+    Source requests = Source.workload("zipf:items=300:requests=3000");
+    StoreCounts counts =
+        StoreCosim.of(strict(USUAL))
+            .run(Traffic.of(requests, PacketSizes.of(20, 64)))
+            .assertPassed()
+            .counts();
+    long hits = Simulation.run("compact-car", 64, requests).hits();
+    assertThat(counts.hits()).isEqualTo(hits);
+    assertThat(counts.evictions()).isEqualTo(3000 - hits - 64);
+    assertThat(counts.replyBeats()).isEqualTo(8 * hits);
+  }
+
+  @Test
+  void nothingIsFreshAfter65535Wraps() {
+    byte[] forEver = Tlv.element(Tlv.FRESHNESS_PERIOD, Tlv.integer(-1));
+    byte[] data = Tlv.element(Tlv.DATA, Tlv.name("a"), Tlv.element(Tlv.META_INFO, forEver));
+    byte[] interest = Tlv.element(Tlv.INTEREST, Tlv.name("a"), Tlv.element(Tlv.MUST_BE_FRESH));
+    long end = 65_535L << Integer.SIZE;
+    List<Frame> frames =
+        List.of(
+            Frame.of(0, data, 1, 8),
+            Frame.of(end - 1, interest, 2, 8),
+            Frame.of(end, interest, 3, 8),
+            Frame.of(end + (1L << Integer.SIZE), data, 4, 8),
+            Frame.of(end + (1L << Integer.SIZE), interest, 5, 8));
+    StoreResult result = StoreCosim.of(strict(USUAL)).run(Traffic.frames(frames));
+    assertThat(result.assertPassed().counts().hits()).isEqualTo(1);
+  }
+
+  @Test
+  void theUsualStoreSurvivesHostileFrames() {
+    survivesHostileFrames(USUAL, 800);
+  }
+
+  @Test
+  void aStoreBehindAxiSurvivesThemWithCollidingHashes() {
+    survivesHostileFrames(COLLIDING, 3_000);
+  }
+
+  @Test
+  @Tag("slow")
+  void widerStoresSurviveThem() {
+    survivesHostileFrames(
+        EngineSpec.of("clock", 5).withStore(new StoreShape(512, 64, 200, Payload.RAM, 5)), 2_000);
+    survivesHostileFrames(
+        EngineSpec.of("lru", 3).withStore(new StoreShape(256, 1, 700, Payload.AXI, 64)), 2_000);
+  }
+
+  @Test
+  @Tag("slow")
+  void noOutputIsEverUnknown() {
+    StoreResult result =
+        StoreCosim.of(strict(COLLIDING).icarus().resetEvery(60))
+            .memoryLatency(2)
+            .run(Traffic.hostile(120));
+    assertThat(result.assertPassed().counts().hits()).isPositive();
+  }
+
+  @Test
+  void misuseSaysWhereToGo() {
+    assertThatThrownBy(() -> Cosim.of(USUAL).run(Source.of(1)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("StoreCosim");
+    assertThatThrownBy(() -> StoreCosim.of(EngineSpec.of("clock", 4)))
+        .hasMessageContaining("withStore");
+    assertThatThrownBy(() -> StoreCosim.of(USUAL).run(Traffic.frames(List.of())))
+        .hasMessageContaining("no frames");
+    Traffic tooWide = Traffic.frames(List.of(Frame.of(0, new byte[9], 0, 16)));
+    assertThatThrownBy(() -> StoreCosim.of(USUAL).run(tooWide))
+        .hasMessageContaining("beats of 8 bytes");
+  }
+}

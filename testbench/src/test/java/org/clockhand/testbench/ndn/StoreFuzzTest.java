@@ -1,0 +1,59 @@
+package org.clockhand.testbench.ndn;
+
+import org.clockhand.model.spec.PolicyKind;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.StoreShape.Payload;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.RandomRun;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** {@code make fuzz}: hostile frames for a store of every policy, in shapes that a seed draws. */
+@Tag("matrix")
+class StoreFuzzTest {
+  private static final long SEED = Long.getLong("clockhand.fuzzSeed", 1);
+  private static final int RUNS = 6;
+  private static final int FRAMES = 10_000;
+
+  static Stream<EngineSpec> stores() {
+    var random = new SplittableRandom(SEED);
+    List<String> policies = Part.CONTENT_STORE.policies().stream().map(PolicyKind::name).toList();
+    return policies.stream()
+        .map(
+            policy ->
+                EngineSpec.of(policy, random.nextInt(1, 4 << random.nextInt(5)))
+                    .withKeyBits(random.nextBoolean() ? 8 : random.nextInt(9, 65))
+                    .withStore(
+                        new StoreShape(
+                            64 << random.nextInt(4),
+                            random.nextInt(1, 65),
+                            32 + random.nextInt(32 << random.nextInt(10)),
+                            Payload.values()[Math.floorMod(SEED + policies.indexOf(policy), 2)],
+                            random.nextInt(1, 65))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("stores")
+  void survivesHostileFrames(EngineSpec store) {
+    long hits = 0;
+    for (long seed = SEED * RUNS; seed < (SEED + 1) * RUNS; seed++) {
+      Cosim settings =
+          RandomRun.draw(store, seed)
+              .cosim()
+              .strict()
+              .reproduceWith(List.of("./clockhand"), List.of("--seeds", "1", "--limit", "" + FRAMES));
+      StoreResult result = StoreCosim.of(settings).drawMemory(seed).run(Traffic.hostile(FRAMES));
+      hits += result.assertPassed().counts().hits();
+    }
+    assertThat(hits).isPositive();
+  }
+}
