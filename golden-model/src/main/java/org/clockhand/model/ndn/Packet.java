@@ -8,7 +8,6 @@ package org.clockhand.model.ndn;
  * or Data lies in the frame; an LpPacket around it has the same end. The arrays are not compared by
  * {@code equals}.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public sealed interface Packet {
   /** Takes any bytes, and never throws. */
   static Packet parse(byte[] frame) {

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ abstract class ForwardingStream implements RequestStream {
   @Override
   public @Nullable ChunkLayout chunkLayout() {
     return inner.chunkLayout();
+  }
+
+  @Override
+  public @Nullable CaptureReader capture() {
+    return inner.capture();
   }
 
   @Override

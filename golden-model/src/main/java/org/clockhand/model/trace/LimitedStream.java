@@ -1,5 +1,8 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.ndn.capture.CaptureReader;
+import org.jspecify.annotations.Nullable;
+
 /** The first requests of a stream. */
 final class LimitedStream extends ForwardingStream {
   private final long limit;
@@ -15,6 +18,15 @@ final class LimitedStream extends ForwardingStream {
   public double progress() {
     double ofLimit = 1 - (double) left / limit;
     return inner.progress() > ofLimit ? inner.progress() : ofLimit;
+  }
+
+  @Override
+  public @Nullable CaptureReader capture() {
+    CaptureReader packets = inner.capture();
+    if (packets != null) {
+      packets.limit(limit);
+    }
+    return packets;
   }
 
   @Override

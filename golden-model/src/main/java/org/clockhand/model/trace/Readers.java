@@ -2,6 +2,7 @@ package org.clockhand.model.trace;
 
 import static java.util.Objects.requireNonNull;
 
+import org.clockhand.model.ndn.capture.CaptureFormat;
 import org.clockhand.model.trace.binary.BinaryFormat;
 import org.clockhand.model.trace.binary.Cache2k;
 import org.clockhand.model.trace.binary.Lcs;
@@ -29,6 +30,7 @@ final class Readers {
   /** Null for a text format. */
   static @Nullable BinaryFormat binary(TraceFormat format) {
     return switch (format) {
+      case PCAP -> new CaptureFormat();
       case CACHE2K -> new Cache2k();
       case ORACLE_GENERAL -> OracleGeneral.PLAIN;
       case ORACLE_GENERAL_OP_NS -> OracleGeneral.OP_NS;

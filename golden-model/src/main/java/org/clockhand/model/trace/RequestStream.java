@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,14 @@ public interface RequestStream extends AutoCloseable {
    */
   default boolean mayRemove() {
     return false;
+  }
+
+  /**
+   * The packets of a trace that is a capture, or else null. Read either them or the requests. They
+   * are closed with this stream, and a {@link Source#limit} counts them.
+   */
+  default @Nullable CaptureReader capture() {
+    return null;
   }
 
   /** Roughly the share of the stream that has been read, or NaN if its length is not known. */

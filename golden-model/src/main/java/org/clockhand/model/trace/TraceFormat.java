@@ -21,6 +21,7 @@ public enum TraceFormat {
   LRB("time id size ..."),
   ARC("start count ...: a run of consecutive keys"),
   ADDRESS("l or s, a hexadecimal address, a count"),
+  PCAP("Binary: a pcap or pcapng capture; the key is an NDN Interest's name"),
   CACHE2K("Binary: big-endian 32-bit keys"),
   ORACLE_GENERAL("Binary: libCacheSim's 24-byte records"),
   ORACLE_GENERAL_OP_NS("Binary: libCacheSim's 27-byte records"),
@@ -69,7 +70,7 @@ public enum TraceFormat {
 
   /** Whether it has numbers for times, though in no column of its {@link #roles}. */
   boolean hasTimesOfItsOwn() {
-    return this == OPS || (isBinary() && this != CACHE2K);
+    return this == OPS || (isBinary() && this != CACHE2K && this != PCAP);
   }
 
   Separator separator() {

@@ -1,14 +1,13 @@
 package org.clockhand.model.trace;
 
 import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.clockhand.model.io.Bytes;
+import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Layout;
@@ -28,6 +27,7 @@ final class TraceStream implements RequestStream {
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
   private boolean owesWarnings;
+  private @Nullable CaptureReader handedOut;
 
   private TraceStream(TraceInput input) {
     this.input = input;
@@ -67,16 +67,10 @@ final class TraceStream implements RequestStream {
   }
 
   static TraceStream open(Path file, TraceOptions options) {
-    try {
-      // Not Files.newInputStream, which tries to seek in a pipe.
-      var in = new FileInputStream(file.toFile());
-      TraceStream stream = open(file.toString(), in, options);
-      stream.progress = () -> shareRead(in.getChannel());
-      return stream;
-    } catch (FileNotFoundException e) {
-      throw new InputException(
-          "Cannot open the trace " + e.getMessage() + ". Check its path and permissions.", e);
-    }
+    FileInputStream in = TraceInput.openFile(file);
+    TraceStream stream = open(file.toString(), in, options);
+    stream.progress = () -> shareRead(in.getChannel());
+    return stream;
   }
 
   private static double shareRead(FileChannel file) {
@@ -153,6 +147,12 @@ final class TraceStream implements RequestStream {
   }
 
   @Override
+  public @Nullable CaptureReader capture() {
+    handedOut = reader.capture();
+    return handedOut;
+  }
+
+  @Override
   public boolean mayRemove() {
     return reader.mayRemove();
   }
@@ -166,20 +166,11 @@ final class TraceStream implements RequestStream {
   @Override
   public void close() {
     input.close();
-    if (!owesWarnings) {
-      return;
-    }
-    owesWarnings = false;
-    LeftOut leftOut = input.leftOut();
-    if (leftOut.total() > 0) {
-      input.warn(
-          "has entries that are no requests for content: %d left out (%s)."
-              .formatted(leftOut.total(), leftOut));
-    }
-    if (input.packing().mayHoldMore()) {
-      input.warn(
-          "is read only in part, from its first file %s. Check that this is the trace."
-              .formatted(Bytes.excerpt(input.fileName())));
+    if (handedOut != null) {
+      handedOut.close();
+    } else if (owesWarnings) {
+      owesWarnings = false;
+      input.warnOfWhatWasNotRead("entries that are no requests for content");
     }
   }
 }

@@ -11,7 +11,6 @@ import org.clockhand.model.trace.input.TraceInput;
 public final class ForeignFiles {
   private static final String EXPORT = "Save its keys one a line, or as CSV.";
   private static final String UNPACK = "Unpack it, or pipe the trace in.";
-  private static final String CAPTURE = "Save what 'ndndump -r' prints for it, and give that.";
   private static final String CONVERT = "Convert it with libCacheSim's traceConv.";
 
   /** The start of a file is matched with a character for each byte. */
@@ -37,11 +36,6 @@ public final class ForeignFiles {
           new Signature("\\x7fELF", "a program", "Give the trace that it writes."),
           new Signature(
               "\\x07tae|eat\\x07", "a blktrace file", "Print it as a table with blkparse."),
-          new Signature(
-              "(\\xd4\\xc3|\\x4d\\x3c)\\xb2\\xa1|\\xa1\\xb2(\\xc3\\xd4|\\x3c\\x4d)",
-              "a pcap capture",
-              CAPTURE),
-          new Signature("\\n\\r\\r\\n", "a pcapng capture", CAPTURE),
           new Signature("7z\\xbc\\xaf", "a 7z archive", UNPACK),
           new Signature("Rar!", "a RAR archive", UNPACK),
           new Signature("\\x04\\x22\\x4d\\x18|\\x02\\x21\\x4c\\x18", "LZ4 data", UNPACK),

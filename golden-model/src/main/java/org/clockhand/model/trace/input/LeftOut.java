@@ -11,7 +11,11 @@ public final class LeftOut {
 
   /** Counts one more of {@code kind}, which is a plural such as "tunnels". */
   public void add(String kind) {
-    counts.computeIfAbsent(kind, unused -> new long[1])[0]++;
+    add(kind, 1);
+  }
+
+  public void add(String kind, long count) {
+    counts.computeIfAbsent(kind, unused -> new long[1])[0] += count;
   }
 
   public long total() {

@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.clockhand.model.io.Bytes;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
@@ -42,6 +46,16 @@ public final class TraceInput implements AutoCloseable {
     this.name = name;
     this.options = options;
     this.in = raw;
+  }
+
+  /** Not by Files.newInputStream, which tries to seek in a pipe. */
+  public static FileInputStream openFile(Path file) {
+    try {
+      return new FileInputStream(file.toFile());
+    } catch (FileNotFoundException e) {
+      throw new InputException(
+          "Cannot open the trace " + e.getMessage() + ". Check its path and permissions.", e);
+    }
   }
 
   /** Looks at the first bytes. Called once, before anything else. */
@@ -153,6 +167,18 @@ public final class TraceInput implements AutoCloseable {
 
   public void warn(String predicate) {
     options.warnings().accept(name + " " + predicate);
+  }
+
+  /** For the end of a reading. What was left out is called {@code entries}. */
+  public void warnOfWhatWasNotRead(String entries) {
+    if (leftOut.total() > 0) {
+      warn("has %s: %d left out (%s).".formatted(entries, leftOut.total(), leftOut));
+    }
+    if (packing.mayHoldMore()) {
+      warn(
+          "is read only in part, from its first file %s. Check that this is the trace."
+              .formatted(Bytes.excerpt(fileName())));
+    }
   }
 
   private InputException unreadable(IOException cause) {

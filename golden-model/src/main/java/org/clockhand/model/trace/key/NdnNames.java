@@ -23,7 +23,7 @@ public final class NdnNames {
   }
 
   /** The hash of a range that {@link #isName}; if {@code split}, without its chunk number. */
-  long hash(byte[] bytes, int from, int to, boolean split) {
+  public long hash(byte[] bytes, int from, int to, boolean split) {
     int start = pathStart(bytes, from, to);
     if (start == to) {
       return hashPath(ROOT, 0, ROOT.length, split, false);
@@ -74,12 +74,12 @@ public final class NdnNames {
   }
 
   /** Whether the last name that was hashed ends in a chunk number. */
-  boolean hasChunk() {
+  public boolean hasChunk() {
     return spelling != NO_CHUNK;
   }
 
   /** That number, or else 0. */
-  long chunk() {
+  public long chunk() {
     return chunk;
   }
 

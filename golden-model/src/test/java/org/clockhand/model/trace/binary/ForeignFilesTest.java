@@ -33,9 +33,6 @@ class ForeignFilesTest {
     "894844460d0a1a0a, HDF5",
     "53514c69746520666f726d61742033, SQLite",
     "800495, pickle",
-    "d4c3b2a1, pcap capture",
-    "a1b23c4d, pcap capture",
-    "0a0d0d0a, pcapng",
     "377abcaf271c, 7z",
     "04224d18, LZ4"
   })

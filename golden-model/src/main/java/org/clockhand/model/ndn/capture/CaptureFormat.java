@@ -1,0 +1,18 @@
+package org.clockhand.model.ndn.capture;
+
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.binary.BinaryFormat;
+import org.clockhand.model.trace.input.TraceInput;
+
+/** A capture as a trace. */
+public final class CaptureFormat implements BinaryFormat {
+  @Override
+  public Evidence evidence(TraceInput input) {
+    return CaptureReader.hasSignature(input.head()) ? Evidence.CONTENT : Evidence.NONE;
+  }
+
+  @Override
+  public RequestStream read(TraceInput input) {
+    return new CapturedInterests(input);
+  }
+}

@@ -1,0 +1,81 @@
+package org.clockhand.model.ndn.capture;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.ndn.NameUri;
+import org.clockhand.model.ndn.Packet;
+import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.key.NdnNames;
+import org.clockhand.model.trace.time.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The Interests of a capture as requests. */
+final class CapturedInterests implements RequestStream {
+  private final TraceInput input;
+  private final CaptureReader packets;
+  private final ChunkLayout layout;
+  private final NdnNames names = new NdnNames();
+  private boolean anyChunk;
+
+  CapturedInterests(TraceInput input) {
+    this.input = input;
+    packets = new CaptureReader(input);
+    layout = input.chunkLayoutOrDefault();
+  }
+
+  @Override
+  public void append(RequestBatch batch, int count) {
+    int goal = batch.size() + count;
+    while (batch.size() < goal) {
+      Captured captured = packets.next();
+      if (captured == null) {
+        return;
+      }
+      Packet packet = Packet.parse(captured.bytes());
+      if (packet instanceof Packet.Interest interest) {
+        batch.add(key(NameUri.of(interest.name())));
+        batch.setTime(TimeUnit.NANOSECONDS.seconds(captured.nanos()));
+      } else {
+        input.leftOut().add(packet instanceof Packet.Other other ? kind(other) : "Data");
+      }
+    }
+  }
+
+  /** By way of its text, so that a name has the key that it has in every other format. */
+  private long key(String uri) {
+    long hash = names.hash(uri.getBytes(US_ASCII), 0, uri.length(), layout.bits() > 0);
+    anyChunk |= names.hasChunk();
+    if (!layout.holdsChunk(names.chunk())) {
+      throw input.error(
+          ("has an Interest for %s, whose chunk number %s is not from 0 to %d. Raise --chunk-bits,"
+                  + " or pass --chunk-bits 0.")
+              .formatted(
+                  Bytes.excerpt(uri), Long.toUnsignedString(names.chunk()), layout.maxChunk()));
+    }
+    return layout.key(layout.object(hash), names.chunk());
+  }
+
+  private static String kind(Packet.Other packet) {
+    return switch (packet.reason()) {
+      case NACK -> "Nacks";
+      case FRAGMENT -> "NDNLPv2 fragments";
+      case IDLE -> "idle packets";
+      case UNKNOWN -> "packets with unknown types or fields";
+      case MALFORMED -> "malformed packets";
+    };
+  }
+
+  @Override
+  public @Nullable ChunkLayout chunkLayout() {
+    return anyChunk ? layout : null;
+  }
+
+  @Override
+  public CaptureReader capture() {
+    return packets;
+  }
+}

@@ -1,0 +1,109 @@
+package org.clockhand.model.ndn.capture;
+
+import static org.clockhand.model.ndn.capture.Headers.skip;
+import static org.clockhand.model.ndn.capture.Headers.take;
+import static org.clockhand.model.ndn.capture.Headers.unsignedByte;
+
+import java.nio.ByteBuffer;
+import java.util.Set;
+import org.clockhand.model.ndn.capture.IpFragments.DatagramId;
+
+/**
+ * Finds NDN in UDP on IPv4 and IPv6. Checksums are not checked, as a sender's own capture has them
+ * wrong when its network card fills them in.
+ */
+final class IpLayer {
+  /** NFD's ports for unicast and for multicast. */
+  private static final Set<Integer> NDN_PORTS = Set.of(6363, 56363);
+
+  private static final int HOP_BY_HOP = 0;
+  private static final int TCP = 6;
+  private static final int UDP = 17;
+  private static final int ROUTING = 43;
+  private static final int FRAGMENT = 44;
+  private static final int AUTHENTICATION = 51;
+  private static final int DESTINATION_OPTIONS = 60;
+  private static final Set<Integer> EXTENSIONS =
+      Set.of(HOP_BY_HOP, ROUTING, FRAGMENT, AUTHENTICATION, DESTINATION_OPTIONS);
+
+  private static final int IPV4_HEADER_BYTES = 20;
+  private static final int IPV6_HEADER_BYTES = 40;
+  private static final int UDP_HEADER_BYTES = 8;
+
+  private final IpFragments fragments;
+
+  IpLayer(IpFragments fragments) {
+    this.fragments = fragments;
+  }
+
+  Payload open(ByteBuffer packet, long nanos) {
+    return switch (unsignedByte(packet.duplicate()) >> 4) {
+      case 4 -> ipv4(packet, nanos);
+      case 6 -> ipv6(packet, nanos);
+      default -> Payload.OTHER_TRAFFIC;
+    };
+  }
+
+  private Payload ipv4(ByteBuffer packet, long nanos) {
+    ByteBuffer header = take(packet, IPV4_HEADER_BYTES);
+    int protocol = Byte.toUnsignedInt(header.get(9));
+    if (protocol != UDP) {
+      return notUdp(protocol);
+    }
+    int headerBytes = 4 * (header.get(0) & 0xf);
+    skip(packet, headerBytes - IPV4_HEADER_BYTES);
+    ByteBuffer payload = take(packet, header.getChar(2) - headerBytes);
+
+    var id = new DatagramId(header.slice(12, 8), header.getChar(4));
+    int offset = 8 * (header.getChar(6) & 0x1fff);
+    boolean more = (header.getChar(6) & 0x2000) != 0;
+    return fragments
+        .add(id, offset, more, payload, nanos)
+        .map(IpLayer::udp)
+        .orElse(Payload.PENDING);
+  }
+
+  private Payload ipv6(ByteBuffer packet, long nanos) {
+    ByteBuffer header = take(packet, IPV6_HEADER_BYTES);
+    int next = Byte.toUnsignedInt(header.get(6));
+    if (!mayLeadToUdp(next)) {
+      return notUdp(next);
+    }
+    ByteBuffer payload = take(packet, header.getChar(4));
+    while (EXTENSIONS.contains(next)) {
+      int type = next;
+      next = unsignedByte(payload);
+      int length = unsignedByte(payload);
+      if (type != FRAGMENT) {
+        skip(payload, (type == AUTHENTICATION ? 4 : 8) * length + 6);
+      } else if (mayLeadToUdp(next)) {
+        int place = payload.getChar();
+        var id = new DatagramId(header.slice(8, 32), payload.getInt());
+        var whole = fragments.add(id, place & ~7, (place & 1) != 0, payload, nanos);
+        if (whole.isEmpty()) {
+          return Payload.PENDING;
+        }
+        payload = whole.get();
+      }
+    }
+    return next == UDP ? udp(payload) : notUdp(next);
+  }
+
+  private static boolean mayLeadToUdp(int next) {
+    return next == UDP || EXTENSIONS.contains(next);
+  }
+
+  private static Payload udp(ByteBuffer datagram) {
+    ByteBuffer header = take(datagram, UDP_HEADER_BYTES);
+    int from = header.getChar(0);
+    int to = header.getChar(2);
+    if (!NDN_PORTS.contains(from) && !NDN_PORTS.contains(to)) {
+      return new Payload.Unused("UDP datagrams on other ports");
+    }
+    return Payload.ndn(Headers.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
+  }
+
+  private static Payload notUdp(int protocol) {
+    return protocol == TCP ? new Payload.Unused("TCP segments") : Payload.OTHER_TRAFFIC;
+  }
+}

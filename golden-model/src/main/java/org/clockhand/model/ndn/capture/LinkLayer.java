@@ -1,0 +1,107 @@
+package org.clockhand.model.ndn.capture;
+
+import static org.clockhand.model.ndn.capture.Headers.skip;
+import static org.clockhand.model.ndn.capture.Headers.unsignedByte;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.clockhand.model.ndn.Element;
+
+/** Takes a link's headers off a frame, to find NDN or IP under them. */
+final class LinkLayer {
+  // The link types of tcpdump.org. Old files have raw IP as 12 or 14.
+  static final int ETHERNET = 1;
+  private static final int BSD_LOOPBACK = 0;
+  private static final int PPP = 9;
+  private static final int OLD_RAW_IP = 12;
+  private static final int OPENBSD_RAW_IP = 14;
+  private static final int PPP_HDLC = 50;
+  private static final int RAW_IP = 101;
+  private static final int OPENBSD_LOOPBACK = 108;
+  private static final int LINUX_COOKED = 113;
+  private static final int RAW_IPV4 = 228;
+  private static final int RAW_IPV6 = 229;
+  private static final int LINUX_COOKED_2 = 276;
+
+  static final int ETHERTYPE_NDN = 0x8624;
+  private static final int ETHERTYPE_NDNSIM = 0x7777;
+  private static final int ETHERTYPE_IPV4 = 0x0800;
+  private static final int ETHERTYPE_IPV6 = 0x86dd;
+  private static final int ETHERTYPE_VLAN = 0x8100;
+  private static final int ETHERTYPE_QINQ = 0x88a8;
+  private static final int ETHERTYPE_OLD_QINQ = 0x9100;
+
+  private static final int PPP_ADDRESS_AND_CONTROL = 0xff03;
+  private static final int PPP_IPV4 = 0x21;
+  private static final int PPP_IPV6 = 0x57;
+  private static final int PPP_NDNSIM = 0x77;
+
+  private final IpLayer ip;
+
+  LinkLayer(IpLayer ip) {
+    this.ip = ip;
+  }
+
+  Payload open(LinkFrame frame) {
+    ByteBuffer bytes = frame.bytes();
+    try {
+      return switch (frame.linkType()) {
+        case ETHERNET -> byEtherType(skip(bytes, 12).getChar(), bytes, frame);
+        case LINUX_COOKED -> byEtherType(skip(bytes, 14).getChar(), bytes, frame);
+        case LINUX_COOKED_2 -> byEtherType(bytes.getChar(), skip(bytes, 18), frame);
+        case PPP, PPP_HDLC -> ppp(bytes, frame);
+        // Each system numbers the address families its own way, and IP states its version anyway.
+        case BSD_LOOPBACK, OPENBSD_LOOPBACK -> ip.open(skip(bytes, 4), frame.nanos());
+        case RAW_IP, RAW_IPV4, RAW_IPV6, OLD_RAW_IP, OPENBSD_RAW_IP ->
+            ip.open(bytes, frame.nanos());
+        default -> new Payload.Unused("frames of the unknown link type " + frame.linkType());
+      };
+    } catch (BufferUnderflowException e) {
+      return frame.snapped() ? Payload.SNAPPED : Payload.DAMAGED;
+    }
+  }
+
+  private Payload byEtherType(int outerType, ByteBuffer bytes, LinkFrame frame) {
+    int type = outerType;
+    while (type == ETHERTYPE_VLAN || type == ETHERTYPE_QINQ || type == ETHERTYPE_OLD_QINQ) {
+      type = skip(bytes, 2).getChar();
+    }
+    return switch (type) {
+      case ETHERTYPE_NDN, ETHERTYPE_NDNSIM -> ndn(bytes, frame);
+      case ETHERTYPE_IPV4, ETHERTYPE_IPV6 -> ip.open(bytes, frame.nanos());
+      default -> Payload.OTHER_TRAFFIC;
+    };
+  }
+
+  private Payload ppp(ByteBuffer bytes, LinkFrame frame) {
+    skipIfNext(bytes, PPP_ADDRESS_AND_CONTROL);
+    int first = unsignedByte(bytes);
+    // The protocol's last byte is odd, and a 0 before it may be left out.
+    int protocol = first % 2 == 1 ? first : first << Byte.SIZE | unsignedByte(bytes);
+    if (protocol == PPP_NDNSIM) {
+      // ndnSIM's traces have the protocol twice. No NDN packet starts with a 0.
+      skipIfNext(bytes, PPP_NDNSIM);
+      return ndn(bytes, frame);
+    }
+    boolean isIp = protocol == PPP_IPV4 || protocol == PPP_IPV6;
+    return isIp ? ip.open(bytes, frame.nanos()) : Payload.OTHER_TRAFFIC;
+  }
+
+  private static void skipIfNext(ByteBuffer bytes, int twoBytes) {
+    if (bytes.remaining() >= 2 && bytes.getChar(bytes.position()) == twoBytes) {
+      skip(bytes, 2);
+    }
+  }
+
+  /**
+   * Only the packet's own length parts it from padding and from a frame check sequence, which few
+   * captures declare. A packet whose length is too large keeps both.
+   */
+  private static Payload ndn(ByteBuffer bytes, LinkFrame frame) {
+    byte[] rest = Headers.rest(bytes);
+    return Element.at(rest, 0, rest.length)
+        .map(packet -> Payload.ndn(Arrays.copyOf(rest, packet.end())))
+        .orElseGet(() -> frame.snapped() ? Payload.SNAPPED : Payload.ndn(rest));
+  }
+}
