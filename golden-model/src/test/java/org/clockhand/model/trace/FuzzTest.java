@@ -8,11 +8,17 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.ArrayUtils;
+import org.clockhand.model.ndn.NameUri;
+import org.clockhand.model.ndn.Packet;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.capture.CaptureBytes;
+import org.clockhand.model.ndn.capture.Frames;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
@@ -93,6 +99,13 @@ class FuzzTest {
           "?",
           "::",
           "50=");
+
+  /** An Interest and a Data in LpPackets, and a bare Interest with lengths of every width. */
+  private static final List<byte[]> PACKETS =
+      List.of(
+          Frames.hex("641d 520100 530101 6202abcd 5011 050f 0706 080176 320107 1200 2100 220109"),
+          Frames.hex("641e fd033405fd03350101 5013 0611 0703080176 1404190203e8 1502abcd 1700"),
+          Frames.hex("05ff000000000000000c 07fe00000006 08fd00020001"));
 
   private static <T> T pick(Random random, List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
@@ -203,6 +216,83 @@ class FuzzTest {
             bytes = damage(random, Traces.compress(compression, bytes), random.nextInt(3));
           }
           read(Traces.source(bytes, options(random)), random);
+        });
+  }
+
+  /** Bytes are changed in place too, since a shift leaves little of a binary format to read. */
+  private static byte[] damageBinary(Random random, byte[] whole) {
+    byte[] bytes = whole.clone();
+    for (int edits = random.nextInt(4); edits > 0; edits--) {
+      int at = random.nextInt(bytes.length);
+      int[] choices = {bytes[at] + 1, bytes[at] - 1, 0, 0xfd, 0xfe, 0xff, random.nextInt()};
+      bytes[at] = (byte) choices[random.nextInt(choices.length)];
+    }
+    return damage(random, bytes, random.nextInt(5) / 4);
+  }
+
+  @Test
+  void packets() {
+    fuzz(
+        CASES,
+        random -> {
+          byte[] frame = damageBinary(random, pick(random, PACKETS));
+          Packet packet = Packet.parse(frame);
+          if (packet instanceof Packet.Interest interest) {
+            assertStandsAlone(frame, interest.start(), interest.end(), interest.name());
+          } else if (packet instanceof Packet.Data data) {
+            assertStandsAlone(frame, data.start(), data.end(), data.name());
+          } else {
+            throw new InputException("It is not understood.");
+          }
+        });
+  }
+
+  private static void assertStandsAlone(byte[] frame, int start, int end, byte[] name) {
+    assertThat(end).isLessThanOrEqualTo(frame.length);
+    assertThat(NameUri.of(name)).startsWith("/");
+    assertThat(Packet.parse(Arrays.copyOfRange(frame, start, end)))
+        .extracting("name", "start", "end")
+        .containsExactly(name, 0, end - start);
+  }
+
+  private static List<byte[]> captures() {
+    List<byte[]> frames = new ArrayList<>();
+    for (byte[] packet : PACKETS) {
+      byte[] datagram = Frames.udp(packet);
+      frames.add(Frames.ethernet("8100 0005 8624", packet));
+      frames.add(
+          Frames.ethernet("86dd", Frames.ipv6(60, Frames.hex("1100 010400000000"), datagram)));
+      Frames.fragments(4, 1, 24, datagram).forEach(ip -> frames.add(Frames.ethernet("0800", ip)));
+      Frames.fragments(6, 1, 24, datagram).forEach(ip -> frames.add(Frames.ethernet("86dd", ip)));
+    }
+    byte[] ip = Frames.ipv4(17, 1, 0, "01010100", Frames.udp(PACKETS.get(0)));
+    byte[] ppp = Tlv.join(Frames.hex("0077 0077"), PACKETS.get(0));
+    CaptureBytes big = CaptureBytes.BIG;
+    CaptureBytes little = CaptureBytes.LITTLE;
+    return List.of(
+        CaptureBytes.pcap(CaptureBytes.ETHERNET, frames),
+        CaptureBytes.pcap(9, List.of(ppp, ppp)),
+        CaptureBytes.pcap(113, List.of(Tlv.join(new byte[14], Frames.hex("0800"), ip))),
+        CaptureBytes.pcap(276, List.of(Tlv.join(Frames.hex("0800"), new byte[18], ip))),
+        Tlv.join(
+            big.section(),
+            big.iface(
+                CaptureBytes.ETHERNET, 0, big.option(9, (byte) 9), big.option(14, big.longs(1))),
+            big.enhanced(0, 1, frames.get(0)),
+            little.section(),
+            little.iface(CaptureBytes.RAW_IP, 200),
+            little.obsolete(0, 2, ip),
+            little.block(3, little.ints(ip.length), ip)));
+  }
+
+  @Test
+  void capturesAsTraces() {
+    List<byte[]> captures = captures();
+    fuzz(
+        CASES,
+        random -> {
+          byte[] bytes = damageBinary(random, pick(random, captures));
+          read(Traces.source(bytes, Traces.QUIET), random);
         });
   }
 
