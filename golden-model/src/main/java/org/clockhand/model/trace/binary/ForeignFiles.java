@@ -36,6 +36,10 @@ public final class ForeignFiles {
           new Signature("\\x7fELF", "a program", "Give the trace that it writes."),
           new Signature(
               "\\x07tae|eat\\x07", "a blktrace file", "Print it as a table with blkparse."),
+          new Signature(
+              "\\x34\\xcd\\xb2\\xa1|\\xa1\\xb2\\xcd\\x34",
+              "a capture in the modified pcap format",
+              "Convert it with 'editcap -F pcap'."),
           new Signature("7z\\xbc\\xaf", "a 7z archive", UNPACK),
           new Signature("Rar!", "a RAR archive", UNPACK),
           new Signature("\\x04\\x22\\x4d\\x18|\\x02\\x21\\x4c\\x18", "LZ4 data", UNPACK),

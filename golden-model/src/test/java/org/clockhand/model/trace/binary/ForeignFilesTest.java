@@ -33,6 +33,7 @@ class ForeignFilesTest {
     "894844460d0a1a0a, HDF5",
     "53514c69746520666f726d61742033, SQLite",
     "800495, pickle",
+    "34cdb2a1, editcap",
     "377abcaf271c, 7z",
     "04224d18, LZ4"
   })
