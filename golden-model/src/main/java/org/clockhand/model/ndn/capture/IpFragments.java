@@ -1,5 +1,7 @@
 package org.clockhand.model.ndn.capture;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -109,6 +111,6 @@ final class IpFragments {
   }
 
   private void giveUp(DatagramId id) {
-    leftOut.add(UNUSED, waiting.remove(id).fragments);
+    leftOut.add(UNUSED, requireNonNull(waiting.remove(id)).fragments);
   }
 }
