@@ -62,10 +62,12 @@ test-packaging: ## Check a fresh clone, the jar alone and an outside project; in
 	@$(REQUIRE) $(COSIM_TOOLS) git
 	scripts/check-packaging
 
-fuzz: ## Feed damaged input to the trace readers and the parsers: [SEED=n]
-	@$(REQUIRE)
+fuzz: ## Feed damaged input to the trace readers, the parsers and content stores: [SEED=n]
+	@$(REQUIRE) $(COSIM_TOOLS)
 	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
+	$(MVN) test -pl testbench -am -Dtest=StoreFuzzTest -Dsurefire.failIfNoSpecifiedTests=false \
+	  -DexcludedGroups= -Dclockhand.fuzzSeed="$${SEED:-2}"
 
 # The long runs are main classes in the jar, which the launcher keeps up to date.
 STUDY = java -cp cli/target/clockhand.jar org.clockhand.studies

@@ -1,20 +1,9 @@
 package org.clockhand.cli.command;
 
-import org.clockhand.cli.option.StoreCosimOptions;
-import org.clockhand.cli.output.StoreRows;
-import org.clockhand.model.spec.Part;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.testbench.ndn.StoreCosim;
-import org.clockhand.testbench.ndn.StoreFailure;
-import org.clockhand.testbench.ndn.StoreResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
 import org.clockhand.cli.option.CosimOptions;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.option.KeyOptions;
@@ -23,21 +12,27 @@ import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SourceOptions;
+import org.clockhand.cli.option.StoreCosimOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
-import org.clockhand.cli.output.JunitReport;
 import org.clockhand.cli.output.Program;
 import org.clockhand.cli.output.Progress;
 import org.clockhand.cli.output.Row;
+import org.clockhand.cli.output.StoreRows;
 import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
 import org.clockhand.testbench.cosim.RandomRun;
 import org.clockhand.testbench.cosim.stimulus.Spool;
+import org.clockhand.testbench.ndn.StoreCosim;
+import org.clockhand.testbench.ndn.StoreFailure;
+import org.clockhand.testbench.ndn.StoreResult;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -113,7 +108,10 @@ public final class CosimCommand implements Subcommand {
 
     var all =
         new CosimJobs<StoreResult>(
-            runs, junit, result -> result.failure().map(StoreFailure::report), StoreResult::warnings);
+            runs,
+            junit,
+            result -> result.failure().map(StoreFailure::report),
+            StoreResult::warnings);
     try (var progress = new Progress(console, "frames co-simulated")) {
       runs.forEach(run -> run.cosim().onProgress(progress::add));
       all.runAll(threads, i -> stores.get(i).run(chosen.traffic()));

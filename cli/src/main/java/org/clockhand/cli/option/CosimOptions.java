@@ -1,7 +1,5 @@
 package org.clockhand.cli.option;
 
-import java.util.function.UnaryOperator;
-import org.clockhand.rtl.export.IpCore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;

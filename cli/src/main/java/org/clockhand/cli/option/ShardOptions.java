@@ -24,7 +24,16 @@ public final class ShardOptions {
 
   /** Options that may differ between the shards of a sweep, as they change no count. */
   private static final Set<String> LOCAL =
-      Set.of("--shard", "--jobs", "--json", "--csv", "--junit", "--wave", "--series", "--replies", "--packets");
+      Set.of(
+          "--shard",
+          "--jobs",
+          "--json",
+          "--csv",
+          "--junit",
+          "--wave",
+          "--series",
+          "--replies",
+          "--packets");
 
   @Spec(Spec.Target.MIXEE)
   @Nullable CommandSpec command;

@@ -110,7 +110,8 @@ public final class StoreCosimOptions {
       words.addAll(List.of("--limit", Long.toString(limit)));
     }
     var sizes =
-        new PacketSizes(size("--name-bytes", nameBytes, words), size("--data-bytes", dataBytes, words));
+        new PacketSizes(
+            size("--name-bytes", nameBytes, words), size("--data-bytes", dataBytes, words));
     return new Chosen(Traffic.of(source, sizes), words);
   }
 

@@ -31,7 +31,7 @@ public final class StoreRows {
         .detail("in_beats", counts.inBeats())
         .detail("reply_beats", counts.replyBeats())
         .detail("pass_beats", counts.passBeats())
-        .detail("left_out", result.leftOut().values().stream().mapToLong(count -> count).sum())
+        .detail("left_out", result.leftOut())
         .detail("failure", result.failure().map(StoreRows::of).orElse(null));
   }
 

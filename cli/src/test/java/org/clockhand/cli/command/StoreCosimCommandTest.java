@@ -25,7 +25,8 @@ class StoreCosimCommandTest {
   @TempDir Path folder;
 
   private static Run run(String plain, Object... more) {
-    return Run.of(Stream.concat(Stream.of((Object[]) plain.split(" +")), Stream.of(more)).toArray());
+    return Run.of(
+        Stream.concat(Stream.of((Object[]) plain.split(" +")), Stream.of(more)).toArray());
   }
 
   private static JsonNode failure(Run run) throws IOException {
@@ -39,7 +40,12 @@ class StoreCosimCommandTest {
   void aWorkloadHitsAsSimulateSaysAndSoDoesTheCaptureMadeOfIt() {
     Path packets = folder.resolve("in.pcap");
     JsonNode made = run(COSIM + "--policy fifo" + WORKLOAD, "--packets", packets).json().get(0);
-    long hits = run("simulate --json --policy fifo --entries 4" + WORKLOAD).json().get(0).get("hits").asLong();
+    long hits =
+        run("simulate --json --policy fifo --entries 4" + WORKLOAD)
+            .json()
+            .get(0)
+            .get("hits")
+            .asLong();
     assertThat(Stream.of("interests", "data", "hits", "mismatches", "reply_beats"))
         .map(field -> made.get(field).asLong())
         .containsExactly(400L, 400 - hits, hits, 0L, hits * 120 / 8);

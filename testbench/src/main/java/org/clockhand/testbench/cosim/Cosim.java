@@ -1,19 +1,15 @@
 package org.clockhand.testbench.cosim;
 
-import java.util.function.Function;
-import org.clockhand.model.io.WholeFile;
-import org.clockhand.rtl.export.IpCore;
-import org.clockhand.testbench.cosim.check.Setup;
-import org.clockhand.testbench.cosim.simulator.Layout;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
@@ -22,13 +18,15 @@ import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
-import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.check.EngineRun;
 import org.clockhand.testbench.cosim.check.Plan;
 import org.clockhand.testbench.cosim.check.Reproducer;
+import org.clockhand.testbench.cosim.check.Setup;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Gates;
+import org.clockhand.testbench.cosim.simulator.Layout;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
@@ -303,7 +301,9 @@ public final class Cosim {
   private void requireCycles(String flag) {
     if (spec.part() == Part.CONTENT_STORE) {
       throw new InputException(
-          "A content store is always checked beat by beat, whatever the cycle. Leave out " + flag + ".");
+          "A content store is always checked beat by beat, whatever the cycle. Leave out "
+              + flag
+              + ".");
     }
   }
 
@@ -318,5 +318,4 @@ public final class Cosim {
                 ? "So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
                 : "A part is compared in every cycle all the same. If it fails, generate it again.");
   }
-
 }

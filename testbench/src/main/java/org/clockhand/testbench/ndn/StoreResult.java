@@ -1,7 +1,6 @@
 package org.clockhand.testbench.ndn;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.testbench.cosim.CosimResult;
@@ -10,12 +9,12 @@ import org.clockhand.testbench.cosim.CosimResult;
  * The result of a content store's co-simulation. A run stops at its first failure, and counts up to
  * there.
  *
- * @param leftOut how many records of a capture held no NDN packet, by what they were
+ * @param leftOut how many of a capture's frames held no NDN packet; its source warns of their kinds
  */
 public record StoreResult(
     EngineSpec spec,
     StoreCounts counts,
-    Map<String, Long> leftOut,
+    long leftOut,
     List<String> warnings,
     Optional<StoreFailure> failure) {
   public boolean passed() {

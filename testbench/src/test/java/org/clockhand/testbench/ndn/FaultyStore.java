@@ -47,8 +47,8 @@ final class FaultyStore {
   private FaultyStore() {}
 
   /**
-   * Each fault is assignments such as {@code port = value}, parted by semicolons, with {@code $} for
-   * the sound value. An input's gives what the store sees. {@code stops} ends the simulation.
+   * Each fault is assignments such as {@code port = value}, parted by semicolons, with {@code $}
+   * for the sound value. An input's gives what the store sees. {@code stops} ends the simulation.
    */
   static VerilogDesign design(EngineSpec spec, List<String> faults) {
     VerilogDesign sound = IpCore.of(spec).top("sound").design();
@@ -88,7 +88,8 @@ final class FaultyStore {
   static Traffic choosing(int fault, long frames) {
     return (store, seed) -> {
       FrameStream hostile = Traffic.hostile(frames).open(store, seed);
-      var first = new ArrayList<>(List.of(Frame.of(fault, new byte[1], 0, store.store().beatBytes())));
+      var first =
+          new ArrayList<>(List.of(Frame.of(fault, new byte[1], 0, store.store().beatBytes())));
       return answered ->
           first.isEmpty()
               ? hostile.next(answered).map(FaultyStore::later)

@@ -31,7 +31,9 @@ class StoreCosimTest {
   private static final EngineSpec USUAL =
       EngineSpec.of("compact-car", 64).withStore(StoreShape.DEFAULT);
   private static final EngineSpec COLLIDING =
-      EngineSpec.of("cush", 8).withKeyBits(8).withStore(new StoreShape(64, 8, 300, Payload.AXI, 48));
+      EngineSpec.of("cush", 8)
+          .withKeyBits(8)
+          .withStore(new StoreShape(64, 8, 300, Payload.AXI, 48));
 
   private static Cosim strict(EngineSpec spec) {
     return Cosim.of(spec).strict().quickCompile();

@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.FieldSource;
 @Tag("slow")
 class StoreFaultsTest {
   private static final EngineSpec SPEC =
-      EngineSpec.of("fifo", 8).withKeyBits(8).withStore(new StoreShape(64, 8, 200, Payload.AXI, 16));
+      EngineSpec.of("fifo", 8)
+          .withKeyBits(8)
+          .withStore(new StoreShape(64, 8, 200, Payload.AXI, 16));
   private static final int FRAMES = 3_000;
 
   private static final String HANG = "no beat has moved for \\d+ cycles.* has not come";
@@ -92,7 +94,9 @@ class StoreFaultsTest {
   @Test
   void withNoFaultTheShellPasses() {
     StoreResult result =
-        StoreCosim.of(settings()).memoryErrors(0.5).run(FaultyStore.choosing(PLANTED.size(), FRAMES));
+        StoreCosim.of(settings())
+            .memoryErrors(0.5)
+            .run(FaultyStore.choosing(PLANTED.size(), FRAMES));
     assertThat(result.assertPassed().counts().memoryErrors()).isPositive();
   }
 

@@ -1,6 +1,5 @@
 package org.clockhand.testbench.ndn;
 
-import org.clockhand.model.spec.PolicyKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.testbench.cosim.Cosim;
@@ -50,7 +50,8 @@ class StoreFuzzTest {
           RandomRun.draw(store, seed)
               .cosim()
               .strict()
-              .reproduceWith(List.of("./clockhand"), List.of("--seeds", "1", "--limit", "" + FRAMES));
+              .reproduceWith(
+                  List.of("./clockhand"), List.of("--seeds", "1", "--limit", "" + FRAMES));
       StoreResult result = StoreCosim.of(settings).drawMemory(seed).run(Traffic.hostile(FRAMES));
       hits += result.assertPassed().counts().hits();
     }

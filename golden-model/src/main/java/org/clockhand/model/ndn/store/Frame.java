@@ -6,9 +6,9 @@ import java.util.Arrays;
  * The beats of one frame on a stream. The arrays are not compared by {@code equals}.
  *
  * @param millis the time of its first beat, which never wraps
- * @param lanes {@code tdata} of every beat, with the lanes that {@code tkeep} leaves out
- * @param keep {@code tkeep} of each beat
- * @param user {@code tuser} of each beat
+ * @param lanes the bytes of every beat, with those that are left out
+ * @param keep for each beat, a bit for each lane that is there
+ * @param user for each beat, the user's bits
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Frame(long millis, byte[] lanes, long[] keep, long[] user) {

@@ -2,7 +2,6 @@ package org.clockhand.model.ndn.traffic;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.capture.Captured;
@@ -36,8 +35,8 @@ final class CapturedFrames implements FrameStream {
   }
 
   @Override
-  public Map<String, Long> leftOut() {
-    return packets.leftOut().counts();
+  public long leftOut() {
+    return packets.leftOut().total();
   }
 
   @Override

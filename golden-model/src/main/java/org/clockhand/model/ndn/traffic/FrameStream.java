@@ -1,6 +1,5 @@
 package org.clockhand.model.ndn.traffic;
 
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.ndn.store.Frame;
 
@@ -10,9 +9,9 @@ public interface FrameStream extends AutoCloseable {
   /** The next frame, which may depend on whether the store answered the last. */
   Optional<Frame> next(boolean lastWasAnswered);
 
-  /** How many records of a capture have been left out so far, by what they were. */
-  default Map<String, Long> leftOut() {
-    return Map.of();
+  /** How many of a capture's frames have held no NDN packet so far. */
+  default long leftOut() {
+    return 0;
   }
 
   @Override

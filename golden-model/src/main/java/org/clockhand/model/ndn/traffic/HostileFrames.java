@@ -77,7 +77,8 @@ final class HostileFrames implements FrameStream {
   private byte[] damaged(byte[] packet) {
     byte[] bytes = packet;
     switch (dice.below(60)) {
-      case 0, 1 -> bytes = Arrays.copyOf(packet, packet.length - 1 - dice.skewed(packet.length - 1));
+      case 0, 1 ->
+          bytes = Arrays.copyOf(packet, packet.length - 1 - dice.skewed(packet.length - 1));
       case 2 -> bytes = Arrays.copyOf(packet, dice.skewed(packet.length - 1));
       case 3 -> bytes[dice.skewed(packet.length - 1)] = dice.noise(1)[0];
       case 4 -> bytes[dice.below(packet.length)] ^= (byte) (1 << dice.below(Byte.SIZE));

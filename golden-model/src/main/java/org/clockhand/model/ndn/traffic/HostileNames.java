@@ -87,7 +87,8 @@ final class HostileNames {
   /** The same but for one bit, one byte or component more, or the form of one component. */
   private byte[] alike(byte[] name) {
     List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
-    Element one = components.get(dice.oneIn(2) ? components.size() - 1 : dice.below(components.size()));
+    Element one =
+        components.get(dice.oneIn(2) ? components.size() - 1 : dice.below(components.size()));
     byte[] value = one.value(name);
     byte[] changed;
     if (value.length > 0 && !dice.oneIn(3)) {
@@ -103,11 +104,14 @@ final class HostileNames {
           };
     }
     return Tlv.join(
-        Arrays.copyOf(name, one.start()), changed, Arrays.copyOfRange(name, one.end(), name.length));
+        Arrays.copyOf(name, one.start()),
+        changed,
+        Arrays.copyOfRange(name, one.end(), name.length));
   }
 
   private byte[] aboutLocalhost() {
-    String word = dice.oneIn(3) ? NEAR_LOCALHOST.get(dice.below(NEAR_LOCALHOST.size())) : "localhost";
+    String word =
+        dice.oneIn(3) ? NEAR_LOCALHOST.get(dice.below(NEAR_LOCALHOST.size())) : "localhost";
     long type = dice.oneIn(6) ? dice.oneOf(9, 32, 0x108, 0x10008, (1L << 32) + 8) : 8;
     return Tlv.join(
         dice.oneIn(6) ? ofSize(dice.between(2, 4)) : new byte[0],

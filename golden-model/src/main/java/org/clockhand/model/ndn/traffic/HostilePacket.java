@@ -198,7 +198,8 @@ final class HostilePacket {
 
   /** An element that its children must fill exactly. */
   private byte[] parent(long type, List<byte[]> children) {
-    byte[] stump = flaw() ? Arrays.copyOf(Tlv.wideElement(32, form(), 9), dice.between(1, 9)) : NOTHING;
+    byte[] stump =
+        flaw() ? Arrays.copyOf(Tlv.wideElement(32, form(), 9), dice.between(1, 9)) : NOTHING;
     return element(type, joined(children), stump);
   }
 
@@ -215,7 +216,8 @@ final class HostilePacket {
   private byte[] lie(long type, byte[] value) {
     long error =
         dice.oneOf(-1, 1, dice.between(-9, 9), -value.length, 1L << dice.between(8, 63), -1L << 16);
-    return Tlv.join(Tlv.varNumber(type, form()), Tlv.varNumber(value.length + error, form()), value);
+    return Tlv.join(
+        Tlv.varNumber(type, form()), Tlv.varNumber(value.length + error, form()), value);
   }
 
   private int form() {

@@ -1,6 +1,5 @@
 package org.clockhand.model.ndn.traffic;
 
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.ndn.store.Frame;
 
@@ -24,7 +23,7 @@ final class LimitedFrames implements FrameStream {
   }
 
   @Override
-  public Map<String, Long> leftOut() {
+  public long leftOut() {
     return all.leftOut();
   }
 

@@ -12,7 +12,6 @@ import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
-import org.clockhand.model.trace.Source;
 
 /** Packets for requests, a millisecond apart. A name is a fixed prefix and then the key. */
 final class RequestFrames implements FrameStream {

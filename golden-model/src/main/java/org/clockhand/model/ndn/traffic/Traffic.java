@@ -1,13 +1,13 @@
 package org.clockhand.model.ndn.traffic;
 
-import org.clockhand.model.ndn.capture.CaptureReader;
-import org.clockhand.model.trace.RequestStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 
 /** What a content store is sent. Every {@link #open} starts it from the beginning. */
@@ -28,7 +28,8 @@ public interface Traffic {
   static Traffic of(Source requests, PacketSizes sizes) {
     if (!requests.reopenable()) {
       throw new InputException(
-          requests.name() + " can be read only once, and a store's run needs it again. Save it as a file first.");
+          requests.name()
+              + " can be read only once, and a store's run needs it again. Save it as a file first.");
     }
     return (store, seed) -> {
       int nameBytes = sizes.nameBytesIn(store.store());

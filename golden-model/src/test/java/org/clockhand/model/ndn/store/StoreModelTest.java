@@ -194,7 +194,8 @@ class StoreModelTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aBadBeatFailsOnlyDataThatCoversIt(boolean onWrite) {
-    store = new StoreModel(LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(2, onWrite)), 0);
+    store =
+        new StoreModel(LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(2, onWrite)), 0);
     byte[] twoBeats = data("1000", 4);
     assertThat(twoBeats).hasSize(16);
     send(startingAt(8, twoBeats));

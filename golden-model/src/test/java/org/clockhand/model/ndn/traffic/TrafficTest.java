@@ -144,7 +144,8 @@ class TrafficTest {
   void packetsHaveExactlyTheSizesAskedFor() {
     for (int data = 32; data < 330; data++) {
       for (int name : IntStream.of(10, Math.max(10, data / 3), data - 22).toArray()) {
-        List<Sent> sent = play(Traffic.of(Source.of(7, 7), PacketSizes.of(name, data)), slotsOf(data));
+        List<Sent> sent =
+            play(Traffic.of(Source.of(7, 7), PacketSizes.of(name, data)), slotsOf(data));
         assertThat(sent.get(1).isDataOf(data)).as("%d in %d", name, data).isTrue();
         assertThat(((Packet.Data) sent.get(1).packet()).name()).hasSize(name);
         assertThat(sent.get(2).counts(Counter.HITS)).isTrue();
@@ -189,8 +190,7 @@ class TrafficTest {
     for (int bytes : new int[] {1, 8, 32}) {
       edges.put(
           "token of " + bytes,
-          s ->
-              s.counts(Counter.HITS) && ((Packet.Interest) s.packet()).pitToken().length == bytes);
+          s -> s.counts(Counter.HITS) && ((Packet.Interest) s.packet()).pitToken().length == bytes);
     }
     edges.put("at the limit", s -> s.isDataOf(300) && s.counts(Counter.STORES));
     edges.put("over the limit", s -> s.isDataOf(301));

@@ -25,6 +25,8 @@ final class Captures {
             Frame frame = script.next().orElseThrow().frame();
             capture.write(new Captured(MILLISECONDS.toNanos(frame.millis()), frame.bytes()));
           }
+          // A capture that is read to its end warns of the same as in the run.
+          script.next();
         });
   }
 
@@ -34,7 +36,8 @@ final class Captures {
         file,
         out -> {
           var capture = new CaptureWriter(out);
-          try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(recorded)))) {
+          try (var in =
+              new DataInputStream(new BufferedInputStream(Files.newInputStream(recorded)))) {
             for (long i = 0; i < frames; i++) {
               long millis = Long.reverseBytes(in.readLong());
               byte[] bytes = new byte[Math.toIntExact(Long.reverseBytes(in.readLong()))];

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
@@ -14,14 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.spec.port.StorePorts.Counter;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
 import org.clockhand.testbench.cosim.simulator.Verilator;
-import org.clockhand.testbench.ndn.StoreCounts;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
-import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.ndn.StoreCounts;
 import org.clockhand.testbench.tool.Child;
 import org.clockhand.testbench.tool.Command;
 
@@ -43,8 +42,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
    * @param frame the one that a failure concerns, or 0
    * @param sent how many frames the hardware was offered, or was about to be
    */
-  record Ending(
-      Verdict verdict, long frame, long sent, StoreCounts counts, Map<String, Long> leftOut) {}
+  record Ending(Verdict verdict, long frame, long sent, StoreCounts counts, long leftOut) {}
 
   Script script() {
     return new Script(spec, noise, memory, traffic);
@@ -143,7 +141,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   }
 
   private static Ending ending(
-      Simulator simulator, String printed, Command.Outcome outcome, Map<String, Long> leftOut) {
+      Simulator simulator, String printed, Command.Outcome outcome, long leftOut) {
     Matcher lines = ENDING.matcher(printed);
     if (outcome.exitCode() != 0 || !lines.matches()) {
       throw Simulator.noResult(outcome);

@@ -1,6 +1,5 @@
 package org.clockhand.testbench.ndn.bench;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.SipHash;
@@ -52,7 +51,7 @@ final class Script implements AutoCloseable {
     return frames.next(answered).map(this::step);
   }
 
-  Map<String, Long> leftOut() {
+  long leftOut() {
     return frames.leftOut();
   }
 

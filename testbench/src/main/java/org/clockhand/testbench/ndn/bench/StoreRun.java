@@ -84,7 +84,9 @@ public final class StoreRun {
       return Optional.empty();
     }
     Path keepsakes =
-        judge.simulator().keepsakes(harness.settings() + setup.reproducer().sourceArguments() + failed);
+        judge
+            .simulator()
+            .keepsakes(harness.settings() + setup.reproducer().sourceArguments() + failed);
     Path file = setup.wave().orElse(keepsakes.resolve("wave.vcd"));
     Optional<Path> wave =
         FailureWave.save(failed, file, () -> record(judge, failed.cycle(), file), warnings::add);
