@@ -46,7 +46,7 @@ class StoreFaultsTest {
       s_axis_tready = $ && tick < 500; s_axis_tvalid = $ && tick < 500 -> s_axis_tready is low
       s_axis_tvalid = $ || s_axis_tlast -> WRONG
       stat_evictions = 0 -> stat_evictions is 0 in the hardware and \\d+ in the model
-      rst = $ && !started -> is high in a reset|WRONG
+      rst = $ && !started -> WRONG|high in a reset|offers a frame
       now_ms = $ << 1 >> 1 -> WRONG
       now_ms = old_now -> WRONG
       hash_key = $ ^ 1 -> WRONG

@@ -35,8 +35,9 @@ final class HostileFrames implements FrameStream {
     if (!stays) {
       name = names.draw();
     }
-    boolean isData = stays && lastWasAnswered ? !dice.oneIn(4) : dice.below(5) < 2;
-    isData &= !(stays && lastWasData && dice.oneIn(2));
+    boolean replacesHit = stays && lastWasAnswered && !dice.oneIn(3);
+    boolean asksForLast = stays && lastWasData && dice.oneIn(2);
+    boolean isData = replacesHit || (!asksForLast && dice.below(5) < 2);
     lastWasData = isData;
     millis += gap();
     var packet = new HostilePacket(dice, shape, dice.oneIn(5));

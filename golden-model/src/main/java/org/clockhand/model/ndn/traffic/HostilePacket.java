@@ -180,7 +180,7 @@ final class HostilePacket {
   }
 
   private long nonCriticalType() {
-    return dice.oneOf(32, 34, 80, 98, 100, 252, 254, 800, 0x112, 0x10014, dice.bits() & -2 | 64);
+    return dice.oneOf(32, 34, 80, 98, 100, 252, 254, 800, 0x112, 0x10014, (dice.bits() | 32) << 1);
   }
 
   /** Some of these are right in an Interest and wrong in a Data, or the other way round. */
