@@ -25,7 +25,7 @@ class StoreFaultsTest {
   private static final String HANG = "no beat has moved for \\d+ cycles.* has not come";
 
   /** A frame leaves by the wrong stream, or with the wrong bytes. */
-  private static final String WRONG = "tdata is";
+  private static final String WRONG = "(tdata|tuser) is|offers a frame|" + HANG;
 
   /** Each is a fault as {@link FaultyStore} takes it, and then what the report must say. */
   static final List<String> FAULTS =
@@ -46,7 +46,7 @@ class StoreFaultsTest {
       s_axis_tready = $ && tick < 500; s_axis_tvalid = $ && tick < 500 -> s_axis_tready is low
       s_axis_tvalid = $ || s_axis_tlast -> WRONG
       stat_evictions = 0 -> stat_evictions is 0 in the hardware and \\d+ in the model
-      rst = $ && !started -> WRONG|high in a reset|offers a frame
+      rst = $ && !started -> WRONG|high in a reset
       now_ms = $ << 1 >> 1 -> WRONG
       now_ms = old_now -> WRONG
       hash_key = $ ^ 1 -> WRONG

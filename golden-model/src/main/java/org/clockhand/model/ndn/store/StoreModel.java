@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.clockhand.model.ndn.Packet;
-import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
@@ -21,9 +20,8 @@ public final class StoreModel {
   /** From this many wraps of {@code now_ms} on, nothing is fresh. */
   private static final long MOST_WRAPS = 65_535;
 
-  private final EngineSpec spec;
   private final StoreShape shape;
-  private final byte[] hashKey;
+  private final NameKeys keys;
   private final MemoryFaults faults;
   private final long resetMillis;
   private final SlotPolicy policy;
@@ -35,9 +33,8 @@ public final class StoreModel {
 
   /** An empty store, whose reset ended at {@code resetMillis}. */
   public StoreModel(EngineSpec spec, byte[] hashKey, MemoryFaults faults, long resetMillis) {
-    this.spec = spec;
     this.shape = spec.store();
-    this.hashKey = hashKey.clone();
+    this.keys = new NameKeys(hashKey.clone(), spec.keyBits());
     this.faults = faults;
     this.resetMillis = resetMillis;
     policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
@@ -69,17 +66,13 @@ public final class StoreModel {
     return end - start <= shape.maxPacketBytes() && end <= shape.windowBytes();
   }
 
-  private long key(byte[] name) {
-    return SipHash.hash(hashKey, name) & Frame.lowBits(spec.keyBits());
-  }
-
   private void store(Stored arrived, Set<Counter> counted) {
     counted.add(Counter.DATA);
     if (!arrived.data().storable()) {
       return;
     }
     counted.add(Counter.STORES);
-    long key = key(arrived.data().name());
+    long key = keys.of(arrived.data().name());
     if (!policy.contains(key)) {
       policy.store(key);
       if (policy.evicted()) {
@@ -91,7 +84,7 @@ public final class StoreModel {
 
   private Optional<Stored> lookUp(Packet.Interest interest, long millis, Set<Counter> counted) {
     counted.add(Counter.INTERESTS);
-    long key = key(interest.name());
+    long key = keys.of(interest.name());
     if (!policy.lookup(key)) {
       return Optional.empty();
     }

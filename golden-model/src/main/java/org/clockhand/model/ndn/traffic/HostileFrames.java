@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.HostileNames.Name;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.StoreShape;
@@ -23,7 +24,7 @@ final class HostileFrames implements FrameStream {
   HostileFrames(EngineSpec store, long seed) {
     shape = store.store();
     dice = new Dice(new SplittableRandom(seed));
-    names = new HostileNames(store, dice);
+    names = new HostileNames(store, NameKeys.seeded(seed, store.keyBits()), dice);
     name = names.draw();
     millis = dice.oneOf(0, WRAP - 200, dice.bits() >>> Integer.SIZE);
   }
@@ -40,7 +41,7 @@ final class HostileFrames implements FrameStream {
     boolean isData = replacesHit || (!asksForLast && dice.below(5) < 2);
     lastWasData = isData;
     millis += gap();
-    var packet = new HostilePacket(dice, shape, dice.oneIn(5));
+    var packet = new HostilePacket(dice, shape, dice.oneIn(4));
     return Optional.of(inBeats(damaged(isData ? data(packet) : interest(packet))));
   }
 

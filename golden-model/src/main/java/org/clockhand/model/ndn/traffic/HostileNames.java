@@ -7,18 +7,23 @@ import java.util.Arrays;
 import java.util.List;
 import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 
 /** A changing set of well-formed names, more than the store holds, many of them nearly alike. */
 final class HostileNames {
   private static final int MOST_NAMES = 1 << 15;
 
-  /** With short hashes, enough names that some pairs share a key. */
-  private static final int COLLIDING_NAMES = 64;
+  /** Up to this width of keys, names are searched for that collide. */
+  private static final int SHORT_KEY_BITS = 10;
+
+  /** The most bytes that one such search hashes. */
+  private static final int SEARCH_BYTES = 1 << 17;
 
   private static final List<String> NEAR_LOCALHOST =
       List.of("localhos", "localhostt", "Localhost", "localhosu", "locamhost", "localhop", "");
 
+  private final NameKeys keys;
   private final Dice dice;
   private final int maxPacketBytes;
   private final int count;
@@ -34,11 +39,11 @@ final class HostileNames {
     }
   }
 
-  HostileNames(EngineSpec store, Dice dice) {
+  HostileNames(EngineSpec store, NameKeys keys, Dice dice) {
+    this.keys = keys;
     this.dice = dice;
     maxPacketBytes = store.store().maxPacketBytes();
-    int least = store.keyBits() < 12 ? COLLIDING_NAMES : 4;
-    count = Math.min(MOST_NAMES, 2 * store.entries() + least);
+    count = Math.min(MOST_NAMES, 2 * store.entries() + 4);
   }
 
   Name draw() {
@@ -55,7 +60,8 @@ final class HostileNames {
 
   private byte[] invent() {
     if (!names.isEmpty() && dice.oneIn(2)) {
-      return alike(names.get(dice.below(names.size())).value);
+      byte[] other = names.get(dice.below(names.size())).value;
+      return keys.bits() <= SHORT_KEY_BITS && !dice.oneIn(4) ? twin(other) : alike(other);
     }
     if (dice.oneIn(10)) {
       return aboutLocalhost();
@@ -84,7 +90,17 @@ final class HostileNames {
     return Tlv.join(parts.toArray(byte[][]::new));
   }
 
-  /** The same but for one bit, one byte or component more, or the form of one component. */
+  /** A name that is alike and has the same key, if one is found. */
+  private byte[] twin(byte[] name) {
+    long key = keys.of(name);
+    byte[] twin = alike(name);
+    for (int left = SEARCH_BYTES / (name.length + 32); left > 0 && keys.of(twin) != key; left--) {
+      twin = alike(name);
+    }
+    return twin;
+  }
+
+  /** The same but for one byte, a byte or a component more, or the form of one component. */
   private byte[] alike(byte[] name) {
     List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
     Element one =
@@ -94,10 +110,12 @@ final class HostileNames {
     if (value.length > 0 && !dice.oneIn(3)) {
       changed = Arrays.copyOfRange(name, one.start(), one.end());
       int back = dice.oneIn(3) ? 0 : dice.below(value.length);
-      changed[changed.length - 1 - back] ^= (byte) (1 << dice.below(Byte.SIZE));
+      changed[changed.length - 1 - back] ^=
+          (byte) (dice.oneIn(2) ? 1 << dice.below(Byte.SIZE) : dice.between(1, 255));
     } else {
       changed =
-          switch (dice.below(3)) {
+          switch (dice.below(4)) {
+            case 2 -> Tlv.element(dice.below(253), value);
             case 0 -> Tlv.element(one.type(), value, new byte[1]);
             case 1 -> Tlv.join(Tlv.element(one.type(), value), Tlv.element(dice.oneOf(0, 8)));
             default -> inAnyForm(one.type(), value);

@@ -12,7 +12,7 @@ final class HostilePacket {
   private static final byte[] NOTHING = {};
 
   /** A flawed packet has about so many places for a flaw, and should mostly have just one. */
-  private static final int PLACES = 16;
+  private static final int PLACES = 32;
 
   private final Dice dice;
   private final StoreShape shape;
@@ -29,11 +29,11 @@ final class HostilePacket {
   byte[] interest(byte[] name, boolean mustBeFresh) {
     List<byte[]> rest = new ArrayList<>();
     for (int i = dice.skewed(4); i > 0; i--) {
-      long type = flaw() ? criticalType() : dice.oneOf(10, 12, 30, 33, nonCriticalType());
+      long type = flaw(6) ? criticalType() : dice.oneOf(10, 12, 30, 33, nonCriticalType());
       insert(rest, element(type, dice.noise(dice.skewed(8))));
     }
     for (int i = mustBeFresh ? 1 + dice.below(8) / 7 : 0; i > 0; i--) {
-      insert(rest, element(Tlv.MUST_BE_FRESH, flaw() ? new byte[1] : NOTHING));
+      insert(rest, element(Tlv.MUST_BE_FRESH, flaw(4) ? new byte[1] : NOTHING));
     }
     int size = dice.oneIn(40) ? aboutTheLimit() : 0;
     return wrapped(packet(Tlv.INTEREST, name, rest, 36, size), true);
@@ -49,7 +49,7 @@ final class HostilePacket {
       rest.add(metaInfo(freshness));
     }
     for (int i = dice.skewed(3); i > 0; i--) {
-      long type = flaw() ? criticalType() : dice.oneOf(21, 22, 23, nonCriticalType());
+      long type = flaw(6) ? criticalType() : dice.oneOf(21, 22, 23, nonCriticalType());
       insert(rest, element(type, dice.noise(dice.skewed(8))));
     }
     if (dice.oneIn(12)) {
@@ -103,7 +103,7 @@ final class HostilePacket {
   }
 
   private byte[] nameElement(byte[] name) {
-    if (!flaw()) {
+    if (!flaw(10)) {
       return element(Tlv.NAME, name);
     }
     List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
@@ -128,7 +128,7 @@ final class HostilePacket {
       insert(fields, pitToken());
     }
     fields.add(parent(Tlv.FRAGMENT, flaw() ? List.of(packet, packet) : List.of(packet)));
-    if (flaw()) {
+    if (flaw(8)) {
       switch (dice.below(4)) {
         case 0 -> fields.add(headerField());
         case 1 -> fields.add(element(Tlv.FRAGMENT, packet));
@@ -147,7 +147,7 @@ final class HostilePacket {
   }
 
   private byte[] headerField() {
-    if (flawed && dice.oneIn(4)) {
+    if (flaw(4)) {
       return dice.oneIn(2)
           ? element(Tlv.NACK, dice.oneIn(2) ? NOTHING : number(Tlv.NACK_REASON, 150))
           : element(dice.oneOf(5, 79, 85, 96, 99, 796, 801, 806, 818, 821, 957, 960, 1828));
@@ -166,7 +166,7 @@ final class HostilePacket {
 
   private byte[] pitToken() {
     int most = Tlv.MAX_PIT_TOKEN_BYTES;
-    long length = flaw() ? dice.oneOf(0, most + 1, 64 + 4, 256 + 4) : dice.between(1, most);
+    long length = flaw(4) ? dice.oneOf(0, most + 1, 64 + 4, 256 + 4) : dice.between(1, most);
     return element(Tlv.PIT_TOKEN, dice.noise((int) length));
   }
 
@@ -191,7 +191,7 @@ final class HostilePacket {
   private byte[] number(long type, long value) {
     return element(
         type,
-        flaw()
+        flaw(10)
             ? new byte[(int) dice.oneOf(0, 3, 5, 6, 7, 9, 16, 17)]
             : Tlv.integer(value, (int) dice.oneOf(1, 1, 2, 4, 8)));
   }
@@ -225,7 +225,12 @@ final class HostilePacket {
   }
 
   private boolean flaw() {
-    return flawed && dice.oneIn(PLACES);
+    return flaw(PLACES);
+  }
+
+  /** With better odds, for a rule that few packets have a place to break. */
+  private boolean flaw(int odds) {
+    return flawed && dice.oneIn(odds);
   }
 
   private void insert(List<byte[]> fields, byte[] field) {

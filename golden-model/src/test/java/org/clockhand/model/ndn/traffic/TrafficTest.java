@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.Packet;
-import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.capture.CaptureWriter;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.ndn.store.StoreModel;
 import org.clockhand.model.sim.Simulation;
@@ -41,6 +41,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TrafficTest {
   private static final EngineSpec USUAL = EngineSpec.of("clock", 16).withStore(StoreShape.DEFAULT);
+
+  private static final NameKeys KEYS = NameKeys.seeded(1, 64);
 
   /** A frame, with the last storable Data of its name if it is an Interest. */
   private record Sent(Frame frame, Outcome outcome, Optional<Sent> itsData) {
@@ -72,7 +74,7 @@ class TrafficTest {
   }
 
   private static List<Sent> play(Traffic traffic, EngineSpec spec) {
-    var model = new StoreModel(spec, new byte[16], MemoryFaults.NONE, 0);
+    var model = new StoreModel(spec, KEYS.secret(), MemoryFaults.NONE, 0);
     List<Sent> all = new ArrayList<>();
     Map<String, Sent> stored = new HashMap<>();
     try (FrameStream frames = traffic.open(spec, 1)) {
@@ -117,7 +119,7 @@ class TrafficTest {
         play(Traffic.of(accesses), spec).stream()
             .map(Sent::packet)
             .filter(Packet.Interest.class::isInstance)
-            .mapToLong(p -> SipHash.hash(new byte[16], ((Packet.Interest) p).name()))
+            .mapToLong(p -> KEYS.of(((Packet.Interest) p).name()))
             .toArray());
   }
 
@@ -228,6 +230,27 @@ class TrafficTest {
       assertThat(play(Traffic.hostile(2_000), spec).stream().map(TrafficTest::hash).toList())
           .isEqualTo(first.stream().map(TrafficTest::hash).toList());
     }
+  }
+
+  @Test
+  void withShortKeysItAsksForNamesThatDifferInOneByteFromTheOneInTheirSlot() {
+    var keys = NameKeys.seeded(1, 8);
+    Map<Long, byte[]> lastOfKey = new HashMap<>();
+    int nearMisses = 0;
+    for (Sent sent : play(Traffic.hostile(5_000), slotsOf(300).withKeyBits(8))) {
+      if (sent.packet() instanceof Packet.Data data && sent.counts(Counter.STORES)) {
+        lastOfKey.put(keys.of(data.name()), data.name());
+      } else if (sent.packet() instanceof Packet.Interest interest) {
+        byte[] name = interest.name();
+        byte[] other = lastOfKey.getOrDefault(keys.of(name), new byte[0]);
+        if (other.length == name.length
+            && IntStream.range(0, name.length).filter(i -> name[i] != other[i]).count() == 1) {
+          assertThat(sent.counts(Counter.HITS)).isFalse();
+          nearMisses++;
+        }
+      }
+    }
+    assertThat(nearMisses).isGreaterThan(30);
   }
 
   private static int hash(Sent sent) {

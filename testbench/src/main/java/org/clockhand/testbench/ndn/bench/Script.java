@@ -2,9 +2,9 @@ package org.clockhand.testbench.ndn.bench;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.ndn.store.StoreModel;
 import org.clockhand.model.ndn.traffic.FrameStream;
@@ -26,7 +26,7 @@ final class Script implements AutoCloseable {
    */
   record Step(long number, Optional<Long> resetBefore, Frame frame, Outcome outcome) {}
 
-  final byte[] hashKey = new byte[SipHash.KEY_BYTES];
+  final byte[] hashKey;
   final MemoryFaults faults;
 
   private final EngineSpec spec;
@@ -42,7 +42,7 @@ final class Script implements AutoCloseable {
     this.spec = spec;
     resetEvery = noise.resetEvery();
     random = new SplittableRandom(noise.seed()).split();
-    random.nextBytes(hashKey);
+    hashKey = NameKeys.seeded(noise.seed(), spec.keyBits()).secret();
     faults = MemoryFaults.seeded(spec.store(), memory.errors(), random.nextLong());
     frames = traffic.open(spec, noise.seed());
   }

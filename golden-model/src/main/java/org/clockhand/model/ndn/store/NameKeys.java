@@ -1,0 +1,24 @@
+package org.clockhand.model.ndn.store;
+
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.SipHash;
+
+/**
+ * The keys that a store's engine sees for names.
+ *
+ * @param secret the bytes of {@code hash_key}, which are not compared by {@code equals}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record NameKeys(byte[] secret, int bits) {
+  /** Those of a run with this seed. */
+  public static NameKeys seeded(long seed, int bits) {
+    byte[] secret = new byte[SipHash.KEY_BYTES];
+    new SplittableRandom(Long.reverse(seed)).split().nextBytes(secret);
+    return new NameKeys(secret, bits);
+  }
+
+  /** The key of the Name element with this value. */
+  public long of(byte[] name) {
+    return SipHash.hash(secret, name) & Frame.lowBits(bits);
+  }
+}
