@@ -72,13 +72,13 @@ public final class ContentStore extends Component {
             shape.payload() == StoreShape.Payload.AXI
                 ? new AxiPayloads(links)
                 : new RamPayloads(links));
-    Fifo.after(this, "reads", lookUp.reads, sizes.queueDepth()).connectTo(payloads.reads);
+    Fifo.after(this, "reads", lookUp.reads, sizes.wideQueueDepth()).connectTo(payloads.reads);
     lookUp.written.set(payloads.written);
     lookUp.writeFailed.set(payloads.writeFailed);
 
     section("Reply", "The queues let replies be read while earlier frames are still passing.");
     Replier replier = instance("replier", new Replier(links));
-    Fifo.after(this, "candidates", lookUp.candidates, sizes.queueDepth())
+    Fifo.after(this, "candidates", lookUp.candidates, sizes.wideQueueDepth())
         .connectTo(replier.candidates);
     payloads.fetched.connectTo(replier.fetched);
     replier.tap.connectTo(buffer.replier);

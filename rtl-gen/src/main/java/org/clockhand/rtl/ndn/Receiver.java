@@ -42,7 +42,7 @@ final class Receiver extends Component {
     Signal time = time();
 
     section("Pass the beats on");
-    Fifo reports = instance("reports", new Fifo(frames.fields(), sizes.queueDepth()));
+    Fifo reports = instance("reports", new Fifo(frames.fields(), sizes.wideQueueDepth()));
     out.valid().set(in.valid().and(reports.in.ready()));
     in.ready().set(out.ready().and(reports.in.ready()));
     Links.copy(in, out, "data", "keep", "last", "user");

@@ -71,8 +71,12 @@ public record Geometry(StoreShape shape, int entries) {
 
   /** How many packets may wait between two stages. A small store's queues fit in flip-flops. */
   public int queueDepth() {
-    return bufferBeats() * lanes() <= 2_048 ? 4 : 32;
-  }
+    return isSmall() ? 4 : 32; }
+
+/** The same, where an item is wide and a small store can do with fewer. */
+public int wideQueueDepth() { return isSmall() ? 2 : queueDepth(); }
+
+private boolean isSmall() { return bufferBeats() * lanes() <= 2_048; }
 
   /** The beat that an offset or a place lies in. */
   public Signal beatOf(Signal offset) {
