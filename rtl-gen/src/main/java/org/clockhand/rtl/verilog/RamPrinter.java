@@ -7,7 +7,7 @@ import org.clockhand.rtl.hdl.netlist.Memory;
 /** The module of a RAM's array, in the form from which synthesis infers block RAM. */
 final class RamPrinter {
   /** A block for so few words would be a waste, so the tools are left to choose. */
-  private static final int MOST_WORDS_IN_LOGIC = 4;
+  private static final int MOST_WORDS_IN_LOGIC = 2;
 
   private RamPrinter() {}
 
