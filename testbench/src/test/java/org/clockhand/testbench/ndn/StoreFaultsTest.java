@@ -104,7 +104,7 @@ class StoreFaultsTest {
   @FieldSource("FAULTS")
   void theFaultIsFound(String fault) {
     // Only a fault in the handling of errors gets any, so that they find no other.
-    double errors = fault.matches("m_axi_.resp.*") ? 0.5 : 0;
+    double errors = fault.matches("m_axi_.resp.*") ? 1 : 0;
     StoreResult result =
         StoreCosim.of(settings())
             .memoryErrors(errors)
