@@ -1,4 +1,6 @@
 package org.clockhand.rtl.ndn;
+import org.clockhand.rtl.hdl.RegisterStage;
+import org.clockhand.model.spec.port.PartPorts;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -57,13 +59,18 @@ public final class ContentStore extends Component {
         "Look their names up",
         "The engine sees only hashes of names, and knows nothing of packets.");
 
-    LookUp lookUp = instance("look_up", new LookUp(links, EnginePorts.of(spec)));
+    PartPorts engine = EnginePorts.of(spec);
+    Asker asker = instance("asker", new Asker(links, engine.requests()));
     instance("engine", keys.engine());
-    parser.packets.connectTo(lookUp.packets);
-    lookUp.key.set(pins.named("hash_key"));
-    lookUp.tap.connectTo(buffer.hasher);
-    lookUp.requests.connectTo(keys.requests());
-    keys.responses().connectTo(lookUp.responses);
+    parser.packets.connectTo(asker.in);
+    asker.key.set(pins.named("hash_key"));
+    asker.tap.connectTo(buffer.hasher);
+    asker.requests.connectTo(keys.requests());
+    // With this register, the next name is hashed while the engine works.
+    Stream asked = sizes.isSmall() ? asker.out : RegisterStage.after(this, "asked", asker.out);
+    Dispatcher dispatcher = instance("dispatcher", new Dispatcher(links, engine.responses()));
+    asked.connectTo(dispatcher.packet);
+    keys.responses().connectTo(dispatcher.responses);
 
     section("Keep the Data");
     Payloads payloads =
@@ -72,20 +79,20 @@ public final class ContentStore extends Component {
             shape.payload() == StoreShape.Payload.AXI
                 ? new AxiPayloads(links)
                 : new RamPayloads(links));
-    Fifo.after(this, "reads", lookUp.reads, sizes.wideQueueDepth()).connectTo(payloads.reads);
-    lookUp.written.set(payloads.written);
-    lookUp.writeFailed.set(payloads.writeFailed);
+    Fifo.after(this, "reads", dispatcher.reads, sizes.wideQueueDepth()).connectTo(payloads.reads);
+    dispatcher.written.set(payloads.written);
+    dispatcher.writeFailed.set(payloads.writeFailed);
 
     section("Reply", "The queues let replies be read while earlier frames are still passing.");
     Replier replier = instance("replier", new Replier(links));
-    Fifo.after(this, "candidates", lookUp.candidates, sizes.wideQueueDepth())
+    Fifo.after(this, "candidates", dispatcher.candidates, sizes.wideQueueDepth())
         .connectTo(replier.candidates);
     payloads.fetched.connectTo(replier.fetched);
     replier.tap.connectTo(buffer.replier);
 
     section("Pass the rest");
     Forwarder forwarder = instance("forwarder", new Forwarder(links));
-    Fifo.after(this, "jobs", lookUp.jobs, sizes.queueDepth()).connectTo(forwarder.jobs);
+    Fifo.after(this, "jobs", dispatcher.jobs, sizes.queueDepth()).connectTo(forwarder.jobs);
     Fifo.after(this, "verdicts", replier.verdicts, sizes.queueDepth())
         .connectTo(forwarder.verdicts);
     buffer.out.connectTo(forwarder.beats);
@@ -104,7 +111,7 @@ public final class ContentStore extends Component {
       pins.connect(axi, sizes);
     }
 
-    Map<Counter, Signal> events = new EnumMap<>(lookUp.events);
+    Map<Counter, Signal> events = new EnumMap<>(dispatcher.events);
     events.putAll(forwarder.events);
     Counters.addTo(this, pins, events);
   }

@@ -44,13 +44,11 @@ public record Links(Geometry sizes) {
         user());
   }
 
-  public Channel packets() {
-    return channel(
-        "packet",
+  public Channel packets(String name) { return channel(name,
         "A frame has been parsed",
         field("is_interest", 1, "It holds an Interest"),
-        field("is_data", 1, "It holds a Data; if neither, no other field means anything"),
-        field("uncacheable", 1, "It is marked NoCache, or its name is under /localhost"),
+        field("is_data", 1, "It holds a Data; if neither, the fields after asks mean nothing"),
+        field("asks", 1, "It is an Interest, or a Data that may be stored"),
         field("must_be_fresh", 1, "The Interest refuses stale Data"),
         field("time", Geometry.TIME_BITS, "When the Interest came, or when the Data turns stale"),
         field("start", sizes.offsetBits(), "The offset of the Interest or Data in the frame"),

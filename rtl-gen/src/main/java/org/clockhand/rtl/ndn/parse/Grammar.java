@@ -1,4 +1,5 @@
 package org.clockhand.rtl.ndn.parse;
+import org.clockhand.rtl.hdl.Wire;
 
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
@@ -72,9 +73,9 @@ final class Grammar {
 
   private final Component in;
   private final TlvWalker.VarNumber type;
-  private final StateMachine<Role> role;
+  private final Wire role;
 
-  Grammar(Component in, TlvWalker.VarNumber type, StateMachine<Role> role) {
+  Grammar(Component in, TlvWalker.VarNumber type, Wire role) {
     this.in = in;
     this.type = type;
     this.role = role;
@@ -82,7 +83,7 @@ final class Grammar {
 
   /** Sets the role of an element of this type in this scope. */
   void classify(StateMachine<Scope> scope, Signal isData) {
-    role.go(Role.FORBIDDEN);
+    role.set(Role.FORBIDDEN);
     scope.in(
         Scope.FRAME,
         () -> {
@@ -106,8 +107,8 @@ final class Grammar {
     scope.in(Scope.CACHE_POLICY, () -> only(CACHE_POLICY_TYPE, Role.CACHE_POLICY_TYPE));
     scope.in(Scope.FRAGMENT, this::packet);
     scope.in(Scope.HEAD, () -> means(NAME, Role.NAME));
-    scope.in(Scope.NAME_START, () -> role.go(Role.FIRST_COMPONENT));
-    scope.in(Scope.NAME, () -> role.go(Role.IGNORED));
+    scope.in(Scope.NAME_START, () -> role.set(Role.FIRST_COMPONENT));
+    scope.in(Scope.NAME, () -> role.set(Role.IGNORED));
     scope.in(
         Scope.BODY,
         "An unknown type is critical if it is odd or below 32.",
@@ -134,15 +135,15 @@ final class Grammar {
   }
 
   private void means(int number, Role meaning) {
-    in.when(type.is(number), () -> role.go(meaning));
+    in.when(type.is(number), () -> role.set(meaning));
   }
 
   private void only(int number, Role meaning) {
-    in.when(type.is(number), () -> role.go(meaning)).otherwise(() -> role.go(Role.IGNORED));
+    in.when(type.is(number), () -> role.set(meaning)).otherwise(() -> role.set(Role.IGNORED));
   }
 
   private void ignore(Signal condition) {
-    in.when(condition, () -> role.go(Role.IGNORED));
+    in.when(condition, () -> role.set(Role.IGNORED));
   }
 
   private Signal isAny(int... numbers) {

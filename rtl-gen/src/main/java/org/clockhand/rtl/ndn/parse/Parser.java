@@ -1,4 +1,6 @@
 package org.clockhand.rtl.ndn.parse;
+import org.clockhand.model.spec.Sizes;
+import static org.clockhand.rtl.hdl.Signals.constant;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
@@ -33,7 +35,7 @@ public final class Parser extends Component {
   private final TlvWalker walker;
   private final Values values;
   private final StateMachine<Scope> scope;
-  private final StateMachine<Role> role;
+  private final Reg role;
   private final Reg limit;
   private final Reg complete;
   private final Reg rejected;
@@ -44,7 +46,7 @@ public final class Parser extends Component {
     super("parser");
     header(
         "Parses each frame as an NDN packet, bare or in an LpPacket. It follows the frame into the input buffer, and gives its result once the frame has ended.",
-        "three cycles for each element, one for each further byte of a header or of a value that it reads, and three more.",
+        "a cycle for each byte of a header, or of a value that it reads. One more for an element that it does not ignore, and three for the frame.",
         "nothing of the frame. Every step moves forward, and the walk ends with the bytes that arrived.");
     sizes = links.sizes();
     begun =
@@ -57,7 +59,7 @@ public final class Parser extends Component {
         input("oldest_bytes", sizes.offsetBits()).comment("How many of its bytes can be read.");
     frames = Streams.input(this, links.frames());
     tap = Tap.ofReader(this, sizes);
-    packets = Streams.output(this, links.packets());
+    packets = Streams.output(this, links.packets("packet"));
 
     section("Follow the frame");
     limit =
@@ -70,7 +72,7 @@ public final class Parser extends Component {
     walker =
         new TlvWalker(this, sizes, tap, new TlvWalker.Frame(begun, base, limit), packets.fire());
     scope = stateMachine("scope", Scope.class, Scope.FRAME).comment("What the element lies in.");
-    role = stateMachine("role", Role.class, Role.IGNORED).comment("What it is.");
+    role = reg("role", Sizes.addressBits(Role.values().length)).comment("What it is.");
     rejected = reg("rejected", 1, 0).comment("The frame is not for the store.");
     isData = reg("is_data", 1).comment("The packet is a Data, not an Interest.");
     packetEnd =
@@ -78,9 +80,10 @@ public final class Parser extends Component {
     values = new Values(this, walker, role);
 
     section("Name each element", "Its type is classified while its length is read.");
-    when(in(Step.START), () -> role.go(Role.IGNORED))
-        .elseWhen(
-            in(Step.LENGTH), () -> new Grammar(this, walker.type, role).classify(scope, isData));
+    Wire found = wire("found_role", role.width());
+    new Grammar(this, walker.type, found).classify(scope, isData);
+    walker.ignores.set(found.is(Role.IGNORED));
+    when(in(Step.START), () -> role.next(constant(Role.IGNORED, role.width()))).elseWhen(in(Step.LENGTH), () -> role.next(found));
     nest();
     report();
   }
@@ -165,7 +168,7 @@ public final class Parser extends Component {
     Reg tokenPlace = found("token_place", "Where the PitToken lies.");
     Reg tokenBytes = found("token_bytes", "Its length, or 0.");
     Reg mustBeFresh = found("must_be_fresh", "MustBeFresh was seen.");
-    Reg uncacheable = found("uncacheable", "NoCache or /localhost was seen.");
+    Reg uncacheable = reg("uncacheable", 1).comment("NoCache or /localhost was seen.");
     when(
             in(Step.START),
             () -> {
@@ -202,7 +205,8 @@ public final class Parser extends Component {
     frames.ready().set(packets.fire());
     packets.field("is_interest").set(understood.andNot(isData));
     packets.field("is_data").set(understood.and(isData));
-    packets.field("bytes").set(bytes);
+    packets.field("asks").set(understood.andNot(isData.and(uncacheable)));
+packets.field("bytes").set(bytes);
     packets.field("time").set(values.periodAfter(frames.field("time")));
     Links.copy(frames, packets, "user");
   }
@@ -215,7 +219,7 @@ public final class Parser extends Component {
   }
 
   private void enters(Role element, Scope inside) {
-    role.in(element, () -> scope.go(inside));
+    when(role.is(element), () -> scope.go(inside));
   }
 
   private Signal isAny(Role... roles) {

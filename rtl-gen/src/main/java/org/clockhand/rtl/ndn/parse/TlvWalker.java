@@ -58,7 +58,10 @@ final class TlvWalker {
 
   final Wire reads;
 
-  /** For the owner to set: the walk is over. */
+  /** For the owner to set. In LENGTH: the element is of no interest, so it needs no HEADER. */
+final Wire ignores;
+
+/** For the owner to set: the walk is over. */
   final Wire stops;
 
   private final Component in;
@@ -81,7 +84,7 @@ final class TlvWalker {
     this.in = in;
     in.section(
         "Fetch the next byte",
-        "Only headers and a few values are read. The walk jumps over the rest, so an element takes three cycles however long it is.");
+        "Only headers and a few values are read. The walk jumps over the rest, so an element takes two or three cycles however long it is.");
     step =
         in.stateMachine("step", Step.class, Step.START)
             .comment("Which part of an element is read.");
@@ -93,7 +96,8 @@ final class TlvWalker {
         in.reg("left", 4).comment("The bytes left of a long number, or of a value that is read.");
     skips = in.wire("skips", 1);
     reads = in.wire("reads", 1);
-    stops = in.wire("stops", 1);
+    ignores = in.wire("ignores", 1);
+stops = in.wire("stops", 1);
 
     octet = in.wire("octet", select(sizes.laneOf(place), split(tap.data(), Byte.SIZE)));
     Signal arrived = in.wire("arrived", at.lt(frame.bytes().zeroExtend(at.width())));
@@ -106,14 +110,19 @@ final class TlvWalker {
     end = in.wire("element_end", at.add(length.low().zeroExtend(at.width())));
 
     Signal jumps = in.wire("jumps", step.is(Step.HEADER).and(skips));
-    Wire nextPlace = in.wire("next_place", place.width());
+    Signal isMark = in.wire("is_mark", octet.ge(FIRST_MARK)).comment("The number is in the 2, 4 or 8 bytes that follow.");
+Signal leaps = in.wire("leaps", allOf(step.is(Step.LENGTH), hasByte, ignores, isMark.not())).comment("This byte is the whole length of an element that is ignored.");
+Wire nextPlace = in.wire("next_place", place.width());
     in.when(
             step.is(Step.START),
             () -> {
               at.next(0);
               nextPlace.set(concat(frame.base(), zeros(sizes.laneBits())));
             })
-        .elseWhen(
+        .elseWhen(leaps, () -> {
+ at.next(at.add(1).add(octet.zeroExtend(at.width())));
+ nextPlace.set(place.add(1).add(octet.zeroExtend(place.width())));
+}).elseWhen(
             hasByte,
             () -> {
               at.next(at.add(1));
@@ -129,7 +138,7 @@ final class TlvWalker {
     place.next(nextPlace);
     tap.wants().set(step.is(Step.DONE).not());
     tap.beat().set(sizes.beatOf(nextPlace));
-    walk(frame.begun(), restarts);
+    walk(frame.begun(), restarts, isMark, leaps);
   }
 
   private VarNumber number(String name, int bits) {
@@ -138,15 +147,12 @@ final class TlvWalker {
         in.reg(name + "_is_huge", 1).comment("It has higher ones too."));
   }
 
-  private void walk(Signal begun, Signal restarts) {
+  private void walk(Signal begun, Signal restarts, Signal isMark, Signal leaps) {
     in.section("Walk the elements");
-    Signal isMark =
-        in.wire("is_mark", octet.ge(FIRST_MARK))
-            .comment("The number is in the 2, 4 or 8 bytes that follow.");
     step.in(Step.START, () -> in.when(begun, () -> step.go(Step.TYPE)));
     step.in(Step.TYPE, () -> firstByte(type, isMark, Step.TYPE_TAIL, Step.LENGTH));
     step.in(Step.TYPE_TAIL, () -> furtherByte(type, Step.LENGTH));
-    step.in(Step.LENGTH, () -> firstByte(length, isMark, Step.LENGTH_TAIL, Step.HEADER));
+    step.in(Step.LENGTH, () -> { firstByte(length, isMark, Step.LENGTH_TAIL, Step.HEADER); in.when(leaps, () -> step.go(Step.TYPE)); });
     step.in(Step.LENGTH_TAIL, () -> furtherByte(length, Step.HEADER));
     step.in(
         Step.HEADER,

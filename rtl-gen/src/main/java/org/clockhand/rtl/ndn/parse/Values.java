@@ -32,7 +32,7 @@ final class Values {
   private final Reg period;
   private final Reg periodIsHuge;
 
-  Values(Component in, TlvWalker walker, StateMachine<Role> role) {
+  Values(Component in, TlvWalker walker, Signal role) {
     in.section(
         "Read values",
         "All but the FreshnessPeriod are only compared: FragIndex with 0, FragCount and CachePolicyType with 1, and a name's first component with localhost.");

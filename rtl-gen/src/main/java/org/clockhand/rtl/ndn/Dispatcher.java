@@ -1,4 +1,5 @@
 package org.clockhand.rtl.ndn;
+import org.clockhand.model.spec.port.Channel;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
@@ -26,11 +27,10 @@ import org.clockhand.rtl.ndn.name.NameHash;
 import org.clockhand.rtl.ndn.payload.PendingWrites;
 import org.clockhand.rtl.unit.Storage;
 
-/** Asks the engine about each packet, and decides what is to become of its frame. */
-final class LookUp extends Component {
+/** Decides what is to become of each frame. */
+final class Dispatcher extends Component {
   private enum State {
-    IDLE,
-    ASK,
+    WAIT,
     JUDGE,
     ISSUE
   }
@@ -56,10 +56,7 @@ final class LookUp extends Component {
     }
   }
 
-  final Stream packets;
-  final Wire key;
-  final Tap tap;
-  final Stream requests;
+  final Stream packet;
   final Stream responses;
   final Stream jobs;
   final Stream candidates;
@@ -69,22 +66,19 @@ final class LookUp extends Component {
   final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
 
   private final Geometry sizes;
-  private final Stream packet;
+  
   private final StateMachine<State> state;
   private final Signal asks;
 
-  LookUp(Links links, PartPorts engine) {
-    super("look_up");
+  Dispatcher(Links links, Channel engine) {
+    super("dispatcher");
     sizes = links.sizes();
     header(
-        "Asks the engine about each packet, one at a time, and decides what is to become of its frame. An Interest is a lookup, and a Data that may be stored is an insert.",
-        "the name's hash, the engine's, and four cycles. An Interest also waits until the Data that it hits is written.",
-        "the three streams out go to queues: each is valid only when all are ready.");
-    packets = Streams.input(this, links.packets());
-    key = input("secret", 128).comment("The key of the name hash.");
-    tap = Tap.ofReader(this, sizes);
-    requests = Streams.output(this, engine.requests());
-    responses = Streams.input(this, engine.responses());
+        "Decides from the engine's response what is to become of each frame, and keeps a record of the Data in each slot.",
+        "three cycles from a response to its job. An Interest also waits until the Data that it hits is written.",
+        "the streams out go to queues, as each is valid only when all are ready.");
+    packet = Streams.input(this, links.packets("packet"));
+    responses = Streams.input(this, engine);
     jobs = Streams.output(this, links.jobs());
     candidates = Streams.output(this, links.candidates());
     reads = Streams.output(this, links.reads());
@@ -92,54 +86,15 @@ final class LookUp extends Component {
         input("written", 1).comment("The oldest Data that was to be stored has been written.");
     writeFailed = input("write_failed", 1).comment("That failed.");
 
-    section(
-        "Take a packet",
-        "It stays here, as the engine's response stays there, until its job is issued.");
-    packet = RegisterStage.after(this, "held", packets);
-    asks =
-        wire(
-            "asks",
-            packet
-                .field("is_interest")
-                .or(packet.field("is_data").andNot(packet.field("uncacheable"))));
-    state = stateMachine("state", State.class, State.IDLE).comment("How far that packet is.");
-    state.in(
-        State.IDLE,
-        () ->
-            when(
-                packet.valid(),
-                () ->
-                    when(asks, () -> state.go(State.ASK)).otherwise(() -> state.go(State.JUDGE))));
-    state.in(
-        State.ASK,
-        "The name is hashed, and the engine looks for it.",
-        () -> when(responses.valid(), () -> state.go(State.JUDGE)));
+    section("Step through a packet", "It stays at its port, as the engine's response does, until its job is issued.");
+    asks = packet.field("asks");
+    state = stateMachine("state", State.class, State.WAIT).comment("How far that packet is.");
+    state.in(State.WAIT, () -> when(packet.valid().and(asks.implies(responses.valid())), () -> state.go(State.JUDGE)));
     state.in(State.JUDGE, "The slot's record has been read.", () -> state.go(State.ISSUE));
-    state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.IDLE)));
+    state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.WAIT)));
     packet.ready().set(jobs.fire());
-    responses.ready().set(jobs.fire());
-
-    ask(links);
+    responses.ready().set(jobs.fire().and(asks));
     decide();
-  }
-
-  private void ask(Links links) {
-    section("Hash its name, and ask the engine");
-    NameHash name = instance("name_hash", new NameHash(links));
-    name.key.set(key);
-    name.starts.set(allOf(state.is(State.IDLE), packet.valid(), asks));
-    name.place.set(packet.field("name_place"));
-    name.bytes.set(packet.field("name_bytes"));
-    name.tap.connectTo(tap);
-    requests.valid().set(name.hash.valid());
-    name.hash.ready().set(requests.ready());
-    requests.field("key").set(name.hash.data().low(requests.field("key").width()));
-    requests
-        .field("op")
-        .set(
-            packet
-                .field("is_data")
-                .mux(Streams.code(requests, Op.INSERT), Streams.code(requests, Op.LOOKUP)));
   }
 
   private void decide() {
@@ -149,7 +104,7 @@ final class LookUp extends Component {
     Signal slot = responses.field("slot");
     Signal time = packet.field("time");
     Signal isData = packet.field("is_data");
-    Signal hit = wire("hit", responses.valid().and(responses.field("hit")));
+    Signal hit = wire("hit", asks.and(responses.field("hit")));
     SlotRecord own =
         new SlotRecord(
             time,
@@ -160,7 +115,7 @@ final class LookUp extends Component {
     Ram records =
         ram("records", sizes.entries(), own.packed().width(), ReadDuringWrite.UNDEFINED)
             .purpose(Storage.RECORDS);
-    SlotRecord stored = own.from(records.read(state.is(State.ASK).and(hit), slot));
+    SlotRecord stored = own.from(records.read(state.is(State.WAIT).and(responses.valid()), slot));
     Signal isFresh =
         delay("is_fresh", time.lt(stored.staleAt()))
             .comment("The stored Data has not turned stale.");
@@ -176,7 +131,7 @@ final class LookUp extends Component {
                 hit.and(packet.field("is_interest")).and(stored.nameBytes().eq(own.nameBytes())))
             .comment("An Interest found Data whose name is as long as its own.");
     Signal stores =
-        delay("stores", isData.and(hit.or(responses.valid().and(responses.field("stored")))))
+        delay("stores", isData.and(hit.or(asks.and(responses.field("stored")))))
             .comment("A Data has a slot.");
     Signal address =
         delay("address", slot.mul(sizes.shape().slotBeats()).resize(sizes.addressBits()))
