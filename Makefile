@@ -17,11 +17,18 @@ QUICK_JVM = -DargLine='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile
 
-demo: ## Generate Compact CAR and CUSH, and co-simulate them
+STORE = --part content-store --policy cush-plus --entries 64
+
+demo: ## Generate and co-simulate Compact CAR, CUSH and an NDN content store
 	@$(REQUIRE) $(COSIM_TOOLS)
 	./clockhand generate --policy compact-car --entries 1024 --out build/demo/compact-car
 	./clockhand generate --policy cush --entries 1024 --out build/demo/cush
 	./clockhand cosim --policy compact-car,cush --entries 1024
+	./clockhand generate $(STORE) --out build/demo/content-store
+	./clockhand cosim $(STORE) --quick-compile --workload zipf:items=300:requests=1000 --packets build/demo/packets.pcap
+	./clockhand cosim $(STORE) --quick-compile --trace build/demo/packets.pcap --replies build/demo/replies.pcap
+	@echo "The store answered the Interests in build/demo/packets.pcap."
+	@echo "Open build/demo/replies.pcap in Wireshark to see the Data that its Verilog sent."
 
 reproduce: ## Hold the papers' claims against our measurements, in build/reproduce.html
 	@$(REQUIRE)
@@ -99,10 +106,14 @@ soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n
 overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEYS=sizes]
 	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384}
 
-bench: cosim-tools jar ## Measure the engines' RAM and their line rate on the iCE40, and then bench-cosim
-	@$(REQUIRE) yosys nextpnr-ice40
-	@missed=0; for each in Memory LineRate Cosim; do \
+bench: cosim-tools jar ## Measure RAM and line rates of the engines and the content store, and then bench-cosim
+	@$(REQUIRE) $(SYNTH_TOOLS)
+	@missed=0; for each in Memory LineRate Store Cosim; do \
 	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
+
+bench-store: cosim-tools jar ## Measure the content store's line rate alone
+	@$(REQUIRE) $(SYNTH_TOOLS)
+	$(STUDY).benchmark.StoreBenchmark
 
 bench-readers: jar ## Time the trace readers alone
 	$(STUDY).benchmark.ReaderBenchmark

@@ -26,12 +26,12 @@ class PartCommandsTest {
   void listNamesEachPartWithItsPolicies() {
     JsonNode parts = run("list --parts --json").json();
     assertThat(parts.findValuesAsText("part"))
-        .containsExactly("engine", "core", "hand", "swap", "hash-flag");
+        .containsExactly("engine", "core", "hand", "swap", "hash-flag", "content-store");
     assertThat(parts.get(1).get("policies").toString())
         .contains("fifo", "cush-plus")
         .doesNotContain("opc", "rxi", "lirs");
     assertThat(parts.get(4).get("policies").toString()).isEqualTo("[\"cush\"]");
-    assertThat(parts.findValuesAsText("summary")).hasSize(5).doesNotContain("");
+    assertThat(parts.findValuesAsText("summary")).hasSize(6).doesNotContain("");
   }
 
   @ParameterizedTest
@@ -65,11 +65,20 @@ class PartCommandsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          generate --out x --policy clock --part swap :: clock has no part 'swap'. Choose from engine, core, hand.
+          generate --out x --policy clock --part swap :: clock has no part 'swap'. Choose from engine, core, hand, content-store.
           synth --policy opc --part core :: opc has no part 'core'. Choose from engine.
-          cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag.
+          cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag, content-store.
           generate --out x --policy cush --part core --axi-stream :: --axi-stream needs a whole engine
           cosim --policy cush --part core --untimed :: An untimed run needs a whole engine
+          generate --out x --policy rxi --part content-store :: rxi has no part 'content-store'.
+          generate --out x --policy cush --part content-store --remove :: Leave out --remove.
+          generate --out x --policy cush --part content-store --data-bits 96 :: 64, 128, 256 or 512.
+          generate --out x --policy cush --part content-store --user-bits 0 :: --user-bits 1 to 64.
+          generate --out x --policy cush --part content-store --max-packet-bytes 31 :: 32 to 65000.
+          generate --out x --policy cush --part content-store --payload ddr :: Choose ram or axi.
+          generate --out x --policy cush --part content-store --axi-stream :: Leave out --axi-stream.
+          generate --out x --policy cush --data-bits 64 :: Add --part content-store.
+          synth --policy cush --counters :: Leave it out, or add --part content-store.
           generate --out x --policy rxi --remove :: rxi cannot remove keys.
           simulate --policy opc --remove :: opc cannot remove keys.
           cosim --policy fifo --icarus --workload zipf:removes=0.5 :: Add --remove.
@@ -103,6 +112,29 @@ class PartCommandsTest {
     Path second = Files.writeString(folder.resolve("2"), run(sweep + " --shard 2/2").out());
     assertThat(Files.readString(first)).contains("1/2", "hardware_part");
     assertThat(run("merge", first, second).out()).isEqualTo(run(sweep).out());
+  }
+
+  @Test
+  void payloadsTooLargeForRamAreSentToAxi() {
+    String store = "generate --policy clock --entries 1000000 --part content-store --out";
+
+    assertThat(run(store, folder).err()).contains("Use --payload axi");
+    assertThat(run(store, folder, "--payload", "axi").exit()).isZero();
+    assertThat(folder.resolve("clockhand_content_store_clock.md"))
+        .content()
+        .contains("needs 8832000000 bytes", "| `m_axi_araddr` | output | 34 |");
+  }
+
+  @Test
+  void aBaselineIsOfOneShapeOfStore() throws IOException {
+    String store = "--policy fifo --entries 8 --part content-store --user-bits ";
+    String generated = run("generate " + store + "3 --json --out", folder).out();
+    Path baseline =
+        Files.writeString(
+            folder.resolve("store.json"), generated.replace("{", "{\"target\":\"ice40\","));
+
+    assertThat(run("synth " + store + "3 --baseline", baseline).err()).contains("has no luts");
+    assertThat(run("synth " + store + "4 --baseline", baseline).err()).contains("has no result");
   }
 
   @Test

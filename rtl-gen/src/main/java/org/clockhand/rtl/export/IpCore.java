@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.spec.port.Ports;
@@ -52,6 +53,10 @@ public final class IpCore {
 
   /** Puts AXI4-Stream ports in place of the engine's own. */
   public IpCore axiStream() {
+    if (spec.part() == Part.CONTENT_STORE) {
+      throw new InputException(
+          "A content store always has AXI4-Stream ports. Leave out --axi-stream.");
+    }
     spec.requireEngine("--axi-stream");
     axiStream = true;
     return this;
@@ -59,6 +64,10 @@ public final class IpCore {
 
   /** Adds the outputs {@code stat_requests}, {@code stat_hits} and so on, each this wide. */
   public IpCore counters(int bits) {
+    if (spec.part() == Part.CONTENT_STORE) {
+      throw new InputException(
+          "A content store always has counters. Set their width in its StoreShape.");
+    }
     spec.requireEngine("--counters");
     if (bits < 1 || bits > MOST_COUNTER_BITS) {
       throw new InputException("Counters cannot have " + bits + " bits. Choose 1 to 64.");

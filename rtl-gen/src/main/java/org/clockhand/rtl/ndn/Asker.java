@@ -1,5 +1,7 @@
 package org.clockhand.rtl.ndn;
 
+import static org.clockhand.rtl.hdl.Signals.allOf;
+
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.rtl.core.Streams;
@@ -12,7 +14,6 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.link.Tap;
 import org.clockhand.rtl.ndn.name.NameHash;
-import static org.clockhand.rtl.hdl.Signals.allOf;
 
 /** Asks the engine about each packet's name. */
 final class Asker extends Component {
@@ -55,6 +56,11 @@ final class Asker extends Component {
     requests.valid().set(name.hash.valid());
     name.hash.ready().set(requests.ready());
     requests.field("key").set(name.hash.data().low(requests.field("key").width()));
-    requests.field("op").set(packet.field("is_data").mux(Streams.code(requests, Op.INSERT), Streams.code(requests, Op.LOOKUP)));
+    requests
+        .field("op")
+        .set(
+            packet
+                .field("is_data")
+                .mux(Streams.code(requests, Op.INSERT), Streams.code(requests, Op.LOOKUP)));
   }
 }

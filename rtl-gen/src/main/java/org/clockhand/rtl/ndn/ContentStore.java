@@ -1,15 +1,15 @@
 package org.clockhand.rtl.ndn;
-import org.clockhand.rtl.hdl.RegisterStage;
-import org.clockhand.model.spec.port.PartPorts;
 
 import java.util.EnumMap;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.spec.port.StorePorts;
 import org.clockhand.model.spec.port.StorePorts.Counter;
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.Wire;

@@ -1,5 +1,4 @@
 package org.clockhand.rtl.ndn;
-import org.clockhand.model.spec.port.Channel;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
@@ -7,14 +6,12 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.StorePorts.Counter;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
-import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
@@ -22,8 +19,6 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.link.Links.Action;
-import org.clockhand.rtl.ndn.link.Tap;
-import org.clockhand.rtl.ndn.name.NameHash;
 import org.clockhand.rtl.ndn.payload.PendingWrites;
 import org.clockhand.rtl.unit.Storage;
 
@@ -66,7 +61,7 @@ final class Dispatcher extends Component {
   final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
 
   private final Geometry sizes;
-  
+
   private final StateMachine<State> state;
   private final Signal asks;
 
@@ -86,10 +81,15 @@ final class Dispatcher extends Component {
         input("written", 1).comment("The oldest Data that was to be stored has been written.");
     writeFailed = input("write_failed", 1).comment("That failed.");
 
-    section("Step through a packet", "It stays at its port, as the engine's response does, until its job is issued.");
+    section(
+        "Step through a packet",
+        "It stays at its port, as the engine's response does, until its job is issued.");
     asks = packet.field("asks");
     state = stateMachine("state", State.class, State.WAIT).comment("How far that packet is.");
-    state.in(State.WAIT, () -> when(packet.valid().and(asks.implies(responses.valid())), () -> state.go(State.JUDGE)));
+    state.in(
+        State.WAIT,
+        () ->
+            when(packet.valid().and(asks.implies(responses.valid())), () -> state.go(State.JUDGE)));
     state.in(State.JUDGE, "The slot's record has been read.", () -> state.go(State.ISSUE));
     state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.WAIT)));
     packet.ready().set(jobs.fire());

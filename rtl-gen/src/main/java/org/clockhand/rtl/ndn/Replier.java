@@ -13,6 +13,7 @@ import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.LinkTypes;
 import org.clockhand.rtl.ndn.link.Links;
@@ -47,6 +48,8 @@ final class Replier extends Component {
   /** The runs of bytes that make up the reply. */
   private final Stream runs;
 
+  private final Wire finishes;
+
   Replier(Links links) {
     super("replier");
     sizes = links.sizes();
@@ -65,6 +68,7 @@ final class Replier extends Component {
         stateMachine("state", State.class, State.IDLE)
             .comment("Which part of the reply comes next.");
     runs = Stream.wires(this, "run", Streams.fields(links.pieces("run")));
+    finishes = wire("finishes", 1);
     Signal begins = wire("begins", state.is(State.IDLE).and(candidates.valid()));
     Signal hasToken = wire("has_token", candidates.field("token_bytes").any());
     Signal tokenIsNext = wire("token_is_next", state.is(State.IDLE).and(hasToken));
@@ -125,13 +129,26 @@ final class Replier extends Component {
     RegisterStage.after(this, "runs", runs).connectTo(packer.in);
     ReplyBuffer buffer = instance("buffer", new ReplyBuffer(links));
     packer.out.connectTo(buffer.in);
-    buffer.user.set(candidates.field("user"));
+    Reg user = reg("user", buffer.user.width()).comment("The Interest's tuser.");
+    when(begins, () -> user.next(candidates.field("user")));
+    buffer.user.set(user);
     buffer.good.set(failed.or(check.differs).not());
     buffer.out.connectTo(replies);
-    verdicts.valid().set(packer.out.fire().and(packer.out.field("last")));
+    finishes.set(packer.out.fire().and(packer.out.field("last")));
+
+    section(
+        "Give the verdict",
+        "It and the candidate's release are a cycle late, as both are known late in their cycles.");
+    candidates
+        .ready()
+        .set(
+            delay("read_all", fetched.fire().and(data.ends), 0)
+                .comment("The Data's last beat has gone by."));
+    verdicts
+        .valid()
+        .set(delay("finished", finishes, 0).comment("The reply's last beat is in the buffer."));
     verdicts.field("hit").set(buffer.good);
     verdicts.field("failed").set(failed);
-    candidates.ready().set(verdicts.valid());
     assertThat("verdict_has_room", verdicts.stalled().not());
   }
 
@@ -186,7 +203,7 @@ final class Replier extends Component {
     state.in(
         State.FINISH,
         "The last beat is on its way into the buffer.",
-        () -> when(verdicts.valid(), () -> state.go(State.IDLE)));
+        () -> when(finishes, () -> state.go(State.IDLE)));
   }
 
   /** A run of a type, a length in its shortest form, and these bytes. */

@@ -9,12 +9,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.engine.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What a reviewer may expect of every module that an engine has. */
+/** What a reviewer may expect of every module that an engine or a content store has. */
 class ReadableVerilogTest {
   private static final String RULE = "  // ----";
   private static final String NAME = "[A-Za-z_]\\w*";
@@ -43,7 +44,10 @@ class ReadableVerilogTest {
                 "cush:max-moves=4:b=3",
                 "cush-plus:max-moves=4")
             .map(policy -> EngineSpec.of(policy, 16_384).withRemoval());
-    return Stream.concat(plain, withOptions);
+    Stream<EngineSpec> stores =
+        Stream.of(StoreShape.DEFAULT, new StoreShape(128, 1, 100, StoreShape.Payload.AXI, 8))
+            .map(EngineSpec.of("fifo", 77)::withStore);
+    return Stream.of(plain, withOptions, stores).flatMap(specs -> specs);
   }
 
   @ParameterizedTest

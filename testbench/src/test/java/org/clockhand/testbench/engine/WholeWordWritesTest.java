@@ -28,7 +28,7 @@ class WholeWordWritesTest {
     for (Part part : Part.values()) {
       for (PolicyKind policy : part.policies()) {
         designs.add(EngineSpec.of(policy.name(), 100).withPart(part));
-        if (!policy.knowsChunks()) {
+        if (!policy.knowsChunks() && part != Part.CONTENT_STORE) {
           designs.add(EngineSpec.of(policy.name(), 5_000).withRemoval().withPart(part));
         }
       }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -30,7 +31,28 @@ class IpCoreTest {
   @MethodSource("policies")
   void everyFileNamesTheRealPortsAndModules(String policy) throws IOException {
     EngineSpec spec = EngineSpec.of(policy, 100);
-    for (IpCore core : List.of(IpCore.of(spec), IpCore.of(spec).axiStream().counters(32))) {
+    assertFilesAgree(IpCore.of(spec), IpCore.of(spec).axiStream().counters(32));
+  }
+
+  @Test
+  void soDoThoseOfAContentStore() throws IOException {
+    EngineSpec spec = EngineSpec.of("sieve", 100);
+    IpCore axi = IpCore.of(spec.withStore(StoreShape.DEFAULT.withPayload(StoreShape.Payload.AXI)));
+    assertFilesAgree(IpCore.of(spec.withStore(StoreShape.DEFAULT)), axi);
+
+    assertThat(axi.design().ports())
+        .map(Port::name)
+        .filteredOn(name -> name.contains("_axi"))
+        .hasSize(51)
+        .allSatisfy(port -> assertThat(attributesOf(port)).hasSize(1));
+    assertThat(attributesOf("m_axi_awlen"))
+        .containsExactly("X_INTERFACE_INFO = \"xilinx.com:interface:aximm:1.0 m_axi AWLEN\"");
+    assertThat(attributesOf("clk").toString())
+        .contains("ASSOCIATED_BUSIF s_axis:m_reply_axis:m_pass_axis:m_axi,");
+  }
+
+  private void assertFilesAgree(IpCore... cores) throws IOException {
+    for (IpCore core : cores) {
       core.top("cs").write(folder, false);
       VerilogDesign design = core.design();
       List<String> ports = design.ports().stream().map(Port::name).toList();

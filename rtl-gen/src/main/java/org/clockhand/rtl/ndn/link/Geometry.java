@@ -71,13 +71,18 @@ public record Geometry(StoreShape shape, int entries) {
 
   /** How many packets may wait between two stages. */
   public int queueDepth() {
-    return isSmall() ? 4 : 32; }
+    return isSmall() ? 4 : 32;
+  }
 
-/** The same, where an item is wide and a small store can do with fewer. */
-public int wideQueueDepth() { return isSmall() ? 2 : queueDepth(); }
+  /** The same, where an item is wide and a small store can do with fewer. */
+  public int wideQueueDepth() {
+    return isSmall() ? 2 : queueDepth();
+  }
 
-/** A small store gives up some speed, so as to fit a small FPGA. */
-public boolean isSmall() { return bufferBeats() * lanes() <= 2_048; }
+  /** A small store gives up some speed, so as to fit a small FPGA. */
+  public boolean isSmall() {
+    return bufferBeats() * lanes() <= 2_048;
+  }
 
   /** The beat that an offset or a place lies in. */
   public Signal beatOf(Signal offset) {

@@ -44,7 +44,9 @@ public record Links(Geometry sizes) {
         user());
   }
 
-  public Channel packets(String name) { return channel(name,
+  public Channel packets(String name) {
+    return channel(
+        name,
         "A frame has been parsed",
         field("is_interest", 1, "It holds an Interest"),
         field("is_data", 1, "It holds a Data; if neither, the fields after asks mean nothing"),

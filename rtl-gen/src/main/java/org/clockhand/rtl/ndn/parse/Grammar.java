@@ -1,5 +1,4 @@
 package org.clockhand.rtl.ndn.parse;
-import org.clockhand.rtl.hdl.Wire;
 
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
@@ -7,6 +6,7 @@ import java.util.stream.IntStream;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.LinkTypes;
 
 /** Which elements may stand where, by the NDN packet format 0.3 and NDNLPv2. */

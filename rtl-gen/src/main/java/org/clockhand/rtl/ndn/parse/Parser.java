@@ -1,11 +1,11 @@
 package org.clockhand.rtl.ndn.parse;
-import org.clockhand.model.spec.Sizes;
-import static org.clockhand.rtl.hdl.Signals.constant;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.constant;
 
 import java.util.Arrays;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
@@ -83,7 +83,8 @@ public final class Parser extends Component {
     Wire found = wire("found_role", role.width());
     new Grammar(this, walker.type, found).classify(scope, isData);
     walker.ignores.set(found.is(Role.IGNORED));
-    when(in(Step.START), () -> role.next(constant(Role.IGNORED, role.width()))).elseWhen(in(Step.LENGTH), () -> role.next(found));
+    when(in(Step.START), () -> role.next(constant(Role.IGNORED, role.width())))
+        .elseWhen(in(Step.LENGTH), () -> role.next(found));
     nest();
     report();
   }
@@ -206,7 +207,7 @@ public final class Parser extends Component {
     packets.field("is_interest").set(understood.andNot(isData));
     packets.field("is_data").set(understood.and(isData));
     packets.field("asks").set(understood.andNot(isData.and(uncacheable)));
-packets.field("bytes").set(bytes);
+    packets.field("bytes").set(bytes);
     packets.field("time").set(values.periodAfter(frames.field("time")));
     Links.copy(frames, packets, "user");
   }

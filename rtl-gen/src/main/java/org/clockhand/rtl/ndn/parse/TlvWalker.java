@@ -59,9 +59,9 @@ final class TlvWalker {
   final Wire reads;
 
   /** For the owner to set. In LENGTH: the element is of no interest, so it needs no HEADER. */
-final Wire ignores;
+  final Wire ignores;
 
-/** For the owner to set: the walk is over. */
+  /** For the owner to set: the walk is over. */
   final Wire stops;
 
   private final Component in;
@@ -97,7 +97,7 @@ final Wire ignores;
     skips = in.wire("skips", 1);
     reads = in.wire("reads", 1);
     ignores = in.wire("ignores", 1);
-stops = in.wire("stops", 1);
+    stops = in.wire("stops", 1);
 
     octet = in.wire("octet", select(sizes.laneOf(place), split(tap.data(), Byte.SIZE)));
     Signal arrived = in.wire("arrived", at.lt(frame.bytes().zeroExtend(at.width())));
@@ -110,19 +110,26 @@ stops = in.wire("stops", 1);
     end = in.wire("element_end", at.add(length.low().zeroExtend(at.width())));
 
     Signal jumps = in.wire("jumps", step.is(Step.HEADER).and(skips));
-    Signal isMark = in.wire("is_mark", octet.ge(FIRST_MARK)).comment("The number is in the 2, 4 or 8 bytes that follow.");
-Signal leaps = in.wire("leaps", allOf(step.is(Step.LENGTH), hasByte, ignores, isMark.not())).comment("This byte is the whole length of an element that is ignored.");
-Wire nextPlace = in.wire("next_place", place.width());
+    Signal isMark =
+        in.wire("is_mark", octet.ge(FIRST_MARK))
+            .comment("The number is in the 2, 4 or 8 bytes that follow.");
+    Signal leaps =
+        in.wire("leaps", allOf(step.is(Step.LENGTH), hasByte, ignores, isMark.not()))
+            .comment("This byte is the whole length of an element that is ignored.");
+    Wire nextPlace = in.wire("next_place", place.width());
     in.when(
             step.is(Step.START),
             () -> {
               at.next(0);
               nextPlace.set(concat(frame.base(), zeros(sizes.laneBits())));
             })
-        .elseWhen(leaps, () -> {
- at.next(at.add(1).add(octet.zeroExtend(at.width())));
- nextPlace.set(place.add(1).add(octet.zeroExtend(place.width())));
-}).elseWhen(
+        .elseWhen(
+            leaps,
+            () -> {
+              at.next(at.add(1).add(octet.zeroExtend(at.width())));
+              nextPlace.set(place.add(1).add(octet.zeroExtend(place.width())));
+            })
+        .elseWhen(
             hasByte,
             () -> {
               at.next(at.add(1));
@@ -152,7 +159,12 @@ Wire nextPlace = in.wire("next_place", place.width());
     step.in(Step.START, () -> in.when(begun, () -> step.go(Step.TYPE)));
     step.in(Step.TYPE, () -> firstByte(type, isMark, Step.TYPE_TAIL, Step.LENGTH));
     step.in(Step.TYPE_TAIL, () -> furtherByte(type, Step.LENGTH));
-    step.in(Step.LENGTH, () -> { firstByte(length, isMark, Step.LENGTH_TAIL, Step.HEADER); in.when(leaps, () -> step.go(Step.TYPE)); });
+    step.in(
+        Step.LENGTH,
+        () -> {
+          firstByte(length, isMark, Step.LENGTH_TAIL, Step.HEADER);
+          in.when(leaps, () -> step.go(Step.TYPE));
+        });
     step.in(Step.LENGTH_TAIL, () -> furtherByte(length, Step.HEADER));
     step.in(
         Step.HEADER,

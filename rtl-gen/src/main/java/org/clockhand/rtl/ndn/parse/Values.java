@@ -7,7 +7,6 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.parse.Grammar.Role;

@@ -1,0 +1,102 @@
+package org.clockhand.studies.benchmark;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.StoreShape.Payload;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.ndn.StoreCosim;
+import org.clockhand.testbench.ndn.StoreCounts;
+import org.clockhand.testbench.synth.Synth;
+import org.clockhand.testbench.synth.Target;
+
+/**
+ * Prints the content store's rates as a Markdown table, and exits with 1 if it misses its target.
+ * Cycles come from co-simulation with no stalls, and clocks from synthesis.
+ */
+public final class StoreBenchmark {
+  private static final double LEAST_BEAT_USE = 0.9;
+  private static final int ENTRIES = 1_024;
+  private static final int REQUESTS = 40_000;
+
+  /** Requests spread evenly over so many times the names that fit. */
+  private static final double LOW_HIT_RATIO = 10;
+
+  private static final double BALANCED = 1.85;
+  private static final double HIGH_HIT_RATIO = 1.1;
+
+  /** It fills three quarters of the HX8K; nextpnr did not finish one that filled 86%. */
+  private static final EngineSpec SMALL =
+      EngineSpec.of("clock", 7)
+          .withKeyBits(16)
+          .withStore(new StoreShape(64, 4, 256, Payload.RAM, 16));
+
+  private StoreBenchmark() {}
+
+  public static void main(String[] args) {
+    System.out.println(
+        "| Store | Target | MHz | Beats a cycle, at few hits | At half | At many | Gb/s, at few hits | At many | M Interests/s, all missing |");
+    System.out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    Synth cells = Synth.on(Target.ASIC);
+    EngineSpec engine = EngineSpec.of("cush-plus", ENTRIES);
+    boolean met = true;
+    for (Payload payload : Payload.values()) {
+      EngineSpec store = engine.withStore(StoreShape.DEFAULT.withPayload(payload));
+      met &= report("64 bits, `" + payload + "`", store, "OSU 0.18 µm", cells) >= LEAST_BEAT_USE;
+    }
+    report(
+        "128 bits, `ram`",
+        engine.withStore(StoreShape.DEFAULT.withDataBits(128)),
+        "OSU 0.18 µm",
+        cells);
+    report("Small", SMALL, "iCE40 HX8K", Synth.on(Target.ICE40).route());
+    System.out.printf(
+        Locale.ROOT,
+        "%nThe target for 64 bits is %.2f beats a cycle, at few hits and at many: %s.%n",
+        LEAST_BEAT_USE,
+        met ? "met" : "MISSED");
+    System.exit(met ? 0 : 1);
+  }
+
+  /** Returns the lesser beat use of those at a low and at a high hit ratio. */
+  private static double report(String name, EngineSpec store, String target, Synth synth) {
+    double mhz = synth.run(store).timing().orElseThrow().fmaxMhz();
+    double low = beatUse(store, LOW_HIT_RATIO);
+    double high = beatUse(store, HIGH_HIT_RATIO);
+    double gigabits = mhz * store.store().dataBits() / 1e3;
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %.1f | %.3f | %.3f | %.3f | %.1f | %.1f | %.2f |%n",
+        name,
+        target,
+        mhz,
+        low,
+        beatUse(store, BALANCED),
+        high,
+        low * gigabits,
+        high * gigabits,
+        mhz / cyclesPerMiss(store));
+    return Math.min(low, high);
+  }
+
+  private static double beatUse(EngineSpec store, double namesPerSlot) {
+    long names = Math.round(store.entries() * namesPerSlot);
+    return run(store, Source.workload("uniform:items=" + names + ":requests=" + REQUESTS))
+        .beatUse();
+  }
+
+  private static double cyclesPerMiss(EngineSpec store) {
+    Op[] ops = new Op[REQUESTS];
+    Arrays.fill(ops, Op.LOOKUP);
+    return (double) run(store, Source.of(ops, LongStream.range(0, REQUESTS).toArray())).cycles()
+        / REQUESTS;
+  }
+
+  private static StoreCounts run(EngineSpec store, Source requests) {
+    return StoreCosim.of(store).run(Traffic.of(requests)).assertPassed().counts();
+  }
+}

@@ -1,0 +1,34 @@
+package org.clockhand.testbench.ndn;
+
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.StoreShape;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.testbench.cosim.Lint;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The smallest, the usual and the largest shapes. */
+class StoreLintTest {
+  @ParameterizedTest
+  @CsvSource({
+    "fifo, 1, 64, 1, 32, RAM, 1",
+    "fifo, 1, 512, 1, 32, AXI, 1",
+    "cush-plus, 1000, 64, 8, 8800, RAM, 48",
+    "compact-car:ghosts=fingerprints, 100, 128, 64, 65000, RAM, 64",
+    "cush, 2000000, 256, 8, 8800, AXI, 48"
+  })
+  void isClean(
+      String policy,
+      int entries,
+      int data,
+      int user,
+      int bytes,
+      StoreShape.Payload payload,
+      int counters) {
+    EngineSpec store =
+        EngineSpec.of(policy, entries)
+            .withStore(new StoreShape(data, user, bytes, payload, counters));
+
+    Lint.of(Engines.generate(store, "top")).assertClean();
+  }
+}
