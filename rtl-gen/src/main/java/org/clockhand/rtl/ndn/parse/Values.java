@@ -7,7 +7,6 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.parse.Grammar.Role;
@@ -32,7 +31,7 @@ final class Values {
   private final Reg period;
   private final Reg periodIsHuge;
 
-  Values(Component in, TlvWalker walker, StateMachine<Role> role) {
+  Values(Component in, TlvWalker walker, Signal role) {
     in.section(
         "Read values",
         "All but the FreshnessPeriod are only compared: FragIndex with 0, FragCount and CachePolicyType with 1, and a name's first component with localhost.");
