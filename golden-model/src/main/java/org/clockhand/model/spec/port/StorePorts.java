@@ -42,9 +42,9 @@ public final class StorePorts implements Ports {
 
   public StorePorts(EngineSpec spec) {
     shape = spec.store();
-    stream(IN, "A beat of a frame, which holds one NDN packet", inputs, outputs);
-    stream(REPLY, "A beat of the Data that answers an Interest", outputs, inputs);
-    stream(PASS, "A beat of a frame that was not answered, unchanged", outputs, inputs);
+    stream(IN, "each frame holds one NDN packet", inputs, outputs);
+    stream(REPLY, "each frame is the Data that answers an Interest", outputs, inputs);
+    stream(PASS, "each frame is one that was not answered, unchanged", outputs, inputs);
     add(inputs, Field.number("now_ms", 32, "The time in milliseconds; a step back is a wrap"));
     add(
         inputs,
@@ -79,7 +79,7 @@ public final class StorePorts implements Ports {
   private void stream(String bus, String offer, List<Field> forward, List<Field> back) {
     channel(
         bus + "_t",
-        offer + ", is offered",
+        "A beat is offered: " + offer,
         forward,
         back,
         Field.bits("data", shape.dataBits(), "Its bytes; the first is in bits 7:0"),
