@@ -70,7 +70,7 @@ class StoreCosimCommandTest {
             .json();
     assertThat(results.findValuesAsText("stimulus_seed")).containsExactly("1", "2", "3", "4");
     assertThat(results.findValuesAsText("memory_latency")).containsOnly("5");
-    assertThat(results.findValues("memory_errors")).anyMatch(errors -> errors.asLong() > 0);
+    assertThat(results.findValues("memory_error_share")).anyMatch(share -> share.asDouble() > 0);
     assertThat(folder.resolve("out-4.pcap")).isNotEmptyFile();
     assertThat(folder.resolve("cosim.xml")).content().contains("tests=\"4\"", "errors=\"0\"");
   }
