@@ -3,7 +3,6 @@ package org.clockhand.rtl.engine;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.ndn.ContentStore;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -11,21 +10,18 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 public final class Engines {
   private Engines() {}
 
-  /** The Verilog of an engine or of its part; every module's name starts with {@code top}. */
+  /**
+   * The Verilog of an engine, its part or its content store; every module's name starts with {@code
+   * top}.
+   */
   public static VerilogDesign generate(EngineSpec spec, String top) {
     Component design =
         switch (spec.part()) {
           case ENGINE -> elaborate(spec);
-          case CONTENT_STORE -> contentStore(spec);
+          case CONTENT_STORE -> Stores.elaborate(spec);
           default -> Registry.part(spec);
         };
     return Verilog.print(design, top);
-  }
-
-  /** A content store as a component. */
-  public static ContentStore contentStore(EngineSpec spec) {
-    Engine engine = elaborate(spec.withPart(Part.ENGINE));
-    return new ContentStore(spec, new ContentStore.Keys(engine, engine.requests, engine.responses));
   }
 
   /** An engine as a component, to instantiate in a larger design or to inspect. */

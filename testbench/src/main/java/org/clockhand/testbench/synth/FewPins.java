@@ -9,6 +9,7 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.StorePorts;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.engine.Stores;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -27,7 +28,7 @@ final class FewPins extends Component {
 
   private FewPins(EngineSpec spec) {
     super("few_pins");
-    ContentStore store = instance("store", Engines.contentStore(spec));
+    ContentStore store = instance("store", Stores.elaborate(spec));
     StorePorts ports = new StorePorts(spec);
     Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));

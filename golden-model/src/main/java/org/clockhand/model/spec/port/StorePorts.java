@@ -3,7 +3,6 @@ package org.clockhand.model.spec.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.StoreShape;
 
@@ -70,10 +69,6 @@ public final class StorePorts implements Ports {
   /** Inputs and outputs, bus by bus. */
   public List<Field> all() {
     return List.copyOf(all);
-  }
-
-  public Optional<Field> named(String port) {
-    return all.stream().filter(field -> field.name().equals(port)).findAny();
   }
 
   private void stream(String bus, String offer, List<Field> forward, List<Field> back) {

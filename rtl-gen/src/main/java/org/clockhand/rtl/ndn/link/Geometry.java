@@ -44,7 +44,7 @@ public record Geometry(StoreShape shape, int entries) {
 
   /** Of an offset or a length within the window; always more than a byte. */
   public int offsetBits() {
-    return Math.max(Byte.SIZE + 1, Sizes.addressBits(windowBeats() * lanes() + 1L));
+    return Math.max(Byte.SIZE + 1, Sizes.addressBits((long) windowBeats() * lanes() + 1));
   }
 
   /** Of a count of beats within the window. */
