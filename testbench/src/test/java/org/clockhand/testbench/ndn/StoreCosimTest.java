@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.sim.Simulation;
@@ -125,6 +127,50 @@ class StoreCosimTest {
   @Test
   void aStoreBehindAxiSurvivesThemWithCollidingHashes() {
     survivesHostileFrames(COLLIDING, 3_000);
+  }
+
+  @Test
+  void namesWithOneKeyThatDifferInAnyOneByteNeverAnswerForEachOther() {
+    NameKeys keys = NameKeys.seeded(COLLIDING.seed(), COLLIDING.keyBits());
+    Random random = new Random(1);
+    List<Frame> frames = new ArrayList<>();
+    int pairs = 0;
+    for (int length = 1; length <= 24; length++) {
+      for (int place = 0; place < length; place++, pairs++) {
+        byte[] stored = new byte[length];
+        byte[] other;
+        do {
+          random.nextBytes(stored);
+          other = stored.clone();
+          other[place] ^= (byte) (1 << random.nextInt(8));
+        } while (keys.of(Tlv.element(Tlv.GENERIC_COMPONENT, stored))
+            != keys.of(Tlv.element(Tlv.GENERIC_COMPONENT, other)));
+        frames.add(named(Tlv.DATA, stored));
+        frames.add(named(Tlv.INTEREST, other));
+        frames.add(named(Tlv.INTEREST, stored));
+      }
+    }
+
+    StoreResult result = StoreCosim.of(strict(COLLIDING)).run(Traffic.frames(frames));
+
+    assertThat(result.assertPassed().counts().hits()).isEqualTo(pairs);
+  }
+
+  private static Frame named(int type, byte[] component) {
+    return Frame.of(
+        0,
+        Tlv.element(type, Tlv.element(Tlv.NAME, Tlv.element(Tlv.GENERIC_COMPONENT, component))),
+        0,
+        8);
+  }
+
+  @Test
+  void repliesThatBackUpAreNotLost() {
+    Traffic hits = Traffic.of(Source.workload("uniform:items=6:requests=300"));
+
+    StoreResult result = StoreCosim.of(strict(COLLIDING).stall(0.7)).memoryLatency(3).run(hits);
+
+    assertThat(result.assertPassed().counts().hits()).isGreaterThan(250);
   }
 
   @Test
