@@ -34,6 +34,14 @@ final class Liberty implements Technology {
   static final String TIMING_NETLIST = "timing.v";
 
   private static final String DRIVER_FILE = "abc.constr";
+
+  /**
+   * Leaves out the dc2 of Yosys's own steps. That saves a little area by turning each adder's tree
+   * of carries into a chain, which takes three times as long at 64 bits.
+   */
+  private static final String MAPPING =
+      "+strash;&get,-n;&fraig,-x;&dch,-f;&nf;&put;buffer;upsize;dnsize";
+
   private static final String OSU018 = "share/qflow/tech/osu018/osu018_stdcells.lib";
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
   private static final Pattern CELL = Pattern.compile("\\bcell\\s*\\(\\s*\"?([\\w$]+)\"?\\s*\\)");
@@ -130,7 +138,7 @@ final class Liberty implements Technology {
     script.add("synth -noabc" + (keepUnits ? "" : " -flatten") + " -top " + design.top());
     script.add("dfflibmap -liberty " + FILE);
     // Only when it is told what drives the logic does ABC buffer nets and size gates.
-    script.add("abc -liberty " + FILE + " -constr " + DRIVER_FILE);
+    script.add("abc -liberty " + FILE + " -constr " + DRIVER_FILE + " -script " + MAPPING);
     script.add("opt_clean -purge");
     return script;
   }

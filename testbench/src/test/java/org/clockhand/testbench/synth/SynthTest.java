@@ -61,6 +61,15 @@ class SynthTest {
     }
   }
 
+  private static final class Accumulator extends Component {
+    Accumulator() {
+      super("accumulator");
+      Reg total = reg("total", 64, 0);
+      total.next(total.add(input("step", 64)));
+      output("sum", total);
+    }
+  }
+
   static Stream<String> policies() {
     return PolicyKind.all().stream().filter(PolicyKind::hardware).map(PolicyKind::name);
   }
@@ -165,6 +174,14 @@ class SynthTest {
     double relaxed = Synth.on(Target.ASIC).run(SMALL).timing().orElseThrow().fmaxMhz();
     Timing missed = Synth.on(Target.ASIC).clockMhz(5000).run(SMALL).timing().orElseThrow();
     assertThat(missed.fmaxMhz()).isBetween(relaxed - 0.5, relaxed + 0.5);
+  }
+
+  @Test
+  void aWideAdderStaysATreeInStandardCells() {
+    Timing timing =
+        Synth.on(Target.ASIC).run(Verilog.print(new Accumulator(), "acc")).timing().orElseThrow();
+    // A carry that ripples passes a gate for each of the 64 bits.
+    assertThat(timing.nets()).hasSizeLessThan(32);
   }
 
   @ParameterizedTest
