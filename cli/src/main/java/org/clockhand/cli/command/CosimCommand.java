@@ -2,8 +2,10 @@ package org.clockhand.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.clockhand.cli.option.CosimOptions;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.option.KeyOptions;
@@ -15,6 +17,7 @@ import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.option.StoreCosimOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.Program;
 import org.clockhand.cli.output.Progress;
 import org.clockhand.cli.output.Row;
@@ -71,6 +74,7 @@ public final class CosimCommand implements Subcommand {
   public int run(Console console) {
     List<EngineSpec> engines = part.of(caches.engines(keys));
     List<Job> runs = shard.select(options.jobs(engines));
+    runs.forEach(this::checkOutputs);
     int threads = threads(engines);
     if (engines.get(0).part() == Part.CONTENT_STORE) {
       return runStores(console, runs, threads);
@@ -129,6 +133,13 @@ public final class CosimCommand implements Subcommand {
     }
     output.print(console, shard.mark(rows));
     return results.stream().allMatch(StoreResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
+  }
+
+  private void checkOutputs(Job run) {
+    List<@Nullable Path> outputs = new ArrayList<>();
+    outputs.add(junit);
+    Stream.concat(options.outputs(), store.outputs()).map(run.file()).forEach(outputs::add);
+    OutputFiles.check(Arrays.asList(requests.trace), outputs);
   }
 
   private boolean drawsRequests() {

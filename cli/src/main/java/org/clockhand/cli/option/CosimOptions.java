@@ -153,6 +153,11 @@ public final class CosimOptions {
     return jobs;
   }
 
+  /** The files that a job may write, before it numbers them. */
+  public Stream<Path> outputs() {
+    return Stream.concat(Stream.ofNullable(wave), Stream.ofNullable(shrink));
+  }
+
   private RandomRun stimulus(EngineSpec spec, long seed) {
     RandomRun drawn = seeds == null ? new RandomRun(spec, seed, 0, 0) : RandomRun.draw(spec, seed);
     return new RandomRun(

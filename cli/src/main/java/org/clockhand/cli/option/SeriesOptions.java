@@ -1,12 +1,12 @@
 package org.clockhand.cli.option;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.io.FilenameUtils;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.io.WholeFile;
@@ -39,20 +39,10 @@ public final class SeriesOptions {
 
   public void configure(Sweep sweep, @Nullable Path trace) {
     if (file != null) {
-      if (trace != null && sameFile(file, trace)) {
-        throw new InputException("--series " + file + " is the trace itself. Name another file.");
-      }
+      OutputFiles.check(Arrays.asList(trace), Arrays.asList(file));
       sweep.window(window == null ? DEFAULT_WINDOW : window);
     } else if (window != null) {
       throw new InputException("--window shapes a time series. Add --series FILE.");
-    }
-  }
-
-  private static boolean sameFile(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException e) {
-      return false;
     }
   }
 

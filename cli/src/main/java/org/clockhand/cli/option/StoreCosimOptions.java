@@ -72,6 +72,11 @@ public final class StoreCosimOptions {
     }
   }
 
+  /** The files that a job writes, before it numbers them. */
+  public Stream<Path> outputs() {
+    return Stream.concat(Stream.ofNullable(replies), Stream.ofNullable(packets));
+  }
+
   /** The job's run, with every option checked. {@code draws} says whether seeds draw the rest. */
   public StoreCosim cosim(Job job, boolean draws) {
     StoreCosim run = StoreCosim.of(job.cosim());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -105,10 +106,26 @@ class StoreCosimCommandTest {
     "--part content-store --payload axi --memory-latency 0, 1 to 100000",
     "--part content-store --data-bytes 9000, 32 to 8800",
     "--part content-store --seeds 2 --name-bytes 20, Add a --workload",
-    "--part content-store --replies ., Cannot write"
+    "--part content-store --replies ., Cannot write",
+    "--part content-store --replies a.pcap --packets ./a.pcap, is named twice"
   })
   void whatDoesNotApplyIsRefused(String flags, String remedy) {
     run("cosim --policy fifo --entries 4 " + flags).assertFails(2, remedy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "content-store, --replies",
+    "content-store, --packets",
+    "engine, --wave",
+    "engine, --shrink",
+    "engine, --junit"
+  })
+  void noOutputReplacesTheTrace(String part, String flag) throws IOException {
+    Path trace = Files.writeString(folder.resolve("trace"), "1\n2\n");
+    run("cosim --policy fifo --entries 4 --part " + part, flag, trace, "--trace", trace)
+        .assertFails(2, "is named twice");
+    assertThat(trace).hasContent("1\n2\n");
   }
 
   @Test

@@ -116,7 +116,7 @@ class SweepCommandsTest {
     assertThat(page).content().contains("<polyline");
     run(line + " --window 3").assertFails(2, "Add --series");
     run("simulate --policy lru --entries 4 --trace", csv, "--series", csv)
-        .assertFails(2, "the trace itself");
+        .assertFails(2, "is named twice");
   }
 
   @Test

@@ -12,6 +12,15 @@ abstract class ForwardingStream implements RequestStream {
     this.inner = inner;
   }
 
+  /** Tells the trace under this stream, if there is one. */
+  final void endAtLimit() {
+    if (inner instanceof TraceStream trace) {
+      trace.endAtLimit();
+    } else if (inner instanceof ForwardingStream forwarding) {
+      forwarding.endAtLimit();
+    }
+  }
+
   @Override
   public @Nullable Reading reading() {
     return inner.reading();

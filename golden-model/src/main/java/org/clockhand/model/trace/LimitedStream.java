@@ -35,6 +35,9 @@ final class LimitedStream extends ForwardingStream {
       int before = batch.size();
       inner.append(batch, (int) Math.min(count, left));
       left -= batch.size() - before;
+      if (left == 0) {
+        endAtLimit();
+      }
     }
   }
 }

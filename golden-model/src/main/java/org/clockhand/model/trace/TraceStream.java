@@ -105,6 +105,11 @@ final class TraceStream implements RequestStream {
           "has no requests%s. Check that it is the right file."
               .formatted(leftOut.total() == 0 ? "" : ", only what is left out (" + leftOut + ")"));
     }
+    owesWarnings = batch.size() - before < count;
+  }
+
+  /** A limit has ended the reading, which is thus as complete as one to the end of the trace. */
+  void endAtLimit() {
     owesWarnings = true;
   }
 
@@ -162,7 +167,7 @@ final class TraceStream implements RequestStream {
     return progress.getAsDouble();
   }
 
-  /** Only now is all known, as a limit may end the reading before the trace does. */
+  /** A look at the first requests warns of nothing, as its counts would not be the run's. */
   @Override
   public void close() {
     input.close();

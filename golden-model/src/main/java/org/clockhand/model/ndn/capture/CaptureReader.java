@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The NDN packets of a pcap or pcapng capture, in the order of the file, which may be packed. Bad
- * or unreadable input is an {@code InputException}. Closing it warns of what was left out.
+ * or unreadable input is an {@code InputException}. Closing it at its end warns of what was left
+ * out.
  *
  * <p>For a source that may or may not be a capture, see {@link
  * org.clockhand.model.trace.RequestStream#capture}.
@@ -64,10 +65,8 @@ public final class CaptureReader implements AutoCloseable {
 
   /** The next packet, or null after the last. A capture with none at all is an error. */
   public @Nullable Captured next() {
-    // An error is all that the user is told.
-    owesWarnings = false;
     Captured packet = packets < limit ? find() : null;
-    owesWarnings = true;
+    owesWarnings = packet == null;
     return packet;
   }
 

@@ -169,6 +169,26 @@ class CapturedInterestsTest {
   }
 
   @Test
+  void onlyAReadingToTheEndOrTheLimitWarns() {
+    List<String> warnings = new ArrayList<>();
+    byte[] frame = ethernet("8624", INTEREST);
+    byte[] other = ethernet("0806", INTEREST);
+    byte[] file = pcap(ETHERNET, List.of(other, frame, other, frame, other, frame));
+    TraceOptions options = STRICT.withWarnings(warnings::add);
+    try (RequestStream requests = Traces.source(file, options).open();
+        RequestStream packets = Traces.source(file, options).open()) {
+      assertThat(requests.next(new RequestBatch(1))).isTrue();
+      assertThat(requireNonNull(packets.capture()).next()).isNotNull();
+    }
+    assertThat(warnings).isEmpty();
+
+    try (RequestStream two = Traces.source(file, options).folded(8, text -> {}).limit(2).open()) {
+      assertThat(two.next(new RequestBatch())).isTrue();
+    }
+    assertThat(warnings).singleElement().asString().contains("other traffic: 2");
+  }
+
+  @Test
   void otherSourcesHaveNoPackets() {
     try (RequestStream stream = Traces.source(hex("310a"), STRICT).limit(1).open()) {
       assertThat(stream.capture()).isNull();
