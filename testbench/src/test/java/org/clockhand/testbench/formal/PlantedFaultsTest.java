@@ -51,7 +51,7 @@ class PlantedFaultsTest {
     assertFails(ProofTest.named(property, results));
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @ParameterizedTest(name = "{0} fails {2}: {3}")
   @CsvSource(
       delimiterString = "::",
@@ -82,7 +82,7 @@ class PlantedFaultsTest {
     assertFails(proof(policy, entries, fault).search(property));
   }
 
-  @Tag("slow")
+  @Tag("proofs")
   @ParameterizedTest(name = "{0} fails {1}: {2}")
   @CsvSource(
       delimiterString = "::",
