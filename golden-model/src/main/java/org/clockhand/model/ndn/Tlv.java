@@ -17,13 +17,11 @@ public final class Tlv {
   public static final int MUST_BE_FRESH = 18;
   public static final int FORWARDING_HINT = 30;
   public static final int CAN_BE_PREFIX = 33;
-  public static final int HOP_LIMIT = 34;
 
   public static final int META_INFO = 20;
   public static final int CONTENT = 21;
   public static final int SIGNATURE_INFO = 22;
   public static final int SIGNATURE_VALUE = 23;
-  public static final int CONTENT_TYPE = 24;
   public static final int FRESHNESS_PERIOD = 25;
   public static final int SIGNATURE_TYPE = 27;
 
@@ -39,7 +37,6 @@ public final class Tlv {
   public static final int INCOMING_FACE_ID = 817;
   public static final int CACHE_POLICY = 820;
   public static final int CACHE_POLICY_TYPE = 821;
-  public static final int CONGESTION_MARK = 832;
 
   /** The CachePolicyType that forbids storing. */
   public static final int NO_CACHE = 1;

@@ -165,9 +165,10 @@ public final class Synth {
     }
 
     SynthResult run(EngineSpec spec) {
+      boolean lacksPins = spec.part() == Part.CONTENT_STORE && technology instanceof Fpga;
       return run(
           Engines.generate(spec, Engines.defaultTop(spec)),
-          spec.part() == Part.CONTENT_STORE ? Optional.of(FewPins.around(spec)) : Optional.empty());
+          lacksPins ? Optional.of(FewPins.around(spec)) : Optional.empty());
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.clockhand.model.ndn.store;
 
 import java.util.Arrays;
+import org.clockhand.model.spec.Sizes;
 
 /**
  * The beats of one frame on a stream. The arrays are not compared by {@code equals}.
@@ -20,7 +21,7 @@ public record Frame(long millis, byte[] lanes, long[] keep, long[] user) {
 
   /** These bytes in as few beats as hold them, with 0 in the spare lanes. */
   public static Frame of(long millis, byte[] bytes, long user, int beatBytes) {
-    int beats = Math.max(1, (bytes.length + beatBytes - 1) / beatBytes);
+    int beats = Math.max(1, Sizes.ceilDiv(bytes.length, beatBytes));
     long[] keep = new long[beats];
     Arrays.setAll(keep, beat -> lowBits(Math.min(beatBytes, bytes.length - beat * beatBytes)));
     long[] users = new long[beats];

@@ -25,8 +25,6 @@ final class Captures {
             Frame frame = script.next().orElseThrow().frame();
             capture.write(new Captured(MILLISECONDS.toNanos(frame.millis()), frame.bytes()));
           }
-          // A capture that is read to its end warns of the same as in the run.
-          script.next();
         });
   }
 
