@@ -27,7 +27,7 @@ demo: ## Generate and co-simulate Compact CAR, CUSH and an NDN content store
 	./clockhand generate $(STORE) --out build/demo/content-store
 	./clockhand cosim $(STORE) --quick-compile --workload zipf:items=300:requests=1000 --packets build/demo/packets.pcap
 	./clockhand cosim $(STORE) --quick-compile --trace build/demo/packets.pcap --replies build/demo/replies.pcap
-	@echo "The store answered the Interests in build/demo/packets.pcap."
+	@echo "The content store answered the Interests in build/demo/packets.pcap."
 	@echo "Open build/demo/replies.pcap in Wireshark to see the Data that its Verilog sent."
 
 reproduce: ## Hold the papers' claims against our measurements, in build/reproduce.html
@@ -73,7 +73,7 @@ fuzz: ## Feed damaged input to the trace readers, the parsers and content stores
 	@$(REQUIRE) $(COSIM_TOOLS)
 	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
-	$(MVN) test -pl testbench -am -Dtest=StoreFuzzTest -Dsurefire.failIfNoSpecifiedTests=false \
+	$(MVN) test -pl testbench -am -Dtest=ContentStoreFuzzTest -Dsurefire.failIfNoSpecifiedTests=false \
 	  -DexcludedGroups= -Dclockhand.fuzzSeed="$${SEED:-2}"
 
 # The long runs are main classes in the jar, which the launcher keeps up to date.
@@ -108,17 +108,17 @@ overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEY
 
 bench: cosim-tools jar ## Measure RAM and line rates of the engines and the content store, and then bench-cosim
 	@$(REQUIRE) $(SYNTH_TOOLS)
-	@missed=0; for each in Memory LineRate Store Cosim; do \
+	@missed=0; for each in Memory LineRate ContentStore Cosim; do \
 	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
 
 bench-store: cosim-tools jar ## Measure the content store's line rate alone
 	@$(REQUIRE) $(SYNTH_TOOLS)
-	$(STUDY).benchmark.StoreBenchmark
+	$(STUDY).benchmark.ContentStoreBenchmark
 
 bench-readers: jar ## Time the trace readers alone
 	$(STUDY).benchmark.ReaderBenchmark
 
-bench-cosim: cosim-tools jar ## Time co-simulation beside a bare C++ loop; needs two idle cores
+bench-cosim: cosim-tools jar ## Time co-simulation beside a bare C++ loop; needs two idle processors
 	$(STUDY).benchmark.CosimBenchmark
 
 bench-model: ## Time the models beside libCacheSim, and try the heap limits: CACHESIM=path [ROUNDS=3]

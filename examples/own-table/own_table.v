@@ -1,4 +1,4 @@
-// A cache directory of 16 names in registers. The table is ours, and every decision is the core's.
+// A cache of 16 names in registers. The table is ours, and every decision is the core's.
 // A request is taken when req_valid and req_ready are high. Each has one response, in order.
 module own_table (
   input  wire        clk,

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.clockhand.cli.option.ContentStoreCosimOptions;
 import org.clockhand.cli.option.CosimOptions;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.option.KeyOptions;
@@ -14,28 +15,27 @@ import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SourceOptions;
-import org.clockhand.cli.option.StoreCosimOptions;
 import org.clockhand.cli.output.Console;
+import org.clockhand.cli.output.ContentStoreRows;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.Program;
 import org.clockhand.cli.output.Progress;
 import org.clockhand.cli.output.Row;
-import org.clockhand.cli.output.StoreRows;
 import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
 import org.clockhand.testbench.cosim.RandomRun;
 import org.clockhand.testbench.cosim.stimulus.Spool;
-import org.clockhand.testbench.ndn.StoreCosim;
-import org.clockhand.testbench.ndn.StoreFailure;
-import org.clockhand.testbench.ndn.StoreResult;
+import org.clockhand.testbench.ndn.ContentStoreCosim;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,7 +56,7 @@ public final class CosimCommand implements Subcommand {
   @Mixin final PartOptions part = new PartOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
   @Mixin final CosimOptions options = new CosimOptions();
-  @Mixin final StoreCosimOptions store = new StoreCosimOptions();
+  @Mixin final ContentStoreCosimOptions store = new ContentStoreCosimOptions();
 
   @Option(names = "--junit", paramLabel = "FILE", description = "Also write results as JUnit XML.")
   @Nullable Path junit;
@@ -64,7 +64,7 @@ public final class CosimCommand implements Subcommand {
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Runs at once (default: one for each core).")
+      description = "Runs at once (default: one for each processor).")
   @Nullable Integer jobs;
 
   @Mixin final ShardOptions shard = new ShardOptions();
@@ -106,33 +106,33 @@ public final class CosimCommand implements Subcommand {
 
   private int runStores(Console console, List<Job> runs, int threads) {
     boolean draws = options.seeds != null;
-    StoreCosimOptions.Chosen chosen = store.traffic(requests, draws, console);
-    List<StoreCosim> stores = runs.stream().map(run -> store.cosim(run, draws)).toList();
+    ContentStoreCosimOptions.Chosen chosen = store.traffic(requests, draws, console);
+    List<ContentStoreCosim> stores = runs.stream().map(run -> store.cosim(run, draws)).toList();
     runs.forEach(run -> run.cosim().reproduceWith(Program.invocation(), chosen.arguments()));
 
     var all =
-        new CosimJobs<StoreResult>(
+        new CosimJobs<ContentStoreResult>(
             runs,
             junit,
-            result -> result.failure().map(StoreFailure::report),
-            StoreResult::warnings);
+            result -> result.failure().map(ContentStoreFailure::report),
+            ContentStoreResult::warnings);
     try (var progress = new Progress(console, "frames co-simulated")) {
       runs.forEach(run -> run.cosim().onProgress(progress::add));
       all.runAll(threads, i -> stores.get(i).run(chosen.traffic()));
     }
-    List<StoreResult> results = all.results(console);
+    List<ContentStoreResult> results = all.results(console);
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
-      Row row = withDraws(StoreRows.of(results.get(i)), runs.get(i).stimulus());
+      Row row = withDraws(ContentStoreRows.of(results.get(i)), runs.get(i).stimulus());
       EngineSpec spec = results.get(i).spec();
-      if (spec.store().payload() == StoreShape.Payload.AXI) {
+      if (spec.contentStore().payload() == ContentStoreShape.Payload.AXI) {
         row.detail("memory_latency", stores.get(i).memoryLatency())
             .detail("memory_error_share", stores.get(i).memoryErrors());
       }
       rows.add(row.ofHardware(spec));
     }
     output.print(console, shard.mark(rows));
-    return results.stream().allMatch(StoreResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
+    return results.stream().allMatch(ContentStoreResult::passed) ? Exit.OK : Exit.CHECK_FAILED;
   }
 
   private void checkOutputs(Job run) {

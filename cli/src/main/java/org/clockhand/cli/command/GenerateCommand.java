@@ -59,12 +59,12 @@ public final class GenerateCommand implements Subcommand {
       throw new InputException("--out is missing. Add it, as in --out rtl.");
     }
     String name = top == null ? Engines.defaultTop(spec) : top;
-    IpCore core = IpCore.of(spec).top(name).clockMhz(mhz);
+    IpCore design = IpCore.of(spec).top(name).clockMhz(mhz);
     if (axiStream) {
-      core.axiStream();
+      design.axiStream();
     }
-    part.addedCounters().ifPresent(core::counters);
-    List<Path> files = core.write(out, force);
+    part.addedCounters().ifPresent(design::counters);
+    List<Path> files = design.write(out, force);
     SeedWarning.of(spec).ifPresent(console::warn);
     Row row =
         new Row()

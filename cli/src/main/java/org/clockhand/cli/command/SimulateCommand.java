@@ -44,7 +44,7 @@ public final class SimulateCommand implements Subcommand {
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Caches to run at once (default: one for each core).")
+      description = "Caches to run at once (default: one for each processor).")
   @Nullable Integer jobs;
 
   @Mixin final ShardOptions shard = new ShardOptions();

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
-import org.clockhand.model.spec.StoreShape;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -70,7 +70,7 @@ public final class PartOptions {
 
   public EngineSpec of(EngineSpec engine) {
     if (part == Part.CONTENT_STORE) {
-      return engine.withStore(shape());
+      return engine.withContentStore(shape());
     }
     if (Stream.of(dataBits, userBits, maxPacketBytes, payload).anyMatch(Objects::nonNull)) {
       throw new InputException(
@@ -86,13 +86,13 @@ public final class PartOptions {
         : OptionalInt.of(counterBits);
   }
 
-  private StoreShape shape() {
-    StoreShape usual = StoreShape.DEFAULT;
-    return new StoreShape(
+  private ContentStoreShape shape() {
+    ContentStoreShape usual = ContentStoreShape.DEFAULT;
+    return new ContentStoreShape(
         requireNonNullElse(dataBits, usual.dataBits()),
         requireNonNullElse(userBits, usual.userBits()),
         requireNonNullElse(maxPacketBytes, usual.maxPacketBytes()),
-        payload == null ? usual.payload() : StoreShape.Payload.parse(payload),
+        payload == null ? usual.payload() : ContentStoreShape.Payload.parse(payload),
         requireNonNullElse(counterBits, usual.counterBits()));
   }
 }

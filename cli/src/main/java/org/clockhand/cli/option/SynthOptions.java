@@ -43,7 +43,7 @@ public final class SynthOptions {
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Tools to run at once (default: one for each core).")
+      description = "Tools to run at once (default: one for each processor).")
   @Nullable Integer jobs;
 
   @Option(

@@ -30,7 +30,7 @@ public final class CompareCharts {
       Map.of(
           Storage.POLICY, "Policy state",
           Storage.GHOSTS, "Ghosts",
-          Storage.ORDER, "Slot order",
+          Storage.ORDER, "Order",
           Storage.KEYS, "Keys",
           Storage.INDEX, "Index");
 

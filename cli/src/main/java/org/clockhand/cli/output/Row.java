@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
-import org.clockhand.model.spec.StoreShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public final class Row {
   public Row ofHardware(EngineSpec spec) {
     put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
     if (spec.part() == Part.CONTENT_STORE) {
-      StoreShape store = spec.store();
+      ContentStoreShape store = spec.contentStore();
       detail("data_bits", store.dataBits())
           .detail("user_bits", store.userBits())
           .detail("max_packet_bytes", store.maxPacketBytes())

@@ -52,7 +52,7 @@ public final class Network {
     return run(List.of(caching), source).get(0);
   }
 
-  /** A network for each caching, from one reading of the source, on all cores. */
+  /** A network for each caching, from one reading of the source, on all processors. */
   public List<NetworkResult> run(List<Caching> cachings, Source source) {
     try (var pass = new Pass(start(cachings), source)) {
       while (pass.advance()) {

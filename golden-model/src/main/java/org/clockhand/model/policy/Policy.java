@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.clockhand.model.spec.InputException;
 
-/** A cache directory that takes one request at a time. */
+/** A policy's model: a cache of keys that takes one request at a time. */
 public interface Policy {
   /** Whether the key is resident. Changes nothing. */
   boolean contains(long key);

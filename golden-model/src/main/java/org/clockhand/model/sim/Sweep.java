@@ -14,7 +14,7 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 
-/** Runs many caches, each from empty, on one reading of a source and on all cores. */
+/** Runs many caches, each from empty, on one reading of a source and on all processors. */
 public final class Sweep {
   /** Hears how far the reading has come. */
   @FunctionalInterface

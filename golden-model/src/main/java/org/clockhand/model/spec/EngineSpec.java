@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
  * One engine, or a part of it: all that the generator and the models need to know.
  *
  * @param removes whether keys can be removed, which widens {@code req_op}
- * @param store what {@link Part#CONTENT_STORE} has beyond its engine
+ * @param contentStore what {@link Part#CONTENT_STORE} has beyond its engine
  */
 public record EngineSpec(
     PolicySpec policy,
@@ -15,7 +15,7 @@ public record EngineSpec(
     long seed,
     boolean removes,
     Part part,
-    StoreShape store) {
+    ContentStoreShape contentStore) {
   public static final int MAX_ENTRIES = 1 << 25;
   public static final int MIN_KEY_BITS = 8;
   public static final int MAX_KEY_BITS = 64;
@@ -64,7 +64,7 @@ public record EngineSpec(
     if (removes && part == Part.CONTENT_STORE) {
       throw new InputException("A content store has no port for removals. Leave out --remove.");
     }
-    if (part != Part.CONTENT_STORE && !store.equals(StoreShape.DEFAULT)) {
+    if (part != Part.CONTENT_STORE && !contentStore.equals(ContentStoreShape.DEFAULT)) {
       throw new InputException(
           "The part '%s' has no packet streams. Add --part content-store.".formatted(part));
     }
@@ -75,7 +75,7 @@ public record EngineSpec(
 
   public EngineSpec(
       PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
-    this(policy, entries, keyBits, seed, removes, part, StoreShape.DEFAULT);
+    this(policy, entries, keyBits, seed, removes, part, ContentStoreShape.DEFAULT);
   }
 
   /** A whole engine that removes no keys. */
@@ -89,20 +89,20 @@ public record EngineSpec(
   }
 
   public EngineSpec withKeyBits(int bits) {
-    return new EngineSpec(policy, entries, bits, seed, removes, part, store);
+    return new EngineSpec(policy, entries, bits, seed, removes, part, contentStore);
   }
 
   public EngineSpec withSeed(long hashSeed) {
-    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part, store);
+    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part, contentStore);
   }
 
   public EngineSpec withEntries(int count) {
-    return new EngineSpec(policy, count, keyBits, seed, removes, part, store);
+    return new EngineSpec(policy, count, keyBits, seed, removes, part, contentStore);
   }
 
   /** With {@link Op#REMOVE}. */
   public EngineSpec withRemoval() {
-    return new EngineSpec(policy, entries, keyBits, seed, true, part, store);
+    return new EngineSpec(policy, entries, keyBits, seed, true, part, contentStore);
   }
 
   /** Another part of the same engine. */
@@ -111,7 +111,7 @@ public record EngineSpec(
   }
 
   /** The NDN content store of this shape, around this engine. */
-  public EngineSpec withStore(StoreShape shape) {
+  public EngineSpec withContentStore(ContentStoreShape shape) {
     return new EngineSpec(policy, entries, keyBits, seed, removes, Part.CONTENT_STORE, shape);
   }
 

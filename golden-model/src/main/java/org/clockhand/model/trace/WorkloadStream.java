@@ -1,14 +1,14 @@
 package org.clockhand.model.trace;
 
 import org.clockhand.model.spec.ChunkLayout;
-import org.clockhand.model.workload.Traffic;
 import org.clockhand.model.workload.Workload;
+import org.clockhand.model.workload.WorkloadRun;
 import org.jspecify.annotations.Nullable;
 
 /** A workload's requests, made as they are read. */
 final class WorkloadStream implements RequestStream {
   private final Workload workload;
-  private final Traffic traffic;
+  private final WorkloadRun traffic;
   private long asked;
 
   WorkloadStream(Workload workload) {

@@ -98,7 +98,7 @@ public final class Workload {
   }
 
   /** Starts a run; every run gives the same requests. */
-  public Traffic start() {
-    return new Traffic(phases.iterator());
+  public WorkloadRun start() {
+    return new WorkloadRun(phases.iterator());
   }
 }

@@ -14,9 +14,9 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.SkidBuffer;
 import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.policy.chunk.ChunkDirectory;
+import org.clockhand.rtl.policy.chunk.ChunkController;
 
-/** A content-store directory and a policy's core, with a buffer for responses. */
+/** An engine: a directory and a policy's core, with a buffer for responses. */
 public final class Engine extends Component {
   /** Fields {@code op} and {@code key}; for RXI also {@code window}. */
   public final Stream requests;
@@ -35,7 +35,7 @@ public final class Engine extends Component {
   private Engine(EngineSpec spec, String latency, Function<Engine, Inside> build) {
     super("engine");
     header(
-        "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+        "Cache engine: %s, %d entries, %d-bit keys, hash seed %d."
                 .formatted(spec.policy(), spec.entries(), spec.keyBits(), spec.seed())
             + " For each key it says whether that is resident and in which payload slot, and what a store evicted. It holds no payloads.",
         latency,
@@ -74,7 +74,7 @@ public final class Engine extends Component {
         });
   }
 
-  static Engine around(EngineSpec spec, ChunkDirectory directory) {
+  static Engine around(EngineSpec spec, ChunkController controller) {
     return new Engine(
         spec,
         "one cycle more than that of the module in u_policy, which depends on the request.",
@@ -82,8 +82,8 @@ public final class Engine extends Component {
           engine.section(
               "Find keys and choose victims",
               "The policy knows objects and their chunks, and keeps the keys itself.");
-          engine.instance("policy", directory);
-          return new Inside(directory.requests, directory.responses, directory.claims());
+          engine.instance("policy", controller);
+          return new Inside(controller.requests, controller.responses, controller.claims());
         });
   }
 }

@@ -18,7 +18,7 @@ public final class Engines {
     Component design =
         switch (spec.part()) {
           case ENGINE -> elaborate(spec);
-          case CONTENT_STORE -> Stores.elaborate(spec);
+          case CONTENT_STORE -> ContentStores.elaborate(spec);
           default -> Registry.part(spec);
         };
     return Verilog.print(design, top);

@@ -6,8 +6,8 @@ import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.policy.car.CarCore;
 import org.clockhand.rtl.policy.car.CompactCarCore;
-import org.clockhand.rtl.policy.chunk.OpcDirectory;
-import org.clockhand.rtl.policy.chunk.RxiDirectory;
+import org.clockhand.rtl.policy.chunk.OpcController;
+import org.clockhand.rtl.policy.chunk.RxiController;
 import org.clockhand.rtl.policy.cush.CushCore;
 import org.clockhand.rtl.policy.cush.CushPlusCore;
 import org.clockhand.rtl.policy.sieve.SieveCore;
@@ -35,8 +35,8 @@ final class Registry {
 
   static Engine engine(EngineSpec spec) {
     return switch (spec.policy().name()) {
-      case "opc" -> Engine.around(spec, new OpcDirectory(spec));
-      case "rxi" -> Engine.around(spec, new RxiDirectory(spec));
+      case "opc" -> Engine.around(spec, new OpcController(spec));
+      case "rxi" -> Engine.around(spec, new RxiController(spec));
       default -> Engine.around(spec, core(spec));
     };
   }

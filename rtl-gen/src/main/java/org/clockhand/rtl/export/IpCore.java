@@ -16,8 +16,8 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
  * An engine or a part as {@code generate} delivers it: its Verilog, a file list, constraints, a
- * FuseSoC core, a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module, wrapped
- * or not.
+ * FuseSoC description, a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module,
+ * wrapped or not.
  */
 public final class IpCore {
   private static final int MOST_COUNTER_BITS = 64;
@@ -66,7 +66,7 @@ public final class IpCore {
   public IpCore counters(int bits) {
     if (spec.part() == Part.CONTENT_STORE) {
       throw new InputException(
-          "A content store always has counters. Set their width in its StoreShape.");
+          "A content store always has counters. Set their width in its ContentStoreShape.");
     }
     spec.requireEngine("--counters");
     if (bits < 1 || bits > MOST_COUNTER_BITS) {
@@ -119,15 +119,15 @@ public final class IpCore {
   private String summary(String policy) {
     return switch (spec.part()) {
       case ENGINE ->
-          "Content-store directory: %s, %d entries, %d-bit keys, hash seed %d."
+          "Cache engine: %s, %d entries, %d-bit keys, hash seed %d."
               .formatted(policy, spec.entries(), spec.keyBits(), spec.seed());
       case CONTENT_STORE ->
           "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys."
               .formatted(
                   policy,
                   spec.entries(),
-                  spec.store().maxPacketBytes(),
-                  spec.store().dataBits(),
+                  spec.contentStore().maxPacketBytes(),
+                  spec.contentStore().dataBits(),
                   spec.keyBits());
       case CORE -> "The core of %s, for %d entries.".formatted(policy, spec.entries());
       default ->

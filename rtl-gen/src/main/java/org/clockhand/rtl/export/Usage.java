@@ -1,8 +1,8 @@
 package org.clockhand.rtl.export;
 
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 
 /** What a data sheet says of how to use each part. */
 final class Usage {
@@ -50,18 +50,18 @@ final class Usage {
       """
       Send one NDN packet a frame, bare or in an LpPacket. Data is stored as it passes. An Interest for
       exactly the name of a stored Data gets that as its reply, and every other frame passes unchanged.
-      The store checks no signature, so drop unsolicited Data before it. Names come from the network:
+      The content store checks no signature, so drop unsolicited Data before it. Names come from the network:
       give `hash_key` a private random value.""";
   private static final String AXI_MEMORY =
       """
       The memory behind `m_axi` needs %d bytes from address 0, which is %d for each slot. Reset its
-      interface with the store.""";
+      interface with the content store.""";
 
   private Usage() {}
 
   private static String contentStore(EngineSpec spec) {
-    StoreShape shape = spec.store();
-    return shape.payload() == StoreShape.Payload.RAM
+    ContentStoreShape shape = spec.contentStore();
+    return shape.payload() == ContentStoreShape.Payload.RAM
         ? CONTENT_STORE
         : CONTENT_STORE
             + "\n"

@@ -34,7 +34,7 @@ public final class FlowLemmas {
     claims.lemma("requests_keep_their_order", order(inside));
 
     Request second = ports.waiting.get(1);
-    Contents before = ports.directory.after(ports.waiting.get(0), ports.response);
+    Contents before = ports.contents.after(ports.waiting.get(0), ports.response);
     claims.lemma(
         "buffered_response_is_right",
         skidded.valid().implies(before.allows(second, skidded, ports.anyKey, carry(crowdedOut))));

@@ -37,7 +37,7 @@ public final class PortClaims {
   public final List<Request> waiting = new ArrayList<>();
 
   /** After the responses that were taken. */
-  public final Contents directory;
+  public final Contents contents;
 
   public final Response response;
 
@@ -70,7 +70,7 @@ public final class PortClaims {
     queueRequests(in, engine, mostInFlight);
     Request oldest = waiting.get(0);
 
-    directory = Contents.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
+    contents = Contents.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
     Signal isSilent = oldest.valid().andNot(response.valid());
     silence = Stopwatch.start(in, "silence", deadlines.silence() + 1, isSilent);
     age = in.reg("age", addressBits(deadlines.clearing() + 1L), 0);
@@ -86,16 +86,16 @@ public final class PortClaims {
         inFlight.le(mostInFlight),
         response.valid().implies(oldest.valid().and(response.isWellFormed(oldest))));
     Signal asksForIt = response.valid().and(oldest.key().eq(anyKey));
-    claims.goal("residency", asksForIt.implies(directory.agreesOnResidency(oldest, response)));
+    claims.goal("residency", asksForIt.implies(contents.agreesOnResidency(oldest, response)));
     claims.goal(
         "stable_slots",
-        response.valid().implies(directory.agreesOnSlots(oldest, response)),
-        directory.holdsOnce(anyKey));
+        response.valid().implies(contents.agreesOnSlots(oldest, response)),
+        contents.holdsOnce(anyKey));
     claims.goal(
         "stores_absent_keys",
-        response.valid().and(directory.isRefusal(oldest, response)).implies(excused));
-    if (directory instanceof SlotKeys) {
-      claims.goal("free_slots_first", response.valid().implies(directory.evictsInNeed(response)));
+        response.valid().and(contents.isRefusal(oldest, response)).implies(excused));
+    if (contents instanceof SlotKeys) {
+      claims.goal("free_slots_first", response.valid().implies(contents.evictsInNeed(response)));
     }
     claims.deadline("request_time", shut, deadlines.intake());
     claims.deadline("response_time", silence, deadlines.silence());

@@ -2,12 +2,12 @@ package org.clockhand.rtl.ndn;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.port.ContentStorePorts;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
-import org.clockhand.model.spec.port.StorePorts;
-import org.clockhand.model.spec.port.StorePorts.Counter;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
@@ -23,14 +23,14 @@ import org.clockhand.rtl.ndn.payload.RamPayloads;
 
 /** An NDN content store: packets in, Data out. */
 public final class ContentStore extends Component {
-  /** The engine, as far as the store knows it. */
+  /** The engine, as far as the content store knows it. */
   public record Keys(Component engine, Stream requests, Stream responses) {}
 
   private final Pins pins;
 
   public ContentStore(EngineSpec spec, Keys keys) {
     super("content_store");
-    StoreShape shape = spec.store();
+    ContentStoreShape shape = spec.contentStore();
     header(
         "NDN content store: %s, %d slots of %d bytes, %d-bit streams. It stores Data as it passes, and answers an Interest with the Data of exactly its name. All other frames pass unchanged."
             .formatted(spec.policy(), spec.entries(), shape.maxPacketBytes(), shape.dataBits()),
@@ -38,7 +38,7 @@ public final class ContentStore extends Component {
         "rst is high at the first clock edge. An offered beat stays, unchanged, until it is taken. No signature is checked, so unsolicited Data must be dropped before it comes here.");
     Geometry sizes = new Geometry(shape, spec.entries());
     Links links = new Links(sizes);
-    pins = new Pins(this, new StorePorts(spec));
+    pins = new Pins(this, new ContentStorePorts(spec));
 
     section("Receive frames");
     Receiver receiver = instance("receiver", new Receiver(links));
@@ -76,7 +76,7 @@ public final class ContentStore extends Component {
     Payloads payloads =
         instance(
             "payloads",
-            shape.payload() == StoreShape.Payload.AXI
+            shape.payload() == ContentStoreShape.Payload.AXI
                 ? new AxiPayloads(links)
                 : new RamPayloads(links));
     Fifo.after(this, "reads", dispatcher.reads, sizes.wideQueueDepth()).connectTo(payloads.reads);
@@ -101,9 +101,9 @@ public final class ContentStore extends Component {
     section(
         "The ports",
         "A reset takes a clock edge, and AXI allows no transfer from the start of one. So rst gates each valid and ready at once.");
-    pins.receive(StorePorts.IN + "_t", receiver.in);
-    pins.send(StorePorts.REPLY + "_t", replier.replies);
-    pins.send(StorePorts.PASS + "_t", forwarder.passed);
+    pins.receive(ContentStorePorts.IN + "_t", receiver.in);
+    pins.send(ContentStorePorts.REPLY + "_t", replier.replies);
+    pins.send(ContentStorePorts.PASS + "_t", forwarder.passed);
     receiver.in.assertHandshake(this);
     replier.replies.assertHandshake(this);
     forwarder.passed.assertHandshake(this);
@@ -116,7 +116,7 @@ public final class ContentStore extends Component {
     Counters.addTo(this, pins, events);
   }
 
-  /** One of the ports that {@link StorePorts} lists. */
+  /** One of the ports that {@link ContentStorePorts} lists. */
   public Wire port(String name) {
     return pins.named(name);
   }

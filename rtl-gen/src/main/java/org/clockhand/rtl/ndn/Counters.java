@@ -3,7 +3,7 @@ package org.clockhand.rtl.ndn;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.Field;
-import org.clockhand.model.spec.port.StorePorts;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Stream;
@@ -28,7 +28,7 @@ final class Pins {
   private final Map<String, Wire> wires = new LinkedHashMap<>();
   private final List<String> buses = new ArrayList<>();
 
-  Pins(Component top, StorePorts ports) {
+  Pins(Component top, ContentStorePorts ports) {
     this.top = top;
     for (Field port : ports.all()) {
       Wire wire =
@@ -37,9 +37,9 @@ final class Pins {
               : top.output(port.name(), port.bits());
       wires.put(port.name(), wire.comment(Streams.meaning(port)));
     }
-    List.of(StorePorts.IN, StorePorts.REPLY, StorePorts.PASS)
+    List.of(ContentStorePorts.IN, ContentStorePorts.REPLY, ContentStorePorts.PASS)
         .forEach(bus -> group(BusAttributes.STREAM, bus));
-    group(BusAttributes.MEMORY, StorePorts.MEMORY);
+    group(BusAttributes.MEMORY, ContentStorePorts.MEMORY);
     BusAttributes.tieToClockAndReset(top, buses);
   }
 
@@ -61,7 +61,7 @@ final class Pins {
   }
 
   void connect(AxiPayloads memory, Geometry sizes) {
-    String bus = StorePorts.MEMORY + "_";
+    String bus = ContentStorePorts.MEMORY + "_";
     send(bus + "aw", memory.aw);
     send(bus + "w", memory.w);
     receive(bus + "b", memory.b);

@@ -10,7 +10,7 @@ public final class Sweep {
   public final Signal beyond;
 
   public final Signal found;
-  public final Signal slot;
+  public final Signal position;
 
   public final Signal passed;
 
@@ -31,7 +31,7 @@ public final class Sweep {
     found = in.wire(name + "_found", candidates.any());
     in.note("Where the first of them is in the word, by a tree of halves.");
     Signal offset = in.wire(name + "_stop", Bits.firstIndex(name + "_stop", candidates));
-    slot = cursor.layout.entryAt(cursor.word, offset);
+    position = cursor.layout.entryAt(cursor.word, offset);
     in.note("The entries that a step passes, the stop included.");
     passed = in.wire(name + "_passed", ahead.and(Bits.throughFirst(name, candidates)));
     in.note("A step takes the hand out of its word.");

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the Verilog of an engine, or of a part, beside its timing model, and compares them in every
  * cycle; or, {@link #untimed}, compares just the responses. A content store takes these settings,
- * but is run by {@code StoreCosim}.
+ * but is run by {@code ContentStoreCosim}.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -268,7 +268,7 @@ public final class Cosim {
   public CosimResult run(Source source) {
     if (spec.part() == Part.CONTENT_STORE) {
       throw new InputException(
-          "A content store takes packets, not requests. Use StoreCosim.of(cosim).run(Traffic.of(source)).");
+          "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)).");
     }
     boolean isEngine = spec.part() == Part.ENGINE;
     Setup setup =

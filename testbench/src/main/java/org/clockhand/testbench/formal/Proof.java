@@ -91,7 +91,8 @@ public final class Proof {
   }
 
   /**
-   * A result for each property and cover, and for each lemma that was not proved. Uses all cores.
+   * A result for each property and cover, and for each lemma that was not proved. Uses all
+   * processors.
    */
   public List<PropertyResult> run() {
     Checker checker = new Checker(spec);

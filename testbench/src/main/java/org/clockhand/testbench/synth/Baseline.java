@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.clockhand.model.io.IoErrors;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
-import org.clockhand.model.spec.StoreShape;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
 public final class Baseline {
@@ -110,7 +110,7 @@ public final class Baseline {
     return row.path(field).asText(Part.ENGINE.toString());
   }
 
-  private static boolean hasShape(JsonNode row, StoreShape shape) {
+  private static boolean hasShape(JsonNode row, ContentStoreShape shape) {
     return row.path("data_bits").asInt() == shape.dataBits()
         && row.path("user_bits").asInt() == shape.userBits()
         && row.path("max_packet_bytes").asInt() == shape.maxPacketBytes()
@@ -138,7 +138,7 @@ public final class Baseline {
           && row.path("key_bits").asLong() == engine.keyBits()
           && partOf(row).equals(engine.part().toString())
           && row.path("remove").asBoolean() == engine.removes()
-          && (engine.part() != Part.CONTENT_STORE || hasShape(row, engine.store()))
+          && (engine.part() != Part.CONTENT_STORE || hasShape(row, engine.contentStore()))
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
             target == Target.ASIC

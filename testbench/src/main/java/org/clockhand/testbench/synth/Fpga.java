@@ -24,11 +24,11 @@ record Fpga(
     String lutTypes,
     String ffTypes,
     Map<String, Long> blockBits,
-    Part largest)
+    Chip largest)
     implements Technology {
 
   /** A device, with its RAM in blocks of the family's largest type. */
-  record Part(String name, long luts, long ffs, long blocks, long pins) {}
+  record Chip(String name, long luts, long ffs, long blocks, long pins) {}
 
   static final Fpga ICE40 =
       new Fpga(
@@ -37,7 +37,7 @@ record Fpga(
           "SB_LUT4",
           "SB_DFF.*",
           Map.of("SB_RAM40_4K", 4096L),
-          new Part("iCE40 HX8K (ct256)", 7680, 7680, 32, 206));
+          new Chip("iCE40 HX8K (ct256)", 7680, 7680, 32, 206));
   static final Fpga ECP5 =
       new Fpga(
           "synth_ecp5",
@@ -45,7 +45,7 @@ record Fpga(
           "LUT4",
           "TRELLIS_FF",
           Map.of("DP16KD", 18_432L, "PDPW16KD", 18_432L),
-          new Part("ECP5 LFE5U-85", 83_640, 83_640, 208, 365));
+          new Chip("ECP5 LFE5U-85", 83_640, 83_640, 208, 365));
   static final Fpga XC7 =
       new Fpga(
           "synth_xilinx",
@@ -53,9 +53,9 @@ record Fpga(
           "LUT[1-6]",
           "FD[CPRS]E(_1)?",
           Map.of("RAMB18E1", 18_432L, "RAMB36E1", 36_864L),
-          new Part("Virtex-7 XC7VX1140T", 712_000, 1_424_000, 1880, 1100));
+          new Chip("Virtex-7 XC7VX1140T", 712_000, 1_424_000, 1880, 1100));
 
-  /** No part has as many, and Yosys would take minutes to hours to say so. */
+  /** No chip has as many, and Yosys would take minutes to hours to say so. */
   private static final long MOST_BLOCKS_TO_MAP = 2048;
 
   @Override

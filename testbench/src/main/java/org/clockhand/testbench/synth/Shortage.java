@@ -2,7 +2,7 @@ package org.clockhand.testbench.synth;
 
 import java.util.Locale;
 
-/** A resource of which a design needs more than the part has. */
+/** A resource of which a design needs more than the chip has. {@code part} names the chip. */
 public record Shortage(String part, String resource, long needed, long available) {
 
   @Override

@@ -87,7 +87,7 @@ public final class Synth {
     return this;
   }
 
-  /** How many tools may run at once; one for each core unless set. */
+  /** How many tools may run at once; one for each processor unless set. */
   public Synth jobs(int count) {
     if (count < 1) {
       throw new InputException("--jobs " + count + " would run nothing. Choose 1 or more.");

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.engine.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,8 +45,10 @@ class ReadableVerilogTest {
                 "cush-plus:max-moves=4")
             .map(policy -> EngineSpec.of(policy, 16_384).withRemoval());
     Stream<EngineSpec> stores =
-        Stream.of(StoreShape.DEFAULT, new StoreShape(128, 1, 100, StoreShape.Payload.AXI, 8))
-            .map(EngineSpec.of("fifo", 77)::withStore);
+        Stream.of(
+                ContentStoreShape.DEFAULT,
+                new ContentStoreShape(128, 1, 100, ContentStoreShape.Payload.AXI, 8))
+            .map(EngineSpec.of("fifo", 77)::withContentStore);
     return Stream.of(plain, withOptions, stores).flatMap(specs -> specs);
   }
 

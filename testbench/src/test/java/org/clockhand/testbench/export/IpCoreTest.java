@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -37,8 +37,11 @@ class IpCoreTest {
   @Test
   void soDoThoseOfAContentStore() throws IOException {
     EngineSpec spec = EngineSpec.of("sieve", 100);
-    IpCore axi = IpCore.of(spec.withStore(StoreShape.DEFAULT.withPayload(StoreShape.Payload.AXI)));
-    assertFilesAgree(IpCore.of(spec.withStore(StoreShape.DEFAULT)), axi);
+    IpCore axi =
+        IpCore.of(
+            spec.withContentStore(
+                ContentStoreShape.DEFAULT.withPayload(ContentStoreShape.Payload.AXI)));
+    assertFilesAgree(IpCore.of(spec.withContentStore(ContentStoreShape.DEFAULT)), axi);
 
     assertThat(axi.design().ports())
         .map(Port::name)

@@ -2,8 +2,8 @@ package org.clockhand.testbench.synth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -15,7 +15,7 @@ class FewPinsTest {
   private static final EngineSpec STORE =
       EngineSpec.of("fifo", 2)
           .withKeyBits(8)
-          .withStore(new StoreShape(64, 1, 32, StoreShape.Payload.AXI, 1));
+          .withContentStore(new ContentStoreShape(64, 1, 32, ContentStoreShape.Payload.AXI, 1));
 
   /**
    * Verilator would find an input that is not driven, and the printer marks an output that is not

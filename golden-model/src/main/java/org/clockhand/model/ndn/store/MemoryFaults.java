@@ -2,7 +2,7 @@ package org.clockhand.model.ndn.store;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.ContentStoreShape;
 
 /** The bad beats of a payload memory. A slot has at most one. */
 @FunctionalInterface
@@ -15,7 +15,7 @@ public interface MemoryFaults {
   Optional<BadBeat> in(int slot);
 
   /** A bad beat in this share of the slots. */
-  static MemoryFaults seeded(StoreShape shape, double share, long seed) {
+  static MemoryFaults seeded(ContentStoreShape shape, double share, long seed) {
     long first = new SplittableRandom(seed).split().nextLong();
     return slot -> {
       var random = new SplittableRandom(first + slot);

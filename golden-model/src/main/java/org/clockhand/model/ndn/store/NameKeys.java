@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.SipHash;
 
 /**
- * The keys that a store's engine sees for names.
+ * The keys that a content store's engine sees for names.
  *
  * @param secret the bytes of {@code hash_key}, which are not compared by {@code equals}
  */

@@ -3,12 +3,12 @@ package org.clockhand.model.ndn.store;
 import java.util.Optional;
 import java.util.Set;
 import org.clockhand.model.ndn.Packet;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
 /**
  * What became of one frame.
  *
- * @param packet what it holds, even if that is too long for the store
+ * @param packet what it holds, even if that is too long for the content store
  * @param counted the counters that it adds one to
  * @param reply what leaves on the reply stream; without one, the frame itself passes
  */

@@ -6,18 +6,18 @@ import java.util.Optional;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.trace.RequestStream;
 
 /** A capture's packets, each with its number as {@code tuser}. A time that steps back is held. */
 final class CapturedFrames implements FrameStream {
   private final RequestStream owner;
   private final CaptureReader packets;
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
   private long count;
   private long millis = Long.MIN_VALUE;
 
-  CapturedFrames(RequestStream owner, CaptureReader packets, StoreShape shape) {
+  CapturedFrames(RequestStream owner, CaptureReader packets, ContentStoreShape shape) {
     this.owner = owner;
     this.packets = packets;
     this.shape = shape;

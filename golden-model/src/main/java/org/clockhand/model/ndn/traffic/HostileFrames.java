@@ -7,14 +7,14 @@ import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.HostileNames.Name;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 
 /** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
 final class HostileFrames implements FrameStream {
   private static final long WRAP = 1L << Integer.SIZE;
 
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
   private final Dice dice;
   private final HostileNames names;
   private Name name;
@@ -22,7 +22,7 @@ final class HostileFrames implements FrameStream {
   private long millis;
 
   HostileFrames(EngineSpec store, long seed) {
-    shape = store.store();
+    shape = store.contentStore();
     dice = new Dice(new SplittableRandom(seed));
     names = new HostileNames(store, NameKeys.seeded(seed, store.keyBits()), dice);
     name = names.draw();
@@ -92,7 +92,10 @@ final class HostileFrames implements FrameStream {
     return bytes;
   }
 
-  /** Now and then it is longer than any buffer that a store of this shape has reason to have. */
+  /**
+   * Now and then it is longer than any buffer that a content store of this shape has reason to
+   * have.
+   */
   private int padding() {
     int longest = 5 * (shape.windowBytes() + 64 * shape.beatBytes());
     return dice.oneIn(60) ? dice.between(longest / 4, longest) : dice.skewed(3 * shape.beatBytes());

@@ -10,7 +10,10 @@ import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 
-/** A changing set of well-formed names, more than the store holds, many of them nearly alike. */
+/**
+ * A changing set of well-formed names, more than the content store holds, many of them nearly
+ * alike.
+ */
 final class HostileNames {
   private static final int MOST_NAMES = 1 << 15;
 
@@ -42,7 +45,7 @@ final class HostileNames {
   HostileNames(EngineSpec store, NameKeys keys, Dice dice) {
     this.keys = keys;
     this.dice = dice;
-    maxPacketBytes = store.store().maxPacketBytes();
+    maxPacketBytes = store.contentStore().maxPacketBytes();
     count = Math.min(MOST_NAMES, 2 * store.entries() + 4);
   }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.Tlv;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.ContentStoreShape;
 
 /** Encodes one packet in an odd way. If it is to be flawed, any element may break a rule. */
 final class HostilePacket {
@@ -15,11 +15,11 @@ final class HostilePacket {
   private static final int PLACES = 32;
 
   private final Dice dice;
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
   private final boolean flawed;
   private final boolean wide;
 
-  HostilePacket(Dice dice, StoreShape shape, boolean flawed) {
+  HostilePacket(Dice dice, ContentStoreShape shape, boolean flawed) {
     this.dice = dice;
     this.shape = shape;
     this.flawed = flawed;

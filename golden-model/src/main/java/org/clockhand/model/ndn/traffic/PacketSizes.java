@@ -1,12 +1,12 @@
 package org.clockhand.model.ndn.traffic;
 
 import java.util.OptionalInt;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.StoreShape;
 
 /**
  * The sizes of the packets that are made from requests. One that is not given is the usual one, or
- * smaller if the store needs that.
+ * smaller if the content store needs that.
  *
  * @param nameBytes the value of the Name element
  * @param dataBytes the whole Data packet
@@ -28,7 +28,7 @@ public record PacketSizes(OptionalInt nameBytes, OptionalInt dataBytes) {
     return new PacketSizes(OptionalInt.of(nameBytes), OptionalInt.of(dataBytes));
   }
 
-  int dataBytesIn(StoreShape shape) {
+  int dataBytesIn(ContentStoreShape shape) {
     int most = shape.maxPacketBytes();
     int bytes = dataBytes.orElse(Math.min(USUAL_DATA, most));
     if (bytes < LEAST_NAME + AROUND_NAME || bytes > most) {
@@ -39,7 +39,7 @@ public record PacketSizes(OptionalInt nameBytes, OptionalInt dataBytes) {
     return bytes;
   }
 
-  int nameBytesIn(StoreShape shape) {
+  int nameBytesIn(ContentStoreShape shape) {
     int data = dataBytesIn(shape);
     int most = data - AROUND_NAME;
     int bytes = nameBytes.orElse(Math.min(USUAL_NAME, most));

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
@@ -19,7 +19,7 @@ final class RequestFrames implements FrameStream {
   private static final int COMPONENT_BYTES = 10;
   private static final int DIGEST_BYTES = 32;
 
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
   private final int dataBytes;
   private final byte[] prefix;
   private final byte[] spare;
@@ -30,7 +30,7 @@ final class RequestFrames implements FrameStream {
   private long key;
   private boolean dataFollowsMiss;
 
-  RequestFrames(RequestStream requests, StoreShape shape, int nameBytes, int dataBytes) {
+  RequestFrames(RequestStream requests, ContentStoreShape shape, int nameBytes, int dataBytes) {
     this.requests = requests;
     this.shape = shape;
     this.dataBytes = dataBytes;

@@ -13,7 +13,7 @@ import org.clockhand.model.trace.Source;
 /** What a content store is sent. Every {@link #open} starts it from the beginning. */
 @FunctionalInterface
 public interface Traffic {
-  /** The frames for this store. The same arguments and answers give the same frames. */
+  /** The frames for this content store. The same arguments and answers give the same frames. */
   FrameStream open(EngineSpec store, long seed);
 
   /** A capture's packets at their times, or else packets of the usual sizes for the requests. */
@@ -23,28 +23,28 @@ public interface Traffic {
 
   /**
    * An Interest for each lookup, and a Data for each insert. An access is an Interest and, if that
-   * is not answered, its Data. So the store's hits are the policy's.
+   * is not answered, its Data. So the content store's hits are the policy's.
    */
   static Traffic of(Source requests, PacketSizes sizes) {
     if (!requests.reopenable()) {
       throw new InputException(
           requests.name()
-              + " can be read only once, and a store's run needs it again. Save it as a file first.");
+              + " can be read only once, and a content store's run needs it again. Save it as a file first.");
     }
     return (store, seed) -> {
-      int nameBytes = sizes.nameBytesIn(store.store());
-      int dataBytes = sizes.dataBytesIn(store.store());
+      int nameBytes = sizes.nameBytesIn(store.contentStore());
+      int dataBytes = sizes.dataBytesIn(store.contentStore());
       RequestStream stream = requests.open();
       CaptureReader capture = stream.capture();
       if (capture == null) {
-        return new RequestFrames(stream, store.store(), nameBytes, dataBytes);
+        return new RequestFrames(stream, store.contentStore(), nameBytes, dataBytes);
       }
       if (!sizes.equals(PacketSizes.USUAL)) {
         stream.close();
         throw new InputException(
             requests.name() + " has packets of its own. Leave out --name-bytes and --data-bytes.");
       }
-      return new CapturedFrames(stream, capture, store.store());
+      return new CapturedFrames(stream, capture, store.contentStore());
     };
   }
 
@@ -54,7 +54,9 @@ public interface Traffic {
     return endless.limit(frames);
   }
 
-  /** Frames of your own, which must have the store's width and times that never step back. */
+  /**
+   * Frames of your own, which must have the content store's width and times that never step back.
+   */
   static Traffic frames(List<Frame> frames) {
     List<Frame> copy = List.copyOf(frames);
     return (store, seed) -> {

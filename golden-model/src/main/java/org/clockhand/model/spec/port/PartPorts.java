@@ -26,7 +26,8 @@ public record PartPorts(
       case CORE -> CorePorts.of(CoreShape.of(spec));
       case HAND -> HandPorts.of(spec);
       case SWAP -> SwapPorts.of(spec.entries());
-      case CONTENT_STORE -> throw new IllegalArgumentException("A content store has StorePorts.");
+      case CONTENT_STORE ->
+          throw new IllegalArgumentException("A content store has ContentStorePorts.");
       case HASH_FLAG -> FlagPorts.of(CoreShape.of(spec).ghostHash().orElseThrow());
     };
   }

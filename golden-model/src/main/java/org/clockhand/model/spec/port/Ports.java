@@ -7,9 +7,9 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 
 /** The ports of something that can be generated, beside the clock and the reset. */
-public sealed interface Ports permits PartPorts, StorePorts {
+public sealed interface Ports permits PartPorts, ContentStorePorts {
   static Ports of(EngineSpec spec) {
-    return spec.part() == Part.CONTENT_STORE ? new StorePorts(spec) : PartPorts.of(spec);
+    return spec.part() == Part.CONTENT_STORE ? new ContentStorePorts(spec) : PartPorts.of(spec);
   }
 
   List<Field> inputs();

@@ -22,7 +22,7 @@ import org.clockhand.model.timing.directory.LookUpPipeline;
  * OPC behind a key index of objects. An object that loses its last chunk keeps its name in the
  * index until a new one needs the entry.
  */
-public final class OpcTiming extends SerialFrame {
+public final class OpcTiming extends SerialTiming {
   private static final int UNKNOWN_OBJECT = 1;
   private static final int KNOWN_OBJECT = 3;
   private static final int HIT = 4;

@@ -8,7 +8,7 @@ import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
 
 /** RXI takes one request at a time, and a cycle for each resident chunk and each counted file. */
-public final class RxiTiming extends SerialFrame {
+public final class RxiTiming extends SerialTiming {
   /** Between the cycle that takes a request and the one that answers it, beside the scans. */
   private static final int OVERHEAD = 10;
 

@@ -20,7 +20,7 @@ import org.clockhand.model.timing.directory.IndexTiming.Head;
  * A directory under a core. A request leaves the head when the core is ready, and has its response
  * a cycle later. That of a store or a removal comes a cycle after the core's last answer.
  */
-public final class EngineTiming extends Frame {
+public final class EngineTiming extends BufferedTiming {
   private final EngineSpec spec;
   private final CoreShape shape;
   private final IndexTiming index;

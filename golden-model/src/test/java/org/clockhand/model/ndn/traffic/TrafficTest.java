@@ -22,25 +22,26 @@ import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.capture.CaptureWriter;
 import org.clockhand.model.ndn.capture.Captured;
+import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.store.Outcome;
-import org.clockhand.model.ndn.store.StoreModel;
 import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.trace.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TrafficTest {
-  private static final EngineSpec USUAL = EngineSpec.of("clock", 16).withStore(StoreShape.DEFAULT);
+  private static final EngineSpec USUAL =
+      EngineSpec.of("clock", 16).withContentStore(ContentStoreShape.DEFAULT);
 
   private static final NameKeys KEYS = NameKeys.seeded(1, 64);
 
@@ -74,7 +75,7 @@ class TrafficTest {
   }
 
   private static List<Sent> play(Traffic traffic, EngineSpec spec) {
-    var model = new StoreModel(spec, KEYS.secret(), MemoryFaults.NONE, 0);
+    var model = new ContentStoreModel(spec, KEYS.secret(), MemoryFaults.NONE, 0);
     List<Sent> all = new ArrayList<>();
     Map<String, Sent> stored = new HashMap<>();
     try (FrameStream frames = traffic.open(spec, 1)) {
@@ -96,7 +97,7 @@ class TrafficTest {
   }
 
   private static EngineSpec slotsOf(int bytes) {
-    return USUAL.withStore(StoreShape.DEFAULT.withMaxPacketBytes(bytes));
+    return USUAL.withContentStore(ContentStoreShape.DEFAULT.withMaxPacketBytes(bytes));
   }
 
   @Test
@@ -105,7 +106,8 @@ class TrafficTest {
     Source accesses = Source.workload("zipf:items=100:requests=3000");
     assertThat(Part.CONTENT_STORE.policies()).hasSize(8);
     for (PolicyKind policy : Part.CONTENT_STORE.policies()) {
-      EngineSpec spec = EngineSpec.of(policy.name(), 16).withStore(StoreShape.DEFAULT);
+      EngineSpec spec =
+          EngineSpec.of(policy.name(), 16).withContentStore(ContentStoreShape.DEFAULT);
       assertThat(play(Traffic.of(accesses), spec).stream().filter(s -> s.counts(Counter.HITS)))
           .as(policy.name())
           .hasSize((int) Simulation.run(policy.name(), 16, hashed(accesses, spec)).hits());
@@ -113,7 +115,9 @@ class TrafficTest {
     }
   }
 
-  /** The keys that the store gives its policy, which matter to one that hashes its ghosts. */
+  /**
+   * The keys that the content store gives its policy, which matter to one that hashes its ghosts.
+   */
   private static Source hashed(Source accesses, EngineSpec spec) {
     return Source.of(
         play(Traffic.of(accesses), spec).stream()

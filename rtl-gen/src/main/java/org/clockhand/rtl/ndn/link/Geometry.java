@@ -3,8 +3,8 @@ package org.clockhand.rtl.ndn.link;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 
 import java.util.stream.IntStream;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 
@@ -13,7 +13,7 @@ import org.clockhand.rtl.hdl.Signals;
  * slot, a <em>place</em> counts them in the input buffer, and a <em>lane</em> within a beat. An
  * <em>address</em> counts beats in the payload memory.
  */
-public record Geometry(StoreShape shape, int entries) {
+public record Geometry(ContentStoreShape shape, int entries) {
   /** {@code now_ms}, and above it the count of its wraps. */
   public static final int TIME_BITS = 48;
 

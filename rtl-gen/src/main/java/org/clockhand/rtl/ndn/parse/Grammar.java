@@ -26,7 +26,7 @@ final class Grammar {
     META_INFO
   }
 
-  /** What an element is to the store. */
+  /** What an element is to the content store. */
   enum Role {
     IGNORED,
     FORBIDDEN,

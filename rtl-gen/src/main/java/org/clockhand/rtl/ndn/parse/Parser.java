@@ -73,7 +73,7 @@ public final class Parser extends Component {
         new TlvWalker(this, sizes, tap, new TlvWalker.Frame(begun, base, limit), packets.fire());
     scope = stateMachine("scope", Scope.class, Scope.FRAME).comment("What the element lies in.");
     role = reg("role", Sizes.addressBits(Role.values().length)).comment("What it is.");
-    rejected = reg("rejected", 1, 0).comment("The frame is not for the store.");
+    rejected = reg("rejected", 1, 0).comment("The frame is not for the content store.");
     isData = reg("is_data", 1).comment("The packet is a Data, not an Interest.");
     packetEnd =
         reg("packet_end", walker.at.width()).comment("The offset after the outermost element.");

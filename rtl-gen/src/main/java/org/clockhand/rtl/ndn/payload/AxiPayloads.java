@@ -5,8 +5,8 @@ import static org.clockhand.rtl.hdl.Signals.ones;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import java.util.List;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.core.Streams;
@@ -23,7 +23,7 @@ import org.clockhand.rtl.ndn.link.Links;
 
 /** The slots behind an AXI4 master. Each channel is a stream, with the signals that vary. */
 public final class AxiPayloads extends Payloads {
-  private static final int BURST_BITS = Sizes.addressBits(StoreShape.BURST_BEATS);
+  private static final int BURST_BITS = Sizes.addressBits(ContentStoreShape.BURST_BEATS);
   private static final int LENGTH_BITS = 8;
 
   public final Stream aw;
@@ -39,7 +39,7 @@ public final class AxiPayloads extends Payloads {
     sizes = links.sizes();
     header(
         "The slots, of %d beats each, behind an AXI4 master. Bursts are aligned and have up to %d beats, so none crosses a 4 KB boundary."
-            .formatted(sizes.shape().slotBeats(), StoreShape.BURST_BEATS),
+            .formatted(sizes.shape().slotBeats(), ContentStoreShape.BURST_BEATS),
         "the memory's. Many bursts may be under way, and no output depends on an input of the same cycle.",
         "no slot is read while it is written. The memory is reset with this module.");
     Field data = Links.field("data", sizes.dataBits(), "Its bytes");
@@ -105,7 +105,7 @@ public final class AxiPayloads extends Payloads {
   }
 
   private void read() {
-    Stream steps = readSteps(StoreShape.BURST_BEATS);
+    Stream steps = readSteps(ContentStoreShape.BURST_BEATS);
     section("Read");
     ar.valid().set(steps.valid());
     steps.ready().set(ar.ready());

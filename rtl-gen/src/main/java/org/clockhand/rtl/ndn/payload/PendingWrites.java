@@ -6,8 +6,8 @@ import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
@@ -67,7 +67,7 @@ public final class PendingWrites extends Component {
         output("busy", delay("is_listed", matches.and(used).any()).comment("Drives busy."))
             .comment("The slot is still to be written.");
     spoiled = output("spoiled", 1).comment("Unless it is busy: its last write failed.");
-    if (sizes.shape().payload() == StoreShape.Payload.AXI) {
+    if (sizes.shape().payload() == ContentStoreShape.Payload.AXI) {
       Ram failures =
           ram("failures", sizes.entries(), 1, ReadDuringWrite.UNDEFINED).purpose(Storage.RECORDS);
       failures.write(written, select(head, rows), writeFailed);

@@ -30,7 +30,7 @@ final class OpcClaims {
   /** The cycles of a store, beside those of a walk. */
   private static final int STORE = 5;
 
-  private final OpcDirectory opc;
+  private final OpcController opc;
   private final OpcShape shape;
   private final Claims claims;
   private final IndexClaims lemmas;
@@ -39,7 +39,7 @@ final class OpcClaims {
   /** The lists are whole, and no table has been written for the request at the head. */
   private final Signal settled;
 
-  OpcClaims(OpcDirectory opc, EngineClaims.Outside engine) {
+  OpcClaims(OpcController opc, EngineClaims.Outside engine) {
     this.opc = opc;
     shape = opc.shape;
     // From a state that cannot be reached, a walk ends when its counter has gone round.
@@ -48,11 +48,11 @@ final class OpcClaims {
     var owner = new IndexClaims.Owner(opc.begins, isIdle().not(), Optional.empty(), longest, 0);
     lemmas = new IndexClaims(claims, engine, opc.index, owner);
     index = lemmas.index;
-    settled = opc.phase.is(OpcDirectory.Phase.DECIDE).or(isIdle().and(opc.lists.isAtRest()));
+    settled = opc.phase.is(OpcController.Phase.DECIDE).or(isIdle().and(opc.lists.isAtRest()));
   }
 
   private Signal isIdle() {
-    return opc.phase.is(OpcDirectory.Phase.IDLE);
+    return opc.phase.is(OpcController.Phase.IDLE);
   }
 
   EngineClaims.Stated state() {
@@ -67,7 +67,7 @@ final class OpcClaims {
     Signal isServed = opc.isNew.mux(opc.index.changes, isKnown);
     claims.contract(
         "answers_as_the_head_leaves",
-        opc.phase.ordinal().le(OpcDirectory.Phase.ANSWER.ordinal()),
+        opc.phase.ordinal().le(OpcController.Phase.ANSWER.ordinal()),
         isIdle().or(isServed.and(index.rests())),
         index.answersAtOnce(),
         opc.responses.fire().eq(index.serves));

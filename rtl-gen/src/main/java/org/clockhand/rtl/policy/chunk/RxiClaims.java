@@ -36,7 +36,7 @@ final class RxiClaims {
 
   private RxiClaims() {}
 
-  static EngineClaims.Stated state(RxiDirectory rxi, EngineClaims.Outside engine) {
+  static EngineClaims.Stated state(RxiController rxi, EngineClaims.Outside engine) {
     Component in = engine.checker();
     EngineSpec spec = engine.spec();
     int files = RxiShape.of(spec).objects();
@@ -44,7 +44,7 @@ final class RxiClaims {
     Claims claims = new Claims(in, BUFFER_DEPTH, longest + 3);
     PortClaims ports =
         new PortClaims(claims, engine, new Deadlines(0, longest + 1, longest), MOST_IN_FLIGHT);
-    Signal busy = rxi.phase.is(RxiDirectory.Phase.IDLE).not();
+    Signal busy = rxi.phase.is(RxiController.Phase.IDLE).not();
     Request served = new Request(busy, rxi.op, rxi.key);
 
     FlowLemmas flow = new FlowLemmas(claims, engine.skid(), ports);
@@ -77,7 +77,7 @@ final class RxiClaims {
         claims.close(), List.of(rxi.tables.get(0).isFile, rxi.victim.isLower));
   }
 
-  private static void claimRest(Claims claims, RxiDirectory rxi, Signal busy, int files) {
+  private static void claimRest(Claims claims, RxiController rxi, Signal busy, int files) {
     int entries = rxi.keys.depth();
     List<Signal> bounded = new ArrayList<>(List.of(rxi.size.le(entries), rxi.unread.le(entries)));
     List<Signal> moving = new ArrayList<>(List.of(rxi.unread.any(), rxi.comparing, rxi.updating));

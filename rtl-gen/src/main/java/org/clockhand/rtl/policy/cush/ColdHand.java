@@ -49,7 +49,7 @@ final class ColdHand {
   final Signal evicts;
 
   final Signal promotes;
-  final Signal slot;
+  final Signal position;
 
   final Signal nextWord;
 
@@ -99,7 +99,7 @@ final class ColdHand {
                 "The victim was the last of its word, so the policy skips the next if that is all hot.");
     hot = hotBits.window("cold_hand", word, arrived);
     used = usedBits.window("cold_hand", word, arrived);
-    slot = layout.entryAt(word, claim);
+    position = layout.entryAt(word, claim);
 
     scout =
         in.reg("scout", layout.wordBits(), 1 % layout.words())

@@ -111,11 +111,11 @@ public final class CushPlusHand extends PartComponent {
     section(RING);
     ring.mark.set(marks.or(writesStop));
     ring.markValue.set(isUse.andNot(writesStop));
-    ring.markSlot.set(writesStop.mux(placed, position));
+    ring.markPosition.set(writesStop.mux(placed, position));
     ring.colour.set(anyOf(revives, filling, writesStop));
     ring.colourHot.set(
         filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
-    ring.colourSlot.set(placed);
+    ring.colourPosition.set(placed);
 
     section(TARGET);
     Signal victimIsHot = evicting.and(placedWasHot);

@@ -20,15 +20,15 @@ final class EvictingHands extends Component {
   private static final String HOT_HAND = "The hot hand";
   private static final String TURN = "Which hand moves";
 
-  final Wire mark = input("mark", 1).comment("Writes the reference bit of mark_slot.");
+  final Wire mark = input("mark", 1).comment("Writes the reference bit at mark_position.");
 
   final Wire markValue = input("mark_value", 1).comment("Its new value.");
-  final Wire markSlot;
+  final Wire markPosition;
 
-  final Wire colour = input("colour", 1).comment("Gives colour_slot a colour.");
+  final Wire colour = input("colour", 1).comment("Gives the entry at colour_position a colour.");
 
   final Wire colourHot = input("colour_hot", 1).comment("The colour is hot.");
-  final Wire colourSlot;
+  final Wire colourPosition;
 
   final Wire seek = input("seek", 1).comment("Moves a hand on.");
 
@@ -74,8 +74,9 @@ final class EvictingHands extends Component {
     int entries = shape.entries();
     OptionalInt maxMoves = shape.maxMoves();
     WordLayout layout = new WordLayout(entries);
-    markSlot = input("mark_slot", addressBits(entries)).comment("The position for a mark.");
-    colourSlot = input("colour_slot", addressBits(entries)).comment("The position for a colour.");
+    markPosition = input("mark_position", addressBits(entries)).comment("The position for a mark.");
+    colourPosition =
+        input("colour_position", addressBits(entries)).comment("The position for a colour.");
     resumes = MoveLimit.resumesPort(this, maxMoves);
     BitPlane referenced = new BitPlane(this, "r_bits", "Reference bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", "Hot bits", layout, shape.scoutsPairs());
@@ -112,19 +113,19 @@ final class EvictingHands extends Component {
     referenced.drive(
         new BitPlane.Read(mark.not(), nextWord),
         new BitPlane.Move(hotMoves, hotCursor.word, isUsed.andNot(spared)),
-        new BitPlane.Mark(mark, markSlot, markValue));
+        new BitPlane.Mark(mark, markPosition, markValue));
     hot.drive(
         new BitPlane.Read(colour.not(), nextWord),
-        new BitPlane.Move(FALSE, layout.wordOf(colourSlot), isHot),
-        new BitPlane.Mark(colour, colourSlot, colourHot));
+        new BitPlane.Move(FALSE, layout.wordOf(colourPosition), isHot),
+        new BitPlane.Mark(colour, colourPosition, colourHot));
 
     section(TURN);
     offersVictim =
         output("offers_victim", cold.evicts.andNot(withHotHand))
             .comment("A seek would find the cold hand at an unreferenced cold entry.");
-    victim = output("victim", cold.slot).comment("Its position.");
+    victim = output("victim", cold.position).comment("Its position.");
     stop =
-        output("stop", withHotHand.mux(sweep.slot, cold.slot))
+        output("stop", withHotHand.mux(sweep.position, cold.position))
             .comment("Where a seek in this cycle stops.");
     promotes =
         output("promotes", coldMoves.and(cold.promotes).andNot(halt))

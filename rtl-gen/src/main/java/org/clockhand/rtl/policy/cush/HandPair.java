@@ -20,15 +20,15 @@ import org.clockhand.rtl.unit.WordLayout;
 final class HandPair extends Component {
   private static final String COLD_HAND = "The cold hand";
 
-  final Wire mark = input("mark", 1).comment("Writes the reference bit of the slot.");
+  final Wire mark = input("mark", 1).comment("Writes the reference bit at the position.");
 
   final Wire markValue = input("mark_value", 1).comment("Its new value; low on an enter.");
 
   final Wire enter =
-      input("enter", 1).comment("Makes the slot unreferenced, and gives it a colour.");
+      input("enter", 1).comment("Makes the entry there unreferenced, and gives it a colour.");
 
   final Wire enterHot = input("enter_hot", 1).comment("The colour is hot.");
-  final Wire slot;
+  final Wire position;
 
   final Wire seek =
       input("seek", 1).comment("Moves the cold hand to a victim, or out of its word.");
@@ -81,7 +81,8 @@ final class HandPair extends Component {
         "a cycle has at most one of mark, enter, seek and balance.");
     WordLayout layout = new WordLayout(entries, Sizes.cushWord(entries));
     int countBits = addressBits(entries + 1L);
-    slot = input("slot", addressBits(entries)).comment("The position for a mark or an enter.");
+    position =
+        input("position", addressBits(entries)).comment("The position for a mark or an enter.");
     debt =
         input("start_debt", countBits).comment("What a round has to pay, in the cycle before it.");
     resumes = MoveLimit.resumesPort(this, maxMoves);
@@ -112,7 +113,7 @@ final class HandPair extends Component {
     found =
         output("found", limit.isPresent() ? sweep.atStop(nextLap.not()) : sweep.found)
             .comment("A seek in this cycle finds a victim.");
-    victim = output("victim", sweep.slot).comment("Its position.");
+    victim = output("victim", sweep.position).comment("Its position.");
     lapped =
         output("lapped", seek.and(lastLeg).andNot(found))
             .comment("This seek ends a lap without a victim.");
@@ -135,11 +136,11 @@ final class HandPair extends Component {
     referenced.drive(
         read,
         new BitPlane.Move(moves, movedWord, usedAfter),
-        new BitPlane.Mark(mark.or(enter), slot, markValue));
+        new BitPlane.Mark(mark.or(enter), position, markValue));
     hot.drive(
         read,
         new BitPlane.Move(moves, movedWord, hotAfter),
-        new BitPlane.Mark(enter, slot, enterHot));
+        new BitPlane.Mark(enter, position, enterHot));
 
     section("Counts", "The entries that a move changed are counted in the next cycle.");
     Signal justPromoted =

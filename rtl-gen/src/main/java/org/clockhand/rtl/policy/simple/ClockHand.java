@@ -54,6 +54,6 @@ public final class ClockHand extends PartComponent {
     seeking.next(seeks.andNot(responses.fire()));
     requests.ready().set(seeking.not());
     responses.valid().set(seeks.and(sweep.found));
-    responses.field("position").set(sweep.slot);
+    responses.field("position").set(sweep.position);
   }
 }

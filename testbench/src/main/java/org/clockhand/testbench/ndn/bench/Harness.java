@@ -12,15 +12,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
 import org.clockhand.testbench.cosim.simulator.Verilator;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
-import org.clockhand.testbench.ndn.StoreCounts;
+import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.tool.Child;
 import org.clockhand.testbench.tool.Command;
 
@@ -42,7 +42,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
    * @param frame the one that a failure concerns, or 0
    * @param sent how many frames the hardware was offered, or was about to be
    */
-  record Ending(Verdict verdict, long frame, long sent, StoreCounts counts, long leftOut) {}
+  record Ending(Verdict verdict, long frame, long sent, ContentStoreCounts counts, long leftOut) {}
 
   Script script() {
     return new Script(spec, noise, memory, traffic);
@@ -78,7 +78,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   }
 
   private void sendBadBeats(Script script, Steps steps) {
-    StoreShape shape = spec.store();
+    ContentStoreShape shape = spec.contentStore();
     for (int slot = 0; memory.errors() > 0 && slot < spec.entries(); slot++) {
       long start = shape.payloadBytes(slot);
       script
@@ -90,7 +90,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   }
 
   private String source() {
-    StoreShape shape = spec.store();
+    ContentStoreShape shape = spec.contentStore();
     String defines =
         """
         #define BEAT_BYTES %s
@@ -104,8 +104,8 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
             .formatted(
                 shape.beatBytes(),
                 shape.userBits(),
-                shape.payload() == StoreShape.Payload.AXI,
-                StoreShape.BURST_BEATS,
+                shape.payload() == ContentStoreShape.Payload.AXI,
+                ContentStoreShape.BURST_BEATS,
                 Steps.TALLIES,
                 shape.counterBits(),
                 Stream.of(Counter.values()).map(c -> "X(" + c.port() + ")").collect(joining(" ")));
@@ -121,7 +121,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
     words.add("+key1=" + Long.toUnsignedString(key.getLong()));
     words.add("+stall=" + stall());
     words.add("+latency=" + memory.latency());
-    words.add("+memory=" + spec.store().payloadBytes(spec.entries()));
+    words.add("+memory=" + spec.contentStore().payloadBytes(spec.entries()));
     words.add("+patience=" + patience());
     return words;
   }
@@ -133,11 +133,12 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   /** The cycles without a beat that count as a hang: an engine's, and several slots' bursts. */
   private long patience() {
     long engine = 100_000 + 64L * spec.entries();
-    if (spec.store().payload() != StoreShape.Payload.AXI) {
+    if (spec.contentStore().payload() != ContentStoreShape.Payload.AXI) {
       return engine;
     }
-    double burst = memory.latency() + 2 * StoreShape.BURST_BEATS / (1 - stall());
-    return engine + (long) (16 * burst * spec.store().slotBeats() / StoreShape.BURST_BEATS);
+    double burst = memory.latency() + 2 * ContentStoreShape.BURST_BEATS / (1 - stall());
+    return engine
+        + (long) (16 * burst * spec.contentStore().slotBeats() / ContentStoreShape.BURST_BEATS);
   }
 
   private static Ending ending(
@@ -159,13 +160,13 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   }
 
   /** From the numbers that follow "counted". */
-  private static StoreCounts counts(long[] numbers) {
+  private static ContentStoreCounts counts(long[] numbers) {
     int tallies = numbers.length - Steps.TALLIES;
     long frames =
         Stream.of(Counter.INTERESTS, Counter.DATA, Counter.OTHERS)
             .mapToLong(counter -> numbers[tallies + counter.ordinal()])
             .sum();
-    return new StoreCounts(
+    return new ContentStoreCounts(
         frames,
         numbers[tallies + Steps.INTERESTS],
         numbers[tallies + Steps.DATA],

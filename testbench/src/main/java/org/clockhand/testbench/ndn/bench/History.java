@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.store.Outcome;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
 /** The frames around a failure, in words. */
 final class History {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.port.StorePorts;
+import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.Port.Direction;
 import org.clockhand.testbench.cosim.simulator.Layout;
@@ -21,7 +21,9 @@ import org.clockhand.testbench.cosim.simulator.Records;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
 
-/** All of a store's pins in one cycle, as the harness records them for another simulator. */
+/**
+ * All of a content store's pins in one cycle, as the harness records them for another simulator.
+ */
 public final class Pins {
   private final List<Layout.Input> inputs = new ArrayList<>();
   private final List<Layout.Output> outputs = new ArrayList<>();
@@ -33,7 +35,7 @@ public final class Pins {
 
   public static Layout layout(EngineSpec spec) {
     var pins = new Pins();
-    var ports = new StorePorts(spec);
+    var ports = new ContentStorePorts(spec);
     pins.addInput(new Port("rst", Direction.INPUT, 1));
     ports.inputs().forEach(in -> pins.addInput(new Port(in.name(), Direction.INPUT, in.bits())));
     ports.outputs().forEach(o -> pins.addOutput(new Port(o.name(), Direction.OUTPUT, o.bits())));

@@ -2,11 +2,11 @@ package org.clockhand.testbench.ndn.bench;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.store.Outcome;
-import org.clockhand.model.ndn.store.StoreModel;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
@@ -33,7 +33,7 @@ final class Script implements AutoCloseable {
   private final long resetEvery;
   private final SplittableRandom random;
   private final FrameStream frames;
-  private @Nullable StoreModel model;
+  private @Nullable ContentStoreModel model;
   private long number;
   private long millis;
   private boolean answered;
@@ -43,7 +43,7 @@ final class Script implements AutoCloseable {
     resetEvery = noise.resetEvery();
     random = new SplittableRandom(noise.seed()).split();
     hashKey = NameKeys.seeded(noise.seed(), spec.keyBits()).secret();
-    faults = MemoryFaults.seeded(spec.store(), memory.errors(), random.nextLong());
+    faults = MemoryFaults.seeded(spec.contentStore(), memory.errors(), random.nextLong());
     frames = traffic.open(spec, noise.seed());
   }
 
@@ -67,7 +67,7 @@ final class Script implements AutoCloseable {
     check(frame);
     Optional<Long> reset = Optional.empty();
     if (model == null || (resetEvery > 0 && random.nextLong(resetEvery) == 0)) {
-      model = new StoreModel(spec, hashKey, faults, millis);
+      model = new ContentStoreModel(spec, hashKey, faults, millis);
       reset = Optional.of(millis);
     }
     millis = frame.millis();
@@ -82,16 +82,16 @@ final class Script implements AutoCloseable {
           "Frame %d is earlier than the one before it. Give times that never step back."
               .formatted(number));
     }
-    long keep = Frame.lowBits(spec.store().beatBytes());
-    long user = Frame.lowBits(spec.store().userBits());
-    boolean fits = frame.beatBytes() == spec.store().beatBytes();
+    long keep = Frame.lowBits(spec.contentStore().beatBytes());
+    long user = Frame.lowBits(spec.contentStore().userBits());
+    boolean fits = frame.beatBytes() == spec.contentStore().beatBytes();
     for (int beat = 0; beat < frame.beats(); beat++) {
       fits &= (frame.keep()[beat] & ~keep) == 0 && (frame.user()[beat] & ~user) == 0;
     }
     if (!fits) {
       throw new InputException(
           "Frame %d does not fit the stream. Give beats of %d bytes, with a tuser of %d bits."
-              .formatted(number, spec.store().beatBytes(), spec.store().userBits()));
+              .formatted(number, spec.contentStore().beatBytes(), spec.contentStore().userBits()));
     }
   }
 }

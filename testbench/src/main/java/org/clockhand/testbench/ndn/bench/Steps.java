@@ -5,12 +5,12 @@ import java.nio.ByteOrder;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.Outcome;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.testbench.tool.Child;
 
 /** Sends steps to the harness in batches, as script.h reads them. */
 final class Steps {
-  /** The harness tallies the store's counters, and then these. */
+  /** The harness tallies the content store's counters, and then these. */
   static final int INTERESTS = Counter.values().length;
 
   static final int DATA = INTERESTS + 1;

@@ -1,5 +1,5 @@
 // Runs a content store on the frames of standard input, at the hardware's own pace.
-// Harness.java puts the store's shape and the other files here before it.
+// Harness.java puts the content store's shape and the other files here before it.
 //
 // Usage: simulator +seed=N +last=CYCLE +noise=N +key0=N +key1=N +stall=SHARE +latency=CYCLES
 //                  +memory=BYTES +patience=CYCLES [+replies=FILE] [+pins=FILE] [+first=CYCLE]
@@ -148,7 +148,7 @@ class Bench {
     if (source.frame()) return {source.frame()->number, lead + ", and s_axis_tready is low"};
     if (!memory.isIdle()) return {0, lead + ", and a burst on m_axi has not ended"};
     string wrong = wrongCounters();
-    return {0, wrong.empty() ? lead + ", and the store does not come to rest" : wrong};
+    return {0, wrong.empty() ? lead + ", and the content store does not come to rest" : wrong};
   }
 
   void beginCycle(bool inReset) {

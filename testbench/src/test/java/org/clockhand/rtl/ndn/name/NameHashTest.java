@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.rtl.hdl.Simulator;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Links;
@@ -70,7 +70,8 @@ class NameHashTest {
     private final Simulator simulator;
 
     Bench(int dataBits) {
-      sizes = new Geometry(StoreShape.DEFAULT.withDataBits(dataBits).withMaxPacketBytes(300), 1);
+      sizes =
+          new Geometry(ContentStoreShape.DEFAULT.withDataBits(dataBits).withMaxPacketBytes(300), 1);
       unit = new NameHash(new Links(sizes));
       simulator = new Simulator(unit);
       simulator.poke(unit.key, littleEndian(KEY, 0, KEY.length)).poke(unit.hash.ready(), true);

@@ -4,70 +4,70 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
-import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.ndn.bench.ContentStoreRun;
 import org.clockhand.testbench.ndn.bench.Harness;
 import org.clockhand.testbench.ndn.bench.Memory;
 import org.clockhand.testbench.ndn.bench.Pins;
-import org.clockhand.testbench.ndn.bench.StoreRun;
 
 /**
  * Holds every beat that leaves a content store against its model, and checks the AXI rules in every
  * cycle. A {@link Cosim} carries the settings that an engine has too.
  *
  * <pre>{@code
- * EngineSpec store = EngineSpec.of("clock", 64).withStore(StoreShape.DEFAULT);
- * StoreCosim.of(Cosim.of(store).stall(0.3).strict()).run(Traffic.hostile(20_000)).assertPassed();
+ * EngineSpec store = EngineSpec.of("clock", 64).withContentStore(ContentStoreShape.DEFAULT);
+ * ContentStoreCosim.of(Cosim.of(store).stall(0.3).strict()).run(Traffic.hostile(20_000)).assertPassed();
  * }</pre>
  *
  * <p>Each setter changes this object and returns it.
  */
-public final class StoreCosim {
+public final class ContentStoreCosim {
   private final Cosim settings;
   private final EngineSpec spec;
   private Memory memory = Memory.USUAL;
   private Optional<Path> replies = Optional.empty();
   private Optional<Path> packets = Optional.empty();
 
-  private StoreCosim(Cosim settings) {
+  private ContentStoreCosim(Cosim settings) {
     this.settings = settings;
     spec = settings.spec();
     if (spec.part() != Part.CONTENT_STORE) {
       throw new InputException(
-          "The part '%s' takes no packets. Give a spec from withStore, or use Cosim.run."
+          "The part '%s' takes no packets. Give a spec from withContentStore, or use Cosim.run."
               .formatted(spec.part()));
     }
   }
 
   /** A run at full rate, with no resets. */
-  public static StoreCosim of(EngineSpec store) {
+  public static ContentStoreCosim of(EngineSpec store) {
     return of(Cosim.of(store));
   }
 
-  public static StoreCosim of(Cosim settings) {
-    return new StoreCosim(settings);
+  public static ContentStoreCosim of(Cosim settings) {
+    return new ContentStoreCosim(settings);
   }
 
   /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
-  public StoreCosim memoryLatency(int cycles) {
+  public ContentStoreCosim memoryLatency(int cycles) {
     requireMemory("--memory-latency");
     memory = new Memory(cycles, memory.errors());
     return this;
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
-  public StoreCosim memoryErrors(double share) {
+  public ContentStoreCosim memoryErrors(double share) {
     requireMemory("--memory-errors");
     memory = new Memory(memory.latency(), share);
     return this;
   }
 
-  /** Draws both as this seed of {@code --seeds} does, if the store has such a memory. */
-  public StoreCosim drawMemory(long seed) {
+  /** Draws both as this seed of {@code --seeds} does, if the content store has such a memory. */
+  public ContentStoreCosim drawMemory(long seed) {
     memory = hasMemory() ? Memory.draw(seed) : memory;
     return this;
   }
@@ -81,27 +81,27 @@ public final class StoreCosim {
   }
 
   /** Saves the frames that the hardware sends on the reply stream, as a pcap. */
-  public StoreCosim replies(Path file) {
+  public ContentStoreCosim replies(Path file) {
     WholeFile.requireWritable(file);
     replies = Optional.of(file);
     return this;
   }
 
   /** Saves the frames that the hardware is sent, as a pcap. */
-  public StoreCosim packets(Path file) {
+  public ContentStoreCosim packets(Path file) {
     WholeFile.requireWritable(file);
     packets = Optional.of(file);
     return this;
   }
 
-  public StoreResult run(Traffic traffic) {
+  public ContentStoreResult run(Traffic traffic) {
     Setup setup = settings.setup(rtl -> Pins.layout(spec));
     var harness = new Harness(spec, setup.noise(), memory, traffic);
-    return new StoreRun(setup, harness, replies, packets).run();
+    return new ContentStoreRun(setup, harness, replies, packets).run();
   }
 
   private boolean hasMemory() {
-    return spec.store().payload() == Payload.AXI;
+    return spec.contentStore().payload() == Payload.AXI;
   }
 
   private void requireMemory(String flag) {

@@ -22,7 +22,7 @@ import org.clockhand.rtl.unit.LinkedLists;
 import org.clockhand.rtl.unit.Storage;
 
 /** The engine of OPC: a key index of objects, their order, and the slots of their chunks. */
-public final class OpcDirectory extends ChunkDirectory {
+public final class OpcController extends ChunkController {
   enum Phase {
     IDLE,
     DECIDE,
@@ -75,7 +75,7 @@ public final class OpcDirectory extends ChunkDirectory {
   /** Absent under fixed allocation. */
   final Optional<ChunkChains> l2;
 
-  public OpcDirectory(EngineSpec spec) {
+  public OpcController(EngineSpec spec) {
     super("opc", spec);
     shape = OpcShape.of(spec);
     header(

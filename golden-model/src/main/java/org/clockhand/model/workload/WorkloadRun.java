@@ -7,7 +7,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.clockhand.model.spec.Op;
 
 /** A cursor over the requests of one run of a {@link Workload}. */
-public final class Traffic {
+public final class WorkloadRun {
   private final Iterator<Phase> phases;
   private Phase phase;
   private LongSupplier keys;
@@ -19,7 +19,7 @@ public final class Traffic {
   private long key;
   private Op op = Op.ACCESS;
 
-  Traffic(Iterator<Phase> phases) {
+  WorkloadRun(Iterator<Phase> phases) {
     this.phases = phases;
     beginPhase();
   }

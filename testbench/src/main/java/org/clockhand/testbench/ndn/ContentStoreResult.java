@@ -11,18 +11,18 @@ import org.clockhand.testbench.cosim.CosimResult;
  *
  * @param leftOut how many of a capture's frames held no NDN packet; its source warns of their kinds
  */
-public record StoreResult(
+public record ContentStoreResult(
     EngineSpec spec,
-    StoreCounts counts,
+    ContentStoreCounts counts,
     long leftOut,
     List<String> warnings,
-    Optional<StoreFailure> failure) {
+    Optional<ContentStoreFailure> failure) {
   public boolean passed() {
     return failure.isEmpty();
   }
 
   /** Throws an {@link AssertionError} with the whole report unless the run passed. */
-  public StoreResult assertPassed() {
+  public ContentStoreResult assertPassed() {
     if (failure.isPresent()) {
       throw new AssertionError(CosimResult.title(spec) + ": " + failure.get().report());
     }

@@ -5,8 +5,8 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.ndn.ContentStore;
 
 /** Puts an engine into a content store. */
-public final class Stores {
-  private Stores() {}
+public final class ContentStores {
+  private ContentStores() {}
 
   public static ContentStore elaborate(EngineSpec spec) {
     Engine engine = Engines.elaborate(spec.withPart(Part.ENGINE));

@@ -3,9 +3,9 @@ package org.clockhand.testbench.ndn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
 import org.junit.jupiter.api.Tag;
@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 /** Each check of the bench, and each awkward habit of it, finds a fault that is planted for it. */
 @Tag("slow")
-class StoreFaultsTest {
+class ContentStoreFaultsTest {
   private static final EngineSpec SPEC =
       EngineSpec.of("fifo", 8)
           .withKeyBits(8)
-          .withStore(new StoreShape(64, 8, 200, Payload.AXI, 16));
+          .withContentStore(new ContentStoreShape(64, 8, 200, Payload.AXI, 16));
   private static final int FRAMES = 3_000;
 
   private static final String HANG = "no beat has moved for \\d+ cycles.* has not come";
@@ -27,7 +27,7 @@ class StoreFaultsTest {
   /** A frame leaves by the wrong stream, or with the wrong bytes. */
   private static final String WRONG = "(tdata|tuser) is|offers a frame|" + HANG;
 
-  /** Each is a fault as {@link FaultyStore} takes it, and then what the report must say. */
+  /** Each is a fault as {@link FaultyContentStore} takes it, and then what the report must say. */
   static final List<String> FAULTS =
       """
       m_reply_axis_tdata = $ | {!m_reply_axis_tkeep[7], 63'd0} -> on m_reply_axis: tdata is 0x80
@@ -80,8 +80,11 @@ class StoreFaultsTest {
   private static final String UNKNOWN = "m_pass_axis_tuser = $ ^ (never_set ^ never_set)";
 
   private static final List<String> PLANTED =
-      (String.join("\n", FAULTS) + "\n" + UNKNOWN).lines().map(StoreFaultsTest::planted).toList();
-  private static final VerilogDesign DESIGN = FaultyStore.design(SPEC, PLANTED);
+      (String.join("\n", FAULTS) + "\n" + UNKNOWN)
+          .lines()
+          .map(ContentStoreFaultsTest::planted)
+          .toList();
+  private static final VerilogDesign DESIGN = FaultyContentStore.design(SPEC, PLANTED);
 
   private static String planted(String fault) {
     return fault.replaceFirst(" -> .*", "");
@@ -93,10 +96,10 @@ class StoreFaultsTest {
 
   @Test
   void withNoFaultTheShellPasses() {
-    StoreResult result =
-        StoreCosim.of(settings())
+    ContentStoreResult result =
+        ContentStoreCosim.of(settings())
             .memoryErrors(0.5)
-            .run(FaultyStore.choosing(PLANTED.size(), FRAMES));
+            .run(FaultyContentStore.choosing(PLANTED.size(), FRAMES));
     assertThat(result.assertPassed().counts().memoryErrors()).isPositive();
   }
 
@@ -105,12 +108,12 @@ class StoreFaultsTest {
   void theFaultIsFound(String fault) {
     // Only a fault in the handling of errors gets any, so that they find no other.
     double errors = fault.matches("m_axi_.resp.*") ? 1 : 0;
-    StoreResult result =
-        StoreCosim.of(settings())
+    ContentStoreResult result =
+        ContentStoreCosim.of(settings())
             .memoryErrors(errors)
-            .run(FaultyStore.choosing(FAULTS.indexOf(fault), FRAMES));
+            .run(FaultyContentStore.choosing(FAULTS.indexOf(fault), FRAMES));
     String cause = fault.replaceFirst(".* -> ", "").replace("HANG", HANG).replace("WRONG", WRONG);
-    StoreFailure failure = result.failure().orElseThrow();
+    ContentStoreFailure failure = result.failure().orElseThrow();
     assertThat(failure.cause()).containsPattern(cause);
     assertThat(failure.wave().orElseThrow()).isNotEmptyFile();
     failure
@@ -121,9 +124,10 @@ class StoreFaultsTest {
   @Test
   void onlyIcarusFindsAnUnknownOutput() {
     int fault = PLANTED.indexOf(UNKNOWN);
-    StoreCosim.of(settings()).run(FaultyStore.choosing(fault, 5)).assertPassed();
-    StoreResult result = StoreCosim.of(settings().icarus()).run(FaultyStore.choosing(fault, 5));
-    StoreFailure failure = result.failure().orElseThrow();
+    ContentStoreCosim.of(settings()).run(FaultyContentStore.choosing(fault, 5)).assertPassed();
+    ContentStoreResult result =
+        ContentStoreCosim.of(settings().icarus()).run(FaultyContentStore.choosing(fault, 5));
+    ContentStoreFailure failure = result.failure().orElseThrow();
     assertThat(failure.cause()).startsWith("m_pass_axis_tuser is not known");
     assertThat(failure.wave().orElseThrow()).isNotEmptyFile();
   }

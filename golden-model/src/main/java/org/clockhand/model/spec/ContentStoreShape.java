@@ -8,7 +8,7 @@ import java.util.Locale;
  * @param dataBits the width of every stream, and of the AXI4 master
  * @param maxPacketBytes the longest Interest or Data, without the LpPacket around it
  */
-public record StoreShape(
+public record ContentStoreShape(
     int dataBits, int userBits, int maxPacketBytes, Payload payload, int counterBits) {
   /** Where the stored Data lies. */
   public enum Payload {
@@ -31,7 +31,8 @@ public record StoreShape(
     }
   }
 
-  public static final StoreShape DEFAULT = new StoreShape(64, 8, 8_800, Payload.RAM, 48);
+  public static final ContentStoreShape DEFAULT =
+      new ContentStoreShape(64, 8, 8_800, Payload.RAM, 48);
 
   /** What an LpPacket may add to a packet of the largest size. */
   public static final int WRAPPING_BYTES = 128;
@@ -39,7 +40,7 @@ public record StoreShape(
   /** The most beats in an AXI4 burst, which is also all that AXI3 and HBM allow. */
   public static final int BURST_BEATS = 16;
 
-  public StoreShape {
+  public ContentStoreShape {
     if (dataBits < 64 || dataBits > 512 || Integer.bitCount(dataBits) != 1) {
       throw new InputException(
           "A stream cannot have " + dataBits + " bits. Give --data-bits 64, 128, 256 or 512.");
@@ -57,31 +58,31 @@ public record StoreShape(
     }
   }
 
-  public StoreShape withDataBits(int bits) {
-    return new StoreShape(bits, userBits, maxPacketBytes, payload, counterBits);
+  public ContentStoreShape withDataBits(int bits) {
+    return new ContentStoreShape(bits, userBits, maxPacketBytes, payload, counterBits);
   }
 
-  public StoreShape withUserBits(int bits) {
-    return new StoreShape(dataBits, bits, maxPacketBytes, payload, counterBits);
+  public ContentStoreShape withUserBits(int bits) {
+    return new ContentStoreShape(dataBits, bits, maxPacketBytes, payload, counterBits);
   }
 
-  public StoreShape withMaxPacketBytes(int bytes) {
-    return new StoreShape(dataBits, userBits, bytes, payload, counterBits);
+  public ContentStoreShape withMaxPacketBytes(int bytes) {
+    return new ContentStoreShape(dataBits, userBits, bytes, payload, counterBits);
   }
 
-  public StoreShape withPayload(Payload place) {
-    return new StoreShape(dataBits, userBits, maxPacketBytes, place, counterBits);
+  public ContentStoreShape withPayload(Payload place) {
+    return new ContentStoreShape(dataBits, userBits, maxPacketBytes, place, counterBits);
   }
 
-  public StoreShape withCounterBits(int bits) {
-    return new StoreShape(dataBits, userBits, maxPacketBytes, payload, bits);
+  public ContentStoreShape withCounterBits(int bits) {
+    return new ContentStoreShape(dataBits, userBits, maxPacketBytes, payload, bits);
   }
 
   public int beatBytes() {
     return dataBits / Byte.SIZE;
   }
 
-  /** The store reads no further into a frame than this. */
+  /** The content store reads no further into a frame than this. */
   public int windowBytes() {
     return maxPacketBytes + WRAPPING_BYTES;
   }

@@ -16,10 +16,10 @@ import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.junit.jupiter.api.Tag;
@@ -27,15 +27,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The generated stores against their model. */
-class StoreCosimTest {
+class ContentStoreCosimTest {
   private static final Path CAPTURES =
       Path.of("../golden-model/src/test/resources/org/clockhand/model/ndn");
   private static final EngineSpec USUAL =
-      EngineSpec.of("compact-car", 64).withStore(StoreShape.DEFAULT);
+      EngineSpec.of("compact-car", 64).withContentStore(ContentStoreShape.DEFAULT);
   private static final EngineSpec COLLIDING =
       EngineSpec.of("cush", 8)
           .withKeyBits(8)
-          .withStore(new StoreShape(64, 8, 300, Payload.AXI, 48));
+          .withContentStore(new ContentStoreShape(64, 8, 300, Payload.AXI, 48));
 
   private static Cosim strict(EngineSpec spec) {
     return Cosim.of(spec).strict().quickCompile();
@@ -53,18 +53,19 @@ class StoreCosimTest {
 
   /** Once at full rate, and once with stalls, resets and any memory errors. */
   private static void survivesHostileFrames(EngineSpec spec, int frames) {
-    StoreCounts calm =
-        StoreCosim.of(strict(spec)).run(Traffic.hostile(frames)).assertPassed().counts();
+    ContentStoreCounts calm =
+        ContentStoreCosim.of(strict(spec)).run(Traffic.hostile(frames)).assertPassed().counts();
     assertThat(calm.frames()).isEqualTo(frames);
     assertThat(calm.hits()).isGreaterThan(frames / 20);
     assertThat(calm.evictions()).isPositive();
 
-    StoreCosim noisy = StoreCosim.of(strict(spec).seed(2).stall(0.2).resetEvery(frames / 10));
-    boolean axi = spec.store().payload() == Payload.AXI;
+    ContentStoreCosim noisy =
+        ContentStoreCosim.of(strict(spec).seed(2).stall(0.2).resetEvery(frames / 10));
+    boolean axi = spec.contentStore().payload() == Payload.AXI;
     if (axi) {
       noisy.memoryLatency(3).memoryErrors(0.4);
     }
-    StoreCounts counts = noisy.run(Traffic.hostile(frames)).assertPassed().counts();
+    ContentStoreCounts counts = noisy.run(Traffic.hostile(frames)).assertPassed().counts();
     assertThat(counts.resets()).isPositive();
     assertThat(counts.hits()).isPositive();
     assertThat(counts.memoryErrors() > 0).isEqualTo(axi);
@@ -75,8 +76,8 @@ class StoreCosimTest {
     Path replies = folder.resolve("replies.pcap");
     Path packets = folder.resolve("packets.pcap");
     Path mixed = CAPTURES.resolve("mixed.pcap");
-    StoreCounts counts =
-        StoreCosim.of(strict(USUAL).stall(0.2))
+    ContentStoreCounts counts =
+        ContentStoreCosim.of(strict(USUAL).stall(0.2))
             .replies(replies)
             .packets(packets)
             .run(Traffic.of(Source.file(mixed)))
@@ -91,8 +92,8 @@ class StoreCosimTest {
   @Test
   void hitsAndEvictionsAreThePolicys() {
     Source requests = Source.workload("zipf:items=300:requests=3000");
-    StoreCounts counts =
-        StoreCosim.of(strict(USUAL))
+    ContentStoreCounts counts =
+        ContentStoreCosim.of(strict(USUAL))
             .run(Traffic.of(requests, PacketSizes.of(20, 64)))
             .assertPassed()
             .counts();
@@ -115,7 +116,7 @@ class StoreCosimTest {
             Frame.of(end, interest, 3, 8),
             Frame.of(end + (1L << Integer.SIZE), data, 4, 8),
             Frame.of(end + (1L << Integer.SIZE), interest, 5, 8));
-    StoreResult result = StoreCosim.of(strict(USUAL)).run(Traffic.frames(frames));
+    ContentStoreResult result = ContentStoreCosim.of(strict(USUAL)).run(Traffic.frames(frames));
     assertThat(result.assertPassed().counts().hits()).isEqualTo(1);
   }
 
@@ -151,7 +152,7 @@ class StoreCosimTest {
       }
     }
 
-    StoreResult result = StoreCosim.of(strict(COLLIDING)).run(Traffic.frames(frames));
+    ContentStoreResult result = ContentStoreCosim.of(strict(COLLIDING)).run(Traffic.frames(frames));
 
     assertThat(result.assertPassed().counts().hits()).isEqualTo(pairs);
   }
@@ -168,7 +169,8 @@ class StoreCosimTest {
   void repliesThatBackUpAreNotLost() {
     Traffic hits = Traffic.of(Source.workload("uniform:items=6:requests=300"));
 
-    StoreResult result = StoreCosim.of(strict(COLLIDING).stall(0.7)).memoryLatency(3).run(hits);
+    ContentStoreResult result =
+        ContentStoreCosim.of(strict(COLLIDING).stall(0.7)).memoryLatency(3).run(hits);
 
     assertThat(result.assertPassed().counts().hits()).isGreaterThan(250);
   }
@@ -177,16 +179,20 @@ class StoreCosimTest {
   @Tag("slow")
   void widerStoresSurviveThem() {
     survivesHostileFrames(
-        EngineSpec.of("clock", 5).withStore(new StoreShape(512, 64, 200, Payload.RAM, 5)), 2_000);
+        EngineSpec.of("clock", 5)
+            .withContentStore(new ContentStoreShape(512, 64, 200, Payload.RAM, 5)),
+        2_000);
     survivesHostileFrames(
-        EngineSpec.of("lru", 3).withStore(new StoreShape(256, 1, 700, Payload.AXI, 64)), 2_000);
+        EngineSpec.of("lru", 3)
+            .withContentStore(new ContentStoreShape(256, 1, 700, Payload.AXI, 64)),
+        2_000);
   }
 
   @Test
   @Tag("slow")
   void noOutputIsEverUnknown() {
-    StoreResult result =
-        StoreCosim.of(strict(COLLIDING).icarus().resetEvery(60))
+    ContentStoreResult result =
+        ContentStoreCosim.of(strict(COLLIDING).icarus().resetEvery(60))
             .memoryLatency(2)
             .run(Traffic.hostile(120));
     assertThat(result.assertPassed().counts().hits()).isPositive();
@@ -196,13 +202,13 @@ class StoreCosimTest {
   void misuseSaysWhereToGo() {
     assertThatThrownBy(() -> Cosim.of(USUAL).run(Source.of(1)))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("StoreCosim");
-    assertThatThrownBy(() -> StoreCosim.of(EngineSpec.of("clock", 4)))
-        .hasMessageContaining("withStore");
-    assertThatThrownBy(() -> StoreCosim.of(USUAL).run(Traffic.frames(List.of())))
+        .hasMessageContaining("ContentStoreCosim");
+    assertThatThrownBy(() -> ContentStoreCosim.of(EngineSpec.of("clock", 4)))
+        .hasMessageContaining("withContentStore");
+    assertThatThrownBy(() -> ContentStoreCosim.of(USUAL).run(Traffic.frames(List.of())))
         .hasMessageContaining("no frames");
     Traffic tooWide = Traffic.frames(List.of(Frame.of(0, new byte[9], 0, 16)));
-    assertThatThrownBy(() -> StoreCosim.of(USUAL).run(tooWide))
+    assertThatThrownBy(() -> ContentStoreCosim.of(USUAL).run(tooWide))
         .hasMessageContaining("beats of 8 bytes");
   }
 }

@@ -1,17 +1,17 @@
 package org.clockhand.cli.output;
 
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.testbench.ndn.StoreCounts;
-import org.clockhand.testbench.ndn.StoreFailure;
-import org.clockhand.testbench.ndn.StoreResult;
+import org.clockhand.testbench.ndn.ContentStoreCounts;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
 
 /** The result of a content store's co-simulation. */
-public final class StoreRows {
-  private StoreRows() {}
+public final class ContentStoreRows {
+  private ContentStoreRows() {}
 
-  public static Row of(StoreResult result) {
+  public static Row of(ContentStoreResult result) {
     EngineSpec spec = result.spec();
-    StoreCounts counts = result.counts();
+    ContentStoreCounts counts = result.counts();
     return new Row()
         .put("policy", spec.policy())
         .put("entries", spec.entries())
@@ -32,10 +32,10 @@ public final class StoreRows {
         .detail("reply_beats", counts.replyBeats())
         .detail("pass_beats", counts.passBeats())
         .detail("left_out", result.leftOut())
-        .detail("failure", result.failure().map(StoreRows::of).orElse(null));
+        .detail("failure", result.failure().map(ContentStoreRows::of).orElse(null));
   }
 
-  private static Row of(StoreFailure failure) {
+  private static Row of(ContentStoreFailure failure) {
     return new Row()
         .put("cycle", failure.cycle())
         .put("frame", failure.frame().isPresent() ? failure.frame().getAsLong() : null)

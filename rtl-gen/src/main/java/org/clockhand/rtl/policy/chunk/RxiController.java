@@ -21,7 +21,7 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.Storage;
 
 /** The engine of RXI: one pass over all resident chunks for each request. */
-public final class RxiDirectory extends ChunkDirectory {
+public final class RxiController extends ChunkController {
   enum Phase {
     IDLE,
     ROLL,
@@ -93,7 +93,7 @@ public final class RxiDirectory extends ChunkDirectory {
   final Reg updating = reg("updating", 1, 0).comment("A slot's standing is updated.");
   final List<CountTable> tables = new ArrayList<>();
 
-  public RxiDirectory(EngineSpec spec) {
+  public RxiController(EngineSpec spec) {
     super("rxi", spec);
     header(
         "RXI (Li et al., Request Expectation Index Based Cache Replacement) evicts the chunk with the lowest product of its file's requests in the last window and its own value, the IRXI. Each request makes one pass over the resident chunks, the oldest first, which runs the paper's Algorithms 1 and 2 at once. The pass compares every key, so there is no hash index.",

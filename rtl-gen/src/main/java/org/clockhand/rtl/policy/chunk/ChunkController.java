@@ -12,7 +12,7 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 
 /** All of an engine but its response buffer, for a policy whose keys are objects and chunks. */
-public abstract class ChunkDirectory extends Component {
+public abstract class ChunkController extends Component {
   /** What each such module assumes. */
   static final String READY_STAYS =
       "once rsp_ready is high, it stays so until a response is taken.";
@@ -23,7 +23,7 @@ public abstract class ChunkDirectory extends Component {
 
   final int chunkBits;
 
-  ChunkDirectory(String name, EngineSpec spec) {
+  ChunkController(String name, EngineSpec spec) {
     super(name);
     requests = Streams.input(this, EnginePorts.of(spec).requests());
     responses = Streams.output(this, EnginePorts.of(spec).responses());

@@ -8,19 +8,19 @@ import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
 /**
  * A content store from one reset to the next, by the rules of docs/content-store.md. It has no
  * index, and so never refuses a store.
  */
-public final class StoreModel {
+public final class ContentStoreModel {
   /** From this many wraps of {@code now_ms} on, nothing is fresh. */
   private static final long MOST_WRAPS = 65_535;
 
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
   private final NameKeys keys;
   private final MemoryFaults faults;
   private final long resetMillis;
@@ -32,8 +32,8 @@ public final class StoreModel {
   private record Stored(Packet.Data data, Frame frame) {}
 
   /** An empty store, whose reset ended at {@code resetMillis}. */
-  public StoreModel(EngineSpec spec, byte[] hashKey, MemoryFaults faults, long resetMillis) {
-    this.shape = spec.store();
+  public ContentStoreModel(EngineSpec spec, byte[] hashKey, MemoryFaults faults, long resetMillis) {
+    this.shape = spec.contentStore();
     this.keys = new NameKeys(hashKey.clone(), spec.keyBits());
     this.faults = faults;
     this.resetMillis = resetMillis;

@@ -3,17 +3,17 @@ package org.clockhand.model.spec.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 
 /** The ports of an NDN content store, beside the clock and the reset. */
-public final class StorePorts implements Ports {
+public final class ContentStorePorts implements Ports {
   public static final String IN = "s_axis";
   public static final String REPLY = "m_reply_axis";
   public static final String PASS = "m_pass_axis";
   public static final String MEMORY = "m_axi";
 
-  /** What the store counts, from the last reset. */
+  /** What the content store counts, from the last reset. */
   public enum Counter {
     INTERESTS("Interests that were looked up"),
     DATA("Data packets that were understood, whether or not they may be stored"),
@@ -37,10 +37,10 @@ public final class StorePorts implements Ports {
   private final List<Field> inputs = new ArrayList<>();
   private final List<Field> outputs = new ArrayList<>();
   private final List<Field> all = new ArrayList<>();
-  private final StoreShape shape;
+  private final ContentStoreShape shape;
 
-  public StorePorts(EngineSpec spec) {
-    shape = spec.store();
+  public ContentStorePorts(EngineSpec spec) {
+    shape = spec.contentStore();
     stream(IN, "each frame holds one NDN packet", inputs, outputs);
     stream(REPLY, "each frame is the Data that answers an Interest", outputs, inputs);
     stream(PASS, "each frame is one that was not answered, unchanged", outputs, inputs);
@@ -48,7 +48,7 @@ public final class StorePorts implements Ports {
     add(
         inputs,
         Field.bits("hash_key", 128, "The secret key of the name hash; steady from reset on"));
-    if (shape.payload() == StoreShape.Payload.AXI) {
+    if (shape.payload() == ContentStoreShape.Payload.AXI) {
       memory(shape.axiAddressBits(spec.entries()));
     }
     for (Counter counter : Counter.values()) {
@@ -109,7 +109,7 @@ public final class StorePorts implements Ports {
         Field.bits("id", 1, "Ignored"),
         Field.bits("data", shape.dataBits(), "Its bytes"),
         Field.bits("resp", 2, "After anything but OKAY, the Interest passes unanswered"),
-        Field.flag("last", "Ignored: the store counts the beats"));
+        Field.flag("last", "Ignored: the content store counts the beats"));
   }
 
   private void burst(String channel, String offer, int addressBits) {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.clockhand.model.spec.StoreShape;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.testbench.cosim.check.FailureWave;
 import org.clockhand.testbench.cosim.check.Setup;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
-import org.clockhand.testbench.ndn.StoreFailure;
-import org.clockhand.testbench.ndn.StoreResult;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.ndn.bench.Harness.Ending;
 import org.clockhand.testbench.tool.Scratch;
 
@@ -20,7 +20,7 @@ import org.clockhand.testbench.tool.Scratch;
  * One co-simulation of a content store. The harness needs Verilator, so Icarus is given the pins
  * that it recorded.
  */
-public final class StoreRun {
+public final class ContentStoreRun {
   private final Setup setup;
   private final Harness harness;
   private final Optional<Path> replies;
@@ -30,14 +30,15 @@ public final class StoreRun {
   /** The simulator that had the last word, and how to make it run again. */
   private record Judge(Simulator simulator, Simulator.Replay replay, Verdict verdict) {}
 
-  public StoreRun(Setup setup, Harness harness, Optional<Path> replies, Optional<Path> packets) {
+  public ContentStoreRun(
+      Setup setup, Harness harness, Optional<Path> replies, Optional<Path> packets) {
     this.setup = setup;
     this.harness = harness;
     this.replies = replies;
     this.packets = packets;
   }
 
-  public StoreResult run() {
+  public ContentStoreResult run() {
     Simulator asked = setup.simulator();
     boolean icarus = asked.build().mode() == Build.Mode.ICARUS;
     Simulator verilator = icarus ? asked.in(Build.Mode.QUICK) : asked;
@@ -59,8 +60,8 @@ public final class StoreRun {
         Simulator.Replay replay = (simulator, last) -> Pins.replay(pins, simulator, last);
         judge = new Judge(asked, replay, replay.run(asked, lastCycle));
       }
-      Optional<StoreFailure> failure = conclude(judge, ending, lastCycle);
-      return new StoreResult(
+      Optional<ContentStoreFailure> failure = conclude(judge, ending, lastCycle);
+      return new ContentStoreResult(
           harness.spec(), ending.counts(), ending.leftOut(), List.copyOf(warnings), failure);
     }
   }
@@ -75,7 +76,7 @@ public final class StoreRun {
     }
   }
 
-  private Optional<StoreFailure> conclude(Judge judge, Ending ending, long lastCycle) {
+  private Optional<ContentStoreFailure> conclude(Judge judge, Ending ending, long lastCycle) {
     Verdict verdict = judge.verdict();
     if (verdict instanceof Verdict.Agreed && setup.wave().isPresent()) {
       verdict = record(judge, lastCycle, setup.wave().get());
@@ -91,7 +92,7 @@ public final class StoreRun {
     Optional<Path> wave =
         FailureWave.save(failed, file, () -> record(judge, failed.cycle(), file), warnings::add);
     return Optional.of(
-        new StoreFailure(
+        new ContentStoreFailure(
             failed.cycle(),
             ending.frame() > 0 ? OptionalLong.of(ending.frame()) : OptionalLong.empty(),
             failed.describe(),
@@ -115,7 +116,7 @@ public final class StoreRun {
     if (setup.reproducer().sourceArguments().isEmpty()) {
       return Optional.empty();
     }
-    StoreShape shape = harness.spec().store();
+    ContentStoreShape shape = harness.spec().contentStore();
     List<Object> words = new ArrayList<>();
     words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
     words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
@@ -124,7 +125,7 @@ public final class StoreRun {
     words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
     words.addAll(List.of("--stall", setup.noise().stall()));
     words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
-    if (shape.payload() == StoreShape.Payload.AXI) {
+    if (shape.payload() == ContentStoreShape.Payload.AXI) {
       words.addAll(List.of("--memory-latency", harness.memory().latency()));
       words.addAll(List.of("--memory-errors", harness.memory().errors()));
     }

@@ -14,12 +14,12 @@ import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
-import org.clockhand.testbench.ndn.StoreCosim;
+import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for what only the co-simulation of a content store has. */
-public final class StoreCosimOptions {
+public final class ContentStoreCosimOptions {
   /** Frames of the hostile mix, or requests of the built-in workload, unless there is a limit. */
   private static final long USUAL_LIMIT = 20_000;
 
@@ -78,8 +78,8 @@ public final class StoreCosimOptions {
   }
 
   /** The job's run, with every option checked. {@code draws} says whether seeds draw the rest. */
-  public StoreCosim cosim(Job job, boolean draws) {
-    StoreCosim run = StoreCosim.of(job.cosim());
+  public ContentStoreCosim cosim(Job job, boolean draws) {
+    ContentStoreCosim run = ContentStoreCosim.of(job.cosim());
     if (draws) {
       run.drawMemory(job.stimulus().seed());
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StoreCosimCommandTest {
+class ContentStoreCosimCommandTest {
   private static final String STORE =
       " --part content-store --entries 4 --payload axi --max-packet-bytes 120 --json ";
   private static final String COSIM = "cosim --quick-compile" + STORE;

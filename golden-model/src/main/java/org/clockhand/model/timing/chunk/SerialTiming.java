@@ -2,13 +2,13 @@ package org.clockhand.model.timing.chunk;
 
 import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.directory.Frame;
+import org.clockhand.model.timing.directory.BufferedTiming;
 
 /**
  * An engine that works on one request at a time. Each is decided when its work begins, and its
  * response is queued when the cycles of that work have passed.
  */
-abstract class SerialFrame extends Frame {
+abstract class SerialTiming extends BufferedTiming {
   private int handCyclesLeft;
   private int ownCyclesLeft;
   private Cause ownCause = Cause.MISS;

@@ -6,20 +6,23 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.RandomRun;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code make fuzz}: hostile frames for a store of every policy, in shapes that a seed draws. */
+/**
+ * {@code make fuzz}: hostile frames for a content store of every policy, in shapes that a seed
+ * draws.
+ */
 @Tag("matrix")
-class StoreFuzzTest {
+class ContentStoreFuzzTest {
   private static final long SEED = Long.getLong("clockhand.fuzzSeed", 1);
   private static final int RUNS = 6;
   private static final int FRAMES = 10_000;
@@ -32,8 +35,8 @@ class StoreFuzzTest {
             policy ->
                 EngineSpec.of(policy, random.nextInt(1, 4 << random.nextInt(5)))
                     .withKeyBits(random.nextBoolean() ? 8 : random.nextInt(9, 65))
-                    .withStore(
-                        new StoreShape(
+                    .withContentStore(
+                        new ContentStoreShape(
                             64 << random.nextInt(4),
                             random.nextInt(1, 65),
                             32 + random.nextInt(32 << random.nextInt(10)),
@@ -52,7 +55,8 @@ class StoreFuzzTest {
               .strict()
               .reproduceWith(
                   List.of("./clockhand"), List.of("--seeds", "1", "--limit", "" + FRAMES));
-      StoreResult result = StoreCosim.of(settings).drawMemory(seed).run(Traffic.hostile(FRAMES));
+      ContentStoreResult result =
+          ContentStoreCosim.of(settings).drawMemory(seed).run(Traffic.hostile(FRAMES));
       hits += result.assertPassed().counts().hits();
     }
     assertThat(hits).isPositive();

@@ -2,13 +2,13 @@ package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.clockhand.model.ndn.Tlv.element;
-import static org.clockhand.model.spec.port.StorePorts.Counter.DATA;
-import static org.clockhand.model.spec.port.StorePorts.Counter.EVICTIONS;
-import static org.clockhand.model.spec.port.StorePorts.Counter.HITS;
-import static org.clockhand.model.spec.port.StorePorts.Counter.INTERESTS;
-import static org.clockhand.model.spec.port.StorePorts.Counter.MEMORY_ERRORS;
-import static org.clockhand.model.spec.port.StorePorts.Counter.OTHERS;
-import static org.clockhand.model.spec.port.StorePorts.Counter.STORES;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.DATA;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.EVICTIONS;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.HITS;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.INTERESTS;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.MEMORY_ERRORS;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.OTHERS;
+import static org.clockhand.model.spec.port.ContentStorePorts.Counter.STORES;
 
 import java.util.HexFormat;
 import java.util.Optional;
@@ -18,22 +18,22 @@ import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.port.StorePorts.Counter;
+import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases worked out from docs/content-store.md. */
-class StoreModelTest {
+class ContentStoreModelTest {
   private static final byte[] KEY = new byte[SipHash.KEY_BYTES];
   private static final long WRAP = 1L << 32;
   private static final EngineSpec LRU =
-      EngineSpec.of("lru", 2).withStore(StoreShape.DEFAULT.withMaxPacketBytes(64));
+      EngineSpec.of("lru", 2).withContentStore(ContentStoreShape.DEFAULT.withMaxPacketBytes(64));
 
-  private StoreModel store = new StoreModel(LRU, KEY, MemoryFaults.NONE, 0);
+  private ContentStoreModel store = new ContentStoreModel(LRU, KEY, MemoryFaults.NONE, 0);
   private long now;
 
   private static byte[] hex(String digits) {
@@ -146,7 +146,7 @@ class StoreModelTest {
 
   @Test
   void nothingIsFreshAfter65535WrapsSinceTheReset() {
-    store = new StoreModel(LRU, KEY, MemoryFaults.NONE, 3 * WRAP + 9);
+    store = new ContentStoreModel(LRU, KEY, MemoryFaults.NONE, 3 * WRAP + 9);
     now = 65_538 * WRAP - 1;
     send(freshData("a", 1000));
     assertThat(hits(freshInterest("a"))).isTrue();
@@ -182,7 +182,7 @@ class StoreModelTest {
 
   @Test
   void namesOfOneKeyShareASlotAndNeverAnswerForEachOther() {
-    store = new StoreModel(LRU.withKeyBits(8), KEY, MemoryFaults.NONE, 0);
+    store = new ContentStoreModel(LRU.withKeyBits(8), KEY, MemoryFaults.NONE, 0);
     String twin = colliding(1001);
     send(data("1000", 0));
     assertThat(hits(interest(twin))).isFalse();
@@ -195,7 +195,8 @@ class StoreModelTest {
   @ValueSource(booleans = {false, true})
   void aBadBeatFailsOnlyDataThatCoversIt(boolean onWrite) {
     store =
-        new StoreModel(LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(2, onWrite)), 0);
+        new ContentStoreModel(
+            LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(2, onWrite)), 0);
     byte[] twoBeats = data("1000", 4);
     assertThat(twoBeats).hasSize(16);
     send(startingAt(8, twoBeats));
@@ -213,8 +214,8 @@ class StoreModelTest {
 
   @Test
   void countersWrap() {
-    EngineSpec narrow = LRU.withStore(StoreShape.DEFAULT.withCounterBits(2));
-    store = new StoreModel(narrow, KEY, MemoryFaults.NONE, 0);
+    EngineSpec narrow = LRU.withContentStore(ContentStoreShape.DEFAULT.withCounterBits(2));
+    store = new ContentStoreModel(narrow, KEY, MemoryFaults.NONE, 0);
     IntStream.range(0, 5).forEach(i -> send(new byte[0]));
     assertThat(store.count(OTHERS)).isEqualTo(1);
   }

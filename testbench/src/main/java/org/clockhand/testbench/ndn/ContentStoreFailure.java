@@ -14,7 +14,7 @@ import java.util.OptionalLong;
  * @param recent the frames around it, oldest first, with what the model makes of them
  * @param reproduce a shell command that fails in the same way, if one can name the traffic
  */
-public record StoreFailure(
+public record ContentStoreFailure(
     long cycle,
     OptionalLong frame,
     String cause,

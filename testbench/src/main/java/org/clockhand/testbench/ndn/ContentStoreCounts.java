@@ -1,13 +1,14 @@
 package org.clockhand.testbench.ndn;
 
 /**
- * What a run counted, over all resets. A frame counts once it, or its reply, has left the store.
+ * What a run counted, over all resets. A frame counts once it, or its reply, has left the content
+ * store.
  *
  * @param interests well-formed ones of any size
  * @param data well-formed ones of any size
  * @param resets those after the first
  */
-public record StoreCounts(
+public record ContentStoreCounts(
     long frames,
     long interests,
     long data,

@@ -1,14 +1,14 @@
 package org.clockhand.testbench.ndn;
 
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.StoreShape;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.testbench.cosim.Lint;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The smallest, the usual and the largest shapes. */
-class StoreLintTest {
+class ContentStoreLintTest {
   @ParameterizedTest
   @CsvSource({
     "fifo, 1, 64, 1, 32, RAM, 1",
@@ -23,11 +23,11 @@ class StoreLintTest {
       int data,
       int user,
       int bytes,
-      StoreShape.Payload payload,
+      ContentStoreShape.Payload payload,
       int counters) {
     EngineSpec store =
         EngineSpec.of(policy, entries)
-            .withStore(new StoreShape(data, user, bytes, payload, counters));
+            .withContentStore(new ContentStoreShape(data, user, bytes, payload, counters));
 
     Lint.of(Engines.generate(store, "top")).assertClean();
   }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.LongStream;
 import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.StoreShape;
-import org.clockhand.model.spec.StoreShape.Payload;
 import org.clockhand.model.trace.Source;
-import org.clockhand.testbench.ndn.StoreCosim;
-import org.clockhand.testbench.ndn.StoreCounts;
+import org.clockhand.testbench.ndn.ContentStoreCosim;
+import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.Target;
 
@@ -18,7 +18,7 @@ import org.clockhand.testbench.synth.Target;
  * Prints the content store's rates as a Markdown table, and exits with 1 if it misses its target.
  * Cycles come from co-simulation with no stalls, and clocks from synthesis.
  */
-public final class StoreBenchmark {
+public final class ContentStoreBenchmark {
   private static final double LEAST_BEAT_USE = 0.9;
   private static final int ENTRIES = 1_024;
   private static final int REQUESTS = 40_000;
@@ -33,9 +33,9 @@ public final class StoreBenchmark {
   private static final EngineSpec SMALL =
       EngineSpec.of("clock", 7)
           .withKeyBits(16)
-          .withStore(new StoreShape(64, 4, 256, Payload.RAM, 16));
+          .withContentStore(new ContentStoreShape(64, 4, 256, Payload.RAM, 16));
 
-  private StoreBenchmark() {}
+  private ContentStoreBenchmark() {}
 
   public static void main(String[] args) {
     System.out.println(
@@ -45,12 +45,12 @@ public final class StoreBenchmark {
     EngineSpec engine = EngineSpec.of("cush-plus", ENTRIES);
     boolean met = true;
     for (Payload payload : Payload.values()) {
-      EngineSpec store = engine.withStore(StoreShape.DEFAULT.withPayload(payload));
+      EngineSpec store = engine.withContentStore(ContentStoreShape.DEFAULT.withPayload(payload));
       met &= report("64 bits, `" + payload + "`", store, "OSU 0.18 µm", cells) >= LEAST_BEAT_USE;
     }
     report(
         "128 bits, `ram`",
-        engine.withStore(StoreShape.DEFAULT.withDataBits(128)),
+        engine.withContentStore(ContentStoreShape.DEFAULT.withDataBits(128)),
         "OSU 0.18 µm",
         cells);
     report("Small", SMALL, "iCE40 HX8K", Synth.on(Target.ICE40).route());
@@ -67,7 +67,7 @@ public final class StoreBenchmark {
     double mhz = synth.run(store).timing().orElseThrow().fmaxMhz();
     double low = beatUse(store, LOW_HIT_RATIO);
     double high = beatUse(store, HIGH_HIT_RATIO);
-    double gigabits = mhz * store.store().dataBits() / 1e3;
+    double gigabits = mhz * store.contentStore().dataBits() / 1e3;
     System.out.printf(
         Locale.ROOT,
         "| %s | %s | %.1f | %.3f | %.3f | %.3f | %.1f | %.1f | %.2f |%n",
@@ -96,7 +96,7 @@ public final class StoreBenchmark {
         / REQUESTS;
   }
 
-  private static StoreCounts run(EngineSpec store, Source requests) {
-    return StoreCosim.of(store).run(Traffic.of(requests)).assertPassed().counts();
+  private static ContentStoreCounts run(EngineSpec store, Source requests) {
+    return ContentStoreCosim.of(store).run(Traffic.of(requests)).assertPassed().counts();
   }
 }

@@ -19,7 +19,7 @@ import org.clockhand.rtl.verilog.VerilogDesign;
  * A sound store in a shell that spoils its ports. One build holds all the faults, and {@code
  * now_ms} in the first cycle chooses one.
  */
-final class FaultyStore {
+final class FaultyContentStore {
   /** Hostile traffic is moved to after the time of any fault. */
   private static final long LATER = 1_000;
 
@@ -44,11 +44,12 @@ final class FaultyStore {
       end
       """;
 
-  private FaultyStore() {}
+  private FaultyContentStore() {}
 
   /**
    * Each fault is assignments such as {@code port = value}, parted by semicolons, with {@code $}
-   * for the sound value. An input's gives what the store sees. {@code stops} ends the simulation.
+   * for the sound value. An input's gives what the content store sees. {@code stops} ends the
+   * simulation.
    */
   static VerilogDesign design(EngineSpec spec, List<String> faults) {
     VerilogDesign sound = IpCore.of(spec).top("sound").design();
@@ -89,10 +90,11 @@ final class FaultyStore {
     return (store, seed) -> {
       FrameStream hostile = Traffic.hostile(frames).open(store, seed);
       var first =
-          new ArrayList<>(List.of(Frame.of(fault, new byte[1], 0, store.store().beatBytes())));
+          new ArrayList<>(
+              List.of(Frame.of(fault, new byte[1], 0, store.contentStore().beatBytes())));
       return answered ->
           first.isEmpty()
-              ? hostile.next(answered).map(FaultyStore::later)
+              ? hostile.next(answered).map(FaultyContentStore::later)
               : Optional.of(first.remove(0));
     };
   }

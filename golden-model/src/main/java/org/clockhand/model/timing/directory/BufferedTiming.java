@@ -7,7 +7,7 @@ import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModel;
 
 /** What the timing of all engines shares: the buffer of responses, and the count of cycles. */
-public abstract class Frame implements TimingModel {
+public abstract class BufferedTiming implements TimingModel {
   private final ResponseQueue responses = new ResponseQueue();
   private final CycleCounts cycles = new CycleCounts();
 
