@@ -46,10 +46,11 @@ test-proofs: ## Run the tests of proofs that are too slow for CI
 	@$(REQUIRE) yosys z3
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=proofs -DexcludedGroups=
 
-test-traces: ## Hold models and engines against other simulators on public traces: TRACES=dir
+test-traces: ## Hold models and engines against other simulators on public traces: TRACES=dir [ONLY=class]
 	@scripts/check-traces "$$TRACES"
 	@$(REQUIRE) $(COSIM_TOOLS)
-	$(MVN) test -Dgroups=long -DexcludedGroups= -Dclockhand.traces="$$(cd "$$TRACES" && pwd)"
+	$(MVN) test -Dgroups=long -DexcludedGroups= -Dclockhand.traces="$$(cd "$$TRACES" && pwd)" \
+	  $${ONLY:+-Dtest="$$ONLY" -Dsurefire.failIfNoSpecifiedTests=false}
 
 test-dsl: ## Compare many more random DSL circuits in Java, Verilator, Icarus and Yosys
 	@$(REQUIRE) $(COSIM_TOOLS) iverilog
@@ -128,9 +129,9 @@ bench-model: ## Time the models beside libCacheSim, and try the heap limits: CAC
 	@./clockhand --version
 	$(STUDY).benchmark.ModelBenchmark clockhand "$$CACHESIM" "$${ROUNDS:-3}"
 
-figures: ## Measure the cost tables of the README and the manual again, and redraw the chart
+figures: ## Measure the manual's figures again: [FIGURES=groups] [TRACES=dir] [CACHESIM=path]
 	@$(REQUIRE) $(SYNTH_TOOLS)
-	scripts/update-figures
+	scripts/update-figures $$FIGURES
 
 bench-network: jar ## Time networks of 50 routers on 10,000,000 requests
 	$(STUDY).benchmark.NetworkBenchmark

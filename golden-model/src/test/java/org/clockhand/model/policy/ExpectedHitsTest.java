@@ -3,13 +3,16 @@ package org.clockhand.model.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The models on public traces, against the hit counts of other simulators. */
@@ -47,14 +50,42 @@ class ExpectedHitsTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"clock, 16", "compact-car, 16", "car, 40", "sieve, 48", "cush, 64", "cush-plus, 128"})
-  void theLimitThatTheManualAdvisesCostsLittle(String policy, int moves) throws IOException {
-    for (Suite.Row row : Suite.rows()) {
-      assertThat(row.hitRatio(policy) - row.hitRatio(policy + ":max-moves=" + moves))
-          .as("%s at %d", row.name(), row.entries())
-          .isLessThanOrEqualTo(0.005);
-    }
+  @Test
+  void theLimitThatTheManualAdvisesCostsLittle() throws IOException {
+    Map<String, Integer> advised =
+        new TreeMap<>(
+            Map.of(
+                "clock",
+                16,
+                "compact-car",
+                16,
+                "car",
+                40,
+                "sieve",
+                48,
+                "cush",
+                64,
+                "cush-plus",
+                128));
+    List<Suite.Row> rows = Suite.rows();
+    Map<String, List<Double>> losses = new LinkedHashMap<>();
+    advised.forEach(
+        (policy, moves) -> {
+          assertThat(worstLoss(rows, policy, moves)).as(policy).isLessThanOrEqualTo(0.005);
+          losses.put(
+              "`" + policy + "`, " + moves,
+              Stream.of(moves, 4, 16, 64, 256)
+                  .map(limit -> worstLoss(rows, policy, limit))
+                  .toList());
+        });
+    Suite.print("Policy, advised L", List.of("Advised", "L = 4", "16", "64", "256"), losses);
+  }
+
+  private static double worstLoss(List<Suite.Row> rows, String policy, int moves) {
+    return rows.stream()
+        .mapToDouble(row -> row.hitRatio(policy) - row.hitRatio(policy + ":max-moves=" + moves))
+        .max()
+        .orElseThrow();
   }
 
   /** Hashes differ, and in a short trace a few false ghost hits move the hit ratio further. */

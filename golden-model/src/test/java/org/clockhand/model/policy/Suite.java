@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
@@ -60,6 +61,19 @@ public final class Suite {
     }
     assertThat(rows).isNotEmpty();
     return rows;
+  }
+
+  /** Prints a Markdown table, from which {@code make figures} fills the manual. */
+  public static void print(String corner, List<String> columns, Map<String, List<Double>> rows) {
+    var table = new StringBuilder("\n| " + corner + " | " + String.join(" | ", columns) + " |\n");
+    table.append("| --- |").append(" ---: |".repeat(columns.size())).append('\n');
+    rows.forEach(
+        (name, cells) -> {
+          table.append("| ").append(name).append(" |");
+          cells.forEach(cell -> table.append(String.format(Locale.ROOT, " %.3f |", cell)));
+          table.append('\n');
+        });
+    System.out.println(table);
   }
 
   public static double mean(List<Row> rows, String policy) {

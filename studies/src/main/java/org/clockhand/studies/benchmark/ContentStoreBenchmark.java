@@ -9,6 +9,7 @@ import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.Source;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.synth.Synth;
@@ -29,7 +30,7 @@ public final class ContentStoreBenchmark {
   private static final double BALANCED = 1.85;
   private static final double HIGH_HIT_RATIO = 1.1;
 
-  /** It fills three quarters of the HX8K; nextpnr did not finish one that filled 86%. */
+  /** It fills three quarters of the HX8K. Much fuller, nextpnr does not finish. */
   private static final EngineSpec SMALL =
       EngineSpec.of("clock", 7)
           .withKeyBits(16)
@@ -38,22 +39,30 @@ public final class ContentStoreBenchmark {
   private ContentStoreBenchmark() {}
 
   public static void main(String[] args) {
-    System.out.println(
-        "| Store | Target | MHz | Beats a cycle, at few hits | At half | At many | Gb/s, at few hits | At many | M Interests/s, all missing |");
-    System.out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    var table =
+        new Table(
+            "Content store",
+            "MHz",
+            "Beats a cycle, few hits",
+            "Half",
+            "Many",
+            "Gb/s, few hits",
+            "Many",
+            "M Interests/s, no hits");
     Synth cells = Synth.on(Target.ASIC);
     EngineSpec engine = EngineSpec.of("cush-plus", ENTRIES);
     boolean met = true;
     for (Payload payload : Payload.values()) {
       EngineSpec store = engine.withContentStore(ContentStoreShape.DEFAULT.withPayload(payload));
-      met &= report("64 bits, `" + payload + "`", store, "OSU 0.18 µm", cells) >= LEAST_BEAT_USE;
+      met &= addRow(table, "64 bits, `" + payload + "`", store, cells) >= LEAST_BEAT_USE;
     }
-    report(
+    addRow(
+        table,
         "128 bits, `ram`",
         engine.withContentStore(ContentStoreShape.DEFAULT.withDataBits(128)),
-        "OSU 0.18 µm",
         cells);
-    report("Small", SMALL, "iCE40 HX8K", Synth.on(Target.ICE40).route());
+    addRow(table, "Small, on the iCE40", SMALL, Synth.on(Target.ICE40).route());
+    System.out.print(table.markdown());
     System.out.printf(
         Locale.ROOT,
         "%nThe target for 64 bits is %.2f beats a cycle, at few hits and at many: %s.%n",
@@ -63,16 +72,13 @@ public final class ContentStoreBenchmark {
   }
 
   /** Returns the lesser beat use of those at a low and at a high hit ratio. */
-  private static double report(String name, EngineSpec store, String target, Synth synth) {
+  private static double addRow(Table table, String name, EngineSpec store, Synth synth) {
     double mhz = synth.run(store).timing().orElseThrow().fmaxMhz();
     double low = beatUse(store, LOW_HIT_RATIO);
     double high = beatUse(store, HIGH_HIT_RATIO);
     double gigabits = mhz * store.contentStore().dataBits() / 1e3;
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %.1f | %.3f | %.3f | %.3f | %.1f | %.1f | %.2f |%n",
+    table.row(
         name,
-        target,
         mhz,
         low,
         beatUse(store, BALANCED),

@@ -19,6 +19,7 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.Build;
@@ -51,6 +52,11 @@ public final class CosimBenchmark {
   /** What Java and the simulator hold, in kB, after so many requests. */
   private record Footprint(long requests, long liveHeap, long simulatorPeak) {}
 
+  private final Table byClock =
+      new Table("Engine", "Entries", "Bare loop", "Co-simulation", "Share", "Target");
+  private final Table byProcessor =
+      new Table("By processor time", "Entries", "Bare loop", "Simulator", "Java", "Share");
+  private final Table bounds = new Table("Measure", "Value", "At most", "Target");
   private boolean allMet = true;
 
   private CosimBenchmark() {}
@@ -64,6 +70,11 @@ public final class CosimBenchmark {
       benchmark.judgeMemory(EngineSpec.of(policies.get(0), 256).withKeyBits(KEY_BITS));
       benchmark.judgeCommands(scratch.folder());
     }
+    System.out.println(
+        "\nRates are in millions of cycles a second. The least share is " + LEAST_SHARE + ".\n");
+    for (Table table : List.of(benchmark.byClock, benchmark.byProcessor, benchmark.bounds)) {
+      System.out.println(table.markdown());
+    }
     System.exit(benchmark.allMet ? 0 : 1);
   }
 
@@ -73,14 +84,10 @@ public final class CosimBenchmark {
   }
 
   private void judgeAtMost(double bound, double measured, String what) {
-    System.out.printf(
-        Locale.ROOT, "%s: %.2f (%.2f)  %s%n", what, measured, bound, verdict(measured <= bound));
+    bounds.row(what, measured, bound, verdict(measured <= bound));
   }
 
   private void judgeSpeeds(List<String> policies, Path file) throws IOException {
-    System.out.println("Mcycles/s             by the clock                    by CPU time");
-    System.out.println(
-        "policy       entries    bare  cosim  share (target)     bare simulator   Java  share  verdict");
     long[] keys = drawKeys();
     ByteBuffer bytes = ByteBuffer.allocate(keys.length * Long.BYTES).order(ByteOrder.nativeOrder());
     bytes.asLongBuffer().put(keys);
@@ -107,20 +114,16 @@ public final class CosimBenchmark {
       }
     }
     double[] rates = Arrays.stream(rounds).mapToDouble(CosimBenchmark::median).toArray();
-    System.out.printf(
-        Locale.ROOT,
-        "%-12s %7d  %6.2f %6.2f %6.2f   (%.2f)   %6.2f %9.2f %6.2f %6.2f  %s%n",
-        spec.policy(),
+    String policy = "`" + spec.policy() + "`";
+    double share = rates[1] / rates[0];
+    byClock.row(policy, spec.entries(), rates[0], rates[1], share, verdict(share >= LEAST_SHARE));
+    byProcessor.row(
+        policy,
         spec.entries(),
-        rates[0],
-        rates[1],
-        rates[1] / rates[0],
-        LEAST_SHARE,
         rates[2],
         rates[3],
         rates[4],
-        Math.min(rates[3], rates[4]) / rates[2],
-        verdict(rates[1] / rates[0] >= LEAST_SHARE));
+        Math.min(rates[3], rates[4]) / rates[2]);
   }
 
   /** Millions of cycles a second: of both runs by the clock, then of each process by its CPU. */

@@ -15,6 +15,7 @@ import org.apache.commons.io.FileUtils;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Toolbox;
 
@@ -47,6 +48,10 @@ public final class ModelBenchmark {
       return 1 - number("req, miss ratio ([0-9.]+)");
     }
 
+    double rate() {
+      return REQUESTS / seconds / 1e6;
+    }
+
     Run faster(Run other) {
       return other.seconds < seconds ? other : this;
     }
@@ -56,6 +61,7 @@ public final class ModelBenchmark {
   private final String cachesim;
   private final int rounds;
   private final Path folder;
+  private final Table rates = new Table("Policy", "Format", "Clockhand", "libCacheSim");
   private boolean allMet = true;
 
   private ModelBenchmark(String[] args, Path folder) {
@@ -73,6 +79,7 @@ public final class ModelBenchmark {
     benchmark.compare(TraceFormat.TEXT, "txt", 4);
     benchmark.compare(TraceFormat.ORACLE_GENERAL, "oracleGeneral", 1.5);
     benchmark.tryHeaps();
+    System.out.print("\nMillions of requests a second:\n\n" + benchmark.rates.markdown());
     System.exit(benchmark.allMet ? 0 : 1);
   }
 
@@ -96,6 +103,8 @@ public final class ModelBenchmark {
       Run run = requireNonNull(ours.get(policy));
       show(format + " " + policy, run, run.ourHitRatio());
       Run rival = theirs.get(policy);
+      rates.row(
+          "`" + policy + "`", "`" + format + "`", run.rate(), rival == null ? null : rival.rate());
       if (rival == null) {
         judge("of our lru's speed", requireNonNull(ours.get("lru")).seconds / run.seconds, 0.5);
       } else {
@@ -161,7 +170,7 @@ public final class ModelBenchmark {
         name,
         run.seconds,
         run.cpuSeconds,
-        REQUESTS / run.seconds / 1e6,
+        run.rate(),
         hitRatio);
   }
 

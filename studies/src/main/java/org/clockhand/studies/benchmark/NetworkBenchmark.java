@@ -2,13 +2,13 @@ package org.clockhand.studies.benchmark;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.Locale;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.NetworkResult;
 import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
+import org.clockhand.studies.report.Table;
 
 /**
  * Times networks of 50 routers, and fails if one takes a minute. See {@code make bench-network}.
@@ -22,6 +22,7 @@ public final class NetworkBenchmark {
 
   public static void main(String[] args) {
     Source source = Source.workload("mix:requests=" + REQUESTS);
+    var table = new Table("Topology", "Policy", "Mean hops", "Seconds", "Processor seconds");
     boolean met = true;
     // In the line, a miss passes every router: the most work that 50 routers can make.
     for (String topology : List.of("ba:50", "line:50")) {
@@ -34,18 +35,10 @@ public final class NetworkBenchmark {
         double seconds = (System.nanoTime() - start) / 1e9;
         long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startCpu;
         met &= seconds < TARGET_SECONDS;
-        System.out.printf(
-            Locale.ROOT,
-            "%-8s %s  %,d requests  %4.1f hops  hit ratio %.3f  %5.1f s  (processor %5.1f s)%n",
-            topology,
-            policy,
-            result.requests(),
-            result.meanHops(),
-            result.hitRatio(),
-            seconds,
-            cpu / 1e9);
+        table.row("`" + topology + "`", "`" + policy + "`", result.meanHops(), seconds, cpu / 1e9);
       }
     }
+    System.out.println(table.markdown());
     System.out.println((met ? "Met" : "Missed") + ": each in under " + TARGET_SECONDS + " s");
     System.exit(met ? 0 : 1);
   }

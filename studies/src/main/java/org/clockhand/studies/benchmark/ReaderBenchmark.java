@@ -9,6 +9,7 @@ import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.studies.report.Table;
 
 /** Times the readers alone on 20,000,000 Zipf requests: {@code make bench-readers}. */
 public final class ReaderBenchmark {
@@ -18,19 +19,22 @@ public final class ReaderBenchmark {
 
   public static void main(String[] args) throws IOException {
     Source zipf = Source.workload("zipf:alpha=1.0:items=1000000:requests=20000000");
+    var table = new Table("Format", "M requests/s, first pass", "Best pass");
     for (TraceFormat format : List.of(TraceFormat.TEXT, TraceFormat.ORACLE_GENERAL)) {
       Path file = Files.createTempFile("clockhand", null);
       try {
         TraceWriter.write(zipf, format, file);
-        System.out.printf("%-15s M requests/s in each pass:", format);
-        for (int pass = 0; pass < PASSES; pass++) {
-          System.out.printf(" %.0f", rate(Source.file(file)));
+        double first = rate(Source.file(file));
+        double best = first;
+        for (int pass = 1; pass < PASSES; pass++) {
+          best = Math.max(best, rate(Source.file(file)));
         }
-        System.out.println();
+        table.row("`" + format + "`", first, best);
       } finally {
         Files.delete(file);
       }
     }
+    System.out.print(table.markdown());
   }
 
   private static double rate(Source source) {

@@ -2,19 +2,37 @@ package org.clockhand.studies.evidence;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.studies.evidence.Mutants.Mutant;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.regression.Stimuli;
 
-/** Measures what the tests' stimuli reach in engines. Arguments: the policies. */
+/**
+ * Measures what the tests' stimuli reach in engines. Arguments: the policies.
+ *
+ * <p>Verilator 5.006 counts as lines only {@code always} blocks and their branches, and no {@code
+ * assign}. So each arm of each choice is counted too, outside reset, in the flattened netlist,
+ * where an {@code if} is a {@code ?:}. A toggle is a bit that both rose and fell; Verilator leaves
+ * out arrays of more than 256 bits. {@link Probes} names the corner cases.
+ *
+ * <p>The run fails on a missed point that has no reason in the engine's {@code unreachable-*.txt}.
+ */
 public final class Coverage {
   /** Some corner cases need a tiny engine, or a large one. */
   private static final int[] OTHER_SIZES = {3, 1_000};
 
+  private static final String ARMS = "Arms";
+  private static final String CORNERS = "Corner cases";
+  private static final String LINES = "Lines";
+  private static final String TOGGLES = "Toggles";
+
+  private final Map<String, String> reached = new HashMap<>();
   private final Waivers unreachable;
   private final String list;
   private final List<String> missed = new ArrayList<>();
@@ -25,6 +43,7 @@ public final class Coverage {
   }
 
   public static void main(String[] args) throws IOException {
+    var table = new Table("Engine", ARMS, CORNERS, LINES, TOGGLES);
     boolean passed = true;
     for (String policy : args) {
       EngineSpec spec = Stimuli.engine(policy + ":64");
@@ -33,7 +52,15 @@ public final class Coverage {
       coverage.probe(spec);
       coverage.count(spec);
       passed &= coverage.judge();
+      Map<String, String> reached = coverage.reached;
+      table.row(
+          "`" + policy + "`",
+          reached.get(ARMS),
+          reached.get(CORNERS),
+          reached.get(LINES),
+          reached.get(TOGGLES));
     }
+    System.out.print(table.markdown());
     System.exit(passed ? 0 : 1);
   }
 
@@ -45,14 +72,14 @@ public final class Coverage {
     List<Mutant> all = new ArrayList<>(arms);
     all.addAll(corners);
     List<String> unreached = Mutation.survivors(new Mutants(netlist), all, Stimuli.of(spec));
-    report("arms of ?:", arms.size(), among(arms, unreached));
+    report(ARMS, arms.size(), among(arms, unreached));
     List<String> open = among(corners, unreached);
     for (int entries : OTHER_SIZES) {
       if (!open.isEmpty()) {
         open = stillOpen(Stimuli.engine(spec.policy().name() + ":" + entries), open);
       }
     }
-    report("corner cases", corners.size(), open);
+    report(CORNERS, corners.size(), open);
   }
 
   private static List<String> stillOpen(EngineSpec spec, List<String> open) {
@@ -73,22 +100,16 @@ public final class Coverage {
     for (Stimuli stimuli : Stimuli.of(spec)) {
       counts.add(InstrumentedBench.coverage(design, stimuli));
     }
-    report("lines", counts.lines.size(), counts.missedLines(design));
-    report("toggles", counts.toggles.size(), counts.missedToggles());
+    report(LINES, counts.lines.size(), counts.missedLines(design));
+    report(TOGGLES, counts.toggles.size(), counts.missedToggles());
   }
 
   private void report(String what, int points, List<String> unreached) {
     if (points == 0) {
-      throw new AssertionError("No " + what + " were counted.");
+      throw new AssertionError(what + " were not counted.");
     }
     missed.addAll(unreached);
-    System.out.printf(
-        Locale.ROOT,
-        "  %-12s %5d of %5d reached, %3d explained%n",
-        what,
-        points - unreached.size(),
-        points,
-        unreached.size() - unreachable.unexplained(unreached).size());
+    reached.put(what, String.format(Locale.ROOT, "%,d of %,d", points - unreached.size(), points));
   }
 
   private boolean judge() {

@@ -22,9 +22,13 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 /** Every single fault that a netlist can have, and one design that holds any choice of them. */
 final class Mutants {
   enum Kind {
+    /** And for or, plus for minus, less for less or equal, a lost inversion, and the like. */
     OPERATOR,
+    /** Bit 0 of a constant or of a reset value is flipped. */
     CONSTANT,
+    /** A one-bit signal is stuck at 0 or 1, or a choice always takes one arm. */
     ENABLE,
+    /** A RAM's bypass never forwards. */
     BYPASS
   }
 

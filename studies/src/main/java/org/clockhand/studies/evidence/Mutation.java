@@ -3,27 +3,47 @@ package org.clockhand.studies.evidence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.studies.evidence.Mutants.Kind;
 import org.clockhand.studies.evidence.Mutants.Mutant;
-import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.regression.Stimuli;
 
-/** Measures how many planted faults the tests' stimuli find. Arguments: a seed, and engines. */
+/**
+ * Measures how many planted faults the tests' stimuli find. Arguments: a seed, and engines.
+ *
+ * <p>It lists every single fault of an engine's flattened netlist, draws up to 80 of each {@link
+ * Kind}, and builds them into one simulator with an input that turns one on. Assertions are off, so
+ * a mutant is killed only if its ports differ from the model's.
+ *
+ * <p>The run fails on a survivor that the engine's {@code equivalent-*.txt} does not list, and on a
+ * listed mutant that is killed or gone. The lists are model-labelled. They cover seed 1 and a few
+ * mutants that it does not draw; another seed draws others, whose survivors you must judge.
+ */
 public final class Mutation {
   private static final int PER_KIND = 80;
 
   private Mutation() {}
 
   public static void main(String[] args) throws IOException {
+    var table =
+        new Table(
+            "Engine",
+            "Entries",
+            "Key bits",
+            "Possible",
+            "Drawn",
+            "Killed",
+            "Listed",
+            "Unexplained");
     boolean passed = true;
     for (String engine : List.of(args).subList(1, args.length)) {
-      passed &= measure(Stimuli.engine(engine), Long.parseLong(args[0]));
+      passed &= measure(Stimuli.engine(engine), Long.parseLong(args[0]), table);
     }
+    System.out.print(table.markdown());
     System.exit(passed ? 0 : 1);
   }
 
@@ -31,7 +51,7 @@ public final class Mutation {
     return "equivalent-%s-%d.txt".formatted(spec.policy().name(), spec.entries());
   }
 
-  private static boolean measure(EngineSpec spec, long seed) throws IOException {
+  private static boolean measure(EngineSpec spec, long seed, Table table) throws IOException {
     Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(spec)));
     List<Mutant> drawn = new ArrayList<>();
     for (Kind kind : Kind.values()) {
@@ -48,16 +68,15 @@ public final class Mutation {
     List<String> stale = equivalent.stale(notKilled);
 
     int killed = drawn.size() - survivors.size();
-    System.out.printf(
-        Locale.ROOT,
-        "%s: %d of %d possible mutants; %d killed, %d equivalent, %d unexplained; score %.1f%%%n",
-        CosimResult.title(spec),
-        drawn.size(),
+    table.row(
+        "`" + spec.policy() + "`",
+        spec.entries(),
+        spec.keyBits(),
         mutants.all().size(),
+        drawn.size(),
         killed,
         survivors.size() - unexplained.size(),
-        unexplained.size(),
-        100.0 * killed / (killed + unexplained.size()));
+        unexplained.size());
     unexplained.forEach(name -> System.out.println("  Survived: " + name));
     stale.forEach(
         name -> System.out.println("  Killed or gone, so drop from " + list + ": " + name));

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.timing.directory.IndexCells;
+import org.clockhand.studies.report.Table;
 
 /**
  * Counts the stores that a full key index refuses, in its model, and exits with 1 if there is one.
@@ -29,16 +30,14 @@ public final class Overflow {
 
   public static void main(String[] args) {
     long stores = Long.parseLong(args[0]);
-    System.out.println("    keys  kind               stores  refused  one cell left  two left");
+    var table = new Table("Keys", "Kind", "Stores", "Refused", "One cell left", "Two left");
     long refused = 0;
     for (int i = 1; i < args.length; i++) {
       int capacity = Integer.parseInt(args[i]);
       for (Keys kind : Keys.values()) {
         Counts counts = run(IndexShape::of, capacity, kind, stores);
         refused += counts.refused;
-        System.out.printf(
-            Locale.ROOT,
-            "%,8d  %-10s  %,13d  %,7d  %,13d  %,8d%n",
+        table.row(
             capacity,
             kind.name().toLowerCase(Locale.ROOT),
             stores,
@@ -47,6 +46,7 @@ public final class Overflow {
             counts.twoLeft);
       }
     }
+    System.out.print(table.markdown());
     System.exit(refused == 0 ? 0 : 1);
   }
 

@@ -8,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.studies.report.Table;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.RandomRun;
@@ -46,14 +47,9 @@ public final class Soak {
       EngineSpec spec = draw(kinds.get(engines++ % kinds.size()), random);
       soak.run(spec, Math.min(target, soak.cycles + CYCLES_PER_ENGINE), random.split());
     }
-    System.out.printf(
-        Locale.ROOT,
-        "No mismatch in %,d cycles: %d engines, %d runs, %,d requests, %,d resets.%n",
-        soak.cycles,
-        engines,
-        soak.runs,
-        soak.requests,
-        soak.resets);
+    var table = new Table("Cycles with no mismatch", "Engines", "Runs", "Requests", "Resets");
+    table.row(soak.cycles, engines, soak.runs, soak.requests, soak.resets);
+    System.out.print("\n" + table.markdown());
   }
 
   private void run(EngineSpec spec, long untilCycle, SplittableRandom seeds) {

@@ -1,12 +1,16 @@
 package org.clockhand.studies.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table for a {@link Page}. */
+/** A table for a {@link Page}, or for a terminal and the manual. */
 public final class Table {
   /** On a narrow screen, a table that scrolls reads better than names broken over lines. */
   private static final int LONGEST_UNBROKEN = 32;
@@ -31,12 +35,28 @@ public final class Table {
     return this;
   }
 
+  /** The text of its cells is taken as Markdown. */
+  public String markdown() {
+    var text = new StringBuilder(line(header.stream()));
+    text.append(
+        line(IntStream.range(0, header.size()).mapToObj(i -> isNumeric(i) ? "---:" : "---")));
+    rows.forEach(row -> text.append(line(row.stream().map(Table::plain))));
+    return text.toString();
+  }
+
+  private static String line(Stream<String> cells) {
+    return cells.collect(joining(" | ", "| ", " |\n"));
+  }
+
+  private boolean isNumeric(int column) {
+    return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
+  }
+
   String html() {
     var html = new StringBuilder("<div class='table' tabindex='0'><table>\n<tr>");
     String[] classes = new String[header.size()];
     for (int i = 0; i < classes.length; i++) {
-      int column = i;
-      classes[i] = rows.stream().anyMatch(r -> r.get(column) instanceof Number) ? "number" : "text";
+      classes[i] = isNumeric(i) ? "number" : "text";
       html.append(Markup.fill("<th scope='col' class='%s'>%s</th>", classes[i], header.get(i)));
     }
     for (List<? extends @Nullable Object> row : rows) {
@@ -49,19 +69,25 @@ public final class Table {
   }
 
   private static String cell(@Nullable Object value) {
+    if (value instanceof Badge badge) {
+      return badge.html();
+    }
+    String text = plain(value);
+    boolean brief =
+        value != null && !(value instanceof Number) && text.length() <= LONGEST_UNBROKEN;
+    return Markup.fill(brief ? "<span class='brief'>%s</span>" : "%s", text);
+  }
+
+  private static String plain(@Nullable Object value) {
     if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
       return "–";
     }
     if (value instanceof Double real) {
       return String.format(Locale.ROOT, Math.abs(real) < 10 ? "%.3f" : "%,.1f", real);
     }
-    if (value instanceof Badge badge) {
-      return badge.html();
-    }
     if (value instanceof Long || value instanceof Integer) {
-      return Markup.fill("%,d", value);
+      return String.format(Locale.ROOT, "%,d", value);
     }
-    boolean brief = value.toString().length() <= LONGEST_UNBROKEN;
-    return Markup.fill(brief ? "<span class='brief'>%s</span>" : "%s", value);
+    return value.toString();
   }
 }

@@ -1,6 +1,5 @@
 package org.clockhand.model.policy.cush;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,27 +15,30 @@ import org.clockhand.model.trace.Source;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The hit ratios of {@code cush-plus}. It prints the tables of its page in the docs. */
+/** The hit ratios of {@code cush-plus}. It prints their tables for the manual. */
 @Tag("long")
 class CushPlusTracesTest {
+  private static final String ALL_OFF = ":expire=no:ghosts=all:b=1:adapt=no";
   private static final List<String> RIVALS =
-      List.of("clock", "cush", "compact-car", "s3-fifo", "clock-pro", "cush-plus");
+      List.of("clock", "cush", "cush:b=4", "compact-car", "s3-fifo", "clock-pro", "cush-plus");
 
-  private static void print(String title, List<Row> rows, List<String> policies) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s |%n",
-        title,
-        policies.stream()
-            .map(policy -> String.format(Locale.ROOT, "%.3f", Suite.mean(rows, policy)))
-            .collect(joining(" | ")));
+  private static void print(String corner, Map<String, List<Row>> groups, List<String> policies) {
+    Map<String, List<Double>> means = new LinkedHashMap<>();
+    groups.forEach(
+        (title, rows) ->
+            means.put(title, policies.stream().map(policy -> Suite.mean(rows, policy)).toList()));
+    Suite.print(corner, policies.stream().map(CushPlusTracesTest::heading).toList(), means);
+  }
+
+  private static String heading(String policy) {
+    return policy.equals("cush-plus" + ALL_OFF)
+        ? "All four"
+        : "`" + policy.replace("cush-plus:", "") + "`";
   }
 
   @Test
   void comesCloseToClockProOnTheSuite() throws IOException {
     List<Row> rows = Suite.rows();
-    System.out.println(RIVALS);
-    print("Suite", rows, RIVALS);
     assertThat(Suite.mean(rows, "cush-plus")).isGreaterThanOrEqualTo(0.46);
     assertThat(Suite.row("loop.trace.gz", "", 900).hitRatio("cush-plus"))
         .isGreaterThanOrEqualTo(0.80);
@@ -65,20 +67,21 @@ class CushPlusTracesTest {
         Suite.rows().stream()
             .flatMap(row -> sizes(row, row.entries() * 2 / 3, row.entries() * 3 / 2).stream())
             .toList());
-    groups.put("orm-busy", sizes(Suite.row("orm-busy.trace.xz", "cache2k", 1), 625, 2_500, 10_000));
-    groups.put("gcc", sizes(Suite.row("gcc.trace.gz", "address", 1), 64, 512, 4_096));
     groups.put(
-        "zipf",
+        "`orm-busy`", sizes(Suite.row("orm-busy.trace.xz", "cache2k", 1), 625, 2_500, 10_000));
+    groups.put("`gcc`", sizes(Suite.row("gcc.trace.gz", "address", 1), 64, 512, 4_096));
+    groups.put(
+        "`zipf`",
         join(
             workloads("zipf:alpha=0.7:seed=21", 1_000, 16_384),
             workloads("zipf:alpha=1.1:seed=22", 100, 10_000)));
     groups.put(
-        "chunks",
+        "`chunks`",
         join(
             workloads("chunks:seed=23", 3_000, 30_000),
             workloads("chunks:alpha=0.8:items=1000:kb=60:seed=24", 2_000, 20_000)));
     groups.put(
-        "shift",
+        "`shift`",
         join(
             workloads("shift:seed=25", 300, 10_000),
             workloads("shift:alpha=0.8:period=10000:step=2000:seed=26", 1_000, 5_000)));
@@ -91,14 +94,18 @@ class CushPlusTracesTest {
 
   @Test
   void keepsUpWithClockProOnWhatItWasNotTunedOn() throws IOException {
-    Map<String, List<Row>> groups = heldOut();
-    groups.forEach((title, rows) -> print(title, rows, RIVALS));
-    for (Row row : join(Suite.rows(), groups.values().stream().flatMap(List::stream).toList())) {
+    Map<String, List<Row>> groups = new LinkedHashMap<>(Map.of("The suite", Suite.rows()));
+    groups.putAll(heldOut());
+    print("Requests", groups, RIVALS);
+    Map<String, List<Row>> losses = new LinkedHashMap<>();
+    for (Row row : groups.values().stream().flatMap(List::stream).toList()) {
       if (row.hitRatio("cush-plus")
           < Math.max(row.hitRatio("clock"), row.hitRatio("clock-pro")) - 0.02) {
-        print("Loses: " + row.name() + ", " + row.entries(), List.of(row), RIVALS);
+        losses.put(
+            String.format(Locale.ROOT, "`%s`, %,d", row.name(), row.entries()), List.of(row));
       }
     }
+    print("Source, entries", losses, List.of("clock", "clock-pro", "cush-plus"));
     assertThat(groups)
         .allSatisfy(
             (title, rows) ->
@@ -110,21 +117,14 @@ class CushPlusTracesTest {
   @Test
   void eachRuleEarnsItsPlace() throws IOException {
     List<String> variants =
-        Stream.of(
-                "",
-                ":expire=no",
-                ":ghosts=all",
-                ":b=1",
-                ":adapt=no",
-                ":expire=no:ghosts=all:b=1:adapt=no")
+        Stream.of("", ":expire=no", ":ghosts=all", ":b=1", ":adapt=no", ALL_OFF)
             .map(options -> "cush-plus" + options)
             .toList();
     Map<String, List<Row>> groups = new LinkedHashMap<>();
-    groups.put("Suite", Suite.rows());
-    groups.put("loop, 900", List.of(Suite.row("loop.trace.gz", "", 900)));
-    groups.put("orm-busy, 625", List.of(Suite.row("orm-busy.trace.xz", "cache2k", 625)));
-    System.out.println(variants);
-    groups.forEach((title, rows) -> print(title, rows, variants));
+    groups.put("The suite", Suite.rows());
+    groups.put("`loop`, 900", List.of(Suite.row("loop.trace.gz", "", 900)));
+    groups.put("`orm-busy`, 625", List.of(Suite.row("orm-busy.trace.xz", "cache2k", 625)));
+    print("Ablation", groups, variants);
     for (String variant : variants.subList(1, variants.size())) {
       assertThat(groups.values())
           .as(variant)
