@@ -66,7 +66,7 @@ test-yosys: ## Try proofs and synthesis on the installed Yosys, and on Yosys 0.5
 	@$(REQUIRE) $(COSIM_TOOLS) $(SYNTH_TOOLS) z3 node npm
 	scripts/check-yosys
 
-test-packaging: ## Check a fresh clone, the jar alone and an outside project; installs to ~/.m2
+test-packaging: ## Check a fresh clone, the installed jar and an outside project; installs to ~/.m2
 	@$(REQUIRE) $(COSIM_TOOLS) git
 	scripts/check-packaging
 
@@ -132,6 +132,11 @@ bench-model: ## Time the models beside libCacheSim, and try the heap limits: CAC
 figures: ## Measure the manual's figures again: [FIGURES=groups] [TRACES=dir] [CACHESIM=path]
 	@$(REQUIRE) $(SYNTH_TOOLS)
 	scripts/update-figures $$FIGURES
+
+options: ## Rewrite the manual's tables of options from the command line's help
+	@$(REQUIRE)
+	$(MVN) -q test -pl cli -am -Dtest='ManualOptionsTest#theTablesAreTheHelp' \
+	  -Dsurefire.failIfNoSpecifiedTests=false -Dclockhand.rewriteOptions=true
 
 bench-network: jar ## Time networks of 50 routers on 10,000,000 requests
 	$(STUDY).benchmark.NetworkBenchmark

@@ -100,7 +100,7 @@ public final class Main {
     return wantsHelp ? Exit.OK : Exit.BAD_INPUT;
   }
 
-  private static CommandLine parser(String[] args) {
+  static CommandLine parser(String[] args) {
     // Reading a command's annotations is slow, so only the one that was asked for is loaded.
     List<Class<? extends Subcommand>> named =
         COMMANDS.stream().filter(type -> args.length > 0 && args[0].equals(name(type))).toList();

@@ -64,7 +64,7 @@ public final class CosimCommand implements Subcommand {
   @Option(
       names = "--jobs",
       paramLabel = "N",
-      description = "Runs at once (default: one for each processor).")
+      description = "Runs at once (default: one for each processor, or one above 2^20 entries).")
   @Nullable Integer jobs;
 
   @Mixin final ShardOptions shard = new ShardOptions();

@@ -48,7 +48,7 @@ public final class NetworkCommand implements Subcommand {
   @Option(
       names = "--topology",
       paramLabel = "T",
-      description = "The routers, as name[:option=value...] or a GraphML file; see below.")
+      description = "The routers, as name[:option=value...] or a GraphML file.")
   @Nullable String topologyText;
 
   @Option(

@@ -26,7 +26,7 @@ public final class PartOptions {
   @Option(
       names = "--user-bits",
       paramLabel = "N",
-      description = "Width of a content store's tuser (default: 8).")
+      description = "Width of a content store's tuser, up to 64 (default: 8).")
   @Nullable Integer userBits;
 
   @Option(
@@ -47,7 +47,7 @@ public final class PartOptions {
       arity = "0..1",
       fallbackValue = "48",
       description =
-          "Width of the statistics counters (default: ${FALLBACK-VALUE}). A content store always has them; generate adds them to an engine.")
+          "Width of the statistics counters, up to 64 (default: ${FALLBACK-VALUE}). A content store always has them; generate adds them to an engine.")
   @Nullable Integer counterBits;
 
   @Option(

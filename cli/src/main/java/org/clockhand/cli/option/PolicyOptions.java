@@ -16,7 +16,10 @@ public final class PolicyOptions {
       description = "Policy, as name[:option=value...]; see 'clockhand list'.")
   List<String> policyLists = new ArrayList<>();
 
-  @Option(names = "--entries", paramLabel = "N,...", description = "Size of the cache.")
+  @Option(
+      names = "--entries",
+      paramLabel = "N,...",
+      description = "Size of the cache, from 1 to 33554432.")
   List<String> entryLists = new ArrayList<>();
 
   @Option(

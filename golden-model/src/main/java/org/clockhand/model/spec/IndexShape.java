@@ -4,6 +4,11 @@ package org.clockhand.model.spec;
  * The dimensions of a key index: four tables of {@code buckets} buckets, each of {@code ways}
  * cells. A column is one way of one table, and its number is way × 4 + table.
  *
+ * <p>Above 512 keys, the number of buckets is rounded up by an eighth at most, and not to a power
+ * of two. In a dense index, the low bits of a key's bucket are its own low bits XORed with a hash
+ * of the rest, so they need not be stored. At 16,384 entries with 64-bit keys, a position then has
+ * 55 bits of key and 15 that name its cell; a cell has 23 bits, and there are 1.25 for each key.
+ *
  * @param isDense whether it is built for size. Smaller indexes are built for speed
  */
 public record IndexShape(int ways, int buckets, boolean isDense, IndexHashShape hash) {

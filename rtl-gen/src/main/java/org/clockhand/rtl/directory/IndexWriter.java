@@ -17,7 +17,20 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.unit.Vacancies;
 
-/** Carries out the answers of a core, in steps that count from the cycle in which one is taken. */
+/**
+ * Carries out the answers of a core, in steps that count from the cycle in which one is taken.
+ *
+ * <ul>
+ *   <li>Cycle 0: the victim's key is read, and the dropped ghost.
+ *   <li>Cycle 1: the newcomer's cell is written, and the response is made. The entry and the ghost
+ *       at the lists' edges are read.
+ *   <li>Cycle 2: the victim's cell is freed or becomes a ghost's, and the dropped ghost's is freed.
+ *   <li>Cycle 3: those from the edges go into the holes.
+ * </ul>
+ *
+ * <p>Without ghost keys, a new answer can begin in every cycle. With them it can in every third,
+ * and a hit can pass after two.
+ */
 final class IndexWriter {
   /** The request that leaves the head in this cycle to store or remove, and a store's key. */
   record Newcomer(Signal leaves, Signal name, Signal fingerprint, Signal cell) {}

@@ -32,7 +32,7 @@ class ManualSamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"README.md, new Clock(), clock", "docs/dsl.md, new Hand(5), ring"})
+  @CsvSource({"README.md, new Clock(), clock", "docs/reference/dsl.md, new Hand(5), ring"})
   void javaGivesTheVerilogBesideIt(String page, String component, String top) throws Exception {
     String text = Files.readString(Path.of("..", page));
     Path source = folder.resolve("Sample.java");

@@ -36,6 +36,10 @@ import org.clockhand.testbench.tool.Toolbox;
  * the Verilog to the verdict. Then it shows the memory of a long run, and times small commands. It
  * exits with 1 if a target is missed. It needs Linux, and the checkout as its working folder.
  * Arguments: the policies to time.
+ *
+ * <p>On a virtual machine, one copy of a program can take a third longer than an identical one for
+ * as long as it stays in the page cache. So if one row stands out, measure again with a new {@code
+ * CLOCKHAND_CACHE}.
  */
 public final class CosimBenchmark {
 

@@ -34,6 +34,12 @@ class ReportTest {
   }
 
   @Test
+  void aTableInMarkdownHasItsNumbersOnTheRight() {
+    assertThat(new Table("Name", "Count").row("`a`", 1_234).row(null, 0.5).markdown())
+        .isEqualTo("| Name | Count |\n| --- | ---: |\n| `a` | 1,234 |\n| – | 0.500 |\n");
+  }
+
+  @Test
   void textStaysText() {
     var badge = new Badge(TEXT, Badge.Tone.BAD);
     Page page = new Page(TEXT).heading(TEXT, badge).paragraph(TEXT, TEXT).code(TEXT).charts(CHARTS);

@@ -78,7 +78,7 @@ class CosimTest {
         .hasMessageContainingAll(
             "fifo with 4 entries: Mismatch in cycle 60007, request 30001: rsp_slot is 1 in the"
                 + " hardware and 0 in the model",
-            "#30001 access 47824 (0xbad0), accepted in cycle 60006, answered in cycle 60007: miss,"
+            "#30001 access 47824 (0xbad0), accepted in cycle 60006, response in cycle 60007: miss,"
                 + " stored in slot 0, evicting 29997 (0x752d)",
             "#29997 access",
             "wave.vcd",

@@ -13,6 +13,7 @@ import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.export.IpCore;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
@@ -23,6 +24,7 @@ import org.clockhand.testbench.engine.Fault;
 import org.clockhand.testbench.regression.Stimuli;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -78,12 +80,18 @@ class PartCosimTest {
         .toList();
   }
 
+  /** The manual explains the ports of cores, and leaves those of units to their data sheets. */
   @ParameterizedTest
   @MethodSource("parts")
-  void theManualNamesEveryPort(EngineSpec spec) throws IOException {
-    String manual = Files.readString(Path.of("../docs/parts.md"));
+  void everyPortIsExplained(EngineSpec spec, @TempDir Path folder) throws IOException {
+    IpCore.of(spec).top("top").write(folder, false);
+    String page =
+        Files.readString(
+            spec.part() == Part.CORE
+                ? Path.of("../docs/reference/parts.md")
+                : folder.resolve("top.md"));
     assertThat(Engines.generate(spec, "top").ports())
-        .allSatisfy(port -> assertThat(manual).contains("`" + port.name() + "`"));
+        .allSatisfy(port -> assertThat(page).contains("`" + port.name() + "`"));
   }
 
   @Test

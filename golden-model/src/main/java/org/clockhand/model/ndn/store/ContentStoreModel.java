@@ -13,8 +13,8 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
 /**
- * A content store from one reset to the next, by the rules of docs/content-store.md. It has no
- * index, and so never refuses a store.
+ * A content store from one reset to the next, by the rules of docs/reference/content-store.md. It
+ * has no index, and so never refuses a store.
  */
 public final class ContentStoreModel {
   /** From this many wraps of {@code now_ms} on, nothing is fresh. */

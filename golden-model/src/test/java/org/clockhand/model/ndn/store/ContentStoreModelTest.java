@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Cases worked out from docs/content-store.md. */
+/** Cases worked out from docs/reference/content-store.md. */
 class ContentStoreModelTest {
   private static final byte[] KEY = new byte[SipHash.KEY_BYTES];
   private static final long WRAP = 1L << 32;

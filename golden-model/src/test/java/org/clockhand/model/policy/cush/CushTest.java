@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * CUSH on traces that are worked out, a request at a time, from the rules in docs/algorithms.md.
+ * CUSH on traces that are worked out, a request at a time, from the rules in
+ * docs/reference/policies.md.
  *
  * <p>A line gives the key, what happens to it, m_h afterwards, and the moves of both hands. After
  * the bar come the ring from slot 0, with capitals for hot entries and a star for R, and the

@@ -21,7 +21,13 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
 
-/** Compact CAR. */
+/**
+ * Compact CAR.
+ *
+ * <p>It takes a request in the second cycle after an answer, but begins on a newcomer that is no
+ * ghost only in the third. It takes none before the third after a removal, or if the victim or the
+ * entry that fills its hole was referenced.
+ */
 public final class CompactCarCore extends Core {
   enum State {
     READY,

@@ -25,7 +25,7 @@ final class History {
       long evictedKey) {
     @Override
     public String toString() {
-      return "answered in cycle %d: %s%s"
+      return "response in cycle %d: %s%s"
           .formatted(cycle, outcome(), evicted ? ", evicting " + show(evictedKey) : "");
     }
 
