@@ -70,7 +70,8 @@ class ManualOptionsTest {
             .toList();
     assertThat(lines).isNotEmpty();
     for (String line : lines) {
-      String[] words = line.split(" +");
+      // A shell variable stands for a number.
+      String[] words = line.replace("\"", "").replaceAll("\\$[A-Z_]+", "1").split(" +");
       assertThatCode(() -> Main.parser(words).parseArgs(words)).as(line).doesNotThrowAnyException();
     }
   }

@@ -88,6 +88,16 @@ class CompareCommandTest {
   }
 
   @Test
+  void anOptionOfTheDirectoryLeavesTheCoreAsItIs() {
+    String policies =
+        "--policy compact-car:ghosts=fingerprints:delta=shift,compact-car:delta=shift";
+    JsonNode results = compare(QUICK + policies + " --entries 256 --json").json();
+    assertThat(results.findValuesAsText("core_memory_bits")).containsExactly("256", "256");
+    assertThat(results.get(0).get("memory_bits").asLong())
+        .isLessThan(results.get(1).get("memory_bits").asLong());
+  }
+
+  @Test
   void aCoresRamStandsBesideThePapersAndTheEngines() {
     String arguments = QUICK + "--policy compact-car,opc --entries 256 --workload video";
     JsonNode results = compare(arguments + " --json").json();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.synth.Parallel;
 import org.clockhand.testbench.synth.Synth;
@@ -48,7 +49,7 @@ public record Comparison(List<Candidate> candidates) {
   /** This comparison with the cores of these of its engines synthesized, where they have one. */
   public Comparison coresSynthesized(Synth synth, List<EngineSpec> chosen) {
     List<EngineSpec> owners = chosen.stream().filter(each -> coreOf(each).isPresent()).toList();
-    List<EngineSpec> cores = owners.stream().map(each -> each.withPart(Part.CORE)).toList();
+    List<EngineSpec> cores = owners.stream().map(each -> coreOf(each).orElseThrow()).toList();
     return with(owners, synth.run(cores), Candidate::withCoreSynthesis);
   }
 
@@ -67,9 +68,20 @@ public record Comparison(List<Candidate> candidates) {
   }
 
   private static Optional<EngineSpec> coreOf(EngineSpec engine) {
-    return Part.CORE.policies().contains(engine.policy().kind())
-        ? Optional.of(engine.withPart(Part.CORE))
-        : Optional.empty();
+    if (!Part.CORE.policies().contains(engine.policy().kind())) {
+      return Optional.empty();
+    }
+    // This option changes only the directory, so a core refuses it.
+    PolicySpec policy =
+        PolicySpec.parse(engine.policy().text().replace(":ghosts=fingerprints", ""));
+    return Optional.of(
+        new EngineSpec(
+            policy,
+            engine.entries(),
+            engine.keyBits(),
+            engine.seed(),
+            engine.removes(),
+            Part.CORE));
   }
 
   /** Those that no other beats in hits and RAM bits, the smallest first. */
