@@ -64,6 +64,8 @@ class ManualOptionsTest {
   void everySampleCommandParses() throws IOException {
     List<String> lines =
         ManualPage.all().stream()
+            // TutorialTest really runs those of the tutorial.
+            .filter(page -> !page.file().endsWith("tutorial.md"))
             .flatMap(page -> page.blocks("sh").stream())
             .flatMap(block -> COMMAND.matcher(block.replace("\\\n", "")).results())
             .map(command -> command.group(1).strip())
