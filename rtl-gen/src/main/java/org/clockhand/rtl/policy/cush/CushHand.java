@@ -108,7 +108,7 @@ public final class CushHand extends PartComponent {
     ring.markValue.set(enters.not().and(Streams.carries(requests, RingOp.USE)));
     ring.enter.set(enters);
     ring.enterHot.set(entersHot);
-    ring.position.set(enters.mux(placed, position));
+    ring.at.set(enters.mux(placed, position));
 
     section(COUNTERS);
     target.used.set(

@@ -111,11 +111,11 @@ public final class CushPlusHand extends PartComponent {
     section(RING);
     ring.mark.set(marks.or(writesStop));
     ring.markValue.set(isUse.andNot(writesStop));
-    ring.markPosition.set(writesStop.mux(placed, position));
+    ring.markAt.set(writesStop.mux(placed, position));
     ring.colour.set(anyOf(revives, filling, writesStop));
     ring.colourHot.set(
         filling.mux(placed.lt(shape.entries() - shape.fewestCold()), evicting.not()));
-    ring.colourPosition.set(placed);
+    ring.colourAt.set(placed);
 
     section(TARGET);
     Signal victimIsHot = evicting.and(placedWasHot);

@@ -20,15 +20,15 @@ final class EvictingHands extends Component {
   private static final String HOT_HAND = "The hot hand";
   private static final String TURN = "Which hand moves";
 
-  final Wire mark = input("mark", 1).comment("Writes the reference bit at mark_position.");
+  final Wire mark = input("mark", 1).comment("Writes the reference bit of an entry.");
 
   final Wire markValue = input("mark_value", 1).comment("Its new value.");
-  final Wire markPosition;
+  final Wire markAt;
 
-  final Wire colour = input("colour", 1).comment("Gives the entry at colour_position a colour.");
+  final Wire colour = input("colour", 1).comment("Gives an entry a colour.");
 
   final Wire colourHot = input("colour_hot", 1).comment("The colour is hot.");
-  final Wire colourPosition;
+  final Wire colourAt;
 
   final Wire seek = input("seek", 1).comment("Moves a hand on.");
 
@@ -74,9 +74,8 @@ final class EvictingHands extends Component {
     int entries = shape.entries();
     OptionalInt maxMoves = shape.maxMoves();
     WordLayout layout = new WordLayout(entries);
-    markPosition = input("mark_position", addressBits(entries)).comment("The position for a mark.");
-    colourPosition =
-        input("colour_position", addressBits(entries)).comment("The position for a colour.");
+    markAt = input("mark_at", addressBits(entries)).comment("The position for a mark.");
+    colourAt = input("colour_at", addressBits(entries)).comment("The position for a colour.");
     resumes = MoveLimit.resumesPort(this, maxMoves);
     BitPlane referenced = new BitPlane(this, "r_bits", "Reference bits", layout);
     BitPlane hot = new BitPlane(this, "h_bits", "Hot bits", layout, shape.scoutsPairs());
@@ -113,11 +112,11 @@ final class EvictingHands extends Component {
     referenced.drive(
         new BitPlane.Read(mark.not(), nextWord),
         new BitPlane.Move(hotMoves, hotCursor.word, isUsed.andNot(spared)),
-        new BitPlane.Mark(mark, markPosition, markValue));
+        new BitPlane.Mark(mark, markAt, markValue));
     hot.drive(
         new BitPlane.Read(colour.not(), nextWord),
-        new BitPlane.Move(FALSE, layout.wordOf(colourPosition), isHot),
-        new BitPlane.Mark(colour, colourPosition, colourHot));
+        new BitPlane.Move(FALSE, layout.wordOf(colourAt), isHot),
+        new BitPlane.Mark(colour, colourAt, colourHot));
 
     section(TURN);
     offersVictim =

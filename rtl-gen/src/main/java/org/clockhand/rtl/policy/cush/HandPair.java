@@ -20,15 +20,15 @@ import org.clockhand.rtl.unit.WordLayout;
 final class HandPair extends Component {
   private static final String COLD_HAND = "The cold hand";
 
-  final Wire mark = input("mark", 1).comment("Writes the reference bit at the position.");
+  final Wire mark = input("mark", 1).comment("Writes the reference bit of an entry.");
 
   final Wire markValue = input("mark_value", 1).comment("Its new value; low on an enter.");
 
   final Wire enter =
-      input("enter", 1).comment("Makes the entry there unreferenced, and gives it a colour.");
+      input("enter", 1).comment("Makes an entry unreferenced, and gives it a colour.");
 
   final Wire enterHot = input("enter_hot", 1).comment("The colour is hot.");
-  final Wire position;
+  final Wire at;
 
   final Wire seek =
       input("seek", 1).comment("Moves the cold hand to a victim, or out of its word.");
@@ -81,8 +81,7 @@ final class HandPair extends Component {
         "a cycle has at most one of mark, enter, seek and balance.");
     WordLayout layout = new WordLayout(entries, Sizes.cushWord(entries));
     int countBits = addressBits(entries + 1L);
-    position =
-        input("position", addressBits(entries)).comment("The position for a mark or an enter.");
+    at = input("at", addressBits(entries)).comment("The position for a mark or an enter.");
     debt =
         input("start_debt", countBits).comment("What a round has to pay, in the cycle before it.");
     resumes = MoveLimit.resumesPort(this, maxMoves);
@@ -136,11 +135,11 @@ final class HandPair extends Component {
     referenced.drive(
         read,
         new BitPlane.Move(moves, movedWord, usedAfter),
-        new BitPlane.Mark(mark.or(enter), position, markValue));
+        new BitPlane.Mark(mark.or(enter), at, markValue));
     hot.drive(
         read,
         new BitPlane.Move(moves, movedWord, hotAfter),
-        new BitPlane.Mark(enter, position, enterHot));
+        new BitPlane.Mark(enter, at, enterHot));
 
     section("Counts", "The entries that a move changed are counted in the next cycle.");
     Signal justPromoted =
