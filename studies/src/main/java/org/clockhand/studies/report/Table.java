@@ -86,7 +86,7 @@ public final class Table {
       return String.format(Locale.ROOT, Math.abs(real) < 10 ? "%.3f" : "%,.1f", real);
     }
     if (value instanceof Long || value instanceof Integer) {
-      return String.format(Locale.ROOT, "%,d", value);
+      return String.format(Locale.ROOT, "%,d", ((Number) value).longValue());
     }
     return value.toString();
   }
