@@ -59,7 +59,7 @@ class UpdateFiguresTest {
         .content(UTF_8)
         .contains("| `compact-car` | `n + 9 log n` | 1.0 | 1.0 | ")
         .containsPattern("`compact-car` \\| 20.0 \\| 20.0 \\| \\d,\\d{3}.\\d ")
-        .doesNotContain("| `lru` |");
+        .doesNotContain("| `sieve` |");
   }
 
   @Test
