@@ -106,9 +106,10 @@ class TutorialTest {
   private void layOutACheckout() throws IOException {
     FileUtils.copyDirectory(
         ManualPage.CHECKOUT.resolve(EXAMPLE).toFile(), checkout.resolve(EXAMPLE).toFile());
-    String tools = "scripts/require-tools";
-    Files.createDirectories(checkout.resolve(tools).getParent());
-    Files.copy(ManualPage.CHECKOUT.resolve(tools), checkout.resolve(tools), COPY_ATTRIBUTES);
+    for (String file : List.of("Makefile", "scripts/require-tools")) {
+      Files.createDirectories(checkout.resolve(file).getParent());
+      Files.copy(ManualPage.CHECKOUT.resolve(file), checkout.resolve(file), COPY_ATTRIBUTES);
+    }
     Path launcher = Files.writeString(checkout.resolve("clockhand"), LAUNCHER);
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
   }

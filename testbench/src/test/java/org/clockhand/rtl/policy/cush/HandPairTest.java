@@ -34,7 +34,7 @@ class HandPairTest {
 
   @Test
   void bothHandsDoWhatSingleStepsWould() {
-    IntStream.range(0, ENTRIES).forEach(slot -> enter(slot, random.nextBoolean()));
+    IntStream.range(0, ENTRIES).forEach(position -> enter(position, random.nextBoolean()));
     script.run(
         new HandPair(ENTRIES, OptionalInt.empty()),
         200_000,
@@ -48,34 +48,34 @@ class HandPairTest {
     assertThat(laps).isPositive();
   }
 
-  private void touch(int slot) {
-    referenced[slot] = true;
-    endCycle(c -> c.set("mark", true).set("mark_value", true).set("slot", slot));
+  private void touch(int position) {
+    referenced[position] = true;
+    endCycle(c -> c.set("mark", true).set("mark_value", true).set("at", position));
   }
 
-  private void enter(int slot, boolean isHot) {
-    referenced[slot] = false;
-    hot[slot] = isHot;
-    endCycle(c -> c.set("enter", true).set("slot", slot).set("enter_hot", isHot));
+  private void enter(int position, boolean isHot) {
+    referenced[position] = false;
+    hot[position] = isHot;
+    endCycle(c -> c.set("enter", true).set("at", position).set("enter_hot", isHot));
   }
 
   private void seek() {
     boolean startsWord = coldHand % WIDTH == 0;
     for (int i = 0; i < ENTRIES; i++) {
-      int slot = coldHand;
+      int position = coldHand;
       coldHand = (coldHand + 1) % ENTRIES;
-      if (!hot[slot] && !referenced[slot]) {
+      if (!hot[position] && !referenced[position]) {
         endCycle(
             c ->
                 c.set("seek", true)
                     .set("hands_read", true)
                     .expect("found", true)
-                    .expect("victim", slot));
+                    .expect("victim", position));
         return;
       }
-      if (!hot[slot]) {
-        hot[slot] = true;
-        referenced[slot] = false;
+      if (!hot[position]) {
+        hot[position] = true;
+        referenced[position] = false;
         promoted++;
       }
       if (coldHand % WIDTH == 0) {
@@ -97,7 +97,7 @@ class HandPairTest {
   }
 
   private void balance() {
-    int hotCount = (int) IntStream.range(0, ENTRIES).filter(slot -> hot[slot]).count();
+    int hotCount = (int) IntStream.range(0, ENTRIES).filter(position -> hot[position]).count();
     int start = random.nextInt(Math.min(hotCount, 1 << random.nextInt(8)) + 1);
     boolean coldPays = random.nextBoolean();
     debt = start;
