@@ -42,6 +42,10 @@ test-slow: ## Run the tests that are too slow for make test
 	@$(REQUIRE) $(TEST_TOOLS) chromium
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=
 
+test-tiny: ## Co-simulate every engine at up to 3 entries, which CI has no time for
+	@$(REQUIRE) $(COSIM_TOOLS) iverilog
+	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=tiny -DexcludedGroups=
+
 test-proofs: ## Run the tests of proofs that are too slow for CI
 	@$(REQUIRE) yosys z3
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=proofs -DexcludedGroups=
