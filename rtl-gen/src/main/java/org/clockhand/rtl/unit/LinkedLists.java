@@ -136,24 +136,34 @@ public final class LinkedLists extends Component {
 
   /** For proofs, at rest: list 0 or 1, from its oldest item to its newest. */
   public Walk walk(int list) {
-    return walk(list, ends.get(list).size);
-  }
-
-  /** For proofs: the one list holds just these items, of which one may be being linked in. */
-  public Signal isOneListOf(Signal items) {
-    Signal size = ends.get(0).size;
-    Signal linked = items.andNot(oneHot(pickedItem, items.width()).gate(linking));
-    return allOf(
-        size.eq(countOnes(items).resize(size.width())),
-        ends.get(0).oldest.lt(items.width()),
-        walk(0, linking.mux(size.sub(1), size)).covers(linked),
-        linking.implies(linked.ne(items).and(intoEmpty.eq(size.eq(1)))));
-  }
-
-  private Walk walk(int list, Signal size) {
     Ends end = ends.get(list);
-    return Walk.between(end.oldest, end.newest, size, newer)
+    return Walk.between(end.oldest, end.newest, end.size, newer)
         .mirroredBy(older, newer, end.newest, list);
+  }
+
+  /** For proofs: lemmas that the one list holds just these items, once any move has ended. */
+  public List<Signal> isOneListOf(Component checker, Signal items) {
+    Ends end = ends.get(0);
+    Signal moving = oneHot(pickedItem, items.width()).gate(commit.or(linking));
+    Signal linked = items.andNot(moving).or(moving.gate(commit.and(listed)));
+    Signal hasItsLinks =
+        newer.data().eq(newer.word(pickedItem)).and(older.data().eq(older.word(pickedItem)));
+    Signal addsUp =
+        allOf(
+            end.size.eq(countOnes(commit.mux(linked, items)).resize(end.size.width())),
+            end.oldest.lt(items.width()),
+            commit.implies(
+                allOf(
+                    linking.not(),
+                    moving.any(),
+                    items.and(moving).any().eq(relinks),
+                    listed.implies(hasItsLinks))),
+            linking.implies(linked.ne(items).and(intoEmpty.eq(end.size.eq(1)))));
+    var order = new LinkOrder(checker, linked, linking, pickedItem);
+    List<Signal> lemmas = new ArrayList<>(List.of(addsUp, order.isTransitive()));
+    lemmas.addAll(order.risesTo(end.newest, newer));
+    lemmas.addAll(order.fallsTo(end.oldest, older));
+    return lemmas;
   }
 
   private static Signal choose(Signal second, List<Ends> ends, Function<Ends, Signal> part) {

@@ -83,6 +83,17 @@ class ProofTest {
         .allMatch(result -> result.status() == Status.PROVED);
   }
 
+  /** The victim is still a position in use, so only the list's own lemmas can tell. */
+  @Tag("proofs")
+  @ParameterizedTest
+  @CsvSource({"is_oldest, 1'b0", "is_newest, 1'b0", "newer_item, picked_q"})
+  void aBrokenListLeavesItsLemmasUnproved(String wire, String driver) {
+    List<PropertyResult> results =
+        withBug(proof("lru", 3), "linked_lists", wire, driver).depth(3).run();
+    assertThat(results).anyMatch(result -> result.property().startsWith("list_is_whole"));
+    assertThat(named("residency", results).status()).isEqualTo(Status.BOUNDED);
+  }
+
   @Tag("proofs")
   @ParameterizedTest
   @CsvSource({

@@ -7,15 +7,14 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.FixedCore;
-import org.clockhand.rtl.core.SimpleClaims;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.LinkedLists;
 import org.clockhand.rtl.unit.Storage;
 
 /** One doubly linked list, whose oldest entry is the victim. */
 public final class ListCore extends FixedCore {
-  private final LinkedLists order;
-  private final Signal unlinking;
+  final LinkedLists order;
+  final Signal unlinking;
 
   private ListCore(EngineSpec spec, String purpose, boolean usesCount) {
     super(
@@ -49,9 +48,8 @@ public final class ListCore extends FixedCore {
     return new ListCore(spec, "FIFO: a newcomer's position goes to the new end of a list.", false);
   }
 
-  /** The induction steps over the cycle in which an entry is unlinked. */
   @Override
   public CoreClaims claims() {
-    return new SimpleClaims(this, 2, seam -> unlinking.or(order.isOneListOf(inUse(seam))));
+    return new ListClaims(this);
   }
 }
