@@ -42,6 +42,9 @@ final class Abc implements Prover {
   /** That solver takes no time limit, and meets about this many conflicts in a second. */
   private static final int CONFLICTS_PER_SECOND = 20_000;
 
+  /** On a hard step it meets far fewer, so it is stopped after this many times its limit. */
+  private static final int OVERRUN = 6;
+
   private final ProofNetlist netlist;
   private final long seconds;
   private final Map<String, Integer> outputs = new HashMap<>();
@@ -65,7 +68,8 @@ final class Abc implements Prover {
 
   private Answer search(String wire, int cycles) {
     String witness = wire + ".aiw";
-    String log = run(wire, "bmc3 -F %d -T %d; write_cex -a %s".formatted(cycles, seconds, witness));
+    String engine = "bmc3 -F %d -T %d; write_cex -a %s".formatted(cycles, seconds, witness);
+    String log = onCone(wire, engine).timeout(GRACE.plusSeconds(seconds)).run();
     Matcher reached = REACHED.matcher(log);
     if (reached.find()) {
       return new Answer.Reached(Integer.parseInt(reached.group(1)) + 1, witness);
@@ -93,7 +97,7 @@ final class Abc implements Prover {
 
   private boolean byLongInduction(String wire, int hypotheses) {
     Matcher step =
-        INDUCTIVE.matcher(run(wire, "ind -v -F %d -T %d".formatted(hypotheses + 1, seconds)));
+        INDUCTIVE.matcher(tryStep(wire, "ind -v -F %d -T %d".formatted(hypotheses + 1, seconds)));
     if (!step.find()) {
       return false;
     }
@@ -116,7 +120,7 @@ final class Abc implements Prover {
     long conflicts = Math.min(Integer.MAX_VALUE, seconds * CONFLICTS_PER_SECOND);
     String step = "frames -F %d; comb; strash; cone -O %d; &get; &satoko -C " + conflicts;
     for (int cycles = 1; cycles <= hypotheses; cycles++) {
-      String log = run(wire, step.formatted(cycles + 1, cycles));
+      String log = tryStep(wire, step.formatted(cycles + 1, cycles));
       if (!log.contains(" SATISFIABLE")) {
         return log.contains("UNSATISFIABLE");
       }
@@ -124,10 +128,24 @@ final class Abc implements Prover {
     return false;
   }
 
-  private String run(String wire, String engine) {
+  /** What ABC printed, or nothing if it had to be stopped, which leaves the step unproved. */
+  private String tryStep(String wire, String engine) {
+    Command command =
+        onCone(wire, engine).timeout(Duration.ofSeconds(seconds).multipliedBy(OVERRUN));
+    Command.Outcome outcome = command.attemptUntilTimeout();
+    if (outcome.timedOut()) {
+      return "";
+    }
+    if (outcome.exitCode() != 0) {
+      throw command.failure(outcome);
+    }
+    return outcome.output();
+  }
+
+  private Command onCone(String wire, String engine) {
     // All inputs are kept, so that a witness fits the whole netlist. Newer ABCs have no `cone -s`.
     String script = "read %s; &get; &cone -a -O %d; &put; scleanup; ".formatted(AIG, output(wire));
-    return abc().timeout(GRACE.plusSeconds(seconds)).add(script + engine).run();
+    return abc().add(script + engine);
   }
 
   /** Yosys's simulator draws it, and must agree that the run breaks the assertion. */

@@ -3,7 +3,9 @@ package org.clockhand.testbench.formal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -11,8 +13,10 @@ import java.util.Map;
 import org.clockhand.rtl.formal.Claim;
 import org.clockhand.rtl.formal.Claim.Role;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.ToolException;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +103,30 @@ class ProverTest {
     Prover prover = prover(Solver.Z3, "product == 64'd2305843009213693951");
     assertThat(prover.provesStep(claim(3))).isFalse();
     assertThat(prover.search(claim(3), 5)).isEqualTo(new Answer.Unknown(0));
+  }
+
+  @Tag("proofs")
+  @Test
+  void abcThatOverrunsAStepProvesNothing(@TempDir Path bin) throws IOException {
+    Path yosys = toolbox.find(Tool.YOSYS).orElseThrow();
+    Files.createSymbolicLink(bin.resolve("yosys"), yosys);
+    Path stuck = bin.resolve("yosys-abc");
+    Files.writeString(
+        stuck,
+        """
+        #!/bin/sh
+        case "$*" in *satoko* | *"ind -v"*) exec sleep 600 ;; esac
+        exec "$REAL_ABC" "$@"
+        """);
+    assertThat(stuck.toFile().setExecutable(true)).isTrue();
+    toolbox =
+        toolbox
+            .with("PATH", bin + File.pathSeparator + System.getenv("PATH"))
+            .with("REAL_ABC", yosys.resolveSibling("yosys-abc").toString());
+    timeout = Duration.ofSeconds(1);
+
+    Prover prover = prover(Solver.ABC, "!rst && count > 9");
+    assertThat(List.of(3, 6)).noneMatch(depth -> prover.provesStep(claim(depth)));
   }
 
   @Test
