@@ -55,7 +55,9 @@ final class TimeLemmas {
             ring.headIsStale,
             room.andNot(ring.advance.or(starts)));
     claims.promise("clock_counts_in_order", sinceStart.isWellFormed());
-    claims.contract("serves_the_head_in_time", owner.longest() + 1, isQuiet.and(isDisturbed).not());
+    // The core's lemmas skip cycles, so they need a run-up before the longest store.
+    int depth = claims.contractDepth + owner.longest() + 1;
+    claims.contract("serves_the_head_in_time", depth, isQuiet.and(isDisturbed).not());
     claims.lemma("full_buffer_stops_no_intake", room.or(ports.shut.atMost(0)));
   }
 

@@ -26,8 +26,8 @@ public final class Claims {
   private record Entry(Claim claim, Signal isBroken, Signal held) {}
 
   public final Component in;
+  public final int contractDepth;
   private final int invariantDepth;
-  private final int contractDepth;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, List<String>> premises = new HashMap<>();
   private final List<String> groundwork = new ArrayList<>();

@@ -76,9 +76,10 @@ class ProofTest {
   }
 
   @Tag("proofs")
-  @Test
-  void provesLruAtTheLargestSize() {
-    assertThat(proof("lru", 8).run())
+  @ParameterizedTest
+  @CsvSource({"lru, 8", "car, 4"})
+  void provesTheLinkedListsAtLargerSizes(String policy, int entries) {
+    assertThat(proof(policy, entries).run())
         .isNotEmpty()
         .allMatch(result -> result.status() == Status.PROVED);
   }
