@@ -24,7 +24,7 @@ record ListClaims(ListCore core) implements CoreClaims {
         "positions_add_up",
         core.agreesWith(context.seam()),
         core.unlinking.and(core.isWaiting()).not());
-    // As one lemma, these would take the solver a hundred times as long at 8 entries.
+    // As one lemma, these would take the solver over ten times as long at 8 entries.
     List<Signal> lemmas = core.order.isOneListOf(claims.in, core.inUse(context.seam()));
     for (int i = 0; i < lemmas.size(); i++) {
       claims.contract("list_is_whole_" + i, lemmas.get(i));
