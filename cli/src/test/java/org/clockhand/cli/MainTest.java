@@ -11,10 +11,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletionException;
-import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.Failures;
+import org.clockhand.model.workload.Workload;
 import org.clockhand.testbench.tool.ToolException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +49,7 @@ class MainTest {
   @Test
   void withNoSourceTheBuiltInWorkloadRuns() {
     Run named =
-        Run.of("simulate", "--policy=clock", "--entries=9", "--workload", SourceOptions.BUILT_IN);
+        Run.of("simulate", "--policy=clock", "--entries=9", "--workload", Workload.BUILT_IN);
     assertThat(named.exit()).isZero();
     assertThat(Run.of("simulate", "--policy=clock", "--entries=9")).isEqualTo(named);
   }

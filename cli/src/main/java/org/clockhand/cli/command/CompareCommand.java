@@ -128,6 +128,7 @@ public final class CompareCommand implements Subcommand {
     if (chart != null) {
       WholeFile.write(chart, new CompareCharts(comparison).hitsByRam().svg());
     }
+    CompareFinding.refusals(comparison).ifPresent(console::warn);
     String finding = CompareFinding.of(comparison, budget);
     if (budget != null && best.isEmpty()) {
       console.error(
@@ -247,7 +248,8 @@ public final class CompareCommand implements Subcommand {
         row.put("within_budget", candidate.memory().total() <= budget)
             .put("best", best.equals(Optional.of(candidate)));
       }
-      rows.add(SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target()));
+      SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target());
+      rows.add(row.detail("refused", candidate.service().refused()));
     }
     return rows;
   }

@@ -2,7 +2,6 @@ package org.clockhand.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -139,7 +138,9 @@ public final class CosimCommand implements Subcommand {
     List<@Nullable Path> outputs = new ArrayList<>();
     outputs.add(junit);
     Stream.concat(options.outputs(), store.outputs()).map(run.file()).forEach(outputs::add);
-    OutputFiles.check(Arrays.asList(requests.trace), outputs);
+    List<@Nullable Path> inputs = new ArrayList<>(run.cosim().inputFiles());
+    inputs.add(requests.trace);
+    OutputFiles.check(inputs, outputs);
   }
 
   private boolean drawsRequests() {
@@ -155,8 +156,14 @@ public final class CosimCommand implements Subcommand {
   }
 
   private CosimResult runOne(Job job, Source source) {
+    if (requests.given()) {
+      return job.cosim().run(source);
+    }
     long count = Objects.requireNonNullElse(requests.limit, DRAWN_REQUESTS);
-    return job.cosim().run(drawsRequests() ? job.stimulus().requests(count) : source);
+    return job.cosim()
+        .runThoroughly(
+            drawsRequests() ? job.stimulus().requests(count) : source,
+            Objects.requireNonNullElse(requests.limit, Long.MAX_VALUE));
   }
 
   private Row withDraws(Row row, RandomRun stimulus) {

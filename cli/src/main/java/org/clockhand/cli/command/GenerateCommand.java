@@ -15,7 +15,6 @@ import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
 import org.clockhand.rtl.export.IpCore;
-import org.clockhand.rtl.export.SeedWarning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,13 +64,13 @@ public final class GenerateCommand implements Subcommand {
     }
     part.addedCounters().ifPresent(design::counters);
     List<Path> files = design.write(out, force);
-    SeedWarning.of(spec).ifPresent(console::warn);
+
     Row row =
         new Row()
             .put("policy", spec.policy().text())
             .put("entries", spec.entries())
             .put("key_bits", spec.keyBits())
-            .detail("seed", spec.seed())
+            .put("seed", design.spec().seed())
             .put("top", name)
             .put("modules", files.stream().filter(file -> file.toString().endsWith(".v")).count())
             .detail("clock_mhz", mhz)
@@ -79,6 +78,9 @@ public final class GenerateCommand implements Subcommand {
             .detail("files", files)
             .detail("timing_revision", TimingRevision.CURRENT)
             .ofHardware(spec);
+    if (!spec.hashesKeys()) {
+      row.detail("seed", spec.seed());
+    }
     output.print(console, List.of(row));
     return Exit.OK;
   }

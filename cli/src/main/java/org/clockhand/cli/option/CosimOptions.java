@@ -79,6 +79,11 @@ public final class CosimOptions {
       description = "Compare every cycle, even if --rtl names another timing revision, or none.")
   boolean timed;
 
+  @Option(
+      names = "--allow-refusals",
+      description = "Let an engine refuse stores in an untimed run.")
+  boolean allowRefusals;
+
   @Option(names = "--top", paramLabel = "NAME", description = "The top module's name.")
   @Nullable String top;
 
@@ -185,6 +190,9 @@ public final class CosimOptions {
     if (untimed) {
       run.untimed();
     }
+    if (allowRefusals) {
+      run.allowRefusals();
+    }
     if (netlist) {
       run.netlist();
     }
@@ -201,7 +209,7 @@ public final class CosimOptions {
     if (top == null) {
       return run -> {};
     }
-    VerilogDesign design = IpCore.of(spec).top(top).design();
+    VerilogDesign design = IpCore.of(spec.withFixedSeed()).top(top).design();
     return run -> run.design(design);
   }
 

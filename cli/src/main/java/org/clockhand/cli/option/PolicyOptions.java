@@ -2,10 +2,14 @@ package org.clockhand.cli.option;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for {@code --policy}, {@code --entries} and {@code --seed}. */
@@ -25,8 +29,9 @@ public final class PolicyOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seed of the hashes and random choices (default: ${DEFAULT-VALUE}).")
-  long seed = EngineSpec.DEFAULT_SEED;
+      description =
+          "Seed of the hashes and random choices (default: 1, but generate draws a private one, and cosim --rtl reads it from the files).")
+  @Nullable Long seed;
 
   private final String defaultPolicies;
   private final String defaultEntries;
@@ -60,18 +65,26 @@ public final class PolicyOptions {
   }
 
   public long seed() {
-    return seed;
+    return Objects.requireNonNullElse(seed, EngineSpec.DEFAULT_SEED);
   }
 
   /** An engine for each policy at each size, in the order of the results. */
   public List<EngineSpec> engines(KeyOptions keys) {
+    OptionalLong given = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
     List<EngineSpec> engines = new ArrayList<>();
     for (PolicySpec policy : policies()) {
       entries()
           .forEach(
               size ->
                   engines.add(
-                      new EngineSpec(policy, size, keys.bits, seed, keys.removes, Part.ENGINE)));
+                      new EngineSpec(
+                          policy,
+                          size,
+                          keys.bits,
+                          given,
+                          keys.removes,
+                          Part.ENGINE,
+                          ContentStoreShape.DEFAULT)));
     }
     return engines;
   }

@@ -9,12 +9,12 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceOptions;
+import org.clockhand.model.workload.Workload;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for where requests come from. */
 public final class SourceOptions {
-  public static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
 
   @Option(
       names = "--trace",
@@ -75,17 +75,18 @@ public final class SourceOptions {
   @Option(
       names = "--workload",
       paramLabel = "SPEC",
-      description = "Synthetic requests; see 'clockhand list --workloads'. Default: " + BUILT_IN)
+      description =
+          "Synthetic requests; see 'clockhand list --workloads'. Default: " + Workload.BUILT_IN)
   @Nullable String workload;
 
   @Option(names = "--limit", paramLabel = "N", description = "Stop after N requests.")
   public @Nullable Long limit;
 
-  private String builtIn = BUILT_IN;
+  private String builtIn = Workload.BUILT_IN;
 
   /** Makes some of the built-in workload's requests removals. */
   public void removeByDefault() {
-    builtIn = BUILT_IN + ":removes=0.05";
+    builtIn = Workload.builtIn(true);
   }
 
   /** Whether the user chose a source, or the built-in workload runs. */

@@ -38,6 +38,20 @@ public final class CompareFinding {
     return budget == null ? finding.overall() : finding.within(budget);
   }
 
+  /** Names the engines that refused stores, if any did. */
+  public static Optional<String> refusals(Comparison comparison) {
+    String engines =
+        comparison.candidates().stream()
+            .filter(each -> each.service().refused() > 0)
+            .map(each -> format("%s refused %,d stores", name(each), each.service().refused()))
+            .collect(joining("; "));
+    return engines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            engines
+                + ". The keys collided in the index, which costs hits and cycles. Another --seed spreads them differently.");
+  }
+
   private String within(long budget) {
     Optional<Candidate> best = comparison.bestWithin(budget);
     if (best.isEmpty()) {

@@ -45,6 +45,7 @@ public final class CompareReport {
 
   private void introduction(String source, @Nullable Long budget) {
     page.finding(CompareFinding.of(comparison, budget));
+    CompareFinding.refusals(comparison).ifPresent(page::paragraph);
     Candidate any = comparison.candidates().get(0);
     page.paragraph(
         format(

@@ -106,7 +106,7 @@ class CompareFindingTest {
   private static Candidate engine(String policy, int entries, long bits, long hits) {
     return new Candidate(
         EngineSpec.of(policy, entries),
-        new Service(100, hits, 1, 1, 1),
+        new Service(100, hits, 0, 1, 1, 1),
         new MemorySplit(Map.of("keys", bits)),
         Optional.empty());
   }

@@ -2,9 +2,12 @@ package org.clockhand.model.spec;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.OptionalLong;
+
 /**
  * One engine, or a part of it: all that the generator and the models need to know.
  *
+ * @param givenSeed without one, Verilog gets a private seed, and measurements the default one
  * @param removes whether keys can be removed, which widens {@code req_op}
  * @param contentStore what {@link Part#CONTENT_STORE} has beyond its engine
  */
@@ -12,7 +15,7 @@ public record EngineSpec(
     PolicySpec policy,
     int entries,
     int keyBits,
-    long seed,
+    OptionalLong givenSeed,
     boolean removes,
     Part part,
     ContentStoreShape contentStore) {
@@ -75,7 +78,7 @@ public record EngineSpec(
 
   public EngineSpec(
       PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
-    this(policy, entries, keyBits, seed, removes, part, ContentStoreShape.DEFAULT);
+    this(policy, entries, keyBits, OptionalLong.of(seed), removes, part, ContentStoreShape.DEFAULT);
   }
 
   /** A whole engine that removes no keys. */
@@ -83,36 +86,67 @@ public record EngineSpec(
     this(policy, entries, keyBits, seed, false, Part.ENGINE);
   }
 
-  /** An engine with 64-bit keys and the default hash seed. */
+  /** An engine with 64-bit keys and no seed of its own. */
   public static EngineSpec of(String policy, int entries) {
-    return new EngineSpec(PolicySpec.parse(policy), entries, MAX_KEY_BITS, DEFAULT_SEED);
+    return new EngineSpec(
+        PolicySpec.parse(policy),
+        entries,
+        MAX_KEY_BITS,
+        OptionalLong.empty(),
+        false,
+        Part.ENGINE,
+        ContentStoreShape.DEFAULT);
+  }
+
+  /** The seed that was given, or else the default one, which is public. */
+  public long seed() {
+    return givenSeed.orElse(DEFAULT_SEED);
   }
 
   public EngineSpec withKeyBits(int bits) {
-    return new EngineSpec(policy, entries, bits, seed, removes, part, contentStore);
+    return new EngineSpec(policy, entries, bits, givenSeed, removes, part, contentStore);
   }
 
   public EngineSpec withSeed(long hashSeed) {
-    return new EngineSpec(policy, entries, keyBits, hashSeed, removes, part, contentStore);
+    return new EngineSpec(
+        policy, entries, keyBits, OptionalLong.of(hashSeed), removes, part, contentStore);
+  }
+
+  /** For Verilog that is only measured, and must be the same on every run. */
+  public EngineSpec withFixedSeed() {
+    return withSeed(seed());
+  }
+
+  /** For Verilog that may ship: with a new, private seed if it needs one and none was given. */
+  public EngineSpec withPrivateSeed() {
+    return givenSeed.isEmpty() && hashesKeys() ? withSeed(HashSeed.draw()) : this;
+  }
+
+  /** Whether it has a key index, and so a seed in its gates. RXI searches all its entries. */
+  public boolean hashesKeys() {
+    return (part == Part.ENGINE || part == Part.CONTENT_STORE) && windowBits() == 0;
   }
 
   public EngineSpec withEntries(int count) {
-    return new EngineSpec(policy, count, keyBits, seed, removes, part, contentStore);
+    return new EngineSpec(policy, count, keyBits, givenSeed, removes, part, contentStore);
   }
 
   /** With {@link Op#REMOVE}. */
   public EngineSpec withRemoval() {
-    return new EngineSpec(policy, entries, keyBits, seed, true, part, contentStore);
+    return new EngineSpec(policy, entries, keyBits, givenSeed, true, part, contentStore);
   }
 
   /** Another part of the same engine. */
   public EngineSpec withPart(Part other) {
-    return other == part ? this : new EngineSpec(policy, entries, keyBits, seed, removes, other);
+    return other == part
+        ? this
+        : new EngineSpec(
+            policy, entries, keyBits, givenSeed, removes, other, ContentStoreShape.DEFAULT);
   }
 
   /** The NDN content store of this shape, around this engine. */
   public EngineSpec withContentStore(ContentStoreShape shape) {
-    return new EngineSpec(policy, entries, keyBits, seed, removes, Part.CONTENT_STORE, shape);
+    return new EngineSpec(policy, entries, keyBits, givenSeed, removes, Part.CONTENT_STORE, shape);
   }
 
   /** The width of an engine's {@code req_op}. */

@@ -22,6 +22,11 @@ public interface TimingModel {
   /** The policy's hand moves so far, summed over resets. */
   long handMoves();
 
+  /** The stores so far for which the index had no room, summed over resets. */
+  default long refusals() {
+    return 0;
+  }
+
   /** Where the cycles went: each one so far is counted under exactly one cause. */
   Map<String, Long> cyclesByCause();
 }

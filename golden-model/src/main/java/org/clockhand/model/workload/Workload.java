@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked workload text: one phase such as {@code zipf:alpha=0.8}, or several joined by +. */
 public final class Workload {
+  /** What runs when the user names no source. */
+  public static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
+
   /** Keeps phases that have the same seed from repeating each other. Any odd number would do. */
   private static final long SEED_STEP = 0xd1b54a32d192ed03L;
 
@@ -32,6 +35,11 @@ public final class Workload {
 
   private Workload(List<Phase> phases) {
     this.phases = phases;
+  }
+
+  /** {@link #BUILT_IN}, with some removals for a cache that takes them. */
+  public static String builtIn(boolean removes) {
+    return removes ? BUILT_IN + ":removes=0.05" : BUILT_IN;
   }
 
   public static Workload parse(String text) {

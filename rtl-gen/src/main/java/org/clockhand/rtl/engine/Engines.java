@@ -6,7 +6,10 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
-/** Builds engines and their parts. */
+/**
+ * Builds engines and their parts. Unless its spec gives a seed, each engine gets a private one,
+ * which the head of its Verilog names.
+ */
 public final class Engines {
   private Engines() {}
 
@@ -18,7 +21,7 @@ public final class Engines {
     Component design =
         switch (spec.part()) {
           case ENGINE -> elaborate(spec);
-          case CONTENT_STORE -> ContentStores.elaborate(spec);
+          case CONTENT_STORE -> ContentStores.elaborate(spec.withPrivateSeed());
           default -> Registry.part(spec);
         };
     return Verilog.print(design, top);
@@ -27,7 +30,7 @@ public final class Engines {
   /** An engine as a component, to instantiate in a larger design or to inspect. */
   public static Engine elaborate(EngineSpec spec) {
     spec.requireEngine("Engines.elaborate");
-    return Registry.engine(spec);
+    return Registry.engine(spec.withPrivateSeed());
   }
 
   /**

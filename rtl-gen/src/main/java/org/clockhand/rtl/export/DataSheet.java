@@ -64,8 +64,6 @@ final class DataSheet {
           "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
               .formatted(TimingRevision.CURRENT));
     }
-    SeedWarning.of(spec)
-        .ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
     Ports ports = Ports.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");

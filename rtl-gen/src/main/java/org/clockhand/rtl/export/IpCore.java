@@ -1,10 +1,18 @@
 package org.clockhand.rtl.export;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.HashSeed;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
@@ -22,19 +30,27 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 public final class IpCore {
   private static final int MOST_COUNTER_BITS = 64;
 
-  private final EngineSpec spec;
+  private final boolean seedIsGiven;
+  private EngineSpec spec;
   private String top;
   private double mhz = Constraints.DEFAULT_MHZ;
   private boolean axiStream;
   private int counterBits;
 
   private IpCore(EngineSpec spec) {
-    this.spec = spec;
+    this.seedIsGiven = spec.givenSeed().isPresent();
+    this.spec = spec.withPrivateSeed();
     this.top = Engines.defaultTop(spec);
   }
 
+  /** Draws a private seed, unless the spec gives one. */
   public static IpCore of(EngineSpec spec) {
     return new IpCore(spec);
+  }
+
+  /** The spec with the seed that is in use, which {@link #write} may change. */
+  public EngineSpec spec() {
+    return spec;
   }
 
   /** The top module's name, which starts the name of every module and file. */
@@ -85,13 +101,41 @@ public final class IpCore {
   }
 
   /**
-   * Writes every file or none, as {@link VerilogFolder#write} does.
+   * Writes every file or none, as {@link VerilogFolder#write} does. Unless a seed was given, it
+   * keeps the private one of the design that it replaces.
    *
    * @return the files written, the list last
    */
   public List<Path> write(Path folder, boolean force) {
+    if (!seedIsGiven && spec.hashesKeys()) {
+      spec = privateSeedIn(folder).map(spec::withSeed).orElse(spec);
+    }
     VerilogDesign design = design();
     return VerilogFolder.write(design, companions(design), folder, force);
+  }
+
+  /** The engine is the top module, or one inside it. */
+  private Optional<Long> privateSeedIn(Path folder) {
+    List<String> texts =
+        Stream.of(top + ".v", top + "_engine.v")
+            .map(folder::resolve)
+            .filter(Files::isRegularFile)
+            .map(IpCore::text)
+            .toList();
+    return HashSeed.statedIn(texts).stream()
+        .findFirst()
+        .filter(seed -> seed != EngineSpec.DEFAULT_SEED);
+  }
+
+  private static String text(Path file) {
+    try {
+      return Files.readString(file, ISO_8859_1);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot read the seed in %s: %s. Give it with --seed."
+              .formatted(file, IoErrors.reason(e)),
+          e);
+    }
   }
 
   /** The text of the files that are not Verilog, by extension. */

@@ -64,7 +64,8 @@ public final class MemoryBenchmark {
   }
 
   private static double bitsPerEntry(String policy, int entries) {
-    VerilogDesign design = Engines.generate(EngineSpec.of(policy, entries), "engine");
+    VerilogDesign design =
+        Engines.generate(EngineSpec.of(policy, entries).withFixedSeed(), "engine");
     return (double) MemorySplit.of(design).total() / entries;
   }
 }

@@ -46,7 +46,7 @@ final class MemoryCost implements Claim {
     for (Figure figure : FIGURES) {
       EngineSpec spec = EngineSpec.of(figure.policy, figure.millions * MILLION);
       MemorySplit core = MemorySplit.of(IpCore.of(spec.withPart(Part.CORE)).design());
-      MemorySplit engine = MemorySplit.of(IpCore.of(spec).design());
+      MemorySplit engine = MemorySplit.of(IpCore.of(spec.withFixedSeed()).design());
       String name = figure.policy + ", " + figure.millions + "M";
       core.bits()
           .forEach(

@@ -30,7 +30,7 @@ public final class Budget {
   }
 
   static MemorySplit memory(EngineSpec engine) {
-    return MemorySplit.of(Engines.generate(engine, Engines.defaultTop(engine)));
+    return MemorySplit.of(Engines.generate(engine.withFixedSeed(), Engines.defaultTop(engine)));
   }
 
   private static Optional<EngineSpec> largest(EngineSpec engine, long bits, int most) {

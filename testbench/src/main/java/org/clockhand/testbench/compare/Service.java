@@ -15,9 +15,11 @@ import org.clockhand.model.trace.Source;
 /**
  * How an engine serves a source that never pauses, to a receiver that never stalls, by its timing
  * model. A request's cycles are those since the response before its own; the first counts as one.
+ *
+ * @param refused the stores for which its index had no room
  */
 public record Service(
-    long requests, long hits, double meanCycles, long p99Cycles, long worstCycles) {
+    long requests, long hits, long refused, double meanCycles, long p99Cycles, long worstCycles) {
 
   public double hitRatio() {
     return (double) hits / requests;
@@ -94,7 +96,13 @@ public record Service(
         quicker += group.getLongValue();
         cycles += group.getLongKey() * group.getLongValue();
       }
-      return new Service(sent, hits, (double) cycles / sent, p99, requestsByCycles.lastLongKey());
+      return new Service(
+          sent,
+          hits,
+          model.refusals(),
+          (double) cycles / sent,
+          p99,
+          requestsByCycles.lastLongKey());
     }
   }
 }

@@ -18,6 +18,7 @@ import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.workload.Workload;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.check.EngineRun;
@@ -56,12 +57,15 @@ public final class Cosim {
   /** How many cycles a waveform holds unless told otherwise. */
   public static final int DEFAULT_WAVE_CYCLES = 2_000;
 
-  private final EngineSpec spec;
+  private final EngineSpec asked;
   private final List<String> defines = new ArrayList<>();
-  private Supplier<TimingModel> model;
+  private EngineSpec spec;
+  private Supplier<TimingModel> model = () -> TimingModels.create(spec());
+  private boolean allowsRefusals;
   private @Nullable Boolean timed;
   private @Nullable Rtl rtl;
   private @Nullable Path rtlFolder;
+  private List<Path> inputFiles = List.of();
   private Build.Mode mode = Build.Mode.OPTIMISED;
   private boolean netlist;
   private @Nullable Path shrunk;
@@ -77,8 +81,8 @@ public final class Cosim {
   private LongConsumer progress = requests -> {};
 
   private Cosim(EngineSpec spec) {
+    this.asked = spec;
     this.spec = spec;
-    this.model = () -> TimingModels.create(spec);
     this.seed = spec.seed();
   }
 
@@ -158,19 +162,35 @@ public final class Cosim {
 
   /**
    * Checks the Verilog in this folder, which is read now, in place of a new engine. Unless its top
-   * module names this release's timing revision, the run is {@link #untimed} and warns of that.
+   * module names this release's timing revision, the run is {@link #untimed} and warns of that. If
+   * the spec has no seed, that of the files is taken.
    */
   public Cosim rtl(Path folder, String top) {
-    rtl = Rtl.read(folder, top);
+    take(Rtl.read(folder, top));
     rtlFolder = folder;
+    inputFiles = Rtl.pathsIn(folder, top);
     return this;
   }
 
-  /** Checks this design in place of a new engine. */
+  /**
+   * Checks this design in place of a new engine. If the spec has no seed, it takes the design's.
+   */
   public Cosim design(VerilogDesign design) {
-    rtl = Rtl.of(design);
+    take(Rtl.of(design));
     rtlFolder = null;
+    inputFiles = List.of();
     return this;
+  }
+
+  private void take(Rtl verilog) {
+    List<Long> seeds = asked.givenSeed().isPresent() ? List.of() : verilog.seeds();
+    if (seeds.size() > 1) {
+      throw new InputException(
+          "%s has engines with the hash seeds %s. Give the one to check with --seed."
+              .formatted(verilog.top(), seeds));
+    }
+    rtl = verilog;
+    spec = seeds.isEmpty() ? asked : asked.withSeed(seeds.get(0));
   }
 
   /** Compares with these models in place of the spec's. Each must be new, and behave alike. */
@@ -180,14 +200,17 @@ public final class Cosim {
     return timed();
   }
 
-  /**
-   * Compares responses in order and checks the handshake rules, whatever cycle they come in. The
-   * hardware may refuse a store, but not all of them.
-   */
+  /** Compares responses in order and checks the handshake rules, whatever cycle they come in. */
   public Cosim untimed() {
     requireCycles("--untimed");
-    spec.requireEngine("An untimed run");
     timed = false;
+    return this;
+  }
+
+  /** Lets an engine refuse stores in an untimed run, though not all of them. */
+  public Cosim allowRefusals() {
+    spec.requireEngine("--allow-refusals");
+    allowsRefusals = true;
     return this;
   }
 
@@ -247,13 +270,19 @@ public final class Cosim {
     return this;
   }
 
+  /** With the seed of the Verilog, if that was taken. */
   public EngineSpec spec() {
     return spec;
   }
 
+  /** The files that {@link #rtl} has read. No output may replace one. */
+  public List<Path> inputFiles() {
+    return inputFiles;
+  }
+
   /** For the benches of this module: the settings, for Verilog whose ports are laid out so. */
   public Setup setup(Function<Rtl, Layout> layout) {
-    Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec).design());
+    Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec.withFixedSeed()).design());
     Build build = new Build(checked, layout.apply(checked), List.copyOf(defines), mode, false);
     return new Setup(
         new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
@@ -265,27 +294,56 @@ public final class Cosim {
         progress);
   }
 
+  /** Runs the built-in workload, and then the further passes of {@link #runThoroughly}. */
+  public CosimResult run() {
+    return runThoroughly(Source.workload(Workload.builtIn(spec.removes())), Long.MAX_VALUE);
+  }
+
+  /** Runs just these requests, with just the stalls and resets that were set. */
   public CosimResult run(Source source) {
+    return run(source, run -> run.run(progress));
+  }
+
+  /**
+   * Runs the source, whose counts the result has. Further passes then try every operation and key
+   * bit, stalls and resets, each with at most so many requests.
+   */
+  public CosimResult runThoroughly(Source source, long mostRequests) {
+    return run(source, run -> run.runThoroughly(mostRequests, progress));
+  }
+
+  private CosimResult run(Source source, Function<EngineRun, CosimResult> passes) {
     if (spec.part() == Part.CONTENT_STORE) {
       throw new InputException(
           "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)).");
     }
-    boolean isEngine = spec.part() == Part.ENGINE;
+
     Setup setup =
         setup(
             verilog ->
-                isEngine
+                spec.part() == Part.ENGINE
                     ? PortStyle.of(verilog).layout(spec)
                     : PortRecord.of(PartPorts.of(spec)).layout());
     Rtl checked = setup.reproducer().build().rtl();
     boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
-    boolean untimed = (isEngine && timingIsUnknown) || Boolean.FALSE.equals(timed);
-    List<String> notes = timingIsUnknown ? List.of(revisionNote(checked, untimed)) : List.of();
+    boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
+    List<String> notes = new ArrayList<>();
+    if (timingIsUnknown) {
+      notes.add(revisionNote(checked));
+    }
+    if (spec.hashesKeys()
+        && checked.seeds().size() == 1
+        && !checked.seeds().contains(spec.seed())) {
+      notes.add(
+          "%s names the hash seed %d, but the model has the --seed that was given."
+              .formatted(checked.top(), checked.seeds().get(0)));
+    }
     Plan plan =
         new Plan(
             spec,
             PortStyle.of(checked),
             untimed ? Optional.empty() : Optional.of(model),
+            allowsRefusals,
             setup.noise(),
             setup.simulator(),
             setup.wave(),
@@ -295,7 +353,7 @@ public final class Cosim {
         source,
         List.of(spec),
         toolbox.cache(),
-        requests -> new EngineRun(plan, setup.reproducer(), requests, notes).run(progress));
+        requests -> passes.apply(new EngineRun(plan, setup.reproducer(), requests, notes)));
   }
 
   private void requireCycles(String flag) {
@@ -307,15 +365,12 @@ public final class Cosim {
     }
   }
 
-  private static String revisionNote(Rtl rtl, boolean untimed) {
+  private static String revisionNote(Rtl rtl) {
     OptionalInt stated = rtl.timingRevision();
-    return "%s names %s, and this Clockhand predicts the cycles of revision %d. %s"
+    return "%s names %s, and this Clockhand predicts the cycles of revision %d. So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
         .formatted(
             rtl.top(),
             stated.isPresent() ? "timing revision " + stated.getAsInt() : "no timing revision",
-            TimingRevision.CURRENT,
-            untimed
-                ? "So the run is untimed: it checks responses and handshakes, whatever cycle they come in."
-                : "A part is compared in every cycle all the same. If it fails, generate it again.");
+            TimingRevision.CURRENT);
   }
 }

@@ -52,7 +52,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     engines.add(EngineSpec.of("rxi:chunk-bits=0", 1));
     engines.add(EngineSpec.of("rxi:chunks=3", 3).withKeyBits(8));
     engines.add(EngineSpec.of("rxi:duration=weibull:chunks=200:objects=5", 64).withKeyBits(32));
-    return engines;
+    return engines.stream().map(EngineSpec::withFixedSeed).toList();
   }
 
   /** Fewer for RXI, which spends a cycle per entry on each. */
@@ -167,7 +167,7 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return cosim().untimed().run(requests);
   }
 
-  private Cosim cosim() {
+  public Cosim cosim() {
     return Cosim.of(spec).strict().quickCompile().stall(stall).resetEvery(resetEvery).seed(seed);
   }
 

@@ -33,8 +33,8 @@ class ComparisonTest {
 
   @Test
   void thePercentileLeavesOutTheSlowestHundredth() {
-    assertThat(lruWithStores(10)).isEqualTo(new Service(1000, 0, 1.01, 1, 2));
-    assertThat(lruWithStores(11)).isEqualTo(new Service(1000, 0, 1.011, 2, 2));
+    assertThat(lruWithStores(10)).isEqualTo(new Service(1000, 0, 0, 1.01, 1, 2));
+    assertThat(lruWithStores(11)).isEqualTo(new Service(1000, 0, 0, 1.011, 2, 2));
   }
 
   /** A look-up takes one cycle and a store two, if no other key of its bucket is near. */
@@ -74,7 +74,7 @@ class ComparisonTest {
   private static Candidate candidate(long bits, long hits) {
     return new Candidate(
         EngineSpec.of("fifo", 1),
-        new Service(100, hits, 1, 1, 1),
+        new Service(100, hits, 0, 1, 1, 1),
         new MemorySplit(Map.of("keys", bits)),
         Optional.empty());
   }

@@ -131,8 +131,15 @@ class UntimedTest {
   }
 
   @Test
-  void refusedStoreIsCountedAndChangesNothing() {
-    CosimResult result = toy(false).run(Source.of(1, Toy.REFUSED, 2, 3, 4, Toy.REFUSED, 1));
+  void refusedStoreFails() {
+    assertThat(failure(toy(false), 1, Toy.REFUSED, 2).summary())
+        .contains("request 2: the engine refused to store a key", "--allow-refusals");
+  }
+
+  @Test
+  void allowedRefusalIsCountedAndChangesNothing() {
+    CosimResult result =
+        toy(false).allowRefusals().run(Source.of(1, Toy.REFUSED, 2, 3, 4, Toy.REFUSED, 1));
 
     assertThat(result.assertPassed().counts().refused()).isEqualTo(2);
     assertThat(result.counts().hits()).isEqualTo(1);
@@ -141,11 +148,13 @@ class UntimedTest {
 
   @Test
   void engineThatRefusesEverythingFails() {
-    assertThat(failure(toy(false), Toy.REFUSED, Toy.REFUSED + 1).cause())
+    assertThat(failure(toy(false).allowRefusals(), Toy.REFUSED, Toy.REFUSED + 1).cause())
         .isEqualTo("the engine refused every store");
 
     long[] afterOne = LongStream.range(0, 1_100).map(i -> i == 0 ? 1 : Toy.REFUSED + i).toArray();
-    assertThat(failure(toy(false), afterOne).summary())
+    Failure many = failure(toy(false).allowRefusals(), afterOne);
+    assertThat(many.reproduce()).contains("--allow-refusals");
+    assertThat(many.summary())
         .endsWith("request 1001: the engine refused to store 1000 different keys in a row");
   }
 

@@ -12,6 +12,7 @@ import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.testbench.cosim.Cosim;
@@ -60,6 +61,25 @@ class PartCosimTest {
         .isEqualTo(disturbed.counts().cycles());
     Stimuli.allReferenced(spec).run().assertPassed();
     Lint.of(Engines.generate(spec, "part")).assertClean();
+  }
+
+  @ParameterizedTest
+  @MethodSource("parts")
+  void makesItsModelsExchangesUntimed(EngineSpec spec) {
+    Source requests = ShiftingTraffic.of(spec, 10_000, 1);
+    Counts timed = Stimuli.steady(spec).cosim().run(requests).counts();
+    CosimResult steady = Stimuli.steady(spec).cosim().untimed().run(requests).assertPassed();
+    assertThat(steady.timed()).isFalse();
+    assertThat(steady.counts())
+        .usingRecursiveComparison()
+        .comparingOnlyFields("requests", "hits", "ghostHits")
+        .isEqualTo(timed);
+
+    CosimResult disturbed = Stimuli.disturbed(spec).cosim().untimed().run(requests).assertPassed();
+    assertThat(disturbed.counts().resets()).isPositive();
+    assertThat(disturbed.cyclesByCause().get("back_pressure")).isPositive();
+    assertThat(disturbed.cyclesByCause().values().stream().mapToLong(Long::longValue).sum())
+        .isEqualTo(disturbed.counts().cycles());
   }
 
   /**
@@ -131,14 +151,18 @@ class PartCosimTest {
           """)
   void aPlantedFaultIsFound(String policy, String part, String port, String fault) {
     EngineSpec spec = EngineSpec.of(policy, 11).withRemoval().withPart(Part.parse(part));
-    Failure failure =
+    Cosim cosim =
         Cosim.of(spec)
             .design(Fault.of(fault).apply(Engines.generate(spec, "top")))
             .icarus()
-            .stall(0.3)
-            .run(ShiftingTraffic.of(spec, 2_000, 1))
-            .failure()
-            .orElseThrow();
+            .stall(0.3);
+    Source requests = ShiftingTraffic.of(spec, 2_000, 1);
+    assertFound(cosim.run(requests), part, port);
+    assertFound(cosim.untimed().run(requests), part, port);
+  }
+
+  private static void assertFound(CosimResult result, String part, String port) {
+    Failure failure = result.failure().orElseThrow();
     assertThat(failure.cause()).contains(port);
     assertThat(failure.recent()).last().asString().contains("offered in cycle", "req_");
     assertThat(failure.reproduce()).contains("--part " + part + " --remove");

@@ -96,6 +96,9 @@ public final class OpcTiming extends SerialTiming {
     }
     boolean canBeNamed = chunk == 0 && index.freeCell() != IndexCells.NONE;
     boolean offered = request.op.stores() && (known || canBeNamed);
+    if (request.op.stores() && chunk == 0 && !offered) {
+      countRefusal();
+    }
     Outcome outcome = offered ? opc.offer(request.key) : Outcome.IGNORED;
     if (outcome == Outcome.IGNORED) {
       begin(false, 0, known ? KNOWN_OBJECT : UNKNOWN_OBJECT);

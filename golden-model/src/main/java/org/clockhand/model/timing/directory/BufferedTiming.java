@@ -10,6 +10,7 @@ import org.clockhand.model.timing.TimingModel;
 public abstract class BufferedTiming implements TimingModel {
   private final ResponseQueue responses = new ResponseQueue();
   private final CycleCounts cycles = new CycleCounts();
+  private long refusals;
 
   /** Takes a cycle, in which a response has {@code room} or not, and returns {@code req_ready}. */
   protected abstract boolean serve(Pins pins, boolean room);
@@ -56,6 +57,15 @@ public abstract class BufferedTiming implements TimingModel {
 
   protected final void count(Cause cause, int count) {
     cycles.add(cause, count);
+  }
+
+  protected final void countRefusal() {
+    refusals++;
+  }
+
+  @Override
+  public final long refusals() {
+    return refusals;
   }
 
   @Override

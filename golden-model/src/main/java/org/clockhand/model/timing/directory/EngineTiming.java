@@ -119,6 +119,9 @@ public final class EngineTiming extends BufferedTiming {
     Pins response = draft(hit);
     response.rspSlot = hit ? slot : 0;
     if (!changesIndex) {
+      if (!hit && request.op.stores()) {
+        countRefusal();
+      }
       coreWaits = hit && request.op.touches() ? backlog.take(true) + core.use(slot) : 0;
       responds = true;
       return Head.LEAVES;

@@ -58,15 +58,15 @@ public final class Exchange {
     return request;
   }
 
-  List<Timed> answers() {
+  public List<Timed> answers() {
     return answers;
   }
 
-  @Nullable FollowUp followUp() {
+  public @Nullable FollowUp followUp() {
     return followUp;
   }
 
-  PortValues status() {
+  public PortValues status() {
     return status;
   }
 

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
@@ -18,6 +19,7 @@ import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.stimulus.Exercise;
 import org.clockhand.testbench.tool.ToolException;
 
 /** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
@@ -44,7 +46,54 @@ public final class EngineRun {
     if (verdict instanceof Verdict.Agreed && plan.wave().isPresent()) {
       verdict = record(pass.lastCycle(), plan.wave().get());
     }
-    return verdict instanceof Verdict.Failed failed ? diagnose(failed) : pass.result();
+    return verdict instanceof Verdict.Failed failed ? diagnose(failed, "") : pass.result();
+  }
+
+  /**
+   * Runs the source, whose counts the result has, and then the {@link Exercise}s, each with at most
+   * so many requests, until one fails.
+   */
+  public CosimResult runThoroughly(long mostRequests, LongConsumer progress) {
+    CosimResult plain = run(progress);
+    if (!plain.passed()) {
+      return plain;
+    }
+    EngineSpec spec = plan.spec();
+    for (Exercise each : Exercise.of(spec, plan.noise().seed(), plan.timing().isPresent())) {
+      var further =
+          new EngineRun(
+              plan.with(each.noise()),
+              reproducer.savingRequests(),
+              each.requests().limit(mostRequests),
+              List.of());
+      if (further.compare(progress).verdict() instanceof Verdict.Failed failed) {
+        // Any warning so far is of requests that the user did not choose.
+        further.warnings.clear();
+        String note =
+            "\nThe workload passed. This is a further pass, which tries " + each.aim() + ".";
+        Optional<Failure> failure = further.diagnose(failed, note).failure();
+        return with(plain, further.warnings, failure);
+      }
+    }
+    return spec.entries() <= Exercise.MOST_FILLED_ENTRIES
+        ? plain
+        : with(
+            plain,
+            List.of(
+                "No pass filled %s, so no eviction was checked. Give a --trace or a --workload with more keys than entries."
+                    .formatted(CosimResult.title(spec))),
+            Optional.empty());
+  }
+
+  private static CosimResult with(CosimResult plain, List<String> more, Optional<Failure> failure) {
+    return new CosimResult(
+        plain.spec(),
+        plain.counts(),
+        plain.handMoves(),
+        plain.cyclesByCause(),
+        Stream.concat(plain.warnings().stream(), more.stream()).distinct().toList(),
+        failure,
+        plain.timed());
   }
 
   /** Also finds a missing or unreadable trace before anything is compiled. */
@@ -66,12 +115,17 @@ public final class EngineRun {
     }
   }
 
-  private CosimResult diagnose(Verdict.Failed failed) {
+  private CosimResult diagnose(Verdict.Failed failed, String note) {
     Path keepsakes =
         plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
-    if (reproducer.rtlFolder().isPresent()
-        && plan.spec().part() == Part.ENGINE
-        && isOffBeat(failed)) {
+    if (plan.spec().hashesKeys()
+        && plan.spec().givenSeed().isEmpty()
+        && reproducer.rtlFolder().isPresent()) {
+      warnings.add(
+          "The Verilog names no hash seed, so the model took %d. If it has another, give that with --seed."
+              .formatted(plan.spec().seed()));
+    }
+    if (reproducer.rtlFolder().isPresent() && plan.timing().isPresent() && isOffBeat(failed)) {
       warnings.add(
           "A handshake came in another cycle. If your edits change the timing, add --untimed.");
     }
@@ -84,7 +138,7 @@ public final class EngineRun {
           new Failure(
               failed.cycle(),
               recent.request(),
-              failed.describe(),
+              failed.describe() + note,
               failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
               recent.lines(),
               wave,

@@ -15,24 +15,25 @@ import org.clockhand.testbench.cosim.stimulus.Stimulus;
 /**
  * What one co-simulation runs.
  *
- * @param timing the models that predict each cycle; none in an untimed run
+ * @param timing the models that predict each cycle of an engine; none in an untimed run
+ * @param allowsRefusals whether an engine may refuse a store in an untimed run
  */
 public record Plan(
     EngineSpec spec,
     PortStyle ports,
     Optional<Supplier<TimingModel>> timing,
+    boolean allowsRefusals,
     Stimulus.Noise noise,
     Simulator simulator,
     Optional<Path> wave,
     long waveCycles,
     Optional<Path> shrunk) {
 
-  /** Another stimulus, whose seed also chooses the power-up contents, and no files. */
+  /** Another stimulus, whose seed also chooses the power-up contents. */
   Plan with(Stimulus.Noise other) {
     Simulator seeded =
         new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
-    return new Plan(
-        spec, ports, timing, other, seeded, Optional.empty(), waveCycles, Optional.empty());
+    return new Plan(spec, ports, timing, allowsRefusals, other, seeded, wave, waveCycles, shrunk);
   }
 
   /** Writes the requests as a trace, with their times if the engine needs them. */
@@ -50,10 +51,13 @@ public record Plan(
 
   Driver start(Source source, Simulator hardware) {
     if (spec.part() != Part.ENGINE) {
-      return new PartDriver(spec, noise, source.open(), hardware);
+      var owner = new PartOwner(spec, noise, source.open());
+      return timing.isPresent()
+          ? new TimedPartDriver(owner, hardware)
+          : new UntimedPartDriver(spec, owner, hardware);
     }
     return timing.isPresent()
         ? new TimedDriver(spec, noise, source.open(), hardware, ports, timing.get().get())
-        : new UntimedDriver(spec, noise, source.open(), hardware);
+        : new UntimedDriver(spec, noise, source.open(), hardware, allowsRefusals);
   }
 }

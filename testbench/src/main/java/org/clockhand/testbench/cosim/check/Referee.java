@@ -10,21 +10,25 @@ import org.clockhand.model.timing.UntimedModel;
 import org.clockhand.testbench.cosim.simulator.EngineLayout;
 
 /**
- * Holds the hardware's responses against the policy's, in order. The hardware may refuse a store,
- * as its index need not be ours; the policy then never hears of it.
+ * Holds the hardware's responses against the policy's, in order. If refusals are allowed, the
+ * policy never hears of a store that the hardware refuses.
  */
 final class Referee implements Scoreboard.Judge {
   /** No collision explains so many different keys with no store between them. */
   static final int MOST_REFUSED_IN_A_ROW = 1_000;
 
+  static final String NOTHING_ANSWERED = "no request was answered before a reset wiped it out";
+
   private final UntimedModel model;
+  private final boolean allowsRefusals;
   private final LongOpenHashSet refusedSinceStore = new LongOpenHashSet();
   private final long[] shown = new long[EngineLayout.MOST_WORDS];
   private final long[] expected = new long[EngineLayout.MOST_WORDS];
   private boolean anyAnswered;
   private boolean anyStored;
 
-  Referee(EngineSpec spec) {
+  Referee(EngineSpec spec, boolean allowsRefusals) {
+    this.allowsRefusals = allowsRefusals;
     model = new UntimedModel(spec);
   }
 
@@ -44,6 +48,9 @@ final class Referee implements Scoreboard.Judge {
       anyStored = true;
       refusedSinceStore.clear();
     } else if (refused) {
+      Residents.require(
+          allowsRefusals,
+          "the engine refused to store a key. An untimed run cannot tell whether it had to; if your engine may refuse, add --allow-refusals");
       refusedSinceStore.add(key);
       Residents.require(
           refusedSinceStore.size() < MOST_REFUSED_IN_A_ROW,
@@ -58,7 +65,7 @@ final class Referee implements Scoreboard.Judge {
   /** At the end of a run: what the engine never did, if that left too little to check. */
   Optional<String> idleness() {
     if (!anyAnswered) {
-      return Optional.of("no request was answered before a reset wiped it out");
+      return Optional.of(NOTHING_ANSWERED);
     }
     return anyStored || refusedSinceStore.isEmpty()
         ? Optional.empty()

@@ -3,8 +3,6 @@ package org.clockhand.testbench.cosim.check;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.clockhand.model.timing.Pins;
-import org.clockhand.testbench.cosim.simulator.EngineLayout;
 import org.clockhand.testbench.cosim.simulator.Records;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.simulator.Verdict;
@@ -12,19 +10,23 @@ import org.clockhand.testbench.tool.Child;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A dialogue with an engine whose timing is not known. The harness gets steps, repeats each until
- * its request is taken, and echoes the ports of every cycle. So neither side waits for the other in
- * each cycle, and the cycles are the same on every run.
+ * A dialogue with hardware whose timing is not known. The harness gets steps, repeats each until
+ * all that it offers is taken, and echoes the ports of every cycle. So neither side waits for the
+ * other in each cycle, and the cycles are the same on every run.
  */
 final class Relay implements AutoCloseable {
   /** An echo is this byte and the record in hexadecimal. */
   private static final int ECHO = 1;
 
-  /** This byte follows if the harness got through the cycle. All else is text. */
-  private static final int CLOCKED = 2;
+  /** One of these follows if the harness got through the cycle. All else is text. */
+  private static final int STEP_REPEATS = 2;
+
+  private static final int STEP_ENDS = 3;
 
   /** The steps under way must fit the smallest pipe, or both sides could wait to write. */
-  private static final int STEPS_PER_BATCH = 128;
+  private static final int BATCH_BYTES = 4096;
+
+  private static final int CYCLES_PER_TICK = 1 << 12;
 
   private static final int KEPT_TEXT = 1 << 16;
   private static final int DIGIT_BITS = 4;
@@ -33,7 +35,9 @@ final class Relay implements AutoCloseable {
   private final long readiness;
   private final Consumer<Records> addStep;
   private final Records batch;
+  private final int stepsPerBatch;
   private final long[] record;
+  private final boolean[] unknown;
   private final byte[] buffer = new byte[1 << 16];
   private final StringBuilder text = new StringBuilder();
 
@@ -53,29 +57,52 @@ final class Relay implements AutoCloseable {
     this.addStep = addStep;
     batch = new Records(simulator.build().layout());
     record = new long[batch.wordsPerCycle()];
+    unknown = new boolean[record.length];
+    stepsPerBatch = BATCH_BYTES / (record.length * Long.BYTES);
   }
 
-  /** Puts the next cycle in {@code pins}, and says why if the harness failed in it. */
-  Optional<Verdict.Failed> next(Pins pins) {
+  /** The ports in the last cycle. */
+  long[] record() {
+    return record;
+  }
+
+  /** Which of those words had an X or a Z, which count as 0 there. */
+  boolean[] unknown() {
+    return unknown;
+  }
+
+  /** Makes the whole pass of a driver that takes its cycles from here. */
+  Verdict runThrough(Driver driver, Runnable tick) {
+    while (driver.step()) {
+      if (driver.lastCycle() % CYCLES_PER_TICK == 0) {
+        tick.run();
+      }
+    }
+    finish();
+    tick.run();
+    return driver.judge(new Verdict.Agreed());
+  }
+
+  /** Moves on to the next cycle, and says why if the harness failed in it. */
+  Optional<Verdict.Failed> next() {
     if (child == null) {
       child = simulator.startRelay(readiness);
     }
-    while (stepsUnderWay <= STEPS_PER_BATCH) {
+    while (stepsUnderWay <= stepsPerBatch) {
       sendBatch(child);
     }
-    boolean goesOn = readEcho(child) && skipText(child, CLOCKED);
-    EngineLayout.read(record, pins);
-    if (!goesOn) {
+    int mark = readEcho(child) ? skipText(child, STEP_REPEATS, STEP_ENDS) : -1;
+    if (mark < 0) {
       return Optional.of(simulator.failure(text.toString(), child.finish()));
     }
-    if (pins.rst || !pins.reqValid || pins.reqReady) {
+    if (mark == STEP_ENDS) {
       stepsUnderWay--;
     }
     return Optional.empty();
   }
 
   /** Lets a simulator that records a waveform reach its end. Any other is just killed. */
-  void finish() {
+  private void finish() {
     if (child != null && simulator.recording().isPresent()) {
       child.endInput();
       while (child.receive(buffer) >= 0) {
@@ -88,40 +115,40 @@ final class Relay implements AutoCloseable {
   /** If it no longer reads, the end of its echoes tells why. */
   private void sendBatch(Child to) {
     batch.clear();
-    for (int i = 0; i < STEPS_PER_BATCH; i++) {
+    for (int i = 0; i < stepsPerBatch; i++) {
       addStep.accept(batch);
     }
     to.send(batch.bytes(), batch.length());
-    stepsUnderWay += STEPS_PER_BATCH;
+    stepsUnderWay += stepsPerBatch;
   }
 
-  /** An unknown digit counts as 0: the harness fails that cycle. */
   private boolean readEcho(Child from) {
-    if (!skipText(from, ECHO)) {
+    if (skipText(from, ECHO, ECHO) < 0) {
       return false;
     }
-    Arrays.fill(record, 0);
+    Arrays.fill(unknown, false);
     for (int word = record.length - 1; word >= 0; word--) {
       for (int bit = 0; bit < Long.SIZE; bit += DIGIT_BITS) {
-        record[word] =
-            (record[word] << DIGIT_BITS) | Math.max(0, Character.digit(nextByte(from), 16));
+        int digit = Character.digit(nextByte(from), 16);
+        record[word] = (record[word] << DIGIT_BITS) | Math.max(0, digit);
+        unknown[word] |= digit < 0;
       }
     }
     return true;
   }
 
-  /** Keeps the latest text before the next such byte, and says whether there is one. */
-  private boolean skipText(Child from, int mark) {
+  /** Returns the next of these two bytes, or -1 at the end. The latest text before it is kept. */
+  private int skipText(Child from, int mark, int otherMark) {
     for (int next = nextByte(from); next >= 0; next = nextByte(from)) {
-      if (next == mark) {
-        return true;
+      if (next == mark || next == otherMark) {
+        return next;
       }
       if (text.length() == 2 * KEPT_TEXT) {
         text.delete(0, KEPT_TEXT);
       }
       text.append((char) next);
     }
-    return false;
+    return -1;
   }
 
   private int nextByte(Child from) {

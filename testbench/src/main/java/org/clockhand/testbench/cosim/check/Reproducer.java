@@ -27,15 +27,23 @@ public record Reproducer(
     boolean ownRtl,
     Optional<Path> rtlFolder) {
 
+  /** For requests that no arguments name. */
+  Reproducer savingRequests() {
+    return new Reproducer(build, netlist, program, List.of(), ownRtl, rtlFolder);
+  }
+
   /** The cycles up to a failure depend only on the requests that were offered by then. */
   String command(Plan plan, Source source, long offered, Path keepsakes) {
     List<String> requests = new ArrayList<>();
     addSource(requests, plan, source, Math.max(1, offered), keepsakes);
-    return command(plan, requests, keepsakes);
+    List<String> words = words(plan, requests, keepsakes);
+    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
+    return Shell.join(words);
   }
 
   String command(Plan plan, Path trace, Path keepsakes) {
-    return command(plan, List.of("--trace", trace.toAbsolutePath().toString()), keepsakes);
+    return Shell.join(
+        words(plan, List.of("--trace", trace.toAbsolutePath().toString()), keepsakes));
   }
 
   /** The command for this hardware, with these arguments for all that it is sent. */
@@ -43,7 +51,7 @@ public record Reproducer(
     return Shell.join(words(spec, stimulus, keepsakes));
   }
 
-  private String command(Plan plan, List<String> requests, Path keepsakes) {
+  private List<String> words(Plan plan, List<String> requests, Path keepsakes) {
     List<String> stimulus = new ArrayList<>(requests);
     addNoise(stimulus, plan);
     List<String> words = words(plan.spec(), stimulus, keepsakes);
@@ -52,8 +60,10 @@ public record Reproducer(
     } else if (!build.rtl().hasCurrentTiming()) {
       words.add("--timed");
     }
-    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
-    return Shell.join(words);
+    if (plan.allowsRefusals()) {
+      words.add("--allow-refusals");
+    }
+    return words;
   }
 
   private List<String> words(EngineSpec spec, List<String> stimulus, Path keepsakes) {

@@ -52,8 +52,16 @@ final class Scoreboard {
         spec.freedBits() > 0
             ? new ResidentPrefixes(entries, spec.chunkLayout())
             : new Residents(entries);
-    // Far more than clearing every table, or any sweep of a hand, can take.
-    patience = 100_000 + 64L * entries;
+    patience = patience(spec);
+  }
+
+  /** Far more cycles than clearing every table, or any sweep of a hand, can take. */
+  static long patience(EngineSpec spec) {
+    return 100_000 + 64L * spec.entries();
+  }
+
+  static Violation hang(long patience) {
+    return new Violation("no request was accepted or answered for " + patience + " cycles");
   }
 
   /** Checks one cycle, and throws a {@link Violation} if it breaks a rule. */
@@ -72,7 +80,7 @@ final class Scoreboard {
       respond(cycle, pins);
     }
     if (cycle - lastProgress > patience) {
-      throw new Violation("no request was accepted or answered for " + patience + " cycles");
+      throw hang(patience);
     }
   }
 

@@ -16,7 +16,6 @@ import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /** A pass in which the hardware sets the pace, and its responses are judged as they come. */
 final class UntimedDriver extends Driver {
-  private static final int CYCLES_PER_TICK = 1 << 12;
 
   private final RequestStream stream;
   private final Stimulus stimulus;
@@ -34,10 +33,15 @@ final class UntimedDriver extends Driver {
   private boolean clearing;
   private int cyclesWaited;
 
-  UntimedDriver(EngineSpec spec, Stimulus.Noise noise, RequestStream stream, Simulator simulator) {
+  UntimedDriver(
+      EngineSpec spec,
+      Stimulus.Noise noise,
+      RequestStream stream,
+      Simulator simulator,
+      boolean allowsRefusals) {
     this.stream = stream;
     stimulus = new Stimulus(stream, spec, noise);
-    referee = new Referee(spec);
+    referee = new Referee(spec, allowsRefusals);
     scoreboard = new Scoreboard(spec, referee);
     relay = new Relay(simulator, stimulus.drawReadiness(), this::addStep);
   }
@@ -54,7 +58,8 @@ final class UntimedDriver extends Driver {
   @Override
   void run(long cycle) {
     boolean wasInReset = pins.rst;
-    Optional<Verdict.Failed> ending = relay.next(pins);
+    Optional<Verdict.Failed> ending = relay.next();
+    EngineLayout.read(relay.record(), pins);
     if (pins.rst) {
       resets += wasInReset ? 0 : 1;
       referee.reset();
@@ -107,14 +112,7 @@ final class UntimedDriver extends Driver {
 
   @Override
   Verdict check(Runnable tick) {
-    while (step()) {
-      if (lastCycle() % CYCLES_PER_TICK == 0) {
-        tick.run();
-      }
-    }
-    relay.finish();
-    tick.run();
-    return judge(new Verdict.Agreed());
+    return relay.runThrough(this, tick);
   }
 
   @Override

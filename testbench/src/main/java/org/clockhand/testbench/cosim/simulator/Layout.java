@@ -10,7 +10,7 @@ import org.clockhand.rtl.verilog.Port;
 /**
  * Where each port's value lies in the record of one cycle, which is {@code words} longs.
  *
- * @param flags the bits of the first word that a {@code Relay} goes by, if the design has any
+ * @param flags the bits of the record that a {@code Relay} goes by, if the design has any
  */
 public record Layout(
     int words,

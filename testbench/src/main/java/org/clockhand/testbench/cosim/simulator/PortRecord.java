@@ -6,19 +6,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.testbench.cosim.simulator.Layout.Field;
 
-/** One cycle of any design: a word for each port, and then a bit for each output to compare. */
+/**
+ * One cycle of any design: a word for each port, a bit for each output to compare, and a last word
+ * that tells a relay when to follow up.
+ */
 public final class PortRecord {
   private final Layout layout;
   private final Map<String, Layout.Input> inputs = new TreeMap<>();
   private final Map<String, Layout.Output> outputs = new TreeMap<>();
   private final int firstGuardWord;
   private final long[] words;
+  private final boolean[] unknown;
 
   public PortRecord(List<Port> ports) {
+    this(ports, Map.of());
+  }
+
+  /** {@code relayed} has the ports that a relay goes by, under the harness's names for them. */
+  private PortRecord(List<Port> ports, Map<String, String> relayed) {
     List<Port> data = ports.stream().filter(port -> !port.equals(Layout.CLOCK)).toList();
     firstGuardWord = data.size();
     for (int word = 0; word < data.size(); word++) {
@@ -35,14 +45,18 @@ public final class PortRecord {
         outputs.put(port.name(), new Layout.Output(port, new Field(word, 0, Long.SIZE), guard));
       }
     }
-    words = new long[firstGuardWord + data.size() / Long.SIZE + 1];
+    words = new long[firstGuardWord + data.size() / Long.SIZE + 2];
+    unknown = new boolean[words.length];
+    Map<String, Integer> flags = new TreeMap<>();
+    relayed.forEach((flag, port) -> flags.put(flag, wordOf(port) * Long.SIZE));
+    flags.put("ANSWERS_BIT", (words.length - 1) * Long.SIZE);
     layout =
         new Layout(
             words.length,
             data.size() < ports.size(),
             new ArrayList<>(inputs.values()),
             new ArrayList<>(outputs.values()),
-            Map.of());
+            flags);
   }
 
   /** With the ports that a part is documented to have. */
@@ -53,7 +67,16 @@ public final class PortRecord {
         .forEach(port -> ports.add(new Port(port.name(), Port.Direction.INPUT, port.bits())));
     part.outputs()
         .forEach(port -> ports.add(new Port(port.name(), Port.Direction.OUTPUT, port.bits())));
-    return new PortRecord(ports);
+    Map<String, String> relayed = new TreeMap<>(Map.of("RST_BIT", "rst"));
+    relay(relayed, "REQ", part.requests());
+    relay(relayed, "RSP", part.responses());
+    part.followUp().ifPresent(channel -> relay(relayed, "FOLLOW_UP", channel));
+    return new PortRecord(ports, relayed);
+  }
+
+  private static void relay(Map<String, String> relayed, String name, Channel channel) {
+    relayed.put(name + "_VALID_BIT", channel.valid().name());
+    relayed.put(name + "_READY_BIT", channel.ready().name());
   }
 
   public Layout layout() {
@@ -82,6 +105,39 @@ public final class PortRecord {
 
   public void expectNothing() {
     Arrays.fill(words, firstGuardWord, words.length, 0);
+  }
+
+  /** Has a relay echo every output. */
+  public void sampleAll() {
+    Arrays.fill(words, firstGuardWord, words.length - 1, -1L);
+  }
+
+  /** Has a relay hold the follow-up back until so many answers were taken since the reset. */
+  public void followUpAfter(long answers) {
+    words[words.length - 1] = answers;
+  }
+
+  /** Takes the cycle that a relay echoed, and which of its words had an X or a Z. */
+  public void load(long[] echoed, boolean[] unknownWords) {
+    System.arraycopy(echoed, 0, words, 0, words.length);
+    System.arraycopy(unknownWords, 0, unknown, 0, words.length);
+  }
+
+  public long get(String port) {
+    return words[wordOf(port)];
+  }
+
+  public boolean isHigh(String port) {
+    return get(port) != 0;
+  }
+
+  public boolean isUnknown(String port) {
+    return unknown[wordOf(port)];
+  }
+
+  private int wordOf(String port) {
+    Layout.Input input = inputs.get(port);
+    return (input != null ? input.value() : find(outputs, "port", port).value()).word();
   }
 
   public void addTo(Records records) {

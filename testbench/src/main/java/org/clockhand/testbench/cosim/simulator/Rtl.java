@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.clockhand.model.io.IoErrors;
+import org.clockhand.model.spec.HashSeed;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -41,9 +43,8 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
           "'%s' cannot be a module's name. Give the top module's with --top.".formatted(top));
     }
     try {
-      Path list = folder.resolve(top + ".f");
-      List<Path> all = Folders.list(folder).stream().filter(Files::isRegularFile).toList();
-      List<Path> sources = Files.isRegularFile(list) ? listedIn(list) : ending(all, "s?v");
+      Path list = listIn(folder, top);
+      List<Path> sources = sourcesIn(folder, top);
       if (sources.isEmpty()) {
         throw new InputException(
             "There is no Verilog in %s. Name the folder that 'clockhand generate' wrote."
@@ -57,11 +58,28 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
         }
       }
       List<String> names = List.copyOf(files.keySet());
-      ending(all, "s?vh?").forEach(file -> files.computeIfAbsent(name(file), unused -> text(file)));
+      includableIn(folder).forEach(file -> files.computeIfAbsent(name(file), unused -> text(file)));
       return new Rtl(top, files, names);
     } catch (IOException e) {
       throw unreadable(folder, e);
     }
+  }
+
+  /** Every file that {@link #read} reads. */
+  public static List<Path> pathsIn(Path folder, String top) {
+    try {
+      return Stream.of(List.of(listIn(folder, top)), sourcesIn(folder, top), includableIn(folder))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
+    } catch (IOException e) {
+      throw unreadable(folder, e);
+    }
+  }
+
+  /** The hash seeds that the compiled files name. */
+  public List<Long> seeds() {
+    return HashSeed.statedIn(sources.stream().map(files::get).toList());
   }
 
   /** Writes the files below a tool's working folder and returns the arguments that name them. */
@@ -108,6 +126,19 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
     return "-I" + FOLDER;
   }
 
+  private static Path listIn(Path folder, String top) {
+    return folder.resolve(top + ".f");
+  }
+
+  private static List<Path> sourcesIn(Path folder, String top) throws IOException {
+    Path list = listIn(folder, top);
+    return Files.isRegularFile(list) ? listedIn(list) : ending(folder, "s?v");
+  }
+
+  private static List<Path> includableIn(Path folder) throws IOException {
+    return ending(folder, "s?vh?");
+  }
+
   private static List<Path> listedIn(Path list) throws IOException {
     return Files.readAllLines(list).stream()
         .map(String::strip)
@@ -116,8 +147,11 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
         .toList();
   }
 
-  private static List<Path> ending(List<Path> files, String extension) {
-    return files.stream().filter(file -> name(file).matches("[^.].*\\." + extension)).toList();
+  private static List<Path> ending(Path folder, String extension) throws IOException {
+    return Folders.list(folder).stream()
+        .filter(Files::isRegularFile)
+        .filter(file -> name(file).matches("[^.].*\\." + extension))
+        .toList();
   }
 
   private static String name(Path file) {

@@ -9,9 +9,9 @@
 //   differed CYCLE {OUTPUT ACTUAL EXPECTED}
 //   stopped CYCLE                    the design called $finish, $stop or $fatal
 //
-// With +readiness it is a relay for an engine of unknown timing; see Relay.java. Before the verdict
-// it prints, for each cycle: the byte 1, the record with the engine's outputs in it as one
-// hexadecimal number, and the byte 2 unless the cycle failed.
+// With +readiness it is a relay for hardware of unknown timing; see Relay.java. Before the verdict
+// it prints, for each cycle: the byte 1, the record with the design's outputs in it as one
+// hexadecimal number, and unless the cycle failed the byte 2, or 3 if it was its step's last.
 
 namespace harness {
 
@@ -89,34 +89,63 @@ struct Bench {
   }
 
 #ifdef RST_BIT
-#define FLAG(bit) FIELD(0, bit, 1)
+#define FLAG(bit) FIELD(bit / 64, bit % 64, 1)
+
+  // A sink that stalls at all waits for the first rsp_valid after a reset, as AXI lets it.
+  bool waits = false;
+  Word answers = 0;
 
   void relay(Word readiness, Word last) {
-    // A sink that stalls at all waits for the first rsp_valid after a reset, as AXI lets it.
-    bool waits = false;
     while (size_t count = readRecords()) {
       for (Word* record = buffer; count > 0; count--, record += RECORD_WORDS) {
-        do {
-          if (cycle > last) return;
-          if (waits) set(record, RSP_READY_BIT, 1, 0);
-          drive(record);
-          sample(record);
-          echo(record);
-          if (!finishCycle(record)) return;
-          putc_unlocked(2, verdict);
-          waits = FLAG(RST_BIT) ? readiness != ~0ULL : waits && !FLAG(RSP_VALID_BIT);
-          set(record, RSP_READY_BIT, 1, readiness >> cycle % 64);
-        } while (!FLAG(RST_BIT) && FLAG(REQ_VALID_BIT) && !FLAG(REQ_READY_BIT));
+        if (!relayStep(record, readiness, last)) return;
       }
       fflush(verdict);
     }
   }
 
-  // The first round finds rsp_valid, which says whether there is a response for the second.
+  // Repeats the step until its request and its follow-up are taken. Returns false if the run ends.
+  bool relayStep(Word* record, Word readiness, Word last) {
+    bool owes = false;
+#ifdef FOLLOW_UP_VALID_BIT
+    owes = FLAG(FOLLOW_UP_VALID_BIT) && !FLAG(RST_BIT);
+    if (owes) set(record, FOLLOW_UP_VALID_BIT, 1, 0);
+#endif
+    for (bool again = true; again;) {
+      if (cycle > last) return false;
+      if (waits) set(record, RSP_READY_BIT, 1, 0);
+#ifdef FOLLOW_UP_VALID_BIT
+      if (owes && answers >= record[ANSWERS_BIT / 64] && (readiness >> (cycle + 32) % 64 & 1)) {
+        set(record, FOLLOW_UP_VALID_BIT, 1, 1);
+      }
+#endif
+      drive(record);
+      sample(record);
+      echo(record);
+      if (!finishCycle(record)) return false;
+      waits = FLAG(RST_BIT) ? readiness != ~0ULL : waits && !FLAG(RSP_VALID_BIT);
+      answers = FLAG(RST_BIT) ? 0 : answers + (FLAG(RSP_VALID_BIT) && FLAG(RSP_READY_BIT));
+      set(record, RSP_READY_BIT, 1, readiness >> cycle % 64);
+      if (FLAG(REQ_READY_BIT)) set(record, REQ_VALID_BIT, 1, 0);
+#ifdef FOLLOW_UP_VALID_BIT
+      if (FLAG(FOLLOW_UP_VALID_BIT) && FLAG(FOLLOW_UP_READY_BIT)) {
+        owes = false;
+        set(record, FOLLOW_UP_VALID_BIT, 1, 0);
+      }
+#endif
+      again = !FLAG(RST_BIT) && (FLAG(REQ_VALID_BIT) || owes);
+      putc_unlocked(again ? 2 : 3, verdict);
+    }
+    return true;
+  }
+
+  // An engine's rsp_valid, from the first round, says whether there is a response for the second.
   void sample(Word* record) {
     OUTPUTS(SAMPLE)
+#ifdef CHECK_RESPONSE_BIT
     set(record, CHECK_RESPONSE_BIT, 1, FLAG(RSP_VALID_BIT));
     OUTPUTS(SAMPLE)
+#endif
   }
 
   void echo(const Word* record) {

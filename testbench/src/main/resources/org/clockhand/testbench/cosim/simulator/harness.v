@@ -47,7 +47,12 @@ module clockhand_harness;
 
   task finish_cycle;
     begin
+`ifdef CHECK_RESPONSE_BIT
       compare_all;
+`else
+      // A part's relay echoes every output, also those that mean nothing and may be unknown.
+      if (!relays) compare_all;
+`endif
       if (!differed) $display("clockhand edge %0d", cycle);
       #1 clock = !differed;
       #5 cycle = cycle + 1;
@@ -56,23 +61,45 @@ module clockhand_harness;
 
 `ifdef RST_BIT
   reg waits = 0;
+  reg [63:0] answers = 0;
+  reg owes;
   reg again;
 
   task relay_step;
     begin
       again = 1;
+      owes = 0;
+`ifdef FOLLOW_UP_VALID_BIT
+      owes = record[`FOLLOW_UP_VALID_BIT] && !record[`RST_BIT];
+      if (owes) record[`FOLLOW_UP_VALID_BIT] = 0;
+`endif
       while (again && !differed && cycle <= last_cycle) begin
         if (waits) record[`RSP_READY_BIT] = 0;
+`ifdef FOLLOW_UP_VALID_BIT
+        if (owes && answers >= record[`ANSWERS_BIT+:64] && readiness[cycle[5:0] ^ 6'd32])
+          record[`FOLLOW_UP_VALID_BIT] = 1;
+`endif
         drive;
         sample_all;
+`ifdef CHECK_RESPONSE_BIT
         record[`CHECK_RESPONSE_BIT] = record[`RSP_VALID_BIT] === 1;
         sample_all;
+`endif
         $write("\001%h", record);
         finish_cycle;
-        if (!differed) $write("\002");
         waits = record[`RST_BIT] ? ~&readiness : waits && !record[`RSP_VALID_BIT];
-        again = !record[`RST_BIT] && record[`REQ_VALID_BIT] && !record[`REQ_READY_BIT];
+        answers = record[`RST_BIT] ? 0 : answers + (record[`RSP_VALID_BIT] & record[`RSP_READY_BIT]);
         record[`RSP_READY_BIT] = readiness[cycle[5:0]];
+        if (record[`REQ_READY_BIT]) record[`REQ_VALID_BIT] = 0;
+`ifdef FOLLOW_UP_VALID_BIT
+        if (record[`FOLLOW_UP_VALID_BIT] && record[`FOLLOW_UP_READY_BIT]) begin
+          owes = 0;
+          record[`FOLLOW_UP_VALID_BIT] = 0;
+        end
+`endif
+        again = !record[`RST_BIT] && (record[`REQ_VALID_BIT] || owes);
+        if (!differed && again) $write("\002");
+        if (!differed && !again) $write("\003");
       end
       $fflush;
     end

@@ -1,0 +1,130 @@
+package org.clockhand.testbench.cosim.check;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.simulator.PortRecord;
+import org.clockhand.testbench.cosim.simulator.Records;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** A pass in which a core or a unit sets the pace, and its outputs are judged as they come. */
+final class UntimedPartDriver extends Driver {
+  /** An exchange that is on its way to the harness, and the counts up to it. */
+  private record Sent(Exchange exchange, PartOwner.Tally tally) {}
+
+  private final PartOwner owner;
+  private final Relay relay;
+  private final PartReferee referee;
+  private final PortRecord shown;
+  private final PartHistory history = new PartHistory();
+  private final Deque<Sent> sent = new ArrayDeque<>();
+  private final Pins offer = new Pins();
+
+  private long steps;
+  private long answersAskedFor;
+  private Exchange.@Nullable FollowUp owed;
+  private PartOwner.Tally tally = PartOwner.Tally.NONE;
+  private long resets = -1;
+  private boolean isEnding;
+
+  UntimedPartDriver(EngineSpec spec, PartOwner owner, Simulator simulator) {
+    this.owner = owner;
+    shown = PortRecord.of(owner.ports);
+    referee = new PartReferee(spec, owner.ports, owner.model().status(), shown);
+    relay = new Relay(simulator, owner.stimulus.drawReadiness(), this::addStep);
+  }
+
+  /** The next request may be offered with a follow-up, but cannot be waited for without it. */
+  private void addStep(Records records) {
+    owner.begin(steps++, offer, false);
+    if (offer.rst) {
+      answersAskedFor = 0;
+      owed = null;
+    } else {
+      Optional<Exchange> next = owner.offerRequest();
+      var followUp = Optional.ofNullable(owed).filter(any -> next.isPresent() || !owner.pauses());
+      owner.offerFollowUp(followUp.map(Exchange.FollowUp::sent));
+      owner.record.followUpAfter(answersAskedFor);
+      owed = followUp.isPresent() ? null : owed;
+      next.ifPresent(this::send);
+    }
+    owner.record.sampleAll();
+    owner.record.addTo(records);
+  }
+
+  private void send(Exchange exchange) {
+    sent.add(new Sent(exchange, owner.tally()));
+    answersAskedFor += exchange.answers().size();
+    owed = exchange.followUp();
+  }
+
+  @Override
+  void run(long cycle) {
+    boolean wasInReset = pins.rst;
+    Optional<Verdict.Failed> ending = relay.next();
+    shown.load(relay.record(), relay.unknown());
+    pins.rst = shown.isHigh("rst");
+    resets += pins.rst && !wasInReset ? 1 : 0;
+    if (referee.showsNewRequest()) {
+      Sent next = sent.remove();
+      tally = next.tally();
+      history.add(tally.requests(), cycle, next.exchange());
+      referee.expect(next.exchange());
+    }
+    ending.or(() -> referee.observe(cycle)).ifPresentOrElse(this::fail, () -> conclude(cycle));
+  }
+
+  private void conclude(long cycle) {
+    if (!isEnding && owner.isExhausted() && sent.isEmpty() && referee.isIdle()) {
+      isEnding = true;
+      tally = owner.tally();
+      referee.endIn(cycle + TRAILING_CYCLES + referee.worstLatency());
+      through(cycle + TRAILING_CYCLES + referee.worstLatency());
+    }
+  }
+
+  @Override
+  Verdict check(Runnable tick) {
+    return relay.runThrough(this, tick);
+  }
+
+  @Override
+  Recent replay() {
+    return history.replay(this);
+  }
+
+  @Override
+  long offered() {
+    // The requests that were sent ahead decide where pauses fall before the failure, too.
+    return owner.stimulus.offered();
+  }
+
+  @Override
+  Counts counts() {
+    return tally.counts(resets, lastCycle() + 1, referee.worstLatency());
+  }
+
+  @Override
+  long handMoves() {
+    return tally.handMoves();
+  }
+
+  @Override
+  Map<String, Long> cyclesByCause() {
+    return referee.cycles.byName();
+  }
+
+  @Override
+  public void close() {
+    try (owner) {
+      relay.close();
+    }
+  }
+}
