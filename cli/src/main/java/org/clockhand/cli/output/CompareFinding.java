@@ -43,7 +43,7 @@ public final class CompareFinding {
     String engines =
         comparison.candidates().stream()
             .filter(each -> each.service().refused() > 0)
-            .map(each -> format("%s refused %,d stores", name(each), each.service().refused()))
+            .map(each -> name(each) + " refused " + stores(each.service().refused()))
             .collect(joining("; "));
     return engines.isEmpty()
         ? Optional.empty()
@@ -153,6 +153,10 @@ public final class CompareFinding {
   private static String entries(Candidate candidate) {
     int count = candidate.engine().entries();
     return count == 1 ? "1 entry" : format("%,d entries", count);
+  }
+
+  private static String stores(long count) {
+    return count == 1 ? "1 store" : format("%,d stores", count);
   }
 
   private static String figures(Candidate candidate) {

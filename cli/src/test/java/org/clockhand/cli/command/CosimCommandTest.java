@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.clockhand.cli.Run;
 import org.clockhand.model.spec.TimingRevision;
+import org.clockhand.model.workload.Workload;
 import org.clockhand.testbench.tool.Toolbox;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class CosimCommandTest {
 
   private Path generated(String policy) {
     Path rtl = folder.resolve("it's <&> $RTL");
-    Run.of(words("generate --json --entries 8 --policy " + policy, "--out", rtl)).json();
+    Run.of(words("generate --json --seed 1 --entries 8 --policy " + policy, "--out", rtl)).json();
     return rtl;
   }
 
@@ -150,6 +151,36 @@ class CosimCommandTest {
   }
 
   @Test
+  void withNoSourceFurtherPassesFindWhatTheWorkloadLetsThrough() throws Exception {
+    Path rtl = generated("fifo");
+    Path junit = folder.resolve("cosim.xml");
+    String engine = "--json --policy fifo --entries 8";
+    JsonNode plain = cosim(engine, "--rtl", rtl, "--workload", Workload.BUILT_IN).json();
+    assertThat(cosim(engine, "--rtl", rtl).json()).isEqualTo(plain);
+
+    Path top = rtl.resolve("clockhand_fifo.v");
+    Files.writeString(top, Files.readString(top).replace(".req_op(req_op)", ".req_op(2'd0)"));
+    Run run = cosim(engine, "--rtl", rtl, "--junit", junit);
+    assertThat(run.err()).contains("The workload passed", "every operation");
+    assertThat(run.out()).contains("\"hits\":" + plain.get(0).get("hits") + ",");
+    assertThat(suite(junit).getAttribute("failures")).isEqualTo("1");
+    assertReproduces(failure(run));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--wave, clockhand_fifo.v",
+    "--junit, clockhand_fifo_index.v",
+    "--shrink, clockhand_fifo.f"
+  })
+  void noOutputReplacesTheVerilog(String flag, String name) throws IOException {
+    Path file = generated("fifo").resolve(name);
+    String before = Files.readString(file);
+    cosim("--policy fifo --entries 8", "--rtl", file.getParent(), flag, file).assertFails(2, name);
+    assertThat(file).hasContent(before);
+  }
+
+  @Test
   void anotherPolicyIsFoundOutBySimulating() throws Exception {
     Path junit = folder.resolve("cosim.xml");
     Path wave = folder.resolve("a wave.vcd");
@@ -205,7 +236,7 @@ class CosimCommandTest {
   void netlistPassesAsItsOwnPolicyAndFailsAsAnother() throws IOException {
     Path rtl = folder.resolve("narrow");
     String engine = "--json --entries 4 --key-bits 8 --policy ";
-    Run.of(words("generate " + engine + "fifo", "--out", rtl)).json();
+    Run.of(words("generate --seed 1 " + engine + "fifo", "--out", rtl)).json();
     String plain = "--netlist --seeds 1 --limit 1000 --stall 0.2 --reset-every 100 " + engine;
     assertThat(cosim(plain + "fifo", "--rtl", rtl).json().get(0).get("hits").asInt()).isPositive();
     JsonNode failure = failure(cosim(plain + "clock", "--rtl", rtl));

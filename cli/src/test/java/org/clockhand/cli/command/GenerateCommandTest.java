@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class GenerateCommandTest {
   @TempDir Path folder;
@@ -40,21 +39,6 @@ class GenerateCommandTest {
       files.put(file.getFileName().toString(), Files.readString(file));
     }
     return files;
-  }
-
-  @Test
-  void warnsOnceOfThePublicSeedAndInTheDataSheet() {
-    assertThat(generate("--policy cush --entries 64 --top cs").err())
-        .startsWith("clockhand: warning: The default hash seed is public.")
-        .hasLineCount(1);
-    assertThat(out.resolve("cs.md")).content().contains("The default hash seed is public.");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"cush --seed 81723", "cush --part core", "rxi"})
-  void givesNoWarningOfAPrivateSeedOrWhereNoKeyIsHashed(String design) {
-    assertThat(generate("--entries 64 --top cs --policy " + design).err()).isEmpty();
-    assertThat(out.resolve("cs.md")).content().doesNotContain("Warning");
   }
 
   @Test
