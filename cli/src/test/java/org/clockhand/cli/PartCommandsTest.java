@@ -69,7 +69,7 @@ class PartCommandsTest {
           synth --policy opc --part core :: opc has no part 'core'. Choose from engine.
           cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag, content-store.
           generate --out x --policy cush --part core --axi-stream :: --axi-stream needs a whole engine
-          cosim --policy cush --part core --untimed :: An untimed run needs a whole engine
+          cosim --policy cush --part core --allow-refusals :: --allow-refusals needs a whole engine
           generate --out x --policy rxi --part content-store :: rxi has no part 'content-store'.
           generate --out x --policy cush --part content-store --remove :: Leave out --remove.
           generate --out x --policy cush --part content-store --data-bits 96 :: 64, 128, 256 or 512.

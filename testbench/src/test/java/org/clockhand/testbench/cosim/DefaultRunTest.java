@@ -83,7 +83,7 @@ class DefaultRunTest {
             .misreads("top", "rsp_ready", "1'b1")
             .misreads("top", "req_valid", "1'b1")
             .misreads("top", "victim_valid", "1'b1")
-            .misreads("top", "req_hash", "{1'b0, req_hash[13:0]}")
+            .misreads("top", "req_hash", "{2'b0, req_hash[12:0]}")
             .neverResets("top", "holds_request_q")
             .neverResets("top", "free_fresh_q"));
   }

@@ -14,10 +14,10 @@ import org.clockhand.testbench.cosim.stimulus.Stimulus.Noise;
  */
 public record Exercise(String aim, Source requests, Noise noise) {
   /** To fill a larger cache would take longer than the workload does. */
-  public static final int MOST_FILLED_ENTRIES = 1 << 18;
+  public static final int MOST_FILLED_ENTRIES = 1 << 17;
 
-  /** A larger cache would not get through the phases of {@link ShiftingTraffic}. */
-  private static final int MOST_SHIFTED_ENTRIES = 1 << 12;
+  /** A cache up to this size is quick to fill many times over. */
+  private static final int MOST_SMALL_ENTRIES = 1 << 12;
 
   private static final int REQUESTS = 20_000;
   private static final int SHORT_PASSES = 4;
@@ -60,7 +60,18 @@ public record Exercise(String aim, Source requests, Noise noise) {
               new DirectedTraffic(spec, seeds.nextLong()).churn(SHORT_REQUESTS).source(),
               new Noise(0.2 * pass, SHORT_REQUESTS / Math.max(2, resets), seeds.nextInt())));
     }
-    if (entries <= MOST_SHIFTED_ENTRIES || spec.policy().knowsChunks()) {
+    // A register that is never loaded may show only once the cache is full.
+    for (int pass = 0; pass < SHORT_PASSES && entries <= MOST_SMALL_ENTRIES; pass++) {
+      all.add(
+          new Exercise(
+              "other power-up contents",
+              new DirectedTraffic(spec, seeds.nextLong())
+                  .fill(entries)
+                  .churn(SHORT_REQUESTS)
+                  .source(),
+              new Noise(0.1, 0, seeds.nextInt())));
+    }
+    if (entries <= MOST_SMALL_ENTRIES || spec.policy().knowsChunks()) {
       all.add(
           new Exercise(
               "shifting traffic, with stalls and resets",
