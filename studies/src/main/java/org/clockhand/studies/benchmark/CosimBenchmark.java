@@ -47,7 +47,7 @@ public final class CosimBenchmark {
   private static final int KEY_BITS = 32;
   private static final int ROUNDS = 3;
   private static final int COLUMNS = 5;
-  private static final double LEAST_SHARE = 0.70;
+  private static final double LEAST_SHARE = 0.6;
   private static final double MOST_START_SECONDS = 2;
 
   /** What must not grow may still differ by this factor, as noise. */

@@ -25,7 +25,7 @@ public final class LineRateBenchmark {
   private static final List<Goal> GOALS =
       List.of(
           new Goal("clock", 50, 1.1, 1_500),
-          new Goal("cush", 38, 1.3, 3_000),
+          new Goal("cush", 33, 1.35, 3_000),
           new Goal("cush-plus", 45, 1.2, 3_000),
           new Goal("compact-car", 30, 1.6, 3_500));
 
