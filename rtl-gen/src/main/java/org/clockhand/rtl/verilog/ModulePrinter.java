@@ -82,8 +82,7 @@ final class ModulePrinter {
             hardware.logic.preamble(),
             Syntax.ifFormal(formal.logic.preamble()),
             logic,
-            checks.isEmpty() ? "" : Syntax.heading(CHECKS) + checks,
-            isWide ? "  // verilator lint_on WIDTHCONCAT\n" : "")
+            checks.isEmpty() ? "" : Syntax.heading(CHECKS) + checks)
         + "endmodule\n";
   }
 

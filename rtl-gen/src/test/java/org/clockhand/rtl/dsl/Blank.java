@@ -23,6 +23,6 @@ final class Blank extends Component {
 
   /** All of that which follows the port list. */
   String body() {
-    return text().replaceFirst("(?s).*?\n\\);\n", "").replace("endmodule\n", "");
+    return text().replaceFirst("(?s).*?\n\\);\n", "").replaceFirst("(?s)endmodule\n.*", "");
   }
 }

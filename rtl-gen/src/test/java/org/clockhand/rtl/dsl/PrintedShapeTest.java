@@ -117,7 +117,8 @@ class PrintedShapeTest {
     top.output("stalls", full.and(b));
 
     assertThat(top.text())
-        .contains("// Counts.\n//\n// Latency: a cycle.\n//\n// Assumes: a is steady.\nmodule t (")
+        .contains(
+            "// Counts.\n//\n// Latency: a cycle.\n//\n// Assumes: a is steady.\n// verilator lint_save")
         .containsPattern("wire a, +// Counts one.\n");
     assertThat(top.body().replaceAll(" *// -+\n", ""))
         .isEqualTo(
