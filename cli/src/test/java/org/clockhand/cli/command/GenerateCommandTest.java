@@ -72,7 +72,15 @@ class GenerateCommandTest {
     assertThat(listed).endsWith("cs.v").hasSize(result.get("modules").asInt());
     assertThat(contents().keySet().stream().filter(file -> !listed.contains(file)))
         .containsExactly(
-            "cs.core", "cs.f", "cs.lpf", "cs.md", "cs.pcf", "cs.scala", "cs.sdc", "cs.xdc");
+            "cs.core",
+            "cs.f",
+            "cs.lpf",
+            "cs.md",
+            "cs.pcf",
+            "cs.scala",
+            "cs.sdc",
+            "cs.sha256",
+            "cs.xdc");
     assertThat(contents().keySet()).containsAll(listed);
     assertThat(out.resolve("cs.v")).content().containsPattern("\\[15:0] +req_key");
   }
@@ -100,7 +108,7 @@ class GenerateCommandTest {
 
     generate("--policy clock --entries 9 --top cs --force").json();
     Files.writeString(out.resolve("cs.f"), "+define+MINE\n", StandardOpenOption.APPEND);
-    generate("--policy clock --entries 9 --top cs").assertFails(2, "cs.f has a line");
+    generate("--policy clock --entries 9 --top cs").assertFails(2, "cs.f (edited)");
   }
 
   @ParameterizedTest
