@@ -21,11 +21,13 @@ import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.JsonResults;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.ResultsVersion;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -39,6 +41,7 @@ public final class MergeCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
+    OutputFiles.check(new ArrayList<@Nullable Path>(files), List.of());
     List<Piece<Row>> json = new ArrayList<>();
     List<Piece<List<String>>> csv = new ArrayList<>();
     for (Path file : files) {

@@ -1,10 +1,12 @@
 package org.clockhand.cli.command;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.Progress;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.io.WholeFile;
@@ -29,6 +31,7 @@ public final class ReproduceCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
+    OutputFiles.check(List.of(), Arrays.asList(out));
     Reproduction reproduction;
     try (var progress = new Progress(console, "claims examined", "Starting...")) {
       reproduction = Reproduction.run(requests, progress::set);

@@ -38,8 +38,8 @@ public final class SeriesOptions {
   @Nullable Long window;
 
   public void configure(Sweep sweep, @Nullable Path trace) {
+    OutputFiles.check(Arrays.asList(trace), Arrays.asList(file));
     if (file != null) {
-      OutputFiles.check(Arrays.asList(trace), Arrays.asList(file));
       sweep.window(window == null ? DEFAULT_WINDOW : window);
     } else if (window != null) {
       throw new InputException("--window shapes a time series. Add --series FILE.");

@@ -62,6 +62,18 @@ public final class WholeFile {
     }
   }
 
+  /** Whether writing {@code file} would replace {@code other}, which need not exist yet. */
+  public static boolean wouldReplace(Path file, Path other) {
+    try {
+      // Unlike a real path, a canonical one may lead through folders that are yet to be made.
+      Path target = file.toFile().getCanonicalFile().toPath();
+      return target.equals(other.toFile().getCanonicalFile().toPath())
+          || Files.isSameFile(target, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   private static Content utf8(String text) {
     return out -> out.write(text.getBytes(UTF_8));
   }
