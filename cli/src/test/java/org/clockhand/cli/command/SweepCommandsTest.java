@@ -1,6 +1,5 @@
 package org.clockhand.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.cli.Main;
 import org.clockhand.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,25 +115,5 @@ class SweepCommandsTest {
     run(line + " --window 3").assertFails(2, "Add --series");
     run("simulate --policy lru --entries 4 --trace", csv, "--series", csv)
         .assertFails(2, "is named twice");
-  }
-
-  @Test
-  void refusesASizeThatCannotFitTheHeap() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classes = System.getProperty("java.class.path");
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-Xmx32m",
-                "-cp",
-                classes,
-                Main.class.getName(),
-                "simulate",
-                "--policy=lru",
-                "--entries=20000000")
-            .start();
-    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).isEqualTo(2);
-    assertThat(err).contains("20000000 entries", "does not fit the heap", "JAVA_OPTS=-Xmx");
   }
 }

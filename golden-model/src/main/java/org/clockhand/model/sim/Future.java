@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
@@ -27,15 +28,34 @@ final class Future {
     lastRequests.defaultReturnValue(-1);
   }
 
-  void add(RequestBatch batch) {
-    if (batch.size() > Integer.MAX_VALUE - size) {
+  /**
+   * Takes the memory for a known number of requests now, so that too many fail before they are
+   * read. Each of the {@code caches} will need a bit for each request too.
+   */
+  void reserve(long requests, int caches) {
+    requireCountable(requests);
+    long needed = requests * Integer.BYTES + requests / Byte.SIZE * caches;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
       throw new InputException(
-          "opt takes at most " + Integer.MAX_VALUE + " requests. Set a --limit, or leave it out.");
+          String.format(
+              Locale.ROOT,
+              "opt keeps every request. %,d of them need at least %,d MB, which does not fit the"
+                  + " heap of %,d MB. Set a --limit, leave opt out, or give Java more, as in"
+                  + " JAVA_OPTS=-Xmx%dm.",
+              requests,
+              needed >> 20,
+              heap >> 20,
+              (needed >> 20) * 3 / 2));
     }
+    growTo(requests);
+  }
+
+  void add(RequestBatch batch) {
+    long total = (long) size + batch.size();
+    requireCountable(total);
+    growTo(total);
     for (int i = 0; i < batch.size(); i++, size++) {
-      if (size % PAGE == 0) {
-        nextRequests.add(new int[PAGE]);
-      }
       int last = lastRequests.put(batch.key(i), size);
       if (last >= 0) {
         nextRequests.get(last / PAGE)[last % PAGE] = size;
@@ -46,6 +66,19 @@ final class Future {
           removals.set(size);
         }
       }
+    }
+  }
+
+  private static void requireCountable(long requests) {
+    if (requests > Integer.MAX_VALUE) {
+      throw new InputException(
+          "opt takes at most " + Integer.MAX_VALUE + " requests. Set a --limit, or leave it out.");
+    }
+  }
+
+  private void growTo(long requests) {
+    while ((long) nextRequests.size() * PAGE < requests) {
+      nextRequests.add(new int[PAGE]);
     }
   }
 

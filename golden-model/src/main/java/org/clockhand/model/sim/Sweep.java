@@ -80,7 +80,7 @@ public final class Sweep {
     try {
       return runAll(checked);
     } catch (OutOfMemoryError e) {
-      // Models take their memory before the first request, so this comes at once, except for opt.
+      // This comes at once, unless a time series, opt's keys or a source of unknown length grew.
       throw tooLarge(e);
     }
   }
@@ -92,7 +92,9 @@ public final class Sweep {
     try (RequestStream stream = source.open()) {
       online = lanes(false, cache -> Policies.create(cache.policy(), cache.entries(), seed));
       List<Consumer<RequestBatch>> listeners = feeders(online);
-      if (online.size() < caches.size()) {
+      int optCaches = caches.size() - online.size();
+      if (optCaches > 0) {
+        stream.length().ifPresent(length -> future.reserve(length, optCaches));
         listeners.add(future::add);
       }
       boolean withTimes = online.stream().anyMatch(Lane::needsTime);
@@ -128,13 +130,18 @@ public final class Sweep {
   private InputException tooLarge(OutOfMemoryError cause) {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     long entries = caches.stream().mapToLong(CacheSpec::entries).sum();
+    boolean hasOpt = caches.stream().anyMatch(CacheSpec::isOpt);
     String grows =
-        (caches.stream().anyMatch(CacheSpec::isOpt) ? " opt also keeps every request." : "")
+        (hasOpt ? " opt also keeps every request and key." : "")
             + (window > 0 ? " A time series also keeps every window." : "");
+    String remedy =
+        hasOpt
+            ? "Set a --limit, leave opt out, ask for fewer entries"
+            : "Ask for fewer entries or policies at once";
     return new InputException(
-        ("Out of memory: a sweep of %d entries in all does not fit the heap of %d MB.%s Ask for"
-                + " fewer entries or policies at once, or give Java more, as in JAVA_OPTS=-Xmx%dm.")
-            .formatted(entries, megabytes, grows, Math.max(2 * megabytes, entries >> 13)),
+        ("Out of memory: a sweep of %d entries in all does not fit the heap of %d MB.%s %s, or give"
+                + " Java more, as in JAVA_OPTS=-Xmx%dm.")
+            .formatted(entries, megabytes, grows, remedy, Math.max(2 * megabytes, entries >> 13)),
         cause);
   }
 

@@ -1,6 +1,7 @@
 package org.clockhand.model.trace;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.clockhand.model.spec.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ final class ArrayStream implements RequestStream {
   @Override
   public boolean mayRemove() {
     return ops != null && Arrays.asList(ops).contains(Op.REMOVE);
+  }
+
+  @Override
+  public OptionalLong length() {
+    return OptionalLong.of(keys.length);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import java.util.OptionalLong;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,11 @@ abstract class ForwardingStream implements RequestStream {
   @Override
   public boolean mayRemove() {
     return inner.mayRemove();
+  }
+
+  @Override
+  public OptionalLong length() {
+    return inner.length();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import java.util.OptionalLong;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ final class LimitedStream extends ForwardingStream {
     super(inner);
     this.limit = limit;
     left = limit;
+  }
+
+  @Override
+  public OptionalLong length() {
+    return inner.length().stream().map(whole -> Math.min(whole, limit)).findAny();
   }
 
   @Override

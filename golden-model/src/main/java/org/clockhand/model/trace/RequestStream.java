@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import java.util.OptionalLong;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ public interface RequestStream extends AutoCloseable {
    */
   default @Nullable CaptureReader capture() {
     return null;
+  }
+
+  /** How many requests it has in all, if that is known before they are read. */
+  default OptionalLong length() {
+    return OptionalLong.empty();
   }
 
   /** Roughly the share of the stream that has been read, or NaN if its length is not known. */

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace;
 
+import java.util.OptionalLong;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.workload.Workload;
 import org.clockhand.model.workload.WorkloadRun;
@@ -32,6 +33,11 @@ final class WorkloadStream implements RequestStream {
   @Override
   public boolean mayRemove() {
     return workload.hasRemovals();
+  }
+
+  @Override
+  public OptionalLong length() {
+    return OptionalLong.of((long) workload.requests());
   }
 
   @Override
