@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
@@ -13,6 +14,7 @@ import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SynthOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.Progress;
 import org.clockhand.cli.output.Row;
 import org.clockhand.cli.output.SynthRows;
@@ -23,7 +25,6 @@ import org.clockhand.testbench.synth.Baseline;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
-import org.clockhand.testbench.synth.Timing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,8 @@ public final class SynthCommand implements Subcommand {
   @Option(
       names = "--baseline",
       paramLabel = "FILE",
-      description = "Fail if a cost grew since this output of 'synth --json'.")
+      description =
+          "Fail if a cost grew, or the clock fell by over a tenth, since this 'synth --json'.")
   @Nullable Path baselineFile;
 
   @Option(
@@ -58,12 +60,17 @@ public final class SynthCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
+    OutputFiles.check(Arrays.asList(baselineFile, options.libertyFile()), List.of());
     List<EngineSpec> engines = shard.select(part.of(caches.engines(keys)));
     Synth synth = units ? options.synth().units() : options.synth();
     double share = allowedGrowth();
     Baseline baseline = baselineFile == null ? null : Baseline.read(baselineFile);
     if (baseline != null) {
-      engines.forEach(engine -> baseline.require(engine, options.target()));
+      for (EngineSpec engine : engines) {
+        if (baseline.clockMhz(engine, options.target()).isPresent()) {
+          synth.requireTiming("The clock rate in " + baselineFile);
+        }
+      }
     }
     List<SynthResult> results;
     try (var progress = new Progress(console, "of " + engines.size() + " engines synthesized")) {
@@ -74,7 +81,7 @@ public final class SynthCommand implements Subcommand {
     boolean passed = true;
     for (int i = 0; i < engines.size(); i++) {
       passed &= checkFit(console, engines.get(i), results.get(i));
-      warnIfSlow(console, engines.get(i), results.get(i));
+      passed &= options.checkClock(console, engines.get(i), results.get(i));
       if (baseline != null) {
         passed &= checkGrowth(console, engines.get(i), results.get(i), baseline, share);
       }
@@ -118,23 +125,18 @@ public final class SynthCommand implements Subcommand {
     return true;
   }
 
-  private void warnIfSlow(Console console, EngineSpec engine, SynthResult result) {
-    double reached = result.timing().map(Timing::fmaxMhz).orElse(Double.POSITIVE_INFINITY);
-    if (options.mhz != null && reached < options.mhz) {
-      console.warn(
-          "%s reaches %s MHz, not the %s of --clock-mhz."
-              .formatted(CosimResult.title(engine), reached, options.mhz));
-    }
-  }
-
   private static boolean checkGrowth(
       Console console, EngineSpec engine, SynthResult result, Baseline baseline, double share) {
+    if (result.timing().isPresent() && baseline.clockMhz(engine, result.target()).isEmpty()) {
+      console.warn(
+          "The baseline has no clock rate to hold this run to. Save a new one with --json.");
+    }
     List<Baseline.Growth> grown = baseline.exceeded(engine, result, share);
     if (grown.isEmpty()) {
       return true;
     }
     console.error(
-        "%s costs more than its baseline: %s. If that is meant, save a new one with --json."
+        "%s is worse than its baseline: %s. If that is meant, save a new one with --json."
             .formatted(
                 CosimResult.title(engine),
                 grown.stream().map(String::valueOf).collect(joining(", "))));

@@ -5,8 +5,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.clockhand.cli.output.Console;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.synth.Synth;
+import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
+import org.clockhand.testbench.tool.Toolbox;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,8 +36,8 @@ public final class SynthOptions {
   @Option(
       names = "--clock-mhz",
       paramLabel = "F",
-      description = "The clock rate in the constraints (default: 50).")
-  public @Nullable Double mhz;
+      description = "Fail below this clock rate. It also goes in the constraints, in place of 50.")
+  @Nullable Double mhz;
 
   @Option(
       names = "--liberty",
@@ -64,20 +69,42 @@ public final class SynthOptions {
     return seeds.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  public Synth synth() {
-    return routes() ? unrouted().route(seeds()) : unrouted();
+  /** The user's file of standard cells, which no output may replace. */
+  public @Nullable Path libertyFile() {
+    return liberty != null ? liberty : Toolbox.system().variable("CLOCKHAND_LIBERTY").orElse(null);
   }
 
-  /** With all the options but those of routing. */
+  public boolean hasClock() {
+    return mhz != null;
+  }
+
+  /** Whether the result meets {@code --clock-mhz}, if that was given. If not, says so. */
+  public boolean checkClock(Console console, EngineSpec engine, SynthResult result) {
+    if (mhz == null || result.reaches(mhz)) {
+      return true;
+    }
+    String reached =
+        result
+            .timing()
+            .map(timing -> "reaches " + timing.fmaxMhz() + " MHz")
+            .orElse("does not fit, so it reaches no clock rate");
+    console.error(
+        "%s %s, and --clock-mhz asks for %s. Lower that, --entries or --key-bits."
+            .formatted(CosimResult.title(engine), reached, mhz));
+    return false;
+  }
+
+  public Synth synth() {
+    Synth synth = routes() ? unrouted().route(seeds()) : unrouted();
+    return mhz == null ? synth : synth.clockMhz(mhz);
+  }
+
+  /** With all the options but those of routing and the clock. */
   public Synth unrouted() {
     Synth synth =
         Synth.on(target())
             .timeout(Duration.ofSeconds(timeout))
             .jobs(Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors()));
-
-    if (mhz != null) {
-      synth.clockMhz(mhz);
-    }
     if (liberty != null) {
       synth.liberty(liberty);
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SynthCommandTest {
   private static final String SMALL = "--policy fifo --entries 16 --key-bits 16";
@@ -68,6 +69,46 @@ class SynthCommandTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {" --route", " --target asic"})
+  void aClockBelowTheBaselinesFails(String timed) throws IOException {
+    JsonNode results = synth(SMALL + timed + " --json").json();
+    Path file = Files.writeString(folder.resolve("cost.json"), results.toString());
+    assertThat(synth(SMALL + timed + " --baseline", file).exit()).isZero();
+
+    ((ObjectNode) results.get(0)).put("fmax_mhz", 3 * results.get(0).get("fmax_mhz").asDouble());
+    Files.writeString(file, results.toString());
+    Run slower = synth(SMALL + timed + " --baseline", file);
+    assertThat(slower.exit()).isOne();
+    assertThat(slower.err()).contains("fmax_mhz fell from", "(-66.7%)");
+
+    ((ObjectNode) results.get(0)).putNull("fmax_mhz");
+    Files.writeString(file, results.toString());
+    Run unguarded = synth(SMALL + timed + " --baseline", file);
+    assertThat(unguarded.exit()).isZero();
+    assertThat(unguarded.err()).contains("warning: The baseline has no clock rate");
+  }
+
+  @Test
+  void aBaselineWithAClockNeedsARunThatMeasuresOne() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("cost.json"), synth(SMALL + " --route --json").out());
+    synth(SMALL + " --baseline", file).assertFails(2, "The clock rate in " + file, "--route");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--route --clock-mhz 250, 1",
+    "--target asic --clock-mhz 5000, 1",
+    "--route --clock-mhz 50, 0"
+  })
+  void aClockBelowTheOneGivenFails(String options, int exit) {
+    Run run = synth(SMALL + " " + options);
+    assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+    assertThat(run.out()).contains("fmax_mhz");
+    assertThat(run.err().contains("--clock-mhz asks for")).isEqualTo(exit == 1);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
@@ -98,6 +139,8 @@ class SynthCommandTest {
     "--target asic --liberty pom.xml, has no cells",
     "--jobs 0, --jobs",
     "--clock-mhz -1, --clock-mhz",
+    "--clock-mhz 250, Route it with --route",
+    "--clock-mhz 250 --target xc7, nothing times the design",
     "--max-growth 0.1, --baseline",
     "--baseline b.json --max-growth 5, no share",
     "--baseline nonesuch.json, Cannot read"

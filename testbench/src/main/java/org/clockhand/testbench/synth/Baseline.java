@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -19,14 +20,26 @@ import org.clockhand.model.spec.ResultsVersion;
 
 /** Earlier costs to hold new ones against: a file that {@code synth --json} printed. */
 public final class Baseline {
-  /** A cost that grew too much; {@code field} is its name in the file. */
+  /** The share by which seeds, and even renamed signals, move the clock rate of one design. */
+  public static final double CLOCK_NOISE = 0.1;
+
+  private static final String CLOCK = "fmax_mhz";
+
+  /**
+   * A cost that grew too much, or a clock rate that fell; {@code field} is its name in the file. A
+   * rate that was not measured is 0.
+   */
   public record Growth(String field, double before, double after) {
     @Override
     public String toString() {
-      return "%s grew from %s to %s".formatted(field, plain(before), plain(after))
+      if (field.equals(CLOCK) && after == 0) {
+        return "%s was %s, and was not measured now".formatted(field, plain(before));
+      }
+      String change = after < before ? "fell" : "grew";
+      return "%s %s from %s to %s".formatted(field, change, plain(before), plain(after))
           + (before == 0
               ? ""
-              : String.format(Locale.ROOT, " (+%.1f%%)", 100 * after / before - 100));
+              : String.format(Locale.ROOT, " (%+.1f%%)", 100 * after / before - 100));
     }
 
     private static String plain(double value) {
@@ -71,7 +84,16 @@ public final class Baseline {
     return find(engine, target).path("tools").valueStream().map(JsonNode::asText).toList();
   }
 
-  /** The costs that are now more than {@code share} above the file's; 0.05 allows 5%. */
+  /** The clock rate that this engine reached then, if it was timed. */
+  public OptionalDouble clockMhz(EngineSpec engine, Target target) {
+    JsonNode rate = find(engine, target).path(CLOCK);
+    return rate.isNumber() ? OptionalDouble.of(rate.asDouble()) : OptionalDouble.empty();
+  }
+
+  /**
+   * The costs that are now more than {@code share} above the file's; 0.05 allows 5%. Where the file
+   * has a clock rate, that too, if it is now missing or lower by more than {@link #CLOCK_NOISE}.
+   */
   public List<Growth> exceeded(EngineSpec engine, SynthResult result, double share) {
     JsonNode row = find(engine, result.target());
     List<Growth> grown = new ArrayList<>();
@@ -79,13 +101,22 @@ public final class Baseline {
         .forEach(
             (field, after) -> {
               double before = row.path(field).asDouble();
-              BigDecimal factor = BigDecimal.ONE.add(BigDecimal.valueOf(share));
-              BigDecimal limit = BigDecimal.valueOf(before).multiply(factor);
-              if (BigDecimal.valueOf(after).compareTo(limit) > 0) {
+              if (compareWithLimit(after, before, share) > 0) {
                 grown.add(new Growth(field, before, after));
               }
             });
+    OptionalDouble then = clockMhz(engine, result.target());
+    double now = result.timing().map(Timing::fmaxMhz).orElse(0.0);
+    if (then.isPresent() && compareWithLimit(now, then.getAsDouble(), -CLOCK_NOISE) < 0) {
+      grown.add(new Growth(CLOCK, then.getAsDouble(), now));
+    }
     return grown;
+  }
+
+  /** In decimals, so that a figure exactly at its limit passes. */
+  private static int compareWithLimit(double after, double before, double share) {
+    BigDecimal factor = BigDecimal.ONE.add(BigDecimal.valueOf(share));
+    return BigDecimal.valueOf(after).compareTo(BigDecimal.valueOf(before).multiply(factor));
   }
 
   private static Map<String, Double> costs(SynthResult result) {
@@ -141,9 +172,13 @@ public final class Baseline {
           && (engine.part() != Part.CONTENT_STORE || hasShape(row, engine.contentStore()))
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
-            target == Target.ASIC
-                ? List.of("area", "ffs", "memory_bits")
-                : List.of("luts", "ffs", "ram_blocks", "memory_bits");
+            new ArrayList<>(
+                target == Target.ASIC
+                    ? List.of("area", "ffs", "memory_bits")
+                    : List.of("luts", "ffs", "ram_blocks", "memory_bits"));
+        if (row.hasNonNull(CLOCK)) {
+          fields.add(CLOCK);
+        }
         for (String field : fields) {
           if (!row.path(field).isNumber() || !Double.isFinite(row.path(field).asDouble())) {
             throw new InputException(

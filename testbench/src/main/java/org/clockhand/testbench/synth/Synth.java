@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Synth {
   private final Target target;
   private List<Integer> seeds = List.of();
-  private double mhz = Constraints.DEFAULT_MHZ;
+  private OptionalDouble givenMhz = OptionalDouble.empty();
   private boolean countsOfMisfits;
   private boolean units;
   private @Nullable Liberty liberty;
@@ -63,11 +64,28 @@ public final class Synth {
     return route(placerSeeds);
   }
 
-  /** The rate in the constraints that nextpnr and OpenSTA read; 50 MHz unless set. */
+  /**
+   * The rate in the constraints that nextpnr and OpenSTA read; 50 MHz unless set. A run that starts
+   * neither is then refused. {@link SynthResult#reaches} says whether the rate was met.
+   */
   public Synth clockMhz(double rate) {
     Constraints.checkClock(rate);
-    mhz = rate;
+    givenMhz = OptionalDouble.of(rate);
     return this;
+  }
+
+  /**
+   * Throws {@link InputException} unless a run would measure a rate to hold against {@code bound}.
+   */
+  public void requireTiming(String bound) {
+    if (target != Target.ASIC && seeds.isEmpty()) {
+      String remedy =
+          target == Target.ICE40
+              ? "Route it with --route, or leave that check out."
+              : "Choose --target asic, or ice40 with --route, or leave that check out.";
+      throw new InputException(
+          "%s cannot be checked, since nothing times the design. %s".formatted(bound, remedy));
+    }
   }
 
   /** Also finds each unit's cost, in a synthesis that keeps the modules apart. */
@@ -152,9 +170,11 @@ public final class Synth {
     private final Workshop workshop = new Workshop(tools, jobs, timeout);
     private final Technology technology = technology();
     private final List<String> versions = new ArrayList<>();
+    private final double mhz = givenMhz.orElse(Constraints.DEFAULT_MHZ);
 
     /** Finds every tool first, so that none is missed after minutes of work. */
     Flow() {
+      givenMhz.ifPresent(rate -> requireTiming("--clock-mhz"));
       versions.add(tools.version(Tool.YOSYS));
       if (!seeds.isEmpty()) {
         versions.add(tools.version(Tool.NEXTPNR_ICE40));

@@ -41,6 +41,11 @@ public record SynthResult(
         .findFirst();
   }
 
+  /** Whether the design was timed, and its {@link #timing} has at least this rate. */
+  public boolean reaches(double mhz) {
+    return timing().filter(timing -> timing.fmaxMhz() >= mhz).isPresent();
+  }
+
   public boolean fits() {
     return shortages.isEmpty();
   }
