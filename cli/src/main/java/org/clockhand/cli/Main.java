@@ -105,7 +105,9 @@ public final class Main {
     List<Class<? extends Subcommand>> named =
         COMMANDS.stream().filter(type -> args.length > 0 && args[0].equals(name(type))).toList();
     var parser = new CommandLine(new Main());
-    (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+    // Given only the class, picocli would skip a command's model transformer.
+    (named.isEmpty() ? COMMANDS : named)
+        .forEach(type -> parser.addSubcommand(new CommandLine(type)));
     parser
         .getSubcommands()
         .values()

@@ -1,8 +1,15 @@
 package org.clockhand.cli.output;
 
+import java.time.Duration;
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
 
-/** A count that updates in place on standard error, if that is a terminal. Threads may share it. */
+/**
+ * A count that updates in place on standard error, if that is a terminal, or that is logged there
+ * now and then. Threads may share it.
+ */
 public final class Progress implements AutoCloseable {
   private static final long REDRAW_NANOS = 200_000_000;
   private static final String ERASE_LINE = "\r\033[K";
@@ -10,8 +17,10 @@ public final class Progress implements AutoCloseable {
   private final Console console;
   private final String unit;
   private final boolean shown;
+  private final long startedAt = System.nanoTime();
+  private @Nullable Timer timer;
   private long count;
-  private long drawnAt = System.nanoTime();
+  private long drawnAt = startedAt;
 
   public Progress(Console console, String unit) {
     this(console, unit, "Building...");
@@ -22,6 +31,37 @@ public final class Progress implements AutoCloseable {
     this.unit = unit;
     this.shown = console.errIsTerminal();
     draw(atFirst);
+  }
+
+  /**
+   * Also reports once in every period, even if the count stands still. Where standard error is no
+   * terminal, as in CI, each report is a line.
+   */
+  public synchronized Progress reportEvery(Duration period) {
+    timer = new Timer("progress", true);
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            report();
+          }
+        },
+        period.toMillis(),
+        period.toMillis());
+    return this;
+  }
+
+  private synchronized void report() {
+    if (timer == null) {
+      return;
+    }
+    long seconds = Duration.ofNanos(System.nanoTime() - startedAt).toSeconds();
+    String text = String.format(Locale.ROOT, "%,d %s, after %,d s", count, unit, seconds);
+    if (shown) {
+      draw(text);
+    } else {
+      console.error(text);
+    }
   }
 
   public synchronized void add(long more) {
@@ -47,7 +87,11 @@ public final class Progress implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (timer != null) {
+      timer.cancel();
+      timer = null;
+    }
     draw("");
   }
 

@@ -37,6 +37,7 @@ public final class Proof {
   private int depth = DEFAULT_DEPTH;
   private Solver solver = Solver.ABC;
   private @Nullable Duration timeout;
+  private Runnable progress = () -> {};
   private UnaryOperator<VerilogDesign> edit = UnaryOperator.identity();
 
   private Proof(EngineSpec spec) {
@@ -84,15 +85,37 @@ public final class Proof {
     return this;
   }
 
+  /** Is called, on any thread, whenever one of the {@link #steps} is done. */
+  public Proof onProgress(Runnable listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** A run takes two steps for each claim: it tries an induction, and then gives a verdict. */
+  public int steps() {
+    return 2 * new Checker(spec).claims().size();
+  }
+
   /** Changes the Verilog before it is read, to plant a bug. */
   Proof edit(UnaryOperator<VerilogDesign> change) {
     edit = change;
     return this;
   }
 
+  /** Runs, and throws an {@link AssertionError} that names all that failed or is only bounded. */
+  public void assertProved() {
+    List<String> unproved =
+        run().stream().filter(result -> !result.passed()).map(PropertyResult::describe).toList();
+    if (!unproved.isEmpty()) {
+      throw new AssertionError(
+          "%s with %d entries is not proved:\n%s"
+              .formatted(spec.policy(), spec.entries(), String.join("\n", unproved)));
+    }
+  }
+
   /**
-   * A result for each property and cover, and for each lemma that was not proved. Uses all
-   * processors.
+   * A result for each property and cover, and for each lemma that was not proved. The engine is
+   * proved only if every one has {@link PropertyResult#passed}. Uses all processors.
    */
   public List<PropertyResult> run() {
     Checker checker = new Checker(spec);
@@ -102,23 +125,28 @@ public final class Proof {
       Prover exact = prover(design, claims, scratch.folder().resolve("whole"), List.of());
       Prover keyless =
           prover(design, claims, scratch.folder().resolve("keyless"), checker.keyDependent());
-      Set<Claim> steps =
+      Set<Claim> inductive =
           claims.parallelStream()
-              .filter(claim -> claim.role() != Role.COVER)
-              .filter(claim -> (isKeyless(claim) ? keyless : exact).provesStep(claim))
+              .filter(
+                  claim ->
+                      counted(
+                          claim.role() != Role.COVER
+                              && (isKeyless(claim) ? keyless : exact).provesStep(claim)))
               .collect(Collectors.toSet());
-      // A step that leans on something unproved shows nothing.
+      // An induction that leans on something unproved shows nothing.
       boolean closed =
-          claims.stream().filter(claim -> claim.role().isLeanedOn()).allMatch(steps::contains);
+          claims.stream().filter(claim -> claim.role().isLeanedOn()).allMatch(inductive::contains);
       List<Claim> listed =
-          claims.stream().filter(claim -> claim.reported() || !steps.contains(claim)).toList();
+          claims.stream().filter(claim -> claim.reported() || !inductive.contains(claim)).toList();
+      claims.stream().filter(claim -> !listed.contains(claim)).forEach(lemma -> progress.run());
       List<Answer> answers =
           listed.parallelStream()
               .map(
                   claim ->
-                      closed && steps.contains(claim)
-                          ? new Answer.Never()
-                          : exact.search(claim, searchDepth(claim)))
+                      counted(
+                          closed && inductive.contains(claim)
+                              ? new Answer.Never()
+                              : exact.search(claim, searchDepth(claim))))
               .toList();
       List<PropertyResult> results = new ArrayList<>();
       for (int i = 0; i < listed.size(); i++) {
@@ -145,6 +173,11 @@ public final class Proof {
     } catch (IOException e) {
       throw toolbox.cache().unusable(e);
     }
+  }
+
+  private <T> T counted(T outcomeOfAStep) {
+    progress.run();
+    return outcomeOfAStep;
   }
 
   private VerilogDesign print(Checker checker) {

@@ -23,4 +23,19 @@ public record PropertyResult(
     BOUNDED,
     FAILED
   }
+
+  /** Only what is proved passes: a bounded property may break in the very next cycle. */
+  public boolean passed() {
+    return status == Status.PROVED;
+  }
+
+  /** The property and what became of it, in words. */
+  public String describe() {
+    return switch (status) {
+      case PROVED -> property + " is proved";
+      case BOUNDED -> "%s is bounded at %d cycles".formatted(property, depth.orElse(0));
+      case FAILED ->
+          property + wave.map(file -> " fails. Waveform: " + file).orElse(" cannot be reached.");
+    };
+  }
 }

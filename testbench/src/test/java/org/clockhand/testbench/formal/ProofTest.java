@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.testbench.engine.Fault;
@@ -141,6 +142,24 @@ class ProofTest {
         .isNotEmpty()
         .allMatch(result -> result.status() == Status.BOUNDED);
     assertThat(named("cover_eviction", results).status()).isNotEqualTo(Status.PROVED);
+  }
+
+  @Tag("slow")
+  @Test
+  void whatIsOnlyBoundedDoesNotPass() {
+    Proof shallow = withBug(proof("fifo", 2), "index", "check_stale", "1'b0").depth(3);
+    assertThatThrownBy(shallow::assertProved)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("residency is bounded at 3 cycles")
+        .hasMessageNotContaining("fails");
+  }
+
+  @Test
+  void aSoundEnginePassesAfterAllItsSteps() {
+    var done = new AtomicInteger();
+    Proof proof = proof("fifo", 1).onProgress(done::incrementAndGet);
+    proof.assertProved();
+    assertThat(done).hasPositiveValue().hasValue(proof.steps());
   }
 
   @Test
