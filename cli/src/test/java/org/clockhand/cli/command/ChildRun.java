@@ -1,6 +1,7 @@
 package org.clockhand.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,10 +23,16 @@ final class ChildRun {
     return new ProcessBuilder(words);
   }
 
+  /** For a command that prints less than a pipe holds. */
   static Run finish(ProcessBuilder builder) throws IOException, InterruptedException {
     Process process = builder.start();
+    // A JVM that has lost a thread to a full heap may hang, and must not hang the tests too.
+    if (!process.waitFor(5, MINUTES)) {
+      process.destroyForcibly();
+      throw new AssertionError("The command never ended.");
+    }
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
-    return new Run(process.waitFor(), out, err);
+    return new Run(process.exitValue(), out, err);
   }
 }
