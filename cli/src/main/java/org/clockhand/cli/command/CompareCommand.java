@@ -100,7 +100,8 @@ public final class CompareCommand implements Subcommand {
   public int run(Console console) {
     List<EngineSpec> engines = caches.engines(keys).stream().distinct().toList();
     checkSynthEntries();
-    OutputFiles.check(Arrays.asList(requests.trace), Arrays.asList(out, chart));
+    OutputFiles.check(
+        Arrays.asList(requests.trace, options.libertyFile()), Arrays.asList(out, chart));
     Optional<Synth> synth = synth();
     if (keys.removes) {
       requests.removeByDefault();
@@ -129,6 +130,13 @@ public final class CompareCommand implements Subcommand {
       WholeFile.write(chart, new CompareCharts(comparison).hitsByRam().svg());
     }
     CompareFinding.refusals(comparison).ifPresent(console::warn);
+    boolean fastEnough = true;
+    for (Candidate each : comparison.candidates()) {
+      fastEnough &=
+          each.synthesis()
+              .map(result -> options.checkClock(console, each.engine(), result))
+              .orElse(true);
+    }
     String finding = CompareFinding.of(comparison, budget);
     if (budget != null && best.isEmpty()) {
       console.error(
@@ -140,7 +148,7 @@ public final class CompareCommand implements Subcommand {
     if (output.isTable()) {
       console.out().println("\n" + Console.printable(finding));
     }
-    return Exit.OK;
+    return fastEnough ? Exit.OK : Exit.CHECK_FAILED;
   }
 
   /** In a table of their own, since one with every column would be too wide to read. */
@@ -219,9 +227,17 @@ public final class CompareCommand implements Subcommand {
           "--route and --no-%s exclude each other. Keep one."
               .formatted(noSynth ? "synth" : "route"));
     }
+    if (options.hasClock() && (noSynth || (noRoute && options.target() == Target.ICE40))) {
+      throw new InputException(
+          "--clock-mhz cannot be checked with --no-%s. Keep one."
+              .formatted(noSynth ? "synth" : "route"));
+    }
     Synth synth = options.synth();
     if (options.target() == Target.ICE40 && !noRoute) {
       synth.routeWhatFits(options.seeds());
+    }
+    if (options.hasClock()) {
+      synth.requireTiming("--clock-mhz");
     }
     return noSynth ? Optional.empty() : Optional.of(synth);
   }

@@ -46,7 +46,7 @@ public final class GenerateCommand implements Subcommand {
   @Option(names = "--axi-stream", description = "Give the top module AXI4-Stream ports.")
   boolean axiStream;
 
-  @Option(names = "--force", description = "Replace files that this command did not write.")
+  @Option(names = "--force", description = "Replace or remove files that you edited or wrote.")
   boolean force;
 
   @Mixin final OutputOptions output = new OutputOptions();

@@ -1,10 +1,12 @@
 package org.clockhand.cli.command;
 
+import java.util.Arrays;
 import java.util.List;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
+import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.trace.Reading;
@@ -20,6 +22,7 @@ public final class InspectCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
+    OutputFiles.check(Arrays.asList(requests.trace), List.of());
     Source source = requests.source(console);
     TraceProfile profile = TraceProfile.of(source);
     Row summary = summary(source, profile);

@@ -1,6 +1,7 @@
 package org.clockhand.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -8,6 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.clockhand.cli.Run;
+import org.clockhand.model.network.Caching;
+import org.clockhand.model.network.Network;
+import org.clockhand.model.network.Placement;
+import org.clockhand.model.network.Topology;
+import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.TraceWriter;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +75,7 @@ class KeptInputsTest {
         SIMULATE + "--trace t.txt",
         SIMULATE + "--series t.txt",
         "merge t.txt",
+        "inspect --trace t.txt",
         "synth --policy fifo --entries 2 --baseline t.txt",
         "synth --policy fifo --entries 2 --target asic --liberty t.txt",
         "reproduce --requests 3000 --out t.txt"
@@ -91,6 +99,23 @@ class KeptInputsTest {
   void twoNamesOfAnOutputThatIsYetToBeWritten() {
     run(NETWORK + "--save-trace", folder.resolve("new"), "--out", folder.resolve("here/new"))
         .assertFails(2, "is named twice");
+  }
+
+  @Test
+  void theCellsOfACompare() {
+    run("compare --policy fifo --entries 2 --target asic --liberty", input, "--out", input)
+        .assertFails(2, "is named twice");
+  }
+
+  @Test
+  void theJavaApiKeepsATraceToo() {
+    Source start = Source.file(input).limit(2);
+    Network line = Network.of(Topology.parse("line:2"));
+    Caching lru = Caching.of("lru", 2, Placement.EVERYWHERE);
+    assertThatThrownBy(() -> TraceWriter.writeOps(start, input)).hasMessageContaining("being read");
+    assertThatThrownBy(() -> line.runAndSave(lru, start, "r1", input))
+        .hasMessageContaining("being read");
+    assertThat(input).hasContent(TRACE);
   }
 
   @Test

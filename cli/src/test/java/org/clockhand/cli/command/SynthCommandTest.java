@@ -88,6 +88,15 @@ class SynthCommandTest {
     assertThat(unguarded.err()).contains("warning: The baseline has no clock rate");
   }
 
+  @ParameterizedTest
+  @CsvSource({"--route, 1", "--no-route, 2", "--no-synth, 2", "--target=xc7, 2"})
+  void compareHoldsEnginesToAGivenClockToo(String flag, int exit) {
+    Run run =
+        Run.of((Object[]) ("compare --limit 99 --clock-mhz 250 " + SMALL + " " + flag).split(" "));
+    assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+    assertThat(run.err()).contains("--clock-mhz");
+  }
+
   @Test
   void aBaselineWithAClockNeedsARunThatMeasuresOne() throws IOException {
     Path file =

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestStream;
@@ -64,6 +65,10 @@ public final class Network {
 
   /** Runs one network, and writes what {@link #seenBy} gives as a trace, whole or not at all. */
   public NetworkResult runAndSave(Caching caching, Source source, String router, Path trace) {
+    source.requireApartFrom(trace);
+    if (topology.file().filter(file -> WholeFile.wouldReplace(trace, file)).isPresent()) {
+      throw new InputException(trace + " is the topology. Write to another file.");
+    }
     List<Forwarding> networks = start(List.of(caching));
     int index = routerWithCache(caching, router);
     TraceWriter.writeTimedOps(

@@ -7,20 +7,29 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.workload.Workload;
+import org.jspecify.annotations.Nullable;
 
 /** A sequence of requests. Every {@link #open} starts it from the beginning. */
 public final class Source {
   private final String name;
   private final boolean reopenable;
   private final Supplier<RequestStream> opener;
+  private final @Nullable Path file;
 
   private Source(String name, boolean reopenable, Supplier<RequestStream> opener) {
+    this(name, reopenable, opener, null);
+  }
+
+  private Source(
+      String name, boolean reopenable, Supplier<RequestStream> opener, @Nullable Path file) {
+    this.file = file;
     this.name = name;
     this.reopenable = reopenable;
     this.opener = opener;
@@ -40,7 +49,7 @@ public final class Source {
     }
     String name = file.toString();
     Supplier<RequestStream> opener = () -> TraceStream.open(file, options);
-    return Files.isRegularFile(file) ? of(name, opener) : once(name, opener);
+    return Files.isRegularFile(file) ? new Source(name, true, opener, file) : once(name, opener);
   }
 
   /** A trace that arrives on {@code in}, such as standard input. The stream is left open. */
@@ -100,6 +109,13 @@ public final class Source {
     return reopenable;
   }
 
+  /** Throws {@link InputException} if writing {@code output} would replace this trace's file. */
+  public void requireApartFrom(Path output) {
+    if (file != null && WholeFile.wouldReplace(output, file)) {
+      throw new InputException(output + " is the trace that is being read. Write to another file.");
+    }
+  }
+
   public RequestStream open() {
     return opener.get();
   }
@@ -109,7 +125,7 @@ public final class Source {
     if (requests < 1) {
       throw new InputException("A limit of " + requests + " leaves no requests. Choose 1 or more.");
     }
-    return new Source(name, reopenable, () -> new LimitedStream(open(), requests));
+    return new Source(name, reopenable, () -> new LimitedStream(open(), requests), file);
   }
 
   /**
@@ -126,7 +142,7 @@ public final class Source {
       return this;
     }
     var folder = new KeyFolder(name, keyBits, kept, warn);
-    return new Source(name, reopenable, () -> folder.fold(open()));
+    return new Source(name, reopenable, () -> folder.fold(open()), file);
   }
 
   /** The same requests, but it is an error if their chunk bits turn out not to be the policy's. */
@@ -147,7 +163,9 @@ public final class Source {
 
   private Source checkedFor(PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
     var check = new LayoutCheck(name, policy, expected, warn);
-    return policy.knowsChunks() ? new Source(name, reopenable, () -> check.watch(open())) : this;
+    return policy.knowsChunks()
+        ? new Source(name, reopenable, () -> check.watch(open()), file)
+        : this;
   }
 
   @Override

@@ -40,6 +40,7 @@ public final class TraceWriter {
   }
 
   private static void write(Source source, TraceFormat format, boolean timed, Path file) {
+    source.requireApartFrom(file);
     WholeFile.write(
         file,
         raw -> {
