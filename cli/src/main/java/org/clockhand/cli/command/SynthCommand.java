@@ -25,6 +25,7 @@ import org.clockhand.testbench.synth.Baseline;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
+import org.clockhand.testbench.synth.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,12 +66,12 @@ public final class SynthCommand implements Subcommand {
     Synth synth = units ? options.synth().units() : options.synth();
     double share = allowedGrowth();
     Baseline baseline = baselineFile == null ? null : Baseline.read(baselineFile);
-    if (baseline != null) {
-      for (EngineSpec engine : engines) {
-        if (baseline.clockMhz(engine, options.target()).isPresent()) {
-          synth.requireTiming("The clock rate in " + baselineFile);
-        }
-      }
+    boolean holdsClock = options.hasClock();
+    for (EngineSpec engine : engines) {
+      holdsClock |= baseline != null && baseline.clockMhz(engine, options.target()).isPresent();
+    }
+    if (holdsClock && options.target() == Target.ICE40) {
+      synth.route(options.seeds());
     }
     List<SynthResult> results;
     try (var progress = new Progress(console, "of " + engines.size() + " engines synthesized")) {

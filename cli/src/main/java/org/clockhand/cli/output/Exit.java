@@ -4,7 +4,7 @@ package org.clockhand.cli.output;
 public final class Exit {
   public static final int OK = 0;
 
-  /** A mismatch, a failed proof, a design that does not fit. */
+  /** A mismatch, an unproved property, or a design that does not fit, is too slow or has grown. */
   public static final int CHECK_FAILED = 1;
 
   public static final int BAD_INPUT = 2;

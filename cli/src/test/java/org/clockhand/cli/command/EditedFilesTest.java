@@ -130,7 +130,7 @@ class EditedFilesTest {
   void theJavaApiRefusesToo() throws IOException {
     append(RAM, "// My macro.\n");
     Map<String, String> before = contents(out);
-    EngineSpec larger = EngineSpec.of("fifo", 256).withKeyBits(16);
+    EngineSpec larger = EngineSpec.of("fifo", 256).withFixedSeed().withKeyBits(16);
     assertThatThrownBy(() -> IpCore.of(larger).top("cs").write(out, false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(RAM + " (edited)");

@@ -13,8 +13,11 @@ import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.rtl.export.IpCore;
+import org.clockhand.testbench.cosim.Cosim;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,7 +118,15 @@ class KeptInputsTest {
     assertThatThrownBy(() -> TraceWriter.writeOps(start, input)).hasMessageContaining("being read");
     assertThatThrownBy(() -> line.runAndSave(lru, start, "r1", input))
         .hasMessageContaining("being read");
+    EngineSpec fifo = EngineSpec.of("fifo", 2).withFixedSeed();
+    assertThatThrownBy(() -> Cosim.of(fifo).shrink(input).run(start))
+        .hasMessageContaining("being read");
     assertThat(input).hasContent(TRACE);
+
+    Path rtl = input.resolveSibling("rtl");
+    IpCore.of(fifo).top("cs").write(rtl, false);
+    assertThatThrownBy(() -> Cosim.of(fifo).wave(rtl.resolve("cs.v")).rtl(rtl, "cs").run())
+        .hasMessageContaining("Verilog under test");
   }
 
   @Test

@@ -98,10 +98,14 @@ class SynthCommandTest {
   }
 
   @Test
-  void aBaselineWithAClockNeedsARunThatMeasuresOne() throws IOException {
+  void aClockToHoldTurnsRoutingOn() throws IOException {
     Path file =
         Files.writeString(folder.resolve("cost.json"), synth(SMALL + " --route --json").out());
-    synth(SMALL + " --baseline", file).assertFails(2, "The clock rate in " + file, "--route");
+    assertThat(synth(SMALL + " --json --baseline", file).json().get(0).get("fmax_mhz").asDouble())
+        .isPositive();
+    Run slow = synth(SMALL + " --clock-mhz 250");
+    assertThat(slow.exit()).isOne();
+    assertThat(slow.err()).contains("--clock-mhz asks for 250");
   }
 
   @ParameterizedTest
@@ -148,7 +152,6 @@ class SynthCommandTest {
     "--target asic --liberty pom.xml, has no cells",
     "--jobs 0, --jobs",
     "--clock-mhz -1, --clock-mhz",
-    "--clock-mhz 250, Route it with --route",
     "--clock-mhz 250 --target xc7, nothing times the design",
     "--max-growth 0.1, --baseline",
     "--baseline b.json --max-growth 5, no share",

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MutationTest {
   @Test
   void aFaultSurvivesExactlyTheStimuliThatCannotShowIt() {
-    EngineSpec spec = EngineSpec.of("fifo", 2).withKeyBits(8);
+    EngineSpec spec = EngineSpec.of("fifo", 2).withFixedSeed().withKeyBits(8);
     String neverFull = "skid.empty: stuck at 1";
     List<String> names = List.of("directory.index.evicted: stuck at 0", neverFull);
     Stimuli steady = Stimuli.steady(spec);

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
@@ -275,13 +276,26 @@ public final class Cosim {
     return spec;
   }
 
-  /** The files that {@link #rtl} has read. No output may replace one. */
+  /** The files that {@link #rtl} has read. */
   public List<Path> inputFiles() {
     return inputFiles;
   }
 
+  /** For the benches of this module: throws if writing this would replace one of those. */
+  public void requireApartFromVerilog(Path output) {
+    if (inputFiles.stream().anyMatch(input -> WholeFile.wouldReplace(output, input))) {
+      throw new InputException(
+          output + " is part of the Verilog under test. Write to another file.");
+    }
+  }
+
+  private Stream<Path> outputs() {
+    return Stream.concat(Stream.ofNullable(wave), Stream.ofNullable(shrunk));
+  }
+
   /** For the benches of this module: the settings, for Verilog whose ports are laid out so. */
   public Setup setup(Function<Rtl, Layout> layout) {
+    outputs().forEach(this::requireApartFromVerilog);
     Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec.withFixedSeed()).design());
     Build build = new Build(checked, layout.apply(checked), List.copyOf(defines), mode, false);
     return new Setup(
@@ -318,6 +332,7 @@ public final class Cosim {
           "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)).");
     }
 
+    outputs().forEach(source::requireApartFrom);
     Setup setup =
         setup(
             verilog ->

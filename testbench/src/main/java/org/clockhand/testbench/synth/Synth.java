@@ -184,7 +184,8 @@ public final class Synth {
       }
     }
 
-    SynthResult run(EngineSpec spec) {
+    SynthResult run(EngineSpec asked) {
+      EngineSpec spec = asked.withFixedSeed();
       boolean lacksPins = spec.part() == Part.CONTENT_STORE && technology instanceof Fpga;
       return run(
           Engines.generate(spec, Engines.defaultTop(spec)),

@@ -17,7 +17,7 @@ import org.clockhand.rtl.verilog.Verilog;
 import org.junit.jupiter.api.Test;
 
 class GarbageRamTest {
-  private static final EngineSpec SPEC = EngineSpec.of("fifo", 2).withKeyBits(8);
+  private static final EngineSpec SPEC = EngineSpec.of("fifo", 2).withFixedSeed().withKeyBits(8);
 
   /** An engine that masks evicted keys with a word of zeros, which it reads while it is written. */
   private static final class Careless extends Component {

@@ -66,7 +66,7 @@ class UntimedTest {
 
   @Test
   void slowerEnginePassesThoughItsCyclesDiffer() {
-    EngineSpec spec = EngineSpec.of("clock", 4).withKeyBits(8);
+    EngineSpec spec = EngineSpec.of("clock", 4).withFixedSeed().withKeyBits(8);
     Cosim cosim = Cosim.of(spec).design(Verilog.print(new Slowed(spec), "slowed")).icarus();
     assertThat(cosim.run(MIXED).failure().orElseThrow().reproduce()).contains("--timed");
 
@@ -124,7 +124,9 @@ class UntimedTest {
 
   @Test
   void anotherPolicyIsFoundOut() {
-    Cosim lru = Cosim.of(EngineSpec.of("lru", 4).withKeyBits(16)).design(Toy.design(Toy.VERILOG));
+    Cosim lru =
+        Cosim.of(EngineSpec.of("lru", 4).withFixedSeed().withKeyBits(16))
+            .design(Toy.design(Toy.VERILOG));
 
     assertThat(failure(lru.quickCompile().untimed(), 1, 2, 3, 4, 1, 5).differences())
         .containsExactly(new Difference("rsp_slot", 0, 1), new Difference("rsp_evicted_key", 1, 2));

@@ -24,7 +24,7 @@ class AssertionsTest {
   private static final int CYCLES = 1_000;
 
   private static EngineSpec spec(String policy) {
-    return EngineSpec.of(policy, 5).withKeyBits(8);
+    return EngineSpec.of(policy, 5).withFixedSeed().withKeyBits(8);
   }
 
   @ParameterizedTest(name = "in Icarus: {0}")

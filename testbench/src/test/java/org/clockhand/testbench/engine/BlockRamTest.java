@@ -21,7 +21,7 @@ class BlockRamTest {
   @ParameterizedTest
   @ValueSource(strings = {"fifo", "clock", "compact-car", "cush", "cush-plus", "opc", "rxi"})
   void yosysMapsEveryTableToBlockRam(String policy, @TempDir Path folder) throws IOException {
-    VerilogDesign design = Engines.generate(EngineSpec.of(policy, 256), "engine");
+    VerilogDesign design = Engines.generate(EngineSpec.of(policy, 256).withFixedSeed(), "engine");
     Folders.write(folder, design.files());
     // Whatever is still a memory when flip-flop mapping begins would become flip-flops.
     String script =

@@ -33,7 +33,7 @@ class ReadableVerilogTest {
                 "cush-plus",
                 "opc",
                 "rxi")
-            .map(policy -> EngineSpec.of(policy, 77).withKeyBits(32));
+            .map(policy -> EngineSpec.of(policy, 77).withFixedSeed().withKeyBits(32));
     Stream<EngineSpec> withOptions =
         Stream.of(
                 "fifo",
@@ -43,12 +43,12 @@ class ReadableVerilogTest {
                 "compact-car:max-moves=4:delta=shift:ghosts=fingerprints",
                 "cush:max-moves=4:b=3",
                 "cush-plus:max-moves=4")
-            .map(policy -> EngineSpec.of(policy, 16_384).withRemoval());
+            .map(policy -> EngineSpec.of(policy, 16_384).withFixedSeed().withRemoval());
     Stream<EngineSpec> stores =
         Stream.of(
                 ContentStoreShape.DEFAULT,
                 new ContentStoreShape(128, 1, 100, ContentStoreShape.Payload.AXI, 8))
-            .map(EngineSpec.of("fifo", 77)::withContentStore);
+            .map(EngineSpec.of("fifo", 77).withFixedSeed()::withContentStore);
     return Stream.of(plain, withOptions, stores).flatMap(specs -> specs);
   }
 

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code --remove} promises of an engine's ports, beyond agreeing with the model. */
 class RemovalPortsTest {
-  private static final EngineSpec SPEC = EngineSpec.of("clock", 5).withKeyBits(16).withRemoval();
+  private static final EngineSpec SPEC =
+      EngineSpec.of("clock", 5).withFixedSeed().withKeyBits(16).withRemoval();
 
   private static int opBits(EngineSpec spec) {
     return Engines.generate(spec, "top").ports().stream()
@@ -32,7 +33,7 @@ class RemovalPortsTest {
   @Test
   void onlyTheFlagWidensTheOperation() {
     assertThat(opBits(SPEC)).isEqualTo(3);
-    assertThat(opBits(EngineSpec.of("clock", 5))).isEqualTo(2);
+    assertThat(opBits(EngineSpec.of("clock", 5).withFixedSeed())).isEqualTo(2);
   }
 
   static List<PolicyKind> policies() {
@@ -43,7 +44,7 @@ class RemovalPortsTest {
   @ParameterizedTest
   @MethodSource("policies")
   void aTinyEngineMatchesItsModel(PolicyKind policy) {
-    EngineSpec spec = EngineSpec.of(policy.name(), 3).withKeyBits(8).withRemoval();
+    EngineSpec spec = EngineSpec.of(policy.name(), 3).withFixedSeed().withKeyBits(8).withRemoval();
     Cosim.of(spec)
         .icarus()
         .strict()

@@ -27,9 +27,10 @@ class WholeWordWritesTest {
     List<EngineSpec> designs = new ArrayList<>();
     for (Part part : Part.values()) {
       for (PolicyKind policy : part.policies()) {
-        designs.add(EngineSpec.of(policy.name(), 100).withPart(part));
+        designs.add(EngineSpec.of(policy.name(), 100).withFixedSeed().withPart(part));
         if (!policy.knowsChunks() && part != Part.CONTENT_STORE) {
-          designs.add(EngineSpec.of(policy.name(), 5_000).withRemoval().withPart(part));
+          designs.add(
+              EngineSpec.of(policy.name(), 5_000).withFixedSeed().withRemoval().withPart(part));
         }
       }
     }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Co-simulation takes a top module with AXI4-Stream ports as it takes a plain one. */
 class AxiCosimTest {
-  private static final EngineSpec SMALL = EngineSpec.of("fifo", 3).withKeyBits(13);
+  private static final EngineSpec SMALL = EngineSpec.of("fifo", 3).withFixedSeed().withKeyBits(13);
 
   private static VerilogDesign wrapped(EngineSpec spec) {
     return IpCore.of(spec).top("top").axiStream().counters(8).design();
@@ -32,7 +32,7 @@ class AxiCosimTest {
     "fifo, 1, 9, true"
   })
   void passesTimedAndUntimed(String policy, int entries, int keyBits, boolean icarus) {
-    EngineSpec spec = EngineSpec.of(policy, entries).withKeyBits(keyBits);
+    EngineSpec spec = EngineSpec.of(policy, entries).withFixedSeed().withKeyBits(keyBits);
     Source requests = RandomRun.draw(spec, 1).requests(icarus ? 500 : 10_000);
     Cosim cosim =
         Cosim.of(spec).design(wrapped(spec)).strict().stall(0.3).resetEvery(icarus ? 100 : 2_000);

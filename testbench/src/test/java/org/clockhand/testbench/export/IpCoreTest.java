@@ -30,13 +30,13 @@ class IpCoreTest {
   @ParameterizedTest
   @MethodSource("policies")
   void everyFileNamesTheRealPortsAndModules(String policy) throws IOException {
-    EngineSpec spec = EngineSpec.of(policy, 100);
+    EngineSpec spec = EngineSpec.of(policy, 100).withFixedSeed();
     assertFilesAgree(IpCore.of(spec), IpCore.of(spec).axiStream().counters(32));
   }
 
   @Test
   void soDoThoseOfAContentStore() throws IOException {
-    EngineSpec spec = EngineSpec.of("sieve", 100);
+    EngineSpec spec = EngineSpec.of("sieve", 100).withFixedSeed();
     IpCore axi =
         IpCore.of(
             spec.withContentStore(
@@ -77,7 +77,10 @@ class IpCoreTest {
   @Test
   void constraintsStateTheClock() throws IOException {
     for (Path file :
-        IpCore.of(EngineSpec.of("fifo", 8)).top("cs").clockMhz(62.5).write(folder, false)) {
+        IpCore.of(EngineSpec.of("fifo", 8).withFixedSeed())
+            .top("cs")
+            .clockMhz(62.5)
+            .write(folder, false)) {
       assertThat(file).content().doesNotContain("${");
     }
     assertThat(all("cs.sdc", "-period (\\S+)")).containsExactly("16");
@@ -88,7 +91,7 @@ class IpCoreTest {
 
   @Test
   void aSlotOfOneBitIsStillANumberInAByteOfItsOwn() throws IOException {
-    IpCore core = IpCore.of(EngineSpec.of("fifo", 2)).top("object");
+    IpCore core = IpCore.of(EngineSpec.of("fifo", 2).withFixedSeed()).top("object");
     core.write(folder, false);
     assertThat(folder.resolve("object.scala"))
         .content()
@@ -101,7 +104,7 @@ class IpCoreTest {
 
   @Test
   void everyAxiPortIsInAnInterfaceThatIsTiedToTheClockAndReset() throws IOException {
-    IpCore core = IpCore.of(EngineSpec.of("fifo", 8)).top("cs").counters(8);
+    IpCore core = IpCore.of(EngineSpec.of("fifo", 8).withFixedSeed()).top("cs").counters(8);
     core.write(folder, false);
     assertThat(folder.resolve("cs.v")).content().doesNotContain("X_INTERFACE");
 
@@ -132,7 +135,7 @@ class IpCoreTest {
 
   @Test
   void eachFuseSocTargetThatRunsAToolNamesAFlow() throws IOException {
-    IpCore.of(EngineSpec.of("fifo", 8)).top("cs").write(folder, false);
+    IpCore.of(EngineSpec.of("fifo", 8).withFixedSeed()).top("cs").write(folder, false);
     assertThat(all("cs.core", "(?m)^  (\\w+):\n(?:    .*\n)*    flow_options:"))
         .containsExactly("lint", "ice40", "ecp5");
     assertThat(all("cs.core", "(?m)^    flow: (.*)"))

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our Verilog among a user's files: neither draws a warning on the other, nor changes it. */
 class NeighbouringFilesTest {
-  private static final EngineSpec ENGINE = EngineSpec.of("fifo", 4).withKeyBits(8);
+  private static final EngineSpec ENGINE = EngineSpec.of("fifo", 4).withFixedSeed().withKeyBits(8);
   private static final String OURS = "-f cs.f";
 
   private static final Map<String, String> USERS_FILES =

@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 
 /** Co-simulates the AXI4-Stream wrapper and the counters against the engine's timing model. */
 class WrapperTest {
-  private static final EngineSpec SPEC = EngineSpec.of("compact-car", 12).withKeyBits(20);
+  private static final EngineSpec SPEC =
+      EngineSpec.of("compact-car", 12).withFixedSeed().withKeyBits(20);
   private static final int COUNTER_BITS = 7;
   private static final List<String> COUNTERS =
       List.of("requests", "hits", "stores", "ghost_hits", "evictions", "stalls");

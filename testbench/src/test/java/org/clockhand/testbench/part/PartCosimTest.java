@@ -39,7 +39,11 @@ class PartCosimTest {
       part.policies()
           .forEach(
               policy ->
-                  parts.add(EngineSpec.of(policy.name(), entries).withRemoval().withPart(part)));
+                  parts.add(
+                      EngineSpec.of(policy.name(), entries)
+                          .withFixedSeed()
+                          .withRemoval()
+                          .withPart(part)));
     }
     return parts;
   }
@@ -116,7 +120,7 @@ class PartCosimTest {
 
   @Test
   void deepGhostTablesWithWideWordsMatchTheirModel() {
-    EngineSpec spec = EngineSpec.of("cush:k=32", 3_000).withPart(Part.HASH_FLAG);
+    EngineSpec spec = EngineSpec.of("cush:k=32", 3_000).withFixedSeed().withPart(Part.HASH_FLAG);
     assertThat(CoreShape.of(spec).ghostHash().orElseThrow().cellsPerWord()).isEqualTo(128);
     assertThat(Stimuli.disturbed(spec).run().assertPassed().counts().hits()).isPositive();
   }
@@ -150,7 +154,8 @@ class PartCosimTest {
           cush-plus :: hand :: lap :: laps_q = laps_q
           """)
   void aPlantedFaultIsFound(String policy, String part, String port, String fault) {
-    EngineSpec spec = EngineSpec.of(policy, 11).withRemoval().withPart(Part.parse(part));
+    EngineSpec spec =
+        EngineSpec.of(policy, 11).withFixedSeed().withRemoval().withPart(Part.parse(part));
     Cosim cosim =
         Cosim.of(spec)
             .design(Fault.of(fault).apply(Engines.generate(spec, "top")))

@@ -40,7 +40,7 @@ class SynthMatrixTest {
   @ParameterizedTest
   @EnumSource(names = {"ICE40", "ECP5", "XC7"})
   void countsEqualAPlainRuns(Target target, @TempDir Path folder) throws IOException {
-    EngineSpec spec = EngineSpec.of("compact-car", 256);
+    EngineSpec spec = EngineSpec.of("compact-car", 256).withFixedSeed();
     SynthTest.assertEqualsPlainRun(
         Engines.generate(spec, Engines.defaultTop(spec)), target, folder);
   }
@@ -56,7 +56,8 @@ class SynthMatrixTest {
   }
 
   private static List<Cost> synthesize(Target target, int entries) {
-    List<EngineSpec> engines = SynthTest.policies().map(p -> EngineSpec.of(p, entries)).toList();
+    List<EngineSpec> engines =
+        SynthTest.policies().map(p -> EngineSpec.of(p, entries).withFixedSeed()).toList();
     List<SynthResult> results = Synth.on(target).run(engines);
     for (int i = 0; i < engines.size(); i++) {
       assertTablesAreInRam(engines.get(i), results.get(i));

@@ -94,7 +94,8 @@ class SynthTest {
   @Tag("slow")
   @Test
   void anEnginesCountsEqualAPlainRuns() throws IOException {
-    VerilogDesign design = Engines.generate(EngineSpec.of("clock", 64).withKeyBits(16), "cs");
+    VerilogDesign design =
+        Engines.generate(EngineSpec.of("clock", 64).withKeyBits(16).withFixedSeed(), "cs");
     assertEqualsPlainRun(design, Target.ICE40, folder);
   }
 
@@ -108,7 +109,7 @@ class SynthTest {
   @ParameterizedTest
   @MethodSource("policies")
   void theMemorySplitAddsUpToTheBitsThatYosysFinds(String policy) throws IOException {
-    VerilogDesign design = Engines.generate(EngineSpec.of(policy, 1000), "cs");
+    VerilogDesign design = Engines.generate(EngineSpec.of(policy, 1000).withFixedSeed(), "cs");
     MemorySplit split = MemorySplit.of(design);
     long found = PlainYosys.run(design, folder, "hierarchy -top cs").memoryBits();
     assertThat(split.total()).isEqualTo(found);
