@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
@@ -42,6 +43,19 @@ public final class PartOptions {
   @Nullable String payload;
 
   @Option(
+      names = "--admit",
+      paramLabel = "asked|all",
+      description =
+          "A content store keeps only Data that was asked for (the default), or all Data, which is safe only behind a forwarder's own table of pending Interests.")
+  @Nullable String admit;
+
+  @Option(
+      names = "--pending",
+      paramLabel = "N",
+      description = "How many unanswered Interests a content store remembers (default: 1024).")
+  @Nullable Integer pending;
+
+  @Option(
       names = "--counters",
       paramLabel = "BITS",
       arity = "0..1",
@@ -72,9 +86,10 @@ public final class PartOptions {
     if (part == Part.CONTENT_STORE) {
       return engine.withContentStore(shape());
     }
-    if (Stream.of(dataBits, userBits, maxPacketBytes, payload).anyMatch(Objects::nonNull)) {
+    if (Stream.of(dataBits, userBits, maxPacketBytes, payload, admit, pending)
+        .anyMatch(Objects::nonNull)) {
       throw new InputException(
-          "--data-bits, --user-bits, --max-packet-bytes and --payload shape a content store. Add --part content-store.");
+          "--data-bits, --user-bits, --max-packet-bytes, --payload, --admit and --pending shape a content store. Add --part content-store.");
     }
     return engine.withPart(part);
   }
@@ -88,11 +103,18 @@ public final class PartOptions {
 
   private ContentStoreShape shape() {
     ContentStoreShape usual = ContentStoreShape.DEFAULT;
+    Admission admission = admit == null ? usual.admission() : Admission.parse(admit);
+    if (admission == Admission.ALL && pending != null) {
+      throw new InputException(
+          "With --admit all a content store remembers no Interests. Leave out --pending.");
+    }
     return new ContentStoreShape(
         requireNonNullElse(dataBits, usual.dataBits()),
         requireNonNullElse(userBits, usual.userBits()),
         requireNonNullElse(maxPacketBytes, usual.maxPacketBytes()),
         payload == null ? usual.payload() : ContentStoreShape.Payload.parse(payload),
-        requireNonNullElse(counterBits, usual.counterBits()));
+        requireNonNullElse(counterBits, usual.counterBits()),
+        admission,
+        requireNonNullElse(pending, usual.pending()));
   }
 }

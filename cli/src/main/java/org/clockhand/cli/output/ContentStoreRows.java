@@ -1,5 +1,7 @@
 package org.clockhand.cli.output;
 
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
@@ -11,6 +13,7 @@ public final class ContentStoreRows {
 
   public static Row of(ContentStoreResult result) {
     EngineSpec spec = result.spec();
+    ContentStoreShape shape = spec.contentStore();
     ContentStoreCounts counts = result.counts();
     return new Row()
         .put("policy", spec.policy())
@@ -24,6 +27,8 @@ public final class ContentStoreRows {
         .put("mismatches", result.passed() ? 0 : 1)
         .detail("key_bits", spec.keyBits())
         .detail("seed", spec.seed())
+        .detail("admit", shape.admission().toString())
+        .detail("pending", shape.admission() == Admission.ASKED ? shape.pending() : null)
         .detail("stores", counts.stores())
         .detail("evictions", counts.evictions())
         .detail("memory_errors", counts.memoryErrors())

@@ -7,9 +7,16 @@ import java.util.Locale;
  *
  * @param dataBits the width of every stream, and of the AXI4 master
  * @param maxPacketBytes the longest Interest or Data, without the LpPacket around it
+ * @param pending how many unanswered Interests it remembers, unless it admits all Data
  */
 public record ContentStoreShape(
-    int dataBits, int userBits, int maxPacketBytes, Payload payload, int counterBits) {
+    int dataBits,
+    int userBits,
+    int maxPacketBytes,
+    Payload payload,
+    int counterBits,
+    Admission admission,
+    int pending) {
   /** Where the stored Data lies. */
   public enum Payload {
     RAM,
@@ -31,8 +38,34 @@ public record ContentStoreShape(
     }
   }
 
+  /** Which Data is stored. */
+  public enum Admission {
+    /** Only Data for which an Interest has passed unanswered, and still waits. */
+    ASKED,
+    /** Any Data, for a store behind a forwarder's own table of pending Interests. */
+    ALL;
+
+    /** From its name on the command line. */
+    public static Admission parse(String name) {
+      for (Admission each : values()) {
+        if (each.toString().equals(name)) {
+          return each;
+        }
+      }
+      throw new InputException(
+          "A content store cannot admit '" + name + "'. Give --admit asked or --admit all.");
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   public static final ContentStoreShape DEFAULT =
-      new ContentStoreShape(64, 8, 8_800, Payload.RAM, 48);
+      new ContentStoreShape(64, 8, 8_800, Payload.RAM, 48, Admission.ASKED, 1_024);
+
+  public static final int MAX_PENDING = 1 << 20;
 
   /** What an LpPacket may add to a packet of the largest size. */
   public static final int WRAPPING_BYTES = 128;
@@ -56,26 +89,46 @@ public record ContentStoreShape(
     if (counterBits < 1 || counterBits > 64) {
       throw new InputException("Counters cannot have " + counterBits + " bits. Choose 1 to 64.");
     }
+    if (pending < 1 || pending > MAX_PENDING) {
+      throw new InputException(
+          "A content store cannot remember %d Interests. Give --pending 1 to %d."
+              .formatted(pending, MAX_PENDING));
+    }
   }
 
   public ContentStoreShape withDataBits(int bits) {
-    return new ContentStoreShape(bits, userBits, maxPacketBytes, payload, counterBits);
+    return new ContentStoreShape(
+        bits, userBits, maxPacketBytes, payload, counterBits, admission, pending);
   }
 
   public ContentStoreShape withUserBits(int bits) {
-    return new ContentStoreShape(dataBits, bits, maxPacketBytes, payload, counterBits);
+    return new ContentStoreShape(
+        dataBits, bits, maxPacketBytes, payload, counterBits, admission, pending);
   }
 
   public ContentStoreShape withMaxPacketBytes(int bytes) {
-    return new ContentStoreShape(dataBits, userBits, bytes, payload, counterBits);
+    return new ContentStoreShape(
+        dataBits, userBits, bytes, payload, counterBits, admission, pending);
   }
 
   public ContentStoreShape withPayload(Payload place) {
-    return new ContentStoreShape(dataBits, userBits, maxPacketBytes, place, counterBits);
+    return new ContentStoreShape(
+        dataBits, userBits, maxPacketBytes, place, counterBits, admission, pending);
   }
 
   public ContentStoreShape withCounterBits(int bits) {
-    return new ContentStoreShape(dataBits, userBits, maxPacketBytes, payload, bits);
+    return new ContentStoreShape(
+        dataBits, userBits, maxPacketBytes, payload, bits, admission, pending);
+  }
+
+  public ContentStoreShape withAdmission(Admission rule) {
+    return new ContentStoreShape(
+        dataBits, userBits, maxPacketBytes, payload, counterBits, rule, pending);
+  }
+
+  public ContentStoreShape withPending(int interests) {
+    return new ContentStoreShape(
+        dataBits, userBits, maxPacketBytes, payload, counterBits, admission, interests);
   }
 
   public int beatBytes() {

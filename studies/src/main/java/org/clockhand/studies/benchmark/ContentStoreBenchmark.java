@@ -34,7 +34,11 @@ public final class ContentStoreBenchmark {
   private static final EngineSpec SMALL =
       EngineSpec.of("clock", 7)
           .withKeyBits(16)
-          .withContentStore(new ContentStoreShape(64, 4, 256, Payload.RAM, 16));
+          .withContentStore(
+              ContentStoreShape.DEFAULT
+                  .withUserBits(4)
+                  .withMaxPacketBytes(256)
+                  .withCounterBits(16));
 
   private ContentStoreBenchmark() {}
 

@@ -35,7 +35,8 @@ class ContentStoreCosimTest {
   private static final EngineSpec COLLIDING =
       EngineSpec.of("cush", 8)
           .withKeyBits(8)
-          .withContentStore(new ContentStoreShape(64, 8, 300, Payload.AXI, 48));
+          .withContentStore(
+              ContentStoreShape.DEFAULT.withMaxPacketBytes(300).withPayload(Payload.AXI));
 
   private static Cosim strict(EngineSpec spec) {
     return Cosim.of(spec).strict().quickCompile();
@@ -180,11 +181,22 @@ class ContentStoreCosimTest {
   void widerStoresSurviveThem() {
     survivesHostileFrames(
         EngineSpec.of("clock", 5)
-            .withContentStore(new ContentStoreShape(512, 64, 200, Payload.RAM, 5)),
+            .withContentStore(
+                ContentStoreShape.DEFAULT
+                    .withDataBits(512)
+                    .withUserBits(64)
+                    .withMaxPacketBytes(200)
+                    .withCounterBits(5)),
         2_000);
     survivesHostileFrames(
         EngineSpec.of("lru", 3)
-            .withContentStore(new ContentStoreShape(256, 1, 700, Payload.AXI, 64)),
+            .withContentStore(
+                ContentStoreShape.DEFAULT
+                    .withDataBits(256)
+                    .withUserBits(1)
+                    .withMaxPacketBytes(700)
+                    .withPayload(Payload.AXI)
+                    .withCounterBits(64)),
         2_000);
   }
 

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
@@ -41,7 +42,9 @@ class ContentStoreFuzzTest {
                             random.nextInt(1, 65),
                             32 + random.nextInt(32 << random.nextInt(10)),
                             Payload.values()[Math.floorMod(SEED + policies.indexOf(policy), 2)],
-                            random.nextInt(1, 65))));
+                            random.nextInt(1, 65),
+                            random.nextInt(4) == 0 ? Admission.ALL : Admission.ASKED,
+                            random.nextInt(1, 4 << random.nextInt(10)))));
   }
 
   @ParameterizedTest

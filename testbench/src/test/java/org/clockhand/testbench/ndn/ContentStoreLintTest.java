@@ -27,7 +27,13 @@ class ContentStoreLintTest {
       int counters) {
     EngineSpec store =
         EngineSpec.of(policy, entries)
-            .withContentStore(new ContentStoreShape(data, user, bytes, payload, counters));
+            .withContentStore(
+                ContentStoreShape.DEFAULT
+                    .withDataBits(data)
+                    .withUserBits(user)
+                    .withMaxPacketBytes(bytes)
+                    .withPayload(payload)
+                    .withCounterBits(counters));
 
     Lint.of(Engines.generate(store, "top")).assertClean();
   }

@@ -15,7 +15,12 @@ class FewPinsTest {
   private static final EngineSpec STORE =
       EngineSpec.of("fifo", 2)
           .withKeyBits(8)
-          .withContentStore(new ContentStoreShape(64, 1, 32, ContentStoreShape.Payload.AXI, 1));
+          .withContentStore(
+              ContentStoreShape.DEFAULT
+                  .withUserBits(1)
+                  .withMaxPacketBytes(32)
+                  .withPayload(ContentStoreShape.Payload.AXI)
+                  .withCounterBits(1));
 
   /**
    * Verilator would find an input that is not driven, and the printer marks an output that is not
