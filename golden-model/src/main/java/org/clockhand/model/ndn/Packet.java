@@ -14,17 +14,35 @@ public sealed interface Packet {
     return PacketParser.parse(frame);
   }
 
-  /** An Interest, whose {@code pitToken} is empty if it came with none. */
-  record Interest(byte[] name, boolean mustBeFresh, byte[] pitToken, int start, int end)
+  /** Whether the frame, or the Fragment in it, starts as a Data does. The rest may be anything. */
+  static boolean startsLikeData(byte[] frame) {
+    return PacketParser.startsLikeData(frame);
+  }
+
+  /**
+   * An Interest.
+   *
+   * @param lifetimeMillis 4,000 if it has no InterestLifetime, and at most {@link Long#MAX_VALUE}
+   * @param pitToken empty if it came with none
+   * @param linkMustSee it came with an Ack or a TxSequence
+   */
+  record Interest(
+      byte[] name,
+      boolean mustBeFresh,
+      long lifetimeMillis,
+      byte[] pitToken,
+      boolean linkMustSee,
+      int start,
+      int end)
       implements Packet {}
 
   /**
    * A Data packet.
    *
    * @param freshnessMillis 0 if it has no FreshnessPeriod, and at most {@link Long#MAX_VALUE}
-   * @param storable false under {@code /localhost}, and with the CachePolicy NoCache
+   * @param noCache it came with that CachePolicy
    */
-  record Data(byte[] name, long freshnessMillis, boolean storable, int start, int end)
+  record Data(byte[] name, long freshnessMillis, boolean noCache, int start, int end)
       implements Packet {}
 
   /** A frame that passes and changes nothing, for the first reason that was found. */
@@ -37,9 +55,11 @@ public sealed interface Packet {
     FRAGMENT,
     /** An LpPacket with no Fragment, such as one that only acknowledges others. */
     IDLE,
+    /** An Interest whose HopLimit is 0. */
+    NO_HOPS_LEFT,
     /** It is of an unknown type, or has a field that may not be ignored. */
     UNKNOWN,
-    /** It is cut off, its lengths lie, or a field breaks its rule. */
+    /** It is cut off, its lengths lie, or a field is missing, out of place or against its rule. */
     MALFORMED
   }
 }

@@ -1,189 +1,184 @@
 package org.clockhand.model.ndn;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.clockhand.model.ndn.Packet.Reason.FRAGMENT;
+import static org.clockhand.model.ndn.ElementReader.inOrder;
+import static org.clockhand.model.ndn.ElementReader.maySkip;
+import static org.clockhand.model.ndn.NotUnderstood.require;
 import static org.clockhand.model.ndn.Packet.Reason.IDLE;
 import static org.clockhand.model.ndn.Packet.Reason.MALFORMED;
-import static org.clockhand.model.ndn.Packet.Reason.NACK;
+import static org.clockhand.model.ndn.Packet.Reason.NO_HOPS_LEFT;
 import static org.clockhand.model.ndn.Packet.Reason.UNKNOWN;
 
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import org.clockhand.model.ndn.Packet.Reason;
+import java.util.Optional;
 
 /** Parses one frame, with a method for each element that is opened. */
 final class PacketParser {
-  private static final byte[] LOCALHOST = "localhost".getBytes(US_ASCII);
+  private static final long LAST_CONTENT_TYPE = 0xffff_ffffL;
+  private static final long LAST_SIGNATURE_TYPE = 0xffff;
 
-  /** Ends the descent at the first rule that is broken. */
-  private static final class NotUnderstood extends Exception {
-    private static final long serialVersionUID = 1;
-    private final Reason reason;
-
-    NotUnderstood(Reason reason) {
-      super(reason.name(), null, false, false);
-      this.reason = reason;
-    }
-  }
-
-  private final byte[] frame;
-  private byte[] pitToken = {};
-  private boolean noCache;
-  private long freshness;
+  private final ElementReader reader;
+  private final LinkHeader link;
 
   private PacketParser(byte[] frame) {
-    this.frame = frame;
+    reader = new ElementReader(frame);
+    link = new LinkHeader(reader);
   }
 
   static Packet parse(byte[] frame) {
     try {
-      return new PacketParser(frame).outermost();
+      Element packet =
+          Element.at(frame, 0, frame.length).orElseThrow(() -> new NotUnderstood(MALFORMED));
+      var parser = new PacketParser(frame);
+      return packet.type() == Tlv.LP_PACKET
+          ? parser.lpPacket(packet)
+          : parser.networkPacket(packet);
     } catch (NotUnderstood e) {
       return new Packet.Other(e.reason);
     }
   }
 
-  private Packet outermost() throws NotUnderstood {
-    Element packet =
-        Element.at(frame, 0, frame.length).orElseThrow(() -> new NotUnderstood(MALFORMED));
-    return packet.type() == Tlv.LP_PACKET ? lpPacket(packet) : networkPacket(packet);
+  static boolean startsLikeData(byte[] frame) {
+    int start =
+        Element.at(frame, 0, frame.length)
+            .filter(packet -> packet.type() == Tlv.LP_PACKET)
+            .flatMap(packet -> Element.filling(frame, packet.valueStart(), packet.end()))
+            .flatMap(fields -> find(fields, Tlv.FRAGMENT))
+            .filter(fragment -> fragment.length() > 0)
+            .map(Element::valueStart)
+            .orElse(0);
+    return frame.length > 0 && frame[start] == Tlv.DATA;
   }
 
   private Packet lpPacket(Element packet) throws NotUnderstood {
-    for (Element field : inside(packet)) {
+    for (Element field : reader.inside(packet)) {
       if (field.type() == Tlv.FRAGMENT) {
         require(field.end() == packet.end(), MALFORMED);
-        List<Element> carried = inside(field);
-        require(carried.size() == 1, MALFORMED);
-        return networkPacket(carried.get(0));
+        return networkPacket(reader.onlyChild(field));
       }
-      headerField(field);
+      link.add(field);
     }
     throw new NotUnderstood(IDLE);
   }
 
-  private void headerField(Element field) throws NotUnderstood {
-    long type = field.type();
-    if (type == Tlv.FRAG_INDEX) {
-      require(integer(field) == 0, FRAGMENT);
-    } else if (type == Tlv.FRAG_COUNT) {
-      require(integer(field) == 1, FRAGMENT);
-    } else if (type == Tlv.PIT_TOKEN) {
-      require(field.length() >= 1 && field.length() <= Tlv.MAX_PIT_TOKEN_BYTES, MALFORMED);
-      pitToken = field.value(frame);
-    } else if (type == Tlv.CACHE_POLICY) {
-      cachePolicy(field);
-    } else {
-      require(type != Tlv.NACK, NACK);
-      require(isIgnoredInHeader(type), UNKNOWN);
-    }
-  }
-
-  private void cachePolicy(Element policy) throws NotUnderstood {
-    for (Element field : inside(policy)) {
-      if (field.type() == Tlv.CACHE_POLICY_TYPE && integer(field) == Tlv.NO_CACHE) {
-        noCache = true;
-      }
-    }
-  }
-
   private Packet networkPacket(Element packet) throws NotUnderstood {
     require(packet.type() == Tlv.INTEREST || packet.type() == Tlv.DATA, UNKNOWN);
-    List<Element> fields = inside(packet);
+    List<Element> fields = reader.inside(packet);
     require(!fields.isEmpty() && fields.get(0).type() == Tlv.NAME, MALFORMED);
     Element name = fields.get(0);
-    List<Element> components = inside(name);
-    require(!components.isEmpty(), MALFORMED);
-
+    require(!reader.components(name).isEmpty(), MALFORMED);
     List<Element> rest = fields.subList(1, fields.size());
-    if (packet.type() == Tlv.INTEREST) {
-      boolean mustBeFresh = restOfInterest(rest);
-      return new Packet.Interest(
-          name.value(frame), mustBeFresh, pitToken, packet.start(), packet.end());
-    }
-    restOfData(rest);
-    boolean storable = !noCache && !isLocalhost(components.get(0));
-    return new Packet.Data(name.value(frame), freshness, storable, packet.start(), packet.end());
+    return packet.type() == Tlv.INTEREST ? interest(packet, name, rest) : data(packet, name, rest);
   }
 
-  /** Returns whether there is a MustBeFresh. */
-  private static boolean restOfInterest(List<Element> fields) throws NotUnderstood {
-    boolean mustBeFresh = false;
+  private Packet interest(Element packet, Element name, List<Element> rest) throws NotUnderstood {
+    // NFD takes a NextHopFaceId only from a local application that has been allowed to send one.
+    link.forbid(Tlv.NEXT_HOP_FACE_ID, Tlv.CACHE_POLICY, Tlv.PREFIX_ANNOUNCEMENT);
+    List<Element> fields =
+        inOrder(
+            rest,
+            Tlv.CAN_BE_PREFIX,
+            Tlv.MUST_BE_FRESH,
+            Tlv.FORWARDING_HINT,
+            Tlv.NONCE,
+            Tlv.INTEREST_LIFETIME,
+            Tlv.HOP_LIMIT,
+            Tlv.APPLICATION_PARAMETERS);
+    long lifetime = Tlv.DEFAULT_LIFETIME_MILLIS;
     for (Element field : fields) {
-      if (field.type() == Tlv.MUST_BE_FRESH) {
-        require(field.length() == 0, MALFORMED);
-        mustBeFresh = true;
-      } else {
-        require(isIgnoredInInterest(field.type()), UNKNOWN);
+      switch ((int) field.type()) {
+        case Tlv.CAN_BE_PREFIX, Tlv.MUST_BE_FRESH -> require(field.length() == 0, MALFORMED);
+        case Tlv.FORWARDING_HINT -> forwardingHint(field);
+        case Tlv.NONCE -> require(field.length() == Tlv.NONCE_BYTES, MALFORMED);
+        case Tlv.INTEREST_LIFETIME -> lifetime = reader.integer(field);
+        case Tlv.HOP_LIMIT -> {
+          require(field.length() == 1, MALFORMED);
+          require(reader.integer(field) > 0, NO_HOPS_LEFT);
+        }
+        default -> {}
       }
     }
-    return mustBeFresh;
+    long digests = Names.count(reader.inside(name), Tlv.PARAMETERS_DIGEST_COMPONENT);
+    require(digests == Names.count(fields, Tlv.APPLICATION_PARAMETERS), MALFORMED);
+    return new Packet.Interest(
+        reader.value(name),
+        find(fields, Tlv.MUST_BE_FRESH).isPresent(),
+        lifetime,
+        link.pitToken(),
+        link.has(Tlv.ACK) || link.has(Tlv.TX_SEQUENCE),
+        packet.start(),
+        packet.end());
   }
 
-  private void restOfData(List<Element> fields) throws NotUnderstood {
+  private void forwardingHint(Element hint) throws NotUnderstood {
+    for (Element field : reader.inside(hint)) {
+      if (field.type() == Tlv.NAME) {
+        reader.components(field);
+      } else {
+        require(maySkip(field), UNKNOWN);
+      }
+    }
+  }
+
+  private Packet data(Element packet, Element name, List<Element> rest) throws NotUnderstood {
+    link.forbid(Tlv.NEXT_HOP_FACE_ID, Tlv.NON_DISCOVERY);
+    List<Element> fields =
+        inOrder(rest, Tlv.META_INFO, Tlv.CONTENT, Tlv.SIGNATURE_INFO, Tlv.SIGNATURE_VALUE);
+    Optional<Element> metaInfo = find(fields, Tlv.META_INFO);
+    long freshness = metaInfo.isPresent() ? freshnessIn(metaInfo.get()) : 0;
+    signatureInfo(required(fields, Tlv.SIGNATURE_INFO));
+    required(fields, Tlv.SIGNATURE_VALUE);
+    return new Packet.Data(
+        reader.value(name), freshness, link.has(Tlv.CACHE_POLICY), packet.start(), packet.end());
+  }
+
+  /** As in ndn-cxx, the three known fields count only in one unbroken run at the start. */
+  private long freshnessIn(Element metaInfo) throws NotUnderstood {
+    Deque<Element> fields = new ArrayDeque<>(reader.inside(metaInfo));
+    if (startsWith(fields, Tlv.CONTENT_TYPE)) {
+      require(reader.integer(fields.remove()) <= LAST_CONTENT_TYPE, MALFORMED);
+    }
+    long freshness = startsWith(fields, Tlv.FRESHNESS_PERIOD) ? reader.integer(fields.remove()) : 0;
+    if (startsWith(fields, Tlv.FINAL_BLOCK_ID)) {
+      ElementReader.checkComponent(reader.onlyChild(fields.remove()));
+    }
     for (Element field : fields) {
-      if (field.type() == Tlv.META_INFO) {
-        metaInfo(field);
+      boolean known = field.type() >= Tlv.CONTENT_TYPE && field.type() <= Tlv.FINAL_BLOCK_ID;
+      require(known || maySkip(field), UNKNOWN);
+    }
+    return freshness;
+  }
+
+  private void signatureInfo(Element info) throws NotUnderstood {
+    // A ValidityPeriod has a critical type, and yet may stand anywhere.
+    List<Element> all =
+        reader.inside(info).stream().filter(field -> field.type() != Tlv.VALIDITY_PERIOD).toList();
+    for (Element field : all) {
+      require(field.type() != Tlv.SIGNATURE_NONCE || field.length() > 0, MALFORMED);
+    }
+    List<Element> fields = inOrder(all, Tlv.SIGNATURE_TYPE, Tlv.KEY_LOCATOR);
+    require(reader.integer(required(fields, Tlv.SIGNATURE_TYPE)) <= LAST_SIGNATURE_TYPE, MALFORMED);
+    Optional<Element> locator = find(fields, Tlv.KEY_LOCATOR);
+    if (locator.isPresent()) {
+      Element key = reader.onlyChild(locator.get());
+      if (key.type() == Tlv.NAME) {
+        reader.components(key);
       } else {
-        require(isIgnoredInData(field.type()), UNKNOWN);
+        require(key.type() == Tlv.KEY_DIGEST, UNKNOWN);
       }
     }
   }
 
-  private void metaInfo(Element metaInfo) throws NotUnderstood {
-    for (Element field : inside(metaInfo)) {
-      if (field.type() == Tlv.FRESHNESS_PERIOD) {
-        long period = integer(field);
-        freshness = period < 0 ? Long.MAX_VALUE : period;
-      }
-    }
+  private static boolean startsWith(Deque<Element> fields, int type) {
+    return !fields.isEmpty() && fields.element().type() == type;
   }
 
-  private boolean isLocalhost(Element component) {
-    return component.type() == Tlv.GENERIC_COMPONENT
-        && Arrays.equals(component.value(frame), LOCALHOST);
+  private static Optional<Element> find(List<Element> fields, int type) {
+    return fields.stream().filter(field -> field.type() == type).findFirst();
   }
 
-  private static boolean isIgnoredInHeader(long type) {
-    return type == Tlv.SEQUENCE
-        || type == Tlv.HOP_COUNT
-        || type == Tlv.INCOMING_FACE_ID
-        || (type >= 804 && type <= 956 && type % 4 == 0);
-  }
-
-  private static boolean isIgnoredInInterest(long type) {
-    return type == Tlv.NONCE
-        || type == Tlv.INTEREST_LIFETIME
-        || type == Tlv.FORWARDING_HINT
-        || type == Tlv.CAN_BE_PREFIX
-        || isNonCritical(type);
-  }
-
-  private static boolean isIgnoredInData(long type) {
-    return type == Tlv.CONTENT
-        || type == Tlv.SIGNATURE_INFO
-        || type == Tlv.SIGNATURE_VALUE
-        || isNonCritical(type);
-  }
-
-  /** The packet format lets a reader skip these types without knowing them. */
-  private static boolean isNonCritical(long type) {
-    return Long.compareUnsigned(type, 31) > 0 && type % 2 == 0;
-  }
-
-  private List<Element> inside(Element parent) throws NotUnderstood {
-    return Element.filling(frame, parent.valueStart(), parent.end())
-        .orElseThrow(() -> new NotUnderstood(MALFORMED));
-  }
-
-  private long integer(Element field) throws NotUnderstood {
-    require(field.isInteger(), MALFORMED);
-    return field.integer(frame);
-  }
-
-  private static void require(boolean rule, Reason otherwise) throws NotUnderstood {
-    if (!rule) {
-      throw new NotUnderstood(otherwise);
-    }
+  private static Element required(List<Element> fields, int type) throws NotUnderstood {
+    return find(fields, type).orElseThrow(() -> new NotUnderstood(MALFORMED));
   }
 }

@@ -9,6 +9,8 @@ public final class Tlv {
   public static final int INTEREST = 5;
   public static final int DATA = 6;
   public static final int NAME = 7;
+  public static final int IMPLICIT_DIGEST_COMPONENT = 1;
+  public static final int PARAMETERS_DIGEST_COMPONENT = 2;
   public static final int GENERIC_COMPONENT = 8;
   public static final int SEGMENT_COMPONENT = 50;
 
@@ -17,31 +19,48 @@ public final class Tlv {
   public static final int MUST_BE_FRESH = 18;
   public static final int FORWARDING_HINT = 30;
   public static final int CAN_BE_PREFIX = 33;
+  public static final int HOP_LIMIT = 34;
+  public static final int APPLICATION_PARAMETERS = 36;
 
   public static final int META_INFO = 20;
   public static final int CONTENT = 21;
   public static final int SIGNATURE_INFO = 22;
   public static final int SIGNATURE_VALUE = 23;
+  public static final int CONTENT_TYPE = 24;
   public static final int FRESHNESS_PERIOD = 25;
+  public static final int FINAL_BLOCK_ID = 26;
   public static final int SIGNATURE_TYPE = 27;
+  public static final int KEY_LOCATOR = 28;
+  public static final int KEY_DIGEST = 29;
+  public static final int SIGNATURE_NONCE = 38;
+  public static final int VALIDITY_PERIOD = 253;
 
   public static final int LP_PACKET = 100;
   public static final int FRAGMENT = 80;
   public static final int SEQUENCE = 81;
   public static final int FRAG_INDEX = 82;
   public static final int FRAG_COUNT = 83;
-  public static final int HOP_COUNT = 84;
   public static final int PIT_TOKEN = 98;
   public static final int NACK = 800;
   public static final int NACK_REASON = 801;
-  public static final int INCOMING_FACE_ID = 817;
+  public static final int NEXT_HOP_FACE_ID = 816;
   public static final int CACHE_POLICY = 820;
   public static final int CACHE_POLICY_TYPE = 821;
+  public static final int CONGESTION_MARK = 832;
+  public static final int ACK = 836;
+  public static final int TX_SEQUENCE = 840;
+  public static final int NON_DISCOVERY = 844;
+  public static final int PREFIX_ANNOUNCEMENT = 848;
 
   /** The CachePolicyType that forbids storing. */
   public static final int NO_CACHE = 1;
 
   public static final int MAX_PIT_TOKEN_BYTES = 32;
+  public static final int DIGEST_BYTES = 32;
+  public static final int NONCE_BYTES = 4;
+
+  /** Of an Interest that has no InterestLifetime. */
+  public static final long DEFAULT_LIFETIME_MILLIS = 4_000;
 
   /** A type or length from here on takes more than a byte: this one and the next two say so. */
   static final int FIRST_MARKER = 253;

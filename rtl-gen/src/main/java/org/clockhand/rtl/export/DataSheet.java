@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
@@ -64,8 +65,13 @@ final class DataSheet {
           "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
               .formatted(TimingRevision.CURRENT));
     }
-    SeedWarning.of(spec)
-        .ifPresent(text -> page.append("\n**Warning.** ").append(text).append('\n'));
+    if (hashesKeys(spec)) {
+      page.append(
+          "\nKeep the hash seed private, and so these files. Whoever knows it can choose keys that collide.\n");
+    }
+    if (spec.part() == Part.CONTENT_STORE) {
+      admission(spec.contentStore());
+    }
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
     Ports ports = Ports.of(spec);
     table("Ports", "Port", "Direction", "Bits", "Meaning");
@@ -94,6 +100,30 @@ final class DataSheet {
 
   String text() {
     return page.toString();
+  }
+
+  /** An engine with a window has no index. */
+  private static boolean hashesKeys(EngineSpec spec) {
+    return spec.part() == Part.CONTENT_STORE
+        || (spec.part() == Part.ENGINE && spec.windowBits() == 0);
+  }
+
+  private void admission(ContentStoreShape shape) {
+    page.append("\n## Admission\n\n")
+        .append(
+            switch (shape.admission()) {
+              case ASKED ->
+                  """
+                  Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
+                  store remembers %s such names, and the oldest gives way.
+                  """
+                      .formatted(grouped(shape.pending()));
+              case ALL ->
+                  """
+                  Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
+                  anyone can fill it with forgeries.
+                  """;
+            });
   }
 
   private void worstCase(EngineSpec spec, int cycles) {

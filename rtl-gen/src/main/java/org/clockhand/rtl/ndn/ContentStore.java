@@ -2,7 +2,9 @@ package org.clockhand.rtl.ndn;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
@@ -13,6 +15,7 @@ import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.ndn.admit.Admitter;
 import org.clockhand.rtl.ndn.link.Fifo;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Links;
@@ -26,6 +29,8 @@ public final class ContentStore extends Component {
   /** The engine, as far as the content store knows it. */
   public record Keys(Component engine, Stream requests, Stream responses) {}
 
+  private static final String ADMIT = "Admit the Data that was asked for";
+
   private final Pins pins;
 
   public ContentStore(EngineSpec spec, Keys keys) {
@@ -35,7 +40,8 @@ public final class ContentStore extends Component {
         "NDN content store: %s, %d slots of %d bytes, %d-bit streams. It stores Data as it passes, and answers an Interest with the Data of exactly its name. All other frames pass unchanged."
             .formatted(spec.policy(), spec.entries(), shape.maxPacketBytes(), shape.dataBits()),
         "a frame leaves only once all of it that matters has arrived and been looked up. A reply leaves once all of it has been read.",
-        "rst is high at the first clock edge. An offered beat stays, unchanged, until it is taken. No signature is checked, so unsolicited Data must be dropped before it comes here.");
+        "rst is high at the first clock edge. An offered beat stays, unchanged, until it is taken. No signature is checked.");
+    comment(admission(shape));
     Geometry sizes = new Geometry(shape, spec.entries());
     Links links = new Links(sizes);
     pins = new Pins(this, new ContentStorePorts(spec));
@@ -55,16 +61,21 @@ public final class ContentStore extends Component {
     receiver.frames.connectTo(parser.frames);
     parser.tap.connectTo(buffer.parser);
 
-    section(
-        "Look their names up",
-        "The engine sees only hashes of names, and knows nothing of packets.");
+    section("Hash their names");
+    Hasher hasher = instance("hasher", new Hasher(links));
+    parser.packets.connectTo(hasher.in);
+    hasher.key.set(pins.named("hash_key"));
+    hasher.tap.connectTo(buffer.hasher);
+    Optional<Admitter> admitter =
+        shape.admission() == Admission.ASKED
+            ? Optional.of(admitterAfter(hasher.out, links))
+            : Optional.empty();
 
+    section("Look them up", "The engine sees only hashes of names, and knows nothing of packets.");
     PartPorts engine = EnginePorts.of(spec);
     Asker asker = instance("asker", new Asker(links, engine.requests()));
     instance("engine", keys.engine());
-    parser.packets.connectTo(asker.in);
-    asker.key.set(pins.named("hash_key"));
-    asker.tap.connectTo(buffer.hasher);
+    admitter.map(stage -> stage.out).orElse(hasher.out).connectTo(asker.in);
     asker.requests.connectTo(keys.requests());
     // With this register, the next name is hashed while the engine works.
     Stream asked = sizes.isSmall() ? asker.out : RegisterStage.after(this, "asked", asker.out);
@@ -89,6 +100,14 @@ public final class ContentStore extends Component {
         .connectTo(replier.candidates);
     payloads.fetched.connectTo(replier.fetched);
     replier.tap.connectTo(buffer.replier);
+    admitter.ifPresent(
+        stage -> {
+          section(ADMIT);
+          stage.judged.happens().set(dispatcher.judged);
+          stage.judged.bit().set(dispatcher.candidates.valid());
+          stage.verdict.happens().set(replier.verdicts.fire());
+          stage.verdict.bit().set(replier.verdicts.field("hit"));
+        });
 
     section("Pass the rest");
     Forwarder forwarder = instance("forwarder", new Forwarder(links));
@@ -114,6 +133,26 @@ public final class ContentStore extends Component {
     Map<Counter, Signal> events = new EnumMap<>(dispatcher.events);
     events.putAll(forwarder.events);
     Counters.addTo(this, pins, events);
+  }
+
+  private static String admission(ContentStoreShape shape) {
+    return switch (shape.admission()) {
+      case ASKED ->
+          "Admission: asked, with %d pending. Data is stored only while an unanswered Interest waits for it."
+              .formatted(shape.pending());
+      case ALL ->
+          "Admission: all, with none pending. Any Data is stored, so this belongs behind a forwarder's own table of pending Interests.";
+    };
+  }
+
+  private Admitter admitterAfter(Stream hashed, Links links) {
+    section(ADMIT);
+    Admitter admitter = instance("admitter", new Admitter(links));
+    // With this queue, later names are hashed while a Data waits for verdicts.
+    Geometry sizes = links.sizes();
+    (sizes.isSmall() ? hashed : Fifo.after(this, "hashed", hashed, sizes.queueDepth()))
+        .connectTo(admitter.in);
+    return admitter;
   }
 
   /** One of the ports that {@link ContentStorePorts} lists. */

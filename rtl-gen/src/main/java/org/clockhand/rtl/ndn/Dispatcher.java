@@ -58,6 +58,7 @@ final class Dispatcher extends Component {
   final Stream reads;
   final Wire written;
   final Wire writeFailed;
+  final Wire judged;
   final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
 
   private final Geometry sizes;
@@ -80,6 +81,9 @@ final class Dispatcher extends Component {
     written =
         input("written", 1).comment("The oldest Data that was to be stored has been written.");
     writeFailed = input("write_failed", 1).comment("That failed.");
+    judged =
+        output("judged", 1)
+            .comment("The job of an Interest that may make its name pending is issued.");
 
     section(
         "Step through a packet",
@@ -93,6 +97,7 @@ final class Dispatcher extends Component {
     state.in(State.JUDGE, "The slot's record has been read.", () -> state.go(State.ISSUE));
     state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.WAIT)));
     packet.ready().set(jobs.fire());
+    judged.set(allOf(jobs.fire(), packet.field("is_interest"), packet.field("concerns_wait")));
     responses.ready().set(jobs.fire().and(asks));
     decide();
   }
@@ -107,7 +112,7 @@ final class Dispatcher extends Component {
     Signal hit = wire("hit", asks.and(responses.field("hit")));
     SlotRecord own =
         new SlotRecord(
-            time,
+            packet.field("deadline"),
             packet.field("name_bytes"),
             packet.field("name_offset"),
             packet.field("bytes"),
@@ -123,8 +128,7 @@ final class Dispatcher extends Component {
         delay("may_be_stale", packet.field("must_be_fresh").not())
             .comment("The Interest does not ask that.");
     Signal hasTime =
-        delay("has_time", time.high(Geometry.WRAP_BITS).all().not())
-            .comment("The count of wraps has not stopped.");
+        delay("has_time", Geometry.tellsTime(time)).comment("The count of wraps has not stopped.");
     Signal resembles =
         delay(
                 "resembles",

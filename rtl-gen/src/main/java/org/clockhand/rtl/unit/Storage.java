@@ -8,11 +8,12 @@ public final class Storage {
   public static final String KEYS = "keys";
   public static final String INDEX = "index";
 
-  /** Of a content store: its slots, what it knows of each, and its queues. */
+  /** Of a content store: its slots, what it knows of each, its queues and its pending names. */
   public static final String PAYLOADS = "payloads";
 
   public static final String RECORDS = "records";
   public static final String BUFFERS = "buffers";
+  public static final String PENDING = "pending";
 
   private Storage() {}
 }

@@ -38,7 +38,7 @@ public final class ContentStoreBenchmark {
               ContentStoreShape.DEFAULT
                   .withUserBits(4)
                   .withMaxPacketBytes(256)
-                  .withCounterBits(16));
+                  .withCounterBits(16).withPending(2));
 
   private ContentStoreBenchmark() {}
 

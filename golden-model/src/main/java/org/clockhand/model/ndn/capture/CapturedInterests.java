@@ -64,6 +64,7 @@ final class CapturedInterests implements RequestStream {
       case NACK -> "Nacks";
       case FRAGMENT -> "NDNLPv2 fragments";
       case IDLE -> "idle packets";
+      case NO_HOPS_LEFT -> "Interests with HopLimit 0";
       case UNKNOWN -> "packets with unknown types or fields";
       case MALFORMED -> "malformed packets";
     };

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import org.clockhand.model.ndn.Names;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
@@ -17,7 +19,7 @@ import org.clockhand.model.spec.port.ContentStorePorts.Counter;
  * has no index, and so never refuses a store.
  */
 public final class ContentStoreModel {
-  /** From this many wraps of {@code now_ms} on, nothing is fresh. */
+  /** From this many wraps of {@code now_ms} on, nothing is fresh or pending. */
   private static final long MOST_WRAPS = 65_535;
 
   private final ContentStoreShape shape;
@@ -26,6 +28,7 @@ public final class ContentStoreModel {
   private final long resetMillis;
   private final SlotPolicy policy;
   private final Stored[] slots;
+  private final PendingNames pending;
   private final long[] counters = new long[Counter.values().length];
 
   /** Data, with the frame that it came in. */
@@ -39,6 +42,7 @@ public final class ContentStoreModel {
     this.resetMillis = resetMillis;
     policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
     slots = new Stored[spec.entries()];
+    pending = new PendingNames(hashKey.clone(), shape.pending());
   }
 
   /** Takes the next frame, which is no earlier than the last. */
@@ -46,15 +50,22 @@ public final class ContentStoreModel {
     Packet packet = Packet.parse(frame.bytes());
     Set<Counter> counted = EnumSet.noneOf(Counter.class);
     Optional<Frame> reply = Optional.empty();
+    Optional<NotStored> notStored = Optional.empty();
     if (packet instanceof Packet.Interest interest && fits(interest.start(), interest.end())) {
-      reply = lookUp(interest, frame.millis(), counted).map(data -> reply(interest, frame, data));
+      reply = answer(interest, frame, counted);
     } else if (packet instanceof Packet.Data data && fits(data.start(), data.end())) {
-      store(new Stored(data, frame), counted);
+      counted.add(Counter.DATA);
+      boolean asked = endWait(data, frame.millis());
+      notStored = objection(data, asked);
+      if (notStored.isEmpty()) {
+        store(new Stored(data, frame), counted);
+      }
     } else {
       counted.add(Counter.OTHERS);
+      notStored = whyPassedOver(packet, frame);
     }
     counted.forEach(counter -> counters[counter.ordinal()]++);
-    return new Outcome(packet, counted, reply);
+    return new Outcome(packet, counted, reply, notStored);
   }
 
   /** The value on this counter's port. */
@@ -66,11 +77,39 @@ public final class ContentStoreModel {
     return end - start <= shape.maxPacketBytes() && end <= shape.windowBytes();
   }
 
-  private void store(Stored arrived, Set<Counter> counted) {
-    counted.add(Counter.DATA);
-    if (!arrived.data().storable()) {
-      return;
+  private static Optional<NotStored> whyPassedOver(Packet packet, Frame frame) {
+    if (packet instanceof Packet.Other other) {
+      if (other.reason() == Packet.Reason.FRAGMENT) {
+        return Optional.of(NotStored.FRAGMENT);
+      }
+      return Optional.of(NotStored.MALFORMED).filter(any -> Packet.startsLikeData(frame.bytes()));
     }
+    return packet instanceof Packet.Data ? Optional.of(NotStored.TOO_LARGE) : Optional.empty();
+  }
+
+  /** Returns whether the Data counts as asked for. */
+  private boolean endWait(Packet.Data data, long millis) {
+    if (shape.admission() == Admission.ALL) {
+      return true;
+    }
+    return !Names.isLocalhost(data.name()) && pending.end(data.name(), millis) && tellsTime(millis);
+  }
+
+  /** A reason that no flag would remove comes before one that {@code --admit all} would. */
+  private static Optional<NotStored> objection(Packet.Data data, boolean asked) {
+    if (Names.isLocalhost(data.name())) {
+      return Optional.of(NotStored.LOCALHOST);
+    }
+    if (Names.hasImplicitDigest(data.name())) {
+      return Optional.of(NotStored.IMPLICIT_DIGEST);
+    }
+    if (data.noCache()) {
+      return Optional.of(NotStored.NO_CACHE);
+    }
+    return asked ? Optional.empty() : Optional.of(NotStored.NOT_ASKED_FOR);
+  }
+
+  private void store(Stored arrived, Set<Counter> counted) {
     counted.add(Counter.STORES);
     long key = keys.of(arrived.data().name());
     if (!policy.contains(key)) {
@@ -82,8 +121,20 @@ public final class ContentStoreModel {
     slots[policy.slotOf(key)] = arrived;
   }
 
-  private Optional<Stored> lookUp(Packet.Interest interest, long millis, Set<Counter> counted) {
+  private Optional<Frame> answer(Packet.Interest interest, Frame frame, Set<Counter> counted) {
     counted.add(Counter.INTERESTS);
+    if (Names.isLocalhost(interest.name())) {
+      return Optional.empty();
+    }
+    Optional<Stored> found =
+        interest.linkMustSee() ? Optional.empty() : lookUp(interest, frame.millis(), counted);
+    if (found.isEmpty() && shape.admission() == Admission.ASKED) {
+      pending.begin(interest.name(), frame.millis(), interest.lifetimeMillis());
+    }
+    return found.map(data -> reply(interest, frame, data));
+  }
+
+  private Optional<Stored> lookUp(Packet.Interest interest, long millis, Set<Counter> counted) {
     long key = keys.of(interest.name());
     if (!policy.lookup(key)) {
       return Optional.empty();
@@ -108,8 +159,11 @@ public final class ContentStoreModel {
   }
 
   private boolean isFresh(Stored stored, long millis) {
-    long wraps = (millis >> Integer.SIZE) - (resetMillis >> Integer.SIZE);
-    return wraps < MOST_WRAPS && millis - stored.frame().millis() < stored.data().freshnessMillis();
+    return tellsTime(millis) && millis - stored.frame().millis() < stored.data().freshnessMillis();
+  }
+
+  private boolean tellsTime(long millis) {
+    return (millis >> Integer.SIZE) - (resetMillis >> Integer.SIZE) < MOST_WRAPS;
   }
 
   /** A slot holds the beats of the frame in which its Data lay. */

@@ -1,25 +1,45 @@
 package org.clockhand.model.ndn.traffic;
 
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.HostileNames.Name;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 
 /** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
 final class HostileFrames implements FrameStream {
   private static final long WRAP = 1L << Integer.SIZE;
 
+  /** Beyond this, a lifetime counts for no more. */
+  private static final long TEN_DAYS = Duration.ofDays(10).toMillis();
+
+  /** Between two floods lie this many times the frames of one. The first comes in half the time. */
+  private static final int FLOOD_SPACING = 4;
+
   private final ContentStoreShape shape;
   private final Dice dice;
   private final HostileNames names;
+  private final long framesBetweenFloods;
   private Name name;
   private boolean lastWasData;
+  private boolean dataIsOwed;
   private long millis;
+
+  /** Until when the last frame makes its name pending, if it is not answered. */
+  private long askedUntil;
+
+  private Iterator<byte[]> flood = Collections.emptyIterator();
+  private int floods;
+  private long framesToFlood;
 
   HostileFrames(EngineSpec store, long seed) {
     shape = store.contentStore();
@@ -27,10 +47,32 @@ final class HostileFrames implements FrameStream {
     names = new HostileNames(store, NameKeys.seeded(seed, store.keyBits()), dice);
     name = names.draw();
     millis = dice.oneOf(0, WRAP - 200, dice.bits() >>> Integer.SIZE);
+    framesBetweenFloods = FLOOD_SPACING * Math.max(100L, shape.pending());
+    framesToFlood = framesBetweenFloods / 2;
   }
 
   @Override
   public Optional<Frame> next(boolean lastWasAnswered) {
+    if (!lastWasAnswered) {
+      name.waitsUntil = Math.max(name.waitsUntil, askedUntil);
+    }
+    askedUntil = 0;
+    if (shape.admission() == Admission.ASKED && !flood.hasNext() && framesToFlood-- == 0) {
+      flood = new PendingFlood(floods++).packets(shape.pending());
+      framesToFlood = framesBetweenFloods;
+    }
+    if (flood.hasNext()) {
+      return Optional.of(Frame.of(millis, flood.next(), 0, shape.beatBytes()));
+    }
+    millis += gap();
+    return Optional.of(inBeats(damaged(packet(lastWasAnswered))));
+  }
+
+  private byte[] packet(boolean lastWasAnswered) {
+    if (dataIsOwed) {
+      dataIsOwed = false;
+      return data();
+    }
     // Staying with a name makes a write chase a read of its slot, or a read a write.
     boolean stays = dice.oneIn(3);
     if (!stays) {
@@ -38,11 +80,13 @@ final class HostileFrames implements FrameStream {
     }
     boolean replacesHit = stays && lastWasAnswered && !dice.oneIn(3);
     boolean asksForLast = stays && lastWasData && dice.oneIn(2);
-    boolean isData = replacesHit || (!asksForLast && dice.below(5) < 2);
-    lastWasData = isData;
-    millis += gap();
-    var packet = new HostilePacket(dice, shape, dice.oneIn(4));
-    return Optional.of(inBeats(damaged(isData ? data(packet) : interest(packet))));
+    if (!replacesHit && (asksForLast || dice.below(5) >= 2)) {
+      return interest();
+    }
+    // Most Data is asked for first, by an Interest that is likely to pass.
+    dataIsOwed =
+        shape.admission() == Admission.ASKED && name.waitsUntil <= millis && !dice.oneIn(6);
+    return dataIsOwed ? interest(true, dice.oneIn(2)) : data();
   }
 
   private long gap() {
@@ -54,26 +98,57 @@ final class HostileFrames implements FrameStream {
     return dice.oneIn(2) ? 0 : dice.skewed(30);
   }
 
-  private byte[] data(HostilePacket packet) {
+  private byte[] data() {
+    if (name.waitsUntil > millis && dice.oneIn(8)) {
+      millis = name.waitsUntil + dice.between(-1, 0);
+    }
     long freshness =
         switch (dice.below(8)) {
           case 0 -> 0;
-          case 1 -> dice.bits() >>> dice.below(Long.SIZE);
-          case 2 -> (1L << dice.oneOf(8, 16, 31, 32, 33, 47, 48, 63)) + dice.between(-2, 2);
-          case 3 -> -dice.between(1, 1000);
+          case 1, 2, 3 -> longPeriod();
           default -> dice.skewed(2000);
         };
     name.staleAt = millis + freshness;
-    return packet.data(name.value, freshness);
+    name.waitsUntil = 0;
+    lastWasData = true;
+    return new HostilePacket(dice, shape, Breach.draw(dice, true)).data(name.value, freshness);
   }
 
-  private byte[] interest(HostilePacket packet) {
+  /** It is unsigned. */
+  private long longPeriod() {
+    return switch (dice.below(3)) {
+      case 0 -> dice.bits() >>> dice.below(Long.SIZE);
+      case 1 -> (1L << dice.oneOf(8, 16, 31, 32, 33, 47, 48, 63)) + dice.between(-2, 2);
+      default -> -dice.between(1, 1000);
+    };
+  }
+
+  private byte[] interest() {
     long left = name.staleAt - millis;
     if (left > 0 && left < 4 * WRAP && dice.oneIn(left < 1000 ? 3 : 12)) {
       millis = name.staleAt + dice.between(-1, 0);
-      return packet.interest(name.value, true);
+      return interest(true, false);
     }
-    return packet.interest(name.value, dice.oneIn(3));
+    return interest(dice.oneIn(3), dice.oneIn(16));
+  }
+
+  private byte[] interest(boolean mustBeFresh, boolean reliable) {
+    OptionalLong lifetime =
+        switch (dice.below(12)) {
+          case 0 -> OptionalLong.of(dice.skewed(30));
+          case 1 -> OptionalLong.of(TEN_DAYS + dice.between(-1, 1));
+          case 2, 3, 4 -> OptionalLong.of(longPeriod());
+          case 5, 6, 7 -> OptionalLong.of(dice.between(30, 70_000));
+          default -> OptionalLong.empty();
+        };
+    long asked = lifetime.orElse(Tlv.DEFAULT_LIFETIME_MILLIS);
+    Breach breach = Breach.draw(dice, false);
+    if (breach == Breach.NONE) {
+      askedUntil = millis + (asked < 0 ? TEN_DAYS : Math.min(asked, TEN_DAYS));
+    }
+    lastWasData = false;
+    return new HostilePacket(dice, shape, breach)
+        .interest(name.value, mustBeFresh, lifetime, reliable);
   }
 
   private byte[] damaged(byte[] packet) {

@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.clockhand.model.ndn.Element;
+import org.clockhand.model.ndn.Names;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 
-/**
- * A changing set of well-formed names, more than the content store holds, many of them nearly
- * alike.
- */
+/** A changing set of names, more than the content store holds, many of them nearly alike. */
 final class HostileNames {
   private static final int MOST_NAMES = 1 << 15;
 
@@ -32,10 +30,11 @@ final class HostileNames {
   private final int count;
   private final List<Name> names = new ArrayList<>();
 
-  /** The value of a Name element, and when the last Data of that name turns stale. */
+  /** The value of a Name element, when its last Data turns stale, and when its wait runs out. */
   static final class Name {
     final byte[] value;
     long staleAt;
+    long waitsUntil;
 
     private Name(byte[] value) {
       this.value = value;
@@ -69,8 +68,11 @@ final class HostileNames {
     if (dice.oneIn(10)) {
       return aboutLocalhost();
     }
+    if (dice.oneIn(10)) {
+      return withDigest();
+    }
     if (dice.oneIn(40)) {
-      return ofSize(maxPacketBytes - dice.between(2, 16));
+      return ofSize(maxPacketBytes - dice.between(8, 24));
     }
     if (dice.oneIn(20)) {
       return ofSize(2 + dice.skewed(maxPacketBytes - 10));
@@ -86,11 +88,24 @@ final class HostileNames {
     for (int left = size; left > 0; ) {
       int part = dice.between(2, Math.max(2, usual));
       part = left - part < 2 ? left : part;
-      int type = dice.oneIn(6) ? dice.below(253) : Tlv.GENERIC_COMPONENT;
+      int type = dice.oneIn(6) ? plainType() : Tlv.GENERIC_COMPONENT;
       parts.add(Elements.sized(type, part, dice.noise(Elements.valueBytes(part))));
       left -= part;
     }
     return Tlv.join(parts.toArray(byte[][]::new));
+  }
+
+  /** A component's type of one byte, which is no digest's. */
+  private int plainType() {
+    return dice.between(3, 252);
+  }
+
+  private byte[] withDigest() {
+    long type = dice.oneOf(Tlv.IMPLICIT_DIGEST_COMPONENT, Tlv.PARAMETERS_DIGEST_COMPONENT);
+    return Tlv.join(
+        dice.oneIn(4) ? new byte[0] : ofSize(dice.between(2, 9)),
+        inAnyForm(type, dice.noise(Tlv.DIGEST_BYTES)),
+        dice.oneIn(4) ? ofSize(dice.between(2, 9)) : new byte[0]);
   }
 
   /** A name that is alike and has the same key, if one is found. */
@@ -105,7 +120,7 @@ final class HostileNames {
 
   /** The same but for one byte, a byte or a component more, or the form of one component. */
   private byte[] alike(byte[] name) {
-    List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
+    List<Element> components = Names.components(name);
     Element one =
         components.get(dice.oneIn(2) ? components.size() - 1 : dice.below(components.size()));
     byte[] value = one.value(name);
@@ -118,9 +133,9 @@ final class HostileNames {
     } else {
       changed =
           switch (dice.below(4)) {
-            case 2 -> Tlv.element(dice.below(253), value);
+            case 2 -> Tlv.element(plainType(), value);
             case 0 -> Tlv.element(one.type(), value, new byte[1]);
-            case 1 -> Tlv.join(Tlv.element(one.type(), value), Tlv.element(dice.oneOf(0, 8)));
+            case 1 -> Tlv.join(Tlv.element(one.type(), value), Tlv.element(dice.oneOf(3, 8)));
             default -> inAnyForm(one.type(), value);
           };
     }
@@ -133,7 +148,7 @@ final class HostileNames {
   private byte[] aboutLocalhost() {
     String word =
         dice.oneIn(3) ? NEAR_LOCALHOST.get(dice.below(NEAR_LOCALHOST.size())) : "localhost";
-    long type = dice.oneIn(6) ? dice.oneOf(9, 32, 0x108, 0x10008, (1L << 32) + 8) : 8;
+    long type = dice.oneIn(6) ? dice.oneOf(9, 32, 0x108, 0x408, 0xff08) : 8;
     return Tlv.join(
         dice.oneIn(6) ? ofSize(dice.between(2, 4)) : new byte[0],
         inAnyForm(type, word.getBytes(US_ASCII)),

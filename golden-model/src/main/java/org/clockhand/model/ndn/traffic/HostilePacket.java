@@ -1,59 +1,101 @@
 package org.clockhand.model.ndn.traffic;
 
+import static org.clockhand.model.ndn.traffic.HostileEncoder.NOTHING;
+import static org.clockhand.model.ndn.traffic.HostileEncoder.joined;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import org.clockhand.model.ndn.Element;
+import org.clockhand.model.ndn.Names;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ContentStoreShape;
 
-/** Encodes one packet in an odd way. If it is to be flawed, any element may break a rule. */
+/** Makes one odd packet, which is right but for its {@link Breach}. */
 final class HostilePacket {
-  private static final byte[] NOTHING = {};
+  /** A type that a reader may skip, in an Interest and in a Data. */
+  private static final int FILLER = 200;
 
-  /** A flawed packet has about so many places for a flaw, and should mostly have just one. */
-  private static final int PLACES = 32;
+  /** In smaller slots, most packets have few fields, so that they fit. */
+  private static final int ROOMY_BYTES = 100;
 
+  private final HostileEncoder encoder;
   private final Dice dice;
   private final ContentStoreShape shape;
-  private final boolean flawed;
-  private final boolean wide;
 
-  HostilePacket(Dice dice, ContentStoreShape shape, boolean flawed) {
+  /** Multiplies the odds against an optional field. */
+  private final int thrift;
+
+  HostilePacket(Dice dice, ContentStoreShape shape, Breach breach) {
     this.dice = dice;
     this.shape = shape;
-    this.flawed = flawed;
-    wide = dice.oneIn(5);
+    encoder = new HostileEncoder(dice, breach);
+    thrift = shape.maxPacketBytes() < ROOMY_BYTES ? 4 : 1;
   }
 
-  byte[] interest(byte[] name, boolean mustBeFresh) {
+  /** The lifetime is unsigned. With {@code reliable}, it has an Ack or a TxSequence. */
+  byte[] interest(byte[] name, boolean mustBeFresh, OptionalLong lifetime, boolean reliable) {
     List<byte[]> rest = new ArrayList<>();
-    for (int i = dice.skewed(4); i > 0; i--) {
-      long type = flaw(6) ? criticalType() : dice.oneOf(10, 12, 30, 33, nonCriticalType());
-      insert(rest, element(type, dice.noise(dice.skewed(8))));
+    boolean spoilsFreshness = mustBeFresh && dice.oneIn(2);
+    int flagBytes = encoder.breaks(Breach.FLAG_NOT_EMPTY) ? 1 : 0;
+    if (has(4, Breach.FLAG_NOT_EMPTY)) {
+      rest.add(encoder.noisy(Tlv.CAN_BE_PREFIX, spoilsFreshness ? 0 : flagBytes));
     }
-    for (int i = mustBeFresh ? 1 + dice.below(8) / 7 : 0; i > 0; i--) {
-      insert(rest, element(Tlv.MUST_BE_FRESH, flaw(4) ? new byte[1] : NOTHING));
+    if (mustBeFresh) {
+      rest.add(encoder.noisy(Tlv.MUST_BE_FRESH, spoilsFreshness ? flagBytes : 0));
+    }
+    if (has(8, Breach.FORWARDING_HINT)) {
+      rest.add(forwardingHint());
+    }
+    if (has(2, Breach.NONCE_LENGTH)) {
+      boolean wrong = encoder.breaks(Breach.NONCE_LENGTH);
+      rest.add(encoder.noisy(Tlv.NONCE, wrong ? (int) dice.oneOf(0, 1, 3, 5, 8) : Tlv.NONCE_BYTES));
+    }
+    lifetime.ifPresent(millis -> rest.add(encoder.number(Tlv.INTEREST_LIFETIME, millis)));
+    boolean limited = has(4, Breach.HOP_LIMIT);
+    if (limited) {
+      rest.add(encoder.element(Tlv.HOP_LIMIT, hopLimit()));
+    }
+
+    boolean parameters = Names.count(Names.components(name), Tlv.PARAMETERS_DIGEST_COMPONENT) > 0;
+    byte[] asked = name;
+    if (encoder.breaks(Breach.PARAMETERS)) {
+      // No digest for the parameters, one with no parameters, or two.
+      int digests = dice.below(3);
+      for (int i = 0; i < digests; i++) {
+        asked = Tlv.join(asked, encoder.noisy(Tlv.PARAMETERS_DIGEST_COMPONENT, Tlv.DIGEST_BYTES));
+      }
+      parameters = digests != 1;
+    }
+    if (parameters) {
+      rest.add(encoder.noisy(Tlv.APPLICATION_PARAMETERS, dice.skewed(8)));
+    }
+    if ((limited || parameters) && dice.oneIn(4)) {
+      // One that comes too late is ignored, whatever it holds.
+      rest.add(encoder.element(Tlv.HOP_LIMIT, new byte[dice.below(3)]));
     }
     int size = dice.oneIn(40) ? aboutTheLimit() : 0;
-    return wrapped(packet(Tlv.INTEREST, name, rest, 36, size), true);
+    byte[] packet = packet(Tlv.INTEREST, asked, rest, size);
+    return new HostileLink(encoder, shape, false).wrap(packet, reliable);
   }
 
-  /** Data whose last FreshnessPeriod is this unsigned number, or which may have none for 0. */
+  /** Data whose first FreshnessPeriod is this unsigned number, or which may have none for 0. */
   byte[] data(byte[] name, long freshness) {
     List<byte[]> rest = new ArrayList<>();
-    if (dice.oneIn(8)) {
-      rest.add(metaInfo(dice.bits() >>> dice.below(Long.SIZE)));
+    List<byte[]> meta = metaInfo(freshness);
+    if (!meta.isEmpty() || dice.oneIn(2)) {
+      rest.add(encoder.parent(Tlv.META_INFO, meta));
     }
-    if (freshness != 0 || dice.oneIn(2)) {
-      rest.add(metaInfo(freshness));
+    if (dice.oneIn(2 * thrift)) {
+      rest.add(encoder.noisy(Tlv.CONTENT, dice.skewed(40)));
     }
-    for (int i = dice.skewed(3); i > 0; i--) {
-      long type = flaw(6) ? criticalType() : dice.oneOf(21, 22, 23, nonCriticalType());
-      insert(rest, element(type, dice.noise(dice.skewed(8))));
+    int left = encoder.breaks(Breach.UNSIGNED) ? dice.below(3) : 3;
+    if (left % 2 == 1) {
+      rest.add(signatureInfo());
     }
-    if (dice.oneIn(12)) {
-      insert(rest, element(Tlv.META_INFO));
+    if (left >= 2) {
+      rest.add(encoder.noisy(Tlv.SIGNATURE_VALUE, dice.skewed(8 / thrift)));
     }
     int most = shape.maxPacketBytes();
     int size =
@@ -64,180 +106,144 @@ final class HostilePacket {
           case 2, 3 -> Math.min(most, dice.between(210, 260));
           default -> dice.between(0, Math.min(most, 24 * shape.beatBytes()));
         };
-    return wrapped(packet(Tlv.DATA, name, rest, Tlv.CONTENT, size), false);
+    byte[] packet = packet(Tlv.DATA, name, rest, size);
+    return new HostileLink(encoder, shape, true).wrap(packet, dice.oneIn(12));
+  }
+
+  private boolean has(int odds, Breach rule) {
+    return encoder.has(odds * thrift, rule);
   }
 
   private int aboutTheLimit() {
     return shape.maxPacketBytes() + (int) dice.oneOf(-1, 0, 0, 0, 1, 1, 2);
   }
 
-  private byte[] metaInfo(long freshness) {
+  private byte[] hopLimit() {
+    if (!encoder.breaks(Breach.HOP_LIMIT)) {
+      return new byte[] {(byte) (1 << dice.below(Byte.SIZE))};
+    }
+    return dice.oneIn(2) ? new byte[1] : dice.oneIn(2) ? NOTHING : new byte[] {0, 1};
+  }
+
+  private byte[] forwardingHint() {
     List<byte[]> fields = new ArrayList<>();
-    if (dice.oneIn(8)) {
-      fields.add(number(Tlv.FRESHNESS_PERIOD, dice.bits() >>> dice.below(Long.SIZE)));
+    for (int i = dice.between(0, 2); i > 0; i--) {
+      fields.add(dice.oneIn(5) ? encoder.skippable() : encoder.innerName(false));
     }
-    fields.add(number(Tlv.FRESHNESS_PERIOD, freshness));
-    if (dice.oneIn(3)) {
-      long type = dice.oneOf(24, 26, 7, 18, 20, 0x119, (1L << 32) + 25);
-      insert(fields, element(type, dice.noise(dice.skewed(8))));
+    if (encoder.breaks(Breach.FORWARDING_HINT)) {
+      encoder.insert(fields, dice.oneIn(2) ? encoder.critical() : encoder.innerName(true));
     }
-    return parent(Tlv.META_INFO, fields);
+    return encoder.parent(Tlv.FORWARDING_HINT, fields);
+  }
+
+  private List<byte[]> metaInfo(long freshness) {
+    List<byte[]> fields = new ArrayList<>();
+    if (has(3, Breach.KIND_TOO_LARGE)) {
+      fields.add(kind(Tlv.CONTENT_TYPE, Integer.SIZE));
+    }
+    if (freshness != 0 || dice.oneIn(3)) {
+      fields.add(encoder.number(Tlv.FRESHNESS_PERIOD, freshness));
+    }
+    if (has(5, Breach.FINAL_BLOCK_ID)) {
+      fields.add(finalBlockId());
+    }
+    if (dice.oneIn(3 * thrift)) {
+      fields.add(encoder.skippable());
+    }
+    // These come too late to count, unless they happen to be the first.
+    for (int i = dice.oneIn(3 * thrift) ? dice.between(1, 2) : 0; i > 0; i--) {
+      long type = dice.oneOf(Tlv.CONTENT_TYPE, Tlv.FRESHNESS_PERIOD, Tlv.FRESHNESS_PERIOD);
+      fields.add(encoder.number(type, dice.oneOf(0, 1L << 30)));
+    }
+    if (encoder.breaks(Breach.META_INFO_FIELD)) {
+      encoder.insert(fields, encoder.critical());
+    }
+    return fields;
+  }
+
+  /** A ContentType or a SignatureType, whose value may have so many bits. */
+  private byte[] kind(int type, int bits) {
+    boolean tooLarge = encoder.breaks(Breach.KIND_TOO_LARGE) && dice.oneIn(2);
+    long proper = dice.oneIn(4) ? (1L << bits) - 1 : dice.below(6);
+    return encoder.number(type, tooLarge ? 1L << dice.oneOf(bits, bits, 63) : proper);
+  }
+
+  private byte[] finalBlockId() {
+    boolean broken = encoder.breaks(Breach.FINAL_BLOCK_ID);
+    return onlyParent(Tlv.FINAL_BLOCK_ID, broken, encoder.component(), encoder.badComponent());
+  }
+
+  private byte[] signatureInfo() {
+    List<byte[]> fields = new ArrayList<>(List.of(kind(Tlv.SIGNATURE_TYPE, Short.SIZE)));
+    if (has(3, Breach.KEY_LOCATOR)) {
+      byte[] key = dice.oneIn(4) ? encoder.noisy(Tlv.KEY_DIGEST, 4) : encoder.innerName(false);
+      byte[] badKey = dice.oneIn(2) ? encoder.critical() : encoder.innerName(true);
+      fields.add(onlyParent(Tlv.KEY_LOCATOR, encoder.breaks(Breach.KEY_LOCATOR), key, badKey));
+    }
+    if (encoder.breaks(Breach.SIGNATURE_INFO)) {
+      switch (dice.below(5)) {
+        case 0 -> fields.remove(0);
+        case 1 -> fields.add(fields.get(dice.below(fields.size())));
+        case 2 -> fields.add(0, encoder.element(Tlv.KEY_LOCATOR, encoder.innerName(false)));
+        case 3 -> encoder.insert(fields, encoder.element(Tlv.SIGNATURE_NONCE));
+        default -> encoder.insert(fields, encoder.critical());
+      }
+    }
+    if (dice.oneIn(5 * thrift)) {
+      long type = dice.oneOf(Tlv.VALIDITY_PERIOD, Tlv.SIGNATURE_NONCE, 40, 258);
+      encoder.insert(fields, encoder.noisy(type, dice.between(1, 4)));
+    }
+    return encoder.parent(Tlv.SIGNATURE_INFO, fields);
+  }
+
+  /** An element that must have one child. If broken, it has none, a second or the bad one. */
+  private byte[] onlyParent(int type, boolean broken, byte[] child, byte[] badChild) {
+    List<List<byte[]>> wrong =
+        List.of(List.of(), List.of(child, encoder.skippable()), List.of(badChild));
+    return encoder.parent(type, broken ? wrong.get(dice.below(wrong.size())) : List.of(child));
   }
 
   /** It is filled up to {@code size} bytes if it would have fewer. */
-  private byte[] packet(int type, byte[] name, List<byte[]> rest, int fillerType, int size) {
+  private byte[] packet(int type, byte[] name, List<byte[]> rest, int size) {
     List<byte[]> fields = new ArrayList<>(rest);
-    int place = flaw() ? dice.between(0, fields.size()) : 0;
-    fields.add(place, nameElement(name));
-    if (flaw() && dice.oneIn(4)) {
+    encoder.disorder(fields, Breach.FIELD_TWICE, Breach.FIELD_ORDER);
+    if (dice.oneIn(4 * thrift)) {
+      encoder.insert(fields, encoder.skippable());
+    }
+    if (encoder.breaks(Breach.UNKNOWN_FIELD)) {
+      encoder.insert(fields, encoder.critical());
+    }
+    boolean misplaced = encoder.breaks(Breach.NAME_MISPLACED);
+    fields.add(misplaced ? dice.between(0, fields.size()) : 0, nameElement(name));
+    if (misplaced && dice.oneIn(4)) {
       fields.clear();
     }
     int room = Elements.valueBytes(size) - joined(fields).length;
     if (room < 2 || fields.isEmpty()) {
-      return parent(type, fields);
+      return encoder.parent(type, fields);
     }
-    fields.add(dice.between(1, fields.size()), Elements.filler(fillerType, room, dice.random()));
-    return flawed || (wide && size < shape.maxPacketBytes() - 1)
-        ? parent(type, fields)
+    fields.add(dice.between(1, fields.size()), Elements.filler(FILLER, room, dice.random()));
+    return encoder.breaks(Breach.ENCODING) || (encoder.wide && size < shape.maxPacketBytes() - 1)
+        ? encoder.parent(type, fields)
         : Elements.sized(type, size, joined(fields));
   }
 
   private byte[] nameElement(byte[] name) {
-    if (!flaw(10)) {
-      return element(Tlv.NAME, name);
+    if (encoder.breaks(Breach.NAME_EMPTY)) {
+      return encoder.element(Tlv.NAME);
     }
-    List<Element> components = Element.filling(name, 0, name.length).orElseThrow();
+    List<Element> components = Names.components(name);
     Element one = components.get(dice.below(components.size()));
-    byte[] lying =
-        Tlv.join(
-            Arrays.copyOf(name, one.start()),
-            lie(one.type(), one.value(name)),
-            Arrays.copyOfRange(name, one.end(), name.length));
-    return element(Tlv.NAME, dice.oneIn(4) ? NOTHING : lying);
-  }
-
-  private byte[] wrapped(byte[] packet, boolean isInterest) {
-    if (dice.oneIn(2)) {
-      return packet;
+    byte[] replacement = Arrays.copyOfRange(name, one.start(), one.end());
+    if (encoder.breaks(Breach.COMPONENT)) {
+      replacement = encoder.badComponent();
+    } else if (encoder.flaw()) {
+      replacement = encoder.lie(one.type(), one.value(name));
     }
-    List<byte[]> fields = new ArrayList<>();
-    for (int i = dice.skewed(3); i > 0; i--) {
-      fields.add(headerField());
-    }
-    if (dice.oneIn(isInterest ? 2 : 4)) {
-      insert(fields, pitToken());
-    }
-    fields.add(parent(Tlv.FRAGMENT, flaw() ? List.of(packet, packet) : List.of(packet)));
-    if (flaw(8)) {
-      switch (dice.below(4)) {
-        case 0 -> fields.add(headerField());
-        case 1 -> fields.add(element(Tlv.FRAGMENT, packet));
-        case 2 -> fields.set(fields.size() - 1, dice.oneIn(2) ? NOTHING : element(Tlv.FRAGMENT));
-        default -> fields.set(fields.size() - 1, element(Tlv.FRAGMENT, wrapped(packet, false)));
-      }
-    }
-    boolean large = packet.length >= shape.maxPacketBytes() - 1;
-    int size = shape.windowBytes() + (int) dice.oneOf(-1, 0, 0, 1);
-    int room = Elements.valueBytes(size) - joined(fields).length;
-    if (room >= 2 && dice.oneIn(large ? 2 : 100)) {
-      fields.add(0, Elements.filler(Tlv.SEQUENCE, room, dice.random()));
-      return Elements.sized(Tlv.LP_PACKET, size, joined(fields));
-    }
-    return parent(Tlv.LP_PACKET, fields);
-  }
-
-  private byte[] headerField() {
-    if (flaw(4)) {
-      return dice.oneIn(2)
-          ? element(Tlv.NACK, dice.oneIn(2) ? NOTHING : number(Tlv.NACK_REASON, 150))
-          : element(dice.oneOf(5, 79, 85, 96, 99, 796, 801, 806, 818, 821, 957, 960, 1828));
-    }
-    return switch (dice.below(7)) {
-      case 0 -> number(Tlv.FRAG_INDEX, flawed ? dice.oneOf(0, 1, 256, 1L << 32, 1L << 63) : 0);
-      case 1 -> number(Tlv.FRAG_COUNT, flawed ? dice.oneOf(1, 0, 2, 257, (1L << 56) + 1) : 1);
-      case 2 -> pitToken();
-      case 3 -> cachePolicy();
-      default -> {
-        long ignored = dice.oneOf(81, 84, 817, 804, 956, 4L * dice.between(206, 239));
-        yield element(ignored, dice.noise(dice.skewed(12)));
-      }
-    };
-  }
-
-  private byte[] pitToken() {
-    int most = Tlv.MAX_PIT_TOKEN_BYTES;
-    long length = flaw(4) ? dice.oneOf(0, most + 1, 64 + 4, 256 + 4) : dice.between(1, most);
-    return element(Tlv.PIT_TOKEN, dice.noise((int) length));
-  }
-
-  private byte[] cachePolicy() {
-    List<byte[]> fields = new ArrayList<>();
-    for (int i = dice.between(0, 3); i > 0; i--) {
-      long type = dice.oneIn(5) ? dice.oneOf(800, 53, 25, 80, 0x10335) : Tlv.CACHE_POLICY_TYPE;
-      fields.add(number(type, dice.oneOf(1, 1, 1, 0, 2, 257, (1L << 32) + 1)));
-    }
-    return parent(Tlv.CACHE_POLICY, fields);
-  }
-
-  private long nonCriticalType() {
-    return dice.oneOf(32, 34, 80, 98, 100, 252, 254, 800, 0x112, 0x10014, (dice.bits() | 32) << 1);
-  }
-
-  /** Some of these are right in an Interest and wrong in a Data, or the other way round. */
-  private long criticalType() {
-    return dice.oneOf(dice.below(36), dice.below(36), 7, 253, 0x121, 0x10015, dice.bits() | 1);
-  }
-
-  private byte[] number(long type, long value) {
-    return element(
-        type,
-        flaw(10)
-            ? new byte[(int) dice.oneOf(0, 3, 5, 6, 7, 9, 16, 17)]
-            : Tlv.integer(value, (int) dice.oneOf(1, 1, 2, 4, 8)));
-  }
-
-  /** An element that its children must fill exactly. */
-  private byte[] parent(long type, List<byte[]> children) {
-    byte[] stump =
-        flaw() ? Arrays.copyOf(Tlv.wideElement(32, form(), 9), dice.between(1, 9)) : NOTHING;
-    return element(type, joined(children), stump);
-  }
-
-  private byte[] element(long type, byte[]... parts) {
-    if (flaw()) {
-      // A reader that keeps too few bits of a type takes this for the right one.
-      return dice.oneIn(4)
-          ? Tlv.element(type + (1L << dice.between(8, 63)), parts)
-          : lie(type, Tlv.join(parts));
-    }
-    return Tlv.wideElement(type, form(), form(), parts);
-  }
-
-  private byte[] lie(long type, byte[] value) {
-    long error =
-        dice.oneOf(-1, 1, dice.between(-9, 9), -value.length, 1L << dice.between(8, 63), -1L << 16);
-    return Tlv.join(
-        Tlv.varNumber(type, form()), Tlv.varNumber(value.length + error, form()), value);
-  }
-
-  private int form() {
-    return wide ? (int) dice.oneOf(1, 1, 3, 5, 9) : 1;
-  }
-
-  private boolean flaw() {
-    return flaw(PLACES);
-  }
-
-  /** With better odds, for a rule that few packets have a place to break. */
-  private boolean flaw(int odds) {
-    return flawed && dice.oneIn(odds);
-  }
-
-  private void insert(List<byte[]> fields, byte[] field) {
-    fields.add(dice.between(0, fields.size()), field);
-  }
-
-  private static byte[] joined(List<byte[]> fields) {
-    return Tlv.join(fields.toArray(byte[][]::new));
+    return encoder.element(
+        Tlv.NAME,
+        Arrays.copyOf(name, one.start()),
+        replacement,
+        Arrays.copyOfRange(name, one.end(), name.length));
   }
 }

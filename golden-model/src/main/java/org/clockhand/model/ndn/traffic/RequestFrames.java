@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
@@ -17,7 +18,7 @@ import org.clockhand.model.trace.RequestStream;
 final class RequestFrames implements FrameStream {
   private static final String WORDS = "examplecontentlibraryvideosepisodes";
   private static final int COMPONENT_BYTES = 10;
-  private static final int DIGEST_BYTES = 32;
+  private static final int SIGNATURE_BYTES = 2 + Tlv.DIGEST_BYTES;
 
   private final ContentStoreShape shape;
   private final int dataBytes;
@@ -62,8 +63,12 @@ final class RequestFrames implements FrameStream {
           "The requests include a removal, which a content store lacks. Leave the removals out.");
     }
     count++;
-    dataFollowsMiss = op == Op.ACCESS;
-    return frame(op == Op.INSERT ? data() : interest());
+    if (op == Op.INSERT && shape.admission() == Admission.ALL) {
+      dataFollowsMiss = false;
+      return frame(data());
+    }
+    dataFollowsMiss = op != Op.LOOKUP;
+    return frame(op == Op.INSERT ? unanswerable(interest()) : interest());
   }
 
   @Override
@@ -101,6 +106,14 @@ final class RequestFrames implements FrameStream {
         element(Tlv.INTEREST_LIFETIME, Tlv.integer(4_000)));
   }
 
+  /** With a TxSequence, an Interest makes its name pending and the policy does not hear of it. */
+  private byte[] unanswerable(byte[] interest) {
+    return element(
+        Tlv.LP_PACKET,
+        element(Tlv.TX_SEQUENCE, Tlv.integer(count, Long.BYTES)),
+        element(Tlv.FRAGMENT, interest));
+  }
+
   /** Its content differs each time, so that a reply shows which Data of a name was kept. */
   private byte[] data() {
     var random = new SplittableRandom(count);
@@ -109,13 +122,14 @@ final class RequestFrames implements FrameStream {
             name(), element(Tlv.META_INFO, element(Tlv.FRESHNESS_PERIOD, Tlv.integer(10_000))));
     byte[] info = element(Tlv.SIGNATURE_INFO, element(Tlv.SIGNATURE_TYPE, Tlv.integer(0)));
     int room = Elements.valueBytes(dataBytes) - head.length - info.length;
-    int signature = room >= 2 * (DIGEST_BYTES + 2) ? DIGEST_BYTES + 2 : 0;
+    // Where room is short the digest goes first, and then the Content.
+    int signature = room >= 2 * SIGNATURE_BYTES ? SIGNATURE_BYTES : room >= 4 ? 2 : room;
     return Elements.sized(
         Tlv.DATA,
         dataBytes,
         head,
-        Elements.filler(Tlv.CONTENT, room - signature, random),
+        room == signature ? new byte[0] : Elements.filler(Tlv.CONTENT, room - signature, random),
         info,
-        signature == 0 ? new byte[0] : Elements.filler(Tlv.SIGNATURE_VALUE, signature, random));
+        Elements.filler(Tlv.SIGNATURE_VALUE, signature, random));
   }
 }

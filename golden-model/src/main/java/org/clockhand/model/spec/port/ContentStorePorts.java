@@ -15,9 +15,9 @@ public final class ContentStorePorts implements Ports {
 
   /** What the content store counts, from the last reset. */
   public enum Counter {
-    INTERESTS("Interests that were looked up"),
-    DATA("Data packets that were understood, whether or not they may be stored"),
-    OTHERS("All other frames: Nacks, fragments, and what is malformed or too long"),
+    INTERESTS("Interests that were understood, whether or not they were answered"),
+    DATA("Data packets that were understood, whether or not they were stored"),
+    OTHERS("All other frames: Nacks, fragments, and what is malformed, too long or out of hops"),
     HITS("Interests that were answered"),
     STORES("Data packets that were given a slot, or that replaced the Data in one"),
     EVICTIONS("Those for which the policy chose a victim"),

@@ -25,6 +25,11 @@ public record Geometry(ContentStoreShape shape, int entries) {
   /** Room for some packets to wait behind a hit, while its Data is read. */
   private static final int MOST_SPARE_BEATS = 768;
 
+  /** Whether the count of wraps in this time has not yet stopped. */
+  public static Signal tellsTime(Signal time) {
+    return time.high(WRAP_BITS).all().not();
+  }
+
   public int dataBits() {
     return shape.dataBits();
   }

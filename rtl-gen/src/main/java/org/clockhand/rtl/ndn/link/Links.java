@@ -1,5 +1,6 @@
 package org.clockhand.rtl.ndn.link;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.Field;
@@ -49,10 +50,15 @@ public record Links(Geometry sizes) {
         name,
         "A frame has been parsed",
         field("is_interest", 1, "It holds an Interest"),
-        field("is_data", 1, "It holds a Data; if neither, the fields after asks mean nothing"),
-        field("asks", 1, "It is an Interest, or a Data that may be stored"),
+        field(
+            "is_data",
+            1,
+            "It holds a Data; if neither, the fields after concerns_wait mean nothing"),
+        field("asks", 1, "It is an Interest that may be answered, or a Data that may be stored"),
+        field("concerns_wait", 1, "It is either, and not under /localhost"),
         field("must_be_fresh", 1, "The Interest refuses stale Data"),
-        field("time", Geometry.TIME_BITS, "When the Interest came, or when the Data turns stale"),
+        field("time", Geometry.TIME_BITS, "When it came"),
+        field("deadline", Geometry.TIME_BITS, "When the Interest expires, or the Data turns stale"),
         field("start", sizes.offsetBits(), "The offset of the Interest or Data in the frame"),
         field("bytes", sizes.offsetBits(), "Its length"),
         field("name_offset", Geometry.SHORT_BITS, "The bytes of it before the name's value"),
@@ -61,6 +67,12 @@ public record Links(Geometry sizes) {
         tokenPlace(),
         tokenBytes(),
         user());
+  }
+
+  public Channel hashed(String name) {
+    List<Field> fields = new ArrayList<>(packets(name).fields());
+    fields.add(field("hash", Long.SIZE, "The keyed hash of the name"));
+    return new Channel(name, "A frame's name has been hashed", fields, List.of());
   }
 
   public Channel jobs() {

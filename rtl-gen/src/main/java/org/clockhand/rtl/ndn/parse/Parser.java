@@ -2,28 +2,20 @@ package org.clockhand.rtl.ndn.parse;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
-import static org.clockhand.rtl.hdl.Signals.constant;
 
-import java.util.Arrays;
-import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.link.Tap;
-import org.clockhand.rtl.ndn.parse.Grammar.Role;
-import org.clockhand.rtl.ndn.parse.Grammar.Scope;
 import org.clockhand.rtl.ndn.parse.TlvWalker.Step;
 
 /** Finds out what each frame holds, while it arrives. */
 public final class Parser extends Component {
-  private static final int MOST_TOKEN_BYTES = 32;
-
   public final Wire begun;
   public final Wire base;
   public final Wire arrived;
@@ -34,13 +26,12 @@ public final class Parser extends Component {
   private final Geometry sizes;
   private final TlvWalker walker;
   private final Values values;
-  private final StateMachine<Scope> scope;
-  private final Reg role;
+  private final Position position;
+  private final Nesting nesting;
+  private final Rules rules;
   private final Reg limit;
   private final Reg complete;
   private final Reg rejected;
-  private final Reg isData;
-  private final Reg packetEnd;
 
   public Parser(Links links) {
     super("parser");
@@ -71,76 +62,45 @@ public final class Parser extends Component {
 
     walker =
         new TlvWalker(this, sizes, tap, new TlvWalker.Frame(begun, base, limit), packets.fire());
-    scope = stateMachine("scope", Scope.class, Scope.FRAME).comment("What the element lies in.");
-    role = reg("role", Sizes.addressBits(Role.values().length)).comment("What it is.");
+    position = Position.in(this);
     rejected = reg("rejected", 1, 0).comment("The frame is not for the content store.");
-    isData = reg("is_data", 1).comment("The packet is a Data, not an Interest.");
-    packetEnd =
-        reg("packet_end", walker.at.width()).comment("The offset after the outermost element.");
-    values = new Values(this, walker, role);
 
     section("Name each element", "Its type is classified while its length is read.");
+    Reg role = position.role();
     Wire found = wire("found_role", role.width());
-    new Grammar(this, walker.type, found).classify(scope, isData);
+    new Grammar(this, walker, position, found).classify();
     walker.ignores.set(found.is(Role.IGNORED));
-    when(in(Step.START), () -> role.next(constant(Role.IGNORED, role.width())))
+    when(in(Step.START), () -> role.next(position.code(Role.IGNORED)))
         .elseWhen(in(Step.LENGTH), () -> role.next(found));
-    nest();
+
+    nesting = new Nesting(this, walker, position);
+    values = new Values(this, walker, position);
+    walker.reads.set(values.wanted);
+    walker.skips.set(nesting.opens.or(values.wanted).not());
+    rules = new Rules(this, walker, position);
+    reject();
     report();
   }
 
-  private void nest() {
-    section(
-        "Enter and leave elements",
-        "A scope closes only if an element ends exactly where it does. After a length that lies, it stays open until the bytes run out.");
-    Reg innerEnd =
-        reg("inner_end", walker.at.width())
-            .comment("The offset after the Name, MetaInfo or CachePolicy.");
-    Signal opensInner = wire("opens_inner", isAny(Role.NAME, Role.META_INFO, Role.CACHE_POLICY));
-    Signal opensOuter =
-        wire("opens_outer", isAny(Role.LP_PACKET, Role.FRAGMENT, Role.INTEREST, Role.DATA));
-    Signal outermost = scope.is(Scope.FRAME);
-    walker.reads.set(values.wanted);
-    walker.skips.set(anyOf(opensInner, opensOuter, values.wanted).not());
-    when(in(Step.START), () -> scope.go(Scope.FRAME))
-        .elseWhen(
-            in(Step.HEADER),
-            () -> {
-              enters(Role.LP_PACKET, Scope.LP_PACKET);
-              enters(Role.CACHE_POLICY, Scope.CACHE_POLICY);
-              enters(Role.FRAGMENT, Scope.FRAGMENT);
-              enters(Role.INTEREST, Scope.HEAD);
-              enters(Role.DATA, Scope.HEAD);
-              enters(Role.NAME, Scope.NAME_START);
-              enters(Role.FIRST_COMPONENT, Scope.NAME);
-              enters(Role.META_INFO, Scope.META_INFO);
-            })
-        .elseWhen(
-            in(Step.TYPE).and(walker.at.eq(innerEnd)),
-            () ->
-                when(scope.is(Scope.CACHE_POLICY), () -> scope.go(Scope.LP_PACKET))
-                    .elseWhen(
-                        scope.is(Scope.NAME).or(scope.is(Scope.META_INFO)),
-                        () -> scope.go(Scope.BODY)));
-    when(in(Step.HEADER).and(opensInner), () -> innerEnd.next(walker.end));
-    when(in(Step.HEADER).and(outermost), () -> packetEnd.next(walker.end));
-
+  private void reject() {
     section("Reject the frame");
-    TlvWalker.VarNumber length = walker.length;
-    Signal ends = wire("ends", in(Step.TYPE).andNot(outermost).and(walker.at.eq(packetEnd)));
+    Signal ends =
+        wire(
+            "ends",
+            in(Step.TYPE)
+                .andNot(position.within(Scope.FRAME))
+                .and(walker.at.eq(nesting.packetEnd)));
     Signal badHeader =
         wire(
             "bad_header",
             anyOf(
-                role.is(Role.FORBIDDEN),
-                length.huge(),
-                values.misfits,
-                opensOuter.andNot(outermost).and(walker.end.ne(packetEnd)),
-                role.is(Role.PIT_TOKEN).andNot(length.within(1, MOST_TOKEN_BYTES)),
-                role.is(Role.MUST_BE_FRESH).andNot(length.is(0))));
+                position.is(Role.FORBIDDEN),
+                walker.length.huge(),
+                nesting.fallsShort,
+                rules.broken));
     Signal cutOff = wire("cut_off", walker.starves.and(complete).andNot(ends));
     Signal rejects =
-        anyOf(cutOff, in(Step.HEADER).and(badHeader), in(Step.TYPE).and(values.isFragment));
+        anyOf(cutOff, in(Step.HEADER).and(badHeader), in(Step.TYPE).and(values.rejects));
     rejected.next(rejected.or(rejects).andNot(packets.fire()));
     walker.stops.set(ends.or(rejected));
   }
@@ -149,11 +109,15 @@ public final class Parser extends Component {
     section("Note what was found");
     Signal inHeader = in(Step.HEADER);
     Signal length = walker.length.low();
+    Reg role = position.role();
+    Reg isData = position.isData();
+    Reg packetEnd = nesting.packetEnd;
     Reg start = found("start", "The offset of the Interest or Data.");
     when(in(Step.START), () -> start.next(0))
         .elseWhen(
             inHeader.and(role.is(Role.FRAGMENT)), () -> start.next(walker.at.low(start.width())));
-    when(inHeader.and(isAny(Role.INTEREST, Role.DATA)), () -> isData.next(role.is(Role.DATA)));
+    when(
+        inHeader.and(position.is(Role.INTEREST, Role.DATA)), () -> isData.next(role.is(Role.DATA)));
 
     Reg namePlace = found("name_place", "Where the name's value lies.");
     Reg nameBytes = found("name_bytes", "Its length.");
@@ -169,13 +133,13 @@ public final class Parser extends Component {
     Reg tokenPlace = found("token_place", "Where the PitToken lies.");
     Reg tokenBytes = found("token_bytes", "Its length, or 0.");
     Reg mustBeFresh = found("must_be_fresh", "MustBeFresh was seen.");
-    Reg uncacheable = reg("uncacheable", 1).comment("NoCache or /localhost was seen.");
+    Reg isLocal = reg("is_local", 1).comment("The name is under /localhost.");
     when(
             in(Step.START),
             () -> {
               tokenBytes.next(0);
               mustBeFresh.next(false);
-              uncacheable.next(false);
+              isLocal.next(false);
             })
         .otherwise(
             () -> {
@@ -186,7 +150,7 @@ public final class Parser extends Component {
                     tokenBytes.next(length.low(tokenBytes.width()));
                   });
               when(role.is(Role.MUST_BE_FRESH), () -> mustBeFresh.next(true));
-              when(in(Step.TYPE).and(values.forbidsStoring), () -> uncacheable.next(true));
+              when(in(Step.TYPE).and(values.isLocalhost), () -> isLocal.next(true));
             });
 
     section("Give the result");
@@ -198,7 +162,8 @@ public final class Parser extends Component {
             "understood",
             allOf(
                 rejected.not(),
-                scope.is(Scope.BODY),
+                position.within(Scope.BODY),
+                rules.complete,
                 packetEnd.le(limit.zeroExtend(packetEnd.width())),
                 packetEnd.le(sizes.shape().windowBytes()),
                 bytes.le(sizes.shape().maxPacketBytes())));
@@ -206,10 +171,14 @@ public final class Parser extends Component {
     frames.ready().set(packets.fire());
     packets.field("is_interest").set(understood.andNot(isData));
     packets.field("is_data").set(understood.and(isData));
-    packets.field("asks").set(understood.andNot(isData.and(uncacheable)));
+    Signal mayStore = wire("may_store", rules.noCache.or(rules.implicitDigest).not());
+    Signal mayAnswer = wire("may_answer", rules.linkMustSee.not());
+    Signal matters = wire("matters", understood.andNot(isLocal));
+    packets.field("asks").set(matters.and(isData.mux(mayStore, mayAnswer)));
+    packets.field("concerns_wait").set(matters);
     packets.field("bytes").set(bytes);
-    packets.field("time").set(values.periodAfter(frames.field("time")));
-    Links.copy(frames, packets, "user");
+    packets.field("deadline").set(values.periodAfter(frames.field("time")));
+    Links.copy(frames, packets, "time", "user");
   }
 
   /** The register that drives this field of the result. */
@@ -217,14 +186,6 @@ public final class Parser extends Component {
     Reg value = reg(field, packets.field(field).width()).comment(meaning);
     packets.field(field).set(value);
     return value;
-  }
-
-  private void enters(Role element, Scope inside) {
-    when(role.is(element), () -> scope.go(inside));
-  }
-
-  private Signal isAny(Role... roles) {
-    return anyOf(Arrays.stream(roles).map(role::is).toList());
   }
 
   private Signal in(Step step) {

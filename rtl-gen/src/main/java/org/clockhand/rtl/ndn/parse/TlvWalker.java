@@ -29,7 +29,7 @@ final class TlvWalker {
     DONE
   }
 
-  /** Enough for every type that matters; of a larger one, only whether it is odd. */
+  /** Enough for every type that matters; of a larger one, only if it is odd, and how large. */
   private static final int TYPE_BITS = 10;
 
   /** The first byte of a number that takes 3 bytes; the next two are for 5 and 9. */
@@ -39,6 +39,8 @@ final class TlvWalker {
   final Reg at;
   final Reg place;
   final VarNumber type;
+  final Reg typeOver16Bits;
+  final Reg typeOver32Bits;
   final VarNumber length;
   final Reg left;
 
@@ -91,6 +93,8 @@ final class TlvWalker {
     at = in.reg("at", sizes.offsetBits() + 1).comment("The offset of the next byte.");
     place = in.reg("place", sizes.placeBits()).comment("Where that lies in the input buffer.");
     type = number("type", TYPE_BITS);
+    typeOver16Bits = in.reg("type_over_16_bits", 1).comment("It is too large for a component.");
+    typeOver32Bits = in.reg("type_over_32_bits", 1).comment("It is too large for any element.");
     length = number("length", sizes.offsetBits());
     left =
         in.reg("left", 4).comment("The bytes left of a long number, or of a value that is read.");
@@ -157,8 +161,21 @@ final class TlvWalker {
   private void walk(Signal begun, Signal restarts, Signal isMark, Signal leaps) {
     in.section("Walk the elements");
     step.in(Step.START, () -> in.when(begun, () -> step.go(Step.TYPE)));
-    step.in(Step.TYPE, () -> firstByte(type, isMark, Step.TYPE_TAIL, Step.LENGTH));
-    step.in(Step.TYPE_TAIL, () -> furtherByte(type, Step.LENGTH));
+    step.in(
+        Step.TYPE,
+        () -> {
+          firstByte(type, isMark, Step.TYPE_TAIL, Step.LENGTH);
+          typeOver16Bits.next(false);
+          typeOver32Bits.next(false);
+        });
+    step.in(
+        Step.TYPE_TAIL,
+        () -> {
+          furtherByte(type, Step.LENGTH);
+          Signal counts = hasByte.and(octet.any());
+          in.when(counts.and(left.gt(Short.BYTES)), () -> typeOver16Bits.next(true));
+          in.when(counts.and(left.gt(Integer.BYTES)), () -> typeOver32Bits.next(true));
+        });
     step.in(
         Step.LENGTH,
         () -> {

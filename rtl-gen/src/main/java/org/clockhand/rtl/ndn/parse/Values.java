@@ -9,53 +9,53 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.parse.Grammar.Role;
 import org.clockhand.rtl.ndn.parse.TlvWalker.Step;
 
 /** Reads the few values that matter, a byte a cycle. */
 final class Values {
   private static final String LOCALHOST = "localhost";
 
+  /** Of an Interest that does not say, and NFD's bound of ten days on one that does. */
+  private static final long USUAL_LIFETIME = 4_000;
+
+  private static final long LONGEST_LIFETIME = 10L * 24 * 60 * 60 * 1_000;
+
   /** In HEADER: this value is to be read. */
   final Signal wanted;
 
-  /** In HEADER: it is a number of a length that numbers cannot have. */
-  final Signal misfits;
+  /** In TYPE: the value just read shows that the frame is not for the content store. */
+  final Signal rejects;
 
-  /** In TYPE: the value just read shows the frame to be one of several fragments. */
-  final Signal isFragment;
-
-  /** In TYPE: it is NoCache, or the first component of /localhost. */
-  final Signal forbidsStoring;
+  /** In TYPE: it is the first component of /localhost. */
+  final Signal isLocalhost;
 
   private final Reg period;
   private final Reg periodIsHuge;
 
-  Values(Component in, TlvWalker walker, Signal role) {
+  Values(Component in, TlvWalker walker, Position position) {
     in.section(
         "Read values",
-        "All but the FreshnessPeriod are only compared: FragIndex with 0, FragCount and CachePolicyType with 1, and a name's first component with localhost.");
-    TlvWalker.VarNumber length = walker.length;
-    Signal counts = role.is(Role.FRAG_INDEX).or(role.is(Role.FRAG_COUNT));
-    Signal isPeriod = role.is(Role.FRESHNESS_PERIOD);
-    Signal isComponent = role.is(Role.FIRST_COMPONENT);
-    Signal isNumber =
-        in.wire("is_number", anyOf(counts, isPeriod, role.is(Role.CACHE_POLICY_TYPE)));
+        "All but periods are only compared: FragIndex and HopLimit with 0, FragCount and CachePolicyType with 1, the excess bytes of ContentType and SignatureType with 0, and a name's first component with localhost.");
+    Signal counts = position.is(Role.FRAG_INDEX, Role.FRAG_COUNT);
+    Signal isPolicy = position.is(Role.CACHE_POLICY_TYPE);
+    Signal isHopLimit = position.is(Role.HOP_LIMIT);
+    Signal isContentType = position.is(Role.CONTENT_TYPE);
+    Signal isSignatureType = position.is(Role.SIGNATURE_TYPE);
+    Signal isKind = isContentType.or(isSignatureType);
+    Signal isPeriod = position.is(Role.FRESHNESS_PERIOD, Role.LIFETIME);
+    Signal isComponent = position.is(Role.COMPONENT);
+    Signal mayBeLocalhost =
+        allOf(
+            position.within(Scope.NAME_START),
+            walker.type.is(Grammar.GENERIC_COMPONENT),
+            walker.length.is(LOCALHOST.length()));
     wanted =
         in.wire(
-            "wants_value",
-            isNumber.or(
-                allOf(
-                    isComponent,
-                    walker.type.is(Grammar.GENERIC_COMPONENT),
-                    length.is(LOCALHOST.length()))));
-    misfits =
-        in.wire(
-            "misfits",
-            isNumber.andNot(anyOf(length.is(1), length.is(2), length.is(4), length.is(8))));
+            "wants_value", anyOf(counts, isPolicy, isHopLimit, isKind, isPeriod, mayBeLocalhost));
 
     Wire expected = in.wire("expected", Byte.SIZE);
-    expected.set(walker.left.eq(1).andNot(role.is(Role.FRAG_INDEX)).zeroExtend(Byte.SIZE));
+    expected.set(
+        walker.left.eq(1).and(isPolicy.or(position.is(Role.FRAG_COUNT))).zeroExtend(Byte.SIZE));
     in.when(
         isComponent,
         () -> {
@@ -64,22 +64,40 @@ final class Values {
             in.when(walker.left.eq(LOCALHOST.length() - i), () -> expected.set(letter));
           }
         });
+    Signal isFree =
+        in.wire(
+                "is_free",
+                isContentType
+                    .and(walker.left.le(Integer.BYTES))
+                    .or(isSignatureType.and(walker.left.le(Short.BYTES))))
+            .comment("This byte may be anything.");
     Reg differs = in.reg("differs", 1).comment("The last element's value is not the expected one.");
     Signal inHeader = walker.step.is(Step.HEADER);
     Signal takes = in.wire("takes_value", walker.step.is(Step.VALUE).and(walker.hasByte));
     in.when(inHeader, () -> differs.next(wanted.not()))
-        .elseWhen(takes, () -> differs.next(differs.or(walker.octet.ne(expected))));
-    isFragment = counts.and(differs);
-    forbidsStoring = isComponent.or(role.is(Role.CACHE_POLICY_TYPE)).andNot(differs);
+        .elseWhen(takes.andNot(isFree), () -> differs.next(differs.or(walker.octet.ne(expected))));
+    rejects =
+        anyOf(
+            in.wire("is_fragment", counts.and(differs)),
+            in.wire("unknown_policy", isPolicy.and(differs)),
+            in.wire("no_hops_left", isHopLimit.andNot(differs)),
+            in.wire("kind_too_large", isKind.and(differs)));
+    isLocalhost = isComponent.andNot(differs);
 
-    period = in.reg("period", Geometry.TIME_BITS).comment("The FreshnessPeriod, or 0.");
+    in.section("Read the FreshnessPeriod or the InterestLifetime");
+    period = in.reg("period", Geometry.TIME_BITS).comment("It, or what stands for a missing one.");
     periodIsHuge = in.reg("period_is_huge", 1).comment("It has more bits than a time.");
-    in.when(
-            walker.step.is(Step.START).or(inHeader.and(isPeriod)),
-            () -> {
-              period.next(0);
-              periodIsHuge.next(false);
-            })
+    Signal lacksLifetime = in.wire("lacks_lifetime", inHeader.and(position.is(Role.INTEREST)));
+    Signal livesTooLong =
+        in.wire(
+            "lives_too_long",
+            allOf(
+                walker.step.is(Step.TYPE),
+                position.is(Role.LIFETIME),
+                periodIsHuge.or(period.gt(LONGEST_LIFETIME))));
+    in.when(walker.step.is(Step.START).or(inHeader.and(isPeriod)), () -> setPeriod(0))
+        .elseWhen(lacksLifetime, () -> setPeriod(USUAL_LIFETIME))
+        .elseWhen(livesTooLong, () -> setPeriod(LONGEST_LIFETIME))
         .elseWhen(
             takes.and(isPeriod),
             () -> {
@@ -88,12 +106,17 @@ final class Values {
             });
   }
 
-  /** The FreshnessPeriod after this time, or the end of time. */
+  private void setPeriod(long millis) {
+    period.next(millis);
+    periodIsHuge.next(false);
+  }
+
+  /** That period after this time, or the end of time. */
   Signal periodAfter(Signal time) {
     int bits = time.width();
-    Signal sum = time.zeroExtend(bits + 1).add(period.zeroExtend(bits + 1)).named("stale_at");
-    Signal never = sum.bit(bits).or(periodIsHuge).named("never_stale");
-    // No Interest counts as in time once the wraps are all ones, so the low bits need not saturate.
+    Signal sum = time.zeroExtend(bits + 1).add(period.zeroExtend(bits + 1)).named("period_end");
+    Signal never = sum.bit(bits).or(periodIsHuge).named("never_ends");
+    // No packet counts as in time once the wraps are all ones, so the low bits need not saturate.
     return concat(
         sum.slice(bits - 1, Integer.SIZE).or(never.repeat(Geometry.WRAP_BITS)),
         sum.low(Integer.SIZE));

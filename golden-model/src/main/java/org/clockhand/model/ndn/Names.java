@@ -1,0 +1,31 @@
+package org.clockhand.model.ndn;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** What a content store asks about a name, which is the value of a parsed packet's Name. */
+public final class Names {
+  private static final byte[] LOCALHOST = "localhost".getBytes(US_ASCII);
+
+  private Names() {}
+
+  public static boolean isLocalhost(byte[] name) {
+    Element first = Element.at(name, 0, name.length).orElseThrow();
+    return first.type() == Tlv.GENERIC_COMPONENT && Arrays.equals(first.value(name), LOCALHOST);
+  }
+
+  public static boolean hasImplicitDigest(byte[] name) {
+    return count(components(name), Tlv.IMPLICIT_DIGEST_COMPONENT) > 0;
+  }
+
+  public static List<Element> components(byte[] name) {
+    return Element.filling(name, 0, name.length).orElseThrow();
+  }
+
+  /** How many of these elements have this type. */
+  public static long count(List<Element> elements, int type) {
+    return elements.stream().filter(element -> element.type() == type).count();
+  }
+}

@@ -1,0 +1,247 @@
+package org.clockhand.rtl.ndn.admit;
+
+import static org.clockhand.rtl.hdl.Signals.TRUE;
+import static org.clockhand.rtl.hdl.Signals.allOf;
+import static org.clockhand.rtl.hdl.Signals.anyOf;
+import static org.clockhand.rtl.hdl.Signals.concat;
+
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Channel;
+import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Ram;
+import org.clockhand.rtl.hdl.ReadDuringWrite;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.StateMachine;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.ndn.link.Geometry;
+import org.clockhand.rtl.ndn.link.Links;
+import org.clockhand.rtl.unit.Storage;
+
+/**
+ * The names of unanswered Interests. It is a hash table with chains, and not an engine, whose index
+ * may refuse a key. A <em>link</em> is a row's number, under a bit that says there is a row.
+ */
+final class PendingTable extends Component {
+  private enum State {
+    CLEAR,
+    IDLE,
+    FOLLOW,
+    COMPARE,
+    DECIDE,
+    RELEASE,
+    FETCH_OLDEST,
+    SEEK_OLDEST,
+    PREPARE,
+    APPEND
+  }
+
+  final Stream requests;
+  final Signal decides;
+  final Signal wasPending;
+
+  private final int rows;
+  private final int rowBits;
+  private final StateMachine<State> state;
+  private final Signal isData;
+  private final Ram heads;
+  private final Ram chains;
+  private final Ram waits;
+  private final Reg row;
+  private final Reg previous;
+  private final Reg bucket;
+  private final Reg atHead;
+  private final Reg evicts;
+  private final Reg found;
+  private final Reg outlasts;
+  private final Reg free;
+  private final Signal link;
+  private final Signal ownBucket;
+  private final Signal storedHash;
+
+  PendingTable(int rows) {
+    super("pending_table");
+    this.rows = rows;
+    rowBits = Sizes.addressBits(rows);
+    header(
+        "Remembers the 64-bit hashes of %d names, each with the time at which its wait runs out. An Interest makes its name the youngest, and the oldest gives way if there is no room. A Data takes its name out. No name is ever refused."
+            .formatted(rows),
+        "five to seven cycles, five more if the oldest gives way, and three for each other row in a chain. After a reset it clears for %d cycles."
+            .formatted(1 << rowBits),
+        "a request stays until it is taken, which is when it is done.");
+    requests = Streams.input(this, requests("request"));
+    isData = requests.field("is_data");
+    state = stateMachine("state", State.class, State.CLEAR).comment("How far the request is.");
+    heads = table("heads", 1 << rowBits, rowBits + 1, "The link to each bucket's first row.");
+    chains = table("chains", rows, rowBits + 1, "The link to the next row, in use or free.");
+    waits = table("waits", rows, Long.SIZE + Geometry.TIME_BITS, "Each row's deadline and hash.");
+    row = reg("row", rowBits, 0).comment("The row in hand.");
+    previous = reg("previous", rowBits).comment("The one before it in its chain.");
+    bucket = reg("bucket", rowBits).comment("Whose chain that is.");
+    atHead = reg("at_head", 1).comment("There is none before it.");
+    evicts = reg("evicts", 1).comment("The search is for the oldest row, not for the name.");
+    found = reg("found", 1).comment("The row in hand is the one searched for.");
+    outlasts = reg("outlasts", 1).comment("The name's deadline is after the request's time.");
+    free = reg("free", rowBits + 1, 1L << rowBits).comment("The link to the first free row.");
+    link = wire("link", atHead.mux(heads.data(), chains.data()));
+    ownBucket = wire("own_bucket", requests.field("hash").low(rowBits));
+    storedHash = wire("stored_hash", waits.data().low(Long.SIZE));
+
+    Signal unlinks = wire("unlinks", state.is(State.DECIDE).and(found));
+    Signal isAbsent = wire("is_absent", state.is(State.FOLLOW).andNot(leads(link)));
+    var order =
+        new AgeOrder(this, rows, row, state.is(State.COMPARE), unlinks, state.is(State.APPEND));
+    search(order.oldest);
+    update();
+    access(unlinks);
+    assertThat("oldest_is_in_its_chain", isAbsent.implies(evicts.not()));
+
+    section("Answer");
+    decides =
+        output("decides", isData.and(unlinks.or(isAbsent)))
+            .comment("A pulse for each Data, no later than its request is taken.");
+    wasPending =
+        output("was_pending", unlinks.and(outlasts))
+            .comment("With that: its name was there, and the wait had not run out.");
+    requests
+        .ready()
+        .set(anyOf(isAbsent.and(isData), state.is(State.RELEASE), state.is(State.APPEND)));
+  }
+
+  static Channel requests(String name) {
+    return Links.channel(
+        name,
+        "A wait is to begin or end",
+        Links.field("is_data", 1, "It is to end"),
+        Links.field("hash", Long.SIZE, "The hash of the name"),
+        Links.field("time", Geometry.TIME_BITS, "When the Data came, or the Interest's deadline"));
+  }
+
+  private void search(Signal oldest) {
+    section("Search a chain");
+    Signal sameHash = wire("same_hash", storedHash.eq(requests.field("hash")));
+    Signal inTime =
+        wire("in_time", requests.field("time").lt(waits.data().high(Geometry.TIME_BITS)));
+    state.in(
+        State.CLEAR,
+        "Empties each bucket, and chains all rows as free.",
+        () -> {
+          row.next(row.add(1));
+          when(row.all(), () -> state.go(State.IDLE));
+        });
+    state.in(
+        State.IDLE,
+        () -> {
+          start(ownBucket, false);
+          when(requests.valid(), () -> state.go(State.FOLLOW));
+        });
+    state.in(
+        State.FOLLOW,
+        "A link has been read.",
+        () -> {
+          previous.next(row);
+          when(leads(link), () -> take(link.low(rowBits), State.COMPARE))
+              .elseWhen(isData, () -> state.go(State.IDLE))
+              .elseWhen(leads(free), () -> take(free.low(rowBits), State.PREPARE))
+              .otherwise(() -> take(oldest, State.FETCH_OLDEST));
+        });
+    state.in(
+        State.COMPARE,
+        "Its row has been read.",
+        () -> {
+          found.next(evicts.mux(row.eq(oldest), sameHash));
+          outlasts.next(inTime);
+          state.go(State.DECIDE);
+        });
+    state.in(
+        State.DECIDE,
+        "If it is the one, it leaves its chain and the order of age.",
+        () ->
+            when(
+                    found.not(),
+                    () -> {
+                      atHead.next(false);
+                      state.go(State.FOLLOW);
+                    })
+                .elseWhen(isData, () -> state.go(State.RELEASE))
+                .otherwise(() -> state.go(State.PREPARE)));
+    state.in(State.FETCH_OLDEST, () -> state.go(State.SEEK_OLDEST));
+    state.in(
+        State.SEEK_OLDEST,
+        "A row can leave its chain only once the row before it is known.",
+        () -> {
+          start(storedHash.low(rowBits), true);
+          state.go(State.FOLLOW);
+        });
+  }
+
+  private void start(Signal chain, boolean forOldest) {
+    bucket.next(chain);
+    atHead.next(true);
+    evicts.next(forOldest);
+    found.next(false);
+  }
+
+  private void take(Signal next, State then) {
+    row.next(next);
+    state.go(then);
+  }
+
+  private void update() {
+    section("Free the row, or fill it", "An Interest that found no row has the first free one.");
+    state.in(
+        State.RELEASE,
+        () -> {
+          free.next(concat(TRUE, row));
+          state.go(State.IDLE);
+        });
+    state.in(State.PREPARE, "Reads the name's bucket again.", () -> state.go(State.APPEND));
+    state.in(
+        State.APPEND,
+        () -> {
+          when(found.not(), () -> free.next(chains.data()));
+          state.go(State.IDLE);
+        });
+  }
+
+  private void access(Signal unlinks) {
+    section("Read and write the RAMs");
+    Signal clears = state.is(State.CLEAR);
+    Signal prepares = state.is(State.PREPARE);
+    Signal appends = state.is(State.APPEND);
+    Signal seeks = state.is(State.SEEK_OLDEST);
+    Signal follows = wire("follows", state.is(State.FOLLOW).and(leads(link)));
+    Signal wanted = wire("wanted_row", follows.mux(link.low(rowBits), row));
+    heads.read(
+        anyOf(state.is(State.IDLE).and(requests.valid()), seeks, prepares),
+        seeks.mux(storedHash.low(rowBits), ownBucket));
+    chains.read(follows.or(prepares), wanted);
+    waits.read(follows.or(state.is(State.FETCH_OLDEST)), wanted);
+
+    heads.write(
+        anyOf(clears, appends, unlinks.and(atHead)),
+        clears.mux(row, appends.mux(ownBucket, bucket)),
+        unlinks.mux(chains.data(), concat(appends, row)));
+    Signal nextFree = wire("next_free", concat(row.lt(rows - 1), row.add(1)));
+    chains.write(
+        anyOf(clears.and(row.lt(rows)), appends, state.is(State.RELEASE), unlinks.andNot(atHead)),
+        unlinks.mux(previous, row),
+        clears.mux(nextFree, unlinks.mux(chains.data(), appends.mux(heads.data(), free))));
+    Signal keepsDeadline =
+        wire("keeps_deadline", allOf(found, evicts.not(), outlasts))
+            .comment("A second Interest never shortens a wait.");
+    waits.write(
+        appends.andNot(keepsDeadline), row, concat(requests.field("time"), requests.field("hash")));
+  }
+
+  private Ram table(String name, int depth, int width, String meaning) {
+    return ram(name, depth, width, ReadDuringWrite.UNDEFINED)
+        .purpose(Storage.PENDING)
+        .comment(meaning);
+  }
+
+  private static Signal leads(Signal link) {
+    return link.high(1);
+  }
+}
