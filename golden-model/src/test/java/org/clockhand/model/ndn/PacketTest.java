@@ -26,7 +26,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PacketTest {
   private static final byte[] NAME = hex("0703 080141");
   private static final byte[] INTEREST = element(5, NAME);
-  private static final byte[] DATA = element(6, NAME);
+  private static final byte[] SIGNATURE = hex("1603 1b0100 1700");
+  private static final byte[] DATA = element(6, NAME, SIGNATURE);
+
+  private static final long LAST_EVEN = (1L << 32) - 2;
 
   private static byte[] hex(String digits) {
     return HexFormat.of().parseHex(digits.replace(" ", ""));
@@ -62,8 +65,9 @@ class PacketTest {
   void findsAnInterestInItsWrappingAndBeforeItsPadding() {
     assertParsed(
         hex("640f 6202abcd 5009 0507 0703080141 1200 ffffff"),
-        new Packet.Interest(hex("080141"), true, hex("abcd"), 8, 17));
-    assertParsed(INTEREST, new Packet.Interest(hex("080141"), false, new byte[0], 0, 7));
+        new Packet.Interest(hex("080141"), true, 4000, hex("abcd"), false, 8, 17));
+    assertParsed(
+        INTEREST, new Packet.Interest(hex("080141"), false, 4000, new byte[0], false, 0, 7));
   }
 
   @ParameterizedTest
@@ -79,14 +83,15 @@ class PacketTest {
     "0703080141, UNKNOWN",
     "0500, MALFORMED",
     "0502 0700, MALFORMED",
-    "0602 0700, MALFORMED",
+    "0609 0700 16031b0100 1700, MALFORMED",
     "0505 0803080141, MALFORMED",
     "0505 0703080241 41, MALFORMED",
     "0506 0703080141 00 00, MALFORMED",
     "0508 0703080141 120101, MALFORMED",
-    "0608 0703080141 1401 18, MALFORMED",
-    "0609 0703080141 1402 1900, MALFORMED",
-    "060c 0703080141 1405 1903000001, MALFORMED",
+    "0508 0703080141 220100, NO_HOPS_LEFT",
+    "060f 0703080141 1401 18 16031b0100 1700, MALFORMED",
+    "0610 0703080141 1402 1900 16031b0100 1700, MALFORMED",
+    "0613 0703080141 1405 1903000001 16031b0100 1700, MALFORMED",
     "6400, IDLE",
     "6403 510100, IDLE",
     "6402 5000, MALFORMED",
@@ -98,23 +103,24 @@ class PacketTest {
     "640c 530100 5007 05050703080141, FRAGMENT",
     "6407 530102 5002 06fd, FRAGMENT",
     "640b 5200 5007 05050703080141, MALFORMED",
-    "640e fd033401 00 5007 06050703080141, MALFORMED",
-    "6411 fd033404 fd033500 5007 06050703080141, MALFORMED"
+    "6415 fd033401 00 500e 060c 0703080141 16031b0100 1700, MALFORMED",
+    "6418 fd033404 fd033500 500e 060c 0703080141 16031b0100 1700, MALFORMED"
   })
   void saysWhyAFrameIsNotUnderstood(String frame, Reason reason) {
     assertParsed(hex(frame), new Packet.Other(reason));
   }
 
-  /** Those that the frame may hold, of all up to 1,000 and a few of 64 bits. */
+  /** Those that the frame may hold, of all up to 1,000 and a few large ones. */
   private static List<Long> understoodTypes(LongFunction<byte[]> frame) {
-    return LongStream.concat(LongStream.rangeClosed(0, 1000), LongStream.of(-2, -1, 1L << 32 | 33))
+    return LongStream.concat(
+            LongStream.rangeClosed(0, 1000), LongStream.of(LAST_EVEN, LAST_EVEN + 2, -2, -1))
         .filter(type -> !(Packet.parse(frame.apply(type)) instanceof Packet.Other))
         .boxed()
         .toList();
   }
 
   private static List<Long> withEvenAbove31(long... types) {
-    LongStream even = LongStream.concat(LongStream.of(-2), multiples(2, 32, 1000));
+    LongStream even = LongStream.concat(LongStream.of(LAST_EVEN), multiples(2, 32, 1000));
     return LongStream.concat(LongStream.of(types), even).boxed().toList();
   }
 
@@ -125,51 +131,57 @@ class PacketTest {
   @Test
   void understandsJustTheListedTypes() {
     assertThat(understoodTypes(type -> element(5, NAME, element(type))))
-        .hasSameElementsAs(withEvenAbove31(10, 12, 18, 30, 33));
-    assertThat(understoodTypes(type -> element(6, NAME, element(type))))
-        .hasSameElementsAs(withEvenAbove31(20, 21, 22, 23));
+        .hasSameElementsAs(
+            withEvenAbove31(18, 30, 33).stream().filter(type -> type != 34 && type != 36).toList());
+    assertThat(understoodTypes(type -> element(6, NAME, element(type), SIGNATURE)))
+        .hasSameElementsAs(withEvenAbove31(20, 21));
+    assertThat(understoodTypes(type -> element(6, NAME, element(20, element(type)), SIGNATURE)))
+        .hasSameElementsAs(withEvenAbove31());
     assertThat(
             understoodTypes(
                 type -> wrapped(DATA, element(type, type == 83 ? hex("0001") : hex("0000")))))
         .hasSameElementsAs(
-            LongStream.concat(LongStream.of(81, 82, 83, 84, 98, 817), multiples(4, 804, 956))
+            LongStream.concat(LongStream.of(81, 82, 83, 98), multiples(4, 804, 956))
+                .filter(type -> type != 816 && type != 820 && type != 844)
                 .boxed()
                 .toList());
   }
 
   @Test
-  void theLastPitTokenCountsAndEachHasOneTo32Bytes() {
-    byte[] frame = wrapped(INTEREST, element(98, hex("01")), element(98, new byte[32]));
+  void aPitTokenHasOneTo32Bytes() {
+    byte[] frame = wrapped(INTEREST, element(98, new byte[32]));
     assertThat(((Packet.Interest) Packet.parse(frame)).pitToken()).isEqualTo(new byte[32]);
     assertParsed(wrapped(INTEREST, element(98)), new Packet.Other(MALFORMED));
     assertParsed(wrapped(INTEREST, element(98, new byte[33])), new Packet.Other(MALFORMED));
   }
 
-  @Test
-  void theLastFreshnessPeriodCountsAndItSaturates() {
-    byte[] huge = element(20, element(25, integer(-2)));
-    byte[] brief = element(20, element(25, integer(9)), element(25, integer(7)));
-    assertThat(data(DATA).freshnessMillis()).isZero();
-    assertThat(data(element(6, NAME, huge)).freshnessMillis()).isEqualTo(Long.MAX_VALUE);
-    assertThat(data(element(6, NAME, huge, brief, element(20))).freshnessMillis()).isEqualTo(7);
-    assertThat(data(element(6, NAME, element(21, brief))).freshnessMillis()).isZero();
-  }
-
-  @Test
-  void anyOneNoCacheForbidsStoring() {
-    byte[] noCache = element(820, element(821, integer(1, 8)));
-    byte[] other = element(820, element(821, integer(2)), element(822, integer(1)));
-    assertThat(data(wrapped(DATA, other)).storable()).isTrue();
-    assertThat(data(wrapped(DATA, noCache, other)).storable()).isFalse();
+  @ParameterizedTest
+  @CsvSource({
+    "'', 0",
+    "190109, 9",
+    "180100 190109 1a020800, 9",
+    "190109 190107, 9",
+    "190109 1900, 9",
+    "190109 180100, 9",
+    "1a020800 190109, 0",
+    "180100 180100 190109, 0",
+    "8000 190109, 0",
+    "1908fffffffffffffffe, 9223372036854775807"
+  })
+  void onlyTheFirstFreshnessPeriodCountsAndOnlyInItsPlace(String metaInfo, long millis) {
+    assertThat(data(element(6, NAME, element(20, hex(metaInfo)), SIGNATURE)).freshnessMillis())
+        .isEqualTo(millis);
+    assertThat(data(element(6, NAME, element(21, hex(metaInfo)), SIGNATURE)).freshnessMillis())
+        .isZero();
   }
 
   @Test
   void onlyAGenericFirstComponentIsLocalhost() {
     byte[] word = "localhost".getBytes(US_ASCII);
-    assertThat(data(element(6, Tlv.name("localhost", "a"))).storable()).isFalse();
-    assertThat(data(element(6, element(7, wideElement(8, 9, 3, word)))).storable()).isFalse();
-    assertThat(data(element(6, element(7, element(32, word)))).storable()).isTrue();
-    assertThat(data(element(6, Tlv.name("localhosts", "localhost"))).storable()).isTrue();
+    assertThat(Names.isLocalhost(join(element(8, word), element(8)))).isTrue();
+    assertThat(Names.isLocalhost(wideElement(8, 9, 3, word))).isTrue();
+    assertThat(Names.isLocalhost(element(32, word))).isFalse();
+    assertThat(Names.isLocalhost(join(element(8, word, hex("73")), element(8, word)))).isFalse();
   }
 
   private static byte[] inAnyForm(Random random, long type, byte[]... parts) {
@@ -187,13 +199,14 @@ class PacketTest {
     byte[] name = inAnyForm(random, 8, component);
     byte[] freshness = inAnyForm(random, 25, integer(period, 1 << random.nextInt(4)));
     byte[] data =
-        inAnyForm(random, 6, inAnyForm(random, 7, name), inAnyForm(random, 20, freshness));
+        inAnyForm(
+            random, 6, inAnyForm(random, 7, name), inAnyForm(random, 20, freshness), SIGNATURE);
     byte[] frame =
         random.nextBoolean() ? data : inAnyForm(random, 100, inAnyForm(random, 80, data));
 
     assertParsed(
         join(frame, padding),
-        new Packet.Data(name, period, true, frame.length - data.length, frame.length));
+        new Packet.Data(name, period, false, frame.length - data.length, frame.length));
     for (int length = 0; length < frame.length; length++) {
       assertThat(Packet.parse(Arrays.copyOf(frame, length))).isEqualTo(new Packet.Other(MALFORMED));
     }

@@ -111,8 +111,8 @@ public final class ContentStore extends Component {
 
     section("Pass the rest");
     Forwarder forwarder = instance("forwarder", new Forwarder(links));
-    Fifo.after(this, "jobs", dispatcher.jobs, sizes.queueDepth()).connectTo(forwarder.jobs);
-    Fifo.after(this, "verdicts", replier.verdicts, sizes.queueDepth())
+    Fifo.after(this, "jobs", dispatcher.jobs, sizes.wideQueueDepth()).connectTo(forwarder.jobs);
+    Fifo.after(this, "verdicts", replier.verdicts, sizes.wideQueueDepth())
         .connectTo(forwarder.verdicts);
     buffer.out.connectTo(forwarder.beats);
     forwarder.writes.connectTo(payloads.writes);

@@ -32,7 +32,7 @@ final class Receiver extends Component {
     header(
         "Measures and stamps the frames on their way into the input buffer. A frame is reported once no more of it can matter, which is after at most %d beats. So one of any length gets through."
             .formatted(sizes.windowBeats()),
-        "none for a beat. A frame is reported three cycles after its last beat that matters.",
+        "none for a beat. A frame is reported within three cycles of its last beat that matters.",
         "now_ms is seen at least once between two of its wraps.");
     in = Streams.input(this, links.beats("in", "A beat arrives"));
     now = input("now_ms", Integer.SIZE).comment("The time.");

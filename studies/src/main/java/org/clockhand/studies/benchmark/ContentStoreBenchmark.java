@@ -38,7 +38,8 @@ public final class ContentStoreBenchmark {
               ContentStoreShape.DEFAULT
                   .withUserBits(4)
                   .withMaxPacketBytes(256)
-                  .withCounterBits(16).withPending(2));
+                  .withCounterBits(16)
+                  .withPending(16));
 
   private ContentStoreBenchmark() {}
 

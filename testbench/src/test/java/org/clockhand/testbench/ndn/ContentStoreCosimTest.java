@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.capture.CaptureReader;
@@ -17,6 +19,7 @@ import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
@@ -36,10 +39,19 @@ class ContentStoreCosimTest {
       EngineSpec.of("cush", 8)
           .withKeyBits(8)
           .withContentStore(
-              ContentStoreShape.DEFAULT.withMaxPacketBytes(300).withPayload(Payload.AXI));
+              ContentStoreShape.DEFAULT
+                  .withMaxPacketBytes(300)
+                  .withPayload(Payload.AXI)
+                  .withPending(5));
+
+  private static final byte[] SIGNATURE = HexFormat.of().parseHex("16031b01001700");
 
   private static Cosim strict(EngineSpec spec) {
     return Cosim.of(spec).strict().quickCompile();
+  }
+
+  private static EngineSpec admittingAll(EngineSpec spec) {
+    return spec.withContentStore(spec.contentStore().withAdmission(Admission.ALL));
   }
 
   private static List<String> packetsIn(Path file) {
@@ -78,7 +90,7 @@ class ContentStoreCosimTest {
     Path packets = folder.resolve("packets.pcap");
     Path mixed = CAPTURES.resolve("mixed.pcap");
     ContentStoreCounts counts =
-        ContentStoreCosim.of(strict(USUAL).stall(0.2))
+        ContentStoreCosim.of(strict(admittingAll(USUAL)).stall(0.2))
             .replies(replies)
             .packets(packets)
             .run(Traffic.of(Source.file(mixed)))
@@ -105,25 +117,28 @@ class ContentStoreCosimTest {
   }
 
   @Test
-  void nothingIsFreshAfter65535Wraps() {
+  void nothingIsFreshOrPendingAfter65535Wraps() {
     byte[] forEver = Tlv.element(Tlv.FRESHNESS_PERIOD, Tlv.integer(-1));
-    byte[] data = Tlv.element(Tlv.DATA, Tlv.name("a"), Tlv.element(Tlv.META_INFO, forEver));
+    byte[] data =
+        Tlv.element(Tlv.DATA, Tlv.name("a"), Tlv.element(Tlv.META_INFO, forEver), SIGNATURE);
     byte[] interest = Tlv.element(Tlv.INTEREST, Tlv.name("a"), Tlv.element(Tlv.MUST_BE_FRESH));
     long end = 65_535L << Integer.SIZE;
     List<Frame> frames =
         List.of(
+            Frame.of(0, interest, 0, 8),
             Frame.of(0, data, 1, 8),
             Frame.of(end - 1, interest, 2, 8),
             Frame.of(end, interest, 3, 8),
-            Frame.of(end + (1L << Integer.SIZE), data, 4, 8),
+            Frame.of(end, data, 4, 8),
             Frame.of(end + (1L << Integer.SIZE), interest, 5, 8));
     ContentStoreResult result = ContentStoreCosim.of(strict(USUAL)).run(Traffic.frames(frames));
     assertThat(result.assertPassed().counts().hits()).isEqualTo(1);
+    assertThat(result.counts().stores()).isEqualTo(1);
   }
 
   @Test
   void theUsualStoreSurvivesHostileFrames() {
-    survivesHostileFrames(USUAL, 800);
+    survivesHostileFrames(USUAL, 3_200);
   }
 
   @Test
@@ -147,21 +162,50 @@ class ContentStoreCosimTest {
           other[place] ^= (byte) (1 << random.nextInt(8));
         } while (keys.of(Tlv.element(Tlv.GENERIC_COMPONENT, stored))
             != keys.of(Tlv.element(Tlv.GENERIC_COMPONENT, other)));
+        frames.add(named(Tlv.INTEREST, stored));
+        frames.add(named(Tlv.DATA, other));
         frames.add(named(Tlv.DATA, stored));
         frames.add(named(Tlv.INTEREST, other));
         frames.add(named(Tlv.INTEREST, stored));
+        frames.add(named(Tlv.DATA, other));
       }
     }
 
     ContentStoreResult result = ContentStoreCosim.of(strict(COLLIDING)).run(Traffic.frames(frames));
 
     assertThat(result.assertPassed().counts().hits()).isEqualTo(pairs);
+    assertThat(result.counts().stores()).isEqualTo(2L * pairs);
+  }
+
+  @Test
+  void aNameThatSharesHalfOfAPendingNamesHashIsNotPending() {
+    NameKeys hashes = NameKeys.seeded(COLLIDING.seed(), Long.SIZE);
+    List<Frame> frames = new ArrayList<>();
+    for (long half : new long[] {0xffff_ffffL, ~0xffff_ffffL}) {
+      Map<Long, byte[]> seen = new HashMap<>();
+      byte[] forged;
+      byte[] asked;
+      do {
+        forged = Tlv.integer(seen.size(), Integer.BYTES);
+        asked = seen.put(hashes.of(Tlv.element(Tlv.GENERIC_COMPONENT, forged)) & half, forged);
+      } while (asked == null);
+      frames.add(named(Tlv.INTEREST, asked));
+      frames.add(named(Tlv.DATA, forged));
+      frames.add(named(Tlv.DATA, asked));
+    }
+
+    ContentStoreResult result = ContentStoreCosim.of(strict(COLLIDING)).run(Traffic.frames(frames));
+
+    assertThat(result.assertPassed().counts().stores()).isEqualTo(2);
   }
 
   private static Frame named(int type, byte[] component) {
     return Frame.of(
         0,
-        Tlv.element(type, Tlv.element(Tlv.NAME, Tlv.element(Tlv.GENERIC_COMPONENT, component))),
+        Tlv.element(
+            type,
+            Tlv.element(Tlv.NAME, Tlv.element(Tlv.GENERIC_COMPONENT, component)),
+            type == Tlv.DATA ? SIGNATURE : new byte[0]),
         0,
         8);
   }
@@ -186,7 +230,8 @@ class ContentStoreCosimTest {
                     .withDataBits(512)
                     .withUserBits(64)
                     .withMaxPacketBytes(200)
-                    .withCounterBits(5)),
+                    .withCounterBits(5)
+                    .withPending(1)),
         2_000);
     survivesHostileFrames(
         EngineSpec.of("lru", 3)
@@ -196,7 +241,8 @@ class ContentStoreCosimTest {
                     .withUserBits(1)
                     .withMaxPacketBytes(700)
                     .withPayload(Payload.AXI)
-                    .withCounterBits(64)),
+                    .withCounterBits(64)
+                    .withAdmission(Admission.ALL)),
         2_000);
   }
 

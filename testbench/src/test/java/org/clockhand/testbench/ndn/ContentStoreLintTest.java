@@ -11,11 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ContentStoreLintTest {
   @ParameterizedTest
   @CsvSource({
-    "fifo, 1, 64, 1, 32, RAM, 1",
-    "fifo, 1, 512, 1, 32, AXI, 1",
-    "cush-plus, 1000, 64, 8, 8800, RAM, 48",
-    "compact-car:ghosts=fingerprints, 100, 128, 64, 65000, RAM, 64",
-    "cush, 2000000, 256, 8, 8800, AXI, 48"
+    "fifo, 1, 64, 1, 32, RAM, 1, ASKED, 1",
+    "fifo, 1, 512, 1, 32, AXI, 1, ALL, 1",
+    "cush-plus, 1000, 64, 8, 8800, RAM, 48, ASKED, 1024",
+    "compact-car:ghosts=fingerprints, 100, 128, 64, 65000, RAM, 64, ASKED, 3",
+    "cush, 2000000, 256, 8, 8800, AXI, 48, ASKED, 1048576"
   })
   void isClean(
       String policy,
@@ -24,7 +24,9 @@ class ContentStoreLintTest {
       int user,
       int bytes,
       ContentStoreShape.Payload payload,
-      int counters) {
+      int counters,
+      ContentStoreShape.Admission admission,
+      int pending) {
     EngineSpec store =
         EngineSpec.of(policy, entries)
             .withContentStore(
@@ -33,7 +35,9 @@ class ContentStoreLintTest {
                     .withUserBits(user)
                     .withMaxPacketBytes(bytes)
                     .withPayload(payload)
-                    .withCounterBits(counters));
+                    .withCounterBits(counters)
+                    .withAdmission(admission)
+                    .withPending(pending));
 
     Lint.of(Engines.generate(store, "top")).assertClean();
   }

@@ -20,7 +20,8 @@ class FewPinsTest {
                   .withUserBits(1)
                   .withMaxPacketBytes(32)
                   .withPayload(ContentStoreShape.Payload.AXI)
-                  .withCounterBits(1));
+                  .withCounterBits(1)
+                  .withPending(2));
 
   /**
    * Verilator would find an input that is not driven, and the printer marks an output that is not

@@ -86,7 +86,7 @@ final class HostileFrames implements FrameStream {
     // Most Data is asked for first, by an Interest that is likely to pass.
     dataIsOwed =
         shape.admission() == Admission.ASKED && name.waitsUntil <= millis && !dice.oneIn(6);
-    return dataIsOwed ? interest(true, dice.oneIn(2)) : data();
+    return dataIsOwed ? interest(true, dice.oneIn(2), Breach.NONE) : data();
   }
 
   private long gap() {
@@ -111,7 +111,7 @@ final class HostileFrames implements FrameStream {
     name.staleAt = millis + freshness;
     name.waitsUntil = 0;
     lastWasData = true;
-    return new HostilePacket(dice, shape, Breach.draw(dice, true)).data(name.value, freshness);
+    return new HostilePacket(dice, shape, name.value, Breach.draw(dice, true)).data(freshness);
   }
 
   /** It is unsigned. */
@@ -127,12 +127,12 @@ final class HostileFrames implements FrameStream {
     long left = name.staleAt - millis;
     if (left > 0 && left < 4 * WRAP && dice.oneIn(left < 1000 ? 3 : 12)) {
       millis = name.staleAt + dice.between(-1, 0);
-      return interest(true, false);
+      return interest(true, false, Breach.draw(dice, false));
     }
-    return interest(dice.oneIn(3), dice.oneIn(16));
+    return interest(dice.oneIn(3), dice.oneIn(16), Breach.draw(dice, false));
   }
 
-  private byte[] interest(boolean mustBeFresh, boolean reliable) {
+  private byte[] interest(boolean mustBeFresh, boolean reliable, Breach breach) {
     OptionalLong lifetime =
         switch (dice.below(12)) {
           case 0 -> OptionalLong.of(dice.skewed(30));
@@ -142,13 +142,12 @@ final class HostileFrames implements FrameStream {
           default -> OptionalLong.empty();
         };
     long asked = lifetime.orElse(Tlv.DEFAULT_LIFETIME_MILLIS);
-    Breach breach = Breach.draw(dice, false);
     if (breach == Breach.NONE) {
       askedUntil = millis + (asked < 0 ? TEN_DAYS : Math.min(asked, TEN_DAYS));
     }
     lastWasData = false;
-    return new HostilePacket(dice, shape, breach)
-        .interest(name.value, mustBeFresh, lifetime, reliable);
+    return new HostilePacket(dice, shape, name.value, breach)
+        .interest(mustBeFresh, lifetime, reliable);
   }
 
   private byte[] damaged(byte[] packet) {

@@ -72,7 +72,7 @@ final class HostileNames {
       return withDigest();
     }
     if (dice.oneIn(40)) {
-      return ofSize(maxPacketBytes - dice.between(8, 24));
+      return ofSize(Math.max(2, maxPacketBytes - dice.between(12, 32)));
     }
     if (dice.oneIn(20)) {
       return ofSize(2 + dice.skewed(maxPacketBytes - 10));

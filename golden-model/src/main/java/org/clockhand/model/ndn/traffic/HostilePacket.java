@@ -17,25 +17,27 @@ final class HostilePacket {
   /** A type that a reader may skip, in an Interest and in a Data. */
   private static final int FILLER = 200;
 
-  /** In smaller slots, most packets have few fields, so that they fit. */
+  /** With less room beside the name, most packets have few fields, so that they fit. */
   private static final int ROOMY_BYTES = 100;
 
   private final HostileEncoder encoder;
   private final Dice dice;
   private final ContentStoreShape shape;
+  private final byte[] name;
 
   /** Multiplies the odds against an optional field. */
   private final int thrift;
 
-  HostilePacket(Dice dice, ContentStoreShape shape, Breach breach) {
+  HostilePacket(Dice dice, ContentStoreShape shape, byte[] name, Breach breach) {
+    this.name = name;
     this.dice = dice;
     this.shape = shape;
     encoder = new HostileEncoder(dice, breach);
-    thrift = shape.maxPacketBytes() < ROOMY_BYTES ? 4 : 1;
+    thrift = shape.maxPacketBytes() - name.length < ROOMY_BYTES ? 4 : 1;
   }
 
   /** The lifetime is unsigned. With {@code reliable}, it has an Ack or a TxSequence. */
-  byte[] interest(byte[] name, boolean mustBeFresh, OptionalLong lifetime, boolean reliable) {
+  byte[] interest(boolean mustBeFresh, OptionalLong lifetime, boolean reliable) {
     List<byte[]> rest = new ArrayList<>();
     boolean spoilsFreshness = mustBeFresh && dice.oneIn(2);
     int flagBytes = encoder.breaks(Breach.FLAG_NOT_EMPTY) ? 1 : 0;
@@ -81,7 +83,7 @@ final class HostilePacket {
   }
 
   /** Data whose first FreshnessPeriod is this unsigned number, or which may have none for 0. */
-  byte[] data(byte[] name, long freshness) {
+  byte[] data(long freshness) {
     List<byte[]> rest = new ArrayList<>();
     List<byte[]> meta = metaInfo(freshness);
     if (!meta.isEmpty() || dice.oneIn(2)) {
@@ -204,7 +206,7 @@ final class HostilePacket {
   }
 
   /** It is filled up to {@code size} bytes if it would have fewer. */
-  private byte[] packet(int type, byte[] name, List<byte[]> rest, int size) {
+  private byte[] packet(int type, byte[] nameValue, List<byte[]> rest, int size) {
     List<byte[]> fields = new ArrayList<>(rest);
     encoder.disorder(fields, Breach.FIELD_TWICE, Breach.FIELD_ORDER);
     if (dice.oneIn(4 * thrift)) {
@@ -214,7 +216,7 @@ final class HostilePacket {
       encoder.insert(fields, encoder.critical());
     }
     boolean misplaced = encoder.breaks(Breach.NAME_MISPLACED);
-    fields.add(misplaced ? dice.between(0, fields.size()) : 0, nameElement(name));
+    fields.add(misplaced ? dice.between(0, fields.size()) : 0, nameElement(nameValue));
     if (misplaced && dice.oneIn(4)) {
       fields.clear();
     }
@@ -228,22 +230,22 @@ final class HostilePacket {
         : Elements.sized(type, size, joined(fields));
   }
 
-  private byte[] nameElement(byte[] name) {
+  private byte[] nameElement(byte[] value) {
     if (encoder.breaks(Breach.NAME_EMPTY)) {
       return encoder.element(Tlv.NAME);
     }
-    List<Element> components = Names.components(name);
+    List<Element> components = Names.components(value);
     Element one = components.get(dice.below(components.size()));
-    byte[] replacement = Arrays.copyOfRange(name, one.start(), one.end());
+    byte[] replacement = Arrays.copyOfRange(value, one.start(), one.end());
     if (encoder.breaks(Breach.COMPONENT)) {
       replacement = encoder.badComponent();
     } else if (encoder.flaw()) {
-      replacement = encoder.lie(one.type(), one.value(name));
+      replacement = encoder.lie(one.type(), one.value(value));
     }
     return encoder.element(
         Tlv.NAME,
-        Arrays.copyOf(name, one.start()),
+        Arrays.copyOf(value, one.start()),
         replacement,
-        Arrays.copyOfRange(name, one.end(), name.length));
+        Arrays.copyOfRange(value, one.end(), value.length));
   }
 }

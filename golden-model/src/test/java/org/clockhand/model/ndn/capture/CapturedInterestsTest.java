@@ -80,8 +80,10 @@ class CapturedInterestsTest {
   })
   void aNameHasTheKeyThatItHasInText(String name, String uri) {
     String printed = "1.5 Ethernet, INTEREST: " + uri + "?Nonce=01020304\n";
+    byte[] parameters = uri.contains("params") ? element(Tlv.APPLICATION_PARAMETERS) : new byte[0];
+    byte[] file = capture(element(Tlv.INTEREST, element(Tlv.NAME, hex(name)), parameters));
     for (TraceOptions options : List.of(STRICT, STRICT.withChunkBits(0), STRICT.withChunkBits(9))) {
-      assertThat(Traces.keys(asking(hex(name)), options))
+      assertThat(Traces.keys(file, options))
           .isEqualTo(Traces.keys(uri, options.withFormat("ndn")))
           .isEqualTo(Traces.keys(printed, options.withFormat("ndndump")));
     }
@@ -99,7 +101,7 @@ class CapturedInterestsTest {
           components,
           unused ->
               element(
-                  List.of(8, 8, 0, 32, 50).get(random.nextInt(5)),
+                  List.of(8, 8, 3, 32, 50).get(random.nextInt(5)),
                   hex(values.get(random.nextInt(values.size())))));
       names.add(Arrays.deepToString(components));
       interests.add(interest(element(Tlv.NAME, components)));

@@ -2,6 +2,10 @@ package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.clockhand.model.ndn.Tlv.element;
+import static org.clockhand.model.ndn.store.Packets.freshData;
+import static org.clockhand.model.ndn.store.Packets.freshInterest;
+import static org.clockhand.model.ndn.store.Packets.hex;
+import static org.clockhand.model.ndn.store.Packets.interest;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.DATA;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.EVICTIONS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.HITS;
@@ -10,7 +14,6 @@ import static org.clockhand.model.spec.port.ContentStorePorts.Counter.MEMORY_ERR
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.OTHERS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.STORES;
 
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,6 +22,7 @@ import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.junit.jupiter.api.Test;
@@ -26,35 +30,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Cases worked out from docs/reference/content-store.md. */
+/** Cases worked out from docs/reference/content-store.md, for a store that admits all Data. */
 class ContentStoreModelTest {
   private static final byte[] KEY = new byte[SipHash.KEY_BYTES];
   private static final long WRAP = 1L << 32;
-  private static final EngineSpec LRU =
-      EngineSpec.of("lru", 2).withContentStore(ContentStoreShape.DEFAULT.withMaxPacketBytes(64));
+  private static final ContentStoreShape SHAPE =
+      ContentStoreShape.DEFAULT.withMaxPacketBytes(64).withAdmission(Admission.ALL);
+  private static final EngineSpec LRU = EngineSpec.of("lru", 2).withContentStore(SHAPE);
 
   private ContentStoreModel store = new ContentStoreModel(LRU, KEY, MemoryFaults.NONE, 0);
   private long now;
 
-  private static byte[] hex(String digits) {
-    return HexFormat.of().parseHex(digits.replace(" ", ""));
-  }
-
-  private static byte[] interest(String name) {
-    return element(Tlv.INTEREST, Tlv.name(name));
-  }
-
-  private static byte[] freshInterest(String name) {
-    return element(Tlv.INTEREST, Tlv.name(name), element(Tlv.MUST_BE_FRESH));
-  }
-
   private static byte[] data(String name, int contentBytes) {
-    return element(Tlv.DATA, Tlv.name(name), element(Tlv.CONTENT, new byte[contentBytes]));
-  }
-
-  private static byte[] freshData(String name, long period) {
-    byte[] freshness = element(Tlv.FRESHNESS_PERIOD, Tlv.integer(period));
-    return element(Tlv.DATA, Tlv.name(name), element(Tlv.META_INFO, freshness));
+    return Packets.data(Tlv.name(name), element(Tlv.CONTENT, new byte[contentBytes]));
   }
 
   /** The packet starts at this byte of the frame, which is from 6 to 200. */
@@ -77,29 +65,31 @@ class ContentStoreModelTest {
 
   @Test
   void theReplyIsTheBareDataWithTheInterestsFirstUser() {
-    send(hex("64 0f 6202beef 5009 0607 0703080161 1500 ffff"));
+    send(hex("64 17 6202beef 5011 060f 0703080161 1501aa 16031b0100 1700 ffff"));
     byte[] lanes = hex("0505 0703080161 ff ffffffffffffffff");
     Frame reply =
         store.accept(new Frame(0, lanes, new long[] {255, 1}, new long[] {7, 9})).reply().get();
-    assertThat(reply.lanes()).isEqualTo(hex("0607 0703080161 15 0000000000000000"));
-    assertThat(reply.keep()).containsExactly(255, 1);
-    assertThat(reply.user()).containsExactly(7, 7);
+    assertThat(reply.lanes())
+        .isEqualTo(hex("060f 0703080161 1501aa 16031b0100 1700 00000000000000"));
+    assertThat(reply.keep()).containsExactly(255, 255, 1);
+    assertThat(reply.user()).containsExactly(7, 7, 7);
   }
 
   @Test
   void aPitTokenComesBackAroundTheData() {
-    send(hex("0605 0703080161"));
-    Outcome outcome = send(hex("64 10 6201aa 6202beef 5007 0505 0703080161"));
-    assertThat(outcome.reply().get().bytes()).isEqualTo(hex("640d 6202beef 5007 0605 0703080161"));
+    send(hex("060c 0703080161 16031b0100 1700"));
+    Outcome outcome = send(hex("64 0d 6202beef 5007 0505 0703080161"));
+    assertThat(outcome.reply().get().bytes())
+        .isEqualTo(hex("6414 6202beef 500e 060c 0703080161 16031b0100 1700"));
   }
 
   @Test
   void aHoleInKeepEndsTheFrame() {
-    byte[] lanes = hex("0607 0703080161 15 00 00000000000000");
+    byte[] lanes = hex("060c 0703080161 16031b0100 1700 0000");
     long[] user = {0, 0};
     assertThat(store.accept(new Frame(0, lanes, new long[] {0x7f, 255}, user)).counted())
         .containsExactly(OTHERS);
-    assertThat(store.accept(new Frame(0, lanes, new long[] {255, 0xfd}, user)).counted())
+    assertThat(store.accept(new Frame(0, lanes, new long[] {255, 0xbf}, user)).counted())
         .containsExactly(DATA, STORES);
   }
 
@@ -156,13 +146,13 @@ class ContentStoreModelTest {
 
   @Test
   void aPacketOverEitherLimitOfSizeIsAnOther() {
-    assertThat(data("a", 55)).hasSize(64);
-    assertThat(counted(data("a", 55))).contains(STORES);
-    assertThat(counted(startingAt(128, data("a", 55)))).contains(STORES);
-    assertThat(counted(startingAt(129, data("a", 55)))).containsExactly(OTHERS);
-    assertThat(counted(startingAt(129, data("a", 54)))).contains(STORES);
+    assertThat(data("a", 48)).hasSize(64);
+    assertThat(counted(data("a", 48))).contains(STORES);
+    assertThat(counted(startingAt(128, data("a", 48)))).contains(STORES);
+    assertThat(counted(startingAt(129, data("a", 48)))).containsExactly(OTHERS);
+    assertThat(counted(startingAt(129, data("a", 47)))).contains(STORES);
     assertThat(counted(startingAt(186, interest("a")))).containsExactly(OTHERS);
-    Outcome tooLong = send(data("a", 56));
+    Outcome tooLong = send(data("a", 49));
     assertThat(tooLong.counted()).containsExactly(OTHERS);
     assertThat(tooLong.packet()).isInstanceOf(Packet.Data.class);
   }
@@ -196,19 +186,19 @@ class ContentStoreModelTest {
   void aBadBeatFailsOnlyDataThatCoversIt(boolean onWrite) {
     store =
         new ContentStoreModel(
-            LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(2, onWrite)), 0);
-    byte[] twoBeats = data("1000", 4);
-    assertThat(twoBeats).hasSize(16);
-    send(startingAt(8, twoBeats));
+            LRU.withKeyBits(8), KEY, slot -> Optional.of(new BadBeat(3, onWrite)), 0);
+    byte[] threeBeats = data("1000", 5);
+    assertThat(threeBeats).hasSize(24);
+    send(startingAt(8, threeBeats));
     assertThat(counted(interest("1000"))).containsExactly(INTERESTS, HITS);
 
-    send(startingAt(9, twoBeats));
+    send(startingAt(9, threeBeats));
     assertThat(counted(interest("1000"))).containsExactly(INTERESTS, MEMORY_ERRORS);
     assertThat(counted(interest(colliding(1001)))).containsExactly(INTERESTS, MEMORY_ERRORS);
     assertThat(counted(interest(colliding(10_000)))).containsExactly(INTERESTS);
     assertThat(counted(freshInterest("1000"))).containsExactly(INTERESTS);
 
-    send(twoBeats);
+    send(threeBeats);
     assertThat(hits(interest("1000"))).isTrue();
   }
 

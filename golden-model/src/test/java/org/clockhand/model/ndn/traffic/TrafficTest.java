@@ -26,9 +26,11 @@ import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.ndn.store.NameKeys;
+import org.clockhand.model.ndn.store.NotStored;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
@@ -138,12 +140,27 @@ class TrafficTest {
             "[INTERESTS]",
             "[DATA, STORES]",
             "[INTERESTS, HITS]",
+            "[INTERESTS]",
             "[DATA, STORES]",
             "[INTERESTS, HITS]");
     byte[] name = ((Packet.Data) sent.get(2).packet()).name();
     assertThat(name).hasSize(60);
     assertThat(Element.filling(name, 0, name.length).orElseThrow()).hasSize(6);
     assertThat(sent.get(2).isDataOf(1000)).isTrue();
+  }
+
+  @Test
+  void anInsertIsAskedForByAnInterestThatThePolicyNeverSees() {
+    Source requests = Source.workload("zipf:items=100:requests=3000:ops=mixed");
+    EngineSpec admitsAll =
+        USUAL.withContentStore(ContentStoreShape.DEFAULT.withAdmission(Admission.ALL));
+    List<Sent> bare = play(Traffic.of(requests), admitsAll);
+    List<Sent> asked = new ArrayList<>(play(Traffic.of(requests), USUAL));
+
+    assertThat(asked.removeIf(s -> s.packet() instanceof Packet.Interest i && i.linkMustSee()))
+        .isTrue();
+    assertThat(asked.stream().map(s -> s.outcome().counted()).toList())
+        .isEqualTo(bare.stream().map(s -> s.outcome().counted()).toList());
   }
 
   @Test
@@ -202,7 +219,9 @@ class TrafficTest {
     edges.put("over the limit", s -> s.isDataOf(301));
     edges.put("at the window", s -> s.isDataEndingAt(428) && s.counts(Counter.STORES));
     edges.put("over the window", s -> s.isDataEndingAt(429) && s.isDataOf(300));
-    edges.put("not storable", s -> s.counts(Counter.DATA) && !s.counts(Counter.STORES));
+    for (NotStored reason : NotStored.values()) {
+      edges.put("not stored: " + reason, s -> s.outcome().notStored().equals(Optional.of(reason)));
+    }
     edges.put("just fresh", s -> s.asksWithFreshnessLeft(1) && s.counts(Counter.HITS));
     edges.put("just stale", s -> s.asksWithFreshnessLeft(0));
     edges.put(
@@ -223,6 +242,28 @@ class TrafficTest {
     edges.forEach(
         (edge, reached) -> assertThat(sent.stream().filter(reached).count()).as(edge).isPositive());
     assertThat(sent.stream().mapToLong(s -> s.frame().millis()).toArray()).isSorted();
+  }
+
+  @Test
+  void theHostileMixOverflowsTheUsualTableByOneAndStillHitsAndStores() {
+    List<Sent> sent = play(Traffic.hostile(20_000), USUAL);
+    assertThat(count(sent, Counter.HITS)).isGreaterThan(1_500);
+    assertThat(count(sent, Counter.STORES)).isGreaterThan(1_500);
+
+    Traffic same = Traffic.frames(sent.stream().map(Sent::frame).toList());
+    for (int error : new int[] {-1, 1}) {
+      EngineSpec other =
+          USUAL.withContentStore(ContentStoreShape.DEFAULT.withPending(1_024 + error));
+      assertThat(reasons(play(same, other))).as("%+d places", error).isNotEqualTo(reasons(sent));
+    }
+  }
+
+  private static List<Optional<NotStored>> reasons(List<Sent> sent) {
+    return sent.stream().map(each -> each.outcome().notStored()).toList();
+  }
+
+  private static long count(List<Sent> sent, Counter counter) {
+    return sent.stream().filter(each -> each.counts(counter)).count();
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class Admitter extends Component {
         new Report(
             input("verdict", 1).comment("The replier has read a candidate."),
             input("is_hit", 1).comment("It is sent as the reply."));
-    PendingTable table = instance("names", new PendingTable(sizes.shape().pending()));
+    PendingTable table = instance("names", new PendingTable(sizes));
 
     section("Line the packet up for the table");
     Signal isData = in.field("is_data");

@@ -12,6 +12,8 @@ final class AgeOrder {
   /** While there is any. */
   final Reg oldest;
 
+  final Signal isOldest;
+
   /**
    * At most one of the three commands is given in a cycle, and each is about {@code row}.
    *
@@ -27,7 +29,7 @@ final class AgeOrder {
     Reg youngest = in.reg("youngest", bits).comment("Its last.");
     Signal before = older.read(reads, row);
     Signal after = younger.read(reads, row);
-    Signal isOldest = in.wire("is_oldest", row.eq(oldest));
+    isOldest = in.wire("is_oldest", row.eq(oldest));
     Signal isYoungest = in.wire("is_youngest", row.eq(youngest));
 
     older.write(

@@ -15,6 +15,7 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.unit.Storage;
@@ -37,6 +38,8 @@ final class PendingTable extends Component {
     APPEND
   }
 
+  private static final int SMALL_PARTS = 4;
+
   final Stream requests;
   final Signal decides;
   final Signal wasPending;
@@ -47,54 +50,72 @@ final class PendingTable extends Component {
   private final Signal isData;
   private final Ram heads;
   private final Ram chains;
-  private final Ram waits;
+  private final Waits waits;
   private final Reg row;
   private final Reg previous;
   private final Reg bucket;
   private final Reg atHead;
   private final Reg evicts;
-  private final Reg found;
-  private final Reg outlasts;
+  private final Reg reuses;
   private final Reg free;
   private final Signal link;
   private final Signal ownBucket;
-  private final Signal storedHash;
 
-  PendingTable(int rows) {
+  PendingTable(Geometry sizes) {
     super("pending_table");
-    this.rows = rows;
+    rows = sizes.shape().pending();
     rowBits = Sizes.addressBits(rows);
+    // The first part of a hash must hold the number of its bucket.
+    int parts = sizes.isSmall() && rowBits <= Long.SIZE / SMALL_PARTS ? SMALL_PARTS : 1;
     header(
         "Remembers the 64-bit hashes of %d names, each with the time at which its wait runs out. An Interest makes its name the youngest, and the oldest gives way if there is no room. A Data takes its name out. No name is ever refused."
             .formatted(rows),
-        "five to seven cycles, five more if the oldest gives way, and three for each other row in a chain. After a reset it clears for %d cycles."
-            .formatted(1 << rowBits),
+        "%d cycles for a new name, and %d for each row that a search comes to. If the oldest gives way, that takes two more and a second search. After a reset it clears for %d cycles."
+            .formatted(3 + parts, 2 + parts, 1 << rowBits),
         "a request stays until it is taken, which is when it is done.");
     requests = Streams.input(this, requests("request"));
     isData = requests.field("is_data");
     state = stateMachine("state", State.class, State.CLEAR).comment("How far the request is.");
-    heads = table("heads", 1 << rowBits, rowBits + 1, "The link to each bucket's first row.");
-    chains = table("chains", rows, rowBits + 1, "The link to the next row, in use or free.");
-    waits = table("waits", rows, Long.SIZE + Geometry.TIME_BITS, "Each row's deadline and hash.");
+    heads = links("heads", 1 << rowBits, "The link to each bucket's first row.");
+    chains = links("chains", rows, "The link to the next row, in use or free.");
     row = reg("row", rowBits, 0).comment("The row in hand.");
     previous = reg("previous", rowBits).comment("The one before it in its chain.");
     bucket = reg("bucket", rowBits).comment("Whose chain that is.");
     atHead = reg("at_head", 1).comment("There is none before it.");
     evicts = reg("evicts", 1).comment("The search is for the oldest row, not for the name.");
-    found = reg("found", 1).comment("The row in hand is the one searched for.");
-    outlasts = reg("outlasts", 1).comment("The name's deadline is after the request's time.");
+    reuses = reg("reuses", 1).comment("The row in hand has been taken out of a chain.");
     free = reg("free", rowBits + 1, 1L << rowBits).comment("The link to the first free row.");
     link = wire("link", atHead.mux(heads.data(), chains.data()));
     ownBucket = wire("own_bucket", requests.field("hash").low(rowBits));
-    storedHash = wire("stored_hash", waits.data().low(Long.SIZE));
 
-    Signal unlinks = wire("unlinks", state.is(State.DECIDE).and(found));
-    Signal isAbsent = wire("is_absent", state.is(State.FOLLOW).andNot(leads(link)));
-    var order =
-        new AgeOrder(this, rows, row, state.is(State.COMPARE), unlinks, state.is(State.APPEND));
-    search(order.oldest);
+    Signal follows = wire("follows", state.is(State.FOLLOW).and(leads(link)));
+    Signal wanted = wire("wanted_row", follows.mux(link.low(rowBits), row));
+    Signal compares = state.is(State.COMPARE);
+    Signal prepares = state.is(State.PREPARE);
+    Wire keepsDeadline =
+        wire("keeps_deadline", 1).comment("A second Interest never shortens a wait.");
+    waits =
+        new Waits(
+            this,
+            rows,
+            parts,
+            requests,
+            new Waits.Commands(
+                follows.or(state.is(State.FETCH_OLDEST)),
+                wanted,
+                row,
+                compares,
+                prepares,
+                prepares.andNot(keepsDeadline)));
+    keepsDeadline.set(allOf(reuses, evicts.not(), waits.outlasts));
+    Wire unlinks = wire("unlinks", 1).comment("The row in hand is the one searched for.");
+    var order = new AgeOrder(this, rows, row, compares, unlinks, state.is(State.APPEND));
+    unlinks.set(state.is(State.DECIDE).and(evicts.mux(order.isOldest, waits.sameHash)));
+    search(order.oldest, unlinks);
     update();
-    access(unlinks);
+    chains.read(follows.or(prepares), wanted);
+    relink(unlinks);
+    Signal isAbsent = wire("is_absent", state.is(State.FOLLOW).andNot(leads(link)));
     assertThat("oldest_is_in_its_chain", isAbsent.implies(evicts.not()));
 
     section("Answer");
@@ -102,7 +123,7 @@ final class PendingTable extends Component {
         output("decides", isData.and(unlinks.or(isAbsent)))
             .comment("A pulse for each Data, no later than its request is taken.");
     wasPending =
-        output("was_pending", unlinks.and(outlasts))
+        output("was_pending", unlinks.and(waits.outlasts))
             .comment("With that: its name was there, and the wait had not run out.");
     requests
         .ready()
@@ -118,11 +139,8 @@ final class PendingTable extends Component {
         Links.field("time", Geometry.TIME_BITS, "When the Data came, or the Interest's deadline"));
   }
 
-  private void search(Signal oldest) {
+  private void search(Signal oldest, Signal unlinks) {
     section("Search a chain");
-    Signal sameHash = wire("same_hash", storedHash.eq(requests.field("hash")));
-    Signal inTime =
-        wire("in_time", requests.field("time").lt(waits.data().high(Geometry.TIME_BITS)));
     state.in(
         State.CLEAR,
         "Empties each bucket, and chains all rows as free.",
@@ -146,32 +164,23 @@ final class PendingTable extends Component {
               .elseWhen(leads(free), () -> take(free.low(rowBits), State.PREPARE))
               .otherwise(() -> take(oldest, State.FETCH_OLDEST));
         });
-    state.in(
-        State.COMPARE,
-        "Its row has been read.",
-        () -> {
-          found.next(evicts.mux(row.eq(oldest), sameHash));
-          outlasts.next(inTime);
-          state.go(State.DECIDE);
-        });
+    state.in(State.COMPARE, () -> when(waits.ends, () -> state.go(State.DECIDE)));
     state.in(
         State.DECIDE,
-        "If it is the one, it leaves its chain and the order of age.",
-        () ->
-            when(
-                    found.not(),
-                    () -> {
-                      atHead.next(false);
-                      state.go(State.FOLLOW);
-                    })
-                .elseWhen(isData, () -> state.go(State.RELEASE))
-                .otherwise(() -> state.go(State.PREPARE)));
+        "If this is the row, it leaves its chain and the order of age.",
+        () -> {
+          atHead.next(false);
+          reuses.next(unlinks);
+          when(unlinks.not(), () -> state.go(State.FOLLOW))
+              .elseWhen(isData, () -> state.go(State.RELEASE))
+              .otherwise(() -> state.go(State.PREPARE));
+        });
     state.in(State.FETCH_OLDEST, () -> state.go(State.SEEK_OLDEST));
     state.in(
         State.SEEK_OLDEST,
         "A row can leave its chain only once the row before it is known.",
         () -> {
-          start(storedHash.low(rowBits), true);
+          start(waits.hashPart.low(rowBits), true);
           state.go(State.FOLLOW);
         });
   }
@@ -180,7 +189,7 @@ final class PendingTable extends Component {
     bucket.next(chain);
     atHead.next(true);
     evicts.next(forOldest);
-    found.next(false);
+    reuses.next(false);
   }
 
   private void take(Signal next, State then) {
@@ -196,28 +205,27 @@ final class PendingTable extends Component {
           free.next(concat(TRUE, row));
           state.go(State.IDLE);
         });
-    state.in(State.PREPARE, "Reads the name's bucket again.", () -> state.go(State.APPEND));
+    state.in(
+        State.PREPARE,
+        "Writes the row, and reads the name's bucket again.",
+        () -> when(waits.ends, () -> state.go(State.APPEND)));
     state.in(
         State.APPEND,
         () -> {
-          when(found.not(), () -> free.next(chains.data()));
+          when(reuses.not(), () -> free.next(chains.data()));
           state.go(State.IDLE);
         });
   }
 
-  private void access(Signal unlinks) {
-    section("Read and write the RAMs");
+  private void relink(Signal unlinks) {
+    section("Link and unlink rows");
     Signal clears = state.is(State.CLEAR);
     Signal prepares = state.is(State.PREPARE);
     Signal appends = state.is(State.APPEND);
     Signal seeks = state.is(State.SEEK_OLDEST);
-    Signal follows = wire("follows", state.is(State.FOLLOW).and(leads(link)));
-    Signal wanted = wire("wanted_row", follows.mux(link.low(rowBits), row));
     heads.read(
         anyOf(state.is(State.IDLE).and(requests.valid()), seeks, prepares),
-        seeks.mux(storedHash.low(rowBits), ownBucket));
-    chains.read(follows.or(prepares), wanted);
-    waits.read(follows.or(state.is(State.FETCH_OLDEST)), wanted);
+        seeks.mux(waits.hashPart.low(rowBits), ownBucket));
 
     heads.write(
         anyOf(clears, appends, unlinks.and(atHead)),
@@ -228,15 +236,10 @@ final class PendingTable extends Component {
         anyOf(clears.and(row.lt(rows)), appends, state.is(State.RELEASE), unlinks.andNot(atHead)),
         unlinks.mux(previous, row),
         clears.mux(nextFree, unlinks.mux(chains.data(), appends.mux(heads.data(), free))));
-    Signal keepsDeadline =
-        wire("keeps_deadline", allOf(found, evicts.not(), outlasts))
-            .comment("A second Interest never shortens a wait.");
-    waits.write(
-        appends.andNot(keepsDeadline), row, concat(requests.field("time"), requests.field("hash")));
   }
 
-  private Ram table(String name, int depth, int width, String meaning) {
-    return ram(name, depth, width, ReadDuringWrite.UNDEFINED)
+  private Ram links(String name, int depth, String meaning) {
+    return ram(name, depth, rowBits + 1, ReadDuringWrite.UNDEFINED)
         .purpose(Storage.PENDING)
         .comment(meaning);
   }

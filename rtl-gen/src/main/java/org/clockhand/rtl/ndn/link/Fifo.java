@@ -10,36 +10,58 @@ import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.Storage;
 
-/** A queue in a RAM. */
+/** A queue, in a RAM unless it holds just one item. */
 public final class Fifo extends Component {
   public final Stream in;
   public final Stream out;
-  public final Signal empty;
+  public final Wire empty;
 
   /** The depth is a power of two. */
   public Fifo(List<Stream.Field> fields, int depth) {
     super("fifo");
     header(
-        "A queue of "
-            + depth
-            + " items. The one at its head waits in the RAM's output register, and keeps its word until it is taken.",
-        "two cycles. in_ready and out_valid come from registers.",
+        depth == 1
+            ? "A queue of one item, in a register."
+            : "A queue of "
+                + depth
+                + " items. The one at its head waits in the RAM's output register, and keeps its word until it is taken.",
+        (depth == 1 ? "one cycle" : "two cycles") + ". in_ready and out_valid come from registers.",
         "nothing: in_valid may depend on in_ready, which falls only when an item goes in.");
     in = Stream.input(this, "in", fields);
     out = Stream.output(this, "out", fields);
+    empty = output("empty", 1).comment("It holds no item, not even one on its way to the head.");
+    if (depth == 1) {
+      inRegister();
+    } else {
+      inRam(depth);
+    }
+  }
+
+  private void inRegister() {
+    section("Hold the item until it is taken");
+    Reg full = reg("full", 1, 0).comment("It holds an item.");
+    Reg item = reg("item", width(in.fields())).comment("That item.");
+    full.next(in.fire().or(out.stalled()));
+    when(in.fire(), () -> item.next(pack(in)));
+    in.ready().set(full.not());
+    empty.set(full.not());
+    out.valid().set(full);
+    unpack(item, out);
+  }
+
+  private void inRam(int depth) {
     int bits = Sizes.addressBits(depth);
     Ram items =
-        ram("items", depth, width(fields), ReadDuringWrite.UNDEFINED).purpose(Storage.BUFFERS);
+        ram("items", depth, width(in.fields()), ReadDuringWrite.UNDEFINED).purpose(Storage.BUFFERS);
 
     section("Count the items");
     Reg count = reg("count", bits + 1, 0).comment("With the one at the head.");
     when(in.fire().ne(out.fire()), () -> count.next(in.fire().mux(count.add(1), count.sub(1))));
     in.ready().set(count.bit(bits).not());
-    empty =
-        output("empty", count.none())
-            .comment("It holds no item, not even one on its way to the head.");
+    empty.set(count.none());
 
     section("Write at the tail");
     Reg tail = reg("tail", bits, 0).comment("The next word to write.");

@@ -79,9 +79,9 @@ public record Geometry(ContentStoreShape shape, int entries) {
     return isSmall() ? 4 : 32;
   }
 
-  /** The same, where an item is wide and a small store can do with fewer. */
+  /** The same, where an item is wide and a small store can do with one. */
   public int wideQueueDepth() {
-    return isSmall() ? 2 : queueDepth();
+    return isSmall() ? 1 : queueDepth();
   }
 
   /** A small store gives up some speed, so as to fit a small FPGA. */
