@@ -30,7 +30,7 @@ public final class ContentStoreBenchmark {
   private static final double BALANCED = 1.85;
   private static final double HIGH_HIT_RATIO = 1.1;
 
-  /** It fills three quarters of the HX8K. Much fuller, nextpnr does not finish. */
+  /** It takes 82% of the logic cells of the HX8K, and every RAM block. Fuller, nextpnr crawls. */
   private static final EngineSpec SMALL =
       EngineSpec.of("clock", 7)
           .withKeyBits(16)
