@@ -137,6 +137,18 @@ class ContentStoreCosimTest {
   }
 
   @Test
+  void interestsThatComeWhileTheTableClearsAreAllRemembered() {
+    List<Frame> frames = new ArrayList<>();
+    for (int type : new int[] {Tlv.INTEREST, Tlv.DATA}) {
+      for (int name = 0; name < 100; name++) {
+        frames.add(named(type, Tlv.integer(name)));
+      }
+    }
+    ContentStoreResult result = ContentStoreCosim.of(strict(USUAL)).run(Traffic.frames(frames));
+    assertThat(result.assertPassed().counts().stores()).isEqualTo(100);
+  }
+
+  @Test
   void theUsualStoreSurvivesHostileFrames() {
     survivesHostileFrames(USUAL, 3_200);
   }

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.ndn.admit;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import java.util.List;
@@ -34,7 +35,7 @@ public final class Admitter extends Component {
     sizes = links.sizes();
     header(
         "Lets a Data ask the engine for a slot only if its name is pending. Whether an Interest passes unanswered may be known only after its candidate has been read. So Interests go on at once and reach the table later, in order, and a Data waits until the table has had all before it.",
-        "none for an Interest. A Data waits for every earlier verdict, and then for the table.",
+        "a cycle at most for an Interest, while the line has room. A Data waits for every earlier verdict, and then for the table.",
         "each Interest that leaves is judged, and each candidate gets a verdict, in order.");
     in = Streams.input(this, links.hashed("in"));
     out = Streams.output(this, links.hashed("out"));
@@ -69,7 +70,9 @@ public final class Admitter extends Component {
     sent.next(sent.or(out.fire()).andNot(in.fire()));
     Signal hasTime = wire("has_time", Geometry.tellsTime(in.field("time")));
     Signal admitted = wire("admitted", allOf(decided, solicited, hasTime));
-    out.valid().set(allOf(in.valid(), sent.not(), isData.and(usesTable).implies(decided)));
+    // An Interest that went on before it had a place in the line would overflow the other queues.
+    Signal mayGo = wire("may_go", isData.mux(decided, sizes.isSmall() ? TRUE : linedUp));
+    out.valid().set(allOf(in.valid(), sent.not(), usesTable.implies(mayGo)));
     for (Stream.Field field : in.fields()) {
       Signal value = in.field(field.name());
       out.field(field.name())

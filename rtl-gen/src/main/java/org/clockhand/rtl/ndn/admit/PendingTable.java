@@ -75,6 +75,8 @@ final class PendingTable extends Component {
         "a request stays until it is taken, which is when it is done.");
     requests = Streams.input(this, requests("request"));
     isData = requests.field("is_data");
+
+    section("Hold a row, and the link to the next");
     state = stateMachine("state", State.class, State.CLEAR).comment("How far the request is.");
     heads = links("heads", 1 << rowBits, "The link to each bucket's first row.");
     chains = links("chains", rows, "The link to the next row, in use or free.");
