@@ -60,6 +60,21 @@ class ContentStoreCosimCommandTest {
   }
 
   @Test
+  @Tag("slow")
+  void onlyAStoreThatAdmitsAllKeepsTheUnaskedDataOfACapture() {
+    Path mixed = Path.of("../golden-model/src/test/resources/org/clockhand/model/ndn/mixed.pcap");
+    String store = "cosim --quick-compile --json --part content-store --policy fifo --entries 32 ";
+    JsonNode all = run(store + "--admit all --trace", mixed).json().get(0);
+    JsonNode asked = run(store + "--pending 30 --trace", mixed).json().get(0);
+
+    assertThat(Stream.of("admit", "pending", "hits").map(field -> all.get(field).asText()))
+        .containsExactly("all", "null", "72");
+    assertThat(Stream.of("admit", "pending").map(field -> asked.get(field).asText()))
+        .containsExactly("asked", "30");
+    assertThat(asked.get("stores").asLong()).isPositive().isLessThan(all.get("stores").asLong());
+  }
+
+  @Test
   void seedsDrawWhatIsNotGivenAndNumberTheFiles() {
     JsonNode results =
         run(

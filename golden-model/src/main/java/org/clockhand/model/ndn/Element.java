@@ -58,6 +58,11 @@ public record Element(long type, int start, int valueStart, int end) {
     return length() <= Long.BYTES && Integer.bitCount(length()) == 1;
   }
 
+  /** Whether the packet format lets a reader skip it without knowing its type. */
+  public boolean isSkippable() {
+    return type > 31 && type < 1L << Integer.SIZE && type % 2 == 0;
+  }
+
   /** Its value as an unsigned number. */
   public long integer(byte[] bytes) {
     return bigEndian(bytes, valueStart, end);

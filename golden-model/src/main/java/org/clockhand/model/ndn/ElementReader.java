@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 
 /** Opens the elements of one frame, by the rules that hold in every kind of packet. */
 final class ElementReader {
-  private static final long LAST_TYPE = 0xffff_ffffL;
   private static final long LAST_COMPONENT_TYPE = 0xffff;
 
   private final byte[] frame;
@@ -57,12 +56,6 @@ final class ElementReader {
     }
   }
 
-  /** The packet format lets a reader skip these types without knowing them. */
-  static boolean maySkip(Element field) {
-    long type = field.type();
-    return type > 31 && type <= LAST_TYPE && type % 2 == 0;
-  }
-
   /**
    * The fields of these types, which must come in this order and at most once. Any other, and one
    * that comes too late, must be of a type that may be skipped.
@@ -77,7 +70,7 @@ final class ElementReader {
         known.add(field);
         reached = place;
       } else {
-        require(maySkip(field), place < 0 ? UNKNOWN : MALFORMED);
+        require(field.isSkippable(), place < 0 ? UNKNOWN : MALFORMED);
       }
     }
     return known;

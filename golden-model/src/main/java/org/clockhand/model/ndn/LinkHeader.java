@@ -39,7 +39,7 @@ final class LinkHeader {
     } else if (type == Tlv.NON_DISCOVERY) {
       require(field.length() == 0, MALFORMED);
     } else {
-      require(type == Tlv.SEQUENCE || (type >= 804 && type <= 956 && type % 4 == 0), UNKNOWN);
+      require(type == Tlv.SEQUENCE || Tlv.isIgnorableLinkField(type), UNKNOWN);
     }
     require(types.higher(type) == null, MALFORMED);
     require(types.add(type) || type == Tlv.ACK, MALFORMED);

@@ -1,7 +1,6 @@
 package org.clockhand.model.ndn;
 
 import static org.clockhand.model.ndn.ElementReader.inOrder;
-import static org.clockhand.model.ndn.ElementReader.maySkip;
 import static org.clockhand.model.ndn.NotUnderstood.require;
 import static org.clockhand.model.ndn.Packet.Reason.IDLE;
 import static org.clockhand.model.ndn.Packet.Reason.MALFORMED;
@@ -116,7 +115,7 @@ final class PacketParser {
       if (field.type() == Tlv.NAME) {
         reader.components(field);
       } else {
-        require(maySkip(field), UNKNOWN);
+        require(field.isSkippable(), UNKNOWN);
       }
     }
   }
@@ -145,7 +144,7 @@ final class PacketParser {
     }
     for (Element field : fields) {
       boolean known = field.type() >= Tlv.CONTENT_TYPE && field.type() <= Tlv.FINAL_BLOCK_ID;
-      require(known || maySkip(field), UNKNOWN);
+      require(known || field.isSkippable(), UNKNOWN);
     }
     return freshness;
   }

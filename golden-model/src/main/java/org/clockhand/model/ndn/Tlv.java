@@ -67,6 +67,11 @@ public final class Tlv {
 
   private Tlv() {}
 
+  /** Whether NDNLPv2 lets a reader ignore a header field of this type. A Nack's is not one. */
+  public static boolean isIgnorableLinkField(long type) {
+    return type >= 804 && type <= 956 && type % 4 == 0;
+  }
+
   /** An element in the shortest form, whose value is the parts in a row. */
   public static byte[] element(long type, byte[]... parts) {
     return wideElement(type, 1, 1, parts);

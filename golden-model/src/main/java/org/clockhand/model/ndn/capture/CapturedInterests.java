@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.ndn.NameUri;
-import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -35,12 +34,12 @@ final class CapturedInterests implements RequestStream {
       if (captured == null) {
         return;
       }
-      Packet packet = Packet.parse(captured.bytes());
-      if (packet instanceof Packet.Interest interest) {
+      Sighting packet = Sighting.of(captured.bytes());
+      if (packet instanceof Sighting.Request interest) {
         batch.add(key(NameUri.of(interest.name())));
         batch.setTime(TimeUnit.NANOSECONDS.seconds(captured.nanos()));
-      } else {
-        input.leftOut().add(packet instanceof Packet.Other other ? kind(other) : "Data");
+      } else if (packet instanceof Sighting.LeftOut other) {
+        input.leftOut().add(other.kind());
       }
     }
   }
@@ -57,17 +56,6 @@ final class CapturedInterests implements RequestStream {
                   Bytes.excerpt(uri), Long.toUnsignedString(names.chunk()), layout.maxChunk()));
     }
     return layout.key(layout.object(hash), names.chunk());
-  }
-
-  private static String kind(Packet.Other packet) {
-    return switch (packet.reason()) {
-      case NACK -> "Nacks";
-      case FRAGMENT -> "NDNLPv2 fragments";
-      case IDLE -> "idle packets";
-      case NO_HOPS_LEFT -> "Interests with HopLimit 0";
-      case UNKNOWN -> "packets with unknown types or fields";
-      case MALFORMED -> "malformed packets";
-    };
   }
 
   @Override

@@ -80,10 +80,8 @@ class CapturedInterestsTest {
   })
   void aNameHasTheKeyThatItHasInText(String name, String uri) {
     String printed = "1.5 Ethernet, INTEREST: " + uri + "?Nonce=01020304\n";
-    byte[] parameters = uri.contains("params") ? element(Tlv.APPLICATION_PARAMETERS) : new byte[0];
-    byte[] file = capture(element(Tlv.INTEREST, element(Tlv.NAME, hex(name)), parameters));
     for (TraceOptions options : List.of(STRICT, STRICT.withChunkBits(0), STRICT.withChunkBits(9))) {
-      assertThat(Traces.keys(file, options))
+      assertThat(Traces.keys(asking(hex(name)), options))
           .isEqualTo(Traces.keys(uri, options.withFormat("ndn")))
           .isEqualTo(Traces.keys(printed, options.withFormat("ndndump")));
     }
@@ -101,7 +99,7 @@ class CapturedInterestsTest {
           components,
           unused ->
               element(
-                  List.of(8, 8, 3, 32, 50).get(random.nextInt(5)),
+                  List.of(8, 8, 0, 32, 50).get(random.nextInt(5)),
                   hex(values.get(random.nextInt(values.size())))));
       names.add(Arrays.deepToString(components));
       interests.add(interest(element(Tlv.NAME, components)));
@@ -147,6 +145,14 @@ class CapturedInterestsTest {
             "5 left out (idle packets: 1, NDNLPv2 fragments: 1, malformed packets: 1, packets with"
                 + " unknown types or fields: 1, frames of other traffic: 1).");
     Traces.assertRefused(capture(data(1, 0)), STRICT, "has no requests", "Data: 1");
+  }
+
+  @Test
+  void anInterestThatNfdWouldDropIsStillARequest() {
+    byte[] fromNdnSim = hex("640c 540101 5007 0505 0703080161");
+    byte[] outOfHops = hex("0508 0703080161 220100");
+    long key = Traces.keys(capture(hex("0505 0703080161")), STRICT)[0];
+    assertThat(Traces.keys(capture(fromNdnSim, outOfHops), STRICT)).containsExactly(key, key);
   }
 
   @Test

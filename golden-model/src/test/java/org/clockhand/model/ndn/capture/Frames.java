@@ -33,8 +33,7 @@ public final class Frames {
     for (int i = 0; i < contentBytes; i++) {
       content[i] = (byte) (first + i % 251);
     }
-    return Tlv.element(
-        Tlv.DATA, Tlv.name("a"), Tlv.element(Tlv.CONTENT, content), hex("16031b0100 1700"));
+    return Tlv.element(Tlv.DATA, Tlv.name("a"), Tlv.element(Tlv.CONTENT, content));
   }
 
   /** {@code types} is the EtherType in hexadecimal, after any VLAN tags. */
