@@ -1,0 +1,125 @@
+package org.clockhand.testbench.ndn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.Cosim;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** {@code make fuzz}: the hostile frames find a store that breaks any one rule. */
+@Tag("matrix")
+class ContentStoreRuleFaultsTest {
+  private static final EngineSpec SPEC =
+      EngineSpec.of("fifo", 8)
+          .withKeyBits(8)
+          .withContentStore(
+              ContentStoreShape.DEFAULT.withMaxPacketBytes(600).withPayload(Payload.AXI));
+
+  /** Each is a fault as {@link FaultyContentStore} takes it. A line with # says what they break. */
+  static final List<String> FAULTS =
+      """
+      # Only Data that was asked for, by its whole hash, and once.
+      admitter: admitted = decided_q && <<solicited_q>> = 1
+      pending_table: hash_matches = <<stored_hash == request_hash>> = stored_hash[9:0] == request_hash[9:0]
+      pending_table: if (<<request_is_data>>) state_d = STATE_RELEASE = 0; pending_table: <<reuses_q && !evicts_q && outlasts_q>> = $ || request_is_data
+      # A hit makes nothing pending. An Interest does that is found late to be unanswered.
+      admitter: names_request_valid = is_due && <<!answered>> = 1; admitter: is_due && (<<answered>> || = 0
+      admitter: judgements_out_data && <<verdicts_out_data>> = 1
+      # Lifetimes: the boundary, the default, the bound, wraps, and a second Interest.
+      pending_table: was_pending = unlinks && <<outlasts_q>> = 1
+      pending_table: <<request_time < stored_deadline>> = request_time <= stored_deadline
+      pending_table: <<request_time < stored_deadline>> = request_time + 48'd1 < stored_deadline
+      pending_table: <<request_time < stored_deadline>> = request_time[31:0] < stored_deadline[31:0]
+      parser: <<48'd4000>> = 4001
+      parser: <<48'd4000>> = 3999
+      parser: step_q == STEP_TYPE && <<role_q == ROLE_LIFETIME>> = 0
+      pending_table: <<reuses_q && !evicts_q && outlasts_q>> = 0
+      pending_table: <<reuses_q && !evicts_q && outlasts_q>> = reuses_q && !evicts_q
+      # The table has exactly its size, the oldest gives way, and Data frees a place.
+      pending_table: next_free = {<<row_q < 10'd1023>> = row_q < 10'd1022
+      pending_table: else row_q <= <<oldest_q>> = youngest_q; pending_table: evicts_q ? <<is_oldest>> = is_youngest
+      pending_table: free_q <= <<{1'b1, row_q}>> = free_q
+      # /localhost begins no wait, and NoCache ends one.
+      parser: understood && <<!is_local_q>> = $ || !is_data_q
+      parser: matters = <<understood>> = $ && !no_cache_q
+      # An Interest's fields.
+      parser: no_hops_left = <<role_q == ROLE_HOP_LIMIT>> = 0
+      parser: bad_hop_limit = <<role_q == ROLE_HOP_LIMIT>> = 0
+      parser: <<(latest_q == ROLE_PARAMETERS) == parameters_digest_q>> = $ || !parameters_digest_q
+      parser: <<(latest_q == ROLE_PARAMETERS) == parameters_digest_q>> = $ || parameters_digest_q
+      parser: <<parameters_digest_q && !is_data_q>> = 0
+      parser: bad_nonce = <<role_q == ROLE_NONCE>> = 0
+      parser: || <<role_q == ROLE_CAN_BE_PREFIX>> || = 0
+      parser: || <<role_q == ROLE_LIFETIME>> || role_q == ROLE_CONTENT_TYPE = 0
+      # A Data's signature.
+      parser: is_data_q ? <<is_signed>> = 1
+      parser: || <<no_signature_type>> = 0
+      parser: || <<bad_signature_nonce>> = 0
+      parser: kind_too_large = (role_q == ROLE_CONTENT_TYPE || <<role_q == ROLE_SIGNATURE_TYPE>> = 0
+      parser: (<<is_only_child>> || (opens_packet = $ && scope_q != SCOPE_KEY_LOCATOR
+      # Components, wherever they are.
+      parser: <<(type_q == 10'd0 && !type_is_huge_q) || type_over_16_bits_q>> = $ && scope_q != SCOPE_HINT_NAME
+      parser: <<(type_q == 10'd0 && !type_is_huge_q) || type_over_16_bits_q>> = $ && scope_q != SCOPE_KEY_NAME
+      parser: <<(type_q == 10'd0 && !type_is_huge_q) || type_over_16_bits_q>> = $ && scope_q != SCOPE_FINAL_BLOCK_ID
+      parser: <<type_q == 10'd0>> = 0
+      parser: || <<type_over_16_bits_q>>) = 0
+      parser: (<<role_q == ROLE_IMPLICIT_DIGEST>> || = 0
+      parser: || <<role_q == ROLE_PARAMETERS_DIGEST>>) && = 0
+      parser: may_store = !(no_cache_q || <<implicit_digest_q>> = 0
+      # MetaInfo, and which FreshnessPeriod counts.
+      parser: suits_meta_info = <<skippable>> = 1
+      parser: kind_too_large = (<<role_q == ROLE_CONTENT_TYPE>> = 0
+      parser: <<latest_q < ROLE_FRESHNESS_PERIOD>> = 1; parser: <<role_q == latest_q>> = $ && role_q != ROLE_FRESHNESS_PERIOD
+      parser: <<latest_q < ROLE_FRESHNESS_PERIOD>> = latest_q != ROLE_FRESHNESS_PERIOD; parser: <<role_q < latest_q>> = $ && role_q != ROLE_FRESHNESS_PERIOD
+      # Order, repeats and unknown types.
+      parser: <<role_q < latest_q>> = 0
+      parser: <<role_q == latest_q>> = 0
+      parser: || <<type_over_32_bits_q>>) = 0
+      parser: link_field_late = <<in_link>> = 0
+      parser: <<type_q == link_type_q>> = 0
+      parser: <<role_q != ROLE_ACK>> = 1
+      # Link fields.
+      parser: <<type_q == 10'd816>> = 0
+      parser: <<type_q == 10'd81 && !type_is_huge_q>> = $ || type_q == 84
+      parser: <<type_q == 10'd81 && !type_is_huge_q>> = $ || type_q == 817
+      parser: policy_on_interest = <<role_q == ROLE_INTEREST>> = 0
+      parser: announcement_on_interest = <<role_q == ROLE_INTEREST>> = 0
+      parser: non_discovery_on_data = <<role_q == ROLE_DATA>> = 0
+      parser: unknown_policy = <<role_q == ROLE_CACHE_POLICY_TYPE>> = 0
+      parser: <<role_q == ROLE_CONGESTION_MARK>> || = 0
+      parser: (<<role_q == ROLE_NON_DISCOVERY>> || = 0
+      # With an Ack or a TxSequence an Interest passes and asks, and a Data is stored.
+      parser: <<role_q == ROLE_ACK>> || = 0
+      parser: || <<role_q == ROLE_TX_SEQUENCE>> = 0
+      parser: packet_concerns_wait = <<matters>> = $ && (is_data_q || may_answer)
+      parser: is_data_q ? <<may_store>> = $ && may_answer
+      """
+          .lines()
+          .filter(line -> !line.startsWith("#"))
+          .toList();
+
+  private static final FaultyContentStore STORE =
+      new FaultyContentStore(ContentStoreRuleFaultsTest.class, SPEC, FAULTS);
+
+  private static ContentStoreResult run(Cosim settings) {
+    return ContentStoreCosim.of(settings).memoryErrors(0.2).run(Traffic.hostile(20_000));
+  }
+
+  @Test
+  void withNoFaultTheStorePasses() {
+    assertThat(run(STORE.withNoFault()).assertPassed().counts().hits()).isGreaterThan(1_000);
+  }
+
+  @ParameterizedTest
+  @FieldSource("FAULTS")
+  void theFaultIsFound(String fault) {
+    assertThat(run(STORE.with(fault)).failure()).isPresent();
+  }
+}
