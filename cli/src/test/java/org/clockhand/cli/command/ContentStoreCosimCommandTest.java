@@ -60,6 +60,21 @@ class ContentStoreCosimCommandTest {
   }
 
   @Test
+  @Tag("slow")
+  void onlyAStoreThatAdmitsAllKeepsTheUnaskedDataOfACapture() {
+    Path mixed = Path.of("../golden-model/src/test/resources/org/clockhand/model/ndn/mixed.pcap");
+    String store = "cosim --quick-compile --json --part content-store --policy fifo --entries 32 ";
+    JsonNode all = run(store + "--admit all --trace", mixed).json().get(0);
+    JsonNode asked = run(store + "--pending 30 --trace", mixed).json().get(0);
+
+    assertThat(Stream.of("admit", "pending", "hits").map(field -> all.get(field).asText()))
+        .containsExactly("all", "null", "72");
+    assertThat(Stream.of("admit", "pending").map(field -> asked.get(field).asText()))
+        .containsExactly("asked", "30");
+    assertThat(asked.get("stores").asLong()).isPositive().isLessThan(all.get("stores").asLong());
+  }
+
+  @Test
   void seedsDrawWhatIsNotGivenAndNumberTheFiles() {
     JsonNode results =
         run(
@@ -98,6 +113,11 @@ class ContentStoreCosimCommandTest {
     "--memory-latency 3, Add --part content-store",
     "--replies a.pcap, Add --part content-store",
     "--part core --name-bytes 20, Add --part content-store",
+    "--admit all, Add --part content-store",
+    "--pending 8, Add --part content-store",
+    "--part content-store --admit some, --admit asked or --admit all",
+    "--part content-store --pending 0, --pending 1 to 1048576",
+    "--part content-store --admit all --pending 8, Leave out --pending",
     "--part content-store --shrink a.txt, Leave out --shrink",
     "--part content-store --untimed, Leave out --untimed",
     "--part content-store --timed, Leave out --timed",

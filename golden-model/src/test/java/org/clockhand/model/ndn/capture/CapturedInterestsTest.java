@@ -148,6 +148,14 @@ class CapturedInterestsTest {
   }
 
   @Test
+  void anInterestThatNfdWouldDropIsStillARequest() {
+    byte[] fromNdnSim = hex("640c 540101 5007 0505 0703080161");
+    byte[] outOfHops = hex("0508 0703080161 220100");
+    long key = Traces.keys(capture(hex("0505 0703080161")), STRICT)[0];
+    assertThat(Traces.keys(capture(fromNdnSim, outOfHops), STRICT)).containsExactly(key, key);
+  }
+
+  @Test
   void aGivenFormatIsHeldAgainstTheSignature() {
     assertThat(Traces.keys(MIXED, QUIET.withFormat("pcap"))).hasSize(145);
     Traces.assertRefused(MIXED, STRICT.withFormat("cache2k"), "has the format pcap");
