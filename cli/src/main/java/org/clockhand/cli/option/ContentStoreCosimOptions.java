@@ -1,12 +1,15 @@
 package org.clockhand.cli.option;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.output.Console;
@@ -15,16 +18,20 @@ import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
+import org.clockhand.testbench.ndn.TrafficPlan;
+import org.clockhand.testbench.ndn.TrafficPlan.Further;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin for what only the co-simulation of a content store has. */
 public final class ContentStoreCosimOptions {
-  /** Frames of the hostile mix, or requests of the built-in workload, unless there is a limit. */
-  private static final long USUAL_LIMIT = 20_000;
-
   /** Traffic, and the arguments that choose it again. */
-  public record Chosen(Traffic traffic, List<String> arguments) {}
+  public record Chosen(TrafficPlan traffic, List<String> arguments) {}
+
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
 
   @Option(
       names = "--name-bytes",
@@ -51,6 +58,11 @@ public final class ContentStoreCosimOptions {
   @Nullable Double memoryErrors;
 
   @Option(
+      names = "--memory-shared",
+      description = "The streams use that memory too, and wait while a burst is open.")
+  boolean memoryShared;
+
+  @Option(
       names = "--replies",
       paramLabel = "FILE",
       description = "Save what a content store sent on its reply stream, as a pcap.")
@@ -64,11 +76,11 @@ public final class ContentStoreCosimOptions {
 
   /** For a run of anything but a content store. */
   public void requireNone() {
-    if (Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
+    if (memoryShared || Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
         .anyMatch(Objects::nonNull)) {
       throw new InputException(
-          "--name-bytes, --data-bytes, --memory-latency, --memory-errors, --replies and --packets"
-              + " are for a content store. Add --part content-store.");
+          "--name-bytes, --data-bytes, --memory-latency, --memory-errors, --memory-shared, --replies"
+              + " and --packets are for a content store. Add --part content-store.");
     }
   }
 
@@ -89,6 +101,9 @@ public final class ContentStoreCosimOptions {
     if (memoryErrors != null) {
       run.memoryErrors(memoryErrors);
     }
+    if (memoryShared) {
+      run.memoryShared();
+    }
     if (replies != null) {
       run.replies(job.file().apply(replies));
     }
@@ -100,24 +115,38 @@ public final class ContentStoreCosimOptions {
 
   public Chosen traffic(SourceOptions requests, boolean draws, Console console) {
     Source source = requests.source(console);
-    long limit = requireNonNullElse(requests.limit, USUAL_LIMIT);
-    if (draws && !requests.given()) {
-      if (nameBytes != null || dataBytes != null) {
-        throw new InputException(
-            "--seeds draws packets of all sizes. Add a --workload, or leave out --name-bytes and --data-bytes.");
-      }
-      return new Chosen(
-          Traffic.hostile(limit), List.of("--seeds", "1", "--limit", Long.toString(limit)));
-    }
-    List<String> words = new ArrayList<>(requests.arguments());
-    if (requests.limit != null || !requests.given()) {
-      source = source.limit(limit);
-      words.addAll(List.of("--limit", Long.toString(limit)));
+    List<String> words = new ArrayList<>(requests.given() ? requests.arguments() : List.of());
+    if (requests.limit != null) {
+      words.addAll(List.of("--limit", requests.limit.toString()));
     }
     var sizes =
         new PacketSizes(
             size("--name-bytes", nameBytes, words), size("--data-bytes", dataBytes, words));
-    return new Chosen(Traffic.of(source, sizes), words);
+    if (requests.given()) {
+      return new Chosen(TrafficPlan.only(Traffic.of(source, sizes)), words);
+    }
+    long limit = requireNonNullElse(requests.limit, TrafficPlan.USUAL_LIMIT);
+    TrafficPlan.Asked asked = asked(requests.limit);
+    if (!draws) {
+      Traffic plain = Traffic.of(source.limit(limit), sizes);
+      return new Chosen(new TrafficPlan(plain, Further.ALL, asked), words);
+    }
+    if (!sizes.equals(PacketSizes.USUAL)) {
+      throw new InputException(
+          "--seeds draws packets of all sizes. Add a --workload, or leave out --name-bytes and --data-bytes.");
+    }
+    words.addAll(List.of("--seeds", "1"));
+    return new Chosen(new TrafficPlan(Traffic.hostile(limit), Further.CORNERS, asked), words);
+  }
+
+  /** A job does not say whether its stalls and resets were given, drawn or left at 0. */
+  private TrafficPlan.Asked asked(@Nullable Long limit) {
+    Double stall = requireNonNull(command).findOption("--stall").getValue();
+    Long resetEvery = command.findOption("--reset-every").getValue();
+    return new TrafficPlan.Asked(
+        stall == null ? OptionalDouble.empty() : OptionalDouble.of(stall),
+        resetEvery == null ? OptionalLong.empty() : OptionalLong.of(resetEvery),
+        limit == null ? OptionalLong.empty() : OptionalLong.of(limit));
   }
 
   private static OptionalInt size(String flag, @Nullable Integer bytes, List<String> words) {

@@ -2,17 +2,20 @@ package org.clockhand.testbench.ndn;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.traffic.Traffic;
-import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.check.Setup;
-import org.clockhand.testbench.ndn.bench.ContentStoreRun;
-import org.clockhand.testbench.ndn.bench.Harness;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.ndn.bench.Memory;
+import org.clockhand.testbench.ndn.bench.Outputs;
+import org.clockhand.testbench.ndn.bench.Passes;
 import org.clockhand.testbench.ndn.bench.Pins;
 
 /**
@@ -21,6 +24,7 @@ import org.clockhand.testbench.ndn.bench.Pins;
  *
  * <pre>{@code
  * EngineSpec store = EngineSpec.of("clock", 64).withContentStore(ContentStoreShape.DEFAULT);
+ * ContentStoreCosim.of(store).run().assertPassed();
  * ContentStoreCosim.of(Cosim.of(store).stall(0.3).strict()).run(Traffic.hostile(20_000)).assertPassed();
  * }</pre>
  *
@@ -30,6 +34,7 @@ public final class ContentStoreCosim {
   private final Cosim settings;
   private final EngineSpec spec;
   private Memory memory = Memory.USUAL;
+  private Memory.Asked asked = Memory.Asked.NOTHING;
   private Optional<Path> replies = Optional.empty();
   private Optional<Path> packets = Optional.empty();
 
@@ -43,7 +48,7 @@ public final class ContentStoreCosim {
     }
   }
 
-  /** A run at full rate, with no resets. */
+  /** With the default settings. */
   public static ContentStoreCosim of(EngineSpec store) {
     return of(Cosim.of(store));
   }
@@ -54,21 +59,24 @@ public final class ContentStoreCosim {
 
   /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
   public ContentStoreCosim memoryLatency(int cycles) {
-    requireMemory("--memory-latency");
-    memory = new Memory(cycles, memory.errors());
-    return this;
+    return ask(
+        "--memory-latency", new Memory.Asked(OptionalInt.of(cycles), asked.errors(), asked.shared()));
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
   public ContentStoreCosim memoryErrors(double share) {
-    requireMemory("--memory-errors");
-    memory = new Memory(memory.latency(), share);
-    return this;
+    return ask(
+        "--memory-errors", new Memory.Asked(asked.latency(), OptionalDouble.of(share), asked.shared()));
   }
 
-  /** Draws both as this seed of {@code --seeds} does, if the content store has such a memory. */
+  /** The AXI4 memory serves one burst at a time, and the streams wait while one is open. */
+  public ContentStoreCosim memoryShared() {
+    return ask("--memory-shared", new Memory.Asked(asked.latency(), asked.errors(), true));
+  }
+
+  /** Draws the rest as this seed of {@code --seeds} does, if the store has such a memory. */
   public ContentStoreCosim drawMemory(long seed) {
-    memory = hasMemory() ? Memory.draw(seed) : memory;
+    memory = Memory.isIn(spec) ? asked.over(Memory.draw(seed)) : memory;
     return this;
   }
 
@@ -94,20 +102,48 @@ public final class ContentStoreCosim {
     return this;
   }
 
+  /**
+   * The run of {@code cosim} with no source: the built-in workload, whose counts it returns, and then
+   * passes of colliding names, freshness, hostile frames, stalls, resets and memory errors. Stalls or
+   * resets that were set above 0, and the memory's settings, hold in every pass.
+   */
+  public ContentStoreResult run() {
+    Setup setup = setup();
+    Stimulus.Noise noise = setup.noise();
+    var chosen =
+        new TrafficPlan.Asked(
+            noise.stall() > 0 ? OptionalDouble.of(noise.stall()) : OptionalDouble.empty(),
+            noise.resetEvery() > 0 ? OptionalLong.of(noise.resetEvery()) : OptionalLong.empty(),
+            OptionalLong.empty());
+    return run(setup, TrafficPlan.usual(chosen));
+  }
+
+  /** One pass, of just this traffic. */
   public ContentStoreResult run(Traffic traffic) {
-    Setup setup = settings.setup(rtl -> Pins.layout(spec));
-    var harness = new Harness(spec, setup.noise(), memory, traffic);
-    return new ContentStoreRun(setup, harness, replies, packets).run();
+    return run(TrafficPlan.only(traffic));
   }
 
-  private boolean hasMemory() {
-    return spec.contentStore().payload() == Payload.AXI;
+  /** For the command line, which knows what its user gave and what was drawn. */
+  public ContentStoreResult run(TrafficPlan plan) {
+    return run(setup(), plan);
   }
 
-  private void requireMemory(String flag) {
-    if (!hasMemory()) {
+  private ContentStoreResult run(Setup setup, TrafficPlan plan) {
+    return new Passes(spec, setup, plan, memory, asked)
+        .run(new Outputs(replies, packets, setup.wave()));
+  }
+
+  private Setup setup() {
+    return settings.setup(rtl -> Pins.layout(spec));
+  }
+
+  private ContentStoreCosim ask(String flag, Memory.Asked choices) {
+    if (!Memory.isIn(spec)) {
       throw new InputException(
           flag + " is for a memory behind AXI4. Add --payload axi, or leave it out.");
     }
+    memory = choices.over(memory);
+    asked = choices;
+    return this;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestStream;
@@ -15,6 +16,11 @@ import org.clockhand.model.trace.Source;
 public interface Traffic {
   /** The frames for this content store. The same arguments and answers give the same frames. */
   FrameStream open(EngineSpec store, long seed);
+
+  /** The bytes of {@code hash_key} in a run with this seed. */
+  default byte[] hashKey(long seed) {
+    return NameKeys.seeded(seed, Long.SIZE).secret();
+  }
 
   /** A capture's packets at their times, or else packets of the usual sizes for the requests. */
   static Traffic of(Source requests) {
@@ -70,6 +76,17 @@ public interface Traffic {
     if (frames < 1) {
       throw new InputException("A limit of " + frames + " leaves no frames. Choose 1 or more.");
     }
-    return (store, seed) -> new LimitedFrames(open(store, seed), frames);
+    Traffic all = this;
+    return new Traffic() {
+      @Override
+      public FrameStream open(EngineSpec store, long seed) {
+        return new LimitedFrames(all.open(store, seed), frames);
+      }
+
+      @Override
+      public byte[] hashKey(long seed) {
+        return all.hashKey(seed);
+      }
+    };
   }
 }

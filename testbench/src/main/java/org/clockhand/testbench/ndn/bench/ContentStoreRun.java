@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.testbench.cosim.check.FailureWave;
 import org.clockhand.testbench.cosim.check.Setup;
 import org.clockhand.testbench.cosim.simulator.Build;
@@ -17,28 +16,28 @@ import org.clockhand.testbench.ndn.bench.Harness.Ending;
 import org.clockhand.testbench.tool.Scratch;
 
 /**
- * One co-simulation of a content store. The harness needs Verilator, so Icarus is given the pins
+ * One pass of a content store's co-simulation. The harness needs Verilator, so Icarus is given the pins
  * that it recorded.
  */
-public final class ContentStoreRun {
+final class ContentStoreRun {
   private final Setup setup;
   private final Harness harness;
-  private final Optional<Path> replies;
-  private final Optional<Path> packets;
+  private final Outputs outputs;
+  private final Optional<List<String>> arguments;
   private final List<String> warnings = new ArrayList<>();
 
   /** The simulator that had the last word, and how to make it run again. */
   private record Judge(Simulator simulator, Simulator.Replay replay, Verdict verdict) {}
 
-  public ContentStoreRun(
-      Setup setup, Harness harness, Optional<Path> replies, Optional<Path> packets) {
+  /** {@code arguments} give a command the store's shape and its traffic, if any can. */
+  ContentStoreRun(Setup setup, Harness harness, Outputs outputs, Optional<List<String>> arguments) {
     this.setup = setup;
     this.harness = harness;
-    this.replies = replies;
-    this.packets = packets;
+    this.outputs = outputs;
+    this.arguments = arguments;
   }
 
-  public ContentStoreResult run() {
+  ContentStoreResult run() {
     Simulator asked = setup.simulator();
     boolean icarus = asked.build().mode() == Build.Mode.ICARUS;
     Simulator verilator = icarus ? asked.in(Build.Mode.QUICK) : asked;
@@ -46,13 +45,13 @@ public final class ContentStoreRun {
       Path pins = scratch.folder().resolve("pins").toAbsolutePath();
       Path answered = scratch.folder().resolve("replies").toAbsolutePath();
       List<String> files = new ArrayList<>();
-      replies.ifPresent(file -> files.add("+replies=" + answered));
+      outputs.replies().ifPresent(file -> files.add("+replies=" + answered));
       if (icarus) {
         files.add("+pins=" + pins);
       }
       Ending ending = harness.run(verilator, files, setup.progress());
-      replies.ifPresent(file -> Captures.saveReplies(answered, ending.counts().hits(), file));
-      packets.ifPresent(file -> savePackets(ending.sent(), file));
+      outputs.replies().ifPresent(file -> Captures.saveReplies(answered, ending.counts().hits(), file));
+      outputs.packets().ifPresent(file -> savePackets(ending.sent(), file));
 
       long lastCycle = ending.counts().cycles() - 1;
       var judge = new Judge(verilator, this::runAgain, ending.verdict());
@@ -78,8 +77,8 @@ public final class ContentStoreRun {
 
   private Optional<ContentStoreFailure> conclude(Judge judge, Ending ending, long lastCycle) {
     Verdict verdict = judge.verdict();
-    if (verdict instanceof Verdict.Agreed && setup.wave().isPresent()) {
-      verdict = record(judge, lastCycle, setup.wave().get());
+    if (verdict instanceof Verdict.Agreed && outputs.wave().isPresent()) {
+      verdict = record(judge, lastCycle, outputs.wave().get());
     }
     if (!(verdict instanceof Verdict.Failed failed)) {
       return Optional.empty();
@@ -98,7 +97,7 @@ public final class ContentStoreRun {
             failed.describe(),
             failed.equals(ending.verdict()) ? history(ending) : List.of(),
             wave,
-            command(keepsakes)));
+            arguments.map(words -> setup.reproducer().command(harness.spec(), words, keepsakes))));
   }
 
   private Verdict record(Judge judge, long lastCycle, Path file) {
@@ -109,28 +108,5 @@ public final class ContentStoreRun {
     try (Script script = harness.script()) {
       return History.around(ending.frame(), ending.sent(), script);
     }
-  }
-
-  /** It gives even the settings that are 0, or {@code --seeds} would draw them. */
-  private Optional<String> command(Path keepsakes) {
-    if (setup.reproducer().sourceArguments().isEmpty()) {
-      return Optional.empty();
-    }
-    ContentStoreShape shape = harness.spec().contentStore();
-    List<Object> words = new ArrayList<>();
-    words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
-    words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
-    words.addAll(List.of("--payload", shape.payload(), "--counters", shape.counterBits()));
-    words.addAll(setup.reproducer().sourceArguments());
-    words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
-    words.addAll(List.of("--stall", setup.noise().stall()));
-    words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
-    if (shape.payload() == ContentStoreShape.Payload.AXI) {
-      words.addAll(List.of("--memory-latency", harness.memory().latency()));
-      words.addAll(List.of("--memory-errors", harness.memory().errors()));
-    }
-    setup.wave().ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
-    List<String> stimulus = words.stream().map(Object::toString).toList();
-    return Optional.of(setup.reproducer().command(harness.spec(), stimulus, keepsakes));
   }
 }

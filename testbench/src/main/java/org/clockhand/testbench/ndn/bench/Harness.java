@@ -25,7 +25,7 @@ import org.clockhand.testbench.tool.Child;
 import org.clockhand.testbench.tool.Command;
 
 /** Starts store.cpp around the Verilated store, sends it the script, and reads how it ended. */
-public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic traffic) {
+record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic traffic) {
   private static final List<String> FILES =
       List.of("basics.h", "script.h", "streams.h", "memory.h", "store.cpp");
   private static final Pattern ENDING =
@@ -104,7 +104,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
             .formatted(
                 shape.beatBytes(),
                 shape.userBits(),
-                shape.payload() == ContentStoreShape.Payload.AXI,
+                Memory.isIn(spec),
                 ContentStoreShape.BURST_BEATS,
                 Steps.TALLIES,
                 shape.counterBits(),
@@ -121,6 +121,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
     words.add("+key1=" + Long.toUnsignedString(key.getLong()));
     words.add("+stall=" + stall());
     words.add("+latency=" + memory.latency());
+    words.add("+shared=" + (memory.shared() ? 1 : 0));
     words.add("+memory=" + spec.contentStore().payloadBytes(spec.entries()));
     words.add("+patience=" + patience());
     return words;
@@ -133,12 +134,14 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   /** The cycles without a beat that count as a hang: an engine's, and several slots' bursts. */
   private long patience() {
     long engine = 100_000 + 64L * spec.entries();
-    if (spec.contentStore().payload() != ContentStoreShape.Payload.AXI) {
+    if (!Memory.isIn(spec)) {
       return engine;
     }
     double burst = memory.latency() + 2 * ContentStoreShape.BURST_BEATS / (1 - stall());
+    // A shared memory may serve all that is queued before a stream gets its turn.
+    int slots = memory.shared() ? 64 : 16;
     return engine
-        + (long) (16 * burst * spec.contentStore().slotBeats() / ContentStoreShape.BURST_BEATS);
+        + (long) (slots * burst * spec.contentStore().slotBeats() / ContentStoreShape.BURST_BEATS);
   }
 
   private static Ending ending(

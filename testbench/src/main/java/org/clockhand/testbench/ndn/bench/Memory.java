@@ -1,6 +1,12 @@
 package org.clockhand.testbench.ndn.bench;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 
 /**
@@ -8,9 +14,32 @@ import org.clockhand.model.spec.InputException;
  *
  * @param latency the least cycles from a burst to its answer
  * @param errors the share of slots that have a bad beat
+ * @param shared whether the other ends of the streams use it too, and wait while a burst is open
  */
-public record Memory(int latency, double errors) {
-  public static final Memory USUAL = new Memory(32, 0);
+public record Memory(int latency, double errors, boolean shared) {
+  /** What the user chose, which holds in every pass. A memory can only be asked to be shared. */
+  public record Asked(OptionalInt latency, OptionalDouble errors, boolean shared) {
+    public static final Asked NOTHING =
+        new Asked(OptionalInt.empty(), OptionalDouble.empty(), false);
+
+    /** That memory, but for what was asked. */
+    public Memory over(Memory other) {
+      return new Memory(
+          latency.orElse(other.latency()), errors.orElse(other.errors()), shared || other.shared());
+    }
+
+    List<Object> arguments() {
+      List<Object> words = new ArrayList<>();
+      latency.ifPresent(cycles -> words.addAll(List.of("--memory-latency", cycles)));
+      errors.ifPresent(share -> words.addAll(List.of("--memory-errors", share)));
+      if (shared) {
+        words.add("--memory-shared");
+      }
+      return words;
+    }
+  }
+
+  public static final Memory USUAL = new Memory(32, 0, false);
 
   private static final int MOST_LATENCY = 100_000;
   private static final int[] LATENCIES = {1, 2, 8, 32, 150};
@@ -31,6 +60,14 @@ public record Memory(int latency, double errors) {
   public static Memory draw(long seed) {
     var random = new SplittableRandom(~seed);
     return new Memory(
-        LATENCIES[random.nextInt(LATENCIES.length)], ERRORS[random.nextInt(ERRORS.length)]);
+        LATENCIES[random.nextInt(LATENCIES.length)], ERRORS[random.nextInt(ERRORS.length)], random.nextInt(3) == 0);
+  }
+
+  public static boolean isIn(EngineSpec store) {
+    return store.contentStore().payload() == ContentStoreShape.Payload.AXI;
+  }
+
+  Asked asAsked() {
+    return new Asked(OptionalInt.of(latency), OptionalDouble.of(errors), shared);
   }
 }

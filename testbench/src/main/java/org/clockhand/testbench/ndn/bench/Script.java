@@ -5,7 +5,6 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
-import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
@@ -42,7 +41,7 @@ final class Script implements AutoCloseable {
     this.spec = spec;
     resetEvery = noise.resetEvery();
     random = new SplittableRandom(noise.seed()).split();
-    hashKey = NameKeys.seeded(noise.seed(), spec.keyBits()).secret();
+    hashKey = traffic.hashKey(noise.seed());
     faults = MemoryFaults.seeded(spec.contentStore(), memory.errors(), random.nextLong());
     frames = traffic.open(spec, noise.seed());
   }

@@ -5,6 +5,7 @@ namespace harness {
 struct MemorySettings {
   Word bytes;
   Word latency;
+  bool shared;  // It serves one burst at a time, and the other ends of the streams use it too.
   double stall;
   Word seed;
 };
@@ -96,6 +97,8 @@ class Memory {
         bPace_(settings.stall, random_.bits()),
         rPace_(settings.stall, random_.bits()) {}
 
+  Word transfers = 0;
+
   // Writes that had no response yet are lost.
   void reset() {
     addresses_.clear();
@@ -112,10 +115,15 @@ class Memory {
            !ar_.taker.held();
   }
 
+  // Whether the content store has begun a burst, so that nobody else can use the memory.
+  bool shutsOutStreams() const {
+    return settings_.shared && (burstsUnderWay() > 0 || (!unclaimed_.empty() && !unclaimed_.back().last));
+  }
+
   void drive(Word cycle) {
     cycle_ = cycle;
     bool mayWrite = true, mayRead = true;
-    if (oneAtATime_) {
+    if (oneAtATime_ || settings_.shared) {
       bool writesTurn = random_.oneIn(2);
       mayWrite = burstsUnderWay() == 0 && writesTurn;
       mayRead = burstsUnderWay() == 0 && !writesTurn;
@@ -144,6 +152,7 @@ class Memory {
   }
 
   void observe() {
+    transfers += (dut_.m_axi_wvalid && dut_.m_axi_wready) || (answersRead_ && dut_.m_axi_rready);
     if (aw_.takes(dut_.m_axi_awvalid, dut_.m_axi_awready, REQUEST(m_axi_aw))) {
       aw_.payload.check(aw_.name, settings_.bytes);
       addresses_.push_back({aw_.payload.addr, aw_.payload.len + 1});
@@ -288,7 +297,9 @@ class Memory {
 
 struct Memory {
   Memory(Vdut&, const MemorySettings&, const std::vector<BadBeat>&) {}
+  Word transfers = 0;
   void reset() {}
+  bool shutsOutStreams() const { return false; }
   bool isIdle() const { return true; }
   void drive(Word) {}
   void driveInReset() {}

@@ -2,7 +2,7 @@
 // Harness.java puts the content store's shape and the other files here before it.
 //
 // Usage: simulator +seed=N +last=CYCLE +noise=N +key0=N +key1=N +stall=SHARE +latency=CYCLES
-//                  +memory=BYTES +patience=CYCLES [+replies=FILE] [+pins=FILE] [+first=CYCLE]
+//                  +shared=0|1 +memory=BYTES +patience=CYCLES [+replies=FILE] [+pins=FILE] [+first=CYCLE]
 // +pins gets a record of each cycle, laid out as layout.h says.
 //
 // It prints two lines:
@@ -49,6 +49,9 @@ class Bench {
  private:
   // How long nothing more must happen once all is done.
   static constexpr int kQuietCycles = 64;
+
+  // With no transfer for so long, beside the memory's latency, the queues before a sink are full.
+  static constexpr int kFullCycles = 256;
 
   void play() {
     reset(script.takeReset(), 1);
@@ -112,20 +115,33 @@ class Bench {
   }
 
   void tick(bool mayStartFrame = true) {
-    if (auto frame = source.drive(mayStartFrame)) (frame->reply.empty() ? pass : reply).expect(frame);
+    bool mayMove = !memory.shutsOutStreams();
+    if (auto frame = source.drive(mayStartFrame, mayMove)) expect(frame);
     memory.drive(cycle);
-    dut.m_reply_axis_tready = reply.taker.ready();
-    dut.m_pass_axis_tready = pass.taker.ready();
+    dut.m_reply_axis_tready = reply.ready() && mayMove;
+    dut.m_pass_axis_tready = pass.ready() && mayMove;
     beginCycle(false);
 
-    Word beatsBefore = beats();
+    Word beatsBefore = beats(), transfersBefore = memory.transfers;
     source.observe();
     count(reply.observe(OFFER(m_reply_axis)));
     count(pass.observe(OFFER(m_pass_axis)));
     memory.observe();
     stuck = beats() != beatsBefore || source.isWalkingTime() ? 0 : stuck + 1;
     if (stuck > patience) throw hang();
+    still = stuck == 0 || memory.transfers != transfersBefore ? 0 : still + 1;
+    if (still > kFullCycles + latency) {
+      reply.unblock();
+      pass.unblock();
+    }
     endCycle();
+  }
+
+  // A sink blocks only through a run of its own frames. A longer backlog would mostly be lost to a reset, unchecked.
+  void expect(const std::shared_ptr<Frame>& frame) {
+    bool passes = frame->reply.empty();
+    (passes ? pass : reply).expect(frame);
+    (passes ? reply : pass).unblock();
   }
 
   Word beats() const { return source.beats + reply.beats + pass.beats; }
@@ -139,6 +155,9 @@ class Bench {
 
   Broken hang() const {
     string lead = "no beat has moved for " + to_string(patience) + " cycles";
+    if (memory.shutsOutStreams()) {
+      return {0, lead + ": a burst on m_axi waits for a stream, which waits for the shared memory"};
+    }
     bool replyIsOlder = reply.awaited() && (!pass.awaited() || reply.awaited() < pass.awaited());
     const Sink& late = replyIsOlder ? reply : pass;
     if (late.awaited()) {
@@ -203,6 +222,7 @@ class Bench {
   char** const argv;
   const Word last = number("+last=");
   const Word patience = number("+patience=");
+  const Word latency = number("+latency=");
   const double stall = atof(option(argv, "+stall="));
   FILE* const replies = create("+replies=");
   FILE* const pins = create("+pins=");
@@ -211,8 +231,10 @@ class Bench {
   Source source{dut, script, stall, random.bits()};
   Sink reply{"m_reply_axis", stall, random.bits()};
   Sink pass{"m_pass_axis", stall, random.bits()};
-  Memory memory{dut, {number("+memory="), number("+latency="), stall, random.bits()}, script.badBeats};
-  Word cycle = 0, resets = 0, stuck = 0;
+  Memory memory{dut, {number("+memory="), latency, number("+shared=") != 0, stall, random.bits()}, script.badBeats};
+  Word cycle = 0, resets = 0;
+  Word stuck = 0;  // Cycles since a beat moved on a stream.
+  Word still = 0;  // The same, or to or from the memory.
   std::array<Word, TALLIES> tallies{};   // Of the frames that have left.
   std::array<Word, TALLIES> counters{};  // The same since the last reset.
 };

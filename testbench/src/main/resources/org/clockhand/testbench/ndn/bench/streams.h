@@ -25,14 +25,14 @@ class Source {
   bool isWalkingTime() const { return isBeforeFrame() && frame_->millis - now_ > kLongestStep; }
 
   // Returns the frame whose first beat is offered for the first time, if there is one.
-  std::shared_ptr<Frame> drive(bool mayStart) {
+  std::shared_ptr<Frame> drive(bool mayStart, bool mayOffer) {
     if (!frame_ && mayStart && script_.next() == Script::kFrame) {
       frame_ = script_.takeFrame();
       beat_ = 0;
       timeRuns_ = random_.oneIn(2);
     }
     bool walks = isWalkingTime();
-    bool offers = frame_ && !offering_ && !walks && pace_.goes();
+    bool offers = frame_ && !offering_ && !walks && pace_.goes() && mayOffer;
     now_ += timeStep(walks, offers);
     dut_.now_ms = now_;
     if (!offering_ && !offers) driveGarbage(false);
@@ -109,7 +109,7 @@ struct Offer {
 class Sink {
  public:
   Sink(const string& bus, double stall, Word seed)
-      : taker(bus + "_tvalid", stall, seed), bus_(bus) {}
+      : taker(bus + "_tvalid", stall, seed), bus_(bus), stalls_(stall > 0) {}
 
   Taker taker;
   Word beats = 0;
@@ -119,7 +119,13 @@ class Sink {
     bytes_.clear();
     beat_ = 0;
     taker.reset();
+    unblock();
   }
+
+  bool ready() { return taker.ready() && !blocked_; }
+
+  // A sink that stalls at all also blocks now and then, so that every queue before it fills.
+  void unblock() { blocked_ = false; }
 
   void expect(const std::shared_ptr<Frame>& frame) { due_.push_back(frame); }
 
@@ -144,10 +150,13 @@ class Sink {
     std::shared_ptr<Frame> done = due_.front();
     due_.pop_front();
     beat_ = 0;
+    blocked_ = stalls_ && ++frames_ % kFramesPerBlock == 0;
     return done;
   }
 
  private:
+  static constexpr Word kFramesPerBlock = 64;
+
   void compare(const Offer& offer) const {
     if (due_.empty()) {
       throw Broken{0, bus_ + " offers a frame where the model has none; its tdata is " + hex(offer.beat.data)};
@@ -178,6 +187,9 @@ class Sink {
   }
 
   const string bus_;
+  const bool stalls_;
+  bool blocked_ = false;
+  Word frames_ = 0;
   std::deque<std::shared_ptr<Frame>> due_;
   size_t beat_ = 0;
   FILE* file_ = nullptr;

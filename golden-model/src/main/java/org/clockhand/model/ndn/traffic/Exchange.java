@@ -1,0 +1,83 @@
+package org.clockhand.model.ndn.traffic;
+
+import static org.clockhand.model.ndn.Tlv.element;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.spec.ContentStoreShape;
+
+/** Well-formed packets, written down one by one. A name is the value of its Name element. */
+final class Exchange {
+  private static final byte[] NOTHING = {};
+  private static final byte[] SIGNATURE =
+      Tlv.join(
+          element(Tlv.SIGNATURE_INFO, element(Tlv.SIGNATURE_TYPE, Tlv.integer(0))),
+          element(Tlv.SIGNATURE_VALUE));
+
+  private final ContentStoreShape shape;
+  private final SplittableRandom random;
+  private final List<Frame> frames = new ArrayList<>();
+  private long millis;
+
+  Exchange(ContentStoreShape shape, SplittableRandom random) {
+    this.shape = shape;
+    this.random = random;
+  }
+
+  List<Frame> frames() {
+    return frames;
+  }
+
+  void waitFor(long gapMillis) {
+    millis += gapMillis;
+  }
+
+  void ask(byte[] name) {
+    interest(name, NOTHING);
+  }
+
+  void askForFresh(byte[] name) {
+    interest(name, element(Tlv.MUST_BE_FRESH));
+  }
+
+  /** The shortest Data, whether or not it was asked for. */
+  void offer(byte[] name) {
+    data(name, NOTHING);
+  }
+
+  /** An Interest, and the shortest Data for it. */
+  void fetch(byte[] name) {
+    ask(name);
+    offer(name);
+  }
+
+  void fetchFreshFor(byte[] name, long periodMillis) {
+    ask(name);
+    data(name, element(Tlv.META_INFO, element(Tlv.FRESHNESS_PERIOD, Tlv.integer(periodMillis))));
+  }
+
+  /** The same, with Data of so many bytes. */
+  void fetchOfSize(byte[] name, int bytes) {
+    ask(name);
+    byte[] head = element(Tlv.NAME, name);
+    int room = Elements.valueBytes(bytes) - head.length - SIGNATURE.length;
+    send(Elements.sized(Tlv.DATA, bytes, head, Elements.filler(Tlv.CONTENT, room, random), SIGNATURE));
+  }
+
+  private void interest(byte[] name, byte[] selector) {
+    byte[] nonce = element(Tlv.NONCE, Elements.noise(Integer.BYTES, random));
+    send(element(Tlv.INTEREST, element(Tlv.NAME, name), selector, nonce));
+  }
+
+  private void data(byte[] name, byte[] metaInfo) {
+    send(element(Tlv.DATA, element(Tlv.NAME, name), metaInfo, SIGNATURE));
+  }
+
+  private void send(byte[] packet) {
+    long user = random.nextLong() & Frame.lowBits(shape.userBits());
+    frames.add(Frame.of(millis, packet, user, shape.beatBytes()));
+  }
+}

@@ -1,0 +1,93 @@
+package org.clockhand.testbench.ndn.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.traffic.DirectedTraffic;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
+import org.clockhand.testbench.ndn.TrafficPlan;
+
+/**
+ * The passes that follow a run's counted one. Each has a seed of its own, and so its own power-up
+ * contents. Together they take less time than the plain workload.
+ */
+final class FurtherPasses {
+  record Pass(String name, Harness harness) {}
+
+  /** What a pass does, where the user has not chosen otherwise. */
+  private record Recipe(
+      String name, Traffic traffic, double stall, long resetEvery, Memory memory) {}
+
+  private static final Recipe CORNERS =
+      new Recipe(
+          "colliding names, freshness and full queues",
+          DirectedTraffic.CORNERS,
+          0.2,
+          0,
+          new Memory(4, 0, true));
+  private static final Recipe OVERFLOW =
+      new Recipe("more names than slots", DirectedTraffic.OVERFLOW, 0, 0, new Memory(8, 0, false));
+
+  private static final int HOSTILE_FRAMES = 800;
+
+  /** Each start and each reset clears the tables, so a larger store gets fewer of both. */
+  private static final int QUICKLY_CLEARED_ENTRIES = 4_096;
+
+  private FurtherPasses() {}
+
+  static List<Pass> of(EngineSpec spec, TrafficPlan plan, Memory.Asked memory, long seed) {
+    var seeds = new SplittableRandom(seed);
+    TrafficPlan.Asked asked = plan.asked();
+    List<Pass> passes = new ArrayList<>();
+    for (Recipe recipe : recipes(spec, plan.further())) {
+      var noise =
+          new Stimulus.Noise(
+              asked.stall().orElse(recipe.stall()),
+              asked.resetEvery().orElse(recipe.resetEvery()),
+              seeds.nextLong());
+      Traffic traffic = recipe.traffic().limit(asked.limit().orElse(Long.MAX_VALUE));
+      Memory behind = Memory.isIn(spec) ? memory.over(recipe.memory()) : Memory.USUAL;
+      passes.add(new Pass(recipe.name(), new Harness(spec, noise, behind, traffic)));
+    }
+    return passes;
+  }
+
+  private static List<Recipe> recipes(EngineSpec spec, TrafficPlan.Further further) {
+    return switch (further) {
+      case NONE -> List.of();
+      case CORNERS -> List.of(CORNERS);
+      case ALL -> {
+        List<Recipe> all = new ArrayList<>(List.of(CORNERS, OVERFLOW));
+        all.addAll(hostile(spec));
+        yield all;
+      }
+    };
+  }
+
+  private static List<Recipe> hostile(EngineSpec spec) {
+    // Hostile frames grow with the slots, as those of the plain workload do not.
+    int usualBytes = ContentStoreShape.DEFAULT.maxPacketBytes();
+    int slotBytes = Math.max(usualBytes, spec.contentStore().maxPacketBytes());
+    int count = HOSTILE_FRAMES * usualBytes / slotBytes;
+    Traffic frames = Traffic.hostile(count);
+    Recipe mixed =
+        new Recipe(
+            "hostile frames with stalls and resets",
+            frames,
+            0.3,
+            count / 6,
+            new Memory(8, 0.5, false));
+    if (spec.entries() > QUICKLY_CLEARED_ENTRIES) {
+      return List.of(mixed);
+    }
+    return List.of(
+        mixed,
+        new Recipe(
+            "hostile frames with many resets", frames, 0.05, count / 32, new Memory(1, 0, false)),
+        new Recipe("hostile frames with long stalls", frames, 0.6, 0, new Memory(2, 0.2, true)),
+        new Recipe("hostile frames at full rate", frames, 0, 0, new Memory(100, 0.2, false)));
+  }
+}

@@ -1,0 +1,106 @@
+package org.clockhand.testbench.ndn.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
+import org.clockhand.testbench.ndn.TrafficPlan;
+import org.clockhand.testbench.ndn.TrafficPlan.Further;
+
+/**
+ * All passes of a plan, up to the first that fails.
+ *
+ * @param memory that of the counted pass
+ */
+public record Passes(
+    EngineSpec spec, Setup setup, TrafficPlan plan, Memory memory, Memory.Asked askedMemory) {
+
+  /** The counts are those of the first pass, and so are the files, unless a later one fails. */
+  public ContentStoreResult run(Outputs outputs) {
+    var harness = new Harness(spec, setup.noise(), memory, plan.counted());
+    ContentStoreResult counted = new ContentStoreRun(setup, harness, outputs, arguments()).run();
+    if (!counted.passed()) {
+      return counted;
+    }
+    for (FurtherPasses.Pass pass : FurtherPasses.of(spec, plan, askedMemory, setup.noise().seed())) {
+      ContentStoreResult result =
+          new ContentStoreRun(setupOf(pass.harness()), pass.harness(), Outputs.NONE, arguments())
+              .run();
+      if (result.failure().isPresent()) {
+        List<String> warnings = new ArrayList<>(counted.warnings());
+        warnings.addAll(result.warnings());
+        return new ContentStoreResult(
+            spec,
+            counted.counts(),
+            counted.leftOut(),
+            List.copyOf(warnings),
+            Optional.of(within(pass.name(), result.failure().get())));
+      }
+    }
+    return counted;
+  }
+
+  private Setup setupOf(Harness pass) {
+    Simulator first = setup.simulator();
+    return new Setup(
+        new Simulator(first.toolbox(), first.build(), pass.noise().seed(), first.timeout()),
+        pass.noise(),
+        setup.reproducer(),
+        setup.wave(),
+        setup.waveCycles(),
+        setup.progress());
+  }
+
+  private static ContentStoreFailure within(String pass, ContentStoreFailure failure) {
+    return new ContentStoreFailure(
+        failure.cycle(),
+        failure.frame(),
+        "in the pass of " + pass + ", " + failure.cause(),
+        failure.recent(),
+        failure.wave(),
+        failure.reproduce());
+  }
+
+  /** Those of a command that makes the same passes again, if one can name the traffic. */
+  private Optional<List<String>> arguments() {
+    List<String> source = setup.reproducer().sourceArguments();
+    if (source.isEmpty() && plan.further() != Further.ALL) {
+      return Optional.empty();
+    }
+    ContentStoreShape shape = spec.contentStore();
+    List<Object> words = new ArrayList<>();
+    words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
+    words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
+    words.addAll(List.of("--payload", shape.payload(), "--counters", shape.counterBits()));
+    words.addAll(source);
+    words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
+    words.addAll(plan.further() == Further.NONE ? allSettings() : askedSettings());
+    setup.wave().ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
+    return Optional.of(words.stream().map(Object::toString).toList());
+  }
+
+  /** Even those that are 0, or {@code --seeds} would draw them. */
+  private List<Object> allSettings() {
+    List<Object> words = new ArrayList<>();
+    words.addAll(List.of("--stall", setup.noise().stall()));
+    words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
+    if (Memory.isIn(spec)) {
+      words.addAll(memory.asAsked().arguments());
+    }
+    return words;
+  }
+
+  /** Any other would change the further passes. */
+  private List<Object> askedSettings() {
+    List<Object> words = new ArrayList<>();
+    plan.asked().stall().ifPresent(share -> words.addAll(List.of("--stall", share)));
+    plan.asked().resetEvery().ifPresent(every -> words.addAll(List.of("--reset-every", every)));
+    words.addAll(askedMemory.arguments());
+    return words;
+  }
+}
