@@ -3,10 +3,10 @@ package org.clockhand.testbench.ndn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -19,7 +19,11 @@ class ContentStoreFaultsTest {
   private static final EngineSpec SPEC =
       EngineSpec.of("fifo", 8)
           .withKeyBits(8)
-          .withContentStore(new ContentStoreShape(64, 8, 200, Payload.AXI, 16));
+          .withContentStore(
+              ContentStoreShape.DEFAULT
+                  .withMaxPacketBytes(200)
+                  .withPayload(Payload.AXI)
+                  .withCounterBits(16));
   private static final int FRAMES = 3_000;
 
   private static final String HANG = "no beat has moved for \\d+ cycles.* has not come";
@@ -84,22 +88,21 @@ class ContentStoreFaultsTest {
           .lines()
           .map(ContentStoreFaultsTest::planted)
           .toList();
-  private static final VerilogDesign DESIGN = FaultyContentStore.design(SPEC, PLANTED);
+  private static final FaultyContentStore STORE =
+      new FaultyContentStore(ContentStoreFaultsTest.class, SPEC, PLANTED);
 
   private static String planted(String fault) {
     return fault.replaceFirst(" -> .*", "");
   }
 
-  private static Cosim settings() {
-    return Cosim.of(SPEC).design(DESIGN).quickCompile().stall(0.2).resetEvery(500).waveCycles(20);
+  private static Cosim noisy(Cosim settings) {
+    return settings.quickCompile().stall(0.2).resetEvery(500);
   }
 
   @Test
   void withNoFaultTheShellPasses() {
     ContentStoreResult result =
-        ContentStoreCosim.of(settings())
-            .memoryErrors(0.5)
-            .run(FaultyContentStore.choosing(PLANTED.size(), FRAMES));
+        ContentStoreCosim.of(noisy(STORE.withNoFault())).memoryErrors(0.5).run(Traffic.hostile(FRAMES));
     assertThat(result.assertPassed().counts().memoryErrors()).isPositive();
   }
 
@@ -109,9 +112,9 @@ class ContentStoreFaultsTest {
     // Only a fault in the handling of errors gets any, so that they find no other.
     double errors = fault.matches("m_axi_.resp.*") ? 1 : 0;
     ContentStoreResult result =
-        ContentStoreCosim.of(settings())
+        ContentStoreCosim.of(noisy(STORE.with(planted(fault))))
             .memoryErrors(errors)
-            .run(FaultyContentStore.choosing(FAULTS.indexOf(fault), FRAMES));
+            .run(Traffic.hostile(FRAMES));
     String cause = fault.replaceFirst(".* -> ", "").replace("HANG", HANG).replace("WRONG", WRONG);
     ContentStoreFailure failure = result.failure().orElseThrow();
     assertThat(failure.cause()).containsPattern(cause);
@@ -123,10 +126,9 @@ class ContentStoreFaultsTest {
 
   @Test
   void onlyIcarusFindsAnUnknownOutput() {
-    int fault = PLANTED.indexOf(UNKNOWN);
-    ContentStoreCosim.of(settings()).run(FaultyContentStore.choosing(fault, 5)).assertPassed();
-    ContentStoreResult result =
-        ContentStoreCosim.of(settings().icarus()).run(FaultyContentStore.choosing(fault, 5));
+    Cosim settings = noisy(STORE.with(UNKNOWN));
+    ContentStoreCosim.of(settings).run(Traffic.hostile(5)).assertPassed();
+    ContentStoreResult result = ContentStoreCosim.of(settings.icarus()).run(Traffic.hostile(5));
     ContentStoreFailure failure = result.failure().orElseThrow();
     assertThat(failure.cause()).startsWith("m_pass_axis_tuser is not known");
     assertThat(failure.wave().orElseThrow()).isNotEmptyFile();

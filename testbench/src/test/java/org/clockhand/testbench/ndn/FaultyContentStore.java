@@ -1,37 +1,45 @@
 package org.clockhand.testbench.ndn;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.clockhand.model.ndn.store.Frame;
-import org.clockhand.model.ndn.traffic.FrameStream;
-import org.clockhand.model.ndn.traffic.Traffic;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.Cosim;
 
 /**
- * A sound store in a shell that spoils its ports. One build holds all the faults, and {@code
- * now_ms} in the first cycle chooses one.
+ * A sound store, with faults planted in it and in a shell round its ports. One build holds all the
+ * faults, and a file that it reads at power-up chooses one.
+ *
+ * <p>A fault is changes, parted by semicolons, with {@code $} for the sound value. {@code port =
+ * value} spoils a port; an input's gives what the content store sees, and {@code stops} ends the
+ * simulation. {@code module: text<<expression>>text = value} spoils that expression, wherever the
+ * module has it between those texts.
  */
 final class FaultyContentStore {
-  /** Hostile traffic is moved to after the time of any fault. */
-  private static final long LATER = 1_000;
+  private static final Pattern INSIDE = Pattern.compile("(\\w+): (.*)<<(.*)>>(.*) = (.*)");
 
   /** What faults may use beside the ports. */
   private static final String STATE =
       """
       reg started = 0, never_set, pass_held, ar_held, w_held;
-      reg [31:0] chosen, tick = 0, old_now, addresses, bursts, responses;
-      wire [31:0] fault = started ? chosen : now_ms;
+      reg [31:0] chosen[0:0], tick = 0, old_now, addresses, bursts, responses;
+      initial $readmemh("%s", chosen);
+      wire [31:0] fault = chosen[0];
       always @(posedge clk) begin
         started <= 1;
-        chosen <= fault;
         tick <= tick + 1;
         old_now <= now_ms;
         pass_held <= m_pass_axis_tvalid && !m_pass_axis_tready;
@@ -44,14 +52,38 @@ final class FaultyContentStore {
       end
       """;
 
-  private FaultyContentStore() {}
+  private final EngineSpec spec;
+  private final List<String> faults;
+  private final Path choice;
+  private final VerilogDesign design;
 
-  /**
-   * Each fault is assignments such as {@code port = value}, parted by semicolons, with {@code $}
-   * for the sound value. An input's gives what the content store sees. {@code stops} ends the
-   * simulation.
-   */
-  static VerilogDesign design(EngineSpec spec, List<String> faults) {
+  FaultyContentStore(Class<?> test, EngineSpec spec, List<String> faults) {
+    this.spec = spec;
+    this.faults = faults;
+    choice = Path.of("target", test.getSimpleName() + ".hex").toAbsolutePath();
+    design = design();
+  }
+
+  /** A run of the store, which from now on has this fault. */
+  Cosim with(String fault) {
+    assertThat(faults).contains(fault);
+    return choosing(faults.indexOf(fault));
+  }
+
+  Cosim withNoFault() {
+    return choosing(faults.size());
+  }
+
+  private Cosim choosing(int fault) {
+    try {
+      Files.writeString(choice, Integer.toHexString(fault) + "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Cosim.of(spec).design(design).waveCycles(20);
+  }
+
+  private VerilogDesign design() {
     VerilogDesign sound = IpCore.of(spec).top("sound").design();
     List<String> wires = new ArrayList<>(List.of("wire stops;"));
     List<String> assignments = new ArrayList<>(List.of(assign("stops", "stops", "0", faults)));
@@ -73,34 +105,38 @@ final class FaultyContentStore {
             .collect(joining(", "))
             .replace("inner_clk", "clk");
     Map<String, String> files = new LinkedHashMap<>(sound.files());
+    for (int fault = 0; fault < faults.size(); fault++) {
+      for (String change : faults.get(fault).split("; ", -1)) {
+        plantInside(files, change, fault);
+      }
+    }
     files.put(
         "faulty.v",
         "module faulty(%s);\n%s\n%s%s\nsound store(%s);\nendmodule\n"
             .formatted(
                 String.join(", ", declarations),
                 String.join("\n", wires),
-                STATE,
+                STATE.formatted(choice),
                 String.join("\n", assignments),
                 connections));
     return new VerilogDesign("faulty", files, sound.ports(), sound.rams());
   }
 
-  /** Hostile frames, after one that chooses the fault. Past the list's end there is none. */
-  static Traffic choosing(int fault, long frames) {
-    return (store, seed) -> {
-      FrameStream hostile = Traffic.hostile(frames).open(store, seed);
-      var first =
-          new ArrayList<>(
-              List.of(Frame.of(fault, new byte[1], 0, store.contentStore().beatBytes())));
-      return answered ->
-          first.isEmpty()
-              ? hostile.next(answered).map(FaultyContentStore::later)
-              : Optional.of(first.remove(0));
-    };
-  }
-
-  private static Frame later(Frame frame) {
-    return new Frame(frame.millis() + LATER, frame.lanes(), frame.keep(), frame.user());
+  private static void plantInside(Map<String, String> files, String change, int fault) {
+    Matcher parts = INSIDE.matcher(change);
+    if (!parts.matches()) {
+      return;
+    }
+    String file = "sound_" + parts.group(1) + ".v";
+    String before = parts.group(2);
+    String sound = parts.group(3);
+    String after = parts.group(4);
+    String spoiled =
+        "(faulty.fault == %d ? (%s) : (%s))"
+            .formatted(fault, parts.group(5).replace("$", "(" + sound + ")"), sound);
+    String text = files.getOrDefault(file, "");
+    assertThat(text.contains(before + sound + after)).as("%s has a place", change).isTrue();
+    files.put(file, text.replace(before + sound + after, before + spoiled + after));
   }
 
   private static String assign(String port, String target, String sound, List<String> faults) {

@@ -1,0 +1,73 @@
+package org.clockhand.testbench.ndn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Payload;
+import org.clockhand.model.spec.EngineSpec;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** With no setting at all, a run finds each kind of fault that a plain workload misses. */
+@Tag("slow")
+class ContentStoreDefaultRunTest {
+  private static final EngineSpec SPEC =
+      EngineSpec.of("fifo", 8)
+          .withContentStore(
+              ContentStoreShape.DEFAULT
+                  .withMaxPacketBytes(200)
+                  .withUserBits(32)
+                  .withPayload(Payload.AXI));
+
+  /** Each is a fault as {@link FaultyContentStore} takes it, and then what the report must say. */
+  static final List<String> FAULTS =
+      """
+      dispatcher: may_be_stale_q <= <<!packet_must_be_fresh>> = 1 -> freshness
+      replier: !(failed_q || <<differs>>) = 0 -> colliding names
+      shelf: .write_data(<<written_name>>) = $ & 64'hffffffff -> .
+      index: enter_key_q <= <<req_key>> = $ & ~(64'd1 << 45) -> colliding names
+      hash_key = $ & ~(128'd1 << 127) -> colliding names
+      hash_key = $ & ~128'd2 -> more names
+      s_axis_tuser = $ << 1 >> 1 -> tuser is
+      m_reply_axis_tready = 1 -> m_reply_axis
+      m_pass_axis_tready = 1 -> m_pass_axis
+      s_axis_tvalid = $ || tick > 200 -> .
+      forwarder: if (<<rst>>) begin = $ && !faulty.started -> resets
+      m_axi_rresp = 0 -> hostile frames
+      payloads: may_write = <<|whole_bursts_q>> = 1 -> a burst on m_axi waits for a stream
+      payloads: may_read = <<|read_room_q[8:4]>> = 1 -> a burst on m_axi waits for a stream
+      """
+          .lines()
+          .toList();
+
+  private static final FaultyContentStore STORE =
+      new FaultyContentStore(
+          ContentStoreDefaultRunTest.class,
+          SPEC,
+          FAULTS.stream().map(ContentStoreDefaultRunTest::planted).toList());
+
+  private static String planted(String fault) {
+    return fault.replaceFirst(" -> .*", "");
+  }
+
+  @Test
+  void aSoundStorePassesWithTheCountsOfThePlainWorkload() {
+    ContentStoreResult result = ContentStoreCosim.of(STORE.withNoFault()).run().assertPassed();
+    assertThat(result.counts().interests()).isEqualTo(20_000);
+    assertThat(result.counts().resets()).isZero();
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @FieldSource("FAULTS")
+  void theFaultIsFound(String fault) {
+    ContentStoreFailure failure =
+        ContentStoreCosim.of(STORE.with(planted(fault))).run().failure().orElseThrow();
+    assertThat(failure.cause()).containsPattern(fault.replaceFirst(".* -> ", ""));
+    assertThat(failure.wave().orElseThrow()).isNotEmptyFile();
+    assertThat(failure.reproduce()).isPresent();
+  }
+}
