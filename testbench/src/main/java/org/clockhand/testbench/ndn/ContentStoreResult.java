@@ -2,6 +2,7 @@ package org.clockhand.testbench.ndn;
 
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.ndn.store.NotStoredTally;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.testbench.cosim.CosimResult;
 
@@ -10,11 +11,14 @@ import org.clockhand.testbench.cosim.CosimResult;
  * there.
  *
  * @param leftOut how many of a capture's frames held no NDN packet; its source warns of their kinds
+ * @param notStored the frames whose Data the model did not store, by reason. After a failure it may
+ *     include some that were not yet sent
  */
 public record ContentStoreResult(
     EngineSpec spec,
     ContentStoreCounts counts,
     long leftOut,
+    NotStoredTally notStored,
     List<String> warnings,
     Optional<ContentStoreFailure> failure) {
   public boolean passed() {

@@ -15,7 +15,7 @@ public record TrafficPlan(Traffic counted, Further further, Asked asked) {
   public static final long USUAL_LIMIT = 20_000;
 
   /** The command line's built-in workload. */
-  private static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
+  public static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
 
   public enum Further {
     NONE,

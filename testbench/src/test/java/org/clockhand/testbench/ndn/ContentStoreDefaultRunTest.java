@@ -18,14 +18,14 @@ class ContentStoreDefaultRunTest {
       EngineSpec.of("fifo", 8)
           .withContentStore(
               ContentStoreShape.DEFAULT
-                  .withMaxPacketBytes(200)
+                  .withMaxPacketBytes(500)
                   .withUserBits(32)
                   .withPayload(Payload.AXI));
 
   /** Each is a fault as {@link FaultyContentStore} takes it, and then what the report must say. */
   static final List<String> FAULTS =
       """
-      dispatcher: may_be_stale_q <= <<!packet_must_be_fresh>> = 1 -> freshness
+      dispatcher: may_be_stale_q <= <<!packet_must_be_fresh>> = 1 -> times
       replier: !(failed_q || <<differs>>) = 0 -> colliding names
       shelf: .write_data(<<written_name>>) = $ & 64'hffffffff -> .
       index: enter_key_q <= <<req_key>> = $ & ~(64'd1 << 45) -> colliding names
@@ -38,7 +38,7 @@ class ContentStoreDefaultRunTest {
       forwarder: if (<<rst>>) begin = $ && !faulty.started -> resets
       m_axi_rresp = 0 -> hostile frames
       payloads: may_write = <<|whole_bursts_q>> = 1 -> a burst on m_axi waits for a stream
-      payloads: may_read = <<|read_room_q[8:4]>> = 1 -> a burst on m_axi waits for a stream
+      payloads: may_read = <<|read_room_q[9:4]>> = 1 -> a burst on m_axi waits for a stream
       """
           .lines()
           .toList();

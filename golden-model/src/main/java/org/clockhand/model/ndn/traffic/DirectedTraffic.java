@@ -1,5 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.traffic.Twins.Pair;
@@ -11,7 +13,7 @@ import org.clockhand.model.spec.EngineSpec;
  * names collide, and the two keys here give each bit of {@code hash_key} both of its values.
  */
 public enum DirectedTraffic implements Traffic {
-  /** Names whose hashes are equal or differ in one bit, the edges of freshness, and full queues. */
+  /** Names whose hashes are equal or differ in one bit, the edges of time, and full queues. */
   CORNERS {
     @Override
     public byte[] hashKey(long seed) {
@@ -22,12 +24,13 @@ public enum DirectedTraffic implements Traffic {
     void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
       Twins.EQUAL.forEach(pair -> confuse(exchange, pair));
       outliveFreshness(exchange);
-      Twins.ONE_BIT_APART.forEach(pair -> tellApart(exchange, pair));
+      outliveInterests(exchange);
+      Twins.ONE_BIT_APART.forEach(pair -> confuse(exchange, pair));
       flood(exchange, store.contentStore());
     }
   },
 
-  /** Names whose hashes are equal under the inverse key, and then more names than slots. */
+  /** Names whose hashes are equal under the inverse key, and then more names than either table holds. */
   OVERFLOW {
     @Override
     public byte[] hashKey(long seed) {
@@ -39,21 +42,28 @@ public enum DirectedTraffic implements Traffic {
       confuse(exchange, Twins.EQUAL_UNDER_INVERSE_KEY);
       int slots = Math.min(store.entries(), MOST_SLOTS_FILLED);
       for (int i = 1; i <= slots + slots / 8 + LEAST_EVICTIONS; i++) {
-        exchange.fetch(numbered(i));
+        exchange.fetch(numbered("", i));
         if (random.nextInt(i > slots ? 2 : 8) == 0) {
-          exchange.ask(numbered(random.nextInt(1, i + 1)));
+          exchange.ask(numbered("", random.nextInt(1, i + 1)));
         }
       }
+      crowdOutInterests(exchange, Math.min(store.contentStore().pending(), MOST_PENDING_FILLED));
     }
   };
 
   /** To fill more would take longer than the plain workload does. */
   private static final int MOST_SLOTS_FILLED = 1 << 14;
 
+  private static final int MOST_PENDING_FILLED = 1 << 12;
   private static final int LEAST_EVICTIONS = 64;
 
   /** The longest FreshnessPeriod spans several wraps of {@code now_ms}. */
   private static final int PERIOD_BITS = Integer.SIZE + 3;
+
+  private static final long USUAL_LIFETIME_MILLIS = 4_000;
+
+  /** The longest InterestLifetime is beyond any that a forwarder grants. */
+  private static final int LIFETIME_BITS = 31;
 
   /** Enough for the bench to block the sink, and for its queues to fill after that. */
   private static final int FLOOD_FRAMES = 192;
@@ -73,10 +83,6 @@ public enum DirectedTraffic implements Traffic {
     exchange.ask(pair.first());
     exchange.offer(pair.second());
     exchange.ask(pair.second());
-    tellApart(exchange, pair);
-  }
-
-  private static void tellApart(Exchange exchange, Pair pair) {
     exchange.fetch(pair.first());
     exchange.fetch(pair.second());
     exchange.ask(pair.first());
@@ -85,7 +91,7 @@ public enum DirectedTraffic implements Traffic {
 
   private static void outliveFreshness(Exchange exchange) {
     for (int bit = 0; bit < PERIOD_BITS; bit++) {
-      byte[] name = numbered(bit);
+      byte[] name = numbered("age", bit);
       exchange.fetchFreshFor(name, 1L << bit);
       exchange.waitFor((1L << bit) - 1);
       exchange.askForFresh(name);
@@ -95,20 +101,45 @@ public enum DirectedTraffic implements Traffic {
     }
   }
 
+  /** Data comes in the last millisecond of its Interest, and in the first after that. */
+  private static void outliveInterests(Exchange exchange) {
+    for (int late = 0; late <= 1; late++) {
+      exchange.ask(numbered("usual", late));
+      exchange.waitFor(USUAL_LIFETIME_MILLIS - 1 + late);
+      exchange.offer(numbered("usual", late));
+      for (int bit = 0; bit < LIFETIME_BITS; bit++) {
+        byte[] name = numbered("life", 2 * bit + late);
+        exchange.askFor(name, 1L << bit);
+        exchange.waitFor((1L << bit) - 1 + late);
+        exchange.offer(name);
+      }
+    }
+  }
+
+  /** The first two give way, and their Data is refused. */
+  private static void crowdOutInterests(Exchange exchange, int pending) {
+    for (int i = 0; i < pending + 2; i++) {
+      exchange.ask(numbered("wait", i));
+    }
+    for (int i : new int[] {0, 1, 2, pending + 1}) {
+      exchange.offer(numbered("wait", i));
+    }
+  }
+
   /** A run of frames that pass, and a run of hits. A few dozen such Data fill any buffer. */
   private static void flood(Exchange exchange, ContentStoreShape shape) {
     int most = shape.maxPacketBytes();
     int bytes = Math.min(most, Math.max(256, most / 8));
-    int last = PERIOD_BITS + FLOOD_FRAMES / 2;
-    for (int i = PERIOD_BITS; i <= last; i++) {
-      exchange.fetchOfSize(numbered(i), bytes);
+    int last = FLOOD_FRAMES / 2;
+    for (int i = 1; i <= last; i++) {
+      exchange.fetchOfSize(numbered("big", i), bytes);
     }
     for (int i = 0; i < FLOOD_FRAMES; i++) {
-      exchange.ask(numbered(last));
+      exchange.ask(numbered("big", last));
     }
   }
 
-  private static byte[] numbered(int number) {
-    return Tlv.element(Tlv.GENERIC_COMPONENT, Tlv.integer(number));
+  private static byte[] numbered(String kind, int number) {
+    return Tlv.element(Tlv.GENERIC_COMPONENT, kind.getBytes(US_ASCII), Tlv.integer(number));
   }
 }

@@ -36,11 +36,15 @@ final class Exchange {
   }
 
   void ask(byte[] name) {
-    interest(name, NOTHING);
+    interest(name, NOTHING, NOTHING);
   }
 
   void askForFresh(byte[] name) {
-    interest(name, element(Tlv.MUST_BE_FRESH));
+    interest(name, element(Tlv.MUST_BE_FRESH), NOTHING);
+  }
+
+  void askFor(byte[] name, long lifetimeMillis) {
+    interest(name, NOTHING, element(Tlv.INTEREST_LIFETIME, Tlv.integer(lifetimeMillis)));
   }
 
   /** The shortest Data, whether or not it was asked for. */
@@ -67,9 +71,9 @@ final class Exchange {
     send(Elements.sized(Tlv.DATA, bytes, head, Elements.filler(Tlv.CONTENT, room, random), SIGNATURE));
   }
 
-  private void interest(byte[] name, byte[] selector) {
+  private void interest(byte[] name, byte[] selector, byte[] lifetime) {
     byte[] nonce = element(Tlv.NONCE, Elements.noise(Integer.BYTES, random));
-    send(element(Tlv.INTEREST, element(Tlv.NAME, name), selector, nonce));
+    send(element(Tlv.INTEREST, element(Tlv.NAME, name), selector, nonce, lifetime));
   }
 
   private void data(byte[] name, byte[] metaInfo) {

@@ -22,6 +22,11 @@ public interface Traffic {
     return NameKeys.seeded(seed, Long.SIZE).secret();
   }
 
+  /** Whether it breaks the rules on purpose, so that Data which is not stored is no news. */
+  default boolean isHostile() {
+    return false;
+  }
+
   /** A capture's packets at their times, or else packets of the usual sizes for the requests. */
   static Traffic of(Source requests) {
     return of(requests, PacketSizes.USUAL);
@@ -56,8 +61,7 @@ public interface Traffic {
 
   /** So many frames that try every rule, and break it. The seed of the run draws them. */
   static Traffic hostile(long frames) {
-    Traffic endless = HostileFrames::new;
-    return endless.limit(frames);
+    return new HostileTraffic().limit(frames);
   }
 
   /**
@@ -76,17 +80,6 @@ public interface Traffic {
     if (frames < 1) {
       throw new InputException("A limit of " + frames + " leaves no frames. Choose 1 or more.");
     }
-    Traffic all = this;
-    return new Traffic() {
-      @Override
-      public FrameStream open(EngineSpec store, long seed) {
-        return new LimitedFrames(all.open(store, seed), frames);
-      }
-
-      @Override
-      public byte[] hashKey(long seed) {
-        return all.hashKey(seed);
-      }
-    };
+    return new LimitedTraffic(this, frames);
   }
 }

@@ -61,7 +61,7 @@ final class ContentStoreRun {
       }
       Optional<ContentStoreFailure> failure = conclude(judge, ending, lastCycle);
       return new ContentStoreResult(
-          harness.spec(), ending.counts(), ending.leftOut(), List.copyOf(warnings), failure);
+          harness.spec(), ending.counts(), ending.leftOut(), ending.notStored(), List.copyOf(warnings), failure);
     }
   }
 

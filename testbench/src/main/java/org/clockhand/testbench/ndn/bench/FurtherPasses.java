@@ -23,13 +23,13 @@ final class FurtherPasses {
 
   private static final Recipe CORNERS =
       new Recipe(
-          "colliding names, freshness and full queues",
+          "colliding names, times and full queues",
           DirectedTraffic.CORNERS,
           0.2,
           0,
           new Memory(4, 0, true));
   private static final Recipe OVERFLOW =
-      new Recipe("more names than slots", DirectedTraffic.OVERFLOW, 0, 0, new Memory(8, 0, false));
+      new Recipe("more names than fit", DirectedTraffic.OVERFLOW, 0, 0, new Memory(8, 0, false));
 
   private static final int HOSTILE_FRAMES = 800;
 

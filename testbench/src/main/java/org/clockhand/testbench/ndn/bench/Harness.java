@@ -11,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.ndn.store.NotStoredTally;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -42,7 +43,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
    * @param frame the one that a failure concerns, or 0
    * @param sent how many frames the hardware was offered, or was about to be
    */
-  record Ending(Verdict verdict, long frame, long sent, ContentStoreCounts counts, long leftOut) {}
+  record Ending(Verdict verdict, long frame, long sent, ContentStoreCounts counts, long leftOut, NotStoredTally notStored) {}
 
   Script script() {
     return new Script(spec, noise, memory, traffic);
@@ -72,7 +73,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
         }
         steps.end();
         Command.Outcome outcome = child.finish();
-        return ending(simulator, child.reply(), outcome, script.leftOut());
+        return ending(simulator, child.reply(), outcome, script);
       }
     }
   }
@@ -145,7 +146,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
   }
 
   private static Ending ending(
-      Simulator simulator, String printed, Command.Outcome outcome, long leftOut) {
+      Simulator simulator, String printed, Command.Outcome outcome, Script script) {
     Matcher lines = ENDING.matcher(printed);
     if (outcome.exitCode() != 0 || !lines.matches()) {
       throw Simulator.noResult(outcome);
@@ -159,7 +160,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
     } else if (lines.group(5) != null) {
       verdict = simulator.failure(lines.group(5), outcome);
     }
-    return new Ending(verdict, frame, numbers[2], counts(numbers), leftOut);
+    return new Ending(verdict, frame, numbers[2], counts(numbers), script.leftOut(), script.notStored);
   }
 
   /** From the numbers that follow "counted". */

@@ -12,37 +12,61 @@ import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.ndn.TrafficPlan;
 import org.clockhand.testbench.ndn.TrafficPlan.Further;
 
-/**
- * All passes of a plan, up to the first that fails.
- *
- * @param memory that of the counted pass
- */
-public record Passes(
-    EngineSpec spec, Setup setup, TrafficPlan plan, Memory memory, Memory.Asked askedMemory) {
+/** All passes of a plan, up to the first that fails. */
+public final class Passes {
+  private final boolean isReleased;
+  private final EngineSpec spec;
+  private final Setup setup;
+  private final TrafficPlan plan;
+  private final Memory memory;
+  private final Memory.Asked askedMemory;
+
+  /** {@code memory} is that of the counted pass. */
+  public Passes(
+      EngineSpec store, Setup setup, TrafficPlan plan, Memory memory, Memory.Asked askedMemory) {
+    isReleased = ReleasedStore.isIn(setup.reproducer().build().rtl());
+    spec = isReleased ? ReleasedStore.behaviour(store) : store;
+    this.setup = setup;
+    this.plan = plan;
+    this.memory = memory;
+    this.askedMemory = askedMemory;
+  }
 
   /** The counts are those of the first pass, and so are the files, unless a later one fails. */
   public ContentStoreResult run(Outputs outputs) {
     var harness = new Harness(spec, setup.noise(), memory, plan.counted());
     ContentStoreResult counted = new ContentStoreRun(setup, harness, outputs, arguments()).run();
-    if (!counted.passed()) {
-      return counted;
+    List<String> warnings = new ArrayList<>(counted.warnings());
+    if (isReleased) {
+      warnings.add(ReleasedStore.WARNING);
     }
+    if (plan.further() == Further.NONE && !plan.counted().isHostile()) {
+      counted.notStored().warning().ifPresent(warnings::add);
+    }
+    Optional<ContentStoreFailure> failure = counted.failure().or(() -> runFurther(warnings));
+    return new ContentStoreResult(
+        spec,
+        counted.counts(),
+        counted.leftOut(),
+        counted.notStored(),
+        List.copyOf(warnings),
+        isReleased
+            ? failure.map(found -> withCause(found, found.cause() + ". " + ReleasedStore.ADVICE))
+            : failure);
+  }
+
+  private Optional<ContentStoreFailure> runFurther(List<String> warnings) {
     for (FurtherPasses.Pass pass : FurtherPasses.of(spec, plan, askedMemory, setup.noise().seed())) {
       ContentStoreResult result =
           new ContentStoreRun(setupOf(pass.harness()), pass.harness(), Outputs.NONE, arguments())
               .run();
-      if (result.failure().isPresent()) {
-        List<String> warnings = new ArrayList<>(counted.warnings());
-        warnings.addAll(result.warnings());
-        return new ContentStoreResult(
-            spec,
-            counted.counts(),
-            counted.leftOut(),
-            List.copyOf(warnings),
-            Optional.of(within(pass.name(), result.failure().get())));
+      warnings.addAll(result.warnings());
+      if (!result.passed()) {
+        String where = "in the pass of " + pass.name() + ", ";
+        return result.failure().map(found -> withCause(found, where + found.cause()));
       }
     }
-    return counted;
+    return Optional.empty();
   }
 
   private Setup setupOf(Harness pass) {
@@ -56,11 +80,11 @@ public record Passes(
         setup.progress());
   }
 
-  private static ContentStoreFailure within(String pass, ContentStoreFailure failure) {
+  private static ContentStoreFailure withCause(ContentStoreFailure failure, String cause) {
     return new ContentStoreFailure(
         failure.cycle(),
         failure.frame(),
-        "in the pass of " + pass + ", " + failure.cause(),
+        cause,
         failure.recent(),
         failure.wave(),
         failure.reproduce());
@@ -77,6 +101,10 @@ public record Passes(
     words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
     words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
     words.addAll(List.of("--payload", shape.payload(), "--counters", shape.counterBits()));
+    words.addAll(List.of("--admit", shape.admission()));
+    if (shape.admission() == ContentStoreShape.Admission.ASKED) {
+      words.addAll(List.of("--pending", shape.pending()));
+    }
     words.addAll(source);
     words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
     words.addAll(plan.further() == Further.NONE ? allSettings() : askedSettings());

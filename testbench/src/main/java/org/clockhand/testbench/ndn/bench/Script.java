@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.store.NotStoredTally;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
@@ -27,6 +28,7 @@ final class Script implements AutoCloseable {
 
   final byte[] hashKey;
   final MemoryFaults faults;
+  final NotStoredTally notStored = new NotStoredTally();
 
   private final EngineSpec spec;
   private final long resetEvery;
@@ -71,6 +73,7 @@ final class Script implements AutoCloseable {
     }
     millis = frame.millis();
     Outcome outcome = model.accept(frame);
+    notStored.add(outcome);
     answered = outcome.reply().isPresent();
     return new Step(number, reset, frame, outcome);
   }
