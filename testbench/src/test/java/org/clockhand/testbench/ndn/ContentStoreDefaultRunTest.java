@@ -35,7 +35,9 @@ class ContentStoreDefaultRunTest {
       m_reply_axis_tready = 1 -> m_reply_axis
       m_pass_axis_tready = 1 -> m_pass_axis
       s_axis_tvalid = $ || tick > 200 -> .
-      forwarder: if (<<rst>>) begin = $ && !faulty.started -> resets
+      reply_buffer: if (<<rst>>) sealed_q = 0 -> .
+      pending_writes: if (<<rst>>) used_q = 0 -> resets
+      payloads: read_room_q <= <<10'd512>> = faulty.started ? read_room_q : $ -> resets
       m_axi_rresp = 0 -> hostile frames
       payloads: may_write = <<|whole_bursts_q>> = 1 -> a burst on m_axi waits for a stream
       payloads: may_read = <<|read_room_q[9:4]>> = 1 -> a burst on m_axi waits for a stream

@@ -10,7 +10,7 @@ import org.clockhand.model.spec.EngineSpec;
 
 /**
  * Well-formed traffic for what random frames seldom or never reach. A wrong hash shows only in which
- * names collide, and the two keys here give each bit of {@code hash_key} both of its values.
+ * names collide, and the two fixed keys give each bit of {@code hash_key} both of its values.
  */
 public enum DirectedTraffic implements Traffic {
   /** Names whose hashes are equal or differ in one bit, the edges of time, and full queues. */
@@ -49,7 +49,24 @@ public enum DirectedTraffic implements Traffic {
       }
       crowdOutInterests(exchange, Math.min(store.contentStore().pending(), MOST_PENDING_FILLED));
     }
+  },
+
+  /** Writes and reads of a few slots, so that any reset finds much under way, and soon shows it. */
+  BUSY {
+    @Override
+    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
+      int most = Math.min(store.contentStore().maxPacketBytes(), SMALL_DATA_BYTES);
+      for (int round = 0; round < BUSY_ROUNDS; round++) {
+        byte[] name = numbered("busy", round);
+        exchange.fetchOfSize(name, random.nextInt(most / 2 + 16, most + 1));
+        exchange.ask(name);
+        exchange.ask(numbered("busy", Math.max(0, round - random.nextInt(3))));
+      }
+    }
   };
+
+  private static final int BUSY_ROUNDS = 500;
+  private static final int SMALL_DATA_BYTES = 256;
 
   /** To fill more would take longer than the plain workload does. */
   private static final int MOST_SLOTS_FILLED = 1 << 14;
@@ -129,7 +146,7 @@ public enum DirectedTraffic implements Traffic {
   /** A run of frames that pass, and a run of hits. A few dozen such Data fill any buffer. */
   private static void flood(Exchange exchange, ContentStoreShape shape) {
     int most = shape.maxPacketBytes();
-    int bytes = Math.min(most, Math.max(256, most / 8));
+    int bytes = Math.min(most, Math.max(SMALL_DATA_BYTES, most / 8));
     int last = FLOOD_FRAMES / 2;
     for (int i = 1; i <= last; i++) {
       exchange.fetchOfSize(numbered("big", i), bytes);

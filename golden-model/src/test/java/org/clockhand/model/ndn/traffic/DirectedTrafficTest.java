@@ -73,6 +73,12 @@ class DirectedTrafficTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {32, 8_800})
+  void busyTrafficHitsInEverySecondFrame(int maxPacketBytes) {
+    assertThat(after(DirectedTraffic.BUSY, 64, maxPacketBytes).count(Counter.HITS)).isEqualTo(1_000);
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 1_024, 16_384})
   void theOverflowEvicts(int entries) {
     ContentStoreModel model = after(DirectedTraffic.OVERFLOW, entries, 32);
