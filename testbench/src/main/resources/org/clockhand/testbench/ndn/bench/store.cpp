@@ -61,11 +61,18 @@ class Bench {
       if (random.oneIn(4)) {
         settle();
       } else {
+        if (!random.oneIn(4)) letSomeFramesLeave();
         Word beats = source.frame() ? source.frame()->beats.size() : 0;
         for (Word left = random.below(beats + (2 << random.below(8))); left > 0; left--) tick();
       }
       resetAgain(script.takeReset());
     }
+  }
+
+  // The input buffer takes a few frames even while the tables clear. A reset that came then would find nothing under way.
+  void letSomeFramesLeave() {
+    Word staying = random.below(reply.due() + pass.due() + 1);
+    while (reply.due() + pass.due() > staying) tick();
   }
 
   // One reset in four is followed by another, while the tables clear.

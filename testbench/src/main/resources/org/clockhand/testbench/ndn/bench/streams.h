@@ -129,6 +129,8 @@ class Sink {
 
   void expect(const std::shared_ptr<Frame>& frame) { due_.push_back(frame); }
 
+  Word due() const { return due_.size(); }
+
   // The number of the oldest frame that has yet to leave here, or 0.
   Word awaited() const { return due_.empty() ? 0 : due_.front()->number; }
 
