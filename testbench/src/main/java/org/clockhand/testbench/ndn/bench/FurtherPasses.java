@@ -76,7 +76,7 @@ final class FurtherPasses {
   /** A register that lacks its reset shows only if it holds the wrong value at the time. */
   private static List<Recipe> restarts(EngineSpec spec) {
     int cleared = Math.max(spec.entries(), spec.contentStore().pending());
-    var memory = new Memory(24, 0, false);
+    var memory = new Memory(64, 0, false);
     Traffic busy = DirectedTraffic.BUSY;
     Traffic frames = busy.limit(FRAMES_PER_RESET * Math.max(2, CLEARED_BY_RESETS / cleared));
     List<Recipe> all = new ArrayList<>();
