@@ -76,8 +76,9 @@ public final class ContentStoreCosimOptions {
 
   /** For a run of anything but a content store. */
   public void requireNone() {
-    if (memoryShared || Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
-        .anyMatch(Objects::nonNull)) {
+    if (memoryShared
+        || Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
+            .anyMatch(Objects::nonNull)) {
       throw new InputException(
           "--name-bytes, --data-bytes, --memory-latency, --memory-errors, --memory-shared, --replies"
               + " and --packets are for a content store. Add --part content-store.");

@@ -70,12 +70,32 @@ class ContentStorePassesCommandTest {
     Path plainIn = folder.resolve("plain-in.pcap");
     Path plainOut = folder.resolve("plain-out.pcap");
     Run plain =
-        run(limited, "--workload", SourceOptions.BUILT_IN, "--packets", plainIn, "--replies", plainOut);
+        run(
+            limited,
+            "--workload",
+            SourceOptions.BUILT_IN,
+            "--packets",
+            plainIn,
+            "--replies",
+            plainOut);
 
     assertThat(all.json()).isEqualTo(plain.json());
     assertThat(in).hasSameBinaryContentAs(plainIn);
     assertThat(out).hasSameBinaryContentAs(plainOut);
     assertThat(all.err()).isEmpty();
+  }
+
+  @Test
+  void aCaptureWarnsOfWhatWasNotStoredAndHostileFramesDoNot() {
+    Path capture =
+        Path.of("../golden-model/src/test/resources/org/clockhand/model/ndn/fragmented-data.pcap");
+    Run fragments = run(COSIM + "--trace", capture);
+
+    assertThat(fragments.json().get(0).get("hits").asInt()).isZero();
+    assertThat(fragments.err()).contains("could not store", "with an NDNLPv2 fragment");
+    Run hostile = run(COSIM + "--seeds 1 --limit 100");
+    assertThat(hostile.exit()).isZero();
+    assertThat(hostile.err()).isEmpty();
   }
 
   @Test

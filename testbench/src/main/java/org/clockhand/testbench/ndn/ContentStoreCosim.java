@@ -60,13 +60,15 @@ public final class ContentStoreCosim {
   /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
   public ContentStoreCosim memoryLatency(int cycles) {
     return ask(
-        "--memory-latency", new Memory.Asked(OptionalInt.of(cycles), asked.errors(), asked.shared()));
+        "--memory-latency",
+        new Memory.Asked(OptionalInt.of(cycles), asked.errors(), asked.shared()));
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
   public ContentStoreCosim memoryErrors(double share) {
     return ask(
-        "--memory-errors", new Memory.Asked(asked.latency(), OptionalDouble.of(share), asked.shared()));
+        "--memory-errors",
+        new Memory.Asked(asked.latency(), OptionalDouble.of(share), asked.shared()));
   }
 
   /** The AXI4 memory serves one burst at a time, and the streams wait while one is open. */
@@ -103,9 +105,9 @@ public final class ContentStoreCosim {
   }
 
   /**
-   * The run of {@code cosim} with no source: the built-in workload, whose counts it returns, and then
-   * passes of colliding names, freshness, hostile frames, stalls, resets and memory errors. Stalls or
-   * resets that were set above 0, and the memory's settings, hold in every pass.
+   * The run of {@code cosim} with no source: the built-in workload, whose counts it returns, and
+   * then passes of colliding names, freshness, hostile frames, stalls, resets and memory errors.
+   * Stalls or resets that were set above 0, and the memory's settings, hold in every pass.
    */
   public ContentStoreResult run() {
     Setup setup = setup();

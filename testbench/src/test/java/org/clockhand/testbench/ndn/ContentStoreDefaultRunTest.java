@@ -3,9 +3,11 @@ package org.clockhand.testbench.ndn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.trace.Source;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +38,7 @@ class ContentStoreDefaultRunTest {
       m_pass_axis_tready = 1 -> m_pass_axis
       s_axis_tvalid = $ || tick > 200 -> .
       reply_buffer: if (<<rst>>) sealed_q = 0 -> .
-      pending_writes: if (<<rst>>) used_q = 0 -> resets
+      payloads: whole_bursts_q <= <<6'd0>> = faulty.started ? whole_bursts_q : $ -> resets
       payloads: read_room_q <= <<10'd512>> = faulty.started ? read_room_q : $ -> resets
       m_axi_rresp = 0 -> hostile frames
       payloads: may_write = <<|whole_bursts_q>> = 1 -> a burst on m_axi waits for a stream
@@ -55,6 +57,21 @@ class ContentStoreDefaultRunTest {
     return fault.replaceFirst(" -> .*", "");
   }
 
+  /** The default run, with just the start of the plain workload. That takes a third of the time. */
+  private static ContentStoreFailure briefly(String fault) {
+    Traffic start = Traffic.of(Source.workload(TrafficPlan.BUILT_IN).limit(200));
+    var plan = new TrafficPlan(start, TrafficPlan.Further.ALL, TrafficPlan.Asked.NOTHING);
+    return ContentStoreCosim.of(STORE.with(planted(fault))).run(plan).failure().orElseThrow();
+  }
+
+  @Test
+  void theWholeRunFailsJustAsTheBriefOneDoes() {
+    String fault = FAULTS.get(0);
+    ContentStoreResult result = ContentStoreCosim.of(STORE.with(planted(fault))).run();
+    assertThat(result.counts().interests()).isEqualTo(20_000);
+    assertThat(result.failure()).contains(briefly(fault));
+  }
+
   @Test
   void aSoundStorePassesWithTheCountsOfThePlainWorkload() {
     ContentStoreResult result = ContentStoreCosim.of(STORE.withNoFault()).run().assertPassed();
@@ -66,8 +83,7 @@ class ContentStoreDefaultRunTest {
   @ParameterizedTest
   @FieldSource("FAULTS")
   void theFaultIsFound(String fault) {
-    ContentStoreFailure failure =
-        ContentStoreCosim.of(STORE.with(planted(fault))).run().failure().orElseThrow();
+    ContentStoreFailure failure = briefly(fault);
     assertThat(failure.cause()).containsPattern(fault.replaceFirst(".* -> ", ""));
     assertThat(failure.wave().orElseThrow()).isNotEmptyFile();
     assertThat(failure.reproduce()).isPresent();

@@ -102,7 +102,9 @@ class ContentStoreFaultsTest {
   @Test
   void withNoFaultTheShellPasses() {
     ContentStoreResult result =
-        ContentStoreCosim.of(noisy(STORE.withNoFault())).memoryErrors(0.5).run(Traffic.hostile(FRAMES));
+        ContentStoreCosim.of(noisy(STORE.withNoFault()))
+            .memoryErrors(0.5)
+            .run(Traffic.hostile(FRAMES));
     assertThat(result.assertPassed().counts().memoryErrors()).isPositive();
   }
 

@@ -9,8 +9,8 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
 /**
- * Well-formed traffic for what random frames seldom or never reach. A wrong hash shows only in which
- * names collide, and the two fixed keys give each bit of {@code hash_key} both of its values.
+ * Well-formed traffic for what random frames seldom or never reach. A wrong hash shows only in
+ * which names collide, and the two fixed keys give each bit of {@code hash_key} both of its values.
  */
 public enum DirectedTraffic implements Traffic {
   /** Names whose hashes are equal or differ in one bit, the edges of time, and full queues. */
@@ -30,7 +30,10 @@ public enum DirectedTraffic implements Traffic {
     }
   },
 
-  /** Names whose hashes are equal under the inverse key, and then more names than either table holds. */
+  /**
+   * Names whose hashes are equal under the inverse key, and then more names than either table
+   * holds.
+   */
   OVERFLOW {
     @Override
     public byte[] hashKey(long seed) {
@@ -59,14 +62,16 @@ public enum DirectedTraffic implements Traffic {
       for (int round = 0; round < BUSY_ROUNDS; round++) {
         byte[] name = numbered("busy", round);
         exchange.fetchOfSize(name, random.nextInt(most / 2 + 16, most + 1));
-        exchange.ask(name);
-        exchange.ask(numbered("busy", Math.max(0, round - random.nextInt(3))));
+        for (int hit = 0; hit < BUSY_HITS; hit++) {
+          exchange.ask(numbered("busy", Math.max(0, round - random.nextInt(hit + 1))));
+        }
       }
     }
   };
 
-  private static final int BUSY_ROUNDS = 500;
-  private static final int SMALL_DATA_BYTES = 256;
+  private static final int BUSY_ROUNDS = 300;
+  private static final int BUSY_HITS = 4;
+  private static final int SMALL_DATA_BYTES = 512;
 
   /** To fill more would take longer than the plain workload does. */
   private static final int MOST_SLOTS_FILLED = 1 << 14;

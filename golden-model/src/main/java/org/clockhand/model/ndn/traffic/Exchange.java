@@ -68,7 +68,9 @@ final class Exchange {
     ask(name);
     byte[] head = element(Tlv.NAME, name);
     int room = Elements.valueBytes(bytes) - head.length - SIGNATURE.length;
-    send(Elements.sized(Tlv.DATA, bytes, head, Elements.filler(Tlv.CONTENT, room, random), SIGNATURE));
+    send(
+        Elements.sized(
+            Tlv.DATA, bytes, head, Elements.filler(Tlv.CONTENT, room, random), SIGNATURE));
   }
 
   private void interest(byte[] name, byte[] selector, byte[] lifetime) {

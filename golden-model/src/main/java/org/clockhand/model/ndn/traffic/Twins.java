@@ -22,13 +22,20 @@ final class Twins {
   private static final int LONG = 160;
 
   /** All 64 bits are equal. The long names differ in their first, a middle, or their last beat. */
-  static final List<Pair> EQUAL = List.of(pair(SHORT, 2, "3fb63a681f83da38 1b82f94c03240246"), pair(LONG, 2, "4074b7dc00ab2fec 609dd6605535d512"), pair(LONG, 88, "7887dd51453644f0 f69de9721d2af9e9"), pair(LONG, 152, "aa7d02d277add2a1 4a1d8ec84612cb07"));
+  static final List<Pair> EQUAL =
+      List.of(
+          pair(SHORT, 2, "3fb63a681f83da38 1b82f94c03240246"),
+          pair(LONG, 2, "4074b7dc00ab2fec 609dd6605535d512"),
+          pair(LONG, 88, "7887dd51453644f0 f69de9721d2af9e9"),
+          pair(LONG, 152, "aa7d02d277add2a1 4a1d8ec84612cb07"));
 
   static final Pair EQUAL_UNDER_INVERSE_KEY = pair(SHORT, 2, "75c4d82fef3ac1b6 d2d58c20659c241d");
 
   /** The hashes of the pair at index n differ in bit n alone. */
   static final List<Pair> ONE_BIT_APART =
-      Pattern.compile(", |\n").splitAsStream("""
+      Pattern.compile(", |\n")
+          .splitAsStream(
+              """
       004b9e605a643259 00b79284e5b7506f, 001066d9b0fc2ee1 00300ff32d88fbd0
       000515f6449f484b 007478b34e9be715, 00596c75213a3532 005329422c864b2b
       001e87425b170674 00e172a5bf81aff1, 00e4f0300a2c12a5 0008efc376bf5eb3
@@ -61,7 +68,9 @@ final class Twins {
       c09c085f52b4d000 f117fdc11dacfe00, 873d36693b731d00 e7e2940cbb36f000
       4aa3f42494f0cf00 113c81af26f1a700, bc1f78db75740b00 4be11b4c649d4100
       55aef1707f421300 2e37a10edef86700, c1bbfe2447484700 456ca5bf0410f900
-      """).map(both -> pair(SHORT, 2, both)).toList();
+      """)
+          .map(both -> pair(SHORT, 2, both))
+          .toList();
 
   private Twins() {}
 

@@ -74,8 +74,9 @@ class DirectedTrafficTest {
 
   @ParameterizedTest
   @ValueSource(ints = {32, 8_800})
-  void busyTrafficHitsInEverySecondFrame(int maxPacketBytes) {
-    assertThat(after(DirectedTraffic.BUSY, 64, maxPacketBytes).count(Counter.HITS)).isEqualTo(1_000);
+  void busyTrafficHitsFourTimesForEachData(int maxPacketBytes) {
+    assertThat(after(DirectedTraffic.BUSY, 64, maxPacketBytes).count(Counter.HITS))
+        .isEqualTo(1_200);
   }
 
   @ParameterizedTest

@@ -16,8 +16,8 @@ import org.clockhand.testbench.ndn.bench.Harness.Ending;
 import org.clockhand.testbench.tool.Scratch;
 
 /**
- * One pass of a content store's co-simulation. The harness needs Verilator, so Icarus is given the pins
- * that it recorded.
+ * One pass of a content store's co-simulation. The harness needs Verilator, so Icarus is given the
+ * pins that it recorded.
  */
 final class ContentStoreRun {
   private final Setup setup;
@@ -50,7 +50,9 @@ final class ContentStoreRun {
         files.add("+pins=" + pins);
       }
       Ending ending = harness.run(verilator, files, setup.progress());
-      outputs.replies().ifPresent(file -> Captures.saveReplies(answered, ending.counts().hits(), file));
+      outputs
+          .replies()
+          .ifPresent(file -> Captures.saveReplies(answered, ending.counts().hits(), file));
       outputs.packets().ifPresent(file -> savePackets(ending.sent(), file));
 
       long lastCycle = ending.counts().cycles() - 1;
@@ -61,7 +63,12 @@ final class ContentStoreRun {
       }
       Optional<ContentStoreFailure> failure = conclude(judge, ending, lastCycle);
       return new ContentStoreResult(
-          harness.spec(), ending.counts(), ending.leftOut(), ending.notStored(), List.copyOf(warnings), failure);
+          harness.spec(),
+          ending.counts(),
+          ending.leftOut(),
+          ending.notStored(),
+          List.copyOf(warnings),
+          failure);
     }
   }
 

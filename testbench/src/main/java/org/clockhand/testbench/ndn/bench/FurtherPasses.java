@@ -36,9 +36,10 @@ final class FurtherPasses {
   /** Each start and each reset clears the tables, so a larger store gets fewer of both. */
   private static final int QUICKLY_CLEARED_ENTRIES = 4_096;
 
-  private static final int CLEARED_BY_RESETS = 1 << 17;
+  private static final int CLEARED_BY_RESETS = 100_000;
   private static final int CLEARED_BY_POWER_UPS = 1 << 13;
-  private static final int FRAMES_PER_RESET = 12;
+  private static final int FRAMES_PER_RESET = 14;
+  private static final int MOST_RESETS = 96;
   private static final int MOST_POWER_UPS = 8;
 
   private FurtherPasses() {}
@@ -76,13 +77,16 @@ final class FurtherPasses {
   /** A register that lacks its reset shows only if it holds the wrong value at the time. */
   private static List<Recipe> restarts(EngineSpec spec) {
     int cleared = Math.max(spec.entries(), spec.contentStore().pending());
-    var memory = new Memory(64, 0, false);
+    var late = new Memory(64, 0, false);
+    var shared = new Memory(4, 0, true);
+    int resets = Math.max(2, Math.min(MOST_RESETS, CLEARED_BY_RESETS / cleared));
     Traffic busy = DirectedTraffic.BUSY;
-    Traffic frames = busy.limit(FRAMES_PER_RESET * Math.max(2, CLEARED_BY_RESETS / cleared));
+    Traffic frames = busy.limit(FRAMES_PER_RESET * resets);
     List<Recipe> all = new ArrayList<>();
-    all.add(new Recipe("frequent resets", frames, 0.2, FRAMES_PER_RESET, memory));
+    all.add(new Recipe("frequent resets", frames, 0.2, FRAMES_PER_RESET, late));
+    all.add(new Recipe("frequent resets and long stalls", frames, 0.5, FRAMES_PER_RESET, shared));
     for (int i = 1; i <= Math.min(MOST_POWER_UPS, CLEARED_BY_POWER_UPS / cleared); i++) {
-      all.add(new Recipe("power-up " + i, busy.limit(40), 0.2, 0, memory));
+      all.add(new Recipe("power-up " + i, busy.limit(40), 0.2, 0, i % 2 == 0 ? late : shared));
     }
     return all;
   }
@@ -105,7 +109,8 @@ final class FurtherPasses {
     }
     return List.of(
         mixed,
-        new Recipe("hostile frames with a quick memory", frames, 0.05, count / 8, new Memory(1, 0, false)),
+        new Recipe(
+            "hostile frames with a quick memory", frames, 0.05, count / 8, new Memory(1, 0, false)),
         new Recipe("hostile frames with long stalls", frames, 0.6, 0, new Memory(2, 0.2, true)),
         new Recipe("hostile frames at full rate", frames, 0, 0, new Memory(100, 0.2, false)));
   }

@@ -43,7 +43,13 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
    * @param frame the one that a failure concerns, or 0
    * @param sent how many frames the hardware was offered, or was about to be
    */
-  record Ending(Verdict verdict, long frame, long sent, ContentStoreCounts counts, long leftOut, NotStoredTally notStored) {}
+  record Ending(
+      Verdict verdict,
+      long frame,
+      long sent,
+      ContentStoreCounts counts,
+      long leftOut,
+      NotStoredTally notStored) {}
 
   Script script() {
     return new Script(spec, noise, memory, traffic);
@@ -160,7 +166,8 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
     } else if (lines.group(5) != null) {
       verdict = simulator.failure(lines.group(5), outcome);
     }
-    return new Ending(verdict, frame, numbers[2], counts(numbers), script.leftOut(), script.notStored);
+    return new Ending(
+        verdict, frame, numbers[2], counts(numbers), script.leftOut(), script.notStored);
   }
 
   /** From the numbers that follow "counted". */

@@ -60,7 +60,9 @@ public record Memory(int latency, double errors, boolean shared) {
   public static Memory draw(long seed) {
     var random = new SplittableRandom(~seed);
     return new Memory(
-        LATENCIES[random.nextInt(LATENCIES.length)], ERRORS[random.nextInt(ERRORS.length)], random.nextInt(3) == 0);
+        LATENCIES[random.nextInt(LATENCIES.length)],
+        ERRORS[random.nextInt(ERRORS.length)],
+        random.nextInt(3) == 0);
   }
 
   public static boolean isIn(EngineSpec store) {

@@ -56,7 +56,8 @@ public final class Passes {
   }
 
   private Optional<ContentStoreFailure> runFurther(List<String> warnings) {
-    for (FurtherPasses.Pass pass : FurtherPasses.of(spec, plan, askedMemory, setup.noise().seed())) {
+    for (FurtherPasses.Pass pass :
+        FurtherPasses.of(spec, plan, askedMemory, setup.noise().seed())) {
       ContentStoreResult result =
           new ContentStoreRun(setupOf(pass.harness()), pass.harness(), Outputs.NONE, arguments())
               .run();

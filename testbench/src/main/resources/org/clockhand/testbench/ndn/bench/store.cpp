@@ -58,22 +58,27 @@ class Bench {
     while (true) {
       while (source.hasMore()) tick();
       if (script.next() == Script::kEnd) return settle();
-      if (random.oneIn(4)) {
-        settle();
-      } else {
-        if (!random.oneIn(4)) letSomeFramesLeave();
-        Word beats = source.frame() ? source.frame()->beats.size() : 0;
-        for (Word left = random.below(beats + (2 << random.below(8))); left > 0; left--) tick();
-      }
+      awaitReset();
       resetAgain(script.takeReset());
     }
   }
 
-  // The input buffer takes a few frames even while the tables clear. A reset that came then would find nothing under way.
-  void letSomeFramesLeave() {
-    Word staying = random.below(reply.due() + pass.due() + 1);
-    while (reply.due() + pass.due() > staying) tick();
+  // A reset may find the store at rest, or in a burst, or with frames anywhere on their way. One that always
+  // followed the last frame at once would mostly find it waiting in the input buffer.
+  void awaitReset() {
+    if (random.oneIn(5)) return settle();
+    if (HAS_MEMORY && random.oneIn(2)) {
+      Word transfers = memory.transfers + 1 + random.below(8 * BURST_BEATS);
+      while (due() > 0 && memory.transfers < transfers) tick();
+      return;
+    }
+    Word staying = random.oneIn(3) ? due() : random.below(due() + 1);
+    while (due() > staying) tick();
+    Word beats = source.frame() ? source.frame()->beats.size() : 0;
+    for (Word left = random.below(beats + (2 << random.below(8))); left > 0; left--) tick();
   }
+
+  Word due() const { return reply.due() + pass.due(); }
 
   // One reset in four is followed by another, while the tables clear.
   void resetAgain(long long millis) {
