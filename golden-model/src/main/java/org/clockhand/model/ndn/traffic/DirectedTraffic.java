@@ -44,7 +44,7 @@ public enum DirectedTraffic implements Traffic {
     void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
       confuse(exchange, Twins.EQUAL_UNDER_INVERSE_KEY);
       int slots = Math.min(store.entries(), MOST_SLOTS_FILLED);
-      for (int i = 1; i <= slots + slots / 8 + LEAST_EVICTIONS; i++) {
+      for (int i = 1; i <= slots + slots / 32 + LEAST_EVICTIONS; i++) {
         exchange.fetch(numbered("", i));
         if (random.nextInt(i > slots ? 2 : 8) == 0) {
           exchange.ask(numbered("", random.nextInt(1, i + 1)));

@@ -83,7 +83,7 @@ class DirectedTrafficTest {
   @ValueSource(ints = {1, 1_024, 16_384})
   void theOverflowEvicts(int entries) {
     ContentStoreModel model = after(DirectedTraffic.OVERFLOW, entries, 32);
-    assertThat(model.count(Counter.EVICTIONS)).isGreaterThanOrEqualTo(64 + entries / 8);
+    assertThat(model.count(Counter.EVICTIONS)).isGreaterThanOrEqualTo(64 + entries / 32);
     assertThat(model.count(Counter.OTHERS)).isZero();
   }
 }

@@ -30,7 +30,7 @@ public final class AxiPayloads extends Payloads {
   private static final int GATHERED_BEATS = 2 * ContentStoreShape.BURST_BEATS;
 
   /** Reads keep their full rate from a memory that is nearly so many cycles late. */
-  private static final int MOST_READ_AHEAD = 512;
+  private static final int MOST_READ_AHEAD = 2_048;
 
   public final Stream aw;
   public final Stream w;

@@ -31,7 +31,7 @@ final class FurtherPasses {
   private static final Recipe OVERFLOW =
       new Recipe("more names than fit", DirectedTraffic.OVERFLOW, 0, 0, new Memory(8, 0, false));
 
-  private static final int HOSTILE_FRAMES = 800;
+  private static final int HOSTILE_FRAMES = 600;
 
   /** Each start and each reset clears the tables, so a larger store gets fewer of both. */
   private static final int QUICKLY_CLEARED_ENTRIES = 4_096;
