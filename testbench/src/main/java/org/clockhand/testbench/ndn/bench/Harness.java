@@ -11,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.ndn.store.NotStoredTally;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -25,7 +26,7 @@ import org.clockhand.testbench.tool.Child;
 import org.clockhand.testbench.tool.Command;
 
 /** Starts store.cpp around the Verilated store, sends it the script, and reads how it ended. */
-public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic traffic) {
+record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic traffic) {
   private static final List<String> FILES =
       List.of("basics.h", "script.h", "streams.h", "memory.h", "store.cpp");
   private static final Pattern ENDING =
@@ -42,7 +43,13 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
    * @param frame the one that a failure concerns, or 0
    * @param sent how many frames the hardware was offered, or was about to be
    */
-  record Ending(Verdict verdict, long frame, long sent, ContentStoreCounts counts, long leftOut) {}
+  record Ending(
+      Verdict verdict,
+      long frame,
+      long sent,
+      ContentStoreCounts counts,
+      long leftOut,
+      NotStoredTally notStored) {}
 
   Script script() {
     return new Script(spec, noise, memory, traffic);
@@ -72,7 +79,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
         }
         steps.end();
         Command.Outcome outcome = child.finish();
-        return ending(simulator, child.reply(), outcome, script.leftOut());
+        return ending(simulator, child.reply(), outcome, script);
       }
     }
   }
@@ -104,7 +111,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
             .formatted(
                 shape.beatBytes(),
                 shape.userBits(),
-                shape.payload() == ContentStoreShape.Payload.AXI,
+                Memory.isIn(spec),
                 ContentStoreShape.BURST_BEATS,
                 Steps.TALLIES,
                 shape.counterBits(),
@@ -121,6 +128,7 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
     words.add("+key1=" + Long.toUnsignedString(key.getLong()));
     words.add("+stall=" + stall());
     words.add("+latency=" + memory.latency());
+    words.add("+shared=" + (memory.shared() ? 1 : 0));
     words.add("+memory=" + spec.contentStore().payloadBytes(spec.entries()));
     words.add("+patience=" + patience());
     return words;
@@ -133,16 +141,18 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
   /** The cycles without a beat that count as a hang: an engine's, and several slots' bursts. */
   private long patience() {
     long engine = 100_000 + 64L * spec.entries();
-    if (spec.contentStore().payload() != ContentStoreShape.Payload.AXI) {
+    if (!Memory.isIn(spec)) {
       return engine;
     }
     double burst = memory.latency() + 2 * ContentStoreShape.BURST_BEATS / (1 - stall());
+    // A shared memory may serve all that is queued before a stream gets its turn.
+    int slots = memory.shared() ? 64 : 16;
     return engine
-        + (long) (16 * burst * spec.contentStore().slotBeats() / ContentStoreShape.BURST_BEATS);
+        + (long) (slots * burst * spec.contentStore().slotBeats() / ContentStoreShape.BURST_BEATS);
   }
 
   private static Ending ending(
-      Simulator simulator, String printed, Command.Outcome outcome, long leftOut) {
+      Simulator simulator, String printed, Command.Outcome outcome, Script script) {
     Matcher lines = ENDING.matcher(printed);
     if (outcome.exitCode() != 0 || !lines.matches()) {
       throw Simulator.noResult(outcome);
@@ -156,7 +166,8 @@ public record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traf
     } else if (lines.group(5) != null) {
       verdict = simulator.failure(lines.group(5), outcome);
     }
-    return new Ending(verdict, frame, numbers[2], counts(numbers), leftOut);
+    return new Ending(
+        verdict, frame, numbers[2], counts(numbers), script.leftOut(), script.notStored);
   }
 
   /** From the numbers that follow "counted". */

@@ -1,0 +1,167 @@
+package org.clockhand.model.ndn.traffic;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.ndn.traffic.Twins.Pair;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
+
+/**
+ * Well-formed traffic for what random frames seldom or never reach. A wrong hash shows only in
+ * which names collide, and the two fixed keys give each bit of {@code hash_key} both of its values.
+ */
+public enum DirectedTraffic implements Traffic {
+  /** Names whose hashes are equal or differ in one bit, the edges of time, and full queues. */
+  CORNERS {
+    @Override
+    public byte[] hashKey(long seed) {
+      return Twins.key();
+    }
+
+    @Override
+    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
+      Twins.EQUAL.forEach(pair -> confuse(exchange, pair));
+      outliveFreshness(exchange);
+      outliveInterests(exchange);
+      Twins.ONE_BIT_APART.forEach(pair -> confuse(exchange, pair));
+      flood(exchange, store.contentStore());
+    }
+  },
+
+  /**
+   * Names whose hashes are equal under the inverse key, and then more names than either table
+   * holds.
+   */
+  OVERFLOW {
+    @Override
+    public byte[] hashKey(long seed) {
+      return Twins.inverseKey();
+    }
+
+    @Override
+    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
+      confuse(exchange, Twins.EQUAL_UNDER_INVERSE_KEY);
+      int slots = Math.min(store.entries(), MOST_SLOTS_FILLED);
+      for (int i = 1; i <= slots + slots / 32 + LEAST_EVICTIONS; i++) {
+        exchange.fetch(numbered("", i));
+        if (random.nextInt(i > slots ? 2 : 8) == 0) {
+          exchange.ask(numbered("", random.nextInt(1, i + 1)));
+        }
+      }
+      crowdOutInterests(exchange, Math.min(store.contentStore().pending(), MOST_PENDING_FILLED));
+    }
+  },
+
+  /** Writes and reads of a few slots, so that any reset finds much under way, and soon shows it. */
+  BUSY {
+    @Override
+    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
+      int most = Math.min(store.contentStore().maxPacketBytes(), SMALL_DATA_BYTES);
+      for (int round = 0; round < BUSY_ROUNDS; round++) {
+        byte[] name = numbered("busy", round);
+        exchange.fetchOfSize(name, random.nextInt(most / 2 + 16, most + 1));
+        for (int hit = 0; hit < BUSY_HITS; hit++) {
+          exchange.ask(numbered("busy", Math.max(0, round - random.nextInt(hit + 1))));
+        }
+      }
+    }
+  };
+
+  private static final int BUSY_ROUNDS = 300;
+  private static final int BUSY_HITS = 4;
+  private static final int SMALL_DATA_BYTES = 512;
+
+  /** To fill more would take longer than the plain workload does. */
+  private static final int MOST_SLOTS_FILLED = 1 << 14;
+
+  private static final int MOST_PENDING_FILLED = 1 << 12;
+  private static final int LEAST_EVICTIONS = 64;
+
+  /** The longest FreshnessPeriod spans several wraps of {@code now_ms}. */
+  private static final int PERIOD_BITS = Integer.SIZE + 3;
+
+  private static final long USUAL_LIFETIME_MILLIS = 4_000;
+
+  /** The longest InterestLifetime is beyond any that a forwarder grants. */
+  private static final int LIFETIME_BITS = 31;
+
+  /** Enough for the bench to block the sink, and for its queues to fill after that. */
+  private static final int FLOOD_FRAMES = 192;
+
+  abstract void write(Exchange exchange, EngineSpec store, SplittableRandom random);
+
+  @Override
+  public FrameStream open(EngineSpec store, long seed) {
+    var random = new SplittableRandom(seed);
+    var exchange = new Exchange(store.contentStore(), random.split());
+    write(exchange, store, random);
+    return Traffic.frames(exchange.frames()).open(store, seed);
+  }
+
+  /** Each name meets the other's Data in its slot, and the other's Interest among those pending. */
+  private static void confuse(Exchange exchange, Pair pair) {
+    exchange.ask(pair.first());
+    exchange.offer(pair.second());
+    exchange.ask(pair.second());
+    exchange.fetch(pair.first());
+    exchange.fetch(pair.second());
+    exchange.ask(pair.first());
+    exchange.ask(pair.second());
+  }
+
+  private static void outliveFreshness(Exchange exchange) {
+    for (int bit = 0; bit < PERIOD_BITS; bit++) {
+      byte[] name = numbered("age", bit);
+      exchange.fetchFreshFor(name, 1L << bit);
+      exchange.waitFor((1L << bit) - 1);
+      exchange.askForFresh(name);
+      exchange.waitFor(1);
+      exchange.askForFresh(name);
+      exchange.ask(name);
+    }
+  }
+
+  /** Data comes in the last millisecond of its Interest, and in the first after that. */
+  private static void outliveInterests(Exchange exchange) {
+    for (int late = 0; late <= 1; late++) {
+      exchange.ask(numbered("usual", late));
+      exchange.waitFor(USUAL_LIFETIME_MILLIS - 1 + late);
+      exchange.offer(numbered("usual", late));
+      for (int bit = 0; bit < LIFETIME_BITS; bit++) {
+        byte[] name = numbered("life", 2 * bit + late);
+        exchange.askFor(name, 1L << bit);
+        exchange.waitFor((1L << bit) - 1 + late);
+        exchange.offer(name);
+      }
+    }
+  }
+
+  /** The first two give way, and their Data is refused. */
+  private static void crowdOutInterests(Exchange exchange, int pending) {
+    for (int i = 0; i < pending + 2; i++) {
+      exchange.ask(numbered("wait", i));
+    }
+    for (int i : new int[] {0, 1, 2, pending + 1}) {
+      exchange.offer(numbered("wait", i));
+    }
+  }
+
+  /** A run of frames that pass, and a run of hits. A few dozen such Data fill any buffer. */
+  private static void flood(Exchange exchange, ContentStoreShape shape) {
+    int most = shape.maxPacketBytes();
+    int bytes = Math.min(most, Math.max(SMALL_DATA_BYTES, most / 8));
+    int last = FLOOD_FRAMES / 2;
+    for (int i = 1; i <= last; i++) {
+      exchange.fetchOfSize(numbered("big", i), bytes);
+    }
+    for (int i = 0; i < FLOOD_FRAMES; i++) {
+      exchange.ask(numbered("big", last));
+    }
+  }
+
+  private static byte[] numbered(String kind, int number) {
+    return Tlv.element(Tlv.GENERIC_COMPONENT, kind.getBytes(US_ASCII), Tlv.integer(number));
+  }
+}
