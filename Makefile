@@ -82,8 +82,8 @@ fuzz: ## Feed damaged input to the trace readers, the parsers and content stores
 	@$(REQUIRE) $(COSIM_TOOLS)
 	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
-	$(MVN) test -pl testbench -am -Dtest=ContentStoreFuzzTest -Dsurefire.failIfNoSpecifiedTests=false \
-	  -DexcludedGroups= -Dclockhand.fuzzSeed="$${SEED:-2}"
+	$(MVN) test -pl testbench -am -Dtest=ContentStoreFuzzTest,ContentStoreRuleFaultsTest \
+	  -Dsurefire.failIfNoSpecifiedTests=false -DexcludedGroups= -Dclockhand.fuzzSeed="$${SEED:-2}"
 
 # The long runs are main classes in the jar, which the launcher keeps up to date.
 STUDY = java -cp cli/target/clockhand.jar org.clockhand.studies

@@ -1,7 +1,5 @@
 package org.clockhand.cli.output;
 
-import org.clockhand.model.spec.ContentStoreShape;
-import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
@@ -13,7 +11,7 @@ public final class ContentStoreRows {
 
   public static Row of(ContentStoreResult result) {
     EngineSpec spec = result.spec();
-    ContentStoreShape shape = spec.contentStore();
+
     ContentStoreCounts counts = result.counts();
     return new Row()
         .put("policy", spec.policy())
@@ -27,8 +25,6 @@ public final class ContentStoreRows {
         .put("mismatches", result.passed() ? 0 : 1)
         .detail("key_bits", spec.keyBits())
         .detail("seed", spec.seed())
-        .detail("admit", shape.admission().toString())
-        .detail("pending", shape.admission() == Admission.ASKED ? shape.pending() : null)
         .detail("stores", counts.stores())
         .detail("evictions", counts.evictions())
         .detail("memory_errors", counts.memoryErrors())
@@ -37,6 +33,7 @@ public final class ContentStoreRows {
         .detail("reply_beats", counts.replyBeats())
         .detail("pass_beats", counts.passBeats())
         .detail("left_out", result.leftOut())
+        .detail("not_stored", result.notStored().total())
         .detail("failure", result.failure().map(ContentStoreRows::of).orElse(null));
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
@@ -49,7 +50,9 @@ public final class Row {
           .detail("user_bits", store.userBits())
           .detail("max_packet_bytes", store.maxPacketBytes())
           .detail("payload", store.payload())
-          .detail("counter_bits", store.counterBits());
+          .detail("counter_bits", store.counterBits())
+          .detail("admit", store.admission())
+          .detail("pending", store.admission() == Admission.ASKED ? store.pending() : null);
     }
     return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }

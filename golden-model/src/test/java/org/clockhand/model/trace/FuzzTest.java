@@ -103,8 +103,9 @@ class FuzzTest {
   /** An Interest and a Data in LpPackets, and a bare Interest with lengths of every width. */
   private static final List<byte[]> PACKETS =
       List.of(
-          Frames.hex("641d 520100 530101 6202abcd 5011 050f 0706 080176 320107 1200 2100 220109"),
-          Frames.hex("641e fd033405fd03350101 5013 0611 0703080176 1404190203e8 1502abcd 1700"),
+          Frames.hex("641d 520100 530101 6202abcd 5011 050f 0706 080176 320107 2100 1200 220109"),
+          Frames.hex(
+              "6423 fd033405fd03350101 5018 0616 0703080176 1404190203e8 1502abcd 16031b0100 1700"),
           Frames.hex("05ff000000000000000c 07fe00000006 08fd00020001"));
 
   private static <T> T pick(Random random, List<T> choices) {

@@ -65,7 +65,7 @@ final class DataSheet {
           "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
               .formatted(TimingRevision.CURRENT));
     }
-    if (hashesKeys(spec)) {
+    if (spec.hashesKeys()) {
       page.append(
           "\nKeep the hash seed private, and so these files. Whoever knows it can choose keys that collide.\n");
     }
@@ -103,11 +103,6 @@ final class DataSheet {
   }
 
   /** An engine with a window has no index. */
-  private static boolean hashesKeys(EngineSpec spec) {
-    return spec.part() == Part.CONTENT_STORE
-        || (spec.part() == Part.ENGINE && spec.windowBits() == 0);
-  }
-
   private void admission(ContentStoreShape shape) {
     page.append("\n## Admission\n\n")
         .append(

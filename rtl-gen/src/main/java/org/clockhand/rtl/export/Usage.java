@@ -48,9 +48,9 @@ final class Usage {
 
   private static final String CONTENT_STORE =
       """
-      Send one NDN packet a frame, bare or in an LpPacket. Data is stored as it passes. An Interest for
+      Send one NDN packet a frame, bare or in an LpPacket. Data that is admitted is stored as it passes. An Interest for
       exactly the name of a stored Data gets that as its reply, and every other frame passes unchanged.
-      The content store checks no signature, so drop unsolicited Data before it. Names come from the network:
+      The content store verifies no signature. Names come from the network:
       give `hash_key` a private random value.""";
   private static final String AXI_MEMORY =
       """

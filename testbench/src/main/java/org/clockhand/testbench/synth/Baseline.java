@@ -146,7 +146,16 @@ public final class Baseline {
         && row.path("user_bits").asInt() == shape.userBits()
         && row.path("max_packet_bytes").asInt() == shape.maxPacketBytes()
         && row.path("payload").asText().equals(shape.payload().toString())
-        && row.path("counter_bits").asInt() == shape.counterBits();
+        && row.path("counter_bits").asInt() == shape.counterBits()
+        && hasAdmission(row, shape);
+  }
+
+  /** A result from before there was a choice is held against any, and shows what that costs. */
+  private static boolean hasAdmission(JsonNode row, ContentStoreShape shape) {
+    return row.path("admit")
+            .asText(shape.admission().toString())
+            .equals(shape.admission().toString())
+        && row.path("pending").asInt(shape.pending()) == shape.pending();
   }
 
   private JsonNode find(EngineSpec engine, Target target) {

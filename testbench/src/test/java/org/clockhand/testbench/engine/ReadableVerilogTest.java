@@ -47,7 +47,12 @@ class ReadableVerilogTest {
     Stream<EngineSpec> stores =
         Stream.of(
                 ContentStoreShape.DEFAULT,
-                new ContentStoreShape(128, 1, 100, ContentStoreShape.Payload.AXI, 8))
+                ContentStoreShape.DEFAULT
+                    .withDataBits(128)
+                    .withUserBits(1)
+                    .withMaxPacketBytes(100)
+                    .withPayload(ContentStoreShape.Payload.AXI)
+                    .withCounterBits(8))
             .map(EngineSpec.of("fifo", 77).withFixedSeed()::withContentStore);
     return Stream.of(plain, withOptions, stores).flatMap(specs -> specs);
   }
