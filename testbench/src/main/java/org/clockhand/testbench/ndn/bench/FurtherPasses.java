@@ -79,7 +79,7 @@ final class FurtherPasses {
     int cleared = Math.max(spec.entries(), spec.contentStore().pending());
     var late = new Memory(64, 0, false);
     var shared = new Memory(4, 0, true);
-    int resets = Math.max(2, Math.min(MOST_RESETS, CLEARED_BY_RESETS / cleared));
+    long resets = Math.max(2, Math.min(MOST_RESETS, CLEARED_BY_RESETS / cleared));
     Traffic busy = DirectedTraffic.BUSY;
     Traffic frames = busy.limit(FRAMES_PER_RESET * resets);
     List<Recipe> all = new ArrayList<>();
