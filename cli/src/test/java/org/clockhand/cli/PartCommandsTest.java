@@ -135,6 +135,13 @@ class PartCommandsTest {
 
     assertThat(run("synth " + store + "3 --baseline", baseline).err()).contains("has no luts");
     assertThat(run("synth " + store + "4 --baseline", baseline).err()).contains("has no result");
+    String others = "synth " + store + "3 --admit all --baseline";
+    assertThat(run(others, baseline).err()).contains("has no result");
+
+    // The last release's results name no admission.
+    Files.writeString(
+        baseline, Files.readString(baseline).replaceAll(",\"(admit|pending)\":[^,}]*", ""));
+    assertThat(run(others, baseline).err()).contains("has no luts");
   }
 
   @Test

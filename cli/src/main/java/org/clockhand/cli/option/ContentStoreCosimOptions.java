@@ -1,15 +1,12 @@
 package org.clockhand.cli.option;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.output.Console;
@@ -21,17 +18,12 @@ import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.clockhand.testbench.ndn.TrafficPlan;
 import org.clockhand.testbench.ndn.TrafficPlan.Further;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The mixin for what only the co-simulation of a content store has. */
 public final class ContentStoreCosimOptions {
   /** Traffic, and the arguments that choose it again. */
   public record Chosen(TrafficPlan traffic, List<String> arguments) {}
-
-  @Spec(Spec.Target.MIXEE)
-  @Nullable CommandSpec command;
 
   @Option(
       names = "--name-bytes",
@@ -127,27 +119,17 @@ public final class ContentStoreCosimOptions {
       return new Chosen(TrafficPlan.only(Traffic.of(source, sizes)), words);
     }
     long limit = requireNonNullElse(requests.limit, TrafficPlan.USUAL_LIMIT);
-    TrafficPlan.Asked asked = asked(requests.limit);
+    long mostFrames = requireNonNullElse(requests.limit, Long.MAX_VALUE);
     if (!draws) {
       Traffic plain = Traffic.of(source.limit(limit), sizes);
-      return new Chosen(new TrafficPlan(plain, Further.ALL, asked), words);
+      return new Chosen(new TrafficPlan(plain, Further.ALL, mostFrames), words);
     }
     if (!sizes.equals(PacketSizes.USUAL)) {
       throw new InputException(
           "--seeds draws packets of all sizes. Add a --workload, or leave out --name-bytes and --data-bytes.");
     }
     words.addAll(List.of("--seeds", "1"));
-    return new Chosen(new TrafficPlan(Traffic.hostile(limit), Further.CORNERS, asked), words);
-  }
-
-  /** A job does not say whether its stalls and resets were given, drawn or left at 0. */
-  private TrafficPlan.Asked asked(@Nullable Long limit) {
-    Double stall = requireNonNull(command).findOption("--stall").getValue();
-    Long resetEvery = command.findOption("--reset-every").getValue();
-    return new TrafficPlan.Asked(
-        stall == null ? OptionalDouble.empty() : OptionalDouble.of(stall),
-        resetEvery == null ? OptionalLong.empty() : OptionalLong.of(resetEvery),
-        limit == null ? OptionalLong.empty() : OptionalLong.of(limit));
+    return new Chosen(new TrafficPlan(Traffic.hostile(limit), Further.CORNERS, mostFrames), words);
   }
 
   private static OptionalInt size(String flag, @Nullable Integer bytes, List<String> words) {

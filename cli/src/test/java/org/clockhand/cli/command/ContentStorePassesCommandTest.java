@@ -9,8 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.clockhand.cli.Run;
-import org.clockhand.cli.option.SourceOptions;
-import org.clockhand.testbench.ndn.TrafficPlan;
+import org.clockhand.model.workload.Workload;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,11 +56,6 @@ class ContentStorePassesCommandTest {
   }
 
   @Test
-  void javaHasTheSameBuiltInWorkload() {
-    assertThat(TrafficPlan.BUILT_IN).isEqualTo(SourceOptions.BUILT_IN);
-  }
-
-  @Test
   void theRowAndTheFilesAreThoseOfThePlainWorkload() {
     String limited = COSIM + "--limit 100 --reset-every 40 ";
     Path in = folder.resolve("in.pcap");
@@ -70,14 +64,7 @@ class ContentStorePassesCommandTest {
     Path plainIn = folder.resolve("plain-in.pcap");
     Path plainOut = folder.resolve("plain-out.pcap");
     Run plain =
-        run(
-            limited,
-            "--workload",
-            SourceOptions.BUILT_IN,
-            "--packets",
-            plainIn,
-            "--replies",
-            plainOut);
+        run(limited, "--workload", Workload.BUILT_IN, "--packets", plainIn, "--replies", plainOut);
 
     assertThat(all.json()).isEqualTo(plain.json());
     assertThat(in).hasSameBinaryContentAs(plainIn);
@@ -116,12 +103,12 @@ class ContentStorePassesCommandTest {
 
   @Test
   @Tag("slow")
-  void aStallOfZeroHoldsInEveryPass() throws IOException {
+  void furtherPassesStallEvenIfTheWorkloadDoesNot() throws IOException {
     Path rtl = storeWith("reply_buffer", "out_valid && !out_ready", "1'b0");
     String cosim = COSIM + "--seed 1 --pending 16 --limit 200 --rtl " + rtl;
 
-    assertReproduces(failedRow(run(cosim + " --stimulus-seed 2")));
-    assertThat(run(cosim + " --stall 0").exit()).isZero();
+    assertReproduces(failedRow(run(cosim + " --stimulus-seed 2 --stall 0")));
+    assertThat(run(cosim + " --workload " + Workload.BUILT_IN).exit()).isZero();
   }
 
   @Test

@@ -104,7 +104,7 @@ public final class CosimBenchmark {
   }
 
   private void judgeSpeed(EngineSpec spec, Source requests, Path keys) {
-    Rtl rtl = Rtl.of(Engines.generate(spec, Engines.defaultTop(spec)));
+    Rtl rtl = Rtl.of(Engines.generate(spec.withFixedSeed(), Engines.defaultTop(spec)));
     Build build =
         new Build(rtl, PortStyle.PLAIN.layout(spec), List.of(), Build.Mode.OPTIMISED, false);
     Path loop = new Verilator(Toolbox.system()).program(build, Verilator.resource(BARE_LOOP));

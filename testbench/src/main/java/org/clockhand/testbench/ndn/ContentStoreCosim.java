@@ -2,9 +2,6 @@ package org.clockhand.testbench.ndn;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
@@ -12,7 +9,6 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.check.Setup;
-import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.ndn.bench.Memory;
 import org.clockhand.testbench.ndn.bench.Outputs;
 import org.clockhand.testbench.ndn.bench.Passes;
@@ -34,7 +30,7 @@ public final class ContentStoreCosim {
   private final Cosim settings;
   private final EngineSpec spec;
   private Memory memory = Memory.USUAL;
-  private Memory.Asked asked = Memory.Asked.NOTHING;
+
   private Optional<Path> replies = Optional.empty();
   private Optional<Path> packets = Optional.empty();
 
@@ -59,26 +55,22 @@ public final class ContentStoreCosim {
 
   /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
   public ContentStoreCosim memoryLatency(int cycles) {
-    return ask(
-        "--memory-latency",
-        new Memory.Asked(OptionalInt.of(cycles), asked.errors(), asked.shared()));
+    return with("--memory-latency", new Memory(cycles, memory.errors(), memory.shared()));
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
   public ContentStoreCosim memoryErrors(double share) {
-    return ask(
-        "--memory-errors",
-        new Memory.Asked(asked.latency(), OptionalDouble.of(share), asked.shared()));
+    return with("--memory-errors", new Memory(memory.latency(), share, memory.shared()));
   }
 
   /** The AXI4 memory serves one burst at a time, and the streams wait while one is open. */
   public ContentStoreCosim memoryShared() {
-    return ask("--memory-shared", new Memory.Asked(asked.latency(), asked.errors(), true));
+    return with("--memory-shared", new Memory(memory.latency(), memory.errors(), true));
   }
 
-  /** Draws the rest as this seed of {@code --seeds} does, if the store has such a memory. */
+  /** Draws all three as this seed of {@code --seeds} does, if the store has such a memory. */
   public ContentStoreCosim drawMemory(long seed) {
-    memory = Memory.isIn(spec) ? asked.over(Memory.draw(seed)) : memory;
+    memory = Memory.isIn(spec) ? Memory.draw(seed) : memory;
     return this;
   }
 
@@ -107,17 +99,9 @@ public final class ContentStoreCosim {
   /**
    * The run of {@code cosim} with no source: the built-in workload, whose counts it returns, and
    * then passes of colliding names, freshness, hostile frames, stalls, resets and memory errors.
-   * Stalls or resets that were set above 0, and the memory's settings, hold in every pass.
    */
   public ContentStoreResult run() {
-    Setup setup = setup();
-    Stimulus.Noise noise = setup.noise();
-    var chosen =
-        new TrafficPlan.Asked(
-            noise.stall() > 0 ? OptionalDouble.of(noise.stall()) : OptionalDouble.empty(),
-            noise.resetEvery() > 0 ? OptionalLong.of(noise.resetEvery()) : OptionalLong.empty(),
-            OptionalLong.empty());
-    return run(setup, TrafficPlan.usual(chosen));
+    return run(TrafficPlan.usual());
   }
 
   /** One pass, of just this traffic. */
@@ -125,27 +109,20 @@ public final class ContentStoreCosim {
     return run(TrafficPlan.only(traffic));
   }
 
-  /** For the command line, which knows what its user gave and what was drawn. */
+  /** For the command line, which chooses the first traffic and a limit. */
   public ContentStoreResult run(TrafficPlan plan) {
-    return run(setup(), plan);
+    replies.ifPresent(settings::requireApartFromVerilog);
+    packets.ifPresent(settings::requireApartFromVerilog);
+    Setup setup = settings.setup(rtl -> Pins.layout(spec));
+    return new Passes(spec, setup, plan, memory).run(new Outputs(replies, packets, setup.wave()));
   }
 
-  private ContentStoreResult run(Setup setup, TrafficPlan plan) {
-    return new Passes(spec, setup, plan, memory, asked)
-        .run(new Outputs(replies, packets, setup.wave()));
-  }
-
-  private Setup setup() {
-    return settings.setup(rtl -> Pins.layout(spec));
-  }
-
-  private ContentStoreCosim ask(String flag, Memory.Asked choices) {
+  private ContentStoreCosim with(String flag, Memory other) {
     if (!Memory.isIn(spec)) {
       throw new InputException(
           flag + " is for a memory behind AXI4. Add --payload axi, or leave it out.");
     }
-    memory = choices.over(memory);
-    asked = choices;
+    memory = other;
     return this;
   }
 }

@@ -1,21 +1,17 @@
 package org.clockhand.testbench.ndn;
 
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.workload.Workload;
 
 /**
  * The traffic whose counts a run reports, and the passes that follow it on the same build.
  *
- * @param asked what the user chose, which holds in those passes too
+ * @param mostFrames the limit of each of those passes
  */
-public record TrafficPlan(Traffic counted, Further further, Asked asked) {
+public record TrafficPlan(Traffic counted, Further further, long mostFrames) {
   /** Frames of the hostile mix, or requests of the built-in workload, unless there is a limit. */
   public static final long USUAL_LIMIT = 20_000;
-
-  /** The command line's built-in workload. */
-  public static final String BUILT_IN = "zipf:alpha=1.0:items=300000:requests=200000:seed=1";
 
   public enum Further {
     NONE,
@@ -25,19 +21,13 @@ public record TrafficPlan(Traffic counted, Further further, Asked asked) {
     ALL
   }
 
-  /** A pass chooses for itself what is absent here. The limit counts the frames of each. */
-  public record Asked(OptionalDouble stall, OptionalLong resetEvery, OptionalLong limit) {
-    public static final Asked NOTHING =
-        new Asked(OptionalDouble.empty(), OptionalLong.empty(), OptionalLong.empty());
-  }
-
   public static TrafficPlan only(Traffic traffic) {
-    return new TrafficPlan(traffic, Further.NONE, Asked.NOTHING);
+    return new TrafficPlan(traffic, Further.NONE, Long.MAX_VALUE);
   }
 
   /** The built-in workload, and all further passes. */
-  static TrafficPlan usual(Asked asked) {
-    Source plain = Source.workload(BUILT_IN).limit(USUAL_LIMIT);
-    return new TrafficPlan(Traffic.of(plain), Further.ALL, asked);
+  static TrafficPlan usual() {
+    Source plain = Source.workload(Workload.BUILT_IN).limit(USUAL_LIMIT);
+    return new TrafficPlan(Traffic.of(plain), Further.ALL, Long.MAX_VALUE);
   }
 }

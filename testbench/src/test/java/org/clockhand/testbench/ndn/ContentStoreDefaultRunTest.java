@@ -8,6 +8,7 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.workload.Workload;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 class ContentStoreDefaultRunTest {
   private static final EngineSpec SPEC =
       EngineSpec.of("fifo", 8)
+          .withFixedSeed()
           .withContentStore(
               ContentStoreShape.DEFAULT
                   .withMaxPacketBytes(500)
@@ -59,8 +61,8 @@ class ContentStoreDefaultRunTest {
 
   /** The default run, with just the start of the plain workload. That takes a third of the time. */
   private static ContentStoreFailure briefly(String fault) {
-    Traffic start = Traffic.of(Source.workload(TrafficPlan.BUILT_IN).limit(200));
-    var plan = new TrafficPlan(start, TrafficPlan.Further.ALL, TrafficPlan.Asked.NOTHING);
+    Traffic start = Traffic.of(Source.workload(Workload.BUILT_IN).limit(200));
+    var plan = new TrafficPlan(start, TrafficPlan.Further.ALL, Long.MAX_VALUE);
     return ContentStoreCosim.of(STORE.with(planted(fault))).run(plan).failure().orElseThrow();
   }
 

@@ -29,6 +29,7 @@ class ContentStoreLintTest {
       int pending) {
     EngineSpec store =
         EngineSpec.of(policy, entries)
+            .withFixedSeed()
             .withContentStore(
                 ContentStoreShape.DEFAULT
                     .withDataBits(data)

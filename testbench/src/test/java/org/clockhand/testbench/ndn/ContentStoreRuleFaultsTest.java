@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 class ContentStoreRuleFaultsTest {
   private static final EngineSpec SPEC =
       EngineSpec.of("fifo", 8)
+          .withFixedSeed()
           .withKeyBits(8)
           .withContentStore(
               ContentStoreShape.DEFAULT.withMaxPacketBytes(600).withPayload(Payload.AXI));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 class FewPinsTest {
   private static final EngineSpec STORE =
       EngineSpec.of("fifo", 2)
+          .withFixedSeed()
           .withKeyBits(8)
           .withContentStore(
               ContentStoreShape.DEFAULT

@@ -17,7 +17,6 @@ import org.clockhand.testbench.ndn.TrafficPlan;
 final class FurtherPasses {
   record Pass(String name, Harness harness) {}
 
-  /** What a pass does, where the user has not chosen otherwise. */
   private record Recipe(
       String name, Traffic traffic, double stall, long resetEvery, Memory memory) {}
 
@@ -44,18 +43,14 @@ final class FurtherPasses {
 
   private FurtherPasses() {}
 
-  static List<Pass> of(EngineSpec spec, TrafficPlan plan, Memory.Asked memory, long seed) {
+  static List<Pass> of(EngineSpec spec, TrafficPlan plan, long seed) {
     var seeds = new SplittableRandom(seed);
-    TrafficPlan.Asked asked = plan.asked();
+
     List<Pass> passes = new ArrayList<>();
     for (Recipe recipe : recipes(spec, plan.further())) {
-      var noise =
-          new Stimulus.Noise(
-              asked.stall().orElse(recipe.stall()),
-              asked.resetEvery().orElse(recipe.resetEvery()),
-              seeds.nextLong());
-      Traffic traffic = recipe.traffic().limit(asked.limit().orElse(Long.MAX_VALUE));
-      Memory behind = Memory.isIn(spec) ? memory.over(recipe.memory()) : Memory.USUAL;
+      var noise = new Stimulus.Noise(recipe.stall(), recipe.resetEvery(), seeds.nextLong());
+      Traffic traffic = recipe.traffic().limit(plan.mostFrames());
+      Memory behind = Memory.isIn(spec) ? recipe.memory() : Memory.USUAL;
       passes.add(new Pass(recipe.name(), new Harness(spec, noise, behind, traffic)));
     }
     return passes;

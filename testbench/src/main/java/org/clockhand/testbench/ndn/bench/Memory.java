@@ -2,8 +2,6 @@ package org.clockhand.testbench.ndn.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -17,28 +15,6 @@ import org.clockhand.model.spec.InputException;
  * @param shared whether the other ends of the streams use it too, and wait while a burst is open
  */
 public record Memory(int latency, double errors, boolean shared) {
-  /** What the user chose, which holds in every pass. A memory can only be asked to be shared. */
-  public record Asked(OptionalInt latency, OptionalDouble errors, boolean shared) {
-    public static final Asked NOTHING =
-        new Asked(OptionalInt.empty(), OptionalDouble.empty(), false);
-
-    /** That memory, but for what was asked. */
-    public Memory over(Memory other) {
-      return new Memory(
-          latency.orElse(other.latency()), errors.orElse(other.errors()), shared || other.shared());
-    }
-
-    List<Object> arguments() {
-      List<Object> words = new ArrayList<>();
-      latency.ifPresent(cycles -> words.addAll(List.of("--memory-latency", cycles)));
-      errors.ifPresent(share -> words.addAll(List.of("--memory-errors", share)));
-      if (shared) {
-        words.add("--memory-shared");
-      }
-      return words;
-    }
-  }
-
   public static final Memory USUAL = new Memory(32, 0, false);
 
   private static final int MOST_LATENCY = 100_000;
@@ -69,7 +45,13 @@ public record Memory(int latency, double errors, boolean shared) {
     return store.contentStore().payload() == ContentStoreShape.Payload.AXI;
   }
 
-  Asked asAsked() {
-    return new Asked(OptionalInt.of(latency), OptionalDouble.of(errors), shared);
+  /** The options that ask for it. */
+  List<Object> arguments() {
+    List<Object> words =
+        new ArrayList<>(List.of("--memory-latency", latency, "--memory-errors", errors));
+    if (shared) {
+      words.add("--memory-shared");
+    }
+    return words;
   }
 }

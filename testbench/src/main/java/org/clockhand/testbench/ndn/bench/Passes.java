@@ -19,17 +19,14 @@ public final class Passes {
   private final Setup setup;
   private final TrafficPlan plan;
   private final Memory memory;
-  private final Memory.Asked askedMemory;
 
   /** {@code memory} is that of the counted pass. */
-  public Passes(
-      EngineSpec store, Setup setup, TrafficPlan plan, Memory memory, Memory.Asked askedMemory) {
+  public Passes(EngineSpec store, Setup setup, TrafficPlan plan, Memory memory) {
     isReleased = ReleasedStore.isIn(setup.reproducer().build().rtl());
     spec = isReleased ? ReleasedStore.behaviour(store) : store;
     this.setup = setup;
     this.plan = plan;
     this.memory = memory;
-    this.askedMemory = askedMemory;
   }
 
   /** The counts are those of the first pass, and so are the files, unless a later one fails. */
@@ -56,8 +53,7 @@ public final class Passes {
   }
 
   private Optional<ContentStoreFailure> runFurther(List<String> warnings) {
-    for (FurtherPasses.Pass pass :
-        FurtherPasses.of(spec, plan, askedMemory, setup.noise().seed())) {
+    for (FurtherPasses.Pass pass : FurtherPasses.of(spec, plan, setup.noise().seed())) {
       ContentStoreResult result =
           new ContentStoreRun(setupOf(pass.harness()), pass.harness(), Outputs.NONE, arguments())
               .run();
@@ -108,28 +104,13 @@ public final class Passes {
     }
     words.addAll(source);
     words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
-    words.addAll(plan.further() == Further.NONE ? allSettings() : askedSettings());
-    setup.wave().ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
-    return Optional.of(words.stream().map(Object::toString).toList());
-  }
-
-  /** Even those that are 0, or {@code --seeds} would draw them. */
-  private List<Object> allSettings() {
-    List<Object> words = new ArrayList<>();
+    // Even those that are 0, or --seeds would draw them.
     words.addAll(List.of("--stall", setup.noise().stall()));
     words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
     if (Memory.isIn(spec)) {
-      words.addAll(memory.asAsked().arguments());
+      words.addAll(memory.arguments());
     }
-    return words;
-  }
-
-  /** Any other would change the further passes. */
-  private List<Object> askedSettings() {
-    List<Object> words = new ArrayList<>();
-    plan.asked().stall().ifPresent(share -> words.addAll(List.of("--stall", share)));
-    plan.asked().resetEvery().ifPresent(every -> words.addAll(List.of("--reset-every", every)));
-    words.addAll(askedMemory.arguments());
-    return words;
+    setup.wave().ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
+    return Optional.of(words.stream().map(Object::toString).toList());
   }
 }
