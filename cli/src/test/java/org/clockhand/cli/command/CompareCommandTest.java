@@ -109,7 +109,7 @@ class CompareCommandTest {
         .containsPattern(results.get(0).get("memory_bits") + " +256 +328 +n \\+ 9 log n\n");
     assertThat(compare(arguments + " --csv").out().lines().findFirst().orElseThrow())
         .endsWith(
-            ",pareto,within_budget,best,part,remove,core_memory_bits,core_luts,core_area,core_ffs");
+            ",pareto,within_budget,best,part,remove,core_memory_bits,core_luts,core_area,core_ffs,refused");
   }
 
   @ParameterizedTest
