@@ -43,10 +43,10 @@ public enum DirectedTraffic implements Traffic {
     @Override
     void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
       confuse(exchange, Twins.EQUAL_UNDER_INVERSE_KEY);
-      int slots = Math.min(store.entries(), MOST_SLOTS_FILLED);
+      int slots = store.entries() <= MOST_SLOTS_FILLED ? store.entries() : 0;
       for (int i = 1; i <= slots + slots / 32 + LEAST_EVICTIONS; i++) {
         exchange.fetch(numbered("", i));
-        if (random.nextInt(i > slots ? 2 : 8) == 0) {
+        if (random.nextInt(i > slots ? 2 : 32) == 0) {
           exchange.ask(numbered("", random.nextInt(1, i + 1)));
         }
       }

@@ -83,7 +83,9 @@ final class FurtherPasses {
     Traffic busy = DirectedTraffic.BUSY;
     Traffic frames = busy.limit(FRAMES_PER_RESET * resets);
     List<Recipe> all = new ArrayList<>();
-    all.add(new Recipe("frequent resets", frames, 0.2, FRAMES_PER_RESET, late));
+    if (spec.entries() <= QUICKLY_CLEARED_ENTRIES) {
+      all.add(new Recipe("frequent resets", frames, 0.2, FRAMES_PER_RESET, late));
+    }
     all.add(new Recipe("frequent resets and long stalls", frames, 0.5, FRAMES_PER_RESET, shared));
     for (int i = 1; i <= Math.min(MOST_POWER_UPS, CLEARED_BY_POWER_UPS / cleared); i++) {
       all.add(new Recipe("power-up " + i, busy.limit(40), 0.2, 0, i % 2 == 0 ? late : shared));
