@@ -7,6 +7,7 @@ import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,9 @@ class ContentStoreRuleFaultsTest {
   private static final FaultyContentStore STORE =
       new FaultyContentStore(ContentStoreRuleFaultsTest.class, SPEC, FAULTS);
 
+  private static final TrafficPlan FURTHER_PASSES =
+      new TrafficPlan(Traffic.of(Source.of(1)), TrafficPlan.Further.ALL, Long.MAX_VALUE);
+
   private static ContentStoreResult run(Cosim settings) {
     return ContentStoreCosim.of(settings).memoryErrors(0.2).run(Traffic.hostile(20_000));
   }
@@ -116,11 +120,20 @@ class ContentStoreRuleFaultsTest {
   @Test
   void withNoFaultTheStorePasses() {
     assertThat(run(STORE.withNoFault()).assertPassed().counts().hits()).isGreaterThan(1_000);
+    ContentStoreCosim.of(STORE.withNoFault()).run(FURTHER_PASSES).assertPassed();
   }
 
   @ParameterizedTest
   @FieldSource("FAULTS")
   void theFaultIsFound(String fault) {
     assertThat(run(STORE.with(fault)).failure()).isPresent();
+  }
+
+  @ParameterizedTest
+  @FieldSource("FAULTS")
+  void theDefaultRunFindsItToo(String fault) {
+    assertThat(ContentStoreCosim.of(STORE.with(fault)).run(FURTHER_PASSES).failure())
+        .as(fault)
+        .isPresent();
   }
 }

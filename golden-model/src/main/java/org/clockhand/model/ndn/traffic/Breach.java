@@ -43,12 +43,15 @@ enum Breach {
   SIGNATURE_INFO,
   KEY_LOCATOR;
 
+  static final int USUAL_ODDS = 12;
+
   private static final List<Breach> OF_INTEREST = with(EnumSet.range(FLAG_NOT_EMPTY, PARAMETERS));
   private static final List<Breach> OF_DATA = with(EnumSet.range(CACHE_POLICY, KEY_LOCATOR));
 
-  static Breach draw(Dice dice, boolean isData) {
+  /** Three packets in {@code odds} have one. */
+  static Breach draw(Dice dice, boolean isData, int odds) {
     List<Breach> rules = isData ? OF_DATA : OF_INTEREST;
-    return switch (dice.below(12)) {
+    return switch (dice.below(odds)) {
       case 0 -> ENCODING;
       case 1, 2 -> rules.get(dice.below(rules.size()));
       default -> NONE;

@@ -74,7 +74,7 @@ public enum DirectedTraffic implements Traffic {
   private static final int SMALL_DATA_BYTES = 512;
 
   /** To fill more would take longer than the plain workload does. */
-  private static final int MOST_SLOTS_FILLED = 1 << 14;
+  public static final int MOST_SLOTS_FILLED = 1 << 14;
 
   private static final int MOST_PENDING_FILLED = 1 << 12;
   private static final int LEAST_EVICTIONS = 64;
@@ -138,11 +138,12 @@ public enum DirectedTraffic implements Traffic {
     }
   }
 
-  /** The first two give way, and their Data is refused. */
+  /** The first two give way, and their Data is refused. One under /localhost takes no place. */
   private static void crowdOutInterests(Exchange exchange, int pending) {
     for (int i = 0; i < pending + 2; i++) {
       exchange.ask(numbered("wait", i));
     }
+    exchange.ask(Tlv.element(Tlv.GENERIC_COMPONENT, "localhost".getBytes(US_ASCII)));
     for (int i : new int[] {0, 1, 2, pending + 1}) {
       exchange.offer(numbered("wait", i));
     }

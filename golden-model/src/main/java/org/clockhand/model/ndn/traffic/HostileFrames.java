@@ -27,6 +27,7 @@ final class HostileFrames implements FrameStream {
 
   private final ContentStoreShape shape;
   private final Dice dice;
+  private final int dataBreachOdds;
   private final HostileNames names;
   private final long framesBetweenFloods;
   private Name name;
@@ -41,7 +42,8 @@ final class HostileFrames implements FrameStream {
   private int floods;
   private long framesToFlood;
 
-  HostileFrames(EngineSpec store, long seed) {
+  HostileFrames(EngineSpec store, long seed, int dataBreachOdds) {
+    this.dataBreachOdds = dataBreachOdds;
     shape = store.contentStore();
     dice = new Dice(new SplittableRandom(seed));
     names = new HostileNames(store, NameKeys.seeded(seed, store.keyBits()), dice);
@@ -111,7 +113,8 @@ final class HostileFrames implements FrameStream {
     name.staleAt = millis + freshness;
     name.waitsUntil = 0;
     lastWasData = true;
-    return new HostilePacket(dice, shape, name.value, Breach.draw(dice, true)).data(freshness);
+    return new HostilePacket(dice, shape, name.value, Breach.draw(dice, true, dataBreachOdds))
+        .data(freshness);
   }
 
   /** It is unsigned. */
@@ -127,9 +130,9 @@ final class HostileFrames implements FrameStream {
     long left = name.staleAt - millis;
     if (left > 0 && left < 4 * WRAP && dice.oneIn(left < 1000 ? 3 : 12)) {
       millis = name.staleAt + dice.between(-1, 0);
-      return interest(true, false, Breach.draw(dice, false));
+      return interest(true, false, Breach.draw(dice, false, Breach.USUAL_ODDS));
     }
-    return interest(dice.oneIn(3), dice.oneIn(16), Breach.draw(dice, false));
+    return interest(dice.oneIn(3), dice.oneIn(16), Breach.draw(dice, false, Breach.USUAL_ODDS));
   }
 
   private byte[] interest(boolean mustBeFresh, boolean reliable, Breach breach) {

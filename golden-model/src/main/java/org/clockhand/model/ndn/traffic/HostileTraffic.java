@@ -1,13 +1,29 @@
 package org.clockhand.model.ndn.traffic;
 
+import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
 /** Endless {@link HostileFrames}. */
-final class HostileTraffic implements Traffic {
-  @Override
-  public FrameStream open(EngineSpec store, long seed) {
-    return new HostileFrames(store, seed);
-  }
+public enum HostileTraffic implements Traffic {
+  /** Frames of all sizes, most of which are well formed. */
+  MIXED {
+    @Override
+    public FrameStream open(EngineSpec store, long seed) {
+      return new HostileFrames(store, seed, Breach.USUAL_ODDS);
+    }
+  },
+
+  /** Short frames, in which most Data breaks a rule, so that the parser's rarest are soon tried. */
+  MALFORMED {
+    @Override
+    public FrameStream open(EngineSpec store, long seed) {
+      ContentStoreShape shape = store.contentStore();
+      int bytes = Math.min(SHORT_BYTES, shape.maxPacketBytes());
+      return new HostileFrames(store.withContentStore(shape.withMaxPacketBytes(bytes)), seed, 4);
+    }
+  };
+
+  private static final int SHORT_BYTES = 256;
 
   @Override
   public boolean isHostile() {

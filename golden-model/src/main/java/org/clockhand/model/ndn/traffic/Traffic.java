@@ -61,7 +61,7 @@ public interface Traffic {
 
   /** So many frames that try every rule, and break it. The seed of the run draws them. */
   static Traffic hostile(long frames) {
-    return new HostileTraffic().limit(frames);
+    return HostileTraffic.MIXED.limit(frames);
   }
 
   /**

@@ -75,14 +75,14 @@ public final class EngineRun {
         return with(plain, further.warnings, failure);
       }
     }
-    return spec.entries() <= Exercise.MOST_FILLED_ENTRIES
-        ? plain
-        : with(
-            plain,
-            List.of(
-                "No pass filled %s, so no eviction was checked. Give a --trace or a --workload with more keys than entries."
-                    .formatted(CosimResult.title(spec))),
-            Optional.empty());
+    boolean filled = spec.entries() <= Exercise.MOST_FILLED_ENTRIES;
+    return filled ? plain : with(plain, List.of(neverFilled(spec)), Optional.empty());
+  }
+
+  /** The warning for a cache that is too large for a default run to fill. */
+  public static String neverFilled(EngineSpec spec) {
+    return "No pass filled %s, so no eviction was checked. Give a --trace or a --workload with more keys than entries."
+        .formatted(CosimResult.title(spec));
   }
 
   private static CosimResult with(CosimResult plain, List<String> more, Optional<Failure> failure) {

@@ -35,7 +35,7 @@ public record Exercise(String aim, Source requests, Noise noise) {
   public static List<Exercise> of(EngineSpec spec, long seed, boolean predictsRefusals) {
     SplittableRandom seeds = new SplittableRandom(seed).split();
     int entries = spec.entries();
-    DirectedTraffic directed = new DirectedTraffic(spec, seeds.nextLong()).everyKeyBit().twins();
+    DirectedRequests directed = new DirectedRequests(spec, seeds.nextLong()).everyKeyBit().twins();
     if (predictsRefusals) {
       directed.crowd();
     }
@@ -57,7 +57,7 @@ public record Exercise(String aim, Source requests, Noise noise) {
       all.add(
           new Exercise(
               "resets",
-              new DirectedTraffic(spec, seeds.nextLong()).churn(SHORT_REQUESTS).source(),
+              new DirectedRequests(spec, seeds.nextLong()).churn(SHORT_REQUESTS).source(),
               new Noise(0.2 * pass, SHORT_REQUESTS / Math.max(2, resets), seeds.nextInt())));
     }
     // A register that is never loaded may show only once the cache is full.
@@ -65,7 +65,7 @@ public record Exercise(String aim, Source requests, Noise noise) {
       all.add(
           new Exercise(
               "other power-up contents",
-              new DirectedTraffic(spec, seeds.nextLong())
+              new DirectedRequests(spec, seeds.nextLong())
                   .fill(entries)
                   .churn(SHORT_REQUESTS)
                   .source(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.traffic.DirectedTraffic;
+import org.clockhand.model.ndn.traffic.HostileTraffic;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -31,6 +32,7 @@ final class FurtherPasses {
       new Recipe("more names than fit", DirectedTraffic.OVERFLOW, 0, 0, new Memory(8, 0, false));
 
   private static final int HOSTILE_FRAMES = 600;
+  private static final int MALFORMED_FRAMES = 5_000;
 
   /** Each start and each reset clears the tables, so a larger store gets fewer of both. */
   private static final int QUICKLY_CLEARED_ENTRIES = 4_096;
@@ -107,8 +109,17 @@ final class FurtherPasses {
     return List.of(
         mixed,
         new Recipe(
-            "hostile frames with a quick memory", frames, 0.05, count / 8, new Memory(1, 0, false)),
-        new Recipe("hostile frames with long stalls", frames, 0.6, 0, new Memory(2, 0.2, true)),
+            "malformed frames with a quick memory",
+            HostileTraffic.MALFORMED.limit(MALFORMED_FRAMES),
+            0.05,
+            MALFORMED_FRAMES / 12,
+            new Memory(1, 0, false)),
+        new Recipe(
+            "hostile frames with long stalls",
+            frames.limit(count / 2),
+            0.6,
+            0,
+            new Memory(2, 0.2, true)),
         new Recipe("hostile frames at full rate", frames, 0, 0, new Memory(100, 0.2, false)));
   }
 }

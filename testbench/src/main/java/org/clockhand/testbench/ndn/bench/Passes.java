@@ -3,8 +3,10 @@ package org.clockhand.testbench.ndn.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.ndn.traffic.DirectedTraffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.check.EngineRun;
 import org.clockhand.testbench.cosim.check.Setup;
 import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
@@ -62,6 +64,9 @@ public final class Passes {
         String where = "in the pass of " + pass.name() + ", ";
         return result.failure().map(found -> withCause(found, where + found.cause()));
       }
+    }
+    if (plan.further() == Further.ALL && spec.entries() > DirectedTraffic.MOST_SLOTS_FILLED) {
+      warnings.add(EngineRun.neverFilled(spec));
     }
     return Optional.empty();
   }

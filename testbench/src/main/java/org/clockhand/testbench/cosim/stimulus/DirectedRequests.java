@@ -13,7 +13,7 @@ import org.clockhand.model.spec.OpcShape;
 import org.clockhand.model.trace.Source;
 
 /** Requests that are sure to reach, at any size, what random ones reach only by luck. */
-final class DirectedTraffic {
+final class DirectedRequests {
   private final EngineSpec spec;
   private final SplittableRandom random;
   private final long salt;
@@ -26,7 +26,7 @@ final class DirectedTraffic {
   private final LongArrayList keys = new LongArrayList();
   private int keysStored;
 
-  DirectedTraffic(EngineSpec spec, long seed) {
+  DirectedRequests(EngineSpec spec, long seed) {
     this.spec = spec;
     random = new SplittableRandom(seed);
     salt = random.nextLong();
@@ -39,7 +39,7 @@ final class DirectedTraffic {
   }
 
   /** For each bit of a key, two keys that differ in just that one. */
-  DirectedTraffic everyKeyBit() {
+  DirectedRequests everyKeyBit() {
     for (int bit = 0; bit < spec.keyBits(); bit++) {
       long key = anyKey();
       tellApart(key, key ^ (1L << bit));
@@ -48,7 +48,7 @@ final class DirectedTraffic {
   }
 
   /** Keys that share a fingerprint and a bucket, so that only the whole key tells them apart. */
-  DirectedTraffic twins() {
+  DirectedRequests twins() {
     if (spec.hashesKeys()) {
       int chunkBits = spec.chunkLayout().bits();
       int bits = spec.keyBits() - chunkBits;
@@ -68,7 +68,7 @@ final class DirectedTraffic {
   }
 
   /** More keys of the same buckets than those can hold, so that some stores are refused. */
-  DirectedTraffic crowd() {
+  DirectedRequests crowd() {
     if (spec.hashesKeys()) {
       int chunkBits = spec.chunkLayout().bits();
       LongArrayList crowd = LongArrayList.of(anyKey());
@@ -86,7 +86,7 @@ final class DirectedTraffic {
   }
 
   /** Stores so many new keys, and uses some of them again. */
-  DirectedTraffic fill(int count) {
+  DirectedRequests fill(int count) {
     for (int i = 0; i < count; i++) {
       add(Op.ACCESS, key(keysStored++));
       if (random.nextInt(8) == 0) {
@@ -97,7 +97,7 @@ final class DirectedTraffic {
   }
 
   /** Every operation: on new keys, on the latest ones, and on those that may just have left. */
-  DirectedTraffic churn(int requests) {
+  DirectedRequests churn(int requests) {
     for (int i = 0; i < requests; i++) {
       int age =
           switch (random.nextInt(4)) {
