@@ -1,7 +1,6 @@
 package org.clockhand.model.policy.container;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.stream.Stream;
 import org.clockhand.model.spec.HashMatrix;
 import org.clockhand.model.spec.IndexHashShape;
 import org.clockhand.model.spec.IndexShape;
@@ -14,8 +13,9 @@ public final class IndexHash {
   private final int groupHashBits;
   private final int fingerprintBits;
   private final int twistedBits;
-  private final LinearHash tag;
-  private final LinearHash offset;
+
+  /** The offset, and above it the tag. */
+  private final LinearHash ofRest;
 
   /** For each twisted value and table: the spread, and above it the group's hash. */
   private final LinearHash[] spreads = new LinearHash[IndexShape.TABLES];
@@ -26,21 +26,23 @@ public final class IndexHash {
     groupHashBits = Sizes.hashBits(groups);
     fingerprintBits = shape.fingerprintBits();
     twistedBits = shape.tag().outputBits() - 1;
-    tag = new LinearHash(shape.tag());
-    offset = new LinearHash(shape.offset());
+    ofRest = new LinearHash(stacked(shape.offset(), shape.tag()));
     for (int table = 0; table < spreads.length; table++) {
-      List<Long> rows = new ArrayList<>(shape.spread().get(table).rows());
-      rows.addAll(shape.group().get(table).rows());
-      spreads[table] = new LinearHash(new HashMatrix(rows));
+      spreads[table] =
+          new LinearHash(stacked(shape.spread().get(table), shape.group().get(table)), twistedBits);
     }
+  }
+
+  private static HashMatrix stacked(HashMatrix low, HashMatrix high) {
+    return new HashMatrix(Stream.concat(low.rows().stream(), high.rows().stream()).toList());
   }
 
   /** Fills in the key's bucket in each table, and returns its tag. */
   public int locate(long key, int[] buckets) {
-    long rest = key >>> lowBits;
-    long tagged = tag.of(rest);
+    long hashed = ofRest.of(key >>> lowBits);
+    long tagged = hashed >>> lowBits;
     long twisted = (tagged >>> 1) ^ (~rotated(tagged >>> 1, 1) & rotated(tagged >>> 1, 2));
-    long base = key ^ offset.of(rest);
+    long base = key ^ hashed;
     for (int table = 0; table < buckets.length; table++) {
       long spread = spreads[table].of(twisted);
       long low = (base ^ spread) & ((1L << lowBits) - 1);

@@ -3,6 +3,7 @@ package org.clockhand.model.timing.directory;
 import static org.clockhand.model.spec.IndexShape.TABLES;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
 
@@ -30,6 +31,13 @@ public final class IndexCells {
   private final int ways;
   private final IndexHash hash;
   private final char[] fingerprints;
+
+  /** For each bucket, a bit for each of its columns that holds a key. */
+  private final long[] occupied;
+
+  /** The bits of the first table's columns. */
+  private final long firstColumns;
+
   private final long[] keys;
   private final int[] ids;
 
@@ -37,6 +45,8 @@ public final class IndexCells {
     ways = shape.ways();
     hash = new IndexHash(shape.hash());
     fingerprints = new char[shape.buckets() * shape.columns()];
+    occupied = new long[shape.buckets() * TABLES];
+    firstColumns = LongStream.range(0, ways).map(way -> 1L << (way * TABLES)).sum();
     keys = new long[fingerprints.length];
     ids = new int[fingerprints.length];
   }
@@ -47,6 +57,7 @@ public final class IndexCells {
 
   public void clear() {
     Arrays.fill(fingerprints, FREE);
+    Arrays.fill(occupied, 0);
   }
 
   public void locate(long key, Home home) {
@@ -76,7 +87,7 @@ public final class IndexCells {
   long freeColumns(Home home) {
     long mostFree = 0;
     for (int table = 0; table < TABLES; table++) {
-      long free = columnsWith(FREE, table, home.buckets[table]);
+      long free = freeColumns(table, home.buckets[table]);
       if (Long.bitCount(free) > Long.bitCount(mostFree)) {
         mostFree = free;
       }
@@ -92,7 +103,11 @@ public final class IndexCells {
 
   /** The free cells in the bucket of this one. */
   public int roomBeside(int cell) {
-    return Long.bitCount(columnsWith(FREE, cell & (TABLES - 1), cell >>> COLUMN_BITS));
+    return Long.bitCount(freeColumns(cell & (TABLES - 1), cell >>> COLUMN_BITS));
+  }
+
+  private long freeColumns(int table, int bucket) {
+    return (firstColumns << table) & ~occupied[bucket * TABLES + table];
   }
 
   private long columnsWith(char fingerprint, int table, int bucket) {
@@ -107,6 +122,7 @@ public final class IndexCells {
   public void put(int cell, long key, char fingerprint) {
     fingerprints[placeOf(cell)] = fingerprint;
     keys[placeOf(cell)] = key;
+    occupied[bucketOf(cell)] |= 1L << columnOf(cell);
   }
 
   void point(int cell, int id) {
@@ -115,6 +131,7 @@ public final class IndexCells {
 
   public void free(int cell) {
     fingerprints[placeOf(cell)] = FREE;
+    occupied[bucketOf(cell)] &= ~(1L << columnOf(cell));
   }
 
   long keyIn(int cell) {
@@ -126,8 +143,12 @@ public final class IndexCells {
   }
 
   private int placeOf(int cell) {
-    int way = columnOf(cell) / TABLES;
-    return placeOf(cell & (TABLES - 1), cell >>> COLUMN_BITS) + way;
+    return bucketOf(cell) * ways + columnOf(cell) / TABLES;
+  }
+
+  /** Among the buckets of all tables. */
+  private static int bucketOf(int cell) {
+    return (cell >>> COLUMN_BITS) * TABLES + (cell & (TABLES - 1));
   }
 
   private int placeOf(int table, int bucket) {
