@@ -85,6 +85,17 @@ class ContentStoreCosimTest {
   }
 
   @Test
+  @Tag("slow")
+  void clearingALargePendingTableIsNoHang() {
+    EngineSpec store =
+        EngineSpec.of("fifo", 4).withContentStore(ContentStoreShape.DEFAULT.withPending(70_000));
+    ContentStoreResult result =
+        ContentStoreCosim.of(Cosim.of(store).quickCompile().waveCycles(1))
+            .run(Traffic.of(Source.of(1, 1)));
+    assertThat(result.assertPassed().counts().hits()).isOne();
+  }
+
+  @Test
   void theMixedCaptureGetsExactlyItsReplies(@TempDir Path folder) {
     Path replies = folder.resolve("replies.pcap");
     Path packets = folder.resolve("packets.pcap");

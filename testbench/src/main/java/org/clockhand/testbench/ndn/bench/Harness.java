@@ -140,7 +140,8 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
 
   /** The cycles without a beat that count as a hang: an engine's, and several slots' bursts. */
   private long patience() {
-    long engine = 100_000 + 64L * spec.entries();
+    // After a reset, a large pending table clears for longer than an engine ever pauses.
+    long engine = Math.max(100_000 + 64L * spec.entries(), 4L * spec.contentStore().pending());
     if (!Memory.isIn(spec)) {
       return engine;
     }
