@@ -15,9 +15,9 @@ public abstract class PartComponent extends Component {
   public final Stream responses;
 
   private final Optional<Stream> followUp;
-  private final PartPorts ports;
+  private final PartPorts<?, ?> ports;
 
-  protected PartComponent(String name, PartPorts ports) {
+  protected PartComponent(String name, PartPorts<?, ?> ports) {
     super(name);
     this.ports = ports;
 

@@ -13,16 +13,16 @@ import org.clockhand.rtl.hdl.Stream;
 public final class Streams {
   private Streams() {}
 
-  public static Stream input(Component owner, Channel channel) {
+  public static Stream input(Component owner, Channel<?> channel) {
     return commented(Stream.input(owner, channel.name(), fields(channel)), channel);
   }
 
-  public static Stream output(Component owner, Channel channel) {
+  public static Stream output(Component owner, Channel<?> channel) {
     return commented(Stream.output(owner, channel.name(), fields(channel)), channel);
   }
 
   /** The ports say what the data sheet says of them. */
-  private static Stream commented(Stream stream, Channel channel) {
+  private static Stream commented(Stream stream, Channel<?> channel) {
     stream.valid().comment(meaning(channel.valid()));
     stream.ready().comment(meaning(channel.ready()));
     channel.fields().forEach(field -> stream.field(field.name()).comment(meaning(field)));
@@ -34,7 +34,7 @@ public final class Streams {
     return port.meaning().replace("`", "") + ".";
   }
 
-  public static List<Stream.Field> fields(Channel channel) {
+  public static List<Stream.Field> fields(Channel<?> channel) {
     return channel.fields().stream()
         .map(each -> new Stream.Field(each.name(), each.bits()))
         .toList();

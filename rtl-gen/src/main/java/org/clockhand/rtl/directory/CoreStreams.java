@@ -10,15 +10,15 @@ import org.clockhand.rtl.hdl.Stream;
 final class CoreStreams {
   private CoreStreams() {}
 
-  static Stream input(Component owner, String name, Channel channel) {
+  static Stream input(Component owner, String name, Channel<?> channel) {
     return commented(Stream.input(owner, name, Streams.fields(channel)), name, channel);
   }
 
-  static Stream output(Component owner, String name, Channel channel) {
+  static Stream output(Component owner, String name, Channel<?> channel) {
     return commented(Stream.output(owner, name, Streams.fields(channel)), name, channel);
   }
 
-  private static Stream commented(Stream stream, String name, Channel channel) {
+  private static Stream commented(Stream stream, String name, Channel<?> channel) {
     stream.comment(Streams.meaning(channel.valid()));
     for (Field field : channel.fields()) {
       String meaning = Streams.meaning(field).replace(channel.name() + "_", name + "_");

@@ -57,8 +57,8 @@ public final class Directory extends Component {
         "six cycles from a request to its response, if nothing waits and no look-up is repeated. A store or a removal responds a cycle after the core's last answer.",
         "once rsp_ready is high, it stays so until a response is taken. The core answers each newcomer and each removal, and no use.");
     CoreShape shape = CoreShape.of(spec);
-    PartPorts outer = EnginePorts.of(spec);
-    PartPorts seam = CorePorts.of(shape);
+    PartPorts<?, ?> outer = EnginePorts.of(spec);
+    PartPorts<?, ?> seam = CorePorts.of(shape);
     requests = Streams.input(this, outer.requests());
     responses = Streams.output(this, outer.responses());
     toCore = CoreStreams.output(this, "core_req", seam.requests());

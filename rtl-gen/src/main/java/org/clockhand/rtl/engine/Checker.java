@@ -28,7 +28,7 @@ public final class Checker extends Component {
         "the first cycle is a reset.");
     section("The engine");
     Engine engine = instance("engine", Engines.elaborate(spec.withFixedSeed()));
-    PartPorts ports = EnginePorts.of(spec);
+    PartPorts<?, ?> ports = EnginePorts.of(spec);
     Streams.input(this, ports.requests()).connectTo(engine.requests);
     engine.responses.connectTo(Streams.output(this, ports.responses()));
     section("The claims");

@@ -41,7 +41,7 @@ public final class Engine extends Component {
         latency,
         "rst is high at the first clock edge. An offered request stays, unchanged, until it is taken.");
     comment(TimingRevision.STAMP);
-    PartPorts ports = EnginePorts.of(spec);
+    PartPorts<?, ?> ports = EnginePorts.of(spec);
     requests = Streams.input(this, ports.requests());
     responses = Streams.output(this, ports.responses());
 

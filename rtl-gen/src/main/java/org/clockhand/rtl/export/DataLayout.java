@@ -29,7 +29,7 @@ record DataLayout(List<Place> places, int width) {
     }
   }
 
-  static DataLayout of(Channel stream) {
+  static DataLayout of(Channel<?> stream) {
     List<Field> fields = new ArrayList<>(stream.fields());
     fields.sort(Comparator.comparing(field -> !isFlag(field)));
     List<Place> places = new ArrayList<>();

@@ -152,7 +152,7 @@ public final class IpCore {
     files.put("scala", SpinalBlackBox.text(design, Ports.of(spec), summary));
     DataSheet sheet = new DataSheet(spec, design, summary, mhz);
     if (axiStream) {
-      PartPorts ports = PartPorts.of(spec);
+      PartPorts<?, ?> ports = PartPorts.of(spec);
       sheet.layout("s_axis_tdata", DataLayout.of(ports.requests()));
       sheet.layout("m_axis_tdata", DataLayout.of(ports.responses()));
     }

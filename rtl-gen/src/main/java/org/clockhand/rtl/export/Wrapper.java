@@ -17,7 +17,7 @@ final class Wrapper extends Component {
   private final Engine engine;
 
   /** No counters are built if {@code counterBits} is 0. */
-  Wrapper(Engine engine, PartPorts ports, boolean axiStream, int counterBits) {
+  Wrapper(Engine engine, PartPorts<?, ?> ports, boolean axiStream, int counterBits) {
     super("wrapper");
     header(
         purpose(axiStream, counterBits > 0),

@@ -16,7 +16,7 @@ final class Asker extends Component {
   final Stream requests;
   final Stream out;
 
-  Asker(Links links, Channel engine) {
+  Asker(Links links, Channel<?> engine) {
     super("asker");
     header(
         "Sends the hash of each packet's name to the engine: a lookup for an Interest that may be answered, and an insert for a Data that is to be stored.",

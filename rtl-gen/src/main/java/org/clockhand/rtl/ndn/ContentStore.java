@@ -72,7 +72,7 @@ public final class ContentStore extends Component {
             : Optional.empty();
 
     section("Look them up", "The engine sees only hashes of names, and knows nothing of packets.");
-    PartPorts engine = EnginePorts.of(spec);
+    PartPorts<?, ?> engine = EnginePorts.of(spec);
     Asker asker = instance("asker", new Asker(links, engine.requests()));
     instance("engine", keys.engine());
     admitter.map(stage -> stage.out).orElse(hasher.out).connectTo(asker.in);

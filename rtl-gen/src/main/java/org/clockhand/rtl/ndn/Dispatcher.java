@@ -66,7 +66,7 @@ final class Dispatcher extends Component {
   private final StateMachine<State> state;
   private final Signal asks;
 
-  Dispatcher(Links links, Channel engine) {
+  Dispatcher(Links links, Channel<?> engine) {
     super("dispatcher");
     sizes = links.sizes();
     header(

@@ -30,9 +30,10 @@ final class Pins {
 
   Pins(Component top, ContentStorePorts ports) {
     this.top = top;
-    for (Field port : ports.all()) {
+    for (var pin : ports.pins()) {
+      Field port = pin.field();
       Wire wire =
-          ports.inputs().contains(port)
+          pin.isInput()
               ? top.input(port.name(), port.bits())
               : top.output(port.name(), port.bits());
       wires.put(port.name(), wire.comment(Streams.meaning(port)));

@@ -1,46 +1,76 @@
 package org.clockhand.model.spec.port;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A ready/valid stream.
+ * The declaration of a ready/valid stream. Its ports, its rows in the data sheet and the bench's
+ * pins all come from this.
  *
+ * @param prefix starts the name of each port, as {@code req_} and {@code s_axis_t} do
  * @param offer what it means that valid is high
+ * @param taken what it means that ready is high
  * @param replies the ports that go the other way, and mean something while ready is high
  */
-public record Channel(String name, String offer, List<Field> fields, List<Field> replies) {
-  public Channel {
-    fields = present(fields);
-    replies = present(replies);
+public record Channel<B extends Bundle>(
+    String name, String prefix, String offer, String taken, B bundle, List<Field> replies) {
+  /** With the ports {@code <name>_valid}, {@code <name>_ready} and {@code <name>_<field>}. */
+  public static <B extends Bundle> Channel<B> of(String name, String offer, B bundle) {
+    return new Channel<>(name, name + "_", offer, "It is taken", bundle, List.of());
   }
 
-  static Channel requests(Field... fields) {
-    return new Channel("req", "A request is offered", List.of(fields), List.of());
+  static <B extends Bundle> Channel<B> requests(B bundle) {
+    return of("req", "A request is offered", bundle)
+        .whenTaken("It is taken; low while any tables clear after a reset");
   }
 
-  static Channel responses(String offer, Field... fields) {
-    return new Channel("rsp", offer, List.of(fields), List.of());
+  static <B extends Bundle> Channel<B> responses(String offer, B bundle) {
+    return of("rsp", offer, bundle);
+  }
+
+  /** The same stream, where it goes by another name. */
+  public Channel<B> named(String other) {
+    return of(other, offer, bundle);
+  }
+
+  public Channel<B> whenTaken(String meaning) {
+    return new Channel<>(name, prefix, offer, meaning, bundle, replies);
+  }
+
+  Channel<B> prefixed(String start) {
+    return new Channel<>(name, start, offer, taken, bundle, replies);
+  }
+
+  Channel<B> replying(List<Field> ports) {
+    return new Channel<>(name, prefix, offer, taken, bundle, ports);
+  }
+
+  public List<Field> fields() {
+    return bundle.fields();
   }
 
   public Field valid() {
-    return Field.flag("valid", offer).prefixed(name);
+    return port(Field.flag("valid", offer));
   }
 
   public Field ready() {
-    return Field.flag(
-            "ready",
-            name.equals("req")
-                ? "It is taken; low while any tables clear after a reset"
-                : "It is taken")
-        .prefixed(name);
+    return port(Field.flag("ready", taken));
+  }
+
+  /** A field of the bundle, under the name of its port. */
+  public Field port(Field field) {
+    return field.prefixed(prefix);
   }
 
   /** The fields under the names of their ports. */
   public List<Field> payload() {
-    return fields.stream().map(field -> field.prefixed(name)).toList();
+    return fields().stream().map(this::port).toList();
   }
 
-  private static List<Field> present(List<Field> fields) {
-    return fields.stream().filter(field -> field.bits() > 0).toList();
+  /** The handshake and the payload, at a module that the items enter, or else leave. */
+  public List<Pin> pins(boolean enters) {
+    List<Pin> pins = new ArrayList<>(List.of(new Pin(valid(), enters), new Pin(ready(), !enters)));
+    payload().forEach(port -> pins.add(new Pin(port, enters)));
+    return pins;
   }
 }

@@ -3,6 +3,8 @@ package org.clockhand.model.spec.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -34,110 +36,74 @@ public final class ContentStorePorts implements Ports {
     }
   }
 
-  private final List<Field> inputs = new ArrayList<>();
-  private final List<Field> outputs = new ArrayList<>();
-  private final List<Field> all = new ArrayList<>();
+  public static final Field NOW =
+      Field.number("now_ms", 32, "The time in milliseconds; a step back is a wrap");
+  public static final Field HASH_KEY =
+      Field.bits("hash_key", 128, "The secret key of the name hash; steady from reset on");
+
+  private static final String ONE_ID = "Always 0, so that the memory keeps the order";
+  private static final String LENGTH = "Its beats less one; at most 15";
+  private static final Map<String, String> MEMORY_REMARKS =
+      Map.of(
+          "awid", ONE_ID,
+          "arid", ONE_ID,
+          "awlen", LENGTH,
+          "arlen", LENGTH,
+          "wstrb", "Always all ones",
+          "bid", "Ignored",
+          "rid", "Ignored",
+          "bresp", "After anything but OKAY, that Data is never sent",
+          "rresp", "After anything but OKAY, the Interest passes unanswered",
+          "rlast", "Ignored: the content store counts the beats");
+
   private final ContentStoreShape shape;
+  private final int entries;
 
   public ContentStorePorts(EngineSpec spec) {
     shape = spec.contentStore();
-    stream(IN, "each frame holds one NDN packet", inputs, outputs);
-    stream(REPLY, "each frame is the Data that answers an Interest", outputs, inputs);
-    stream(PASS, "each frame is one that was not answered, unchanged", outputs, inputs);
-    add(inputs, Field.number("now_ms", 32, "The time in milliseconds; a step back is a wrap"));
-    add(
-        inputs,
-        Field.bits("hash_key", 128, "The secret key of the name hash; steady from reset on"));
-    if (shape.payload() == ContentStoreShape.Payload.AXI) {
-      memory(shape.axiAddressBits(spec.entries()));
-    }
+    entries = spec.entries();
+  }
+
+  public AxiStream in() {
+    return AxiStream.slave(IN, offer("holds one NDN packet"), beat());
+  }
+
+  public AxiStream replies() {
+    return AxiStream.master(REPLY, offer("is the Data that answers an Interest"), beat());
+  }
+
+  public AxiStream passed() {
+    return AxiStream.master(PASS, offer("is one that was not answered, unchanged"), beat());
+  }
+
+  /** Where the payloads lie, unless they are in RAM. */
+  public Optional<Axi4> memory() {
+    return shape.payload() == ContentStoreShape.Payload.AXI
+        ? Optional.of(
+            new Axi4(MEMORY, 1, shape.axiAddressBits(entries), shape.dataBits(), MEMORY_REMARKS))
+        : Optional.empty();
+  }
+
+  public Field counter(Counter counter) {
+    return Field.number(counter.port(), shape.counterBits(), counter.meaning);
+  }
+
+  @Override
+  public List<PortGroup> groups() {
+    List<PortGroup> groups =
+        new ArrayList<>(List.of(in(), replies(), passed(), Pin.input(NOW), Pin.input(HASH_KEY)));
+    memory().ifPresent(groups::add);
     for (Counter counter : Counter.values()) {
-      add(outputs, Field.number(counter.port(), shape.counterBits(), counter.meaning));
+      groups.add(Pin.output(counter(counter)));
     }
+    return groups;
   }
 
-  @Override
-  public List<Field> inputs() {
-    return List.copyOf(inputs);
+  private AxiStream.Beat beat() {
+    return AxiStream.Beat.ofFrames(shape.dataBits(), shape.userBits());
   }
 
-  @Override
-  public List<Field> outputs() {
-    return List.copyOf(outputs);
-  }
-
-  /** Inputs and outputs, bus by bus. */
-  public List<Field> all() {
-    return List.copyOf(all);
-  }
-
-  private void stream(String bus, String offer, List<Field> forward, List<Field> back) {
-    channel(
-        bus + "_t",
-        "A beat is offered: " + offer,
-        forward,
-        back,
-        Field.bits("data", shape.dataBits(), "Its bytes; the first is in bits 7:0"),
-        Field.bits("keep", shape.beatBytes(), "Which of them are there"),
-        Field.flag("last", "It ends the frame"),
-        Field.bits("user", shape.userBits(), "Yours, such as a face number"));
-  }
-
-  private void memory(int addressBits) {
-    burst("aw", "A write burst is offered", addressBits);
-    channel(
-        MEMORY + "_w",
-        "A beat to write is offered",
-        outputs,
-        inputs,
-        Field.bits("data", shape.dataBits(), "Its bytes"),
-        Field.bits("strb", shape.beatBytes(), "Always all ones"),
-        Field.flag("last", "It ends the burst"));
-    channel(
-        MEMORY + "_b",
-        "A write burst is done",
-        inputs,
-        outputs,
-        Field.bits("id", 1, "Ignored"),
-        Field.bits("resp", 2, "After anything but OKAY, that Data is never sent"));
-    burst("ar", "A read burst is offered", addressBits);
-    channel(
-        MEMORY + "_r",
-        "A beat that was read is offered",
-        inputs,
-        outputs,
-        Field.bits("id", 1, "Ignored"),
-        Field.bits("data", shape.dataBits(), "Its bytes"),
-        Field.bits("resp", 2, "After anything but OKAY, the Interest passes unanswered"),
-        Field.flag("last", "Ignored: the content store counts the beats"));
-  }
-
-  private void burst(String channel, String offer, int addressBits) {
-    channel(
-        MEMORY + "_" + channel,
-        offer,
-        outputs,
-        inputs,
-        Field.bits("id", 1, "Always 0, so that the memory keeps the order"),
-        Field.number("addr", addressBits, "Its first byte"),
-        Field.number("len", 8, "Its beats less one; at most 15"),
-        Field.number("size", 3, "Always the whole width"),
-        Field.bits("burst", 2, "Always INCR"),
-        Field.bits("cache", 4, "Always 0010: modifiable, and not bufferable"),
-        Field.bits("prot", 3, "Always 000"));
-  }
-
-  private void add(List<Field> direction, Field port) {
-    direction.add(port);
-    all.add(port);
-  }
-
-  private void channel(
-      String prefix, String offer, List<Field> forward, List<Field> back, Field... payload) {
-    add(forward, Field.flag(prefix + "valid", offer));
-    add(back, Field.flag(prefix + "ready", "It is taken"));
-    for (Field field : payload) {
-      add(forward, new Field(prefix + field.name(), field.bits(), field.kind(), field.meaning()));
-    }
+  private static String offer(String eachFrame) {
+    return "A beat is offered: each frame " + eachFrame;
   }
 }

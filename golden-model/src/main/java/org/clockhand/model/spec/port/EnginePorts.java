@@ -8,29 +8,44 @@ import org.clockhand.model.spec.EngineSpec;
 
 /** An engine's ports. The Verilog, its wrappers, its data sheet and the test bench follow this. */
 public final class EnginePorts {
+  public record Request(Field op, Field key, Field window) implements Bundle {}
+
+  public record Response(
+      Field hit,
+      Field stored,
+      Field ghost,
+      Field slot,
+      Field evicted,
+      Field evictedKey,
+      Field freed)
+      implements Bundle {}
+
   private EnginePorts() {}
 
-  public static PartPorts of(EngineSpec spec) {
+  public static PartPorts<Request, Response> of(EngineSpec spec) {
     String removal = spec.removes() ? ", 4 remove; 5 to 7 act as a probe" : "";
-    return new PartPorts(
+    return new PartPorts<>(
         Channel.requests(
-            bits("op", spec.opBits(), "0 access, 1 lookup, 2 insert, 3 probe" + removal),
-            bits("key", spec.keyBits(), "Any value"),
-            number(
-                "window",
-                spec.windowBits(),
-                "The number of the window of time that the request falls in")),
+            new Request(
+                bits("op", spec.opBits(), "0 access, 1 lookup, 2 insert, 3 probe" + removal),
+                bits("key", spec.keyBits(), "Any value"),
+                number(
+                    "window",
+                    spec.windowBits(),
+                    "The number of the window of time that the request falls in"))),
         Channel.responses(
             "A response is offered: one for each request, in order",
-            flag("hit", "The key was resident"),
-            flag("stored", "This request stored the key"),
-            flag("ghost", "It was stored on a ghost hit"),
-            number("slot", spec.slotBits(), "The key's payload slot on a hit or a store, else 0"),
-            flag("evicted", "Another key lost that slot"),
-            bits("evicted_key", spec.keyBits(), "That key, else 0"),
-            number(
-                "freed",
-                spec.freedBits(),
-                "How many other chunks left with it: all of its object, or 0")));
+            new Response(
+                flag("hit", "The key was resident"),
+                flag("stored", "This request stored the key"),
+                flag("ghost", "It was stored on a ghost hit"),
+                number(
+                    "slot", spec.slotBits(), "The key's payload slot on a hit or a store, else 0"),
+                flag("evicted", "Another key lost that slot"),
+                bits("evicted_key", spec.keyBits(), "That key, else 0"),
+                number(
+                    "freed",
+                    spec.freedBits(),
+                    "How many other chunks left with it: all of its object, or 0"))));
   }
 }

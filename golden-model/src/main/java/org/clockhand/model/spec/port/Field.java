@@ -1,6 +1,6 @@
 package org.clockhand.model.spec.port;
 
-/** A value on a stream, or a port beside the streams. */
+/** A value on a stream, or a port beside the streams. With no bits, this design lacks it. */
 public record Field(String name, int bits, Kind kind, String meaning) {
   /** A number stays one even if a small design gives it a single bit. */
   public enum Kind {
@@ -9,24 +9,32 @@ public record Field(String name, int bits, Kind kind, String meaning) {
     BITS
   }
 
-  static Field flag(String name, String meaning) {
+  public static Field flag(String name, String meaning) {
     return new Field(name, 1, Kind.FLAG, meaning);
   }
 
-  static Field number(String name, int bits, String meaning) {
+  public static Field number(String name, int bits, String meaning) {
     return new Field(name, bits, Kind.NUMBER, meaning);
   }
 
-  static Field bits(String name, int bits, String meaning) {
+  public static Field bits(String name, int bits, String meaning) {
     return new Field(name, bits, Kind.BITS, meaning);
   }
 
-  /** This field, or one of no bits, which a {@link Channel} leaves out. */
-  Field onlyIf(boolean present) {
+  public Field onlyIf(boolean present) {
     return new Field(name, present ? bits : 0, kind, meaning);
   }
 
-  Field prefixed(String stream) {
-    return new Field(stream + "_" + name, bits, kind, meaning);
+  public boolean isPresent() {
+    return bits > 0;
+  }
+
+  /** The meaning as a sentence of plain text, for the Verilog. */
+  public String comment() {
+    return meaning.replace("`", "") + ".";
+  }
+
+  Field prefixed(String prefix) {
+    return new Field(prefix + name, bits, kind, meaning);
   }
 }

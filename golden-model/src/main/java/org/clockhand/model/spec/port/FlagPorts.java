@@ -7,20 +7,26 @@ import org.clockhand.model.spec.FlagShape;
 
 /** The ports of CUSH's hash-flag unit. */
 public final class FlagPorts {
+  public record FlagRequest(Field switches, Field looksUp, Field inserts, Field hash)
+      implements Bundle {}
+
+  public record FlagAnswer(Field hit) implements Bundle {}
+
   private FlagPorts() {}
 
-  public static PartPorts of(FlagShape shape) {
-    return new PartPorts(
+  public static PartPorts<FlagRequest, FlagAnswer> of(FlagShape shape) {
+    return new PartPorts<>(
         Channel.requests(
-            flag("switches", "First the other table is emptied, and becomes the current one"),
-            flag("looks_up", "Then `req_hash` is looked up in both tables"),
-            flag("inserts", "Then it is recorded in the current one"),
-            bits(
-                "hash",
-                shape.hashBits(),
-                "A hash of a name: the low bits choose a cell, and the rest are its fingerprint")),
+            new FlagRequest(
+                flag("switches", "First the other table is emptied, and becomes the current one"),
+                flag("looks_up", "Then `req_hash` is looked up in both tables"),
+                flag("inserts", "Then it is recorded in the current one"),
+                bits(
+                    "hash",
+                    shape.hashBits(),
+                    "A hash of a name: the low bits choose a cell, and the rest are its fingerprint"))),
         Channel.responses(
             "A look-up is answered, from the cycle after it was taken",
-            flag("hit", "One of the tables holds the fingerprint")));
+            new FlagAnswer(flag("hit", "One of the tables holds the fingerprint"))));
   }
 }

@@ -29,12 +29,29 @@ public final class HandPorts {
     TEST
   }
 
+  /** The second stream into a hand that tells hot entries from cold ones. */
+  public static final Channel<GhostVerdict> VERDICTS =
+      Channel.of(
+          "ghost",
+          "The ghost tables' verdict on the newcomer is offered; one is owed after each victim",
+          new GhostVerdict(flag("hit", "The newcomer was a ghost")));
+
   private static final String RING_OPS =
       "0 set the reference bit at `req_position`, 1 seek a victim, 2 clear that bit";
 
+  public record RingRequest(Field op, Field position) implements Bundle {}
+
+  public record RingAnswer(Field position) implements Bundle {}
+
+  public record GhostVerdict(Field hit) implements Bundle {}
+
+  public record ListRequest(Field op, Field position, Field last, Field limit) implements Bundle {}
+
+  public record ListAnswer(Field referenced, Field position) implements Bundle {}
+
   private HandPorts() {}
 
-  static PartPorts of(EngineSpec spec) {
+  static PartPorts<?, ?> of(EngineSpec spec) {
     int entries = spec.entries();
     return switch (spec.policy().name()) {
       case "compact-car" -> ofLists(spec);
@@ -45,16 +62,16 @@ public final class HandPorts {
     };
   }
 
-  public static PartPorts ofClock(int entries) {
-    return new PartPorts(ringRequests(entries, RING_OPS), victims(entries));
+  public static PartPorts<RingRequest, RingAnswer> ofClock(int entries) {
+    return new PartPorts<>(ringRequests(entries, RING_OPS), victims(entries));
   }
 
-  public static PartPorts ofCush(int entries) {
+  public static PartPorts<RingRequest, RingAnswer> ofCush(int entries) {
     Field switches = flag("switch_tables", "High for a cycle when the ghost tables must switch");
     return hotAndCold(entries, List.of(), List.of(switches));
   }
 
-  public static PartPorts ofCushPlus(CushPlusShape shape) {
+  public static PartPorts<RingRequest, RingAnswer> ofCushPlus(CushPlusShape shape) {
     List<Field> replies =
         List.of(
             flag("keeps_ghost", "While `ghost_ready` is high: the victim leaves a ghost"),
@@ -62,55 +79,55 @@ public final class HandPorts {
     return hotAndCold(shape.entries(), replies, List.of());
   }
 
-  public static PartPorts ofLists(EngineSpec spec) {
+  public static PartPorts<ListRequest, ListAnswer> ofLists(EngineSpec spec) {
     int bits = addressBits(spec.entries());
     OptionalInt limit = spec.policy().maxMoves();
     int limitBits =
         limit.isPresent() ? addressBits(Math.min(limit.getAsInt(), spec.entries()) + 1L) : 0;
-    return new PartPorts(
+    return new PartPorts<>(
         Channel.requests(
-            bits(
-                "op",
-                2,
-                "0 set the reference bit at `req_position`, 1 sweep from there, 2 test and clear it, 3 test it"),
-            number("position", bits, "Any position; only a bit that was written may be read"),
-            number("last", bits, "For a sweep: the list's last position, after which comes 0"),
-            number("limit", limitBits, "For a sweep: the most entries that it may pass")),
+            new ListRequest(
+                bits(
+                    "op",
+                    2,
+                    "0 set the reference bit at `req_position`, 1 sweep from there, 2 test and clear it, 3 test it"),
+                number("position", bits, "Any position; only a bit that was written may be read"),
+                number("last", bits, "For a sweep: the list's last position, after which comes 0"),
+                number("limit", limitBits, "For a sweep: the most entries that it may pass"))),
         Channel.responses(
             "A test or a sweep is answered",
-            flag("referenced", "Of a test: the bit as it was"),
-            number(
-                "position",
-                bits,
-                "Of a sweep: where it stopped. The bits up to and with that one are now clear")));
+            new ListAnswer(
+                flag("referenced", "Of a test: the bit as it was"),
+                number(
+                    "position",
+                    bits,
+                    "Of a sweep: where it stopped. The bits up to and with that one are now clear"))));
   }
 
-  private static PartPorts hotAndCold(int entries, List<Field> replies, List<Field> status) {
-    Channel verdicts =
-        new Channel(
-            "ghost",
-            "The ghost tables' verdict on the newcomer is offered; one is owed after each victim",
-            List.of(flag("hit", "The newcomer was a ghost")),
-            replies);
-    return new PartPorts(
+  private static PartPorts<RingRequest, RingAnswer> hotAndCold(
+      int entries, List<Field> replies, List<Field> status) {
+    return new PartPorts<>(
         ringRequests(entries, RING_OPS + ", 3 fill the next position that was never used"),
         victims(entries),
-        Optional.of(verdicts),
+        Optional.of(VERDICTS.replying(replies)),
         status);
   }
 
-  private static Channel ringRequests(int entries, String ops) {
+  private static Channel<RingRequest> ringRequests(int entries, String ops) {
     return Channel.requests(
-        bits("op", 2, ops),
-        number(
-            "position",
-            addressBits(entries),
-            "Ignored by a seek, which needs every position written once"));
+        new RingRequest(
+            bits("op", 2, ops),
+            number(
+                "position",
+                addressBits(entries),
+                "Ignored by a seek, which needs every position written once")));
   }
 
-  private static Channel victims(int entries) {
+  private static Channel<RingAnswer> victims(int entries) {
     return Channel.responses(
         "A seek is answered",
-        number("position", addressBits(entries), "The victim, whose place the newcomer takes"));
+        new RingAnswer(
+            number(
+                "position", addressBits(entries), "The victim, whose place the newcomer takes")));
   }
 }

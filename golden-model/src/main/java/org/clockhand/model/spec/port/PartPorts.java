@@ -3,7 +3,6 @@ package org.clockhand.model.spec.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -13,14 +12,14 @@ import org.clockhand.model.spec.EngineSpec;
  * @param followUp a second stream into the part, on which each victim is followed up
  * @param status outputs that mean something in every cycle
  */
-public record PartPorts(
-    Channel requests, Channel responses, Optional<Channel> followUp, List<Field> status)
+public record PartPorts<Q extends Bundle, R extends Bundle>(
+    Channel<Q> requests, Channel<R> responses, Optional<Channel<?>> followUp, List<Field> status)
     implements Ports {
-  PartPorts(Channel requests, Channel responses) {
+  PartPorts(Channel<Q> requests, Channel<R> responses) {
     this(requests, responses, Optional.empty(), List.of());
   }
 
-  public static PartPorts of(EngineSpec spec) {
+  public static PartPorts<?, ?> of(EngineSpec spec) {
     return switch (spec.part()) {
       case ENGINE -> EnginePorts.of(spec);
       case CORE -> CorePorts.of(CoreShape.of(spec));
@@ -33,28 +32,15 @@ public record PartPorts(
   }
 
   @Override
-  public List<Field> inputs() {
-    List<Field> ports = new ArrayList<>(List.of(responses.ready()));
-    for (Channel inward : inward()) {
-      ports.add(inward.valid());
-      ports.addAll(inward.payload());
-    }
-    return ports;
-  }
-
-  @Override
-  public List<Field> outputs() {
-    List<Field> ports = new ArrayList<>(List.of(responses.valid()));
-    ports.addAll(responses.payload());
-    for (Channel inward : inward()) {
-      ports.add(inward.ready());
-      ports.addAll(inward.replies());
-    }
-    ports.addAll(status);
-    return ports;
-  }
-
-  private List<Channel> inward() {
-    return Stream.concat(Stream.of(requests), followUp.stream()).toList();
+  public List<PortGroup> groups() {
+    List<PortGroup> pins = new ArrayList<>(requests.pins(true));
+    pins.addAll(responses.pins(false));
+    followUp.ifPresent(
+        channel -> {
+          pins.addAll(channel.pins(true));
+          channel.replies().forEach(reply -> pins.add(Pin.output(reply)));
+        });
+    status.forEach(port -> pins.add(Pin.output(port)));
+    return pins;
   }
 }

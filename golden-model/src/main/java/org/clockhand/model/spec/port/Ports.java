@@ -2,23 +2,35 @@ package org.clockhand.model.spec.port;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 
 /** The ports of something that can be generated, beside the clock and the reset. */
-public sealed interface Ports permits PartPorts, ContentStorePorts {
+public interface Ports {
   static Ports of(EngineSpec spec) {
     return spec.part() == Part.CONTENT_STORE ? new ContentStorePorts(spec) : PartPorts.of(spec);
   }
 
-  List<Field> inputs();
+  /** In the order in which the module declares them. */
+  List<PortGroup> groups();
 
-  List<Field> outputs();
+  default List<Pin> pins() {
+    return groups().stream().flatMap(group -> group.pins().stream()).toList();
+  }
+
+  default List<Bus> buses() {
+    return groups().stream().filter(Bus.class::isInstance).map(Bus.class::cast).toList();
+  }
+
+  default List<Field> inputs() {
+    return pins().stream().filter(Pin::isInput).map(Pin::field).toList();
+  }
+
+  default List<Field> outputs() {
+    return pins().stream().filter(pin -> !pin.isInput()).map(Pin::field).toList();
+  }
 
   default Optional<Field> named(String port) {
-    return Stream.concat(inputs().stream(), outputs().stream())
-        .filter(field -> field.name().equals(port))
-        .findAny();
+    return pins().stream().map(Pin::field).filter(field -> field.name().equals(port)).findAny();
   }
 }

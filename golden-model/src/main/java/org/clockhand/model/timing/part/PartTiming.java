@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * output in every cycle.
  */
 public final class PartTiming {
-  private final PartPorts ports;
+  private final PartPorts<?, ?> ports;
   private final PartModel.Pace pace;
   private final CycleCounts cycles;
   private final Map<String, Long> status = new HashMap<>();
@@ -34,7 +34,7 @@ public final class PartTiming {
   private long sinceAnswer = Integer.MAX_VALUE;
 
   /** From the cycle after a reset on. */
-  public PartTiming(PartPorts ports, PartModel model, CycleCounts cycles) {
+  public PartTiming(PartPorts<?, ?> ports, PartModel model, CycleCounts cycles) {
     this.ports = ports;
     this.cycles = cycles;
     pace = model.pace();

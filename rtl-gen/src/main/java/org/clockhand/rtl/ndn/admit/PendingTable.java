@@ -132,7 +132,7 @@ final class PendingTable extends Component {
         .set(anyOf(isAbsent.and(isData), state.is(State.RELEASE), state.is(State.APPEND)));
   }
 
-  static Channel requests(String name) {
+  static Channel<?> requests(String name) {
     return Links.channel(
         name,
         "A wait is to begin or end",

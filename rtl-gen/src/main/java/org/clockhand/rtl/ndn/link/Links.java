@@ -1,7 +1,9 @@
 package org.clockhand.rtl.ndn.link;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Stream;
@@ -22,7 +24,7 @@ public record Links(Geometry sizes) {
   public static final int ACTION_BITS = 2;
 
   /** AXI4-Stream, as at the ports. */
-  public Channel beats(String name, String offer) {
+  public Channel<?> beats(String name, String offer) {
     return channel(
         name,
         offer,
@@ -32,7 +34,7 @@ public record Links(Geometry sizes) {
         user());
   }
 
-  public Channel frames() {
+  public Channel<?> frames() {
     return channel(
         "frame",
         "All that matters of a frame is in the input buffer",
@@ -45,7 +47,7 @@ public record Links(Geometry sizes) {
         user());
   }
 
-  public Channel packets(String name) {
+  public Channel<?> packets(String name) {
     return channel(
         name,
         "A frame has been parsed",
@@ -69,13 +71,13 @@ public record Links(Geometry sizes) {
         user());
   }
 
-  public Channel hashed(String name) {
+  public Channel<?> hashed(String name) {
     List<Field> fields = new ArrayList<>(packets(name).fields());
     fields.add(field("hash", Long.SIZE, "The keyed hash of the name"));
-    return new Channel(name, "A frame's name has been hashed", fields, List.of());
+    return channel(name, "A frame's name has been hashed", fields.toArray(Field[]::new));
   }
 
-  public Channel jobs() {
+  public Channel<?> jobs() {
     return channel(
         "job",
         "The next frame has been looked up",
@@ -85,7 +87,7 @@ public record Links(Geometry sizes) {
         lastBeat());
   }
 
-  public Channel candidates() {
+  public Channel<?> candidates() {
     return channel(
         "candidate",
         "A slot is being read that may answer an Interest",
@@ -99,7 +101,7 @@ public record Links(Geometry sizes) {
         field("name_offset", Geometry.SHORT_BITS, "The bytes of the Data before the name's value"));
   }
 
-  public Channel verdicts() {
+  public Channel<?> verdicts() {
     return channel(
         "verdict",
         "A candidate has been read in full",
@@ -107,11 +109,11 @@ public record Links(Geometry sizes) {
         field("failed", 1, "The memory could not read it"));
   }
 
-  public Channel reads() {
+  public Channel<?> reads() {
     return channel("read", "A slot is to be read", address(), lastBeat());
   }
 
-  public Channel fetched() {
+  public Channel<?> fetched() {
     return channel(
         "fetched",
         "A beat of a slot has been read",
@@ -119,7 +121,7 @@ public record Links(Geometry sizes) {
         field("failed", 1, "The memory reported an error"));
   }
 
-  public Channel writes() {
+  public Channel<?> writes() {
     return channel(
         "write",
         "A beat is to be written",
@@ -129,7 +131,7 @@ public record Links(Geometry sizes) {
   }
 
   /** Runs of bytes that start and end anywhere in a beat. */
-  public Channel pieces(String name) {
+  public Channel<?> pieces(String name) {
     return channel(
         name,
         "A run of bytes is offered",
@@ -140,7 +142,7 @@ public record Links(Geometry sizes) {
   }
 
   /** Beats that are filled from the first lane. */
-  public Channel packed(String name) {
+  public Channel<?> packed(String name) {
     return channel(
         name,
         "A beat is offered; all but the last are full",
@@ -149,8 +151,16 @@ public record Links(Geometry sizes) {
         field("last", 1, "It is the last"));
   }
 
-  public static Channel channel(String name, String offer, Field... fields) {
-    return new Channel(name, offer, List.of(fields), List.of());
+  public static Channel<?> channel(String name, String offer, Field... fields) {
+    return Channel.of(
+        name,
+        offer,
+        new Bundle() {
+          @Override
+          public List<Field> fields() {
+            return Arrays.stream(fields).filter(Field::isPresent).toList();
+          }
+        });
   }
 
   public static Field field(String name, int bits, String meaning) {

@@ -66,7 +66,7 @@ public final class AxiPayloads extends Payloads {
     read();
   }
 
-  private Channel bursts(String name, String offer) {
+  private Channel<?> bursts(String name, String offer) {
     return Links.channel(
         name,
         offer,

@@ -30,7 +30,7 @@ final class PartOwner implements AutoCloseable {
     }
   }
 
-  final PartPorts ports;
+  final PartPorts<?, ?> ports;
   final PortRecord record;
   final Stimulus stimulus;
 
@@ -109,7 +109,7 @@ final class PartOwner implements AutoCloseable {
     return new Tally(requests, hits, ghostHits, handMovesBeforeReset + model.handMoves());
   }
 
-  private void drive(Channel channel, boolean valid, Optional<PortValues> values) {
+  private void drive(Channel<?> channel, boolean valid, Optional<PortValues> values) {
     record.set(channel.valid().name(), valid ? 1 : 0);
     channel
         .payload()

@@ -47,7 +47,7 @@ final class PartReferee {
 
   final CycleCounts cycles = new CycleCounts();
 
-  private final PartPorts ports;
+  private final PartPorts<?, ?> ports;
   private final List<Field> pulses;
   private final PortValues statusAfterReset;
   private final PortRecord shown;
@@ -65,7 +65,8 @@ final class PartReferee {
   private long worstLatency;
 
   /** {@code shown} holds the ports of each cycle in turn. */
-  PartReferee(EngineSpec spec, PartPorts ports, PortValues statusAfterReset, PortRecord shown) {
+  PartReferee(
+      EngineSpec spec, PartPorts<?, ?> ports, PortValues statusAfterReset, PortRecord shown) {
     this.ports = ports;
     pulses = ports.status().stream().filter(port -> port.kind() == Field.Kind.FLAG).toList();
     this.statusAfterReset = statusAfterReset;
@@ -212,7 +213,7 @@ final class PartReferee {
         (flag, owed) -> Residents.require(owed == 0, "a pulse of " + flag + " never came"));
   }
 
-  private boolean fires(Channel channel) {
+  private boolean fires(Channel<?> channel) {
     return isHigh(channel.valid()) && isHigh(channel.ready());
   }
 

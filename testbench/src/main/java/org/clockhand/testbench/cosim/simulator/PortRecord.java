@@ -60,7 +60,7 @@ public final class PortRecord {
   }
 
   /** With the ports that a part is documented to have. */
-  public static PortRecord of(PartPorts part) {
+  public static PortRecord of(PartPorts<?, ?> part) {
     List<Port> ports =
         new ArrayList<>(List.of(Layout.CLOCK, new Port("rst", Port.Direction.INPUT, 1)));
     part.inputs()
@@ -74,7 +74,7 @@ public final class PortRecord {
     return new PortRecord(ports, relayed);
   }
 
-  private static void relay(Map<String, String> relayed, String name, Channel channel) {
+  private static void relay(Map<String, String> relayed, String name, Channel<?> channel) {
     relayed.put(name + "_VALID_BIT", channel.valid().name());
     relayed.put(name + "_READY_BIT", channel.ready().name());
   }

@@ -118,7 +118,7 @@ public enum PortStyle {
     }
   }
 
-  private static List<Placed> placed(Channel stream) {
+  private static List<Placed> placed(Channel<?> stream) {
     return stream.payload().stream()
         .map(
             port ->
