@@ -11,7 +11,7 @@ import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.studies.report.Badge;
 import org.clockhand.studies.report.Chart;
 import org.clockhand.studies.report.Page;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
 import org.clockhand.testbench.synth.Shortage;
@@ -75,7 +75,7 @@ public final class CompareReport {
     List<String> header = new ArrayList<>(List.of("Policy", "Entries"));
     purposes.forEach(purpose -> header.add(CompareCharts.label(purpose)));
     header.add("Total bits");
-    Table table = new Table(header);
+    ReportTable table = new ReportTable(header);
     for (Candidate candidate : shown) {
       List<@Nullable Object> cells = named(candidate.engine());
       purposes.forEach(purpose -> cells.add(candidate.memory().bits().getOrDefault(purpose, 0L)));
@@ -85,9 +85,9 @@ public final class CompareReport {
     page.table(table);
   }
 
-  private static Table cores(List<Candidate> shown) {
-    Table table =
-        new Table(
+  private static ReportTable cores(List<Candidate> shown) {
+    ReportTable table =
+        new ReportTable(
             "Policy", "Entries", "Engine's bits", "Core's bits", "Paper's bits", "Paper's formula");
     for (Candidate candidate : shown) {
       Optional<PaperCost> paper = PaperCost.of(candidate.engine());
@@ -114,8 +114,8 @@ public final class CompareReport {
     List<Chart> shown = new ArrayList<>(List.of(charts.logic(target)));
     charts.requestRate().ifPresent(shown::add);
     page.paragraph(clockMethod(target)).charts(shown);
-    Table table =
-        new Table(
+    ReportTable table =
+        new ReportTable(
             "Policy",
             "Entries",
             asic ? "Area" : "LUTs",
@@ -174,8 +174,8 @@ public final class CompareReport {
                 + " and responses never wait. The worst is the worst on this source, not a bound.")
         .charts(List.of(charts.meanCycles(), charts.p99Cycles(), charts.worstCycles()));
     page.heading("Every engine");
-    Table table =
-        new Table(
+    ReportTable table =
+        new ReportTable(
             "Policy",
             "Entries",
             "Hit ratio",

@@ -16,8 +16,8 @@ import org.clockhand.studies.report.Chart;
 import org.clockhand.studies.report.Diagram;
 import org.clockhand.studies.report.Page;
 import org.clockhand.studies.report.Plot;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.studies.report.StackedBars;
-import org.clockhand.studies.report.Table;
 
 /** The page of {@code network}. */
 public final class NetworkReport {
@@ -69,9 +69,9 @@ public final class NetworkReport {
         .html();
   }
 
-  private Table summary() {
+  private ReportTable summary() {
     var table =
-        new Table(
+        new ReportTable(
             "Policy",
             "Entries",
             "Placement",
@@ -173,9 +173,9 @@ public final class NetworkReport {
     return plot;
   }
 
-  private Table hitRatios(Grain grain) {
+  private ReportTable hitRatios(Grain grain) {
     List<Row> rows = NetworkRows.hitRatios(results, grain);
-    var table = new Table(List.copyOf(rows.get(0).fields()));
+    var table = new ReportTable(List.copyOf(rows.get(0).fields()));
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       if (grain == Grain.ROUTER) {

@@ -98,8 +98,8 @@ final class PacketParser {
         default -> {}
       }
     }
-    long digests = Names.count(reader.inside(name), Tlv.PARAMETERS_DIGEST_COMPONENT);
-    require(digests == Names.count(fields, Tlv.APPLICATION_PARAMETERS), MALFORMED);
+    long digests = NameComponents.count(reader.inside(name), Tlv.PARAMETERS_DIGEST_COMPONENT);
+    require(digests == NameComponents.count(fields, Tlv.APPLICATION_PARAMETERS), MALFORMED);
     return new Packet.Interest(
         reader.value(name),
         find(fields, Tlv.MUST_BE_FRESH).isPresent(),

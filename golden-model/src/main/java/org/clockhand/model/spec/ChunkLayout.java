@@ -32,7 +32,7 @@ public record ChunkLayout(int bits) {
   }
 
   public long maxChunk() {
-    return (1L << bits) - 1;
+    return Sizes.mask(bits);
   }
 
   public boolean holdsChunk(long chunk) {

@@ -26,6 +26,12 @@ public final class Sizes {
     return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(count - 1));
   }
 
+  /** A number whose lowest {@code bits} bits are set, for 0 to 64 of them. */
+  public static long mask(int bits) {
+    // Java takes a shift's distance modulo 64.
+    return bits == Long.SIZE ? -1 : (1L << bits) - 1;
+  }
+
   /**
    * The hash bits h that pick one of {@code range} places, as (h × range) >> bits. Spare bits keep
    * the choice even when the range is no power of two.

@@ -6,12 +6,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.detect.TableDetector;
-import org.clockhand.model.trace.input.Layout;
-import org.clockhand.model.trace.input.Roles;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.log.NdndumpLines;
 import org.clockhand.model.trace.log.SquidLines;
 import org.clockhand.model.trace.log.TwitterLines;
@@ -39,23 +39,23 @@ final class FormatDetector {
     tables = new TableDetector(input, lines);
   }
 
-  static Layout layout(TraceInput input) {
+  static TraceLayout layout(TraceInput input) {
     TraceFormat binary = new BinaryDetector(input).format();
     if (binary != null) {
       refuseKeyColumn(input, binary);
-      return Layout.binary(binary);
+      return TraceLayout.binary(binary);
     }
     input.decodeText();
     return new FormatDetector(input).textLayout();
   }
 
-  private Layout textLayout() {
+  private TraceLayout textLayout() {
     TraceFormat given = OpLines.isMarked(input) ? TraceFormat.OPS : options.format();
     if (given != null && !given.hasColumns()) {
       return fixed(given);
     }
     if (given == null && options.keyColumn() == null && isPlainNumbers()) {
-      return Layout.of(TraceFormat.TEXT, lines, List.of(), TraceFormat.TEXT.roles(), 0);
+      return TraceLayout.of(TraceFormat.TEXT, lines, List.of(), TraceFormat.TEXT.roles(), 0);
     }
     if (given == TraceFormat.JSONL || (given == null && isJsonLines())) {
       return tables.jsonLines();
@@ -67,7 +67,7 @@ final class FormatDetector {
             ? List.of(new Sample(input, Separator.SPACES))
             : tables.tables();
     for (Sample table : splits) {
-      Layout layout = tables.withTellingHeader(table);
+      TraceLayout layout = tables.withTellingHeader(table);
       if (layout != null) {
         return layout;
       }
@@ -82,7 +82,7 @@ final class FormatDetector {
     return splits.isEmpty() ? tables.oneColumn() : tables.withoutTellingHeader(splits.get(0));
   }
 
-  private Layout fixed(TraceFormat format) {
+  private TraceLayout fixed(TraceFormat format) {
     refuseKeyColumn(input, format);
     var sample = new Sample(input, format.separator());
     int titles =
@@ -93,8 +93,8 @@ final class FormatDetector {
           default -> sample.titles();
         };
     tables.warnOfTitles(sample, titles);
-    Roles roles = format == TraceFormat.NDNDUMP ? NdndumpLines.roles(sample) : format.roles();
-    return Layout.of(format, sample, List.of(), roles, titles);
+    ColumnRoles roles = format == TraceFormat.NDNDUMP ? NdndumpLines.roles(sample) : format.roles();
+    return TraceLayout.of(format, sample, List.of(), roles, titles);
   }
 
   /** How many titles stand above the first row that is a {@code request}, if that is near. */

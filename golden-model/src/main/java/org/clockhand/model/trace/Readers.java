@@ -7,8 +7,8 @@ import org.clockhand.model.trace.binary.BinaryFormat;
 import org.clockhand.model.trace.binary.Cache2k;
 import org.clockhand.model.trace.binary.Lcs;
 import org.clockhand.model.trace.binary.OracleGeneral;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.log.LrbLines;
 import org.clockhand.model.trace.log.NdndumpLines;
 import org.clockhand.model.trace.log.SquidLines;
@@ -39,7 +39,7 @@ final class Readers {
     };
   }
 
-  static RequestStream open(TraceInput input, Layout layout) {
+  static RequestStream open(TraceInput input, TraceLayout layout) {
     return switch (layout.format()) {
       case TEXT, NDN -> new KeyLines(input, layout);
       case OPS -> new OpLines(input, layout);

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.Locale;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.trace.input.Roles;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Separator;
 
 /** The layouts of trace files. */
@@ -82,12 +82,12 @@ public enum TraceFormat {
   }
 
   /** For a format that fixes its own columns. */
-  Roles roles() {
+  ColumnRoles roles() {
     return switch (this) {
-      case TWITTER, LRB -> Roles.of(1, 0);
-      case SQUID -> Roles.of(6, 0);
-      case OPS, ADDRESS, DINERO -> Roles.of(1, Roles.ABSENT);
-      default -> Roles.of(0, Roles.ABSENT);
+      case TWITTER, LRB -> ColumnRoles.of(1, 0);
+      case SQUID -> ColumnRoles.of(6, 0);
+      case OPS, ADDRESS, DINERO -> ColumnRoles.of(1, ColumnRoles.ABSENT);
+      default -> ColumnRoles.of(0, ColumnRoles.ABSENT);
     };
   }
 }

@@ -10,19 +10,19 @@ import java.util.function.DoubleSupplier;
 import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.LeftOut;
 import org.clockhand.model.trace.input.LineFormat;
-import org.clockhand.model.trace.input.Roles;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of a trace file of any format. */
 final class TraceStream implements RequestStream {
   private final TraceInput input;
-  private final Layout layout;
+  private final TraceLayout layout;
   private final RequestStream reader;
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
@@ -52,7 +52,7 @@ final class TraceStream implements RequestStream {
       }
     }
     if (options.timeUnit() != null
-        && layout.roles().time() == Roles.ABSENT
+        && layout.roles().time() == ColumnRoles.ABSENT
         && !format.hasTimesOfItsOwn()) {
       throw input.error(
           "has no column of times to give a unit. Leave --time-unit out"
@@ -117,7 +117,7 @@ final class TraceStream implements RequestStream {
   public Reading reading() {
     boolean text = !layout.format().isBinary();
     boolean separated = !layout.separator().equals(Separator.NONE);
-    Roles roles = layout.roles();
+    ColumnRoles roles = layout.roles();
     List<Integer> keyColumns =
         separated || layout.format().hasColumns()
             ? roles.keys().stream().map(column -> column + 1).toList()
@@ -142,7 +142,7 @@ final class TraceStream implements RequestStream {
   }
 
   private static @Nullable Integer fromOne(int column) {
-    return column == Roles.ABSENT ? null : column + 1;
+    return column == ColumnRoles.ABSENT ? null : column + 1;
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.Options;
+import org.clockhand.model.spec.Sizes;
 
 /** Equally likely keys that use every one of {@code bits} bits, with 0 and all-ones among them. */
 record Uniform(int items, int bits) implements KeyPattern {
@@ -35,7 +36,7 @@ record Uniform(int items, int bits) implements KeyPattern {
   @Override
   public LongSupplier start(UniformRandomProvider random) {
     long multiplier = random.nextLong() | 1;
-    long ones = -1L >>> (Long.SIZE - bits);
+    long ones = Sizes.mask(bits);
     long displaced = scramble(1, multiplier, ones);
     return () -> {
       // Item 1 trades keys with whichever item would be all-ones.

@@ -178,10 +178,11 @@ class PacketTest {
   @Test
   void onlyAGenericFirstComponentIsLocalhost() {
     byte[] word = "localhost".getBytes(US_ASCII);
-    assertThat(Names.isLocalhost(join(element(8, word), element(8)))).isTrue();
-    assertThat(Names.isLocalhost(wideElement(8, 9, 3, word))).isTrue();
-    assertThat(Names.isLocalhost(element(32, word))).isFalse();
-    assertThat(Names.isLocalhost(join(element(8, word, hex("73")), element(8, word)))).isFalse();
+    assertThat(NameComponents.isLocalhost(join(element(8, word), element(8)))).isTrue();
+    assertThat(NameComponents.isLocalhost(wideElement(8, 9, 3, word))).isTrue();
+    assertThat(NameComponents.isLocalhost(element(32, word))).isFalse();
+    assertThat(NameComponents.isLocalhost(join(element(8, word, hex("73")), element(8, word))))
+        .isFalse();
   }
 
   private static byte[] inAnyForm(Random random, long type, byte[]... parts) {

@@ -16,7 +16,7 @@ public final class Hashes {
 
   /** One XOR tree per row. An input narrower than a row counts as padded with zeros. */
   public static Signal linear(HashMatrix matrix, Signal input) {
-    long inputMask = -1L >>> (Long.SIZE - input.width());
+    long inputMask = Sizes.mask(input.width());
     return fromBits(
         matrix.rows().stream()
             .map(row -> input.and(constant(row & inputMask, input.width())).parity())

@@ -9,7 +9,7 @@ import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.Source;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.synth.Synth;
@@ -45,7 +45,7 @@ public final class ContentStoreBenchmark {
 
   public static void main(String[] args) {
     var table =
-        new Table(
+        new ReportTable(
             "Content store",
             "MHz",
             "Beats a cycle, few hits",
@@ -77,7 +77,7 @@ public final class ContentStoreBenchmark {
   }
 
   /** Returns the lesser beat use of those at a low and at a high hit ratio. */
-  private static double addRow(Table table, String name, EngineSpec store, Synth synth) {
+  private static double addRow(ReportTable table, String name, EngineSpec store, Synth synth) {
     double mhz = synth.run(store).timing().orElseThrow().fmaxMhz();
     double low = beatUse(store, LOW_HIT_RATIO);
     double high = beatUse(store, HIGH_HIT_RATIO);

@@ -19,7 +19,7 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.Build;
@@ -56,11 +56,11 @@ public final class CosimBenchmark {
   /** What Java and the simulator hold, in kB, after so many requests. */
   private record Footprint(long requests, long liveHeap, long simulatorPeak) {}
 
-  private final Table byClock =
-      new Table("Engine", "Entries", "Bare loop", "Co-simulation", "Share", "Target");
-  private final Table byProcessor =
-      new Table("By processor time", "Entries", "Bare loop", "Simulator", "Java", "Share");
-  private final Table bounds = new Table("Measure", "Value", "At most", "Target");
+  private final ReportTable byClock =
+      new ReportTable("Engine", "Entries", "Bare loop", "Co-simulation", "Share", "Target");
+  private final ReportTable byProcessor =
+      new ReportTable("By processor time", "Entries", "Bare loop", "Simulator", "Java", "Share");
+  private final ReportTable bounds = new ReportTable("Measure", "Value", "At most", "Target");
   private boolean allMet = true;
 
   private CosimBenchmark() {}
@@ -76,7 +76,7 @@ public final class CosimBenchmark {
     }
     System.out.println(
         "\nRates are in millions of cycles a second. The least share is " + LEAST_SHARE + ".\n");
-    for (Table table : List.of(benchmark.byClock, benchmark.byProcessor, benchmark.bounds)) {
+    for (ReportTable table : List.of(benchmark.byClock, benchmark.byProcessor, benchmark.bounds)) {
       System.out.println(table.markdown());
     }
     System.exit(benchmark.allMet ? 0 : 1);

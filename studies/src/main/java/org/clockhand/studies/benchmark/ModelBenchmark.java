@@ -15,7 +15,7 @@ import org.apache.commons.io.FileUtils;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceWriter;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Toolbox;
 
@@ -61,7 +61,7 @@ public final class ModelBenchmark {
   private final String cachesim;
   private final int rounds;
   private final Path folder;
-  private final Table rates = new Table("Policy", "Format", "Clockhand", "libCacheSim");
+  private final ReportTable rates = new ReportTable("Policy", "Format", "Clockhand", "libCacheSim");
   private boolean allMet = true;
 
   private ModelBenchmark(String[] args, Path folder) {

@@ -8,7 +8,7 @@ import org.clockhand.model.network.NetworkResult;
 import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.trace.Source;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /**
  * Times networks of 50 routers, and fails if one takes a minute. See {@code make bench-network}.
@@ -22,7 +22,7 @@ public final class NetworkBenchmark {
 
   public static void main(String[] args) {
     Source source = Source.workload("mix:requests=" + REQUESTS);
-    var table = new Table("Topology", "Policy", "Mean hops", "Seconds", "Processor seconds");
+    var table = new ReportTable("Topology", "Policy", "Mean hops", "Seconds", "Processor seconds");
     boolean met = true;
     // In the line, a miss passes every router: the most work that 50 routers can make.
     for (String topology : List.of("ba:50", "line:50")) {

@@ -9,7 +9,7 @@ import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceWriter;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** Times the readers alone on 20,000,000 Zipf requests: {@code make bench-readers}. */
 public final class ReaderBenchmark {
@@ -19,7 +19,7 @@ public final class ReaderBenchmark {
 
   public static void main(String[] args) throws IOException {
     Source zipf = Source.workload("zipf:alpha=1.0:items=1000000:requests=20000000");
-    var table = new Table("Format", "M requests/s, first pass", "Best pass");
+    var table = new ReportTable("Format", "M requests/s, first pass", "Best pass");
     for (TraceFormat format : List.of(TraceFormat.TEXT, TraceFormat.ORACLE_GENERAL)) {
       Path file = Files.createTempFile("clockhand", null);
       try {

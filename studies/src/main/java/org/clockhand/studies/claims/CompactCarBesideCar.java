@@ -6,7 +6,7 @@ import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Chart;
 
 /** The Compact CAR paper's Figures 5 and 6. */
-final class CompactCarBesideCar implements Claim {
+final class CompactCarBesideCar implements PaperClaim {
   private static final List<String> POLICIES =
       List.of("compact-car", "car", "clock", "fifo", "opt");
   private static final List<Integer> SIZES = List.of(10, 100, 1000, 10_000, 100_000);

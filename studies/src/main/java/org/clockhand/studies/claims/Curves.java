@@ -10,7 +10,7 @@ import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** Policies at several sizes on one workload. */
 record Curves(List<String> policies, List<Integer> sizes, List<SimulationResult> results) {
@@ -54,9 +54,10 @@ record Curves(List<String> policies, List<Integer> sizes, List<SimulationResult>
   }
 
   /** Hit ratios, with a row for each policy. */
-  Table table(String corner) {
+  ReportTable table(String corner) {
     var table =
-        new Table(Stream.concat(Stream.of(corner), sizes.stream().map(n -> "n = " + n)).toList());
+        new ReportTable(
+            Stream.concat(Stream.of(corner), sizes.stream().map(n -> "n = " + n)).toList());
     for (String policy : policies) {
       List<Object> cells = new ArrayList<>(List.of(policy));
       sizes.forEach(size -> cells.add(hitRatio(policy, size)));

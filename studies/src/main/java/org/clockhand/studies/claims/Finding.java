@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Locale;
 import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Chart;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /**
- * What a {@link Claim} measured. The texts describe the paper and the method, never the outcome.
+ * What a {@link PaperClaim} measured. The texts describe the paper and the method, never the
+ * outcome.
  *
  * @param paper what the paper says, in our words
  */
@@ -17,7 +18,7 @@ public record Finding(
     String method,
     List<Check> checks,
     List<? extends Chart> charts,
-    List<Table> tables) {
+    List<ReportTable> tables) {
   /** What the checks say of the claim. */
   public enum Verdict {
     REPRODUCED,

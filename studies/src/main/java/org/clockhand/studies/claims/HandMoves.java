@@ -6,10 +6,10 @@ import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The CUSH paper's Table 5. */
-final class HandMoves implements Claim {
+final class HandMoves implements PaperClaim {
   private static final String WORKLOAD = "zipf:alpha=1.0:items=300000";
   private static final List<Integer> SIZES = List.of(100, 317, 1000, 3163, 10_000);
 
@@ -45,7 +45,7 @@ final class HandMoves implements Claim {
         Curves.measure(WORKLOAD, requests, TABLE_5.stream().map(Column::policy).toList(), SIZES);
     List<Check> checks = new ArrayList<>();
     var table =
-        new Table(
+        new ReportTable(
             "Policy",
             "Entries",
             "Hit ratio, paper",

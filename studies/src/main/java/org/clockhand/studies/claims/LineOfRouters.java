@@ -14,10 +14,10 @@ import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Chart;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The Compact CAR paper's Figure 9. */
-final class LineOfRouters implements Claim {
+final class LineOfRouters implements PaperClaim {
   private static final String COMPACT_CAR = "compact-car";
   private static final List<String> POLICIES = List.of(COMPACT_CAR, "clock", "fifo");
   private static final List<Integer> SIZES = List.of(1000, 10_000);
@@ -35,7 +35,7 @@ final class LineOfRouters implements Claim {
     List<Check> checks = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
     var table =
-        new Table(
+        new ReportTable(
             "Workload",
             "Entries",
             "Policy",
@@ -94,7 +94,7 @@ final class LineOfRouters implements Claim {
     return plot;
   }
 
-  private static void addRow(Table table, String workload, NetworkResult result) {
+  private static void addRow(ReportTable table, String workload, NetworkResult result) {
     table.row(
         workload,
         result.caching().entries(),

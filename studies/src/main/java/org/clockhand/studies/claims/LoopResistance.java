@@ -8,7 +8,7 @@ import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Plot;
 
 /** The CUSH paper's Figures 7 to 9. */
-final class LoopResistance implements Claim {
+final class LoopResistance implements PaperClaim {
   private static final String WORKLOAD = "chunks:alpha=1.2:kb=1.5";
   private static final List<Integer> SIZES = List.of(1000, 3163, 10_000, 31_623);
   private static final List<Integer> CELLS = List.of(1, 2, 4);

@@ -9,11 +9,11 @@ import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.rtl.unit.Storage;
 import org.clockhand.studies.claims.Check.Role;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.studies.report.StackedBars;
-import org.clockhand.studies.report.Table;
 
 /** Figure 12 of each paper. */
-final class MemoryCost implements Claim {
+final class MemoryCost implements PaperClaim {
   private static final int MILLION = 1_000_000;
 
   /** A figure in a paper. Those for the paper's own policy are its claim. */
@@ -34,7 +34,7 @@ final class MemoryCost implements Claim {
   public Finding examine(long requests) {
     List<Check> checks = new ArrayList<>();
     var table =
-        new Table(
+        new ReportTable(
             "Policy",
             "Entries",
             "Paper, Mbit",

@@ -17,11 +17,11 @@ import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
 import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Chart;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.studies.report.StackedBars;
-import org.clockhand.studies.report.Table;
 
 /** The OPC paper's Figures 5 and 6. */
-final class OpcAgainstLru implements Claim {
+final class OpcAgainstLru implements PaperClaim {
   private static final int TOPOLOGIES = 10;
   private static final int RECEIVERS_A_ROUTER = 25;
   private static final int CHUNKS_A_SECOND = 50;
@@ -55,7 +55,8 @@ final class OpcAgainstLru implements Claim {
     List<Check> checks = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
     var table =
-        new Table("Memory", "Placement", "Measure", "LRU", "OPC", "OPC, % of LRU", "The paper");
+        new ReportTable(
+            "Memory", "Placement", "Measure", "LRU", "OPC", "OPC, % of LRU", "The paper");
     for (Memory memory : MEMORIES) {
       var bars = new StackedBars(memory.name + ": the paper has " + memory.paper, "OPC, % of LRU");
       var gains = new DoubleSummaryStatistics();

@@ -8,7 +8,7 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.studies.report.Badge;
 import org.clockhand.studies.report.Badge.Tone;
 import org.clockhand.studies.report.Page;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The findings on all claims, and their page. */
 public record Reproduction(long requests, List<Finding> findings) {
@@ -18,12 +18,12 @@ public record Reproduction(long requests, List<Finding> findings) {
   private static final long SHORTEST = 1000;
 
   /** In the order of the page. */
-  private static final List<Claim> CLAIMS =
+  private static final List<PaperClaim> CLAIMS =
       List.of(
           new HandMoves(),
           new CompactCarBesideCar(),
           new TenthOfTheSize(),
-          new AdaptiveTarget(),
+          new TargetAdapts(),
           new LoopResistance(),
           new MemoryCost(),
           new LineOfRouters(),
@@ -37,7 +37,7 @@ public record Reproduction(long requests, List<Finding> findings) {
           "%d requests show nothing. Choose %d or more.".formatted(requests, SHORTEST));
     }
     List<Finding> findings = new ArrayList<>();
-    for (Claim claim : CLAIMS) {
+    for (PaperClaim claim : CLAIMS) {
       findings.add(claim.examine(requests));
       progress.accept(findings.size(), (double) findings.size() / CLAIMS.size());
     }
@@ -45,7 +45,7 @@ public record Reproduction(long requests, List<Finding> findings) {
   }
 
   public String html() {
-    var summary = new Table("Claim", "Verdict", "Checks met");
+    var summary = new ReportTable("Claim", "Verdict", "Checks met");
     findings.forEach(
         f -> summary.row(f.title(), badge(f), f.checksMet() + " of " + f.counted().size()));
     Page page =
@@ -70,7 +70,7 @@ public record Reproduction(long requests, List<Finding> findings) {
   }
 
   private static void describe(Finding finding, Page page) {
-    var checks = new Table("Check", "Role", "Measured", "Rule", "Met");
+    var checks = new ReportTable("Check", "Role", "Measured", "Rule", "Met");
     for (Check check : finding.checks()) {
       Badge met = check.met() ? new Badge("yes", Tone.GOOD) : new Badge("no", Tone.BAD);
       checks.row(

@@ -12,10 +12,10 @@ import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Chart;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The RXI paper's Figure 6. */
-final class RxiInATree implements Claim {
+final class RxiInATree implements PaperClaim {
   private static final String RXI = "rxi:arithmetic=float";
   private static final double PAPERS_HIT_RATIO = 0.0805;
   private static final int TOLERANCE = 5;
@@ -43,7 +43,7 @@ final class RxiInATree implements Claim {
     List<Check> checks = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
     var table =
-        new Table(
+        new ReportTable(
             "Reading", "Policy", "Mean hit ratio", "The paper's", "RXI's gain, %", "The paper's");
     for (Reading reading : READINGS) {
       List<NetworkResult> results =

@@ -6,10 +6,10 @@ import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Chart;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The Compact CAR paper's headline. */
-final class TenthOfTheSize implements Claim {
+final class TenthOfTheSize implements PaperClaim {
   private static final List<String> POLICIES = List.of("compact-car", "fifo", "clock");
   private static final List<String> WORKLOADS =
       List.of("zipf:alpha=0.6", "zipf:alpha=0.8", "zipf:alpha=1.0", "zipf:alpha=1.2");
@@ -22,7 +22,7 @@ final class TenthOfTheSize implements Claim {
         WORKLOADS.stream().map(w -> Curves.measure(w, requests, POLICIES, SIZES)).toList();
     List<Check> checks = new ArrayList<>();
     List<Chart> charts = new ArrayList<>();
-    var table = new Table("Rival", "Workload", "Least factor", "Greatest factor");
+    var table = new ReportTable("Rival", "Workload", "Least factor", "Greatest factor");
     for (String rival : POLICIES.subList(1, POLICIES.size())) {
       Plot plot =
           Plot.lines(

@@ -10,7 +10,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.studies.evidence.Mutants.Mutant;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.regression.Stimuli;
 
 /**
@@ -43,7 +43,7 @@ public final class Coverage {
   }
 
   public static void main(String[] args) throws IOException {
-    var table = new Table("Engine", ARMS, CORNERS, LINES, TOGGLES);
+    var table = new ReportTable("Engine", ARMS, CORNERS, LINES, TOGGLES);
     boolean passed = true;
     for (String policy : args) {
       EngineSpec spec = Stimuli.engine(policy + ":64");

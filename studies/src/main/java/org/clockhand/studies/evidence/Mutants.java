@@ -65,7 +65,7 @@ final class Mutants {
 
   private final FlatNetlist netlist;
   private final List<Mutant> all = new ArrayList<>();
-  private final Names names = new Names();
+  private final PlaceNames names = new PlaceNames();
 
   Mutants(FlatNetlist netlist) {
     this.netlist = netlist;
@@ -152,7 +152,7 @@ final class Mutants {
   }
 
   private void addFaults(Net net, Operation operation) {
-    String text = Names.of(operation) + " ";
+    String text = PlaceNames.of(operation) + " ";
     int width = operation.width();
     Op swap = SWAPS.get(operation.op());
     if (swap != null) {

@@ -9,7 +9,7 @@ import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.studies.evidence.Mutants.Kind;
 import org.clockhand.studies.evidence.Mutants.Mutant;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.regression.Stimuli;
 
 /**
@@ -30,7 +30,7 @@ public final class Mutation {
 
   public static void main(String[] args) throws IOException {
     var table =
-        new Table(
+        new ReportTable(
             "Engine",
             "Entries",
             "Key bits",
@@ -51,7 +51,7 @@ public final class Mutation {
     return "equivalent-%s-%d.txt".formatted(spec.policy().name(), spec.entries());
   }
 
-  private static boolean measure(EngineSpec spec, long seed, Table table) throws IOException {
+  private static boolean measure(EngineSpec spec, long seed, ReportTable table) throws IOException {
     Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(spec)));
     List<Mutant> drawn = new ArrayList<>();
     for (Kind kind : Kind.values()) {

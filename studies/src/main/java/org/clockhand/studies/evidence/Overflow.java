@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.timing.directory.IndexCells;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /**
  * Counts the stores that a full key index refuses, in its model, and exits with 1 if there is one.
@@ -30,7 +30,7 @@ public final class Overflow {
 
   public static void main(String[] args) {
     long stores = Long.parseLong(args[0]);
-    var table = new Table("Keys", "Kind", "Stores", "Refused", "One cell left", "Two left");
+    var table = new ReportTable("Keys", "Kind", "Stores", "Refused", "One cell left", "Two left");
     long refused = 0;
     for (int i = 1; i < args.length; i++) {
       int capacity = Integer.parseInt(args[i]);

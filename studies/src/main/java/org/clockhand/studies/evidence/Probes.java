@@ -26,7 +26,7 @@ final class Probes {
   /** Both arms of every {@code ?:}. */
   List<Mutant> arms() {
     List<Mutant> arms = new ArrayList<>();
-    Names names = new Names();
+    PlaceNames names = new PlaceNames();
     PostOrder<Expr> order = new PostOrder<>(Expr::operands);
     for (Net net : netlist.nets()) {
       order.walk(
@@ -34,7 +34,7 @@ final class Probes {
           value -> {
             if (Operation.is(value, Op.MUX)) {
               Expr condition = value.operands().get(0);
-              String text = Names.of(condition);
+              String text = PlaceNames.of(condition);
               arms.add(probe(names.claim(net, text + " is 1"), condition));
               arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
             }

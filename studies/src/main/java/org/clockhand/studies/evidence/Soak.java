@@ -8,7 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.RandomRun;
@@ -47,7 +47,7 @@ public final class Soak {
       EngineSpec spec = draw(kinds.get(engines++ % kinds.size()), random);
       soak.run(spec, Math.min(target, soak.cycles + CYCLES_PER_ENGINE), random.split());
     }
-    var table = new Table("Cycles with no mismatch", "Engines", "Runs", "Requests", "Resets");
+    var table = new ReportTable("Cycles with no mismatch", "Engines", "Runs", "Requests", "Resets");
     table.row(soak.cycles, engines, soak.runs, soak.requests, soak.resets);
     System.out.print("\n" + table.markdown());
   }

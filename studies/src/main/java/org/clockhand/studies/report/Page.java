@@ -43,7 +43,7 @@ public final class Page {
     return append(Markup.fill("<pre>%s</pre>\n", text));
   }
 
-  public Page table(Table table) {
+  public Page table(ReportTable table) {
     return append(table.html());
   }
 

@@ -35,7 +35,7 @@ class ReportTest {
 
   @Test
   void aTableInMarkdownHasItsNumbersOnTheRight() {
-    assertThat(new Table("Name", "Count").row("`a`", 1_234).row(null, 0.5).markdown())
+    assertThat(new ReportTable("Name", "Count").row("`a`", 1_234).row(null, 0.5).markdown())
         .isEqualTo("| Name | Count |\n| --- | ---: |\n| `a` | 1,234 |\n| – | 0.500 |\n");
   }
 
@@ -43,7 +43,7 @@ class ReportTest {
   void textStaysText() {
     var badge = new Badge(TEXT, Badge.Tone.BAD);
     Page page = new Page(TEXT).heading(TEXT, badge).paragraph(TEXT, TEXT).code(TEXT).charts(CHARTS);
-    page.table(new Table(TEXT, "b", "c", "d").row(TEXT, badge, 1234567, null));
+    page.table(new ReportTable(TEXT, "b", "c", "d").row(TEXT, badge, 1234567, null));
     assertThat(page.html()).doesNotContain("<script", "\0").contains("&#60;script", "1,234,567");
   }
 

@@ -62,24 +62,24 @@ final class Abc implements Prover {
   }
 
   @Override
-  public Answer search(Claim claim, int cycles) {
+  public Reachability search(Claim claim, int cycles) {
     return search(claim.brokenWire(), cycles);
   }
 
-  private Answer search(String wire, int cycles) {
+  private Reachability search(String wire, int cycles) {
     String witness = wire + ".aiw";
     String engine = "bmc3 -F %d -T %d; write_cex -a %s".formatted(cycles, seconds, witness);
     String log = onCone(wire, engine).timeout(GRACE.plusSeconds(seconds)).run();
     Matcher reached = REACHED.matcher(log);
     if (reached.find()) {
-      return new Answer.Reached(Integer.parseInt(reached.group(1)) + 1, witness);
+      return new Reachability.Reached(Integer.parseInt(reached.group(1)) + 1, witness);
     }
     Matcher clean = CLEAN.matcher(log);
     if (clean.find()) {
-      return new Answer.Unknown(Integer.parseInt(clean.group(1)));
+      return new Reachability.Unknown(Integer.parseInt(clean.group(1)));
     }
     if (log.contains("Explored all reachable states")) {
-      return new Answer.Never();
+      return new Reachability.Never();
     }
     throw new ToolException(
         "yosys-abc gave no verdict. Install Yosys again. It printed:\n" + log.strip());
@@ -102,8 +102,8 @@ final class Abc implements Prover {
       return false;
     }
     int cycles = Integer.parseInt(step.group(1));
-    Answer base = search(wire, cycles);
-    return base instanceof Answer.Never || base.equals(new Answer.Unknown(cycles));
+    Reachability base = search(wire, cycles);
+    return base instanceof Reachability.Never || base.equals(new Reachability.Unknown(cycles));
   }
 
   /** The base case of all short inductions at once: no wire at all is high in the first cycles. */
@@ -150,7 +150,7 @@ final class Abc implements Prover {
 
   /** Yosys's simulator draws it, and must agree that the run breaks the assertion. */
   @Override
-  public Path waveform(Claim claim, Answer.Reached run) throws IOException {
+  public Path waveform(Claim claim, Reachability.Reached run) throws IOException {
     // ABC has dropped registers, so only the inputs and the power-up values still line up.
     String map = read("gates.aim").replaceAll("(?m)^(?!input |init ).*\\R", "");
     String witness = read(run.witness()).replace("# DONE", "");

@@ -139,13 +139,13 @@ public final class Proof {
       List<Claim> listed =
           claims.stream().filter(claim -> claim.reported() || !inductive.contains(claim)).toList();
       claims.stream().filter(claim -> !listed.contains(claim)).forEach(lemma -> progress.run());
-      List<Answer> answers =
+      List<Reachability> answers =
           listed.parallelStream()
               .map(
                   claim ->
                       counted(
                           closed && inductive.contains(claim)
-                              ? new Answer.Never()
+                              ? new Reachability.Never()
                               : exact.search(claim, searchDepth(claim))))
               .toList();
       List<PropertyResult> results = new ArrayList<>();
@@ -210,14 +210,14 @@ public final class Proof {
     return solver.start(netlist, timeout == null ? solver.defaultTimeout() : timeout);
   }
 
-  private PropertyResult result(Claim claim, Answer answer, Prover prover, VerilogDesign design)
-      throws IOException {
+  private PropertyResult result(
+      Claim claim, Reachability answer, Prover prover, VerilogDesign design) throws IOException {
     boolean isCover = claim.role() == Role.COVER;
-    if (answer instanceof Answer.Unknown unknown) {
+    if (answer instanceof Reachability.Unknown unknown) {
       return new PropertyResult(
           spec, claim.name(), Status.BOUNDED, OptionalInt.of(unknown.cycles()), Optional.empty());
     }
-    if (answer instanceof Answer.Reached run) {
+    if (answer instanceof Reachability.Reached run) {
       return new PropertyResult(
           spec,
           claim.name(),

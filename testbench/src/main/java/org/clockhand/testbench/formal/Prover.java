@@ -10,8 +10,8 @@ sealed interface Prover permits Abc, Smtbmc {
   boolean provesStep(Claim claim);
 
   /** Tries to break the claim in every run from reset of up to this many cycles. */
-  Answer search(Claim claim, int cycles);
+  Reachability search(Claim claim, int cycles);
 
   /** The VCD file of a run that {@link #search} found. */
-  Path waveform(Claim claim, Answer.Reached run) throws IOException;
+  Path waveform(Claim claim, Reachability.Reached run) throws IOException;
 }

@@ -53,19 +53,19 @@ final class Smtbmc implements Prover {
   }
 
   @Override
-  public Answer search(Claim claim, int cycles) {
+  public Reachability search(Claim claim, int cycles) {
     String problem = isolate(claim.name(), "-wires");
     String wave = claim.name() + ".vcd";
     String log = run("-t", String.valueOf(cycles), "--dump-vcd", wave, problem);
     int step = lastNumber(SEARCH_STEP, log).orElse(0);
     if (log.contains("Status: FAILED")) {
-      return new Answer.Reached(step + 1, wave);
+      return new Reachability.Reached(step + 1, wave);
     }
-    return new Answer.Unknown(passed(log) ? cycles : step);
+    return new Reachability.Unknown(passed(log) ? cycles : step);
   }
 
   @Override
-  public Path waveform(Claim claim, Answer.Reached run) {
+  public Path waveform(Claim claim, Reachability.Reached run) {
     return netlist.folder().resolve(run.witness());
   }
 

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.directory.IndexCells;
 import org.clockhand.model.trace.Source;
 
@@ -64,7 +65,7 @@ public final class CollidingKeys {
         .map(
             key -> {
               hash.locate(key, bucket);
-              return key | (bucket[0] & ((1 << lowBits) - 1));
+              return key | (bucket[0] & Sizes.mask(lowBits));
             });
   }
 }

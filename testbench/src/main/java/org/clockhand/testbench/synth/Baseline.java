@@ -59,7 +59,7 @@ public final class Baseline {
 
   public static Baseline read(Path file) {
     try {
-      JsonNode rows = Workshop.json(file);
+      JsonNode rows = CachedSteps.json(file);
       if (!rows.isArray()) {
         throw new InputException(file + " holds no array of results. " + REMEDY);
       }

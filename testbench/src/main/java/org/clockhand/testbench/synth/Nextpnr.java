@@ -28,7 +28,7 @@ final class Nextpnr {
   private Nextpnr() {}
 
   /** Routes the netlist in the cache entry {@code synthesized}. */
-  static Routed run(Workshop workshop, Path synthesized, String pcf, int seed) {
+  static Routed run(CachedSteps steps, Path synthesized, String pcf, int seed) {
     List<String> flags =
         List.of(
             "--hx8k",
@@ -39,18 +39,15 @@ final class Nextpnr {
             "--seed=" + seed);
     CacheKey key =
         CacheKey.of("route")
-            .with(
-                workshop.version(Tool.NEXTPNR_ICE40),
-                pcf,
-                String.valueOf(synthesized.getFileName()))
+            .with(steps.version(Tool.NEXTPNR_ICE40), pcf, String.valueOf(synthesized.getFileName()))
             .with(flags);
-    return workshop.once(
+    return steps.once(
         key,
         Routed.class,
         folder -> {
           Files.writeString(folder.resolve(PCF), pcf);
           Command command =
-              workshop
+              steps
                   .command(Tool.NEXTPNR_ICE40, folder)
                   .add(flags)
                   .add("--json", synthesized.resolve(Yosys.NETLIST).toString())
@@ -60,8 +57,8 @@ final class Nextpnr {
             return new Routed(
                 List.of(
                     timing(
-                        Workshop.json(folder.resolve(REPORT)),
-                        Workshop.json(folder.resolve(ROUTED)))),
+                        CachedSteps.json(folder.resolve(REPORT)),
+                        CachedSteps.json(folder.resolve(ROUTED)))),
                 List.of());
           }
           List<Shortage> shortages = shortages(folder.resolve(LOG));

@@ -35,7 +35,7 @@ final class OpenSta {
 
   /** Analyses the netlist in the cache entry {@code synthesized}. */
   static Timing run(
-      Workshop workshop, Liberty cells, Path synthesized, VerilogDesign design, double mhz) {
+      CachedSteps steps, Liberty cells, Path synthesized, VerilogDesign design, double mhz) {
     Map<String, String> files =
         Map.of(
             "timing.tcl", SCRIPT.formatted(Liberty.FILE, Liberty.TIMING_NETLIST, design.top()),
@@ -43,9 +43,9 @@ final class OpenSta {
             "path.txt", "");
     CacheKey key =
         CacheKey.of("sta")
-            .with(workshop.version(Tool.OPENSTA), String.valueOf(synthesized.getFileName()))
+            .with(steps.version(Tool.OPENSTA), String.valueOf(synthesized.getFileName()))
             .withFiles(files);
-    return workshop.once(
+    return steps.once(
         key,
         Timing.class,
         folder -> {
@@ -54,7 +54,7 @@ final class OpenSta {
           Files.copy(
               synthesized.resolve(Liberty.TIMING_NETLIST), folder.resolve(Liberty.TIMING_NETLIST));
           String output =
-              workshop
+              steps
                   .command(Tool.OPENSTA, folder)
                   .add("-no_init", "-no_splash", "-exit", "timing.tcl")
                   .run();

@@ -167,7 +167,7 @@ public final class Synth {
 
   /** The steps from a design to its result. */
   private final class Flow {
-    private final Workshop workshop = new Workshop(tools, jobs, timeout);
+    private final CachedSteps steps = new CachedSteps(tools, jobs, timeout);
     private final Technology technology = technology();
     private final List<String> versions = new ArrayList<>();
     private final double mhz = givenMhz.orElse(Constraints.DEFAULT_MHZ);
@@ -210,26 +210,26 @@ public final class Synth {
             List.of(),
             List.of());
       }
-      List<Workshop.Done<Netlist>> netlists =
+      List<CachedSteps.Done<Netlist>> netlists =
           Parallel.map(
               units ? List.of(false, true) : List.of(false),
               jobs,
-              keepUnits -> Yosys.run(workshop, technology, design, keepUnits));
+              keepUnits -> Yosys.run(steps, technology, design, keepUnits));
       Path folder = netlists.get(0).folder();
       Cost cost = technology.cost(netlists.get(0).result().total());
       List<Timing> timings = new ArrayList<>();
       List<Shortage> shortages = new ArrayList<>();
       if (technology instanceof Liberty cells) {
-        timings.add(OpenSta.run(workshop, cells, folder, design, mhz));
+        timings.add(OpenSta.run(steps, cells, folder, design, mhz));
       } else if (technology instanceof Fpga fpga) {
         shortages.addAll(fpga.shortages(onPins, cost));
       }
       if (shortages.isEmpty() && !seeds.isEmpty()) {
         String pcf = Constraints.PCF.text(onPins, mhz);
         Path gates =
-            carrier.isEmpty() ? folder : Yosys.run(workshop, technology, onPins, false).folder();
+            carrier.isEmpty() ? folder : Yosys.run(steps, technology, onPins, false).folder();
         for (Nextpnr.Routed routed :
-            Parallel.map(seeds, jobs, seed -> Nextpnr.run(workshop, gates, pcf, seed))) {
+            Parallel.map(seeds, jobs, seed -> Nextpnr.run(steps, gates, pcf, seed))) {
           timings.addAll(routed.timings());
           shortages.addAll(routed.shortages());
         }

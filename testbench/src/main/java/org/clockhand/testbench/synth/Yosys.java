@@ -20,8 +20,8 @@ final class Yosys {
   private Yosys() {}
 
   /** Synthesizes a design, and keeps the netlist that routing or timing analysis reads. */
-  static Workshop.Done<Netlist> run(
-      Workshop workshop, Technology technology, VerilogDesign design, boolean keepUnits) {
+  static CachedSteps.Done<Netlist> run(
+      CachedSteps steps, Technology technology, VerilogDesign design, boolean keepUnits) {
     checkNames(design);
     List<String> script = new ArrayList<>(technology.script(design, keepUnits));
     // Newer versions leave a cell to mark each flattened module, which nextpnr 0.4 tries to place.
@@ -31,15 +31,12 @@ final class Yosys {
       script.addAll(technology.timingScript(design));
     }
     CacheKey key =
-        CacheKey.of("synth")
-            .with(workshop.version(Tool.YOSYS))
-            .with(script)
-            .withFiles(design.files());
+        CacheKey.of("synth").with(steps.version(Tool.YOSYS)).with(script).withFiles(design.files());
     String kept =
         technology instanceof Liberty
             ? Liberty.TIMING_NETLIST
             : technology.equals(Fpga.ICE40) && !keepUnits ? NETLIST : "";
-    return workshop.once(
+    return steps.once(
         technology.identify(key),
         Netlist.class,
         kept,
@@ -47,8 +44,8 @@ final class Yosys {
           Folders.write(folder, design.files());
           technology.stage(folder);
           Files.write(folder.resolve(SCRIPT), script);
-          workshop.command(Tool.YOSYS, folder).add("-q", "-q", "-s", SCRIPT).run();
-          return Netlist.of(Workshop.json(folder.resolve(NETLIST)), design.top());
+          steps.command(Tool.YOSYS, folder).add("-q", "-q", "-s", SCRIPT).run();
+          return Netlist.of(CachedSteps.json(folder.resolve(NETLIST)), design.top());
         });
   }
 

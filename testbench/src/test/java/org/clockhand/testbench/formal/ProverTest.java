@@ -90,8 +90,8 @@ class ProverTest {
   @EnumSource
   void countsTheCyclesOfASearchExactly(Solver solver) throws IOException {
     Prover prover = prover(solver, REACHES_SEVEN);
-    assertThat(prover.search(claim(3), 8)).isEqualTo(new Answer.Unknown(8));
-    var run = (Answer.Reached) prover.search(claim(3), 9);
+    assertThat(prover.search(claim(3), 8)).isEqualTo(new Reachability.Unknown(8));
+    var run = (Reachability.Reached) prover.search(claim(3), 9);
     assertThat(run.cycles()).isEqualTo(9);
     assertThat(prover.waveform(claim(3), run)).content().contains(" count ", "b0111 ");
   }
@@ -102,7 +102,7 @@ class ProverTest {
     timeout = Duration.ofSeconds(1);
     Prover prover = prover(Solver.Z3, "product == 64'd2305843009213693951");
     assertThat(prover.provesStep(claim(3))).isFalse();
-    assertThat(prover.search(claim(3), 5)).isEqualTo(new Answer.Unknown(0));
+    assertThat(prover.search(claim(3), 5)).isEqualTo(new Reachability.Unknown(0));
   }
 
   @Tag("proofs")

@@ -34,11 +34,11 @@ final class CapturedInterests implements RequestStream {
       if (captured == null) {
         return;
       }
-      Sighting packet = Sighting.of(captured.bytes());
-      if (packet instanceof Sighting.Request interest) {
+      TracedPacket packet = TracedPacket.of(captured.bytes());
+      if (packet instanceof TracedPacket.Request interest) {
         batch.add(key(NameUri.of(interest.name())));
         batch.setTime(TimeUnit.NANOSECONDS.seconds(captured.nanos()));
-      } else if (packet instanceof Sighting.LeftOut other) {
+      } else if (packet instanceof TracedPacket.LeftOut other) {
         input.leftOut().add(other.kind());
       }
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import org.clockhand.model.ndn.Names;
+import org.clockhand.model.ndn.NameComponents;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.policy.Policies;
@@ -12,6 +12,7 @@ import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 
 /**
@@ -70,7 +71,7 @@ public final class ContentStoreModel {
 
   /** The value on this counter's port. */
   public long count(Counter counter) {
-    return counters[counter.ordinal()] & Frame.lowBits(shape.counterBits());
+    return counters[counter.ordinal()] & Sizes.mask(shape.counterBits());
   }
 
   private boolean fits(int start, int end) {
@@ -92,15 +93,17 @@ public final class ContentStoreModel {
     if (shape.admission() == Admission.ALL) {
       return true;
     }
-    return !Names.isLocalhost(data.name()) && pending.end(data.name(), millis) && tellsTime(millis);
+    return !NameComponents.isLocalhost(data.name())
+        && pending.end(data.name(), millis)
+        && tellsTime(millis);
   }
 
   /** A reason that no flag would remove comes before one that {@code --admit all} would. */
   private static Optional<NotStored> objection(Packet.Data data, boolean asked) {
-    if (Names.isLocalhost(data.name())) {
+    if (NameComponents.isLocalhost(data.name())) {
       return Optional.of(NotStored.LOCALHOST);
     }
-    if (Names.hasImplicitDigest(data.name())) {
+    if (NameComponents.hasImplicitDigest(data.name())) {
       return Optional.of(NotStored.IMPLICIT_DIGEST);
     }
     if (data.noCache()) {
@@ -123,7 +126,7 @@ public final class ContentStoreModel {
 
   private Optional<Frame> answer(Packet.Interest interest, Frame frame, Set<Counter> counted) {
     counted.add(Counter.INTERESTS);
-    if (Names.isLocalhost(interest.name())) {
+    if (NameComponents.isLocalhost(interest.name())) {
       return Optional.empty();
     }
     Optional<Stored> found =

@@ -23,15 +23,10 @@ public record Frame(long millis, byte[] lanes, long[] keep, long[] user) {
   public static Frame of(long millis, byte[] bytes, long user, int beatBytes) {
     int beats = Math.max(1, Sizes.ceilDiv(bytes.length, beatBytes));
     long[] keep = new long[beats];
-    Arrays.setAll(keep, beat -> lowBits(Math.min(beatBytes, bytes.length - beat * beatBytes)));
+    Arrays.setAll(keep, beat -> Sizes.mask(Math.min(beatBytes, bytes.length - beat * beatBytes)));
     long[] users = new long[beats];
     Arrays.fill(users, user);
     return new Frame(millis, Arrays.copyOf(bytes, beats * beatBytes), keep, users);
-  }
-
-  /** A mask of 0 to 64 bits. */
-  public static long lowBits(int count) {
-    return count == Long.SIZE ? -1 : (1L << count) - 1;
   }
 
   public int beats() {

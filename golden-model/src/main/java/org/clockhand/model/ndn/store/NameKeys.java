@@ -2,6 +2,7 @@ package org.clockhand.model.ndn.store;
 
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.spec.Sizes;
 
 /**
  * The keys that a content store's engine sees for names.
@@ -19,6 +20,6 @@ public record NameKeys(byte[] secret, int bits) {
 
   /** The key of the Name element with this value. */
   public long of(byte[] name) {
-    return SipHash.hash(secret, name) & Frame.lowBits(bits);
+    return SipHash.hash(secret, name) & Sizes.mask(bits);
   }
 }

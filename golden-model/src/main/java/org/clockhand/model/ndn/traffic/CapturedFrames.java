@@ -7,6 +7,7 @@ import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestStream;
 
 /** A capture's packets, each with its number as {@code tuser}. A time that steps back is held. */
@@ -30,7 +31,7 @@ final class CapturedFrames implements FrameStream {
       return Optional.empty();
     }
     millis = Math.max(millis, NANOSECONDS.toMillis(packet.nanos()));
-    long user = ++count & Frame.lowBits(shape.userBits());
+    long user = ++count & Sizes.mask(shape.userBits());
     return Optional.of(Frame.of(millis, packet.bytes(), user, shape.beatBytes()));
   }
 

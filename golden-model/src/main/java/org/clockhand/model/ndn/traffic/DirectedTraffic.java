@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
-import org.clockhand.model.ndn.traffic.Twins.Pair;
+import org.clockhand.model.ndn.traffic.CollidingNames.Pair;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -17,16 +17,16 @@ public enum DirectedTraffic implements Traffic {
   CORNERS {
     @Override
     public byte[] hashKey(long seed) {
-      return Twins.key();
+      return CollidingNames.key();
     }
 
     @Override
-    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
-      Twins.EQUAL.forEach(pair -> confuse(exchange, pair));
-      outliveFreshness(exchange);
-      outliveInterests(exchange);
-      Twins.ONE_BIT_APART.forEach(pair -> confuse(exchange, pair));
-      flood(exchange, store.contentStore());
+    void write(PacketScript script, EngineSpec store, SplittableRandom random) {
+      CollidingNames.EQUAL.forEach(pair -> confuse(script, pair));
+      outliveFreshness(script);
+      outliveInterests(script);
+      CollidingNames.ONE_BIT_APART.forEach(pair -> confuse(script, pair));
+      flood(script, store.contentStore());
     }
   },
 
@@ -37,33 +37,33 @@ public enum DirectedTraffic implements Traffic {
   OVERFLOW {
     @Override
     public byte[] hashKey(long seed) {
-      return Twins.inverseKey();
+      return CollidingNames.inverseKey();
     }
 
     @Override
-    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
-      confuse(exchange, Twins.EQUAL_UNDER_INVERSE_KEY);
+    void write(PacketScript script, EngineSpec store, SplittableRandom random) {
+      confuse(script, CollidingNames.EQUAL_UNDER_INVERSE_KEY);
       int slots = store.entries() <= MOST_SLOTS_FILLED ? store.entries() : 0;
       for (int i = 1; i <= slots + slots / 32 + LEAST_EVICTIONS; i++) {
-        exchange.fetch(numbered("", i));
+        script.fetch(numbered("", i));
         if (random.nextInt(i > slots ? 2 : 32) == 0) {
-          exchange.ask(numbered("", random.nextInt(1, i + 1)));
+          script.ask(numbered("", random.nextInt(1, i + 1)));
         }
       }
-      crowdOutInterests(exchange, Math.min(store.contentStore().pending(), MOST_PENDING_FILLED));
+      crowdOutInterests(script, Math.min(store.contentStore().pending(), MOST_PENDING_FILLED));
     }
   },
 
   /** Writes and reads of a few slots, so that any reset finds much under way, and soon shows it. */
   BUSY {
     @Override
-    void write(Exchange exchange, EngineSpec store, SplittableRandom random) {
+    void write(PacketScript script, EngineSpec store, SplittableRandom random) {
       int most = Math.min(store.contentStore().maxPacketBytes(), SMALL_DATA_BYTES);
       for (int round = 0; round < BUSY_ROUNDS; round++) {
         byte[] name = numbered("busy", round);
-        exchange.fetchOfSize(name, random.nextInt(most / 2 + 16, most + 1));
+        script.fetchOfSize(name, random.nextInt(most / 2 + 16, most + 1));
         for (int hit = 0; hit < BUSY_HITS; hit++) {
-          exchange.ask(numbered("busy", Math.max(0, round - random.nextInt(hit + 1))));
+          script.ask(numbered("busy", Math.max(0, round - random.nextInt(hit + 1))));
         }
       }
     }
@@ -90,75 +90,75 @@ public enum DirectedTraffic implements Traffic {
   /** Enough for the bench to block the sink, and for its queues to fill after that. */
   private static final int FLOOD_FRAMES = 192;
 
-  abstract void write(Exchange exchange, EngineSpec store, SplittableRandom random);
+  abstract void write(PacketScript script, EngineSpec store, SplittableRandom random);
 
   @Override
   public FrameStream open(EngineSpec store, long seed) {
     var random = new SplittableRandom(seed);
-    var exchange = new Exchange(store.contentStore(), random.split());
-    write(exchange, store, random);
-    return Traffic.frames(exchange.frames()).open(store, seed);
+    var script = new PacketScript(store.contentStore(), random.split());
+    write(script, store, random);
+    return Traffic.frames(script.frames()).open(store, seed);
   }
 
   /** Each name meets the other's Data in its slot, and the other's Interest among those pending. */
-  private static void confuse(Exchange exchange, Pair pair) {
-    exchange.ask(pair.first());
-    exchange.offer(pair.second());
-    exchange.ask(pair.second());
-    exchange.fetch(pair.first());
-    exchange.fetch(pair.second());
-    exchange.ask(pair.first());
-    exchange.ask(pair.second());
+  private static void confuse(PacketScript script, Pair pair) {
+    script.ask(pair.first());
+    script.offer(pair.second());
+    script.ask(pair.second());
+    script.fetch(pair.first());
+    script.fetch(pair.second());
+    script.ask(pair.first());
+    script.ask(pair.second());
   }
 
-  private static void outliveFreshness(Exchange exchange) {
+  private static void outliveFreshness(PacketScript script) {
     for (int bit = 0; bit < PERIOD_BITS; bit++) {
       byte[] name = numbered("age", bit);
-      exchange.fetchFreshFor(name, 1L << bit);
-      exchange.waitFor((1L << bit) - 1);
-      exchange.askForFresh(name);
-      exchange.waitFor(1);
-      exchange.askForFresh(name);
-      exchange.ask(name);
+      script.fetchFreshFor(name, 1L << bit);
+      script.waitFor((1L << bit) - 1);
+      script.askForFresh(name);
+      script.waitFor(1);
+      script.askForFresh(name);
+      script.ask(name);
     }
   }
 
   /** Data comes in the last millisecond of its Interest, and in the first after that. */
-  private static void outliveInterests(Exchange exchange) {
+  private static void outliveInterests(PacketScript script) {
     for (int late = 0; late <= 1; late++) {
-      exchange.ask(numbered("usual", late));
-      exchange.waitFor(USUAL_LIFETIME_MILLIS - 1 + late);
-      exchange.offer(numbered("usual", late));
+      script.ask(numbered("usual", late));
+      script.waitFor(USUAL_LIFETIME_MILLIS - 1 + late);
+      script.offer(numbered("usual", late));
       for (int bit = 0; bit < LIFETIME_BITS; bit++) {
         byte[] name = numbered("life", 2 * bit + late);
-        exchange.askFor(name, 1L << bit);
-        exchange.waitFor((1L << bit) - 1 + late);
-        exchange.offer(name);
+        script.askFor(name, 1L << bit);
+        script.waitFor((1L << bit) - 1 + late);
+        script.offer(name);
       }
     }
   }
 
   /** The first two give way, and their Data is refused. One under /localhost takes no place. */
-  private static void crowdOutInterests(Exchange exchange, int pending) {
+  private static void crowdOutInterests(PacketScript script, int pending) {
     for (int i = 0; i < pending + 2; i++) {
-      exchange.ask(numbered("wait", i));
+      script.ask(numbered("wait", i));
     }
-    exchange.ask(Tlv.element(Tlv.GENERIC_COMPONENT, "localhost".getBytes(US_ASCII)));
+    script.ask(Tlv.element(Tlv.GENERIC_COMPONENT, "localhost".getBytes(US_ASCII)));
     for (int i : new int[] {0, 1, 2, pending + 1}) {
-      exchange.offer(numbered("wait", i));
+      script.offer(numbered("wait", i));
     }
   }
 
   /** A run of frames that pass, and a run of hits. A few dozen such Data fill any buffer. */
-  private static void flood(Exchange exchange, ContentStoreShape shape) {
+  private static void flood(PacketScript script, ContentStoreShape shape) {
     int most = shape.maxPacketBytes();
     int bytes = Math.min(most, Math.max(SMALL_DATA_BYTES, most / 8));
     int last = FLOOD_FRAMES / 2;
     for (int i = 1; i <= last; i++) {
-      exchange.fetchOfSize(numbered("big", i), bytes);
+      script.fetchOfSize(numbered("big", i), bytes);
     }
     for (int i = 0; i < FLOOD_FRAMES; i++) {
-      exchange.ask(numbered("big", last));
+      script.ask(numbered("big", last));
     }
   }
 

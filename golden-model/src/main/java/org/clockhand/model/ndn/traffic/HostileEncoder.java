@@ -14,21 +14,21 @@ final class HostileEncoder {
   private static final int PLACES = 16;
 
   final Dice dice;
-  final Breach breach;
+  final BrokenRule breach;
   final boolean wide;
 
-  HostileEncoder(Dice dice, Breach breach) {
+  HostileEncoder(Dice dice, BrokenRule breach) {
     this.dice = dice;
     this.breach = breach;
     wide = dice.oneIn(5);
   }
 
-  boolean breaks(Breach rule) {
+  boolean breaks(BrokenRule rule) {
     return breach == rule;
   }
 
   /** Whether to have an optional element: by chance, or because its rule is to be broken. */
-  boolean has(int odds, Breach rule) {
+  boolean has(int odds, BrokenRule rule) {
     return breaks(rule) || dice.oneIn(odds);
   }
 
@@ -54,7 +54,7 @@ final class HostileEncoder {
   }
 
   byte[] number(long type, long value) {
-    if (breaks(Breach.NUMBER_LENGTH) && dice.oneIn(2)) {
+    if (breaks(BrokenRule.NUMBER_LENGTH) && dice.oneIn(2)) {
       return misfit(type, value);
     }
     return element(type, Tlv.integer(value, (int) dice.oneOf(1, 1, 2, 4, 8)));
@@ -104,7 +104,7 @@ final class HostileEncoder {
   }
 
   /** Repeats one of the fields, or swaps two, if that is the packet's breach. */
-  void disorder(List<byte[]> fields, Breach twice, Breach swapped) {
+  void disorder(List<byte[]> fields, BrokenRule twice, BrokenRule swapped) {
     if (breaks(twice) && !fields.isEmpty()) {
       int at = dice.below(fields.size());
       fields.add(at, fields.get(at));
@@ -126,7 +126,7 @@ final class HostileEncoder {
   }
 
   boolean flaw() {
-    return breaks(Breach.ENCODING) && dice.oneIn(PLACES);
+    return breaks(BrokenRule.ENCODING) && dice.oneIn(PLACES);
   }
 
   static byte[] joined(List<byte[]> fields) {

@@ -14,6 +14,7 @@ import org.clockhand.model.ndn.traffic.HostileNames.Name;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
 
 /** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
 final class HostileFrames implements FrameStream {
@@ -88,7 +89,7 @@ final class HostileFrames implements FrameStream {
     // Most Data is asked for first, by an Interest that is likely to pass.
     dataIsOwed =
         shape.admission() == Admission.ASKED && name.waitsUntil <= millis && !dice.oneIn(6);
-    return dataIsOwed ? interest(true, dice.oneIn(2), Breach.NONE) : data();
+    return dataIsOwed ? interest(true, dice.oneIn(2), BrokenRule.NONE) : data();
   }
 
   private long gap() {
@@ -113,7 +114,7 @@ final class HostileFrames implements FrameStream {
     name.staleAt = millis + freshness;
     name.waitsUntil = 0;
     lastWasData = true;
-    return new HostilePacket(dice, shape, name.value, Breach.draw(dice, true, dataBreachOdds))
+    return new HostilePacket(dice, shape, name.value, BrokenRule.draw(dice, true, dataBreachOdds))
         .data(freshness);
   }
 
@@ -130,12 +131,13 @@ final class HostileFrames implements FrameStream {
     long left = name.staleAt - millis;
     if (left > 0 && left < 4 * WRAP && dice.oneIn(left < 1000 ? 3 : 12)) {
       millis = name.staleAt + dice.between(-1, 0);
-      return interest(true, false, Breach.draw(dice, false, Breach.USUAL_ODDS));
+      return interest(true, false, BrokenRule.draw(dice, false, BrokenRule.USUAL_ODDS));
     }
-    return interest(dice.oneIn(3), dice.oneIn(16), Breach.draw(dice, false, Breach.USUAL_ODDS));
+    return interest(
+        dice.oneIn(3), dice.oneIn(16), BrokenRule.draw(dice, false, BrokenRule.USUAL_ODDS));
   }
 
-  private byte[] interest(boolean mustBeFresh, boolean reliable, Breach breach) {
+  private byte[] interest(boolean mustBeFresh, boolean reliable, BrokenRule breach) {
     OptionalLong lifetime =
         switch (dice.below(12)) {
           case 0 -> OptionalLong.of(dice.skewed(30));
@@ -145,7 +147,7 @@ final class HostileFrames implements FrameStream {
           default -> OptionalLong.empty();
         };
     long asked = lifetime.orElse(Tlv.DEFAULT_LIFETIME_MILLIS);
-    if (breach == Breach.NONE) {
+    if (breach == BrokenRule.NONE) {
       askedUntil = millis + (asked < 0 ? TEN_DAYS : Math.min(asked, TEN_DAYS));
     }
     lastWasData = false;
@@ -183,7 +185,7 @@ final class HostileFrames implements FrameStream {
     long[] tidy = Frame.of(millis, bytes, 0, width).keep();
     long[] keep = Arrays.copyOf(tidy, tidy.length + (dice.oneIn(16) ? dice.between(1, 2) : 0));
     if (keep.length > tidy.length + 1) {
-      keep[keep.length - 1] = dice.bits() & Frame.lowBits(width);
+      keep[keep.length - 1] = dice.bits() & Sizes.mask(width);
     }
     if (dice.oneIn(30)) {
       int beat = dice.oneIn(2) ? tidy.length - 1 : dice.below(keep.length);
@@ -200,7 +202,7 @@ final class HostileFrames implements FrameStream {
     long[] user = new long[keep.length];
     boolean changes = dice.oneIn(4);
     long first = dice.bits();
-    Arrays.setAll(user, beat -> (changes ? dice.bits() : first) & Frame.lowBits(shape.userBits()));
+    Arrays.setAll(user, beat -> (changes ? dice.bits() : first) & Sizes.mask(shape.userBits()));
     return new Frame(millis, lanes, keep, user);
   }
 }

@@ -50,7 +50,7 @@ final class HostileLink {
       header.remove((long) Tlv.SEQUENCE);
     }
     List<byte[]> fields = new ArrayList<>(header.values());
-    encoder.disorder(fields, Breach.LINK_FIELD_TWICE, Breach.LINK_ORDER);
+    encoder.disorder(fields, BrokenRule.LINK_FIELD_TWICE, BrokenRule.LINK_ORDER);
     addFragment(fields, packet);
 
     int size = shape.windowBytes() + (int) dice.oneOf(-1, 0, 0, 1);
@@ -150,7 +150,7 @@ final class HostileLink {
 
   private void addFragment(List<byte[]> fields, byte[] packet) {
     byte[] fragment = encoder.parent(Tlv.FRAGMENT, List.of(packet));
-    if (!encoder.breaks(Breach.FRAGMENT_MISPLACED)) {
+    if (!encoder.breaks(BrokenRule.FRAGMENT_MISPLACED)) {
       fields.add(fragment);
       return;
     }

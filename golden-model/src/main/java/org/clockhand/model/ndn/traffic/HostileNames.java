@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.clockhand.model.ndn.Element;
-import org.clockhand.model.ndn.Names;
+import org.clockhand.model.ndn.NameComponents;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
@@ -120,7 +120,7 @@ final class HostileNames {
 
   /** The same but for one byte, a byte or a component more, or the form of one component. */
   private byte[] alike(byte[] name) {
-    List<Element> components = Names.components(name);
+    List<Element> components = NameComponents.components(name);
     Element one =
         components.get(dice.oneIn(2) ? components.size() - 1 : dice.below(components.size()));
     byte[] value = one.value(name);

@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.clockhand.model.ndn.Element;
-import org.clockhand.model.ndn.Names;
+import org.clockhand.model.ndn.NameComponents;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ContentStoreShape;
 
-/** Makes one odd packet, which is right but for its {@link Breach}. */
+/** Makes one odd packet, which is right but for its {@link BrokenRule}. */
 final class HostilePacket {
   /** A type that a reader may skip, in an Interest and in a Data. */
   private static final int FILLER = 200;
@@ -28,7 +28,7 @@ final class HostilePacket {
   /** Multiplies the odds against an optional field. */
   private final int thrift;
 
-  HostilePacket(Dice dice, ContentStoreShape shape, byte[] name, Breach breach) {
+  HostilePacket(Dice dice, ContentStoreShape shape, byte[] name, BrokenRule breach) {
     this.name = name;
     this.dice = dice;
     this.shape = shape;
@@ -40,29 +40,30 @@ final class HostilePacket {
   byte[] interest(boolean mustBeFresh, OptionalLong lifetime, boolean reliable) {
     List<byte[]> rest = new ArrayList<>();
     boolean spoilsFreshness = mustBeFresh && dice.oneIn(2);
-    int flagBytes = encoder.breaks(Breach.FLAG_NOT_EMPTY) ? 1 : 0;
-    if (has(4, Breach.FLAG_NOT_EMPTY)) {
+    int flagBytes = encoder.breaks(BrokenRule.FLAG_NOT_EMPTY) ? 1 : 0;
+    if (has(4, BrokenRule.FLAG_NOT_EMPTY)) {
       rest.add(encoder.noisy(Tlv.CAN_BE_PREFIX, spoilsFreshness ? 0 : flagBytes));
     }
     if (mustBeFresh) {
       rest.add(encoder.noisy(Tlv.MUST_BE_FRESH, spoilsFreshness ? flagBytes : 0));
     }
-    if (has(8, Breach.FORWARDING_HINT)) {
+    if (has(8, BrokenRule.FORWARDING_HINT)) {
       rest.add(forwardingHint());
     }
-    if (has(2, Breach.NONCE_LENGTH)) {
-      boolean wrong = encoder.breaks(Breach.NONCE_LENGTH);
+    if (has(2, BrokenRule.NONCE_LENGTH)) {
+      boolean wrong = encoder.breaks(BrokenRule.NONCE_LENGTH);
       rest.add(encoder.noisy(Tlv.NONCE, wrong ? (int) dice.oneOf(0, 1, 3, 5, 8) : Tlv.NONCE_BYTES));
     }
     lifetime.ifPresent(millis -> rest.add(encoder.number(Tlv.INTEREST_LIFETIME, millis)));
-    boolean limited = has(4, Breach.HOP_LIMIT);
+    boolean limited = has(4, BrokenRule.HOP_LIMIT);
     if (limited) {
       rest.add(encoder.element(Tlv.HOP_LIMIT, hopLimit()));
     }
 
-    boolean parameters = Names.count(Names.components(name), Tlv.PARAMETERS_DIGEST_COMPONENT) > 0;
+    boolean parameters =
+        NameComponents.count(NameComponents.components(name), Tlv.PARAMETERS_DIGEST_COMPONENT) > 0;
     byte[] asked = name;
-    if (encoder.breaks(Breach.PARAMETERS)) {
+    if (encoder.breaks(BrokenRule.PARAMETERS)) {
       // No digest for the parameters, one with no parameters, or two.
       int digests = dice.below(3);
       for (int i = 0; i < digests; i++) {
@@ -92,7 +93,7 @@ final class HostilePacket {
     if (dice.oneIn(2 * thrift)) {
       rest.add(encoder.noisy(Tlv.CONTENT, dice.skewed(40)));
     }
-    int left = encoder.breaks(Breach.UNSIGNED) ? dice.below(3) : 3;
+    int left = encoder.breaks(BrokenRule.UNSIGNED) ? dice.below(3) : 3;
     if (left % 2 == 1) {
       rest.add(signatureInfo());
     }
@@ -112,7 +113,7 @@ final class HostilePacket {
     return new HostileLink(encoder, shape, true).wrap(packet, dice.oneIn(12));
   }
 
-  private boolean has(int odds, Breach rule) {
+  private boolean has(int odds, BrokenRule rule) {
     return encoder.has(odds * thrift, rule);
   }
 
@@ -121,7 +122,7 @@ final class HostilePacket {
   }
 
   private byte[] hopLimit() {
-    if (!encoder.breaks(Breach.HOP_LIMIT)) {
+    if (!encoder.breaks(BrokenRule.HOP_LIMIT)) {
       return new byte[] {(byte) (1 << dice.below(Byte.SIZE))};
     }
     return dice.oneIn(2) ? new byte[1] : dice.oneIn(2) ? NOTHING : new byte[] {0, 1};
@@ -132,7 +133,7 @@ final class HostilePacket {
     for (int i = dice.between(0, 2); i > 0; i--) {
       fields.add(dice.oneIn(5) ? encoder.skippable() : encoder.innerName(false));
     }
-    if (encoder.breaks(Breach.FORWARDING_HINT)) {
+    if (encoder.breaks(BrokenRule.FORWARDING_HINT)) {
       encoder.insert(fields, dice.oneIn(2) ? encoder.critical() : encoder.innerName(true));
     }
     return encoder.parent(Tlv.FORWARDING_HINT, fields);
@@ -140,13 +141,13 @@ final class HostilePacket {
 
   private List<byte[]> metaInfo(long freshness) {
     List<byte[]> fields = new ArrayList<>();
-    if (has(3, Breach.KIND_TOO_LARGE)) {
+    if (has(3, BrokenRule.KIND_TOO_LARGE)) {
       fields.add(kind(Tlv.CONTENT_TYPE, Integer.SIZE));
     }
     if (freshness != 0 || dice.oneIn(3)) {
       fields.add(encoder.number(Tlv.FRESHNESS_PERIOD, freshness));
     }
-    if (has(5, Breach.FINAL_BLOCK_ID)) {
+    if (has(5, BrokenRule.FINAL_BLOCK_ID)) {
       fields.add(finalBlockId());
     }
     if (dice.oneIn(3 * thrift)) {
@@ -157,7 +158,7 @@ final class HostilePacket {
       long type = dice.oneOf(Tlv.CONTENT_TYPE, Tlv.FRESHNESS_PERIOD, Tlv.FRESHNESS_PERIOD);
       fields.add(encoder.number(type, dice.oneOf(0, 1L << 30)));
     }
-    if (encoder.breaks(Breach.META_INFO_FIELD)) {
+    if (encoder.breaks(BrokenRule.META_INFO_FIELD)) {
       encoder.insert(fields, encoder.critical());
     }
     return fields;
@@ -165,24 +166,24 @@ final class HostilePacket {
 
   /** A ContentType or a SignatureType, whose value may have so many bits. */
   private byte[] kind(int type, int bits) {
-    boolean tooLarge = encoder.breaks(Breach.KIND_TOO_LARGE) && dice.oneIn(2);
+    boolean tooLarge = encoder.breaks(BrokenRule.KIND_TOO_LARGE) && dice.oneIn(2);
     long proper = dice.oneIn(4) ? (1L << bits) - 1 : dice.below(6);
     return encoder.number(type, tooLarge ? 1L << dice.oneOf(bits, bits, 63) : proper);
   }
 
   private byte[] finalBlockId() {
-    boolean broken = encoder.breaks(Breach.FINAL_BLOCK_ID);
+    boolean broken = encoder.breaks(BrokenRule.FINAL_BLOCK_ID);
     return onlyParent(Tlv.FINAL_BLOCK_ID, broken, encoder.component(), encoder.badComponent());
   }
 
   private byte[] signatureInfo() {
     List<byte[]> fields = new ArrayList<>(List.of(kind(Tlv.SIGNATURE_TYPE, Short.SIZE)));
-    if (has(3, Breach.KEY_LOCATOR)) {
+    if (has(3, BrokenRule.KEY_LOCATOR)) {
       byte[] key = dice.oneIn(4) ? encoder.noisy(Tlv.KEY_DIGEST, 4) : encoder.innerName(false);
       byte[] badKey = dice.oneIn(2) ? encoder.critical() : encoder.innerName(true);
-      fields.add(onlyParent(Tlv.KEY_LOCATOR, encoder.breaks(Breach.KEY_LOCATOR), key, badKey));
+      fields.add(onlyParent(Tlv.KEY_LOCATOR, encoder.breaks(BrokenRule.KEY_LOCATOR), key, badKey));
     }
-    if (encoder.breaks(Breach.SIGNATURE_INFO)) {
+    if (encoder.breaks(BrokenRule.SIGNATURE_INFO)) {
       switch (dice.below(5)) {
         case 0 -> fields.remove(0);
         case 1 -> fields.add(fields.get(dice.below(fields.size())));
@@ -208,14 +209,14 @@ final class HostilePacket {
   /** It is filled up to {@code size} bytes if it would have fewer. */
   private byte[] packet(int type, byte[] nameValue, List<byte[]> rest, int size) {
     List<byte[]> fields = new ArrayList<>(rest);
-    encoder.disorder(fields, Breach.FIELD_TWICE, Breach.FIELD_ORDER);
+    encoder.disorder(fields, BrokenRule.FIELD_TWICE, BrokenRule.FIELD_ORDER);
     if (dice.oneIn(4 * thrift)) {
       encoder.insert(fields, encoder.skippable());
     }
-    if (encoder.breaks(Breach.UNKNOWN_FIELD)) {
+    if (encoder.breaks(BrokenRule.UNKNOWN_FIELD)) {
       encoder.insert(fields, encoder.critical());
     }
-    boolean misplaced = encoder.breaks(Breach.NAME_MISPLACED);
+    boolean misplaced = encoder.breaks(BrokenRule.NAME_MISPLACED);
     fields.add(misplaced ? dice.between(0, fields.size()) : 0, nameElement(nameValue));
     if (misplaced && dice.oneIn(4)) {
       fields.clear();
@@ -225,19 +226,20 @@ final class HostilePacket {
       return encoder.parent(type, fields);
     }
     fields.add(dice.between(1, fields.size()), Elements.filler(FILLER, room, dice.random()));
-    return encoder.breaks(Breach.ENCODING) || (encoder.wide && size < shape.maxPacketBytes() - 1)
+    return encoder.breaks(BrokenRule.ENCODING)
+            || (encoder.wide && size < shape.maxPacketBytes() - 1)
         ? encoder.parent(type, fields)
         : Elements.sized(type, size, joined(fields));
   }
 
   private byte[] nameElement(byte[] value) {
-    if (encoder.breaks(Breach.NAME_EMPTY)) {
+    if (encoder.breaks(BrokenRule.NAME_EMPTY)) {
       return encoder.element(Tlv.NAME);
     }
-    List<Element> components = Names.components(value);
+    List<Element> components = NameComponents.components(value);
     Element one = components.get(dice.below(components.size()));
     byte[] replacement = Arrays.copyOfRange(value, one.start(), one.end());
-    if (encoder.breaks(Breach.COMPONENT)) {
+    if (encoder.breaks(BrokenRule.COMPONENT)) {
       replacement = encoder.badComponent();
     } else if (encoder.flaw()) {
       replacement = encoder.lie(one.type(), one.value(value));

@@ -9,7 +9,7 @@ public enum HostileTraffic implements Traffic {
   MIXED {
     @Override
     public FrameStream open(EngineSpec store, long seed) {
-      return new HostileFrames(store, seed, Breach.USUAL_ODDS);
+      return new HostileFrames(store, seed, BrokenRule.USUAL_ODDS);
     }
   },
 

@@ -11,6 +11,7 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
@@ -77,7 +78,7 @@ final class RequestFrames implements FrameStream {
   }
 
   private Optional<Frame> frame(byte[] packet) {
-    long face = count & Frame.lowBits(shape.userBits());
+    long face = count & Sizes.mask(shape.userBits());
     return Optional.of(Frame.of(count, packet, face, shape.beatBytes()));
   }
 
@@ -102,7 +103,7 @@ final class RequestFrames implements FrameStream {
     return element(
         Tlv.INTEREST,
         name(),
-        element(Tlv.NONCE, Tlv.integer(count & Frame.lowBits(Integer.SIZE), Integer.BYTES)),
+        element(Tlv.NONCE, Tlv.integer(count & Sizes.mask(Integer.SIZE), Integer.BYTES)),
         element(Tlv.INTEREST_LIFETIME, Tlv.integer(4_000)));
   }
 

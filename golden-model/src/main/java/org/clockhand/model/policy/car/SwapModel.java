@@ -42,7 +42,7 @@ final class SwapModel implements PartModel {
         .with("second_size", second.size())
         .with("first_hand", first.position(first.hand()))
         .with("second_hand", second.position(second.hand()))
-        .with("second_edge", (second.size() - 1) & ((1 << Sizes.addressBits(capacity)) - 1));
+        .with("second_edge", (second.size() - 1) & Sizes.mask(Sizes.addressBits(capacity)));
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.clockhand.model.policy.Policy;
 import org.clockhand.model.policy.chunk.ChunkTree.Chunk;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.RxiShape;
+import org.clockhand.model.spec.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ public final class Rxi implements Policy {
     this.shape = shape;
     this.windows = windows;
     layout = shape.layout();
-    mostCounted = shape.fixedPoint() ? (1 << RxiShape.COUNT_BITS) - 1 : Long.MAX_VALUE;
+    mostCounted = shape.fixedPoint() ? Sizes.mask(RxiShape.COUNT_BITS) : Long.MAX_VALUE;
     probabilities = new double[shape.chunks()];
     List<Integer> knots = shape.knots();
     int step = 1 << shape.stepBits();

@@ -23,7 +23,7 @@ public final class GhostHash {
   }
 
   public int cellOf(long hashed) {
-    return (int) (((hashed & ((1L << cellHashBits) - 1)) * cells) >>> cellHashBits);
+    return (int) (((hashed & Sizes.mask(cellHashBits)) * cells) >>> cellHashBits);
   }
 
   public char fingerprintOf(long hashed) {

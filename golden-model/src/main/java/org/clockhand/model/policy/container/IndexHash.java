@@ -45,7 +45,7 @@ public final class IndexHash {
     long base = key ^ hashed;
     for (int table = 0; table < buckets.length; table++) {
       long spread = spreads[table].of(twisted);
-      long low = (base ^ spread) & ((1L << lowBits) - 1);
+      long low = (base ^ spread) & Sizes.mask(lowBits);
       long group = ((spread >>> lowBits) ^ (low << groupHashBits >>> lowBits)) * groups;
       buckets[table] = (int) (group >>> groupHashBits << lowBits | low);
     }
@@ -53,11 +53,11 @@ public final class IndexHash {
   }
 
   private long rotated(long bits, int distance) {
-    return (bits >>> distance | bits << (twistedBits - distance)) & ((1L << twistedBits) - 1);
+    return (bits >>> distance | bits << (twistedBits - distance)) & Sizes.mask(twistedBits);
   }
 
   public char fingerprintOf(int tagged) {
-    return (char) (tagged & ((1 << fingerprintBits) - 1));
+    return (char) (tagged & Sizes.mask(fingerprintBits));
   }
 
   /** All that the index knows of a ghost whose key it does not keep. */

@@ -194,7 +194,7 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   }
 
   private int lapTag() {
-    return lap & ((1 << shape.lapBits()) - 1);
+    return lap & (int) Sizes.mask(shape.lapBits());
   }
 
   /** The places that have had an entry. */

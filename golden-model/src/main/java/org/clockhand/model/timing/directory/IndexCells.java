@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.spec.Sizes;
 
 /**
  * Which cell of the key index each key sits in. That never changes an answer, but it settles when a
@@ -52,7 +53,7 @@ public final class IndexCells {
   }
 
   static int columnOf(int cell) {
-    return cell & ((1 << COLUMN_BITS) - 1);
+    return cell & (int) Sizes.mask(COLUMN_BITS);
   }
 
   public void clear() {

@@ -54,7 +54,7 @@ public final class Cache2k implements BinaryFormat {
 
   @Override
   public RequestStream read(TraceInput input) {
-    return new Records(input, Integer.BYTES, 0) {
+    return new FixedSizeRecords(input, Integer.BYTES, 0) {
       @Override
       void decode(byte[] bytes, int length, RequestBatch batch) {
         for (int at = 0; at < length; at += Integer.BYTES) {

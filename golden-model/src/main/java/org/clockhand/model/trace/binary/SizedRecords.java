@@ -1,13 +1,14 @@
 package org.clockhand.model.trace.binary;
 
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.LeftOut;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.time.TimeUnit;
 
 /** libCacheSim's records, which start with a u32 time, a u64 id and a size, all little-endian. */
-final class SizedRecords extends Records {
+final class SizedRecords extends FixedSizeRecords {
   private static final int ID_OFFSET = 4;
   private static final int SIZE_OFFSET = 12;
 
@@ -19,7 +20,7 @@ final class SizedRecords extends Records {
   SizedRecords(TraceInput input, int recordBytes, int sizeBytes, long promised) {
     super(input, recordBytes, promised);
     this.recordBytes = recordBytes;
-    sizeMask = -1L >>> (Long.SIZE - Byte.SIZE * sizeBytes);
+    sizeMask = Sizes.mask(Byte.SIZE * sizeBytes);
     leftOut = input.leftOut();
     unit = TimeUnit.givenOrSeconds(input.options());
   }

@@ -1,7 +1,7 @@
 package org.clockhand.model.trace.detect;
 
 import static java.util.stream.Collectors.joining;
-import static org.clockhand.model.trace.input.Roles.ABSENT;
+import static org.clockhand.model.trace.input.ColumnRoles.ABSENT;
 
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.TraceOptions;
-import org.clockhand.model.trace.input.Roles;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class Columns {
   }
 
   /** The roles of the columns. {@code otherwise} ends the error for a key that is not clear. */
-  Roles roles(String otherwise) {
+  ColumnRoles roles(String otherwise) {
     int time = time();
     if (options.chunkBytes() != null) {
       return ranges(time);
@@ -53,7 +53,7 @@ final class Columns {
     if (chunk == ABSENT && keys.size() == 1) {
       warnIfConstant(keys.get(0));
     }
-    return new Roles(keys, chunk, ABSENT, ABSENT, time);
+    return new ColumnRoles(keys, chunk, ABSENT, ABSENT, time);
   }
 
   private List<Integer> givenKeys(String given) {
@@ -142,7 +142,7 @@ final class Columns {
             .formatted(problem, list(), header.isEmpty() ? "number" : "name or number", otherwise));
   }
 
-  private Roles ranges(int time) {
+  private ColumnRoles ranges(int time) {
     int offset = givenOrNamed("--offset-column", options.offsetColumn(), ColumnNames.OFFSETS);
     int size = givenOrNamed("--size-column", options.sizeColumn(), ColumnNames.SIZES);
     if (offset == size) {
@@ -178,7 +178,7 @@ final class Columns {
           "has its offsets in %s, which are taken as bytes. If they count sectors, convert them."
               .formatted(Bytes.excerpt(header.get(offset))));
     }
-    return new Roles(keys, ABSENT, offset, size, time);
+    return new ColumnRoles(keys, ABSENT, offset, size, time);
   }
 
   private int chunk(List<Integer> keys) {

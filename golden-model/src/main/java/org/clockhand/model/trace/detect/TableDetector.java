@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.TraceFormat;
-import org.clockhand.model.trace.input.Layout;
-import org.clockhand.model.trace.input.Roles;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Sample.Shape;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.table.JsonFields;
 import org.clockhand.model.trace.text.OpLines;
 import org.jspecify.annotations.Nullable;
@@ -69,18 +69,18 @@ public final class TableDetector {
     return first.used() > 1 && tells(first.fields()) && !table.separator().equals(Separator.SPACES);
   }
 
-  public Layout jsonLines() {
+  public TraceLayout jsonLines() {
     Map<String, Integer> paths = new LinkedHashMap<>();
     var sample = new Sample(input, Separator.NONE, reader -> JsonFields.learning(reader, paths));
     if (paths.isEmpty()) {
       throw input.error("has no JSON object with a string or a number in it. Check the file.");
     }
     List<String> header = List.copyOf(paths.keySet());
-    Roles roles = new Columns(input, new ColumnValues(sample, 0), header).roles("");
-    return Layout.of(TraceFormat.JSONL, sample, header, roles, 0);
+    ColumnRoles roles = new Columns(input, new ColumnValues(sample, 0), header).roles("");
+    return TraceLayout.of(TraceFormat.JSONL, sample, header, roles, 0);
   }
 
-  public Layout oneColumn() {
+  public TraceLayout oneColumn() {
     List<Row> rows = lines.rows();
     int titles = lines.titles();
     // The header is the last title or, above keys that are words too, the row after it.
@@ -89,13 +89,13 @@ public final class TableDetector {
         return oneColumn(rows.get(at).fields(), at + 1);
       }
     }
-    if (titles == 0 && HeaderLooks.isHeader(lines, 0)) {
-      Layout layout = oneColumn(rows.get(0).fields(), 1);
+    if (titles == 0 && WordHeaders.isHeader(lines, 0)) {
+      TraceLayout layout = oneColumn(rows.get(0).fields(), 1);
       warnOfHeader(layout, " If it is a key, pass --format text.");
       return layout;
     }
     for (int at = 1; at < Math.min(rows.size(), Sample.MAX_TOP_ROWS); at++) {
-      if (HeaderLooks.isHeaderBelowTitles(lines, at)) {
+      if (WordHeaders.isHeaderBelowTitles(lines, at)) {
         warnOfTitles(lines, at + 1);
         return oneColumn(rows.get(at).fields(), at + 1);
       }
@@ -104,7 +104,7 @@ public final class TableDetector {
         && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
       return oneColumn(rows.get(titles - 1).fields(), titles);
     }
-    Layout layout = oneColumn(List.of(), titles);
+    TraceLayout layout = oneColumn(List.of(), titles);
     warnOfTitles(lines, titles);
     new RareSeparators(input, lines).warnOfPossibleColumns();
     boolean namedAsTable = input.fileName().matches(".*\\.[ct]sv(\\.\\w+)?");
@@ -114,12 +114,13 @@ public final class TableDetector {
     return layout;
   }
 
-  private Layout oneColumn(List<String> header, int firstRow) {
+  private TraceLayout oneColumn(List<String> header, int firstRow) {
     if (firstRow < lines.rows().size()) {
       // Only to refuse a column that is not there, or is not one of keys.
       new Columns(input, new ColumnValues(lines, firstRow), header).roles("");
     }
-    return Layout.of(TraceFormat.TEXT, lines, header, Roles.of(0, Roles.ABSENT), firstRow);
+    return TraceLayout.of(
+        TraceFormat.TEXT, lines, header, ColumnRoles.of(0, ColumnRoles.ABSENT), firstRow);
   }
 
   private boolean isLoneHeader(int at) {
@@ -134,7 +135,7 @@ public final class TableDetector {
   }
 
   /** The layout if a row at the top, or the comment above them, names a key column. */
-  public @Nullable Layout withTellingHeader(Sample table) {
+  public @Nullable TraceLayout withTellingHeader(Sample table) {
     List<Row> rows = table.rows();
     for (int at = 0; at < Math.min(rows.size(), Sample.MAX_TOP_ROWS); at++) {
       Row row = rows.get(at);
@@ -169,18 +170,18 @@ public final class TableDetector {
     return !data.isEmpty() && row.shapes().equals(data.get(0).shapes());
   }
 
-  public Layout withoutTellingHeader(Sample table) {
+  public TraceLayout withoutTellingHeader(Sample table) {
     int titles = table.titles();
     List<Row> rows = table.rows();
     if (titles > 0 && rows.get(titles - 1).fits(table.width()) && rows.get(titles - 1).used() > 1) {
       return table(table, rows.get(titles - 1).names(), titles);
     }
-    if (titles == 0 && HeaderLooks.isHeader(table, 0)) {
-      Layout layout = table(table, rows.get(0).names(), 1);
+    if (titles == 0 && WordHeaders.isHeader(table, 0)) {
+      TraceLayout layout = table(table, rows.get(0).names(), 1);
       warnOfHeader(layout, " If it is a request, put a header above it.");
       return layout;
     }
-    Layout layout = table(table, List.of(), titles);
+    TraceLayout layout = table(table, List.of(), titles);
     warnOfTitles(table, titles);
     if (titles == 0 && mayHideAHeader(table)) {
       warnOfFirstRow(table);
@@ -188,16 +189,18 @@ public final class TableDetector {
     return layout;
   }
 
-  private Layout table(Sample table, List<String> header, int firstRow) {
+  private TraceLayout table(Sample table, List<String> header, int firstRow) {
     var values = new ColumnValues(table, firstRow);
-    Roles roles = new Columns(input, values, header).roles(header.isEmpty() ? formats(table) : "");
+    ColumnRoles roles =
+        new Columns(input, values, header).roles(header.isEmpty() ? formats(table) : "");
     boolean wikipedia =
         roles.keys().stream()
             .filter(column -> column < header.size())
             .anyMatch(
                 column -> ColumnNames.WIKIPEDIA.contains(ColumnNames.plain(header.get(column))));
     TraceFormat plain = table.separator().equals(Separator.TAB) ? TraceFormat.TSV : TraceFormat.CSV;
-    return Layout.of(wikipedia ? TraceFormat.WIKIPEDIA : plain, table, header, roles, firstRow);
+    return TraceLayout.of(
+        wikipedia ? TraceFormat.WIKIPEDIA : plain, table, header, roles, firstRow);
   }
 
   /** The formats that a table without a header may have, as the end of a sentence. */
@@ -220,7 +223,7 @@ public final class TableDetector {
   private static boolean mayHideAHeader(Sample sample) {
     return sample.rows().get(0).text().chars().noneMatch(Bytes::isDigit)
         && new ColumnValues(sample, 1).repeats(0)
-        && HeaderLooks.mayBeHeader(sample, 0);
+        && WordHeaders.mayBeHeader(sample, 0);
   }
 
   private void warnOfFirstRow(Sample sample) {
@@ -230,7 +233,7 @@ public final class TableDetector {
             + " key's name.");
   }
 
-  private void warnOfHeader(Layout layout, String remedy) {
+  private void warnOfHeader(TraceLayout layout, String remedy) {
     if (!layout.rows().isEmpty()) {
       input.warn(
           "starts with %s, which is taken as a header.%s"

@@ -31,11 +31,12 @@ public abstract class LineFormat implements RequestStream {
   private final int namedColumn;
   private final byte[] columnName;
 
-  protected LineFormat(TraceInput input, Layout layout, boolean quoting) {
+  protected LineFormat(TraceInput input, TraceLayout layout, boolean quoting) {
     this(input, layout, lines -> new SeparatedFields(lines, layout.separator(), quoting));
   }
 
-  protected LineFormat(TraceInput input, Layout layout, Function<LineReader, Fields> splitter) {
+  protected LineFormat(
+      TraceInput input, TraceLayout layout, Function<LineReader, Fields> splitter) {
     lines = LineReader.of(input);
     fields = splitter.apply(lines);
     keys = new KeyParser(lines, input.chunkLayoutOrDefault(), layout.hasBareHexKeys());
@@ -85,7 +86,7 @@ public abstract class LineFormat implements RequestStream {
 
   /** Gives the last request the time in the current line's time column. */
   protected final void setTime(RequestBatch batch) {
-    if (batch.wantsTimes() && timeColumn != Roles.ABSENT) {
+    if (batch.wantsTimes() && timeColumn != ColumnRoles.ABSENT) {
       if (timeColumn >= fields.count()) {
         throw lines.wrongFieldCount(fields.count(), "a time in column " + (timeColumn + 1));
       }

@@ -1,13 +1,13 @@
 package org.clockhand.model.trace.log;
 
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** The format of the LRB simulator: time, id, size, and any further features. */
 public final class LrbLines extends LineFormat {
-  public LrbLines(TraceInput input, Layout layout) {
+  public LrbLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
   }
 

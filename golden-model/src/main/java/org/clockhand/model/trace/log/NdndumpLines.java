@@ -3,19 +3,19 @@ package org.clockhand.model.trace.log;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.LineFormat;
-import org.clockhand.model.trace.input.Roles;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** What {@code ndndump} prints: a packet on each line. The Interests are the requests. */
 public final class NdndumpLines extends LineFormat {
   private static final Pattern PACKET =
       Pattern.compile("(^|, )(INTEREST|DATA|NACK \\(\\w+\\)): /\\S*+$");
 
-  public NdndumpLines(TraceInput input, Layout layout) {
+  public NdndumpLines(TraceInput input, TraceLayout layout) {
     super(input, layout, false);
   }
 
@@ -27,9 +27,14 @@ public final class NdndumpLines extends LineFormat {
   }
 
   /** The name has no fixed column. The time comes first, unless ndndump was told to omit it. */
-  public static Roles roles(Sample sample) {
+  public static ColumnRoles roles(Sample sample) {
     boolean timed = sample.mostly(row -> row.shape(0) == Sample.Shape.NUMBER);
-    return new Roles(List.of(), Roles.ABSENT, Roles.ABSENT, Roles.ABSENT, timed ? 0 : Roles.ABSENT);
+    return new ColumnRoles(
+        List.of(),
+        ColumnRoles.ABSENT,
+        ColumnRoles.ABSENT,
+        ColumnRoles.ABSENT,
+        timed ? 0 : ColumnRoles.ABSENT);
   }
 
   @Override

@@ -3,10 +3,10 @@ package org.clockhand.model.trace.log;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** Squid's native access log. Tunnels, errors and the queries of other caches are no requests. */
 public final class SquidLines extends LineFormat {
@@ -17,7 +17,7 @@ public final class SquidLines extends LineFormat {
   private static final int STATUS_DIGITS = 3;
   private static final Pattern RESULT_CODE = Pattern.compile("[A-Z_]+/[0-9]{3}");
 
-  public SquidLines(TraceInput input, Layout layout) {
+  public SquidLines(TraceInput input, TraceLayout layout) {
     super(input, layout, false);
   }
 

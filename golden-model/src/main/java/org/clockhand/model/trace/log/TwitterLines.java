@@ -2,10 +2,10 @@ package org.clockhand.model.trace.log;
 
 import java.util.Set;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** Twitter's cache logs. Every line is an access, whatever its operation. */
 public final class TwitterLines extends LineFormat {
@@ -15,7 +15,7 @@ public final class TwitterLines extends LineFormat {
           "get", "gets", "set", "add", "replace", "cas", "append", "prepend", "delete", "incr",
           "decr");
 
-  public TwitterLines(TraceInput input, Layout layout) {
+  public TwitterLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
   }
 

@@ -6,10 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** The common and combined logs of Apache and nginx. The key is the URL, whatever the method. */
 public final class WebLogLines extends LineFormat {
@@ -30,7 +30,7 @@ public final class WebLogLines extends LineFormat {
   /** Squid can write these formats too, and then ends each line so. */
   private static final Pattern SQUID_TAGS = Pattern.compile(" (TCP|NONE|TAG)[A-Z_]*+:[A-Z_]++$");
 
-  public WebLogLines(TraceInput input, Layout layout) {
+  public WebLogLines(TraceInput input, TraceLayout layout) {
     super(input, layout, false);
   }
 

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Fields;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
-import org.clockhand.model.trace.input.Roles;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.key.KeyHash;
 import org.clockhand.model.trace.key.KeyParser;
@@ -15,7 +15,7 @@ import org.clockhand.model.trace.key.KeyParser;
 /** Turns a row's range of bytes into the keys of the chunks that it touches. */
 final class ByteRanges {
   private final TraceInput input;
-  private final Roles roles;
+  private final ColumnRoles roles;
   private final LineReader lines;
   private final KeyParser keys;
   private final long chunkBytes;
@@ -25,7 +25,7 @@ final class ByteRanges {
   private long left;
   private boolean warned;
 
-  ByteRanges(TraceInput input, Roles roles, LineReader lines, KeyParser keys) {
+  ByteRanges(TraceInput input, ColumnRoles roles, LineReader lines, KeyParser keys) {
     this.input = input;
     this.roles = roles;
     this.lines = lines;
@@ -36,8 +36,9 @@ final class ByteRanges {
 
   /** Takes up the range in a row. With no offset it starts at 0, and with no size it is a byte. */
   void start(Fields fields, int[] objectColumns) {
-    long offset = roles.offset() == Roles.ABSENT ? 0 : bytes(fields, roles.offset(), "offset");
-    long size = roles.size() == Roles.ABSENT ? 1 : bytes(fields, roles.size(), "size");
+    long offset =
+        roles.offset() == ColumnRoles.ABSENT ? 0 : bytes(fields, roles.offset(), "offset");
+    long size = roles.size() == ColumnRoles.ABSENT ? 1 : bytes(fields, roles.size(), "size");
     if (size == 0) {
       input.leftOut().add("rows of size 0");
       return;

@@ -2,12 +2,12 @@ package org.clockhand.model.trace.table;
 
 import java.util.function.Function;
 import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
-import org.clockhand.model.trace.input.Roles;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The base of the formats whose columns are chosen: turns a row into its requests. */
@@ -16,9 +16,9 @@ abstract class ColumnLines extends LineFormat {
   private final int chunkColumn;
   private final @Nullable ByteRanges ranges;
 
-  ColumnLines(TraceInput input, Layout layout, Function<LineReader, Fields> splitter) {
+  ColumnLines(TraceInput input, TraceLayout layout, Function<LineReader, Fields> splitter) {
     super(input, layout, splitter);
-    Roles roles = layout.roles();
+    ColumnRoles roles = layout.roles();
     keyColumns = roles.keys().stream().mapToInt(Integer::intValue).toArray();
     chunkColumn = roles.chunk();
     ranges = roles.hasRanges() ? new ByteRanges(input, roles, lines, keys) : null;
@@ -34,7 +34,7 @@ abstract class ColumnLines extends LineFormat {
     }
     if (ranges != null) {
       ranges.start(fields, keyColumns);
-    } else if (chunkColumn != Roles.ABSENT) {
+    } else if (chunkColumn != ColumnRoles.ABSENT) {
       batch.add(keys.chunkKey(keys.object(fields, keyColumns), fields, chunkColumn));
     } else {
       batch.add(keys.key(fields, keyColumns));

@@ -13,8 +13,8 @@ import java.util.Map;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineReader;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** A line's JSON object as a row. Each dotted path to a string or a number is a column. */
 public final class JsonFields extends Fields {
@@ -45,7 +45,7 @@ public final class JsonFields extends Fields {
   }
 
   /** Fills only the columns that the layout has a use for. */
-  static JsonFields of(LineReader lines, Layout layout) {
+  static JsonFields of(LineReader lines, TraceLayout layout) {
     Map<String, Integer> columns = new HashMap<>();
     layout.roles().all().forEach(column -> columns.put(layout.name(column), column));
     return new JsonFields(lines, columns, false);

@@ -2,14 +2,14 @@ package org.clockhand.model.trace.table;
 
 import java.util.List;
 import org.clockhand.model.io.Bytes;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** A JSON object on each line. */
 public final class JsonLines extends ColumnLines {
-  private final Layout layout;
+  private final TraceLayout layout;
 
-  public JsonLines(TraceInput input, Layout layout) {
+  public JsonLines(TraceInput input, TraceLayout layout) {
     super(input, layout, lines -> JsonFields.of(lines, layout));
     this.layout = layout;
   }

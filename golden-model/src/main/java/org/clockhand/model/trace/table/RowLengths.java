@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Sample.Shape;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ final class RowLengths {
   private long lineToWarnOf;
   private @Nullable InputException ifLast;
 
-  RowLengths(Layout layout, LineReader lines) {
+  RowLengths(TraceLayout layout, LineReader lines) {
     this.lines = lines;
     List<String> header = layout.header();
     List<Row> rows = layout.rows();

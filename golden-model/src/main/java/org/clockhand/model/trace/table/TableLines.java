@@ -2,10 +2,10 @@ package org.clockhand.model.trace.table;
 
 import java.util.List;
 import org.clockhand.model.io.Bytes;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.SeparatedFields;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** A table whose fields lie between separators. */
 public final class TableLines extends ColumnLines {
@@ -13,7 +13,7 @@ public final class TableLines extends ColumnLines {
   private final boolean numericStart;
   private boolean endsInATotal;
 
-  public TableLines(TraceInput input, Layout layout) {
+  public TableLines(TraceInput input, TraceLayout layout) {
     super(input, layout, lines -> new SeparatedFields(lines, layout.separator(), true));
     lengths = new RowLengths(layout, lines);
     List<Sample.Row> rows = layout.rows();

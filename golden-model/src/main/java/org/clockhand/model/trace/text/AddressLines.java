@@ -2,14 +2,14 @@ package org.clockhand.model.trace.text;
 
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** Memory accesses: {@code l} or {@code s}, an address, and a count that is not a repeat. */
 public final class AddressLines extends LineFormat {
-  public AddressLines(TraceInput input, Layout layout) {
+  public AddressLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
   }
 

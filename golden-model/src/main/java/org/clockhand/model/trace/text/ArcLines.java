@@ -2,16 +2,16 @@ package org.clockhand.model.trace.text;
 
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** The ARC paper's format: {@code start count ...} stands for a run of consecutive keys. */
 public final class ArcLines extends LineFormat {
   private long next;
   private long left;
 
-  public ArcLines(TraceInput input, Layout layout) {
+  public ArcLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
   }
 

@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /** Dinero's {@code din} and extended {@code din}: a label, a hexadecimal address, and the rest. */
 public final class DineroLines extends LineFormat {
@@ -25,7 +25,7 @@ public final class DineroLines extends LineFormat {
   private static final Pattern SURELY_AN_ADDRESS =
       Pattern.compile("(?i)0x\\p{XDigit}+|(?=.*[a-f])\\p{XDigit}{3,16}");
 
-  public DineroLines(TraceInput input, Layout layout) {
+  public DineroLines(TraceInput input, TraceLayout layout) {
     super(input, layout, false);
   }
 

@@ -3,9 +3,9 @@ package org.clockhand.model.trace.text;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.TraceFormat;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.key.NdnNames;
 
 /** One key a line. */
@@ -14,7 +14,7 @@ public final class KeyLines extends LineFormat {
   private final boolean onlyNdn;
   private boolean warned;
 
-  public KeyLines(TraceInput input, Layout layout) {
+  public KeyLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
     wholeLines = input.options().format() == TraceFormat.TEXT;
     onlyNdn = layout.format() == TraceFormat.NDN;

@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 
 /**
  * The {@code ops} format: {@link #firstLine}, then an operation, a key and perhaps a time on each
@@ -29,7 +29,7 @@ public final class OpLines extends LineFormat {
   /** The fields of the first request, which all must have. */
   private int width;
 
-  public OpLines(TraceInput input, Layout layout) {
+  public OpLines(TraceInput input, TraceLayout layout) {
     super(input, layout, true);
     String first = markLine(input);
     if (first.isEmpty()) {

@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.Layout;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.key.NumberParser;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public final class Times {
   private final boolean anyNumber;
   private double gapToWarnOf;
 
-  public Times(TraceInput input, Layout layout, LineReader lines) {
+  public Times(TraceInput input, TraceLayout layout, LineReader lines) {
     this.lines = lines;
     int column = layout.roles().time();
     double[] first =

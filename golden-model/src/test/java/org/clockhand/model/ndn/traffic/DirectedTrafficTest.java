@@ -9,7 +9,7 @@ import org.clockhand.model.ndn.SipHash;
 import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
-import org.clockhand.model.ndn.traffic.Twins.Pair;
+import org.clockhand.model.ndn.traffic.CollidingNames.Pair;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
@@ -39,22 +39,23 @@ class DirectedTrafficTest {
 
   @Test
   void twinsCollideInAll64Bits() {
-    assertThat(Twins.EQUAL)
+    assertThat(CollidingNames.EQUAL)
         .map(pair -> hashDifference(DirectedTraffic.CORNERS, pair))
         .containsOnly(0L);
-    assertThat(hashDifference(DirectedTraffic.OVERFLOW, Twins.EQUAL_UNDER_INVERSE_KEY)).isZero();
+    assertThat(hashDifference(DirectedTraffic.OVERFLOW, CollidingNames.EQUAL_UNDER_INVERSE_KEY))
+        .isZero();
   }
 
   @Test
   void longTwinsDifferInEachBeatOfTheWidestStream() {
-    assertThat(Twins.EQUAL)
+    assertThat(CollidingNames.EQUAL)
         .map(pair -> Arrays.mismatch(pair.first(), pair.second()) / 64)
         .containsExactly(0, 0, 1, 2);
   }
 
   @Test
   void eachBitOfAKeyIsAllThatPartsOnePair() {
-    assertThat(Twins.ONE_BIT_APART)
+    assertThat(CollidingNames.ONE_BIT_APART)
         .map(pair -> hashDifference(DirectedTraffic.CORNERS, pair))
         .isEqualTo(LongStream.range(0, 64).mapToObj(bit -> 1L << bit).toList());
   }

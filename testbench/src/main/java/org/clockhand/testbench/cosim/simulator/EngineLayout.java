@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.testbench.cosim.Difference;
 import org.clockhand.testbench.cosim.simulator.Layout.Field;
@@ -166,7 +167,7 @@ public final class EngineLayout {
   }
 
   private static long value(long[] record, Field field) {
-    return (record[field.word()] >>> field.shift()) & (-1L >>> (Long.SIZE - field.bits()));
+    return (record[field.word()] >>> field.shift()) & Sizes.mask(field.bits());
   }
 
   private static Field flag(int position) {

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
@@ -34,7 +35,7 @@ final class ChunkTraffic implements RequestStream {
     random = new SplittableRandom(seed);
     layout = spec.chunkLayout();
     entries = spec.entries();
-    allOnes = -1L >>> (Long.SIZE - spec.keyBits());
+    allOnes = Sizes.mask(spec.keyBits());
     salt = random.nextLong();
   }
 

@@ -10,6 +10,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.OpcShape;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.Source;
 
 /** Requests that are sure to reach, at any size, what random ones reach only by luck. */
@@ -31,7 +32,7 @@ final class DirectedRequests {
     random = new SplittableRandom(seed);
     salt = random.nextLong();
     allOps = List.of(Op.values()).stream().filter(op -> op != Op.REMOVE || spec.removes()).toList();
-    objectBits = (-1L >>> (Long.SIZE - spec.keyBits())) & ~spec.chunkLayout().maxChunk();
+    objectBits = Sizes.mask(spec.keyBits()) & ~spec.chunkLayout().maxChunk();
   }
 
   Source source() {

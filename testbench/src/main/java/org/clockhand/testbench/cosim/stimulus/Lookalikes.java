@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.clockhand.model.policy.container.IndexHash;
 import org.clockhand.model.policy.container.LinearHash;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.model.spec.Sizes;
 
 /** Works out keys that an index's hash cannot tell apart, which random keys hardly ever are. */
 final class Lookalikes {
@@ -76,6 +77,6 @@ final class Lookalikes {
   /** All that the fingerprint and the buckets depend on. */
   private long linearPart(long key) {
     long rest = key >>> lowBits;
-    return (tag.of(rest) << lowBits) | ((key ^ offset.of(rest)) & ((1L << lowBits) - 1));
+    return (tag.of(rest) << lowBits) | ((key ^ offset.of(rest)) & Sizes.mask(lowBits));
   }
 }

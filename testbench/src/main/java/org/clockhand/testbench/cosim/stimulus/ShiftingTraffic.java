@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
@@ -35,7 +36,7 @@ public final class ShiftingTraffic implements RequestStream {
     entries = spec.entries();
     removes = spec.removes();
     pool = 6 * entries + 4;
-    allOnes = -1L >>> (Long.SIZE - spec.keyBits());
+    allOnes = Sizes.mask(spec.keyBits());
     salt = random.nextLong();
   }
 

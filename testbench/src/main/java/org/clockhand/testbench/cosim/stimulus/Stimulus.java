@@ -3,6 +3,7 @@ package org.clockhand.testbench.cosim.stimulus;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.WindowNumbers;
 import org.clockhand.model.trace.RequestBatch;
@@ -65,7 +66,7 @@ public final class Stimulus {
     this.spec = spec;
     this.stream = stream;
     this.random = new SplittableRandom(noise.seed());
-    this.keyMask = -1L >>> (Long.SIZE - spec.keyBits());
+    this.keyMask = Sizes.mask(spec.keyBits());
     this.windows = new WindowNumbers(spec);
     this.batch = windows.newBatch();
     this.stallOdds = (int) Math.ceil(Math.min(MOST_STALL, noise.stall()) * ODDS);

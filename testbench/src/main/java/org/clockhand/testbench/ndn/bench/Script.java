@@ -11,6 +11,7 @@ import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Sizes;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +85,8 @@ final class Script implements AutoCloseable {
           "Frame %d is earlier than the one before it. Give times that never step back."
               .formatted(number));
     }
-    long keep = Frame.lowBits(spec.contentStore().beatBytes());
-    long user = Frame.lowBits(spec.contentStore().userBits());
+    long keep = Sizes.mask(spec.contentStore().beatBytes());
+    long user = Sizes.mask(spec.contentStore().userBits());
     boolean fits = frame.beatBytes() == spec.contentStore().beatBytes();
     for (int beat = 0; beat < frame.beats(); beat++) {
       fits &= (frame.keep()[beat] & ~keep) == 0 && (frame.user()[beat] & ~user) == 0;

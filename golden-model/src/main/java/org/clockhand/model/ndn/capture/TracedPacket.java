@@ -9,13 +9,13 @@ import org.clockhand.model.ndn.Tlv;
  * What a captured packet is to a trace. That asks less of it than a content store does: an Interest
  * shows what was wanted even if NFD would drop it, as it would all of ndnSIM's.
  */
-sealed interface Sighting {
+sealed interface TracedPacket {
   /** An Interest, with the value of its Name. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Request(byte[] name) implements Sighting {}
+  record Request(byte[] name) implements TracedPacket {}
 
   /** Anything else, as a warning counts it. */
-  record LeftOut(String kind) implements Sighting {}
+  record LeftOut(String kind) implements TracedPacket {}
 
   LeftOut MALFORMED = new LeftOut("malformed packets");
   LeftOut UNKNOWN = new LeftOut("packets with unknown types or fields");
@@ -25,13 +25,13 @@ sealed interface Sighting {
 
   Set<Long> CRITICAL_INTEREST_TYPES = Set.of(10L, 12L, 18L, 30L, 33L);
 
-  static Sighting of(byte[] frame) {
+  static TracedPacket of(byte[] frame) {
     return Element.at(frame, 0, frame.length)
         .map(each -> each.type() == Tlv.LP_PACKET ? wrapped(frame, each) : bare(frame, each))
         .orElse(MALFORMED);
   }
 
-  private static Sighting wrapped(byte[] frame, Element packet) {
+  private static TracedPacket wrapped(byte[] frame, Element packet) {
     for (Element field : inside(frame, packet)) {
       long type = field.type();
       if (type == Tlv.FRAGMENT) {
@@ -54,7 +54,7 @@ sealed interface Sighting {
     return isFilled ? new LeftOut("idle packets") : MALFORMED;
   }
 
-  private static Sighting bare(byte[] frame, Element packet) {
+  private static TracedPacket bare(byte[] frame, Element packet) {
     if (packet.type() != Tlv.INTEREST && packet.type() != Tlv.DATA) {
       return UNKNOWN;
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The one way in which a hostile packet is wrong. Each rule gets packets that break no other. */
-enum Breach {
+enum BrokenRule {
   NONE,
   /** Any element may have a length that lies, a stump after it, or a type with a bit too many. */
   ENCODING,
@@ -45,12 +45,13 @@ enum Breach {
 
   static final int USUAL_ODDS = 12;
 
-  private static final List<Breach> OF_INTEREST = with(EnumSet.range(FLAG_NOT_EMPTY, PARAMETERS));
-  private static final List<Breach> OF_DATA = with(EnumSet.range(CACHE_POLICY, KEY_LOCATOR));
+  private static final List<BrokenRule> OF_INTEREST =
+      with(EnumSet.range(FLAG_NOT_EMPTY, PARAMETERS));
+  private static final List<BrokenRule> OF_DATA = with(EnumSet.range(CACHE_POLICY, KEY_LOCATOR));
 
   /** Three packets in {@code odds} have one. */
-  static Breach draw(Dice dice, boolean isData, int odds) {
-    List<Breach> rules = isData ? OF_DATA : OF_INTEREST;
+  static BrokenRule draw(Dice dice, boolean isData, int odds) {
+    List<BrokenRule> rules = isData ? OF_DATA : OF_INTEREST;
     return switch (dice.below(odds)) {
       case 0 -> ENCODING;
       case 1, 2 -> rules.get(dice.below(rules.size()));
@@ -63,8 +64,8 @@ enum Breach {
         || EnumSet.range(FRAGMENT_MISPLACED, LINK_FIELD_LENGTH).contains(this);
   }
 
-  private static List<Breach> with(Set<Breach> own) {
-    Set<Breach> all = EnumSet.range(NAME_MISPLACED, LINK_FIELD_LENGTH);
+  private static List<BrokenRule> with(Set<BrokenRule> own) {
+    Set<BrokenRule> all = EnumSet.range(NAME_MISPLACED, LINK_FIELD_LENGTH);
     all.addAll(own);
     return List.copyOf(all);
   }

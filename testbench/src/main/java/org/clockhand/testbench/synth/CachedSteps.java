@@ -15,7 +15,7 @@ import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
 
 /** Runs the steps of a flow: each only once, and only so many at a time. */
-final class Workshop {
+final class CachedSteps {
   /** A tool's run in an empty folder, and the record of what it found. */
   @FunctionalInterface
   interface Step<T> {
@@ -32,12 +32,12 @@ final class Workshop {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Toolbox tools;
-  private final Semaphore benches;
+  private final Semaphore jobs;
   private final Duration timeout;
 
-  Workshop(Toolbox tools, int jobs, Duration timeout) {
+  CachedSteps(Toolbox tools, int jobs, Duration timeout) {
     this.tools = tools;
-    this.benches = new Semaphore(jobs, true);
+    this.jobs = new Semaphore(jobs, true);
     this.timeout = timeout;
   }
 
@@ -71,11 +71,11 @@ final class Workshop {
   }
 
   private <T> T inTurn(Step<T> step, Path folder) throws IOException {
-    benches.acquireUninterruptibly();
+    jobs.acquireUninterruptibly();
     try {
       return step.run(folder);
     } finally {
-      benches.release();
+      jobs.release();
     }
   }
 

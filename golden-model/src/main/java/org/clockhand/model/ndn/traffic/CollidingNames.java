@@ -10,7 +10,7 @@ import org.clockhand.model.ndn.Tlv;
  * Names of equal length whose SipHash-2-4 is equal, or nearly so. Each pair took a search of about
  * 2^32 hashes, and holds under one key only.
  */
-final class Twins {
+final class CollidingNames {
   /** The values of two Name elements, which are not compared by {@code equals}. */
   @SuppressWarnings("ArrayRecordComponent")
   record Pair(byte[] first, byte[] second) {}
@@ -72,7 +72,7 @@ final class Twins {
           .map(both -> pair(SHORT, 2, both))
           .toList();
 
-  private Twins() {}
+  private CollidingNames() {}
 
   static byte[] key() {
     return HexFormat.of().parseHex(KEY);

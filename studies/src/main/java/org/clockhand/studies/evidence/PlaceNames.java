@@ -11,7 +11,7 @@ import org.clockhand.rtl.hdl.netlist.Op;
 import org.clockhand.rtl.hdl.netlist.Operation;
 
 /** Names places in a netlist by module, signal and logic, so that most edits leave them alone. */
-final class Names {
+final class PlaceNames {
   private static final int DEPTH = 2;
   private static final int MOST_OPERANDS = 3;
 

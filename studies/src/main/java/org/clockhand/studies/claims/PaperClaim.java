@@ -1,7 +1,7 @@
 package org.clockhand.studies.claims;
 
 /** One section of the page. List it in {@link Reproduction}. */
-interface Claim {
+interface PaperClaim {
   /** Measures, on workloads of about this many requests. */
   Finding examine(long requests);
 }

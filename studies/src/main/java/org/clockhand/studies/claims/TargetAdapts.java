@@ -11,10 +11,10 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.studies.claims.Check.Role;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Plot;
-import org.clockhand.studies.report.Table;
+import org.clockhand.studies.report.ReportTable;
 
 /** The Compact CAR paper's Figure 11. */
-final class AdaptiveTarget implements Claim {
+final class TargetAdapts implements PaperClaim {
   private static final int ENTRIES = 1000;
   private static final int WINDOWS_PER_PHASE = 30;
   private static final List<String> PHASES =
@@ -61,7 +61,7 @@ final class AdaptiveTarget implements Claim {
     Axis time = Axis.linear("Requests");
     Plot hits = Plot.lines("Hit ratio over time", time, Axis.linear("Hit ratio"));
     Plot target = Plot.lines("The target of T1", time, Axis.linear("p / entries"));
-    var table = new Table("Policy", "Hit ratio, phase 1", "Hit ratio, phase 2", "Overall");
+    var table = new ReportTable("Policy", "Hit ratio, phase 1", "Hit ratio, phase 2", "Overall");
     for (SweepResult result : results) {
       String name = result.totals().policy().text();
       table.row(name, hitRatio(result, 0), hitRatio(result, 1), result.totals().hitRatio());

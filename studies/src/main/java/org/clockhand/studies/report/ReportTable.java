@@ -11,23 +11,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table for a {@link Page}, or for a terminal and the manual. */
-public final class Table {
+public final class ReportTable {
   /** On a narrow screen, a table that scrolls reads better than names broken over lines. */
   private static final int LONGEST_UNBROKEN = 32;
 
   private final List<String> header;
   private final List<List<? extends @Nullable Object>> rows = new ArrayList<>();
 
-  public Table(String... header) {
+  public ReportTable(String... header) {
     this(List.of(header));
   }
 
-  public Table(List<String> header) {
+  public ReportTable(List<String> header) {
     this.header = List.copyOf(header);
   }
 
   /** A cell is a number, a {@link Badge}, null for what was not measured, or else text. */
-  public Table row(@Nullable Object... cells) {
+  public ReportTable row(@Nullable Object... cells) {
     if (cells.length != header.size()) {
       throw new IllegalArgumentException(cells.length + " cells under " + header);
     }
@@ -40,7 +40,7 @@ public final class Table {
     var text = new StringBuilder(line(header.stream()));
     text.append(
         line(IntStream.range(0, header.size()).mapToObj(i -> isNumeric(i) ? "---:" : "---")));
-    rows.forEach(row -> text.append(line(row.stream().map(Table::plain))));
+    rows.forEach(row -> text.append(line(row.stream().map(ReportTable::plain))));
     return text.toString();
   }
 

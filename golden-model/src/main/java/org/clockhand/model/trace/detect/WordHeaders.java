@@ -10,7 +10,7 @@ import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Sample.Shape;
 
 /** Recognises a header above rows of words, where no number and no telling name gives it away. */
-final class HeaderLooks {
+final class WordHeaders {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_ ()-]*|");
   private static final int ENOUGH_ROWS = 3;
   private static final int LENGTH_OF_A_HASH = 8;
@@ -19,7 +19,7 @@ final class HeaderLooks {
   private static final List<Predicate<String>> TRAITS =
       List.of(Pattern.compile("\\d").asPredicate(), Pattern.compile("[./:@]").asPredicate());
 
-  private HeaderLooks() {}
+  private WordHeaders() {}
 
   /** Whether the row has names that never come again, and one is common or unlike its column. */
   static boolean isHeader(Sample sample, int at) {

@@ -5,7 +5,7 @@ import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.input.TraceInput;
 
 /** The base of the readers of records that all have one size. */
-abstract class Records implements RequestStream {
+abstract class FixedSizeRecords implements RequestStream {
   private static final int RECORDS_PER_READ = 4096;
 
   private final TraceInput input;
@@ -15,7 +15,7 @@ abstract class Records implements RequestStream {
   private long records;
 
   /** The file is cut off if it has fewer records than its header {@code promised}. */
-  Records(TraceInput input, int recordBytes, long promised) {
+  FixedSizeRecords(TraceInput input, int recordBytes, long promised) {
     this.input = input;
     this.recordBytes = recordBytes;
     this.promised = promised;

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
  *
  * @param keys the columns that together are the key or the object; byte ranges may have none
  */
-public record Roles(List<Integer> keys, int chunk, int offset, int size, int time) {
+public record ColumnRoles(List<Integer> keys, int chunk, int offset, int size, int time) {
   /** In place of a column that the trace does not have. */
   public static final int ABSENT = -1;
 
-  public static Roles of(int key, int time) {
-    return new Roles(List.of(key), ABSENT, ABSENT, ABSENT, time);
+  public static ColumnRoles of(int key, int time) {
+    return new ColumnRoles(List.of(key), ABSENT, ABSENT, ABSENT, time);
   }
 
   public boolean hasRanges() {

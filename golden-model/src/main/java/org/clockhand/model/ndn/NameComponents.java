@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a content store asks about a name, which is the value of a parsed packet's Name. */
-public final class Names {
+public final class NameComponents {
   private static final byte[] LOCALHOST = "localhost".getBytes(US_ASCII);
 
-  private Names() {}
+  private NameComponents() {}
 
   public static boolean isLocalhost(byte[] name) {
     Element first = Element.at(name, 0, name.length).orElseThrow();

@@ -8,9 +8,10 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.Sizes;
 
 /** Well-formed packets, written down one by one. A name is the value of its Name element. */
-final class Exchange {
+final class PacketScript {
   private static final byte[] NOTHING = {};
   private static final byte[] SIGNATURE =
       Tlv.join(
@@ -22,7 +23,7 @@ final class Exchange {
   private final List<Frame> frames = new ArrayList<>();
   private long millis;
 
-  Exchange(ContentStoreShape shape, SplittableRandom random) {
+  PacketScript(ContentStoreShape shape, SplittableRandom random) {
     this.shape = shape;
     this.random = random;
   }
@@ -83,7 +84,7 @@ final class Exchange {
   }
 
   private void send(byte[] packet) {
-    long user = random.nextLong() & Frame.lowBits(shape.userBits());
+    long user = random.nextLong() & Sizes.mask(shape.userBits());
     frames.add(Frame.of(millis, packet, user, shape.beatBytes()));
   }
 }

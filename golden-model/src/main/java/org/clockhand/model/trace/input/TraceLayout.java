@@ -15,22 +15,23 @@ import org.clockhand.model.trace.text.DineroLines;
  * @param firstLine the line of the first request
  * @param rows the first rows from that line on
  */
-public record Layout(
+public record TraceLayout(
     TraceFormat format,
     Separator separator,
     List<String> header,
-    Roles roles,
+    ColumnRoles roles,
     long firstLine,
     List<Row> rows) {
   /** The layout of a text whose requests start at row {@code firstRow} of the sample. */
-  public static Layout of(
-      TraceFormat format, Sample sample, List<String> header, Roles roles, int firstRow) {
-    return new Layout(
+  public static TraceLayout of(
+      TraceFormat format, Sample sample, List<String> header, ColumnRoles roles, int firstRow) {
+    return new TraceLayout(
         format, sample.separator(), header, roles, sample.lineOf(firstRow), sample.from(firstRow));
   }
 
-  public static Layout binary(TraceFormat format) {
-    return new Layout(format, Separator.NONE, List.of(), Roles.of(0, Roles.ABSENT), 1, List.of());
+  public static TraceLayout binary(TraceFormat format) {
+    return new TraceLayout(
+        format, Separator.NONE, List.of(), ColumnRoles.of(0, ColumnRoles.ABSENT), 1, List.of());
   }
 
   /** A column's name, or nothing. */
