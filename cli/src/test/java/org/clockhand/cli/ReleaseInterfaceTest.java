@@ -27,11 +27,27 @@ class ReleaseInterfaceTest {
   /** The names at the start of a line of help, and not those in a description. */
   private static final Pattern FLAGS = Pattern.compile("(?m)^ {2,6}(-[\\w-]+(, -[\\w-]+)*)");
 
+  /** The records that are a program's own input, and that no method makes in every form. */
+  private static final String CONSTRUCTED_BY_USERS =
+      ".*\\.(ChunkLayout|Option\\$.*|MemoryAccesses|CacheSpec|Caching|Stream\\$Field|VerilogDesign|Port|RamInfo|RandomRun)";
+
   @TempDir Path folder;
 
   @TestFactory
   Stream<DynamicTest> supportedClassesKeepTheirSignatures() throws IOException {
     return each("api.txt", (name, released) -> assertThat(signatures(name)).containsAll(released));
+  }
+
+  /** Results are read, and specs come from their methods, so both are free to gain components. */
+  @TestFactory
+  Stream<DynamicTest> noOtherRecordPromisesItsConstructor() throws IOException {
+    return each(
+        "api.txt",
+        (name, released) -> {
+          if (released.contains("is a Record") && !name.matches(CONSTRUCTED_BY_USERS)) {
+            assertThat(released).noneMatch(line -> line.startsWith("new("));
+          }
+        });
   }
 
   @TestFactory

@@ -3,15 +3,19 @@ package org.clockhand.cli.option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.clockhand.cli.output.Console;
-import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
-import org.clockhand.model.trace.TraceFormat;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.workload.Workload;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin for where requests come from. */
 public final class SourceOptions {
@@ -82,6 +86,9 @@ public final class SourceOptions {
   @Option(names = "--limit", paramLabel = "N", description = "Stop after N requests.")
   public @Nullable Long limit;
 
+  /** Has the value of each {@link TraceFlag}, under that flag's name. */
+  @Spec @Nullable CommandSpec spec;
+
   private String builtIn = Workload.BUILT_IN;
 
   /** Makes some of the built-in workload's requests removals. */
@@ -105,28 +112,19 @@ public final class SourceOptions {
       return List.of("--workload", workload == null ? builtIn : workload);
     }
     List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
-    words.addAll(readingArguments());
+    traceFlags().forEach((flag, text) -> words.addAll(List.of(flag.toString(), text)));
     return words;
   }
 
-  private List<String> readingArguments() {
-    List<String> words = new ArrayList<>();
-    addIfGiven(words, "--format", format);
-    addIfGiven(words, "--key-column", keyColumn);
-    addIfGiven(words, "--chunk-column", chunkColumn);
-    addIfGiven(words, "--offset-column", offsetColumn);
-    addIfGiven(words, "--size-column", sizeColumn);
-    addIfGiven(words, "--chunk-bytes", chunkBytes);
-    addIfGiven(words, "--time-column", timeColumn);
-    addIfGiven(words, "--time-unit", timeUnit);
-    addIfGiven(words, "--chunk-bits", chunkBits);
-    return words;
-  }
-
-  private static void addIfGiven(List<String> words, String flag, @Nullable Object value) {
-    if (value != null) {
-      words.addAll(List.of(flag, value.toString()));
+  private SortedMap<TraceFlag, String> traceFlags() {
+    SortedMap<TraceFlag, String> given = new TreeMap<>();
+    for (TraceFlag flag : TraceFlag.values()) {
+      Object value = Objects.requireNonNull(spec).findOption(flag.toString()).getValue();
+      if (value != null) {
+        given.put(flag, value.toString());
+      }
     }
+    return given;
   }
 
   private Source synthetic() {
@@ -134,10 +132,10 @@ public final class SourceOptions {
       throw new InputException(
           "--chunk-bits describes a trace. For a workload, add :chunk-bits=N to its text.");
     }
-    if (!readingArguments().isEmpty()) {
+    if (!traceFlags().isEmpty()) {
       throw new InputException(
           "%s describes a trace. Add --trace FILE, or leave it out."
-              .formatted(readingArguments().get(0)));
+              .formatted(traceFlags().firstKey()));
     }
     return Source.workload(workload == null ? builtIn : workload);
   }
@@ -146,18 +144,7 @@ public final class SourceOptions {
     if (workload != null) {
       throw new InputException("--trace and --workload exclude each other. Keep one.");
     }
-    var options =
-        new TraceOptions(
-            format == null ? null : TraceFormat.named(format),
-            keyColumn,
-            chunkColumn,
-            timeColumn,
-            chunkBits == null ? null : new ChunkLayout(chunkBits),
-            console::warn,
-            offsetColumn,
-            sizeColumn,
-            chunkBytes,
-            timeUnit);
+    var options = new TraceOptions(traceFlags(), console::warn);
     return file.toString().equals("-")
         ? Source.stream("standard input", console.in(), options)
         : Source.file(file, options);

@@ -108,6 +108,8 @@ class CompareFindingTest {
         EngineSpec.of(policy, entries),
         new Service(100, hits, 0, 1, 1, 1),
         new MemorySplit(Map.of("keys", bits)),
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 }

@@ -1,7 +1,7 @@
 package org.clockhand.model.network;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toUnmodifiableList;
 
 import java.util.List;
 import java.util.TreeMap;
@@ -19,9 +19,6 @@ public record NetworkResult(
     long uncachedNetworkLoad,
     double totalRetrievalMs,
     List<RouterResult> routers) {
-  public NetworkResult {
-    routers = List.copyOf(routers);
-  }
 
   /** The requests that a cache answered. */
   public long hits() {
@@ -57,7 +54,7 @@ public record NetworkResult(
   /** The routers of each level, from level 1. */
   public List<RouterGroup> levels() {
     return routers.stream()
-        .collect(groupingBy(r -> r.router().level(), TreeMap::new, toList()))
+        .collect(groupingBy(r -> r.router().level(), TreeMap::new, toUnmodifiableList()))
         .values()
         .stream()
         .map(RouterGroup::new)

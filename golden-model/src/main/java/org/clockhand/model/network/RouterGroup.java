@@ -5,9 +5,6 @@ import java.util.function.ToLongFunction;
 
 /** The counts of several routers, such as those of one level. A ratio of nothing is NaN. */
 public record RouterGroup(List<RouterResult> routers) {
-  public RouterGroup {
-    routers = List.copyOf(routers);
-  }
 
   public long sum(ToLongFunction<RouterResult> count) {
     return routers.stream().mapToLong(count).sum();

@@ -107,7 +107,7 @@ final class FormatDetector {
 
   private static void refuseKeyColumn(TraceInput input, TraceFormat format) {
     if (input.options().keyColumn() != null) {
-      throw TraceStream.noColumns(input, format, "--key-column");
+      throw TraceStream.noColumns(input, format, TraceFlag.KEY_COLUMN);
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * How a trace was read. What does not apply to its format is null.
  *
  * @param compression the compressions and archives from the outside in, as in {@code gzip+tar}
- * @param keyColumn the first of {@code keyColumns}; all columns are counted from 1
+ * @param keyColumns these and all other columns are counted from 1
  * @param keyName the names of the key columns in the header, parted by commas
  * @param firstLine the line of the first request; titles, headers and comments come before it
  * @param archiveEntry the trace's name in its archive
@@ -19,43 +19,18 @@ public record Reading(
     String compression,
     @Nullable String encoding,
     @Nullable String separator,
-    @Nullable Integer keyColumn,
+    List<Integer> keyColumns,
     @Nullable String keyName,
     @Nullable Integer chunkColumn,
     @Nullable Integer timeColumn,
     @Nullable Long firstLine,
     @Nullable String archiveEntry,
-    List<Integer> keyColumns,
     @Nullable Integer offsetColumn,
     @Nullable Integer sizeColumn,
     @Nullable String timeUnit,
     long leftOut) {
-  /** Of a trace in no archive, with at most one key column and nothing left out. */
-  public Reading(
-      TraceFormat format,
-      String compression,
-      @Nullable String encoding,
-      @Nullable String separator,
-      @Nullable Integer keyColumn,
-      @Nullable String keyName,
-      @Nullable Integer chunkColumn,
-      @Nullable Integer timeColumn,
-      @Nullable Long firstLine) {
-    this(
-        format,
-        compression,
-        encoding,
-        separator,
-        keyColumn,
-        keyName,
-        chunkColumn,
-        timeColumn,
-        firstLine,
-        null,
-        keyColumn == null ? List.of() : List.of(keyColumn),
-        null,
-        null,
-        null,
-        0);
+  /** The first of {@link #keyColumns}. */
+  public @Nullable Integer keyColumn() {
+    return keyColumns.isEmpty() ? null : keyColumns.get(0);
   }
 }

@@ -40,15 +40,10 @@ final class TraceStream implements RequestStream {
   private void refuseOptionsWithNoUse() {
     TraceOptions options = input.options();
     TraceFormat format = layout.format();
-    if (!format.hasColumns()) {
-      if (options.chunkColumn() != null) {
-        throw noColumns(input, format, "--chunk-column");
-      }
-      if (options.timeColumn() != null) {
-        throw noColumns(input, format, "--time-column");
-      }
-      if (options.chunkBytes() != null) {
-        throw noColumns(input, format, "--chunk-bytes");
+    for (TraceFlag flag :
+        List.of(TraceFlag.CHUNK_COLUMN, TraceFlag.TIME_COLUMN, TraceFlag.CHUNK_BYTES)) {
+      if (options.has(flag) && !format.hasColumns()) {
+        throw noColumns(input, format, flag);
       }
     }
     if (options.timeUnit() != null
@@ -60,7 +55,7 @@ final class TraceStream implements RequestStream {
     }
   }
 
-  static InputException noColumns(TraceInput input, TraceFormat format, String flag) {
+  static InputException noColumns(TraceInput input, TraceFormat format, TraceFlag flag) {
     return input.error(
         "is read as %s, which has no columns to choose from. Leave %s out."
             .formatted(format, flag));
@@ -128,13 +123,12 @@ final class TraceStream implements RequestStream {
         input.packing().toString(),
         text ? input.encoding() : null,
         separated ? layout.separator().name() : null,
-        keyColumns.isEmpty() ? null : keyColumns.get(0),
+        keyColumns,
         layout.keyName().isEmpty() ? null : layout.keyName(),
         fromOne(roles.chunk()),
         fromOne(roles.time()),
         text ? layout.firstLine() : null,
         input.packing().entry(),
-        keyColumns,
         fromOne(roles.offset()),
         fromOne(roles.size()),
         unit == null ? input.options().timeUnit() : unit.toString(),

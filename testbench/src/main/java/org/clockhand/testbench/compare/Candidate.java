@@ -20,12 +20,6 @@ public record Candidate(
     Optional<MemorySplit> coreMemory,
     Optional<SynthResult> coreSynthesis) {
 
-  /** With no figures for a core. */
-  public Candidate(
-      EngineSpec engine, Service service, MemorySplit memory, Optional<SynthResult> synthesis) {
-    this(engine, service, memory, synthesis, Optional.empty(), Optional.empty());
-  }
-
   /** The measured clock rate over the mean cycles of a request; empty without such a rate. */
   public Optional<Double> requestsPerSecond() {
     return synthesis

@@ -19,10 +19,6 @@ public record EqualRam(long fromBits, long toBits, List<Standing> ranking) {
   /** A policy's mean hit ratio over the range, in which each doubling of RAM weighs the same. */
   public record Standing(String policy, double hitRatio) {}
 
-  public EqualRam {
-    ranking = List.copyOf(ranking);
-  }
-
   /** Empty for one policy, and where the policies share no range, as with one size. */
   public static Optional<EqualRam> of(Comparison comparison) {
     Map<String, NavigableMap<Long, Double>> curves = new LinkedHashMap<>();

@@ -24,17 +24,6 @@ public record CosimResult(
     Optional<Failure> failure,
     boolean timed) {
 
-  /** The result of a timed run. */
-  public CosimResult(
-      EngineSpec spec,
-      Counts counts,
-      long handMoves,
-      Map<String, Long> cyclesByCause,
-      List<String> warnings,
-      Optional<Failure> failure) {
-    this(spec, counts, handMoves, cyclesByCause, warnings, failure, true);
-  }
-
   public boolean passed() {
     return failure.isEmpty();
   }

@@ -74,12 +74,7 @@ public final class Baseline {
     }
   }
 
-  /** Throws {@link InputException} unless the file has this engine's costs on this target. */
-  public void require(EngineSpec engine, Target target) {
-    find(engine, target);
-  }
-
-  /** The versions of the tools that measured this engine then. */
+  /** The versions of the tools that measured this engine then. It must be in the file. */
   public List<String> tools(EngineSpec engine, Target target) {
     return find(engine, target).path("tools").valueStream().map(JsonNode::asText).toList();
   }

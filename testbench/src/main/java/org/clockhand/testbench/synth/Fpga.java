@@ -92,7 +92,7 @@ record Fpga(
     List<Shortage> found = new ArrayList<>();
     check(found, "bits of RAM", MemorySplit.of(design).total(), largest.blocks * largestBlock());
     checkPins(found, design);
-    return found;
+    return List.copyOf(found);
   }
 
   List<Shortage> shortages(VerilogDesign design, Cost cost) {
@@ -102,7 +102,7 @@ record Fpga(
     check(found, "LUTs", cost.luts().orElse(0), largest.luts);
     check(found, "flip-flops", cost.ffs(), largest.ffs);
     checkPins(found, design);
-    return found;
+    return List.copyOf(found);
   }
 
   private void checkPins(List<Shortage> found, VerilogDesign design) {

@@ -7,8 +7,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
@@ -239,10 +241,10 @@ public final class Synth {
           Optional.of(cost),
           units ? unitCosts(design, netlists.get(1).result()) : List.of(),
           memory,
-          timings,
+          List.copyOf(timings),
           shortages.stream().distinct().toList(),
-          technology.script(design, false),
-          versions);
+          List.copyOf(technology.script(design, false)),
+          List.copyOf(versions));
     }
 
     private boolean isHopeless(Fpga fpga, VerilogDesign design) {
@@ -252,19 +254,18 @@ public final class Synth {
 
     private List<UnitCost> unitCosts(VerilogDesign design, Netlist netlist) {
       List<UnitCost> costs = new ArrayList<>();
-      netlist
-          .fold(design.rams().stream().map(RamInfo::path).collect(toSet()))
-          .forEach(
-              (path, cells) -> {
-                long bits =
-                    design.rams().stream()
-                        .filter(ram -> Netlist.parent(ram.path()).equals(path))
-                        .mapToLong(RamInfo::bits)
-                        .sum();
-                costs.add(
-                    new UnitCost(path.isEmpty() ? "top" : path, technology.cost(cells), bits));
-              });
-      return costs;
+      Set<String> rams = design.rams().stream().map(RamInfo::path).collect(toSet());
+      for (Map.Entry<String, Map<String, Long>> unit : netlist.fold(rams).entrySet()) {
+        String path = unit.getKey();
+        long bits =
+            design.rams().stream()
+                .filter(ram -> Netlist.parent(ram.path()).equals(path))
+                .mapToLong(RamInfo::bits)
+                .sum();
+        costs.add(
+            new UnitCost(path.isEmpty() ? "top" : path, technology.cost(unit.getValue()), bits));
+      }
+      return List.copyOf(costs);
     }
   }
 }

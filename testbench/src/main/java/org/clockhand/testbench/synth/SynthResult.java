@@ -25,14 +25,6 @@ public record SynthResult(
     List<String> script,
     List<String> tools) {
 
-  public SynthResult {
-    units = List.copyOf(units);
-    timings = List.copyOf(timings);
-    shortages = List.copyOf(shortages);
-    script = List.copyOf(script);
-    tools = List.copyOf(tools);
-  }
-
   /** The timing of the median clock rate; of two in the middle, the slower. */
   public Optional<Timing> timing() {
     return timings.stream()

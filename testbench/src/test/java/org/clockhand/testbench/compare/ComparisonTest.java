@@ -76,6 +76,8 @@ class ComparisonTest {
         EngineSpec.of("fifo", 1),
         new Service(100, hits, 0, 1, 1, 1),
         new MemorySplit(Map.of("keys", bits)),
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 }

@@ -63,7 +63,7 @@ class ClockGuardTest {
   @Test
   void aBaselinesClockMustBeANumber() throws IOException {
     Baseline damaged = baseline("\"80\"");
-    assertThatThrownBy(() -> damaged.require(ENGINE, Target.ICE40))
+    assertThatThrownBy(() -> damaged.clockMhz(ENGINE, Target.ICE40))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("has no fmax_mhz");
   }

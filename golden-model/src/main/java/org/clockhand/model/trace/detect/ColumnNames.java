@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 
 /** What the names of columns say of them. Case, spaces and punctuation make no difference. */
@@ -90,7 +91,8 @@ final class ColumnNames {
   /** Whether one of these fields names a key column, or a column that the user asked for. */
   static boolean tellOfAHeader(List<String> fields, TraceOptions options) {
     List<String> wanted =
-        Stream.of(options.keyColumn(), options.offsetColumn(), options.sizeColumn())
+        Stream.of(TraceFlag.KEY_COLUMN, TraceFlag.OFFSET_COLUMN, TraceFlag.SIZE_COLUMN)
+            .map(options::get)
             .filter(Objects::nonNull)
             .flatMap(given -> Stream.concat(Stream.of(given), parts(given).stream()))
             .filter(given -> !given.matches("[-0-9, ]+"))

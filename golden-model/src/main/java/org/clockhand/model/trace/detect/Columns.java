@@ -10,10 +10,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.TraceInput;
-import org.jspecify.annotations.Nullable;
 
 /** Picks a table's columns: those that the user named, or else those with telling names. */
 final class Columns {
@@ -58,7 +58,7 @@ final class Columns {
 
   private List<Integer> givenKeys(String given) {
     List<String> columns = header.contains(given) ? List.of(given) : ColumnNames.parts(given);
-    return columns.stream().map(column -> given("--key-column", column)).distinct().toList();
+    return columns.stream().map(column -> given(TraceFlag.KEY_COLUMN, column)).distinct().toList();
   }
 
   private int guessedKey(String otherwise) {
@@ -143,8 +143,8 @@ final class Columns {
   }
 
   private ColumnRoles ranges(int time) {
-    int offset = givenOrNamed("--offset-column", options.offsetColumn(), ColumnNames.OFFSETS);
-    int size = givenOrNamed("--size-column", options.sizeColumn(), ColumnNames.SIZES);
+    int offset = givenOrNamed(TraceFlag.OFFSET_COLUMN, ColumnNames.OFFSETS);
+    int size = givenOrNamed(TraceFlag.SIZE_COLUMN, ColumnNames.SIZES);
     if (offset == size) {
       throw input.error(
           "needs --offset-column and --size-column beside --chunk-bytes. Give each one of: %s."
@@ -184,7 +184,7 @@ final class Columns {
   private int chunk(List<Integer> keys) {
     String given = options.chunkColumn();
     if (given != null) {
-      int column = given("--chunk-column", given);
+      int column = given(TraceFlag.CHUNK_COLUMN, given);
       if (keys.contains(column)) {
         throw input.error(
             "would have its objects and chunks in one column. Pass --object-column with another.");
@@ -204,13 +204,14 @@ final class Columns {
 
   private int time() {
     if (options.timeColumn() != null || !find(ColumnNames.SURE_TIMES).isEmpty()) {
-      return givenOrNamed("--time-column", options.timeColumn(), ColumnNames.SURE_TIMES);
+      return givenOrNamed(TraceFlag.TIME_COLUMN, ColumnNames.SURE_TIMES);
     }
     return only(
         columnsWhere(i -> ColumnNames.isLikelyTime(header.get(i)) && values.mostlyRises(i)));
   }
 
-  private int givenOrNamed(String flag, @Nullable String given, Set<String> names) {
+  private int givenOrNamed(TraceFlag flag, Set<String> names) {
+    String given = options.get(flag);
     return given != null ? given(flag, given) : only(find(names));
   }
 
@@ -218,7 +219,7 @@ final class Columns {
     return found.size() == 1 ? found.get(0) : ABSENT;
   }
 
-  private int given(String flag, String column) {
+  private int given(TraceFlag flag, String column) {
     if (column.matches("-?[0-9]{1,9}")) {
       int number = Integer.parseInt(column);
       if (number < 1 || number > labels.size()) {
