@@ -7,6 +7,8 @@ import static org.clockhand.model.ndn.Packet.Reason.UNKNOWN;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /** Opens the elements of one frame, by the rules that hold in every kind of packet. */
 final class ElementReader {

@@ -8,6 +8,8 @@ import static org.clockhand.model.ndn.Packet.Reason.UNKNOWN;
 
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /** The fields of an LpPacket that stand before its Fragment. A bare packet has none. */
 final class LinkHeader {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Arrays;
 import java.util.List;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /** What a content store asks about a name, which is the value of a parsed packet's Name. */
 public final class NameComponents {

@@ -1,4 +1,4 @@
-/** NDN packets: their encoding, what a content store understands of them, and the name hash. */
+/** What a content store understands of NDN packets, and the name hash. */
 @NullMarked
 package org.clockhand.model.ndn;
 

@@ -1,8 +1,8 @@
 package org.clockhand.model.trace;
 
 import java.util.OptionalLong;
-import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.jspecify.annotations.Nullable;
 
 /** A stream that changes what another one gives, and closes it. */
@@ -33,7 +33,7 @@ abstract class ForwardingStream implements RequestStream {
   }
 
   @Override
-  public @Nullable CaptureReader capture() {
+  public @Nullable CapturedPackets capture() {
     return inner.capture();
   }
 

@@ -1,7 +1,7 @@
 package org.clockhand.model.trace;
 
 import java.util.OptionalLong;
-import org.clockhand.model.ndn.capture.CaptureReader;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.jspecify.annotations.Nullable;
 
 /** The first requests of a stream. */
@@ -27,8 +27,8 @@ final class LimitedStream extends ForwardingStream {
   }
 
   @Override
-  public @Nullable CaptureReader capture() {
-    CaptureReader packets = inner.capture();
+  public @Nullable CapturedPackets capture() {
+    CapturedPackets packets = inner.capture();
     if (packets != null) {
       packets.limit(limit);
     }

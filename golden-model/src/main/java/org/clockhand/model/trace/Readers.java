@@ -2,11 +2,11 @@ package org.clockhand.model.trace;
 
 import static java.util.Objects.requireNonNull;
 
-import org.clockhand.model.ndn.capture.CaptureFormat;
 import org.clockhand.model.trace.binary.BinaryFormat;
 import org.clockhand.model.trace.binary.Cache2k;
 import org.clockhand.model.trace.binary.Lcs;
 import org.clockhand.model.trace.binary.OracleGeneral;
+import org.clockhand.model.trace.capture.CaptureFormat;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.log.LrbLines;

@@ -1,8 +1,8 @@
 package org.clockhand.model.trace;
 
 import java.util.OptionalLong;
-import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +49,10 @@ public interface RequestStream extends AutoCloseable {
   }
 
   /**
-   * The packets of a trace that is a capture, or else null. Read either them or the requests. They
-   * are closed with this stream, and a {@link Source#limit} counts them.
+   * Not supported. The packets of a trace that is a capture, or else null. Read either them or the
+   * requests. They are closed with this stream, and a {@link Source#limit} counts them.
    */
-  default @Nullable CaptureReader capture() {
+  default @Nullable CapturedPackets capture() {
     return null;
   }
 

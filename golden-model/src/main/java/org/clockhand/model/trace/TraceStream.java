@@ -7,15 +7,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.LeftOut;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,11 @@ final class TraceStream implements RequestStream {
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
   private boolean owesWarnings;
-  private @Nullable CaptureReader handedOut;
+  private @Nullable CapturedPackets handedOut;
 
   private TraceStream(TraceInput input) {
     this.input = input;
-    input.start();
+
     layout = FormatDetector.layout(input);
     refuseOptionsWithNoUse();
     reader = Readers.open(input, layout);
@@ -78,13 +78,7 @@ final class TraceStream implements RequestStream {
   }
 
   static TraceStream open(String name, InputStream in, TraceOptions options) {
-    var input = new TraceInput(name, in, options);
-    try {
-      return new TraceStream(input);
-    } catch (RuntimeException e) {
-      input.close();
-      throw e;
-    }
+    return TraceInput.open(name, in, options, TraceStream::new);
   }
 
   @Override
@@ -146,7 +140,7 @@ final class TraceStream implements RequestStream {
   }
 
   @Override
-  public @Nullable CaptureReader capture() {
+  public @Nullable CapturedPackets capture() {
     handedOut = reader.capture();
     return handedOut;
   }

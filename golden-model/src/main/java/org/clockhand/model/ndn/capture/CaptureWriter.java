@@ -1,12 +1,14 @@
 package org.clockhand.model.ndn.capture;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static org.clockhand.model.ndn.capture.CaptureFile.NANOS_A_SECOND;
+import static org.clockhand.model.trace.capture.CaptureFile.NANOS_A_SECOND;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import org.clockhand.model.trace.capture.LinkLayer;
+import org.clockhand.model.trace.capture.PcapFile;
 
 /** Writes NDN packets as a classic pcap of unpadded Ethernet frames, with microsecond times. */
 public final class CaptureWriter {

@@ -1,4 +1,4 @@
-/** Reads NDN packets out of pcap and pcapng captures, and writes them as pcap. */
+/** Reads and writes the NDN packets of captures, for users. */
 @NullMarked
 package org.clockhand.model.ndn.capture;
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.clockhand.model.ndn.NameComponents;
 import org.clockhand.model.ndn.Packet;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.ContentStoreShape;
@@ -14,6 +13,7 @@ import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
+import org.clockhand.model.tlv.Tlv;
 
 /**
  * A content store from one reset to the next, by the rules of docs/reference/content-store.md. It

@@ -3,22 +3,21 @@ package org.clockhand.model.ndn.traffic;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.Optional;
-import org.clockhand.model.ndn.capture.CaptureReader;
-import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.capture.CapturedPackets;
 
 /** A capture's packets, each with its number as {@code tuser}. A time that steps back is held. */
 final class CapturedFrames implements FrameStream {
   private final RequestStream owner;
-  private final CaptureReader packets;
+  private final CapturedPackets packets;
   private final ContentStoreShape shape;
   private long count;
   private long millis = Long.MIN_VALUE;
 
-  CapturedFrames(RequestStream owner, CaptureReader packets, ContentStoreShape shape) {
+  CapturedFrames(RequestStream owner, CapturedPackets packets, ContentStoreShape shape) {
     this.owner = owner;
     this.packets = packets;
     this.shape = shape;
@@ -26,7 +25,7 @@ final class CapturedFrames implements FrameStream {
 
   @Override
   public Optional<Frame> next(boolean lastWasAnswered) {
-    Captured packet = packets.next();
+    CapturedPackets.Timed packet = packets.next();
     if (packet == null) {
       return Optional.empty();
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /**
  * Names of equal length whose SipHash-2-4 is equal, or nearly so. Each pair took a search of about

@@ -3,10 +3,10 @@ package org.clockhand.model.ndn.traffic;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.traffic.CollidingNames.Pair;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.tlv.Tlv;
 
 /**
  * Well-formed traffic for what random frames seldom or never reach. A wrong hash shows only in

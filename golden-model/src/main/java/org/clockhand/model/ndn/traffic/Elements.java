@@ -1,7 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /** Elements of an exact size. */
 final class Elements {

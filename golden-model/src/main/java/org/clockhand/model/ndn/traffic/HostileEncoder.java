@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /** Encodes the elements of one packet in odd ways, and knows which rule the packet is to break. */
 final class HostileEncoder {

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.ndn.traffic.HostileNames.Name;
@@ -15,6 +14,7 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.tlv.Tlv;
 
 /** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
 final class HostileFrames implements FrameStream {

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.tlv.Tlv;
 
 /** Puts half of the hostile packets into an LpPacket. */
 final class HostileLink {

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.NameComponents;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /** A changing set of names, more than the content store holds, many of them nearly alike. */
 final class HostileNames {

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
-import org.clockhand.model.ndn.Element;
 import org.clockhand.model.ndn.NameComponents;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /** Makes one odd packet, which is right but for its {@link BrokenRule}. */
 final class HostilePacket {

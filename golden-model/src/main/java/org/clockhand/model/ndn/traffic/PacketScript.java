@@ -1,14 +1,14 @@
 package org.clockhand.model.ndn.traffic;
 
-import static org.clockhand.model.ndn.Tlv.element;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.tlv.Tlv;
 
 /** Well-formed packets, written down one by one. A name is the value of its Name element. */
 final class PacketScript {

@@ -1,11 +1,11 @@
 package org.clockhand.model.ndn.traffic;
 
-import static org.clockhand.model.ndn.Tlv.element;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /**
  * Plain packets that overflow a table of pending names by exactly one, and then show which name

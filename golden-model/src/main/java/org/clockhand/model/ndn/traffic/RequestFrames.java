@@ -1,17 +1,17 @@
 package org.clockhand.model.ndn.traffic;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.clockhand.model.ndn.Tlv.element;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 

@@ -3,13 +3,13 @@ package org.clockhand.model.ndn.traffic;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
+import org.clockhand.model.trace.capture.CapturedPackets;
 
 /** What a content store is sent. Every {@link #open} starts it from the beginning. */
 @FunctionalInterface
@@ -46,7 +46,7 @@ public interface Traffic {
       int nameBytes = sizes.nameBytesIn(store.contentStore());
       int dataBytes = sizes.dataBytesIn(store.contentStore());
       RequestStream stream = requests.open();
-      CaptureReader capture = stream.capture();
+      CapturedPackets capture = stream.capture();
       if (capture == null) {
         return new RequestFrames(stream, store.contentStore(), nameBytes, dataBytes);
       }

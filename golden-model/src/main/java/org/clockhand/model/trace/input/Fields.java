@@ -10,13 +10,13 @@ public abstract class Fields {
   private int count;
 
   /** Splits the current line. False if a quote is still open at the end of the text. */
-  protected abstract boolean trySplit();
+  public abstract boolean trySplit();
 
   /** The bytes that the ranges lie in. */
   public abstract byte[] bytes();
 
   /** Whether the line holds nothing, like the empty row of a spreadsheet. */
-  protected boolean isBlank() {
+  public boolean isBlank() {
     return used() == 0;
   }
 

@@ -88,7 +88,7 @@ public final class LineReader {
   }
 
   /** Makes line {@code line} the next one. */
-  void skipTo(long line) {
+  public void skipTo(long line) {
     boolean more = true;
     while (more && number < line - 1) {
       more = nextLine();
@@ -96,7 +96,7 @@ public final class LineReader {
   }
 
   /** Moves to the next line that is not blank, a {@code #} comment or a lone {@code *}. */
-  boolean nextContent() {
+  public boolean nextContent() {
     while (nextLine()) {
       if (hasContent()) {
         return true;

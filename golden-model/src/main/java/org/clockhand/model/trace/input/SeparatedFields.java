@@ -31,7 +31,7 @@ public final class SeparatedFields extends Fields {
   }
 
   @Override
-  protected boolean trySplit() {
+  public boolean trySplit() {
     while (!scan()) {
       if (!lines.extend()) {
         return false;

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.clockhand.model.io.Bytes;
@@ -42,7 +43,7 @@ public final class TraceInput implements AutoCloseable {
   private byte[] ahead = {};
   private @Nullable Charset encoding;
 
-  public TraceInput(String name, InputStream raw, TraceOptions options) {
+  private TraceInput(String name, InputStream raw, TraceOptions options) {
     this.name = name;
     this.options = options;
     this.in = raw;
@@ -58,8 +59,20 @@ public final class TraceInput implements AutoCloseable {
     }
   }
 
-  /** Looks at the first bytes. Called once, before anything else. */
-  public void start() {
+  /** A reader of the input, which has looked at its first bytes. A failure closes {@code raw}. */
+  public static <T> T open(
+      String name, InputStream raw, TraceOptions options, Function<TraceInput, T> reader) {
+    var input = new TraceInput(name, raw, options);
+    try {
+      input.start();
+      return reader.apply(input);
+    } catch (RuntimeException e) {
+      input.close();
+      throw e;
+    }
+  }
+
+  private void start() {
     try {
       in = packing.unpack(in);
     } catch (IOException e) {

@@ -3,10 +3,8 @@ package org.clockhand.model.trace.input;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.input.Sample.Row;
-import org.clockhand.model.trace.text.DineroLines;
 
 /**
  * Where the keys are in a trace.
@@ -42,14 +40,5 @@ public record TraceLayout(
   /** The names of the key columns, or nothing. */
   public String keyName() {
     return header.isEmpty() ? "" : roles.keys().stream().map(this::name).collect(joining(","));
-  }
-
-  /** Whether the keys are hexadecimal without {@code 0x}, so that some are all digits by chance. */
-  public boolean hasBareHexKeys() {
-    List<String> keys =
-        rows.stream().flatMap(row -> roles.keys().stream().map(row::field)).toList();
-    long lettered = keys.stream().filter(key -> !key.chars().allMatch(Bytes::isDigit)).count();
-    return keys.stream().allMatch(Bytes::isHexadecimal)
-        && (lettered > 1 || DineroLines.matches(rows));
   }
 }

@@ -1,4 +1,4 @@
-/** What the readers share: a trace as bytes, lines, fields and keys. */
+/** What the readers share: a trace as bytes, lines and fields. */
 @NullMarked
 package org.clockhand.model.trace.input;
 

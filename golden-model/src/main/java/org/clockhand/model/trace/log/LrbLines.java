@@ -1,9 +1,9 @@
 package org.clockhand.model.trace.log;
 
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** The format of the LRB simulator: time, id, size, and any further features. */
 public final class LrbLines extends LineFormat {

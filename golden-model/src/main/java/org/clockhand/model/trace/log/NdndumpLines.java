@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.ColumnRoles;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** What {@code ndndump} prints: a packet on each line. The Interests are the requests. */
 public final class NdndumpLines extends LineFormat {

@@ -3,10 +3,10 @@ package org.clockhand.model.trace.log;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** Squid's native access log. Tunnels, errors and the queries of other caches are no requests. */
 public final class SquidLines extends LineFormat {

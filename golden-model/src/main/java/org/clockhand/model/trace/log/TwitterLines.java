@@ -2,10 +2,10 @@ package org.clockhand.model.trace.log;
 
 import java.util.Set;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** Twitter's cache logs. Every line is an access, whatever its operation. */
 public final class TwitterLines extends LineFormat {

@@ -6,10 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** The common and combined logs of Apache and nginx. The key is the URL, whatever the method. */
 public final class WebLogLines extends LineFormat {

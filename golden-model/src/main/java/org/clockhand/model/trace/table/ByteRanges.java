@@ -6,11 +6,11 @@ import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.key.KeyHash;
 import org.clockhand.model.trace.key.KeyParser;
+import org.clockhand.model.trace.text.LineFormat;
 
 /** Turns a row's range of bytes into the keys of the chunks that it touches. */
 final class ByteRanges {

@@ -4,10 +4,10 @@ import java.util.function.Function;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Fields;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The base of the formats whose columns are chosen: turns a row into its requests. */

@@ -57,12 +57,12 @@ public final class JsonFields extends Fields {
   }
 
   @Override
-  protected boolean isBlank() {
+  public boolean isBlank() {
     return false;
   }
 
   @Override
-  protected boolean trySplit() {
+  public boolean trySplit() {
     clear();
     length = 0;
     while (count() < width) {

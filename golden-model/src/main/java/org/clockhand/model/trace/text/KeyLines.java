@@ -3,7 +3,6 @@ package org.clockhand.model.trace.text;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.TraceFormat;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.key.NdnNames;

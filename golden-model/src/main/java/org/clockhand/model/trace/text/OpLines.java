@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;

@@ -1,4 +1,4 @@
-/** Readers of plain lists of keys, operations and addresses. */
+/** The base of all text formats, and readers of plain lists of keys, operations and addresses. */
 @NullMarked
 package org.clockhand.model.trace.text;
 

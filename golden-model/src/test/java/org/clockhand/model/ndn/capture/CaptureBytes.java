@@ -2,7 +2,7 @@ package org.clockhand.model.ndn.capture;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static org.clockhand.model.ndn.Tlv.join;
+import static org.clockhand.model.tlv.Tlv.join;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,7 +2,6 @@ package org.clockhand.model.ndn.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.clockhand.model.ndn.Tlv.join;
 import static org.clockhand.model.ndn.capture.CaptureBytes.BIG;
 import static org.clockhand.model.ndn.capture.CaptureBytes.ETHERNET;
 import static org.clockhand.model.ndn.capture.CaptureBytes.LITTLE;
@@ -14,6 +13,7 @@ import static org.clockhand.model.ndn.capture.Frames.ethernet;
 import static org.clockhand.model.ndn.capture.Frames.hex;
 import static org.clockhand.model.ndn.capture.Frames.ipv4;
 import static org.clockhand.model.ndn.capture.Frames.udp;
+import static org.clockhand.model.tlv.Tlv.join;
 import static org.clockhand.model.trace.Traces.STRICT;
 
 import java.io.ByteArrayOutputStream;

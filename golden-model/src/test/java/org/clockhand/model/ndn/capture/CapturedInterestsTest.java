@@ -2,9 +2,6 @@ package org.clockhand.model.ndn.capture;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.element;
-import static org.clockhand.model.ndn.Tlv.integer;
-import static org.clockhand.model.ndn.Tlv.join;
 import static org.clockhand.model.ndn.capture.CaptureBytes.ETHERNET;
 import static org.clockhand.model.ndn.capture.CaptureBytes.LITTLE;
 import static org.clockhand.model.ndn.capture.CaptureBytes.pcap;
@@ -13,6 +10,9 @@ import static org.clockhand.model.ndn.capture.Frames.data;
 import static org.clockhand.model.ndn.capture.Frames.ethernet;
 import static org.clockhand.model.ndn.capture.Frames.hex;
 import static org.clockhand.model.ndn.capture.Frames.interest;
+import static org.clockhand.model.tlv.Tlv.element;
+import static org.clockhand.model.tlv.Tlv.integer;
+import static org.clockhand.model.tlv.Tlv.join;
 import static org.clockhand.model.trace.Traces.QUIET;
 import static org.clockhand.model.trace.Traces.STRICT;
 
@@ -23,8 +23,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.Reading;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -32,6 +32,7 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.trace.Traces;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,8 +170,8 @@ class CapturedInterestsTest {
     byte[] file = pcap(ETHERNET, List.of(ethernet("0806", INTEREST), frame, frame));
     Source source = Traces.source(file, STRICT.withWarnings(warnings::add));
     try (RequestStream stream = source.limit(1).folded(8, warnings::add).open()) {
-      CaptureReader packets = requireNonNull(stream.capture());
-      assertThat(packets.next()).extracting(Captured::bytes).isEqualTo(data(1, 0));
+      CapturedPackets packets = requireNonNull(stream.capture());
+      assertThat(packets.next()).extracting(CapturedPackets.Timed::bytes).isEqualTo(data(1, 0));
       assertThat(packets.next()).isNull();
     }
     assertThat(warnings).singleElement().asString().contains("other traffic: 1");

@@ -1,13 +1,13 @@
 package org.clockhand.model.ndn.capture;
 
-import static org.clockhand.model.ndn.Tlv.integer;
-import static org.clockhand.model.ndn.Tlv.join;
+import static org.clockhand.model.tlv.Tlv.integer;
+import static org.clockhand.model.tlv.Tlv.join;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /** Builds the frames of a link, header by header. */
 public final class Frames {

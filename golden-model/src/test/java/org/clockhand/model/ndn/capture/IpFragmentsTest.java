@@ -1,7 +1,6 @@
 package org.clockhand.model.ndn.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.join;
 import static org.clockhand.model.ndn.capture.CaptureBytes.LITTLE;
 import static org.clockhand.model.ndn.capture.CaptureBytes.RAW_IP;
 import static org.clockhand.model.ndn.capture.CaptureBytes.pcap;
@@ -10,6 +9,7 @@ import static org.clockhand.model.ndn.capture.Frames.data;
 import static org.clockhand.model.ndn.capture.Frames.fragments;
 import static org.clockhand.model.ndn.capture.Frames.ipv4;
 import static org.clockhand.model.ndn.capture.Frames.udp;
+import static org.clockhand.model.tlv.Tlv.join;
 
 import java.util.ArrayList;
 import java.util.Arrays;

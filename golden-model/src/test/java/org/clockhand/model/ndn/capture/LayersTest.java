@@ -1,7 +1,6 @@
 package org.clockhand.model.ndn.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.join;
 import static org.clockhand.model.ndn.capture.CaptureBytes.ETHERNET;
 import static org.clockhand.model.ndn.capture.CaptureBytes.LITTLE;
 import static org.clockhand.model.ndn.capture.CaptureBytes.RAW_IP;
@@ -12,6 +11,7 @@ import static org.clockhand.model.ndn.capture.Frames.hex;
 import static org.clockhand.model.ndn.capture.Frames.ipv4;
 import static org.clockhand.model.ndn.capture.Frames.ipv6;
 import static org.clockhand.model.ndn.capture.Frames.udp;
+import static org.clockhand.model.tlv.Tlv.join;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,22 +1,22 @@
 package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.element;
 import static org.clockhand.model.ndn.store.Packets.data;
 import static org.clockhand.model.ndn.store.Packets.freshInterest;
 import static org.clockhand.model.ndn.store.Packets.interest;
 import static org.clockhand.model.ndn.store.Packets.wrapped;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.SipHash;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
+import org.clockhand.model.tlv.Tlv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

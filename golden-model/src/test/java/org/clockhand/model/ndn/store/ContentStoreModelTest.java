@@ -1,7 +1,6 @@
 package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.element;
 import static org.clockhand.model.ndn.store.Packets.freshData;
 import static org.clockhand.model.ndn.store.Packets.freshInterest;
 import static org.clockhand.model.ndn.store.Packets.hex;
@@ -13,18 +12,19 @@ import static org.clockhand.model.spec.port.ContentStorePorts.Counter.INTERESTS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.MEMORY_ERRORS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.OTHERS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.STORES;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.SipHash;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
+import org.clockhand.model.tlv.Tlv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

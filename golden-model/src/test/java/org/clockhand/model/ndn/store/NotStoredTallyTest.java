@@ -1,20 +1,20 @@
 package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.element;
 import static org.clockhand.model.ndn.store.Packets.data;
 import static org.clockhand.model.ndn.store.Packets.interest;
 import static org.clockhand.model.ndn.store.Packets.wrapped;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.clockhand.model.ndn.SipHash;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.Source;
 import org.junit.jupiter.api.Test;
 

@@ -1,9 +1,9 @@
 package org.clockhand.model.ndn.store;
 
-import static org.clockhand.model.ndn.Tlv.element;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.HexFormat;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Tlv;
 
 /** Packets for the tests of the model. */
 final class Packets {

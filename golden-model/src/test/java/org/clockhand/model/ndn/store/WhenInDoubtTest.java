@@ -1,18 +1,18 @@
 package org.clockhand.model.ndn.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.clockhand.model.ndn.Tlv.element;
 import static org.clockhand.model.ndn.store.Packets.data;
 import static org.clockhand.model.ndn.store.Packets.hex;
 import static org.clockhand.model.ndn.store.Packets.wrapped;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.HITS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.OTHERS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.STORES;
+import static org.clockhand.model.tlv.Tlv.element;
 
 import org.clockhand.model.ndn.SipHash;
-import org.clockhand.model.ndn.Tlv;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.tlv.Tlv;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,17 +1,17 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
-import static org.clockhand.model.ndn.capture.Headers.skip;
-import static org.clockhand.model.ndn.capture.Headers.unsignedByte;
+import static org.clockhand.model.trace.capture.HeaderBytes.skip;
+import static org.clockhand.model.trace.capture.HeaderBytes.unsignedByte;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.clockhand.model.ndn.Element;
+import org.clockhand.model.tlv.Element;
 
 /** Takes a link's headers off a frame, to find NDN or IP under them. */
-final class LinkLayer {
+public final class LinkLayer {
   // The link types of tcpdump.org. Old files have raw IP as 12 or 14.
-  static final int ETHERNET = 1;
+  public static final int ETHERNET = 1;
   private static final int BSD_LOOPBACK = 0;
   private static final int PPP = 9;
   private static final int OLD_RAW_IP = 12;
@@ -24,7 +24,7 @@ final class LinkLayer {
   private static final int RAW_IPV6 = 229;
   private static final int LINUX_COOKED_2 = 276;
 
-  static final int ETHERTYPE_NDN = 0x8624;
+  public static final int ETHERTYPE_NDN = 0x8624;
   private static final int ETHERTYPE_NDNSIM = 0x7777;
   private static final int ETHERTYPE_IPV4 = 0x0800;
   private static final int ETHERTYPE_IPV6 = 0x86dd;
@@ -43,7 +43,7 @@ final class LinkLayer {
     this.ip = ip;
   }
 
-  Payload open(LinkFrame frame) {
+  FrameContent open(LinkFrame frame) {
     ByteBuffer bytes = frame.bytes();
     try {
       return switch (frame.linkType()) {
@@ -55,14 +55,14 @@ final class LinkLayer {
         case BSD_LOOPBACK, OPENBSD_LOOPBACK -> ip.open(skip(bytes, 4), frame.nanos());
         case RAW_IP, RAW_IPV4, RAW_IPV6, OLD_RAW_IP, OPENBSD_RAW_IP ->
             ip.open(bytes, frame.nanos());
-        default -> new Payload.Unused("frames of the unknown link type " + frame.linkType());
+        default -> new FrameContent.Unused("frames of the unknown link type " + frame.linkType());
       };
     } catch (BufferUnderflowException e) {
-      return frame.snapped() ? Payload.SNAPPED : Payload.DAMAGED;
+      return frame.snapped() ? FrameContent.SNAPPED : FrameContent.DAMAGED;
     }
   }
 
-  private Payload byEtherType(int outerType, ByteBuffer bytes, LinkFrame frame) {
+  private FrameContent byEtherType(int outerType, ByteBuffer bytes, LinkFrame frame) {
     int type = outerType;
     while (type == ETHERTYPE_VLAN || type == ETHERTYPE_QINQ || type == ETHERTYPE_OLD_QINQ) {
       type = skip(bytes, 2).getChar();
@@ -70,11 +70,11 @@ final class LinkLayer {
     return switch (type) {
       case ETHERTYPE_NDN, ETHERTYPE_NDNSIM -> ndn(bytes, frame);
       case ETHERTYPE_IPV4, ETHERTYPE_IPV6 -> ip.open(bytes, frame.nanos());
-      default -> Payload.OTHER_TRAFFIC;
+      default -> FrameContent.OTHER_TRAFFIC;
     };
   }
 
-  private Payload ppp(ByteBuffer bytes, LinkFrame frame) {
+  private FrameContent ppp(ByteBuffer bytes, LinkFrame frame) {
     skipIfNext(bytes, PPP_ADDRESS_AND_CONTROL);
     int first = unsignedByte(bytes);
     // The protocol's last byte is odd, and a 0 before it may be left out.
@@ -85,7 +85,7 @@ final class LinkLayer {
       return ndn(bytes, frame);
     }
     boolean isIp = protocol == PPP_IPV4 || protocol == PPP_IPV6;
-    return isIp ? ip.open(bytes, frame.nanos()) : Payload.OTHER_TRAFFIC;
+    return isIp ? ip.open(bytes, frame.nanos()) : FrameContent.OTHER_TRAFFIC;
   }
 
   private static void skipIfNext(ByteBuffer bytes, int twoBytes) {
@@ -98,10 +98,10 @@ final class LinkLayer {
    * Only the packet's own length parts it from padding and from a frame check sequence, which few
    * captures declare. A packet whose length is too large keeps both.
    */
-  private static Payload ndn(ByteBuffer bytes, LinkFrame frame) {
-    byte[] rest = Headers.rest(bytes);
+  private static FrameContent ndn(ByteBuffer bytes, LinkFrame frame) {
+    byte[] rest = HeaderBytes.rest(bytes);
     return Element.at(rest, 0, rest.length)
-        .map(packet -> Payload.ndn(Arrays.copyOf(rest, packet.end())))
-        .orElseGet(() -> frame.snapped() ? Payload.SNAPPED : Payload.ndn(rest));
+        .map(packet -> FrameContent.ndn(Arrays.copyOf(rest, packet.end())))
+        .orElseGet(() -> frame.snapped() ? FrameContent.SNAPPED : FrameContent.ndn(rest));
   }
 }

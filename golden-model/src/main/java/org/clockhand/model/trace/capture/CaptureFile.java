@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,8 +7,8 @@ import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
 /** The base of the two file formats, which are both runs of records that state their lengths. */
-abstract sealed class CaptureFile permits PcapFile, PcapngFile {
-  static final long NANOS_A_SECOND = 1_000_000_000;
+public abstract sealed class CaptureFile permits PcapFile, PcapngFile {
+  public static final long NANOS_A_SECOND = 1_000_000_000;
 
   private final TraceInput input;
   private long position;

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +25,7 @@ final class IpFragments {
   record DatagramId(ByteBuffer addresses, int number) {
     DatagramId {
       // A copy, so that a datagram that waits does not keep a whole block of the file alive.
-      addresses = ByteBuffer.wrap(Headers.rest(addresses));
+      addresses = ByteBuffer.wrap(HeaderBytes.rest(addresses));
     }
   }
 
@@ -80,7 +80,7 @@ final class IpFragments {
     if (offset == 0 && !more) {
       return Optional.of(payload);
     }
-    byte[] piece = Headers.rest(payload);
+    byte[] piece = HeaderBytes.rest(payload);
     Datagram earlier = waiting.get(id);
     boolean recent = earlier != null && Math.abs(nanos - earlier.startNanos) <= PATIENCE_NANOS;
     if (piece.length == 0

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn;
+package org.clockhand.model.tlv;
 
 import java.util.HexFormat;
 
@@ -8,7 +8,7 @@ public final class NameUri {
 
   private NameUri() {}
 
-  /** From the name of a {@link Packet}. A component that is not generic has its type's number. */
+  /** From the value of a Name element. A component that is not generic has its type's number. */
   public static String of(byte[] name) {
     var uri = new StringBuilder();
     for (Element component : Element.filling(name, 0, name.length).orElseThrow()) {

@@ -1,12 +1,12 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
-import static org.clockhand.model.ndn.capture.Headers.skip;
-import static org.clockhand.model.ndn.capture.Headers.take;
-import static org.clockhand.model.ndn.capture.Headers.unsignedByte;
+import static org.clockhand.model.trace.capture.HeaderBytes.skip;
+import static org.clockhand.model.trace.capture.HeaderBytes.take;
+import static org.clockhand.model.trace.capture.HeaderBytes.unsignedByte;
 
 import java.nio.ByteBuffer;
 import java.util.Set;
-import org.clockhand.model.ndn.capture.IpFragments.DatagramId;
+import org.clockhand.model.trace.capture.IpFragments.DatagramId;
 
 /**
  * Finds NDN in UDP on IPv4 and IPv6. Checksums are not checked, as a sender's own capture has them
@@ -36,15 +36,15 @@ final class IpLayer {
     this.fragments = fragments;
   }
 
-  Payload open(ByteBuffer packet, long nanos) {
+  FrameContent open(ByteBuffer packet, long nanos) {
     return switch (unsignedByte(packet.duplicate()) >> 4) {
       case 4 -> ipv4(packet, nanos);
       case 6 -> ipv6(packet, nanos);
-      default -> Payload.OTHER_TRAFFIC;
+      default -> FrameContent.OTHER_TRAFFIC;
     };
   }
 
-  private Payload ipv4(ByteBuffer packet, long nanos) {
+  private FrameContent ipv4(ByteBuffer packet, long nanos) {
     ByteBuffer header = take(packet, IPV4_HEADER_BYTES);
     int protocol = Byte.toUnsignedInt(header.get(9));
     if (protocol != UDP) {
@@ -60,10 +60,10 @@ final class IpLayer {
     return fragments
         .add(id, offset, more, payload, nanos)
         .map(IpLayer::udp)
-        .orElse(Payload.PENDING);
+        .orElse(FrameContent.PENDING);
   }
 
-  private Payload ipv6(ByteBuffer packet, long nanos) {
+  private FrameContent ipv6(ByteBuffer packet, long nanos) {
     ByteBuffer header = take(packet, IPV6_HEADER_BYTES);
     int next = Byte.toUnsignedInt(header.get(6));
     if (!mayLeadToUdp(next)) {
@@ -81,7 +81,7 @@ final class IpLayer {
         var id = new DatagramId(header.slice(8, 32), payload.getInt());
         var whole = fragments.add(id, place & ~7, (place & 1) != 0, payload, nanos);
         if (whole.isEmpty()) {
-          return Payload.PENDING;
+          return FrameContent.PENDING;
         }
         payload = whole.get();
       }
@@ -93,17 +93,17 @@ final class IpLayer {
     return next == UDP || EXTENSIONS.contains(next);
   }
 
-  private static Payload udp(ByteBuffer datagram) {
+  private static FrameContent udp(ByteBuffer datagram) {
     ByteBuffer header = take(datagram, UDP_HEADER_BYTES);
     int from = header.getChar(0);
     int to = header.getChar(2);
     if (!NDN_PORTS.contains(from) && !NDN_PORTS.contains(to)) {
-      return new Payload.Unused("UDP datagrams on other ports");
+      return new FrameContent.Unused("UDP datagrams on other ports");
     }
-    return Payload.ndn(Headers.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
+    return FrameContent.ndn(HeaderBytes.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
   }
 
-  private static Payload notUdp(int protocol) {
-    return protocol == TCP ? new Payload.Unused("TCP segments") : Payload.OTHER_TRAFFIC;
+  private static FrameContent notUdp(int protocol) {
+    return protocol == TCP ? new FrameContent.Unused("TCP segments") : FrameContent.OTHER_TRAFFIC;
   }
 }

@@ -1,9 +1,9 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import java.util.List;
 import java.util.Set;
-import org.clockhand.model.ndn.Element;
-import org.clockhand.model.ndn.Tlv;
+import org.clockhand.model.tlv.Element;
+import org.clockhand.model.tlv.Tlv;
 
 /**
  * What a captured packet is to a trace. That asks less of it than a content store does: an Interest

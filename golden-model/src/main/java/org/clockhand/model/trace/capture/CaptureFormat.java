@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.binary.BinaryFormat;
@@ -8,7 +8,7 @@ import org.clockhand.model.trace.input.TraceInput;
 public final class CaptureFormat implements BinaryFormat {
   @Override
   public Evidence evidence(TraceInput input) {
-    return CaptureReader.hasSignature(input.head()) ? Evidence.CONTENT : Evidence.NONE;
+    return CapturedPackets.hasSignature(input.head()) ? Evidence.CONTENT : Evidence.NONE;
   }
 
   @Override

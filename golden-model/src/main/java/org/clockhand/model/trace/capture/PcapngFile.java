@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;

@@ -1,10 +1,10 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import org.clockhand.model.io.Bytes;
-import org.clockhand.model.ndn.NameUri;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.tlv.NameUri;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.input.TraceInput;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The Interests of a capture as requests. */
 final class CapturedInterests implements RequestStream {
   private final TraceInput input;
-  private final CaptureReader packets;
+  private final CapturedPackets packets;
   private final ChunkLayout layout;
   private final NdnNames names = new NdnNames();
   private boolean anyChunk;
 
   CapturedInterests(TraceInput input) {
     this.input = input;
-    packets = new CaptureReader(input);
+    packets = new CapturedPackets(input);
     layout = input.chunkLayoutOrDefault();
   }
 
@@ -30,7 +30,7 @@ final class CapturedInterests implements RequestStream {
   public void append(RequestBatch batch, int count) {
     int goal = batch.size() + count;
     while (batch.size() < goal) {
-      Captured captured = packets.next();
+      CapturedPackets.Timed captured = packets.next();
       if (captured == null) {
         return;
       }
@@ -64,7 +64,7 @@ final class CapturedInterests implements RequestStream {
   }
 
   @Override
-  public CaptureReader capture() {
+  public CapturedPackets capture() {
     return packets;
   }
 }

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn;
+package org.clockhand.model.tlv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn;
+package org.clockhand.model.tlv;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
 /** Steps through the headers of a frame. Where it is too short, the buffer underflows. */
-final class Headers {
-  private Headers() {}
+final class HeaderBytes {
+  private HeaderBytes() {}
 
   static int unsignedByte(ByteBuffer bytes) {
     return Byte.toUnsignedInt(bytes.get());

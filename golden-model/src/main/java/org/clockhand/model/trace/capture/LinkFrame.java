@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import java.nio.ByteBuffer;
 

@@ -1,4 +1,4 @@
-package org.clockhand.model.trace.input;
+package org.clockhand.model.trace.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,9 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
+import org.clockhand.model.trace.input.ColumnRoles;
+import org.clockhand.model.trace.input.Fields;
+import org.clockhand.model.trace.input.LeftOut;
+import org.clockhand.model.trace.input.LineReader;
+import org.clockhand.model.trace.input.SeparatedFields;
+import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.key.KeyParser;
 import org.clockhand.model.trace.time.TimeUnit;
 import org.clockhand.model.trace.time.Times;
@@ -39,7 +47,7 @@ public abstract class LineFormat implements RequestStream {
       TraceInput input, TraceLayout layout, Function<LineReader, Fields> splitter) {
     lines = LineReader.of(input);
     fields = splitter.apply(lines);
-    keys = new KeyParser(lines, input.chunkLayoutOrDefault(), layout.hasBareHexKeys());
+    keys = new KeyParser(lines, input.chunkLayoutOrDefault(), hasBareHexKeys(layout));
     times = new Times(input, layout, lines);
     leftOut = input.leftOut();
     header = layout.header();
@@ -47,6 +55,17 @@ public abstract class LineFormat implements RequestStream {
     namedColumn = layout.roles().span() - 1;
     columnName = layout.name(namedColumn).getBytes(UTF_8);
     lines.skipTo(layout.firstLine());
+  }
+
+  /** Whether the keys are hexadecimal without {@code 0x}, so that some are all digits by chance. */
+  private static boolean hasBareHexKeys(TraceLayout layout) {
+    List<String> keys =
+        layout.rows().stream()
+            .flatMap(row -> layout.roles().keys().stream().map(row::field))
+            .toList();
+    long lettered = keys.stream().filter(key -> !key.chars().allMatch(Bytes::isDigit)).count();
+    return keys.stream().allMatch(Bytes::isHexadecimal)
+        && (lettered > 1 || DineroLines.matches(layout.rows()));
   }
 
   /** Appends the current line's first request, if it has one. */

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.capture;
+package org.clockhand.model.trace.capture;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
@@ -9,14 +9,14 @@ import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
 /** A classic pcap file: one header, and then a record for each frame. */
-final class PcapFile extends CaptureFile {
-  static final int MICROSECOND_MAGIC = 0xa1b2c3d4;
-  static final int MAJOR_VERSION = 2;
-  static final int HEADER_BYTES = 24;
-  static final int RECORD_HEADER_BYTES = 16;
+public final class PcapFile extends CaptureFile {
+  public static final int MICROSECOND_MAGIC = 0xa1b2c3d4;
+  public static final int MAJOR_VERSION = 2;
+  public static final int HEADER_BYTES = 24;
+  public static final int RECORD_HEADER_BYTES = 16;
 
   /** The most that libpcap takes from a network. */
-  static final int MAX_FRAME_BYTES = 1 << 18;
+  public static final int MAX_FRAME_BYTES = 1 << 18;
 
   private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
   private static final int VERSION_OFFSET = 4;
