@@ -12,11 +12,11 @@ import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.check.TimedDriver;
 import org.clockhand.testbench.cosim.simulator.Build;
-import org.clockhand.testbench.cosim.simulator.Layout;
+import org.clockhand.testbench.cosim.simulator.CycleLayout;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.regression.Stimuli;
 import org.clockhand.testbench.tool.Scratch;
@@ -28,21 +28,22 @@ final class InstrumentedBench {
   static final Port FAULT = new Port("fault", Port.Direction.INPUT, 12);
 
   /** Bits that an engine's record leaves free, between the wide operation and the slot. */
-  private static final Layout.Field FAULT_FIELD = new Layout.Field(0, 20, FAULT.width());
+  private static final CycleLayout.Place FAULT_FIELD = new CycleLayout.Place(0, 20, FAULT.width());
 
   private InstrumentedBench() {}
 
   /** Whether a design with the input {@link #FAULT} passes while that is held at {@code fault}. */
   static boolean passes(VerilogDesign design, int fault, Stimuli stimuli) {
-    Layout plain = PortStyle.PLAIN.layout(stimuli.spec());
-    List<Layout.Input> inputs = new ArrayList<>(plain.inputs());
-    inputs.add(new Layout.Input(FAULT, FAULT_FIELD));
-    Layout layout = new Layout(plain.words(), true, inputs, plain.outputs(), plain.flags());
+    CycleLayout plain = PortStyle.PLAIN.layout(stimuli.spec());
+    List<CycleLayout.Input> inputs = new ArrayList<>(plain.inputs());
+    inputs.add(new CycleLayout.Input(FAULT, FAULT_FIELD));
+    CycleLayout layout =
+        new CycleLayout(plain.words(), true, inputs, plain.outputs(), plain.flags());
     List<String> defines = List.of("CLOCKHAND_RAM_GARBAGE");
     Build build = new Build(Rtl.of(design), layout, defines, Build.Mode.OPTIMISED, false);
-    Simulator simulator = simulator(build, stimuli);
+    ExternalSimulator simulator = simulator(build, stimuli);
     try (TimedDriver driver = driver(stimuli, simulator)) {
-      Simulator.Cycles cycles =
+      ExternalSimulator.Cycles cycles =
           records -> {
             driver.fill(records);
             ByteBuffer bytes = ByteBuffer.wrap(records.bytes()).order(ByteOrder.nativeOrder());
@@ -50,30 +51,31 @@ final class InstrumentedBench {
               bytes.putLong(at, bytes.getLong(at) | (long) fault << FAULT_FIELD.shift());
             }
           };
-      return driver.judge(simulator.run(cycles)) instanceof Verdict.Agreed;
+      return driver.judge(simulator.run(cycles)) instanceof RunEnding.Agreed;
     }
   }
 
   /** The lines of Verilator's coverage file for a run, which must pass. */
   static List<String> coverage(VerilogDesign design, Stimuli stimuli) throws IOException {
-    Layout layout = PortStyle.PLAIN.layout(stimuli.spec());
+    CycleLayout layout = PortStyle.PLAIN.layout(stimuli.spec());
     Build build = new Build(Rtl.of(design), layout, List.of(), Build.Mode.COVERAGE, false);
-    Simulator simulator = simulator(build, stimuli);
+    ExternalSimulator simulator = simulator(build, stimuli);
     try (TimedDriver driver = driver(stimuli, simulator);
         Scratch scratch = Toolbox.system().cache().scratch()) {
-      Verdict verdict = driver.judge(simulator.runIn(scratch.folder(), driver::fill));
-      if (verdict instanceof Verdict.Failed failed) {
+      RunEnding verdict = driver.judge(simulator.runIn(scratch.folder(), driver::fill));
+      if (verdict instanceof RunEnding.Failed failed) {
         throw new AssertionError(stimuli + ": " + failed.describe());
       }
       return Files.readAllLines(scratch.folder().resolve("coverage.dat"));
     }
   }
 
-  private static Simulator simulator(Build build, Stimuli stimuli) {
-    return new Simulator(Toolbox.system(), build, stimuli.seed(), Simulator.DEFAULT_TIMEOUT);
+  private static ExternalSimulator simulator(Build build, Stimuli stimuli) {
+    return new ExternalSimulator(
+        Toolbox.system(), build, stimuli.seed(), ExternalSimulator.DEFAULT_TIMEOUT);
   }
 
-  private static TimedDriver driver(Stimuli stimuli, Simulator simulator) {
+  private static TimedDriver driver(Stimuli stimuli, ExternalSimulator simulator) {
     EngineSpec spec = stimuli.spec();
     var noise = new Stimulus.Noise(stimuli.stall(), stimuli.resetEvery(), stimuli.seed());
     return new TimedDriver(

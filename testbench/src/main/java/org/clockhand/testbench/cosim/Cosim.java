@@ -22,17 +22,17 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.model.workload.Workload;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.EngineRun;
-import org.clockhand.testbench.cosim.check.Plan;
 import org.clockhand.testbench.cosim.check.Reproducer;
-import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.cosim.check.RequestPlan;
 import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.CycleLayout;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.Gates;
-import org.clockhand.testbench.cosim.simulator.Layout;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
-import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Toolbox;
@@ -75,7 +75,7 @@ public final class Cosim {
   private long seed;
   private @Nullable Path wave;
   private long waveCycles = DEFAULT_WAVE_CYCLES;
-  private Duration timeout = Simulator.DEFAULT_TIMEOUT;
+  private Duration timeout = ExternalSimulator.DEFAULT_TIMEOUT;
   private Toolbox toolbox = Toolbox.system();
   private List<String> sourceArguments = List.of();
   private List<String> program = List.of("clockhand");
@@ -294,12 +294,12 @@ public final class Cosim {
   }
 
   /** For the benches of this module: the settings, for Verilog whose ports are laid out so. */
-  public Setup setup(Function<Rtl, Layout> layout) {
+  public CosimSetup setup(Function<Rtl, CycleLayout> layout) {
     outputs().forEach(this::requireApartFromVerilog);
     Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec.withFixedSeed()).design());
     Build build = new Build(checked, layout.apply(checked), List.copyOf(defines), mode, false);
-    return new Setup(
-        new Simulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
+    return new CosimSetup(
+        new ExternalSimulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
         new Stimulus.Noise(stall, resetEvery, seed),
         new Reproducer(
             build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder)),
@@ -333,7 +333,7 @@ public final class Cosim {
     }
 
     outputs().forEach(source::requireApartFrom);
-    Setup setup =
+    CosimSetup setup =
         setup(
             verilog ->
                 spec.part() == Part.ENGINE
@@ -353,8 +353,8 @@ public final class Cosim {
           "%s names the hash seed %d, but the model has the --seed that was given."
               .formatted(checked.top(), checked.seeds().get(0)));
     }
-    Plan plan =
-        new Plan(
+    RequestPlan plan =
+        new RequestPlan(
             spec,
             PortStyle.of(checked),
             untimed ? Optional.empty() : Optional.of(model),

@@ -1,6 +1,6 @@
 package org.clockhand.testbench.cosim;
 
-import static org.clockhand.testbench.cosim.simulator.Values.show;
+import static org.clockhand.testbench.cosim.simulator.PortText.show;
 
 /** An output on which the hardware and its model disagree. Both values are unsigned. */
 public record Difference(String port, long hardware, long model) {

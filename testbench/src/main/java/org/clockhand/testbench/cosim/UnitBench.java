@@ -6,10 +6,10 @@ import java.util.stream.LongStream;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.simulator.Build;
-import org.clockhand.testbench.cosim.simulator.Records;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.Rtl;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.tool.ToolException;
 import org.clockhand.testbench.tool.Toolbox;
 
@@ -60,8 +60,9 @@ public final class UnitBench {
   public void run(long cycles, Consumer<UnitCycle> script) {
     Script run = new Script(new UnitCycle(design.ports()), cycles, script);
     Build build = new Build(Rtl.of(design), run.cycle.ports.layout(), Build.STRICT, mode, false);
-    Simulator simulator = new Simulator(Toolbox.system(), build, seed, Simulator.DEFAULT_TIMEOUT);
-    if (simulator.run(run) instanceof Verdict.Failed failed) {
+    ExternalSimulator simulator =
+        new ExternalSimulator(Toolbox.system(), build, seed, ExternalSimulator.DEFAULT_TIMEOUT);
+    if (simulator.run(run) instanceof RunEnding.Failed failed) {
       throw new AssertionError(
           "%s: Mismatch in cycle %d: %s%s"
               .formatted(
@@ -75,7 +76,8 @@ public final class UnitBench {
     }
   }
 
-  private static String waveNote(Simulator simulator, Verdict.Failed failed, long[] kept) {
+  private static String waveNote(
+      ExternalSimulator simulator, RunEnding.Failed failed, long[] kept) {
     int words = simulator.build().layout().words();
     if ((failed.cycle() + 1) * words > kept.length) {
       return "";
@@ -93,7 +95,7 @@ public final class UnitBench {
     }
   }
 
-  private static Simulator.Cycles replay(long[] kept, long count) {
+  private static ExternalSimulator.Cycles replay(long[] kept, long count) {
     var words = LongStream.of(kept).limit(count).iterator();
     return records -> {
       while (!records.full() && words.hasNext()) {
@@ -102,7 +104,7 @@ public final class UnitBench {
     };
   }
 
-  private static final class Script implements Simulator.Cycles {
+  private static final class Script implements ExternalSimulator.Cycles {
     final UnitCycle cycle;
     final int resetCycles;
     final LongStream.Builder kept = LongStream.builder();
@@ -120,7 +122,7 @@ public final class UnitBench {
     }
 
     @Override
-    public void fill(Records records) {
+    public void fill(CycleBatch records) {
       for (; !records.full() && next < cycles; next++) {
         cycle.begin(next);
         if (resetCycles > 0 && next <= 0) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
-import org.clockhand.testbench.cosim.simulator.Values;
+import org.clockhand.testbench.cosim.simulator.PortText;
 
 /** One clock cycle of a {@link UnitBench}: what to drive, and what to expect before the edge. */
 public final class UnitCycle {
@@ -28,7 +28,7 @@ public final class UnitCycle {
     if (bits < Long.SIZE && value >>> bits != 0) {
       throw new InputException(
           "In cycle %d, %s does not fit the %d bits of %s. Mask it."
-              .formatted(index, Values.show(value), bits, port));
+              .formatted(index, PortText.show(value), bits, port));
     }
     ports.set(port, value);
     return this;

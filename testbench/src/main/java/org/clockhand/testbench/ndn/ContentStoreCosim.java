@@ -8,7 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.testbench.cosim.Cosim;
-import org.clockhand.testbench.cosim.check.Setup;
+import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.ndn.bench.Memory;
 import org.clockhand.testbench.ndn.bench.Outputs;
 import org.clockhand.testbench.ndn.bench.Passes;
@@ -113,7 +113,7 @@ public final class ContentStoreCosim {
   public ContentStoreResult run(TrafficPlan plan) {
     replies.ifPresent(settings::requireApartFromVerilog);
     packets.ifPresent(settings::requireApartFromVerilog);
-    Setup setup = settings.setup(rtl -> Pins.layout(spec));
+    CosimSetup setup = settings.setup(rtl -> Pins.layout(spec));
     return new Passes(spec, setup, plan, memory).run(new Outputs(replies, packets, setup.wave()));
   }
 

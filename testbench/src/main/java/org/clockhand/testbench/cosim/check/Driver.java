@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.testbench.cosim.Counts;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the requests, a cycle at a time. A second pass gives the same cycles. */
@@ -19,7 +19,7 @@ public abstract sealed class Driver implements AutoCloseable
 
   private long cycles;
   private long end = Long.MAX_VALUE;
-  private Verdict.@Nullable Failed failure;
+  private RunEnding.@Nullable Failed failure;
 
   /** Puts the ports of this cycle in {@link #pins}, and checks them. */
   abstract void run(long cycle);
@@ -27,14 +27,14 @@ public abstract sealed class Driver implements AutoCloseable
   /**
    * Makes the whole pass against the hardware, and calls {@code tick} every few thousand cycles.
    */
-  abstract Verdict check(Runnable tick);
+  abstract RunEnding check(Runnable tick);
 
   /** The request that the last cycle concerned, and the last few in words. */
   record Recent(OptionalLong request, List<String> lines) {}
 
   /** Makes the whole pass again, for a report. */
   Recent replay() {
-    History history = new History();
+    RequestHistory history = new RequestHistory();
     while (step()) {
       history.observe(lastCycle(), pins);
     }
@@ -73,13 +73,13 @@ public abstract sealed class Driver implements AutoCloseable
   }
 
   /** Ends the pass with this cycle. */
-  final void fail(Verdict.Failed why) {
+  final void fail(RunEnding.Failed why) {
     failure = why;
     through(lastCycle());
   }
 
   /** The simulator's verdict on this pass, unless it agreed and the checks here did not. */
-  public final Verdict judge(Verdict simulated) {
-    return simulated instanceof Verdict.Agreed && failure != null ? failure : simulated;
+  public final RunEnding judge(RunEnding simulated) {
+    return simulated instanceof RunEnding.Agreed && failure != null ? failure : simulated;
   }
 }

@@ -17,22 +17,22 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.stimulus.Exercise;
 import org.clockhand.testbench.tool.ToolException;
 
 /** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
 public final class EngineRun {
-  private final Plan plan;
+  private final RequestPlan plan;
   private final Reproducer reproducer;
   private final Source source;
   private final List<String> warnings = new ArrayList<>();
 
   /** A finished pass: its result if nothing failed, its last cycle, and what failed. */
-  private record Pass(CosimResult result, long lastCycle, Verdict verdict) {}
+  private record Pass(CosimResult result, long lastCycle, RunEnding verdict) {}
 
-  public EngineRun(Plan plan, Reproducer reproducer, Source source, List<String> notes) {
+  public EngineRun(RequestPlan plan, Reproducer reproducer, Source source, List<String> notes) {
     this.plan = plan;
     warnings.addAll(notes);
     this.reproducer = reproducer;
@@ -42,11 +42,11 @@ public final class EngineRun {
   public CosimResult run(LongConsumer progress) {
     requireRequests();
     Pass pass = compare(progress);
-    Verdict verdict = pass.verdict();
-    if (verdict instanceof Verdict.Agreed && plan.wave().isPresent()) {
+    RunEnding verdict = pass.verdict();
+    if (verdict instanceof RunEnding.Agreed && plan.wave().isPresent()) {
       verdict = record(pass.lastCycle(), plan.wave().get());
     }
-    return verdict instanceof Verdict.Failed failed ? diagnose(failed, "") : pass.result();
+    return verdict instanceof RunEnding.Failed failed ? diagnose(failed, "") : pass.result();
   }
 
   /**
@@ -66,7 +66,7 @@ public final class EngineRun {
               reproducer.savingRequests(),
               each.requests().limit(mostRequests),
               List.of());
-      if (further.compare(progress).verdict() instanceof Verdict.Failed failed) {
+      if (further.compare(progress).verdict() instanceof RunEnding.Failed failed) {
         // Any warning so far is of requests that the user did not choose.
         further.warnings.clear();
         String note =
@@ -109,13 +109,13 @@ public final class EngineRun {
   private Pass compare(LongConsumer progress) {
     try (Driver driver = plan.start(source)) {
       AtomicLong told = new AtomicLong();
-      Verdict verdict =
+      RunEnding verdict =
           driver.check(() -> progress.accept(driver.offered() - told.getAndSet(driver.offered())));
       return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
     }
   }
 
-  private CosimResult diagnose(Verdict.Failed failed, String note) {
+  private CosimResult diagnose(RunEnding.Failed failed, String note) {
     Path keepsakes =
         plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
     if (plan.spec().hashesKeys()
@@ -139,7 +139,7 @@ public final class EngineRun {
               failed.cycle(),
               recent.request(),
               failed.describe() + note,
-              failed instanceof Verdict.Differed differed ? differed.differences() : List.of(),
+              failed instanceof RunEnding.Differed differed ? differed.differences() : List.of(),
               recent.lines(),
               wave,
               reproducer.command(plan, source, driver.offered(), keepsakes),
@@ -148,14 +148,14 @@ public final class EngineRun {
     }
   }
 
-  private static boolean isOffBeat(Verdict.Failed failed) {
-    return failed instanceof Verdict.Differed differed
+  private static boolean isOffBeat(RunEnding.Failed failed) {
+    return failed instanceof RunEnding.Differed differed
         && differed.differences().stream().anyMatch(each -> each.port().matches(".*(ready|valid)"));
   }
 
   /** Trouble with shrinking must not hide the failure. */
   private Optional<Failure.Shrunk> shrink(
-      Verdict.Failed failed, long offered, Path file, Path keepsakes) {
+      RunEnding.Failed failed, long offered, Path file, Path keepsakes) {
     if (offered > Shrinker.MOST_REQUESTS) {
       warnings.add(
           "The failure was not shrunk: it takes over %d requests. Look for an earlier one with --seeds."
@@ -177,8 +177,8 @@ public final class EngineRun {
     }
   }
 
-  private Verdict record(long lastCycle, Path file) {
-    Simulator.Replay replay =
+  private RunEnding record(long lastCycle, Path file) {
+    ExternalSimulator.Replay replay =
         (recorder, last) -> {
           try (Driver driver = plan.start(source, recorder).through(last)) {
             return driver.check(() -> {});

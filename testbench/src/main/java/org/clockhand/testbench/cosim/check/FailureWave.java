@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.tool.ToolException;
 
 /** The waveform of a failure. Trouble with it must not hide the failure, and so only warns. */
@@ -14,9 +14,9 @@ public final class FailureWave {
 
   /** Returns the file, if {@code recording} has written it. */
   public static Optional<Path> save(
-      Verdict.Failed failed, Path file, Supplier<Verdict> recording, Consumer<String> warn) {
+      RunEnding.Failed failed, Path file, Supplier<RunEnding> recording, Consumer<String> warn) {
     try {
-      long shown = recording.get() instanceof Verdict.Failed again ? again.cycle() : -1;
+      long shown = recording.get() instanceof RunEnding.Failed again ? again.cycle() : -1;
       if (shown != failed.cycle()) {
         warn.accept(
             "The waveform is from a run with other power-up contents, which %s. So the fault depends on contents that are not defined."

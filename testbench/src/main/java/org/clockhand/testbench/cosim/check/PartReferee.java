@@ -18,7 +18,7 @@ import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PortValues;
 import org.clockhand.testbench.cosim.Difference;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 
 /**
  * Holds the outputs of a core or a unit against its exchanges, in order and whatever the cycle.
@@ -97,14 +97,14 @@ final class PartReferee {
   }
 
   /** Says what is wrong with this cycle, if anything is. */
-  Optional<Verdict.Failed> observe(long cycle) {
+  Optional<RunEnding.Failed> observe(long cycle) {
     try {
       cycles.add(shown.isHigh("rst") ? reset(cycle) : judge(cycle), 1);
     } catch (Violation broken) {
       return Optional.of(broken.verdict(cycle));
     }
     return cycle == lastCycle && anyAskedFor && !anyAnswered
-        ? Optional.of(new Verdict.DidNothing(cycle, Referee.NOTHING_ANSWERED))
+        ? Optional.of(new RunEnding.DidNothing(cycle, Referee.NOTHING_ANSWERED))
         : Optional.empty();
   }
 

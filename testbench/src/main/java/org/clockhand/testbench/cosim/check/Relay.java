@@ -3,9 +3,9 @@ package org.clockhand.testbench.cosim.check;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.tool.Child;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +31,10 @@ final class Relay implements AutoCloseable {
   private static final int KEPT_TEXT = 1 << 16;
   private static final int DIGIT_BITS = 4;
 
-  private final Simulator simulator;
+  private final ExternalSimulator simulator;
   private final long readiness;
-  private final Consumer<Records> addStep;
-  private final Records batch;
+  private final Consumer<CycleBatch> addStep;
+  private final CycleBatch batch;
   private final int stepsPerBatch;
   private final long[] record;
   private final boolean[] unknown;
@@ -51,11 +51,11 @@ final class Relay implements AutoCloseable {
    *
    * @param readiness {@code rsp_ready} while a step is repeated: bit n % 64 in cycle n
    */
-  Relay(Simulator simulator, long readiness, Consumer<Records> addStep) {
+  Relay(ExternalSimulator simulator, long readiness, Consumer<CycleBatch> addStep) {
     this.simulator = simulator;
     this.readiness = readiness;
     this.addStep = addStep;
-    batch = new Records(simulator.build().layout());
+    batch = new CycleBatch(simulator.build().layout());
     record = new long[batch.wordsPerCycle()];
     unknown = new boolean[record.length];
     stepsPerBatch = BATCH_BYTES / (record.length * Long.BYTES);
@@ -72,7 +72,7 @@ final class Relay implements AutoCloseable {
   }
 
   /** Makes the whole pass of a driver that takes its cycles from here. */
-  Verdict runThrough(Driver driver, Runnable tick) {
+  RunEnding runThrough(Driver driver, Runnable tick) {
     while (driver.step()) {
       if (driver.lastCycle() % CYCLES_PER_TICK == 0) {
         tick.run();
@@ -80,11 +80,11 @@ final class Relay implements AutoCloseable {
     }
     finish();
     tick.run();
-    return driver.judge(new Verdict.Agreed());
+    return driver.judge(new RunEnding.Agreed());
   }
 
   /** Moves on to the next cycle, and says why if the harness failed in it. */
-  Optional<Verdict.Failed> next() {
+  Optional<RunEnding.Failed> next() {
     if (child == null) {
       child = simulator.startRelay(readiness);
     }

@@ -33,7 +33,7 @@ public record Reproducer(
   }
 
   /** The cycles up to a failure depend only on the requests that were offered by then. */
-  String command(Plan plan, Source source, long offered, Path keepsakes) {
+  String command(RequestPlan plan, Source source, long offered, Path keepsakes) {
     List<String> requests = new ArrayList<>();
     addSource(requests, plan, source, Math.max(1, offered), keepsakes);
     List<String> words = words(plan, requests, keepsakes);
@@ -41,7 +41,7 @@ public record Reproducer(
     return Shell.join(words);
   }
 
-  String command(Plan plan, Path trace, Path keepsakes) {
+  String command(RequestPlan plan, Path trace, Path keepsakes) {
     return Shell.join(
         words(plan, List.of("--trace", trace.toAbsolutePath().toString()), keepsakes));
   }
@@ -51,7 +51,7 @@ public record Reproducer(
     return Shell.join(words(spec, stimulus, keepsakes));
   }
 
-  private List<String> words(Plan plan, List<String> requests, Path keepsakes) {
+  private List<String> words(RequestPlan plan, List<String> requests, Path keepsakes) {
     List<String> stimulus = new ArrayList<>(requests);
     addNoise(stimulus, plan);
     List<String> words = words(plan.spec(), stimulus, keepsakes);
@@ -85,7 +85,7 @@ public record Reproducer(
   }
 
   private void addSource(
-      List<String> words, Plan plan, Source source, long requests, Path keepsakes) {
+      List<String> words, RequestPlan plan, Source source, long requests, Path keepsakes) {
     if (sourceArguments.isEmpty()) {
       Path trace = keepsakes.resolve("requests.txt");
       plan.save(source.limit(requests), trace);
@@ -96,7 +96,7 @@ public record Reproducer(
     }
   }
 
-  private static void addNoise(List<String> words, Plan plan) {
+  private static void addNoise(List<String> words, RequestPlan plan) {
     Stimulus.Noise noise = plan.noise();
     if (noise.seed() != plan.spec().seed()) {
       add(words, "--stimulus-seed", noise.seed());

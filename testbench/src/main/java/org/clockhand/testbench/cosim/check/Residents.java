@@ -1,6 +1,6 @@
 package org.clockhand.testbench.cosim.check;
 
-import static org.clockhand.testbench.cosim.simulator.Values.show;
+import static org.clockhand.testbench.cosim.simulator.PortText.show;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;

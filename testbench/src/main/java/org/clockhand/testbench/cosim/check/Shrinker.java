@@ -8,7 +8,7 @@ import org.clockhand.model.timing.WindowNumbers;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.stimulus.Stimulus.Noise;
 
 /**
@@ -28,14 +28,14 @@ final class Shrinker {
 
   private record Request(Op op, long key, OptionalDouble time) {}
 
-  private final Verdict.Failed original;
-  private Plan plan;
+  private final RunEnding.Failed original;
+  private RequestPlan plan;
   private List<Request> requests = new ArrayList<>();
   private int runs;
   private long cycles;
 
   /** {@code failing} holds the requests up to the failure. */
-  Shrinker(Plan plan, Source failing, Verdict.Failed original) {
+  Shrinker(RequestPlan plan, Source failing, RunEnding.Failed original) {
     this.plan = plan;
     this.original = original;
     try (RequestStream stream = failing.open()) {
@@ -61,7 +61,7 @@ final class Shrinker {
   }
 
   /** The settings under which {@link #source} fails. */
-  Plan plan() {
+  RequestPlan plan() {
     return plan;
   }
 
@@ -110,10 +110,10 @@ final class Shrinker {
   }
 
   private boolean keepIfFailing(List<Request> candidate, Noise noise) {
-    Plan trial = plan.with(noise);
+    RequestPlan trial = plan.with(noise);
     runs++;
     try (Driver driver = trial.start(sourceOf(candidate))) {
-      Verdict verdict = driver.check(() -> {});
+      RunEnding verdict = driver.check(() -> {});
       cycles += driver.lastCycle();
       if (verdict.getClass() != original.getClass()) {
         return false;

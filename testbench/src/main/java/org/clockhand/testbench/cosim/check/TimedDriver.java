@@ -5,11 +5,11 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
 import org.clockhand.testbench.cosim.simulator.EngineLayout;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /**
@@ -21,14 +21,14 @@ public final class TimedDriver extends Driver {
   private final Stimulus stimulus;
   private final TimingModel model;
   private final Scoreboard scoreboard;
-  private final Simulator simulator;
+  private final ExternalSimulator simulator;
   private final boolean quietInReset;
 
   public TimedDriver(
       EngineSpec spec,
       Stimulus.Noise noise,
       RequestStream stream,
-      Simulator simulator,
+      ExternalSimulator simulator,
       PortStyle ports,
       TimingModel model) {
     this.stream = stream;
@@ -51,7 +51,7 @@ public final class TimedDriver extends Driver {
     try {
       scoreboard.observe(cycle, pins);
     } catch (Violation broken) {
-      fail(new Verdict.Broke(cycle, "hardware and model agree, but " + broken.getMessage()));
+      fail(new RunEnding.Broke(cycle, "hardware and model agree, but " + broken.getMessage()));
     }
     if (stimulus.exhausted() && scoreboard.drained()) {
       through(cycle + TRAILING_CYCLES);
@@ -59,7 +59,7 @@ public final class TimedDriver extends Driver {
   }
 
   /** Adds the next cycles to an empty batch. */
-  public void fill(Records records) {
+  public void fill(CycleBatch records) {
     while (!records.full() && step()) {
       // What the hardware shows before its first clock edge is left over from power-up.
       EngineLayout.add(records, pins, lastCycle() > 0);
@@ -67,7 +67,7 @@ public final class TimedDriver extends Driver {
   }
 
   @Override
-  Verdict check(Runnable tick) {
+  RunEnding check(Runnable tick) {
     return judge(
         simulator.run(
             records -> {

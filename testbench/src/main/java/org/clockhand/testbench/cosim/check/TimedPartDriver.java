@@ -7,14 +7,14 @@ import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartTiming;
 import org.clockhand.model.timing.part.PortValues;
 import org.clockhand.testbench.cosim.Counts;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A pass over a core or a unit, in which its model predicts every output in every cycle. */
 final class TimedPartDriver extends Driver {
   private final PartOwner owner;
-  private final Simulator simulator;
+  private final ExternalSimulator simulator;
   private final CycleCounts cycles = new CycleCounts();
   private final PartHistory history = new PartHistory();
 
@@ -22,7 +22,7 @@ final class TimedPartDriver extends Driver {
   private @Nullable Exchange offered;
   private long worstLatency;
 
-  TimedPartDriver(PartOwner owner, Simulator simulator) {
+  TimedPartDriver(PartOwner owner, ExternalSimulator simulator) {
     this.owner = owner;
     this.simulator = simulator;
     timing = new PartTiming(owner.ports, owner.model(), cycles);
@@ -61,7 +61,7 @@ final class TimedPartDriver extends Driver {
   }
 
   @Override
-  Verdict check(Runnable tick) {
+  RunEnding check(Runnable tick) {
     return simulator.run(
         records -> {
           while (!records.full() && step()) {

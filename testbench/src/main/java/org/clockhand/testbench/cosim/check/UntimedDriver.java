@@ -8,10 +8,10 @@ import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
 import org.clockhand.testbench.cosim.simulator.EngineLayout;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /** A pass in which the hardware sets the pace, and its responses are judged as they come. */
@@ -37,7 +37,7 @@ final class UntimedDriver extends Driver {
       EngineSpec spec,
       Stimulus.Noise noise,
       RequestStream stream,
-      Simulator simulator,
+      ExternalSimulator simulator,
       boolean allowsRefusals) {
     this.stream = stream;
     stimulus = new Stimulus(stream, spec, noise);
@@ -47,7 +47,7 @@ final class UntimedDriver extends Driver {
   }
 
   /** The relay repeats a step until its request is taken, so here each is taken at once. */
-  private void addStep(Records records) {
+  private void addStep(CycleBatch records) {
     stimulus.drive(steps, offer);
     offer.reqReady = false;
     EngineLayout.add(records, offer, !offer.rst);
@@ -58,7 +58,7 @@ final class UntimedDriver extends Driver {
   @Override
   void run(long cycle) {
     boolean wasInReset = pins.rst;
-    Optional<Verdict.Failed> ending = relay.next();
+    Optional<RunEnding.Failed> ending = relay.next();
     EngineLayout.read(relay.record(), pins);
     if (pins.rst) {
       resets += wasInReset ? 0 : 1;
@@ -85,7 +85,7 @@ final class UntimedDriver extends Driver {
       through(lastTrailingCycle);
     }
     if (cycle == lastTrailingCycle) {
-      referee.idleness().ifPresent(what -> fail(new Verdict.DidNothing(cycle, what)));
+      referee.idleness().ifPresent(what -> fail(new RunEnding.DidNothing(cycle, what)));
     }
   }
 
@@ -111,7 +111,7 @@ final class UntimedDriver extends Driver {
   }
 
   @Override
-  Verdict check(Runnable tick) {
+  RunEnding check(Runnable tick) {
     return relay.runThrough(this, tick);
   }
 

@@ -8,10 +8,10 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A pass in which a core or a unit sets the pace, and its outputs are judged as they come. */
@@ -34,7 +34,7 @@ final class UntimedPartDriver extends Driver {
   private long resets = -1;
   private boolean isEnding;
 
-  UntimedPartDriver(EngineSpec spec, PartOwner owner, Simulator simulator) {
+  UntimedPartDriver(EngineSpec spec, PartOwner owner, ExternalSimulator simulator) {
     this.owner = owner;
     shown = PortRecord.of(owner.ports);
     referee = new PartReferee(spec, owner.ports, owner.model().status(), shown);
@@ -42,7 +42,7 @@ final class UntimedPartDriver extends Driver {
   }
 
   /** The next request may be offered with a follow-up, but cannot be waited for without it. */
-  private void addStep(Records records) {
+  private void addStep(CycleBatch records) {
     owner.begin(steps++, offer, false);
     if (offer.rst) {
       answersAskedFor = 0;
@@ -68,7 +68,7 @@ final class UntimedPartDriver extends Driver {
   @Override
   void run(long cycle) {
     boolean wasInReset = pins.rst;
-    Optional<Verdict.Failed> ending = relay.next();
+    Optional<RunEnding.Failed> ending = relay.next();
     shown.load(relay.record(), relay.unknown());
     pins.rst = shown.isHigh("rst");
     resets += pins.rst && !wasInReset ? 1 : 0;
@@ -91,7 +91,7 @@ final class UntimedPartDriver extends Driver {
   }
 
   @Override
-  Verdict check(Runnable tick) {
+  RunEnding check(Runnable tick) {
     return relay.runThrough(this, tick);
   }
 

@@ -2,7 +2,7 @@ package org.clockhand.testbench.cosim.check;
 
 import java.util.List;
 import org.clockhand.testbench.cosim.Difference;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 
 /** A broken rule of the engine's contract. It ends a run, and is reported as its failure. */
 final class Violation extends RuntimeException {
@@ -24,9 +24,9 @@ final class Violation extends RuntimeException {
     this.differences = differences;
   }
 
-  Verdict.Failed verdict(long cycle) {
+  RunEnding.Failed verdict(long cycle) {
     return differences.isEmpty()
-        ? new Verdict.Broke(cycle, String.valueOf(getMessage()))
-        : new Verdict.Differed(cycle, differences);
+        ? new RunEnding.Broke(cycle, String.valueOf(getMessage()))
+        : new RunEnding.Differed(cycle, differences);
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  * @param defines Verilog macros, each {@code NAME} or {@code NAME=value}
  * @param wave whether it can write a waveform
  */
-public record Build(Rtl rtl, Layout layout, List<String> defines, Mode mode, boolean wave) {
+public record Build(Rtl rtl, CycleLayout layout, List<String> defines, Mode mode, boolean wave) {
   public enum Mode {
     /** Verilator, compiled to run fast. */
     OPTIMISED,

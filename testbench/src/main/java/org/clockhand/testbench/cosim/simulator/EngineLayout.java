@@ -10,9 +10,9 @@ import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.testbench.cosim.Difference;
-import org.clockhand.testbench.cosim.simulator.Layout.Field;
-import org.clockhand.testbench.cosim.simulator.Layout.Input;
-import org.clockhand.testbench.cosim.simulator.Layout.Output;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Input;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Output;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Place;
 
 /**
  * An engine's cycle in three words: flags and slot, the key, the evicted key. A fourth holds the
@@ -22,35 +22,35 @@ public final class EngineLayout {
   private static final int WORDS = 3;
   public static final int MOST_WORDS = WORDS + 1;
 
-  static final Field RST = flag(0);
-  static final Field REQ_VALID = flag(1);
-  static final Field REQ_OP = new Field(0, 2, 2);
-  static final Field REQ_WIDE_OP = new Field(0, 16, 3);
-  static final Field RSP_READY = flag(4);
-  static final Field CHECK_HANDSHAKES = flag(5);
-  static final Field CHECK_RESPONSE = flag(6);
-  static final Field ZERO = flag(7);
-  static final Field REQ_READY = flag(8);
-  static final Field RSP_VALID = flag(9);
-  static final Field RSP_HIT = flag(10);
-  static final Field RSP_STORED = flag(11);
-  static final Field RSP_GHOST = flag(12);
-  static final Field RSP_EVICTED = flag(13);
+  static final Place RST = flag(0);
+  static final Place REQ_VALID = flag(1);
+  static final Place REQ_OP = new Place(0, 2, 2);
+  static final Place REQ_WIDE_OP = new Place(0, 16, 3);
+  static final Place RSP_READY = flag(4);
+  static final Place CHECK_HANDSHAKES = flag(5);
+  static final Place CHECK_RESPONSE = flag(6);
+  static final Place ZERO = flag(7);
+  static final Place REQ_READY = flag(8);
+  static final Place RSP_VALID = flag(9);
+  static final Place RSP_HIT = flag(10);
+  static final Place RSP_STORED = flag(11);
+  static final Place RSP_GHOST = flag(12);
+  static final Place RSP_EVICTED = flag(13);
 
   // Expected values keep all their bits, so a model that exceeds a port's width is a mismatch.
-  static final Field RSP_SLOT = new Field(0, 32, 32);
-  static final Field REQ_KEY = new Field(1, 0, 64);
-  static final Field RSP_EVICTED_KEY = new Field(2, 0, 64);
-  static final Field REQ_WINDOW = new Field(WORDS, 0, 32);
-  static final Field RSP_FREED = new Field(WORDS, 32, 32);
+  static final Place RSP_SLOT = new Place(0, 32, 32);
+  static final Place REQ_KEY = new Place(1, 0, 64);
+  static final Place RSP_EVICTED_KEY = new Place(2, 0, 64);
+  static final Place REQ_WINDOW = new Place(WORDS, 0, 32);
+  static final Place RSP_FREED = new Place(WORDS, 32, 32);
 
   /** The codes that act as a probe where {@code req_op} has three bits. The key picks one. */
   private static final int[] PROBE_CODES = {3, 5, 6, 7};
 
-  private static final Map<String, Field> REQUEST =
+  private static final Map<String, Place> REQUEST =
       Map.of("req_key", REQ_KEY, "req_window", REQ_WINDOW);
 
-  private static final Map<String, Field> RESPONSE = new LinkedHashMap<>();
+  private static final Map<String, Place> RESPONSE = new LinkedHashMap<>();
 
   static {
     RESPONSE.put("rsp_hit", RSP_HIT);
@@ -65,14 +65,14 @@ public final class EngineLayout {
   private EngineLayout() {}
 
   /** Where the value of one of a stream's ports lies. */
-  static Field placeOf(String port, int bits) {
+  static Place placeOf(String port, int bits) {
     if (port.equals("req_op")) {
       return bits == REQ_OP.bits() ? REQ_OP : REQ_WIDE_OP;
     }
     return requireNonNull(REQUEST.getOrDefault(port, RESPONSE.get(port)), port);
   }
 
-  static Layout of(EngineSpec spec, List<Input> inputs, List<Output> outputs) {
+  static CycleLayout of(EngineSpec spec, List<Input> inputs, List<Output> outputs) {
     int words = WORDS + (spec.windowBits() + spec.freedBits() > 0 ? 1 : 0);
     Map<String, Integer> flags =
         Map.of(
@@ -82,11 +82,11 @@ public final class EngineLayout {
             "RSP_VALID_BIT", RSP_VALID.shift(),
             "RSP_READY_BIT", RSP_READY.shift(),
             "CHECK_RESPONSE_BIT", CHECK_RESPONSE.shift());
-    return new Layout(words, true, List.copyOf(inputs), List.copyOf(outputs), flags);
+    return new CycleLayout(words, true, List.copyOf(inputs), List.copyOf(outputs), flags);
   }
 
   /** Adds a cycle. Its outputs are compared if {@code checked}: the response only while valid. */
-  public static void add(Records records, Pins pins, boolean checked) {
+  public static void add(CycleBatch records, Pins pins, boolean checked) {
     records.add(
         bit(pins.rst, RST)
             | bit(pins.reqValid, REQ_VALID)
@@ -158,19 +158,19 @@ public final class EngineLayout {
         | ((long) pins.rspSlot << RSP_SLOT.shift());
   }
 
-  private static long bit(boolean set, Field flag) {
+  private static long bit(boolean set, Place flag) {
     return (long) (set ? 1 : 0) << flag.shift();
   }
 
-  private static boolean isSet(long[] record, Field flag) {
+  private static boolean isSet(long[] record, Place flag) {
     return value(record, flag) != 0;
   }
 
-  private static long value(long[] record, Field field) {
+  private static long value(long[] record, Place field) {
     return (record[field.word()] >>> field.shift()) & Sizes.mask(field.bits());
   }
 
-  private static Field flag(int position) {
-    return new Field(0, position, 1);
+  private static Place flag(int position) {
+    return new Place(0, position, 1);
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.Port;
-import org.clockhand.testbench.cosim.simulator.Layout.Field;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Place;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
@@ -63,12 +63,12 @@ final class Icarus {
     }
   }
 
-  private static String layout(String top, Layout layout) {
+  private static String layout(String top, CycleLayout layout) {
     List<String> wires = new ArrayList<>();
     List<String> connections = new ArrayList<>();
     layout.flags().forEach((name, bit) -> wires.add("`define " + name + " " + bit));
     for (Port port : layout.ports()) {
-      boolean isClock = layout.clocked() && port.equals(Layout.CLOCK);
+      boolean isClock = layout.clocked() && port.equals(CycleLayout.CLOCK);
       wires.add(
           "wire ["
               + (port.width() - 1)
@@ -77,13 +77,13 @@ final class Icarus {
               + (isClock ? " = clock;" : ";"));
       connections.add("." + port.name() + "(port_" + port.name() + ")");
     }
-    for (Layout.Input input : layout.inputs()) {
+    for (CycleLayout.Input input : layout.inputs()) {
       wires.add("assign " + select(input.slice()) + " = " + select(input.value()) + ";");
     }
 
     List<String> checks = new ArrayList<>();
     List<String> samples = new ArrayList<>();
-    for (Layout.Output output : layout.outputs()) {
+    for (CycleLayout.Output output : layout.outputs()) {
       String guard = select(output.guard());
       String actual = select(output.slice());
       String expected = select(output.value());
@@ -117,11 +117,11 @@ final class Icarus {
             String.join("\n", samples));
   }
 
-  private static String select(Layout.Slice slice) {
+  private static String select(CycleLayout.Slice slice) {
     return "port_" + slice.port().name() + "[" + slice.low() + "+:" + slice.bits() + "]";
   }
 
-  private static String select(Field field) {
+  private static String select(Place field) {
     return "record[" + (field.word() * Long.SIZE + field.shift()) + "+:" + field.bits() + "]";
   }
 }

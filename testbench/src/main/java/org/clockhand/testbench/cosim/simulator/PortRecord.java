@@ -9,16 +9,16 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.verilog.Port;
-import org.clockhand.testbench.cosim.simulator.Layout.Field;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Place;
 
 /**
  * One cycle of any design: a word for each port, a bit for each output to compare, and a last word
  * that tells a relay when to follow up.
  */
 public final class PortRecord {
-  private final Layout layout;
-  private final Map<String, Layout.Input> inputs = new TreeMap<>();
-  private final Map<String, Layout.Output> outputs = new TreeMap<>();
+  private final CycleLayout layout;
+  private final Map<String, CycleLayout.Input> inputs = new TreeMap<>();
+  private final Map<String, CycleLayout.Output> outputs = new TreeMap<>();
   private final int firstGuardWord;
   private final long[] words;
   private final boolean[] unknown;
@@ -29,7 +29,7 @@ public final class PortRecord {
 
   /** {@code relayed} has the ports that a relay goes by, under the harness's names for them. */
   private PortRecord(List<Port> ports, Map<String, String> relayed) {
-    List<Port> data = ports.stream().filter(port -> !port.equals(Layout.CLOCK)).toList();
+    List<Port> data = ports.stream().filter(port -> !port.equals(CycleLayout.CLOCK)).toList();
     firstGuardWord = data.size();
     for (int word = 0; word < data.size(); word++) {
       Port port = data.get(word);
@@ -39,10 +39,11 @@ public final class PortRecord {
                 .formatted(port.name(), port.width()));
       }
       if (port.direction() == Port.Direction.INPUT) {
-        inputs.put(port.name(), new Layout.Input(port, new Field(word, 0, port.width())));
+        inputs.put(port.name(), new CycleLayout.Input(port, new Place(word, 0, port.width())));
       } else {
-        Field guard = new Field(firstGuardWord + word / Long.SIZE, word % Long.SIZE, 1);
-        outputs.put(port.name(), new Layout.Output(port, new Field(word, 0, Long.SIZE), guard));
+        Place guard = new Place(firstGuardWord + word / Long.SIZE, word % Long.SIZE, 1);
+        outputs.put(
+            port.name(), new CycleLayout.Output(port, new Place(word, 0, Long.SIZE), guard));
       }
     }
     words = new long[firstGuardWord + data.size() / Long.SIZE + 2];
@@ -51,7 +52,7 @@ public final class PortRecord {
     relayed.forEach((flag, port) -> flags.put(flag, wordOf(port) * Long.SIZE));
     flags.put("ANSWERS_BIT", (words.length - 1) * Long.SIZE);
     layout =
-        new Layout(
+        new CycleLayout(
             words.length,
             data.size() < ports.size(),
             new ArrayList<>(inputs.values()),
@@ -62,7 +63,7 @@ public final class PortRecord {
   /** With the ports that a part is documented to have. */
   public static PortRecord of(PartPorts<?, ?> part) {
     List<Port> ports =
-        new ArrayList<>(List.of(Layout.CLOCK, new Port("rst", Port.Direction.INPUT, 1)));
+        new ArrayList<>(List.of(CycleLayout.CLOCK, new Port("rst", Port.Direction.INPUT, 1)));
     part.inputs()
         .forEach(port -> ports.add(new Port(port.name(), Port.Direction.INPUT, port.bits())));
     part.outputs()
@@ -79,7 +80,7 @@ public final class PortRecord {
     relayed.put(name + "_READY_BIT", channel.ready().name());
   }
 
-  public Layout layout() {
+  public CycleLayout layout() {
     return layout;
   }
 
@@ -98,7 +99,7 @@ public final class PortRecord {
 
   /** Compares an output, until {@link #expectNothing}. */
   public void expect(String port, long value) {
-    Layout.Output output = find(outputs, "output", port);
+    CycleLayout.Output output = find(outputs, "output", port);
     words[output.value().word()] = value;
     words[output.guard().word()] |= 1L << output.guard().shift();
   }
@@ -136,11 +137,11 @@ public final class PortRecord {
   }
 
   private int wordOf(String port) {
-    Layout.Input input = inputs.get(port);
+    CycleLayout.Input input = inputs.get(port);
     return (input != null ? input.value() : find(outputs, "port", port).value()).word();
   }
 
-  public void addTo(Records records) {
+  public void addTo(CycleBatch records) {
     for (long word : words) {
       records.add(word);
     }

@@ -18,10 +18,10 @@ import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.Port.Direction;
-import org.clockhand.testbench.cosim.simulator.Layout.Field;
-import org.clockhand.testbench.cosim.simulator.Layout.Input;
-import org.clockhand.testbench.cosim.simulator.Layout.Output;
-import org.clockhand.testbench.cosim.simulator.Layout.Slice;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Input;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Output;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Place;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Slice;
 
 /** The two sets of ports that an engine's top module can have, as the manual describes them. */
 public enum PortStyle {
@@ -32,11 +32,11 @@ public enum PortStyle {
     return rtl.topHasPort("s_axis_tvalid") ? AXI_STREAM : PLAIN;
   }
 
-  public Layout layout(EngineSpec spec) {
+  public CycleLayout layout(EngineSpec spec) {
     return this == PLAIN ? plain(spec) : axiStream(spec);
   }
 
-  private static Layout plain(EngineSpec spec) {
+  private static CycleLayout plain(EngineSpec spec) {
     List<Input> inputs = new ArrayList<>();
     inputs.add(input("rst", 1, RST));
     inputs.add(input("req_valid", 1, REQ_VALID));
@@ -55,7 +55,7 @@ public enum PortStyle {
     return EngineLayout.of(spec, inputs, outputs);
   }
 
-  private static Layout axiStream(EngineSpec spec) {
+  private static CycleLayout axiStream(EngineSpec spec) {
     List<Placed> fields = placed(EnginePorts.of(spec).requests());
     Port request =
         new Port(
@@ -112,7 +112,7 @@ public enum PortStyle {
     return outputs;
   }
 
-  private record Placed(String name, int bits, Field value) {
+  private record Placed(String name, int bits, Place value) {
     boolean isFlag() {
       return value.bits() == 1;
     }
@@ -127,17 +127,17 @@ public enum PortStyle {
         .toList();
   }
 
-  private static void addSlice(List<Input> inputs, Port port, int low, int end, Field value) {
+  private static void addSlice(List<Input> inputs, Port port, int low, int end, Place value) {
     if (end > low) {
       inputs.add(new Input(new Slice(port, low, end - low), value));
     }
   }
 
-  private static Input input(String name, int width, Field value) {
+  private static Input input(String name, int width, Place value) {
     return new Input(new Port(name, Direction.INPUT, width), value);
   }
 
-  private static Output handshake(String name, Field value) {
+  private static Output handshake(String name, Place value) {
     return new Output(new Port(name, Direction.OUTPUT, 1), value, CHECK_HANDSHAKES);
   }
 

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.FailureWave;
-import org.clockhand.testbench.cosim.check.Setup;
 import org.clockhand.testbench.cosim.simulator.Build;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
 import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.ndn.bench.Harness.Ending;
@@ -20,17 +20,19 @@ import org.clockhand.testbench.tool.Scratch;
  * pins that it recorded.
  */
 final class ContentStoreRun {
-  private final Setup setup;
+  private final CosimSetup setup;
   private final Harness harness;
   private final Outputs outputs;
   private final Optional<List<String>> arguments;
   private final List<String> warnings = new ArrayList<>();
 
   /** The simulator that had the last word, and how to make it run again. */
-  private record Judge(Simulator simulator, Simulator.Replay replay, Verdict verdict) {}
+  private record Judge(
+      ExternalSimulator simulator, ExternalSimulator.Replay replay, RunEnding verdict) {}
 
   /** {@code arguments} give a command the store's shape and its traffic, if any can. */
-  ContentStoreRun(Setup setup, Harness harness, Outputs outputs, Optional<List<String>> arguments) {
+  ContentStoreRun(
+      CosimSetup setup, Harness harness, Outputs outputs, Optional<List<String>> arguments) {
     this.setup = setup;
     this.harness = harness;
     this.outputs = outputs;
@@ -38,9 +40,9 @@ final class ContentStoreRun {
   }
 
   ContentStoreResult run() {
-    Simulator asked = setup.simulator();
+    ExternalSimulator asked = setup.simulator();
     boolean icarus = asked.build().mode() == Build.Mode.ICARUS;
-    Simulator verilator = icarus ? asked.in(Build.Mode.QUICK) : asked;
+    ExternalSimulator verilator = icarus ? asked.in(Build.Mode.QUICK) : asked;
     try (Scratch scratch = asked.toolbox().cache().scratch()) {
       Path pins = scratch.folder().resolve("pins").toAbsolutePath();
       Path answered = scratch.folder().resolve("replies").toAbsolutePath();
@@ -57,8 +59,8 @@ final class ContentStoreRun {
 
       long lastCycle = ending.counts().cycles() - 1;
       var judge = new Judge(verilator, this::runAgain, ending.verdict());
-      if (icarus && ending.verdict() instanceof Verdict.Agreed) {
-        Simulator.Replay replay = (simulator, last) -> Pins.replay(pins, simulator, last);
+      if (icarus && ending.verdict() instanceof RunEnding.Agreed) {
+        ExternalSimulator.Replay replay = (simulator, last) -> Pins.replay(pins, simulator, last);
         judge = new Judge(asked, replay, replay.run(asked, lastCycle));
       }
       Optional<ContentStoreFailure> failure = conclude(judge, ending, lastCycle);
@@ -72,7 +74,7 @@ final class ContentStoreRun {
     }
   }
 
-  private Verdict runAgain(Simulator recorder, long lastCycle) {
+  private RunEnding runAgain(ExternalSimulator recorder, long lastCycle) {
     return harness.run(recorder, List.of(), frames -> {}).verdict();
   }
 
@@ -83,11 +85,11 @@ final class ContentStoreRun {
   }
 
   private Optional<ContentStoreFailure> conclude(Judge judge, Ending ending, long lastCycle) {
-    Verdict verdict = judge.verdict();
-    if (verdict instanceof Verdict.Agreed && outputs.wave().isPresent()) {
+    RunEnding verdict = judge.verdict();
+    if (verdict instanceof RunEnding.Agreed && outputs.wave().isPresent()) {
       verdict = record(judge, lastCycle, outputs.wave().get());
     }
-    if (!(verdict instanceof Verdict.Failed failed)) {
+    if (!(verdict instanceof RunEnding.Failed failed)) {
       return Optional.empty();
     }
     Path keepsakes =
@@ -107,7 +109,7 @@ final class ContentStoreRun {
             arguments.map(words -> setup.reproducer().command(harness.spec(), words, keepsakes))));
   }
 
-  private Verdict record(Judge judge, long lastCycle, Path file) {
+  private RunEnding record(Judge judge, long lastCycle, Path file) {
     return judge.simulator().record(judge.replay(), lastCycle, setup.waveCycles(), file);
   }
 

@@ -17,8 +17,8 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.simulator.Verilator;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
@@ -44,7 +44,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
    * @param sent how many frames the hardware was offered, or was about to be
    */
   record Ending(
-      Verdict verdict,
+      RunEnding verdict,
       long frame,
       long sent,
       ContentStoreCounts counts,
@@ -61,7 +61,7 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
   }
 
   /** {@code files} are further arguments, which name the files that it is to write. */
-  Ending run(Simulator simulator, List<String> files, LongConsumer progress) {
+  Ending run(ExternalSimulator simulator, List<String> files, LongConsumer progress) {
     try (Script script = script()) {
       // Bad input shows before anything is compiled.
       Optional<Script.Step> step = script.next();
@@ -153,16 +153,16 @@ record Harness(EngineSpec spec, Stimulus.Noise noise, Memory memory, Traffic tra
   }
 
   private static Ending ending(
-      Simulator simulator, String printed, Command.Outcome outcome, Script script) {
+      ExternalSimulator simulator, String printed, Command.Outcome outcome, Script script) {
     Matcher lines = ENDING.matcher(printed);
     if (outcome.exitCode() != 0 || !lines.matches()) {
-      throw Simulator.noResult(outcome);
+      throw ExternalSimulator.noResult(outcome);
     }
     long[] numbers = Stream.of(lines.group(1).split(" ")).mapToLong(Long::parseLong).toArray();
-    Verdict verdict = new Verdict.Agreed();
+    RunEnding verdict = new RunEnding.Agreed();
     long frame = 0;
     if (lines.group(2) != null) {
-      verdict = new Verdict.Broke(Long.parseLong(lines.group(2)), lines.group(4));
+      verdict = new RunEnding.Broke(Long.parseLong(lines.group(2)), lines.group(4));
       frame = Long.parseLong(lines.group(3));
     } else if (lines.group(5) != null) {
       verdict = simulator.failure(lines.group(5), outcome);

@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.clockhand.model.ndn.traffic.DirectedTraffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.EngineRun;
-import org.clockhand.testbench.cosim.check.Setup;
-import org.clockhand.testbench.cosim.simulator.Simulator;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
 import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.ndn.TrafficPlan;
@@ -18,12 +18,12 @@ import org.clockhand.testbench.ndn.TrafficPlan.Further;
 public final class Passes {
   private final boolean isReleased;
   private final EngineSpec spec;
-  private final Setup setup;
+  private final CosimSetup setup;
   private final TrafficPlan plan;
   private final Memory memory;
 
   /** {@code memory} is that of the counted pass. */
-  public Passes(EngineSpec store, Setup setup, TrafficPlan plan, Memory memory) {
+  public Passes(EngineSpec store, CosimSetup setup, TrafficPlan plan, Memory memory) {
     isReleased = ReleasedStore.isIn(setup.reproducer().build().rtl());
     spec = isReleased ? ReleasedStore.behaviour(store) : store;
     this.setup = setup;
@@ -71,10 +71,10 @@ public final class Passes {
     return Optional.empty();
   }
 
-  private Setup setupOf(Harness pass) {
-    Simulator first = setup.simulator();
-    return new Setup(
-        new Simulator(first.toolbox(), first.build(), pass.noise().seed(), first.timeout()),
+  private CosimSetup setupOf(Harness pass) {
+    ExternalSimulator first = setup.simulator();
+    return new CosimSetup(
+        new ExternalSimulator(first.toolbox(), first.build(), pass.noise().seed(), first.timeout()),
         pass.noise(),
         setup.reproducer(),
         setup.wave(),

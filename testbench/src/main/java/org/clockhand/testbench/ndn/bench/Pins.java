@@ -14,37 +14,38 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.Port.Direction;
-import org.clockhand.testbench.cosim.simulator.Layout;
-import org.clockhand.testbench.cosim.simulator.Layout.Field;
-import org.clockhand.testbench.cosim.simulator.Layout.Slice;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.CycleLayout;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Place;
+import org.clockhand.testbench.cosim.simulator.CycleLayout.Slice;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 
 /**
  * All of a content store's pins in one cycle, as the harness records them for another simulator.
  */
 public final class Pins {
-  private final List<Layout.Input> inputs = new ArrayList<>();
-  private final List<Layout.Output> outputs = new ArrayList<>();
-  private final Map<String, Field> validOfChannel = new LinkedHashMap<>();
+  private final List<CycleLayout.Input> inputs = new ArrayList<>();
+  private final List<CycleLayout.Output> outputs = new ArrayList<>();
+  private final Map<String, Place> validOfChannel = new LinkedHashMap<>();
   private int bits;
-  private final Field outsideReset = place(1);
+  private final Place outsideReset = place(1);
 
   private Pins() {}
 
-  public static Layout layout(EngineSpec spec) {
+  public static CycleLayout layout(EngineSpec spec) {
     var pins = new Pins();
     var ports = new ContentStorePorts(spec);
     pins.addInput(new Port("rst", Direction.INPUT, 1));
     ports.inputs().forEach(in -> pins.addInput(new Port(in.name(), Direction.INPUT, in.bits())));
     ports.outputs().forEach(o -> pins.addOutput(new Port(o.name(), Direction.OUTPUT, o.bits())));
     int words = (pins.bits + Long.SIZE - 1) / Long.SIZE;
-    return new Layout(words, true, List.copyOf(pins.inputs), List.copyOf(pins.outputs), Map.of());
+    return new CycleLayout(
+        words, true, List.copyOf(pins.inputs), List.copyOf(pins.outputs), Map.of());
   }
 
   /** Gives the recorded inputs to this simulator, which must show the recorded outputs. */
-  static Verdict replay(Path file, Simulator simulator, long lastCycle) {
+  static RunEnding replay(Path file, ExternalSimulator simulator, long lastCycle) {
     try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       var left = new AtomicLong(lastCycle + 1);
       return simulator.run(
@@ -58,7 +59,8 @@ public final class Pins {
     }
   }
 
-  private static void copyCycle(DataInputStream in, Records records, Simulator simulator) {
+  private static void copyCycle(
+      DataInputStream in, CycleBatch records, ExternalSimulator simulator) {
     try {
       for (int word = 0; word < records.wordsPerCycle(); word++) {
         records.add(Long.reverseBytes(in.readLong()));
@@ -69,12 +71,12 @@ public final class Pins {
   }
 
   private void addInput(Port port) {
-    slices(port).forEach(slice -> inputs.add(new Layout.Input(slice, place(slice.bits()))));
+    slices(port).forEach(slice -> inputs.add(new CycleLayout.Input(slice, place(slice.bits()))));
   }
 
   /** A channel's valid comes before its payload, which means nothing without it. */
   private void addOutput(Port port) {
-    Field guard =
+    Place guard =
         validOfChannel.entrySet().stream()
             .filter(channel -> port.name().startsWith(channel.getKey()))
             .map(Map.Entry::getValue)
@@ -83,8 +85,8 @@ public final class Pins {
     for (Slice slice : slices(port)) {
       String range = "[%d:%d]".formatted(slice.low() + slice.bits() - 1, slice.low());
       String name = port.width() > Long.SIZE ? port.name() + range : port.name();
-      Field value = place(slice.bits());
-      outputs.add(new Layout.Output(name, slice, value, guard, false));
+      Place value = place(slice.bits());
+      outputs.add(new CycleLayout.Output(name, slice, value, guard, false));
       if (name.endsWith("valid")) {
         validOfChannel.put(name.replaceFirst("valid$", ""), value);
       }
@@ -100,11 +102,11 @@ public final class Pins {
   }
 
   /** The next bits that lie within one word. */
-  private Field place(int width) {
+  private Place place(int width) {
     if (bits % Long.SIZE + width > Long.SIZE) {
       bits += Long.SIZE - bits % Long.SIZE;
     }
-    Field field = new Field(bits / Long.SIZE, bits % Long.SIZE, width);
+    Place field = new Place(bits / Long.SIZE, bits % Long.SIZE, width);
     bits += width;
     return field;
   }

@@ -42,7 +42,7 @@ public final class Toy implements TimingModel {
     return Cosim.of(SPEC).design(design(VERILOG)).model(Toy::new).quickCompile();
   }
 
-  public static Simulator simulator() {
+  public static ExternalSimulator simulator() {
     Build build =
         new Build(
             Rtl.of(design(VERILOG)),
@@ -50,7 +50,7 @@ public final class Toy implements TimingModel {
             List.of(),
             Build.Mode.QUICK,
             false);
-    return new Simulator(Toolbox.system(), build, 1, Simulator.DEFAULT_TIMEOUT);
+    return new ExternalSimulator(Toolbox.system(), build, 1, ExternalSimulator.DEFAULT_TIMEOUT);
   }
 
   /** The model, with {@code after} called on its pins in every cycle. */

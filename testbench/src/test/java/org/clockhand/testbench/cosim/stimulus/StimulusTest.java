@@ -12,8 +12,8 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.check.Driver;
 import org.clockhand.testbench.cosim.check.TimedDriver;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.cosim.simulator.Toy;
-import org.clockhand.testbench.cosim.simulator.Verdict;
 import org.junit.jupiter.api.Test;
 
 class StimulusTest {
@@ -29,7 +29,7 @@ class StimulusTest {
       while (driver.step()) {
         text.append(symbol.apply(driver.pins));
       }
-      assertThat(driver.judge(new Verdict.Agreed())).isEqualTo(new Verdict.Agreed());
+      assertThat(driver.judge(new RunEnding.Agreed())).isEqualTo(new RunEnding.Agreed());
     }
     return text.toString();
   }

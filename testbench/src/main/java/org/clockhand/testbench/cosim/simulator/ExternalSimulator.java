@@ -29,7 +29,7 @@ import org.clockhand.testbench.tool.Toolbox;
  * @param timeout how long the child may take over one batch
  * @param recording the cycles that it writes to a waveform, if any
  */
-public record Simulator(
+public record ExternalSimulator(
     Toolbox toolbox, Build build, long seed, Duration timeout, Optional<Recording> recording) {
   /** These cycles go to {@code wave.vcd} in the folder, and a relay runs no further. */
   record Recording(Path folder, long first, long last) {}
@@ -37,14 +37,14 @@ public record Simulator(
   /** Makes a run again on another simulator, up to and including any cycle. */
   @FunctionalInterface
   public interface Replay {
-    Verdict run(Simulator recorder, long lastCycle);
+    RunEnding run(ExternalSimulator recorder, long lastCycle);
   }
 
   /** Makes the cycles of a run. */
   @FunctionalInterface
   public interface Cycles {
     /** Adds the next cycles to an empty batch; adding none ends the run. */
-    void fill(Records records);
+    void fill(CycleBatch records);
   }
 
   public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
@@ -53,17 +53,17 @@ public record Simulator(
   /** Icarus tells a harness nothing of {@code $finish}, so that one announces each clock edge. */
   private static final Pattern EDGE = Pattern.compile("clockhand edge (\\d+)\\R");
 
-  public Simulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
+  public ExternalSimulator(Toolbox toolbox, Build build, long seed, Duration timeout) {
     this(toolbox, build, seed, timeout, Optional.empty());
   }
 
   /** The same design, built in another way. */
-  public Simulator in(Build.Mode mode) {
+  public ExternalSimulator in(Build.Mode mode) {
     Build other = new Build(build.rtl(), build.layout(), build.defines(), mode, build.wave());
-    return new Simulator(toolbox, other, seed, timeout, recording);
+    return new ExternalSimulator(toolbox, other, seed, timeout, recording);
   }
 
-  public Verdict run(Cycles cycles) {
+  public RunEnding run(Cycles cycles) {
     return run(command(), cycles);
   }
 
@@ -79,7 +79,7 @@ public record Simulator(
   }
 
   /** The same, in the folder where a coverage build is to leave its counts. */
-  public Verdict runIn(Path folder, Cycles cycles) {
+  public RunEnding runIn(Path folder, Cycles cycles) {
     return run(command().in(folder), cycles);
   }
 
@@ -88,11 +88,11 @@ public record Simulator(
    * a VCD file. A wave build keeps more signals, so it draws other power-up contents, and a fault
    * that depends on them may show sooner or not at all.
    */
-  public Verdict record(Replay replay, long lastCycle, long window, Path file) {
+  public RunEnding record(Replay replay, long lastCycle, long window, Path file) {
     Build withWave = build.forWave(lastCycle);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      Verdict verdict = replay.run(recorder(withWave, scratch, lastCycle, window), lastCycle);
-      if (verdict instanceof Verdict.Failed sooner && sooner.cycle() < lastCycle) {
+      RunEnding verdict = replay.run(recorder(withWave, scratch, lastCycle, window), lastCycle);
+      if (verdict instanceof RunEnding.Failed sooner && sooner.cycle() < lastCycle) {
         verdict = replay.run(recorder(withWave, scratch, sooner.cycle(), window), sooner.cycle());
       }
       WholeFile.write(file, out -> Files.copy(scratch.folder().resolve("wave.vcd"), out));
@@ -106,9 +106,9 @@ public record Simulator(
     return toolbox.cache().keepsakes(key);
   }
 
-  private Simulator recorder(Build withWave, Scratch scratch, long last, long window) {
+  private ExternalSimulator recorder(Build withWave, Scratch scratch, long last, long window) {
     var cycles = new Recording(scratch.folder(), Math.max(0, last + 1 - window), last);
-    return new Simulator(toolbox, withWave, seed, timeout, Optional.of(cycles));
+    return new ExternalSimulator(toolbox, withWave, seed, timeout, Optional.of(cycles));
   }
 
   private Command command() {
@@ -139,9 +139,9 @@ public record Simulator(
     return toolbox.command(program).add("+seed=" + powerUpSeed);
   }
 
-  private Verdict run(Command command, Cycles cycles) {
+  private RunEnding run(Command command, Cycles cycles) {
     try (Child child = command.start()) {
-      Records records = new Records(build.layout());
+      CycleBatch records = new CycleBatch(build.layout());
       long sent = 0;
       boolean delivered = true;
       while (delivered) {
@@ -157,14 +157,14 @@ public record Simulator(
       if (outcome.exitCode() == 0
           && delivered
           && lastLines(child.reply(), 1).equals("agreed " + sent)) {
-        return new Verdict.Agreed();
+        return new RunEnding.Agreed();
       }
       return failure(child.reply(), outcome);
     }
   }
 
   /** Why a harness ended early, going by its standard output and how it ended. */
-  public Verdict.Failed failure(String printed, Command.Outcome outcome) {
+  public RunEnding.Failed failure(String printed, Command.Outcome outcome) {
     String reply = lastLines(printed, 1);
     List<String> words = List.of(reply.split(" "));
     if (reply.matches("differed \\d+( \\d+ \\d+ \\d+)+")) {
@@ -174,19 +174,20 @@ public record Simulator(
         long model = Long.parseUnsignedLong(words.get(at + 2));
         differences.add(new Difference(output(words.get(at)), hardware, model));
       }
-      return new Verdict.Differed(Long.parseLong(words.get(1)), List.copyOf(differences));
+      return new RunEnding.Differed(Long.parseLong(words.get(1)), List.copyOf(differences));
     }
     if (reply.matches("unknown \\d+ \\d+ \\w+")) {
-      return new Verdict.Unknown(Long.parseLong(words.get(1)), output(words.get(2)), words.get(3));
+      return new RunEnding.Unknown(
+          Long.parseLong(words.get(1)), output(words.get(2)), words.get(3));
     }
     if (reply.matches("stopped \\d+")) {
-      return new Verdict.Stopped(
+      return new RunEnding.Stopped(
           Long.parseLong(words.get(1)), lastLines(outcome.output(), MESSAGE_LINES));
     }
     Optional<MatchResult> edge = EDGE.matcher(printed).results().reduce((earlier, later) -> later);
     if (edge.isPresent() && outcome.exitCode() <= 1 && !reply.startsWith("agreed ")) {
       String said = lastLines(printed.substring(edge.get().end()), MESSAGE_LINES);
-      return new Verdict.Stopped(Long.parseLong(edge.get().group(1)), said);
+      return new RunEnding.Stopped(Long.parseLong(edge.get().group(1)), said);
     }
     String all = outcome.output() + EDGE.matcher(printed).replaceAll("");
     throw noResult(new Command.Outcome(outcome.exitCode(), all));

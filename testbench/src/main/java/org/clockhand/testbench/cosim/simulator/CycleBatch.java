@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** A batch of cycles, as the bytes that the harness reads. */
-public final class Records {
+public final class CycleBatch {
   private static final int TARGET_BYTES = 1 << 16;
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
@@ -14,7 +14,7 @@ public final class Records {
   private final byte[] bytes;
   private int length;
 
-  public Records(Layout layout) {
+  public CycleBatch(CycleLayout layout) {
     recordBytes = layout.words() * Long.BYTES;
     bytes = new byte[Math.max(1, TARGET_BYTES / recordBytes) * recordBytes];
   }

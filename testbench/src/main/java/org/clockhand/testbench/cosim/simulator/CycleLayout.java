@@ -12,7 +12,7 @@ import org.clockhand.rtl.verilog.Port;
  *
  * @param flags the bits of the record that a {@code Relay} goes by, if the design has any
  */
-public record Layout(
+public record CycleLayout(
     int words,
     boolean clocked,
     List<Input> inputs,
@@ -21,7 +21,7 @@ public record Layout(
   public static final Port CLOCK = new Port("clk", Port.Direction.INPUT, 1);
 
   /** A run of bits in a record. */
-  public record Field(int word, int shift, int bits) {
+  public record Place(int word, int shift, int bits) {
     @Override
     public String toString() {
       return word + ", " + shift + ", " + bits;
@@ -39,8 +39,8 @@ public record Layout(
     }
   }
 
-  public record Input(Slice slice, Field value) {
-    public Input(Port port, Field value) {
+  public record Input(Slice slice, Place value) {
+    public Input(Port port, Place value) {
       this(Slice.whole(port), value);
     }
   }
@@ -51,13 +51,13 @@ public record Layout(
    * @param name what a report calls it
    * @param constant whether it has one right value, so that even a {@code Relay} compares it
    */
-  public record Output(String name, Slice slice, Field value, Field guard, boolean constant) {
-    public Output(Port port, Field value, Field guard) {
+  public record Output(String name, Slice slice, Place value, Place guard, boolean constant) {
+    public Output(Port port, Place value, Place guard) {
       this(port.name(), Slice.whole(port), value, guard, false);
     }
   }
 
-  public Layout {
+  public CycleLayout {
     // Its text is part of a cache key.
     flags = new TreeMap<>(flags);
   }

@@ -1,8 +1,8 @@
 package org.clockhand.testbench.cosim.simulator;
 
 /** How reports write the unsigned value of a port. */
-public final class Values {
-  private Values() {}
+public final class PortText {
+  private PortText() {}
 
   /** Decimal as in traces, and hexadecimal as in waveforms. */
   public static String show(long value) {

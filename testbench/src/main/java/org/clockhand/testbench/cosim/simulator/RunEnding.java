@@ -6,12 +6,12 @@ import java.util.List;
 import org.clockhand.testbench.cosim.Difference;
 
 /** How a run ended. */
-public sealed interface Verdict {
+public sealed interface RunEnding {
   /** Every cycle that was sent was compared, and none differed. */
-  record Agreed() implements Verdict {}
+  record Agreed() implements RunEnding {}
 
   /** The run ended early, in this cycle. */
-  sealed interface Failed extends Verdict {
+  sealed interface Failed extends RunEnding {
     long cycle();
 
     String describe();

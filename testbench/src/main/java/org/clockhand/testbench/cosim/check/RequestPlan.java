@@ -8,8 +8,8 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceWriter;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
-import org.clockhand.testbench.cosim.simulator.Simulator;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /**
@@ -18,22 +18,24 @@ import org.clockhand.testbench.cosim.stimulus.Stimulus;
  * @param timing the models that predict each cycle of an engine; none in an untimed run
  * @param allowsRefusals whether an engine may refuse a store in an untimed run
  */
-public record Plan(
+public record RequestPlan(
     EngineSpec spec,
     PortStyle ports,
     Optional<Supplier<TimingModel>> timing,
     boolean allowsRefusals,
     Stimulus.Noise noise,
-    Simulator simulator,
+    ExternalSimulator simulator,
     Optional<Path> wave,
     long waveCycles,
     Optional<Path> shrunk) {
 
   /** Another stimulus, whose seed also chooses the power-up contents. */
-  Plan with(Stimulus.Noise other) {
-    Simulator seeded =
-        new Simulator(simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
-    return new Plan(spec, ports, timing, allowsRefusals, other, seeded, wave, waveCycles, shrunk);
+  RequestPlan with(Stimulus.Noise other) {
+    ExternalSimulator seeded =
+        new ExternalSimulator(
+            simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
+    return new RequestPlan(
+        spec, ports, timing, allowsRefusals, other, seeded, wave, waveCycles, shrunk);
   }
 
   /** Writes the requests as a trace, with their times if the engine needs them. */
@@ -49,7 +51,7 @@ public record Plan(
     return start(source, simulator);
   }
 
-  Driver start(Source source, Simulator hardware) {
+  Driver start(Source source, ExternalSimulator hardware) {
     if (spec.part() != Part.ENGINE) {
       var owner = new PartOwner(spec, noise, source.open());
       return timing.isPresent()

@@ -1,6 +1,6 @@
 package org.clockhand.testbench.cosim.check;
 
-import static org.clockhand.testbench.cosim.simulator.Values.show;
+import static org.clockhand.testbench.cosim.simulator.PortText.show;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,7 +12,7 @@ import org.clockhand.model.timing.Pins;
 import org.jspecify.annotations.Nullable;
 
 /** The last few requests of a run, gathered while it is replayed for a report. */
-final class History {
+final class RequestHistory {
   private static final int ANSWERED_KEPT = 6;
 
   private record Response(
