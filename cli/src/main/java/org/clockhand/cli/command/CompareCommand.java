@@ -119,9 +119,11 @@ public final class CompareCommand implements Subcommand {
     Optional<Candidate> best = Optional.ofNullable(budget).flatMap(comparison::bestWithin);
     List<Row> rows = rows(comparison, best);
     output.print(console, rows);
-    if (output.isTable()) {
-      printCores(console, rows);
-    }
+    // One table with every column would be too wide to read.
+    output.section(
+        console,
+        "Each engine beside its core, which has no keys and no slots:",
+        SynthRows.coresBesideEngines(rows, options.target()));
     if (out != null) {
       WholeFile.write(
           out, CompareReport.html(comparison, source.name(), budget, Program.typed(spec)));
@@ -149,17 +151,6 @@ public final class CompareCommand implements Subcommand {
       console.out().println("\n" + Console.printable(finding));
     }
     return fastEnough ? Exit.OK : Exit.CHECK_FAILED;
-  }
-
-  /** In a table of their own, since one with every column would be too wide to read. */
-  private void printCores(Console console, List<Row> rows) {
-    boolean synthesized = rows.stream().anyMatch(row -> row.get("core_ffs") != null);
-    console.out().println("\nEach engine beside its core, which has no keys and no slots:");
-    output.print(
-        console,
-        rows.stream()
-            .map(row -> SynthRows.coreBesideEngine(row, options.target(), synthesized))
-            .toList());
   }
 
   private Comparison measure(
@@ -220,7 +211,7 @@ public final class CompareCommand implements Subcommand {
     }
   }
 
-  /** Before minutes of work, and before a report takes the place of its own trace. */
+  /** Refuses options that clash, before minutes of work. */
   private Optional<Synth> synth() {
     if ((noRoute || noSynth) && options.routes()) {
       throw new InputException(
@@ -244,6 +235,8 @@ public final class CompareCommand implements Subcommand {
 
   private List<Row> rows(Comparison comparison, Optional<Candidate> best) {
     List<Candidate> front = comparison.paretoFront();
+    Optional<Long> limit = Optional.ofNullable(budget);
+    boolean budgeted = limit.isPresent();
     List<Row> rows = new ArrayList<>();
     for (Candidate candidate : comparison.candidates()) {
       Row row =
@@ -253,17 +246,13 @@ public final class CompareCommand implements Subcommand {
               .put("hit_ratio", candidate.service().hitRatio());
       SynthRows.summary(
               row, candidate.engine(), options.target(), candidate.memory(), candidate.synthesis())
-          .put("requests_per_second", candidate.requestsPerSecond().map(Math::round).orElse(null))
+          .put("requests_per_second", candidate.requestsPerSecond().map(Math::round))
           .put("cycles_per_request", candidate.service().meanCycles())
           .put("cycles_p99", candidate.service().p99Cycles())
           .put("cycles_worst", candidate.service().worstCycles())
-          .put("pareto", front.contains(candidate));
-      if (budget == null) {
-        row.detail("within_budget", null).detail("best", null);
-      } else {
-        row.put("within_budget", candidate.memory().total() <= budget)
-            .put("best", best.equals(Optional.of(candidate)));
-      }
+          .put("pareto", front.contains(candidate))
+          .put(budgeted, "within_budget", limit.map(bits -> candidate.memory().total() <= bits))
+          .put(budgeted, "best", budgeted ? best.equals(Optional.of(candidate)) : null);
       SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target());
       rows.add(row.detail("refused", candidate.service().refused()));
     }

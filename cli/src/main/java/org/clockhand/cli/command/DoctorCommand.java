@@ -46,7 +46,7 @@ public final class DoctorCommand implements Subcommand {
               .put("status", version != null ? "ok" : path.isPresent() ? "unusable" : "missing")
               .put("needed_for", tool.purpose())
               .put("version", version)
-              .detail("path", path.orElse(null))
+              .detail("path", path)
               .detail("install", tool.installCommand()));
     }
     output.print(console, rows);

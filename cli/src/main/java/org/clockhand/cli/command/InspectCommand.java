@@ -32,10 +32,8 @@ public final class InspectCommand implements Subcommand {
       return Exit.OK;
     }
     console.out().print(ResultFormat.listing(summary));
-    if (!reuse.isEmpty()) {
-      console.out().println("\nReuse distance, in other keys since the last request for a key:");
-      output.print(console, reuse);
-    }
+    output.section(
+        console, "Reuse distance, in other keys since the last request for a key:", reuse);
     return Exit.OK;
   }
 

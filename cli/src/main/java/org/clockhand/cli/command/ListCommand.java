@@ -59,10 +59,7 @@ public final class ListCommand implements Subcommand {
       }
     }
     output.print(console, rows);
-    if (output.isTable() && !help.isEmpty()) {
-      console.out().println();
-      output.print(console, help);
-    }
+    output.section(console, "", help);
     return Exit.OK;
   }
 

@@ -1,9 +1,6 @@
 package org.clockhand.cli.command;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,15 +11,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.output.Console;
+import org.clockhand.cli.output.CsvResults;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.JsonResults;
 import org.clockhand.cli.output.OutputFiles;
-import org.clockhand.cli.output.ResultFormat;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.InputException;
@@ -78,23 +72,20 @@ public final class MergeCommand implements Subcommand {
   private static String render(List<Piece<List<String>>> pieces) {
     List<String> header = new ArrayList<>(pieces.get(0).header);
     Collections.replaceAll(header, ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART);
-    return Stream.concat(Stream.of(header), inOrder(pieces).stream())
-        .map(ResultFormat::csvRecord)
-        .collect(joining());
+    return CsvResults.render(Stream.concat(Stream.of(header), inOrder(pieces).stream()).toList());
   }
 
   private static String read(Path file) {
     try {
       return Files.readString(file).replaceFirst("^\uFEFF", "");
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot read %s: %s. Give a shard's results.".formatted(file, IoErrors.reason(e)), e);
+      throw IoErrors.unreadable(file, e, "Give a shard's results.");
     }
   }
 
   /** A record ends in its version, sweep and place. All before the sweep is passed on as it is. */
   private static List<Piece<List<String>>> csvParts(Path file, String text) {
-    List<List<String>> records = csvRecords(file, text);
+    List<List<String>> records = CsvResults.parse(file.toString(), text);
     List<Piece<List<String>>> parts = new ArrayList<>();
     for (int i = 1; i < records.size(); i++) {
       List<String> names = records.get(0);
@@ -120,19 +111,6 @@ public final class MergeCommand implements Subcommand {
               cells.subList(0, sweep)));
     }
     return parts;
-  }
-
-  private static List<List<String>> csvRecords(Path file, String text) {
-    try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT)) {
-      return parser.stream()
-          .map(CSVRecord::toList)
-          .filter(cells -> !cells.stream().allMatch(String::isBlank))
-          .toList();
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(
-          file + " is cut off, or is not CSV: its quotes do not pair. Make it again with --csv.",
-          e);
-    }
   }
 
   private static <T> List<T> inOrder(List<Piece<T>> parts) {

@@ -23,7 +23,6 @@ import org.clockhand.model.network.Placement;
 import org.clockhand.model.network.Topology;
 import org.clockhand.model.sim.CacheSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -109,10 +108,8 @@ public final class NetworkCommand implements Subcommand {
     OutputFiles.check(
         Arrays.asList(requests.trace, topology.file().orElse(null)),
         Arrays.asList(out, savedTrace));
-    Source source = requests.source(console);
-    for (PolicySpec policy : caches.policies()) {
-      source = source.checkedFor(policy, console::warn);
-    }
+    Source source = caches.checked(requests.source(console), console);
+
     List<NetworkResult> results;
     try (var progress = new Progress(console, "requests", "Starting...")) {
       Network network =
@@ -171,9 +168,9 @@ public final class NetworkCommand implements Subcommand {
     output.print(console, NetworkRows.flat(results, by == null ? Grain.NETWORK : by));
     if (by == null && output.isTable()) {
       for (Grain grain : List.of(Grain.LEVEL, Grain.ROUTER)) {
-        console.out().println();
-        output.print(
+        output.section(
             console,
+            "",
             results.size() == 1
                 ? NetworkRows.parts(results.get(0), grain)
                 : NetworkRows.hitRatios(results, grain));

@@ -142,11 +142,11 @@ public final class ProveCommand implements Subcommand {
         .put("entries", result.spec().entries())
         .put("property", result.property())
         .put("status", result.status().name().toLowerCase(Locale.ROOT))
-        .put("depth", result.depth().isPresent() ? result.depth().getAsInt() : null)
+        .put("depth", result.depth())
         .detail("key_bits", result.spec().keyBits())
         .detail("seed", result.spec().seed())
         .detail("solver", solver)
-        .detail("wave", result.wave().orElse(null))
+        .detail("wave", result.wave())
         .detail("remove", result.spec().removes());
   }
 }

@@ -62,10 +62,8 @@ public final class SimulateCommand implements Subcommand {
       caches.policies().forEach(PolicySpec::requireRemoval);
       requests.removeByDefault();
     }
-    Source source = requests.source(console);
-    for (PolicySpec policy : caches.policies()) {
-      source = source.checkedFor(policy, console::warn);
-    }
+    Source source = caches.checked(requests.source(console), console);
+
     List<SweepResult> results;
     try (var progress = new Progress(console, "requests", "Starting...")) {
       results = sweep.onProgress(progress::set).run(source);
@@ -80,8 +78,8 @@ public final class SimulateCommand implements Subcommand {
     return row(result.totals())
         .put("moves_per_miss", result.totals().handMovesPerMiss())
         .put("worst_moves", result.worstHandMoves())
-        .detail("sram_accesses", result.memoryAccesses().map(MemoryAccesses::sram).orElse(null))
-        .detail("dram_accesses", result.memoryAccesses().map(MemoryAccesses::dram).orElse(null))
+        .detail("sram_accesses", result.memoryAccesses().map(MemoryAccesses::sram))
+        .detail("dram_accesses", result.memoryAccesses().map(MemoryAccesses::dram))
         .detail("warmup", warmup);
   }
 

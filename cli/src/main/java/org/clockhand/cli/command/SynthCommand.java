@@ -26,6 +26,7 @@ import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
+import org.clockhand.testbench.synth.UnitCost;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -158,24 +159,18 @@ public final class SynthCommand implements Subcommand {
       SynthResult result = results.get(i);
       totals.add(SynthRows.whole(engine, result).ofHardware(engine));
       memories.add(SynthRows.memory(engine, result));
-      result
-          .units()
-          .forEach(u -> unitRows.add(SynthRows.unit(SynthRows.named(engine), result.target(), u)));
+      for (UnitCost unit : result.units()) {
+        unitRows.add(SynthRows.unit(SynthRows.named(engine), result.target(), unit));
+      }
       result
           .timing()
           .ifPresent(
-              t -> paths.add(SynthRows.named(engine).put("from", t.from()).put("to", t.to())));
+              path ->
+                  paths.add(SynthRows.named(engine).put("from", path.from()).put("to", path.to())));
     }
     output.print(console, shard.mark(totals));
-    printExtra(console, "Memory bits:", memories);
-    printExtra(console, "Units, synthesized apart:", unitRows);
-    printExtra(console, "Critical paths:", paths);
-  }
-
-  private void printExtra(Console console, String heading, List<Row> rows) {
-    if (output.isTable() && !rows.isEmpty()) {
-      console.out().println("\n" + heading);
-      output.print(console, rows);
-    }
+    output.section(console, "Memory bits:", memories);
+    output.section(console, "Units, synthesized apart:", unitRows);
+    output.section(console, "Critical paths:", paths);
   }
 }

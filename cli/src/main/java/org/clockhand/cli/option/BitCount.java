@@ -1,7 +1,6 @@
 package org.clockhand.cli.option;
 
 import java.math.BigDecimal;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.model.spec.InputException;
@@ -9,41 +8,27 @@ import picocli.CommandLine.ITypeConverter;
 
 /** Reads a number of bits, which may end in a decimal or a binary prefix. */
 public final class BitCount implements ITypeConverter<Long> {
-  private static final Pattern FORM = Pattern.compile("([0-9]{1,15}(?:\\.[0-9]+)?)(\\w*)");
+  private static final Pattern FORM =
+      Pattern.compile("([0-9]{1,15}(?:\\.[0-9]+)?)(|k|M|G|Ki|Mi|Gi)");
   private static final BigDecimal MOST = BigDecimal.valueOf(Long.MAX_VALUE);
-  private static final Map<String, Integer> PREFIXES =
-      Map.of(
-          "",
-          1,
-          "k",
-          1_000,
-          "M",
-          1_000_000,
-          "G",
-          1_000_000_000,
-          "Ki",
-          1 << 10,
-          "Mi",
-          1 << 20,
-          "Gi",
-          1 << 30);
 
   @Override
   public Long convert(String text) {
     Matcher parts = FORM.matcher(text);
-    Integer unit = parts.matches() ? PREFIXES.get(parts.group(2)) : null;
     long bits =
-        unit == null
-            ? 0
-            : new BigDecimal(parts.group(1))
-                .multiply(BigDecimal.valueOf(unit))
-                .min(MOST)
-                .longValue();
+        parts.matches()
+            ? new BigDecimal(parts.group(1)).multiply(unit(parts.group(2))).min(MOST).longValue()
+            : 0;
     if (bits < 1) {
       throw new InputException(
           "'%s' is no number of bits. Give 1 or more, which may end in k, M, G, Ki, Mi or Gi."
               .formatted(text));
     }
     return bits;
+  }
+
+  private static BigDecimal unit(String prefix) {
+    int power = prefix.isEmpty() ? 0 : 1 + "KMG".indexOf(Character.toUpperCase(prefix.charAt(0)));
+    return BigDecimal.valueOf(prefix.endsWith("i") ? 1024 : 1000).pow(power);
   }
 }

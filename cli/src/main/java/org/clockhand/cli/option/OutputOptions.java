@@ -36,6 +36,14 @@ public final class OutputOptions {
     console.out().flush();
   }
 
+  /** A further table, for people alone, under a heading unless that is empty. */
+  public void section(Console console, String heading, List<Row> rows) {
+    if (isTable() && !rows.isEmpty()) {
+      console.out().println(heading.isEmpty() ? "" : "\n" + heading);
+      print(console, rows);
+    }
+  }
+
   private void choose(boolean chosen, ResultFormat choice) {
     if (chosen && !isTable()) {
       throw new InputException("--json and --csv exclude each other. Keep one.");

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import org.clockhand.cli.output.Console;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
+import org.clockhand.model.trace.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,6 +59,15 @@ public final class PolicyOptions {
     return items(entryLists, defaultEntries, "--entries", "1024").stream()
         .map(PolicyOptions::size)
         .toList();
+  }
+
+  /** The source, with its chunk bits held against those of each policy. */
+  public Source checked(Source source, Console console) {
+    Source checked = source;
+    for (PolicySpec policy : policies()) {
+      checked = checked.checkedFor(policy, console::warn);
+    }
+    return checked;
   }
 
   /** Whether the user chose the sizes. */

@@ -1,5 +1,7 @@
 package org.clockhand.cli.option;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +72,7 @@ public final class SeriesOptions {
                 .put("requests", point.requests())
                 .put("hits", point.hits())
                 .put("hit_ratio", point.hitRatio())
-                .put("target", point.target().isPresent() ? point.target().getAsInt() : null));
+                .put("target", point.target()));
       }
     }
     return rows;
@@ -92,8 +94,7 @@ public final class SeriesOptions {
           targets.add(name, (double) point.end(), target);
         }
       }
-      page.heading(String.format(Locale.ROOT, "%,d entries", entries))
-          .charts(List.of(hits, targets));
+      page.heading(format("%,d entries", entries)).charts(List.of(hits, targets));
     }
     return page;
   }

@@ -2,10 +2,10 @@ package org.clockhand.cli.output;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static org.clockhand.model.io.Text.format;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -155,6 +155,6 @@ public final class CompareCharts {
   }
 
   private static String entries(Candidate candidate) {
-    return String.format(Locale.ROOT, "%,d", candidate.engine().entries());
+    return format("%,d", candidate.engine().entries());
   }
 }

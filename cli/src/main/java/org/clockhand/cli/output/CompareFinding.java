@@ -3,10 +3,10 @@ package org.clockhand.cli.output;
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.io.Text.format;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
@@ -170,9 +170,5 @@ public final class CompareFinding {
 
   private static long bits(Candidate candidate) {
     return candidate.memory().total();
-  }
-
-  private static String format(String template, Object... arguments) {
-    return String.format(Locale.ROOT, template, arguments);
   }
 }

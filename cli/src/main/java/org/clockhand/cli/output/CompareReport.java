@@ -1,12 +1,13 @@
 package org.clockhand.cli.output;
 
 import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.io.Text.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import org.clockhand.model.spec.EngineSpec;
+import java.util.function.BiConsumer;
+import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
 import org.clockhand.studies.report.Badge;
 import org.clockhand.studies.report.Chart;
@@ -14,6 +15,8 @@ import org.clockhand.studies.report.Page;
 import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.compare.Service;
+import org.clockhand.testbench.synth.Cost;
 import org.clockhand.testbench.synth.Shortage;
 import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
@@ -24,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class CompareReport {
   private final Comparison comparison;
   private final CompareCharts charts;
+  private final List<Candidate> front;
   private final Page page = new Page("Cache engines compared");
 
   private CompareReport(Comparison comparison) {
     this.comparison = comparison;
     this.charts = new CompareCharts(comparison);
+    this.front = comparison.paretoFront();
   }
 
   public static String html(
@@ -68,38 +73,26 @@ public final class CompareReport {
             "A core is the replacement logic alone, which is what the papers' formulas price. They"
                 + " also count a few registers, which are not RAM. An engine adds a directory: each"
                 + " key, and an index that finds it, for ghosts too where the policy keeps their keys.")
-        .table(cores(shown))
+        .table(table(shown, CompareReport::core))
         .charts(List.of(charts.wholeMemory(), charts.policyMemory()));
     List<String> purposes =
         shown.stream().flatMap(each -> each.memory().bits().keySet().stream()).distinct().toList();
-    List<String> header = new ArrayList<>(List.of("Policy", "Entries"));
-    purposes.forEach(purpose -> header.add(CompareCharts.label(purpose)));
-    header.add("Total bits");
-    ReportTable table = new ReportTable(header);
-    for (Candidate candidate : shown) {
-      List<@Nullable Object> cells = named(candidate.engine());
-      purposes.forEach(purpose -> cells.add(candidate.memory().bits().getOrDefault(purpose, 0L)));
-      cells.add(candidate.memory().total());
-      table.row(cells.toArray());
-    }
-    page.table(table);
+    page.table(table(shown, (row, each) -> memory(row, each.memory(), purposes)));
   }
 
-  private static ReportTable cores(List<Candidate> shown) {
-    ReportTable table =
-        new ReportTable(
-            "Policy", "Entries", "Engine's bits", "Core's bits", "Paper's bits", "Paper's formula");
-    for (Candidate candidate : shown) {
-      Optional<PaperCost> paper = PaperCost.of(candidate.engine());
-      table.row(
-          candidate.engine().policy(),
-          candidate.engine().entries(),
-          candidate.memory().total(),
-          SynthRows.coreBits(candidate),
-          paper.map(PaperCost::bits).orElse(null),
-          paper.map(PaperCost::formula).orElse(null));
-    }
-    return table;
+  private static Row memory(Row row, MemorySplit memory, List<String> purposes) {
+    purposes.forEach(use -> row.put(CompareCharts.label(use), memory.bits().getOrDefault(use, 0L)));
+    return row.put("Total bits", memory.total());
+  }
+
+  private static Row core(Row row, Candidate candidate) {
+    return withCore(row.put("Engine's bits", candidate.memory().total()), candidate)
+        .put("Paper's formula", PaperCost.of(candidate.engine()).map(PaperCost::formula));
+  }
+
+  private static Row withCore(Row row, Candidate candidate) {
+    return row.put("Core's bits", SynthRows.coreBits(candidate))
+        .put("Paper's bits", PaperCost.of(candidate.engine()).map(PaperCost::bits));
   }
 
   private void logic() {
@@ -110,42 +103,33 @@ public final class CompareReport {
       return;
     }
     Target target = results.get(0).target();
-    boolean asic = target == Target.ASIC;
+
     List<Chart> shown = new ArrayList<>(List.of(charts.logic(target)));
     charts.requestRate().ifPresent(shown::add);
-    page.paragraph(clockMethod(target)).charts(shown);
-    ReportTable table =
-        new ReportTable(
-            "Policy",
-            "Entries",
-            asic ? "Area" : "LUTs",
-            asic ? "Core's area" : "Core's LUTs",
-            "Flip-flops",
-            "Core's flip-flops",
-            "RAM blocks",
-            "MHz",
-            "M requests/s",
-            "Does not fit");
-    for (Candidate candidate : comparison.candidates()) {
-      candidate.synthesis().ifPresent(result -> table.row(logicRow(candidate, result)));
-    }
-    page.table(table);
+    List<Candidate> synthesized =
+        comparison.candidates().stream().filter(each -> each.synthesis().isPresent()).toList();
+    page.paragraph(clockMethod(target))
+        .charts(shown)
+        .table(table(synthesized, CompareReport::logic));
   }
 
-  private static @Nullable Object[] logicRow(Candidate candidate, SynthResult result) {
-    Row totals = SynthRows.cells(new Row(), result.target(), result.cost());
-    List<@Nullable Object> cells = named(candidate.engine());
-    SynthRows.core(totals, candidate, result.target());
-    String size = result.target() == Target.ASIC ? "area" : "luts";
-    cells.add(totals.get(size));
-    cells.add(totals.get("core_" + size));
-    cells.add(totals.get("ffs"));
-    cells.add(totals.get("core_ffs"));
-    cells.add(totals.get("ram_blocks"));
-    cells.add(result.timing().map(Timing::fmaxMhz).orElse(null));
-    cells.add(candidate.requestsPerSecond().map(rate -> rate / 1e6).orElse(null));
-    cells.add(result.shortages().stream().map(CompareReport::shortage).collect(joining(", ")));
-    return cells.toArray();
+  private static Row logic(Row row, Candidate candidate) {
+    SynthResult result = candidate.synthesis().orElseThrow();
+    Optional<Cost> cost = result.cost();
+    Optional<Cost> core = candidate.coreSynthesis().flatMap(SynthResult::cost);
+    if (result.target() == Target.ASIC) {
+      row.put("Area", cost.map(Cost::area)).put("Core's area", core.map(Cost::area));
+    } else {
+      row.put("LUTs", cost.map(Cost::luts)).put("Core's LUTs", core.map(Cost::luts));
+    }
+    return row.put("Flip-flops", cost.map(Cost::ffs))
+        .put("Core's flip-flops", core.map(Cost::ffs))
+        .put("RAM blocks", cost.map(Cost::ramBlocks))
+        .put("MHz", result.timing().map(Timing::fmaxMhz))
+        .put("M requests/s", candidate.requestsPerSecond().map(rate -> rate / 1e6))
+        .put(
+            "Does not fit",
+            result.shortages().stream().map(CompareReport::shortage).collect(joining(", ")));
   }
 
   private static String shortage(Shortage shortage) {
@@ -173,34 +157,29 @@ public final class CompareReport {
             "From one response to the next, in the cycle-accurate model, when requests never pause"
                 + " and responses never wait. The worst is the worst on this source, not a bound.")
         .charts(List.of(charts.meanCycles(), charts.p99Cycles(), charts.worstCycles()));
-    page.heading("Every engine");
-    ReportTable table =
-        new ReportTable(
-            "Policy",
-            "Entries",
-            "Hit ratio",
-            "RAM bits",
-            "Core's bits",
-            "Paper's bits",
-            "Mean cycles",
-            "99th percentile",
-            "Worst",
-            "Pareto");
-    List<Candidate> front = comparison.paretoFront();
-    for (Candidate candidate : comparison.candidates()) {
-      table.row(
-          candidate.engine().policy(),
-          candidate.engine().entries(),
-          candidate.service().hitRatio(),
-          candidate.memory().total(),
-          SynthRows.coreBits(candidate),
-          PaperCost.of(candidate.engine()).map(PaperCost::bits).orElse(null),
-          candidate.service().meanCycles(),
-          candidate.service().p99Cycles(),
-          candidate.service().worstCycles(),
-          front.contains(candidate) ? new Badge("front", Badge.Tone.GOOD) : "");
+    page.heading("Every engine").table(table(comparison.candidates(), this::overview));
+  }
+
+  private Row overview(Row row, Candidate candidate) {
+    Service service = candidate.service();
+    row.put("Hit ratio", service.hitRatio()).put("RAM bits", candidate.memory().total());
+    return withCore(row, candidate)
+        .put("Mean cycles", service.meanCycles())
+        .put("99th percentile", service.p99Cycles())
+        .put("Worst", service.worstCycles())
+        .put("Pareto", front.contains(candidate) ? new Badge("front", Badge.Tone.GOOD) : "");
+  }
+
+  /** A line for each engine, with the columns that {@code more} adds to its name. */
+  private static ReportTable table(List<Candidate> shown, BiConsumer<Row, Candidate> more) {
+    List<Row> rows = new ArrayList<>();
+    for (Candidate each : shown) {
+      Row row =
+          new Row().put("Policy", each.engine().policy()).put("Entries", each.engine().entries());
+      more.accept(row, each);
+      rows.add(row);
     }
-    page.table(table);
+    return Row.table(rows);
   }
 
   private void method(String command) {
@@ -211,13 +190,5 @@ public final class CompareReport {
 
   private List<SynthResult> results() {
     return comparison.candidates().stream().flatMap(each -> each.synthesis().stream()).toList();
-  }
-
-  private static List<@Nullable Object> named(EngineSpec engine) {
-    return new ArrayList<>(List.of(engine.policy(), engine.entries()));
-  }
-
-  private static String format(String template, Object... arguments) {
-    return String.format(Locale.ROOT, template, arguments);
   }
 }

@@ -1,11 +1,12 @@
 package org.clockhand.cli.output;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -125,6 +126,6 @@ public final class JunitReport {
   }
 
   private static String seconds(long nanos) {
-    return String.format(Locale.ROOT, "%.3f", nanos / 1e9);
+    return format("%.3f", nanos / 1e9);
   }
 }

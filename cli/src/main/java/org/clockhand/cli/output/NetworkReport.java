@@ -1,8 +1,9 @@
 package org.clockhand.cli.output;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.clockhand.cli.output.NetworkRows.Grain;
 import org.clockhand.model.network.Caching;
@@ -46,7 +47,7 @@ public final class NetworkReport {
                     results.get(0).requests(),
                     source))
             .code(command)
-            .table(summary())
+            .table(Row.table(results.stream().map(NetworkReport::summary).toList()))
             .paragraph(
                 "The hit ratio is the share of requests that any cache answered. Hops are the links"
                     + " from a client to its answer, and the network load is their sum. The"
@@ -69,30 +70,16 @@ public final class NetworkReport {
         .html();
   }
 
-  private ReportTable summary() {
-    var table =
-        new ReportTable(
-            "Policy",
-            "Entries",
-            "Placement",
-            "Hit ratio",
-            "Mean hops",
-            "Network load",
-            "Server load",
-            "Mean retrieval, ms");
-    for (NetworkResult result : results) {
-      Caching caching = result.caching();
-      table.row(
-          caching.policy(),
-          caching.entries(),
-          caching.placement(),
-          result.hitRatio(),
-          result.meanHops(),
-          result.networkLoad(),
-          result.serverLoad(),
-          result.meanRetrievalMs());
-    }
-    return table;
+  private static Row summary(NetworkResult result) {
+    return new Row()
+        .put("Policy", result.caching().policy())
+        .put("Entries", result.caching().entries())
+        .put("Placement", result.caching().placement())
+        .put("Hit ratio", result.hitRatio())
+        .put("Mean hops", result.meanHops())
+        .put("Network load", result.networkLoad())
+        .put("Server load", result.serverLoad())
+        .put("Mean retrieval, ms", result.meanRetrievalMs());
   }
 
   private void addDrawings(Page page) {
@@ -175,23 +162,14 @@ public final class NetworkReport {
 
   private ReportTable hitRatios(Grain grain) {
     List<Row> rows = NetworkRows.hitRatios(results, grain);
-    var table = new ReportTable(List.copyOf(rows.get(0).fields()));
-    for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
-      if (grain == Grain.ROUTER) {
-        row.put("router", fullName(topology.routers().get(i)));
-      }
-      table.row(row.fields().stream().map(row::get).toArray());
+    for (int i = 0; grain == Grain.ROUTER && i < rows.size(); i++) {
+      rows.get(i).put("router", fullName(topology.routers().get(i)));
     }
-    return table;
+    return Row.table(rows);
   }
 
   private static String fullName(Topology.Router router) {
     return router.name()
         + (router.label().equals(router.name()) ? "" : " (" + router.label() + ")");
-  }
-
-  private static String format(String template, Object... arguments) {
-    return String.format(Locale.ROOT, template, arguments);
   }
 }

@@ -39,8 +39,7 @@ public final class NetworkRows {
   public static List<Row> hitRatios(List<NetworkResult> results, Grain grain) {
     List<Row> rows = new ArrayList<>();
     for (Row part : parts(results.get(0), grain)) {
-      Row row = grain == Grain.ROUTER ? new Row().put("router", part.get("router")) : new Row();
-      rows.add(row.put("level", part.get("level")));
+      rows.add(part.only(grain == Grain.ROUTER ? List.of("router", "level") : List.of("level")));
     }
     for (NetworkResult result : results) {
       String column = name(result, results);

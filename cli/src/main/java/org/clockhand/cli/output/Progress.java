@@ -1,7 +1,8 @@
 package org.clockhand.cli.output;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ public final class Progress implements AutoCloseable {
       return;
     }
     long seconds = Duration.ofNanos(System.nanoTime() - startedAt).toSeconds();
-    String text = String.format(Locale.ROOT, "%,d %s, after %,d s", count, unit, seconds);
+    String text = format("%,d %s, after %,d s", count, unit, seconds);
     if (shown) {
       draw(text);
     } else {
@@ -73,7 +74,7 @@ public final class Progress implements AutoCloseable {
     count = done;
     if (shown && System.nanoTime() - drawnAt > REDRAW_NANOS) {
       drawnAt = System.nanoTime();
-      draw(bar(share) + String.format(Locale.ROOT, "%,d %s", count, unit));
+      draw(bar(share) + format("%,d %s", count, unit));
     }
   }
 
@@ -83,7 +84,7 @@ public final class Progress implements AutoCloseable {
     }
     int percent = (int) (100 * Math.min(1, share));
     String filled = "#".repeat(percent / 4);
-    return String.format(Locale.ROOT, "[%-25s] %3d%%  ", filled, percent);
+    return format("[%-25s] %3d%%  ", filled, percent);
   }
 
   @Override

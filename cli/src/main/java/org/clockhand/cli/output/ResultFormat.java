@@ -1,11 +1,11 @@
 package org.clockhand.cli.output;
 
 import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.io.Text.decimal;
+import static org.clockhand.model.io.Text.format;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public enum ResultFormat {
   public String render(List<Row> rows) {
     return switch (this) {
       case TABLE -> table(rows);
-      case CSV -> csv(rows);
+      case CSV -> CsvResults.render(cells(rows));
       case JSON -> JsonResults.render(rows);
     };
   }
@@ -56,7 +56,7 @@ public enum ResultFormat {
 
   private static String tableCell(@Nullable Object value) {
     if (value instanceof Double number && Double.isFinite(number)) {
-      return String.format(Locale.ROOT, Math.abs(number) < 10 ? "%.4f" : "%.1f", number);
+      return format(Math.abs(number) < 10 ? "%.4f" : "%.1f", number);
     }
     if (value instanceof Boolean yes) {
       return yes ? "yes" : "no";
@@ -65,22 +65,14 @@ public enum ResultFormat {
     return text.isEmpty() ? "-" : Console.printable(text);
   }
 
-  private static String csv(List<Row> rows) {
+  /** The header, and then each row. */
+  private static List<List<String>> cells(List<Row> rows) {
     List<String> fields = fields(rows);
-    var out = new StringBuilder(csvLine(fields.stream()));
-    rows.forEach(row -> out.append(csvLine(fields.stream().map(row::get))));
-    return out.toString();
-  }
-
-  private static String csvLine(Stream<?> values) {
-    return csvRecord(values.map(ResultFormat::csvCell).toList());
-  }
-
-  /** A line of CSV that holds just these texts. */
-  public static String csvRecord(List<String> cells) {
-    return cells.stream()
-        .map(cell -> cell.matches("[^\",;\t\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
-        .collect(joining(",", "", "\n"));
+    return Stream.concat(
+            Stream.of(fields.stream().map(ResultFormat::csvCell).toList()),
+            rows.stream()
+                .map(row -> fields.stream().map(row::get).map(ResultFormat::csvCell).toList()))
+        .toList();
   }
 
   private static String csvCell(@Nullable Object value) {
@@ -92,9 +84,7 @@ public enum ResultFormat {
 
   private static String text(@Nullable Object value) {
     if (value instanceof Double number) {
-      return Double.isFinite(number)
-          ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-          : "";
+      return Double.isFinite(number) ? decimal(number) : "";
     }
     if (value instanceof List<?> items) {
       return items.stream().map(ResultFormat::text).collect(joining(" "));

@@ -2,9 +2,8 @@ package org.clockhand.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.export.PaperCost;
@@ -15,7 +14,6 @@ import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
 import org.clockhand.testbench.synth.Timing;
 import org.clockhand.testbench.synth.UnitCost;
-import org.jspecify.annotations.Nullable;
 
 /** The fields of a synthesis result. */
 public final class SynthRows {
@@ -31,12 +29,10 @@ public final class SynthRows {
     row.detail("key_bits", engine.keyBits()).detail("seed", engine.seed());
     cells(row.detail("target", target), target, result.flatMap(SynthResult::cost))
         .put("memory_bits", memory.total())
-        .put("fmax_mhz", result.flatMap(SynthResult::timing).map(Timing::fmaxMhz).orElse(null));
+        .put("fmax_mhz", result.flatMap(SynthResult::timing).map(Timing::fmaxMhz));
     memory.bits().forEach((use, bits) -> row.detail("memory_" + use + "_bits", bits));
-    Optional<PaperCost> paper = PaperCost.of(engine);
-    return row.detail("paper_bits", paper.map(PaperCost::bits).orElse(null))
-        .detail("paper_formula", paper.map(PaperCost::formula).orElse(null))
-        .detail("fits", target == Target.ASIC ? null : result.map(SynthResult::fits).orElse(null))
+    return paper(row, false, engine)
+        .detail("fits", target == Target.ASIC ? null : result.map(SynthResult::fits))
         .detail("tools", result.map(SynthResult::tools).orElse(List.of()));
   }
 
@@ -45,10 +41,10 @@ public final class SynthRows {
         result.units().stream().map(unit -> unit(new Row(), result.target(), unit)).toList();
     return summary(named(engine), engine, result.target(), result.memory(), Optional.of(result))
         .detail("shortages", result.shortages().stream().map(SynthRows::shortage).toList())
-        .detail("ram_block_bits", count(result.cost(), Cost::ramBlockBits))
-        .detail("cells", result.cost().map(SynthRows::byType).orElse(null))
+        .detail("ram_block_bits", result.cost().map(Cost::ramBlockBits))
+        .detail("cells", result.cost().map(SynthRows::byType))
         .detail("fmax_mhz_each", result.timings().stream().map(Timing::fmaxMhz).toList())
-        .detail("critical_path", result.timing().map(SynthRows::path).orElse(null))
+        .detail("critical_path", result.timing().map(SynthRows::path))
         .detail("units", units.isEmpty() ? null : units)
         .detail("script", result.script().isEmpty() ? null : String.join("; ", result.script()));
   }
@@ -56,16 +52,18 @@ public final class SynthRows {
   /** A line of the table of RAM bits, in which {@code policy} would be the name of two columns. */
   public static Row memory(EngineSpec engine, SynthResult result) {
     Row row = named(engine);
-    result
-        .memory()
-        .bits()
-        .forEach((use, bits) -> row.put(use.equals("policy") ? "state" : use, bits));
-    Optional<PaperCost> paper = PaperCost.of(engine);
-    return row.put("paper_bits", paper.map(PaperCost::bits).orElse(null))
-        .put("paper_formula", paper.map(PaperCost::formula).orElse(null));
+    Map<String, Long> memory = result.memory().bits();
+    memory.forEach((use, bits) -> row.put(use.equals("policy") ? "state" : use, bits));
+    return paper(row, true, engine);
   }
 
-  /** Adds the cost of an engine's core. The table leaves it to {@link #coreBesideEngine}. */
+  private static Row paper(Row row, boolean shown, EngineSpec engine) {
+    Optional<PaperCost> paper = PaperCost.of(engine);
+    return row.put(shown, "paper_bits", paper.map(PaperCost::bits))
+        .put(shown, "paper_formula", paper.map(PaperCost::formula));
+  }
+
+  /** Adds the cost of an engine's core. The table leaves it to {@link #coresBesideEngines}. */
   public static Row core(Row row, Candidate candidate, Target target) {
     Row cells = cells(new Row(), target, candidate.coreSynthesis().flatMap(SynthResult::cost));
     return row.detail("core_memory_bits", coreBits(candidate))
@@ -74,8 +72,8 @@ public final class SynthRows {
         .detail("core_ffs", cells.get("ffs"));
   }
 
-  /** A line of the table of cores, from a row that has the fields of engine and core. */
-  public static Row coreBesideEngine(Row all, Target target, boolean synthesized) {
+  /** The table of cores, from rows that have the fields of engine and core. */
+  public static List<Row> coresBesideEngines(List<Row> rows, Target target) {
     List<String> fields =
         new ArrayList<>(
             List.of(
@@ -85,17 +83,15 @@ public final class SynthRows {
                 "core_memory_bits",
                 "paper_bits",
                 "paper_formula"));
-    if (synthesized) {
+    if (rows.stream().anyMatch(row -> row.get("core_ffs") != null)) {
       String size = target == Target.ASIC ? "area" : "luts";
       fields.addAll(List.of(size, "core_" + size, "ffs", "core_ffs"));
     }
-    Row row = new Row();
-    fields.forEach(field -> row.put(field, all.get(field)));
-    return row;
+    return rows.stream().map(row -> row.only(fields)).toList();
   }
 
-  static @Nullable Long coreBits(Candidate candidate) {
-    return candidate.coreMemory().map(MemorySplit::total).orElse(null);
+  static Optional<Long> coreBits(Candidate candidate) {
+    return candidate.coreMemory().map(MemorySplit::total);
   }
 
   public static Row unit(Row row, Target target, UnitCost unit) {
@@ -103,26 +99,12 @@ public final class SynthRows {
         .put("memory_bits", unit.memoryBits());
   }
 
-  static Row cells(Row row, Target target, Optional<Cost> cost) {
+  private static Row cells(Row row, Target target, Optional<Cost> cost) {
     boolean fpga = target != Target.ASIC;
-    Double area = cost.flatMap(c -> c.area().stream().boxed().findAny()).orElse(null);
-    shownIf(fpga, row, "luts", count(cost, Cost::luts));
-    shownIf(!fpga, row, "area", area);
-    row.put("ffs", cost.map(Cost::ffs).orElse(null));
-    shownIf(fpga, row, "ram_blocks", count(cost, Cost::ramBlocks));
-    return row;
-  }
-
-  private static void shownIf(boolean shown, Row row, String field, @Nullable Object value) {
-    if (shown) {
-      row.put(field, value);
-    } else {
-      row.detail(field, value);
-    }
-  }
-
-  private static @Nullable Long count(Optional<Cost> cost, Function<Cost, OptionalLong> figure) {
-    return cost.flatMap(c -> figure.apply(c).stream().boxed().findAny()).orElse(null);
+    return row.put(fpga, "luts", cost.map(Cost::luts))
+        .put(!fpga, "area", cost.map(Cost::area))
+        .put("ffs", cost.map(Cost::ffs))
+        .put(fpga, "ram_blocks", cost.map(Cost::ramBlocks));
   }
 
   private static Row byType(Cost cost) {

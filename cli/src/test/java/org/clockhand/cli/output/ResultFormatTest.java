@@ -46,6 +46,12 @@ class ResultFormatTest {
   }
 
   @Test
+  void csvQuotesWhatOtherLocalesSplitAt() {
+    assertThat(ResultFormat.CSV.render(List.of(new Row().put("f", "a;=1").put("g", "b\t=2"))))
+        .isEqualTo("f,g\n\"a;=1\",\"b\t=2\"\n");
+  }
+
+  @Test
   void jsonHasNullForWhatIsNotANumber() {
     assertThat(ResultFormat.JSON.render(ROWS))
         .isEqualTo(

@@ -6,10 +6,16 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.clockhand.model.spec.InputException;
 
 /** Words for I/O failures, whose own messages are often just a path. */
 public final class IoErrors {
   private IoErrors() {}
+
+  public static InputException unreadable(Object file, IOException error, String remedy) {
+    return new InputException(
+        "Cannot read %s: %s. %s".formatted(file, reason(error), remedy), error);
+  }
 
   public static String reason(IOException error) {
     if (error instanceof NoSuchFileException) {

@@ -73,10 +73,7 @@ final class GraphMl extends DefaultHandler2 {
       throw reader.error(
           1, "there is no encoding '%s'. Save it as UTF-8.".formatted(e.getMessage()));
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot read the topology %s: %s. Give the path of a GraphML file."
-              .formatted(file, IoErrors.reason(e)),
-          e);
+      throw IoErrors.unreadable("the topology " + file, e, "Give the path of a GraphML file.");
     } catch (SAXException | ParserConfigurationException e) {
       throw new IllegalStateException("Java's XML parser cannot be set up", e);
     }

@@ -23,10 +23,6 @@ public final class Source {
   private final Supplier<RequestStream> opener;
   private final @Nullable Path file;
 
-  private Source(String name, boolean reopenable, Supplier<RequestStream> opener) {
-    this(name, reopenable, opener, null);
-  }
-
   private Source(
       String name, boolean reopenable, Supplier<RequestStream> opener, @Nullable Path file) {
     this.file = file;
@@ -67,13 +63,14 @@ public final class Source {
             throw new InputException(name + " can be read only once. Save it as a file first.");
           }
           return opener.get();
-        });
+        },
+        null);
   }
 
   /** A synthetic workload, such as {@code zipf:alpha=1.0:items=300000:requests=3000000}. */
   public static Source workload(String text) {
     Workload workload = Workload.parse(text);
-    return new Source(text, true, () -> new WorkloadStream(workload));
+    return of(text, () -> new WorkloadStream(workload));
   }
 
   /** An access to each of these keys. */
@@ -96,7 +93,7 @@ public final class Source {
 
   /** Requests from your own code; {@code opener} gives the same requests every time. */
   public static Source of(String name, Supplier<RequestStream> opener) {
-    return new Source(name, true, opener);
+    return new Source(name, true, opener, null);
   }
 
   /** What to call it in reports: the path or the workload as it was typed. */

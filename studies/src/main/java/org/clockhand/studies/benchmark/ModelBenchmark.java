@@ -1,6 +1,7 @@
 package org.clockhand.studies.benchmark;
 
 import static java.util.Objects.requireNonNull;
+import static org.clockhand.model.io.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -129,7 +130,7 @@ public final class ModelBenchmark {
     }
     Run refused = simulate(SMALL_HEAP, "cush", "20000000", "--workload", "scan");
     judge(
-        String.format(Locale.ROOT, "that size refused in 256 MB, after %.2f s", refused.seconds),
+        format("that size refused in 256 MB, after %.2f s", refused.seconds),
         refused.exit == 2 && refused.output.contains("does not fit the heap"));
   }
 
@@ -175,9 +176,7 @@ public final class ModelBenchmark {
   }
 
   private void judge(String what, double ratio, double least) {
-    judge(
-        String.format(Locale.ROOT, "%.2f %s; the target is %.1f", ratio, what, least),
-        ratio >= least);
+    judge(format("%.2f %s; the target is %.1f", ratio, what, least), ratio >= least);
   }
 
   private void judge(String what, boolean met) {

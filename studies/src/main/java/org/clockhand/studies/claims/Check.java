@@ -1,6 +1,7 @@
 package org.clockhand.studies.claims;
 
-import java.math.BigDecimal;
+import static org.clockhand.model.io.Text.decimal;
+
 import java.util.Locale;
 
 /** A measured number and the bound that it must keep. NaN keeps no bound. */
@@ -33,7 +34,6 @@ public record Check(Role role, String quantity, double measured, boolean upper, 
   }
 
   public String rule() {
-    return (upper ? "at most " : "at least ")
-        + BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString();
+    return (upper ? "at most " : "at least ") + decimal(bound);
   }
 }

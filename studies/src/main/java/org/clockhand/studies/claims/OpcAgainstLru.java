@@ -1,5 +1,7 @@
 package org.clockhand.studies.claims;
 
+import static org.clockhand.model.io.Text.format;
+
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -94,8 +96,7 @@ final class OpcAgainstLru implements PaperClaim {
   }
 
   private static String method(Catalogue catalogue, long requests) {
-    return String.format(
-        Locale.ROOT,
+    return format(
         "As in the paper, we average over ten Barabási–Albert graphs of 50 routers with one server."
             + " We take a gain in load to be what the caches save, the access nodes to be the"
             + " leaves of a graph that grows by one link a router, and about 110 to mean 105 to"

@@ -1,8 +1,9 @@
 package org.clockhand.studies.claims;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.studies.report.Badge;
@@ -62,9 +63,7 @@ public record Reproduction(long requests, List<Finding> findings) {
                     + " traffic recorded at Osaka University, so those results cannot be checked."
                     + " Nor do they give their synthetic workloads in full. All workloads here are"
                     + " our own and seeded, and every cache starts empty.")
-            .code(
-                String.format(
-                    Locale.ROOT, "clockhand reproduce --requests %d --out FILE.html", requests));
+            .code(format("clockhand reproduce --requests %d --out FILE.html", requests));
     findings.forEach(finding -> describe(finding, page));
     return page.html();
   }

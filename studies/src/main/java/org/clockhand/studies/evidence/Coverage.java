@@ -1,10 +1,11 @@
 package org.clockhand.studies.evidence;
 
+import static org.clockhand.model.io.Text.format;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
@@ -109,7 +110,7 @@ public final class Coverage {
       throw new AssertionError(what + " were not counted.");
     }
     missed.addAll(unreached);
-    reached.put(what, String.format(Locale.ROOT, "%,d of %,d", points - unreached.size(), points));
+    reached.put(what, format("%,d of %,d", points - unreached.size(), points));
   }
 
   private boolean judge() {

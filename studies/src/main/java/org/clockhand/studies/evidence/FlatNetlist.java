@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.elaboration.Elaborator;
 import org.clockhand.rtl.hdl.netlist.Constant;
@@ -68,6 +70,21 @@ final class FlatNetlist {
   /** The wires, registers and outputs that an output depends on. */
   List<Net> nets() {
     return live;
+  }
+
+  /** Visits each operation once, after its operands, with the first net that it drives. */
+  void walk(BiConsumer<Net, Operation> visit, Consumer<Net> afterItsOperations) {
+    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
+    for (Net net : live) {
+      order.walk(
+          net.driver(),
+          value -> {
+            if (value instanceof Operation operation) {
+              visit.accept(net, operation);
+            }
+          });
+      afterItsOperations.accept(net);
+    }
   }
 
   /** The signal of a path such as {@code core.tops.size1}. */

@@ -16,7 +16,6 @@ import org.clockhand.rtl.hdl.netlist.Expr;
 import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Op;
 import org.clockhand.rtl.hdl.netlist.Operation;
-import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** Every single fault that a netlist can have, and one design that holds any choice of them. */
@@ -69,17 +68,7 @@ final class Mutants {
 
   Mutants(FlatNetlist netlist) {
     this.netlist = netlist;
-    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
-    for (Net net : netlist.nets()) {
-      order.walk(
-          net.driver(),
-          value -> {
-            if (value instanceof Operation operation) {
-              addFaults(net, operation);
-            }
-          });
-      addFaults(net);
-    }
+    netlist.walk(this::addFaults, this::addFaults);
   }
 
   List<Mutant> all() {
@@ -101,24 +90,22 @@ final class Mutants {
   VerilogDesign plant(List<Mutant> chosen) {
     Net fault = netlist.add("fault", InstrumentedBench.FAULT.width(), Net.Kind.INPUT);
     Map<Expr, Expr> planted = new HashMap<>();
-    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
+
     UnaryOperator<Expr> now = value -> planted.getOrDefault(value, value);
-    for (Net net : netlist.nets()) {
-      order.walk(
-          net.driver(),
-          value -> {
-            if (value instanceof Operation operation) {
-              List<Expr> operands = operation.operands().stream().map(now).toList();
-              Expr sound = netlist.remake(operation, operands);
-              planted.put(operation, choose(fault, chosen, operation, operands, sound));
-            }
-          });
-      Expr driver = now.apply(net.driver());
-      net.drive(choose(fault, chosen, net, List.of(driver), driver));
-      net.resetValue()
-          .ifPresent(
-              reset -> net.resetTo(choose(fault, chosen, new ResetOf(net), List.of(reset), reset)));
-    }
+    netlist.walk(
+        (net, operation) -> {
+          List<Expr> operands = operation.operands().stream().map(now).toList();
+          Expr sound = netlist.remake(operation, operands);
+          planted.put(operation, choose(fault, chosen, operation, operands, sound));
+        },
+        net -> {
+          Expr driver = now.apply(net.driver());
+          net.drive(choose(fault, chosen, net, List.of(driver), driver));
+          net.resetValue()
+              .ifPresent(
+                  reset ->
+                      net.resetTo(choose(fault, chosen, new ResetOf(net), List.of(reset), reset)));
+        });
     return netlist.print();
   }
 

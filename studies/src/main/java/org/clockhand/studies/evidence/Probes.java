@@ -6,10 +6,7 @@ import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
-import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Op;
-import org.clockhand.rtl.hdl.netlist.Operation;
-import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.studies.evidence.Mutants.Mutant;
 
 /**
@@ -27,19 +24,16 @@ final class Probes {
   List<Mutant> arms() {
     List<Mutant> arms = new ArrayList<>();
     PlaceNames names = new PlaceNames();
-    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
-    for (Net net : netlist.nets()) {
-      order.walk(
-          net.driver(),
-          value -> {
-            if (Operation.is(value, Op.MUX)) {
-              Expr condition = value.operands().get(0);
-              String text = PlaceNames.of(condition);
-              arms.add(probe(names.claim(net, text + " is 1"), condition));
-              arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
-            }
-          });
-    }
+    netlist.walk(
+        (net, operation) -> {
+          if (operation.op() == Op.MUX) {
+            Expr condition = operation.operand(0);
+            String text = PlaceNames.of(condition);
+            arms.add(probe(names.claim(net, text + " is 1"), condition));
+            arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
+          }
+        },
+        net -> {});
     return arms;
   }
 

@@ -1,6 +1,6 @@
 package org.clockhand.studies.report;
 
-import java.util.Locale;
+import static org.clockhand.model.io.Text.format;
 
 /** Keeps text as text in HTML and SVG. */
 final class Markup {
@@ -12,7 +12,7 @@ final class Markup {
     for (int i = 0; i < safe.length; i++) {
       safe[i] = arguments[i] instanceof Number ? arguments[i] : escape(arguments[i].toString());
     }
-    return String.format(Locale.ROOT, template, safe);
+    return format(template, safe);
   }
 
   private static String escape(String text) {

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A line chart or a scatter plot. Series appear in the order of their first points. */
+/** A line chart. Series appear in the order of their first points. */
 public final class Plot implements Chart {
   private static final int LEFT = 62;
   private static final int HEIGHT = 230;
@@ -18,25 +18,20 @@ public final class Plot implements Chart {
   private final String title;
   private final Axis horizontal;
   private final Axis vertical;
-  private final boolean joined;
+
   private final Map<String, List<Point>> series = new LinkedHashMap<>();
   private final List<Point> highlighted = new ArrayList<>();
   private String highlightName = "";
 
-  private Plot(String title, Axis horizontal, Axis vertical, boolean joined) {
+  private Plot(String title, Axis horizontal, Axis vertical) {
     this.title = title;
     this.horizontal = horizontal;
     this.vertical = vertical;
-    this.joined = joined;
   }
 
   /** Joins the points of each series in the order in which they are added. */
   public static Plot lines(String title, Axis x, Axis y) {
-    return new Plot(title, x, y, true);
-  }
-
-  public static Plot scatter(String title, Axis x, Axis y) {
-    return new Plot(title, x, y, false);
+    return new Plot(title, x, y);
   }
 
   /** Adds a point, unless an axis cannot show it, as with NaN. */
@@ -105,12 +100,10 @@ public final class Plot implements Chart {
   }
 
   private void draw(Canvas canvas, int index, String name, List<Point> points, Scale xs, Scale ys) {
-    if (joined) {
-      canvas.add(
-          "<polyline points='%s' fill='none' stroke='%s' stroke-width='1.6'/>",
-          polyline(points, xs, ys), Canvas.colour(index));
-    }
-    int stride = joined ? 1 + points.size() / MOST_MARKS_ON_A_LINE : 1;
+    canvas.add(
+        "<polyline points='%s' fill='none' stroke='%s' stroke-width='1.6'/>",
+        polyline(points, xs, ys), Canvas.colour(index));
+    int stride = 1 + points.size() / MOST_MARKS_ON_A_LINE;
     for (int i = 0; i < points.size(); i += stride) {
       Point point = points.get(i);
       String tip =

@@ -1,11 +1,11 @@
 package org.clockhand.studies.report;
 
 import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.io.Text.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +83,10 @@ public final class ReportTable {
       return "–";
     }
     if (value instanceof Double real) {
-      return String.format(Locale.ROOT, Math.abs(real) < 10 ? "%.3f" : "%,.1f", real);
+      return format(Math.abs(real) < 10 ? "%.3f" : "%,.1f", real);
     }
     if (value instanceof Long || value instanceof Integer) {
-      return String.format(Locale.ROOT, "%,d", ((Number) value).longValue());
+      return format("%,d", ((Number) value).longValue());
     }
     return value.toString();
   }

@@ -18,7 +18,7 @@ class ReportTest {
               .add(TEXT, 10, 0.5, TEXT)
               .add(TEXT, 0, 1)
               .add(TEXT, 5, Double.NaN),
-          Plot.scatter("Empty", Axis.log("x"), Axis.linear("y")),
+          Plot.lines("Empty", Axis.log("x"), Axis.linear("y")),
           new StackedBars(TEXT, TEXT).add(TEXT, TEXT, 0));
 
   @Test

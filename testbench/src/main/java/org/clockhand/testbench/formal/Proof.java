@@ -213,24 +213,18 @@ public final class Proof {
   private PropertyResult result(
       Claim claim, Reachability answer, Prover prover, VerilogDesign design) throws IOException {
     boolean isCover = claim.role() == Role.COVER;
+    Status status = isCover ? Status.FAILED : Status.PROVED;
+    OptionalInt cycles = OptionalInt.empty();
+    Optional<Path> wave = Optional.empty();
     if (answer instanceof Reachability.Unknown unknown) {
-      return new PropertyResult(
-          spec, claim.name(), Status.BOUNDED, OptionalInt.of(unknown.cycles()), Optional.empty());
+      status = Status.BOUNDED;
+      cycles = OptionalInt.of(unknown.cycles());
+    } else if (answer instanceof Reachability.Reached run) {
+      status = isCover ? Status.PROVED : Status.FAILED;
+      cycles = OptionalInt.of(run.cycles());
+      wave = isCover ? wave : Optional.of(keep(prover.waveform(claim, run), design));
     }
-    if (answer instanceof Reachability.Reached run) {
-      return new PropertyResult(
-          spec,
-          claim.name(),
-          isCover ? Status.PROVED : Status.FAILED,
-          OptionalInt.of(run.cycles()),
-          isCover ? Optional.empty() : Optional.of(keep(prover.waveform(claim, run), design)));
-    }
-    return new PropertyResult(
-        spec,
-        claim.name(),
-        isCover ? Status.FAILED : Status.PROVED,
-        OptionalInt.empty(),
-        Optional.empty());
+    return new PropertyResult(spec, claim.name(), status, cycles, wave);
   }
 
   private Path keep(Path wave, VerilogDesign design) throws IOException {

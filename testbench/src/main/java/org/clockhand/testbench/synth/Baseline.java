@@ -1,5 +1,8 @@
 package org.clockhand.testbench.synth;
 
+import static org.clockhand.model.io.Text.decimal;
+import static org.clockhand.model.io.Text.format;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.clockhand.model.io.IoErrors;
@@ -33,17 +35,11 @@ public final class Baseline {
     @Override
     public String toString() {
       if (field.equals(CLOCK) && after == 0) {
-        return "%s was %s, and was not measured now".formatted(field, plain(before));
+        return "%s was %s, and was not measured now".formatted(field, decimal(before));
       }
       String change = after < before ? "fell" : "grew";
-      return "%s %s from %s to %s".formatted(field, change, plain(before), plain(after))
-          + (before == 0
-              ? ""
-              : String.format(Locale.ROOT, " (%+.1f%%)", 100 * after / before - 100));
-    }
-
-    private static String plain(double value) {
-      return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+      return "%s %s from %s to %s".formatted(field, change, decimal(before), decimal(after))
+          + (before == 0 ? "" : format(" (%+.1f%%)", 100 * after / before - 100));
     }
   }
 
@@ -69,8 +65,7 @@ public final class Baseline {
     } catch (JsonProcessingException e) {
       throw new InputException(file + " is not JSON, or is cut off. " + REMEDY, e);
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot read %s: %s. %s".formatted(file, IoErrors.reason(e), REMEDY), e);
+      throw IoErrors.unreadable(file, e, REMEDY);
     }
   }
 

@@ -85,9 +85,7 @@ final class Liberty implements Technology {
     try {
       return new Liberty(file, Files.readString(file, ISO_8859_1));
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot read %s: %s. Give --liberty a Liberty file.".formatted(file, IoErrors.reason(e)),
-          e);
+      throw IoErrors.unreadable(file, e, "Give --liberty a Liberty file.");
     }
   }
 

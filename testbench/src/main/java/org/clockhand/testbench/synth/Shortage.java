@@ -1,13 +1,12 @@
 package org.clockhand.testbench.synth;
 
-import java.util.Locale;
+import static org.clockhand.model.io.Text.format;
 
 /** A resource of which a design needs more than the chip has. {@code part} names the chip. */
 public record Shortage(String part, String resource, long needed, long available) {
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT, "it needs %,d %s, and the %s has %,d", needed, resource, part, available);
+    return format("it needs %,d %s, and the %s has %,d", needed, resource, part, available);
   }
 }

@@ -1,13 +1,14 @@
 package org.clockhand.testbench.tool;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /** The list of an entry's files with their checksums, by which damage is noticed. */
 final class Manifest {
@@ -44,13 +45,9 @@ final class Manifest {
   }
 
   private static long checksum(Path file) throws IOException {
-    CRC32C crc = new CRC32C();
-    byte[] chunk = new byte[1 << 16];
-    try (InputStream in = Files.newInputStream(file)) {
-      for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-        crc.update(chunk, 0, count);
-      }
+    try (var in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return in.getChecksum().getValue();
     }
-    return crc.getValue();
   }
 }

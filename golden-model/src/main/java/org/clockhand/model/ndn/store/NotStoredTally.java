@@ -1,9 +1,9 @@
 package org.clockhand.model.ndn.store;
 
 import static java.util.stream.Collectors.joining;
+import static org.clockhand.model.io.Text.format;
 
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -30,26 +30,11 @@ public final class NotStoredTally {
     }
     String reasons =
         counts.entrySet().stream()
-            .map(each -> grouped(each.getValue()) + " " + phrase(each.getKey()))
+            .map(each -> format("%,d %s", each.getValue(), each.getKey().phrase))
             .collect(joining(", "));
     return Optional.of(
-        "The content store could not store %s %s: %s."
-            .formatted(grouped(total()), total() == 1 ? "frame" : "frames", reasons));
-  }
-
-  private static String phrase(NotStored reason) {
-    return switch (reason) {
-      case FRAGMENT -> "with an NDNLPv2 fragment (it does not put fragments together)";
-      case TOO_LARGE -> "with Data that is too large (raise --max-packet-bytes)";
-      case NOT_ASKED_FOR -> "with Data that no pending Interest asked for (--admit all stores it)";
-      case MALFORMED -> "with malformed Data";
-      case NO_CACHE -> "with Data marked NoCache";
-      case LOCALHOST -> "with Data under /localhost";
-      case IMPLICIT_DIGEST -> "with Data whose name holds an implicit digest";
-    };
-  }
-
-  private static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+        format(
+            "The content store could not store %,d %s: %s.",
+            total(), total() == 1 ? "frame" : "frames", reasons));
   }
 }

@@ -82,8 +82,6 @@ public enum DirectedTraffic implements Traffic {
   /** The longest FreshnessPeriod spans several wraps of {@code now_ms}. */
   private static final int PERIOD_BITS = Integer.SIZE + 3;
 
-  private static final long USUAL_LIFETIME_MILLIS = 4_000;
-
   /** The longest InterestLifetime is beyond any that a forwarder grants. */
   private static final int LIFETIME_BITS = 31;
 
@@ -127,7 +125,7 @@ public enum DirectedTraffic implements Traffic {
   private static void outliveInterests(PacketScript script) {
     for (int late = 0; late <= 1; late++) {
       script.ask(numbered("usual", late));
-      script.waitFor(USUAL_LIFETIME_MILLIS - 1 + late);
+      script.waitFor(Tlv.DEFAULT_LIFETIME_MILLIS - 1 + late);
       script.offer(numbered("usual", late));
       for (int bit = 0; bit < LIFETIME_BITS; bit++) {
         byte[] name = numbered("life", 2 * bit + late);

@@ -5,6 +5,14 @@ import org.clockhand.model.tlv.Tlv;
 
 /** Elements of an exact size. */
 final class Elements {
+  static final byte[] NOTHING = {};
+
+  /** The shortest that a Data may have. */
+  static final byte[] SIGNATURE_INFO =
+      Tlv.element(Tlv.SIGNATURE_INFO, Tlv.element(Tlv.SIGNATURE_TYPE, Tlv.integer(0)));
+
+  static final byte[] SIGNATURE = Tlv.join(SIGNATURE_INFO, Tlv.element(Tlv.SIGNATURE_VALUE));
+
   /** The longest value whose length takes one byte. */
   private static final int SHORT_VALUE = 252;
 

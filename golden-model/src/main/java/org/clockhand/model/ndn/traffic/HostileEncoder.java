@@ -1,5 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
+import static org.clockhand.model.ndn.traffic.Elements.NOTHING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,7 +10,6 @@ import org.clockhand.model.tlv.Tlv;
 
 /** Encodes the elements of one packet in odd ways, and knows which rule the packet is to break. */
 final class HostileEncoder {
-  static final byte[] NOTHING = {};
 
   /** A packet has about so many places for a flaw of encoding, and should mostly have just one. */
   private static final int PLACES = 16;

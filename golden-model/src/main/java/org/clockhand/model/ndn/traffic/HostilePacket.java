@@ -1,6 +1,6 @@
 package org.clockhand.model.ndn.traffic;
 
-import static org.clockhand.model.ndn.traffic.HostileEncoder.NOTHING;
+import static org.clockhand.model.ndn.traffic.Elements.NOTHING;
 import static org.clockhand.model.ndn.traffic.HostileEncoder.joined;
 
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
+import static org.clockhand.model.ndn.traffic.Elements.NOTHING;
+import static org.clockhand.model.ndn.traffic.Elements.SIGNATURE;
 import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.ArrayList;
@@ -12,11 +14,6 @@ import org.clockhand.model.tlv.Tlv;
 
 /** Well-formed packets, written down one by one. A name is the value of its Name element. */
 final class PacketScript {
-  private static final byte[] NOTHING = {};
-  private static final byte[] SIGNATURE =
-      Tlv.join(
-          element(Tlv.SIGNATURE_INFO, element(Tlv.SIGNATURE_TYPE, Tlv.integer(0))),
-          element(Tlv.SIGNATURE_VALUE));
 
   private final ContentStoreShape shape;
   private final SplittableRandom random;

@@ -54,11 +54,7 @@ final class PendingFlood {
   }
 
   private byte[] data(int which) {
-    return element(
-        Tlv.DATA,
-        name(which),
-        element(Tlv.SIGNATURE_INFO, element(Tlv.SIGNATURE_TYPE, Tlv.integer(0))),
-        element(Tlv.SIGNATURE_VALUE));
+    return element(Tlv.DATA, name(which), Elements.SIGNATURE);
   }
 
   private byte[] name(int which) {

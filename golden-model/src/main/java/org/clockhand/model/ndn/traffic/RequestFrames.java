@@ -121,7 +121,7 @@ final class RequestFrames implements FrameStream {
     byte[] head =
         Tlv.join(
             name(), element(Tlv.META_INFO, element(Tlv.FRESHNESS_PERIOD, Tlv.integer(10_000))));
-    byte[] info = element(Tlv.SIGNATURE_INFO, element(Tlv.SIGNATURE_TYPE, Tlv.integer(0)));
+    byte[] info = Elements.SIGNATURE_INFO;
     int room = Elements.valueBytes(dataBytes) - head.length - info.length;
     // Where room is short the digest goes first, and then the Content.
     int signature = room >= 2 * SIGNATURE_BYTES ? SIGNATURE_BYTES : room >= 4 ? 2 : room;
