@@ -83,8 +83,8 @@ public final class PartOptions {
   }
 
   public EngineSpec of(EngineSpec engine) {
-    if (part == Part.CONTENT_STORE) {
-      return engine.withContentStore(shape());
+    if (part.takesPackets()) {
+      return engine.withContentStore(shape()).withPart(part);
     }
     if (Stream.of(dataBits, userBits, maxPacketBytes, payload, admit, pending)
         .anyMatch(Objects::nonNull)) {
@@ -96,7 +96,7 @@ public final class PartOptions {
 
   /** The width of the counters that are asked for around a part that has none of its own. */
   public OptionalInt addedCounters() {
-    return counterBits == null || part == Part.CONTENT_STORE
+    return counterBits == null || part.takesPackets()
         ? OptionalInt.empty()
         : OptionalInt.of(counterBits);
   }

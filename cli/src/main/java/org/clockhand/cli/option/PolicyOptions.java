@@ -3,11 +3,8 @@ package org.clockhand.cli.option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
-import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -70,21 +67,13 @@ public final class PolicyOptions {
 
   /** An engine for each policy at each size, in the order of the results. */
   public List<EngineSpec> engines(KeyOptions keys) {
-    OptionalLong given = seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
     List<EngineSpec> engines = new ArrayList<>();
     for (PolicySpec policy : policies()) {
-      entries()
-          .forEach(
-              size ->
-                  engines.add(
-                      new EngineSpec(
-                          policy,
-                          size,
-                          keys.bits,
-                          given,
-                          keys.removes,
-                          Part.ENGINE,
-                          ContentStoreShape.DEFAULT)));
+      for (int size : entries()) {
+        EngineSpec engine = EngineSpec.of(policy, size).withKeyBits(keys.bits);
+        engine = keys.removes ? engine.withRemoval() : engine;
+        engines.add(seed == null ? engine : engine.withSeed(seed));
+      }
     }
     return engines;
   }

@@ -4,8 +4,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.clockhand.model.spec.ContentStoreShape;
-import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
@@ -44,16 +42,7 @@ public final class Row {
   /** Adds which hardware a result is of. The table shows only what is not the default. */
   public Row ofHardware(EngineSpec spec) {
     put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
-    if (spec.part() == Part.CONTENT_STORE) {
-      ContentStoreShape store = spec.contentStore();
-      detail("data_bits", store.dataBits())
-          .detail("user_bits", store.userBits())
-          .detail("max_packet_bytes", store.maxPacketBytes())
-          .detail("payload", store.payload())
-          .detail("counter_bits", store.counterBits())
-          .detail("admit", store.admission())
-          .detail("pending", store.admission() == Admission.ASKED ? store.pending() : null);
-    }
+    spec.partSettings().forEach(this::detail);
     return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }
 

@@ -3,7 +3,7 @@ package org.clockhand.model.policy;
 import org.clockhand.model.policy.container.KeyTable;
 
 /** A policy that keeps each resident key in one payload slot, as an engine does. */
-public abstract class SlotPolicy implements Policy {
+public abstract class SlotPolicy implements EnginePolicy {
   /** What {@link #slotOf} gives for a key that is not resident. */
   public static final int ABSENT = KeyTable.ABSENT;
 
@@ -37,6 +37,7 @@ public abstract class SlotPolicy implements Policy {
     return entries;
   }
 
+  @Override
   public final int slotOf(long key) {
     return slots.find(key);
   }
@@ -96,12 +97,12 @@ public abstract class SlotPolicy implements Policy {
     return storedSlot;
   }
 
-  /** Whether the last store evicted a key. */
+  @Override
   public final boolean evicted() {
     return evicted;
   }
 
-  /** The key that the last evicting store evicted. */
+  @Override
   public final long evictedKey() {
     return evictedKey;
   }

@@ -22,6 +22,6 @@ public record CacheSpec(PolicySpec policy, int entries) {
   }
 
   boolean isOpt() {
-    return policy.name().equals("opt");
+    return policy.kind().equals(OptProvider.OPT);
   }
 }

@@ -1,6 +1,10 @@
 package org.clockhand.model.spec;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an NDN content store has beyond its engine.
@@ -97,38 +101,31 @@ public record ContentStoreShape(
   }
 
   public ContentStoreShape withDataBits(int bits) {
-    return new ContentStoreShape(
-        bits, userBits, maxPacketBytes, payload, counterBits, admission, pending);
+    return with(draft -> draft.dataBits = bits);
   }
 
   public ContentStoreShape withUserBits(int bits) {
-    return new ContentStoreShape(
-        dataBits, bits, maxPacketBytes, payload, counterBits, admission, pending);
+    return with(draft -> draft.userBits = bits);
   }
 
   public ContentStoreShape withMaxPacketBytes(int bytes) {
-    return new ContentStoreShape(
-        dataBits, userBits, bytes, payload, counterBits, admission, pending);
+    return with(draft -> draft.maxPacketBytes = bytes);
   }
 
   public ContentStoreShape withPayload(Payload place) {
-    return new ContentStoreShape(
-        dataBits, userBits, maxPacketBytes, place, counterBits, admission, pending);
+    return with(draft -> draft.payload = place);
   }
 
   public ContentStoreShape withCounterBits(int bits) {
-    return new ContentStoreShape(
-        dataBits, userBits, maxPacketBytes, payload, bits, admission, pending);
+    return with(draft -> draft.counterBits = bits);
   }
 
   public ContentStoreShape withAdmission(Admission rule) {
-    return new ContentStoreShape(
-        dataBits, userBits, maxPacketBytes, payload, counterBits, rule, pending);
+    return with(draft -> draft.admission = rule);
   }
 
   public ContentStoreShape withPending(int interests) {
-    return new ContentStoreShape(
-        dataBits, userBits, maxPacketBytes, payload, counterBits, admission, interests);
+    return with(draft -> draft.pending = interests);
   }
 
   public int beatBytes() {
@@ -158,5 +155,42 @@ public record ContentStoreShape(
   /** The width of {@code m_axi_awaddr} and {@code m_axi_araddr}. */
   public int axiAddressBits(int entries) {
     return Math.max(Integer.SIZE, Sizes.addressBits(payloadBytes(entries)));
+  }
+
+  /** By their names in a result. One that has no effect is null. */
+  Map<String, @Nullable Object> settings() {
+    Map<String, @Nullable Object> settings = new LinkedHashMap<>();
+    settings.put("data_bits", dataBits);
+    settings.put("user_bits", userBits);
+    settings.put("max_packet_bytes", maxPacketBytes);
+    settings.put("payload", payload);
+    settings.put("counter_bits", counterBits);
+    settings.put("admit", admission);
+    settings.put("pending", admission == Admission.ASKED ? pending : null);
+    return settings;
+  }
+
+  private ContentStoreShape with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new ContentStoreShape(
+        draft.dataBits,
+        draft.userBits,
+        draft.maxPacketBytes,
+        draft.payload,
+        draft.counterBits,
+        draft.admission,
+        draft.pending);
+  }
+
+  /** A copy to change, so that no {@code with} method need name the other components. */
+  private final class Draft {
+    int dataBits = dataBits();
+    int userBits = userBits();
+    int maxPacketBytes = maxPacketBytes();
+    Payload payload = payload();
+    int counterBits = counterBits();
+    Admission admission = admission();
+    int pending = pending();
   }
 }

@@ -18,27 +18,17 @@ public record CoreShape(
     boolean ghostFingerprints,
     Optional<FlagShape> ghostHash) {
   public static CoreShape of(EngineSpec spec) {
-    int entries = spec.entries();
-    PolicySpec policy = spec.policy();
-    boolean moves = policy.name().equals("compact-car");
-    FlagShape hash =
-        switch (policy.name()) {
-          case "cush" -> FlagShape.of(policy, entries, spec.seed());
-          case "cush-plus" -> CushPlusShape.of(policy.options(), entries, spec.seed()).ghosts();
-          default -> null;
-        };
-    return new CoreShape(
-        entries,
-        spec.removes(),
-        moves,
-        moves || policy.name().equals("car"),
-        moves && policy.options().word("ghosts").equals("fingerprints"),
-        Optional.ofNullable(hash));
+    return spec.policy().hardwareSpec().coreShape(spec);
   }
 
-  /** No moves, no ghosts and no removal. */
-  public static CoreShape plain(int entries) {
-    return new CoreShape(entries, false, false, false, false, Optional.empty());
+  /** No moves and no ghosts. */
+  public static CoreShape plain(int entries, boolean removes) {
+    return new CoreShape(entries, removes, false, false, false, Optional.empty());
+  }
+
+  /** Entries stay in place, and the core keeps hashes of its ghosts. */
+  public static CoreShape withGhostHash(EngineSpec spec, FlagShape hash) {
+    return new CoreShape(spec.entries(), spec.removes(), false, false, false, Optional.of(hash));
   }
 
   public int positionBits() {

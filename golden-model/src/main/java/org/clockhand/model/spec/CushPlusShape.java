@@ -1,6 +1,5 @@
 package org.clockhand.model.spec;
 
-import java.util.List;
 import java.util.OptionalInt;
 
 /**
@@ -26,15 +25,6 @@ public record CushPlusShape(
 
   private static final int LAP_BITS = 3;
 
-  static final List<Option> OPTIONS =
-      List.of(
-          new Option.Whole("b", "8", 1, 16, "bits of a ghost's fingerprint"),
-          new Option.Choice("adapt", List.of("yes", "no"), "whether the cold share adapts"),
-          new Option.Choice(
-              "expire", List.of("yes", "no"), "whether ghosts die with the hot hand's lap"),
-          new Option.Choice("ghosts", List.of("cold", "all"), "which victims leave a ghost"),
-          PolicyKind.MAX_MOVES);
-
   /**
    * Whether the cold hand's scout reads two words at once: large rings have long runs of hot ones.
    */
@@ -42,7 +32,12 @@ public record CushPlusShape(
     return entries > 2_048 && maxMoves.isEmpty();
   }
 
-  public static CushPlusShape of(Options options, int entries, long seed) {
+  public static CushPlusShape of(EngineSpec spec) {
+    return of(spec.policy(), spec.entries(), spec.seed());
+  }
+
+  public static CushPlusShape of(PolicySpec policy, int entries, long seed) {
+    Options options = policy.options();
     int fewest = Math.max(1, entries / 32);
     return new CushPlusShape(
         entries,
@@ -51,6 +46,6 @@ public record CushPlusShape(
         FlagShape.withCells(entries, options.integer("b"), seed),
         options.word("expire").equals("yes") ? LAP_BITS : 0,
         options.word("ghosts").equals("all"),
-        PolicySpec.maxMoves(options));
+        policy.maxMoves());
   }
 }

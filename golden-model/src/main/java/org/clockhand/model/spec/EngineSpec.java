@@ -1,15 +1,17 @@
 package org.clockhand.model.spec;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.clockhand.model.spec.port.Ports;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One engine, or a part of it: all that the generator and the models need to know.
  *
  * @param givenSeed without one, Verilog gets a private seed, and measurements the default one
  * @param removes whether keys can be removed, which widens {@code req_op}
- * @param contentStore what {@link Part#CONTENT_STORE} has beyond its engine
+ * @param contentStore what a part that takes packets has beyond its engine
  */
 public record EngineSpec(
     PolicySpec policy,
@@ -25,24 +27,7 @@ public record EngineSpec(
   public static final long DEFAULT_SEED = 1;
 
   public EngineSpec {
-    if (!policy.kind().hardware()) {
-      throw new InputException(
-          "%s has a model but no hardware. Choose from %s."
-              .formatted(
-                  policy.name(),
-                  PolicyKind.all().stream()
-                      .filter(PolicyKind::hardware)
-                      .map(PolicyKind::name)
-                      .collect(joining(", "))));
-    }
-    if (policy.name().equals("compact-car") && policy.options().word("ghosts").equals("hashed")) {
-      throw new InputException(
-          "%s has a model but no hardware. Leave out ghosts=hashed, or choose cush."
-              .formatted(policy));
-    }
-    if ("float".equals(policy.options().values().get("arithmetic"))) {
-      throw new InputException(policy + " has no hardware. Leave out arithmetic=float.");
-    }
+    HardwareSpec hardware = policy.hardwareSpec();
     if (entries < 1 || entries > MAX_ENTRIES) {
       throw new InputException(
           "An engine cannot have " + entries + " entries. Choose 1 to " + MAX_ENTRIES + ".");
@@ -57,17 +42,11 @@ public record EngineSpec(
               .formatted(keyBits, policy));
     }
     part.requireIn(policy.kind());
-    if (part != Part.ENGINE
-        && part != Part.CONTENT_STORE
-        && "fingerprints".equals(policy.options().values().get("ghosts"))) {
-      throw new InputException(
-          "Ghosts are kept by the directory, which the part '%s' lacks. Leave out ghosts=fingerprints."
-              .formatted(part));
-    }
-    if (removes && part == Part.CONTENT_STORE) {
+    hardware.check(policy, part);
+    if (removes && part.takesPackets()) {
       throw new InputException("A content store has no port for removals. Leave out --remove.");
     }
-    if (part != Part.CONTENT_STORE && !contentStore.equals(ContentStoreShape.DEFAULT)) {
+    if (!part.takesPackets() && !contentStore.equals(ContentStoreShape.DEFAULT)) {
       throw new InputException(
           "The part '%s' has no packet streams. Add --part content-store.".formatted(part));
     }
@@ -76,20 +55,14 @@ public record EngineSpec(
     }
   }
 
-  public EngineSpec(
-      PolicySpec policy, int entries, int keyBits, long seed, boolean removes, Part part) {
-    this(policy, entries, keyBits, OptionalLong.of(seed), removes, part, ContentStoreShape.DEFAULT);
-  }
-
-  /** A whole engine that removes no keys. */
-  public EngineSpec(PolicySpec policy, int entries, int keyBits, long seed) {
-    this(policy, entries, keyBits, seed, false, Part.ENGINE);
-  }
-
   /** An engine with 64-bit keys and no seed of its own. */
   public static EngineSpec of(String policy, int entries) {
+    return of(PolicySpec.parse(policy), entries);
+  }
+
+  public static EngineSpec of(PolicySpec policy, int entries) {
     return new EngineSpec(
-        PolicySpec.parse(policy),
+        policy,
         entries,
         MAX_KEY_BITS,
         OptionalLong.empty(),
@@ -104,12 +77,11 @@ public record EngineSpec(
   }
 
   public EngineSpec withKeyBits(int bits) {
-    return new EngineSpec(policy, entries, bits, givenSeed, removes, part, contentStore);
+    return with(draft -> draft.keyBits = bits);
   }
 
   public EngineSpec withSeed(long hashSeed) {
-    return new EngineSpec(
-        policy, entries, keyBits, OptionalLong.of(hashSeed), removes, part, contentStore);
+    return with(draft -> draft.givenSeed = OptionalLong.of(hashSeed));
   }
 
   /** For Verilog that is only measured, and must be the same on every run. */
@@ -122,31 +94,55 @@ public record EngineSpec(
     return givenSeed.isEmpty() && hashesKeys() ? withSeed(HashSeed.draw()) : this;
   }
 
-  /** Whether it has a key index, and so a seed in its gates. RXI searches all its entries. */
+  /** Whether it has a key index, and so a seed in its gates. */
   public boolean hashesKeys() {
-    return (part == Part.ENGINE || part == Part.CONTENT_STORE) && windowBits() == 0;
+    return part.holdsEngine() && indexedKeys() > 0;
+  }
+
+  /** The keys that its engine's index must hold, ghosts' included. */
+  public int indexedKeys() {
+    return policy.hardwareSpec().indexedKeys(this);
   }
 
   public EngineSpec withEntries(int count) {
-    return new EngineSpec(policy, count, keyBits, givenSeed, removes, part, contentStore);
+    return with(draft -> draft.entries = count);
+  }
+
+  public EngineSpec withPolicy(PolicySpec other) {
+    return with(draft -> draft.policy = other);
   }
 
   /** With {@link Op#REMOVE}. */
   public EngineSpec withRemoval() {
-    return new EngineSpec(policy, entries, keyBits, givenSeed, true, part, contentStore);
+    return with(draft -> draft.removes = true);
   }
 
   /** Another part of the same engine. */
   public EngineSpec withPart(Part other) {
-    return other == part
-        ? this
-        : new EngineSpec(
-            policy, entries, keyBits, givenSeed, removes, other, ContentStoreShape.DEFAULT);
+    return withPart(other, other.takesPackets() ? contentStore : ContentStoreShape.DEFAULT);
   }
 
   /** The NDN content store of this shape, around this engine. */
   public EngineSpec withContentStore(ContentStoreShape shape) {
-    return new EngineSpec(policy, entries, keyBits, givenSeed, removes, Part.CONTENT_STORE, shape);
+    return withPart(part.takesPackets() ? part : Part.CONTENT_STORE, shape);
+  }
+
+  private EngineSpec withPart(Part other, ContentStoreShape shape) {
+    return with(
+        draft -> {
+          draft.part = other;
+          draft.contentStore = shape;
+        });
+  }
+
+  /** The ports of its part, beside the clock and the reset. */
+  public Ports ports() {
+    return part.ports(this);
+  }
+
+  /** What its part has beyond an engine, as the fields of a result. */
+  public Map<String, @Nullable Object> partSettings() {
+    return part.takesPackets() ? contentStore.settings() : Map.of();
   }
 
   /** The width of an engine's {@code req_op}. */
@@ -185,16 +181,40 @@ public record EngineSpec(
 
   /** The width of {@code req_window}; 0 if the engine has no such port. */
   public int windowBits() {
-    return policy.name().equals("rxi") ? RxiShape.WINDOW_BITS : 0;
+    return policy.hardwareSpec().windowBits();
   }
 
   /** The width of {@code rsp_freed}; 0 if the engine has no such port. */
   public int freedBits() {
-    return policy.name().equals("opc") ? OpcShape.of(this).freedBits() : 0;
+    return policy.hardwareSpec().freedBits(this);
   }
 
   /** The width of {@code rsp_slot}. */
   public int slotBits() {
     return Sizes.addressBits(entries);
+  }
+
+  private EngineSpec with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new EngineSpec(
+        draft.policy,
+        draft.entries,
+        draft.keyBits,
+        draft.givenSeed,
+        draft.removes,
+        draft.part,
+        draft.contentStore);
+  }
+
+  /** A copy to change, so that no {@code with} method need name the other components. */
+  private final class Draft {
+    PolicySpec policy = policy();
+    int entries = entries();
+    int keyBits = keyBits();
+    OptionalLong givenSeed = givenSeed();
+    boolean removes = removes();
+    Part part = part();
+    ContentStoreShape contentStore = contentStore();
   }
 }

@@ -33,6 +33,10 @@ public record FlagShape(int cells, int cellBits, HashMatrix linear, HashMatrix t
     return of(entries, policy.options().integer("k"), policy.options().integer("b"), seed);
   }
 
+  public static FlagShape of(EngineSpec spec) {
+    return of(spec.policy(), spec.entries(), spec.seed());
+  }
+
   /** The width of a key's hash. */
   public int hashBits() {
     return linear.outputBits();

@@ -1,7 +1,5 @@
 package org.clockhand.model.spec;
 
-import java.util.List;
-
 /**
  * The dimensions of an OPC cache.
  *
@@ -9,14 +7,6 @@ import java.util.List;
  * @param fixed whether each object owns {@link #share} slots in a row, and not a chain
  */
 public record OpcShape(int entries, int objects, boolean fixed, ChunkLayout layout) {
-  static final List<Option> OPTIONS =
-      List.of(
-          new Option.Whole(
-              "objects", "", 1, Integer.MAX_VALUE, "objects in the index; else entries / 11"),
-          new Option.Choice(
-              "allocation", List.of("chain", "fixed"), "how an object gets its slots"),
-          ChunkLayout.OPTION);
-
   private static final int SLOTS_PER_OBJECT = 11;
 
   public static OpcShape of(EngineSpec spec) {

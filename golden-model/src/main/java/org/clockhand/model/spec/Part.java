@@ -4,26 +4,50 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.port.ContentStorePorts;
+import org.clockhand.model.spec.port.CorePorts;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.Ports;
 
-/** What can be built of a policy: its engine, a circuit inside that, or the store around it. */
+/**
+ * What can be built of a policy: its engine, a circuit inside that, or the store around it. This is
+ * the one list of them; the hardware and the check of each are found by {@link Providers}.
+ */
 public enum Part {
-  ENGINE("A directory and a core: keys in, slots out"),
-  CORE("The replacement logic alone, in positions: no keys and no slots"),
-  HAND("Reference bits and hand rotation", "clock", "compact-car", "cush", "cush-plus"),
-  SWAP("Two lists in one array, with their moves", "compact-car"),
-  HASH_FLAG("The two ghost tables", "cush"),
-  CONTENT_STORE("An engine in an NDN content store: packets in, Data out");
+  ENGINE("A directory and a core: keys in, slots out", Layer.KEYS, EnginePorts::of),
+  CORE(
+      "The replacement logic alone, in positions: no keys and no slots",
+      Layer.POSITIONS,
+      spec -> CorePorts.of(CoreShape.of(spec))),
+  HAND("Reference bits and hand rotation", Layer.UNIT, Part::unitPorts),
+  SWAP("Two lists in one array, with their moves", Layer.UNIT, Part::unitPorts),
+  HASH_FLAG("The two ghost tables", Layer.UNIT, Part::unitPorts),
+  CONTENT_STORE(
+      "An engine in an NDN content store: packets in, Data out",
+      Layer.PACKETS,
+      ContentStorePorts::new);
+
+  /** What a part's ports speak of. Each layer is built around the one before it. */
+  private enum Layer {
+    UNIT,
+    POSITIONS,
+    KEYS,
+    PACKETS
+  }
 
   private final String summary;
+  private final Layer layer;
 
-  /** Of a unit, the policies whose cores have it. */
   @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> owners;
+  private final Function<EngineSpec, Ports> ports;
 
-  Part(String summary, String... owners) {
+  Part(String summary, Layer layer, Function<EngineSpec, Ports> ports) {
     this.summary = summary;
-    this.owners = List.of(owners);
+    this.layer = layer;
+    this.ports = ports;
   }
 
   /** From its name on the command line, such as {@code hash-flag}. */
@@ -49,7 +73,26 @@ public enum Part {
 
   /** Whether it is one of the units inside a core. */
   public boolean isUnit() {
-    return !owners.isEmpty();
+    return layer == Layer.UNIT;
+  }
+
+  /** Whether it is an engine, or has one inside. */
+  public boolean holdsEngine() {
+    return layer.compareTo(Layer.KEYS) >= 0;
+  }
+
+  /** Whether it has packet streams and counters of its own, and so a {@link ContentStoreShape}. */
+  public boolean takesPackets() {
+    return layer == Layer.PACKETS;
+  }
+
+  Ports ports(EngineSpec spec) {
+    return ports.apply(spec);
+  }
+
+  private static Ports unitPorts(EngineSpec spec) {
+    return Objects.requireNonNull(spec.policy().hardwareSpec().units().get(spec.part()))
+        .apply(spec);
   }
 
   void requireIn(PolicyKind policy) {
@@ -64,10 +107,10 @@ public enum Part {
   }
 
   private boolean isIn(PolicyKind policy) {
-    return switch (this) {
-      case ENGINE -> policy.hardware();
-      case CORE, CONTENT_STORE -> policy.hardware() && !policy.knowsChunks();
-      default -> owners.contains(policy.name());
+    return switch (layer) {
+      case UNIT -> policy.hardwareSpec().filter(its -> its.units().containsKey(this)).isPresent();
+      case KEYS -> policy.hardware();
+      case POSITIONS, PACKETS -> policy.hasCore();
     };
   }
 

@@ -19,6 +19,16 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     return kind.knowsChunks();
   }
 
+  /** Refuses a policy that has only a model. */
+  public HardwareSpec hardwareSpec() {
+    return kind.hardwareSpec()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s has a model but no hardware. Choose from %s."
+                        .formatted(name(), PolicyKind.names(Part.ENGINE.policies()))));
+  }
+
   /** Whether it takes the option {@code max-moves}. */
   public boolean canLimitMoves() {
     return kind.options().contains(PolicyKind.MAX_MOVES);
@@ -26,13 +36,8 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
 
   /** The most entries that its hands may pass for one store; empty if there is no limit. */
   public OptionalInt maxMoves() {
-    return maxMoves(options);
-  }
-
-  /** The same, from a policy's options. */
-  public static OptionalInt maxMoves(Options options) {
     String name = PolicyKind.MAX_MOVES.name();
-    return options.values().containsKey(name) && options.has(name)
+    return canLimitMoves() && options.has(name)
         ? OptionalInt.of(options.integer(name))
         : OptionalInt.empty();
   }

@@ -27,19 +27,6 @@ public record RxiShape(
   /** The width of {@code req_window}. */
   public static final int WINDOW_BITS = 32;
 
-  static final List<Option> OPTIONS =
-      List.of(
-          new Option.Real(
-              "window", "", 1e-9, 1e15, "in seconds (1), or without times in requests (1000)"),
-          new Option.Whole(
-              "objects", "", 1, EngineSpec.MAX_ENTRIES, "files counted in a window; else entries"),
-          new Option.Whole("chunks", "1000", 1, 1 << 20, "the chunks of a file"),
-          new Option.Choice("duration", List.of("pareto", "weibull"), "the law of viewing times"),
-          new Option.Real("mean", "", 0.01, 1, "the mean share watched; 0.57, or 0.29 for weibull"),
-          new Option.Real("shape", "", 0.1, 100, "the law's shape; 2, or 0.8 for weibull"),
-          new Option.Choice("arithmetic", List.of("fixed", "float"), "engines use fixed point"),
-          ChunkLayout.OPTION);
-
   private static final int SEGMENT_BITS = 6;
   private static final int SAMPLES = 1000;
   private static final int HALVINGS = 50;

@@ -1,16 +1,16 @@
 package org.clockhand.model.timing;
 
-import org.clockhand.model.policy.chunk.Windows;
+import org.clockhand.model.policy.WindowClock;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.RequestBatch;
 import org.jspecify.annotations.Nullable;
 
 /** What to put on {@code req_window} so that an engine sees the windows that its model would. */
 public final class WindowNumbers {
-  private final @Nullable Windows windows;
+  private final @Nullable WindowClock windows;
 
   public WindowNumbers(EngineSpec spec) {
-    windows = spec.windowBits() > 0 ? new Windows(spec.policy().options()) : null;
+    windows = spec.windowBits() > 0 ? new WindowClock(spec.policy().options()) : null;
   }
 
   /** A batch that asks for times if they are needed. */

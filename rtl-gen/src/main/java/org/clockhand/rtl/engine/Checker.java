@@ -3,7 +3,6 @@ package org.clockhand.rtl.engine;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.RxiShape;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.core.Streams;
@@ -45,7 +44,7 @@ public final class Checker extends Component {
           "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
               .formatted(MAX_ENTRIES, spec.entries()));
     }
-    int files = spec.windowBits() > 0 ? RxiShape.of(spec).objects() : 0;
+    int files = spec.policy().hardwareSpec().countedObjects(spec);
     if (files > MAX_ENTRIES) {
       throw new InputException(
           "Proofs take at most %d objects, not %d. Leave the option out."

@@ -73,7 +73,7 @@ final class DataSheet {
       admission(spec.contentStore());
     }
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
-    Ports ports = Ports.of(spec);
+    Ports ports = spec.ports();
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);

@@ -17,7 +17,6 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
-import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -149,7 +148,7 @@ public final class IpCore {
       files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
     }
     files.put("core", FuseSocCore.text(design, summary));
-    files.put("scala", SpinalBlackBox.text(design, Ports.of(spec), summary));
+    files.put("scala", SpinalBlackBox.text(design, spec.ports(), summary));
     DataSheet sheet = new DataSheet(spec, design, summary, mhz);
     if (axiStream) {
       PartPorts<?, ?> ports = PartPorts.of(spec);

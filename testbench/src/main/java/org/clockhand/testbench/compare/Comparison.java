@@ -68,20 +68,13 @@ public record Comparison(List<Candidate> candidates) {
   }
 
   private static Optional<EngineSpec> coreOf(EngineSpec engine) {
-    if (!Part.CORE.policies().contains(engine.policy().kind())) {
+    if (!engine.policy().kind().hasCore()) {
       return Optional.empty();
     }
     // This option changes only the directory, so a core refuses it.
     PolicySpec policy =
         PolicySpec.parse(engine.policy().text().replace(":ghosts=fingerprints", ""));
-    return Optional.of(
-        new EngineSpec(
-            policy,
-            engine.entries(),
-            engine.keyBits(),
-            engine.seed(),
-            engine.removes(),
-            Part.CORE));
+    return Optional.of(engine.withPolicy(policy).withFixedSeed().withPart(Part.CORE));
   }
 
   /** Those that no other beats in hits and RAM bits, the smallest first. */

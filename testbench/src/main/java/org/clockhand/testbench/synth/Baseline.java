@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.clockhand.model.io.IoErrors;
-import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
@@ -136,21 +135,13 @@ public final class Baseline {
     return row.path(field).asText(Part.ENGINE.toString());
   }
 
-  private static boolean hasShape(JsonNode row, ContentStoreShape shape) {
-    return row.path("data_bits").asInt() == shape.dataBits()
-        && row.path("user_bits").asInt() == shape.userBits()
-        && row.path("max_packet_bytes").asInt() == shape.maxPacketBytes()
-        && row.path("payload").asText().equals(shape.payload().toString())
-        && row.path("counter_bits").asInt() == shape.counterBits()
-        && hasAdmission(row, shape);
-  }
-
   /** A result from before there was a choice is held against any, and shows what that costs. */
-  private static boolean hasAdmission(JsonNode row, ContentStoreShape shape) {
-    return row.path("admit")
-            .asText(shape.admission().toString())
-            .equals(shape.admission().toString())
-        && row.path("pending").asInt(shape.pending()) == shape.pending();
+  private static boolean hasSettings(JsonNode row, EngineSpec engine) {
+    return engine.partSettings().entrySet().stream()
+        .filter(setting -> row.hasNonNull(setting.getKey()))
+        .allMatch(
+            setting ->
+                row.path(setting.getKey()).asText().equals(String.valueOf(setting.getValue())));
   }
 
   private JsonNode find(EngineSpec engine, Target target) {
@@ -162,7 +153,7 @@ public final class Baseline {
                     ? ""
                     : " "
                         + engine.part()
-                        + (engine.part() == Part.CONTENT_STORE ? " of this shape" : ""),
+                        + (engine.partSettings().isEmpty() ? "" : " of this shape"),
                 engine.entries(),
                 engine.removes() ? ", removal" : "",
                 engine.keyBits(),
@@ -173,7 +164,7 @@ public final class Baseline {
           && row.path("key_bits").asLong() == engine.keyBits()
           && partOf(row).equals(engine.part().toString())
           && row.path("remove").asBoolean() == engine.removes()
-          && (engine.part() != Part.CONTENT_STORE || hasShape(row, engine.contentStore()))
+          && hasSettings(row, engine)
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
             new ArrayList<>(

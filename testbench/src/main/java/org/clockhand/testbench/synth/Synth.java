@@ -13,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
 import org.clockhand.rtl.export.MemorySplit;
@@ -188,7 +187,7 @@ public final class Synth {
 
     SynthResult run(EngineSpec asked) {
       EngineSpec spec = asked.withFixedSeed();
-      boolean lacksPins = spec.part() == Part.CONTENT_STORE && technology instanceof Fpga;
+      boolean lacksPins = spec.part().takesPackets() && technology instanceof Fpga;
       return run(
           Engines.generate(spec, Engines.defaultTop(spec)),
           lacksPins ? Optional.of(FewPins.around(spec)) : Optional.empty());

@@ -29,7 +29,7 @@ class KeyIndexTest {
   private static final IndexShape SHAPE = IndexShape.of(ENTRIES, 3);
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final IndexTiming timing = new IndexTiming(CoreShape.plain(ENTRIES), 32, 3, 0);
+  private final IndexTiming timing = new IndexTiming(CoreShape.plain(ENTRIES, false), 32, 3, 0);
   private final Changes changes = new Changes(ENTRIES);
   private final List<Long> residents = new ArrayList<>();
   private final long[] keys =
@@ -51,7 +51,7 @@ class KeyIndexTest {
 
   @Test
   void findsExactlyTheStoredKeysEvenIfTheyCollide() {
-    UnitBench.of(Verilog.print(new KeyIndex(CoreShape.plain(ENTRIES), 32, 3), "unit"))
+    UnitBench.of(Verilog.print(new KeyIndex(CoreShape.plain(ENTRIES, false), 32, 3), "unit"))
         .run(200_000, this::cycle);
     assertThat(turns).isGreaterThan(1_000);
     assertThat(refusals).isGreaterThan(100);

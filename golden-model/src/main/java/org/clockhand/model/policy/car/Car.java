@@ -1,19 +1,15 @@
 package org.clockhand.model.policy.car;
 
 import java.util.OptionalInt;
+import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.GhostQueues;
 import org.clockhand.model.policy.container.LinkedItems;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Options;
-import org.clockhand.model.spec.PolicySpec;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
 
 /** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
-public final class Car extends SlotPolicy implements HasCore {
+public final class Car extends SlotPolicy {
   /** Hears the steps of a store, in order. */
-  interface Listener {
+  public interface Listener {
     /** A referenced entry went from under a hand to the tail of T2. */
     default void spared() {}
 
@@ -37,9 +33,9 @@ public final class Car extends SlotPolicy implements HasCore {
   private final int[] topSizes = new int[2];
   private final GhostQueues bottoms;
 
-  public Car(int entries, Options options) {
-    super(entries);
-    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
+  public Car(CacheSetup setup) {
+    super(setup.entries());
+    maxMoves = setup.maxMoves();
     target = new RecencyTarget(entries);
     referenced = new boolean[entries];
     tops = new LinkedItems(entries, 2);
@@ -88,7 +84,7 @@ public final class Car extends SlotPolicy implements HasCore {
     return slot;
   }
 
-  ListSizes sizes() {
+  public ListSizes sizes() {
     return new ListSizes(
         topSizes[RECENT], topSizes[FREQUENT], bottoms.size(RECENT), bottoms.size(FREQUENT));
   }
@@ -128,10 +124,7 @@ public final class Car extends SlotPolicy implements HasCore {
     bottoms.remove(ghost);
   }
 
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    var timing = new CarTiming(this);
-    listener = timing;
-    return timing;
+  public void setListener(Listener hearer) {
+    listener = hearer;
   }
 }

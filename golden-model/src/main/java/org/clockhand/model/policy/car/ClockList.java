@@ -4,7 +4,7 @@ package org.clockhand.model.policy.car;
  * One of Compact CAR's four lists: an array with a hand. Index 0 is the outer end and the last
  * index the edge. A removal fills its hole from the edge, so nothing else moves.
  */
-final class ClockList {
+public final class ClockList {
   private final int[] items;
   private final int[] indices;
   private final boolean isSecond;
@@ -14,53 +14,53 @@ final class ClockList {
   /**
    * Lists that never hold the same item may share {@code indices}, which tells each item's index.
    */
-  ClockList(int[] indices, boolean isSecond) {
+  public ClockList(int[] indices, boolean isSecond) {
     this.isSecond = isSecond;
     this.indices = indices;
     items = new int[indices.length];
   }
 
   /** Whether it is T2 or B2. */
-  boolean isSecond() {
+  public boolean isSecond() {
     return isSecond;
   }
 
   /** Where an index lies in the array of both lists: the first from the top, the second from 0. */
-  int position(int index) {
+  public int position(int index) {
     return isSecond ? index : items.length - 1 - index;
   }
 
-  int indexOf(int item) {
+  public int indexOf(int item) {
     return indices[item];
   }
 
-  int itemAt(int index) {
+  public int itemAt(int index) {
     return items[index];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int hand() {
+  public int hand() {
     return hand;
   }
 
-  int underHand() {
+  public int underHand() {
     return items[hand];
   }
 
-  boolean holds(int item) {
+  public boolean holds(int item) {
     int index = indices[item];
     return index < size() && items[index] == item;
   }
 
-  void append(int item) {
+  public void append(int item) {
     indices[item] = size();
     items[size++] = item;
   }
 
-  void remove(int item) {
+  public void remove(int item) {
     int edge = items[--size];
     if (edge != item) {
       items[indices[item]] = edge;
@@ -72,7 +72,7 @@ final class ClockList {
   }
 
   /** Removes the item under the hand, and moves the hand past the one that fills the hole. */
-  int take() {
+  public int take() {
     int index = hand;
     int item = underHand();
     remove(item);
@@ -80,7 +80,7 @@ final class ClockList {
     return item;
   }
 
-  void rotate() {
+  public void rotate() {
     hand = hand + 1 < size() ? hand + 1 : 0;
   }
 }

@@ -1,20 +1,14 @@
 package org.clockhand.model.policy.car;
 
 import java.util.OptionalInt;
+import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.Ghosts;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Options;
-import org.clockhand.model.spec.Part;
-import org.clockhand.model.spec.PolicySpec;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
-import org.clockhand.model.timing.part.PartModel;
 
 /** Compact CAR (Ooka et al.), Algorithms 1 to 4. T1 and T2 list slots; B1 and B2 list ghosts. */
-public final class CompactCar extends SlotPolicy implements HasCore {
+public final class CompactCar extends SlotPolicy {
   /** Hears the steps of a store or a removal. A list is shown as it is before its step. */
-  interface Listener {
+  public interface Listener {
     /** The key was a ghost in a list of {@code own} ghosts; the other list had {@code other}. */
     default void ghostHit(int own, int other) {}
 
@@ -43,10 +37,10 @@ public final class CompactCar extends SlotPolicy implements HasCore {
   private final ClockList b2;
   private final Ghosts ghosts;
 
-  public CompactCar(int entries, Options options, long seed) {
-    super(entries);
-    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
-    target = new RecencyTarget(entries, options);
+  public CompactCar(CacheSetup setup) {
+    super(setup.entries());
+    maxMoves = setup.maxMoves();
+    target = new RecencyTarget(entries, setup.options());
     referenced = new boolean[entries];
     int[] slotIndices = new int[entries];
     t1 = new ClockList(slotIndices, false);
@@ -54,7 +48,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
     int[] ghostIndices = new int[entries];
     b1 = new ClockList(ghostIndices, false);
     b2 = new ClockList(ghostIndices, true);
-    ghosts = Ghosts.of(options, entries, entries, seed);
+    ghosts = Ghosts.of(setup.options(), entries, entries, setup.seed());
   }
 
   @Override
@@ -104,11 +98,16 @@ public final class CompactCar extends SlotPolicy implements HasCore {
     return slot;
   }
 
-  ListSizes sizes() {
+  public ListSizes sizes() {
     return new ListSizes(t1.size(), t2.size(), b1.size(), b2.size());
   }
 
-  boolean isReferenced(ClockList top, int index) {
+  /** Whether a step of its target takes a division. */
+  public boolean divides() {
+    return target.divides();
+  }
+
+  public boolean isReferenced(ClockList top, int index) {
     return referenced[top.itemAt(index)];
   }
 
@@ -178,15 +177,7 @@ public final class CompactCar extends SlotPolicy implements HasCore {
     return slot;
   }
 
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    var timing = new CompactCarTiming(this, target.divides());
-    listener = timing;
-    return timing;
-  }
-
-  @Override
-  public PartModel unit(EngineSpec spec) {
-    return spec.part() == Part.HAND ? new ListHandModel(spec) : new SwapModel(spec);
+  public void setListener(Listener hearer) {
+    listener = hearer;
   }
 }

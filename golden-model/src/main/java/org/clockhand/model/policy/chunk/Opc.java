@@ -2,8 +2,9 @@ package org.clockhand.model.policy.chunk;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Optional;
+import org.clockhand.model.policy.CacheSetup;
+import org.clockhand.model.policy.EnginePolicy;
 import org.clockhand.model.policy.MemoryAccesses;
-import org.clockhand.model.policy.Policy;
 import org.clockhand.model.policy.container.LinkedItems;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.OpcShape;
@@ -12,7 +13,7 @@ import org.clockhand.model.spec.OpcShape;
  * Object-oriented Packet Caching. L1 has an entry for each object, in LRU order, and L2 a slot for
  * each chunk. An object's resident chunks are always its first ones.
  */
-public final class Opc implements Policy {
+public final class Opc implements EnginePolicy {
   /** What became of a chunk that was offered. */
   public enum Outcome {
     /** It is not its object's next chunk, or has no room but its own object's. */
@@ -39,13 +40,14 @@ public final class Opc implements Policy {
   private final int[] previous;
   private int free;
 
+  private Outcome lastOutcome = Outcome.IGNORED;
   private long evictedKey;
   private int freed;
   private long sram;
   private long dram;
 
-  public Opc(OpcShape shape) {
-    this.shape = shape;
+  public Opc(CacheSetup setup) {
+    shape = OpcShape.of(setup.options(), setup.entries(), setup.layout());
     layout = shape.layout();
     l1 = new Long2IntOpenHashMap(shape.objects(), 0.5f);
     l1.defaultReturnValue(NONE);
@@ -93,6 +95,11 @@ public final class Opc implements Policy {
 
   /** {@link #store}, with its outcome. */
   public Outcome offer(long key) {
+    lastOutcome = place(key);
+    return lastOutcome;
+  }
+
+  private Outcome place(long key) {
     sram++;
     freed = 0;
     int entry = l1.get(layout.object(key));
@@ -169,6 +176,7 @@ public final class Opc implements Policy {
   }
 
   /** The slot of a resident key. This follows the chain, but is not counted as accesses. */
+  @Override
   public int slotOf(long key) {
     return slotOf(l1.get(layout.object(key)), (int) layout.chunk(key));
   }
@@ -181,12 +189,29 @@ public final class Opc implements Policy {
     return slot;
   }
 
-  /** The key whose slot the last evicting store took. */
+  @Override
+  public boolean stored() {
+    return lastOutcome != Outcome.IGNORED;
+  }
+
+  @Override
+  public boolean evicted() {
+    return stored() && lastOutcome != Outcome.TOOK_FREE_SLOT;
+  }
+
+  /** The index holds objects, which enter with their first chunk. */
+  @Override
+  public boolean needsCell(long key) {
+    return layout.chunk(key) == 0;
+  }
+
+  @Override
   public long evictedKey() {
     return evictedKey;
   }
 
   /** How many more chunks the last store evicted: the rest of that key's object, or none. */
+  @Override
   public int freed() {
     return freed;
   }

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
-import org.clockhand.model.policy.Policy;
+import org.clockhand.model.policy.CacheSetup;
+import org.clockhand.model.policy.EnginePolicy;
+import org.clockhand.model.policy.WindowClock;
 import org.clockhand.model.policy.chunk.ChunkTree.Chunk;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.RxiShape;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the last window, times its IRXI. The two normalising factors are the same for every chunk, so
  * comparisons leave them out.
  */
-public final class Rxi implements Policy {
+public final class Rxi implements EnginePolicy {
   /** A file with resident chunks, and the one that it would give up, as of its last ranking. */
   private static final class File {
     final ChunkTree chunks = new ChunkTree();
@@ -33,7 +35,7 @@ public final class Rxi implements Policy {
 
   private final RxiShape shape;
   private final ChunkLayout layout;
-  private final Windows windows;
+  private final WindowClock windows;
   private final double[] probabilities;
   private final long mostCounted;
 
@@ -48,11 +50,12 @@ public final class Rxi implements Policy {
   private Long2LongOpenHashMap lastCounts = new Long2LongOpenHashMap();
   private int window;
   private long stores;
+  private boolean evicted;
   private long evictedKey;
 
-  public Rxi(RxiShape shape, Windows windows) {
-    this.shape = shape;
-    this.windows = windows;
+  public Rxi(CacheSetup setup) {
+    shape = RxiShape.of(setup.options(), setup.entries(), setup.layout());
+    windows = new WindowClock(setup.options());
     layout = shape.layout();
     mostCounted = shape.fixedPoint() ? Sizes.mask(RxiShape.COUNT_BITS) : Long.MAX_VALUE;
     probabilities = new double[shape.chunks()];
@@ -76,8 +79,14 @@ public final class Rxi implements Policy {
     followWindows();
   }
 
-  /** Closes the window if the {@link Windows} have moved on. */
-  public void followWindows() {
+  @Override
+  public void enterWindow(int number) {
+    windows.setNumber(number);
+    followWindows();
+  }
+
+  /** Closes the window if the {@link WindowClock} has moved on. */
+  private void followWindows() {
     if (windows.number() != window) {
       lastCounts.keySet().forEach(this::markChanged);
       counts.keySet().forEach(this::markChanged);
@@ -111,7 +120,8 @@ public final class Rxi implements Policy {
 
   @Override
   public void store(long key) {
-    int slot = resident.size() < shape.entries() ? resident.size() : evict();
+    evicted = resident.size() == shape.entries();
+    int slot = evicted ? evict() : resident.size();
     var chunk = new Chunk(key, slot, ++stores, probabilityOf(key));
     resident.put(key, chunk);
     files.computeIfAbsent(layout.object(key), object -> new File()).chunks.add(chunk);
@@ -171,7 +181,7 @@ public final class Rxi implements Policy {
     return lastCounts.get(object) / requests * value / Arrays.stream(probabilities).sum();
   }
 
-  /** The slot of a resident key. */
+  @Override
   public int slotOf(long key) {
     return chunk(key).slot;
   }
@@ -180,7 +190,12 @@ public final class Rxi implements Policy {
     return Objects.requireNonNull(resident.get(key));
   }
 
-  /** The key that the last store into a full cache evicted. */
+  @Override
+  public boolean evicted() {
+    return evicted;
+  }
+
+  @Override
   public long evictedKey() {
     return evictedKey;
   }

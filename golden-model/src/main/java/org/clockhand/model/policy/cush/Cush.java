@@ -1,22 +1,15 @@
 package org.clockhand.model.policy.cush;
 
-import java.util.Optional;
 import java.util.OptionalInt;
+import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
-import org.clockhand.model.spec.Part;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
-import org.clockhand.model.timing.part.PartModel;
-import org.clockhand.model.timing.part.PortValues;
-import org.clockhand.model.timing.part.RingHandModel;
 
 /** CUSH (Ooka et al.): CLOCK-Pro's hot and cold entries on one ring, with hashed ghosts. */
-public final class Cush extends SlotPolicy implements HasCore {
+public final class Cush extends SlotPolicy {
 
   /** Hears the steps of a replacement, in order. */
-  interface Listener {
+  public interface Listener {
     /**
      * The cold hand passed {@code count} entries from {@code start}, a victim last if it found one.
      */
@@ -54,11 +47,11 @@ public final class Cush extends SlotPolicy implements HasCore {
   private boolean promoted;
   private long switches;
 
-  public Cush(int entries, FlagShape shape, OptionalInt maxMoves) {
-    super(entries);
-    this.maxMoves = maxMoves.orElse(Integer.MAX_VALUE);
+  public Cush(CacheSetup setup) {
+    super(setup.entries());
+    maxMoves = setup.maxMoves();
 
-    ghosts = new GhostFlags(shape);
+    ghosts = new GhostFlags(FlagShape.of(setup.policy(), entries, setup.seed()));
     referenced = new boolean[entries];
     hot = new boolean[entries];
     mostHot = entries - Math.max(1, entries / 64);
@@ -66,12 +59,17 @@ public final class Cush extends SlotPolicy implements HasCore {
   }
 
   /** The places that have had an entry. */
-  int placesUsed() {
+  public int placesUsed() {
     return placesUsed;
   }
 
+  /** How often the ghost tables have switched. */
+  public long switches() {
+    return switches;
+  }
+
   /** The upper bound of m_h. */
-  int mostHot() {
+  public int mostHot() {
     return mostHot;
   }
 
@@ -189,29 +187,7 @@ public final class Cush extends SlotPolicy implements HasCore {
     hotCount++;
   }
 
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    var timing = new CushTiming(this, FlagShape.of(spec.policy(), entries, spec.seed()).words());
-    listener = timing;
-    return timing;
-  }
-
-  @Override
-  public PartModel unit(EngineSpec spec) {
-    if (spec.part() == Part.HASH_FLAG) {
-      return new HashFlagModel(FlagShape.of(spec.policy(), entries, spec.seed()), spec.seed());
-    }
-    var colours =
-        new RingHandModel.HotAndCold() {
-          private long switchesShown;
-
-          @Override
-          public PortValues status() {
-            boolean switched = switches != switchesShown;
-            switchesShown = switches;
-            return new PortValues().with("switch_tables", switched);
-          }
-        };
-    return new RingHandModel(this, timing(spec), Optional.of(colours));
+  public void setListener(Listener hearer) {
+    listener = hearer;
   }
 }

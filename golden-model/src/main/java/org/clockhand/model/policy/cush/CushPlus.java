@@ -1,25 +1,19 @@
 package org.clockhand.model.policy.cush;
 
-import java.util.Optional;
 import java.util.OptionalInt;
+import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.GhostHash;
 import org.clockhand.model.spec.CushPlusShape;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
-import org.clockhand.model.timing.part.PartModel;
-import org.clockhand.model.timing.part.PortValues;
-import org.clockhand.model.timing.part.RingHandModel;
 
 /**
  * This project's variant of CUSH. Either hand evicts, whichever has too many entries, and a ghost
  * lives until the hot hand's lap ends.
  */
-public final class CushPlus extends SlotPolicy implements HasCore {
+public final class CushPlus extends SlotPolicy {
   /** Hears the steps of a replacement, in order. */
-  interface Listener {
+  public interface Listener {
     /** The cold hand passed {@code count} entries from {@code start}, and stopped at the last. */
     default void coldSwept(int start, int count) {}
 
@@ -56,9 +50,9 @@ public final class CushPlus extends SlotPolicy implements HasCore {
   private int movesLeft;
   private boolean leftGhost;
 
-  public CushPlus(CushPlusShape shape) {
-    super(shape.entries());
-    this.shape = shape;
+  public CushPlus(CacheSetup setup) {
+    super(setup.entries());
+    shape = CushPlusShape.of(setup.policy(), entries, setup.seed());
 
     hash = new GhostHash(shape.ghosts());
     referenced = new boolean[entries];
@@ -193,32 +187,22 @@ public final class CushPlus extends SlotPolicy implements HasCore {
     return (hash.fingerprintOf(hashed) << shape.lapBits()) | lapTag();
   }
 
-  private int lapTag() {
+  /** Whether the last victim left a ghost. */
+  public boolean leftGhost() {
+    return leftGhost;
+  }
+
+  /** The hot hand's lap, as a ghost's cell holds it. */
+  public int lapTag() {
     return lap & (int) Sizes.mask(shape.lapBits());
   }
 
   /** The places that have had an entry. */
-  int placesUsed() {
+  public int placesUsed() {
     return placesUsed;
   }
 
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    var timing = new CushPlusTiming(this, shape);
-    listener = timing;
-    return timing;
-  }
-
-  @Override
-  public PartModel unit(EngineSpec spec) {
-    var colours =
-        new RingHandModel.HotAndCold() {
-          @Override
-          public PortValues replies() {
-            PortValues replies = new PortValues().with("keeps_ghost", leftGhost);
-            return shape.lapBits() > 0 ? replies.with("lap", lapTag()) : replies;
-          }
-        };
-    return new RingHandModel(this, timing(spec), Optional.of(colours));
+  public void setListener(Listener hearer) {
+    listener = hearer;
   }
 }

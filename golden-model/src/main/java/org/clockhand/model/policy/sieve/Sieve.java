@@ -1,18 +1,14 @@
 package org.clockhand.model.policy.sieve;
 
+import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Options;
-import org.clockhand.model.spec.PolicySpec;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
 
 /**
  * SIEVE (Zhang et al., 2024): one queue in which nothing moves, and a hand that walks from its
  * oldest entry to its newest.
  */
-public final class Sieve extends SlotPolicy implements HasCore {
+public final class Sieve extends SlotPolicy {
   private final int maxMoves;
   private final LinkedItems queue;
   private final boolean[] visited;
@@ -20,9 +16,9 @@ public final class Sieve extends SlotPolicy implements HasCore {
   /** A slot, or the end of the queue, from which the next search starts at the oldest entry. */
   private int hand;
 
-  public Sieve(int entries, Options options) {
-    super(entries);
-    maxMoves = PolicySpec.maxMoves(options).orElse(Integer.MAX_VALUE);
+  public Sieve(CacheSetup setup) {
+    super(setup.entries());
+    maxMoves = setup.maxMoves();
     queue = new LinkedItems(entries, 1);
     visited = new boolean[entries];
     hand = queue.end(0);
@@ -64,10 +60,5 @@ public final class Sieve extends SlotPolicy implements HasCore {
     hand = queue.newer(slot);
     handMoves++;
     return slot;
-  }
-
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    return new SieveTiming(this);
   }
 }

@@ -1,4 +1,4 @@
-/** SIEVE: its model, and the timing of its core. */
+/** SIEVE. */
 @NullMarked
 package org.clockhand.model.policy.sieve;
 

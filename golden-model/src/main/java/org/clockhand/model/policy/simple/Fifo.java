@@ -2,16 +2,13 @@ package org.clockhand.model.policy.simple;
 
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * First in, first out. Until a removal the slots are in the order of their age, and a hand that
  * never skips does the work of the queue, faster and in less memory.
  */
-public final class Fifo extends SlotPolicy implements HasCore {
+public final class Fifo extends SlotPolicy {
   private int filled;
   private int hand;
   private @Nullable LinkedItems queue;
@@ -55,10 +52,5 @@ public final class Fifo extends SlotPolicy implements HasCore {
     queue.remove(victim);
     queue.append(0, victim);
     return victim;
-  }
-
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    return new ListTiming(this, spec.removes(), false);
   }
 }

@@ -2,12 +2,9 @@ package org.clockhand.model.policy.simple;
 
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.container.LinkedItems;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
 
 /** Least recently used. */
-public final class Lru extends SlotPolicy implements HasCore {
+public final class Lru extends SlotPolicy {
   private final LinkedItems order;
 
   public Lru(int entries) {
@@ -36,10 +33,5 @@ public final class Lru extends SlotPolicy implements HasCore {
     int victim = order.oldest(0);
     touch(victim);
     return victim;
-  }
-
-  @Override
-  public CoreTiming timing(EngineSpec spec) {
-    return new ListTiming(this, true, true);
   }
 }

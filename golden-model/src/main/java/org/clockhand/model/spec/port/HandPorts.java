@@ -51,17 +51,6 @@ public final class HandPorts {
 
   private HandPorts() {}
 
-  static PartPorts<?, ?> of(EngineSpec spec) {
-    int entries = spec.entries();
-    return switch (spec.policy().name()) {
-      case "compact-car" -> ofLists(spec);
-      case "cush" -> ofCush(entries);
-      case "cush-plus" ->
-          ofCushPlus(CushPlusShape.of(spec.policy().options(), entries, spec.seed()));
-      default -> ofClock(entries);
-    };
-  }
-
   public static PartPorts<RingRequest, RingAnswer> ofClock(int entries) {
     return new PartPorts<>(ringRequests(entries, RING_OPS), victims(entries));
   }

@@ -3,7 +3,6 @@ package org.clockhand.model.spec.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
 /**
@@ -19,16 +18,9 @@ public record PartPorts<Q extends Bundle, R extends Bundle>(
     this(requests, responses, Optional.empty(), List.of());
   }
 
+  /** Those of any part that takes no packets. */
   public static PartPorts<?, ?> of(EngineSpec spec) {
-    return switch (spec.part()) {
-      case ENGINE -> EnginePorts.of(spec);
-      case CORE -> CorePorts.of(CoreShape.of(spec));
-      case HAND -> HandPorts.of(spec);
-      case SWAP -> SwapPorts.of(spec.entries());
-      case CONTENT_STORE ->
-          throw new IllegalArgumentException("A content store has ContentStorePorts.");
-      case HASH_FLAG -> FlagPorts.of(CoreShape.of(spec).ghostHash().orElseThrow());
-    };
+    return (PartPorts<?, ?>) spec.ports();
   }
 
   @Override

@@ -2,14 +2,9 @@ package org.clockhand.model.spec.port;
 
 import java.util.List;
 import java.util.Optional;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Part;
 
 /** The ports of something that can be generated, beside the clock and the reset. */
 public interface Ports {
-  static Ports of(EngineSpec spec) {
-    return spec.part() == Part.CONTENT_STORE ? new ContentStorePorts(spec) : PartPorts.of(spec);
-  }
 
   /** In the order in which the module declares them. */
   List<PortGroup> groups();

@@ -1,7 +1,13 @@
 package org.clockhand.model.timing.core;
 
 import java.util.function.Consumer;
+import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.Responses;
+import org.clockhand.model.timing.part.Overlap;
+import org.clockhand.model.timing.part.PartModel;
 
 /**
  * Lets a policy's model decide, and tells that as its core would: in positions and in cycles. Each
@@ -12,8 +18,26 @@ public abstract class CoreTiming {
 
   protected final SlotPolicy policy;
 
-  protected CoreTiming(SlotPolicy policy) {
-    this.policy = policy;
+  protected CoreTiming(EngineSpec spec) {
+    policy = (SlotPolicy) Policies.forEngine(spec);
+  }
+
+  /** The slot of a resident key; negative for any other. */
+  public final int slotOf(long key) {
+    return policy.slotOf(key);
+  }
+
+  public final long handMoves() {
+    return policy.handMoves();
+  }
+
+  /** Does {@link #admit}, and makes an engine's response tell of it. */
+  public final int store(long key, Consumer<Answer> owner, Pins response) {
+    long ghostHitsBefore = policy.ghostHits();
+    int busy = admit(key, owner);
+    Responses.tellOfStore(response, policy, policy.storedSlot());
+    response.rspGhost = policy.ghostHits() != ghostHitsBefore;
+    return busy;
   }
 
   public int use(int slot) {
@@ -49,6 +73,11 @@ public abstract class CoreTiming {
   /** The cycles after a reset in which the core takes no request. */
   public int clearCycles() {
     return 0;
+  }
+
+  /** The model of the unit that the spec names. It takes this timing over. */
+  public PartModel unit(EngineSpec spec) {
+    throw new IllegalStateException(spec.policy() + " has no model of its " + spec.part());
   }
 
   /** An answer that does nothing yet. */

@@ -1,4 +1,4 @@
-/** What a core answers, and when. Each policy's own timing lies beside its model. */
+/** What a core answers, and when; and the owners under which a core or its hand is run alone. */
 @NullMarked
 package org.clockhand.model.timing.core;
 

@@ -1,6 +1,6 @@
 package org.clockhand.model.timing.directory;
 
-import org.clockhand.model.timing.core.Overlap;
+import org.clockhand.model.timing.part.Overlap;
 
 /** The work that a core of hashed ghosts has left of a store, while it already takes a request. */
 final class Backlog {

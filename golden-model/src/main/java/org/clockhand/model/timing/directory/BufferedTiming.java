@@ -43,14 +43,6 @@ public abstract class BufferedTiming implements TimingModel {
     return !responses.isEmpty();
   }
 
-  /** Makes a response tell of a store. */
-  protected static void stored(Pins response, int slot, boolean evicted, long evictedKey) {
-    response.rspStored = true;
-    response.rspSlot = slot;
-    response.rspEvicted = evicted;
-    response.rspEvictedKey = evicted ? evictedKey : 0;
-  }
-
   protected final void count(Cause cause) {
     cycles.add(cause, 1);
   }

@@ -3,8 +3,7 @@ package org.clockhand.model.timing.directory;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import org.clockhand.model.policy.Policies;
-import org.clockhand.model.policy.SlotPolicy;
+import java.util.function.Supplier;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
@@ -12,22 +11,21 @@ import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
-import org.clockhand.model.timing.core.Overlap;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
+import org.clockhand.model.timing.part.Overlap;
 
 /**
  * A directory under a core. A request leaves the head when the core is ready, and has its response
  * a cycle later. That of a store or a removal comes a cycle after the core's last answer.
  */
 public final class EngineTiming extends BufferedTiming {
-  private final EngineSpec spec;
+  private final Supplier<CoreTiming> emptyCore;
   private final CoreShape shape;
   private final IndexTiming index;
   private final Changes changes;
   private final Backlog backlog = new Backlog();
   private final Consumer<Answer> owner = this::hear;
-  private SlotPolicy policy;
+
   private CoreTiming core;
   private boolean empty = true;
   private long handMovesBeforeReset;
@@ -49,13 +47,12 @@ public final class EngineTiming extends BufferedTiming {
 
   private boolean owesHash;
 
-  public EngineTiming(EngineSpec spec) {
-    this.spec = spec;
+  public EngineTiming(EngineSpec spec, Supplier<CoreTiming> emptyCore) {
+    this.emptyCore = emptyCore;
     shape = CoreShape.of(spec);
     index = new IndexTiming(shape, spec.keyBits(), spec.seed(), 0);
     changes = new Changes(shape.entries());
-    policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
-    core = ((HasCore) policy).timing(spec);
+    core = emptyCore.get();
   }
 
   @Override
@@ -108,8 +105,8 @@ public final class EngineTiming extends BufferedTiming {
   }
 
   private Head decide(LookUpPipeline.Request request) {
-    int slot = policy.slotOf(request.key);
-    boolean hit = slot != SlotPolicy.ABSENT;
+    int slot = core.slotOf(request.key);
+    boolean hit = slot >= 0;
     newcomerCell = hit ? IndexCells.NONE : index.freeCell();
     boolean changesIndex = hit ? request.op == Op.REMOVE : newcomerCell != IndexCells.NONE;
     if (changesIndex && !index.takesAnswer()) {
@@ -130,18 +127,10 @@ public final class EngineTiming extends BufferedTiming {
       coreBusy = core.remove(request.key, owner);
       return Head.LEAVES_TO_REMOVE;
     }
-    store(request, response);
-    return Head.LEAVES_TO_STORE;
-  }
-
-  private void store(LookUpPipeline.Request request, Pins response) {
-    long ghostHitsBefore = policy.ghostHits();
     empty = false;
-
-    coreBusy = core.admit(request.key, owner);
-    owesHash = shape.ghostHash().isPresent() && policy.evicted();
-    stored(response, policy.storedSlot(), policy.evicted(), policy.evictedKey());
-    response.rspGhost = policy.ghostHits() != ghostHitsBefore;
+    coreBusy = core.store(request.key, owner, response);
+    owesHash = shape.ghostHash().isPresent() && response.rspEvicted;
+    return Head.LEAVES_TO_STORE;
   }
 
   private void hear(Answer answer) {
@@ -181,9 +170,8 @@ public final class EngineTiming extends BufferedTiming {
   @Override
   protected void reset() {
     if (!empty) {
-      handMovesBeforeReset += policy.handMoves();
-      policy = (SlotPolicy) Policies.create(spec.policy(), spec.entries(), spec.seed());
-      core = ((HasCore) policy).timing(spec);
+      handMovesBeforeReset += core.handMoves();
+      core = emptyCore.get();
       empty = true;
     }
     answers.clear();
@@ -195,6 +183,6 @@ public final class EngineTiming extends BufferedTiming {
 
   @Override
   public long handMoves() {
-    return handMovesBeforeReset + policy.handMoves();
+    return handMovesBeforeReset + core.handMoves();
   }
 }

@@ -1,10 +1,10 @@
 package org.clockhand.model.timing.directory;
 
 import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.Responses;
 
 /** The two responses that an engine can hold while {@code rsp_ready} is low. */
 final class ResponseQueue {
-  private static final Pins NOTHING = new Pins();
 
   private static final int CAPACITY = 2;
 
@@ -41,8 +41,7 @@ final class ResponseQueue {
   /** The next response, to fill in. */
   Pins draft(boolean hit) {
     Pins response = ring[(front + size) % ring.length];
-    copy(NOTHING, response);
-    response.rspHit = hit;
+    Responses.begin(response, hit);
     return response;
   }
 

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a part, with all that must follow from it. */
@@ -31,7 +30,7 @@ public final class Exchange {
     return this;
   }
 
-  Exchange followedUp(PortValues sent, PortValues replies, Overlap overlap) {
+  public Exchange followedUp(PortValues sent, PortValues replies, Overlap overlap) {
     followUp = new FollowUp(sent, replies, overlap);
     return this;
   }
@@ -43,13 +42,13 @@ public final class Exchange {
   }
 
   /** The part begins on it no sooner than so many cycles after the answer before it was taken. */
-  Exchange begunAfter(int cycles) {
+  public Exchange begunAfter(int cycles) {
     gap = cycles;
     return this;
   }
 
   /** The cycles after the last handshake in which the part takes no request. */
-  Exchange busyFor(int cycles) {
+  public Exchange busyFor(int cycles) {
     busyCycles = cycles;
     return this;
   }

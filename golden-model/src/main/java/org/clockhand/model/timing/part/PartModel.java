@@ -1,13 +1,7 @@
 package org.clockhand.model.timing.part;
 
 import java.util.List;
-import org.clockhand.model.policy.Policies;
-import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.spec.CoreShape;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.Part;
-import org.clockhand.model.timing.core.HasCore;
 
 /** A core or a unit from its reset on, under an owner that turns keys into requests for it. */
 public interface PartModel {
@@ -23,13 +17,6 @@ public interface PartModel {
 
   /** What one request of a source came to. */
   record Served(boolean hit, boolean ghostHit, List<Exchange> exchanges) {}
-
-  static PartModel of(EngineSpec spec) {
-    var policy = (SlotPolicy & HasCore) Policies.create(spec.policy(), spec.entries(), spec.seed());
-    return spec.part() == Part.CORE
-        ? new CoreModel(policy, policy.timing(spec), CoreShape.of(spec))
-        : policy.unit(spec);
-  }
 
   Served serve(Op op, long key);
 

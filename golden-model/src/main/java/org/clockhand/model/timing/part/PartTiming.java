@@ -7,7 +7,6 @@ import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.CycleCounts;
 import org.clockhand.model.timing.CycleCounts.Cause;
-import org.clockhand.model.timing.core.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-/** Models of the parts on their own, each with an owner that makes its requests. */
+/** The requests to a part on its own, and how they play out in time. */
 @NullMarked
 package org.clockhand.model.timing.part;
 

@@ -10,9 +10,10 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.HasCore;
+import org.clockhand.model.timing.policy.car.CarTimings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,19 +52,20 @@ class CarRemovalTest {
   @ParameterizedTest
   @ValueSource(strings = {"car", "compact-car"})
   void theCoreDropsTheGhostOfAHitOnAFreeSlot(String name) {
-    SlotPolicy policy = create(name, 3);
-    CoreTiming core = ((HasCore) policy).timing(EngineSpec.of(name, 3).withRemoval());
+    CoreTiming core =
+        new CarTimings().cores().get(name).apply(EngineSpec.of(name, 3).withRemoval());
     List<String> answers = new ArrayList<>();
     Consumer<Answer> owner =
         answer -> answers.add("drops " + answer.ghostDrops + ", evicts " + answer.evicts);
     "abc".chars().forEach(key -> core.admit(key, owner));
-    core.use(policy.slotOf('a'));
+    core.use(core.slotOf('a'));
     core.admit('d', owner);
     core.remove('d', owner);
     answers.clear();
-    core.admit('b', owner);
+    Pins response = new Pins();
+    core.store('b', owner, response);
     assertThat(answers).containsExactly("drops true, evicts false");
-    assertThat(policy.ghostHits()).isOne();
+    assertThat(response.rspGhost).isTrue();
   }
 
   @ParameterizedTest

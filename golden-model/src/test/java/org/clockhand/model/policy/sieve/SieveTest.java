@@ -2,13 +2,14 @@ package org.clockhand.model.policy.sieve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.clockhand.model.policy.Policies;
 import org.clockhand.model.spec.PolicySpec;
 import org.junit.jupiter.api.Test;
 
 class SieveTest {
   /** The keys that a run of accesses evicts; a capital letter removes its key. */
   private static String evictions(int entries, String requests) {
-    Sieve sieve = new Sieve(entries, PolicySpec.parse("sieve").options());
+    Sieve sieve = (Sieve) Policies.create(PolicySpec.parse("sieve"), entries, 1);
     StringBuilder evicted = new StringBuilder();
     for (char request : requests.toCharArray()) {
       if (Character.isUpperCase(request)) {

@@ -96,7 +96,8 @@ public final class OpcController extends ChunkController {
     index =
         instance(
             "index",
-            new KeyIndex(CoreShape.plain(shape.objects()), spec.keyBits(), spec.seed(), chunkBits));
+            new KeyIndex(
+                CoreShape.plain(shape.objects(), false), spec.keyBits(), spec.seed(), chunkBits));
     section(
         ORDER,
         "A use or a first chunk makes its object the newest; later chunks leave it where it is. The oldest object is the tail."

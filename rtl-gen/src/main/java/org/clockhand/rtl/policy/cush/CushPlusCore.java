@@ -27,7 +27,7 @@ public final class CushPlusCore extends HotAndColdCore {
         spec,
         "cush-plus: hot and cold entries on one ring, and ghosts that last a lap.",
         "a newcomer is answered in the cycle that the core starts on it if the cold hand has found its victim ahead, and otherwise when a hand has. The next request may come with the victim's hash.");
-    constants = CushPlusShape.of(spec.policy().options(), spec.entries(), spec.seed());
+    constants = CushPlusShape.of(spec);
     hand = placeHands(newUnit(Part.HAND));
     section(
         GHOSTS,

@@ -8,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
@@ -54,7 +55,7 @@ final class PartOwner implements AutoCloseable {
     record = PortRecord.of(ports);
     random = new SplittableRandom(noise.seed()).split();
     stall = Math.min(noise.stall(), Stimulus.MOST_STALL);
-    model = PartModel.of(spec);
+    model = TimingModels.ofPart(spec);
   }
 
   /** Drives the reset and {@code rsp_ready}, and serves a request if no exchange is waiting. */
@@ -123,7 +124,7 @@ final class PartOwner implements AutoCloseable {
     ports.followUp().ifPresent(channel -> drive(channel, random.nextBoolean(), Optional.empty()));
     if (!isFresh) {
       handMovesBeforeReset += model.handMoves();
-      model = PartModel.of(spec);
+      model = TimingModels.ofPart(spec);
       isFresh = true;
     }
     waiting.clear();

@@ -1,5 +1,0 @@
-/** The cycles of the engines that have no core, OPC and RXI. */
-@NullMarked
-package org.clockhand.model.timing.chunk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package org.clockhand.model.timing.policy.simple;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.clockhand.model.policy.simple.Clock;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.timing.core.Answer;
+import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.RingHandModel;
+import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.part.PartModel;
+
+/** CLOCK's hand takes a cycle for each word that it leaves without finding a victim. */
+final class ClockTiming extends CoreTiming {
+  private final Clock clock;
+
+  ClockTiming(EngineSpec spec) {
+    super(spec);
+    clock = (Clock) policy;
+  }
+
+  @Override
+  public PartModel unit(EngineSpec spec) {
+    return new RingHandModel(this, Optional.empty());
+  }
+
+  @Override
+  public int admit(long key, Consumer<Answer> owner) {
+    int start = clock.hand();
+    long movesBefore = clock.handMoves();
+    clock.store(key);
+    int passed = (int) (clock.handMoves() - movesBefore);
+    int entries = clock.entries();
+    owner.accept(
+        admission(
+            clock.evicted() ? Words.entered(start, passed, entries, Sizes.clockWord(entries)) : 0));
+    return 0;
+  }
+}
