@@ -3,16 +3,16 @@ package org.clockhand.model.sim;
 import org.clockhand.model.policy.Policy;
 
 /**
- * Belady's rule without bypass, for the replay of a {@link Future}, whose keys are positions. An
- * entry is known only by the position of its next request.
+ * Belady's rule without bypass, for the replay of {@link FutureRequests}, whose keys are positions.
+ * An entry is known only by the position of its next request.
  */
 final class Opt implements Policy {
-  private final Future future;
+  private final FutureRequests future;
   private final PositionSet awaited;
   // Slots that are empty, or whose key never comes again.
   private int spare;
 
-  Opt(Future future, int entries) {
+  Opt(FutureRequests future, int entries) {
     this.future = future;
     awaited = new PositionSet(future.size());
     spare = entries;
@@ -55,7 +55,7 @@ final class Opt implements Policy {
 
   private void keep(int position) {
     int next = future.nextRequest(position);
-    if (next == Future.NEVER) {
+    if (next == FutureRequests.NEVER) {
       spare++;
     } else {
       awaited.add(next);

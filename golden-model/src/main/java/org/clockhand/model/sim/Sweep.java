@@ -86,8 +86,8 @@ public final class Sweep {
   }
 
   private List<SweepResult> runAll(Source source) {
-    var future = new Future();
-    List<Lane> online;
+    var future = new FutureRequests();
+    List<SweptCache> online;
     long requests;
     try (RequestStream stream = source.open()) {
       online = lanes(false, cache -> Policies.create(cache.policy(), cache.entries(), seed));
@@ -97,7 +97,7 @@ public final class Sweep {
         stream.length().ifPresent(length -> future.reserve(length, optCaches));
         listeners.add(future::add);
       }
-      boolean withTimes = online.stream().anyMatch(Lane::needsTime);
+      boolean withTimes = online.stream().anyMatch(SweptCache::needsTime);
       requests = Broadcast.run(stream, listeners, withTimes, threads, progress);
     }
     if (warmup > 0 && requests <= warmup) {
@@ -105,23 +105,23 @@ public final class Sweep {
           "A warm-up of %d leaves none of the %d requests of %s to count. Choose a shorter one."
               .formatted(warmup, requests, source));
     }
-    List<Lane> offline = lanes(true, cache -> new Opt(future, cache.entries()));
+    List<SweptCache> offline = lanes(true, cache -> new Opt(future, cache.entries()));
     if (!offline.isEmpty()) {
       Broadcast.run(future.replay(), feeders(offline), false, threads, (replayed, share) -> {});
     }
-    Iterator<Lane> others = online.iterator();
-    Iterator<Lane> opts = offline.iterator();
+    Iterator<SweptCache> others = online.iterator();
+    Iterator<SweptCache> opts = offline.iterator();
     return caches.stream().map(cache -> (cache.isOpt() ? opts : others).next().finish()).toList();
   }
 
-  private List<Lane> lanes(boolean opt, Function<CacheSpec, Policy> model) {
+  private List<SweptCache> lanes(boolean opt, Function<CacheSpec, Policy> model) {
     return caches.stream()
         .filter(cache -> cache.isOpt() == opt)
-        .map(cache -> new Lane(cache, model.apply(cache), warmup, window))
+        .map(cache -> new SweptCache(cache, model.apply(cache), warmup, window))
         .toList();
   }
 
-  private static List<Consumer<RequestBatch>> feeders(List<Lane> lanes) {
+  private static List<Consumer<RequestBatch>> feeders(List<SweptCache> lanes) {
     List<Consumer<RequestBatch>> feeders = new ArrayList<>();
     lanes.forEach(lane -> feeders.add(lane::feed));
     return feeders;

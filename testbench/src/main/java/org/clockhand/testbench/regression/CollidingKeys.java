@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.clockhand.model.policy.container.IndexHash;
+import org.clockhand.model.hash.IndexHasher;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.directory.IndexCells;
@@ -31,7 +31,7 @@ public final class CollidingKeys {
 
   /** Keys with all of key 0's hash. */
   private static long[] identical(IndexShape shape, int count) {
-    IndexHash hash = new IndexHash(shape.hash());
+    IndexHasher hash = new IndexHasher(shape.hash());
     return lookalikes(shape)
         .filter(key -> hash.signatureOf(key) == hash.signatureOf(0))
         .limit(count)
@@ -58,7 +58,7 @@ public final class CollidingKeys {
 
   /** Keys whose first bucket has the low bits of key 0's. A key's own low bits can set those. */
   private static LongStream lookalikes(IndexShape shape) {
-    IndexHash hash = new IndexHash(shape.hash());
+    IndexHasher hash = new IndexHasher(shape.hash());
     int lowBits = shape.hash().lowBits();
     int[] bucket = new int[1];
     return LongStream.iterate(0, key -> key + (1L << lowBits))

@@ -10,10 +10,10 @@ import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.core.Answer;
-import org.clockhand.model.timing.directory.Change;
-import org.clockhand.model.timing.directory.Changes;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.directory.IndexCells;
+import org.clockhand.model.timing.directory.IndexChange;
+import org.clockhand.model.timing.directory.IndexChanges;
 import org.clockhand.model.timing.directory.IndexTiming;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
 import org.clockhand.model.timing.directory.LookUpPipeline;
@@ -30,7 +30,7 @@ class KeyIndexTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final IndexTiming timing = new IndexTiming(CoreShape.plain(ENTRIES, false), 32, 3, 0);
-  private final Changes changes = new Changes(ENTRIES);
+  private final IndexChanges changes = new IndexChanges(ENTRIES);
   private final List<Long> residents = new ArrayList<>();
   private final long[] keys =
       LongStream.concat(
@@ -109,12 +109,12 @@ class KeyIndexTest {
     return stores ? Head.LEAVES_TO_STORE : Head.LEAVES;
   }
 
-  private Change answer(UnitCycle cycle) {
+  private IndexChange answer(UnitCycle cycle) {
     storedSlot = -1;
     if (newcomer == null || random.nextInt(4) == 0) {
-      return Change.NOTHING;
+      return IndexChange.NOTHING;
     }
-    Answer answer = new Answer();
+    TimedAnswer answer = new TimedAnswer();
     answer.admits = true;
     answer.evicts = residents.size() == ENTRIES;
     answer.position = answer.evicts ? random.nextInt(ENTRIES) : residents.size();

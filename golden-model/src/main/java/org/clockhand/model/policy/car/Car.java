@@ -84,8 +84,8 @@ public final class Car extends SlotPolicy {
     return slot;
   }
 
-  public ListSizes sizes() {
-    return new ListSizes(
+  public CarListLengths sizes() {
+    return new CarListLengths(
         topSizes[RECENT], topSizes[FREQUENT], bottoms.size(RECENT), bottoms.size(FREQUENT));
   }
 

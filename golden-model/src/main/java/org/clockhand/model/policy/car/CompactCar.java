@@ -98,8 +98,8 @@ public final class CompactCar extends SlotPolicy {
     return slot;
   }
 
-  public ListSizes sizes() {
-    return new ListSizes(t1.size(), t2.size(), b1.size(), b2.size());
+  public CarListLengths sizes() {
+    return new CarListLengths(t1.size(), t2.size(), b1.size(), b2.size());
   }
 
   /** Whether a step of its target takes a division. */

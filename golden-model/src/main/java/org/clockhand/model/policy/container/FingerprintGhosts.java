@@ -1,5 +1,6 @@
 package org.clockhand.model.policy.container;
 
+import org.clockhand.model.hash.IndexHasher;
 import org.clockhand.model.spec.IndexShape;
 
 /**
@@ -7,11 +8,11 @@ import org.clockhand.model.spec.IndexShape;
  * a ghost if just that one has its signature.
  */
 final class FingerprintGhosts implements Ghosts {
-  private final IndexHash hash;
+  private final IndexHasher hash;
   private final KeyTable signatures;
 
   FingerprintGhosts(int entries, long seed) {
-    hash = new IndexHash(IndexShape.of(2 * entries, seed).hash());
+    hash = new IndexHasher(IndexShape.of(2 * entries, seed).hash());
     signatures = new KeyTable(entries);
   }
 

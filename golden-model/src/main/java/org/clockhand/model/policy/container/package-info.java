@@ -1,4 +1,4 @@
-/** The tables, lists and hashes that several policies are built from. */
+/** The tables and lists that several policies are built from. */
 @NullMarked
 package org.clockhand.model.policy.container;
 

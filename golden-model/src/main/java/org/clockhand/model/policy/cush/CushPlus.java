@@ -1,9 +1,9 @@
 package org.clockhand.model.policy.cush;
 
 import java.util.OptionalInt;
+import org.clockhand.model.hash.GhostHash;
 import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.policy.container.GhostHash;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.Sizes;
 

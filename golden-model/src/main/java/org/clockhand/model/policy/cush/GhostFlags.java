@@ -1,6 +1,6 @@
 package org.clockhand.model.policy.cush;
 
-import org.clockhand.model.policy.container.GhostHash;
+import org.clockhand.model.hash.GhostHash;
 import org.clockhand.model.spec.FlagShape;
 
 /** CUSH's two switching hash tables. They hold no keys, so they can be wrong both ways. */

@@ -3,14 +3,14 @@ package org.clockhand.model.timing.core;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.hash.GhostHash;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.policy.container.GhostHash;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
-import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 
 /** A core under a table of names, which learns every position from the core's answers. */
 public final class CoreModel implements PartModel {
@@ -36,17 +36,17 @@ public final class CoreModel implements PartModel {
       return op.stores() ? admit(key) : new Served(false, false, List.of());
     }
     PortValues request = new PortValues().with("req_position", entries.positions.get(key));
-    Exchange exchange = new Exchange(request);
+    Transaction transaction = new Transaction(request);
     if (op == Op.REMOVE) {
       request.with("req_op", CoreOp.REMOVE.ordinal());
-      exchange.busyFor(core.remove(key, answer -> carryOut(answer, key, exchange)));
+      transaction.busyFor(core.remove(key, answer -> carryOut(answer, key, transaction)));
     } else if (op.touches()) {
       request.with("req_op", CoreOp.USE.ordinal());
-      exchange.busyFor(core.use(policy.slotOf(key)));
+      transaction.busyFor(core.use(policy.slotOf(key)));
     } else {
       return new Served(true, false, List.of());
     }
-    return new Served(true, false, List.of(exchange));
+    return new Served(true, false, List.of(transaction));
   }
 
   private Served admit(long key) {
@@ -60,23 +60,23 @@ public final class CoreModel implements PartModel {
     hash.ifPresent(function -> request.with("req_hash", function.of(key)));
 
     long ghostHitsBefore = policy.ghostHits();
-    Exchange exchange = new Exchange(request);
+    Transaction transaction = new Transaction(request);
     if (!ghosts.positions.containsKey(key)) {
-      exchange.begunAfter(core.newcomerGap());
+      transaction.begunAfter(core.newcomerGap());
     }
-    exchange.busyFor(core.admit(key, answer -> carryOut(answer, key, exchange)));
+    transaction.busyFor(core.admit(key, answer -> carryOut(answer, key, transaction)));
     boolean ghostHit = policy.ghostHits() != ghostHitsBefore;
     if (hash.isPresent() && policy.evicted()) {
-      exchange.followedUp(
+      transaction.followedUp(
           new PortValues().with("victim_hash", hash.get().of(policy.evictedKey())),
           new PortValues().with("ghost_hit", ghostHit),
           core.overlap());
     }
-    return new Served(false, ghostHit, List.of(exchange));
+    return new Served(false, ghostHit, List.of(transaction));
   }
 
-  private void carryOut(Answer answer, long newcomer, Exchange exchange) {
-    exchange.answeredAfter(answer.delay, valuesOf(answer));
+  private void carryOut(TimedAnswer answer, long newcomer, Transaction transaction) {
+    transaction.answeredAfter(answer.delay, valuesOf(answer));
     if (answer.moves) {
       entries.swap(answer.position, answer.moveTo);
     }
@@ -98,7 +98,7 @@ public final class CoreModel implements PartModel {
   }
 
   /** A position that no flag speaks of means nothing. */
-  private PortValues valuesOf(Answer answer) {
+  private PortValues valuesOf(TimedAnswer answer) {
     PortValues values =
         new PortValues().with("rsp_evicts", answer.evicts).with("rsp_admits", answer.admits);
     if (shape.moves()) {

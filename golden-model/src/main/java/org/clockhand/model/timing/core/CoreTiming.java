@@ -14,7 +14,7 @@ import org.clockhand.model.timing.part.PartModel;
  * method returns the cycles after its last handshake in which the core takes no request.
  */
 public abstract class CoreTiming {
-  private final Answer answer = new Answer();
+  private final TimedAnswer answer = new TimedAnswer();
 
   protected final SlotPolicy policy;
 
@@ -32,7 +32,7 @@ public abstract class CoreTiming {
   }
 
   /** Does {@link #admit}, and makes an engine's response tell of it. */
-  public final int store(long key, Consumer<Answer> owner, Pins response) {
+  public final int store(long key, Consumer<TimedAnswer> owner, Pins response) {
     long ghostHitsBefore = policy.ghostHits();
     int busy = admit(key, owner);
     Responses.tellOfStore(response, policy, policy.storedSlot());
@@ -46,11 +46,11 @@ public abstract class CoreTiming {
   }
 
   /** Stores an absent key. An answer is reused for the next, so {@code owner} must not keep it. */
-  public abstract int admit(long key, Consumer<Answer> owner);
+  public abstract int admit(long key, Consumer<TimedAnswer> owner);
 
   /** Removes a resident key. Where nothing moves, its answer comes a cycle after the request. */
-  public int remove(long key, Consumer<Answer> owner) {
-    Answer removal = answer(1, policy.slotOf(key));
+  public int remove(long key, Consumer<TimedAnswer> owner) {
+    TimedAnswer removal = answer(1, policy.slotOf(key));
     removal.evicts = true;
     policy.remove(key);
     owner.accept(removal);
@@ -81,13 +81,13 @@ public abstract class CoreTiming {
   }
 
   /** An answer that does nothing yet. */
-  protected final Answer answer(int delay, int position) {
+  protected final TimedAnswer answer(int delay, int position) {
     answer.clear(delay, position);
     return answer;
   }
 
   /** Where nothing moves: the answer for the store that the policy has just made. */
-  protected final Answer admission(int delay) {
+  protected final TimedAnswer admission(int delay) {
     answer.clear(delay, policy.storedSlot());
     answer.admits = true;
     answer.evicts = policy.evicted();

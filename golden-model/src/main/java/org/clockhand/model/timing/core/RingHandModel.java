@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 
 /**
  * A hand on a ring, under an owner that does the rest of its core's work: it hands out the free
@@ -41,23 +41,24 @@ public final class RingHandModel implements PartModel {
   public Served serve(Op op, long key) {
     int slot = policy.slotOf(key);
     long ghostHitsBefore = policy.ghostHits();
-    List<Exchange> exchanges = new ArrayList<>();
+    List<Transaction> transactions = new ArrayList<>();
     if (slot == SlotPolicy.ABSENT) {
       if (op.stores()) {
-        exchanges.add(admit(key));
+        transactions.add(admit(key));
       }
     } else if (op == Op.REMOVE) {
       policy.remove(key);
     } else if (op.touches()) {
-      exchanges.add(request(RingOp.USE, slot).busyFor(core.use(slot)));
+      transactions.add(request(RingOp.USE, slot).busyFor(core.use(slot)));
     }
-    exchanges.forEach(exchange -> exchange.showing(status()));
-    return new Served(slot != SlotPolicy.ABSENT, policy.ghostHits() != ghostHitsBefore, exchanges);
+    transactions.forEach(transaction -> transaction.showing(status()));
+    return new Served(
+        slot != SlotPolicy.ABSENT, policy.ghostHits() != ghostHitsBefore, transactions);
   }
 
-  private Exchange admit(long key) {
+  private Transaction admit(long key) {
     long ghostHitsBefore = policy.ghostHits();
-    Exchange seek = new Exchange(new PortValues().with("req_op", RingOp.SEEK.ordinal()));
+    Transaction seek = new Transaction(new PortValues().with("req_op", RingOp.SEEK.ordinal()));
     int busy =
         core.admit(
             key,
@@ -76,8 +77,8 @@ public final class RingHandModel implements PartModel {
     return seek.busyFor(busy);
   }
 
-  private static Exchange request(RingOp op, int position) {
-    return new Exchange(
+  private static Transaction request(RingOp op, int position) {
+    return new Transaction(
         new PortValues().with("req_op", op.ordinal()).with("req_position", position));
   }
 

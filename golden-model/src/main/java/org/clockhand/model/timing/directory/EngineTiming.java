@@ -9,8 +9,8 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
 import org.clockhand.model.timing.part.Overlap;
 
@@ -22,9 +22,9 @@ public final class EngineTiming extends BufferedTiming {
   private final Supplier<CoreTiming> emptyCore;
   private final CoreShape shape;
   private final IndexTiming index;
-  private final Changes changes;
-  private final Backlog backlog = new Backlog();
-  private final Consumer<Answer> owner = this::hear;
+  private final IndexChanges changes;
+  private final CoreBacklog backlog = new CoreBacklog();
+  private final Consumer<TimedAnswer> owner = this::hear;
 
   private CoreTiming core;
   private boolean empty = true;
@@ -32,7 +32,7 @@ public final class EngineTiming extends BufferedTiming {
   private int clearLeft;
 
   /** Those of the request under way that have yet to be taken. */
-  private final Deque<Change> answers = new ArrayDeque<>();
+  private final Deque<IndexChange> answers = new ArrayDeque<>();
 
   private int newcomerCell;
 
@@ -51,7 +51,7 @@ public final class EngineTiming extends BufferedTiming {
     this.emptyCore = emptyCore;
     shape = CoreShape.of(spec);
     index = new IndexTiming(shape, spec.keyBits(), spec.seed(), 0);
-    changes = new Changes(shape.entries());
+    changes = new IndexChanges(shape.entries());
     core = emptyCore.get();
   }
 
@@ -86,7 +86,7 @@ public final class EngineTiming extends BufferedTiming {
       coreWorks = awaitNextAnswer(backlog.take(false));
     }
     boolean takesAnswer = !answers.isEmpty() && !coreWorks && index.takesAnswer();
-    return index.step(fate, takesAnswer ? takeAnswer() : Change.NOTHING, pins);
+    return index.step(fate, takesAnswer ? takeAnswer() : IndexChange.NOTHING, pins);
   }
 
   private boolean stall(Cause cause) {
@@ -133,7 +133,7 @@ public final class EngineTiming extends BufferedTiming {
     return Head.LEAVES_TO_STORE;
   }
 
-  private void hear(Answer answer) {
+  private void hear(TimedAnswer answer) {
     answers.add(changes.of(answer, newcomerCell));
   }
 
@@ -144,8 +144,8 @@ public final class EngineTiming extends BufferedTiming {
     return delay > 0;
   }
 
-  private Change takeAnswer() {
-    Change answer = answers.remove();
+  private IndexChange takeAnswer() {
+    IndexChange answer = answers.remove();
     if (answer.isLast()) {
       responds = true;
       if (shape.ghostHash().isEmpty()) {

@@ -4,7 +4,7 @@ import static org.clockhand.model.spec.IndexShape.TABLES;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import org.clockhand.model.policy.container.IndexHash;
+import org.clockhand.model.hash.IndexHasher;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 
@@ -30,7 +30,7 @@ public final class IndexCells {
   private static final char FREE = 0;
 
   private final int ways;
-  private final IndexHash hash;
+  private final IndexHasher hash;
   private final char[] fingerprints;
 
   /** For each bucket, a bit for each of its columns that holds a key. */
@@ -44,7 +44,7 @@ public final class IndexCells {
 
   public IndexCells(IndexShape shape) {
     ways = shape.ways();
-    hash = new IndexHash(shape.hash());
+    hash = new IndexHasher(shape.hash());
     fingerprints = new char[shape.buckets() * shape.columns()];
     occupied = new long[shape.buckets() * TABLES];
     firstColumns = LongStream.range(0, ways).map(way -> 1L << (way * TABLES)).sum();

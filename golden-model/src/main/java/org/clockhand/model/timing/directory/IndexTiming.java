@@ -3,7 +3,7 @@ package org.clockhand.model.timing.directory;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.directory.Change.Move;
+import org.clockhand.model.timing.directory.IndexChange.Move;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,10 @@ public final class IndexTiming {
   private final IndexShape shape;
 
   /** The answers that were taken one, two and three steps ago. */
-  private Change first = Change.NOTHING;
+  private IndexChange first = IndexChange.NOTHING;
 
-  private Change second = Change.NOTHING;
-  private Change third = Change.NOTHING;
+  private IndexChange second = IndexChange.NOTHING;
+  private IndexChange third = IndexChange.NOTHING;
 
   private boolean awaitsAnswer;
   private long newcomerKey;
@@ -51,7 +51,7 @@ public final class IndexTiming {
   /** Empties it, and returns the cycles that the hardware takes for that. */
   public int reset() {
     pipeline.reset();
-    first = second = third = Change.NOTHING;
+    first = second = third = IndexChange.NOTHING;
     awaitsAnswer = rereads = hasSplit = false;
     if (used) {
       cells.clear();
@@ -69,14 +69,14 @@ public final class IndexTiming {
         hasGhosts
             ? collide(second.victim(), second.dropped().cell())
                 || collide(third.edge(), third.ghostEdge().cell())
-            : first.entersAt() != Change.NONE && collide(second.victim(), newcomerCell);
+            : first.entersAt() != IndexChange.NONE && collide(second.victim(), newcomerCell);
     hasSplit = collide && !hasSplit;
     return hasSplit;
   }
 
   private static boolean collide(Move move, int cell) {
     return move.happens()
-        && cell != Change.NONE
+        && cell != IndexChange.NONE
         && IndexCells.columnOf(move.cell()) == IndexCells.columnOf(cell);
   }
 
@@ -126,7 +126,7 @@ public final class IndexTiming {
   }
 
   /** Takes a cycle with the answer that comes in it, if any, and returns {@code req_ready}. */
-  public boolean step(Head fate, Change answer, Pins pins) {
+  public boolean step(Head fate, IndexChange answer, Pins pins) {
     boolean advances = !isHeld() && (fate != Head.STAYS || !pipeline.hasHead());
     boolean takesRequest = advances && !pipeline.turning();
     LookUpPipeline.Request leaving = pipeline.head();
@@ -154,8 +154,8 @@ public final class IndexTiming {
     return takesRequest;
   }
 
-  private boolean isBankTaken(int id, Change answer) {
-    return id != Change.NONE
+  private boolean isBankTaken(int id, IndexChange answer) {
+    return id != IndexChange.NONE
         && !shelving.hasCopy()
         && (sharesBank(id, answer.victim())
             || sharesBank(id, answer.dropped())
@@ -173,7 +173,7 @@ public final class IndexTiming {
     rewrite(second.dropped(), headArrives);
     rewrite(third.edge(), headArrives);
     rewrite(third.ghostEdge(), headArrives);
-    if (first.entersAt() != Change.NONE) {
+    if (first.entersAt() != IndexChange.NONE) {
       used = true;
       cells.put(newcomerCell, newcomerKey, newcomerFingerprint);
       cells.point(newcomerCell, first.entersAt());
@@ -183,7 +183,7 @@ public final class IndexTiming {
 
   private void rewrite(Move move, boolean headArrives) {
     if (move.happens()) {
-      if (move.to() == Change.NONE) {
+      if (move.to() == IndexChange.NONE) {
         cells.free(move.cell());
       } else {
         cells.point(move.cell(), move.to());

@@ -71,7 +71,7 @@ public final class LookUpPipeline {
 
   /** The id whose key the request before the head needs, if any. */
   int keyToRead() {
-    return keyRead.valid ? keyRead.candidate : Change.NONE;
+    return keyRead.valid ? keyRead.candidate : IndexChange.NONE;
   }
 
   /** Spoils the look-ups that have read this cell's bucket, or that read it now. */
@@ -87,8 +87,8 @@ public final class LookUpPipeline {
     head.stale |= head.home.includes(cell);
   }
 
-  void spoilHeadIfVacatedBy(Change change) {
-    head.stale |= head.candidate != Change.NONE && change.vacates(head.candidate);
+  void spoilHeadIfVacatedBy(IndexChange change) {
+    head.stale |= head.candidate != IndexChange.NONE && change.vacates(head.candidate);
   }
 
   /** Moves every stage on; the new request is ignored while the ring turns. */
@@ -124,7 +124,7 @@ public final class LookUpPipeline {
   private void search(Request request) {
     long matching = request.valid && !request.stale ? cells.matching(request.home) : 0;
     matching &= request.untried;
-    request.candidate = Change.NONE;
+    request.candidate = IndexChange.NONE;
     request.looksAgain = false;
     boolean isResident = false;
     if (matching != 0) {

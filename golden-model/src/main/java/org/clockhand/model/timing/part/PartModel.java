@@ -16,7 +16,7 @@ public interface PartModel {
   }
 
   /** What one request of a source came to. */
-  record Served(boolean hit, boolean ghostHit, List<Exchange> exchanges) {}
+  record Served(boolean hit, boolean ghostHit, List<Transaction> transactions) {}
 
   Served serve(Op op, long key);
 

@@ -10,8 +10,8 @@ import org.clockhand.model.timing.CycleCounts.Cause;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays a part's exchanges in time. Told of the owner's side of each handshake, it predicts every
- * output in every cycle.
+ * Plays a part's transactions in time. Told of the owner's side of each handshake, it predicts
+ * every output in every cycle.
  */
 public final class PartTiming {
   private final PartPorts<?, ?> ports;
@@ -23,8 +23,8 @@ public final class PartTiming {
   private final boolean buffers;
   private int clearLeft;
   private int busyLeft;
-  private @Nullable Exchange current;
-  private @Nullable Exchange buffered;
+  private @Nullable Transaction current;
+  private @Nullable Transaction buffered;
   private int answered;
   private int delayLeft;
   private long latency;
@@ -44,7 +44,7 @@ public final class PartTiming {
 
   /** What the owner must send on the second stream, from this cycle on. */
   public Optional<PortValues> owed() {
-    return Optional.ofNullable(dueFollowUp()).map(Exchange.FollowUp::sent);
+    return Optional.ofNullable(dueFollowUp()).map(Transaction.FollowUp::sent);
   }
 
   /** Whether all that was asked is done. */
@@ -71,7 +71,7 @@ public final class PartTiming {
    *
    * @param followsUp whether what is {@link #owed} is offered
    */
-  public boolean cycle(@Nullable Exchange offered, boolean answerReady, boolean followsUp) {
+  public boolean cycle(@Nullable Transaction offered, boolean answerReady, boolean followsUp) {
     outputs.clear();
     outputs.putAll(status);
     ports.status().stream()
@@ -83,8 +83,8 @@ public final class PartTiming {
     sinceAnswer++;
     boolean hasRoom =
         buffered == null && clearLeft == 0 && (current == null || dueFollowUp() != null);
-    Exchange next = buffered != null ? buffered : offered;
-    Exchange.FollowUp sent = followsUp ? dueFollowUp() : null;
+    Transaction next = buffered != null ? buffered : offered;
+    Transaction.FollowUp sent = followsUp ? dueFollowUp() : null;
     Overlap overlap = sent == null ? Overlap.NOTHING : sent.overlap();
     boolean overlaps = overlap.allows(next != null && next.answers().isEmpty());
     boolean wasResting = isResting();
@@ -113,16 +113,17 @@ public final class PartTiming {
     return offered != null && isReady;
   }
 
-  private Cause take(Exchange exchange, boolean answerReady) {
-    if (exchange.answers().isEmpty()) {
-      finish(exchange);
+  private Cause take(Transaction transaction, boolean answerReady) {
+    if (transaction.answers().isEmpty()) {
+      finish(transaction);
       return Cause.HIT;
     }
-    current = exchange;
+    current = transaction;
     answered = 0;
-    latency = exchange.answers().stream().mapToLong(Exchange.Timed::delay).sum();
-    delayLeft = (int) Math.max(0, exchange.gap() - sinceAnswer) + exchange.answers().get(0).delay();
-    return answer(exchange, answerReady);
+    latency = transaction.answers().stream().mapToLong(Transaction.Timed::delay).sum();
+    delayLeft =
+        (int) Math.max(0, transaction.gap() - sinceAnswer) + transaction.answers().get(0).delay();
+    return answer(transaction, answerReady);
   }
 
   private Cause proceed(boolean answerReady, boolean followsUp) {
@@ -134,7 +135,7 @@ public final class PartTiming {
       busyLeft--;
       return Cause.HANDS;
     }
-    Exchange.FollowUp followUp = dueFollowUp();
+    Transaction.FollowUp followUp = dueFollowUp();
     if (followUp == null) {
       return answer(current, answerReady);
     }
@@ -146,35 +147,35 @@ public final class PartTiming {
     return followsUp ? Cause.MISS : Cause.BACK_PRESSURE;
   }
 
-  private Cause answer(Exchange exchange, boolean answerReady) {
+  private Cause answer(Transaction transaction, boolean answerReady) {
     if (delayLeft > 0) {
       delayLeft--;
       return Cause.HANDS;
     }
-    showAnswer(exchange.answers().get(answered));
+    showAnswer(transaction.answers().get(answered));
     if (!answerReady) {
       return Cause.BACK_PRESSURE;
     }
     sinceAnswer = 0;
-    if (++answered < exchange.answers().size()) {
-      delayLeft = exchange.answers().get(answered).delay() - 1;
-    } else if (exchange.followUp() == null) {
-      finish(exchange);
+    if (++answered < transaction.answers().size()) {
+      delayLeft = transaction.answers().get(answered).delay() - 1;
+    } else if (transaction.followUp() == null) {
+      finish(transaction);
     }
     return Cause.MISS;
   }
 
-  private void finish(Exchange exchange) {
+  private void finish(Transaction transaction) {
     current = null;
-    busyLeft = exchange.busyCycles();
-    status.putAll(exchange.status().byPort());
+    busyLeft = transaction.busyCycles();
+    status.putAll(transaction.status().byPort());
   }
 
-  private Exchange.@Nullable FollowUp dueFollowUp() {
+  private Transaction.@Nullable FollowUp dueFollowUp() {
     return current != null && answered == current.answers().size() ? current.followUp() : null;
   }
 
-  private void showAnswer(Exchange.Timed answer) {
+  private void showAnswer(Transaction.Timed answer) {
     show(ports.responses().valid(), true);
     outputs.putAll(answer.values().byPort());
   }

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.policy.car.CarTimings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The four lists of CAR and Compact CAR, when removals leave slots free beside ghosts. */
 class CarRemovalTest {
-  private static ListSizes sizes(SlotPolicy policy) {
+  private static CarListLengths sizes(SlotPolicy policy) {
     return policy instanceof Car car ? car.sizes() : ((CompactCar) policy).sizes();
   }
 
@@ -29,10 +29,10 @@ class CarRemovalTest {
   void aGhostEntersT2AndRaisesTheTarget(String name) {
     SlotPolicy policy = create(name, 3);
     run(policy, "abcadD");
-    assertThat(sizes(policy)).isEqualTo(new ListSizes(1, 1, 1, 0));
+    assertThat(sizes(policy)).isEqualTo(new CarListLengths(1, 1, 1, 0));
     long moves = policy.handMoves();
     run(policy, "b");
-    assertThat(sizes(policy)).isEqualTo(new ListSizes(1, 2, 0, 0));
+    assertThat(sizes(policy)).isEqualTo(new CarListLengths(1, 2, 0, 0));
     assertThat(policy.adaptiveTarget()).hasValue(1);
     assertThat(policy.handMoves()).isEqualTo(moves);
   }
@@ -42,10 +42,10 @@ class CarRemovalTest {
   void b1MakesWayForANewKeyInT1(String name, int ghostHandMoves) {
     SlotPolicy policy = create(name, 3);
     run(policy, "abcadA");
-    assertThat(sizes(policy)).isEqualTo(new ListSizes(2, 0, 1, 0));
+    assertThat(sizes(policy)).isEqualTo(new CarListLengths(2, 0, 1, 0));
     long moves = policy.handMoves();
     run(policy, "e");
-    assertThat(sizes(policy)).isEqualTo(new ListSizes(3, 0, 0, 0));
+    assertThat(sizes(policy)).isEqualTo(new CarListLengths(3, 0, 0, 0));
     assertThat(policy.handMoves()).isEqualTo(moves + ghostHandMoves);
   }
 
@@ -55,7 +55,7 @@ class CarRemovalTest {
     CoreTiming core =
         new CarTimings().cores().get(name).apply(EngineSpec.of(name, 3).withRemoval());
     List<String> answers = new ArrayList<>();
-    Consumer<Answer> owner =
+    Consumer<TimedAnswer> owner =
         answer -> answers.add("drops " + answer.ghostDrops + ", evicts " + answer.evicts);
     "abc".chars().forEach(key -> core.admit(key, owner));
     core.use(core.slotOf('a'));
@@ -85,7 +85,7 @@ class CarRemovalTest {
         } else if (!policy.access(key) && !policy.evicted()) {
           resident++;
         }
-        ListSizes sizes = sizes(policy);
+        CarListLengths sizes = sizes(policy);
         assertThat(sizes.t1() + sizes.t2()).isEqualTo(resident).isLessThanOrEqualTo(entries);
         assertThat(sizes.t1() + sizes.b1()).isLessThanOrEqualTo(entries);
         assertThat(sizes.b1() + sizes.b2()).isLessThanOrEqualTo(entries);

@@ -3,6 +3,7 @@ package org.clockhand.model.policy.container;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.LongStream;
+import org.clockhand.model.hash.IndexHasher;
 import org.clockhand.model.spec.IndexShape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +13,7 @@ class FingerprintGhostsTest {
   private static final int ENTRIES = 4;
   private static final long KEY = 5;
 
-  private final IndexHash hash = new IndexHash(IndexShape.of(2 * ENTRIES, 1).hash());
+  private final IndexHasher hash = new IndexHasher(IndexShape.of(2 * ENTRIES, 1).hash());
   private final long twin =
       LongStream.iterate(KEY + 1, key -> key + 1)
           .filter(key -> hash.signatureOf(key) == hash.signatureOf(KEY))
@@ -45,7 +46,7 @@ class FingerprintGhostsTest {
     "16384, 13408887898311"
   })
   void theSignatureNeverChanges(int entries, long signature) {
-    assertThat(new IndexHash(IndexShape.of(2 * entries, 1).hash()).signatureOf(0x1234_5678_9abcL))
+    assertThat(new IndexHasher(IndexShape.of(2 * entries, 1).hash()).signatureOf(0x1234_5678_9abcL))
         .isEqualTo(signature);
   }
 }

@@ -9,17 +9,17 @@ import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModels;
-import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /**
- * Drives the inputs of a core or a unit. Its model turns each request of the source into exchanges.
- * An input that means nothing gets random bits.
+ * Drives the inputs of a core or a unit. Its model turns each request of the source into
+ * transactions. An input that means nothing gets random bits.
  */
 final class PartOwner implements AutoCloseable {
   /** What the requests so far came to, over all resets. */
@@ -39,7 +39,7 @@ final class PartOwner implements AutoCloseable {
   private final RequestStream stream;
   private final SplittableRandom random;
   private final double stall;
-  private final Deque<Exchange> waiting = new ArrayDeque<>();
+  private final Deque<Transaction> waiting = new ArrayDeque<>();
   private PartModel model;
   private boolean isFresh = true;
   private long requests;
@@ -58,7 +58,7 @@ final class PartOwner implements AutoCloseable {
     model = TimingModels.ofPart(spec);
   }
 
-  /** Drives the reset and {@code rsp_ready}, and serves a request if no exchange is waiting. */
+  /** Drives the reset and {@code rsp_ready}, and serves a request if no transaction is waiting. */
   void begin(long cycle, Pins pins, boolean isOffering) {
     stimulus.drive(cycle, pins);
     record.expectNothing();
@@ -70,7 +70,7 @@ final class PartOwner implements AutoCloseable {
     } else if (pins.reqValid && pins.reqReady) {
       PartModel.Served served = model.serve(pins.reqOp, pins.reqKey);
       isFresh = false;
-      waiting.addAll(served.exchanges());
+      waiting.addAll(served.transactions());
       requests++;
       hits += served.hit() ? 1 : 0;
       ghostHits += served.ghostHit() ? 1 : 0;
@@ -78,11 +78,11 @@ final class PartOwner implements AutoCloseable {
     stimulus.observe(cycle, pins);
   }
 
-  /** Offers the next exchange's request, unless there is none or the owner pauses. */
-  Optional<Exchange> offerRequest() {
-    Optional<Exchange> next =
+  /** Offers the next transaction's request, unless there is none or the owner pauses. */
+  Optional<Transaction> offerRequest() {
+    Optional<Transaction> next =
         waiting.isEmpty() || pauses() ? Optional.empty() : Optional.of(waiting.remove());
-    drive(ports.requests(), next.isPresent(), next.map(Exchange::request));
+    drive(ports.requests(), next.isPresent(), next.map(Transaction::request));
     return next;
   }
 
@@ -96,7 +96,7 @@ final class PartOwner implements AutoCloseable {
     return random.nextDouble() < stall;
   }
 
-  /** Whether every exchange of the source has been offered. */
+  /** Whether every transaction of the source has been offered. */
   boolean isExhausted() {
     return stimulus.exhausted() && waiting.isEmpty();
   }

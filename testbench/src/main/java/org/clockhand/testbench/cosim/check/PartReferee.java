@@ -14,34 +14,34 @@ import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.CycleCounts;
 import org.clockhand.model.timing.CycleCounts.Cause;
-import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 import org.clockhand.testbench.cosim.Difference;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.simulator.RunEnding;
 
 /**
- * Holds the outputs of a core or a unit against its exchanges, in order and whatever the cycle.
+ * Holds the outputs of a core or a unit against its transactions, in order and whatever the cycle.
  *
  * <p>A number of its status is compared when it takes a request with nothing else under way. A flag
  * of its status is a pulse, which must come between the request that causes it and the next
  * follow-up. Both are checked at the end, too.
  */
 final class PartReferee {
-  /** An exchange from the cycle in which it is offered until all its handshakes are made. */
+  /** A transaction from the cycle in which it is offered until all its handshakes are made. */
   private static final class Open {
-    final Exchange exchange;
+    final Transaction transaction;
     long takenIn = -1;
     int answered;
     boolean owesFollowUp;
 
-    Open(Exchange exchange) {
-      this.exchange = exchange;
-      owesFollowUp = exchange.followUp() != null;
+    Open(Transaction transaction) {
+      this.transaction = transaction;
+      owesFollowUp = transaction.followUp() != null;
     }
 
     boolean owesAnswer() {
-      return answered < exchange.answers().size();
+      return answered < transaction.answers().size();
     }
   }
 
@@ -78,10 +78,10 @@ final class PartReferee {
     return !shown.isHigh("rst") && shown.isHigh(ports.requests().valid().name()) && !requestWaits;
   }
 
-  /** The exchange of that request. */
-  void expect(Exchange exchange) {
-    open.add(new Open(exchange));
-    anyAskedFor |= !exchange.answers().isEmpty();
+  /** The transaction of that request. */
+  void expect(Transaction transaction) {
+    open.add(new Open(transaction));
+    anyAskedFor |= !transaction.answers().isEmpty();
   }
 
   boolean isIdle() {
@@ -127,7 +127,7 @@ final class PartReferee {
         compare(numbers);
       }
       open.getLast().takenIn = cycle;
-      cause = open.getLast().exchange.answers().isEmpty() ? Cause.HIT : cause;
+      cause = open.getLast().transaction.answers().isEmpty() ? Cause.HIT : cause;
     }
     countPulses();
     boolean followsUp = ports.followUp().filter(this::fires).isPresent();
@@ -160,7 +160,7 @@ final class PartReferee {
             .filter(Open::owesAnswer)
             .findFirst()
             .orElseThrow(() -> new Violation("there is an answer with no request"));
-    compare(asked.exchange.answers().get(asked.answered).values().byPort());
+    compare(asked.transaction.answers().get(asked.answered).values().byPort());
     if (!answerWaits && asked.takenIn >= 0) {
       worstLatency = Math.max(worstLatency, cycle - asked.takenIn);
     }
@@ -177,7 +177,7 @@ final class PartReferee {
   private void judgeFollowUp() {
     requirePulses();
     Open asked = open.stream().filter(each -> each.owesFollowUp).findFirst().orElseThrow();
-    compare(Objects.requireNonNull(asked.exchange.followUp()).replies().byPort());
+    compare(Objects.requireNonNull(asked.transaction.followUp()).replies().byPort());
     asked.owesFollowUp = false;
   }
 
@@ -187,7 +187,7 @@ final class PartReferee {
       if (oldest.takenIn < 0 || oldest.owesAnswer() || oldest.owesFollowUp) {
         return;
       }
-      PortValues status = open.remove().exchange.status();
+      PortValues status = open.remove().transaction.status();
       keepNumbers(status);
       for (Field flag : pulses) {
         pulsesOwed.merge(flag.name(), status.byPort().getOrDefault(flag.name(), 0L), Long::sum);

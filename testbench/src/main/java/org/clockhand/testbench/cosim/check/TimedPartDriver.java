@@ -3,9 +3,9 @@ package org.clockhand.testbench.cosim.check;
 import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.timing.CycleCounts;
-import org.clockhand.model.timing.part.Exchange;
 import org.clockhand.model.timing.part.PartTiming;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.RunEnding;
@@ -19,7 +19,7 @@ final class TimedPartDriver extends Driver {
   private final PartHistory history = new PartHistory();
 
   private PartTiming timing;
-  private @Nullable Exchange offered;
+  private @Nullable Transaction offered;
   private long worstLatency;
 
   TimedPartDriver(PartOwner owner, ExternalSimulator simulator) {
@@ -36,7 +36,7 @@ final class TimedPartDriver extends Driver {
       timing = new PartTiming(owner.ports, owner.model(), cycles);
       offered = null;
     } else {
-      exchange(cycle);
+      transaction(cycle);
     }
     if (owner.isExhausted() && offered == null && timing.isIdle()) {
       through(cycle + TRAILING_CYCLES);
@@ -44,7 +44,7 @@ final class TimedPartDriver extends Driver {
   }
 
   /** What is once offered stays until it is taken. */
-  private void exchange(long cycle) {
+  private void transaction(long cycle) {
     if (offered == null) {
       offered = owner.offerRequest().orElse(null);
       if (offered != null) {

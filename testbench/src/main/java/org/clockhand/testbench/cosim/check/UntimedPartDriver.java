@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.model.timing.part.Transaction;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.simulator.CycleBatch;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A pass in which a core or a unit sets the pace, and its outputs are judged as they come. */
 final class UntimedPartDriver extends Driver {
-  /** An exchange that is on its way to the harness, and the counts up to it. */
-  private record Sent(Exchange exchange, PartOwner.Tally tally) {}
+  /** A transaction that is on its way to the harness, and the counts up to it. */
+  private record Sent(Transaction transaction, PartOwner.Tally tally) {}
 
   private final PartOwner owner;
   private final Relay relay;
@@ -29,7 +29,7 @@ final class UntimedPartDriver extends Driver {
 
   private long steps;
   private long answersAskedFor;
-  private Exchange.@Nullable FollowUp owed;
+  private Transaction.@Nullable FollowUp owed;
   private PartOwner.Tally tally = PartOwner.Tally.NONE;
   private long resets = -1;
   private boolean isEnding;
@@ -48,9 +48,9 @@ final class UntimedPartDriver extends Driver {
       answersAskedFor = 0;
       owed = null;
     } else {
-      Optional<Exchange> next = owner.offerRequest();
+      Optional<Transaction> next = owner.offerRequest();
       var followUp = Optional.ofNullable(owed).filter(any -> next.isPresent() || !owner.pauses());
-      owner.offerFollowUp(followUp.map(Exchange.FollowUp::sent));
+      owner.offerFollowUp(followUp.map(Transaction.FollowUp::sent));
       owner.record.followUpAfter(answersAskedFor);
       owed = followUp.isPresent() ? null : owed;
       next.ifPresent(this::send);
@@ -59,10 +59,10 @@ final class UntimedPartDriver extends Driver {
     owner.record.addTo(records);
   }
 
-  private void send(Exchange exchange) {
-    sent.add(new Sent(exchange, owner.tally()));
-    answersAskedFor += exchange.answers().size();
-    owed = exchange.followUp();
+  private void send(Transaction transaction) {
+    sent.add(new Sent(transaction, owner.tally()));
+    answersAskedFor += transaction.answers().size();
+    owed = transaction.followUp();
   }
 
   @Override
@@ -75,8 +75,8 @@ final class UntimedPartDriver extends Driver {
     if (referee.showsNewRequest()) {
       Sent next = sent.remove();
       tally = next.tally();
-      history.add(tally.requests(), cycle, next.exchange());
-      referee.expect(next.exchange());
+      history.add(tally.requests(), cycle, next.transaction());
+      referee.expect(next.transaction());
     }
     ending.or(() -> referee.observe(cycle)).ifPresentOrElse(this::fail, () -> conclude(cycle));
   }

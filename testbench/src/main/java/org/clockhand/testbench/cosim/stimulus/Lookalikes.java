@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.clockhand.model.policy.container.IndexHash;
-import org.clockhand.model.policy.container.LinearHash;
+import org.clockhand.model.hash.IndexHasher;
+import org.clockhand.model.hash.LinearHash;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 
@@ -15,14 +15,14 @@ final class Lookalikes {
 
   private final int keyBits;
   private final int lowBits;
-  private final IndexHash hash;
+  private final IndexHasher hash;
   private final LinearHash tag;
   private final LinearHash offset;
 
   Lookalikes(IndexShape shape, int keyBits) {
     this.keyBits = keyBits;
     lowBits = shape.hash().lowBits();
-    hash = new IndexHash(shape.hash());
+    hash = new IndexHasher(shape.hash());
     tag = new LinearHash(shape.hash().tag());
     offset = new LinearHash(shape.hash().offset());
   }

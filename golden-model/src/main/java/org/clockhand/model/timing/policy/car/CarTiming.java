@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
 import org.clockhand.model.policy.car.Car;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.TimedAnswer;
 
 /**
  * CAR reads under its hand in advance, and passes one entry at a time. The victim's ghost takes the
@@ -45,7 +45,7 @@ final class CarTiming extends CoreTiming implements Car.Listener {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     delay = 0;
     // Unless the lists end up with the sizes they had, the read in advance is repeated.
     settling = 1;
@@ -54,7 +54,7 @@ final class CarTiming extends CoreTiming implements Car.Listener {
     victimInT1 = false;
     policy.store(key);
 
-    Answer answer = admission(delay);
+    TimedAnswer answer = admission(delay);
     if (victimGhost != droppedGhost) {
       placeGhosts(answer);
     }
@@ -62,7 +62,7 @@ final class CarTiming extends CoreTiming implements Car.Listener {
     return RELINK_CYCLES + settling;
   }
 
-  private void placeGhosts(Answer answer) {
+  private void placeGhosts(TimedAnswer answer) {
     answer.ghostKeeps = victimGhost != NONE;
     answer.ghostDrops = droppedGhost != NONE;
     if (answer.ghostDrops) {
@@ -78,7 +78,7 @@ final class CarTiming extends CoreTiming implements Car.Listener {
   }
 
   @Override
-  public int remove(long key, Consumer<Answer> owner) {
+  public int remove(long key, Consumer<TimedAnswer> owner) {
     super.remove(key, owner);
     return 1;
   }

@@ -1,15 +1,15 @@
 package org.clockhand.model.timing.policy.car;
 
 import java.util.function.Consumer;
+import org.clockhand.model.policy.car.CarListLengths;
 import org.clockhand.model.policy.car.ClockList;
 import org.clockhand.model.policy.car.CompactCar;
-import org.clockhand.model.policy.car.ListSizes;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
-import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.core.HandPath;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.part.PartModel;
 
 /**
@@ -28,7 +28,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   private final CompactCar car;
 
-  private Consumer<Answer> owner = answer -> {};
+  private Consumer<TimedAnswer> owner = answer -> {};
   private int delay;
 
   /** Whether the last swap changes the bit of its hole. If not, a use can have that cycle. */
@@ -59,7 +59,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> to) {
+  public int admit(long key, Consumer<TimedAnswer> to) {
     owner = to;
     delay = 0;
     writesHole = false;
@@ -68,7 +68,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
   }
 
   @Override
-  public int remove(long key, Consumer<Answer> to) {
+  public int remove(long key, Consumer<TimedAnswer> to) {
     owner = to;
     delay = 1;
     car.remove(key);
@@ -88,7 +88,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   @Override
   public void dropping(ClockList bottom, int index) {
-    ListSizes sizes = car.sizes();
+    CarListLengths sizes = car.sizes();
     drops = true;
     dropsFromB2 = bottom.isSecond();
     ghostsWereFull = sizes.b1() + sizes.b2() == car.entries();
@@ -98,12 +98,12 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   @Override
   public void sweptT2(int start, int count, int size) {
-    delay += 1 + SWEEP_CYCLES * (1 + Words.entered(start, count + 1, size));
+    delay += 1 + SWEEP_CYCLES * (1 + HandPath.wordsEntered(start, count + 1, size));
   }
 
   @Override
   public void filling(ClockList top) {
-    Answer answer = withDrop(answer(delay, top.position(top.size())));
+    TimedAnswer answer = withDrop(answer(delay, top.position(top.size())));
     answer.admits = true;
     owner.accept(answer);
   }
@@ -119,7 +119,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
   public void evicting(ClockList top, ClockList bottom, boolean keepsGhost) {
     writesHole = car.isReferenced(top, top.hand()) || car.isReferenced(top, top.size() - 1);
     dropApartFrom(top);
-    Answer answer = swapToEdge(top, top.hand());
+    TimedAnswer answer = swapToEdge(top, top.hand());
     answer.evicts = true;
     answer.admits = true;
     answer.ghostKeeps = keepsGhost;
@@ -131,7 +131,7 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
 
   @Override
   public void removing(ClockList top, int index) {
-    Answer answer = swapToEdge(top, index);
+    TimedAnswer answer = swapToEdge(top, index);
     answer.evicts = true;
     owner.accept(answer);
   }
@@ -144,14 +144,14 @@ final class CompactCarTiming extends CoreTiming implements CompactCar.Listener {
     }
   }
 
-  private Answer swapToEdge(ClockList top, int index) {
-    Answer answer = answer(delay, top.position(top.size() - 1));
+  private TimedAnswer swapToEdge(ClockList top, int index) {
+    TimedAnswer answer = answer(delay, top.position(top.size() - 1));
     answer.moveTo = top.position(index);
     answer.moves = answer.moveTo != answer.position;
     return withDrop(answer);
   }
 
-  private Answer withDrop(Answer answer) {
+  private TimedAnswer withDrop(TimedAnswer answer) {
     answer.ghostDrops = drops;
     answer.ghostMoves = drops && ghostHole != ghostEdge;
     answer.ghostPosition = ghostEdge;

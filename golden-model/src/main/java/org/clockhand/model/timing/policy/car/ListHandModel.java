@@ -9,11 +9,11 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
-import org.clockhand.model.timing.core.Words;
-import org.clockhand.model.timing.part.Draws;
-import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.model.timing.core.HandPath;
+import org.clockhand.model.timing.part.KeyedRandom;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 
 /** Compact CAR's hand unit. Each request of the source draws an operation, or a run of uses. */
 final class ListHandModel implements PartModel {
@@ -23,7 +23,7 @@ final class ListHandModel implements PartModel {
   private static final int LONGEST_RUN = 3 * Sizes.WORD;
 
   private final boolean[] referenced;
-  private final Draws draws;
+  private final KeyedRandom draws;
   private final OptionalInt maxMoves;
   private int written;
   private long handMoves;
@@ -31,7 +31,7 @@ final class ListHandModel implements PartModel {
   ListHandModel(EngineSpec spec) {
     referenced = new boolean[spec.entries()];
     maxMoves = spec.policy().maxMoves();
-    draws = new Draws(spec.seed());
+    draws = new KeyedRandom(spec.seed());
   }
 
   @Override
@@ -42,11 +42,11 @@ final class ListHandModel implements PartModel {
   @Override
   public Served serve(Op op, long key) {
     SplittableRandom random = draws.after(key);
-    List<Exchange> exchanges = new ArrayList<>();
+    List<Transaction> transactions = new ArrayList<>();
     if (written < referenced.length) {
       // The bit that it had is undefined.
-      exchanges.add(
-          new Exchange(request(ListOp.CLEAR, written++)).answeredAfter(1, new PortValues()));
+      transactions.add(
+          new Transaction(request(ListOp.CLEAR, written++)).answeredAfter(1, new PortValues()));
     }
     int last = random.nextBoolean() ? written - 1 : random.nextInt(written);
     int position = random.nextInt(last + 1);
@@ -54,29 +54,29 @@ final class ListHandModel implements PartModel {
       case USE -> {
         int run = random.nextInt(16) == 0 ? random.nextInt(LONGEST_RUN) : 0;
         IntStream.rangeClosed(position, Math.min(last, position + run))
-            .forEach(at -> exchanges.add(use(at)));
+            .forEach(at -> transactions.add(use(at)));
       }
       case CLEAR -> {
-        exchanges.add(test(ListOp.CLEAR, position));
+        transactions.add(test(ListOp.CLEAR, position));
         referenced[position] = false;
       }
-      case TEST -> exchanges.add(test(ListOp.TEST, position));
-      case SWEEP -> exchanges.add(sweep(position, last, random));
+      case TEST -> transactions.add(test(ListOp.TEST, position));
+      case SWEEP -> transactions.add(sweep(position, last, random));
     }
-    return new Served(false, false, exchanges);
+    return new Served(false, false, transactions);
   }
 
-  private Exchange use(int position) {
+  private Transaction use(int position) {
     referenced[position] = true;
-    return new Exchange(request(ListOp.USE, position));
+    return new Transaction(request(ListOp.USE, position));
   }
 
-  private Exchange test(ListOp op, int position) {
-    return new Exchange(request(op, position))
+  private Transaction test(ListOp op, int position) {
+    return new Transaction(request(op, position))
         .answeredAfter(1, new PortValues().with("rsp_referenced", referenced[position]));
   }
 
-  private Exchange sweep(int start, int last, SplittableRandom random) {
+  private Transaction sweep(int start, int last, SplittableRandom random) {
     PortValues request = request(ListOp.SWEEP, start).with("req_last", last);
     int limit = referenced.length;
     if (maxMoves.isPresent()) {
@@ -91,8 +91,8 @@ final class ListHandModel implements PartModel {
     }
     referenced[hand] = false;
     handMoves += passed;
-    int words = 1 + Words.entered(start, passed + 1, last + 1);
-    return new Exchange(request)
+    int words = 1 + HandPath.wordsEntered(start, passed + 1, last + 1);
+    return new Transaction(request)
         .answeredAfter(CYCLES_PER_WORD * words, new PortValues().with("rsp_position", hand));
   }
 

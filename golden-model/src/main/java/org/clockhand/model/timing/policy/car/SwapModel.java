@@ -9,10 +9,10 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.SwapPorts.SwapOp;
-import org.clockhand.model.timing.part.Draws;
-import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.model.timing.part.KeyedRandom;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 
 /** The swap unit, as two of the model's lists. Each request of the source draws one operation. */
 final class SwapModel implements PartModel {
@@ -20,7 +20,7 @@ final class SwapModel implements PartModel {
   private final ClockList first;
   private final ClockList second;
   private final IntArrayList unusedItems = new IntArrayList();
-  private final Draws draws;
+  private final KeyedRandom draws;
 
   SwapModel(EngineSpec spec) {
     capacity = spec.entries();
@@ -28,7 +28,7 @@ final class SwapModel implements PartModel {
     first = new ClockList(indices, false);
     second = new ClockList(indices, true);
     IntStream.range(0, capacity).forEach(unusedItems::add);
-    draws = new Draws(spec.seed());
+    draws = new KeyedRandom(spec.seed());
   }
 
   @Override
@@ -80,7 +80,7 @@ final class SwapModel implements PartModel {
       to.append(unusedItems.popInt());
     }
     return new Served(
-        false, false, List.of(new Exchange(request).answeredAfter(0, answer).showing(status())));
+        false, false, List.of(new Transaction(request).answeredAfter(0, answer).showing(status())));
   }
 
   private void take(ClockList from, int index, boolean underHand, PortValues answer) {

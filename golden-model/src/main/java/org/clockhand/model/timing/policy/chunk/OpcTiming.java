@@ -12,10 +12,10 @@ import org.clockhand.model.spec.OpcShape;
 import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.Responses;
-import org.clockhand.model.timing.core.Answer;
-import org.clockhand.model.timing.directory.Change;
-import org.clockhand.model.timing.directory.Changes;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.directory.IndexCells;
+import org.clockhand.model.timing.directory.IndexChange;
+import org.clockhand.model.timing.directory.IndexChanges;
 import org.clockhand.model.timing.directory.IndexTiming;
 import org.clockhand.model.timing.directory.IndexTiming.Head;
 import org.clockhand.model.timing.directory.LookUpPipeline;
@@ -34,8 +34,8 @@ final class OpcTiming extends SerialTiming {
   private final OpcShape shape;
   private final ChunkLayout layout;
   private final IndexTiming index;
-  private final Changes changes;
-  private final Answer answer = new Answer();
+  private final IndexChanges changes;
+  private final TimedAnswer answer = new TimedAnswer();
 
   /** The entry of each object that has a name in the index. */
   private final Long2IntOpenHashMap entries = new Long2IntOpenHashMap();
@@ -55,7 +55,7 @@ final class OpcTiming extends SerialTiming {
     index =
         new IndexTiming(
             CoreShape.plain(shape.objects(), false), spec.keyBits(), spec.seed(), layout.bits());
-    changes = new Changes(shape.objects());
+    changes = new IndexChanges(shape.objects());
     opc = (Opc) Policies.forEngine(spec);
   }
 
@@ -76,9 +76,9 @@ final class OpcTiming extends SerialTiming {
     } else if (work()) {
       return names
           ? index.step(Head.LEAVES_TO_STORE, changes.of(answer, index.freeCell()), pins)
-          : index.step(Head.LEAVES, Change.NOTHING, pins);
+          : index.step(Head.LEAVES, IndexChange.NOTHING, pins);
     }
-    return index.step(Head.STAYS, Change.NOTHING, pins);
+    return index.step(Head.STAYS, IndexChange.NOTHING, pins);
   }
 
   private Cause causeOfWait(boolean hasHead) {

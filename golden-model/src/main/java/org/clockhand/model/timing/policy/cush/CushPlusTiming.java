@@ -6,10 +6,10 @@ import org.clockhand.model.policy.cush.CushPlus;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HandPath;
 import org.clockhand.model.timing.core.RingHandModel;
-import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.part.Overlap;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
@@ -83,7 +83,7 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
 
   /** A position that was never used takes a cycle to get its colour. */
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     long ghostHitsBefore = plus.ghostHits();
     int placesBefore = plus.placesUsed();
     delay = 0;
@@ -103,7 +103,7 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   public void coldSwept(int start, int count) {
     // Words are counted on past the ring's end.
     int word = start / Sizes.WORD + words - behind;
-    int goal = word + behind + Words.entered(start, count, plus.entries());
+    int goal = word + behind + HandPath.wordsEntered(start, count, plus.entries());
     if (hasLeft) {
       word = scouted(word, sawPairBefore, stepsBefore, goal);
     }
@@ -170,7 +170,7 @@ final class CushPlusTiming extends CoreTiming implements CushPlus.Listener {
   /** The cold hand loses all that it did ahead. */
   @Override
   public void hotSwept(int start, int count) {
-    delay += 1 + 2 * Words.entered(start, count, plus.entries());
+    delay += 1 + 2 * HandPath.wordsEntered(start, count, plus.entries());
     behind = hasLeft ? 1 : behind;
     hasLeft = false;
     hasLooked = false;

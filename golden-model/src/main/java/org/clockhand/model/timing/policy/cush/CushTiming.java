@@ -7,10 +7,10 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HandPath;
 import org.clockhand.model.timing.core.RingHandModel;
-import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.part.Overlap;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
@@ -65,7 +65,7 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     int placesBefore = cush.placesUsed();
     ghostHitsBefore = cush.ghostHits();
     delay = 0;
@@ -87,7 +87,9 @@ final class CushTiming extends CoreTiming implements Cush.Listener {
     int entries = cush.entries();
     // A fruitless lap ends with a second look at the word where it began.
     delay +=
-        found ? Words.entered(start, count, entries, width) : Sizes.ceilDiv(entries, width) + 1;
+        found
+            ? HandPath.wordsEntered(start, count, entries, width)
+            : Sizes.ceilDiv(entries, width) + 1;
   }
 
   @Override

@@ -2,14 +2,14 @@ package org.clockhand.model.timing.policy.cush;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.clockhand.model.policy.container.GhostHash;
+import org.clockhand.model.hash.GhostHash;
 import org.clockhand.model.policy.cush.GhostFlags;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.timing.part.Draws;
-import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.model.timing.part.KeyedRandom;
 import org.clockhand.model.timing.part.PartModel;
 import org.clockhand.model.timing.part.PortValues;
+import org.clockhand.model.timing.part.Transaction;
 
 /** The hash-flag unit. Each request of the source draws what is done with its key. */
 final class HashFlagModel implements PartModel {
@@ -18,7 +18,7 @@ final class HashFlagModel implements PartModel {
   private final FlagShape shape;
   private final GhostHash hash;
   private final GhostFlags flags;
-  private final Draws draws;
+  private final KeyedRandom draws;
   private int served;
   private int switchOneIn = 1;
 
@@ -26,7 +26,7 @@ final class HashFlagModel implements PartModel {
     this.shape = shape;
     hash = new GhostHash(shape);
     flags = new GhostFlags(shape);
-    draws = new Draws(seed);
+    draws = new KeyedRandom(seed);
   }
 
   @Override
@@ -49,8 +49,8 @@ final class HashFlagModel implements PartModel {
     boolean switches = random.nextInt(switchOneIn) == 0;
     boolean looksUp = random.nextInt(4) > 0;
     boolean inserts = random.nextInt(3) == 0;
-    var exchange =
-        new Exchange(
+    var transaction =
+        new Transaction(
             new PortValues()
                 .with("req_switches", switches)
                 .with("req_looks_up", looksUp)
@@ -61,11 +61,11 @@ final class HashFlagModel implements PartModel {
     }
     boolean hit = looksUp && flags.contains(key);
     if (looksUp) {
-      exchange.answeredAfter(1, new PortValues().with("rsp_hit", hit));
+      transaction.answeredAfter(1, new PortValues().with("rsp_hit", hit));
     }
     if (inserts) {
       flags.add(key);
     }
-    return new Served(hit, false, List.of(exchange));
+    return new Served(hit, false, List.of(transaction));
   }
 }

@@ -1,7 +1,7 @@
 package org.clockhand.model.timing.policy.cush;
 
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.core.HandPath;
 
 /**
  * The cycles that CUSH's hot hand takes for a sequence of steps: one for each word that it is in.
@@ -60,6 +60,8 @@ final class HotHandTiming {
   }
 
   private int round(int from, int steps) {
-    return steps == 0 ? 1 : 1 + Words.entered(from, steps, entries, Sizes.cushWord(entries));
+    return steps == 0
+        ? 1
+        : 1 + HandPath.wordsEntered(from, steps, entries, Sizes.cushWord(entries));
   }
 }

@@ -2,8 +2,8 @@ package org.clockhand.model.timing.policy.sieve;
 
 import java.util.function.Consumer;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.TimedAnswer;
 
 /** SIEVE's hand follows a link for each entry that it passes. */
 final class SieveTiming extends CoreTiming {
@@ -15,7 +15,7 @@ final class SieveTiming extends CoreTiming {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     long movesBefore = policy.handMoves();
     policy.store(key);
     int spared = policy.evicted() ? (int) (policy.handMoves() - movesBefore) - 1 : 0;
@@ -25,7 +25,7 @@ final class SieveTiming extends CoreTiming {
 
   /** After its answer, the core takes a cycle to see whether the hand has run off the end. */
   @Override
-  public int remove(long key, Consumer<Answer> owner) {
+  public int remove(long key, Consumer<TimedAnswer> owner) {
     super.remove(key, owner);
     return 1;
   }

@@ -5,10 +5,10 @@ import java.util.function.Consumer;
 import org.clockhand.model.policy.simple.Clock;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.HandPath;
 import org.clockhand.model.timing.core.RingHandModel;
-import org.clockhand.model.timing.core.Words;
+import org.clockhand.model.timing.core.TimedAnswer;
 import org.clockhand.model.timing.part.PartModel;
 
 /** CLOCK's hand takes a cycle for each word that it leaves without finding a victim. */
@@ -26,7 +26,7 @@ final class ClockTiming extends CoreTiming {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     int start = clock.hand();
     long movesBefore = clock.handMoves();
     clock.store(key);
@@ -34,7 +34,9 @@ final class ClockTiming extends CoreTiming {
     int entries = clock.entries();
     owner.accept(
         admission(
-            clock.evicted() ? Words.entered(start, passed, entries, Sizes.clockWord(entries)) : 0));
+            clock.evicted()
+                ? HandPath.wordsEntered(start, passed, entries, Sizes.clockWord(entries))
+                : 0));
     return 0;
   }
 }

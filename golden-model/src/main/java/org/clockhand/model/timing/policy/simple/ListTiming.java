@@ -2,8 +2,8 @@ package org.clockhand.model.timing.policy.simple;
 
 import java.util.function.Consumer;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.timing.core.Answer;
 import org.clockhand.model.timing.core.CoreTiming;
+import org.clockhand.model.timing.core.TimedAnswer;
 
 /**
  * FIFO and LRU always know their victims. Moving a position to the new end of a list takes a second
@@ -31,7 +31,7 @@ final class ListTiming extends CoreTiming {
   }
 
   @Override
-  public int admit(long key, Consumer<Answer> owner) {
+  public int admit(long key, Consumer<TimedAnswer> owner) {
     policy.store(key);
     lastPicked = policy.storedSlot();
     owner.accept(admission(0));
@@ -39,7 +39,7 @@ final class ListTiming extends CoreTiming {
   }
 
   @Override
-  public int remove(long key, Consumer<Answer> owner) {
+  public int remove(long key, Consumer<TimedAnswer> owner) {
     lastPicked = policy.slotOf(key);
     return super.remove(key, owner);
   }

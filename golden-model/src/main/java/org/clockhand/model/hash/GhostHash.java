@@ -1,4 +1,4 @@
-package org.clockhand.model.policy.container;
+package org.clockhand.model.hash;
 
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.Sizes;

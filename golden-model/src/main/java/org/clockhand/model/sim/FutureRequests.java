@@ -11,7 +11,7 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
 /** What {@link Opt} must know: for each request, where its key comes next. */
-final class Future {
+final class FutureRequests {
   /** No request can follow another at position 0. */
   static final int NEVER = 0;
 
@@ -24,7 +24,7 @@ final class Future {
   private final Long2IntOpenHashMap lastRequests = new Long2IntOpenHashMap();
   private int size;
 
-  Future() {
+  FutureRequests() {
     lastRequests.defaultReturnValue(-1);
   }
 

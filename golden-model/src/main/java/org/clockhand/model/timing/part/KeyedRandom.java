@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.SplittableRandom;
 
 /** The choices of an owner that has no use for keys but to vary its requests by them. */
-public final class Draws {
+public final class KeyedRandom {
   private long state;
 
-  public Draws(long seed) {
+  public KeyedRandom(long seed) {
     state = seed;
   }
 

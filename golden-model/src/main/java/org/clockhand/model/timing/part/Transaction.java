@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a part, with all that must follow from it. */
-public final class Exchange {
+public final class Transaction {
   /** It is offered so many cycles after the request, or the answer before it, was taken. */
   public record Timed(int delay, PortValues values) {}
 
@@ -21,34 +21,34 @@ public final class Exchange {
   private int gap;
   private int busyCycles;
 
-  public Exchange(PortValues request) {
+  public Transaction(PortValues request) {
     this.request = request;
   }
 
-  public Exchange answeredAfter(int delay, PortValues values) {
+  public Transaction answeredAfter(int delay, PortValues values) {
     answers.add(new Timed(delay, values));
     return this;
   }
 
-  public Exchange followedUp(PortValues sent, PortValues replies, Overlap overlap) {
+  public Transaction followedUp(PortValues sent, PortValues replies, Overlap overlap) {
     followUp = new FollowUp(sent, replies, overlap);
     return this;
   }
 
   /** The status in the cycle after the last handshake. Numbers then stay, and flags fall. */
-  public Exchange showing(PortValues values) {
+  public Transaction showing(PortValues values) {
     status = values;
     return this;
   }
 
   /** The part begins on it no sooner than so many cycles after the answer before it was taken. */
-  public Exchange begunAfter(int cycles) {
+  public Transaction begunAfter(int cycles) {
     gap = cycles;
     return this;
   }
 
   /** The cycles after the last handshake in which the part takes no request. */
-  public Exchange busyFor(int cycles) {
+  public Transaction busyFor(int cycles) {
     busyCycles = cycles;
     return this;
   }

@@ -8,7 +8,7 @@ import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
 
 /** One cache of a sweep, with its counts. One thread at a time feeds it. */
-final class Lane {
+final class SweptCache {
   private final CacheSpec cache;
   private final Policy policy;
   private final long warmup;
@@ -24,7 +24,7 @@ final class Lane {
   private long hitsBeforeWindow;
 
   /** A {@code window} of 0 keeps no series. */
-  Lane(CacheSpec cache, Policy policy, long warmup, long window) {
+  SweptCache(CacheSpec cache, Policy policy, long warmup, long window) {
     this.cache = cache;
     this.policy = policy;
     this.warmup = warmup;

@@ -1,4 +1,4 @@
 package org.clockhand.model.policy.car;
 
 /** The lengths of CAR's four lists. */
-public record ListSizes(int t1, int t2, int b1, int b2) {}
+public record CarListLengths(int t1, int t2, int b1, int b2) {}

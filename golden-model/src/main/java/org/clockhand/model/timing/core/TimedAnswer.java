@@ -3,7 +3,7 @@ package org.clockhand.model.timing.core;
 import org.clockhand.model.spec.port.CorePorts;
 
 /** One answer of a core, as {@link CorePorts} describes it. Mutable, so that none is allocated. */
-public final class Answer {
+public final class TimedAnswer {
   /** The cycles until it is offered, from when the request or the answer before it was taken. */
   public int delay;
 

@@ -1,4 +1,4 @@
-package org.clockhand.model.policy.container;
+package org.clockhand.model.hash;
 
 import java.util.stream.Stream;
 import org.clockhand.model.spec.HashMatrix;
@@ -7,7 +7,7 @@ import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Sizes;
 
 /** The hash of an {@link IndexHashShape}. */
-public final class IndexHash {
+public final class IndexHasher {
   private final int lowBits;
   private final int groups;
   private final int groupHashBits;
@@ -20,7 +20,7 @@ public final class IndexHash {
   /** For each twisted value and table: the spread, and above it the group's hash. */
   private final LinearHash[] spreads = new LinearHash[IndexShape.TABLES];
 
-  public IndexHash(IndexHashShape shape) {
+  public IndexHasher(IndexHashShape shape) {
     lowBits = shape.lowBits();
     groups = shape.groups();
     groupHashBits = Sizes.hashBits(groups);

@@ -3,7 +3,7 @@ package org.clockhand.model.timing.directory;
 import org.clockhand.model.timing.part.Overlap;
 
 /** The work that a core of hashed ghosts has left of a store, while it already takes a request. */
-final class Backlog {
+final class CoreBacklog {
   /** The cycles, this one included, in which it cannot start on every request. */
   private int cycles;
 

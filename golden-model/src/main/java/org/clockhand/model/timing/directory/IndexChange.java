@@ -10,7 +10,7 @@ package org.clockhand.model.timing.directory;
  * @param ghostEdge the ghost that fills that hole
  * @param entersAt the newcomer's id, if it enters
  */
-public record Change(
+public record IndexChange(
     int delay, boolean isLast, Move victim, Move edge, Move dropped, Move ghostEdge, int entersAt) {
   static final int NONE = IndexCells.NONE;
 
@@ -23,8 +23,8 @@ public record Change(
     }
   }
 
-  public static final Change NOTHING =
-      new Change(0, false, Move.ABSENT, Move.ABSENT, Move.ABSENT, Move.ABSENT, NONE);
+  public static final IndexChange NOTHING =
+      new IndexChange(0, false, Move.ABSENT, Move.ABSENT, Move.ABSENT, Move.ABSENT, NONE);
 
   /** Whether it is an answer at all. */
   boolean happens() {
