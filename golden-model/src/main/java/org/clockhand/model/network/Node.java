@@ -1,5 +1,6 @@
 package org.clockhand.model.network;
 
+import java.util.Queue;
 import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.PolicySpec;
@@ -7,17 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One router in a run, with its counts. */
 final class Node {
-  /** Hears of every operation on a router's cache. */
-  @FunctionalInterface
-  interface Tap {
-    void saw(Op op, long key, double time);
-  }
+  /** An operation on a router's cache. */
+  record Tapped(Op op, long key, double time) {}
 
   private final Topology.Router router;
   private final PolicySpec policy;
   private final @Nullable Policy cache;
   private final boolean timed;
-  private @Nullable Tap tap;
+  private @Nullable Queue<Tapped> tap;
   private long requests;
   private long hits;
   private long inserts;
@@ -40,7 +38,7 @@ final class Node {
     return timed;
   }
 
-  void tap(Tap tap) {
+  void tap(Queue<Tapped> tap) {
     this.tap = tap;
   }
 
@@ -57,7 +55,7 @@ final class Node {
       cache.setTime(time);
     }
     if (tap != null) {
-      tap.saw(op == Op.REMOVE ? op : op.touches() ? Op.LOOKUP : Op.PROBE, key, time);
+      tap.add(new Tapped(op == Op.REMOVE ? op : op.touches() ? Op.LOOKUP : Op.PROBE, key, time));
     }
     boolean hit = op.touches() ? cache.lookup(key) : cache.contains(key);
     if (op == Op.REMOVE) {
@@ -73,7 +71,7 @@ final class Node {
     if (cache != null && demand.batch().op(request).stores()) {
       long key = demand.batch().key(request);
       if (tap != null) {
-        tap.saw(Op.INSERT, key, demand.time(request));
+        tap.add(new Tapped(Op.INSERT, key, demand.time(request)));
       }
       cache.store(key);
       inserts++;

@@ -4,34 +4,32 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Op;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on one router's cache. Reading them drives the network. */
 final class RouterStream implements RequestStream {
-  private record Request(Op op, long key, double time) {}
 
   private final Topology.Router router;
   private final Network.Pass pass;
-  private final Queue<Request> waiting = new ArrayDeque<>();
+  private final Queue<Node.Tapped> waiting = new ArrayDeque<>();
   private boolean reached;
   private boolean ended;
 
   RouterStream(Topology.Router router, Node node, Network.Pass pass) {
     this.router = router;
     this.pass = pass;
-    node.tap((op, key, time) -> waiting.add(new Request(op, key, time)));
+    node.tap(waiting);
   }
 
   @Override
   public void append(RequestBatch batch, int count) {
     for (int i = 0; i < count && hasMore(); i++) {
-      Request request = waiting.remove();
-      batch.add(request.op, request.key);
-      if (!Double.isNaN(request.time)) {
-        batch.setTime(request.time);
+      Node.Tapped request = waiting.remove();
+      batch.add(request.op(), request.key());
+      if (!Double.isNaN(request.time())) {
+        batch.setTime(request.time());
       }
     }
   }

@@ -159,7 +159,7 @@ public final class Source {
   }
 
   private Source checkedFor(PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
-    var check = new LayoutCheck(name, policy, expected, warn);
+    var check = new ChunkBitsCheck(name, policy, expected, warn);
     return policy.knowsChunks()
         ? new Source(name, reopenable, () -> check.watch(open()), file)
         : this;

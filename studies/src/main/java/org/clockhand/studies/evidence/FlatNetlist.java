@@ -44,7 +44,10 @@ final class FlatNetlist {
   private final Map<Definition, Place> places = new HashMap<>();
   private final Map<String, Expr> named = new HashMap<>();
   private final List<Runnable> pending = new ArrayList<>();
+
+  /** The wires, registers and outputs that an output depends on. */
   private final List<Net> live = new ArrayList<>();
+
   private final Map<Expr, List<Expr>> ramInputs = new HashMap<>();
 
   FlatNetlist(Component component) {
@@ -65,11 +68,6 @@ final class FlatNetlist {
             }
           });
     }
-  }
-
-  /** The wires, registers and outputs that an output depends on. */
-  List<Net> nets() {
-    return live;
   }
 
   /** Visits each operation once, after its operands, with the first net that it drives. */

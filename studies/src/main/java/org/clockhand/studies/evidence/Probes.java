@@ -3,6 +3,8 @@ package org.clockhand.studies.evidence;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
@@ -14,6 +16,10 @@ import org.clockhand.studies.evidence.Mutants.Mutant;
  * condition holds outside a reset, so it is killed exactly if it is reached.
  */
 final class Probes {
+  /** The corner cases of each core that is studied, at a number of entries. */
+  private static final Map<String, BiFunction<Probes, Integer, List<Mutant>>> OF_CORES =
+      Map.of("compact-car", Probes::compactCar, "cush", (probes, entries) -> probes.cush());
+
   private final FlatNetlist netlist;
 
   Probes(FlatNetlist netlist) {
@@ -47,11 +53,10 @@ final class Probes {
               on("directory.index." + stage + "_valid"),
               same("directory.index." + stage + "_key", "directory.index.evicted_key")));
     }
-    switch (spec.policy().name()) {
-      case "compact-car" -> cases.addAll(compactCar(spec.entries()));
-      case "cush" -> cases.addAll(cush());
-      default -> {}
-    }
+    cases.addAll(
+        OF_CORES
+            .getOrDefault(spec.policy().name(), (probes, n) -> List.of())
+            .apply(this, spec.entries()));
     return cases;
   }
 

@@ -2,6 +2,7 @@ package org.clockhand.model.trace.capture;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.Optional;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.tlv.NameUri;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class CapturedInterests implements RequestStream {
   private final TraceInput input;
   private final CapturedPackets packets;
+  private final InterestNames interests;
   private final ChunkLayout layout;
   private final NdnNames names = new NdnNames();
   private boolean anyChunk;
@@ -23,6 +25,7 @@ final class CapturedInterests implements RequestStream {
   CapturedInterests(TraceInput input) {
     this.input = input;
     packets = new CapturedPackets(input);
+    interests = new InterestNames(input.leftOut());
     layout = input.chunkLayoutOrDefault();
   }
 
@@ -34,12 +37,10 @@ final class CapturedInterests implements RequestStream {
       if (captured == null) {
         return;
       }
-      TracedPacket packet = TracedPacket.of(captured.bytes());
-      if (packet instanceof TracedPacket.Request interest) {
-        batch.add(key(NameUri.of(interest.name())));
+      Optional<byte[]> name = interests.of(captured.bytes());
+      if (name.isPresent()) {
+        batch.add(key(NameUri.of(name.get())));
         batch.setTime(TimeUnit.NANOSECONDS.seconds(captured.nanos()));
-      } else if (packet instanceof TracedPacket.LeftOut other) {
-        input.leftOut().add(other.kind());
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace.capture;
 
+import java.util.Optional;
 import org.clockhand.model.trace.input.LeftOut;
 import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ public final class CapturedPackets implements AutoCloseable {
     this.input = input;
     file = PcapFile.hasSignature(input.head()) ? new PcapFile(input) : new PcapngFile(input);
     fragments = new IpFragments(input.leftOut());
-    links = new LinkLayer(new IpLayer(fragments));
+    links = new LinkLayer(fragments, input.leftOut());
   }
 
   static boolean hasSignature(byte[] head) {
@@ -50,13 +51,14 @@ public final class CapturedPackets implements AutoCloseable {
   private @Nullable Timed find() {
     LeftOut leftOut = input.leftOut();
     for (LinkFrame frame = file.next(); frame != null; frame = file.next()) {
-      FrameContent payload = links.open(frame);
-      if (payload instanceof FrameContent.Ndn ndn) {
+      Optional<byte[]> packet =
+          links
+              .open(frame)
+              .flatMap(
+                  bytes -> bytes.length == 0 ? leftOut.skip("empty frames") : Optional.of(bytes));
+      if (packet.isPresent()) {
         packets++;
-        return new Timed(frame.nanos(), ndn.bytes());
-      }
-      if (payload instanceof FrameContent.Unused unused) {
-        leftOut.add(unused.kind());
+        return new Timed(frame.nanos(), packet.get());
       }
     }
     fragments.giveUpAll();

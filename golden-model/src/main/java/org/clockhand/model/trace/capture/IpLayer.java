@@ -5,8 +5,10 @@ import static org.clockhand.model.trace.capture.HeaderBytes.take;
 import static org.clockhand.model.trace.capture.HeaderBytes.unsignedByte;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.Set;
 import org.clockhand.model.trace.capture.IpFragments.DatagramId;
+import org.clockhand.model.trace.input.LeftOut;
 
 /**
  * Finds NDN in UDP on IPv4 and IPv6. Checksums are not checked, as a sender's own capture has them
@@ -30,21 +32,25 @@ final class IpLayer {
   private static final int IPV6_HEADER_BYTES = 40;
   private static final int UDP_HEADER_BYTES = 8;
 
-  private final IpFragments fragments;
+  static final String OTHER_TRAFFIC = "frames of other traffic";
 
-  IpLayer(IpFragments fragments) {
+  private final IpFragments fragments;
+  private final LeftOut leftOut;
+
+  IpLayer(IpFragments fragments, LeftOut leftOut) {
     this.fragments = fragments;
+    this.leftOut = leftOut;
   }
 
-  FrameContent open(ByteBuffer packet, long nanos) {
+  Optional<byte[]> open(ByteBuffer packet, long nanos) {
     return switch (unsignedByte(packet.duplicate()) >> 4) {
       case 4 -> ipv4(packet, nanos);
       case 6 -> ipv6(packet, nanos);
-      default -> FrameContent.OTHER_TRAFFIC;
+      default -> leftOut.skip(OTHER_TRAFFIC);
     };
   }
 
-  private FrameContent ipv4(ByteBuffer packet, long nanos) {
+  private Optional<byte[]> ipv4(ByteBuffer packet, long nanos) {
     ByteBuffer header = take(packet, IPV4_HEADER_BYTES);
     int protocol = Byte.toUnsignedInt(header.get(9));
     if (protocol != UDP) {
@@ -57,13 +63,10 @@ final class IpLayer {
     var id = new DatagramId(header.slice(12, 8), header.getChar(4));
     int offset = 8 * (header.getChar(6) & 0x1fff);
     boolean more = (header.getChar(6) & 0x2000) != 0;
-    return fragments
-        .add(id, offset, more, payload, nanos)
-        .map(IpLayer::udp)
-        .orElse(FrameContent.PENDING);
+    return fragments.add(id, offset, more, payload, nanos).flatMap(this::udp);
   }
 
-  private FrameContent ipv6(ByteBuffer packet, long nanos) {
+  private Optional<byte[]> ipv6(ByteBuffer packet, long nanos) {
     ByteBuffer header = take(packet, IPV6_HEADER_BYTES);
     int next = Byte.toUnsignedInt(header.get(6));
     if (!mayLeadToUdp(next)) {
@@ -81,7 +84,7 @@ final class IpLayer {
         var id = new DatagramId(header.slice(8, 32), payload.getInt());
         var whole = fragments.add(id, place & ~7, (place & 1) != 0, payload, nanos);
         if (whole.isEmpty()) {
-          return FrameContent.PENDING;
+          return Optional.empty();
         }
         payload = whole.get();
       }
@@ -93,17 +96,17 @@ final class IpLayer {
     return next == UDP || EXTENSIONS.contains(next);
   }
 
-  private static FrameContent udp(ByteBuffer datagram) {
+  private Optional<byte[]> udp(ByteBuffer datagram) {
     ByteBuffer header = take(datagram, UDP_HEADER_BYTES);
     int from = header.getChar(0);
     int to = header.getChar(2);
     if (!NDN_PORTS.contains(from) && !NDN_PORTS.contains(to)) {
-      return new FrameContent.Unused("UDP datagrams on other ports");
+      return leftOut.skip("UDP datagrams on other ports");
     }
-    return FrameContent.ndn(HeaderBytes.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
+    return Optional.of(HeaderBytes.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
   }
 
-  private static FrameContent notUdp(int protocol) {
-    return protocol == TCP ? new FrameContent.Unused("TCP segments") : FrameContent.OTHER_TRAFFIC;
+  private Optional<byte[]> notUdp(int protocol) {
+    return leftOut.skip(protocol == TCP ? "TCP segments" : OTHER_TRAFFIC);
   }
 }

@@ -6,7 +6,9 @@ import static org.clockhand.model.trace.capture.HeaderBytes.unsignedByte;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 import org.clockhand.model.tlv.Element;
+import org.clockhand.model.trace.input.LeftOut;
 
 /** Takes a link's headers off a frame, to find NDN or IP under them. */
 public final class LinkLayer {
@@ -37,13 +39,18 @@ public final class LinkLayer {
   private static final int PPP_IPV6 = 0x57;
   private static final int PPP_NDNSIM = 0x77;
 
-  private final IpLayer ip;
+  private static final String SNAPPED = "frames cut by the snap length";
 
-  LinkLayer(IpLayer ip) {
-    this.ip = ip;
+  private final IpLayer ip;
+  private final LeftOut leftOut;
+
+  LinkLayer(IpFragments fragments, LeftOut leftOut) {
+    this.ip = new IpLayer(fragments, leftOut);
+    this.leftOut = leftOut;
   }
 
-  FrameContent open(LinkFrame frame) {
+  /** Empty if the frame is left out, or is an IP fragment that waits for the rest. */
+  Optional<byte[]> open(LinkFrame frame) {
     ByteBuffer bytes = frame.bytes();
     try {
       return switch (frame.linkType()) {
@@ -55,14 +62,14 @@ public final class LinkLayer {
         case BSD_LOOPBACK, OPENBSD_LOOPBACK -> ip.open(skip(bytes, 4), frame.nanos());
         case RAW_IP, RAW_IPV4, RAW_IPV6, OLD_RAW_IP, OPENBSD_RAW_IP ->
             ip.open(bytes, frame.nanos());
-        default -> new FrameContent.Unused("frames of the unknown link type " + frame.linkType());
+        default -> leftOut.skip("frames of the unknown link type " + frame.linkType());
       };
     } catch (BufferUnderflowException e) {
-      return frame.snapped() ? FrameContent.SNAPPED : FrameContent.DAMAGED;
+      return leftOut.skip(frame.snapped() ? SNAPPED : "damaged frames");
     }
   }
 
-  private FrameContent byEtherType(int outerType, ByteBuffer bytes, LinkFrame frame) {
+  private Optional<byte[]> byEtherType(int outerType, ByteBuffer bytes, LinkFrame frame) {
     int type = outerType;
     while (type == ETHERTYPE_VLAN || type == ETHERTYPE_QINQ || type == ETHERTYPE_OLD_QINQ) {
       type = skip(bytes, 2).getChar();
@@ -70,11 +77,11 @@ public final class LinkLayer {
     return switch (type) {
       case ETHERTYPE_NDN, ETHERTYPE_NDNSIM -> ndn(bytes, frame);
       case ETHERTYPE_IPV4, ETHERTYPE_IPV6 -> ip.open(bytes, frame.nanos());
-      default -> FrameContent.OTHER_TRAFFIC;
+      default -> leftOut.skip(IpLayer.OTHER_TRAFFIC);
     };
   }
 
-  private FrameContent ppp(ByteBuffer bytes, LinkFrame frame) {
+  private Optional<byte[]> ppp(ByteBuffer bytes, LinkFrame frame) {
     skipIfNext(bytes, PPP_ADDRESS_AND_CONTROL);
     int first = unsignedByte(bytes);
     // The protocol's last byte is odd, and a 0 before it may be left out.
@@ -85,7 +92,7 @@ public final class LinkLayer {
       return ndn(bytes, frame);
     }
     boolean isIp = protocol == PPP_IPV4 || protocol == PPP_IPV6;
-    return isIp ? ip.open(bytes, frame.nanos()) : FrameContent.OTHER_TRAFFIC;
+    return isIp ? ip.open(bytes, frame.nanos()) : leftOut.skip(IpLayer.OTHER_TRAFFIC);
   }
 
   private static void skipIfNext(ByteBuffer bytes, int twoBytes) {
@@ -98,10 +105,10 @@ public final class LinkLayer {
    * Only the packet's own length parts it from padding and from a frame check sequence, which few
    * captures declare. A packet whose length is too large keeps both.
    */
-  private static FrameContent ndn(ByteBuffer bytes, LinkFrame frame) {
+  private Optional<byte[]> ndn(ByteBuffer bytes, LinkFrame frame) {
     byte[] rest = HeaderBytes.rest(bytes);
     return Element.at(rest, 0, rest.length)
-        .map(packet -> FrameContent.ndn(Arrays.copyOf(rest, packet.end())))
-        .orElseGet(() -> frame.snapped() ? FrameContent.SNAPPED : FrameContent.ndn(rest));
+        .map(packet -> Arrays.copyOf(rest, packet.end()))
+        .or(() -> frame.snapped() ? leftOut.skip(SNAPPED) : Optional.of(rest));
   }
 }

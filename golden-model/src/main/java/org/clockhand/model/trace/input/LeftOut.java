@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Counts the lines or records of a trace that are no requests, by what they are. */
 public final class LeftOut {
@@ -12,6 +13,12 @@ public final class LeftOut {
   /** Counts one more of {@code kind}, which is a plural such as "tunnels". */
   public void add(String kind) {
     add(kind, 1);
+  }
+
+  /** Counts one more, for a reader that then has nothing to give. */
+  public <T> Optional<T> skip(String kind) {
+    add(kind);
+    return Optional.empty();
   }
 
   public void add(String kind, long count) {

@@ -8,14 +8,15 @@ import org.clockhand.model.spec.PolicySpec;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a source's chunk bits against a policy's, and warns once for all passes over it. */
-final class LayoutCheck {
+final class ChunkBitsCheck {
   private final String sourceName;
   private final PolicySpec policy;
   private final ChunkLayout expected;
   private final Consumer<String> warn;
   private final AtomicBoolean warned = new AtomicBoolean();
 
-  LayoutCheck(String sourceName, PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
+  ChunkBitsCheck(
+      String sourceName, PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
     this.sourceName = sourceName;
     this.policy = policy;
     this.expected = expected;
