@@ -2,7 +2,6 @@ package org.clockhand.rtl.engine;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
-import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -18,19 +17,13 @@ public final class Engines {
    * top}.
    */
   public static VerilogDesign generate(EngineSpec spec, String top) {
-    Component design =
-        switch (spec.part()) {
-          case ENGINE -> elaborate(spec);
-          case CONTENT_STORE -> ContentStores.elaborate(spec.withPrivateSeed());
-          default -> Registry.part(spec);
-        };
-    return Verilog.print(design, top);
+    return Verilog.print(PartHardware.of(spec.part()).elaborate(spec.withPrivateSeed()), top);
   }
 
   /** An engine as a component, to instantiate in a larger design or to inspect. */
   public static Engine elaborate(EngineSpec spec) {
     spec.requireEngine("Engines.elaborate");
-    return Registry.engine(spec.withPrivateSeed());
+    return PolicyHardware.engine(spec.withPrivateSeed());
   }
 
   /**

@@ -10,15 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.clockhand.model.spec.ContentStoreShape;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.IndexShape;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Ports;
-import org.clockhand.rtl.engine.WorstCase;
+import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -47,6 +43,7 @@ final class DataSheet {
   private final StringBuilder page = new StringBuilder();
 
   DataSheet(EngineSpec spec, VerilogDesign design, String summary, double mhz) {
+    PartHardware hardware = PartHardware.of(spec.part());
     page.append("<!-- %s -->\n# `%s`\n\n".formatted(VerilogFolder.NOTICE, design.top()))
         .append(summary)
         .append(
@@ -59,8 +56,8 @@ final class DataSheet {
 
             Define `CLOCKHAND_ASSERT` in your simulator to check the handshakes and the invariants.
             """
-                .formatted(Usage.of(spec), design.top(), Constraints.decimal(mhz)));
-    if (spec.part() != Part.CONTENT_STORE) {
+                .formatted(hardware.usage(spec), design.top(), Constraints.decimal(mhz)));
+    if (!spec.part().takesPackets()) {
       page.append(
           "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
               .formatted(TimingRevision.CURRENT));
@@ -69,10 +66,8 @@ final class DataSheet {
       page.append(
           "\nKeep the hash seed private, and so these files. Whoever knows it can choose keys that collide.\n");
     }
-    if (spec.part() == Part.CONTENT_STORE) {
-      admission(spec.contentStore());
-    }
-    WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
+    hardware.worstStore(spec).ifPresent(cycles -> worstCase(spec, cycles));
+    page.append(hardware.remarks(spec));
     Ports ports = spec.ports();
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
@@ -102,25 +97,6 @@ final class DataSheet {
     return page.toString();
   }
 
-  /** An engine with a window has no index. */
-  private void admission(ContentStoreShape shape) {
-    page.append("\n## Admission\n\n")
-        .append(
-            switch (shape.admission()) {
-              case ASKED ->
-                  """
-                  Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
-                  store remembers %s such names, and the oldest gives way.
-                  """
-                      .formatted(grouped(shape.pending()));
-              case ALL ->
-                  """
-                  Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
-                  anyone can fill it with forgeries.
-                  """;
-            });
-  }
-
   private void worstCase(EngineSpec spec, int cycles) {
     page.append("\n## Worst case\n\n")
         .append(
@@ -128,15 +104,6 @@ final class DataSheet {
                 .formatted(grouped(cycles)));
     if (spec.policy().canLimitMoves() && spec.policy().maxMoves().isEmpty()) {
       page.append("That grows with the entries. The option `max-moves` bounds it.\n");
-    }
-    if (spec.part() == Part.ENGINE) {
-      int columns = IndexShape.of(CoreShape.of(spec).keys(), spec.seed()).columns();
-      page.append(
-          """
-          A look-up that is repeated adds 3 cycles. That can happen once more after a store, and once for each
-          other key with its bucket and fingerprint: at most %d times, and by chance seldom.
-          """
-              .formatted(columns - 1));
     }
   }
 

@@ -14,10 +14,10 @@ import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.HashSeed;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
@@ -68,7 +68,7 @@ public final class IpCore {
 
   /** Puts AXI4-Stream ports in place of the engine's own. */
   public IpCore axiStream() {
-    if (spec.part() == Part.CONTENT_STORE) {
+    if (spec.part().takesPackets()) {
       throw new InputException(
           "A content store always has AXI4-Stream ports. Leave out --axi-stream.");
     }
@@ -79,7 +79,7 @@ public final class IpCore {
 
   /** Adds the outputs {@code stat_requests}, {@code stat_hits} and so on, each this wide. */
   public IpCore counters(int bits) {
-    if (spec.part() == Part.CONTENT_STORE) {
+    if (spec.part().takesPackets()) {
       throw new InputException(
           "A content store always has counters. Set their width in its ContentStoreShape.");
     }
@@ -141,7 +141,7 @@ public final class IpCore {
   private Map<String, String> companions(VerilogDesign design) {
     // The policy is as typed, and must end no string or comment of any of these languages.
     String policy = spec.policy().text().replaceAll("[^\\w:=.+-]", "");
-    String summary = summary(policy);
+    String summary = PartHardware.of(spec.part()).summary(spec, policy);
 
     Map<String, String> files = new LinkedHashMap<>();
     for (Constraints kind : Constraints.values()) {
@@ -157,24 +157,5 @@ public final class IpCore {
     }
     files.put("md", sheet.text());
     return files;
-  }
-
-  private String summary(String policy) {
-    return switch (spec.part()) {
-      case ENGINE ->
-          "Cache engine: %s, %d entries, %d-bit keys, hash seed %d."
-              .formatted(policy, spec.entries(), spec.keyBits(), spec.seed());
-      case CONTENT_STORE ->
-          "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys."
-              .formatted(
-                  policy,
-                  spec.entries(),
-                  spec.contentStore().maxPacketBytes(),
-                  spec.contentStore().dataBits(),
-                  spec.keyBits());
-      case CORE -> "The core of %s, for %d entries.".formatted(policy, spec.entries());
-      default ->
-          "The %s unit of %s, for %d entries.".formatted(spec.part(), policy, spec.entries());
-    };
   }
 }

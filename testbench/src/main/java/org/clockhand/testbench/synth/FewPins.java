@@ -8,8 +8,8 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.Field;
-import org.clockhand.rtl.engine.ContentStores;
 import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.engine.part.ContentStoreHardware;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -28,7 +28,7 @@ final class FewPins extends Component {
 
   private FewPins(EngineSpec spec) {
     super("few_pins");
-    ContentStore store = instance("store", ContentStores.elaborate(spec));
+    ContentStore store = instance("store", new ContentStoreHardware().elaborate(spec));
     ContentStorePorts ports = new ContentStorePorts(spec);
     Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));

@@ -10,7 +10,7 @@ import org.clockhand.model.policy.Policy;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
-import org.clockhand.rtl.engine.WorstCase;
+import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.regression.Stimuli;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +44,7 @@ class RingHandsTest {
   void aLimitedStoreTakesNoLongerThanClaimedAtAnySize(String name, int most) {
     for (int entries : new int[] {200, 4_000}) {
       EngineSpec spec = EngineSpec.of(name + ":max-moves=" + LIMIT, entries).withPart(Part.CORE);
-      long claimed = WorstCase.storeCycles(spec).orElseThrow();
+      long claimed = PartHardware.of(spec.part()).worstStore(spec).orElseThrow();
       assertThat(claimed).isLessThanOrEqualTo(most);
       assertThat(storeAmongReferenced(spec, LongStream.range(0, entries))).isBetween(2L, claimed);
       // Keys that come twice make entries cold, and a scan then lowers their target.
