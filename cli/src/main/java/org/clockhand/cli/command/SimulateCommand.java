@@ -84,7 +84,7 @@ public final class SimulateCommand implements Subcommand {
   }
 
   /** The fields that every command which counts hits begins with. */
-  static Row row(SimulationResult result) {
+  public static Row row(SimulationResult result) {
     return new Row()
         .put("policy", result.policy().text())
         .put("entries", result.entries())

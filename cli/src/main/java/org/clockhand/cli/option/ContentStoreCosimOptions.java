@@ -82,10 +82,10 @@ public final class ContentStoreCosimOptions {
     return Stream.concat(Stream.ofNullable(replies), Stream.ofNullable(packets));
   }
 
-  /** The job's run, with every option checked. {@code draws} says whether seeds draw the rest. */
-  public ContentStoreCosim cosim(Job job, boolean draws) {
+  /** The job's run, with every option checked. */
+  public ContentStoreCosim cosim(Job job) {
     ContentStoreCosim run = ContentStoreCosim.of(job.cosim());
-    if (draws) {
+    if (job.isDrawn()) {
       run.drawMemory(job.stimulus().seed());
     }
     if (memoryLatency != null) {

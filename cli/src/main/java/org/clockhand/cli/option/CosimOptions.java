@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.clockhand.cli.output.Row;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.engine.Engines;
@@ -28,9 +29,19 @@ public final class CosimOptions {
   /**
    * One engine under one stimulus.
    *
+   * @param isDrawn whether its seed draws what was not given
    * @param file gives a file's name for this job, which is numbered if there are several
    */
-  public record Job(RandomRun stimulus, Cosim cosim, String title, UnaryOperator<Path> file) {}
+  public record Job(
+      RandomRun stimulus, boolean isDrawn, Cosim cosim, String title, UnaryOperator<Path> file) {
+    public Row withDraws(Row row) {
+      return isDrawn
+          ? row.put("stimulus_seed", stimulus.seed())
+              .detail("stall", stimulus.stall())
+              .detail("reset_every", stimulus.resetEvery())
+          : row;
+    }
+  }
 
   @Option(
       names = "--stall",
@@ -152,7 +163,7 @@ public final class CosimOptions {
           run.shrink(file.apply(shrink));
         }
         String seed = seeds == null ? "" : ", stimulus seed " + stimulus.seed();
-        jobs.add(new Job(stimulus, run, CosimResult.title(spec) + seed, file));
+        jobs.add(new Job(stimulus, seeds != null, run, CosimResult.title(spec) + seed, file));
       }
     }
     return jobs;

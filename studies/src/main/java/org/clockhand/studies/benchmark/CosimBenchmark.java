@@ -107,7 +107,8 @@ public final class CosimBenchmark {
     Rtl rtl = Rtl.of(Engines.generate(spec.withFixedSeed(), Engines.defaultTop(spec)));
     Build build =
         new Build(rtl, PortStyle.PLAIN.layout(spec), List.of(), Build.Mode.OPTIMISED, false);
-    Path loop = new Verilator(Toolbox.system()).program(build, Verilator.resource(BARE_LOOP));
+    Path loop =
+        new Verilator(Toolbox.system()).program(build, Verilator.resource(BARE_LOOP), List.of());
     Cosim.of(spec).run(requests.limit(1)).assertPassed();
 
     double[][] rounds = new double[COLUMNS][ROUNDS];

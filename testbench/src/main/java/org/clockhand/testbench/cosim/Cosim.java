@@ -3,9 +3,11 @@ package org.clockhand.testbench.cosim;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -13,9 +15,7 @@ import java.util.stream.Stream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.TimingRevision;
-import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
@@ -24,15 +24,16 @@ import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.EngineRun;
+import org.clockhand.testbench.cosim.check.PartCheck;
+import org.clockhand.testbench.cosim.check.PartCheck.Feature;
 import org.clockhand.testbench.cosim.check.Reproducer;
 import org.clockhand.testbench.cosim.check.RequestPlan;
 import org.clockhand.testbench.cosim.simulator.Build;
-import org.clockhand.testbench.cosim.simulator.CycleLayout;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.Gates;
-import org.clockhand.testbench.cosim.simulator.PortRecord;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.simulator.Waveform;
 import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Toolbox;
@@ -56,9 +57,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cosim {
   /** How many cycles a waveform holds unless told otherwise. */
-  public static final int DEFAULT_WAVE_CYCLES = 2_000;
+  public static final int DEFAULT_WAVE_CYCLES = Waveform.DEFAULT_CYCLES;
 
   private final EngineSpec asked;
+  private final PartCheck check;
   private final List<String> defines = new ArrayList<>();
   private EngineSpec spec;
   private Supplier<TimingModel> model = () -> TimingModels.create(spec());
@@ -83,6 +85,7 @@ public final class Cosim {
 
   private Cosim(EngineSpec spec) {
     this.asked = spec;
+    this.check = PartCheck.of(spec);
     this.spec = spec;
     this.seed = spec.seed();
   }
@@ -152,10 +155,7 @@ public final class Cosim {
 
   /** Cuts a failing run to a few requests that still fail, and saves them here as a trace. */
   public Cosim shrink(Path file) {
-    if (spec.part() == Part.CONTENT_STORE) {
-      throw new InputException(
-          "A content store's run cannot be shrunk. Leave out --shrink, and look for an early failure with --seeds and a small --limit.");
-    }
+    check.require(Feature.SHRINK);
     WholeFile.requireWritable(file);
     shrunk = file;
     return this;
@@ -167,9 +167,10 @@ public final class Cosim {
    * the spec has no seed, that of the files is taken.
    */
   public Cosim rtl(Path folder, String top) {
-    take(Rtl.read(folder, top));
+    Set<Path> read = new LinkedHashSet<>();
+    take(Rtl.read(folder, top, read::add));
     rtlFolder = folder;
-    inputFiles = Rtl.pathsIn(folder, top);
+    inputFiles = List.copyOf(read);
     return this;
   }
 
@@ -203,7 +204,7 @@ public final class Cosim {
 
   /** Compares responses in order and checks the handshake rules, whatever cycle they come in. */
   public Cosim untimed() {
-    requireCycles("--untimed");
+    check.require(Feature.UNTIMED);
     timed = false;
     return this;
   }
@@ -217,7 +218,7 @@ public final class Cosim {
 
   /** Compares every cycle, even of a folder's Verilog that does not name this timing revision. */
   public Cosim timed() {
-    requireCycles("--timed");
+    check.require(Feature.TIMED);
     timed = true;
     return this;
   }
@@ -293,18 +294,18 @@ public final class Cosim {
     return Stream.concat(Stream.ofNullable(wave), Stream.ofNullable(shrunk));
   }
 
-  /** For the benches of this module: the settings, for Verilog whose ports are laid out so. */
-  public CosimSetup setup(Function<Rtl, CycleLayout> layout) {
+  /** For the benches of this module: the settings that hold for any part. */
+  public CosimSetup setup() {
     outputs().forEach(this::requireApartFromVerilog);
     Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec.withFixedSeed()).design());
-    Build build = new Build(checked, layout.apply(checked), List.copyOf(defines), mode, false);
+    Build build =
+        new Build(checked, check.layout(spec, checked), List.copyOf(defines), mode, false);
     return new CosimSetup(
         new ExternalSimulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
         new Stimulus.Noise(stall, resetEvery, seed),
         new Reproducer(
             build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder)),
-        Optional.ofNullable(wave),
-        waveCycles,
+        new Waveform(Optional.ofNullable(wave), waveCycles, true),
         progress);
   }
 
@@ -315,7 +316,7 @@ public final class Cosim {
 
   /** Runs just these requests, with just the stalls and resets that were set. */
   public CosimResult run(Source source) {
-    return run(source, run -> run.run(progress));
+    return run(source, EngineRun::run);
   }
 
   /**
@@ -323,22 +324,13 @@ public final class Cosim {
    * bit, stalls and resets, each with at most so many requests.
    */
   public CosimResult runThoroughly(Source source, long mostRequests) {
-    return run(source, run -> run.runThoroughly(mostRequests, progress));
+    return run(source, run -> run.runThoroughly(mostRequests));
   }
 
   private CosimResult run(Source source, Function<EngineRun, CosimResult> passes) {
-    if (spec.part() == Part.CONTENT_STORE) {
-      throw new InputException(
-          "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)).");
-    }
-
+    check.require(Feature.REQUESTS);
     outputs().forEach(source::requireApartFrom);
-    CosimSetup setup =
-        setup(
-            verilog ->
-                spec.part() == Part.ENGINE
-                    ? PortStyle.of(verilog).layout(spec)
-                    : PortRecord.of(PartPorts.of(spec)).layout());
+    CosimSetup setup = setup();
     Rtl checked = setup.reproducer().build().rtl();
     boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
     boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
@@ -359,25 +351,13 @@ public final class Cosim {
             PortStyle.of(checked),
             untimed ? Optional.empty() : Optional.of(model),
             allowsRefusals,
-            setup.noise(),
-            setup.simulator(),
-            setup.wave(),
-            waveCycles,
+            setup,
             Optional.ofNullable(shrunk));
     return Spool.around(
         source,
         List.of(spec),
         toolbox.cache(),
         requests -> passes.apply(new EngineRun(plan, setup.reproducer(), requests, notes)));
-  }
-
-  private void requireCycles(String flag) {
-    if (spec.part() == Part.CONTENT_STORE) {
-      throw new InputException(
-          "A content store is always checked beat by beat, whatever the cycle. Leave out "
-              + flag
-              + ".");
-    }
   }
 
   private static String revisionNote(Rtl rtl) {

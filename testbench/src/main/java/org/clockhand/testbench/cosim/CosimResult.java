@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Part;
+import org.clockhand.testbench.cosim.check.PartCheck;
 
 /**
  * The result of a co-simulation. A run stops at its first failure, and counts up to there.
@@ -39,9 +39,8 @@ public record CosimResult(
 
   /** What reports call an engine. */
   public static String title(EngineSpec spec) {
-    String part = spec.part() == Part.ENGINE ? "" : " " + spec.part();
     return spec.policy()
-        + part
+        + PartCheck.of(spec).titleSuffix(spec)
         + " with "
         + spec.entries()
         + (spec.entries() == 1 ? " entry" : " entries");

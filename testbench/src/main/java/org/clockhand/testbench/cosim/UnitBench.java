@@ -58,7 +58,7 @@ public final class UnitBench {
 
   /** Calls the script for each cycle, and throws an {@link AssertionError} at a mismatch. */
   public void run(long cycles, Consumer<UnitCycle> script) {
-    Script run = new Script(new UnitCycle(design.ports()), cycles, script);
+    ScriptedCycles run = new ScriptedCycles(new UnitCycle(design.ports()), cycles, script);
     Build build = new Build(Rtl.of(design), run.cycle.ports.layout(), Build.STRICT, mode, false);
     ExternalSimulator simulator =
         new ExternalSimulator(Toolbox.system(), build, seed, ExternalSimulator.DEFAULT_TIMEOUT);
@@ -85,7 +85,7 @@ public final class UnitBench {
     Path file = simulator.keepsakes(failed.toString()).resolve("wave.vcd");
     try {
       simulator.record(
-          (recorder, last) -> recorder.run(replay(kept, (last + 1) * words)),
+          (recorder, last) -> recorder.replay(last, LongStream.of(kept).iterator()::nextLong),
           failed.cycle(),
           Cosim.DEFAULT_WAVE_CYCLES,
           file);
@@ -95,16 +95,7 @@ public final class UnitBench {
     }
   }
 
-  private static ExternalSimulator.Cycles replay(long[] kept, long count) {
-    var words = LongStream.of(kept).limit(count).iterator();
-    return records -> {
-      while (!records.full() && words.hasNext()) {
-        records.add(words.nextLong());
-      }
-    };
-  }
-
-  private static final class Script implements ExternalSimulator.Cycles {
+  private static final class ScriptedCycles implements ExternalSimulator.Cycles {
     final UnitCycle cycle;
     final int resetCycles;
     final LongStream.Builder kept = LongStream.builder();
@@ -113,7 +104,7 @@ public final class UnitBench {
     private long next;
     private int keptWords;
 
-    Script(UnitCycle cycle, long cycles, Consumer<UnitCycle> script) {
+    ScriptedCycles(UnitCycle cycle, long cycles, Consumer<UnitCycle> script) {
       this.cycle = cycle;
       this.cycles = cycles;
       this.script = script;

@@ -6,13 +6,12 @@ import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Part;
 import org.clockhand.testbench.cosim.Cosim;
-import org.clockhand.testbench.cosim.check.CosimSetup;
-import org.clockhand.testbench.ndn.bench.Memory;
-import org.clockhand.testbench.ndn.bench.Outputs;
-import org.clockhand.testbench.ndn.bench.Passes;
-import org.clockhand.testbench.ndn.bench.Pins;
+import org.clockhand.testbench.cosim.check.PartCheck;
+import org.clockhand.testbench.ndn.check.Captures;
+import org.clockhand.testbench.ndn.check.ContentStoreCheck;
+import org.clockhand.testbench.ndn.check.PayloadMemory;
+import org.clockhand.testbench.ndn.check.StoreRun;
 
 /**
  * Holds every beat that leaves a content store against its model, and checks the AXI rules in every
@@ -29,7 +28,7 @@ import org.clockhand.testbench.ndn.bench.Pins;
 public final class ContentStoreCosim {
   private final Cosim settings;
   private final EngineSpec spec;
-  private Memory memory = Memory.USUAL;
+  private PayloadMemory memory = PayloadMemory.USUAL;
 
   private Optional<Path> replies = Optional.empty();
   private Optional<Path> packets = Optional.empty();
@@ -37,7 +36,7 @@ public final class ContentStoreCosim {
   private ContentStoreCosim(Cosim settings) {
     this.settings = settings;
     spec = settings.spec();
-    if (spec.part() != Part.CONTENT_STORE) {
+    if (!(PartCheck.of(spec) instanceof ContentStoreCheck)) {
       throw new InputException(
           "The part '%s' takes no packets. Give a spec from withContentStore, or use Cosim.run."
               .formatted(spec.part()));
@@ -55,22 +54,22 @@ public final class ContentStoreCosim {
 
   /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
   public ContentStoreCosim memoryLatency(int cycles) {
-    return with("--memory-latency", new Memory(cycles, memory.errors(), memory.shared()));
+    return with("--memory-latency", new PayloadMemory(cycles, memory.errors(), memory.shared()));
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
   public ContentStoreCosim memoryErrors(double share) {
-    return with("--memory-errors", new Memory(memory.latency(), share, memory.shared()));
+    return with("--memory-errors", new PayloadMemory(memory.latency(), share, memory.shared()));
   }
 
   /** The AXI4 memory serves one burst at a time, and the streams wait while one is open. */
   public ContentStoreCosim memoryShared() {
-    return with("--memory-shared", new Memory(memory.latency(), memory.errors(), true));
+    return with("--memory-shared", new PayloadMemory(memory.latency(), memory.errors(), true));
   }
 
   /** Draws all three as this seed of {@code --seeds} does, if the store has such a memory. */
   public ContentStoreCosim drawMemory(long seed) {
-    memory = Memory.isIn(spec) ? Memory.draw(seed) : memory;
+    memory = PayloadMemory.isIn(spec) ? PayloadMemory.draw(seed) : memory;
     return this;
   }
 
@@ -113,12 +112,11 @@ public final class ContentStoreCosim {
   public ContentStoreResult run(TrafficPlan plan) {
     replies.ifPresent(settings::requireApartFromVerilog);
     packets.ifPresent(settings::requireApartFromVerilog);
-    CosimSetup setup = settings.setup(rtl -> Pins.layout(spec));
-    return new Passes(spec, setup, plan, memory).run(new Outputs(replies, packets, setup.wave()));
+    return new StoreRun(spec, settings.setup(), plan, memory).run(new Captures(replies, packets));
   }
 
-  private ContentStoreCosim with(String flag, Memory other) {
-    if (!Memory.isIn(spec)) {
+  private ContentStoreCosim with(String flag, PayloadMemory other) {
+    if (!PayloadMemory.isIn(spec)) {
       throw new InputException(
           flag + " is for a memory behind AXI4. Add --payload axi, or leave it out.");
     }

@@ -22,6 +22,9 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     {1, 64}, {2, 8}, {3, 32}, {5, 8}, {64, 32}, {1_000, 64}
   };
 
+  /** The engines whose ghosts take some cycles to reach their RAM. */
+  private static final List<String> LATE_GHOSTS = List.of("cush-plus:200");
+
   public static List<EngineSpec> engines() {
     List<EngineSpec> engines = new ArrayList<>();
     for (PolicyKind kind : PolicyKind.all()) {
@@ -109,20 +112,20 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   }
 
   /**
-   * Runs with few hits, in which victims return soon after they left. Only {@code cush-plus} needs
-   * them: its ghosts take some cycles to reach their RAM.
+   * Runs with few hits, in which victims return soon after they left. Only the engines with {@link
+   * #LATE_GHOSTS} need them.
    */
   public static List<Stimuli> returningVictims(EngineSpec spec) {
-    int n = spec.entries();
-    List<Stimuli> runs = new ArrayList<>();
-    if (spec.policy().name().equals("cush-plus") && n == 200) {
-      runs.add(new Stimuli(spec, ReturningVictims.of(spec, 1), 0, 0, 1));
-      runs.add(new Stimuli(spec, ReturningVictims.of(spec, 2), 0.7, 20L * n, 2));
-      // In a loop of one key too many, the last victim before a reset may be the first to return.
-      long[] loop = LongStream.range(0, 200_000).map(i -> i % (n + 1)).toArray();
-      runs.add(new Stimuli(spec, Source.of(loop), 0, 2L * n, 1));
+    if (LATE_GHOSTS.stream().map(Stimuli::engine).noneMatch(spec::equals)) {
+      return List.of();
     }
-    return runs;
+    int n = spec.entries();
+    // In a loop of one key too many, the last victim before a reset may be the first to return.
+    long[] loop = LongStream.range(0, 200_000).map(i -> i % (n + 1)).toArray();
+    return List.of(
+        new Stimuli(spec, ReturningVictims.of(spec, 1), 0, 0, 1),
+        new Stimuli(spec, ReturningVictims.of(spec, 2), 0.7, 20L * n, 2),
+        new Stimuli(spec, Source.of(loop), 0, 2L * n, 1));
   }
 
   /** Rounds in which every entry is used again before a miss, so that hands pass whole words. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over the requests, a cycle at a time. A second pass gives the same cycles. */
 public abstract sealed class Driver implements AutoCloseable
-    permits TimedDriver, UntimedDriver, TimedPartDriver, UntimedPartDriver {
+    permits TimedDriver, UntimedDriver, PartDriver {
   /** Idle cycles after the last response, in which a further one would show. */
   static final int TRAILING_CYCLES = 16;
 

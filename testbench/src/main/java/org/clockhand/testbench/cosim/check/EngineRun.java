@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
@@ -19,70 +18,67 @@ import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Failure;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.RunEnding;
-import org.clockhand.testbench.cosim.stimulus.Exercise;
+import org.clockhand.testbench.cosim.stimulus.RequestPasses;
 import org.clockhand.testbench.tool.ToolException;
 
 /** One co-simulation. It keeps no history while it runs; a failure is replayed for its report. */
 public final class EngineRun {
   private final RequestPlan plan;
+  private final CosimSetup setup;
   private final Reproducer reproducer;
   private final Source source;
   private final List<String> warnings = new ArrayList<>();
 
   /** A finished pass: its result if nothing failed, its last cycle, and what failed. */
-  private record Pass(CosimResult result, long lastCycle, RunEnding verdict) {}
+  private record Pass(CosimResult result, long lastCycle, RunEnding ending) {}
 
   public EngineRun(RequestPlan plan, Reproducer reproducer, Source source, List<String> notes) {
     this.plan = plan;
+    setup = plan.setup();
     warnings.addAll(notes);
     this.reproducer = reproducer;
     this.source = source.fittedTo(plan.spec(), warnings::add);
   }
 
-  public CosimResult run(LongConsumer progress) {
+  public CosimResult run() {
     requireRequests();
-    Pass pass = compare(progress);
-    RunEnding verdict = pass.verdict();
-    if (verdict instanceof RunEnding.Agreed && plan.wave().isPresent()) {
-      verdict = record(pass.lastCycle(), plan.wave().get());
-    }
-    return verdict instanceof RunEnding.Failed failed ? diagnose(failed, "") : pass.result();
+    Pass pass = compare();
+    RunEnding ending =
+        setup.waveform().afterRun(setup.simulator(), this::replay, pass.ending(), pass.lastCycle());
+    return ending instanceof RunEnding.Failed failed ? diagnose(failed, "") : pass.result();
   }
 
   /**
-   * Runs the source, whose counts the result has, and then the {@link Exercise}s, each with at most
-   * so many requests, until one fails.
+   * Runs the source, whose counts the result has, and then the {@link RequestPasses}, each with at
+   * most so many requests, until one fails.
    */
-  public CosimResult runThoroughly(long mostRequests, LongConsumer progress) {
-    CosimResult plain = run(progress);
+  public CosimResult runThoroughly(long mostRequests) {
+    CosimResult plain = run();
     if (!plain.passed()) {
       return plain;
     }
     EngineSpec spec = plan.spec();
-    for (Exercise each : Exercise.of(spec, plan.noise().seed(), plan.timing().isPresent())) {
-      var further =
-          new EngineRun(
-              plan.with(each.noise()),
-              reproducer.savingRequests(),
-              each.requests().limit(mostRequests),
-              List.of());
-      if (further.compare(progress).verdict() instanceof RunEnding.Failed failed) {
-        // Any warning so far is of requests that the user did not choose.
-        further.warnings.clear();
-        String note =
-            "\nThe workload passed. This is a further pass, which tries " + each.aim() + ".";
-        Optional<Failure> failure = further.diagnose(failed, note).failure();
-        return with(plain, further.warnings, failure);
-      }
-    }
-    boolean filled = spec.entries() <= Exercise.MOST_FILLED_ENTRIES;
-    return filled ? plain : with(plain, List.of(neverFilled(spec)), Optional.empty());
+    return setup
+        .runFurther(
+            RequestPasses.of(spec, plan.noise().seed(), plan.timing().isPresent()),
+            (pass, its) -> runFurther(plain, pass.aim(), pass.load().limit(mostRequests), its))
+        .orElse(
+            spec.entries() <= RequestPasses.MOST_FILLED_ENTRIES
+                ? plain
+                : with(plain, List.of(CosimSetup.neverFilled(spec)), Optional.empty()));
   }
 
-  /** The warning for a cache that is too large for a default run to fill. */
-  public static String neverFilled(EngineSpec spec) {
-    return "No pass filled %s, so no eviction was checked. Give a --trace or a --workload with more keys than entries."
-        .formatted(CosimResult.title(spec));
+  /** Returns the plain result with this pass's failure, if it has one. */
+  private Optional<CosimResult> runFurther(
+      CosimResult plain, String aim, Source requests, CosimSetup its) {
+    var further = new EngineRun(plan.with(its), reproducer.savingRequests(), requests, List.of());
+    if (!(further.compare().ending() instanceof RunEnding.Failed failed)) {
+      return Optional.empty();
+    }
+    // Any warning so far is of requests that the user did not choose.
+    further.warnings.clear();
+    String note = "\nThe workload passed. This is a further pass, which tries " + aim + ".";
+    return Optional.of(with(plain, further.warnings, further.diagnose(failed, note).failure()));
   }
 
   private static CosimResult with(CosimResult plain, List<String> more, Optional<Failure> failure) {
@@ -106,18 +102,19 @@ public final class EngineRun {
     }
   }
 
-  private Pass compare(LongConsumer progress) {
+  private Pass compare() {
     try (Driver driver = plan.start(source)) {
       AtomicLong told = new AtomicLong();
-      RunEnding verdict =
-          driver.check(() -> progress.accept(driver.offered() - told.getAndSet(driver.offered())));
-      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), verdict);
+      RunEnding ending =
+          driver.check(
+              () -> setup.progress().accept(driver.offered() - told.getAndSet(driver.offered())));
+      return new Pass(result(driver, Optional.empty()), driver.lastCycle(), ending);
     }
   }
 
   private CosimResult diagnose(RunEnding.Failed failed, String note) {
     Path keepsakes =
-        plan.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
+        setup.simulator().keepsakes(plan.spec() + " " + plan.noise() + " " + source + failed);
     if (plan.spec().hashesKeys()
         && plan.spec().givenSeed().isEmpty()
         && reproducer.rtlFolder().isPresent()) {
@@ -129,9 +126,10 @@ public final class EngineRun {
       warnings.add(
           "A handshake came in another cycle. If your edits change the timing, add --untimed.");
     }
-    Path waveFile = plan.wave().orElse(keepsakes.resolve("wave.vcd"));
     Optional<Path> wave =
-        FailureWave.save(failed, waveFile, () -> record(failed.cycle(), waveFile), warnings::add);
+        setup
+            .waveform()
+            .ofFailure(setup.simulator(), this::replay, failed, keepsakes, warnings::add);
     try (Driver driver = plan.start(source).through(failed.cycle())) {
       Driver.Recent recent = driver.replay();
       Failure failure =
@@ -177,14 +175,10 @@ public final class EngineRun {
     }
   }
 
-  private RunEnding record(long lastCycle, Path file) {
-    ExternalSimulator.Replay replay =
-        (recorder, last) -> {
-          try (Driver driver = plan.start(source, recorder).through(last)) {
-            return driver.check(() -> {});
-          }
-        };
-    return plan.simulator().record(replay, lastCycle, plan.waveCycles(), file);
+  private RunEnding replay(ExternalSimulator recorder, long lastCycle) {
+    try (Driver driver = plan.start(source, recorder).through(lastCycle)) {
+      return driver.check(() -> {});
+    }
   }
 
   private CosimResult result(Driver driver, Optional<Failure> failure) {

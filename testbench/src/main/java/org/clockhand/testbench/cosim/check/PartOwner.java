@@ -2,10 +2,14 @@ package org.clockhand.testbench.cosim.check;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.timing.Pins;
 import org.clockhand.model.timing.TimingModels;
@@ -40,6 +44,10 @@ final class PartOwner implements AutoCloseable {
   private final SplittableRandom random;
   private final double stall;
   private final Deque<Transaction> waiting = new ArrayDeque<>();
+
+  /** Looked up once, since that takes reflection. */
+  private final Map<String, List<Field>> payloads = new HashMap<>();
+
   private PartModel model;
   private boolean isFresh = true;
   private long requests;
@@ -112,8 +120,8 @@ final class PartOwner implements AutoCloseable {
 
   private void drive(Channel<?> channel, boolean valid, Optional<PortValues> values) {
     record.set(channel.valid().name(), valid ? 1 : 0);
-    channel
-        .payload()
+    payloads
+        .computeIfAbsent(channel.name(), name -> channel.payload())
         .forEach(port -> record.set(port.name(), random.nextLong() >>> (Long.SIZE - port.bits())));
     values.ifPresent(given -> given.byPort().forEach(record::set));
   }

@@ -71,7 +71,7 @@ final class PartReferee {
     pulses = ports.status().stream().filter(port -> port.kind() == Field.Kind.FLAG).toList();
     this.statusAfterReset = statusAfterReset;
     this.shown = shown;
-    patience = Scoreboard.patience(spec);
+    patience = PartCheck.patience(spec);
   }
 
   boolean showsNewRequest() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Rtl;
@@ -37,7 +36,7 @@ public record Reproducer(
     List<String> requests = new ArrayList<>();
     addSource(requests, plan, source, Math.max(1, offered), keepsakes);
     List<String> words = words(plan, requests, keepsakes);
-    plan.wave().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
+    plan.setup().waveform().file().ifPresent(file -> add(words, "--wave", file.toAbsolutePath()));
     return Shell.join(words);
   }
 
@@ -47,7 +46,7 @@ public record Reproducer(
   }
 
   /** The command for this hardware, with these arguments for all that it is sent. */
-  public String command(EngineSpec spec, List<String> stimulus, Path keepsakes) {
+  public String command(EngineSpec spec, List<?> stimulus, Path keepsakes) {
     return Shell.join(words(spec, stimulus, keepsakes));
   }
 
@@ -66,20 +65,18 @@ public record Reproducer(
     return words;
   }
 
-  private List<String> words(EngineSpec spec, List<String> stimulus, Path keepsakes) {
+  private List<String> words(EngineSpec spec, List<?> stimulus, Path keepsakes) {
     List<String> words = new ArrayList<>(program);
     words.add("cosim");
     add(words, "--policy", spec.policy());
     add(words, "--entries", spec.entries());
     add(words, "--key-bits", spec.keyBits());
     add(words, "--seed", spec.seed());
-    if (spec.part() != Part.ENGINE) {
-      add(words, "--part", spec.part());
-    }
+    PartCheck.of(spec).arguments(spec).forEach(word -> words.add(word.toString()));
     if (spec.removes()) {
       words.add("--remove");
     }
-    words.addAll(stimulus);
+    stimulus.forEach(word -> words.add(word.toString()));
     addBuild(words, keepsakes);
     return words;
   }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Part;
 import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceWriter;
@@ -23,19 +22,14 @@ public record RequestPlan(
     PortStyle ports,
     Optional<Supplier<TimingModel>> timing,
     boolean allowsRefusals,
-    Stimulus.Noise noise,
-    ExternalSimulator simulator,
-    Optional<Path> wave,
-    long waveCycles,
+    CosimSetup setup,
     Optional<Path> shrunk) {
+  Stimulus.Noise noise() {
+    return setup.noise();
+  }
 
-  /** Another stimulus, whose seed also chooses the power-up contents. */
-  RequestPlan with(Stimulus.Noise other) {
-    ExternalSimulator seeded =
-        new ExternalSimulator(
-            simulator.toolbox(), simulator.build(), other.seed(), simulator.timeout());
-    return new RequestPlan(
-        spec, ports, timing, allowsRefusals, other, seeded, wave, waveCycles, shrunk);
+  RequestPlan with(CosimSetup other) {
+    return new RequestPlan(spec, ports, timing, allowsRefusals, other, shrunk);
   }
 
   /** Writes the requests as a trace, with their times if the engine needs them. */
@@ -48,18 +42,10 @@ public record RequestPlan(
   }
 
   Driver start(Source source) {
-    return start(source, simulator);
+    return start(source, setup.simulator());
   }
 
   Driver start(Source source, ExternalSimulator hardware) {
-    if (spec.part() != Part.ENGINE) {
-      var owner = new PartOwner(spec, noise, source.open());
-      return timing.isPresent()
-          ? new TimedPartDriver(owner, hardware)
-          : new UntimedPartDriver(spec, owner, hardware);
-    }
-    return timing.isPresent()
-        ? new TimedDriver(spec, noise, source.open(), hardware, ports, timing.get().get())
-        : new UntimedDriver(spec, noise, source.open(), hardware, allowsRefusals);
+    return PartCheck.of(spec).start(this, source, hardware);
   }
 }

@@ -52,12 +52,7 @@ final class Scoreboard {
         spec.freedBits() > 0
             ? new ResidentPrefixes(entries, spec.chunkLayout())
             : new Residents(entries);
-    patience = patience(spec);
-  }
-
-  /** Far more cycles than clearing every table, or any sweep of a hand, can take. */
-  static long patience(EngineSpec spec) {
-    return 100_000 + 64L * spec.entries();
+    patience = PartCheck.patience(spec);
   }
 
   static Violation hang(long patience) {

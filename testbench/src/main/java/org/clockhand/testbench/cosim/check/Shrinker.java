@@ -110,7 +110,7 @@ final class Shrinker {
   }
 
   private boolean keepIfFailing(List<Request> candidate, Noise noise) {
-    RequestPlan trial = plan.with(noise);
+    RequestPlan trial = plan.with(plan.setup().with(noise));
     runs++;
     try (Driver driver = trial.start(sourceOf(candidate))) {
       RunEnding verdict = driver.check(() -> {});

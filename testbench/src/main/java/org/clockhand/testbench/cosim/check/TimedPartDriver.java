@@ -12,18 +12,16 @@ import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A pass over a core or a unit, in which its model predicts every output in every cycle. */
-final class TimedPartDriver extends Driver {
-  private final PartOwner owner;
+final class TimedPartDriver extends PartDriver {
   private final ExternalSimulator simulator;
   private final CycleCounts cycles = new CycleCounts();
-  private final PartHistory history = new PartHistory();
 
   private PartTiming timing;
   private @Nullable Transaction offered;
   private long worstLatency;
 
   TimedPartDriver(PartOwner owner, ExternalSimulator simulator) {
-    this.owner = owner;
+    super(owner);
     this.simulator = simulator;
     timing = new PartTiming(owner.ports, owner.model(), cycles);
   }
@@ -36,7 +34,7 @@ final class TimedPartDriver extends Driver {
       timing = new PartTiming(owner.ports, owner.model(), cycles);
       offered = null;
     } else {
-      transaction(cycle);
+      offer(cycle);
     }
     if (owner.isExhausted() && offered == null && timing.isIdle()) {
       through(cycle + TRAILING_CYCLES);
@@ -44,11 +42,11 @@ final class TimedPartDriver extends Driver {
   }
 
   /** What is once offered stays until it is taken. */
-  private void transaction(long cycle) {
+  private void offer(long cycle) {
     if (offered == null) {
       offered = owner.offerRequest().orElse(null);
       if (offered != null) {
-        history.add(owner.tally().requests(), cycle, offered);
+        remember(cycle, offered);
       }
     }
     Optional<PortValues> followUp = timing.owed().filter(any -> !owner.pauses());
@@ -72,32 +70,17 @@ final class TimedPartDriver extends Driver {
   }
 
   @Override
-  Recent replay() {
-    return history.replay(this);
-  }
-
-  @Override
-  long offered() {
-    return owner.stimulus.offered();
-  }
-
-  @Override
   Counts counts() {
     return owner.tally().counts(owner.stimulus.resets(), lastCycle() + 1, worstLatency);
   }
 
   @Override
-  long handMoves() {
-    return owner.tally().handMoves();
+  PartOwner.Tally tally() {
+    return owner.tally();
   }
 
   @Override
   Map<String, Long> cyclesByCause() {
     return cycles.byName();
-  }
-
-  @Override
-  public void close() {
-    owner.close();
   }
 }

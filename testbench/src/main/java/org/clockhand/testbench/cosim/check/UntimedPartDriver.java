@@ -15,15 +15,13 @@ import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A pass in which a core or a unit sets the pace, and its outputs are judged as they come. */
-final class UntimedPartDriver extends Driver {
+final class UntimedPartDriver extends PartDriver {
   /** A transaction that is on its way to the harness, and the counts up to it. */
   private record Sent(Transaction transaction, PartOwner.Tally tally) {}
 
-  private final PartOwner owner;
   private final Relay relay;
   private final PartReferee referee;
   private final PortRecord shown;
-  private final PartHistory history = new PartHistory();
   private final Deque<Sent> sent = new ArrayDeque<>();
   private final Pins offer = new Pins();
 
@@ -35,7 +33,7 @@ final class UntimedPartDriver extends Driver {
   private boolean isEnding;
 
   UntimedPartDriver(EngineSpec spec, PartOwner owner, ExternalSimulator simulator) {
-    this.owner = owner;
+    super(owner);
     shown = PortRecord.of(owner.ports);
     referee = new PartReferee(spec, owner.ports, owner.model().status(), shown);
     relay = new Relay(simulator, owner.stimulus.drawReadiness(), this::addStep);
@@ -75,7 +73,7 @@ final class UntimedPartDriver extends Driver {
     if (referee.showsNewRequest()) {
       Sent next = sent.remove();
       tally = next.tally();
-      history.add(tally.requests(), cycle, next.transaction());
+      remember(cycle, next.transaction());
       referee.expect(next.transaction());
     }
     ending.or(() -> referee.observe(cycle)).ifPresentOrElse(this::fail, () -> conclude(cycle));
@@ -96,24 +94,13 @@ final class UntimedPartDriver extends Driver {
   }
 
   @Override
-  Recent replay() {
-    return history.replay(this);
-  }
-
-  @Override
-  long offered() {
-    // The requests that were sent ahead decide where pauses fall before the failure, too.
-    return owner.stimulus.offered();
-  }
-
-  @Override
   Counts counts() {
     return tally.counts(resets, lastCycle() + 1, referee.worstLatency());
   }
 
   @Override
-  long handMoves() {
-    return tally.handMoves();
+  PartOwner.Tally tally() {
+    return tally;
   }
 
   @Override

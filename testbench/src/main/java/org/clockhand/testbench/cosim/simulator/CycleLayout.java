@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.verilog.Port;
 
 /**
@@ -19,6 +20,7 @@ public record CycleLayout(
     List<Output> outputs,
     Map<String, Integer> flags) {
   public static final Port CLOCK = new Port("clk", Port.Direction.INPUT, 1);
+  public static final Port RESET = new Port("rst", Port.Direction.INPUT, 1);
 
   /** A run of bits in a record. */
   public record Place(int word, int shift, int bits) {
@@ -60,6 +62,16 @@ public record CycleLayout(
   public CycleLayout {
     // Its text is part of a cache key.
     flags = new TreeMap<>(flags);
+  }
+
+  /** The declared ports, after the clock and the reset. */
+  public static List<Port> portsOf(Ports declared) {
+    List<Port> ports = new ArrayList<>(List.of(CLOCK, RESET));
+    declared
+        .inputs()
+        .forEach(in -> ports.add(new Port(in.name(), Port.Direction.INPUT, in.bits())));
+    declared.outputs().forEach(o -> ports.add(new Port(o.name(), Port.Direction.OUTPUT, o.bits())));
+    return ports;
   }
 
   List<Port> ports() {

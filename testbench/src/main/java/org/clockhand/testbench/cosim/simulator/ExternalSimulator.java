@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.WholeFile;
@@ -67,20 +69,34 @@ public record ExternalSimulator(
     return run(command(), cycles);
   }
 
+  /** The same, in the folder where a coverage build is to leave its counts. */
+  public RunEnding runIn(Path folder, Cycles cycles) {
+    return run(command().in(folder), cycles);
+  }
+
+  /** Runs cycles that were kept, up to and including the last. */
+  public RunEnding replay(long lastCycle, LongSupplier keptWords) {
+    AtomicLong left = new AtomicLong((lastCycle + 1) * build.layout().words());
+    return run(
+        records -> {
+          while (!records.full() && left.getAndDecrement() > 0) {
+            records.add(keptWords.getAsLong());
+          }
+        });
+  }
+
   /** Starts the harness for a {@code Relay}. */
   public Child startRelay(long readiness) {
     return command().add("+readiness=" + Long.toHexString(readiness), lastCycle()).converse();
   }
 
-  /** Starts the Verilated design in another harness, which is C++ that follows harness.h. */
-  public Child start(String harness, List<String> arguments) {
-    Path program = new Verilator(toolbox).simulator(build, harness);
+  /**
+   * Starts the Verilated design in another harness, which is C++ that follows harness.h. The {@code
+   * library} is C++ that knows no design, and so is compiled only once.
+   */
+  public Child start(String harness, String library, List<String> arguments) {
+    Path program = new Verilator(toolbox).simulator(build, harness, List.of(library));
     return configured(verilated(program)).add(lastCycle()).add(arguments).start();
-  }
-
-  /** The same, in the folder where a coverage build is to leave its counts. */
-  public RunEnding runIn(Path folder, Cycles cycles) {
-    return run(command().in(folder), cycles);
   }
 
   /**
@@ -91,12 +107,12 @@ public record ExternalSimulator(
   public RunEnding record(Replay replay, long lastCycle, long window, Path file) {
     Build withWave = build.forWave(lastCycle);
     try (Scratch scratch = toolbox.cache().scratch()) {
-      RunEnding verdict = replay.run(recorder(withWave, scratch, lastCycle, window), lastCycle);
-      if (verdict instanceof RunEnding.Failed sooner && sooner.cycle() < lastCycle) {
-        verdict = replay.run(recorder(withWave, scratch, sooner.cycle(), window), sooner.cycle());
+      RunEnding ending = replay.run(recorder(withWave, scratch, lastCycle, window), lastCycle);
+      if (ending instanceof RunEnding.Failed sooner && sooner.cycle() < lastCycle) {
+        ending = replay.run(recorder(withWave, scratch, sooner.cycle(), window), sooner.cycle());
       }
       WholeFile.write(file, out -> Files.copy(scratch.folder().resolve("wave.vcd"), out));
-      return verdict;
+      return ending;
     }
   }
 

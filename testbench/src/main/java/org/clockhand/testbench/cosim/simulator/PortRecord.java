@@ -62,17 +62,11 @@ public final class PortRecord {
 
   /** With the ports that a part is documented to have. */
   public static PortRecord of(PartPorts<?, ?> part) {
-    List<Port> ports =
-        new ArrayList<>(List.of(CycleLayout.CLOCK, new Port("rst", Port.Direction.INPUT, 1)));
-    part.inputs()
-        .forEach(port -> ports.add(new Port(port.name(), Port.Direction.INPUT, port.bits())));
-    part.outputs()
-        .forEach(port -> ports.add(new Port(port.name(), Port.Direction.OUTPUT, port.bits())));
     Map<String, String> relayed = new TreeMap<>(Map.of("RST_BIT", "rst"));
     relay(relayed, "REQ", part.requests());
     relay(relayed, "RSP", part.responses());
     part.followUp().ifPresent(channel -> relay(relayed, "FOLLOW_UP", channel));
-    return new PortRecord(ports, relayed);
+    return new PortRecord(CycleLayout.portsOf(part), relayed);
   }
 
   private static void relay(Map<String, String> relayed, String name, Channel<?> channel) {

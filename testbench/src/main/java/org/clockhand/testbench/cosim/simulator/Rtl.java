@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,15 +37,18 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
     return new Rtl(design.top(), design.files(), List.copyOf(design.files().keySet()));
   }
 
-  /** Reads the files that {@code TOP.f} lists, or without that list all Verilog in the folder. */
-  public static Rtl read(Path folder, String top) {
+  /**
+   * Reads the files that {@code TOP.f} lists, or without that list all Verilog in the folder.
+   * {@code looked} is told of each file, that list too.
+   */
+  public static Rtl read(Path folder, String top, Consumer<Path> looked) {
     if (!top.matches("[A-Za-z_][A-Za-z0-9_$]*")) {
       throw new InputException(
           "'%s' cannot be a module's name. Give the top module's with --top.".formatted(top));
     }
     try {
-      Path list = listIn(folder, top);
-      List<Path> sources = sourcesIn(folder, top);
+      Path list = folder.resolve(top + ".f");
+      List<Path> sources = Files.isRegularFile(list) ? listedIn(list) : ending(folder, "s?v");
       if (sources.isEmpty()) {
         throw new InputException(
             "There is no Verilog in %s. Name the folder that 'clockhand generate' wrote."
@@ -58,20 +62,10 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
         }
       }
       List<String> names = List.copyOf(files.keySet());
-      includableIn(folder).forEach(file -> files.computeIfAbsent(name(file), unused -> text(file)));
+      List<Path> includable = ending(folder, "s?vh?");
+      Stream.of(List.of(list), sources, includable).flatMap(List::stream).forEach(looked);
+      includable.forEach(file -> files.computeIfAbsent(name(file), unused -> text(file)));
       return new Rtl(top, files, names);
-    } catch (IOException e) {
-      throw unreadable(folder, e);
-    }
-  }
-
-  /** Every file that {@link #read} reads. */
-  public static List<Path> pathsIn(Path folder, String top) {
-    try {
-      return Stream.of(List.of(listIn(folder, top)), sourcesIn(folder, top), includableIn(folder))
-          .flatMap(List::stream)
-          .distinct()
-          .toList();
     } catch (IOException e) {
       throw unreadable(folder, e);
     }
@@ -124,19 +118,6 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
 
   static String includeFlag() {
     return "-I" + FOLDER;
-  }
-
-  private static Path listIn(Path folder, String top) {
-    return folder.resolve(top + ".f");
-  }
-
-  private static List<Path> sourcesIn(Path folder, String top) throws IOException {
-    Path list = listIn(folder, top);
-    return Files.isRegularFile(list) ? listedIn(list) : ending(folder, "s?v");
-  }
-
-  private static List<Path> includableIn(Path folder) throws IOException {
-    return ending(folder, "s?vh?");
   }
 
   private static List<Path> listedIn(Path list) throws IOException {

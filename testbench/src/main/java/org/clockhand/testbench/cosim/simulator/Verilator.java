@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.tool.Cache;
 import org.clockhand.testbench.tool.CacheKey;
 import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
@@ -42,23 +43,27 @@ public final class Verilator {
 
   /** The program that runs the design in the comparing harness. */
   Path simulator(Build build) {
-    return simulator(build, resource("harness.cpp"));
+    return simulator(build, resource("harness.cpp"), List.of());
   }
 
   /** The same in any harness, which is C++ that follows harness.h. */
-  Path simulator(Build build, String harness) {
-    return program(build, resource("harness.h") + harness);
+  Path simulator(Build build, String harness, List<String> libraries) {
+    return program(build, resource("harness.h") + harness, libraries);
   }
 
-  /** The design linked with any C++ that has a {@code main}. */
-  public Path program(Build build, String main) {
+  /** The design linked with any C++ that has a {@code main}, and with libraries in C++. */
+  public Path program(Build build, String main, List<String> libraries) {
     CacheKey key =
         build
             .rtl()
             .addTo(key(PROGRAM))
             .with(verilatorFlags(build))
+            .with(libraries)
             .with(optimisation(build), build.layout().toString(), main);
-    return toolbox.cache().entry(key, folder -> make(build, main, folder)).resolve(PROGRAM);
+    return toolbox
+        .cache()
+        .entry(key, folder -> make(build, main, libraries, folder))
+        .resolve(PROGRAM);
   }
 
   public static String resource(String name) {
@@ -80,7 +85,8 @@ public final class Verilator {
         .with(CXX_FLAGS);
   }
 
-  private void make(Build build, String main, Path folder) throws IOException {
+  private void make(Build build, String main, List<String> libraries, Path folder)
+      throws IOException {
     Path work = Files.createDirectory(folder.resolve("work"));
     verilate(build, work);
     Path generated = work.resolve("obj");
@@ -99,6 +105,7 @@ public final class Verilator {
     compiler(work, optimisation(build), "-I" + precompiledHeader(optimisation(build)), "-Iobj")
         .add("all.cpp", "-o", "../" + PROGRAM)
         .add(runtime)
+        .add(libraries.stream().map(this::libraryObject).toList())
         .run();
     Folders.delete(work);
   }
@@ -161,6 +168,15 @@ public final class Verilator {
             key("runtime").with(part),
             folder -> compiler(folder, "-O1").add("-c", source, "-o", "part.o").run())
         .resolve("part.o");
+  }
+
+  private String libraryObject(String source) {
+    Cache.Maker compile =
+        folder -> {
+          Files.writeString(folder.resolve("part.cpp"), source);
+          compiler(folder, "-O2").add("-c", "part.cpp").run();
+        };
+    return toolbox.cache().entry(key("library").with(source), compile).resolve("part.o").toString();
   }
 
   private Path precompiledHeader(String optimisation) {

@@ -20,7 +20,6 @@ const size_t kRecordBytes = RECORD_WORDS * sizeof(Word);
 const size_t kBufferRecords = (1 << 19) / kRecordBytes + 1;
 Word buffer[kBufferRecords * RECORD_WORDS];
 
-#define DRIVE(port, low, width, word, shift, bits) set(&dut.port, low, width, FIELD(word, shift, bits));
 #define DIFFERENCE(port, low, width, word, shift, bits, guard_word, guard_shift, constant) \
   ((get(&dut.port, low, width) ^ FIELD(word, shift, bits)) & -FIELD(guard_word, guard_shift, 1))
 #define OR_DIFFERENCE(...) | DIFFERENCE(__VA_ARGS__)
@@ -44,19 +43,9 @@ size_t readRecords() {
   return filled / kRecordBytes;
 }
 
-struct Bench {
-  VerilatedContext& context;
-  Vdut& dut;
-  Wave& wave;
+struct Comparer : Clocked {
   FILE* verdict;
   Word cycle = 0;
-
-  void drive(const Word* record) {
-    INPUTS(DRIVE)
-    SET_CLOCK(0);
-    dut.eval();
-    wave.dump(cycle, 0);
-  }
 
   // Compares, and takes the clock edge. Returns false, with the verdict printed, if the cycle fails.
   bool finishCycle(const Word* record) {
@@ -67,10 +56,7 @@ struct Bench {
       wave.dump(cycle, 5);
       return false;
     }
-    SET_CLOCK(1);
-    dut.eval();
-    wave.dump(cycle, 5);
-    if (context.gotFinish()) {
+    if (!rise(cycle)) {
       fprintf(verdict, "\nstopped %llu", cycle);
       return false;
     }
@@ -81,7 +67,7 @@ struct Bench {
   void compare() {
     while (size_t count = readRecords()) {
       for (const Word* record = buffer; count > 0; count--, record += RECORD_WORDS) {
-        drive(record);
+        drive(record, cycle);
         if (!finishCycle(record)) return;
       }
     }
@@ -119,7 +105,7 @@ struct Bench {
         set(record, FOLLOW_UP_VALID_BIT, 1, 1);
       }
 #endif
-      drive(record);
+      drive(record, cycle);
       sample(record);
       echo(record);
       if (!finishCycle(record)) return false;
@@ -167,7 +153,7 @@ struct Bench {
 };
 
 void run(VerilatedContext& context, Vdut& dut, Wave& wave, FILE* verdict, char** argv) {
-  Bench{context, dut, wave, verdict}.run(argv);
+  Comparer{{context, dut, wave}, verdict}.run(argv);
 }
 
 }  // namespace harness

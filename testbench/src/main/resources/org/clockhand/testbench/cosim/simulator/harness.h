@@ -39,6 +39,7 @@ inline void set(void* number, int low, int bits, Word value) {
 }
 
 #define FIELD(word, shift, bits) (record[word] >> (shift) & MASK(bits))
+#define DRIVE(port, low, width, word, shift, bits) set(&dut.port, low, width, FIELD(word, shift, bits));
 #define SAMPLE(port, low, width, word, shift, bits, guard_word, guard_shift, constant) \
   if (!constant && FIELD(guard_word, guard_shift, 1)) {                                \
     set(&record[word], shift, bits, get(&dut.port, low, width));                       \
@@ -78,6 +79,30 @@ struct Wave {
   void dump(Word, int) {}
 };
 #endif
+
+// The two halves of a cycle.
+struct Clocked {
+  Clocked(VerilatedContext& context, Vdut& dut, Wave& wave) : context(context), dut(dut), wave(wave) {}
+
+  void drive(const Word* record, Word cycle) {
+    INPUTS(DRIVE)
+    SET_CLOCK(0);
+    dut.eval();
+    wave.dump(cycle, 0);
+  }
+
+  // Returns false if the design has stopped the simulation.
+  bool rise(Word cycle) {
+    SET_CLOCK(1);
+    dut.eval();
+    wave.dump(cycle, 5);
+    return !context.gotFinish();
+  }
+
+  VerilatedContext& context;
+  Vdut& dut;
+  Wave& wave;
+};
 
 // The harness itself. All that the design prints goes to standard error, and not to the verdict.
 void run(VerilatedContext& context, Vdut& dut, Wave& wave, FILE* verdict, char** argv);

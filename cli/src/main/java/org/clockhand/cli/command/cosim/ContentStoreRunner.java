@@ -1,0 +1,81 @@
+package org.clockhand.cli.command.cosim;
+
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.cli.command.cosim.CosimJobs.Report;
+import org.clockhand.cli.option.CosimOptions.Job;
+import org.clockhand.cli.output.Row;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Part;
+import org.clockhand.testbench.ndn.ContentStoreCosim;
+import org.clockhand.testbench.ndn.ContentStoreCounts;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
+import org.clockhand.testbench.ndn.TrafficPlan;
+
+/** Sends packets to content stores. */
+public final class ContentStoreRunner implements PartRunner {
+  @Override
+  public boolean runs(Part part) {
+    return part == Part.CONTENT_STORE;
+  }
+
+  @Override
+  public List<Report> run(CosimJobs jobs, Given given) {
+    var chosen = given.packets().traffic(given.requests(), given.draws(), given.console());
+    List<ContentStoreCosim> stores = jobs.all().stream().map(given.packets()::cosim).toList();
+    return jobs.run(
+        "frames", chosen.arguments(), i -> run(jobs.all().get(i), stores.get(i), chosen.traffic()));
+  }
+
+  private static Report run(Job job, ContentStoreCosim store, TrafficPlan traffic) {
+    ContentStoreResult result = store.run(traffic);
+    Row row = job.withDraws(row(result));
+    if (result.spec().contentStore().payload() == ContentStoreShape.Payload.AXI) {
+      row.detail("memory_latency", store.memoryLatency())
+          .detail("memory_error_share", store.memoryErrors());
+    }
+    return new Report(
+        row.ofHardware(result.spec()),
+        Optional.empty(),
+        result.warnings(),
+        result.failure().map(ContentStoreFailure::report));
+  }
+
+  private static Row row(ContentStoreResult result) {
+    EngineSpec spec = result.spec();
+    ContentStoreCounts counts = result.counts();
+    return new Row()
+        .put("policy", spec.policy())
+        .put("entries", spec.entries())
+        .put("frames", counts.frames())
+        .put("interests", counts.interests())
+        .put("data", counts.data())
+        .put("hits", counts.hits())
+        .put("cycles", counts.cycles())
+        .put("beat_use", counts.beatUse())
+        .put("mismatches", result.passed() ? 0 : 1)
+        .detail("key_bits", spec.keyBits())
+        .detail("seed", spec.seed())
+        .detail("stores", counts.stores())
+        .detail("evictions", counts.evictions())
+        .detail("memory_errors", counts.memoryErrors())
+        .detail("resets", counts.resets())
+        .detail("in_beats", counts.inBeats())
+        .detail("reply_beats", counts.replyBeats())
+        .detail("pass_beats", counts.passBeats())
+        .detail("left_out", result.leftOut())
+        .detail("not_stored", result.notStored().total())
+        .detail("failure", result.failure().map(ContentStoreRunner::row));
+  }
+
+  private static Row row(ContentStoreFailure failure) {
+    return new Row()
+        .put("cycle", failure.cycle())
+        .put("frame", failure.frame())
+        .put("cause", failure.cause())
+        .put("wave", failure.wave())
+        .put("reproduce", failure.reproduce());
+  }
+}

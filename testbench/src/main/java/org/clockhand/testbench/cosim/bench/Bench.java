@@ -1,0 +1,224 @@
+package org.clockhand.testbench.cosim.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Axi4;
+import org.clockhand.model.spec.port.Bus;
+import org.clockhand.model.spec.port.Ports;
+import org.clockhand.rtl.verilog.Port;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.bench.Step.Transfer;
+import org.clockhand.testbench.cosim.simulator.Build;
+import org.clockhand.testbench.cosim.simulator.CycleLayout;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
+import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.simulator.Waveform;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
+import org.clockhand.testbench.tool.Toolbox;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Attaches sources, sinks, memories and a master of registers to a design, each by the prefix of
+ * its ports, and holds the handshake and AXI rules in every cycle.
+ *
+ * <pre>{@code
+ * Bench.of(design)
+ *     .source("s_axis", frames)
+ *     .sink("m_reply_axis", replies)
+ *     .memory("m_axi", latency(32))
+ *     .run()
+ *     .assertPassed();
+ * }</pre>
+ *
+ * <p>A stream is AXI4-Stream, or a plain channel such as {@code req_*}. Where a model says what
+ * each frame causes, attach the streams with no items, and run a {@link Script}. An input that
+ * nothing is attached to stays 0. Each setter changes this object and returns it.
+ */
+public final class Bench {
+  /** As bench.cpp has them. */
+  enum Attachment {
+    SOURCE,
+    SINK,
+    MEMORY,
+    HELD,
+    TIME,
+    COUNTER,
+    NO_MORE
+  }
+
+  private final @Nullable VerilogDesign design;
+  private final Wiring wiring;
+  private final BenchInput attachments = new BenchInput();
+  private final List<String> savedSinks = new ArrayList<>();
+  private final List<Step> plan = new ArrayList<>();
+  private final List<Transfer> sent = new ArrayList<>();
+  private final List<Transfer> expected = new ArrayList<>();
+  private double stall;
+  private long seed = 1;
+  private long patience = 100_000;
+  private int resets;
+
+  private Bench(@Nullable VerilogDesign design, List<Port> ports) {
+    this.design = design;
+    wiring = new Wiring(ports);
+  }
+
+  public static Bench of(VerilogDesign design) {
+    return new Bench(design, design.ports());
+  }
+
+  /** For any Verilog that has these ports. It comes with the simulator of a run. */
+  public static Bench of(Ports ports) {
+    return new Bench(null, CycleLayout.portsOf(ports));
+  }
+
+  /** Sends these items in order, side by side with those of other sources. */
+  public Bench source(String prefix, List<Item> items) {
+    attach(wiring.stream(prefix, true), false);
+    sent.addAll(Transfer.numbered(prefix, items));
+    return this;
+  }
+
+  /** Expects just these items, in order. */
+  public Bench sink(String prefix, List<Item> items) {
+    attach(wiring.stream(prefix, false), wiring.isAxiStream(prefix));
+    expected.addAll(Transfer.numbered(prefix, items));
+    return this;
+  }
+
+  /** Writes each frame that leaves there: its step's time, its length, and its bytes. */
+  public Bench save(String sink, Path file) {
+    savedSinks.add("+" + sink + "=" + file.toAbsolutePath());
+    return this;
+  }
+
+  public Bench memory(String prefix, AxiMemory memory) {
+    Axi4 bus = wiring.axi4(prefix);
+    memory.writeTo(attachments.kind(Attachment.MEMORY), bus);
+    bus.ends().forEach(end -> wiring.connect(end).writeTo(attachments));
+    return this;
+  }
+
+  /**
+   * Makes these accesses over AXI4-Lite, after all that was listed before them and before all that
+   * follows. Writes in a row overlap, and so do reads.
+   */
+  public Bench registers(String prefix, RegisterAccess... accesses) {
+    for (Bus.End end : Wiring.axi4Lite(prefix).ends()) {
+      attach(end, true);
+    }
+    endStreams();
+    for (int i = 0; i < accesses.length; i++) {
+      plan.add(accesses[i].step(prefix, i + 1, 0));
+      if (i + 1 == accesses.length || accesses[i + 1].writes() != accesses[i].writes()) {
+        plan.add(new Step.Drain());
+      }
+    }
+    return this;
+  }
+
+  /** Holds an input at a value, whose first byte is bits 7:0. */
+  public Bench hold(String input, byte[] value) {
+    attachments.kind(Attachment.HELD).words(wiring.place(input, value.length)).bytes(value);
+    return this;
+  }
+
+  /** Drives an input, which may wrap, with the time of the script's steps. */
+  public Bench time(String input) {
+    long halfWay = Sizes.mask(wiring.port(input).width() - 1) + 1;
+    attachments.kind(Attachment.TIME).words(wiring.place(input, 0), halfWay);
+    return this;
+  }
+
+  /** At rest, this output must count the frames of that tally that left since the last reset. */
+  public Bench counter(String output, int tally) {
+    long mask = Sizes.mask(wiring.port(output).width());
+    attachments.kind(Attachment.COUNTER).text(output).words(wiring.place(output, 0), mask, tally);
+    return this;
+  }
+
+  /** Pauses each channel in this share of cycles, and makes the memories erratic. */
+  public Bench stall(double share) {
+    stall = Math.min(share, Stimulus.MOST_STALL);
+    return this;
+  }
+
+  /** Seeds the stalls, the moments of resets, and all garbage. */
+  public Bench seed(long stimulusSeed) {
+    seed = stimulusSeed;
+    return this;
+  }
+
+  /** So many cycles without a beat on a stream count as a hang. */
+  public Bench patience(long cycles) {
+    patience = cycles;
+    return this;
+  }
+
+  /** Cuts the end of what was listed short by a reset so often, and starts it again. */
+  public Bench resets(int count) {
+    resets = count;
+    return this;
+  }
+
+  /** Where a simulator must have the ports, once all is attached. */
+  public CycleLayout layout() {
+    return wiring.layout();
+  }
+
+  /** Runs what was listed in Verilator, with assertions on. */
+  public BenchResult run() {
+    endStreams();
+    List<Step> steps = new ArrayList<>();
+    for (int i = 0; i < resets && !plan.isEmpty(); i++) {
+      // Its last step would drain it.
+      steps.addAll(plan.subList(0, plan.size() - 1));
+      steps.add(new Step.Reset(0));
+    }
+    steps.addAll(plan);
+    return run(Script.of(steps), Build.Mode.QUICK);
+  }
+
+  public BenchResult run(Script script, Build.Mode mode) {
+    Rtl rtl = Rtl.of(requireNonNull(design, "A bench of ports alone needs a simulator."));
+    Build build = new Build(rtl, layout(), Build.STRICT, mode, false);
+    var simulator =
+        new ExternalSimulator(Toolbox.system(), build, seed, ExternalSimulator.DEFAULT_TIMEOUT);
+    return run(script, simulator, Waveform.OF_FAILURES);
+  }
+
+  public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
+    BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
+    settings.append(attachments).kind(Attachment.NO_MORE);
+    return new BenchRun(wiring, settings, script, waveform).run(simulator, savedSinks);
+  }
+
+  /**
+   * Does nothing the second time. A {@code strict} source is answered only once its item is taken,
+   * and a strict sink's valid is low in a reset.
+   */
+  private void attach(Bus.End end, boolean strict) {
+    Map<String, ChannelPins> attached = end.enters() ? wiring.sources : wiring.sinks;
+    if (!attached.containsKey(end.channel().name())) {
+      ChannelPins channel = wiring.connect(end);
+      attached.put(channel.name(), channel);
+      channel.writeTo(attachments.kind(end.enters() ? Attachment.SOURCE : Attachment.SINK));
+      attachments.flags(strict);
+    }
+  }
+
+  /** The items that were listed since the last registers are one step. */
+  private void endStreams() {
+    if (!sent.isEmpty() || !expected.isEmpty()) {
+      plan.add(new Step.Send(0, List.copyOf(sent), List.copyOf(expected)));
+      plan.add(new Step.Drain());
+      sent.clear();
+      expected.clear();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.clockhand.testbench.cosim.stimulus;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.stimulus.Stimulus.Noise;
+
+/** The passes that follow the counted one of an engine, a core or a unit. */
+public final class RequestPasses {
+  /** To fill a larger cache would take longer than the workload does. */
+  public static final int MOST_FILLED_ENTRIES = 1 << 17;
+
+  /** A cache up to this size is quick to fill many times over. */
+  private static final int MOST_SMALL_ENTRIES = 1 << 12;
+
+  private static final int REQUESTS = 20_000;
+  private static final int SHORT_PASSES = 4;
+  private static final int SHORT_REQUESTS = 1_500;
+
+  /** What the resets of one short pass may clear in all. */
+  private static final int CLEARED_ENTRIES = 1 << 17;
+
+  private RequestPasses() {}
+
+  /**
+   * The passes for this engine or part. A large one gets fewer, since each power-up and each reset
+   * takes time for every entry.
+   *
+   * @param predictsRefusals whether the check knows which stores a full bucket must refuse
+   */
+  public static List<FurtherPass<Source>> of(EngineSpec spec, long seed, boolean predictsRefusals) {
+    SplittableRandom seeds = new SplittableRandom(seed).split();
+    int entries = spec.entries();
+    DirectedRequests directed = new DirectedRequests(spec, seeds.nextLong()).everyKeyBit().twins();
+    if (predictsRefusals) {
+      directed.crowd();
+    }
+    if (entries > MOST_FILLED_ENTRIES) {
+      Source requests = directed.churn(REQUESTS).source();
+      var noise = new Noise(0.3, REQUESTS / 2, seeds.nextInt());
+      return List.of(
+          new FurtherPass<>("every operation and key bit, stalls and resets", requests, noise));
+    }
+
+    List<FurtherPass<Source>> all = new ArrayList<>();
+    all.add(
+        new FurtherPass<>(
+            "every operation and key bit, and stalls",
+            directed.fill(entries).churn(REQUESTS).source(),
+            new Noise(0.3, 0, seeds.nextInt())));
+    int resets = Math.min(SHORT_REQUESTS / 30, CLEARED_ENTRIES / entries);
+    for (int pass = 0; pass < (resets > 1 ? SHORT_PASSES : 1); pass++) {
+      all.add(
+          new FurtherPass<>(
+              "resets",
+              new DirectedRequests(spec, seeds.nextLong()).churn(SHORT_REQUESTS).source(),
+              new Noise(0.2 * pass, SHORT_REQUESTS / Math.max(2, resets), seeds.nextInt())));
+    }
+    // A register that is never loaded may show only once the cache is full.
+    for (int pass = 0; pass < SHORT_PASSES && entries <= MOST_SMALL_ENTRIES; pass++) {
+      all.add(
+          new FurtherPass<>(
+              "other power-up contents",
+              new DirectedRequests(spec, seeds.nextLong())
+                  .fill(entries)
+                  .churn(SHORT_REQUESTS)
+                  .source(),
+              new Noise(0.1, 0, seeds.nextInt())));
+    }
+    if (entries <= MOST_SMALL_ENTRIES || spec.policy().knowsChunks()) {
+      all.add(
+          new FurtherPass<>(
+              "shifting traffic, with stalls and resets",
+              ShiftingTraffic.of(spec, 2 * REQUESTS, seeds.nextLong()),
+              new Noise(0.1, 100 + 4L * entries, seeds.nextInt())));
+    }
+    return all;
+  }
+}

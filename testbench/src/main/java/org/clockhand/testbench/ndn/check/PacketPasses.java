@@ -1,0 +1,126 @@
+package org.clockhand.testbench.ndn.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.clockhand.model.ndn.traffic.DirectedTraffic;
+import org.clockhand.model.ndn.traffic.HostileTraffic;
+import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.ContentStoreShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.stimulus.FurtherPass;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
+import org.clockhand.testbench.ndn.TrafficPlan;
+
+/**
+ * The passes that follow a run's counted one. Each has a seed of its own, and so its own power-up
+ * contents. Together they take less time than the plain workload.
+ */
+final class PacketPasses {
+  private record Recipe(
+      String name, Traffic traffic, double stall, long resetEvery, PayloadMemory memory) {}
+
+  private static final Recipe CORNERS =
+      new Recipe(
+          "colliding names, times and full queues",
+          DirectedTraffic.CORNERS,
+          0.2,
+          0,
+          new PayloadMemory(4, 0, true));
+  private static final Recipe OVERFLOW =
+      new Recipe(
+          "more names than fit", DirectedTraffic.OVERFLOW, 0, 0, new PayloadMemory(8, 0, false));
+
+  private static final int HOSTILE_FRAMES = 600;
+  private static final int MALFORMED_FRAMES = 5_000;
+
+  /** Each start and each reset clears the tables, so a larger store gets fewer of both. */
+  private static final int QUICKLY_CLEARED_ENTRIES = 4_096;
+
+  private static final int CLEARED_BY_RESETS = 100_000;
+  private static final int CLEARED_BY_POWER_UPS = 1 << 13;
+  private static final int FRAMES_PER_RESET = 14;
+  private static final int MOST_RESETS = 96;
+  private static final int MOST_POWER_UPS = 8;
+
+  private PacketPasses() {}
+
+  static List<FurtherPass<StorePass>> of(EngineSpec spec, TrafficPlan plan, long seed) {
+    var seeds = new SplittableRandom(seed);
+
+    List<FurtherPass<StorePass>> passes = new ArrayList<>();
+    for (Recipe recipe : recipes(spec, plan.further())) {
+      var noise = new Stimulus.Noise(recipe.stall(), recipe.resetEvery(), seeds.nextLong());
+      Traffic traffic = recipe.traffic().limit(plan.mostFrames());
+      PayloadMemory behind = PayloadMemory.isIn(spec) ? recipe.memory() : PayloadMemory.USUAL;
+      passes.add(new FurtherPass<>(recipe.name(), new StorePass(spec, behind, traffic), noise));
+    }
+    return passes;
+  }
+
+  private static List<Recipe> recipes(EngineSpec spec, TrafficPlan.Further further) {
+    return switch (further) {
+      case NONE -> List.of();
+      case CORNERS -> List.of(CORNERS);
+      case ALL -> {
+        List<Recipe> all = new ArrayList<>(List.of(CORNERS, OVERFLOW));
+        all.addAll(restarts(spec));
+        all.addAll(hostile(spec));
+        yield all;
+      }
+    };
+  }
+
+  /** A register that lacks its reset shows only if it holds the wrong value at the time. */
+  private static List<Recipe> restarts(EngineSpec spec) {
+    int cleared = Math.max(spec.entries(), spec.contentStore().pending());
+    var late = new PayloadMemory(64, 0, false);
+    var shared = new PayloadMemory(4, 0, true);
+    long resets = Math.max(2, Math.min(MOST_RESETS, CLEARED_BY_RESETS / cleared));
+    Traffic busy = DirectedTraffic.BUSY;
+    Traffic frames = busy.limit(FRAMES_PER_RESET * resets);
+    List<Recipe> all = new ArrayList<>();
+    if (spec.entries() <= QUICKLY_CLEARED_ENTRIES) {
+      all.add(new Recipe("frequent resets", frames, 0.2, FRAMES_PER_RESET, late));
+    }
+    all.add(new Recipe("frequent resets and long stalls", frames, 0.5, FRAMES_PER_RESET, shared));
+    for (int i = 1; i <= Math.min(MOST_POWER_UPS, CLEARED_BY_POWER_UPS / cleared); i++) {
+      all.add(new Recipe("power-up " + i, busy.limit(40), 0.2, 0, i % 2 == 0 ? late : shared));
+    }
+    return all;
+  }
+
+  private static List<Recipe> hostile(EngineSpec spec) {
+    // Hostile frames grow with the slots, as those of the plain workload do not.
+    int usualBytes = ContentStoreShape.DEFAULT.maxPacketBytes();
+    int slotBytes = Math.max(usualBytes, spec.contentStore().maxPacketBytes());
+    int count = HOSTILE_FRAMES * usualBytes / slotBytes;
+    Traffic frames = Traffic.hostile(count);
+    Recipe mixed =
+        new Recipe(
+            "hostile frames with stalls and resets",
+            frames,
+            0.3,
+            count / 6,
+            new PayloadMemory(8, 0.5, false));
+    if (spec.entries() > QUICKLY_CLEARED_ENTRIES) {
+      return List.of(mixed);
+    }
+    return List.of(
+        mixed,
+        new Recipe(
+            "malformed frames with a quick memory",
+            HostileTraffic.MALFORMED.limit(MALFORMED_FRAMES),
+            0.05,
+            MALFORMED_FRAMES / 12,
+            new PayloadMemory(1, 0, false)),
+        new Recipe(
+            "hostile frames with long stalls",
+            frames.limit(count / 2),
+            0.6,
+            0,
+            new PayloadMemory(2, 0.2, true)),
+        new Recipe(
+            "hostile frames at full rate", frames, 0, 0, new PayloadMemory(100, 0.2, false)));
+  }
+}

@@ -1,0 +1,102 @@
+package org.clockhand.testbench.ndn.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.ndn.traffic.DirectedTraffic;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.check.CosimSetup;
+import org.clockhand.testbench.ndn.ContentStoreFailure;
+import org.clockhand.testbench.ndn.ContentStoreResult;
+import org.clockhand.testbench.ndn.TrafficPlan;
+import org.clockhand.testbench.ndn.TrafficPlan.Further;
+
+/** All passes of a plan, up to the first that fails. */
+public final class StoreRun {
+  private final boolean isReleased;
+  private final EngineSpec spec;
+  private final CosimSetup setup;
+  private final TrafficPlan plan;
+  private final PayloadMemory memory;
+
+  /** {@code memory} is that of the counted pass. */
+  public StoreRun(EngineSpec store, CosimSetup setup, TrafficPlan plan, PayloadMemory memory) {
+    isReleased = ReleasedStore.isIn(setup.reproducer().build().rtl());
+    spec = isReleased ? ReleasedStore.behaviour(store) : store;
+    this.setup = setup;
+    this.plan = plan;
+    this.memory = memory;
+  }
+
+  /** The counts are those of the first pass, and so are the files, unless a later one fails. */
+  public ContentStoreResult run(Captures captures) {
+    ContentStoreResult counted =
+        new StorePass(spec, memory, plan.counted()).run(setup, captures, this::command);
+    List<String> warnings = new ArrayList<>(counted.warnings());
+    if (isReleased) {
+      warnings.add(ReleasedStore.WARNING);
+    }
+    if (plan.further() == Further.NONE && !plan.counted().isHostile()) {
+      counted.notStored().warning().ifPresent(warnings::add);
+    }
+    Optional<ContentStoreFailure> failure = counted.failure().or(() -> runFurther(warnings));
+    return new ContentStoreResult(
+        spec,
+        counted.counts(),
+        counted.leftOut(),
+        counted.notStored(),
+        List.copyOf(warnings),
+        isReleased
+            ? failure.map(found -> withCause(found, found.cause() + ". " + ReleasedStore.ADVICE))
+            : failure);
+  }
+
+  private Optional<ContentStoreFailure> runFurther(List<String> warnings) {
+    Optional<ContentStoreFailure> failure =
+        setup.runFurther(
+            PacketPasses.of(spec, plan, setup.noise().seed()),
+            (pass, its) -> {
+              ContentStoreResult result = pass.load().run(its, Captures.NONE, this::command);
+              warnings.addAll(result.warnings());
+              String where = "in the pass of " + pass.aim() + ", ";
+              return result.failure().map(found -> withCause(found, where + found.cause()));
+            });
+    boolean tooLarge = spec.entries() > DirectedTraffic.MOST_SLOTS_FILLED;
+    if (failure.isEmpty() && plan.further() == Further.ALL && tooLarge) {
+      warnings.add(CosimSetup.neverFilled(spec));
+    }
+    return failure;
+  }
+
+  private static ContentStoreFailure withCause(ContentStoreFailure failure, String cause) {
+    return new ContentStoreFailure(
+        failure.cycle(),
+        failure.frame(),
+        cause,
+        failure.recent(),
+        failure.wave(),
+        failure.reproduce());
+  }
+
+  /** A command that makes the same passes again, if one can name the traffic. */
+  private Optional<String> command(Path keepsakes) {
+    List<String> source = setup.reproducer().sourceArguments();
+    if (source.isEmpty() && plan.further() != Further.ALL) {
+      return Optional.empty();
+    }
+    List<Object> words = new ArrayList<>(source);
+    words.addAll(List.of("--stimulus-seed", setup.noise().seed()));
+    // Even those that are 0, or --seeds would draw them.
+    words.addAll(List.of("--stall", setup.noise().stall()));
+    words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
+    if (PayloadMemory.isIn(spec)) {
+      words.addAll(memory.arguments());
+    }
+    setup
+        .waveform()
+        .file()
+        .ifPresent(file -> words.addAll(List.of("--wave", file.toAbsolutePath())));
+    return Optional.of(setup.reproducer().command(spec, words, keepsakes));
+  }
+}

@@ -1,0 +1,280 @@
+// A memory behind AXI4. It is as awkward as AXI4 allows, and checks the master's side of the rules.
+
+namespace harness {
+
+// AxiMemory.java says what these mean.
+struct MemorySettings {
+  const string name = readText(), contents = readText();
+  const Word bytes = readWord(), beatBytes = readWord(), latency = readWord(), interval = readWord();
+  const Word longestBurst = readWord(), alignedBeats = readWord();
+  const bool shared = readWord(), reorders = readWord(), oneId = readWord(), wholeBeats = readWord();
+};
+
+struct Burst {
+  Word id, address, beats;
+  Word done = 0, due = 0;
+  string data, strobes;  // Of all its beats.
+
+  string describe(const string& unit) const { return "the burst of " + to_string(beats) + unit + " at 0x" + hex(address); }
+};
+
+// An address channel.
+struct BurstTaker : Taker {
+  using Taker::Taker;
+
+  const Word &id = (*this)["id"], &addr = (*this)["addr"], &len = (*this)["len"], &size = (*this)["size"],
+             &burst = (*this)["burst"], &cache = (*this)["cache"], &prot = (*this)["prot"];
+
+  Burst checked(const MemorySettings& memory) const {
+    Burst asked{id, addr, len + 1};
+    auto refuse = [&](const string& fault) { throw Broken{0, asked.describe(" beats") + " on " + name + " " + fault}; };
+    Word bytes = asked.beats * memory.beatBytes;
+    if (len >= memory.longestBurst) refuse("is longer than " + to_string(memory.longestBurst) + " beats");
+    if (1ULL << size != memory.beatBytes) refuse("has a size other than the whole width");
+    if (burst != 1) refuse("is not INCR");
+    if ((memory.oneId && id != 0) || cache != 2 || prot != 0) refuse("has another id, cache or prot than the data sheet gives");
+    if (addr % 4096 + bytes > 4096) refuse("crosses a 4 KB boundary");
+    if (addr >= memory.bytes || bytes > memory.bytes - addr) refuse("ends beyond " + memory.contents);
+    if (addr % (memory.alignedBeats * memory.beatBytes)) refuse("is not aligned");
+    return asked;
+  }
+};
+
+// The contents, which start as garbage and take room only once touched, and the beats that fail.
+class Cells {
+ public:
+  explicit Cells(Word seed) : seed_(seed) {
+    for (Word left = readWord(); left > 0; left--) {
+      Word address = readWord();
+      failsOnWrite_[address] = readWord();
+    }
+  }
+
+  char* beatAt(Word address) {
+    Word page = address - address % kPageBytes;
+    auto [place, isNew] = pages_.try_emplace(page);
+    if (isNew) Random(seed_ + page).fill(place->second.data(), kPageBytes);
+    return place->second.data() + address % kPageBytes;
+  }
+
+  bool fails(Word address, bool onWrite) const {
+    auto bad = failsOnWrite_.find(address);
+    return bad != failsOnWrite_.end() && bad->second == onWrite;
+  }
+
+ private:
+  // The widest beat of AXI4.
+  static constexpr Word kPageBytes = 128;
+
+  const Word seed_;
+  std::unordered_map<Word, std::array<char, kPageBytes>> pages_;
+  std::unordered_map<Word, bool> failsOnWrite_;
+};
+
+// A channel on which the memory answers its bursts.
+struct Answerer : Channel {
+  Answerer(Word* record, double stall, Word seed) : Channel(record), pace(stall, seed) {}
+
+  // Chooses the burst to answer in this cycle, if there is one. None passes another with its ID.
+  Burst* offer(Word cycle, bool reorders, Random& random) {
+    chosen = 0;
+    if (reorders && !bursts.empty()) {
+      Word drawn = bursts[random.below(bursts.size())].id;
+      while (bursts[chosen].id != drawn) chosen++;
+      if (bursts[chosen].due > cycle) chosen = 0;
+    }
+    valid = offering = pace.goes() && !bursts.empty() && bursts[chosen].due <= cycle;
+    garble(random);
+    if (offering) id = bursts[chosen].id;
+    return offering ? &bursts[chosen] : nullptr;
+  }
+
+  // Returns the burst whose answer is taken in this cycle, if there is one.
+  Burst* taken() {
+    if (!offering || !ready) return nullptr;
+    offering = false;
+    return &bursts[chosen];
+  }
+
+  Word &id = (*this)["id"], &resp = (*this)["resp"];
+  Pace pace;
+  std::deque<Burst> bursts;
+  Word chosen = 0;
+  bool offering = false;
+};
+
+class Memory : public MemorySettings {
+ public:
+  Memory(Word* record, double stall, Word seed)
+      : stalls_(stall > 0),
+        random_(seed),
+        cells_(random_.bits()),
+        aw_(record, stall, random_.bits()),
+        w_(record, stall, random_.bits()),
+        b_(record, stall, random_.bits()),
+        ar_(record, stall, random_.bits()),
+        r_(record, stall, random_.bits()) {}
+
+  Word transfers = 0;
+
+  std::array<Taker*, 3> takers() { return {&aw_, &w_, &ar_}; }
+
+  // Writes that had no response yet are lost.
+  void reset() {
+    for (auto* bursts : {&addresses_, &b_.bursts, &r_.bursts}) bursts->clear();
+    unclaimed_.clear();
+    b_.offering = r_.offering = false;
+    for (Taker* taker : takers()) taker->reset();
+    nextStart_ = 0;
+    changeHabit();
+  }
+
+  bool isIdle() const { return burstsUnderWay() == 0 && unclaimed_.empty() && !aw_.held() && !w_.held() && !ar_.held(); }
+
+  // Whether the design has begun a burst, so that nobody else can use the memory.
+  bool shutsOutStreams() const {
+    return shared && (burstsUnderWay() > 0 || (!unclaimed_.empty() && !unclaimed_.back().last));
+  }
+
+  void drive(Word cycle) {
+    cycle_ = cycle;
+    bool mayWrite = true, mayRead = true;
+    if (oneAtATime_ || shared) {
+      bool writesTurn = random_.oneIn(2);
+      mayWrite = burstsUnderWay() == 0 && writesTurn;
+      mayRead = burstsUnderWay() == 0 && !writesTurn;
+    }
+    aw_.drive(mayWrite && (order_ != kDataFirst || !unclaimed_.empty()));
+    w_.drive(order_ == kAddressFirst ? !addresses_.empty() : unclaimed_.size() < kMostEarlyBeats);
+    ar_.drive(mayRead);
+    if (Burst* burst = b_.offering ? nullptr : b_.offer(cycle, reorders, random_)) write(*burst);
+    if (Burst* burst = r_.offering ? nullptr : r_.offer(cycle, reorders, random_)) showBeat(*burst);
+  }
+
+  void driveInReset() {
+    for (Word* pin : {&aw_.ready, &w_.ready, &ar_.ready, &b_.valid, &r_.valid}) *pin = random_.oneIn(2);
+    b_.garble(random_);
+    r_.garble(random_);
+  }
+
+  void observe() {
+    transfers += (w_.valid && w_.ready) || (r_.valid && r_.ready);
+    if (aw_.takes()) addresses_.push_back(aw_.checked(*this));
+    if (w_.takes()) takeBeat();
+    joinDataToAddresses();
+    if (ar_.takes()) startRead(ar_.checked(*this));
+    if (b_.taken()) finish(b_);
+    if (Burst* burst = r_.taken(); burst && ++burst->done == burst->beats) finish(r_);
+  }
+
+ private:
+  enum Order { kEitherFirst, kAddressFirst, kDataFirst };
+  static constexpr size_t kMostEarlyBeats = 64;
+
+  struct WriteBeat {
+    char data[128], strobes[128];
+    bool last;
+  };
+
+  size_t burstsUnderWay() const { return addresses_.size() + b_.bursts.size() + r_.bursts.size(); }
+
+  void changeHabit() {
+    if (!stalls_) return;
+    order_ = Order(random_.below(3));
+    oneAtATime_ = random_.oneIn(3);
+  }
+
+  // Only here does the habit change, so that a master which cannot live with one hangs.
+  void finish(Answerer& channel) {
+    channel.bursts.erase(channel.bursts.begin() + channel.chosen);
+    if (burstsUnderWay() == 0 && random_.oneIn(16)) changeHabit();
+  }
+
+  void start(Burst& burst, Answerer& channel) {
+    Word begins = std::max(cycle_, nextStart_);
+    nextStart_ = begins + interval;
+    bool late = (stalls_ || reorders) && random_.oneIn(4);
+    burst.due = begins + latency + (late ? random_.spread(random_.oneIn(16) ? 200 : 10) : 0);
+    channel.bursts.push_back(std::move(burst));
+  }
+
+  void takeBeat() {
+    WriteBeat& beat = unclaimed_.emplace_back();
+    memcpy(beat.data, wdata_, beatBytes);
+    beat.last = wlast_;
+    for (Word lane = 0; lane < beatBytes; lane++) beat.strobes[lane] = wstrb_[lane / 64] >> lane % 64 & 1;
+    if (wholeBeats && memchr(beat.strobes, 0, beatBytes)) {
+      throw Broken{0, w_.name + "strb is 0x" + hex(*wstrb_) + ", not all ones"};
+    }
+  }
+
+  void joinDataToAddresses() {
+    for (; !addresses_.empty() && !unclaimed_.empty(); unclaimed_.pop_front()) {
+      Burst& burst = addresses_.front();
+      const WriteBeat& beat = unclaimed_.front();
+      burst.data.append(beat.data, beatBytes);
+      burst.strobes.append(beat.strobes, beatBytes);
+      if (beat.last != (++burst.done == burst.beats)) {
+        throw Broken{0, w_.name + "last is " + to_string(beat.last) + " in beat " + to_string(burst.done - 1) + " of " +
+                            burst.describe("")};
+      }
+      if (!beat.last) continue;
+      start(burst, b_);
+      addresses_.pop_front();
+    }
+  }
+
+  void startRead(Burst burst) {
+    for (Word beat = 0; beat < burst.beats; beat++) {
+      burst.data.append(cells_.beatAt(burst.address + beat * beatBytes), beatBytes);
+    }
+    start(burst, r_);
+  }
+
+  // A write takes effect only at its response, so a read that did not wait for it gets the old contents.
+  void write(const Burst& burst) {
+    b_.resp = 0;
+    for (Word at = 0; at < burst.data.size(); at += beatBytes) {
+      if (cells_.fails(burst.address + at, true)) {
+        b_.resp = error();
+        continue;
+      }
+      char* cells = cells_.beatAt(burst.address + at);
+      for (Word lane = 0; lane < beatBytes; lane++) {
+        if (burst.strobes[at + lane]) cells[lane] = burst.data[at + lane];
+      }
+    }
+  }
+
+  // A beat that was overwritten during its read could have either value, so it gets neither.
+  void showBeat(const Burst& burst) {
+    Word at = burst.done * beatBytes;
+    bool fails = cells_.fails(burst.address + at, false);
+    bool raced = memcmp(cells_.beatAt(burst.address + at), &burst.data[at], beatBytes) != 0;
+    if (!fails && !raced) memcpy(rdata_, &burst.data[at], beatBytes);
+    r_.resp = fails ? error() : 0;
+    rlast_ = burst.done + 1 == burst.beats;
+  }
+
+  // SLVERR or DECERR.
+  int error() { return 2 + random_.below(2); }
+
+  // They read their settings in this order, which is that of the bus's channels.
+  const bool stalls_;
+  Random random_;
+  Cells cells_;
+  BurstTaker aw_;
+  Taker w_;
+  Answerer b_;
+  BurstTaker ar_;
+  Answerer r_;
+  Word *const wdata_ = &w_["data"], *const wstrb_ = &w_["strb"], *const rdata_ = &r_["data"];
+  Word &wlast_ = w_["last"], &rlast_ = r_["last"];
+  Order order_ = kEitherFirst;
+  bool oneAtATime_ = false;
+  std::deque<Burst> addresses_;      // Writes that lack some of their data.
+  std::deque<WriteBeat> unclaimed_;  // Data that lacks its address.
+  Word cycle_ = 0, nextStart_ = 0;
+};
+
+}  // namespace harness
