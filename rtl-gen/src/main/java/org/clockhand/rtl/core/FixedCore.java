@@ -6,6 +6,7 @@ import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -70,9 +71,9 @@ public abstract class FixedCore extends Core {
     if (shape.removes()) {
       note("A removed position is the next free one.");
     }
-    responses.field("position").set(full.mux(victim, free.next));
-    responses.field("evicts").set(full.or(removing));
-    responses.field("admits").set(removing.not());
+    responses.field(CoreAnswer::position).set(full.mux(victim, free.next));
+    responses.field(CoreAnswer::evicts).set(full.or(removing));
+    responses.field(CoreAnswer::admits).set(removing.not());
   }
 
   /** For proofs: the free positions and the request under way are as the directory sees them. */

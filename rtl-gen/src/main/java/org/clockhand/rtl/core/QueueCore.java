@@ -3,6 +3,7 @@ package org.clockhand.rtl.core;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.unit.ClockQueues;
@@ -58,7 +59,7 @@ public abstract class QueueCore extends FixedCore {
 
     section(QUEUES);
     Signal placed =
-        delay("placed", responses.field("position")).comment("The position that moves.");
+        delay("placed", responses.field(CoreAnswer::position)).comment("The position that moves.");
     queues.position.set(moving.mux(placed, position));
     queues.touch.set(takesUse);
     queues.locate.set(takesRemoval);

@@ -2,33 +2,35 @@ package org.clockhand.rtl.core;
 
 import java.util.Locale;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
 /** Lets a core take one request before it can start on it. */
 final class RequestBuffer {
   private static final String HEADING = "Request buffer";
 
-  final Stream out;
+  final StreamOf<CoreRequest> out;
 
   final Reg holds;
 
   final Wire mayChange;
 
   private final Component in;
-  private final Stream requests;
+  private final StreamOf<CoreRequest> requests;
 
-  RequestBuffer(Component in, Stream requests) {
+  RequestBuffer(Component in, StreamOf<CoreRequest> requests) {
     this.in = in;
     this.requests = requests;
     in.section(
         HEADING,
         "Whether the core can start on a request is known late in the cycle. So one request may"
             + " wait here, and req_ready still comes from registers. The stream next is the request that is held, or else the one being taken.");
-    out = Stream.wires(in, "next", requests.fields());
+    out = StreamOf.wires(in, "next", requests.bundle());
     mayChange =
         in.wire("may_change", 1)
             .comment(
@@ -47,14 +49,14 @@ final class RequestBuffer {
   /** The core starts on a request with this operation. */
   Signal starts(CoreOp op) {
     return out.valid()
-        .and(Streams.carries(out, op))
+        .and(out.field(CoreRequest::op).is(op))
         .and(op == CoreOp.USE ? out.ready() : mayChange)
         .named("starts_" + op.name().toLowerCase(Locale.ROOT));
   }
 
   /** For proofs: it holds a request with this operation. */
   Signal holds(CoreOp op) {
-    return holds.and(Streams.carries(out, op));
+    return holds.and(out.field(CoreRequest::op).is(op));
   }
 
   /** Takes a request while it is empty and {@code isOpen}. Call it once. */

@@ -4,9 +4,12 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
+import org.clockhand.model.spec.port.HandPorts.RingAnswer;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.model.spec.port.HandPorts.RingRequest;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
 /** A core whose victims come from a hand on a ring. */
@@ -26,15 +29,18 @@ public abstract class RingCore extends FixedCore {
    * @param onlyUses it can start on nothing but a use, whatever the hand can do
    */
   protected final void answerFrom(
-      PartComponent hand, RingOp firstFill, Signal isAwake, Signal onlyUses) {
+      PartComponent<RingRequest, RingAnswer> hand,
+      RingOp firstFill,
+      Signal isAwake,
+      Signal onlyUses) {
     section(
         "Orders for the hand",
         "A use sets a reference bit. A newcomer has a free position prepared, or starts a seek."
             + " The hand's ready can come late in the cycle, so no valid depends on it.");
     Signal owesNothing = wire("owes_nothing", waiting.or(removing).not());
-    Signal isUse = wire("is_use", Streams.carries(started, CoreOp.USE).and(owesNothing));
+    Signal isUse = wire("is_use", started.field(CoreRequest::op).is(CoreOp.USE).and(owesNothing));
     Signal isNewcomer =
-        wire("is_newcomer", Streams.carries(started, CoreOp.ADMIT).and(owesNothing));
+        wire("is_newcomer", started.field(CoreRequest::op).is(CoreOp.ADMIT).and(owesNothing));
     colours.set(
         firstFill == RingOp.FILL
             ? delay("filled", fills.and(free.isFresh), 0)
@@ -46,14 +52,13 @@ public abstract class RingCore extends FixedCore {
             "offers_room",
             waiting.or(started.valid().and(isNewcomer).andNot(colours)).andNot(full));
 
-    Stream orders = hand.requests;
+    StreamOf<RingRequest> orders = hand.requests;
     Signal passesOn = started.valid().and(isUse.or(isNewcomer.and(full)));
     orders.valid().set(passesOn.or(offersRoom.and(responses.ready())));
-    Signal fill =
-        free.isFresh.mux(Streams.code(orders, firstFill), Streams.code(orders, RingOp.CLEAR));
-    Signal findRoom = full.mux(Streams.code(orders, RingOp.SEEK), fill);
-    orders.field("op").set(isUse.mux(Streams.code(orders, RingOp.USE), findRoom));
-    orders.field("position").set(isUse.mux(position, free.next));
+    Wire op = orders.field(RingRequest::op);
+    Signal fill = free.isFresh.mux(op.code(firstFill), op.code(RingOp.CLEAR));
+    op.set(isUse.mux(op.code(RingOp.USE), full.mux(op.code(RingOp.SEEK), fill)));
+    orders.field(RingRequest::position).set(isUse.mux(position, free.next));
     hand.responses.ready().set(responses.ready());
     assertThat("hand_is_ready_to_fill", offersRoom.implies(orders.ready()));
     Signal mayChange =
@@ -62,7 +67,7 @@ public abstract class RingCore extends FixedCore {
     offer(
         isUse.mux(orders.ready(), mayChange),
         offersRoom.or(hand.responses.valid()),
-        hand.responses.field("position"));
+        hand.responses.field(RingAnswer::position));
     buffer.ifPresent(held -> held.open(isAwake.and(owesNothing)));
   }
 

@@ -9,7 +9,7 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.countOnes;
 
 import java.util.stream.Stream;
-import org.clockhand.rtl.core.Answer;
+import org.clockhand.rtl.core.AnswerSignals;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 
@@ -78,7 +78,7 @@ final class ControlLemmas {
   }
 
   private Signal heldAnswerIsFit() {
-    Answer held = writer.held;
+    AnswerSignals held = writer.held;
     return allOf(
         held.ghostKeeps().implies(held.evicts().and(held.admits())),
         held.ghostMoves().implies(held.ghostDrops()),
@@ -89,7 +89,7 @@ final class ControlLemmas {
 
   /** In an answer's second step they hold those that its first loaded. */
   private Signal carriersFollowTheAnswer() {
-    Answer held = writer.held;
+    AnswerSignals held = writer.held;
     Carrier.Fate fate = writer.entry.fate();
     Signal id =
         held.ghostKeeps()

@@ -5,16 +5,19 @@ import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.port.CorePorts;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
+import org.clockhand.model.spec.port.CorePorts.VictimHash;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.PartPorts;
-import org.clockhand.rtl.core.Answer;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
+import org.clockhand.rtl.core.AnswerSignals;
 import org.clockhand.rtl.core.Core;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.Hashes;
 
@@ -28,16 +31,16 @@ public final class Directory extends Component {
    */
   public static final int SETTLING_CYCLES = 8;
 
-  public final Stream requests;
+  public final StreamOf<Request> requests;
 
   /** Once {@code ready} is high, it must stay so until a response is taken. */
-  public final Stream responses;
+  public final StreamOf<Response> responses;
 
-  private final Stream toCore;
-  private final Stream fromCore;
+  private final StreamOf<CoreRequest> toCore;
+  private final StreamOf<CoreAnswer> fromCore;
 
   /** For a core of hashed ghosts. */
-  private record HashPorts(Stream victims, Wire ghostHit) {}
+  private record HashPorts(StreamOf<VictimHash> victims, Wire ghostHit) {}
 
   private final Optional<HashPorts> hashPorts;
 
@@ -57,18 +60,20 @@ public final class Directory extends Component {
         "six cycles from a request to its response, if nothing waits and no look-up is repeated. A store or a removal responds a cycle after the core's last answer.",
         "once rsp_ready is high, it stays so until a response is taken. The core answers each newcomer and each removal, and no use.");
     CoreShape shape = CoreShape.of(spec);
-    PartPorts<?, ?> outer = EnginePorts.of(spec);
-    PartPorts<?, ?> seam = CorePorts.of(shape);
-    requests = Streams.input(this, outer.requests());
-    responses = Streams.output(this, outer.responses());
-    toCore = CoreStreams.output(this, "core_req", seam.requests());
-    fromCore = CoreStreams.input(this, "core_rsp", seam.responses());
+    var outer = EnginePorts.of(spec);
+    var seam = CorePorts.of(shape);
+    requests = StreamOf.input(this, outer.requests());
+    responses = StreamOf.output(this, outer.responses());
+    toCore = StreamOf.output(this, seam.requests().named("core_req"));
+    fromCore = StreamOf.input(this, seam.responses().named("core_rsp"));
     hashPorts =
-        seam.followUp()
+        shape
+            .ghostHash()
+            .map(CorePorts::victims)
             .map(
                 victims ->
                     new HashPorts(
-                        CoreStreams.output(this, "core_victim", victims),
+                        StreamOf.output(this, victims.named("core_victim")),
                         input("core_ghost_hit", 1)
                             .comment(
                                 "While core_victim_ready is high: the newcomer was a ghost.")));
@@ -77,8 +82,8 @@ public final class Directory extends Component {
         "Find the key",
         "The index offers the requests in order at its head, and carries out the answers. It pauses while a response waits.");
     index = instance("index", new KeyIndex(shape, spec.keyBits(), spec.seed()));
-    requests.connectTo(index.requests);
-    fromCore.connectTo(index.orders);
+    requests.to(index.requests);
+    fromCore.to(index.orders);
     index.hold.set(toCore.ready().not());
     index.peek.set(false);
     index.mayLeave.set(toCore.ready());
@@ -94,17 +99,16 @@ public final class Directory extends Component {
     note("The index may withdraw its offer, so the core sees it only when it can take it.");
     toCore.valid().set(index.touches.or(index.changes).and(toCore.ready()));
 
-    Signal admit = Streams.code(toCore, CoreOp.ADMIT);
-    Signal use = Streams.code(toCore, CoreOp.USE);
-    Signal onHit =
-        shape.removes() ? index.changes.mux(Streams.code(toCore, CoreOp.REMOVE), use) : use;
+    Wire op = toCore.field(CoreRequest::op);
+    Signal use = op.code(CoreOp.USE);
+    Signal onHit = shape.removes() ? index.changes.mux(op.code(CoreOp.REMOVE), use) : use;
     if (shape.removes()) {
       note("A head that hits and changes something is a removal.");
     }
-    toCore.field("op").set(index.headHit.mux(onHit, admit));
-    toCore.field("position").set(index.headPosition);
+    op.set(index.headHit.mux(onHit, op.code(CoreOp.ADMIT)));
+    toCore.field(CoreRequest::position).set(index.headPosition);
     if (shape.ghostKeys()) {
-      toCore.field("ghost").set(index.headGhost);
+      toCore.field(CoreRequest::ghost).set(index.headGhost);
     }
   }
 
@@ -113,7 +117,7 @@ public final class Directory extends Component {
         "Respond",
         "A request that changes nothing responds in the step after it leaves the head. Any other does in the step after the core's last answer.");
     Signal lastAnswer =
-        wire("last_answer", fromCore.fire().and(Answer.on(fromCore).isLast()))
+        wire("last_answer", fromCore.fire().and(AnswerSignals.on(fromCore).isLast()))
             .comment("The answer that ends a request is taken.");
     when(index.runs, () -> responds.next(index.answers.and(toCore.ready()).or(lastAnswer)));
     when(
@@ -124,12 +128,12 @@ public final class Directory extends Component {
           hitSlot.next(index.headSlot.gate(index.headHit));
         });
     responses.valid().set(responds.and(index.runs));
-    responses.field("hit").set(wasHit);
-    responses.field("stored").set(index.stored);
-    responses.field("ghost").set(index.stored.and(ghostHit));
-    responses.field("slot").set(index.stored.mux(index.storedSlot, hitSlot));
-    responses.field("evicted").set(index.evicted);
-    responses.field("evicted_key").set(index.evictedKey.gate(index.evicted));
+    responses.field(Response::hit).set(wasHit);
+    responses.field(Response::stored).set(index.stored);
+    responses.field(Response::ghost).set(index.stored.and(ghostHit));
+    responses.field(Response::slot).set(index.stored.mux(index.storedSlot, hitSlot));
+    responses.field(Response::evicted).set(index.evicted);
+    responses.field(Response::evictedKey).set(index.evictedKey.gate(index.evicted));
   }
 
   /** Returns the core's verdict on whether the newcomer was a ghost. */
@@ -141,8 +145,8 @@ public final class Directory extends Component {
     Reg hash = reg("head_hash", shape.hashBits()).comment("The hash of the key at the head.");
     Signal nextHash = Hashes.ofGhost(shape, index.nextKey, "next");
     when(index.advances, () -> hash.next(nextHash));
-    toCore.field("hash").set(hash);
-    ports.victims.field("hash").set(Hashes.ofGhost(shape, index.evictedKey, "victim"));
+    toCore.field(CoreRequest::hash).set(hash);
+    ports.victims.field(VictimHash::hash).set(Hashes.ofGhost(shape, index.evictedKey, "victim"));
     ports.victims.valid().set(index.evicted.and(index.runs));
     assertThat("core_awaits_the_victim", ports.victims.stalled().not());
     return index.evicted.and(ports.ghostHit);
@@ -150,11 +154,11 @@ public final class Directory extends Component {
 
   /** Joins it to a core, in the component that holds both. */
   public void connectTo(Core core) {
-    toCore.connectTo(core.requests);
-    core.responses.connectTo(fromCore);
+    toCore.to(core.requests);
+    core.responses.to(fromCore);
     hashPorts.ifPresent(
         ports -> {
-          ports.victims.connectTo(core.followUp());
+          ports.victims.to(core.victims());
           ports.ghostHit.set(core.ghostHit());
         });
   }

@@ -13,7 +13,7 @@ import org.clockhand.rtl.formal.Deadlines;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.FlowLemmas;
 import org.clockhand.rtl.formal.PortClaims;
-import org.clockhand.rtl.formal.Request;
+import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Signal;
 
 /** All that is claimed of an engine around a key index, whatever gives that its orders. */
@@ -50,12 +50,12 @@ public final class IndexClaims {
 
   public IndexClaims(Claims claims, EngineClaims.Outside engine, KeyIndex hardware, Owner owner) {
     index = new IndexState(claims.in, hardware);
-    List<Request> inside = oldestFirst(hardware.ring);
+    List<TrackedRequest> inside = oldestFirst(hardware.ring);
     lastWasCrowdedOut = index.whenServed(claims.in, "last_crowded_out", index.headIsCrowdedOut);
     boolean answersLater = owner.respondsLater.isPresent();
     if (answersLater) {
-      Request last = index.last.request();
-      inside.add(0, new Request(owner.holdsResponse(), last.op(), last.key()));
+      TrackedRequest last = index.last.request();
+      inside.add(0, new TrackedRequest(owner.holdsResponse(), last.op(), last.key()));
     }
     Deadlines deadlines = TimeLemmas.deadlines(index, owner);
     ports = new PortClaims(claims, engine, deadlines, inside.size() + PortClaims.BUFFERED);
@@ -63,13 +63,13 @@ public final class IndexClaims {
     TableLemmas.claim(claims, index, traced);
     new ControlLemmas(claims, index).claim();
     new RingLemmas(claims, index, traced).claim();
-    new TimeLemmas(claims, index, ports, owner, engine.skid().in.ready())
+    new TimeLemmas(claims, index, ports, owner, engine.skid().holds().not())
         .claim(deadlines.clearing());
     OrderContract.claim(claims, index);
 
     Signal isInUse =
         anyOf(
-            anyOf(inside.stream().map(Request::valid).toList()),
+            anyOf(inside.stream().map(TrackedRequest::valid).toList()),
             index.live.any(),
             index.rests().not(),
             index.writer.secondStep,
@@ -97,14 +97,15 @@ public final class IndexClaims {
     return wires;
   }
 
-  private static List<Request> oldestFirst(LookUpRing stages) {
-    List<Request> ring =
+  private static List<TrackedRequest> oldestFirst(LookUpRing stages) {
+    List<TrackedRequest> ring =
         Stream.of(stages.head, stages.check, stages.search)
             .map(stage -> stage.request().claimed())
             .toList();
-    List<Request> oldestFirst = new ArrayList<>();
+    List<TrackedRequest> oldestFirst = new ArrayList<>();
     for (int age = 0; age < ring.size(); age++) {
-      Request unturned = ring.get((age + 1) % ring.size()).orElse(stages.turnEnds, ring.get(age));
+      TrackedRequest unturned =
+          ring.get((age + 1) % ring.size()).orElse(stages.turnEnds, ring.get(age));
       oldestFirst.add(ring.get((age + 2) % ring.size()).orElse(stages.midTurn, unturned));
     }
     oldestFirst.add(stages.mix.claimed());

@@ -18,8 +18,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
-import org.clockhand.rtl.core.Answer;
-import org.clockhand.rtl.formal.Request;
+import org.clockhand.rtl.core.AnswerSignals;
+import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
@@ -27,7 +27,7 @@ import org.clockhand.rtl.hdl.Signal;
 /** The key index as the lemmas see it: as it will be once the answers so far are carried out. */
 public final class IndexState {
   /** A request that stores or removes, with what its look-up found. */
-  record Asked(Request request, Signal isHit, Signal isGhost, Signal id) {}
+  record Asked(TrackedRequest request, Signal isHit, Signal isGhost, Signal id) {}
 
   /** A bit for each id in use, going by the answers taken. The hardware has no need of it. */
   public final Signal live;
@@ -69,7 +69,7 @@ public final class IndexState {
     serves = headKnown.and(ring.advance);
 
     Signal taken = hardware.orders.fire();
-    Answer answer = writer.offered;
+    AnswerSignals answer = writer.offered;
     begun = in.reg("begun", 1, 0).comment("An earlier answer to the last request has been taken.");
     in.when(taken, () -> begun.next(answer.isLast().not()));
     liveEntries =
@@ -93,7 +93,7 @@ public final class IndexState {
     Signal headId = hardware.verdict.id;
     atHead = new Asked(head(), hardware.headHit, hardware.headGhost, headId);
     var request =
-        new Request(
+        new TrackedRequest(
             writer.pending,
             whenServed(in, "last_op", head().op()),
             whenServed(in, "last_key", head().key()));
@@ -128,7 +128,7 @@ public final class IndexState {
   }
 
   /** The request at the head. */
-  public Request head() {
+  public TrackedRequest head() {
     return ring.head.request().claimed();
   }
 
@@ -185,7 +185,7 @@ public final class IndexState {
 
   /** The head's look-up found nothing, and it leaves without the cell that it needs. */
   public Signal refusesHead() {
-    Request head = head();
+    TrackedRequest head = head();
     int chunkBits = head.key().width() - nameOf(head.key()).width();
     Signal needsCell =
         head.mayStore().and(chunkBits == 0 ? TRUE : head.key().low(chunkBits).none());

@@ -10,11 +10,12 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
-import org.clockhand.rtl.core.Answer;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
+import org.clockhand.rtl.core.AnswerSignals;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.unit.Vacancies;
 
 /**
@@ -58,8 +59,8 @@ final class IndexWriter {
 
   final Reg firstStep;
   final Reg secondStep;
-  final Answer offered;
-  final Answer held;
+  final AnswerSignals offered;
+  final AnswerSignals held;
   final Reg newName;
   final Reg newFingerprint;
   final Reg newCell;
@@ -88,7 +89,12 @@ final class IndexWriter {
   private final Signal taken;
 
   IndexWriter(
-      Component in, Shelves shelves, Stream answers, Newcomer newcomer, Signal pause, Signal peek) {
+      Component in,
+      Shelves shelves,
+      StreamOf<CoreAnswer> answers,
+      Newcomer newcomer,
+      Signal pause,
+      Signal peek) {
     this.in = in;
     index = shelves.names.shape();
     ids = shelves.ids;
@@ -115,8 +121,8 @@ final class IndexWriter {
 
     answers.ready().set(runs.andNot(isBusy));
     taken = in.wire("takes_answer", answers.fire());
-    offered = Answer.on(answers);
-    held = Answer.heldIn(in, answers, answers.ready());
+    offered = AnswerSignals.on(answers);
+    held = AnswerSignals.heldIn(in, answers, answers.ready());
     pending.next(pending.or(newcomer.leaves).andNot(taken.and(offered.isLast())));
     in.when(
         runs,

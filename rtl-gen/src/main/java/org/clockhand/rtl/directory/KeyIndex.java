@@ -3,16 +3,17 @@ package org.clockhand.rtl.directory;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
-import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.port.CorePorts;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
 /**
@@ -23,11 +24,10 @@ public final class KeyIndex extends Component {
   private static final String SEARCH = "Search: read the buckets";
   private static final String HEAD = "Head: offer the request";
 
-  /** Fields {@code op} and {@code key}. */
-  public final Stream requests;
+  public final StreamOf<Request> requests;
 
   /** The answers to a head that changes, from the cycle in which it leaves on. */
-  public final Stream orders;
+  public final StreamOf<CoreAnswer> orders;
 
   public final Wire hold =
       input("hold", 1).comment("Keeps requests out after a reset, while a core clears its tables.");
@@ -94,20 +94,20 @@ public final class KeyIndex extends Component {
         "orders come only for a head that stores or removes, from the cycle in which it leaves. A newcomer gets a free position, or a victim's once all are in use.");
     shape = IndexShape.of(core.keys(), seed);
     int keyBits = wholeKeyBits - chunkBits;
-    var op = new Stream.Field("op", EngineSpec.opBits(core.removes()));
-    requests = Stream.input(this, "req", List.of(op, new Stream.Field("key", wholeKeyBits)));
-    requests.comment("A request is offered.");
-    requests.field("op").comment("The operation, as at the engine's port.");
-    requests
-        .field("key")
-        .comment(
-            chunkBits == 0
-                ? "Any value."
-                : "An object, above %d bits of chunk that the index ignores.".formatted(chunkBits));
-    orders = CoreStreams.input(this, "order", CorePorts.answers(core));
+    requests = StreamOf.input(this, EnginePorts.requests(core.removes(), wholeKeyBits, 0));
+    if (chunkBits > 0) {
+      requests
+          .field(Request::key)
+          .comment(
+              "An object, above %d bits of chunk that the index ignores.".formatted(chunkBits));
+    }
+    orders = StreamOf.input(this, CorePorts.answers(core).named("order"));
 
     Stage offered =
-        new Stage(requests.valid().andNot(clearing), requests.field("op"), requests.field("key"));
+        new Stage(
+            requests.valid().andNot(clearing),
+            requests.field(Request::op),
+            requests.field(Request::key));
     ring = new LookUpRing(this, shape, offered, keyBits);
     requests.ready().set(ring.takes.andNot(clearing));
     section(

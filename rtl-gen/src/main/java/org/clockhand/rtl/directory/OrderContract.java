@@ -3,7 +3,7 @@ package org.clockhand.rtl.directory;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
-import org.clockhand.rtl.core.Answer;
+import org.clockhand.rtl.core.AnswerSignals;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 
@@ -14,7 +14,7 @@ final class OrderContract {
   static void claim(Claims claims, IndexState index) {
     KeyIndex hardware = index.hardware;
     IndexWriter writer = index.writer;
-    Answer answer = writer.offered;
+    AnswerSignals answer = writer.offered;
     Signal taken = hardware.orders.fire();
     Signal live = index.liveEntries;
     Signal position = answer.position();

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.formal.Claims;
-import org.clockhand.rtl.formal.Request;
+import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Signal;
 
 /** What each stage of a look-up knows is true of the tables now, unless it is marked stale. */
@@ -185,7 +185,7 @@ final class RingLemmas {
 
   /** A newcomer's ghost is gone with its first answer. */
   private void claimHead() {
-    Request head = index.head();
+    TrackedRequest head = index.head();
     IndexState.Asked last = index.last;
     Signal id = verdict.candidate;
     Signal hit = verdict.isHit;

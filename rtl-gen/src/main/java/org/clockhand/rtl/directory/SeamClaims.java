@@ -13,8 +13,8 @@ import org.clockhand.rtl.core.Seam;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.PortClaims;
-import org.clockhand.rtl.formal.Response;
 import org.clockhand.rtl.formal.SlotKeys;
+import org.clockhand.rtl.formal.TrackedResponse;
 import org.clockhand.rtl.hdl.Signal;
 
 /** The claims of a directory and a core: the index's, the contract between them, and the core's. */
@@ -60,7 +60,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
     IndexWriter writer = index.writer;
     PortClaims ports = lemmas.ports;
     IndexState.Asked last = index.last;
-    Response due = Response.of(ports.spec, directory.responds, directory.responses::field);
+    TrackedResponse due = TrackedResponse.of(directory.responds, directory.responses);
     SlotKeys before = (SlotKeys) lemmas.buffered;
     SlotKeys told = before.after(last.request(), due);
     Signal isLastStep = writer.firstStep.and(writer.held.isLast());

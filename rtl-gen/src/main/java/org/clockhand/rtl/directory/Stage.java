@@ -3,7 +3,7 @@ package org.clockhand.rtl.directory;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 
 import org.clockhand.model.spec.Op;
-import org.clockhand.rtl.formal.Request;
+import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
@@ -23,7 +23,7 @@ record Stage(Signal valid, Signal op, Signal key) {
     return op.width() > 2 ? op.is(Op.REMOVE) : FALSE;
   }
 
-  Request claimed() {
-    return new Request(valid, op, key);
+  TrackedRequest claimed() {
+    return new TrackedRequest(valid, op, key);
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.clockhand.rtl.core.Answer;
+import org.clockhand.rtl.core.AnswerSignals;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 
@@ -53,7 +53,7 @@ final class Transfers {
     this.index = index;
     writer = index.writer;
     Ids ids = index.ids;
-    Answer held = writer.held;
+    AnswerSignals held = writer.held;
     Signal carriedSlot = writer.slots.<Signal>map(IndexWriter.Slots::carried).orElse(FALSE);
     newcomer =
         new Transfer(

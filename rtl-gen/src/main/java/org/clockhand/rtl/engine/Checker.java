@@ -5,11 +5,10 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.RxiShape;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.PartPorts;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.formal.Claim;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.WirePaths;
 
 /** The top module of a proof. */
@@ -28,9 +27,9 @@ public final class Checker extends Component {
         "the first cycle is a reset.");
     section("The engine");
     Engine engine = instance("engine", Engines.elaborate(spec.withFixedSeed()));
-    PartPorts<?, ?> ports = EnginePorts.of(spec);
-    Streams.input(this, ports.requests()).connectTo(engine.requests);
-    engine.responses.connectTo(Streams.output(this, ports.responses()));
+    var ports = EnginePorts.of(spec);
+    StreamOf.input(this, ports.requests()).to(engine.requests);
+    engine.responses.to(StreamOf.output(this, ports.responses()));
     section("The claims");
     stated =
         engine.claims.state(

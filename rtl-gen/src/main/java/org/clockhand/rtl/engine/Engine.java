@@ -4,31 +4,29 @@ import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.core.Core;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.directory.Directory;
 import org.clockhand.rtl.directory.SeamClaims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.RegisterStage;
-import org.clockhand.rtl.hdl.SkidBuffer;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.policy.chunk.ChunkController;
 
 /** An engine: a directory and a policy's core, with a buffer for responses. */
 public final class Engine extends Component {
   /** Fields {@code op} and {@code key}; for RXI also {@code window}. */
-  public final Stream requests;
+  public final StreamOf<Request> requests;
 
   /**
    * Fields {@code hit, stored, ghost, slot, evicted} and {@code evicted_key}; for OPC also {@code
    * freed}.
    */
-  public final Stream responses;
+  public final StreamOf<Response> responses;
 
   /** Its buffer, and how to state all that is claimed of it. */
-  final SkidBuffer skid;
+  final EngineClaims.Skid skid;
 
   final EngineClaims claims;
 
@@ -41,23 +39,24 @@ public final class Engine extends Component {
         latency,
         "rst is high at the first clock edge. An offered request stays, unchanged, until it is taken.");
     comment(TimingRevision.STAMP);
-    PartPorts<?, ?> ports = EnginePorts.of(spec);
-    requests = Streams.input(this, ports.requests());
-    responses = Streams.output(this, ports.responses());
+    var ports = EnginePorts.of(spec);
+    requests = StreamOf.input(this, ports.requests());
+    responses = StreamOf.output(this, ports.responses());
 
     Inside inside = build.apply(this);
     claims = inside.claims();
-    requests.connectTo(inside.requests());
+    requests.to(inside.requests());
     section(
         "Buffer the responses",
         "With both buffers, no output depends on an input of the same cycle.");
-    skid = instance("skid", new SkidBuffer(responses.fields()));
-    inside.responses().connectTo(skid.in);
-    RegisterStage.after(this, "response", skid.out).connectTo(responses);
+    StreamOf<Response> skidded = inside.responses().skidded("skid");
+    skidded.staged("response").to(responses);
+    skid = new EngineClaims.Skid(inside.responses().ready().not(), skidded);
     PortAssertions.addTo(this, spec);
   }
 
-  private record Inside(Stream requests, Stream responses, EngineClaims claims) {}
+  private record Inside(
+      StreamOf<Request> requests, StreamOf<Response> responses, EngineClaims claims) {}
 
   static Engine around(EngineSpec spec, Core core) {
     return new Engine(

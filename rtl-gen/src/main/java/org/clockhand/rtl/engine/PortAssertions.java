@@ -3,11 +3,12 @@ package org.clockhand.rtl.engine;
 import static org.clockhand.model.spec.Sizes.addressBits;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** What every engine asserts of its ports. It costs no hardware. */
 final class PortAssertions {
@@ -41,25 +42,25 @@ final class PortAssertions {
     engine.assertThat("no_request_is_lost", inFlight.le(PortClaims.MOST_IN_FLIGHT));
   }
 
-  private static void checkFields(Component in, Stream response, int entries) {
-    Signal hit = response.field("hit");
-    Signal stored = response.field("stored");
-    Signal evicted = response.field("evicted");
-    Signal slot = response.field("slot");
-    Signal flagsAgree = stored.mux(hit, evicted.or(response.field("ghost"))).not();
+  private static void checkFields(Component in, StreamOf<Response> response, int entries) {
+    Signal hit = response.field(Response::hit);
+    Signal stored = response.field(Response::stored);
+    Signal evicted = response.field(Response::evicted);
+    Signal slot = response.field(Response::slot);
+    Signal flagsAgree = stored.mux(hit, evicted.or(response.field(Response::ghost))).not();
     Signal restIsZero =
-        hit.or(stored).or(slot.none()).and(evicted.or(response.field("evicted_key").none()));
+        hit.or(stored).or(slot.none()).and(evicted.or(response.field(Response::evictedKey).none()));
     in.assertThat("flags_agree", response.valid().implies(flagsAgree));
     in.assertThat("slot_exists", response.valid().implies(slot.lt(entries)));
     in.assertThat("unused_fields_are_zero", response.valid().implies(restIsZero));
   }
 
-  private static void countSlots(Component in, Stream response, int entries) {
+  private static void countSlots(Component in, StreamOf<Response> response, int entries) {
     Reg used =
         in.reg("slots_used", addressBits(entries + 1L), 0)
             .comment("The slots in use, going by the responses.");
-    Signal stores = response.fire().and(response.field("stored"));
-    Signal evicted = response.field("evicted");
+    Signal stores = response.fire().and(response.field(Response::stored));
+    Signal evicted = response.field(Response::evicted);
     in.when(stores.andNot(evicted), () -> used.next(used.add(1)));
     in.assertThat("evicts_just_when_full", stores.implies(evicted.eq(used.eq(entries))));
   }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /**
  * A stream's fields in a TDATA of whole bytes: the one-bit flags from bit 0, then each other field
@@ -53,9 +55,13 @@ record DataLayout(List<Place> places, int width) {
     return Signals.fromBits(parts);
   }
 
-  void unpack(Signal data, Stream to) {
-    places.forEach(
-        place -> to.field(place.field().name()).set(data.slice(place.end() - 1, place.low())));
+  /** The items with their fields taken from {@code data}. */
+  <B extends Bundle> StreamOf<B> unpack(Signal data, StreamOf<B> items) {
+    StreamOf<B> filled = items;
+    for (Place place : places) {
+      filled = filled.with(any -> place.field(), data.slice(place.end() - 1, place.low()));
+    }
+    return filled;
   }
 
   private static boolean isFlag(Field field) {

@@ -27,26 +27,15 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 final class DataSheet {
   /** Of the ports that the spec does not list. */
   private static final Map<String, String> MEANINGS =
-      Map.ofEntries(
-          Map.entry("clk", "Clock, rising edge"),
-          Map.entry("rst", "Synchronous reset, active high; one cycle is enough"),
-          Map.entry("s_axis_tvalid", "A request is offered"),
-          Map.entry("s_axis_tready", "It is taken; low while the tables clear after a reset"),
-          Map.entry("s_axis_tdata", "The request; bits of no field are ignored"),
-          Map.entry("m_axis_tvalid", "A response is offered: one for each request, in order"),
-          Map.entry("m_axis_tready", "It is taken"),
-          Map.entry("m_axis_tdata", "The response; bits of no field are 0"),
-          Map.entry("m_axis_tlast", "Always 1: each response is a packet"),
-          Map.entry("stat_requests", "Responses taken since the reset"),
-          Map.entry("stat_hits", "Those with `hit`"),
-          Map.entry("stat_stores", "Those with `stored`"),
-          Map.entry("stat_ghost_hits", "Those with `ghost`"),
-          Map.entry("stat_evictions", "Those with `evicted`"),
-          Map.entry("stat_stalls", "Cycles in which a request was offered and not taken"));
+      Map.of(
+          "clk",
+          "Clock, rising edge",
+          "rst",
+          "Synchronous reset, active high; one cycle is enough");
 
   private final StringBuilder page = new StringBuilder();
 
-  DataSheet(EngineSpec spec, VerilogDesign design, String summary, double mhz) {
+  DataSheet(EngineSpec spec, VerilogDesign design, Ports ports, String summary, double mhz) {
     page.append("<!-- %s -->\n# `%s`\n\n".formatted(VerilogFolder.NOTICE, design.top()))
         .append(summary)
         .append(
@@ -73,7 +62,7 @@ final class DataSheet {
       admission(spec.contentStore());
     }
     WorstCase.storeCycles(spec).ifPresent(cycles -> worstCase(spec, cycles));
-    Ports ports = Ports.of(spec);
+
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);

@@ -16,7 +16,6 @@ import org.clockhand.model.spec.HashSeed;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.PartPorts;
 import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.Verilog;
@@ -93,10 +92,8 @@ public final class IpCore {
   }
 
   public VerilogDesign design() {
-    boolean wrapped = axiStream || counterBits > 0;
-    return wrapped
-        ? Verilog.print(
-            new Wrapper(Engines.elaborate(spec), EnginePorts.of(spec), axiStream, counterBits), top)
+    return isWrapped()
+        ? Verilog.print(new Wrapper(Engines.elaborate(spec), wrapperPorts()), top)
         : Engines.generate(spec, top);
   }
 
@@ -112,6 +109,14 @@ public final class IpCore {
     }
     VerilogDesign design = design();
     return VerilogFolder.write(design, companions(design), folder, force);
+  }
+
+  private boolean isWrapped() {
+    return axiStream || counterBits > 0;
+  }
+
+  private WrapperPorts wrapperPorts() {
+    return new WrapperPorts(EnginePorts.of(spec), axiStream, counterBits);
   }
 
   /** The engine is the top module, or one inside it. */
@@ -149,12 +154,13 @@ public final class IpCore {
       files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
     }
     files.put("core", FuseSocCore.text(design, summary));
-    files.put("scala", SpinalBlackBox.text(design, Ports.of(spec), summary));
-    DataSheet sheet = new DataSheet(spec, design, summary, mhz);
+    Ports ports = isWrapped() ? wrapperPorts() : Ports.of(spec);
+    files.put("scala", SpinalBlackBox.text(design, ports, summary));
+    DataSheet sheet = new DataSheet(spec, design, ports, summary, mhz);
     if (axiStream) {
-      PartPorts<?, ?> ports = PartPorts.of(spec);
-      sheet.layout("s_axis_tdata", DataLayout.of(ports.requests()));
-      sheet.layout("m_axis_tdata", DataLayout.of(ports.responses()));
+      var engine = EnginePorts.of(spec);
+      sheet.layout("s_axis_tdata", DataLayout.of(engine.requests()));
+      sheet.layout("m_axis_tdata", DataLayout.of(engine.responses()));
     }
     files.put("md", sheet.text());
     return files;

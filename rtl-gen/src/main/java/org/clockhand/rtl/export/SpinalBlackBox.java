@@ -73,11 +73,7 @@ final class SpinalBlackBox {
   /** A number stays one even if it has one bit, so that users' code fits every size. */
   private static String port(Port port, Ports ports) {
     boolean number =
-        port.name().startsWith("stat_")
-            || ports
-                .named(port.name())
-                .filter(field -> field.kind() == Field.Kind.NUMBER)
-                .isPresent();
+        ports.named(port.name()).filter(field -> field.kind() == Field.Kind.NUMBER).isPresent();
     String type =
         number || port.width() > 1
             ? (number ? "UInt(" : "Bits(") + port.width() + " bits)"

@@ -16,28 +16,28 @@ public sealed interface Contents permits SlotKeys, Prefix {
       EngineSpec spec,
       Signal anyKey,
       Signal taken,
-      Request request,
-      Response response) {
+      TrackedRequest request,
+      TrackedResponse response) {
     return spec.freedBits() > 0
         ? Prefix.follow(in, name, spec, anyKey, taken, request, response)
         : SlotKeys.follow(in, name, spec, taken, request, response);
   }
 
-  Contents after(Request request, Response response);
+  Contents after(TrackedRequest request, TrackedResponse response);
 
   /** The response to a request for the prover's key is a hit exactly if that is resident. */
-  Signal agreesOnResidency(Request request, Response response);
+  Signal agreesOnResidency(TrackedRequest request, TrackedResponse response);
 
-  Signal agreesOnSlots(Request request, Response response);
+  Signal agreesOnSlots(TrackedRequest request, TrackedResponse response);
 
   /** The response evicts no sooner than it must. */
-  Signal evictsInNeed(Response response);
+  Signal evictsInNeed(TrackedResponse response);
 
   /** Whether an access or an insert must store this key if it misses. */
   Signal owesSlotTo(Signal key);
 
   /** Whether the response leaves out a store that is owed. */
-  default Signal isRefusal(Request request, Response response) {
+  default Signal isRefusal(TrackedRequest request, TrackedResponse response) {
     return request
         .mayStore()
         .and(owesSlotTo(request.key()))
@@ -45,7 +45,8 @@ public sealed interface Contents permits SlotKeys, Prefix {
   }
 
   /** All that is claimed of one response, which may refuse a store only if {@code excused}. */
-  default Signal allows(Request request, Response response, Signal anyKey, Signal excused) {
+  default Signal allows(
+      TrackedRequest request, TrackedResponse response, Signal anyKey, Signal excused) {
     return allOf(
         List.of(
             response.isWellFormed(request),

@@ -7,20 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.SkidBuffer;
 
 /** Ties the ports to the inside: where each waiting request is, and what the buffers hold. */
 public final class FlowLemmas {
   private final Claims claims;
   private final PortClaims ports;
-  private final SkidBuffer skid;
-  private final Response skidded;
+  private final EngineClaims.Skid skid;
+  private final TrackedResponse skidded;
 
-  public FlowLemmas(Claims claims, SkidBuffer skid, PortClaims ports) {
+  public FlowLemmas(Claims claims, EngineClaims.Skid skid, PortClaims ports) {
     this.claims = claims;
     this.ports = ports;
     this.skid = skid;
-    skidded = Response.of(ports.spec, skid.in.ready().not(), skid.out::field);
+    skidded = TrackedResponse.of(skid.holds(), skid.out());
   }
 
   /**
@@ -29,11 +28,11 @@ public final class FlowLemmas {
    * @param inside the places of the requests that have no response yet, oldest first
    * @param crowdedOut whether the oldest of them finds its buckets full
    */
-  public Contents claimBuffers(List<Request> inside, Signal crowdedOut) {
+  public Contents claimBuffers(List<TrackedRequest> inside, Signal crowdedOut) {
     claims.lemma("buffers_fill_in_order", skidded.valid().implies(ports.response.valid()));
     claims.lemma("requests_keep_their_order", order(inside));
 
-    Request second = ports.waiting.get(1);
+    TrackedRequest second = ports.waiting.get(1);
     Contents before = ports.contents.after(ports.waiting.get(0), ports.response);
     claims.lemma(
         "buffered_response_is_right",
@@ -47,7 +46,7 @@ public final class FlowLemmas {
     Reg skiddedExcuse = claims.in.reg("skidded_excuse", 1, 0);
     Signal leaving = skidded.valid().mux(skiddedExcuse, excuse);
     skiddedExcuse.next(leaving);
-    claims.in.when(skid.out.ready(), () -> ports.excused.next(leaving));
+    claims.in.when(skid.out().ready(), () -> ports.excused.next(leaving));
     return skiddedExcuse;
   }
 
@@ -69,12 +68,12 @@ public final class FlowLemmas {
     claims.leans("requests_keep_their_order", "buffers_fill_in_order");
   }
 
-  private List<Signal> order(List<Request> oldestFirst) {
+  private List<Signal> order(List<TrackedRequest> oldestFirst) {
     int bits = ports.inFlight.width();
     Signal place = ports.response.valid().zeroExtend(bits).add(skidded.valid().zeroExtend(bits));
-    List<Signal> waiting = ports.waiting.stream().map(Request::packed).toList();
+    List<Signal> waiting = ports.waiting.stream().map(TrackedRequest::packed).toList();
     List<Signal> inPlace = new ArrayList<>();
-    for (Request request : oldestFirst) {
+    for (TrackedRequest request : oldestFirst) {
       inPlace.add(
           request
               .valid()

@@ -3,7 +3,6 @@ package org.clockhand.rtl.formal;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
-import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.select;
 
 import java.util.ArrayList;
@@ -11,10 +10,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /**
  * What an engine's user relies on, in terms of its ports. The n-th response is judged as the answer
@@ -34,12 +35,12 @@ public final class PortClaims {
   public final Reg inFlight;
 
   /** The requests in flight, oldest first. */
-  public final List<Request> waiting = new ArrayList<>();
+  public final List<TrackedRequest> waiting = new ArrayList<>();
 
   /** After the responses that were taken. */
   public final Contents contents;
 
-  public final Response response;
+  public final TrackedResponse response;
 
   /** Cycles in a row in which a request waited and no response was offered. */
   public final Stopwatch silence;
@@ -55,7 +56,7 @@ public final class PortClaims {
    */
   public final Reg excused;
 
-  private final Stream requests;
+  private final StreamOf<Request> requests;
   private final Signal takesResponse;
 
   public PortClaims(
@@ -66,9 +67,9 @@ public final class PortClaims {
     Component in = claims.in;
     anyKey = in.anyConstant("any_key", spec.keyBits());
     inFlight = in.reg("in_flight", addressBits(mostInFlight + 2), 0);
-    response = Response.of(spec, engine.responses().valid(), engine.responses()::field);
+    response = TrackedResponse.of(engine.responses().valid(), engine.responses());
     queueRequests(in, engine, mostInFlight);
-    Request oldest = waiting.get(0);
+    TrackedRequest oldest = waiting.get(0);
 
     contents = Contents.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
     Signal isSilent = oldest.valid().andNot(response.valid());
@@ -122,8 +123,8 @@ public final class PortClaims {
         allOf(
             follows,
             requests.valid(),
-            requests.field("op").eq(Op.ACCESS.code()),
-            requests.field("key").eq(key),
+            requests.field(Request::op).eq(Op.ACCESS.code()),
+            requests.field(Request::key).eq(key),
             takesResponse));
     return follows;
   }
@@ -139,7 +140,7 @@ public final class PortClaims {
   }
 
   private void queueRequests(Component in, EngineClaims.Outside engine, int mostInFlight) {
-    Request offered = Request.on(engine.requests());
+    TrackedRequest offered = TrackedRequest.on(engine.requests());
     Signal arrives = offered.valid();
     Signal leaves = engine.responses().fire();
     Signal arriving = offered.packed();
@@ -157,9 +158,8 @@ public final class PortClaims {
     }
   }
 
-  private static Signal responseHolds(Component in, Stream responses) {
-    Signal payload =
-        fromBits(responses.fields().stream().map(field -> responses.field(field.name())).toList());
+  private static Signal responseHolds(Component in, StreamOf<Response> responses) {
+    Signal payload = responses.packed();
     return in.delay("was_stalled", responses.stalled(), 0)
         .implies(responses.valid().and(payload.eq(in.delay("last_payload", payload))));
   }

@@ -31,8 +31,8 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
       EngineSpec spec,
       Signal anyKey,
       Signal taken,
-      Request request,
-      Response response) {
+      TrackedRequest request,
+      TrackedResponse response) {
     Reg held = in.reg(name + "chunks_held", addressBits(spec.entries() + 2L), 0);
     List<Reg> slots =
         IntStream.range(0, spec.entries())
@@ -54,7 +54,7 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
   }
 
   @Override
-  public Prefix after(Request request, Response response) {
+  public Prefix after(TrackedRequest request, TrackedResponse response) {
     Signal gains = response.valid().and(response.stored()).and(isOwn(request.key()));
     Signal loses = response.valid().and(loses(response));
     Signal afterStore =
@@ -70,7 +70,7 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
   }
 
   @Override
-  public Signal agreesOnResidency(Request request, Response response) {
+  public Signal agreesOnResidency(TrackedRequest request, TrackedResponse response) {
     return response.hit().eq(chunkOf(request.key()).lt(wide(held)));
   }
 
@@ -80,7 +80,7 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
    * all leave to make way for a new object.
    */
   @Override
-  public Signal agreesOnSlots(Request request, Response response) {
+  public Signal agreesOnSlots(TrackedRequest request, TrackedResponse response) {
     Signal own = isOwn(request.key());
     Signal chunk = chunkOf(request.key());
     Signal lost = chunkOf(response.evictedKey());
@@ -103,7 +103,7 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
 
   /** A new object evicts an old one while slots are free, if there is no entry for it. */
   @Override
-  public Signal evictsInNeed(Response response) {
+  public Signal evictsInNeed(TrackedResponse response) {
     return TRUE;
   }
 
@@ -139,7 +139,7 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
             .toList());
   }
 
-  private Signal loses(Response response) {
+  private Signal loses(TrackedResponse response) {
     return response.evicted().and(isOwn(response.evictedKey()));
   }
 

@@ -21,8 +21,8 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
       String name,
       EngineSpec spec,
       Signal taken,
-      Request request,
-      Response response) {
+      TrackedRequest request,
+      TrackedResponse response) {
     Reg used = in.reg(name + "slots_used", spec.entries(), 0);
     List<Reg> keys =
         IntStream.range(0, spec.entries())
@@ -41,7 +41,7 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
   }
 
   @Override
-  public SlotKeys after(Request request, Response response) {
+  public SlotKeys after(TrackedRequest request, TrackedResponse response) {
     Signal filled =
         oneHot(response.slot(), keys.size()).gate(response.valid().and(response.stored()));
     Signal freed =
@@ -75,7 +75,7 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
   }
 
   @Override
-  public Signal agreesOnResidency(Request request, Response response) {
+  public Signal agreesOnResidency(TrackedRequest request, TrackedResponse response) {
     return response.hit().eq(slotsOf(request.key()).any());
   }
 
@@ -84,7 +84,7 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
    * that held it.
    */
   @Override
-  public Signal agreesOnSlots(Request request, Response response) {
+  public Signal agreesOnSlots(TrackedRequest request, TrackedResponse response) {
     Signal slot = response.slot();
     return allOf(
         List.of(
@@ -96,7 +96,7 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
   }
 
   @Override
-  public Signal evictsInNeed(Response response) {
+  public Signal evictsInNeed(TrackedResponse response) {
     return response.evicted().implies(used.all());
   }
 

@@ -1,6 +1,8 @@
 package org.clockhand.rtl.hdl;
 
 import java.util.List;
+import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.Pin;
 import org.clockhand.rtl.hdl.elaboration.Body;
 import org.clockhand.rtl.hdl.elaboration.Origin;
 import org.clockhand.rtl.hdl.netlist.Net.Kind;
@@ -18,6 +20,7 @@ public abstract class Component {
   /** Starts a component whose module is called {@code <top>_<name>} inside a larger design. */
   protected Component(String name) {
     body = new Body(name);
+    body.component = this;
   }
 
   static Body bodyOf(Component component) {
@@ -70,6 +73,13 @@ public abstract class Component {
     Wire port = output(name, value.width());
     port.assignAlways(value);
     return port;
+  }
+
+  /** The port that a spec declares, with its meaning as the comment. */
+  public final Wire port(Pin pin) {
+    Field field = pin.field();
+    Kind kind = pin.isInput() ? Kind.INPUT : Kind.OUTPUT;
+    return body.port(field.name(), field.bits(), kind).comment(field.comment());
   }
 
   public final Wire wire(String name, int width) {

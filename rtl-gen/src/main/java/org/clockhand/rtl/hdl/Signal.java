@@ -97,9 +97,14 @@ public abstract sealed class Signal permits Literal, Computed, Variable {
     return eq(constant(value, width));
   }
 
+  /** The {@linkplain Signals#constant(Enum, int) named constant} of this width. */
+  public final Signal code(Enum<?> value) {
+    return constant(value, width);
+  }
+
   /** Whether this holds a {@linkplain Signals#constant(Enum, int) named constant}. */
   public final Signal is(Enum<?> value) {
-    return eq(constant(value, width));
+    return eq(code(value));
   }
 
   public final Signal ne(Signal other) {

@@ -1,7 +1,8 @@
 package org.clockhand.rtl.hdl;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.clockhand.rtl.hdl.elaboration.Origin;
@@ -10,37 +11,48 @@ import org.clockhand.rtl.hdl.elaboration.Widths;
 /**
  * A ready/valid channel with AXI-Stream's rules: an item moves in a cycle where both are high, and
  * once offered it stays, unchanged, until then. Its signals are {@code <name>_valid}, {@code
- * <name>_ready} and {@code <name>_<field>}.
+ * <name>_ready} and {@code <name>_<field>}. A {@link StreamOf} also knows its fields by type, and
+ * has combinators.
  */
-public final class Stream {
+public sealed class Stream permits StreamOf {
   /** One part of the payload. */
   public record Field(String name, int width) {}
 
   private static final String DATA = "data";
 
-  private final String name;
+  final String name;
   private final List<Field> fields;
   private final Wire valid;
   private final Wire ready;
-  private final List<Wire> payload = new ArrayList<>();
+  final Map<String, Wire> payload;
   private final Signal fire;
 
-  private Stream(
+  Stream(String name, List<Field> fields, Wire valid, Wire ready, Map<String, Wire> payload) {
+    this.name = name;
+    this.fields = List.copyOf(fields);
+    this.valid = valid;
+    this.ready = ready;
+    this.payload = payload;
+    fire = valid.and(ready).named(name + "_fire");
+  }
+
+  private static Stream declare(
       String name,
       List<Field> fields,
       BiFunction<String, Integer, Wire> forward,
       BiFunction<String, Integer, Wire> backward) {
-    this.name = name;
-    this.fields = List.copyOf(fields);
-    valid = forward.apply(name + "_valid", 1);
-    ready = backward.apply(name + "_ready", 1);
-    fields.forEach(field -> payload.add(forward.apply(name + "_" + field.name(), field.width())));
-    fire = valid.and(ready).named(name + "_fire");
+    Wire valid = forward.apply(name + "_valid", 1);
+    Wire ready = backward.apply(name + "_ready", 1);
+    Map<String, Wire> payload = new HashMap<>();
+    for (Field field : fields) {
+      payload.put(field.name(), forward.apply(name + "_" + field.name(), field.width()));
+    }
+    return new Stream(name, fields, valid, ready, payload);
   }
 
   /** Ports through which items enter {@code owner}. */
   public static Stream input(Component owner, String name, List<Field> fields) {
-    return new Stream(name, fields, owner::input, owner::output).comment("An item is offered.");
+    return declare(name, fields, owner::input, owner::output).comment("An item is offered.");
   }
 
   /** As above, with the one field {@code data}. */
@@ -50,7 +62,7 @@ public final class Stream {
 
   /** Ports through which items leave {@code owner}. */
   public static Stream output(Component owner, String name, List<Field> fields) {
-    return new Stream(name, fields, owner::output, owner::input).comment("An item is offered.");
+    return declare(name, fields, owner::output, owner::input).comment("An item is offered.");
   }
 
   /** As above, with the one field {@code data}. */
@@ -60,7 +72,7 @@ public final class Stream {
 
   /** Wires inside {@code owner}. */
   public static Stream wires(Component owner, String name, List<Field> fields) {
-    return new Stream(name, fields, owner::wire, owner::wire);
+    return declare(name, fields, owner::wire, owner::wire);
   }
 
   /** As above, with the one field {@code data}. */
@@ -72,8 +84,12 @@ public final class Stream {
   public Stream comment(String offer) {
     valid.comment(offer);
     ready.comment("It is taken.");
-    payload.forEach(field -> field.comment("What " + name + "_valid offers."));
+    payload.values().forEach(field -> field.comment("What " + name + "_valid offers."));
     return this;
+  }
+
+  public String name() {
+    return name;
   }
 
   public Wire valid() {
@@ -104,7 +120,27 @@ public final class Stream {
       throw Origin.errorHere(
           "stream '%s' has no field '%s'. Use one of %s.".formatted(name, fieldName, names));
     }
-    return payload.get(names.indexOf(fieldName));
+    Wire wire = payload.get(fieldName);
+    if (wire == null) {
+      throw Origin.errorHere(
+          "the field '%s' of stream '%s' has no value since map. Give it one by with."
+              .formatted(fieldName, name));
+    }
+    return wire;
+  }
+
+  /** All fields in one word, the first in the lowest bits. */
+  public Signal packed() {
+    return Signals.fromBits(fields.stream().map(field -> field(field.name())).toList());
+  }
+
+  /** Sets all fields from such a word. */
+  public void unpack(Signal word) {
+    int low = 0;
+    for (Field field : fields) {
+      field(field.name()).set(word.slice(low + field.width() - 1, low));
+      low += field.width();
+    }
   }
 
   /** The field {@code data}. */
@@ -138,8 +174,8 @@ public final class Stream {
     Signal waiting =
         owner.delay(name + "_was_stalled", stalled(), 0).comment("An item was left waiting.");
     property.accept(name + "_valid_holds", waiting.implies(valid));
-    if (!payload.isEmpty()) {
-      Signal bits = Signals.fromBits(payload);
+    if (!fields.isEmpty()) {
+      Signal bits = packed();
       Signal before = owner.delay(name + "_last_payload", bits).comment("That item.");
       property.accept(name + "_payload_holds", waiting.implies(bits.eq(before)));
     }

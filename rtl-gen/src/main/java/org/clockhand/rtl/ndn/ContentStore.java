@@ -9,29 +9,32 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.PartPorts;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.admit.Admitter;
-import org.clockhand.rtl.ndn.link.Fifo;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Parsed;
+import org.clockhand.rtl.ndn.link.Bundles.ReadVerdict;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.parse.Parser;
 import org.clockhand.rtl.ndn.payload.AxiPayloads;
 import org.clockhand.rtl.ndn.payload.Payloads;
 import org.clockhand.rtl.ndn.payload.RamPayloads;
+import org.clockhand.rtl.unit.TopPorts;
 
 /** An NDN content store: packets in, Data out. */
 public final class ContentStore extends Component {
   /** The engine, as far as the content store knows it. */
-  public record Keys(Component engine, Stream requests, Stream responses) {}
+  public record Keys(Component engine, StreamOf<Request> requests, StreamOf<Response> responses) {}
 
   private static final String ADMIT = "Admit the Data that was asked for";
 
-  private final Pins pins;
+  private final TopPorts pins;
 
   public ContentStore(EngineSpec spec, Keys keys) {
     super("content_store");
@@ -43,62 +46,64 @@ public final class ContentStore extends Component {
         "rst is high at the first clock edge. An offered beat stays, unchanged, until it is taken. No signature is checked.");
     comment(admission(shape));
     Geometry sizes = new Geometry(shape, spec.entries());
-    Links links = new Links(sizes);
-    pins = new Pins(this, new ContentStorePorts(spec));
+    Bundles bundles = new Bundles(sizes);
+    var ports = new ContentStorePorts(spec);
+    pins = new TopPorts(this, ports);
 
     section("Receive frames");
-    Receiver receiver = instance("receiver", new Receiver(links));
-    InputBuffer buffer = instance("buffer", new InputBuffer(links));
-    receiver.now.set(pins.named("now_ms"));
-    receiver.out.connectTo(buffer.in);
+    Receiver receiver = instance("receiver", new Receiver(bundles));
+    InputBuffer buffer = instance("buffer", new InputBuffer(bundles));
+    receiver.now.set(pins.get(ContentStorePorts.NOW));
+    receiver.out.to(buffer.in);
     receiver.tail.set(buffer.tail);
 
     section("Parse them");
-    Parser parser = instance("parser", new Parser(links));
+    Parser parser = instance("parser", new Parser(bundles));
     parser.begun.set(receiver.oldestBegun);
     parser.base.set(receiver.oldestBase);
     parser.arrived.set(receiver.oldestBytes);
-    receiver.frames.connectTo(parser.frames);
+    receiver.frames.to(parser.frames);
     parser.tap.connectTo(buffer.parser);
 
     section("Hash their names");
-    Hasher hasher = instance("hasher", new Hasher(links));
-    parser.packets.connectTo(hasher.in);
-    hasher.key.set(pins.named("hash_key"));
+    Hasher hasher = instance("hasher", new Hasher(bundles));
+    parser.packets.to(hasher.in);
+    hasher.key.set(pins.get(ContentStorePorts.HASH_KEY));
     hasher.tap.connectTo(buffer.hasher);
     Optional<Admitter> admitter =
         shape.admission() == Admission.ASKED
-            ? Optional.of(admitterAfter(hasher.out, links))
+            ? Optional.of(admitterAfter(hasher.out, bundles))
             : Optional.empty();
 
     section("Look them up", "The engine sees only hashes of names, and knows nothing of packets.");
-    PartPorts<?, ?> engine = EnginePorts.of(spec);
-    Asker asker = instance("asker", new Asker(links, engine.requests()));
+    var engine = EnginePorts.of(spec);
+    EngineRequests questions =
+        instance("engine_requests", new EngineRequests(bundles, engine.requests()));
     instance("engine", keys.engine());
-    admitter.map(stage -> stage.out).orElse(hasher.out).connectTo(asker.in);
-    asker.requests.connectTo(keys.requests());
+    admitter.map(stage -> stage.out).orElse(hasher.out).to(questions.in);
+    questions.requests.to(keys.requests());
     // With this register, the next name is hashed while the engine works.
-    Stream asked = sizes.isSmall() ? asker.out : RegisterStage.after(this, "asked", asker.out);
-    Dispatcher dispatcher = instance("dispatcher", new Dispatcher(links, engine.responses()));
-    asked.connectTo(dispatcher.packet);
-    keys.responses().connectTo(dispatcher.responses);
+    StreamOf<Parsed> asked = sizes.isSmall() ? questions.out : questions.out.staged("asked");
+    Dispatcher dispatcher = instance("dispatcher", new Dispatcher(bundles, engine.responses()));
+    asked.to(dispatcher.packet);
+    keys.responses().to(dispatcher.responses);
 
     section("Keep the Data");
     Payloads payloads =
         instance(
             "payloads",
-            shape.payload() == ContentStoreShape.Payload.AXI
-                ? new AxiPayloads(links)
-                : new RamPayloads(links));
-    Fifo.after(this, "reads", dispatcher.reads, sizes.wideQueueDepth()).connectTo(payloads.reads);
+            ports
+                .memory()
+                .<Payloads>map(memory -> new AxiPayloads(bundles, memory))
+                .orElseGet(() -> new RamPayloads(bundles)));
+    dispatcher.reads.queue("reads", sizes.wideQueueDepth()).to(payloads.reads);
     dispatcher.written.set(payloads.written);
     dispatcher.writeFailed.set(payloads.writeFailed);
 
     section("Reply", "The queues let replies be read while earlier frames are still passing.");
-    Replier replier = instance("replier", new Replier(links));
-    Fifo.after(this, "candidates", dispatcher.candidates, sizes.wideQueueDepth())
-        .connectTo(replier.candidates);
-    payloads.fetched.connectTo(replier.fetched);
+    Replier replier = instance("replier", new Replier(bundles));
+    dispatcher.candidates.queue("candidates", sizes.wideQueueDepth()).to(replier.candidates);
+    payloads.fetched.to(replier.fetched);
     replier.tap.connectTo(buffer.replier);
     admitter.ifPresent(
         stage -> {
@@ -106,33 +111,30 @@ public final class ContentStore extends Component {
           stage.judged.happens().set(dispatcher.judged);
           stage.judged.bit().set(dispatcher.candidates.valid());
           stage.verdict.happens().set(replier.verdicts.fire());
-          stage.verdict.bit().set(replier.verdicts.field("hit"));
+          stage.verdict.bit().set(replier.verdicts.field(ReadVerdict::hit));
         });
 
     section("Pass the rest");
-    Forwarder forwarder = instance("forwarder", new Forwarder(links));
-    Fifo.after(this, "jobs", dispatcher.jobs, sizes.wideQueueDepth()).connectTo(forwarder.jobs);
-    Fifo.after(this, "verdicts", replier.verdicts, sizes.wideQueueDepth())
-        .connectTo(forwarder.verdicts);
-    buffer.out.connectTo(forwarder.beats);
-    forwarder.writes.connectTo(payloads.writes);
+    Forwarder forwarder = instance("forwarder", new Forwarder(bundles));
+    dispatcher.jobs.queue("jobs", sizes.wideQueueDepth()).to(forwarder.jobs);
+    replier.verdicts.queue("verdicts", sizes.wideQueueDepth()).to(forwarder.verdicts);
+    buffer.out.to(forwarder.beats);
+    forwarder.writes.to(payloads.writes);
 
-    section(
-        "The ports",
-        "A reset takes a clock edge, and AXI allows no transfer from the start of one. So rst gates each valid and ready at once.");
-    pins.receive(ContentStorePorts.IN + "_t", receiver.in);
-    pins.send(ContentStorePorts.REPLY + "_t", replier.replies);
-    pins.send(ContentStorePorts.PASS + "_t", forwarder.passed);
+    section("The ports", TopPorts.GATED);
+    pins.receive(ports.in().beats(), receiver.in);
+    pins.send(replier.replies, ports.replies().beats());
+    pins.send(forwarder.passed, ports.passed().beats());
     receiver.in.assertHandshake(this);
     replier.replies.assertHandshake(this);
     forwarder.passed.assertHandshake(this);
     if (payloads instanceof AxiPayloads axi) {
-      pins.connect(axi, sizes);
+      axi.connectTo(pins, ports.memory().orElseThrow());
     }
 
     Map<Counter, Signal> events = new EnumMap<>(dispatcher.events);
     events.putAll(forwarder.events);
-    Counters.addTo(this, pins, events);
+    Counters.addTo(this, pins, ports, events);
   }
 
   private static String admission(ContentStoreShape shape) {
@@ -145,18 +147,17 @@ public final class ContentStore extends Component {
     };
   }
 
-  private Admitter admitterAfter(Stream hashed, Links links) {
+  private Admitter admitterAfter(StreamOf<Parsed> hashed, Bundles bundles) {
     section(ADMIT);
-    Admitter admitter = instance("admitter", new Admitter(links));
+    Admitter admitter = instance("admitter", new Admitter(bundles));
     // With this queue, later names are hashed while a Data waits for verdicts.
-    Geometry sizes = links.sizes();
-    (sizes.isSmall() ? hashed : Fifo.after(this, "hashed", hashed, sizes.queueDepth()))
-        .connectTo(admitter.in);
+    Geometry sizes = bundles.sizes();
+    (sizes.isSmall() ? hashed : hashed.queue("hashed", sizes.queueDepth())).to(admitter.in);
     return admitter;
   }
 
   /** One of the ports that {@link ContentStorePorts} lists. */
-  public Wire port(String name) {
-    return pins.named(name);
+  public Wire port(Field port) {
+    return pins.get(port);
   }
 }

@@ -4,21 +4,24 @@ import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Action;
+import org.clockhand.rtl.ndn.link.Bundles.Candidate;
+import org.clockhand.rtl.ndn.link.Bundles.Job;
+import org.clockhand.rtl.ndn.link.Bundles.Parsed;
+import org.clockhand.rtl.ndn.link.Bundles.SlotRead;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
-import org.clockhand.rtl.ndn.link.Links.Action;
 import org.clockhand.rtl.ndn.payload.PendingWrites;
 import org.clockhand.rtl.unit.Storage;
 
@@ -51,11 +54,11 @@ final class Dispatcher extends Component {
     }
   }
 
-  final Stream packet;
-  final Stream responses;
-  final Stream jobs;
-  final Stream candidates;
-  final Stream reads;
+  final StreamOf<Parsed> packet;
+  final StreamOf<Response> responses;
+  final StreamOf<Job> jobs;
+  final StreamOf<Candidate> candidates;
+  final StreamOf<SlotRead> reads;
   final Wire written;
   final Wire writeFailed;
   final Wire judged;
@@ -66,18 +69,18 @@ final class Dispatcher extends Component {
   private final StateMachine<State> state;
   private final Signal asks;
 
-  Dispatcher(Links links, Channel<?> engine) {
+  Dispatcher(Bundles bundles, Channel<Response> engine) {
     super("dispatcher");
-    sizes = links.sizes();
+    sizes = bundles.sizes();
     header(
         "Decides from the engine's response what is to become of each frame, and keeps a record of the Data in each slot.",
         "three cycles from a response to its job. An Interest also waits until the Data that it hits is written.",
         "the streams out go to queues, as each is valid only when all are ready.");
-    packet = Streams.input(this, links.packets("packet"));
-    responses = Streams.input(this, engine);
-    jobs = Streams.output(this, links.jobs());
-    candidates = Streams.output(this, links.candidates());
-    reads = Streams.output(this, links.reads());
+    packet = StreamOf.input(this, bundles.packets("packet"));
+    responses = StreamOf.input(this, engine);
+    jobs = StreamOf.output(this, bundles.jobs());
+    candidates = StreamOf.output(this, bundles.candidates());
+    reads = StreamOf.output(this, bundles.reads());
     written =
         input("written", 1).comment("The oldest Data that was to be stored has been written.");
     writeFailed = input("write_failed", 1).comment("That failed.");
@@ -88,17 +91,16 @@ final class Dispatcher extends Component {
     section(
         "Step through a packet",
         "It stays at its port, as the engine's response does, until its job is issued.");
-    asks = packet.field("asks");
+    asks = packet.field(Parsed::asks);
+    StreamOf<Parsed> answered = packet.join(responses, asks);
     state = stateMachine("state", State.class, State.WAIT).comment("How far that packet is.");
-    state.in(
-        State.WAIT,
-        () ->
-            when(packet.valid().and(asks.implies(responses.valid())), () -> state.go(State.JUDGE)));
+    state.in(State.WAIT, () -> when(answered.valid(), () -> state.go(State.JUDGE)));
     state.in(State.JUDGE, "The slot's record has been read.", () -> state.go(State.ISSUE));
     state.in(State.ISSUE, () -> when(jobs.fire(), () -> state.go(State.WAIT)));
-    packet.ready().set(jobs.fire());
-    judged.set(allOf(jobs.fire(), packet.field("is_interest"), packet.field("concerns_wait")));
-    responses.ready().set(jobs.fire().and(asks));
+    answered.ready().set(jobs.fire());
+    judged.set(
+        allOf(jobs.fire(), packet.field(Parsed::isInterest), packet.field(Parsed::concernsWait)));
+
     decide();
   }
 
@@ -106,17 +108,17 @@ final class Dispatcher extends Component {
     section(
         "Judge by the slot's record",
         "An Interest that cannot be answered is found out here, without a read of the Data. Only the name's bytes are left to compare.");
-    Signal slot = responses.field("slot");
-    Signal time = packet.field("time");
-    Signal isData = packet.field("is_data");
-    Signal hit = wire("hit", asks.and(responses.field("hit")));
+    Signal slot = responses.field(Response::slot);
+    Signal time = packet.field(Parsed::time);
+    Signal isData = packet.field(Parsed::isData);
+    Signal hit = wire("hit", asks.and(responses.field(Response::hit)));
     SlotRecord own =
         new SlotRecord(
-            packet.field("deadline"),
-            packet.field("name_bytes"),
-            packet.field("name_offset"),
-            packet.field("bytes"),
-            sizes.laneOf(packet.field("start")));
+            packet.field(Parsed::deadline),
+            packet.field(Parsed::nameBytes),
+            packet.field(Parsed::nameOffset),
+            packet.field(Parsed::bytes),
+            sizes.laneOf(packet.field(Parsed::start)));
     Ram records =
         ram("records", sizes.entries(), own.packed().width(), ReadDuringWrite.UNDEFINED)
             .purpose(Storage.RECORDS);
@@ -125,17 +127,18 @@ final class Dispatcher extends Component {
         delay("is_fresh", time.lt(stored.staleAt()))
             .comment("The stored Data has not turned stale.");
     Signal mayBeStale =
-        delay("may_be_stale", packet.field("must_be_fresh").not())
+        delay("may_be_stale", packet.field(Parsed::mustBeFresh).not())
             .comment("The Interest does not ask that.");
     Signal hasTime =
         delay("has_time", Geometry.tellsTime(time)).comment("The count of wraps has not stopped.");
     Signal resembles =
         delay(
                 "resembles",
-                hit.and(packet.field("is_interest")).and(stored.nameBytes().eq(own.nameBytes())))
+                hit.and(packet.field(Parsed::isInterest))
+                    .and(stored.nameBytes().eq(own.nameBytes())))
             .comment("An Interest found Data whose name is as long as its own.");
     Signal stores =
-        delay("stores", isData.and(hit.or(asks.and(responses.field("stored")))))
+        delay("stores", isData.and(hit.or(asks.and(responses.field(Response::stored)))))
             .comment("A Data has a slot.");
     Signal address =
         delay("address", slot.mul(sizes.shape().slotBeats()).resize(sizes.addressBits()))
@@ -156,31 +159,29 @@ final class Dispatcher extends Component {
     Signal canRead = wire("can_read", candidates.ready().and(reads.ready()).andNot(pending.busy));
     jobs.valid()
         .set(allOf(state.is(State.ISSUE), stores.implies(pending.hasRoom), suits.implies(canRead)));
-    Wire action = jobs.field("action");
+    Wire action = jobs.field(Job::action);
     when(stores, () -> action.set(Action.STORE))
         .elseWhen(suits.not(), () -> action.set(Action.PASS))
         .elseWhen(pending.spoiled, () -> action.set(Action.SPOILED))
         .otherwise(() -> action.set(Action.ANSWER));
-    jobs.field("first_beat").set(sizes.beatOf(packet.field("start")));
-    for (Stream each : List.of(jobs, reads)) {
-      each.field("address").set(address);
-      each.field("last_beat").set(lastBeat);
-    }
+    jobs.field(Job::firstBeat).set(sizes.beatOf(packet.field(Parsed::start)));
+    jobs.field(Job::address).set(address);
+    jobs.field(Job::lastBeat).set(lastBeat);
+    reads.copy(jobs);
     Signal answers = wire("answers", jobs.fire().and(suits).andNot(pending.spoiled));
     reads.valid().set(answers);
     candidates.valid().set(answers);
-    Links.copy(
-        packet, candidates, "name_place", "name_bytes", "token_place", "token_bytes", "user");
-    candidates.field("lane").set(stored.lane());
-    candidates.field("bytes").set(stored.bytes());
-    candidates.field("name_offset").set(stored.nameOffset());
+    candidates.copy(packet);
+    candidates.field(Candidate::lane).set(stored.lane());
+    candidates.field(Candidate::bytes).set(stored.bytes());
+    candidates.field(Candidate::nameOffset).set(stored.nameOffset());
 
     section("Events to count");
-    event(Counter.INTERESTS, packet.field("is_interest"));
+    event(Counter.INTERESTS, packet.field(Parsed::isInterest));
     event(Counter.DATA, isData);
-    event(Counter.OTHERS, isData.or(packet.field("is_interest")).not());
+    event(Counter.OTHERS, isData.or(packet.field(Parsed::isInterest)).not());
     event(Counter.STORES, stores);
-    event(Counter.EVICTIONS, stores.and(responses.field("evicted")));
+    event(Counter.EVICTIONS, stores.and(responses.field(Response::evicted)));
   }
 
   private Signal lastBeat(SlotRecord data) {

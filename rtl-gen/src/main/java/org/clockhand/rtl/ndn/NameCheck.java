@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
-import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Packed;
+import org.clockhand.rtl.ndn.link.Bundles.Piece;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.link.Packer;
 import org.clockhand.rtl.unit.Bits;
 
@@ -25,22 +26,23 @@ final class NameCheck {
   final Signal differs;
 
   /** For the owner to feed with the Interest's name. */
-  final Stream name;
+  final StreamOf<Piece> name;
 
   /**
    * @param offset of the name in the slot, with {@code starts}
    * @param offered whether a beat of the Data could go by, if it were let
    */
-  NameCheck(Component in, Links links, Signal starts, Signal offset, Signal beat, Signal offered) {
-    Geometry sizes = links.sizes();
+  NameCheck(
+      Component in, Bundles bundles, Signal starts, Signal offset, Signal beat, Signal offered) {
+    Geometry sizes = bundles.sizes();
     in.section(
         "Compare the names",
         "The Interest's is shifted to the lanes in which the Data's lies. Equal hashes prove nothing, so every byte counts.");
-    Packer packer = in.instance("name_packer", new Packer(links));
+    Packer packer = in.instance("name_packer", new Packer(bundles));
     packer.restart.set(starts);
     packer.lead.set(sizes.laneOf(offset));
     name = packer.in;
-    Stream wanted = RegisterStage.after(in, "wanted", packer.out);
+    StreamOf<Packed> wanted = packer.out.staged("wanted");
 
     Reg before =
         in.reg("beats_before", offset.width() - sizes.laneBits())
@@ -61,7 +63,7 @@ final class NameCheck {
         .elseWhen(
             wanted.fire(),
             () -> {
-              compares.next(wanted.field("last").not());
+              compares.next(wanted.field(Packed::last).not());
               lanes.next(ones(sizes.lanes()));
             })
         .elseWhen(
@@ -72,7 +74,7 @@ final class NameCheck {
             });
 
     List<Signal> theirs = split(beat, Byte.SIZE);
-    List<Signal> ours = split(wanted.data(), Byte.SIZE);
+    List<Signal> ours = split(wanted.field(Packed::data), Byte.SIZE);
     Signal unequal =
         in.wire(
             "unequal",
@@ -82,7 +84,8 @@ final class NameCheck {
                     .toList()));
     Signal counted =
         in.wire(
-            "counted", lanes.and(sizes.lanesThrough(wanted.field("through"))).gate(wanted.fire()));
+            "counted",
+            lanes.and(sizes.lanesThrough(wanted.field(Packed::through))).gate(wanted.fire()));
     Signal wrong =
         in.delay("wrong_lanes", unequal.and(counted))
             .comment("Those in which the last beat differed.");

@@ -1,5 +1,7 @@
 package org.clockhand.rtl.unit;
 
+import org.clockhand.rtl.hdl.block.Queue;
+
 /** What a RAM is for, as cost reports group it. */
 public final class Storage {
   public static final String POLICY = "policy";
@@ -12,7 +14,7 @@ public final class Storage {
   public static final String PAYLOADS = "payloads";
 
   public static final String RECORDS = "records";
-  public static final String BUFFERS = "buffers";
+  public static final String BUFFERS = Queue.PURPOSE;
   public static final String PENDING = "pending";
 
   private Storage() {}

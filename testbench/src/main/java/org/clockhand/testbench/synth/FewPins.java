@@ -34,11 +34,10 @@ final class FewPins extends Component {
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));
     int low = 0;
     for (Field port : ports.inputs()) {
-      store.port(port.name()).set(inputs.slice(low + port.bits() - 1, low));
+      store.port(port).set(inputs.slice(low + port.bits() - 1, low));
       low += port.bits();
     }
-    Signal outputs =
-        fromBits(ports.outputs().stream().map(port -> store.port(port.name())).toList());
+    Signal outputs = fromBits(ports.outputs().stream().map(port -> store.port(port)).toList());
     Reg chain = reg("outputs", Sizes.ceilDiv(outputs.width(), FOLDED));
     Signal mixed = chain.shiftLeft(1);
     for (Signal part : split(outputs.zeroExtend(FOLDED * chain.width()), chain.width())) {

@@ -7,6 +7,11 @@ import java.util.List;
 
 /** What a stream carries. A bundle is a record whose components are fields, or further bundles. */
 public interface Bundle {
+  /** Picks one field of a bundle, as {@code Request::key} does. */
+  interface Member<B extends Bundle> {
+    Field of(B bundle);
+  }
+
   /** Those that are present, in the record's order. */
   default List<Field> fields() {
     List<Field> fields = new ArrayList<>();

@@ -22,17 +22,24 @@ public final class EnginePorts {
 
   private EnginePorts() {}
 
+  public static Channel<Request> requests(boolean removes, int keyBits, int windowBits) {
+    String removal = removes ? ", 4 remove; 5 to 7 act as a probe" : "";
+    return Channel.requests(
+        new Request(
+            bits(
+                "op",
+                EngineSpec.opBits(removes),
+                "0 access, 1 lookup, 2 insert, 3 probe" + removal),
+            bits("key", keyBits, "Any value"),
+            number(
+                "window",
+                windowBits,
+                "The number of the window of time that the request falls in")));
+  }
+
   public static PartPorts<Request, Response> of(EngineSpec spec) {
-    String removal = spec.removes() ? ", 4 remove; 5 to 7 act as a probe" : "";
     return new PartPorts<>(
-        Channel.requests(
-            new Request(
-                bits("op", spec.opBits(), "0 access, 1 lookup, 2 insert, 3 probe" + removal),
-                bits("key", spec.keyBits(), "Any value"),
-                number(
-                    "window",
-                    spec.windowBits(),
-                    "The number of the window of time that the request falls in"))),
+        requests(spec.removes(), spec.keyBits(), spec.windowBits()),
         Channel.responses(
             "A response is offered: one for each request, in order",
             new Response(

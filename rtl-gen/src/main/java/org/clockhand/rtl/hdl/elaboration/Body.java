@@ -7,8 +7,10 @@ import static org.clockhand.rtl.hdl.Internals.newWire;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Literal;
 import org.clockhand.rtl.hdl.Ram;
@@ -44,6 +46,9 @@ public final class Body {
   /** The RAM whose array this is. */
   public @Nullable Ram ram;
 
+  /** Null for the array of a RAM. */
+  public @Nullable Component component;
+
   public @Nullable Body parent;
   public String instanceName = "";
 
@@ -57,6 +62,9 @@ public final class Body {
 
   /** The chain that an {@code elseWhen} or {@code otherwise} may extend now. */
   public @Nullable When lastWhen;
+
+  /** The wires that are printed as their values. */
+  final Set<Variable> links = new HashSet<>();
 
   private final Map<String, Origin> claimed = new HashMap<>();
 
@@ -117,6 +125,13 @@ public final class Body {
   public Wire wire(String name, int width, Kind kind, boolean formalOnly) {
     Wire wire = newWire(this, name, width, kind, formalOnly);
     variables.add(wire);
+    return wire;
+  }
+
+  /** A wire between two combinators. Its name is used only if its value needs one. */
+  public Wire link(String hint, int width) {
+    Wire wire = wire(hint, width, Kind.WIRE, false);
+    links.add(wire);
     return wire;
   }
 

@@ -104,6 +104,9 @@ public final class Elaborator {
             .add(new Instance(body.instanceName, definition, connections, placeInParent()));
       }
       for (Variable variable : body.variables) {
+        if (body.links.contains(variable)) {
+          continue;
+        }
         Net net = add(nameOf(variable), variable.width(), kindOf(variable), isFormalOnly(variable));
         net.comment(commentOf(variable));
         nets.put(variable, net);
@@ -166,6 +169,8 @@ public final class Elaborator {
       Expr value = lower(circuit.driver(wire));
       if (kindOf(wire) == Kind.INPUT) {
         connect(wire, value);
+      } else if (body.links.contains(wire)) {
+        values.put(wire, simplifier.name(nameOf(wire), value));
       } else {
         netOf(wire).drive(value);
         driven.put(wire, netOf(wire));

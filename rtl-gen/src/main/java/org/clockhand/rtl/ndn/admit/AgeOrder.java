@@ -20,7 +20,7 @@ final class AgeOrder {
    * @param reads fetches the row's neighbours, which must come before {@code removes}
    */
   AgeOrder(Component in, int rows, Signal row, Signal reads, Signal removes, Signal appends) {
-    in.section("Keep the order of age", "The links beyond the list's two ends are never used.");
+    in.section("Keep the order of age", "The bundles beyond the list's two ends are never used.");
     int bits = row.width();
     Ram older = in.ram("older", rows, bits, ReadDuringWrite.UNDEFINED).purpose(Storage.PENDING);
     Ram younger = in.ram("younger", rows, bits, ReadDuringWrite.UNDEFINED).purpose(Storage.PENDING);

@@ -6,18 +6,15 @@ import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.Channel;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.unit.Storage;
 
 /**
@@ -40,7 +37,7 @@ final class PendingTable extends Component {
 
   private static final int SMALL_PARTS = 4;
 
-  final Stream requests;
+  final StreamOf<WaitChange> requests;
   final Signal decides;
   final Signal wasPending;
 
@@ -73,8 +70,8 @@ final class PendingTable extends Component {
         "%d cycles for a new name, and %d for each row that a search comes to. If the oldest gives way, that takes two more and a second search. After a reset it clears for %d cycles."
             .formatted(3 + parts, 2 + parts, 1 << rowBits),
         "a request stays until it is taken, which is when it is done.");
-    requests = Streams.input(this, requests("request"));
-    isData = requests.field("is_data");
+    requests = StreamOf.input(this, WaitChange.CHANNEL);
+    isData = requests.field(WaitChange::isData);
 
     section("Hold a row, and the link to the next");
     state = stateMachine("state", State.class, State.CLEAR).comment("How far the request is.");
@@ -88,7 +85,7 @@ final class PendingTable extends Component {
     reuses = reg("reuses", 1).comment("The row in hand has been taken out of a chain.");
     free = reg("free", rowBits + 1, 1L << rowBits).comment("The link to the first free row.");
     link = wire("link", atHead.mux(heads.data(), chains.data()));
-    ownBucket = wire("own_bucket", requests.field("hash").low(rowBits));
+    ownBucket = wire("own_bucket", requests.field(WaitChange::hash).low(rowBits));
 
     Signal follows = wire("follows", state.is(State.FOLLOW).and(leads(link)));
     Signal wanted = wire("wanted_row", follows.mux(link.low(rowBits), row));
@@ -130,15 +127,6 @@ final class PendingTable extends Component {
     requests
         .ready()
         .set(anyOf(isAbsent.and(isData), state.is(State.RELEASE), state.is(State.APPEND)));
-  }
-
-  static Channel<?> requests(String name) {
-    return Links.channel(
-        name,
-        "A wait is to begin or end",
-        Links.field("is_data", 1, "It is to end"),
-        Links.field("hash", Long.SIZE, "The hash of the name"),
-        Links.field("time", Geometry.TIME_BITS, "When the Data came, or the Interest's deadline"));
   }
 
   private void search(Signal oldest, Signal unlinks) {

@@ -12,7 +12,7 @@ import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.unit.Storage;
 
@@ -43,15 +43,15 @@ final class Waits {
   /** After comparing: its deadline is later than the request's time. */
   final Reg outlasts;
 
-  Waits(Component in, int rows, int parts, Stream request, Commands told) {
+  Waits(Component in, int rows, int parts, StreamOf<WaitChange> request, Commands told) {
     in.section("Keep each row's hash and deadline");
     int hashBits = Long.SIZE / parts;
     int timeBits = Geometry.TIME_BITS / parts;
     Ram words =
         in.ram("waits", rows * parts, hashBits + timeBits, ReadDuringWrite.UNDEFINED)
             .purpose(Storage.PENDING);
-    Signal hash = request.field("hash");
-    Signal time = request.field("time");
+    Signal hash = request.field(WaitChange::hash);
+    Signal time = request.field(WaitChange::time);
     if (parts == 1) {
       ends = TRUE;
       words.read(told.fetches(), told.fetched());

@@ -6,17 +6,25 @@ import static org.clockhand.rtl.hdl.Signals.split;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.Bundle;
+import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.ndn.link.Links;
 
 /** SipHash-2-4 of a message that comes in padded words. */
 public final class SipHash extends Component {
+  public record Word(Field data, Field last) implements Bundle {}
+
+  public record Digest(Field data) implements Bundle {}
+
+  static final Channel<Digest> DIGESTS =
+      Channel.of("hash", "The hash is ready", new Digest(Field.bits("data", 64, "Its value")));
+
   private enum State {
     IDLE,
     COMPRESS,
@@ -29,8 +37,8 @@ public final class SipHash extends Component {
       List.of(0x736f6d6570736575L, 0x646f72616e646f6dL, 0x6c7967656e657261L, 0x7465646279746573L);
 
   public final Wire key;
-  public final Stream words;
-  public final Stream hash;
+  public final StreamOf<Word> words;
+  public final StreamOf<Digest> hash;
 
   public SipHash() {
     super("siphash");
@@ -39,17 +47,13 @@ public final class SipHash extends Component {
         "four cycles for each word, and nine more.",
         "the key is steady. The last word has the message's length in its top byte, as SipHash pads it.");
     key = input("secret", 128).comment("The key, with its first byte in bits 7:0.");
+    Word eightBytes =
+        new Word(
+            Field.bits("data", 64, "The first is in bits 7:0"), Field.flag("last", "They end it"));
     words =
-        Streams.input(
-            this,
-            Links.channel(
-                "word",
-                "Eight bytes of the message are offered",
-                Links.field("data", 64, "The first is in bits 7:0"),
-                Links.field("last", 1, "They end it")));
-    hash =
-        Streams.output(
-            this, Links.channel("hash", "The hash is ready", Links.field("data", 64, "Its value")));
+        StreamOf.input(
+            this, Channel.of("word", "Eight bytes of the message are offered", eightBytes));
+    hash = StreamOf.output(this, DIGESTS);
     List<Reg> v =
         IntStream.range(0, 4)
             .mapToObj(i -> reg("v" + i, 64).comment("A word of the state."))
@@ -77,8 +81,8 @@ public final class SipHash extends Component {
     when(
         words.fire(),
         () -> {
-          word.next(words.data());
-          isLast.next(words.field("last"));
+          word.next(words.field(Word::data));
+          isLast.next(words.field(Word::last));
         });
 
     section(
@@ -87,7 +91,7 @@ public final class SipHash extends Component {
     Signal second = half.bit(0);
     Signal left = wire("left_sum", v.get(0).add(v.get(1)));
     Signal right = wire("right_sum", v.get(2).add(v.get(3)));
-    Signal incoming = wire("incoming", words.data().gate(words.ready()));
+    Signal incoming = wire("incoming", words.field(Word::data).gate(words.ready()));
     List<Signal> mixed =
         List.of(
             right.xor(word.gate(endsWord)),
@@ -106,7 +110,7 @@ public final class SipHash extends Component {
 
     section("The result");
     hash.valid().set(state.is(State.DONE));
-    hash.data().set(v.get(0).xor(v.get(1)).xor(v.get(2)).xor(v.get(3)));
+    hash.field(Digest::data).set(v.get(0).xor(v.get(1)).xor(v.get(2)).xor(v.get(3)));
   }
 
   private static Signal rotated(Signal value, int left) {

@@ -3,14 +3,16 @@ package org.clockhand.rtl.ndn.parse;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Arrival;
+import org.clockhand.rtl.ndn.link.Bundles.Parsed;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.ndn.link.Tap;
 import org.clockhand.rtl.ndn.parse.TlvWalker.Step;
 
@@ -19,9 +21,9 @@ public final class Parser extends Component {
   public final Wire begun;
   public final Wire base;
   public final Wire arrived;
-  public final Stream frames;
+  public final StreamOf<Arrival> frames;
   public final Tap tap;
-  public final Stream packets;
+  public final StreamOf<Parsed> packets;
 
   private final Geometry sizes;
   private final TlvWalker walker;
@@ -33,13 +35,13 @@ public final class Parser extends Component {
   private final Reg complete;
   private final Reg rejected;
 
-  public Parser(Links links) {
+  public Parser(Bundles bundles) {
     super("parser");
     header(
         "Parses each frame as an NDN packet, bare or in an LpPacket. It follows the frame into the input buffer, and gives its result once the frame has ended.",
         "a cycle for each byte of a header, or of a value that it reads. One more for an element that it does not ignore, and three for the frame.",
         "nothing of the frame. Every step moves forward, and the walk ends with the bytes that arrived.");
-    sizes = links.sizes();
+    sizes = bundles.sizes();
     begun =
         input("oldest_begun", 1)
             .comment("A beat of the oldest frame that is not yet parsed has arrived.");
@@ -48,9 +50,9 @@ public final class Parser extends Component {
             .comment("Where that frame starts in the input buffer.");
     arrived =
         input("oldest_bytes", sizes.offsetBits()).comment("How many of its bytes can be read.");
-    frames = Streams.input(this, links.frames());
+    frames = StreamOf.input(this, bundles.frames());
     tap = Tap.ofReader(this, sizes);
-    packets = Streams.output(this, links.packets("packet"));
+    packets = StreamOf.output(this, bundles.packets("packet"));
 
     section("Follow the frame");
     limit =
@@ -112,16 +114,16 @@ public final class Parser extends Component {
     Reg role = position.role();
     Reg isData = position.isData();
     Reg packetEnd = nesting.packetEnd;
-    Reg start = found("start", "The offset of the Interest or Data.");
+    Reg start = found(Parsed::start, "The offset of the Interest or Data.");
     when(in(Step.START), () -> start.next(0))
         .elseWhen(
             inHeader.and(role.is(Role.FRAGMENT)), () -> start.next(walker.at.low(start.width())));
     when(
         inHeader.and(position.is(Role.INTEREST, Role.DATA)), () -> isData.next(role.is(Role.DATA)));
 
-    Reg namePlace = found("name_place", "Where the name's value lies.");
-    Reg nameBytes = found("name_bytes", "Its length.");
-    Reg nameOffset = found("name_offset", "How far into the packet it starts.");
+    Reg namePlace = found(Parsed::namePlace, "Where the name's value lies.");
+    Reg nameBytes = found(Parsed::nameBytes, "Its length.");
+    Reg nameOffset = found(Parsed::nameOffset, "How far into the packet it starts.");
     when(
         inHeader.and(role.is(Role.NAME)),
         () -> {
@@ -130,9 +132,9 @@ public final class Parser extends Component {
           nameOffset.next(walker.at.low(nameOffset.width()).sub(start.low(nameOffset.width())));
         });
 
-    Reg tokenPlace = found("token_place", "Where the PitToken lies.");
-    Reg tokenBytes = found("token_bytes", "Its length, or 0.");
-    Reg mustBeFresh = found("must_be_fresh", "MustBeFresh was seen.");
+    Reg tokenPlace = found(Parsed::tokenPlace, "Where the PitToken lies.");
+    Reg tokenBytes = found(Parsed::tokenBytes, "Its length, or 0.");
+    Reg mustBeFresh = found(Parsed::mustBeFresh, "MustBeFresh was seen.");
     Reg isLocal = reg("is_local", 1).comment("The name is under /localhost.");
     when(
             in(Step.START),
@@ -169,21 +171,22 @@ public final class Parser extends Component {
                 bytes.le(sizes.shape().maxPacketBytes())));
     packets.valid().set(in(Step.DONE).and(complete));
     frames.ready().set(packets.fire());
-    packets.field("is_interest").set(understood.andNot(isData));
-    packets.field("is_data").set(understood.and(isData));
+    packets.field(Parsed::isInterest).set(understood.andNot(isData));
+    packets.field(Parsed::isData).set(understood.and(isData));
     Signal mayStore = wire("may_store", rules.noCache.or(rules.implicitDigest).not());
     Signal mayAnswer = wire("may_answer", rules.linkMustSee.not());
     Signal matters = wire("matters", understood.andNot(isLocal));
-    packets.field("asks").set(matters.and(isData.mux(mayStore, mayAnswer)));
-    packets.field("concerns_wait").set(matters);
-    packets.field("bytes").set(bytes);
-    packets.field("deadline").set(values.periodAfter(frames.field("time")));
-    Links.copy(frames, packets, "time", "user");
+    packets.field(Parsed::asks).set(matters.and(isData.mux(mayStore, mayAnswer)));
+    packets.field(Parsed::concernsWait).set(matters);
+    packets.field(Parsed::bytes).set(bytes);
+    packets.field(Parsed::deadline).set(values.periodAfter(frames.field(Arrival::time)));
+    packets.copy(frames);
   }
 
   /** The register that drives this field of the result. */
-  private Reg found(String field, String meaning) {
-    Reg value = reg(field, packets.field(field).width()).comment(meaning);
+  private Reg found(Bundle.Member<Parsed> field, String meaning) {
+    Reg value =
+        reg(field.of(packets.bundle()).name(), packets.field(field).width()).comment(meaning);
     packets.field(field).set(value);
     return value;
   }

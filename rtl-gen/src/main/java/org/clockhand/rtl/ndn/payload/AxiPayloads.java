@@ -4,27 +4,39 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.ones;
 import static org.clockhand.rtl.hdl.Signals.zeros;
 
-import java.util.List;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.Axi4;
+import org.clockhand.model.spec.port.Axi4.Burst;
+import org.clockhand.model.spec.port.Axi4.ReadBeat;
+import org.clockhand.model.spec.port.Axi4.WriteBeat;
+import org.clockhand.model.spec.port.Axi4.WriteResponse;
+import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.Field;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
-import org.clockhand.rtl.hdl.RegisterStage;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
-import org.clockhand.rtl.hdl.SkidBuffer;
-import org.clockhand.rtl.hdl.Stream;
-import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.ndn.link.Fifo;
+import org.clockhand.rtl.hdl.StreamOf;
+import org.clockhand.rtl.hdl.block.Fork;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Fetched;
+import org.clockhand.rtl.ndn.link.Bundles.SlotWrite;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
+import org.clockhand.rtl.unit.TopPorts;
 
-/** The slots behind an AXI4 master. Each channel is a stream, with the signals that vary. */
+/** The slots behind an AXI4 master. */
 public final class AxiPayloads extends Payloads {
+  /** The signals of a burst and of its beats that vary, and so must be stored. */
+  private record Extent(Field addr, Field len) implements Bundle {}
+
+  private record Gathered(Field data, Field last) implements Bundle {}
+
+  private record OpenBurst(Field endsData) implements Bundle {}
+
   private static final int BURST_BITS = Sizes.addressBits(ContentStoreShape.BURST_BEATS);
-  private static final int LENGTH_BITS = 8;
+
+  /** Modifiable, and not bufferable: a write's response must tell whether it reached the memory. */
+  private static final int CACHE = 0b0010;
 
   /** One burst is gathered while the one before it is written. */
   private static final int GATHERED_BEATS = 2 * ContentStoreShape.BURST_BEATS;
@@ -32,99 +44,95 @@ public final class AxiPayloads extends Payloads {
   /** Reads keep their full rate from a memory that is nearly so many cycles late. */
   private static final int MOST_READ_AHEAD = 2_048;
 
-  public final Stream aw;
-  public final Stream w;
-  public final Stream b;
-  public final Stream ar;
-  public final Stream r;
+  private final StreamOf<Burst> aw;
+  private final StreamOf<WriteBeat> w;
+  private final StreamOf<WriteResponse> b;
+  private final StreamOf<Burst> ar;
+  private final StreamOf<ReadBeat> r;
 
   private final Geometry sizes;
 
-  public AxiPayloads(Links links) {
-    super("payloads", links);
-    sizes = links.sizes();
+  public AxiPayloads(Bundles bundles, Axi4 memory) {
+    super("payloads", bundles);
+    sizes = bundles.sizes();
     header(
         "The slots, of %d beats each, behind an AXI4 master. Bursts are aligned and have up to %d beats, so none crosses a 4 KB boundary. A burst, once begun, waits for nothing but the memory."
             .formatted(sizes.shape().slotBeats(), ContentStoreShape.BURST_BEATS),
         "the memory's. Many bursts may be under way, and no output depends on an input of the same cycle.",
         "no slot is read while it is written. The memory is reset with this module.");
-    Field data = Links.field("data", sizes.dataBits(), "Its bytes");
-    Field response = Links.field("resp", 2, "0 unless it failed");
-    aw = Streams.output(this, bursts("aw", "A write burst is offered"));
-    w =
-        Streams.output(
-            this,
-            Links.channel(
-                "w",
-                "A beat to write is offered",
-                data,
-                Links.field("last", 1, "It ends the burst")));
-    b = Streams.input(this, Links.channel("b", "A write burst is done", response));
-    ar = Streams.output(this, bursts("ar", "A read burst is offered"));
-    r = Streams.input(this, Links.channel("r", "A beat that was read is offered", data, response));
+    aw = StreamOf.output(this, memory.aw().named("aw"));
+    w = StreamOf.output(this, memory.w().named("w"));
+    b = StreamOf.input(this, memory.b().named("b"));
+    ar = StreamOf.output(this, memory.ar().named("ar"));
+    r = StreamOf.input(this, memory.r().named("r"));
     write();
     read();
   }
 
-  private Channel<?> bursts(String name, String offer) {
-    return Links.channel(
-        name,
-        offer,
-        Links.field("addr", sizes.shape().axiAddressBits(sizes.entries()), "Its first byte"),
-        Links.field("len", LENGTH_BITS, "Its beats less one"));
+  /** Joins it to the ports of its bus, in the top module. */
+  public void connectTo(TopPorts ports, Axi4 memory) {
+    ports.send(aw, memory.aw());
+    ports.send(w, memory.w());
+    ports.receive(memory.b(), b);
+    ports.send(ar, memory.ar());
+    ports.receive(memory.r(), r);
   }
 
   private void write() {
     section(
         "Gather each burst to write",
         "Its beats come only as fast as their frame passes, and whoever takes that frame may need the memory first. So no part of a burst is offered until all of it is here.");
-    Stream beats = SkidBuffer.after(this, "write_skid", writes);
-    Fifo gathered = instance("gathered", new Fifo(w.fields(), GATHERED_BEATS));
-    RegisterStage announced = instance("announced", new RegisterStage(aw.fields()));
-    Fifo open =
-        instance("open_bursts", new Fifo(List.of(new Stream.Field("last", 1)), sizes.queueDepth()));
-    Signal address = beats.field("address");
+    StreamOf<SlotWrite> beats = writes.skidded("write_skid");
+    Signal address = beats.field(SlotWrite::address);
     Signal inBurst = address.low(BURST_BITS);
-    Signal endsData = wire("ends_data", beats.field("left").none());
+    Signal endsData = wire("ends_data", beats.field(SlotWrite::left).none());
     Signal endsBurst = wire("ends_burst", inBurst.all().or(endsData));
-    beats
-        .ready()
-        .set(gathered.in.ready().and(endsBurst.implies(announced.in.ready().and(open.in.ready()))));
-    gathered.in.valid().set(beats.fire());
-    gathered.in.data().set(beats.data());
-    gathered.in.field("last").set(endsBurst);
-    Signal completes = wire("completes_burst", beats.fire().and(endsBurst));
-    announced.in.valid().set(completes);
-    describe(announced.in, address.xor(inBurst.zeroExtend(address.width())), inBurst);
-    open.in.valid().set(completes);
-    open.in.field("last").set(endsData);
+    Fork<SlotWrite> each = beats.fork(Fork.Pace.TOGETHER, "gather", "announce", "open");
+    StreamOf<Gathered> gathered =
+        each.get(0)
+            .map(new Gathered(w.bundle().data(), w.bundle().last()))
+            .with(Gathered::data, beats.field(SlotWrite::data))
+            .with(Gathered::last, endsBurst)
+            .queue("gathered", GATHERED_BEATS);
+    Signal start = address.xor(inBurst.zeroExtend(address.width()));
+    StreamOf<Extent> announced =
+        extents(each.get(1).keepIf(endsBurst), aw, start, inBurst).staged("announced");
+    StreamOf<OpenBurst> open =
+        each.get(2)
+            .keepIf(endsBurst)
+            .map(new OpenBurst(Field.flag("ends_data", "It is the Data's last burst")))
+            .with(OpenBurst::endsData, endsData)
+            .queue("open_bursts", sizes.queueDepth());
 
     section("Write those that are whole");
-    announced.out.connectTo(aw);
+    offer(announced, aw);
     Reg whole =
         reg("whole_bursts", Sizes.addressBits(GATHERED_BEATS + 1), 0)
             .comment("Those whose last beat is in the queue.");
-    Signal sent = wire("sent_burst", w.fire().and(w.field("last")));
+    Signal completes = wire("completes_burst", beats.fire().and(endsBurst));
+    Signal sent = wire("sent_burst", w.fire().and(w.field(WriteBeat::last)));
     when(completes.ne(sent), () -> whole.next(sent.mux(whole.sub(1), whole.add(1))));
     Signal mayWrite = wire("may_write", whole.any());
-    w.valid().set(gathered.out.valid().and(mayWrite));
-    gathered.out.ready().set(w.ready().and(mayWrite));
-    Links.copy(gathered.out, w, "data", "last");
+    gathered
+        .haltWhen(mayWrite.not())
+        .map(w.bundle())
+        .with(WriteBeat::strb, ones(sizes.lanes()))
+        .to(w);
 
     section("Gather the responses of each Data");
     b.ready().set(true);
-    open.out.ready().set(b.valid());
-    assertThat("response_is_awaited", b.valid().implies(open.out.valid()));
+    open.ready().set(b.valid());
+    assertThat("response_is_awaited", b.valid().implies(open.valid()));
     written.set(
-        delay("wrote_last", b.valid().and(open.out.field("last")), 0)
+        delay("wrote_last", b.valid().and(open.field(OpenBurst::endsData)), 0)
             .comment("Its last burst is done."));
     Reg failed = reg("failed", 1, 0).comment("One of its bursts failed.");
-    failed.next(failed.andNot(written).or(b.valid().and(b.field("resp").any())));
+    failed.next(failed.andNot(written).or(b.valid().and(b.field(WriteResponse::resp).any())));
     writeFailed.set(failed);
   }
 
   private void read() {
-    Stream steps = readSteps(ContentStoreShape.BURST_BEATS);
+    StreamOf<Step> steps = readSteps(ContentStoreShape.BURST_BEATS);
     section(
         "Ask for a burst once it has room",
         "Whoever takes the replies may need the memory first, so a beat that was read must never wait for them.");
@@ -133,30 +141,43 @@ public final class AxiPayloads extends Payloads {
         reg("read_room", Sizes.addressBits(depth + 1), depth)
             .comment("The words of the queue that are neither filled nor promised to a burst.");
     Signal mayRead = wire("may_read", room.high(room.width() - BURST_BITS).any());
-    ar.valid().set(steps.valid().and(mayRead));
-    steps.ready().set(ar.ready().and(mayRead));
-    Signal left = steps.field("left");
+
+    Signal left = steps.field(Step::left);
     Signal lastBeat =
         wire("last_read_beat", fitsBurst(left).mux(left.resize(BURST_BITS), ones(BURST_BITS)));
-    describe(ar, steps.field("address"), lastBeat);
+    offer(extents(steps.haltWhen(mayRead.not()), ar, steps.field(Step::address), lastBeat), ar);
     Signal freed = delay("freed", fetched.fire(), 0).comment("A beat has left the queue.");
     Signal regained = wire("regained", room.add(freed.zeroExtend(room.width())));
     room.next(ar.fire().mux(regained.sub(lastBeat.zeroExtend(room.width())).sub(1), regained));
 
     section("Queue the beats that are read");
-    Fifo arrived = instance("read_ahead", new Fifo(fetched.fields(), depth));
-    r.ready().set(arrived.in.ready());
     assertThat("read_beat_has_room", r.stalled().not());
-    arrived.in.valid().set(r.valid());
-    arrived.in.data().set(r.data());
-    arrived.in.field("failed").set(r.field("resp").any());
-    arrived.out.connectTo(fetched);
+    r.map(fetched.bundle())
+        .with(Fetched::data, r.field(ReadBeat::data))
+        .with(Fetched::failed, r.field(ReadBeat::resp).any())
+        .queue("read_ahead", depth)
+        .to(fetched);
   }
 
-  private void describe(Stream burst, Signal firstAddress, Signal lastBeat) {
-    Wire address = burst.field("addr");
-    address.set(concat(firstAddress, zeros(sizes.laneBits())).zeroExtend(address.width()));
-    burst.field("len").set(lastBeat.zeroExtend(LENGTH_BITS));
+  private StreamOf<Extent> extents(
+      StreamOf<?> source, StreamOf<Burst> channel, Signal firstAddress, Signal lastBeat) {
+    Extent extent = new Extent(channel.bundle().addr(), channel.bundle().len());
+    Signal firstByte = concat(firstAddress, zeros(sizes.laneBits()));
+    return source
+        .map(extent)
+        .with(Extent::addr, firstByte.zeroExtend(extent.addr().bits()))
+        .with(Extent::len, lastBeat.zeroExtend(extent.len().bits()));
+  }
+
+  private void offer(StreamOf<Extent> extents, StreamOf<Burst> channel) {
+    extents
+        .map(channel.bundle())
+        .with(Burst::id, 0)
+        .with(Burst::size, sizes.laneBits())
+        .with(Burst::burst, Axi4.INCR)
+        .with(Burst::cache, CACHE)
+        .with(Burst::prot, 0)
+        .to(channel);
   }
 
   private static Signal fitsBurst(Signal left) {

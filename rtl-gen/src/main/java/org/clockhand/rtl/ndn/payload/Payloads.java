@@ -1,58 +1,60 @@
 package org.clockhand.rtl.ndn.payload;
 
-import java.util.List;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.Bundle;
+import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.ndn.link.Links;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Fetched;
+import org.clockhand.rtl.ndn.link.Bundles.SlotRead;
+import org.clockhand.rtl.ndn.link.Bundles.SlotWrite;
 
 /** A memory for the slots, which keeps no order between reads and writes. */
 public abstract sealed class Payloads extends Component permits RamPayloads, AxiPayloads {
+  record Step(Field address, Field left) implements Bundle {}
+
   /** Its ready falls only when a beat is taken, so its valid may depend on that. */
-  public final Stream writes;
+  public final StreamOf<SlotWrite> writes;
 
   public final Wire written;
   public final Wire writeFailed;
-  public final Stream reads;
-  public final Stream fetched;
+  public final StreamOf<SlotRead> reads;
+  public final StreamOf<Fetched> fetched;
 
-  Payloads(String name, Links links) {
+  Payloads(String name, Bundles bundles) {
     super(name);
-    writes = Streams.input(this, links.writes());
+    writes = StreamOf.input(this, bundles.writes());
     written =
         output("written", 1).comment("A pulse for each Data, in order, once reads will see it.");
     writeFailed = output("write_failed", 1).comment("With written: some of it may not be there.");
-    reads = Streams.input(this, links.reads());
-    fetched = Streams.output(this, links.fetched());
+    reads = StreamOf.input(this, bundles.reads());
+    fetched = StreamOf.output(this, bundles.fetched());
   }
 
-  /**
-   * Cuts each read into steps of so many beats: a stream of {@code address}, and of {@code left},
-   * the beats of the read after the step's first.
-   */
-  final Stream readSteps(int beats) {
+  /** Cuts each read into steps of so many beats. */
+  final StreamOf<Step> readSteps(int beats) {
     section("Step through each read");
     Reg busy = reg("reading", 1, 0).comment("Steps are left.");
     Reg address =
-        reg("step_address", reads.field("address").width()).comment("Where the next begins.");
+        reg("step_address", reads.field(SlotRead::address).width())
+            .comment("Where the next begins.");
     Reg left =
-        reg("step_left", reads.field("last_beat").width()).comment("The beats after that one.");
-    Stream steps =
-        Stream.wires(
-            this,
-            "step",
-            List.of(
-                new Stream.Field("address", address.width()),
-                new Stream.Field("left", left.width())));
+        reg("step_left", reads.field(SlotRead::lastBeat).width())
+            .comment("The beats after that one.");
+    Step step =
+        new Step(
+            Field.bits("address", address.width(), "Where it begins"),
+            Field.bits("left", left.width(), "The beats of the read after its first"));
+    StreamOf<Step> steps = StreamOf.wires(this, "step", step);
     reads.ready().set(busy.not());
     when(
             busy.not(),
             () -> {
               busy.next(reads.valid());
-              address.next(reads.field("address"));
-              left.next(reads.field("last_beat"));
+              address.next(reads.field(SlotRead::address));
+              left.next(reads.field(SlotRead::lastBeat));
             })
         .elseWhen(
             steps.ready(),
@@ -62,8 +64,8 @@ public abstract sealed class Payloads extends Component permits RamPayloads, Axi
               left.next(left.sub(beats % (1L << left.width())));
             });
     steps.valid().set(busy);
-    steps.field("address").set(address);
-    steps.field("left").set(left);
+    steps.field(Step::address).set(address);
+    steps.field(Step::left).set(left);
     return steps;
   }
 }

@@ -4,9 +4,11 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
+import org.clockhand.rtl.ndn.link.Bundles;
+import org.clockhand.rtl.ndn.link.Bundles.Fetched;
+import org.clockhand.rtl.ndn.link.Bundles.SlotWrite;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.clockhand.rtl.unit.Storage;
 
 /** The slots in one RAM. */
@@ -14,9 +16,9 @@ public final class RamPayloads extends Payloads {
   /** Verilator takes no deeper array, and no chip has such a RAM. */
   private static final long MOST_WORDS = 1 << 28;
 
-  public RamPayloads(Links links) {
-    super("payloads", links);
-    Geometry sizes = links.sizes();
+  public RamPayloads(Bundles bundles) {
+    super("payloads", bundles);
+    Geometry sizes = bundles.sizes();
     header(
         "The slots, of %d beats each, in one RAM.".formatted(sizes.shape().slotBeats()),
         "a read's first beat comes after two cycles, and then one every cycle.",
@@ -33,19 +35,19 @@ public final class RamPayloads extends Payloads {
 
     section("Write");
     writes.ready().set(true);
-    slots.write(writes.valid(), writes.field("address"), writes.data());
+    slots.write(writes.valid(), writes.field(SlotWrite::address), writes.field(SlotWrite::data));
     written.set(
-        delay("wrote_last", writes.valid().and(writes.field("left").none()), 0)
+        delay("wrote_last", writes.valid().and(writes.field(SlotWrite::left).none()), 0)
             .comment("A Data's last beat was written."));
     writeFailed.set(false);
 
-    Stream steps = readSteps(1);
+    StreamOf<Step> steps = readSteps(1);
     section("Read");
     Reg shows = reg("shows", 1, 0).comment("The RAM's output has not been taken.");
     steps.ready().set(fetched.stalled().not());
     when(steps.ready(), () -> shows.next(steps.valid()));
     fetched.valid().set(shows);
-    fetched.data().set(slots.read(steps.fire(), steps.field("address")));
-    fetched.field("failed").set(false);
+    fetched.field(Fetched::data).set(slots.read(steps.fire(), steps.field(Step::address)));
+    fetched.field(Fetched::failed).set(false);
   }
 }

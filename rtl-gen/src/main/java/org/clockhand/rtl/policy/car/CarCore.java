@@ -4,6 +4,8 @@ import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.QueueCore;
 import org.clockhand.rtl.hdl.Reg;
@@ -50,7 +52,7 @@ public final class CarCore extends QueueCore {
     when(
         requests.ready(),
         () -> {
-          revives.next(requests.field("ghost"));
+          revives.next(requests.field(CoreRequest::ghost));
           revived.next(position);
         });
 
@@ -84,7 +86,7 @@ public final class CarCore extends QueueCore {
 
   private void driveGhosts() {
     section(GHOSTS);
-    Signal isGhost = wire("is_ghost", waiting.mux(revives, requests.field("ghost")));
+    Signal isGhost = wire("is_ghost", waiting.mux(revives, requests.field(CoreRequest::ghost)));
     l1Full.next(t1.add(ghosts.sizes.get(0)).eq(shape.entries()));
     note("With T1 full, the oldest ghost of B1 would be the victim itself.");
     Signal needsRoom =
@@ -97,9 +99,9 @@ public final class CarCore extends QueueCore {
             l1Full.mux(
                 ghosts.oldest.get(0), freeGhosts.any.mux(freeGhosts.next, ghosts.oldest.get(1))));
     Signal item = wire("ghost_item", isGhost.mux(waiting.mux(revived, position), spare));
-    responses.field("ghost_keeps").set(keeps);
-    responses.field("ghost_drops").set(drops);
-    responses.field("ghost_position").set(item.gate(removing.not()));
+    responses.field(CoreAnswer::ghostKeeps).set(keeps);
+    responses.field(CoreAnswer::ghostDrops).set(drops);
+    responses.field(CoreAnswer::ghostPosition).set(item.gate(removing.not()));
 
     Signal kept =
         delay("kept", admits.and(keeps), 0).comment("The last cycle's answer kept a ghost.");

@@ -9,17 +9,22 @@ import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Options;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
+import org.clockhand.model.spec.port.HandPorts.ListAnswer;
+import org.clockhand.model.spec.port.HandPorts.ListRequest;
+import org.clockhand.model.spec.port.SwapPorts.SwapAnswer;
 import org.clockhand.model.spec.port.SwapPorts.SwapOp;
+import org.clockhand.model.spec.port.SwapPorts.SwapRequest;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.MoveBudget;
-import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /**
  * Compact CAR.
@@ -116,7 +121,7 @@ public final class CompactCarCore extends Core {
     promotes = wire("promotes", findsReferenced.andNot(budget.isSpent));
     note("T2's hand is at a referenced entry, so it must look further.");
     Signal wouldSweep = wire("would_sweep", allOf(seeks, choices.fromT2, bits.second));
-    Signal takesGhost = wire("takes_ghost", takesNewcomer.and(requests.field("ghost")));
+    Signal takesGhost = wire("takes_ghost", takesNewcomer.and(requests.field(CoreRequest::ghost)));
 
     Signal takesStranger = wire("takes_stranger", takesNewcomer.andNot(takesGhost));
     Signal offers = wire("offers", state.is(State.OFFER).or(takesStranger.andNot(bits.loading)));
@@ -127,7 +132,7 @@ public final class CompactCarCore extends Core {
     track(takesGhost);
     answer();
 
-    Signal mayUse = requests.ready().and(Streams.carries(requests, CoreOp.USE));
+    Signal mayUse = requests.ready().and(requests.field(CoreRequest::op).is(CoreOp.USE));
     bits.drive(
         new HandBits.Steps(
             mayUse, takesUse, wouldSweep, sweeps, swaps, state.is(State.AIM), state.is(State.MEND)),
@@ -202,11 +207,11 @@ public final class CompactCarCore extends Core {
 
     Signal ends = wire("ends", swaps.andNot(promotes));
     budget.drive(swaps.and(promotes), ends);
-    budget.left().ifPresent(left -> bits.unit.requests.field("limit").set(left));
+    budget.left().ifPresent(left -> bits.unit.requests.field(ListRequest::limit).set(left));
     underWay.next(anyOf(underWay, takesNewcomer, takesRemoval).andNot(ends));
     reviving.next(reviving.or(takesGhost).andNot(ends));
     when(takesGhost.or(takesRemoval), () -> held.next(position));
-    when(swaps, () -> held.next(responses.field("move_to")));
+    when(swaps, () -> held.next(responses.field(CoreAnswer::moveTo)));
 
     section(ListChoices.HEADING);
     note(
@@ -231,51 +236,53 @@ public final class CompactCarCore extends Core {
     Signal sweeping = wire("sweeping", state.is(State.SWEEP));
     Signal pointing = wire("pointing", sweeping.and(bits.unit.responses.valid()));
 
-    Stream top = tops.requests;
+    StreamOf<SwapRequest> top = tops.requests;
     top.valid().set(responses.valid().andNot(onlyDrops).or(pointing));
     Signal take = takeOp(choices.full.or(removing), removing);
-    top.field("op").set(sweeping.mux(Streams.code(top, SwapOp.POINT_HAND), take));
-    top.field("hand").set(bits.unit.responses.field("position").gate(sweeping));
-    top.field("position").set(held);
-    top.field("from_second").set(choices.fromT2);
-    top.field("appends").set(removing.or(sweeping).not());
-    top.field("to_second").set(reviving.or(promotes));
+    top.field(SwapRequest::op)
+        .set(sweeping.mux(top.field(SwapRequest::op).code(SwapOp.POINT_HAND), take));
+    top.field(SwapRequest::hand)
+        .set(bits.unit.responses.field(ListAnswer::position).gate(sweeping));
+    top.field(SwapRequest::position).set(held);
+    top.field(SwapRequest::fromSecond).set(choices.fromT2);
+    top.field(SwapRequest::appends).set(removing.or(sweeping).not());
+    top.field(SwapRequest::toSecond).set(reviving.or(promotes));
     tops.responses.ready().set(responses.ready().or(sweeping));
 
     section(GHOSTS);
-    Stream ghost = ghosts.requests;
+    StreamOf<SwapRequest> ghost = ghosts.requests;
     ghost.valid().set(responses.valid());
-    ghost.field("op").set(takeOp(choices.dropping, reviving));
-    ghost.field("position").set(held);
-    ghost.field("hand").set(0);
-    ghost.field("from_second").set(choices.fromB2);
-    ghost.field("appends").set(keeps);
-    ghost.field("to_second").set(choices.fromT2);
+    ghost.field(SwapRequest::op).set(takeOp(choices.dropping, reviving));
+    ghost.field(SwapRequest::position).set(held);
+    ghost.field(SwapRequest::hand).set(0);
+    ghost.field(SwapRequest::fromSecond).set(choices.fromB2);
+    ghost.field(SwapRequest::appends).set(keeps);
+    ghost.field(SwapRequest::toSecond).set(choices.fromT2);
     ghosts.responses.ready().set(responses.ready());
 
     section(ANSWER);
-    responses.field("position").set(tops.responses.field("position"));
-    responses.field("moves").set(tops.responses.field("moves").andNot(onlyDrops));
-    responses.field("move_to").set(tops.responses.field("move_to"));
-    responses.field("ghost_position").set(ghosts.responses.field("position"));
-    responses.field("ghost_moves").set(ghosts.responses.field("moves"));
-    responses.field("ghost_move_to").set(ghosts.responses.field("move_to"));
-    responses.field("ghost_drops").set(choices.dropping);
-    responses.field("evicts").set(admits.and(choices.full).or(removing));
-    responses.field("ghost_keeps").set(keeps);
-    responses.field("admits").set(admits);
+    responses.field(CoreAnswer::position).set(tops.responses.field(SwapAnswer::position));
+    responses
+        .field(CoreAnswer::moves)
+        .set(tops.responses.field(SwapAnswer::moves).andNot(onlyDrops));
+    responses.field(CoreAnswer::moveTo).set(tops.responses.field(SwapAnswer::moveTo));
+    responses.field(CoreAnswer::ghostPosition).set(ghosts.responses.field(SwapAnswer::position));
+    responses.field(CoreAnswer::ghostMoves).set(ghosts.responses.field(SwapAnswer::moves));
+    responses.field(CoreAnswer::ghostMoveTo).set(ghosts.responses.field(SwapAnswer::moveTo));
+    responses.field(CoreAnswer::ghostDrops).set(choices.dropping);
+    responses.field(CoreAnswer::evicts).set(admits.and(choices.full).or(removing));
+    responses.field(CoreAnswer::ghostKeeps).set(keeps);
+    responses.field(CoreAnswer::admits).set(admits);
   }
 
   private Signal takeOp(Signal takes, Signal atPosition) {
-    Stream swap = tops.requests;
-    Signal where =
-        atPosition.mux(
-            Streams.code(swap, SwapOp.AT_POSITION), Streams.code(swap, SwapOp.UNDER_HAND));
-    return takes.mux(where, Streams.code(swap, SwapOp.NONE));
+    Signal op = tops.requests.field(SwapRequest::op);
+    Signal where = atPosition.mux(op.code(SwapOp.AT_POSITION), op.code(SwapOp.UNDER_HAND));
+    return takes.mux(where, op.code(SwapOp.NONE));
   }
 
   @Override
-  public PartComponent newUnit(Part part) {
+  public Component newUnit(Part part) {
     return part == Part.HAND ? new ListHand(spec) : new SwapLists(shape.entries());
   }
 

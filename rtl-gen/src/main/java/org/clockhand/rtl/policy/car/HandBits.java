@@ -3,12 +3,14 @@ package org.clockhand.rtl.policy.car;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.HandPorts.ListAnswer;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.HandPorts.ListRequest;
+import org.clockhand.model.spec.port.SwapPorts.SwapAnswer;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
 /** Keeps Compact CAR's reference bits in step with its swaps. It has two sections of its own. */
@@ -60,15 +62,15 @@ final class HandBits {
         in.reg("loading", 1, 0)
             .comment("The bit that AIM asked for arrives, so a copy is not yet right.");
     Signal moved =
-        in.delay("moved", tops.responses.field("moves"))
+        in.delay("moved", tops.responses.field(SwapAnswer::moves))
             .comment("The last swap moved the entry at the edge.");
     in.note("In AIM: a referenced entry has moved into the hole.");
-    carries = in.wire("carries", moved.and(unit.responses.field("referenced")));
+    carries = in.wire("carries", moved.and(unit.responses.field(ListAnswer::referenced)));
   }
 
   /** Call it once. {@code inT2} is the list of a swap, until its second step. */
   void drive(Steps steps, Signal used, Signal hole, Signal inT2) {
-    Stream orders = unit.requests;
+    StreamOf<ListRequest> orders = unit.requests;
     in.section(HEADING);
     Signal carried =
         in.delay("carried", carries).comment("In MEND: the bit that the hole must get.");
@@ -77,22 +79,22 @@ final class HandBits {
     Signal sets = in.wire("sets", steps.mends.implies(carried));
     Signal hand = in.wire("hand_position", inT2.mux(tops.secondHand, tops.firstHand));
 
-    Wire op = orders.field("op");
-    Wire at = orders.field("position");
+    Wire op = orders.field(ListRequest::op);
+    Wire at = orders.field(ListRequest::position);
     in.note("The order does not wait for the handshake of a swap. Only its valid does.");
     op.set(ListOp.CLEAR);
-    at.set(tops.responses.field("position"));
+    at.set(tops.responses.field(SwapAnswer::position));
     in.when(steps.wouldSweep, () -> op.set(ListOp.SWEEP));
     in.when(steps.aims, () -> op.set(ListOp.TEST));
     in.when(steps.wouldSweep.or(steps.aims), () -> at.set(hand));
     in.when(
         in.wire("may_mark", steps.mayUse.or(steps.mends)),
         () -> {
-          op.set(sets.mux(Streams.code(orders, ListOp.USE), Streams.code(orders, ListOp.CLEAR)));
+          op.set(sets.mux(op.code(ListOp.USE), op.code(ListOp.CLEAR)));
           at.set(marked);
         });
     orders.valid().set(anyOf(steps.uses, steps.sweeps, steps.swaps, steps.aims, steps.mends));
-    orders.field("last").set(tops.secondEdge);
+    orders.field(ListRequest::last).set(tops.secondEdge);
     unit.responses.ready().set(true);
     in.assertThat("hand_is_ready", orders.valid().implies(orders.ready()));
 
@@ -113,6 +115,7 @@ final class HandBits {
   private void copy(Reg copy, Signal isAimedAt, Signal size, Signal isMarked, Signal mark) {
     in.when(size.none(), () -> copy.next(false))
         .elseWhen(isMarked, () -> copy.next(mark))
-        .elseWhen(loading.and(isAimedAt), () -> copy.next(unit.responses.field("referenced")));
+        .elseWhen(
+            loading.and(isAimedAt), () -> copy.next(unit.responses.field(ListAnswer::referenced)));
   }
 }

@@ -9,7 +9,9 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 import java.util.Locale;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.ListAnswer;
 import org.clockhand.model.spec.port.HandPorts.ListOp;
+import org.clockhand.model.spec.port.HandPorts.ListRequest;
 import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
@@ -20,7 +22,7 @@ import org.clockhand.rtl.unit.Storage;
 import org.clockhand.rtl.unit.WordLayout;
 
 /** Compact CAR's reference bits, by position, and the rotation of T2's hand over them. */
-public final class ListHand extends PartComponent {
+public final class ListHand extends PartComponent<ListRequest, ListAnswer> {
   private static final String STAGE = "The request";
   private static final String WORDS = "The bits";
 
@@ -95,11 +97,11 @@ public final class ListHand extends PartComponent {
     section(STAGE);
     requests.ready().set(staged.implies(holds(ListOp.USE).or(responses.fire())));
     responses.valid().set(anyOf(holds(ListOp.TEST), holds(ListOp.CLEAR), judging.and(found)));
-    responses.field("referenced").set(bits.bit(layout.offsetOf(at)));
-    responses.field("position").set(layout.entryAt(word, stop));
+    responses.field(ListAnswer::referenced).set(bits.bit(layout.offsetOf(at)));
+    responses.field(ListAnswer::position).set(layout.entryAt(word, stop));
 
     Signal wordStart = layout.entryAt(nextWord, zeros(addressBits(width)));
-    Signal address = wire("read_at", movesOn.mux(wordStart, requests.field("position")));
+    Signal address = wire("read_at", movesOn.mux(wordStart, requests.field(ListRequest::position)));
     Signal reads = wire("reads", requests.ready().or(movesOn));
     words.read(reads, layout.wordOf(address));
     when(reads, () -> at.next(address));
@@ -107,8 +109,8 @@ public final class ListHand extends PartComponent {
         requests.ready(),
         () -> {
           staged.next(requests.valid());
-          op.next(requests.field("op"));
-          last.next(requests.field("last"));
+          op.next(requests.field(ListRequest::op));
+          last.next(requests.field(ListRequest::last));
         });
 
     section(WORDS);
@@ -120,8 +122,8 @@ public final class ListHand extends PartComponent {
 
   /** The bit of the entry at which a sweep reaches its limit, if that is in this word. */
   private Signal limitBit(WordLayout layout, Signal inLastWord, Signal movesOn) {
-    Signal limit = requests.field("limit");
-    Signal start = layout.offsetOf(requests.field("position"));
+    Signal limit = requests.field(ListRequest::limit);
+    Signal start = layout.offsetOf(requests.field(ListRequest::position));
     int bits = Math.max(limit.width(), start.width()) + 1;
 
     Reg goal =

@@ -5,14 +5,15 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.ones;
 
 import org.clockhand.model.spec.port.SwapPorts;
+import org.clockhand.model.spec.port.SwapPorts.SwapAnswer;
 import org.clockhand.model.spec.port.SwapPorts.SwapOp;
+import org.clockhand.model.spec.port.SwapPorts.SwapRequest;
 import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Compact CAR's swap unit. */
-public final class SwapLists extends PartComponent {
+public final class SwapLists extends PartComponent<SwapRequest, SwapAnswer> {
   final Signal firstSize;
   final Signal secondSize;
   final Signal firstHand;
@@ -50,10 +51,10 @@ public final class SwapLists extends PartComponent {
 
     section("The answer");
 
-    Signal fromSecond = requests.field("from_second");
-    Signal toSecond = requests.field("to_second");
-    Signal underHand = wire("under_hand", Streams.carries(requests, SwapOp.UNDER_HAND));
-    Signal atPosition = wire("at_position", Streams.carries(requests, SwapOp.AT_POSITION));
+    Signal fromSecond = requests.field(SwapRequest::fromSecond);
+    Signal toSecond = requests.field(SwapRequest::toSecond);
+    Signal underHand = wire("under_hand", requests.field(SwapRequest::op).is(SwapOp.UNDER_HAND));
+    Signal atPosition = wire("at_position", requests.field(SwapRequest::op).is(SwapOp.AT_POSITION));
     Signal takes = wire("takes", underHand.or(atPosition));
     Signal edge = wire("old_edge", fromSecond.mux(second.edge, fromTop(first.edge)));
     Signal newEdge =
@@ -61,22 +62,25 @@ public final class SwapLists extends PartComponent {
     Signal hole =
         wire(
             "hole",
-            atPosition.mux(requests.field("position"), fromSecond.mux(secondHand, firstHand)));
+            atPosition.mux(
+                requests.field(SwapRequest::position), fromSecond.mux(secondHand, firstHand)));
     requests.ready().set(responses.ready());
     responses.valid().set(requests.valid());
-    responses.field("position").set(takes.mux(edge, newEdge));
-    responses.field("moves").set(takes.and(hole.ne(edge)));
-    responses.field("move_to").set(hole);
+    responses.field(SwapAnswer::position).set(takes.mux(edge, newEdge));
+    responses.field(SwapAnswer::moves).set(takes.and(hole.ne(edge)));
+    responses.field(SwapAnswer::moveTo).set(hole);
 
     section("Sizes and hands");
-    Signal grows = requests.field("appends");
+    Signal grows = requests.field(SwapRequest::appends);
     when(
         requests.fire(),
         () -> {
           resize("1", first, takes.andNot(fromSecond), grows.andNot(toSecond), underHand);
           resize("2", second, takes.and(fromSecond), grows.and(toSecond), underHand);
         });
-    when(takes(SwapOp.POINT_HAND), () -> second.hand.next(requests.field("hand")));
+    when(
+        takes(SwapRequest::op, SwapOp.POINT_HAND),
+        () -> second.hand.next(requests.field(SwapRequest::hand)));
 
     Signal total = first.size.zeroExtend(sizeBits + 1).add(second.size.zeroExtend(sizeBits + 1));
     assertThat("lists_fit_the_array", total.le(capacity));

@@ -5,11 +5,12 @@ import static org.clockhand.rtl.hdl.Signals.zeros;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** All of an engine but its response buffer, for a policy whose keys are objects and chunks. */
 public abstract class ChunkController extends Component {
@@ -17,19 +18,21 @@ public abstract class ChunkController extends Component {
   static final String READY_STAYS =
       "once rsp_ready is high, it stays so until a response is taken.";
 
-  public final Stream requests;
+  public final StreamOf<Request> requests;
 
-  public final Stream responses;
+  public final StreamOf<Response> responses;
 
   final int chunkBits;
 
   ChunkController(String name, EngineSpec spec) {
     super(name);
-    requests = Streams.input(this, EnginePorts.of(spec).requests());
-    responses = Streams.output(this, EnginePorts.of(spec).responses());
+    requests = StreamOf.input(this, EnginePorts.of(spec).requests());
+    responses = StreamOf.output(this, EnginePorts.of(spec).responses());
 
     chunkBits = spec.chunkLayout().bits();
-    requests.field("key").comment("An object, above %d bits of chunk number.".formatted(chunkBits));
+    requests
+        .field(Request::key)
+        .comment("An object, above %d bits of chunk number.".formatted(chunkBits));
   }
 
   /** What a proof of its engine needs to know of it. */

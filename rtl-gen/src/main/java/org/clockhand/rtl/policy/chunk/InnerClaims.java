@@ -1,12 +1,13 @@
 package org.clockhand.rtl.policy.chunk;
 
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Contents;
 import org.clockhand.rtl.formal.PortClaims;
-import org.clockhand.rtl.formal.Request;
-import org.clockhand.rtl.formal.Response;
+import org.clockhand.rtl.formal.TrackedRequest;
+import org.clockhand.rtl.formal.TrackedResponse;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /**
  * For OPC and RXI: the port claims once more, before the response buffer. There they are part of
@@ -23,12 +24,12 @@ final class InnerClaims {
    */
   static Contents claim(
       Claims claims,
-      Stream responses,
-      Request served,
+      StreamOf<Response> responses,
+      TrackedRequest served,
       PortClaims ports,
       Contents buffered,
       Signal mayRefuse) {
-    Response response = Response.of(ports.spec, responses.valid(), responses::field);
+    TrackedResponse response = TrackedResponse.of(responses.valid(), responses);
     Signal taken = responses.ready();
     Contents contents =
         Contents.follow(claims.in, "inner_", ports.spec, ports.anyKey, taken, served, response);

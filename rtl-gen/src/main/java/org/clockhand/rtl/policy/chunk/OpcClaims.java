@@ -17,7 +17,7 @@ import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.formal.Prefix;
-import org.clockhand.rtl.formal.Response;
+import org.clockhand.rtl.formal.TrackedResponse;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.LinkedLists;
 import org.clockhand.rtl.unit.Walk;
@@ -73,7 +73,7 @@ final class OpcClaims {
         opc.responses.fire().eq(index.serves));
     Signal cached = claimObjects();
     claimChunks(cached, prefix);
-    Response response = ports.response;
+    TrackedResponse response = ports.response;
     if (!shape.fixed()
         && shape.objects() > 1
         && shape.mostChunks() > 1

@@ -10,6 +10,8 @@ import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.OpcShape;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.directory.KeyIndex;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Ram;
@@ -145,7 +147,7 @@ public final class OpcController extends ChunkController {
   }
 
   private void begin() {
-    requests.connectTo(index.requests);
+    requests.to(index.requests);
     index.hold.set(false);
     index.pause.set(false);
 
@@ -177,9 +179,9 @@ public final class OpcController extends ChunkController {
         "Name a new object",
         "It is entered in the index as it is answered. Before that, a peek reads the tail's name for the response.");
     index.orders.valid().set(phase.is(Phase.ANSWER).and(isNew));
-    index.orders.field("position").set(phase.is(Phase.ANSWER).mux(own, tail));
-    index.orders.field("evicts").set(allNamed);
-    index.orders.field("admits").set(true);
+    index.orders.field(CoreAnswer::position).set(phase.is(Phase.ANSWER).mux(own, tail));
+    index.orders.field(CoreAnswer::evicts).set(allNamed);
+    index.orders.field(CoreAnswer::admits).set(true);
     index.peek.set(phase.is(Phase.TAKE));
     when(
         index.orders.valid().andNot(allNamed),
@@ -316,7 +318,7 @@ public final class OpcController extends ChunkController {
     section(
         "Respond",
         "A whole object that is evicted is reported by its last chunk, with the others in rsp_freed.");
-    responses.field("ghost").set(false);
+    responses.field(Response::ghost).set(false);
     Signal answering = phase.is(Phase.ANSWER);
     Signal unknown =
         wire("unknown", index.answers.andNot(index.headHit))
@@ -330,13 +332,13 @@ public final class OpcController extends ChunkController {
     Signal lostKey = chunkBits == 0 ? tailName : concat(tailName, lostChunk.resize(chunkBits));
     Signal evicted = wire("evicted", finishesStore().and(evictsObject.or(steals)));
     responses.valid().set(answering.or(unknown));
-    responses.field("hit").set(answering.and(hit));
-    responses.field("stored").set(finishesStore());
-    responses.field("slot").set(slot.gate(answering.and(hit.or(stored))));
-    responses.field("evicted").set(evicted);
-    responses.field("evicted_key").set(lostKey.gate(evicted));
+    responses.field(Response::hit).set(answering.and(hit));
+    responses.field(Response::stored).set(finishesStore());
+    responses.field(Response::slot).set(slot.gate(answering.and(hit.or(stored))));
+    responses.field(Response::evicted).set(evicted);
+    responses.field(Response::evictedKey).set(lostKey.gate(evicted));
     responses
-        .field("freed")
+        .field(Response::freed)
         .set(tailLast.resize(shape.freedBits()).gate(evicted.and(evictsObject)));
   }
 

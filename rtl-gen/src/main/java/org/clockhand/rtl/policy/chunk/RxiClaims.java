@@ -16,9 +16,9 @@ import org.clockhand.rtl.formal.Deadlines;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.FlowLemmas;
 import org.clockhand.rtl.formal.PortClaims;
-import org.clockhand.rtl.formal.Request;
 import org.clockhand.rtl.formal.SlotKeys;
 import org.clockhand.rtl.formal.Stopwatch;
+import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Walk;
@@ -45,7 +45,7 @@ final class RxiClaims {
     PortClaims ports =
         new PortClaims(claims, engine, new Deadlines(0, longest + 1, longest), MOST_IN_FLIGHT);
     Signal busy = rxi.phase.is(RxiController.Phase.IDLE).not();
-    Request served = new Request(busy, rxi.op, rxi.key);
+    TrackedRequest served = new TrackedRequest(busy, rxi.op, rxi.key);
 
     FlowLemmas flow = new FlowLemmas(claims, engine.skid(), ports);
     claims.promise("request_has_room", busy.implies(rxi.responses.ready()));

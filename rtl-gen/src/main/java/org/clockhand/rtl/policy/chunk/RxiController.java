@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.RxiShape;
+import org.clockhand.model.spec.port.EnginePorts.Request;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
@@ -163,15 +165,15 @@ public final class RxiController extends ChunkController {
     section("Take a request", "Its window is compared with that of the request before.");
     isUse.set(countsAsUse(op));
     Reg window = reg("window", WINDOW_BITS, 0).comment("The window of the last request.");
-    Signal asked = requests.field("window");
+    Signal asked = requests.field(Request::window);
     Signal following = delay("following_window", window.add(1), 1).comment("The one after it.");
     note("With room for its response now, a request never waits later.");
     requests.ready().set(phase.is(Phase.IDLE).and(responses.ready()));
     when(
         requests.fire(),
         () -> {
-          op.next(requests.field("op"));
-          key.next(requests.field("key"));
+          op.next(requests.field(Request::op));
+          key.next(requests.field(Request::key));
           window.next(asked);
           windowEnds.next(asked.ne(window));
           windowSkipped.next(asked.ne(window).and(asked.ne(following)));
@@ -306,12 +308,12 @@ public final class RxiController extends ChunkController {
     Signal evicted = wire("evicted", misses.and(full));
     assertThat("answer_has_room", phase.is(Phase.ANSWER).implies(responses.ready()));
     responses.valid().set(phase.is(Phase.ANSWER));
-    responses.field("hit").set(hit);
-    responses.field("ghost").set(false);
-    responses.field("stored").set(misses);
-    responses.field("slot").set(slot.gate(hit.or(misses)));
-    responses.field("evicted").set(evicted);
-    responses.field("evicted_key").set(keys.data().gate(evicted));
+    responses.field(Response::hit).set(hit);
+    responses.field(Response::ghost).set(false);
+    responses.field(Response::stored).set(misses);
+    responses.field(Response::slot).set(slot.gate(hit.or(misses)));
+    responses.field(Response::evicted).set(evicted);
+    responses.field(Response::evictedKey).set(keys.data().gate(evicted));
   }
 
   @Override

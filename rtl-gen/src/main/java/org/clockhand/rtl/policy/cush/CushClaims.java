@@ -8,6 +8,7 @@ import static org.clockhand.rtl.hdl.Signals.oneHot;
 
 import java.util.List;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.FlagPorts.FlagAnswer;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.PortClaims;
@@ -39,7 +40,7 @@ record CushClaims(CushCore core) implements CoreClaims {
 
   @Override
   public List<Signal> keyDependent() {
-    return List.of(core.flags.responses.field("hit"));
+    return List.of(core.flags.responses.field(FlagAnswer::hit));
   }
 
   @Override
@@ -81,7 +82,7 @@ record CushClaims(CushCore core) implements CoreClaims {
         core.agreesWith(context.seam()),
         hand.seeking.eq(core.isSeeking()),
         core.expects(fills, rests.or(fills).not()),
-        core.followUp().ready().eq(context.seam().evicted()),
+        core.victims().ready().eq(context.seam().evicted()),
         anyOf(judges, fills, hand.state.is(CushHand.State.REVIVE)).and(hand.seeking).not(),
         rests.and(hand.promoted).implies(hand.seeking));
     // Without this, the induction could start in a round of the hot hand that never ends.

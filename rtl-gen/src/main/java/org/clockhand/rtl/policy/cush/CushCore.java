@@ -5,12 +5,16 @@ import static org.clockhand.rtl.hdl.Signals.anyOf;
 import java.util.OptionalInt;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
+import org.clockhand.model.spec.port.CorePorts.VictimHash;
+import org.clockhand.model.spec.port.FlagPorts.FlagAnswer;
+import org.clockhand.model.spec.port.FlagPorts.FlagRequest;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** CUSH: its hands, and the ghost tables that tell them which newcomers are hot. */
 public final class CushCore extends HotAndColdCore {
@@ -38,31 +42,32 @@ public final class CushCore extends HotAndColdCore {
     flags = instance("flags", new HashFlagTables(shape.ghostHash().orElseThrow()));
     when(flags.requests.ready(), () -> awake.next(true));
 
-    answerFrom(hand, RingOp.FILL, awake, hand.followUp().ready());
+    answerFrom(hand, RingOp.FILL, awake, hand.verdicts.ready());
 
     section(TABLES);
-    Stream victims = followUp();
+    StreamOf<VictimHash> victims = victims();
 
     Signal looksUp = wire("looks_up", takesNewcomer.and(full));
     note("A request without a flag does nothing.");
     flags.requests.valid().set(flags.requests.ready());
-    flags.requests.field("switches").set(hand.switchTables);
-    flags.requests.field("looks_up").set(looksUp);
-    flags.requests.field("inserts").set(victims.fire());
+    flags.requests.field(FlagRequest::switches).set(hand.switchTables);
+    flags.requests.field(FlagRequest::looksUp).set(looksUp);
+    flags.requests.field(FlagRequest::inserts).set(victims.fire());
     flags
         .requests
-        .field("hash")
-        .set(victims.ready().mux(victims.field("hash"), started.field("hash")));
+        .field(FlagRequest::hash)
+        .set(
+            victims.ready().mux(victims.field(VictimHash::hash), started.field(CoreRequest::hash)));
     flags.responses.ready().set(victims.fire());
     assertThat(
         "flags_are_ready",
         anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
-    ghostHit = passVerdicts(hand, flags.responses.field("hit"));
+    ghostHit = passVerdicts(hand, flags.responses.field(FlagAnswer::hit));
   }
 
   @Override
-  public PartComponent newUnit(Part part) {
+  public Component newUnit(Part part) {
     return part == Part.HAND
         ? new CushHand(shape.entries(), maxMoves)
         : new HashFlagTables(shape.ghostHash().orElseThrow());

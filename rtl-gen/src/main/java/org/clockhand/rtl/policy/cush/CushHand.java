@@ -2,16 +2,16 @@ package org.clockhand.rtl.policy.cush;
 
 import java.util.OptionalInt;
 import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.GhostVerdict;
+import org.clockhand.model.spec.port.HandPorts.RingAnswer;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.HandPorts.RingRequest;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
-import org.clockhand.rtl.hdl.Stream;
 
 /** CUSH's hand rotation. */
-public final class CushHand extends PartComponent {
+public final class CushHand extends HotAndColdHands {
   enum State {
     READY,
     FILL,
@@ -48,7 +48,7 @@ public final class CushHand extends PartComponent {
           .comment("m_h met its bound during a round, so this one demotes what is still too much.");
 
   public CushHand(int entries, OptionalInt maxMoves) {
-    super("hand", HandPorts.ofCush(entries));
+    super(HandPorts.ofCush(entries));
     header(
         "CUSH's ring of hot and cold entries, with its two hands and their target. The cold hand finds the victim. The hot hand restores the balance once it is known whether the newcomer was a ghost.",
         "a seek is answered in the cycle that takes it, and a cycle later for each word without a victim. After the verdict, a ghost takes a cycle, and the hot hand one for each word.",
@@ -62,29 +62,28 @@ public final class CushHand extends PartComponent {
     target = instance("target", new HotTarget(entries, maxMoves.isPresent()));
 
     section(CONTROL);
-    Signal position = requests.field("position");
+    Signal position = requests.field(RingRequest::position);
     Signal rests = wire("rests", state.is(State.READY));
     Signal isIdle = wire("is_idle", rests.andNot(seeking));
-    Stream verdicts = followUp();
     verdicts.ready().set(state.is(State.JUDGE));
-    Signal isGhost = verdicts.field("hit");
+    Signal isGhost = verdicts.field(GhostVerdict::hit);
     Reg promotedEarlier =
         reg("promoted_earlier", 1, 0).comment("An earlier cycle of this seek made an entry hot.");
     note("The cold hand has made an entry hot since the last verdict.");
     promoted = wire("promoted", promotedEarlier.or(ring.anyPromoted));
     promotedEarlier.next(promoted.andNot(verdicts.fire()));
 
-    Signal isSeek = Streams.carries(requests, RingOp.SEEK);
+    Signal isSeek = requests.field(RingRequest::op).is(RingOp.SEEK);
     note("A bit can be marked together with a verdict that gives the hot hand no work.");
     Signal isSettled = wire("is_settled", verdicts.fire().andNot(isGhost.or(promoted)));
     requests.ready().set(isIdle.or(isSettled.andNot(isSeek)));
-    Signal takesUse = takes(RingOp.USE);
+    Signal takesUse = takes(RingRequest::op, RingOp.USE);
     Signal takesSeek = wire("takes_seek", isIdle.and(requests.valid()).and(isSeek));
 
     Signal seeks = wire("seeks", takesSeek.or(rests.and(seeking)));
     seeking.next(takesSeek.or(seeking).andNot(responses.fire()));
     responses.valid().set(seeks.and(ring.found));
-    responses.field("position").set(ring.victim);
+    responses.field(RingAnswer::position).set(ring.victim);
 
     placed = reg("placed", position.width()).comment("The position of the newcomer.");
     when(rests, () -> placed.next(seeks.mux(ring.victim, position)));
@@ -104,8 +103,11 @@ public final class CushHand extends PartComponent {
         requests
             .fire()
             .and(
-                Streams.carries(requests, RingOp.USE).or(Streams.carries(requests, RingOp.CLEAR))));
-    ring.markValue.set(enters.not().and(Streams.carries(requests, RingOp.USE)));
+                requests
+                    .field(RingRequest::op)
+                    .is(RingOp.USE)
+                    .or(requests.field(RingRequest::op).is(RingOp.CLEAR))));
+    ring.markValue.set(enters.not().and(requests.field(RingRequest::op).is(RingOp.USE)));
     ring.enter.set(enters);
     ring.enterHot.set(entersHot);
     ring.at.set(enters.mux(placed, position));
@@ -124,12 +126,12 @@ public final class CushHand extends PartComponent {
     section(CONTROL);
     step(
         wire(
-            "takes_fill", isIdle.and(requests.valid()).and(Streams.carries(requests, RingOp.FILL))),
+            "takes_fill",
+            isIdle.and(requests.valid()).and(requests.field(RingRequest::op).is(RingOp.FILL))),
         goesAgain);
   }
 
   private void step(Signal takesFill, Signal goesAgain) {
-    Stream verdicts = followUp();
     state.in(
         State.READY,
         "Takes requests, or moves the cold hand. A lap with no victim calls on the hot hand.",
@@ -142,7 +144,7 @@ public final class CushHand extends PartComponent {
     state.in(
         State.JUDGE,
         "Waits for the ghost tables' verdict on the newcomer.",
-        () -> when(verdicts.valid(), () -> follow(verdicts.field("hit"))));
+        () -> when(verdicts.valid(), () -> follow(verdicts.field(GhostVerdict::hit))));
     state.in(
         State.REVIVE,
         "The newcomer was a ghost: it is counted, and made hot.",

@@ -6,10 +6,12 @@ import static org.clockhand.rtl.hdl.Signals.TRUE;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.port.CorePorts.CoreRequest;
+import org.clockhand.model.spec.port.CorePorts.VictimHash;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
 public final class CushPlusCore extends HotAndColdCore {
@@ -36,10 +38,10 @@ public final class CushPlusCore extends HotAndColdCore {
     answerFrom(hand, RingOp.FILL, TRUE, FALSE);
 
     section(GHOSTS);
-    Stream victims = followUp();
-    ghosts.lookUpHash.set(started.field("hash"));
+    StreamOf<VictimHash> victims = victims();
+    ghosts.lookUpHash.set(started.field(CoreRequest::hash));
     ghosts.lookUp.set(victims.ready().implies(victims.valid()).andNot(waiting));
-    ghosts.insertHash.set(victims.field("hash"));
+    ghosts.insertHash.set(victims.field(VictimHash::hash));
     ghosts.insert.set(victims.fire().and(hand.keepsGhost));
     ghosts.lap.ifPresent(lap -> lap.set(hand.lap.orElseThrow()));
     note(

@@ -7,15 +7,15 @@ import static org.clockhand.rtl.hdl.Signals.anyOf;
 import java.util.Optional;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.GhostVerdict;
+import org.clockhand.model.spec.port.HandPorts.RingAnswer;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.Streams;
+import org.clockhand.model.spec.port.HandPorts.RingRequest;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
 
 /** The hand rotation of {@code cush-plus}. */
-public final class CushPlusHand extends PartComponent {
+public final class CushPlusHand extends HotAndColdHands {
   private static final String CONTROL = "Control";
   private static final String RING = "The ring";
   private static final String TARGET = "The cold target";
@@ -47,7 +47,7 @@ public final class CushPlusHand extends PartComponent {
               "The cold hand may work ahead: not while the ring fills, nor from a ghost to the next seek.");
 
   public CushPlusHand(CushPlusShape shape) {
-    super("hand", HandPorts.ofCushPlus(shape));
+    super(HandPorts.ofCushPlus(shape));
     header(
         "The ring of cush-plus, with a hand for its hot entries and one for the cold.",
         "a seek is answered in the cycle that takes it if the cold hand has found its victim ahead. The next can start with the verdict on a newcomer, unless that makes the newcomer hot.",
@@ -61,19 +61,18 @@ public final class CushPlusHand extends PartComponent {
     target = instance("target", new ColdTarget(shape));
 
     section(CONTROL);
-    Signal position = requests.field("position");
-    Stream verdicts = followUp();
+    Signal position = requests.field(RingRequest::position);
     verdicts.ready().set(judging);
     Signal awaitsVerdict = wire("awaits_verdict", judging.andNot(verdicts.valid()));
     judging.next(responses.fire().or(awaitsVerdict));
-    Signal revives = wire("revives", verdicts.fire().and(verdicts.field("hit")));
+    Signal revives = wire("revives", verdicts.fire().and(verdicts.field(GhostVerdict::hit)));
 
     Signal isFree = wire("is_free", anyOf(awaitsVerdict, seeking, filling).not());
-    Signal isSeek = Streams.carries(requests, RingOp.SEEK);
-    Signal isUse = Streams.carries(requests, RingOp.USE);
+    Signal isSeek = requests.field(RingRequest::op).is(RingOp.SEEK);
+    Signal isUse = requests.field(RingRequest::op).is(RingOp.USE);
     Signal marks = wire("marks", isFree.and(requests.valid()).andNot(isSeek));
     requests.ready().set(isFree.andNot(revives.and(isSeek)));
-    filling.next(marks.and(Streams.carries(requests, RingOp.FILL)));
+    filling.next(marks.and(requests.field(RingRequest::op).is(RingOp.FILL)));
 
     Signal hasSeek = wire("has_seek", allOf(isFree, requests.valid(), isSeek));
     Signal writesStop = wire("writes_stop", promoting.or(evicting));
@@ -104,7 +103,7 @@ public final class CushPlusHand extends PartComponent {
           placedWasHot.next(ring.stopIsHot);
         });
     responses.valid().set(offers.andNot(revives));
-    responses.field("position").set(evicting.mux(placed, ring.victim));
+    responses.field(RingAnswer::position).set(evicting.mux(placed, ring.victim));
     keepsGhost = status("keeps_ghost", shape.hotGhosts() ? TRUE : placedWasHot.not());
     lap = shape.lapBits() > 0 ? Optional.of(countLaps(shape.lapBits())) : Optional.empty();
 

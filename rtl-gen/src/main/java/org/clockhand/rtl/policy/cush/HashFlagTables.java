@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.FlagShape;
 import org.clockhand.model.spec.port.FlagPorts;
+import org.clockhand.model.spec.port.FlagPorts.FlagAnswer;
+import org.clockhand.model.spec.port.FlagPorts.FlagRequest;
 import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
@@ -21,7 +23,7 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Storage;
 
 /** CUSH's two ghost tables. */
-public final class HashFlagTables extends PartComponent {
+public final class HashFlagTables extends PartComponent<FlagRequest, FlagAnswer> {
   private static final String REQUEST = "The request";
 
   final Reg wiping =
@@ -53,7 +55,8 @@ public final class HashFlagTables extends PartComponent {
         REQUEST,
         "It reads its word in both tables. In the next cycle it is answered, or writes the word back with one cell changed.");
     this.shape = shape;
-    GhostAddress address = GhostAddress.of(this, "hashed", shape, requests.field("hash"));
+    GhostAddress address =
+        GhostAddress.of(this, "hashed", shape, requests.field(FlagRequest::hash));
     Signal cell = address.cell();
 
     int laneBits = addressBits(shape.cellsPerWord());
@@ -73,16 +76,16 @@ public final class HashFlagTables extends PartComponent {
           word.next(readWord);
           lane.next(cell.low(laneBits));
           fingerprint.next(address.fingerprint());
-          answering.next(requests.valid().and(requests.field("looks_up")));
+          answering.next(requests.valid().and(requests.field(FlagRequest::looksUp)));
         });
-    inserting.next(requests.fire().and(requests.field("inserts")));
-    switches = wire("switches", requests.fire().and(requests.field("switches")));
+    inserting.next(requests.fire().and(requests.field(FlagRequest::inserts)));
+    switches = wire("switches", requests.fire().and(requests.field(FlagRequest::switches)));
     when(switches, () -> current.next(current.not()));
 
     responses.valid().set(answering);
     Signal hit = table(0).or(table(1));
     section(REQUEST);
-    responses.field("hit").set(hit);
+    responses.field(FlagAnswer::hit).set(hit);
   }
 
   /** Builds one table, and returns whether it holds the hash that was taken last. */

@@ -1,10 +1,9 @@
 package org.clockhand.rtl.policy.cush;
 
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.rtl.core.PartComponent;
+import org.clockhand.model.spec.port.HandPorts.GhostVerdict;
 import org.clockhand.rtl.core.RingCore;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
 
 /** A core whose hands are told, after each victim, whether the newcomer was a ghost. */
 abstract class HotAndColdCore extends RingCore {
@@ -14,7 +13,7 @@ abstract class HotAndColdCore extends RingCore {
     super(spec, purpose, latency);
   }
 
-  final <H extends PartComponent> H placeHands(H hand) {
+  final <H extends HotAndColdHands> H placeHands(H hand) {
     section(
         HANDS,
         "They find the victim. They then wait for its hash, and are told whether the newcomer was a ghost.");
@@ -22,14 +21,10 @@ abstract class HotAndColdCore extends RingCore {
   }
 
   /** Gives the hands {@code isGhost} when the victim's hash comes. Returns it as the output. */
-  final Signal passVerdicts(PartComponent hand, Signal isGhost) {
+  final Signal passVerdicts(HotAndColdHands hand, Signal isGhost) {
     section(HANDS);
-    Stream victims = followUp();
-    Stream verdicts = hand.followUp();
     Signal ghostHit = status("ghost_hit", isGhost);
-    verdicts.valid().set(victims.valid());
-    verdicts.field("hit").set(ghostHit);
-    victims.ready().set(verdicts.ready());
+    victims().map(hand.verdicts.bundle()).with(GhostVerdict::hit, ghostHit).to(hand.verdicts);
     return ghostHit;
   }
 }

@@ -4,9 +4,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts;
+import org.clockhand.model.spec.port.HandPorts.RingAnswer;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
+import org.clockhand.model.spec.port.HandPorts.RingRequest;
 import org.clockhand.rtl.core.PartComponent;
-import org.clockhand.rtl.core.Streams;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.BitPlane;
@@ -16,7 +17,7 @@ import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
 /** CLOCK's hand rotation. */
-public final class ClockHand extends PartComponent {
+public final class ClockHand extends PartComponent<RingRequest, RingAnswer> {
   final Reg seeking =
       reg("seeking", 1, 0)
           .comment("A seek was taken in an earlier cycle, and its victim has not been.");
@@ -32,7 +33,7 @@ public final class ClockHand extends PartComponent {
     BitPlane referenced = new BitPlane(this, "referenced", "Reference bits", layout);
 
     section("The hand", "It stops at the first clear bit ahead, and clears those that it passes.");
-    Signal seeks = wire("seeks", takes(RingOp.SEEK).or(seeking));
+    Signal seeks = wire("seeks", takes(RingRequest::op, RingOp.SEEK).or(seeking));
     cursor = new WordCursor(this, "hand", layout);
     Signal bits = referenced.window(cursor);
     Optional<MoveLimit> limit = MoveLimit.of(this, maxMoves, seeking);
@@ -47,13 +48,13 @@ public final class ClockHand extends PartComponent {
         new BitPlane.Move(steps, cursor.word, bits.andNot(sweep.passed)),
         new BitPlane.Mark(
             wire("marks", requests.fire().andNot(seeks)),
-            requests.field("position"),
-            Streams.carries(requests, RingOp.USE)));
+            requests.field(RingRequest::position),
+            requests.field(RingRequest::op).is(RingOp.USE)));
 
     section("Handshakes", "No request is taken while a seek goes on.");
     seeking.next(seeks.andNot(responses.fire()));
     requests.ready().set(seeking.not());
     responses.valid().set(seeks.and(sweep.found));
-    responses.field("position").set(sweep.position);
+    responses.field(RingAnswer::position).set(sweep.position);
   }
 }

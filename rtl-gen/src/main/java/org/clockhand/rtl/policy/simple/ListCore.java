@@ -4,6 +4,7 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.FixedCore;
@@ -31,7 +32,7 @@ public final class ListCore extends FixedCore {
     unlinking = delay("unlinking", picks, 0).comment("A position was picked in the last cycle.");
 
     order.pick.set(picks);
-    order.item.set(admitting.mux(responses.field("position"), position));
+    order.item.set(admitting.mux(responses.field(CoreAnswer::position), position));
     order.commit.set(unlinking);
     order.listed.set(delay("was_listed", fills.not()).comment("It was in use."));
     order.relinks.set(removing.not());

@@ -8,8 +8,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.rtl.hdl.Simulator;
+import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,7 +72,7 @@ class NameHashTest {
     Bench(int dataBits) {
       sizes =
           new Geometry(ContentStoreShape.DEFAULT.withDataBits(dataBits).withMaxPacketBytes(300), 1);
-      unit = new NameHash(new Links(sizes));
+      unit = new NameHash(new Bundles(sizes));
       simulator = new Simulator(unit);
       simulator.poke(unit.key, littleEndian(KEY, 0, KEY.length)).poke(unit.hash.ready(), true);
     }

@@ -4,18 +4,20 @@ import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.concat;
 
 import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** A request somewhere between the two ports. */
-public record Request(Signal valid, Signal op, Signal key) {
-  public static Request on(Stream requests) {
-    return new Request(requests.fire(), requests.field("op"), requests.field("key"));
+public record TrackedRequest(Signal valid, Signal op, Signal key) {
+  public static TrackedRequest on(StreamOf<Request> requests) {
+    return new TrackedRequest(
+        requests.fire(), requests.field(Request::op), requests.field(Request::key));
   }
 
   /** A request as wide as this one, from what {@link #packed} gave. */
-  Request unpack(Signal isValid, Signal packed) {
-    return new Request(isValid, packed.high(op.width()), packed.low(key.width()));
+  TrackedRequest unpack(Signal isValid, Signal packed) {
+    return new TrackedRequest(isValid, packed.high(op.width()), packed.low(key.width()));
   }
 
   public Signal packed() {
@@ -35,7 +37,7 @@ public record Request(Signal valid, Signal op, Signal key) {
   }
 
   /** This request if {@code condition} holds, else the other. */
-  public Request orElse(Signal condition, Request other) {
+  public TrackedRequest orElse(Signal condition, TrackedRequest other) {
     return unpack(condition.mux(valid, other.valid), condition.mux(packed(), other.packed()));
   }
 }

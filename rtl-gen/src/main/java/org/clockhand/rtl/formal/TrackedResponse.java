@@ -1,15 +1,14 @@
 package org.clockhand.rtl.formal;
 
-import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import java.util.List;
-import java.util.function.Function;
-import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.StreamOf;
 
 /** A response at the port or in a buffer. */
-public record Response(
+public record TrackedResponse(
     Signal valid,
     Signal hit,
     Signal stored,
@@ -19,20 +18,20 @@ public record Response(
     Signal evictedKey,
     Signal freed) {
 
-  public static Response of(EngineSpec spec, Signal valid, Function<String, Signal> field) {
-    return new Response(
+  public static TrackedResponse of(Signal valid, StreamOf<Response> on) {
+    return new TrackedResponse(
         valid,
-        field.apply("hit"),
-        field.apply("stored"),
-        field.apply("ghost"),
-        field.apply("slot"),
-        field.apply("evicted"),
-        field.apply("evicted_key"),
-        spec.freedBits() > 0 ? field.apply("freed") : FALSE);
+        on.field(Response::hit),
+        on.field(Response::stored),
+        on.field(Response::ghost),
+        on.field(Response::slot),
+        on.field(Response::evicted),
+        on.field(Response::evictedKey),
+        on.fieldOrZero(Response::freed));
   }
 
   /** Its flags suit each other and the request, and fields that do not apply are 0. */
-  public Signal isWellFormed(Request request) {
+  public Signal isWellFormed(TrackedRequest request) {
     return allOf(
         List.of(
             stored.implies(request.mayStore().andNot(hit)),

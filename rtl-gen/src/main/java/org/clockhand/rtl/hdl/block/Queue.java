@@ -1,27 +1,33 @@
-package org.clockhand.rtl.ndn.link;
+package org.clockhand.rtl.hdl.block;
 
-import static org.clockhand.rtl.hdl.Signals.fromBits;
-
-import java.util.List;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Bundle;
+import org.clockhand.model.spec.port.Channel;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Ram;
 import org.clockhand.rtl.hdl.ReadDuringWrite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.unit.Storage;
+import org.clockhand.rtl.hdl.elaboration.Origin;
 
 /** A queue, in a RAM unless it holds just one item. */
-public final class Fifo extends Component {
-  public final Stream in;
-  public final Stream out;
+public final class Queue<B extends Bundle> extends Component {
+  /** The purpose of its RAM, in cost reports. */
+  public static final String PURPOSE = "buffers";
+
+  public final StreamOf<B> in;
+  public final StreamOf<B> out;
   public final Wire empty;
 
-  /** The depth is a power of two. */
-  public Fifo(List<Stream.Field> fields, int depth) {
-    super("fifo");
+  /** Its module is called after {@code name}. The depth is a power of two. */
+  public Queue(String name, B bundle, int depth) {
+    super(name + "_queue");
+    if (Integer.bitCount(depth) != 1) {
+      throw Origin.errorHere(
+          "the queue '%s' cannot hold %d items. Choose a power of two.".formatted(name, depth));
+    }
     header(
         depth == 1
             ? "A queue of one item, in a register."
@@ -30,8 +36,8 @@ public final class Fifo extends Component {
                 + " items. The one at its head waits in the RAM's output register, and keeps its word until it is taken.",
         (depth == 1 ? "one cycle" : "two cycles") + ". in_ready and out_valid come from registers.",
         "nothing: in_valid may depend on in_ready, which falls only when an item goes in.");
-    in = Stream.input(this, "in", fields);
-    out = Stream.output(this, "out", fields);
+    in = StreamOf.input(this, Channel.of("in", "An item is offered", bundle));
+    out = StreamOf.output(this, Channel.of("out", "The oldest item is offered", bundle));
     empty = output("empty", 1).comment("It holds no item, not even one on its way to the head.");
     if (depth == 1) {
       inRegister();
@@ -43,19 +49,19 @@ public final class Fifo extends Component {
   private void inRegister() {
     section("Hold the item until it is taken");
     Reg full = reg("full", 1, 0).comment("It holds an item.");
-    Reg item = reg("item", width(in.fields())).comment("That item.");
+    Reg item = reg("item", in.packed().width()).comment("That item.");
     full.next(in.fire().or(out.stalled()));
-    when(in.fire(), () -> item.next(pack(in)));
+    when(in.fire(), () -> item.next(in.packed()));
     in.ready().set(full.not());
     empty.set(full.not());
     out.valid().set(full);
-    unpack(item, out);
+    out.unpack(item);
   }
 
   private void inRam(int depth) {
     int bits = Sizes.addressBits(depth);
     Ram items =
-        ram("items", depth, width(in.fields()), ReadDuringWrite.UNDEFINED).purpose(Storage.BUFFERS);
+        ram("items", depth, in.packed().width(), ReadDuringWrite.UNDEFINED).purpose(PURPOSE);
 
     section("Count the items");
     Reg count = reg("count", bits + 1, 0).comment("With the one at the head.");
@@ -65,7 +71,7 @@ public final class Fifo extends Component {
 
     section("Write at the tail");
     Reg tail = reg("tail", bits, 0).comment("The next word to write.");
-    items.write(in.fire(), tail, pack(in));
+    items.write(in.fire(), tail, in.packed());
     when(in.fire(), () -> tail.next(tail.add(1)));
 
     section("Read ahead");
@@ -75,29 +81,6 @@ public final class Fifo extends Component {
     shows.next(reads.or(out.stalled()));
     when(reads, () -> next.next(next.add(1)));
     out.valid().set(shows);
-    unpack(items.read(reads, next), out);
-  }
-
-  /** Adds a queue to {@code parent}, feeds it from {@code source}, and returns its output. */
-  public static Stream after(Component parent, String name, Stream source, int depth) {
-    Fifo queue = parent.instance(name, new Fifo(source.fields(), depth));
-    source.connectTo(queue.in);
-    return queue.out;
-  }
-
-  private static int width(List<Stream.Field> fields) {
-    return fields.stream().mapToInt(Stream.Field::width).sum();
-  }
-
-  private static Signal pack(Stream stream) {
-    return fromBits(stream.fields().stream().map(field -> stream.field(field.name())).toList());
-  }
-
-  private static void unpack(Signal word, Stream stream) {
-    int low = 0;
-    for (Stream.Field field : stream.fields()) {
-      stream.field(field.name()).set(word.slice(low + field.width() - 1, low));
-      low += field.width();
-    }
+    out.unpack(items.read(reads, next));
   }
 }

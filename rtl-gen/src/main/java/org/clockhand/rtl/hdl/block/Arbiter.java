@@ -1,0 +1,49 @@
+package org.clockhand.rtl.hdl.block;
+
+import static org.clockhand.rtl.hdl.Signals.fromBits;
+import static org.clockhand.rtl.hdl.Signals.lowestSet;
+import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
+
+import java.util.List;
+import java.util.function.Function;
+import org.clockhand.model.spec.port.Bundle;
+import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
+
+/** Merges streams into one. Of those that offer an item, the first in the list has its turn. */
+public final class Arbiter {
+  private Arbiter() {}
+
+  /** A turn is one item. */
+  public static <B extends Bundle> StreamOf<B> merge(
+      Component in, String name, List<StreamOf<B>> sources) {
+    return takeTurns(in, name, sources, Stream::ready);
+  }
+
+  /** A turn ends with an item whose flag {@code last} is set, so frames stay whole. */
+  public static <B extends Bundle> StreamOf<B> mergeFrames(
+      Component in, String name, List<StreamOf<B>> sources, Bundle.Member<B> last) {
+    return takeTurns(in, name, sources, merged -> merged.fire().and(merged.field(last)));
+  }
+
+  private static <B extends Bundle> StreamOf<B> takeTurns(
+      Component in, String name, List<StreamOf<B>> sources, Function<StreamOf<B>, Signal> ends) {
+    StreamOf<B> merged = StreamOf.wires(in, name, sources.get(0).bundle());
+    Signal offers =
+        in.wire(name + "_offers", fromBits(sources.stream().map(Stream::valid).toList()));
+    Reg keeper =
+        in.reg(name + "_keeper", sources.size(), 0)
+            .comment("A bit for the source whose turn goes on, if any.");
+    Signal turn = in.wire(name + "_turn", keeper.any().mux(keeper, lowestSet(offers)));
+    keeper.next(turn.gate(ends.apply(merged).not()));
+    merged.valid().set(turn.and(offers).any());
+    for (int i = 0; i < sources.size(); i++) {
+      sources.get(i).ready().set(merged.ready().and(turn.bit(i)));
+    }
+    merged.unpack(oneHotSelect(turn, sources.stream().map(Stream::packed).toList()));
+    return merged;
+  }
+}
