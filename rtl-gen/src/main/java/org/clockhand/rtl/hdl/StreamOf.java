@@ -15,7 +15,6 @@ import org.clockhand.model.spec.port.Pin;
 import org.clockhand.rtl.hdl.block.Fork;
 import org.clockhand.rtl.hdl.block.Join;
 import org.clockhand.rtl.hdl.block.Queue;
-import org.clockhand.rtl.hdl.elaboration.Body;
 
 /**
  * A stream whose items are a {@link Bundle}, so that the compiler checks each field's name. A
@@ -103,7 +102,7 @@ public final class StreamOf<B extends Bundle> extends Stream {
   /** The items with this value in one field. */
   public StreamOf<B> with(Member<B> member, Signal value) {
     var field = member.of(bundle);
-    Wire wire = link(label() + "_" + field.name(), field.bits());
+    Wire wire = link(name + "_" + field.name(), field.bits());
     wire.assignAlways(value);
     Map<String, Wire> changed = new HashMap<>(payload);
     changed.put(field.name(), wire);
@@ -116,7 +115,7 @@ public final class StreamOf<B extends Bundle> extends Stream {
 
   /** Only the items for which {@code wanted} is high. The others are taken at once, and dropped. */
   public StreamOf<B> keepIf(Signal wanted) {
-    StreamOf<B> kept = branch(label() + "_kept");
+    StreamOf<B> kept = branch(name + "_kept");
     kept.valid().set(valid().and(wanted));
     ready().set(wanted.implies(kept.ready()));
     return kept;
@@ -124,7 +123,7 @@ public final class StreamOf<B extends Bundle> extends Stream {
 
   /** No item moves while {@code halts} is high. It must not rise under one that is on offer. */
   public StreamOf<B> haltWhen(Signal halts) {
-    StreamOf<B> free = branch(label() + "_free");
+    StreamOf<B> free = branch(name + "_free");
     free.valid().set(valid().andNot(halts));
     ready().set(free.ready().andNot(halts));
     return free;
@@ -140,7 +139,7 @@ public final class StreamOf<B extends Bundle> extends Stream {
    * So the other's fields may be read beside it.
    */
   public StreamOf<B> join(Stream other, Signal needs) {
-    StreamOf<B> joined = branch(label() + "_joined");
+    StreamOf<B> joined = branch("with_" + other.name);
     Join.connect(this, other, needs, joined);
     return joined;
   }
@@ -172,19 +171,11 @@ public final class StreamOf<B extends Bundle> extends Stream {
         called, bundle, link(called + "_valid", 1), link(called + "_ready", 1), payload);
   }
 
-  private Wire link(String hint, int width) {
-    return ready().driver().link(hint, width);
+  private Wire link(String called, int width) {
+    return ready().driver().link(called, width);
   }
 
   private Component user() {
     return Objects.requireNonNull(ready().driver().component);
-  }
-
-  /** Its name, where it is used: many children have an {@code out}. */
-  private String label() {
-    Body owner = ready().owner;
-    return owner == ready().driver() || name.equals(owner.instanceName)
-        ? name
-        : owner.instanceName + "_" + name;
   }
 }

@@ -34,7 +34,8 @@ public record Field(String name, int bits, Kind kind, String meaning) {
     return meaning.replace("`", "") + ".";
   }
 
+  /** On a stream whose ports start so, as do those that its meaning names. */
   Field prefixed(String prefix) {
-    return new Field(prefix + name, bits, kind, meaning);
+    return new Field(prefix + name, bits, kind, meaning.replaceAll("`r(eq|sp)_", "`" + prefix));
   }
 }

@@ -128,9 +128,9 @@ public final class Body {
     return wire;
   }
 
-  /** A wire between two combinators. Its name is used only if its value needs one. */
-  public Wire link(String hint, int width) {
-    Wire wire = wire(hint, width, Kind.WIRE, false);
+  /** A wire between two combinators. Only messages use its name. */
+  public Wire link(String name, int width) {
+    Wire wire = wire(name, width, Kind.WIRE, false);
     links.add(wire);
     return wire;
   }

@@ -170,7 +170,7 @@ public final class Elaborator {
       if (kindOf(wire) == Kind.INPUT) {
         connect(wire, value);
       } else if (body.links.contains(wire)) {
-        values.put(wire, simplifier.name(nameOf(wire), value));
+        values.put(wire, value);
       } else {
         netOf(wire).drive(value);
         driven.put(wire, netOf(wire));
