@@ -7,15 +7,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.clockhand.model.ndn.capture.CaptureReader;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.capture.CapturedPackets;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.LeftOut;
-import org.clockhand.model.trace.input.LineFormat;
 import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
 import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,11 @@ final class TraceStream implements RequestStream {
   private DoubleSupplier progress = () -> Double.NaN;
   private boolean anyRequest;
   private boolean owesWarnings;
-  private @Nullable CaptureReader handedOut;
+  private @Nullable CapturedPackets handedOut;
 
   private TraceStream(TraceInput input) {
     this.input = input;
-    input.start();
+
     layout = FormatDetector.layout(input);
     refuseOptionsWithNoUse();
     reader = Readers.open(input, layout);
@@ -40,15 +40,10 @@ final class TraceStream implements RequestStream {
   private void refuseOptionsWithNoUse() {
     TraceOptions options = input.options();
     TraceFormat format = layout.format();
-    if (!format.hasColumns()) {
-      if (options.chunkColumn() != null) {
-        throw noColumns(input, format, "--chunk-column");
-      }
-      if (options.timeColumn() != null) {
-        throw noColumns(input, format, "--time-column");
-      }
-      if (options.chunkBytes() != null) {
-        throw noColumns(input, format, "--chunk-bytes");
+    for (TraceFlag flag :
+        List.of(TraceFlag.CHUNK_COLUMN, TraceFlag.TIME_COLUMN, TraceFlag.CHUNK_BYTES)) {
+      if (options.has(flag) && !format.hasColumns()) {
+        throw noColumns(input, format, flag);
       }
     }
     if (options.timeUnit() != null
@@ -60,7 +55,7 @@ final class TraceStream implements RequestStream {
     }
   }
 
-  static InputException noColumns(TraceInput input, TraceFormat format, String flag) {
+  static InputException noColumns(TraceInput input, TraceFormat format, TraceFlag flag) {
     return input.error(
         "is read as %s, which has no columns to choose from. Leave %s out."
             .formatted(format, flag));
@@ -83,13 +78,7 @@ final class TraceStream implements RequestStream {
   }
 
   static TraceStream open(String name, InputStream in, TraceOptions options) {
-    var input = new TraceInput(name, in, options);
-    try {
-      return new TraceStream(input);
-    } catch (RuntimeException e) {
-      input.close();
-      throw e;
-    }
+    return TraceInput.open(name, in, options, TraceStream::new);
   }
 
   @Override
@@ -128,13 +117,12 @@ final class TraceStream implements RequestStream {
         input.packing().toString(),
         text ? input.encoding() : null,
         separated ? layout.separator().name() : null,
-        keyColumns.isEmpty() ? null : keyColumns.get(0),
+        keyColumns,
         layout.keyName().isEmpty() ? null : layout.keyName(),
         fromOne(roles.chunk()),
         fromOne(roles.time()),
         text ? layout.firstLine() : null,
         input.packing().entry(),
-        keyColumns,
         fromOne(roles.offset()),
         fromOne(roles.size()),
         unit == null ? input.options().timeUnit() : unit.toString(),
@@ -152,7 +140,7 @@ final class TraceStream implements RequestStream {
   }
 
   @Override
-  public @Nullable CaptureReader capture() {
+  public @Nullable CapturedPackets capture() {
     handedOut = reader.capture();
     return handedOut;
   }

@@ -154,7 +154,7 @@ public final class IpCore {
       files.put(kind.extension(), "# " + VerilogFolder.NOTICE + "\n" + kind.text(design, mhz));
     }
     files.put("core", FuseSocCore.text(design, summary));
-    Ports ports = isWrapped() ? wrapperPorts() : Ports.of(spec);
+    Ports ports = isWrapped() ? wrapperPorts() : spec.ports();
     files.put("scala", SpinalBlackBox.text(design, ports, summary));
     DataSheet sheet = new DataSheet(spec, design, ports, summary, mhz);
     if (axiStream) {

@@ -1,19 +1,43 @@
 package org.clockhand.model.timing.core;
 
 import java.util.function.Consumer;
+import org.clockhand.model.policy.Policies;
 import org.clockhand.model.policy.SlotPolicy;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.Responses;
+import org.clockhand.model.timing.part.Overlap;
+import org.clockhand.model.timing.part.PartModel;
 
 /**
  * Lets a policy's model decide, and tells that as its core would: in positions and in cycles. Each
  * method returns the cycles after its last handshake in which the core takes no request.
  */
 public abstract class CoreTiming {
-  private final Answer answer = new Answer();
+  private final TimedAnswer answer = new TimedAnswer();
 
   protected final SlotPolicy policy;
 
-  protected CoreTiming(SlotPolicy policy) {
-    this.policy = policy;
+  protected CoreTiming(EngineSpec spec) {
+    policy = (SlotPolicy) Policies.forEngine(spec);
+  }
+
+  /** The slot of a resident key; negative for any other. */
+  public final int slotOf(long key) {
+    return policy.slotOf(key);
+  }
+
+  public final long handMoves() {
+    return policy.handMoves();
+  }
+
+  /** Does {@link #admit}, and makes an engine's response tell of it. */
+  public final int store(long key, Consumer<TimedAnswer> owner, Pins response) {
+    long ghostHitsBefore = policy.ghostHits();
+    int busy = admit(key, owner);
+    Responses.tellOfStore(response, policy, policy.storedSlot());
+    response.rspGhost = policy.ghostHits() != ghostHitsBefore;
+    return busy;
   }
 
   public int use(int slot) {
@@ -22,11 +46,11 @@ public abstract class CoreTiming {
   }
 
   /** Stores an absent key. An answer is reused for the next, so {@code owner} must not keep it. */
-  public abstract int admit(long key, Consumer<Answer> owner);
+  public abstract int admit(long key, Consumer<TimedAnswer> owner);
 
   /** Removes a resident key. Where nothing moves, its answer comes a cycle after the request. */
-  public int remove(long key, Consumer<Answer> owner) {
-    Answer removal = answer(1, policy.slotOf(key));
+  public int remove(long key, Consumer<TimedAnswer> owner) {
+    TimedAnswer removal = answer(1, policy.slotOf(key));
     removal.evicts = true;
     policy.remove(key);
     owner.accept(removal);
@@ -51,14 +75,19 @@ public abstract class CoreTiming {
     return 0;
   }
 
+  /** The model of the unit that the spec names. It takes this timing over. */
+  public PartModel unit(EngineSpec spec) {
+    throw new IllegalStateException(spec.policy() + " has no model of its " + spec.part());
+  }
+
   /** An answer that does nothing yet. */
-  protected final Answer answer(int delay, int position) {
+  protected final TimedAnswer answer(int delay, int position) {
     answer.clear(delay, position);
     return answer;
   }
 
   /** Where nothing moves: the answer for the store that the policy has just made. */
-  protected final Answer admission(int delay) {
+  protected final TimedAnswer admission(int delay) {
     answer.clear(delay, policy.storedSlot());
     answer.admits = true;
     answer.evicts = policy.evicted();

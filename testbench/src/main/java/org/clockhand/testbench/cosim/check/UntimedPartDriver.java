@@ -6,18 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.timing.Pins;
-import org.clockhand.model.timing.part.Exchange;
+import org.clockhand.model.timing.part.Transaction;
 import org.clockhand.testbench.cosim.Counts;
+import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortRecord;
-import org.clockhand.testbench.cosim.simulator.Records;
-import org.clockhand.testbench.cosim.simulator.Simulator;
-import org.clockhand.testbench.cosim.simulator.Verdict;
+import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A pass in which a core or a unit sets the pace, and its outputs are judged as they come. */
 final class UntimedPartDriver extends Driver {
-  /** An exchange that is on its way to the harness, and the counts up to it. */
-  private record Sent(Exchange exchange, PartOwner.Tally tally) {}
+  /** A transaction that is on its way to the harness, and the counts up to it. */
+  private record Sent(Transaction transaction, PartOwner.Tally tally) {}
 
   private final PartOwner owner;
   private final Relay relay;
@@ -29,12 +29,12 @@ final class UntimedPartDriver extends Driver {
 
   private long steps;
   private long answersAskedFor;
-  private Exchange.@Nullable FollowUp owed;
+  private Transaction.@Nullable FollowUp owed;
   private PartOwner.Tally tally = PartOwner.Tally.NONE;
   private long resets = -1;
   private boolean isEnding;
 
-  UntimedPartDriver(EngineSpec spec, PartOwner owner, Simulator simulator) {
+  UntimedPartDriver(EngineSpec spec, PartOwner owner, ExternalSimulator simulator) {
     this.owner = owner;
     shown = PortRecord.of(owner.ports);
     referee = new PartReferee(spec, owner.ports, owner.model().status(), shown);
@@ -42,15 +42,15 @@ final class UntimedPartDriver extends Driver {
   }
 
   /** The next request may be offered with a follow-up, but cannot be waited for without it. */
-  private void addStep(Records records) {
+  private void addStep(CycleBatch records) {
     owner.begin(steps++, offer, false);
     if (offer.rst) {
       answersAskedFor = 0;
       owed = null;
     } else {
-      Optional<Exchange> next = owner.offerRequest();
+      Optional<Transaction> next = owner.offerRequest();
       var followUp = Optional.ofNullable(owed).filter(any -> next.isPresent() || !owner.pauses());
-      owner.offerFollowUp(followUp.map(Exchange.FollowUp::sent));
+      owner.offerFollowUp(followUp.map(Transaction.FollowUp::sent));
       owner.record.followUpAfter(answersAskedFor);
       owed = followUp.isPresent() ? null : owed;
       next.ifPresent(this::send);
@@ -59,24 +59,24 @@ final class UntimedPartDriver extends Driver {
     owner.record.addTo(records);
   }
 
-  private void send(Exchange exchange) {
-    sent.add(new Sent(exchange, owner.tally()));
-    answersAskedFor += exchange.answers().size();
-    owed = exchange.followUp();
+  private void send(Transaction transaction) {
+    sent.add(new Sent(transaction, owner.tally()));
+    answersAskedFor += transaction.answers().size();
+    owed = transaction.followUp();
   }
 
   @Override
   void run(long cycle) {
     boolean wasInReset = pins.rst;
-    Optional<Verdict.Failed> ending = relay.next();
+    Optional<RunEnding.Failed> ending = relay.next();
     shown.load(relay.record(), relay.unknown());
     pins.rst = shown.isHigh("rst");
     resets += pins.rst && !wasInReset ? 1 : 0;
     if (referee.showsNewRequest()) {
       Sent next = sent.remove();
       tally = next.tally();
-      history.add(tally.requests(), cycle, next.exchange());
-      referee.expect(next.exchange());
+      history.add(tally.requests(), cycle, next.transaction());
+      referee.expect(next.transaction());
     }
     ending.or(() -> referee.observe(cycle)).ifPresentOrElse(this::fail, () -> conclude(cycle));
   }
@@ -91,7 +91,7 @@ final class UntimedPartDriver extends Driver {
   }
 
   @Override
-  Verdict check(Runnable tick) {
+  RunEnding check(Runnable tick) {
     return relay.runThrough(this, tick);
   }
 
