@@ -61,17 +61,17 @@ public record IndexShape(int ways, int buckets, boolean isDense, IndexHashShape 
    * @param banks the RAMs that the positions are spread over; two reads in one bank clash
    * @param hasCopy each has a RAM of its own instead, and they never clash
    */
-  public record Shelving(int banks, boolean hasCopy) {}
+  public record Banking(int banks, boolean hasCopy) {}
 
-  public Shelving shelving(CoreShape core, int keyBits) {
+  public Banking banking(CoreShape core, int keyBits) {
     // Small banks would take as many RAM blocks as a copy does. The tiniest have banks all the
     // same, so that the proofs meet clashes.
     if (core.keys() > MOST_TINY_KEYS && (long) core.entries() * keyBits <= MOST_COPIED_BITS) {
-      return new Shelving(1, true);
+      return new Banking(1, true);
     }
     // A store among ghosts holds the look-ups up anyway.
     int banks = (isDense ? 8 : 2) / (core.ghostKeys() ? 2 : 1);
-    return new Shelving(core.entries() > banks ? banks : 1, false);
+    return new Banking(core.entries() > banks ? banks : 1, false);
   }
 
   /**

@@ -1,12 +1,15 @@
 package org.clockhand.rtl.core;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.unit.ClockQueues;
+import org.clockhand.rtl.unit.MoveLimit;
 
 /**
  * A core whose hand takes entries from the head of one of two queues, in three cycles each. A
@@ -31,7 +34,8 @@ public abstract class QueueCore extends FixedCore {
   protected final Signal moving;
   protected final Signal aims;
   public final Signal admitted;
-  public final MoveBudget budget;
+  public final Optional<MoveLimit> limit;
+  public final int mostSpared;
   private final Signal spares;
 
   protected QueueCore(EngineSpec spec, String purpose) {
@@ -52,10 +56,11 @@ public abstract class QueueCore extends FixedCore {
         QUEUES, "In MOVE, the head leaves if the cache was full, and its position joins a tail.");
     queues = instance("queues", new ClockQueues(shape.entries(), shape.removes()));
     section(HAND);
-    budget = new MoveBudget(this, spec);
-    Signal stays = wire("stays", queues.referenced.andNot(budget.isSpent));
+    limit = MoveLimit.ofList(this, spec, admits);
+    mostSpared = MoveLimit.mostSpared(spec);
+    Signal stays = wire("stays", queues.referenced.andNot(MoveLimit.isSpent(limit)));
     spares = wire("spares", allOf(looks, admitting, full, stays));
-    budget.drive(spares, admits);
+    limit.ifPresent(moves -> when(spares, () -> moves.spend(TRUE)));
 
     section(QUEUES);
     Signal placed =

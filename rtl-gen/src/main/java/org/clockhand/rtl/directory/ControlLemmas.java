@@ -20,7 +20,7 @@ final class ControlLemmas {
   private final KeyIndex hardware;
   private final LookUpRing ring;
   private final IndexWriter writer;
-  private final Verdict verdict;
+  private final HeadVerdict verdict;
 
   ControlLemmas(Claims claims, IndexState index) {
     this.claims = claims;
@@ -51,7 +51,7 @@ final class ControlLemmas {
         ring.allowed.any(),
         ring.triesNext.implies(ring.untried.any().andNot(ring.untried.bit(0))),
         ring.triesNext.implies(verdict.hasCandidate),
-        hardware.shelves.unread.implies(ring.check.valid().and(hardware.matching.any())),
+        hardware.keyRams.unread.implies(ring.check.valid().and(hardware.matching.any())),
         Stream.of(ring.search, ring.check, ring.head)
             .map(stage -> stage.valid().implies(stage.fingerprint().any()))
             .reduce(TRUE, Signal::and));
@@ -60,7 +60,7 @@ final class ControlLemmas {
   private void claimWriter() {
     Signal isLater = ring.midTurn.or(ring.turnEnds);
     Signal hasGhosts = constant(writer.ghost.isPresent());
-    Signal ghostHolds = writer.ghost.map(Carrier::holds).orElse(FALSE);
+    Signal ghostHolds = writer.ghost.map(MovingKey::holds).orElse(FALSE);
     claims.promise(
         "store_steps_in_order",
         isLater.implies(writer.pending.or(writer.firstStep).not()),
@@ -70,9 +70,9 @@ final class ControlLemmas {
         writer.pending.implies(writer.newName.eq(index.nameOf(index.last.request().key()))),
         hasGhosts.implies(
             writer.firstStep.and(anyOf(writer.secondStep, writer.entry.holds(), ghostHolds)).not()),
-        hasGhosts.and(writer.secondStep).implies(carriersFollowTheAnswer()),
+        hasGhosts.and(writer.secondStep).implies(movingKeysFollowTheAnswer()),
         hasGhosts.and(writer.secondStep).and(writer.pending).implies(writer.held.isLast().not()),
-        hasGhosts.andNot(writer.secondStep).implies(carriersHoldEdges()),
+        hasGhosts.andNot(writer.secondStep).implies(movingKeysHoldEdges()),
         writer.isBusy.implies(heldAnswerIsFit()),
         writer.collides.implies(writer.entry.holds()));
   }
@@ -88,9 +88,9 @@ final class ControlLemmas {
   }
 
   /** In an answer's second step they hold those that its first loaded. */
-  private Signal carriersFollowTheAnswer() {
+  private Signal movingKeysFollowTheAnswer() {
     AnswerSignals held = writer.held;
-    Carrier.Fate fate = writer.entry.fate();
+    MovingKey.Fate fate = writer.entry.fate();
     Signal id =
         held.ghostKeeps()
             .mux(hardware.ids.ofGhost(held.ghostPosition()), hardware.ids.ofEntry(held.position()));
@@ -105,9 +105,9 @@ final class ControlLemmas {
   }
 
   /** In its third, only keys that stay what they are. */
-  private Signal carriersHoldEdges() {
+  private Signal movingKeysHoldEdges() {
     Signal moves = constant(hardware.ids.shape().moves());
-    Carrier entry = writer.entry;
+    MovingKey entry = writer.entry;
     Signal entryStays =
         allOf(moves, entry.delivers(), hardware.ids.isGhost(entry.fate().id()).not());
     return entry

@@ -74,7 +74,7 @@ public final class IndexClaims {
             index.rests().not(),
             index.writer.secondStep,
             index.writer.entry.holds(),
-            index.writer.ghost.map(Carrier::holds).orElse(FALSE));
+            index.writer.ghost.map(MovingKey::holds).orElse(FALSE));
     claims.promise("clearing_is_quiet", hardware.clearing.and(isInUse).not());
     FlowLemmas flow = new FlowLemmas(claims, engine.skid(), ports);
     flow.lean("head_is_right", "key_is_unique", "refusal_has_its_cause");
@@ -92,8 +92,8 @@ public final class IndexClaims {
     List<Signal> wires = new ArrayList<>(hardware.ring.hash.buckets);
     wires.addAll(
         List.of(hardware.verdict.found, tables.candidate, tables.matching, tables.occupied));
-    wires.add(hardware.shelves.entries.pickedCell);
-    hardware.shelves.ghosts.ifPresent(shelf -> wires.add(shelf.pickedCell));
+    wires.add(hardware.keyRams.entries.pickedCell);
+    hardware.keyRams.ghosts.ifPresent(keyRam -> wires.add(keyRam.pickedCell));
     return wires;
   }
 

@@ -75,8 +75,8 @@ final class IndexWriter {
 
   final Signal firstPortCell;
 
-  final Carrier entry;
-  final Optional<Carrier> ghost;
+  final MovingKey entry;
+  final Optional<MovingKey> ghost;
 
   /** Where entries move and payloads do not: the free slots, and that of the carried entry. */
   record Slots(Vacancies free, Reg carried) {}
@@ -90,15 +90,15 @@ final class IndexWriter {
 
   IndexWriter(
       Component in,
-      Shelves shelves,
+      KeyRams keyRams,
       StreamOf<CoreAnswer> answers,
       Newcomer newcomer,
       Signal pause,
       Signal peek) {
     this.in = in;
-    index = shelves.names.shape();
-    ids = shelves.ids;
-    boolean hasGhosts = shelves.ghosts.isPresent();
+    index = keyRams.names.shape();
+    ids = keyRams.ids;
+    boolean hasGhosts = keyRams.ghosts.isPresent();
     in.section("Take an answer", steps(hasGhosts));
     collides =
         in.reg("collides", 1, 0)
@@ -147,10 +147,10 @@ final class IndexWriter {
         in.wire("places", firstStep.and(held.admits()))
             .comment("The newcomer's cell is written in this step.");
 
-    entry = carryEntries(shelves.entries, hasGhosts, peek);
-    ghost = shelves.ghosts.map(this::carryGhosts);
+    entry = carryEntries(keyRams.entries, hasGhosts, peek);
+    ghost = keyRams.ghosts.map(this::carryGhosts);
 
-    slots = shelves.entries.slots.map(field -> handOutSlots(field.picked()));
+    slots = keyRams.entries.slots.map(field -> handOutSlots(field.picked()));
     newSlot =
         slots
             .map(
@@ -162,10 +162,10 @@ final class IndexWriter {
             .orElse(held.position());
     slots.ifPresent(pool -> in.when(runs, () -> pool.carried.next(newSlot)));
     in.section(
-        "Write the shelves",
+        "Write the key RAMs",
         "A key that enters or moves is written at its new position, with the number of its cell.");
-    shelveEntries(hasGhosts);
-    ghost.ifPresent(carrier -> shelveGhosts(carrier, shelves.names));
+    writeEntries(hasGhosts);
+    ghost.ifPresent(moving -> writeGhosts(moving, keyRams.names));
 
     in.section(
         "Write the cells",
@@ -178,10 +178,10 @@ final class IndexWriter {
         ghost
             .map(it -> in.wire("first_port_cell", it.holds().mux(it.cell(), newCell)))
             .orElse(newCell);
-    Signal beside = ghost.map(Carrier::loads).orElse(taken.and(offered.admits()));
-    Signal besideCell = ghost.map(carrier -> carrier.shelf().pickedCell).orElse(newcomer.cell);
+    Signal beside = ghost.map(MovingKey::loads).orElse(taken.and(offered.admits()));
+    Signal besideCell = ghost.map(moving -> moving.keyRam().pickedCell).orElse(newcomer.cell);
     Signal sameColumn =
-        in.wire("same_column", columnOf(entry.shelf().pickedCell).eq(columnOf(besideCell)))
+        in.wire("same_column", columnOf(entry.keyRam().pickedCell).eq(columnOf(besideCell)))
             .comment("The cells that the ports may write next lie in one RAM.");
     in.note(
         "The second port repeats its write while the index stands still, so in a collision it is done a cycle early.");
@@ -190,59 +190,59 @@ final class IndexWriter {
 
   private static String steps(boolean hasGhosts) {
     return hasGhosts
-        ? "An answer can be taken in every third step. In that step the victim and the dropped ghost are picked from their shelves. In the first step after it, the newcomer's cell is written, and any entry or ghost that moves is picked. In the second, the victim's cell is freed or pointed at its new id, and the dropped ghost's is freed. In the third, those that move go into the holes."
-        : "An answer can be taken in every step. In that step the victim is picked from its shelf. In the first step after it, the newcomer is written. In the second, the victim's cell is freed.";
+        ? "An answer can be taken in every third step. In that step the victim and the dropped ghost are picked from their key RAMs. In the first step after it, the newcomer's cell is written, and any entry or ghost that moves is picked. In the second, the victim's cell is freed or pointed at its new id, and the dropped ghost's is freed. In the third, those that move go into the holes."
+        : "An answer can be taken in every step. In that step the victim is picked from its key RAM. In the first step after it, the newcomer is written. In the second, the victim's cell is freed.";
   }
 
   private Signal pickedSlot() {
-    return entry.shelf().slots.orElseThrow().picked();
+    return entry.keyRam().slots.orElseThrow().picked();
   }
 
   private Signal columnOf(Signal cell) {
     return Cell.of(index, cell).column();
   }
 
-  private Carrier carryEntries(Shelf shelf, boolean hasGhosts, Signal peek) {
+  private MovingKey carryEntries(KeyRam keyRam, boolean hasGhosts, Signal peek) {
     in.section(
         "Carry an entry",
-        "An entry that was picked from its shelf is held for the step in which its cell is written.");
+        "An entry that was picked from its key RAM is held for the step in which its cell is written.");
     Signal picksEdge = firstStep.and(held.moves());
-    shelf.pick.set(
+    keyRam.pick.set(
         anyOf(taken.and(offered.evicts().or(offered.moves())), runs.and(picksEdge), peek));
-    shelf.pickAt.set(picksEdge.mux(held.position(), offered.hole()));
+    keyRam.pickAt.set(picksEdge.mux(held.position(), offered.hole()));
     Signal loads = firstStep.and(held.evicts().or(held.moves())).or(secondStep.and(held.moves()));
     Signal victimId =
         held.ghostKeeps().mux(ids.ofGhost(held.ghostPosition()), ids.ofEntry(held.position()));
     var fate =
         hasGhosts
-            ? new Carrier.Fate(
+            ? new MovingKey.Fate(
                 firstStep.and(held.evicts()).andNot(held.ghostKeeps()),
                 firstStep.mux(victimId, ids.ofEntry(held.moveTo())))
-            : new Carrier.Fate(TRUE, zeros(ids.bits()));
-    return Carrier.of(
+            : new MovingKey.Fate(TRUE, zeros(ids.bits()));
+    return MovingKey.of(
         in,
         "entry",
         runs,
-        shelf,
-        in.wire("entry_loads", loads).comment("An entry comes off its shelf."),
+        keyRam,
+        in.wire("entry_loads", loads).comment("An entry is read from its key RAM."),
         fate,
         hasGhosts);
   }
 
-  private Carrier carryGhosts(Shelf shelf) {
+  private MovingKey carryGhosts(KeyRam keyRam) {
     in.section("Carry a ghost", "The same, of a ghost that is dropped or moves.");
     Signal picksEdge = firstStep.and(held.ghostMoves());
-    shelf.pick.set(taken.and(offered.ghostDrops()).or(runs.and(picksEdge)));
-    shelf.pickAt.set(picksEdge.mux(held.ghostPosition(), offered.ghostHole()));
+    keyRam.pick.set(taken.and(offered.ghostDrops()).or(runs.and(picksEdge)));
+    keyRam.pickAt.set(picksEdge.mux(held.ghostPosition(), offered.ghostHole()));
     Signal loads = firstStep.and(held.ghostDrops()).or(secondStep.and(held.ghostMoves()));
     boolean moves = ids.shape().moves();
-    var fate = new Carrier.Fate(moves ? firstStep : TRUE, ids.ofGhost(held.ghostMoveTo()));
-    return Carrier.of(
+    var fate = new MovingKey.Fate(moves ? firstStep : TRUE, ids.ofGhost(held.ghostMoveTo()));
+    return MovingKey.of(
         in,
         "ghost",
         runs,
-        shelf,
-        in.wire("ghost_loads", loads).comment("A ghost comes off its shelf."),
+        keyRam,
+        in.wire("ghost_loads", loads).comment("A ghost is read from its key RAM."),
         fate,
         moves);
   }
@@ -264,42 +264,42 @@ final class IndexWriter {
             .comment("The slot of the carried entry, or of the newcomer."));
   }
 
-  private void shelveEntries(boolean hasGhosts) {
-    Shelf shelf = entry.shelf();
+  private void writeEntries(boolean hasGhosts) {
+    KeyRam keyRam = entry.keyRam();
     if (hasGhosts) {
       in.note("The newcomer waits a step, as the key that it replaces may yet be picked.");
     }
-    Signal isNew = in.wire("shelves_newcomer", hasGhosts ? secondStep.and(held.admits()) : places);
+    Signal isNew = in.wire("writes_newcomer", hasGhosts ? secondStep.and(held.admits()) : places);
     Signal id = entry.fate().id();
     Signal moves =
         ids.shape().moves()
-            ? in.wire("shelves_moved_entry", entry.delivers().andNot(ids.isGhost(id)))
+            ? in.wire("writes_moved_entry", entry.delivers().andNot(ids.isGhost(id)))
             : FALSE;
-    shelf.write.set(runs.and(isNew.or(moves)));
-    shelf.writeAt.set(moves.mux(ids.positionOf(id), held.position()));
-    shelf.names.written().set(moves.mux(entry.name(), newName));
-    shelf.writtenCell.set(moves.mux(entry.cell(), newCell));
-    shelf.slots.ifPresent(field -> field.written().set(slots.orElseThrow().carried));
+    keyRam.write.set(runs.and(isNew.or(moves)));
+    keyRam.writeAt.set(moves.mux(ids.positionOf(id), held.position()));
+    keyRam.names.written().set(moves.mux(entry.name(), newName));
+    keyRam.writtenCell.set(moves.mux(entry.cell(), newCell));
+    keyRam.slots.ifPresent(field -> field.written().set(slots.orElseThrow().carried));
   }
 
-  private void shelveGhosts(Carrier carrier, Names names) {
-    Shelf shelf = carrier.shelf();
-    Signal moves = in.wire("shelves_moved_ghost", carrier.delivers());
-    shelf.write.set(runs.and(moves.or(secondStep.and(held.ghostKeeps()))));
-    shelf.writeAt.set(moves.mux(ids.positionOf(carrier.fate().id()), held.ghostPosition()));
-    shelf
+  private void writeGhosts(MovingKey moving, KeyNames names) {
+    KeyRam keyRam = moving.keyRam();
+    Signal moves = in.wire("writes_moved_ghost", moving.delivers());
+    keyRam.write.set(runs.and(moves.or(secondStep.and(held.ghostKeeps()))));
+    keyRam.writeAt.set(moves.mux(ids.positionOf(moving.fate().id()), held.ghostPosition()));
+    keyRam
         .names
         .written()
-        .set(moves.mux(carrier.name(), names.ofGhost(entry.name()).named("victim_ghost_name")));
-    shelf.writtenCell.set(moves.mux(carrier.cell(), entry.cell()));
+        .set(moves.mux(moving.name(), names.ofGhost(entry.name()).named("victim_ghost_name")));
+    keyRam.writtenCell.set(moves.mux(moving.cell(), entry.cell()));
   }
 
   void drive(IndexTables tables, Signal clearing, Signal clearBucket) {
-    Signal byGhost = ghost.map(Carrier::holds).orElse(FALSE);
+    Signal byGhost = ghost.map(MovingKey::holds).orElse(FALSE);
     Signal newId = ids.ofEntry(held.position());
     tables.first.valid().set(runs.and(firstPortWrites));
     tables.first.cell().set(firstPortCell);
-    tables.first.redirects().set(ghost.map(Carrier::delivers).orElse(FALSE));
+    tables.first.redirects().set(ghost.map(MovingKey::delivers).orElse(FALSE));
     tables.first.id().set(ghost.map(it -> byGhost.mux(it.fate().id(), newId)).orElse(newId));
     tables.newFingerprint.set(newFingerprint.gate(byGhost.not()));
 
@@ -314,7 +314,7 @@ final class IndexWriter {
 
   /** The entry whose cell is written in the next step lies in the lower half of the ways. */
   Signal liftsFromLowWay() {
-    return entry.loads().andNot(entry.shelf().pickedCell.high(1));
+    return entry.loads().andNot(entry.keyRam().pickedCell.high(1));
   }
 
   /** The writes of this step, with a wire for each part of their cells. */

@@ -64,7 +64,7 @@ public final class KeyIndex extends Component {
   final Ids ids;
   final LookUpRing ring;
   final IndexTables tables;
-  final Shelves shelves;
+  final KeyRams keyRams;
   final IndexWriter writer;
 
   final Reg clearing =
@@ -75,9 +75,9 @@ public final class KeyIndex extends Component {
 
   final Reg matching;
   final Reg occupied;
-  final Shelves.Reading reading;
+  final KeyRams.Reading reading;
 
-  final Verdict verdict;
+  final HeadVerdict verdict;
   final FreeCells freeCells;
   final Signal freeCell;
 
@@ -114,9 +114,9 @@ public final class KeyIndex extends Component {
         SEARCH,
         "A request's buckets are read as it enters the search stage. There its fingerprint is compared with their cells, and the first match names the candidate. "
             + Ids.meaning(core));
-    var names = new Names(shape, keyBits, core.ghostFingerprints());
-    shelves = new Shelves(this, names, core);
-    ids = shelves.ids;
+    var names = new KeyNames(shape, keyBits, core.ghostFingerprints());
+    keyRams = new KeyRams(this, names, core);
+    ids = keyRams.ids;
     section(SEARCH);
     tables = instance("tables", new IndexTables(shape, ids.bits(), core.ghostKeys()));
     search();
@@ -130,7 +130,7 @@ public final class KeyIndex extends Component {
         ring.carried("check_occupied", tables.occupied)
             .comment("Its columns whose cell is in use.");
 
-    reading = shelves.compare(ring.check.key().high(keyBits), checkId);
+    reading = keyRams.compare(ring.check.key().high(keyBits), checkId);
     Optional<Signal> slot =
         reading
             .slot()
@@ -140,8 +140,9 @@ public final class KeyIndex extends Component {
                         .comment("The payload slot of the head's candidate."));
     Signal isFirstChunk = chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none();
     var check =
-        new Verdict.Check(matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
-    verdict = new Verdict(this, ring, ids, check);
+        new HeadVerdict.Check(
+            matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
+    verdict = new HeadVerdict(this, ring, ids, check);
     freeCells = FreeCells.ofHead(this, shape, ring, occupied);
     Wire fromTop =
         wire("takes_last_way", 1).comment("Chosen so that two writes seldom need one column.");
@@ -167,7 +168,7 @@ public final class KeyIndex extends Component {
     Signal newName = names.ofKey(ring.head.key().high(keyBits));
     var newcomer =
         new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
-    writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
+    writer = new IndexWriter(this, keyRams, orders, newcomer, pause, peek);
     clearBucket =
         reg("clear_bucket", addressBits(shape.buckets()), 0).comment("The bucket that is emptied.");
     writer.drive(tables, clearing, clearBucket);
@@ -175,7 +176,7 @@ public final class KeyIndex extends Component {
     section(FreeCells.HEADING);
     fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
-    shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
+    keyRams.look(ring, writer.runs, needsName, tables.candidate, checkId);
     offerHead(leavesToChange);
 
     section("Report the store", "What an answer did shows in its first step.");
@@ -183,7 +184,7 @@ public final class KeyIndex extends Component {
     evicted.set(stored.and(writer.held.evicts()));
     storedSlot =
         output("stored_slot", writer.newSlot).comment("With stored: the key's payload slot.");
-    Shelf entries = shelves.entries;
+    KeyRam entries = keyRams.entries;
     evictedKey =
         output("evicted_key", names.keyOf(this, entries.names.picked(), entries.pickedCell))
             .comment("With evicted: the key that left.");
@@ -208,7 +209,7 @@ public final class KeyIndex extends Component {
   private void offerHead(Wire leavesToChange) {
     section(HEAD);
     Signal open =
-        wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)))
+        wire("is_open", writer.runs.andNot(keyRams.unread.or(writer.holdsLookUps)))
             .comment("Neither an answer nor a busy RAM holds the stages up.");
     Signal offers =
         wire("offers", open.andNot(ring.headIsStale))

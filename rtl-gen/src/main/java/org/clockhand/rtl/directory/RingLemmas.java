@@ -20,7 +20,7 @@ final class RingLemmas {
   private final KeyIndex hardware;
   private final LookUpRing ring;
   private final IndexWriter writer;
-  private final Verdict verdict;
+  private final HeadVerdict verdict;
   private final TracedKey traced;
 
   /** The last request to leave the head is a newcomer that has yet to be admitted. */
@@ -112,11 +112,11 @@ final class RingLemmas {
     claims.lemma(
         "search_sees_the_tables",
         isFresh.andNot(ring.searchIsStale).implies(allOf(same)),
-        isFresh.implies(isBesideUnshelved(ring.search).not()));
+        isFresh.implies(isBesideUnwritten(ring.search).not()));
   }
 
-  /** The newcomer has its cell in one of the stage's buckets, and no name on the shelf yet. */
-  private Signal isBesideUnshelved(RingStage.Registers stage) {
+  /** The newcomer has its cell in one of the stage's buckets, and no name in the key RAM yet. */
+  private Signal isBesideUnwritten(RingStage.Registers stage) {
     Signal waits = writer.isBusy.and(writer.secondStep).and(writer.held.admits());
     return waits.and(Cell.of(index.shape, writer.newCell).isIn(stage.buckets()));
   }
@@ -135,9 +135,9 @@ final class RingLemmas {
     Signal isFresh = ring.check.valid().andNot(ring.checkIsStale);
     claims.lemma(
         "check_sees_the_tables",
-        isFresh.implies(allOf(right).andNot(isBesideUnshelved(ring.check))));
+        isFresh.implies(allOf(right).andNot(isBesideUnwritten(ring.check))));
     Signal hasRead =
-        allOf(isFresh, matching.any(), hardware.shelves.unread.not())
+        allOf(isFresh, matching.any(), hardware.keyRams.unread.not())
             .andNot(index.transfers.haveLeft(id));
     Signal isSame = hardware.reading.isSame().eq(index.idsOf(ring.check.key()).bit(id));
     claims.lemma(

@@ -96,7 +96,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
             .implies(last.request().removes().and(directory.wasHit)));
     writer.slots.ifPresent(
         pool -> {
-          Signal freed = index.hardware.shelves.entries.slots.orElseThrow().picked();
+          Signal freed = index.hardware.keyRams.entries.slots.orElseThrow().picked();
           same.add(isLastStep.andNot(writer.held.admits()).implies(freed.eq(removedSlot)));
         });
     claims.lemma("responses_tell_the_keys", same);

@@ -34,7 +34,8 @@ final class Transfers {
   }
 
   /** A key with its cell and slot, on its way to an id or to nowhere. */
-  private record Transfer(Signal valid, Carrier.Fate fate, Signal name, Signal cell, Signal slot) {
+  private record Transfer(
+      Signal valid, MovingKey.Fate fate, Signal name, Signal cell, Signal slot) {
     Signal goesTo(int id) {
       return valid.andNot(fate.isFreed()).and(fate.id().eq(id));
     }
@@ -58,7 +59,7 @@ final class Transfers {
     newcomer =
         new Transfer(
             writer.isBusy.or(writer.firstStep).and(held.admits()),
-            new Carrier.Fate(FALSE, ids.ofEntry(held.position())),
+            new MovingKey.Fate(FALSE, ids.ofEntry(held.position())),
             writer.newName,
             writer.newCell,
             writer.slots.isEmpty() ? FALSE : writer.firstStep.mux(writer.newSlot, carriedSlot));
@@ -73,25 +74,24 @@ final class Transfers {
                 ids.ofGhost(held.ghostMoveTo())));
   }
 
-  private void follow(Carrier carrier, Signal slot, Signal moves, Signal edge, Signal hole) {
-    Shelf shelf = carrier.shelf();
-    carried.add(
-        new Transfer(carrier.holds(), carrier.fate(), carrier.name(), carrier.cell(), slot));
+  private void follow(MovingKey moving, Signal slot, Signal moves, Signal edge, Signal hole) {
+    KeyRam keyRam = moving.keyRam();
+    carried.add(new Transfer(moving.holds(), moving.fate(), moving.name(), moving.cell(), slot));
     lifted.add(
         new Transfer(
-            carrier.loads(),
-            carrier.next(),
-            shelf.names.picked(),
-            shelf.pickedCell,
-            shelf.slots.map(Shelf.Field::picked).orElse(FALSE)));
+            moving.loads(),
+            moving.next(),
+            keyRam.names.picked(),
+            keyRam.pickedCell,
+            keyRam.slots.map(KeyRam.Column::picked).orElse(FALSE)));
     if (index.ids.shape().moves()) {
       lifted.add(
           new Transfer(
               writer.firstStep.and(moves),
-              new Carrier.Fate(FALSE, hole),
-              shelf.valueAt(shelf.names, edge),
-              shelf.cells.word(edge),
-              shelf.slots.map(slots -> shelf.valueAt(slots, edge)).orElse(FALSE)));
+              new MovingKey.Fate(FALSE, hole),
+              keyRam.valueAt(keyRam.names, edge),
+              keyRam.cells.word(edge),
+              keyRam.slots.map(slots -> keyRam.valueAt(slots, edge)).orElse(FALSE)));
     }
   }
 
@@ -101,23 +101,24 @@ final class Transfers {
 
   /** Of an id that has a whole name. */
   Signal nameOf(int id) {
-    return valueOf(id, Transfer::name, (shelf, at) -> shelf.valueAt(shelf.names, at));
+    return valueOf(id, Transfer::name, (keyRam, at) -> keyRam.valueAt(keyRam.names, at));
   }
 
   Signal cellOf(int id) {
-    return valueOf(id, Transfer::cell, (shelf, at) -> shelf.cells.word(at));
+    return valueOf(id, Transfer::cell, (keyRam, at) -> keyRam.cells.word(at));
   }
 
   /** Of an entry, where entries move. */
   Signal slotOf(int id) {
-    return valueOf(id, Transfer::slot, (shelf, at) -> shelf.valueAt(shelf.slots.orElseThrow(), at));
+    return valueOf(
+        id, Transfer::slot, (keyRam, at) -> keyRam.valueAt(keyRam.slots.orElseThrow(), at));
   }
 
   private Signal valueOf(
-      int id, Function<Transfer, Signal> field, BiFunction<Shelf, Signal, Signal> shelved) {
+      int id, Function<Transfer, Signal> field, BiFunction<KeyRam, Signal, Signal> stored) {
     Ids ids = index.ids;
-    Shelf shelf = ids.isGhost(id) ? index.shelves.ghosts.orElseThrow() : index.shelves.entries;
-    Signal value = shelved.apply(shelf, ids.positionOf(constant(id, ids.bits())));
+    KeyRam keyRam = ids.isGhost(id) ? index.keyRams.ghosts.orElseThrow() : index.keyRams.entries;
+    Signal value = stored.apply(keyRam, ids.positionOf(constant(id, ids.bits())));
     for (Transfer transfer : all()) {
       // A ghost has no slot, and perhaps no whole name, but it never becomes an entry.
       if (field.apply(transfer).width() == value.width()) {
@@ -205,7 +206,7 @@ final class Transfers {
 
   /** Of two writes to one column, the carried entry's is done before the step. */
   private Signal collisionIsSplit() {
-    Carrier entry = writer.entry;
+    MovingKey entry = writer.entry;
     Cell cell = Cell.of(index.shape, entry.cell());
     Content content = stored(entry.cell());
     Signal isDone = entry.delivers().mux(content.id.eq(entry.fate().id()), content.used().not());

@@ -63,13 +63,13 @@ class AssertionsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          fifo :: rsp_valid_holds :: register_stage.in_ready = 1'b1
-          fifo :: rsp_payload_holds :: register_stage.in_ready = 1'b1
+          fifo :: rsp_valid_holds :: response_stage.in_ready = 1'b1
+          fifo :: rsp_payload_holds :: response_stage.in_ready = 1'b1
           fifo :: response_has_a_request :: directory.rsp_valid = $1 || index_changes
           fifo :: no_request_is_lost :: directory.rsp_valid = rsp_stored
-          fifo :: flags_agree :: register_stage.out_hit = $1 || out_stored
+          fifo :: flags_agree :: response_stage.out_hit = $1 || out_stored
           fifo :: slot_exists :: core.hand_q = hand_q + admits
-          fifo :: unused_fields_are_zero :: register_stage.out_evicted_key = 8'd1
+          fifo :: unused_fields_are_zero :: response_stage.out_evicted_key = 8'd1
           fifo :: evicts_just_when_full :: core.free_ran_out_q = $1 || free_fresh_q == 3
           fifo :: answer_has_a_request :: core.rsp_valid = 1'b1
           fifo :: head_has_one_task :: index.must_answer_q = $1 || (decided && will_change)

@@ -71,10 +71,10 @@ class PlantedFaultsTest {
           clock :: 2 :: response_time :: hand.rsp_valid = 1'b0
           fifo :: 2 :: residency :: index.check_stale = 1'b0
           fifo :: 2 :: residency :: index.overtaken = 1'b0
-          fifo :: 1 :: stable_slots :: shelf.picked_the_write_q = 1'b0
+          fifo :: 1 :: stable_slots :: entry_keys.picked_the_write_q = 1'b0
           fifo :: 2 :: stable_slots :: directory.rsp_evicted_key = $1 ^ {7'd0, index_evicted}
           fifo :: 2 :: one_response_each :: directory.rsp_valid = $1 || index_changes
-          fifo :: 2 :: handshake :: register_stage.in_ready = 1'b1
+          fifo :: 2 :: handshake :: response_stage.in_ready = 1'b1
           compact-car :: 2 :: list_bounds :: core.keeps_ghost = admits && full_q
           cush :: 2 :: hot_count :: hot_target.hot_count_q = hot_kept
           """)

@@ -31,7 +31,7 @@ class ContentStoreDefaultRunTest {
       """
       dispatcher: may_be_stale_q <= <<!packet_must_be_fresh>> = 1 -> times
       replier: !(failed_q || <<differs>>) = 0 -> colliding names
-      shelf: .write_data(<<written_name>>) = $ & 64'hffffffff -> .
+      entry_keys: .write_data(<<written_name>>) = $ & 64'hffffffff -> .
       index: enter_key_q <= <<req_key>> = $ & ~(64'd1 << 45) -> colliding names
       hash_key = $ & ~(128'd1 << 127) -> colliding names
       hash_key = $ & ~128'd2 -> more names

@@ -17,7 +17,7 @@ public final class IndexTiming {
   private final IndexCells cells;
   private final LookUpPipeline pipeline;
   private final boolean hasGhosts;
-  private final IndexShape.Shelving shelving;
+  private final IndexShape.Banking banking;
   private final IndexShape shape;
 
   /** The answers that were taken one, two and three steps ago. */
@@ -45,7 +45,7 @@ public final class IndexTiming {
     cells = new IndexCells(shape);
     pipeline = new LookUpPipeline(cells, chunkBits, core.ghostFingerprints());
     hasGhosts = core.ghostKeys();
-    shelving = shape.shelving(core, keyBits - chunkBits);
+    banking = shape.banking(core, keyBits - chunkBits);
   }
 
   /** Empties it, and returns the cycles that the hardware takes for that. */
@@ -156,7 +156,7 @@ public final class IndexTiming {
 
   private boolean isBankTaken(int id, IndexChange answer) {
     return id != IndexChange.NONE
-        && !shelving.hasCopy()
+        && !banking.hasCopy()
         && (sharesBank(id, answer.victim())
             || sharesBank(id, answer.dropped())
             || sharesBank(id, first.edge())
@@ -165,7 +165,7 @@ public final class IndexTiming {
 
   /** Entries and ghosts have banks of their own, and an id's lowest bit tells them apart. */
   private boolean sharesBank(int id, Move move) {
-    return move.happens() && ((id ^ move.from()) & (2 * shelving.banks() - 1)) == 0;
+    return move.happens() && ((id ^ move.from()) & (2 * banking.banks() - 1)) == 0;
   }
 
   private void write(boolean headArrives) {

@@ -9,13 +9,14 @@ import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.Seam;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.MoveLimit;
 import org.clockhand.rtl.unit.Walk;
 
 /** CAR's lemmas walk its linked lists while it looks. The induction steps over other cycles. */
 record CarClaims(CarCore core) implements CoreClaims {
   @Override
   public int worstStore() {
-    return 3 * core.budget.most + 6 + core.target.divisionCycles();
+    return 3 * core.mostSpared + 6 + core.target.divisionCycles();
   }
 
   @Override
@@ -51,7 +52,7 @@ record CarClaims(CarCore core) implements CoreClaims {
             core.ghosts
                 .isAtRest()
                 .and(core.target.p.le(entries))
-                .and(core.budget.isSound(core.isWaiting()))
+                .and(MoveLimit.isSound(core.limit, core.isWaiting()))
                 .andNot(anyOf(core.admitted, core.unsure, core.ghosts.commit, core.target.busy))));
     Signal isAimed =
         core.queues.hasEntries.and(core.fromT2.eq(core.t1.lt(core.target.p).or(core.t1.none())));

@@ -9,6 +9,7 @@ import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.Seam;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.MoveLimit;
 
 /**
  * Compact CAR's lemmas speak of the states in which it can answer, OFFER and READY with its bits
@@ -19,7 +20,7 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
   public int worstStore() {
     // Beside the moves: a ghost hit, an answer that only drops it, a sweep, and the last answer.
     int division = core.target.map(AdaptiveTarget::divisionCycles).orElse(0);
-    return 3 * core.budget.most + 12 + division;
+    return 3 * MoveLimit.mostSpared(core.spec) + 12 + division;
   }
 
   @Override
@@ -61,7 +62,7 @@ record CompactCarClaims(CompactCarCore core) implements CoreClaims {
         core.underWay.eq(seam.serving()),
         core.removing.eq(seam.serving().and(seam.removes())),
         core.reviving.eq(seam.serving().and(seam.revives())),
-        rests.implies(offers.eq(core.underWay).and(core.budget.isSound(core.underWay))),
+        rests.implies(offers.eq(core.underWay).and(MoveLimit.isSound(core.limit, core.underWay))),
         bits.holds(ListOp.SWEEP).eq(sweeping),
         bits.judging.implies(sweeping),
         sweeping.implies(bits.at.le(bits.last).and(bits.last.lt(entries))));

@@ -1,6 +1,7 @@
 package org.clockhand.rtl.policy.car;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.constant;
@@ -19,12 +20,13 @@ import org.clockhand.model.spec.port.SwapPorts.SwapOp;
 import org.clockhand.model.spec.port.SwapPorts.SwapRequest;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.core.MoveBudget;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.StreamOf;
+import org.clockhand.rtl.hdl.Wire;
+import org.clockhand.rtl.unit.MoveLimit;
 
 /**
  * Compact CAR.
@@ -56,7 +58,7 @@ public final class CompactCarCore extends Core {
   final Optional<AdaptiveTarget> target;
   final ListChoices choices;
   final HandBits bits;
-  final MoveBudget budget;
+  final Optional<MoveLimit> limit;
 
   final Reg underWay = reg("under_way", 1, 0).comment("A newcomer or a removal is being served.");
 
@@ -65,7 +67,8 @@ public final class CompactCarCore extends Core {
 
   final Reg held;
 
-  private final EngineSpec spec;
+  final EngineSpec spec;
+  private final Wire ends = wire("ends", 1);
 
   private final Signal onlyDrops;
 
@@ -85,7 +88,7 @@ public final class CompactCarCore extends Core {
     section(
         CONTROL,
         "A newcomer takes one answer for each swap, until one of them admits it. A stranger is a newcomer that is no ghost.");
-    budget = new MoveBudget(this, spec);
+    limit = MoveLimit.ofList(this, spec, ends);
     held =
         reg("held_position", shape.positionBits())
             .comment("The position of a ghost hit or a removal; after a swap, the hole.");
@@ -118,7 +121,7 @@ public final class CompactCarCore extends Core {
     Signal seeks = wire("seeks", choices.full.andNot(removing));
     note("T1's hand is at a referenced entry, which moves to T2.");
     Signal findsReferenced = wire("finds_referenced", seeks.andNot(choices.fromT2).and(bits.first));
-    promotes = wire("promotes", findsReferenced.andNot(budget.isSpent));
+    promotes = wire("promotes", findsReferenced.andNot(MoveLimit.isSpent(limit)));
     note("T2's hand is at a referenced entry, so it must look further.");
     Signal wouldSweep = wire("would_sweep", allOf(seeks, choices.fromT2, bits.second));
     Signal takesGhost = wire("takes_ghost", takesNewcomer.and(requests.field(CoreRequest::ghost)));
@@ -205,9 +208,12 @@ public final class CompactCarCore extends Core {
   private void track(Signal takesGhost) {
     note("The request's last answer is taken.");
 
-    Signal ends = wire("ends", swaps.andNot(promotes));
-    budget.drive(swaps.and(promotes), ends);
-    budget.left().ifPresent(left -> bits.unit.requests.field(ListRequest::limit).set(left));
+    ends.set(swaps.andNot(promotes));
+    limit.ifPresent(
+        moves -> {
+          when(swaps.and(promotes), () -> moves.spend(TRUE));
+          bits.unit.requests.field(ListRequest::limit).set(moves.left());
+        });
     underWay.next(anyOf(underWay, takesNewcomer, takesRemoval).andNot(ends));
     reviving.next(reviving.or(takesGhost).andNot(ends));
     when(takesGhost.or(takesRemoval), () -> held.next(position));

@@ -9,6 +9,7 @@ import org.clockhand.rtl.core.QueueCore;
 import org.clockhand.rtl.core.SimpleClaims;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.unit.MoveLimit;
 
 /** SIEVE, on two queues. */
 public final class SieveCore extends QueueCore {
@@ -31,7 +32,7 @@ public final class SieveCore extends QueueCore {
   public CoreClaims claims() {
     return new SimpleClaims(
         this,
-        3 * budget.most + 3,
+        3 * mostSpared + 3,
         seam -> {
           Signal live = inUse(seam);
           return looks
@@ -40,7 +41,7 @@ public final class SieveCore extends QueueCore {
                       queuesHold(live),
                       queues.hasEntries.eq(live.any()),
                       live.all().implies(queues.isAimed()),
-                      budget.isSound(waiting)))
+                      MoveLimit.isSound(limit, waiting)))
               .and(unlinksOnlyToRemove());
         });
   }

@@ -10,14 +10,14 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
-/** The shelves of entries and ghosts, and the check stage's comparison of a key with a name. */
-final class Shelves {
+/** The key RAMs of entries and ghosts, and the check stage's comparison of a key with a name. */
+final class KeyRams {
   private static final String HEADING = "Check: compare the name";
 
-  final Names names;
+  final KeyNames names;
   final Ids ids;
-  final Shelf entries;
-  final Optional<Shelf> ghosts;
+  final KeyRam entries;
+  final Optional<KeyRam> ghosts;
 
   final Wire unread;
 
@@ -28,32 +28,34 @@ final class Shelves {
   /** Whether the name at the id was that of the key; and an entry's slot, where entries move. */
   record Reading(Signal isSame, Optional<Signal> slot) {}
 
-  Shelves(Component in, Names names, CoreShape core) {
+  KeyRams(Component in, KeyNames names, CoreShape core) {
     this.in = in;
     this.names = names;
     ids = new Ids(core);
     in.section(
         HEADING,
-        "A shelf keeps a name at each position: the key, less any bits that its bucket tells. The candidate's name is read as the request enters the check stage, and compared there. A pick, which reads a key that leaves or moves, goes first."
+        "A key RAM keeps a name at each position: the key, less any bits that its bucket tells. The candidate's name is read as the request enters the check stage, and compared there. A pick, which reads a key that leaves or moves, goes first."
             + (core.ghostFingerprints() ? " A ghost's name is only a few bits of hash." : ""));
-    IndexShape.Shelving shelving = names.shape().shelving(core, names.keyBits());
+    IndexShape.Banking banking = names.shape().banking(core, names.keyBits());
     int cellBits = Cell.bits(names.shape());
     int count = core.entries();
     entries =
         in.instance(
-            "entries", new Shelf(count, shelving, names.entryBits(), cellBits, core.moves()));
+            "entries",
+            new KeyRam("entry", count, banking, names.entryBits(), cellBits, core.moves()));
     ghosts =
         core.ghostKeys()
             ? Optional.of(
                 in.instance(
-                    "ghosts", new Shelf(count, shelving, names.ghostBits(), cellBits, false)))
+                    "ghosts",
+                    new KeyRam("ghost", count, banking, names.ghostBits(), cellBits, false)))
             : Optional.empty();
     unread =
         in.wire("unread", 1)
             .comment("The request in check lost its bank to a pick, so all stages wait.");
-    mayClash = !shelving.hasCopy();
+    mayClash = !banking.hasCopy();
     justRead =
-        in.reg("just_read", 1).comment("The shelves show what the last cycle's look-up read.");
+        in.reg("just_read", 1).comment("The key RAMs show what the last cycle's look-up read.");
   }
 
   /**
@@ -75,9 +77,9 @@ final class Shelves {
     entries.look.set(looks);
     entries.lookAt.set(ids.positionOf(id));
     ghosts.ifPresent(
-        shelf -> {
-          shelf.look.set(looks);
-          shelf.lookAt.set(ids.positionOf(id));
+        keyRam -> {
+          keyRam.look.set(looks);
+          keyRam.lookAt.set(ids.positionOf(id));
         });
 
     if (mayClash) {
@@ -98,7 +100,7 @@ final class Shelves {
     Signal isEntry = entries.names.looked().eq(name);
     Signal isSame =
         ghosts
-            .map(shelf -> shelf.names.looked().eq(names.ofGhost(name).named("check_ghost_name")))
+            .map(keyRam -> keyRam.names.looked().eq(names.ofGhost(name).named("check_ghost_name")))
             .map(isGhost -> ids.isGhost(checkId).mux(isGhost, isEntry))
             .orElse(isEntry);
     return new Reading(

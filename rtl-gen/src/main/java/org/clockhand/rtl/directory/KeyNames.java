@@ -6,10 +6,10 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Hashes;
 
 /**
- * How keys are kept on the shelves. An entry's name is its key, less the bits that its cell tells.
+ * How keys are kept in the key RAMs. An entry's name is its key, less the bits that its cell tells.
  * A ghost's is the same, or only a few check bits of it.
  */
-record Names(IndexShape shape, int keyBits, boolean ghostFingerprints) {
+record KeyNames(IndexShape shape, int keyBits, boolean ghostFingerprints) {
   int entryBits() {
     return keyBits - shape.impliedBits(keyBits);
   }

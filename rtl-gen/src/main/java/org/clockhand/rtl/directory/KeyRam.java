@@ -21,9 +21,9 @@ import org.clockhand.rtl.unit.Storage;
  * What the index keeps by position, for entries or for ghosts: a name to compare keys with, the
  * cell that points here, and perhaps a payload slot.
  */
-final class Shelf extends Component {
+final class KeyRam extends Component {
   /** One kind of value. Those read are there from the next cycle on, until any other read. */
-  record Field(List<Ram> banks, Wire written, Signal looked, Signal picked) {}
+  record Column(List<Ram> banks, Wire written, Signal looked, Signal picked) {}
 
   final Wire look = input("look", 1).comment("Reads for a look-up.");
   final Wire lookAt;
@@ -38,8 +38,8 @@ final class Shelf extends Component {
   final Wire write = input("write", 1).comment("Writes all that is kept at a position.");
   final Wire writeAt;
 
-  final Field names;
-  final Optional<Field> slots;
+  final Column names;
+  final Optional<Column> slots;
 
   final Ram cells;
 
@@ -53,18 +53,24 @@ final class Shelf extends Component {
   private final Signal pickedBank;
   private final Signal pickedTheWrite;
 
-  Shelf(int positions, IndexShape.Shelving shelving, int nameBits, int cellBits, boolean hasSlots) {
-    super("shelf");
+  KeyRam(
+      String holds,
+      int positions,
+      IndexShape.Banking banking,
+      int nameBits,
+      int cellBits,
+      boolean hasSlots) {
+    super(holds + "_keys");
     header(
         "Keeps, by position, a name to compare keys with and the cell that points here. A look-up and a pick, which reads what is about to leave, can share a cycle. "
-            + (shelving.hasCopy()
+            + (banking.hasCopy()
                 ? "For that the picks have a copy of their own."
                 : "For that the positions are spread over banks by their low bits. If both need one bank, the pick gets it."),
         "one cycle. A look-up's data lasts for that cycle, and a pick's until the next look-up or pick.",
         "no use is made of a look-up of the position that is being written.");
     this.positions = positions;
-    banks = shelving.banks();
-    hasCopy = shelving.hasCopy();
+    banks = banking.banks();
+    hasCopy = banking.hasCopy();
     int bits = addressBits(positions);
     lookAt = input("look_at", bits).comment("The position of the look-up.");
     pickAt = input("pick_at", bits).comment("The position of the pick.");
@@ -80,8 +86,8 @@ final class Shelf extends Component {
         untilNextPick("picked_the_write", write.and(writeAt.eq(pickAt)))
             .comment("The last pick was of the position being written.");
 
-    names = field("name", nameBits, Storage.KEYS);
-    slots = hasSlots ? Optional.of(field("slot", bits, Storage.ORDER)) : Optional.empty();
+    names = column("name", nameBits, Storage.KEYS);
+    slots = hasSlots ? Optional.of(column("slot", bits, Storage.ORDER)) : Optional.empty();
 
     section("Cells", "Only picks read the cells, which so need no banks.");
     writtenCell = input("written_cell", cellBits).comment("The cell to write.");
@@ -91,7 +97,7 @@ final class Shelf extends Component {
     pickedCell = picked("cell", writtenCell, cells.read(pick, pickAt));
   }
 
-  private Field field(String name, int width, String purpose) {
+  private Column column(String name, int width, String purpose) {
     section(
         Character.toUpperCase(name.charAt(0)) + name.substring(1) + "s",
         hasCopy
@@ -109,7 +115,7 @@ final class Shelf extends Component {
       Signal looked =
           output("looked_" + name, ram.read(look, lookAt))
               .comment("The " + name + " that the look-up read.");
-      return new Field(List.of(ram), written, looked, picked(name, written, copy));
+      return new Column(List.of(ram), written, looked, picked(name, written, copy));
     }
     List<Ram> rams = new ArrayList<>();
     List<Signal> data = new ArrayList<>();
@@ -122,7 +128,7 @@ final class Shelf extends Component {
       data.add(ram.read(look.or(pick), isPicked.mux(rowOf(pickAt), rowOf(lookAt))));
       rams.add(ram);
     }
-    return new Field(
+    return new Column(
         rams,
         written,
         output("looked_" + name, select(lookedBank, data))
@@ -158,9 +164,9 @@ final class Shelf extends Component {
     return banks == 1 ? position : position.high(position.width() - addressBits(banks));
   }
 
-  /** For proofs: a field's value at a position. */
-  Signal valueAt(Field field, Signal position) {
+  /** For proofs: a column's value at a position. */
+  Signal valueAt(Column column, Signal position) {
     Signal row = rowOf(position);
-    return select(bankOf(position), field.banks.stream().map(bank -> bank.word(row)).toList());
+    return select(bankOf(position), column.banks.stream().map(bank -> bank.word(row)).toList());
   }
 }

@@ -5,22 +5,28 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
- * Holds a key that was picked from its shelf, for the cycle in which its cell is freed or pointed
+ * Holds a key that was picked from its key RAM, for the cycle in which its cell is freed or pointed
  * at its new id.
  *
- * @param loads a key comes off the shelf in this cycle
+ * @param loads a key is read from the key RAM in this cycle
  */
-record Carrier(
-    Shelf shelf, Signal loads, Fate next, Signal holds, Fate fate, Signal name, Signal cell) {
+record MovingKey(
+    KeyRam keyRam, Signal loads, Fate next, Signal holds, Fate fate, Signal name, Signal cell) {
   /** What becomes of a key: it is forgotten, or goes to an id. */
   record Fate(Signal isFreed, Signal id) {}
 
   /** Where keys can do nothing but leave, their fate needs no registers. */
-  static Carrier of(
-      Component in, String name, Signal runs, Shelf shelf, Signal loads, Fate next, boolean moves) {
+  static MovingKey of(
+      Component in,
+      String name,
+      Signal runs,
+      KeyRam keyRam,
+      Signal loads,
+      Fate next,
+      boolean moves) {
     Reg holds =
         in.reg(name + "_holds", 1, 0)
-            .comment("The " + name + " that came off its shelf in the last step is here.");
+            .comment("The " + name + " that was read from its key RAM in the last step is here.");
     in.when(runs, () -> holds.next(loads));
     Loader kept =
         (field, meaning, value) -> {
@@ -40,14 +46,14 @@ record Carrier(
                     "The id that the carried " + name + " goes to, unless it is forgotten.",
                     next.id))
             : next;
-    return new Carrier(
-        shelf,
+    return new MovingKey(
+        keyRam,
         loads,
         next,
         holds,
         fate,
-        kept.load("name", "The carried " + name + "'s name.", shelf.names.picked()),
-        kept.load("cell", "The carried " + name + "'s cell.", shelf.pickedCell));
+        kept.load("name", "The carried " + name + "'s name.", keyRam.names.picked()),
+        kept.load("cell", "The carried " + name + "'s cell.", keyRam.pickedCell));
   }
 
   private interface Loader {

@@ -10,7 +10,7 @@ import org.clockhand.rtl.hdl.Signal;
 /**
  * What the check stage has found out about the request at the head. It holds unless that is stale.
  */
-final class Verdict {
+final class HeadVerdict {
   final Signal found;
 
   final Reg mustAnswer;
@@ -33,7 +33,7 @@ final class Verdict {
   /** What is known of the request in the check stage. */
   record Check(Signal matching, Signal candidate, Signal isSame, Signal mayTakeCell) {}
 
-  Verdict(Component in, LookUpRing ring, Ids ids, Check check) {
+  HeadVerdict(Component in, LookUpRing ring, Ids ids, Check check) {
     in.section(
         "Check: decide",
         "The verdict moves to the head with its request, and holds unless that is stale. A miss whose buckets are all full is refused, and changes nothing.");
