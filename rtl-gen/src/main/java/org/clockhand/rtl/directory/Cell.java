@@ -10,12 +10,12 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A place in the tables: a column, which is one way of one table, and a bucket. */
-record Cell(Signal column, Signal bucket) {
-  static int bits(IndexShape shape) {
+public record Cell(Signal column, Signal bucket) {
+  public static int bits(IndexShape shape) {
     return addressBits(shape.columns()) + addressBits(shape.buckets());
   }
 
-  static Cell of(IndexShape shape, Signal number) {
+  public static Cell of(IndexShape shape, Signal number) {
     return new Cell(
         number.high(addressBits(shape.columns())), number.low(addressBits(shape.buckets())));
   }
@@ -35,7 +35,7 @@ record Cell(Signal column, Signal bucket) {
   }
 
   /** Whether it lies in one of these buckets, of which each table has one. */
-  Signal isIn(List<? extends Signal> buckets) {
+  public Signal isIn(List<? extends Signal> buckets) {
     return inItsTable(buckets.stream().map(bucket::eq).toList());
   }
 }

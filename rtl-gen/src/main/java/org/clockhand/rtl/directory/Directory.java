@@ -44,14 +44,15 @@ public final class Directory extends Component {
 
   private final Optional<HashPorts> hashPorts;
 
-  final KeyIndex index;
+  public final KeyIndex index;
 
-  final Reg responds =
+  public final Reg responds =
       reg("responds", 1, 0).comment("The request that left the head last has its response.");
 
-  final Reg wasHit = reg("was_hit", 1).comment("The request that left the head last was a hit.");
+  public final Reg wasHit =
+      reg("was_hit", 1).comment("The request that left the head last was a hit.");
   final Reg wasGhost = reg("was_ghost", 1).comment("Its key was a ghost in the index.");
-  final Reg hitSlot;
+  public final Reg hitSlot;
 
   public Directory(EngineSpec spec) {
     super("directory");

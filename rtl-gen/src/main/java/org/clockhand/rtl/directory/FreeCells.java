@@ -15,7 +15,7 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.Bits;
 
 /** The first and the last free cell of a bucket, and how many of its cells are in use. */
-record FreeCells(Signal load, Signal first, Signal last) {
+public record FreeCells(Signal load, Signal first, Signal last) {
   static final String HEADING = "Choose a free cell";
 
   static FreeCells ofHead(Component in, IndexShape shape, LookUpRing ring, Signal occupied) {

@@ -5,11 +5,11 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** Counts the ghosts that the head's look-ups have taken for its key. */
-final class GhostMatches {
-  final Reg any;
+public final class GhostMatches {
+  public final Reg any;
 
   final Reg several;
-  final Reg lastId;
+  public final Reg lastId;
 
   final Signal isUnique;
 

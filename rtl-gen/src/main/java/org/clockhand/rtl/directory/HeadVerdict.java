@@ -10,25 +10,25 @@ import org.clockhand.rtl.hdl.Signal;
 /**
  * What the check stage has found out about the request at the head. It holds unless that is stale.
  */
-final class HeadVerdict {
-  final Signal found;
+public final class HeadVerdict {
+  public final Signal found;
 
-  final Reg mustAnswer;
+  public final Reg mustAnswer;
 
-  final Reg mustChange;
-  final Reg isUse;
-  final Reg isHit;
+  public final Reg mustChange;
+  public final Reg isUse;
+  public final Reg isHit;
 
-  final Reg hasCandidate;
+  public final Reg hasCandidate;
 
-  final Reg candidate;
-  final Reg isFound;
+  public final Reg candidate;
+  public final Reg isFound;
 
   /** Of all its look-ups: it is a ghost, and the id of that or of its entry. */
   final Signal isGhost;
 
-  final Signal id;
-  final Optional<GhostMatches> ghostMatches;
+  public final Signal id;
+  public final Optional<GhostMatches> ghostMatches;
 
   /** What is known of the request in the check stage. */
   record Check(Signal matching, Signal candidate, Signal isSame, Signal mayTakeCell) {}

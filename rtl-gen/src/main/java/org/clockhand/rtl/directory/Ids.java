@@ -12,7 +12,7 @@ import org.clockhand.rtl.hdl.Signal;
  * Numbers the keys that an index holds. An id is a position, with one more bit at the bottom if
  * there are ghosts, which is set for them.
  */
-record Ids(CoreShape shape) {
+public record Ids(CoreShape shape) {
   /** What the Verilog says of ids. */
   static String meaning(CoreShape shape) {
     return shape.ghostKeys()
@@ -20,31 +20,31 @@ record Ids(CoreShape shape) {
         : "An id is a position.";
   }
 
-  int bits() {
+  public int bits() {
     return addressBits(shape.keys());
   }
 
-  Signal ofEntry(Signal position) {
+  public Signal ofEntry(Signal position) {
     return shape.ghostKeys() ? concat(position, FALSE).low(bits()) : position;
   }
 
-  int ofEntry(int position) {
+  public int ofEntry(int position) {
     return shape.ghostKeys() ? 2 * position : position;
   }
 
-  Signal ofGhost(Signal position) {
+  public Signal ofGhost(Signal position) {
     return concat(position, TRUE).low(bits());
   }
 
-  Signal isGhost(Signal id) {
+  public Signal isGhost(Signal id) {
     return shape.ghostKeys() ? id.bit(0) : FALSE;
   }
 
-  boolean isGhost(int id) {
+  public boolean isGhost(int id) {
     return shape.ghostKeys() && id % 2 == 1;
   }
 
-  Signal positionOf(Signal id) {
+  public Signal positionOf(Signal id) {
     return id.shiftRight(shape.ghostKeys() ? 1 : 0).resize(shape.positionBits());
   }
 }

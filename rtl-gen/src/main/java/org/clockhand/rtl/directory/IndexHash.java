@@ -14,15 +14,15 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.Hashes;
 
 /** The hash of an {@link IndexHashShape}, with one register stage. */
-final class IndexHash extends Component {
+public final class IndexHash extends Component {
   /** A key's fingerprint, and its bucket in each table. */
-  record Hash(Signal fingerprint, List<Signal> buckets) {}
+  public record Hash(Signal fingerprint, List<Signal> buckets) {}
 
   final Wire advance = input("advance", 1).comment("Takes the key.");
   final Wire key;
   final Signal fingerprint;
-  final List<Signal> buckets = new ArrayList<>();
-  final Reg mixed;
+  public final List<Signal> buckets = new ArrayList<>();
+  public final Reg mixed;
 
   IndexHash(IndexHashShape shape, int keyBits) {
     super("hash");
@@ -56,7 +56,7 @@ final class IndexHash extends Component {
   }
 
   /** The logic before the register. */
-  static Signal mix(Component in, IndexHashShape shape, Signal key) {
+  public static Signal mix(Component in, IndexHashShape shape, Signal key) {
     Signal rest = in.wire("rest", above(key, shape.lowBits()));
     Signal offset = in.wire("offset", Hashes.linear(shape.offset(), rest));
     Signal tag = in.wire("tag", Hashes.linear(shape.tag(), rest));
@@ -64,7 +64,7 @@ final class IndexHash extends Component {
   }
 
   /** The logic after it. */
-  static Hash finish(Component in, IndexHashShape shape, Signal mixed) {
+  public static Hash finish(Component in, IndexHashShape shape, Signal mixed) {
     Signal twisted = twist(in, "twisted", mixed.low(shape.tag().outputBits()));
     List<Signal> buckets = new ArrayList<>();
     for (int table = 0; table < IndexShape.TABLES; table++) {

@@ -18,12 +18,12 @@ import org.clockhand.rtl.unit.Storage;
  * The tables of the key index. A cell holds a fingerprint, which is 0 if it is free, and an id.
  * Each column is a RAM of its own, so two cells in different columns can be written at once.
  */
-final class IndexTables extends Component {
+public final class IndexTables extends Component {
 
   record WritePort(Wire valid, Wire cell, Wire redirects, Wire id) {}
 
   /** The RAMs of a column, which are one unless ids change alone. */
-  record Column(Ram fingerprints, Ram ids) {}
+  public record Column(Ram fingerprints, Ram ids) {}
 
   final Wire read = input("read", 1).comment("Reads a bucket of each table.");
   final List<Wire> readBuckets = new ArrayList<>();
@@ -32,10 +32,10 @@ final class IndexTables extends Component {
 
   final Wire allowed;
 
-  final Signal occupied;
-  final Signal matching;
+  public final Signal occupied;
+  public final Signal matching;
 
-  final Signal candidate;
+  public final Signal candidate;
 
   final WritePort first;
 
@@ -45,7 +45,7 @@ final class IndexTables extends Component {
   final Wire clear =
       input("clear", 1).comment("Makes the second port free its bucket in every column.");
 
-  final List<Column> columns = new ArrayList<>();
+  public final List<Column> columns = new ArrayList<>();
 
   private final IndexShape shape;
   private final Cell firstCell;

@@ -32,7 +32,7 @@ import org.clockhand.rtl.unit.Vacancies;
  * <p>Without ghost keys, a new answer can begin in every cycle. With them it can in every third,
  * and a hit can pass after two.
  */
-final class IndexWriter {
+public final class IndexWriter {
   /** The request that leaves the head in this cycle to store or remove, and a store's key. */
   record Newcomer(Signal leaves, Signal name, Signal fingerprint, Signal cell) {}
 
@@ -48,40 +48,40 @@ final class IndexWriter {
 
   final Signal runs;
 
-  final Reg collides;
+  public final Reg collides;
 
-  final Reg pending;
+  public final Reg pending;
 
   /** The look-ups must stand still; or at least, no further answer can be taken. */
   final Signal holdsLookUps;
 
-  final Signal isBusy;
+  public final Signal isBusy;
 
-  final Reg firstStep;
-  final Reg secondStep;
-  final AnswerSignals offered;
-  final AnswerSignals held;
-  final Reg newName;
-  final Reg newFingerprint;
-  final Reg newCell;
+  public final Reg firstStep;
+  public final Reg secondStep;
+  public final AnswerSignals offered;
+  public final AnswerSignals held;
+  public final Reg newName;
+  public final Reg newFingerprint;
+  public final Reg newCell;
 
-  final Signal places;
+  public final Signal places;
 
   /** Its payload slot; or where an entry is picked, that entry's. */
-  final Signal newSlot;
+  public final Signal newSlot;
 
   /** The write of the newcomer's cell, or of a ghost's. */
-  final Signal firstPortWrites;
+  public final Signal firstPortWrites;
 
-  final Signal firstPortCell;
+  public final Signal firstPortCell;
 
-  final MovingKey entry;
-  final Optional<MovingKey> ghost;
+  public final MovingKey entry;
+  public final Optional<MovingKey> ghost;
 
   /** Where entries move and payloads do not: the free slots, and that of the carried entry. */
-  record Slots(Vacancies free, Reg carried) {}
+  public record Slots(Vacancies free, Reg carried) {}
 
-  final Optional<Slots> slots;
+  public final Optional<Slots> slots;
 
   private final Component in;
   private final IndexShape index;
@@ -327,7 +327,7 @@ final class IndexWriter {
   }
 
   /** Whether the key at an id is leaving it, and its cell will learn that after the next cycle. */
-  Signal vacates(Signal id) {
+  public Signal vacates(Signal id) {
     if (ghost.isEmpty()) {
       return firstStep.and(id.eq(held.position())).or(taken.and(id.eq(offered.position())));
     }

@@ -60,26 +60,26 @@ public final class KeyIndex extends Component {
   public final Signal headSlot;
   public final Signal nextKey;
 
-  final IndexShape shape;
-  final Ids ids;
-  final LookUpRing ring;
-  final IndexTables tables;
-  final KeyRams keyRams;
-  final IndexWriter writer;
+  public final IndexShape shape;
+  public final Ids ids;
+  public final LookUpRing ring;
+  public final IndexTables tables;
+  public final KeyRams keyRams;
+  public final IndexWriter writer;
 
-  final Reg clearing =
+  public final Reg clearing =
       reg("clearing", 1, 1).comment("The tables are being emptied, or hold keeps requests out.");
-  final Reg clearBucket;
+  public final Reg clearBucket;
 
-  final Reg checkId;
+  public final Reg checkId;
 
-  final Reg matching;
-  final Reg occupied;
-  final KeyRams.Reading reading;
+  public final Reg matching;
+  public final Reg occupied;
+  public final KeyRams.Reading reading;
 
-  final HeadVerdict verdict;
-  final FreeCells freeCells;
-  final Signal freeCell;
+  public final HeadVerdict verdict;
+  public final FreeCells freeCells;
+  public final Signal freeCell;
 
   public KeyIndex(CoreShape core, int keyBits, long seed) {
     this(core, keyBits, seed, 0);

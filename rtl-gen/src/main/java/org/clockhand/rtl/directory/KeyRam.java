@@ -21,9 +21,9 @@ import org.clockhand.rtl.unit.Storage;
  * What the index keeps by position, for entries or for ghosts: a name to compare keys with, the
  * cell that points here, and perhaps a payload slot.
  */
-final class KeyRam extends Component {
+public final class KeyRam extends Component {
   /** One kind of value. Those read are there from the next cycle on, until any other read. */
-  record Column(List<Ram> banks, Wire written, Signal looked, Signal picked) {}
+  public record Column(List<Ram> banks, Wire written, Signal looked, Signal picked) {}
 
   final Wire look = input("look", 1).comment("Reads for a look-up.");
   final Wire lookAt;
@@ -38,13 +38,13 @@ final class KeyRam extends Component {
   final Wire write = input("write", 1).comment("Writes all that is kept at a position.");
   final Wire writeAt;
 
-  final Column names;
-  final Optional<Column> slots;
+  public final Column names;
+  public final Optional<Column> slots;
 
-  final Ram cells;
+  public final Ram cells;
 
   final Wire writtenCell;
-  final Signal pickedCell;
+  public final Signal pickedCell;
 
   private final int positions;
   private final int banks;
@@ -165,7 +165,7 @@ final class KeyRam extends Component {
   }
 
   /** For proofs: a column's value at a position. */
-  Signal valueAt(Column column, Signal position) {
+  public Signal valueAt(Column column, Signal position) {
     Signal row = rowOf(position);
     return select(bankOf(position), column.banks.stream().map(bank -> bank.word(row)).toList());
   }

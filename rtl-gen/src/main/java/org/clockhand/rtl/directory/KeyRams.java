@@ -11,22 +11,22 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 
 /** The key RAMs of entries and ghosts, and the check stage's comparison of a key with a name. */
-final class KeyRams {
+public final class KeyRams {
   private static final String HEADING = "Check: compare the name";
 
   final KeyNames names;
   final Ids ids;
-  final KeyRam entries;
-  final Optional<KeyRam> ghosts;
+  public final KeyRam entries;
+  public final Optional<KeyRam> ghosts;
 
-  final Wire unread;
+  public final Wire unread;
 
   private final Component in;
   private final boolean mayClash;
   private final Reg justRead;
 
   /** Whether the name at the id was that of the key; and an entry's slot, where entries move. */
-  record Reading(Signal isSame, Optional<Signal> slot) {}
+  public record Reading(Signal isSame, Optional<Signal> slot) {}
 
   KeyRams(Component in, KeyNames names, CoreShape core) {
     this.in = in;

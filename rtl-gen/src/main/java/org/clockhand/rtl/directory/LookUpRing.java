@@ -14,41 +14,41 @@ import org.clockhand.rtl.unit.Bits;
  * The five stages of a look-up. Two hash the key; then its buckets are read, then the name that the
  * first matching cell points at, and the request reaches the head. Those last three form a ring.
  */
-final class LookUpRing {
-  final Wire advance;
+public final class LookUpRing {
+  public final Wire advance;
 
   final Signal takes;
 
-  final Stage enter;
-  final Stage mix;
-  final IndexHash hash;
-  final RingStage.Registers search;
-  final RingStage.Registers check;
-  final RingStage.Registers head;
+  public final Stage enter;
+  public final Stage mix;
+  public final IndexHash hash;
+  public final RingStage.Registers search;
+  public final RingStage.Registers check;
+  public final RingStage.Registers head;
 
   /** The request whose buckets are read in this cycle. */
   final RingStage entering;
 
-  final Reg searchWasStale;
-  final Reg checkWasStale;
-  final Wire searchIsStale;
-  final Wire checkIsStale;
+  public final Reg searchWasStale;
+  public final Reg checkWasStale;
+  public final Wire searchIsStale;
+  public final Wire checkIsStale;
 
-  final Reg headIsStale;
+  public final Reg headIsStale;
 
-  final Reg triesNext;
+  public final Reg triesNext;
 
-  final Wire turnBegins;
+  public final Wire turnBegins;
 
-  final Reg midTurn;
-  final Reg turnEnds;
+  public final Reg midTurn;
+  public final Reg turnEnds;
   final Wire turning;
 
-  final Signal arrives;
+  public final Signal arrives;
 
-  final Reg untried;
+  public final Reg untried;
 
-  final Reg allowed;
+  public final Reg allowed;
 
   private final Component in;
 

@@ -10,10 +10,10 @@ import org.clockhand.rtl.hdl.Signal;
  *
  * @param loads a key is read from the key RAM in this cycle
  */
-record MovingKey(
+public record MovingKey(
     KeyRam keyRam, Signal loads, Fate next, Signal holds, Fate fate, Signal name, Signal cell) {
   /** What becomes of a key: it is forgotten, or goes to an id. */
-  record Fate(Signal isFreed, Signal id) {}
+  public record Fate(Signal isFreed, Signal id) {}
 
   /** Where keys can do nothing but leave, their fate needs no registers. */
   static MovingKey of(
@@ -61,7 +61,7 @@ record MovingKey(
   }
 
   /** It holds a key that goes to an id. */
-  Signal delivers() {
+  public Signal delivers() {
     return holds.andNot(fate.isFreed);
   }
 }

@@ -10,7 +10,8 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A request with its hash, as it travels round the key index. */
-record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<Signal> buckets) {
+public record RingStage(
+    Signal valid, Signal op, Signal key, Signal fingerprint, List<Signal> buckets) {
   /** This stage if {@code condition} holds, else the other. */
   RingStage orElse(Signal condition, RingStage other) {
     return new RingStage(
@@ -40,8 +41,8 @@ record RingStage(Signal valid, Signal op, Signal key, Signal fingerprint, List<S
   }
 
   /** The registers of a stage. */
-  record Registers(Reg valid, Reg op, Reg key, Reg fingerprint, List<Reg> buckets) {
-    Stage request() {
+  public record Registers(Reg valid, Reg op, Reg key, Reg fingerprint, List<Reg> buckets) {
+    public Stage request() {
       return new Stage(valid, op, key);
     }
 

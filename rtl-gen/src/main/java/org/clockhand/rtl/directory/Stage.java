@@ -10,7 +10,7 @@ import org.clockhand.rtl.hdl.Signal;
  * A request in one of the index's stages. It decodes the operation for the hardware, apart from the
  * {@link Request} of the properties, so that a slip in one shows against the other.
  */
-record Stage(Signal valid, Signal op, Signal key) {
+public record Stage(Signal valid, Signal op, Signal key) {
   Signal mayStore() {
     return op.is(Op.ACCESS).or(op.is(Op.INSERT));
   }
@@ -23,7 +23,7 @@ record Stage(Signal valid, Signal op, Signal key) {
     return op.width() > 2 ? op.is(Op.REMOVE) : FALSE;
   }
 
-  TrackedRequest claimed() {
+  public TrackedRequest claimed() {
     return new TrackedRequest(valid, op, key);
   }
 }

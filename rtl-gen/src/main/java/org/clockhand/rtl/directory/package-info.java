@@ -1,5 +1,5 @@
 /**
- * The directory, which finds keys and carries out a core's answers, with its lemmas.
+ * The directory, which finds keys and carries out a core's answers.
  *
  * <p>Every RAM has one read port and one write port, so clashes cost a cycle and are made rare.
  * Keys lie in 8 banks in a dense index and in 2 in others, or half as many among ghost keys; few

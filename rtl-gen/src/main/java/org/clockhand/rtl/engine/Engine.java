@@ -8,7 +8,7 @@ import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.directory.Directory;
-import org.clockhand.rtl.directory.SeamClaims;
+import org.clockhand.rtl.directory.proof.SeamClaims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.StreamOf;

@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
@@ -10,6 +10,9 @@ import java.util.Optional;
 import org.clockhand.rtl.core.Core;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.Seam;
+import org.clockhand.rtl.directory.Directory;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.PortClaims;

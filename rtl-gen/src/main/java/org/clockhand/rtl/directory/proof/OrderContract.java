@@ -1,9 +1,11 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
 import org.clockhand.rtl.core.AnswerSignals;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 

@@ -1,10 +1,14 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.LookUpRing;
+import org.clockhand.rtl.directory.MovingKey;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Deadlines;
 import org.clockhand.rtl.formal.PortClaims;

@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
@@ -19,6 +19,10 @@ import java.util.stream.IntStream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.rtl.core.AnswerSignals;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.LookUpRing;
+import org.clockhand.rtl.directory.RingStage;
 import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;

@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
@@ -7,6 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.clockhand.rtl.directory.IndexTables;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.LookUpRing;
+import org.clockhand.rtl.directory.MovingKey;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.Contents;
 import org.clockhand.rtl.formal.Deadlines;

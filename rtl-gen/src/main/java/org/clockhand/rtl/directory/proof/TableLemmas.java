@@ -1,7 +1,9 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
+import org.clockhand.rtl.directory.Cell;
+import org.clockhand.rtl.directory.KeyIndex;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 

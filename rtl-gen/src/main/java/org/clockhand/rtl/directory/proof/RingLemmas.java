@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
@@ -9,6 +9,15 @@ import static org.clockhand.rtl.hdl.Signals.lowestSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.spec.IndexShape;
+import org.clockhand.rtl.directory.Cell;
+import org.clockhand.rtl.directory.GhostMatches;
+import org.clockhand.rtl.directory.HeadVerdict;
+import org.clockhand.rtl.directory.IndexHash;
+import org.clockhand.rtl.directory.IndexTables;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.LookUpRing;
+import org.clockhand.rtl.directory.RingStage;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.TrackedRequest;
 import org.clockhand.rtl.hdl.Signal;

@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
@@ -10,6 +10,11 @@ import static org.clockhand.rtl.hdl.Signals.countOnes;
 
 import java.util.stream.Stream;
 import org.clockhand.rtl.core.AnswerSignals;
+import org.clockhand.rtl.directory.HeadVerdict;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.LookUpRing;
+import org.clockhand.rtl.directory.MovingKey;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.hdl.Signal;
 

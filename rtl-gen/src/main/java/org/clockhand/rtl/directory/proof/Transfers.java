@@ -1,4 +1,4 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
@@ -12,6 +12,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.rtl.core.AnswerSignals;
+import org.clockhand.rtl.directory.Cell;
+import org.clockhand.rtl.directory.Ids;
+import org.clockhand.rtl.directory.IndexTables;
+import org.clockhand.rtl.directory.IndexWriter;
+import org.clockhand.rtl.directory.KeyIndex;
+import org.clockhand.rtl.directory.KeyRam;
+import org.clockhand.rtl.directory.MovingKey;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 

@@ -1,8 +1,10 @@
-package org.clockhand.rtl.directory;
+package org.clockhand.rtl.directory.proof;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import org.clockhand.rtl.directory.Cell;
+import org.clockhand.rtl.directory.IndexHash;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
