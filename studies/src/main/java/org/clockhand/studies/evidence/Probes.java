@@ -3,13 +3,12 @@ package org.clockhand.studies.evidence;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
-import org.clockhand.rtl.hdl.netlist.Net;
 import org.clockhand.rtl.hdl.netlist.Op;
-import org.clockhand.rtl.hdl.netlist.Operation;
-import org.clockhand.rtl.hdl.netlist.PostOrder;
 import org.clockhand.studies.evidence.Mutants.Mutant;
 
 /**
@@ -17,6 +16,10 @@ import org.clockhand.studies.evidence.Mutants.Mutant;
  * condition holds outside a reset, so it is killed exactly if it is reached.
  */
 final class Probes {
+  /** The corner cases of each core that is studied, at a number of entries. */
+  private static final Map<String, BiFunction<Probes, Integer, List<Mutant>>> OF_CORES =
+      Map.of("compact-car", Probes::compactCar, "cush", (probes, entries) -> probes.cush());
+
   private final FlatNetlist netlist;
 
   Probes(FlatNetlist netlist) {
@@ -27,19 +30,16 @@ final class Probes {
   List<Mutant> arms() {
     List<Mutant> arms = new ArrayList<>();
     PlaceNames names = new PlaceNames();
-    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
-    for (Net net : netlist.nets()) {
-      order.walk(
-          net.driver(),
-          value -> {
-            if (Operation.is(value, Op.MUX)) {
-              Expr condition = value.operands().get(0);
-              String text = PlaceNames.of(condition);
-              arms.add(probe(names.claim(net, text + " is 1"), condition));
-              arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
-            }
-          });
-    }
+    netlist.walk(
+        (net, operation) -> {
+          if (operation.op() == Op.MUX) {
+            Expr condition = operation.operand(0);
+            String text = PlaceNames.of(condition);
+            arms.add(probe(names.claim(net, text + " is 1"), condition));
+            arms.add(probe(names.claim(net, text + " is 0"), not(condition)));
+          }
+        },
+        net -> {});
     return arms;
   }
 
@@ -53,11 +53,10 @@ final class Probes {
               on("directory.index." + stage + "_valid"),
               same("directory.index." + stage + "_key", "directory.index.evicted_key")));
     }
-    switch (spec.policy().name()) {
-      case "compact-car" -> cases.addAll(compactCar(spec.entries()));
-      case "cush" -> cases.addAll(cush());
-      default -> {}
-    }
+    cases.addAll(
+        OF_CORES
+            .getOrDefault(spec.policy().name(), (probes, n) -> List.of())
+            .apply(this, spec.entries()));
     return cases;
   }
 
