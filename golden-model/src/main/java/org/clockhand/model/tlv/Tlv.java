@@ -93,6 +93,14 @@ public final class Tlv {
     return join(new byte[] {(byte) marker}, digits);
   }
 
+  /**
+   * The fewest of 1, 2, 4 or 8 bytes that hold a number. In a name, any other length is another
+   * name.
+   */
+  public static int integerBytes(long number) {
+    return number >>> 8 == 0 ? 1 : number >>> 16 == 0 ? 2 : number >>> 32 == 0 ? 4 : 8;
+  }
+
   /** A non-negative integer in the shortest form. It is taken as unsigned. */
   public static byte[] integer(long number) {
     return integer(number, 1);
@@ -100,10 +108,7 @@ public final class Tlv {
 
   /** A non-negative integer in at least so many bytes, of 1, 2, 4 or 8. */
   public static byte[] integer(long number, int leastBytes) {
-    int length = 1;
-    while (length < Long.BYTES && (length < leastBytes || number >>> (Byte.SIZE * length) != 0)) {
-      length *= 2;
-    }
+    int length = Math.max(leastBytes, integerBytes(number));
     byte[] bytes = new byte[length];
     for (int i = 0; i < length; i++) {
       bytes[i] = (byte) (number >>> (Byte.SIZE * (length - 1 - i)));

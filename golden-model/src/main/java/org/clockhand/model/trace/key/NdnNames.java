@@ -1,6 +1,7 @@
 package org.clockhand.model.trace.key;
 
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.tlv.Tlv;
 
 /** Hashes NDN names so that all spellings of one name give one key, and finds their chunks. */
 public final class NdnNames {
@@ -110,7 +111,7 @@ public final class NdnNames {
       number = number << Byte.SIZE | (canonical[at] & 0xff);
     }
     if (bytes <= Long.BYTES) {
-      spelling = bytes == NdnSpellings.usualLength(number) ? MARKED : MARKED + 1 + bytes;
+      spelling = bytes == Tlv.integerBytes(number) ? MARKED : MARKED + 1 + bytes;
       chunk = number;
     }
   }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.tlv.Tlv;
 
 /** Rewrites the rarer spellings of an NDN name as ndn-cxx prints that name. */
 final class NdnSpellings {
@@ -82,15 +83,10 @@ final class NdnSpellings {
       return DIGEST_TYPES.get(type) + "=" + HexFormat.of().formatHex(bytes);
     }
     var number = new BigInteger(1, bytes);
-    if (NUMBER_TYPES.containsKey(type) && bytes.length == usualLength(number.longValue())) {
+    if (NUMBER_TYPES.containsKey(type) && bytes.length == Tlv.integerBytes(number.longValue())) {
       return NUMBER_TYPES.get(type) + "=" + number;
     }
     return type.equals(GENERIC) ? value : type + "=" + value;
-  }
-
-  /** NDN writes a number in the fewest of 1, 2, 4 or 8 bytes; any other length is another name. */
-  static int usualLength(long number) {
-    return number >>> 8 == 0 ? 1 : number >>> 16 == 0 ? 2 : number >>> 32 == 0 ? 4 : 8;
   }
 
   private static byte[] unescape(String value) {
