@@ -14,16 +14,30 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.CompositeArchRule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.clockhand.model.policy.car.RecencyTarget;
+import org.clockhand.model.spec.CushPlusShape;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.HardwareSpec;
+import org.clockhand.model.spec.OpcShape;
+import org.clockhand.model.spec.Options;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.spec.PolicySpec;
+import org.clockhand.model.spec.RxiShape;
 import org.clockhand.rtl.hdl.Internals;
 import org.clockhand.rtl.hdl.Probe;
+import org.clockhand.rtl.policy.chunk.ChunkController;
+import org.clockhand.rtl.policy.chunk.ControllerProvider;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Difference;
@@ -39,6 +53,9 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.clockhand");
+
+  private static final DescribedPredicate<JavaClass> FAMILY_SHAPES =
+      belongToAnyOf(CushPlusShape.class, OpcShape.class, RxiShape.class);
 
   @Test
   void theGeneratorUsesOnlyTheModelsSpec() {
@@ -143,19 +160,87 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** It sees a policy only as a {@code CoreShape}, and as the answers of a core. */
   @Test
   void theDirectoryKnowsNoPolicy() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.clockhand.rtl.directory", "org.clockhand.model.timing.directory")
+        .resideInAnyPackage(
+            "org.clockhand.rtl.directory..", "org.clockhand.model.timing.directory..")
         .should()
-        .callMethod(PolicySpec.class, "name")
-        .orShould()
-        .callMethod(PolicySpec.class, "options")
-        .orShould()
         .dependOnClassesThat(
-            resideInAPackage("org.clockhand.*.policy.*")
-                .and(resideOutsideOfPackage("org.clockhand.model.policy.container")))
+            resideInAPackage("org.clockhand..policy..")
+                .or(FAMILY_SHAPES)
+                .or(
+                    belongToAnyOf(
+                        PolicySpec.class, PolicyKind.class, HardwareSpec.class, Options.class)))
+        .orShould()
+        .callMethod(EngineSpec.class, "policy")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aPolicysDecisionsKnowNeitherCyclesNorFiles() {
+    assertUsesOnly(
+        "org.clockhand.model.policy..",
+        "org.clockhand..",
+        resideInAnyPackage(
+            "org.clockhand.model.policy..",
+            "org.clockhand.model.hash",
+            "org.clockhand.model.spec.."));
+  }
+
+  @Test
+  void noTwoPackagesUseEachOtherInACircle() {
+    Set<String> parents = new TreeSet<>();
+    for (JavaClass each : PRODUCT) {
+      for (String name = each.getPackageName();
+          name.contains(".");
+          name = name.substring(0, name.lastIndexOf('.'))) {
+        parents.add(name);
+      }
+    }
+    // Each package counts with all that lies inside it, and is held against those beside it.
+    CompositeArchRule.of(
+            parents.stream()
+                .map(
+                    parent ->
+                        slices()
+                            .matching(parent + ".(*)..")
+                            .should()
+                            .beFreeOfCycles()
+                            .allowEmptyShould(true))
+                .toList())
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aFamilyIsReachedOnlyThroughItsProviders() {
+    // The seam of the engines that have no core, and the target that CAR took from ARC.
+    var shared =
+        belongToAnyOf(ChunkController.class, ControllerProvider.class, RecencyTarget.class);
+    for (String family : List.of("simple", "car", "cush", "sieve", "chunk", "rival")) {
+      String folders = "org.clockhand..policy." + family + "..";
+      assertUsesOnly(resideOutsideOfPackage(folders), folders, shared);
+    }
+    classes()
+        .that(FAMILY_SHAPES)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("org.clockhand..policy.*..", "org.clockhand.model.spec..")
+        .check(PRODUCT);
+  }
+
+  /** Code that serves every part asks {@link Part} what it holds. */
+  @Test
+  void onlyItsOwnCodeNamesTheContentStore() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.clockhand..ndn..", "org.clockhand.rtl.engine.part")
+        .and()
+        .doNotBelongToAnyOf(Part.class, EngineSpec.class)
+        .should()
+        .accessField(Part.class, Part.CONTENT_STORE.name())
         .check(PRODUCT);
   }
 
@@ -261,9 +346,13 @@ class ArchitectureTest {
 
   private static void assertUsesOnly(
       String user, String among, DescribedPredicate<JavaClass> allowed) {
+    assertUsesOnly(resideInAPackage(user), among, allowed);
+  }
+
+  private static void assertUsesOnly(
+      DescribedPredicate<JavaClass> users, String among, DescribedPredicate<JavaClass> allowed) {
     noClasses()
-        .that()
-        .resideInAPackage(user)
+        .that(users)
         .should()
         .dependOnClassesThat(resideInAPackage(among).and(DescribedPredicate.not(allowed)))
         .check(PRODUCT);
