@@ -1,6 +1,7 @@
 package org.clockhand.model.spec;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,12 +29,8 @@ public record ContentStoreShape(
 
     /** From its name on the command line. */
     public static Payload parse(String name) {
-      for (Payload each : values()) {
-        if (each.toString().equals(name)) {
-          return each;
-        }
-      }
-      throw new InputException("Payloads cannot lie in '" + name + "'. Choose ram or axi.");
+      return Choices.named(
+          name, List.of(values()), "Payloads cannot lie in '%s'. Choose ram or axi.");
     }
 
     @Override
@@ -51,13 +48,10 @@ public record ContentStoreShape(
 
     /** From its name on the command line. */
     public static Admission parse(String name) {
-      for (Admission each : values()) {
-        if (each.toString().equals(name)) {
-          return each;
-        }
-      }
-      throw new InputException(
-          "A content store cannot admit '" + name + "'. Give --admit asked or --admit all.");
+      return Choices.named(
+          name,
+          List.of(values()),
+          "A content store cannot admit '%s'. Give --admit asked or --admit all.");
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.clockhand.model.spec;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
@@ -52,14 +51,7 @@ public enum Part {
 
   /** From its name on the command line, such as {@code hash-flag}. */
   public static Part parse(String name) {
-    return Stream.of(values())
-        .filter(part -> part.toString().equals(name))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no part '%s'. Choose from %s."
-                        .formatted(name, names(Stream.of(values())))));
+    return Choices.named(name, List.of(values()), "There is no part '%s'. Choose from %s.");
   }
 
   public String summary() {
@@ -97,12 +89,9 @@ public enum Part {
 
   void requireIn(PolicyKind policy) {
     if (!isIn(policy)) {
+      List<Part> parts = Stream.of(values()).filter(part -> part.isIn(policy)).toList();
       throw new InputException(
-          "%s has no part '%s'. Choose from %s."
-              .formatted(
-                  policy.name(),
-                  this,
-                  names(Stream.of(values()).filter(part -> part.isIn(policy)))));
+          "%s has no part '%s'. Choose from %s.".formatted(policy, this, Choices.listed(parts)));
     }
   }
 
@@ -112,10 +101,6 @@ public enum Part {
       case KEYS -> policy.hardware();
       case POSITIONS, PACKETS -> policy.hasCore();
     };
-  }
-
-  private static String names(Stream<Part> parts) {
-    return parts.map(Part::toString).collect(joining(", "));
   }
 
   @Override

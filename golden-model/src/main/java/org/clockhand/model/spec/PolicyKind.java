@@ -1,6 +1,5 @@
 package org.clockhand.model.spec;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -46,17 +45,7 @@ public record PolicyKind(
   }
 
   public static PolicyKind named(String name) {
-    for (PolicyKind kind : all()) {
-      if (kind.name.equals(name)) {
-        return kind;
-      }
-    }
-    throw new InputException(
-        "There is no policy '%s'. Choose from %s.".formatted(name, names(all())));
-  }
-
-  static String names(List<PolicyKind> kinds) {
-    return kinds.stream().map(PolicyKind::name).collect(joining(", "));
+    return Choices.named(name, all(), "There is no policy '%s'. Choose from %s.");
   }
 
   /** The same policy, which is also built as hardware. */
@@ -77,5 +66,10 @@ public record PolicyKind(
   /** Whether it reads a key as an object and a chunk. */
   public boolean knowsChunks() {
     return options.contains(ChunkLayout.OPTION);
+  }
+
+  @Override
+  public String toString() {
+    return name;
   }
 }

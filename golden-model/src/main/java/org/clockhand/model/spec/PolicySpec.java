@@ -26,7 +26,7 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
             () ->
                 new InputException(
                     "%s has a model but no hardware. Choose from %s."
-                        .formatted(name(), PolicyKind.names(Part.ENGINE.policies()))));
+                        .formatted(name(), Choices.listed(Part.ENGINE.policies()))));
   }
 
   /** Whether it takes the option {@code max-moves}. */

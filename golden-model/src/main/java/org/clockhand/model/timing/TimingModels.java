@@ -10,9 +10,9 @@ import org.clockhand.model.timing.part.PartModel;
 
 /** Makes the timing models of engines and their parts. */
 public final class TimingModels {
-  private static final ByPolicy<CoreTiming> CORES =
+  private static final ByPolicy<TimingProvider, CoreTiming> CORES =
       new ByPolicy<>(TimingProvider.class, TimingProvider::cores);
-  private static final ByPolicy<TimingModel> ENGINES =
+  private static final ByPolicy<TimingProvider, TimingModel> ENGINES =
       new ByPolicy<>(TimingProvider.class, TimingProvider::engines);
 
   private TimingModels() {}

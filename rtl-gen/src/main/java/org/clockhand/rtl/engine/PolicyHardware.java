@@ -9,9 +9,9 @@ import org.clockhand.rtl.policy.chunk.ControllerProvider;
 
 /** Builds the hardware that is provided for a policy. */
 public final class PolicyHardware {
-  private static final ByPolicy<Core> CORES =
+  private static final ByPolicy<CoreProvider, Core> CORES =
       new ByPolicy<>(CoreProvider.class, CoreProvider::cores);
-  private static final ByPolicy<ChunkController> CONTROLLERS =
+  private static final ByPolicy<ControllerProvider, ChunkController> CONTROLLERS =
       new ByPolicy<>(ControllerProvider.class, ControllerProvider::controllers);
 
   private PolicyHardware() {}

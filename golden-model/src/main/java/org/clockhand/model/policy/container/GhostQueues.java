@@ -3,15 +3,11 @@ package org.clockhand.model.policy.container;
 /** Exact ghosts in first-in, first-out queues. */
 public final class GhostQueues {
   private final KeyTable keys;
-  private final LinkedItems order;
-  private final byte[] queues;
-  private final int[] sizes;
+  private final CountedQueues order;
 
   public GhostQueues(int capacity, int queueCount) {
     keys = new KeyTable(capacity);
-    order = new LinkedItems(capacity, queueCount);
-    queues = new byte[capacity];
-    sizes = new int[queueCount];
+    order = new CountedQueues(capacity, queueCount);
   }
 
   /** The key's ghost, or {@link KeyTable#ABSENT}. */
@@ -24,7 +20,7 @@ public final class GhostQueues {
   }
 
   public int queueOf(int ghost) {
-    return queues[ghost];
+    return order.queueOf(ghost);
   }
 
   public int oldest(int queue) {
@@ -36,20 +32,17 @@ public final class GhostQueues {
   }
 
   public int size(int queue) {
-    return sizes[queue];
+    return order.size(queue);
   }
 
   public int append(int queue, long key) {
     int ghost = keys.add(key);
-    queues[ghost] = (byte) queue;
     order.append(queue, ghost);
-    sizes[queue]++;
     return ghost;
   }
 
   public void remove(int ghost) {
     keys.remove(ghost);
     order.remove(ghost);
-    sizes[queues[ghost]]--;
   }
 }
