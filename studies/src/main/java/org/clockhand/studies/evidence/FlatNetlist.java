@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.elaboration.Elaborator;
 import org.clockhand.rtl.hdl.netlist.Constant;
@@ -42,7 +44,10 @@ final class FlatNetlist {
   private final Map<Definition, Place> places = new HashMap<>();
   private final Map<String, Expr> named = new HashMap<>();
   private final List<Runnable> pending = new ArrayList<>();
+
+  /** The wires, registers and outputs that an output depends on. */
   private final List<Net> live = new ArrayList<>();
+
   private final Map<Expr, List<Expr>> ramInputs = new HashMap<>();
 
   FlatNetlist(Component component) {
@@ -65,9 +70,19 @@ final class FlatNetlist {
     }
   }
 
-  /** The wires, registers and outputs that an output depends on. */
-  List<Net> nets() {
-    return live;
+  /** Visits each operation once, after its operands, with the first net that it drives. */
+  void walk(BiConsumer<Net, Operation> visit, Consumer<Net> afterItsOperations) {
+    PostOrder<Expr> order = new PostOrder<>(Expr::operands);
+    for (Net net : live) {
+      order.walk(
+          net.driver(),
+          value -> {
+            if (value instanceof Operation operation) {
+              visit.accept(net, operation);
+            }
+          });
+      afterItsOperations.accept(net);
+    }
   }
 
   /** The signal of a path such as {@code core.tops.size1}. */
