@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
-import java.util.stream.Stream;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.CsvResults;
@@ -31,48 +29,41 @@ public final class MergeCommand implements Subcommand {
   List<Path> files = new ArrayList<>();
 
   /** One result. Only one from CSV has a header. */
-  private record Piece<T>(Path file, String sweep, String place, List<String> header, T result) {}
+  private record Piece(Path file, String sweep, String place, List<String> header, Row result) {}
 
   @Override
   public int run(Console console) {
     OutputFiles.check(new ArrayList<@Nullable Path>(files), List.of());
-    List<Piece<Row>> json = new ArrayList<>();
-    List<Piece<List<String>>> csv = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
     for (Path file : files) {
       String text = read(file);
-      if (text.stripLeading().startsWith("[")) {
-        for (Row row : JsonResults.parse(file.toString(), text)) {
-          ResultsVersion.require(
-              file.toString(), Objects.toString(row.get(ResultsVersion.FIELD), ""));
-          String place = String.valueOf(row.get(ResultsVersion.PART));
-          String sweep = String.valueOf(row.get(ResultsVersion.SWEEP));
-          row.fields().removeAll(List.of(ResultsVersion.SWEEP, ResultsVersion.PART));
-          json.add(
-              new Piece<>(
-                  file,
-                  sweep,
-                  place,
-                  List.of(),
-                  row.renamed(ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART)));
-        }
-      } else {
-        csv.addAll(csvParts(file, text));
+      boolean json = text.stripLeading().startsWith("[");
+      String name = file.toString();
+      for (Row row : json ? JsonResults.parse(name, text) : CsvResults.parse(name, text)) {
+        pieces.add(piece(file, json ? List.of() : List.copyOf(row.fields()), row));
       }
     }
-    if (json.isEmpty() == csv.isEmpty()) {
-      throw new InputException(
-          json.isEmpty()
-              ? "The files hold no results. Give the output of every shard."
-              : "Some files are JSON and some CSV. Run every shard with the same one.");
+    if (pieces.isEmpty()) {
+      throw new InputException("The files hold no results. Give the output of every shard.");
     }
-    console.out().print(csv.isEmpty() ? JsonResults.render(inOrder(json)) : render(csv));
+    boolean json = pieces.get(0).header.isEmpty();
+    if (pieces.stream().anyMatch(piece -> piece.header.isEmpty() != json)) {
+      throw new InputException(
+          "Some files are JSON and some CSV. Run every shard with the same one.");
+    }
+    List<Row> rows = inOrder(pieces);
+    console.out().print(json ? JsonResults.render(rows) : CsvResults.render(rows, String::valueOf));
     return Exit.OK;
   }
 
-  private static String render(List<Piece<List<String>>> pieces) {
-    List<String> header = new ArrayList<>(pieces.get(0).header);
-    Collections.replaceAll(header, ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART);
-    return CsvResults.render(Stream.concat(Stream.of(header), inOrder(pieces).stream()).toList());
+  /** Takes off what marks a shard's result. All else is passed on as it is. */
+  private static Piece piece(Path file, List<String> header, Row row) {
+    ResultsVersion.require(file.toString(), Objects.toString(row.get(ResultsVersion.FIELD), ""));
+    String place = String.valueOf(row.get(ResultsVersion.PART));
+    String sweep = String.valueOf(row.get(ResultsVersion.SWEEP));
+    row.fields().removeAll(List.of(ResultsVersion.SWEEP, ResultsVersion.PART));
+    row.renamed(ResultsVersion.PART_IN_A_SHARD, ResultsVersion.PART);
+    return new Piece(file, sweep, place, header, row);
   }
 
   private static String read(Path file) {
@@ -83,41 +74,11 @@ public final class MergeCommand implements Subcommand {
     }
   }
 
-  /** A record ends in its version, sweep and place. All before the sweep is passed on as it is. */
-  private static List<Piece<List<String>>> csvParts(Path file, String text) {
-    List<List<String>> records = CsvResults.parse(file.toString(), text);
-    List<Piece<List<String>>> parts = new ArrayList<>();
-    for (int i = 1; i < records.size(); i++) {
-      List<String> names = records.get(0);
-      List<String> cells = records.get(i);
-      int sweep = names.size() - 2;
-      if (sweep < 1) {
-        throw notAShard(file);
-      }
-      if (cells.size() != names.size()) {
-        throw new InputException(
-            "%s is cut off or damaged: result %d has %d of %d fields. Make it again with --csv."
-                .formatted(file, i, cells.size(), names.size()));
-      }
-      if (names.get(sweep - 1).equals(ResultsVersion.FIELD)) {
-        ResultsVersion.require(file.toString(), cells.get(sweep - 1));
-      }
-      parts.add(
-          new Piece<>(
-              file,
-              cells.get(sweep),
-              cells.get(sweep + 1),
-              names.subList(0, sweep),
-              cells.subList(0, sweep)));
-    }
-    return parts;
-  }
-
-  private static <T> List<T> inOrder(List<Piece<T>> parts) {
-    Piece<T> first = parts.get(0);
+  private static List<Row> inOrder(List<Piece> parts) {
+    Piece first = parts.get(0);
     int total = number(first, 2);
-    SortedMap<Integer, Piece<T>> byPlace = new TreeMap<>();
-    for (Piece<T> part : parts) {
+    SortedMap<Integer, Piece> byPlace = new TreeMap<>();
+    for (Piece part : parts) {
       if (number(part, 2) != total
           || !part.sweep.equals(first.sweep)
           || !part.header.equals(first.header)) {
@@ -125,7 +86,7 @@ public final class MergeCommand implements Subcommand {
             "%s and %s come from different sweeps. Give every shard the same options."
                 .formatted(first.file, part.file));
       }
-      Piece<T> earlier = byPlace.put(number(part, 1), part);
+      Piece earlier = byPlace.put(number(part, 1), part);
       if (earlier != null) {
         throw new InputException(
             "Result %s is in both %s and %s. Give each shard once."
@@ -141,16 +102,12 @@ public final class MergeCommand implements Subcommand {
     return byPlace.values().stream().map(Piece::result).toList();
   }
 
-  private static int number(Piece<?> part, int group) {
+  private static int number(Piece part, int group) {
     Matcher fraction = ShardOptions.FRACTION.matcher(part.place);
     if (!fraction.matches()) {
-      throw notAShard(part.file);
+      throw new InputException(
+          part.file + " is not a shard's output. Make it with --shard and --json or --csv.");
     }
     return Integer.parseInt(fraction.group(group));
-  }
-
-  private static InputException notAShard(Path file) {
-    return new InputException(
-        file + " is not a shard's output. Make it with --shard and --json or --csv.");
   }
 }

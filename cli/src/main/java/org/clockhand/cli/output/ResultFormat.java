@@ -18,7 +18,7 @@ public enum ResultFormat {
   public String render(List<Row> rows) {
     return switch (this) {
       case TABLE -> table(rows);
-      case CSV -> CsvResults.render(cells(rows));
+      case CSV -> CsvResults.render(rows, ResultFormat::csvCell);
       case JSON -> JsonResults.render(rows);
     };
   }
@@ -32,13 +32,9 @@ public enum ResultFormat {
         .collect(joining("\n", "", "\n"));
   }
 
-  private static List<String> fields(List<Row> rows) {
-    return rows.stream().flatMap(row -> row.fields().stream()).distinct().toList();
-  }
-
   private static String table(List<Row> rows) {
     List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(rows.size() + 1).toList();
-    for (String field : fields(rows)) {
+    for (String field : Row.fieldsOf(rows)) {
       if (rows.stream().anyMatch(row -> row.isDetail(field))) {
         continue;
       }
@@ -63,16 +59,6 @@ public enum ResultFormat {
     }
     String text = text(value);
     return text.isEmpty() ? "-" : Console.printable(text);
-  }
-
-  /** The header, and then each row. */
-  private static List<List<String>> cells(List<Row> rows) {
-    List<String> fields = fields(rows);
-    return Stream.concat(
-            Stream.of(fields.stream().map(ResultFormat::csvCell).toList()),
-            rows.stream()
-                .map(row -> fields.stream().map(row::get).map(ResultFormat::csvCell).toList()))
-        .toList();
   }
 
   private static String csvCell(@Nullable Object value) {

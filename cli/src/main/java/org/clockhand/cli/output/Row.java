@@ -84,6 +84,10 @@ public final class Row {
     return table;
   }
 
+  static List<String> fieldsOf(List<Row> rows) {
+    return rows.stream().flatMap(row -> row.fields().stream()).distinct().toList();
+  }
+
   public Set<String> fields() {
     return values.keySet();
   }

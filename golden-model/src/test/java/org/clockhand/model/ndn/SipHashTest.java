@@ -33,14 +33,15 @@ class SipHashTest {
   void givesThePublishedVectors() {
     assertThat(
             IntStream.range(0, 64)
-                .mapToLong(length -> SipHash.hash(counting(16), counting(length)))
+                .mapToLong(length -> SipHashModel.hash(counting(16), counting(length)))
                 .mapToObj(hash -> HexFormat.of().toHexDigits(Long.reverseBytes(hash))))
         .containsExactly(VECTORS.split("\\s+"));
   }
 
   @Test
   void refusesAKeyOfAnotherLength() {
-    assertThatIllegalArgumentException().isThrownBy(() -> SipHash.hash(counting(17), counting(1)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SipHashModel.hash(counting(17), counting(1)));
   }
 
   private static byte[] counting(int length) {

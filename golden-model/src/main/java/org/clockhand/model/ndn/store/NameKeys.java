@@ -1,7 +1,7 @@
 package org.clockhand.model.ndn.store;
 
 import java.util.SplittableRandom;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.spec.Sizes;
 
 /**
@@ -13,13 +13,13 @@ import org.clockhand.model.spec.Sizes;
 public record NameKeys(byte[] secret, int bits) {
   /** Those of a run with this seed. */
   public static NameKeys seeded(long seed, int bits) {
-    byte[] secret = new byte[SipHash.KEY_BYTES];
+    byte[] secret = new byte[SipHashModel.KEY_BYTES];
     new SplittableRandom(Long.reverse(seed)).split().nextBytes(secret);
     return new NameKeys(secret, bits);
   }
 
   /** The key of the Name element with this value. */
   public long of(byte[] name) {
-    return SipHash.hash(secret, name) & Sizes.mask(bits);
+    return SipHashModel.hash(secret, name) & Sizes.mask(bits);
   }
 }

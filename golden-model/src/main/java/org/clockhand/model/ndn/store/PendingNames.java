@@ -3,7 +3,7 @@ package org.clockhand.model.ndn.store;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 
 /** The names of unanswered Interests. A name is known by all 64 bits of its keyed hash. */
 final class PendingNames {
@@ -23,7 +23,7 @@ final class PendingNames {
 
   /** A second Interest never shortens the wait, as it may be another consumer's. */
   void begin(byte[] name, long millis, long lifetimeMillis) {
-    long hash = SipHash.hash(secret, name);
+    long hash = SipHashModel.hash(secret, name);
     long deadline = millis + Math.min(lifetimeMillis, LONGEST_MILLIS);
     Long earlier = deadlines.remove(hash);
     deadlines.put(hash, earlier == null ? deadline : Math.max(earlier, deadline));
@@ -34,7 +34,7 @@ final class PendingNames {
 
   /** Forgets the name, and returns whether it was still waited for. */
   boolean end(byte[] name, long millis) {
-    Long deadline = deadlines.remove(SipHash.hash(secret, name));
+    Long deadline = deadlines.remove(SipHashModel.hash(secret, name));
     return deadline != null && millis < deadline;
   }
 }

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only Data that was asked for is stored. */
 class AdmissionTest {
-  private static final byte[] KEY = new byte[SipHash.KEY_BYTES];
+  private static final byte[] KEY = new byte[SipHashModel.KEY_BYTES];
   private static final long WRAP = 1L << 32;
   private static final EngineSpec LRU =
       EngineSpec.of("lru", 2)

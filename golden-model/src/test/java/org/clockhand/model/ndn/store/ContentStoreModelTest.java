@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.clockhand.model.ndn.Packet;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.ndn.store.MemoryFaults.BadBeat;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases worked out from docs/reference/content-store.md, for a store that admits all Data. */
 class ContentStoreModelTest {
-  private static final byte[] KEY = new byte[SipHash.KEY_BYTES];
+  private static final byte[] KEY = new byte[SipHashModel.KEY_BYTES];
   private static final long WRAP = 1L << 32;
   private static final ContentStoreShape SHAPE =
       ContentStoreShape.DEFAULT.withMaxPacketBytes(64).withAdmission(Admission.ALL);
@@ -158,7 +158,7 @@ class ContentStoreModelTest {
   }
 
   private static long key(String name) {
-    return SipHash.hash(KEY, ((Packet.Interest) Packet.parse(interest(name))).name()) & 0xff;
+    return SipHashModel.hash(KEY, ((Packet.Interest) Packet.parse(interest(name))).name()) & 0xff;
   }
 
   /** A name of as many digits as {@code from}, whose key of 8 bits is that of "1000". */

@@ -9,7 +9,7 @@ import static org.clockhand.model.tlv.Tlv.element;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
@@ -23,7 +23,7 @@ class NotStoredTallyTest {
       EngineSpec.of("lru", 8).withContentStore(ContentStoreShape.DEFAULT);
 
   private final ContentStoreModel store =
-      new ContentStoreModel(SPEC, new byte[SipHash.KEY_BYTES], MemoryFaults.NONE, 0);
+      new ContentStoreModel(SPEC, new byte[SipHashModel.KEY_BYTES], MemoryFaults.NONE, 0);
   private final NotStoredTally tally = new NotStoredTally();
 
   private void send(byte[]... packets) {

@@ -9,7 +9,7 @@ import static org.clockhand.model.spec.port.ContentStorePorts.Counter.OTHERS;
 import static org.clockhand.model.spec.port.ContentStorePorts.Counter.STORES;
 import static org.clockhand.model.tlv.Tlv.element;
 
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.tlv.Tlv;
@@ -26,7 +26,7 @@ class WhenInDoubtTest {
   private final ContentStoreModel store =
       new ContentStoreModel(
           EngineSpec.of("lru", 2).withContentStore(ContentStoreShape.DEFAULT),
-          new byte[SipHash.KEY_BYTES],
+          new byte[SipHashModel.KEY_BYTES],
           MemoryFaults.NONE,
           0);
 

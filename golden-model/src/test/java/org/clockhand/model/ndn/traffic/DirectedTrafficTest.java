@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.clockhand.model.ndn.SipHash;
+import org.clockhand.model.ndn.SipHashModel;
 import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
@@ -21,7 +21,7 @@ class DirectedTrafficTest {
   private static long hashDifference(Traffic traffic, Pair pair) {
     assertThat(pair.first()).hasSameSizeAs(pair.second()).isNotEqualTo(pair.second());
     byte[] key = traffic.limit(1).hashKey(7);
-    return SipHash.hash(key, pair.first()) ^ SipHash.hash(key, pair.second());
+    return SipHashModel.hash(key, pair.first()) ^ SipHashModel.hash(key, pair.second());
   }
 
   private static ContentStoreModel after(Traffic traffic, int entries, int maxPacketBytes) {

@@ -42,7 +42,7 @@ class NameHashTest {
       // From just before the buffer's end, so that most names wrap round it.
       assertThat(bench.hash(name, -(length * 5 % 33)))
           .as("%d bytes", length)
-          .isEqualTo(org.clockhand.model.ndn.SipHash.hash(KEY, name));
+          .isEqualTo(org.clockhand.model.ndn.SipHashModel.hash(KEY, name));
     }
   }
 

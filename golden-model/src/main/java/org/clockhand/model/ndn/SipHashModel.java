@@ -6,7 +6,7 @@ import static org.clockhand.model.io.Bytes.littleEndianLong;
 import java.util.Arrays;
 
 /** SipHash-2-4, the keyed hash of Aumasson and Bernstein. */
-public final class SipHash {
+public final class SipHashModel {
   public static final int KEY_BYTES = 16;
 
   private long v0 = 0x736f6d6570736575L;
@@ -14,7 +14,7 @@ public final class SipHash {
   private long v2 = 0x6c7967656e657261L;
   private long v3 = 0x7465646279746573L;
 
-  private SipHash(long k0, long k1) {
+  private SipHashModel(long k0, long k1) {
     v0 ^= k0;
     v1 ^= k1;
     v2 ^= k0;
@@ -29,7 +29,7 @@ public final class SipHash {
     byte[] padded = Arrays.copyOf(message, (message.length / Long.BYTES + 1) * Long.BYTES);
     padded[padded.length - 1] = (byte) message.length;
 
-    var state = new SipHash(littleEndianLong(key, 0), littleEndianLong(key, Long.BYTES));
+    var state = new SipHashModel(littleEndianLong(key, 0), littleEndianLong(key, Long.BYTES));
     for (int at = 0; at < padded.length; at += Long.BYTES) {
       state.absorb(littleEndianLong(padded, at));
     }
