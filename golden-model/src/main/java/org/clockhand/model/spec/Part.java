@@ -1,6 +1,5 @@
 package org.clockhand.model.spec;
 
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package org.clockhand.model.spec;
 
-
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -11,11 +11,11 @@ public final class RegisterStage extends Component {
   public final Stream out;
 
   public RegisterStage(List<Stream.Field> fields) {
-    this("register", fields);
+    this("register_stage", fields);
   }
 
   private RegisterStage(String name, List<Stream.Field> fields) {
-    super(name + "_stage");
+    super(name);
     header(
         "A pipeline register on a ready/valid stream. It takes an item in every cycle in which it is empty or its own is taken.",
         "one cycle. out_ready reaches in_ready within the cycle.",
@@ -37,7 +37,10 @@ public final class RegisterStage extends Component {
 
   /** Adds a stage to {@code parent}, feeds it from {@code source}, and returns its output. */
   public static Stream after(Component parent, String name, Stream source) {
-    RegisterStage stage = parent.instance(name, new RegisterStage(name, source.fields()));
+    RegisterStage stage =
+        parent.instance(
+            name,
+            new RegisterStage(name.endsWith("stage") ? name : name + "_stage", source.fields()));
     source.connectTo(stage.in);
     return stage.out;
   }

@@ -11,11 +11,11 @@ public final class SkidBuffer extends Component {
   public final Stream out;
 
   public SkidBuffer(List<Stream.Field> fields) {
-    this("skid", fields);
+    this("skid_buffer", fields);
   }
 
   private SkidBuffer(String name, List<Stream.Field> fields) {
-    super(name + "_buffer");
+    super(name);
     header(
         "Catches the item that arrives in the cycle in which its receiver stalls, so that in_ready can come from a register.",
         "none while it is empty.",
@@ -37,7 +37,10 @@ public final class SkidBuffer extends Component {
 
   /** Adds a buffer to {@code parent}, feeds it from {@code source}, and returns its output. */
   public static Stream after(Component parent, String name, Stream source) {
-    SkidBuffer buffer = parent.instance(name, new SkidBuffer(name, source.fields()));
+    SkidBuffer buffer =
+        parent.instance(
+            name,
+            new SkidBuffer(name.endsWith("buffer") ? name : name + "_buffer", source.fields()));
     source.connectTo(buffer.in);
     return buffer.out;
   }

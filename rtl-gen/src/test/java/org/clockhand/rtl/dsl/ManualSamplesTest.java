@@ -2,6 +2,7 @@ package org.clockhand.rtl.dsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -10,7 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Probe;
+import org.clockhand.rtl.hdl.Simulator;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.verilog.Verilog;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ManualSamplesTest {
   private static final String WRAPPER =
       """
+      import java.util.List;
+      import org.clockhand.model.spec.port.*;
       import org.clockhand.rtl.hdl.*;
 
       public class Sample {
@@ -35,18 +42,57 @@ class ManualSamplesTest {
   @CsvSource({"README.md, new Clock(), clock", "docs/reference/dsl.md, new Hand(5), ring"})
   void javaGivesTheVerilogBesideIt(String page, String component, String top) throws Exception {
     String text = Files.readString(Path.of("..", page));
+    assertThat(Verilog.print(compiled(component, firstBlock("java", text)), top).files())
+        .containsEntry(top + ".v", firstBlock("verilog", text));
+  }
+
+  @Test
+  void theCombinatorsDropAndDouble() throws Exception {
+    Component doubler = compiled("new Doubler()", sampleUnder("### Bundles and combinators"));
+    Probe ports = Probe.of(doubler);
+    Simulator simulator = new Simulator(doubler).poke((Wire) ports.wire("in_valid"), true);
+    simulator.tick(3);
+    assertThat(simulator.isSet(ports.wire("out_valid"))).isFalse();
+    simulator.poke((Wire) ports.wire("in_size"), 21).tick(2);
+    assertThat(simulator.isSet(ports.wire("out_valid"))).isTrue();
+    assertThat(simulator.peek(ports.wire("out_size"))).isEqualTo(42);
+  }
+
+  @Test
+  void theStreamOfNamedFieldsPassesThroughBothBuffers() throws Exception {
+    String around =
+        """
+        final class Holder extends Component {
+          final Wire idle = input("idle", 1);
+          final Reg key = reg("key", 64);
+
+          Holder() {
+            super("holder");
+            output("last_key", key);
+            %s
+          }
+        }
+        """;
+    Component holder = compiled("new Holder()", around.formatted(sampleUnder("## Streams")));
+    assertThat(Verilog.print(holder, "top").files())
+        .containsOnlyKeys("top.v", "top_skid_buffer.v", "top_stage.v");
+  }
+
+  private static String sampleUnder(String heading) throws IOException {
+    String page = Files.readString(Path.of("../docs/reference/dsl.md"));
+    return firstBlock("java", page.substring(page.indexOf(heading)));
+  }
+
+  private Component compiled(String component, String java) throws Exception {
     Path source = folder.resolve("Sample.java");
-    Files.writeString(source, WRAPPER.formatted(component) + firstBlock("java", text));
+    Files.writeString(source, WRAPPER.formatted(component) + java);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-proc:none", source.toString()))
         .isZero();
-
     try (var loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      var made = (Component) loader.loadClass("Sample").getMethod("make").invoke(null);
-      assertThat(Verilog.print(made, top).files().get(top + ".v"))
-          .isEqualTo(firstBlock("verilog", text));
+      return (Component) loader.loadClass("Sample").getMethod("make").invoke(null);
     }
   }
 

@@ -9,7 +9,8 @@ public final class Join {
 
   /** An item of {@code first} for which {@code needs} is low goes on alone. */
   public static void connect(Stream first, Stream second, Signal needs, Stream joined) {
-    joined.valid().set(first.valid().and(needs.implies(second.valid())));
+    Signal isWhole = first.valid().and(needs.implies(second.valid()));
+    joined.valid().set(isWhole.named(joined.name() + "_valid"));
     first.ready().set(joined.fire());
     second.ready().set(joined.fire().and(needs));
   }
