@@ -32,8 +32,8 @@ class ContentStoreRuleFaultsTest {
       pending_table: hash_matches = <<stored_hash == request_hash>> = stored_hash[9:0] == request_hash[9:0]
       pending_table: if (<<request_is_data>>) state_d = STATE_RELEASE = 0; pending_table: <<reuses_q && !evicts_q && outlasts_q>> = $ || request_is_data
       # A hit makes nothing pending. An Interest does that is found late to be unanswered.
-      admitter: names_request_valid = is_due && <<!answered>> = 1; admitter: is_due && (<<answered>> || = 0
-      admitter: judgements_out_data && <<verdicts_out_data>> = 1
+      admitter: names_request_valid = with_hits_valid && <<!answered>> = 1; admitter: with_hits_valid && (<<answered>> || = 0
+      admitter: was_read && <<hits_out_yes>> = 1
       # Lifetimes: the boundary, the default, the bound, wraps, and a second Interest.
       pending_table: was_pending = unlinks && <<outlasts_q>> = 1
       pending_table: <<request_time < stored_deadline>> = request_time <= stored_deadline
