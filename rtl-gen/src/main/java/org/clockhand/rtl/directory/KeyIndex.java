@@ -3,16 +3,17 @@ package org.clockhand.rtl.directory;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
-import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.CoreShape;
-import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.port.CorePorts;
+import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
+import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.Stream;
+import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
 /**
@@ -23,11 +24,10 @@ public final class KeyIndex extends Component {
   private static final String SEARCH = "Search: read the buckets";
   private static final String HEAD = "Head: offer the request";
 
-  /** Fields {@code op} and {@code key}. */
-  public final Stream requests;
+  public final StreamOf<Request> requests;
 
   /** The answers to a head that changes, from the cycle in which it leaves on. */
-  public final Stream orders;
+  public final StreamOf<CoreAnswer> orders;
 
   public final Wire hold =
       input("hold", 1).comment("Keeps requests out after a reset, while a core clears its tables.");
@@ -60,26 +60,26 @@ public final class KeyIndex extends Component {
   public final Signal headSlot;
   public final Signal nextKey;
 
-  final IndexShape shape;
-  final Ids ids;
-  final LookUpRing ring;
-  final IndexTables tables;
-  final Shelves shelves;
-  final IndexWriter writer;
+  public final IndexShape shape;
+  public final Ids ids;
+  public final LookUpRing ring;
+  public final IndexTables tables;
+  public final KeyRams keyRams;
+  public final IndexWriter writer;
 
-  final Reg clearing =
+  public final Reg clearing =
       reg("clearing", 1, 1).comment("The tables are being emptied, or hold keeps requests out.");
-  final Reg clearBucket;
+  public final Reg clearBucket;
 
-  final Reg checkId;
+  public final Reg checkId;
 
-  final Reg matching;
-  final Reg occupied;
-  final Shelves.Reading reading;
+  public final Reg matching;
+  public final Reg occupied;
+  public final KeyRams.Reading reading;
 
-  final Verdict verdict;
-  final FreeCells freeCells;
-  final Signal freeCell;
+  public final HeadVerdict verdict;
+  public final FreeCells freeCells;
+  public final Signal freeCell;
 
   public KeyIndex(CoreShape core, int keyBits, long seed) {
     this(core, keyBits, seed, 0);
@@ -94,29 +94,29 @@ public final class KeyIndex extends Component {
         "orders come only for a head that stores or removes, from the cycle in which it leaves. A newcomer gets a free position, or a victim's once all are in use.");
     shape = IndexShape.of(core.keys(), seed);
     int keyBits = wholeKeyBits - chunkBits;
-    var op = new Stream.Field("op", EngineSpec.opBits(core.removes()));
-    requests = Stream.input(this, "req", List.of(op, new Stream.Field("key", wholeKeyBits)));
-    requests.comment("A request is offered.");
-    requests.field("op").comment("The operation, as at the engine's port.");
-    requests
-        .field("key")
-        .comment(
-            chunkBits == 0
-                ? "Any value."
-                : "An object, above %d bits of chunk that the index ignores.".formatted(chunkBits));
-    orders = CoreStreams.input(this, "order", CorePorts.answers(core));
+    requests = StreamOf.input(this, EnginePorts.requests(core.removes(), wholeKeyBits, 0));
+    if (chunkBits > 0) {
+      requests
+          .field(Request::key)
+          .comment(
+              "An object, above %d bits of chunk that the index ignores.".formatted(chunkBits));
+    }
+    orders = StreamOf.input(this, CorePorts.answers(core).named("order"));
 
     Stage offered =
-        new Stage(requests.valid().andNot(clearing), requests.field("op"), requests.field("key"));
+        new Stage(
+            requests.valid().andNot(clearing),
+            requests.field(Request::op),
+            requests.field(Request::key));
     ring = new LookUpRing(this, shape, offered, keyBits);
     requests.ready().set(ring.takes.andNot(clearing));
     section(
         SEARCH,
         "A request's buckets are read as it enters the search stage. There its fingerprint is compared with their cells, and the first match names the candidate. "
             + Ids.meaning(core));
-    var names = new Names(shape, keyBits, core.ghostFingerprints());
-    shelves = new Shelves(this, names, core);
-    ids = shelves.ids;
+    var names = new KeyNames(shape, keyBits, core.ghostFingerprints());
+    keyRams = new KeyRams(this, names, core);
+    ids = keyRams.ids;
     section(SEARCH);
     tables = instance("tables", new IndexTables(shape, ids.bits(), core.ghostKeys()));
     search();
@@ -130,7 +130,7 @@ public final class KeyIndex extends Component {
         ring.carried("check_occupied", tables.occupied)
             .comment("Its columns whose cell is in use.");
 
-    reading = shelves.compare(ring.check.key().high(keyBits), checkId);
+    reading = keyRams.compare(ring.check.key().high(keyBits), checkId);
     Optional<Signal> slot =
         reading
             .slot()
@@ -140,8 +140,9 @@ public final class KeyIndex extends Component {
                         .comment("The payload slot of the head's candidate."));
     Signal isFirstChunk = chunkBits == 0 ? TRUE : ring.check.key().low(chunkBits).none();
     var check =
-        new Verdict.Check(matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
-    verdict = new Verdict(this, ring, ids, check);
+        new HeadVerdict.Check(
+            matching, checkId, reading.isSame(), isFirstChunk.andNot(occupied.all()));
+    verdict = new HeadVerdict(this, ring, ids, check);
     freeCells = FreeCells.ofHead(this, shape, ring, occupied);
     Wire fromTop =
         wire("takes_last_way", 1).comment("Chosen so that two writes seldom need one column.");
@@ -167,7 +168,7 @@ public final class KeyIndex extends Component {
     Signal newName = names.ofKey(ring.head.key().high(keyBits));
     var newcomer =
         new IndexWriter.Newcomer(leavesToChange, newName, ring.head.fingerprint(), freeCell);
-    writer = new IndexWriter(this, shelves, orders, newcomer, pause, peek);
+    writer = new IndexWriter(this, keyRams, orders, newcomer, pause, peek);
     clearBucket =
         reg("clear_bucket", addressBits(shape.buckets()), 0).comment("The bucket that is emptied.");
     writer.drive(tables, clearing, clearBucket);
@@ -175,7 +176,7 @@ public final class KeyIndex extends Component {
     section(FreeCells.HEADING);
     fromTop.set(core.ghostKeys() ? ring.head.fingerprint().bit(0) : writer.liftsFromLowWay());
     Signal needsName = ring.search.valid().and(tables.matching.any()).andNot(ring.searchWasStale);
-    shelves.look(ring, writer.runs, needsName, tables.candidate, checkId);
+    keyRams.look(ring, writer.runs, needsName, tables.candidate, checkId);
     offerHead(leavesToChange);
 
     section("Report the store", "What an answer did shows in its first step.");
@@ -183,7 +184,7 @@ public final class KeyIndex extends Component {
     evicted.set(stored.and(writer.held.evicts()));
     storedSlot =
         output("stored_slot", writer.newSlot).comment("With stored: the key's payload slot.");
-    Shelf entries = shelves.entries;
+    KeyRam entries = keyRams.entries;
     evictedKey =
         output("evicted_key", names.keyOf(this, entries.names.picked(), entries.pickedCell))
             .comment("With evicted: the key that left.");
@@ -208,7 +209,7 @@ public final class KeyIndex extends Component {
   private void offerHead(Wire leavesToChange) {
     section(HEAD);
     Signal open =
-        wire("is_open", writer.runs.andNot(shelves.unread.or(writer.holdsLookUps)))
+        wire("is_open", writer.runs.andNot(keyRams.unread.or(writer.holdsLookUps)))
             .comment("Neither an answer nor a busy RAM holds the stages up.");
     Signal offers =
         wire("offers", open.andNot(ring.headIsStale))

@@ -71,7 +71,7 @@ class ReadableVerilogTest {
   void aNetlistHasEveryFlaw() {
     String netlist =
         """
-        module top (
+        module top_fifo_7 (
           input  wire [1:0] req_op
         );
           reg  hand_hand_q;
@@ -84,6 +84,7 @@ class ReadableVerilogTest {
         .containsOnly(
             "no header",
             "no comment",
+            "merely numbered",
             "only a rename",
             "stutter",
             "a long chain",
@@ -98,6 +99,7 @@ class ReadableVerilogTest {
     }
     uncommented(text).forEach(line -> flaws.add("no comment: " + line));
     String code = text.replaceAll("//.*", "");
+    all("module \\w+_\\d+ ", code).forEach(name -> flaws.add("merely numbered: " + name.group()));
     for (MatchResult rename : all("wire (?:\\[\\S+ )?(" + NAME + ") = " + NAME + ";", code)) {
       if (!code.contains("(" + rename.group(1) + ")")) {
         flaws.add("only a rename: " + rename.group());

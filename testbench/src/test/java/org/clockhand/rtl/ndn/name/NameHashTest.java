@@ -8,8 +8,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.rtl.hdl.Simulator;
+import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.Links;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,7 +42,7 @@ class NameHashTest {
       // From just before the buffer's end, so that most names wrap round it.
       assertThat(bench.hash(name, -(length * 5 % 33)))
           .as("%d bytes", length)
-          .isEqualTo(org.clockhand.model.ndn.SipHash.hash(KEY, name));
+          .isEqualTo(org.clockhand.model.ndn.SipHashModel.hash(KEY, name));
     }
   }
 
@@ -72,7 +72,7 @@ class NameHashTest {
     Bench(int dataBits) {
       sizes =
           new Geometry(ContentStoreShape.DEFAULT.withDataBits(dataBits).withMaxPacketBytes(300), 1);
-      unit = new NameHash(new Links(sizes));
+      unit = new NameHash(new Bundles(sizes));
       simulator = new Simulator(unit);
       simulator.poke(unit.key, littleEndian(KEY, 0, KEY.length)).poke(unit.hash.ready(), true);
     }
