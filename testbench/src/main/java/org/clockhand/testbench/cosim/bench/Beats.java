@@ -6,48 +6,46 @@ import org.clockhand.model.spec.Sizes;
 
 /** The payload of each beat of an item, as it lies in the record. */
 public final class Beats {
-  /** A field's value in each beat, 64 bits at a time from the lowest. */
-  @FunctionalInterface
-  public interface Column {
-    long at(int beat, int word);
-  }
-
-  final ByteBuffer bytes;
+  final long[] words;
   private final ChannelPins channel;
   private final int count;
 
   public Beats(ChannelPins channel, int count) {
     this.channel = channel;
     this.count = count;
-    bytes = ByteBuffer.allocate(count * channel.words() * Long.BYTES);
-    bytes.order(ByteOrder.LITTLE_ENDIAN);
+    words = new long[count * channel.words()];
   }
 
-  /** With the data, which may end before the last beat does, and {@code tlast}. */
-  static Beats ofFrame(ChannelPins channel, int count, byte[] data) {
-    Beats beats = new Beats(channel, count);
-    ChannelPins.PlacedField field = channel.field(Wiring.STREAM_BEAT.data().name());
-    int lanes = field.bits() / Byte.SIZE;
-    for (int beat = 0; beat < count; beat++) {
-      int length = Math.min(lanes, data.length - beat * lanes);
-      beats.bytes.put(beats.index(beat, field.offset()), data, beat * lanes, length);
+  /** With the bytes of every lane, and {@code tlast}. */
+  static Beats ofFrame(ChannelPins channel, int count, byte[] lanes) {
+    int width = lanes.length / count;
+    int stride = Sizes.ceilDiv(width, Long.BYTES);
+    byte[] aligned = width % Long.BYTES == 0 ? lanes : new byte[count * stride * Long.BYTES];
+    for (int beat = 0; beat < count && width % Long.BYTES != 0; beat++) {
+      System.arraycopy(lanes, beat * width, aligned, beat * stride * Long.BYTES, width);
     }
-    return beats.set(Wiring.STREAM_BEAT.last().name(), (beat, word) -> beat == count - 1 ? 1 : 0);
+    long[] data = new long[count * stride];
+    ByteBuffer.wrap(aligned).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(data);
+    long[] last = new long[count];
+    last[count - 1] = 1;
+    return new Beats(channel, count)
+        .set(Wiring.STREAM_BEAT.data().name(), data)
+        .set(Wiring.STREAM_BEAT.last().name(), last);
   }
 
-  /** Does nothing if the channel lacks that field. */
-  public Beats set(String name, Column values) {
+  /**
+   * Each beat has as many of the values as the others, its lowest bits first. Does nothing if the
+   * channel lacks that field.
+   */
+  public Beats set(String name, long... values) {
     ChannelPins.PlacedField field = channel.fields().get(name);
-    for (int word = 0; field != null && word * Long.SIZE < field.bits(); word++) {
+    int given = values.length / count;
+    for (int word = 0; field != null && word < given && word * Long.SIZE < field.bits(); word++) {
       long mask = Sizes.mask(Math.min(Long.SIZE, field.bits() - word * Long.SIZE));
       for (int beat = 0; beat < count; beat++) {
-        bytes.putLong(index(beat, field.offset() + word), values.at(beat, word) & mask);
+        words[beat * channel.words() + field.offset() + word] = values[beat * given + word] & mask;
       }
     }
     return this;
-  }
-
-  private int index(int beat, int word) {
-    return (beat * channel.words() + word) * Long.BYTES;
   }
 }

@@ -62,6 +62,7 @@ public final class Bench {
   private long seed = 1;
   private long patience = 100_000;
   private int resets;
+  private int memories;
 
   private Bench(@Nullable VerilogDesign design, List<Port> ports) {
     this.design = design;
@@ -98,6 +99,7 @@ public final class Bench {
   }
 
   public Bench memory(String prefix, AxiMemory memory) {
+    memories++;
     Axi4 bus = wiring.axi4(prefix);
     memory.writeTo(attachments.kind(Attachment.MEMORY), bus);
     bus.ends().forEach(end -> wiring.connect(end).writeTo(attachments));
@@ -194,6 +196,7 @@ public final class Bench {
 
   public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
     BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
+    settings.words(wiring.sources.size(), wiring.sinks.size(), memories);
     settings.append(attachments).kind(Attachment.NO_MORE);
     return new BenchRun(wiring, settings, script, waveform).run(simulator, savedSinks);
   }

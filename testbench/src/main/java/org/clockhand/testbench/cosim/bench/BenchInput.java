@@ -2,17 +2,17 @@ package org.clockhand.testbench.cosim.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.clockhand.testbench.tool.Child;
 
 /** A piece of the bench's standard input, as basics.h reads it. */
-final class BenchInput extends ByteArrayOutputStream {
+final class BenchInput {
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
+
   BenchInput words(long... words) {
-    ByteBuffer bytes = ByteBuffer.allocate(words.length * Long.BYTES);
-    bytes.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().put(words);
-    writeBytes(bytes.array());
+    room(words.length * Long.BYTES).asLongBuffer().put(words);
+    buffer.position(size() + words.length * Long.BYTES);
     return this;
   }
 
@@ -27,7 +27,7 @@ final class BenchInput extends ByteArrayOutputStream {
   }
 
   BenchInput bytes(byte[] bytes) {
-    words(bytes.length).writeBytes(bytes);
+    words(bytes.length).room(bytes.length).put(bytes);
     return this;
   }
 
@@ -36,14 +36,30 @@ final class BenchInput extends ByteArrayOutputStream {
   }
 
   BenchInput append(BenchInput more) {
-    write(more.buf, 0, more.count);
+    room(more.size()).put(more.buffer.array(), 0, more.size());
     return this;
+  }
+
+  int size() {
+    return buffer.position();
+  }
+
+  int digest() {
+    return buffer.slice(0, size()).hashCode();
   }
 
   /** Empties this. False if the bench no longer reads. */
   boolean sendTo(Child bench) {
-    boolean heard = bench.send(buf, count);
-    reset();
+    boolean heard = bench.send(buffer.array(), size());
+    buffer.clear();
     return heard;
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (buffer.remaining() < bytes) {
+      buffer =
+          ByteBuffer.allocate(2 * size() + bytes).order(ByteOrder.LITTLE_ENDIAN).put(buffer.flip());
+    }
+    return buffer;
   }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +71,7 @@ record BenchRun(Wiring wiring, BenchInput settings, Script script, Waveform wave
       }
       List<String> warnings = new ArrayList<>();
       if (waveform.afterRun(judge, replay, ending, lastCycle) instanceof RunEnding.Failed failed) {
-        Path keepsakes = judge.keepsakes(Arrays.hashCode(settings.toByteArray()) + " " + failed);
+        Path keepsakes = judge.keepsakes(settings.digest() + " " + failed);
         Optional<Path> wave = waveform.ofFailure(judge, replay, failed, keepsakes, warnings::add);
         boolean inReplay = !failed.equals(played.ending());
         var mismatch =
@@ -132,8 +131,10 @@ record BenchRun(Wiring wiring, BenchInput settings, Script script, Waveform wave
         throw new InputException(
             "The script cannot use %s there. Choose from %s.".formatted(each.channel(), names));
       }
-      input.words(names.indexOf(each.channel()), each.number(), each.tallies());
-      input.bytes(each.item().on(channel).bytes.array());
+      long[] beats = each.item().on(channel).words;
+      input
+          .words(names.indexOf(each.channel()), each.number(), each.tallies(), beats.length)
+          .words(beats);
     }
   }
 

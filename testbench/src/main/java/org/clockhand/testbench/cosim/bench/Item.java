@@ -1,7 +1,10 @@
 package org.clockhand.testbench.cosim.bench;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.AxiStream;
 
@@ -18,9 +21,9 @@ public interface Item {
           (name, value) -> {
             BigInteger number =
                 value instanceof BigInteger wide ? wide : BigInteger.valueOf(value.longValue());
-            beats.set(
-                channel.field(name).name(),
-                (beat, word) -> number.shiftRight(word * Long.SIZE).longValue());
+            long[] words = new long[channel.words()];
+            Arrays.setAll(words, word -> number.shiftRight(word * Long.SIZE).longValue());
+            beats.set(channel.field(name).name(), words);
           });
       return beats;
     };
@@ -31,13 +34,13 @@ public interface Item {
     return channel -> {
       AxiStream.Beat names = Wiring.STREAM_BEAT;
       int lanes = channel.field(names.data().name()).bits() / Byte.SIZE;
-      return Beats.ofFrame(channel, Math.max(1, Sizes.ceilDiv(bytes.length, lanes)), bytes)
-          .set(
-              names.keep().name(),
-              (beat, word) ->
-                  Sizes.mask(
-                      Math.max(
-                          0, Math.min(Long.SIZE, bytes.length - beat * lanes - word * Long.SIZE))));
+      int count = Math.max(1, Sizes.ceilDiv(bytes.length, lanes));
+      int stride = Sizes.ceilDiv(lanes, Long.SIZE);
+      BitSet keep = new BitSet();
+      IntStream.range(0, bytes.length)
+          .forEach(i -> keep.set(i / lanes * stride * Long.SIZE + i % lanes));
+      return Beats.ofFrame(channel, count, Arrays.copyOf(bytes, count * lanes))
+          .set(names.keep().name(), Arrays.copyOf(keep.toLongArray(), count * stride));
     };
   }
 
@@ -45,7 +48,7 @@ public interface Item {
   static Item frame(byte[] lanes, long[] keep, long[] user) {
     return channel ->
         Beats.ofFrame(channel, keep.length, lanes)
-            .set(Wiring.STREAM_BEAT.keep().name(), (beat, word) -> word == 0 ? keep[beat] : 0)
-            .set(Wiring.STREAM_BEAT.user().name(), (beat, word) -> word == 0 ? user[beat] : 0);
+            .set(Wiring.STREAM_BEAT.keep().name(), keep)
+            .set(Wiring.STREAM_BEAT.user().name(), user);
   }
 }

@@ -174,7 +174,7 @@ public final class Verilator {
     Cache.Maker compile =
         folder -> {
           Files.writeString(folder.resolve("part.cpp"), source);
-          compiler(folder, "-O2").add("-c", "part.cpp").run();
+          compiler(folder, "-O3").add("-c", "part.cpp").run();
         };
     return toolbox.cache().entry(key("library").with(source), compile).resolve("part.o").toString();
   }

@@ -72,11 +72,9 @@ class Random {
   Word below(Word bound) { return bits() % bound; }
   bool oneIn(Word count) { return below(count) == 0; }
 
-  void fill(void* bytes, Word count) {
-    for (Word at = 0; at < count; at += sizeof(Word)) {
-      Word word = bits();
-      memcpy((char*)bytes + at, &word, std::min<Word>(sizeof word, count - at));
-    }
+  // Garbage is wanted in every cycle, so one draw is stirred into all the words.
+  void fill(Word* words, Word count) {
+    for (Word stirred = bits(); count > 0; count--) *words++ = stirred = (stirred ^ stirred >> 29) * 0x94d049bb133111ebULL;
   }
 
   // A whole number with this mean.
@@ -96,11 +94,13 @@ class Pace {
 
   bool stalls() const { return share_ > 0; }
 
-  bool goes() {
-    if (!stalls()) return true;
+  bool goes() { return !stalls() || draw(); }
+
+ private:
+  bool draw() {
     while (going_ == 0 && pausing_ == 0) {
-      Word draw = random_.below(1000);
-      double mean = draw < 900 ? 1 : draw < 980 ? 8 : draw < 998 ? 64 : 800;
+      Word kind = random_.below(1000);
+      double mean = kind < 900 ? 1 : kind < 980 ? 8 : kind < 998 ? 64 : 800;
       pausing_ = random_.spread(mean * share_ * 2);
       going_ = random_.spread(mean * (1 - share_) * 2);
     }
@@ -109,7 +109,6 @@ class Pace {
     return goes;
   }
 
- private:
   const double share_;
   Random random_;
   Word going_ = 0;

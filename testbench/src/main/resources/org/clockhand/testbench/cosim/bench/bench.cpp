@@ -22,6 +22,10 @@ struct Counter {
 class Bench {
  public:
   Bench(Design& design, int recordWords, char** argv) : design(design), argv(argv), record(recordWords) {
+    // A channel refers to itself, so none may move.
+    sources.reserve(readWord());
+    sinks.reserve(readWord());
+    memories.reserve(readWord());
     while (attach(Attachment(readWord()))) {}
     script.advance();
   }
@@ -292,10 +296,10 @@ class Bench {
   const Word patience = readWord();
   const double stall = atof(readText().c_str());
   Random random{readWord()};
-  std::deque<Source> sources;
-  std::deque<Sink> sinks;
-  std::deque<Memory> memories;
-  std::deque<Counter> counters;
+  std::vector<Source> sources;
+  std::vector<Sink> sinks;
+  std::vector<Memory> memories;
+  std::vector<Counter> counters;
   Script script;
   Time time;
   Word* timePin = nullptr;

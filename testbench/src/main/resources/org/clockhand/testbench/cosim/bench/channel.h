@@ -28,12 +28,14 @@ struct Channel {
     return absent;
   }
 
-  bool shows(const Word* beat) const { return std::equal(payload, payload + words, beat); }
+  bool shows(const Word* beat) const {
+    Word differing = 0;
+    for (Word i = 0; i < words; i++) differing |= payload[i] ^ beat[i];
+    return !differing;
+  }
 
   // Without valid, the payload means nothing.
-  void garble(Random& random) {
-    for (Word i = 0; i < words; i++) payload[i] = random.bits();
-  }
+  void garble(Random& random) { random.fill(payload, words); }
 
   Word& valid;
   Word& ready = (&valid)[1];
@@ -62,20 +64,22 @@ class Taker : public Channel {
   bool held() const { return held_; }
 
   // Returns whether there is a transfer.
-  bool takes(Word frame = 0) {
-    if (held_ && !valid) throw Broken{frame, validPort + " fell before it was taken"};
-    if (held_ && !shows(offer_.data())) throw Broken{frame, "the payload of " + name + " changed before it was taken"};
-    if (!held_ && valid && !ready) offer_.assign(payload, payload + words);
-    held_ = valid && !ready;
-    if (valid && ready && pace_.stalls() && random_.oneIn(32)) waitsForValid_ = random_.oneIn(4);
-    return valid && ready;
-  }
+  bool takes(Word frame = 0) { return (valid || held_) && follow(frame); }
 
   void requireLow() const {
     if (valid) throw Broken{0, validPort + " is high in a reset, or straight after it"};
   }
 
  private:
+  bool follow(Word frame) {
+    if (!valid) throw Broken{frame, validPort + " fell before it was taken"};
+    if (held_ && !shows(offer_.data())) throw Broken{frame, "the payload of " + name + " changed before it was taken"};
+    if (!held_ && !ready) offer_.assign(payload, payload + words);
+    held_ = !ready;
+    if (ready && pace_.stalls() && random_.oneIn(32)) waitsForValid_ = random_.oneIn(4);
+    return ready;
+  }
+
   Random random_;
   Pace pace_;
   std::vector<Word> offer_;

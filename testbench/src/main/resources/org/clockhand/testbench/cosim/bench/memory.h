@@ -13,7 +13,7 @@ struct MemorySettings {
 struct Burst {
   Word id, address, beats;
   Word done = 0, due = 0;
-  string data, strobes;  // Of all its beats.
+  string data;  // Of all its beats. In a write, each is followed by its strobes.
 
   string describe(const string& unit) const { return "the burst of " + to_string(beats) + unit + " at 0x" + hex(address); }
 };
@@ -52,9 +52,12 @@ class Cells {
 
   char* beatAt(Word address) {
     Word page = address - address % kPageBytes;
-    auto [place, isNew] = pages_.try_emplace(page);
-    if (isNew) Random(seed_ + page).fill(place->second.data(), kPageBytes);
-    return place->second.data() + address % kPageBytes;
+    if (page != lastPage_) {
+      auto [place, isNew] = pages_.try_emplace(lastPage_ = page);
+      last_ = (char*)place->second.data();
+      if (isNew) Random(seed_ + page).fill(place->second.data(), place->second.size());
+    }
+    return last_ + address % kPageBytes;
   }
 
   bool fails(Word address, bool onWrite) const {
@@ -67,7 +70,9 @@ class Cells {
   static constexpr Word kPageBytes = 128;
 
   const Word seed_;
-  std::unordered_map<Word, std::array<char, kPageBytes>> pages_;
+  Word lastPage_ = ~0ULL;
+  char* last_ = nullptr;
+  std::unordered_map<Word, std::array<Word, kPageBytes / sizeof(Word)>> pages_;
   std::unordered_map<Word, bool> failsOnWrite_;
 };
 
@@ -77,24 +82,28 @@ struct Answerer : Channel {
 
   // Chooses the burst to answer in this cycle, if there is one. None passes another with its ID.
   Burst* offer(Word cycle, bool reorders, Random& random) {
-    chosen = 0;
-    if (reorders && !bursts.empty()) {
+    garble(random);
+    valid = chosen = 0;
+    if (!pace.goes() || bursts.empty()) return nullptr;
+    if (reorders) {
       Word drawn = bursts[random.below(bursts.size())].id;
       while (bursts[chosen].id != drawn) chosen++;
       if (bursts[chosen].due > cycle) chosen = 0;
     }
-    valid = offering = pace.goes() && !bursts.empty() && bursts[chosen].due <= cycle;
-    garble(random);
-    if (offering) id = bursts[chosen].id;
-    return offering ? &bursts[chosen] : nullptr;
+    Burst& burst = current();
+    valid = offering = burst.due <= cycle;
+    if (offering) id = burst.id;
+    return offering ? &burst : nullptr;
   }
 
   // Returns the burst whose answer is taken in this cycle, if there is one.
   Burst* taken() {
     if (!offering || !ready) return nullptr;
     offering = false;
-    return &bursts[chosen];
+    return &current();
   }
+
+  Burst& current() { return chosen ? bursts[chosen] : bursts.front(); }
 
   Word &id = (*this)["id"], &resp = (*this)["resp"];
   Pace pace;
@@ -123,6 +132,7 @@ class Memory : public MemorySettings {
   void reset() {
     for (auto* bursts : {&addresses_, &b_.bursts, &r_.bursts}) bursts->clear();
     unclaimed_.clear();
+    data_.clear();
     b_.offering = r_.offering = false;
     for (Taker* taker : takers()) taker->reset();
     nextStart_ = 0;
@@ -133,7 +143,7 @@ class Memory : public MemorySettings {
 
   // Whether the design has begun a burst, so that nobody else can use the memory.
   bool shutsOutStreams() const {
-    return shared && (burstsUnderWay() > 0 || (!unclaimed_.empty() && !unclaimed_.back().last));
+    return shared && (burstsUnderWay() > 0 || (!unclaimed_.empty() && !unclaimed_.back()));
   }
 
   void drive(Word cycle) {
@@ -171,11 +181,6 @@ class Memory : public MemorySettings {
   enum Order { kEitherFirst, kAddressFirst, kDataFirst };
   static constexpr size_t kMostEarlyBeats = 64;
 
-  struct WriteBeat {
-    char data[128], strobes[128];
-    bool last;
-  };
-
   size_t burstsUnderWay() const { return addresses_.size() + b_.bursts.size() + r_.bursts.size(); }
 
   void changeHabit() {
@@ -199,34 +204,36 @@ class Memory : public MemorySettings {
   }
 
   void takeBeat() {
-    WriteBeat& beat = unclaimed_.emplace_back();
-    memcpy(beat.data, wdata_, beatBytes);
-    beat.last = wlast_;
-    for (Word lane = 0; lane < beatBytes; lane++) beat.strobes[lane] = wstrb_[lane / 64] >> lane % 64 & 1;
-    if (wholeBeats && memchr(beat.strobes, 0, beatBytes)) {
-      throw Broken{0, w_.name + "strb is 0x" + hex(*wstrb_) + ", not all ones"};
-    }
+    unclaimed_.push_back(wlast_);
+    data_.append((const char*)wdata_, beatBytes).append((const char*)wstrb_, strobeBytes_);
+    if (wholeBeats && !isWhole((const char*)wstrb_)) throw Broken{0, w_.name + "strb is 0x" + hex(*wstrb_) + ", not all ones"};
+  }
+
+  bool isWhole(const char* strobes) const {
+    Word lanes = 0;
+    for (Word i = 0; i < strobeBytes_; i++) lanes += __builtin_popcount((unsigned char)strobes[i]);
+    return lanes == beatBytes;
   }
 
   void joinDataToAddresses() {
     for (; !addresses_.empty() && !unclaimed_.empty(); unclaimed_.pop_front()) {
       Burst& burst = addresses_.front();
-      const WriteBeat& beat = unclaimed_.front();
-      burst.data.append(beat.data, beatBytes);
-      burst.strobes.append(beat.strobes, beatBytes);
-      if (beat.last != (++burst.done == burst.beats)) {
-        throw Broken{0, w_.name + "last is " + to_string(beat.last) + " in beat " + to_string(burst.done - 1) + " of " +
-                            burst.describe("")};
+      bool last = unclaimed_.front();
+      if (last != (++burst.done == burst.beats)) {
+        throw Broken{0, w_.name + "last is " + to_string(last) + " in beat " + to_string(burst.done - 1) + " of " + burst.describe("")};
       }
-      if (!beat.last) continue;
+      if (!last) continue;
+      burst.data = data_.substr(0, burst.beats * (beatBytes + strobeBytes_));
+      data_.erase(0, burst.data.size());
       start(burst, b_);
       addresses_.pop_front();
     }
   }
 
   void startRead(Burst burst) {
-    for (Word beat = 0; beat < burst.beats; beat++) {
-      burst.data.append(cells_.beatAt(burst.address + beat * beatBytes), beatBytes);
+    burst.data.resize(burst.beats * beatBytes);
+    for (Word at = 0; at < burst.data.size(); at += beatBytes) {
+      memcpy(&burst.data[at], cells_.beatAt(burst.address + at), beatBytes);
     }
     start(burst, r_);
   }
@@ -234,14 +241,16 @@ class Memory : public MemorySettings {
   // A write takes effect only at its response, so a read that did not wait for it gets the old contents.
   void write(const Burst& burst) {
     b_.resp = 0;
-    for (Word at = 0; at < burst.data.size(); at += beatBytes) {
-      if (cells_.fails(burst.address + at, true)) {
+    for (Word beat = 0; beat < burst.beats; beat++) {
+      Word address = burst.address + beat * beatBytes;
+      const char *data = &burst.data[beat * (beatBytes + strobeBytes_)], *strobes = data + beatBytes;
+      if (cells_.fails(address, true)) {
         b_.resp = error();
         continue;
       }
-      char* cells = cells_.beatAt(burst.address + at);
+      char* cells = cells_.beatAt(address);
       for (Word lane = 0; lane < beatBytes; lane++) {
-        if (burst.strobes[at + lane]) cells[lane] = burst.data[at + lane];
+        if (strobes[lane / 8] >> lane % 8 & 1) cells[lane] = data[lane];
       }
     }
   }
@@ -272,8 +281,10 @@ class Memory : public MemorySettings {
   Word &wlast_ = w_["last"], &rlast_ = r_["last"];
   Order order_ = kEitherFirst;
   bool oneAtATime_ = false;
-  std::deque<Burst> addresses_;      // Writes that lack some of their data.
-  std::deque<WriteBeat> unclaimed_;  // Data that lacks its address.
+  std::deque<Burst> addresses_;  // Writes that lack some of their data.
+  std::deque<bool> unclaimed_;   // The wlast of each beat that lacks its address.
+  string data_;                  // The beats of the writes that have not started.
+  const Word strobeBytes_ = (beatBytes + 7) / 8;
   Word cycle_ = 0, nextStart_ = 0;
 };
 

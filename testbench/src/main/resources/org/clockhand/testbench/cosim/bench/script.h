@@ -5,7 +5,7 @@ namespace harness {
 struct Frame {
   long long time;
   Word channel = readWord(), number = readWord(), tallies = readWord();
-  std::vector<Word> beats = std::vector<Word>(readWord() / sizeof(Word));
+  std::vector<Word> beats = std::vector<Word>(readWord());
 };
 
 // What must leave the design because of one step.

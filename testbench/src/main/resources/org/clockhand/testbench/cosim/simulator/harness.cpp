@@ -20,6 +20,27 @@ const size_t kRecordBytes = RECORD_WORDS * sizeof(Word);
 const size_t kBufferRecords = (1 << 19) / kRecordBytes + 1;
 Word buffer[kBufferRecords * RECORD_WORDS];
 
+// A port of any width is a little-endian number. These take a run of bits within eight bytes.
+inline Word get(const void* number, int low, int bits) {
+  Word bytes = 0;
+  memcpy(&bytes, (const char*)number + low / 8, (low % 8 + bits + 7) / 8);
+  return bytes >> low % 8 & MASK(bits);
+}
+
+inline void set(void* number, int low, int bits, Word value) {
+  Word bytes = 0;
+  size_t count = (low % 8 + bits + 7) / 8;
+  memcpy(&bytes, (char*)number + low / 8, count);
+  bytes = bytes & ~(MASK(bits) << low % 8) | (value & MASK(bits)) << low % 8;
+  memcpy((char*)number + low / 8, &bytes, count);
+}
+
+#define FIELD(word, shift, bits) (record[word] >> (shift) & MASK(bits))
+#define DRIVE(port, low, width, word, shift, bits) set(&dut.port, low, width, FIELD(word, shift, bits));
+#define SAMPLE(port, low, width, word, shift, bits, guard_word, guard_shift, constant) \
+  if (!constant && FIELD(guard_word, guard_shift, 1)) {                                \
+    set(&record[word], shift, bits, get(&dut.port, low, width));                       \
+  }
 #define DIFFERENCE(port, low, width, word, shift, bits, guard_word, guard_shift, constant) \
   ((get(&dut.port, low, width) ^ FIELD(word, shift, bits)) & -FIELD(guard_word, guard_shift, 1))
 #define OR_DIFFERENCE(...) | DIFFERENCE(__VA_ARGS__)
@@ -47,6 +68,11 @@ struct Comparer : Clocked {
   FILE* verdict;
   Word cycle = 0;
 
+  void drive(const Word* record) {
+    INPUTS(DRIVE)
+    fall(cycle);
+  }
+
   // Compares, and takes the clock edge. Returns false, with the verdict printed, if the cycle fails.
   bool finishCycle(const Word* record) {
     if (0 OUTPUTS(OR_DIFFERENCE)) {
@@ -67,7 +93,7 @@ struct Comparer : Clocked {
   void compare() {
     while (size_t count = readRecords()) {
       for (const Word* record = buffer; count > 0; count--, record += RECORD_WORDS) {
-        drive(record, cycle);
+        drive(record);
         if (!finishCycle(record)) return;
       }
     }
@@ -105,7 +131,7 @@ struct Comparer : Clocked {
         set(record, FOLLOW_UP_VALID_BIT, 1, 1);
       }
 #endif
-      drive(record, cycle);
+      drive(record);
       sample(record);
       echo(record);
       if (!finishCycle(record)) return false;

@@ -23,28 +23,6 @@ typedef unsigned long long Word;
 
 #define MASK(bits) (~0ULL >> (64 - (bits)))
 
-// A port of any width is a little-endian number. These take a run of bits within eight bytes.
-inline Word get(const void* number, int low, int bits) {
-  Word bytes = 0;
-  memcpy(&bytes, (const char*)number + low / 8, (low % 8 + bits + 7) / 8);
-  return bytes >> low % 8 & MASK(bits);
-}
-
-inline void set(void* number, int low, int bits, Word value) {
-  Word bytes = 0;
-  size_t count = (low % 8 + bits + 7) / 8;
-  memcpy(&bytes, (char*)number + low / 8, count);
-  bytes = bytes & ~(MASK(bits) << low % 8) | (value & MASK(bits)) << low % 8;
-  memcpy((char*)number + low / 8, &bytes, count);
-}
-
-#define FIELD(word, shift, bits) (record[word] >> (shift) & MASK(bits))
-#define DRIVE(port, low, width, word, shift, bits) set(&dut.port, low, width, FIELD(word, shift, bits));
-#define SAMPLE(port, low, width, word, shift, bits, guard_word, guard_shift, constant) \
-  if (!constant && FIELD(guard_word, guard_shift, 1)) {                                \
-    set(&record[word], shift, bits, get(&dut.port, low, width));                       \
-  }
-
 // The text after +NAME= among the arguments, if there is one.
 const char* option(char** argv, const char* prefix) {
   for (; *argv; argv++) {
@@ -84,8 +62,7 @@ struct Wave {
 struct Clocked {
   Clocked(VerilatedContext& context, Vdut& dut, Wave& wave) : context(context), dut(dut), wave(wave) {}
 
-  void drive(const Word* record, Word cycle) {
-    INPUTS(DRIVE)
+  void fall(Word cycle) {
     SET_CLOCK(0);
     dut.eval();
     wave.dump(cycle, 0);
