@@ -3,8 +3,8 @@ package org.clockhand.model.policy.car;
 import java.util.OptionalInt;
 import org.clockhand.model.policy.CacheSetup;
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.policy.container.CountedQueues;
 import org.clockhand.model.policy.container.GhostQueues;
+import org.clockhand.model.policy.container.LinkedItems;
 
 /** CAR (Bansal and Modha, 2004): two clocks of resident entries and two LRU lists of ghosts. */
 public final class Car extends SlotPolicy {
@@ -28,7 +28,9 @@ public final class Car extends SlotPolicy {
   private final int maxMoves;
   private final RecencyTarget target;
   private final boolean[] referenced;
-  private final CountedQueues tops;
+  private final LinkedItems tops;
+  private final byte[] topOf;
+  private final int[] topSizes = new int[2];
   private final GhostQueues bottoms;
 
   public Car(CacheSetup setup) {
@@ -36,7 +38,8 @@ public final class Car extends SlotPolicy {
     maxMoves = setup.maxMoves();
     target = new RecencyTarget(entries);
     referenced = new boolean[entries];
-    tops = new CountedQueues(entries, 2);
+    tops = new LinkedItems(entries, 2);
+    topOf = new byte[entries];
     // The victim becomes a ghost before another makes way.
     bottoms = new GhostQueues(entries + 1, 2);
   }
@@ -60,17 +63,17 @@ public final class Car extends SlotPolicy {
       listener.ghostHit(bottoms.size(own), bottoms.size(1 - own));
       target.adapt(own == RECENT, bottoms.size(RECENT), bottoms.size(FREQUENT));
       discard(ghost);
-    } else if (tops.size(RECENT) + bottoms.size(RECENT) == entries) {
+    } else if (topSizes[RECENT] + bottoms.size(RECENT) == entries) {
       discard(bottoms.oldest(RECENT));
     } else if (bottoms.size() > entries) {
       discard(bottoms.oldest(FREQUENT));
     }
-    tops.append(ghost == ABSENT ? RECENT : FREQUENT, slot);
+    enqueue(ghost == ABSENT ? RECENT : FREQUENT, slot);
   }
 
   @Override
   protected void vacate(int slot) {
-    tops.remove(slot);
+    dequeue(topOf[slot], slot);
     referenced[slot] = false;
   }
 
@@ -83,15 +86,15 @@ public final class Car extends SlotPolicy {
 
   public CarListLengths sizes() {
     return new CarListLengths(
-        tops.size(RECENT), tops.size(FREQUENT), bottoms.size(RECENT), bottoms.size(FREQUENT));
+        topSizes[RECENT], topSizes[FREQUENT], bottoms.size(RECENT), bottoms.size(FREQUENT));
   }
 
   /** The paper's replace(): turns the first unreferenced entry into a ghost. */
   private int demote() {
     for (int spared = 0; ; spared++) {
-      int list = tops.size(RECENT) >= Math.max(1, target.p()) ? RECENT : FREQUENT;
+      int list = topSizes[RECENT] >= Math.max(1, target.p()) ? RECENT : FREQUENT;
       int slot = tops.oldest(list);
-      tops.remove(slot);
+      dequeue(list, slot);
       handMoves++;
       boolean goes = !referenced[slot] || spared == maxMoves;
       referenced[slot] = false;
@@ -100,9 +103,20 @@ public final class Car extends SlotPolicy {
         listener.demoted(ghost, list == RECENT);
         return slot;
       }
-      tops.append(FREQUENT, slot);
+      enqueue(FREQUENT, slot);
       listener.spared();
     }
+  }
+
+  private void enqueue(int list, int slot) {
+    tops.append(list, slot);
+    topOf[slot] = (byte) list;
+    topSizes[list]++;
+  }
+
+  private void dequeue(int list, int slot) {
+    tops.remove(slot);
+    topSizes[list]--;
   }
 
   private void discard(int ghost) {

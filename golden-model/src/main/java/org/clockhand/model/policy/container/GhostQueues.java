@@ -3,11 +3,15 @@ package org.clockhand.model.policy.container;
 /** Exact ghosts in first-in, first-out queues. */
 public final class GhostQueues {
   private final KeyTable keys;
-  private final CountedQueues order;
+  private final LinkedItems order;
+  private final byte[] queues;
+  private final int[] sizes;
 
   public GhostQueues(int capacity, int queueCount) {
     keys = new KeyTable(capacity);
-    order = new CountedQueues(capacity, queueCount);
+    order = new LinkedItems(capacity, queueCount);
+    queues = new byte[capacity];
+    sizes = new int[queueCount];
   }
 
   /** The key's ghost, or {@link KeyTable#ABSENT}. */
@@ -20,7 +24,7 @@ public final class GhostQueues {
   }
 
   public int queueOf(int ghost) {
-    return order.queueOf(ghost);
+    return queues[ghost];
   }
 
   public int oldest(int queue) {
@@ -32,17 +36,20 @@ public final class GhostQueues {
   }
 
   public int size(int queue) {
-    return order.size(queue);
+    return sizes[queue];
   }
 
   public int append(int queue, long key) {
     int ghost = keys.add(key);
+    queues[ghost] = (byte) queue;
     order.append(queue, ghost);
+    sizes[queue]++;
     return ghost;
   }
 
   public void remove(int ghost) {
     keys.remove(ghost);
     order.remove(ghost);
+    sizes[queues[ghost]]--;
   }
 }

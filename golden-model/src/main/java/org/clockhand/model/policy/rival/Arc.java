@@ -3,8 +3,8 @@ package org.clockhand.model.policy.rival;
 import java.util.OptionalInt;
 import org.clockhand.model.policy.SlotPolicy;
 import org.clockhand.model.policy.car.RecencyTarget;
-import org.clockhand.model.policy.container.CountedQueues;
 import org.clockhand.model.policy.container.GhostQueues;
+import org.clockhand.model.policy.container.LinkedItems;
 
 /** ARC (Megiddo and Modha, 2003): two LRU lists of resident entries and two of ghosts. */
 public final class Arc extends SlotPolicy {
@@ -12,13 +12,16 @@ public final class Arc extends SlotPolicy {
   private static final int FREQUENT = 1;
 
   private final RecencyTarget target;
-  private final CountedQueues tops;
+  private final LinkedItems tops;
+  private final boolean[] inT1;
   private final GhostQueues bottoms;
+  private int t1Size;
 
   public Arc(int entries) {
     super(entries);
     target = new RecencyTarget(entries);
-    tops = new CountedQueues(entries, 2);
+    tops = new LinkedItems(entries, 2);
+    inT1 = new boolean[entries];
     bottoms = new GhostQueues(entries, 2);
   }
 
@@ -29,7 +32,7 @@ public final class Arc extends SlotPolicy {
 
   @Override
   public void touch(int slot) {
-    tops.remove(slot);
+    leave(slot);
     tops.append(FREQUENT, slot);
   }
 
@@ -41,15 +44,15 @@ public final class Arc extends SlotPolicy {
       tops.append(FREQUENT, slot);
       return;
     }
-    if (tops.size(RECENT) + bottoms.size(RECENT) == entries) {
+    if (t1Size + bottoms.size(RECENT) == entries) {
       bottoms.remove(bottoms.oldest(RECENT));
     }
-    tops.append(RECENT, slot);
+    enterT1(slot);
   }
 
   @Override
   protected void vacate(int slot) {
-    tops.remove(slot);
+    leave(slot);
   }
 
   @Override
@@ -63,18 +66,18 @@ public final class Arc extends SlotPolicy {
       return slot;
     }
     int slot;
-    if (tops.size(RECENT) == entries) {
+    if (t1Size == entries) {
       slot = tops.oldest(RECENT);
-      tops.remove(slot);
+      leave(slot);
     } else {
-      if (tops.size(RECENT) + bottoms.size(RECENT) == entries) {
+      if (t1Size + bottoms.size(RECENT) == entries) {
         bottoms.remove(bottoms.oldest(RECENT));
       } else if (bottoms.size() == entries) {
         bottoms.remove(bottoms.oldest(FREQUENT));
       }
       slot = demote(false);
     }
-    tops.append(RECENT, slot);
+    enterT1(slot);
     return slot;
   }
 
@@ -86,12 +89,23 @@ public final class Arc extends SlotPolicy {
 
   /** The paper's REPLACE. */
   private int demote(boolean hitInB2) {
-    int t1Size = tops.size(RECENT);
     boolean fromT1 = t1Size > 0 && (t1Size > target.p() || (hitInB2 && t1Size == target.p()));
     int list = fromT1 ? RECENT : FREQUENT;
     int slot = tops.oldest(list);
-    tops.remove(slot);
+    leave(slot);
     bottoms.append(list, keyIn(slot));
     return slot;
+  }
+
+  private void enterT1(int slot) {
+    tops.append(RECENT, slot);
+    inT1[slot] = true;
+    t1Size++;
+  }
+
+  private void leave(int slot) {
+    tops.remove(slot);
+    t1Size -= inT1[slot] ? 1 : 0;
+    inT1[slot] = false;
   }
 }

@@ -1,8 +1,8 @@
 package org.clockhand.model.policy.rival;
 
 import org.clockhand.model.policy.SlotPolicy;
-import org.clockhand.model.policy.container.CountedQueues;
 import org.clockhand.model.policy.container.GhostQueues;
+import org.clockhand.model.policy.container.LinkedItems;
 
 /** S3-FIFO (Yang et al., 2023): a small queue on probation, a main queue and a queue of ghosts. */
 public final class S3Fifo extends SlotPolicy {
@@ -10,17 +10,20 @@ public final class S3Fifo extends SlotPolicy {
   private static final int MAIN = 1;
   private static final int MOST_USES = 3;
 
-  private final CountedQueues queues;
+  private final LinkedItems queues;
   private final GhostQueues ghosts;
   private final byte[] uses;
+  private final boolean[] inSmall;
   private final int smallTarget;
   private final int usesToPromote;
+  private int smallSize;
 
   public S3Fifo(int entries, int usesToPromote) {
     super(entries);
     this.usesToPromote = usesToPromote;
-    queues = new CountedQueues(entries, 2);
+    queues = new LinkedItems(entries, 2);
     uses = new byte[entries];
+    inSmall = new boolean[entries];
     smallTarget = Math.max(1, entries / 10);
     ghosts = new GhostQueues(entries - smallTarget + 1, 1);
   }
@@ -34,8 +37,10 @@ public final class S3Fifo extends SlotPolicy {
   protected void admit(int slot, long key) {
     uses[slot] = 0;
     int ghost = ghosts.find(key);
-    if (ghost == ABSENT) {
+    inSmall[slot] = ghost == ABSENT;
+    if (inSmall[slot]) {
       queues.append(SMALL, slot);
+      smallSize++;
     } else {
       ghostHits++;
       ghosts.remove(ghost);
@@ -46,18 +51,20 @@ public final class S3Fifo extends SlotPolicy {
   @Override
   protected void vacate(int slot) {
     queues.remove(slot);
+    smallSize -= inSmall[slot] ? 1 : 0;
   }
 
   @Override
   protected int replace(long key) {
-    int slot = queues.size(SMALL) >= smallTarget ? evictSmall() : evictMain();
+    int slot = smallSize >= smallTarget ? evictSmall() : evictMain();
     admit(slot, key);
     return slot;
   }
 
   private int evictSmall() {
-    while (queues.size(SMALL) >= smallTarget) {
+    while (smallSize >= smallTarget) {
       int slot = take(SMALL);
+      smallSize--;
       if (uses[slot] < usesToPromote) {
         ghosts.append(0, keyIn(slot));
         if (ghosts.size() > entries - smallTarget) {
@@ -66,6 +73,7 @@ public final class S3Fifo extends SlotPolicy {
         return slot;
       }
       uses[slot] = 0;
+      inSmall[slot] = false;
       queues.append(MAIN, slot);
     }
     return evictMain();
