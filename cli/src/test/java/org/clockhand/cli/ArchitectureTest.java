@@ -34,6 +34,7 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.spec.RxiShape;
+import org.clockhand.rtl.formal.Prefix;
 import org.clockhand.rtl.hdl.Internals;
 import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.rtl.policy.chunk.ChunkController;
@@ -194,22 +195,15 @@ class ArchitectureTest {
   void noTwoPackagesUseEachOtherInACircle() {
     Set<String> parents = new TreeSet<>();
     for (JavaClass each : PRODUCT) {
-      for (String name = each.getPackageName();
-          name.contains(".");
-          name = name.substring(0, name.lastIndexOf('.'))) {
-        parents.add(name);
+      String name = each.getPackageName();
+      for (int dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
+        parents.add(name.substring(0, dot));
       }
     }
     // Each package counts with all that lies inside it, and is held against those beside it.
     CompositeArchRule.of(
             parents.stream()
-                .map(
-                    parent ->
-                        slices()
-                            .matching(parent + ".(*)..")
-                            .should()
-                            .beFreeOfCycles()
-                            .allowEmptyShould(true))
+                .map(parent -> slices().matching(parent + ".(*)..").should().beFreeOfCycles())
                 .toList())
         .check(PRODUCT);
   }
@@ -223,11 +217,14 @@ class ArchitectureTest {
       String folders = "org.clockhand..policy." + family + "..";
       assertUsesOnly(resideOutsideOfPackage(folders), folders, shared);
     }
-    classes()
-        .that(FAMILY_SHAPES)
+    // Prefix states what any engine with rsp_freed promises, which so far is OPC's alone.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.clockhand..policy.*..", "org.clockhand.model.spec..")
+        .and()
+        .doNotBelongToAnyOf(Prefix.class)
         .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("org.clockhand..policy.*..", "org.clockhand.model.spec..")
+        .dependOnClassesThat(FAMILY_SHAPES)
         .check(PRODUCT);
   }
 
@@ -236,7 +233,7 @@ class ArchitectureTest {
   void onlyItsOwnCodeNamesTheContentStore() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("org.clockhand..ndn..", "org.clockhand.rtl.engine.part")
+        .haveSimpleNameNotStartingWith("ContentStore")
         .and()
         .doNotBelongToAnyOf(Part.class, EngineSpec.class)
         .should()

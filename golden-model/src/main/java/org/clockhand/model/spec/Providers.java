@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.function.BiPredicate;
 
 /** Finds what the jars on the class path provide. The built-in policies come by this route too. */
 public final class Providers {
@@ -13,6 +14,14 @@ public final class Providers {
     List<P> providers = new ArrayList<>();
     ServiceLoader.load(service, Providers.class.getClassLoader()).forEach(providers::add);
     return providers;
+  }
+
+  /** The provider that {@code serves} this part. */
+  public static <P> P ofPart(Class<P> service, BiPredicate<P, Part> serves, Part part) {
+    return of(service).stream()
+        .filter(provider -> serves.test(provider, part))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException(part + " has no " + service.getSimpleName()));
   }
 
   static <V> void putOnce(Map<String, V> map, String name, V value, Object provider) {

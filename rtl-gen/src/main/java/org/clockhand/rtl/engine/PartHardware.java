@@ -11,14 +11,12 @@ import org.clockhand.rtl.hdl.Component;
  */
 public interface PartHardware {
   static PartHardware of(Part part) {
-    return Providers.of(PartHardware.class).stream()
-        .filter(hardware -> hardware.builds(part))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("No hardware is provided for " + part));
+    return Providers.ofPart(PartHardware.class, PartHardware::builds, part);
   }
 
   boolean builds(Part part);
 
+  /** That of a part that takes packets is a {@code HasTopPorts}. */
   Component elaborate(EngineSpec spec);
 
   /** One sentence on what it is, which gives the policy as {@code policy}. */

@@ -25,10 +25,11 @@ import org.clockhand.rtl.ndn.parse.Parser;
 import org.clockhand.rtl.ndn.payload.AxiPayloads;
 import org.clockhand.rtl.ndn.payload.Payloads;
 import org.clockhand.rtl.ndn.payload.RamPayloads;
+import org.clockhand.rtl.unit.HasTopPorts;
 import org.clockhand.rtl.unit.TopPorts;
 
 /** An NDN content store: packets in, Data out. */
-public final class ContentStore extends Component {
+public final class ContentStore extends Component implements HasTopPorts {
   /** The engine, as far as the content store knows it. */
   public record Keys(Component engine, StreamOf<Request> requests, StreamOf<Response> responses) {}
 
@@ -156,7 +157,7 @@ public final class ContentStore extends Component {
     return admitter;
   }
 
-  /** One of the ports that {@link ContentStorePorts} lists. */
+  @Override
   public Wire port(Field port) {
     return pins.get(port);
   }

@@ -3,6 +3,7 @@ package org.clockhand.studies.claims;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;
 import org.clockhand.model.network.NetworkResult;
@@ -19,7 +20,9 @@ import org.clockhand.studies.report.ReportTable;
 /** The Compact CAR paper's Figure 9. */
 final class LineOfRouters implements PaperClaim {
   private static final String COMPACT_CAR = "compact-car";
-  private static final List<String> POLICIES = List.of(COMPACT_CAR, "clock", "fifo");
+  private static final List<String> RIVALS = List.of("clock", "fifo");
+  private static final List<String> POLICIES =
+      Stream.concat(Stream.of(COMPACT_CAR), RIVALS.stream()).toList();
   private static final List<Integer> SIZES = List.of(1000, 10_000);
   private static final List<String> WORKLOADS =
       List.of("zipf:alpha=0.6", "zipf:alpha=1.0", "zipf:alpha=1.2", "chunks:alpha=1.0:kb=60");
@@ -47,16 +50,12 @@ final class LineOfRouters implements PaperClaim {
     for (String workload : WORKLOADS) {
       List<NetworkResult> results =
           line.run(cachings, Source.workload(workload + ":requests=" + requests / 3));
-      for (String policy : POLICIES) {
-        DoubleStream later =
-            results.stream()
-                .filter(result -> result.caching().policy().text().equals(policy))
-                .mapToDouble(LineOfRouters::bestLaterRouter);
-        String quantity = workload + ": " + policy + " beyond the first router";
-        checks.add(
-            policy.equals(COMPACT_CAR)
-                ? Role.MAIN.atLeast(ABOUT_ZERO, later.min().orElseThrow(), quantity)
-                : Role.SUPPORTING.atMost(ABOUT_ZERO, later.max().orElseThrow(), quantity));
+      String quantity = workload + ": %s beyond the first router";
+      double least = later(results, COMPACT_CAR).min().orElseThrow();
+      checks.add(Role.MAIN.atLeast(ABOUT_ZERO, least, quantity.formatted(COMPACT_CAR)));
+      for (String rival : RIVALS) {
+        double most = later(results, rival).max().orElseThrow();
+        checks.add(Role.SUPPORTING.atMost(ABOUT_ZERO, most, quantity.formatted(rival)));
       }
       charts.add(plot(workload, results));
       results.forEach(result -> addRow(table, workload, result));
@@ -72,6 +71,12 @@ final class LineOfRouters implements PaperClaim {
         checks,
         charts,
         List.of(table));
+  }
+
+  private static DoubleStream later(List<NetworkResult> results, String policy) {
+    return results.stream()
+        .filter(result -> result.caching().policy().text().equals(policy))
+        .mapToDouble(LineOfRouters::bestLaterRouter);
   }
 
   private static double bestLaterRouter(NetworkResult result) {

@@ -6,21 +6,21 @@ import static org.clockhand.rtl.hdl.Signals.split;
 
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.Field;
+import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.engine.Engines;
-import org.clockhand.rtl.engine.part.ContentStoreHardware;
+import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.ndn.ContentStore;
+import org.clockhand.rtl.unit.HasTopPorts;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
- * Lets a content store be routed, which has twice as many port bits as the HX8K has pins. Each
- * input comes from a flip-flop and each output reaches one, as they would inside a larger design,
- * so synthesis can drop nothing.
+ * Lets a part that takes packets be routed, which has twice as many port bits as the HX8K has pins.
+ * Each input comes from a flip-flop and each output reaches one, as they would inside a larger
+ * design, so synthesis can drop nothing.
  */
 final class FewPins extends Component {
   /** The outputs that one LUT4 mixes into a flip-flop of the chain. */
@@ -28,8 +28,8 @@ final class FewPins extends Component {
 
   private FewPins(EngineSpec spec) {
     super("few_pins");
-    ContentStore store = instance("store", new ContentStoreHardware().elaborate(spec));
-    ContentStorePorts ports = new ContentStorePorts(spec);
+    var store = (HasTopPorts) instance("store", PartHardware.of(spec.part()).elaborate(spec));
+    Ports ports = spec.ports();
     Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));
     int low = 0;
@@ -37,7 +37,7 @@ final class FewPins extends Component {
       store.port(port).set(inputs.slice(low + port.bits() - 1, low));
       low += port.bits();
     }
-    Signal outputs = fromBits(ports.outputs().stream().map(port -> store.port(port)).toList());
+    Signal outputs = fromBits(ports.outputs().stream().map(store::port).toList());
     Reg chain = reg("outputs", Sizes.ceilDiv(outputs.width(), FOLDED));
     Signal mixed = chain.shiftLeft(1);
     for (Signal part : split(outputs.zeroExtend(FOLDED * chain.width()), chain.width())) {

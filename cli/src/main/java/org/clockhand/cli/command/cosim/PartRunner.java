@@ -21,10 +21,7 @@ public interface PartRunner {
       Console console) {}
 
   static PartRunner of(Part part) {
-    return Providers.of(PartRunner.class).stream()
-        .filter(runner -> runner.runs(part))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("No runner is provided for " + part));
+    return Providers.ofPart(PartRunner.class, PartRunner::runs, part);
   }
 
   boolean runs(Part part);

@@ -8,6 +8,7 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.engine.PartHardware;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.ndn.ContentStore;
 
 /** An engine in a content store. */
@@ -43,7 +44,7 @@ public final class ContentStoreHardware implements PartHardware {
   }
 
   @Override
-  public ContentStore elaborate(EngineSpec spec) {
+  public Component elaborate(EngineSpec spec) {
     Engine engine = Engines.elaborate(spec.withPart(Part.ENGINE));
     return new ContentStore(spec, new ContentStore.Keys(engine, engine.requests, engine.responses));
   }

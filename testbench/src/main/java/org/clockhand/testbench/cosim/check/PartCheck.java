@@ -20,10 +20,7 @@ public interface PartCheck {
   }
 
   static PartCheck of(EngineSpec spec) {
-    return Providers.of(PartCheck.class).stream()
-        .filter(check -> check.checks(spec.part()))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("No check is provided for " + spec.part()));
+    return Providers.ofPart(PartCheck.class, PartCheck::checks, spec.part());
   }
 
   /** Far more cycles than clearing an engine's tables, or any sweep of a hand, can take. */

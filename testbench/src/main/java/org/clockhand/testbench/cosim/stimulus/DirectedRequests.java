@@ -5,11 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.OpcShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.Source;
 
@@ -127,7 +125,7 @@ final class DirectedRequests {
   }
 
   private IndexShape index() {
-    int indexed = spec.freedBits() > 0 ? OpcShape.of(spec).objects() : CoreShape.of(spec).keys();
+    int indexed = spec.indexedKeys();
     return IndexShape.of(indexed, spec.seed());
   }
 
