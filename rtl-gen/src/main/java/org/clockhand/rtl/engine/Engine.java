@@ -16,13 +16,9 @@ import org.clockhand.rtl.policy.chunk.ChunkController;
 
 /** An engine: a directory and a policy's core, with a buffer for responses. */
 public final class Engine extends Component {
-  /** Fields {@code op} and {@code key}; for RXI also {@code window}. */
+
   public final StreamOf<Request> requests;
 
-  /**
-   * Fields {@code hit, stored, ghost, slot, evicted} and {@code evicted_key}; for OPC also {@code
-   * freed}.
-   */
   public final StreamOf<Response> responses;
 
   /** Its buffer, and how to state all that is claimed of it. */

@@ -10,7 +10,6 @@ import org.clockhand.rtl.export.WrapperPorts.Tally;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
-import org.clockhand.rtl.unit.Statistics;
 import org.clockhand.rtl.unit.TopPorts;
 
 /** What stands around an engine if AXI4-Stream ports or counters are asked for. */
@@ -76,8 +75,7 @@ final class Wrapper extends Component {
   private void counters() {
     comment("The stat_ outputs count from the last reset, and wrap.");
     for (Tally tally : Tally.values()) {
-      pins.get(ports.counter(tally))
-          .set(Statistics.count(this, tally.label(), ports.counterBits(), event(tally)));
+      pins.count(ports.counter(tally), event(tally));
     }
   }
 

@@ -35,10 +35,6 @@ record WrapperPorts(PartPorts<Request, Response> engine, boolean axiStream, int 
     Tally(String meaning) {
       this.meaning = meaning;
     }
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
   }
 
   AxiStream in() {
@@ -59,7 +55,8 @@ record WrapperPorts(PartPorts<Request, Response> engine, boolean axiStream, int 
   }
 
   Field counter(Tally tally) {
-    return Field.number("stat_" + tally.label(), counterBits, tally.meaning);
+    return Field.number(
+        "stat_" + tally.name().toLowerCase(Locale.ROOT), counterBits, tally.meaning);
   }
 
   @Override

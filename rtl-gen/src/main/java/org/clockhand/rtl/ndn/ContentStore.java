@@ -1,19 +1,15 @@
 package org.clockhand.rtl.ndn;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
-import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.admit.Admitter;
@@ -132,9 +128,8 @@ public final class ContentStore extends Component {
       axi.connectTo(pins, ports.memory().orElseThrow());
     }
 
-    Map<Counter, Signal> events = new EnumMap<>(dispatcher.events);
-    events.putAll(forwarder.events);
-    Counters.addTo(this, pins, ports, events);
+    dispatcher.events.countIn(pins, ports);
+    forwarder.events.countIn(pins, ports);
   }
 
   private static String admission(ContentStoreShape shape) {

@@ -3,8 +3,6 @@ package org.clockhand.rtl.ndn;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 
-import java.util.EnumMap;
-import java.util.Map;
 import org.clockhand.model.spec.port.Channel;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts.Response;
@@ -62,7 +60,7 @@ final class Dispatcher extends Component {
   final Wire written;
   final Wire writeFailed;
   final Wire judged;
-  final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
+  final CountedEvents events = new CountedEvents(this);
 
   private final Geometry sizes;
 
@@ -189,6 +187,6 @@ final class Dispatcher extends Component {
   }
 
   private void event(Counter counter, Signal applies) {
-    events.put(counter, Counters.event(this, counter, jobs.fire().and(applies)));
+    events.add(counter, jobs.fire().and(applies));
   }
 }

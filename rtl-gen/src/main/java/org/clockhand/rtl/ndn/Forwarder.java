@@ -2,8 +2,6 @@ package org.clockhand.rtl.ndn;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
-import java.util.EnumMap;
-import java.util.Map;
 import org.clockhand.model.spec.port.AxiStream.Beat;
 import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
@@ -38,7 +36,7 @@ final class Forwarder extends Component {
   final StreamOf<Beat> beats;
   final StreamOf<Beat> passed;
   final StreamOf<SlotWrite> writes;
-  final Map<Counter, Signal> events = new EnumMap<>(Counter.class);
+  final CountedEvents events = new CountedEvents(this);
 
   Forwarder(Bundles bundles) {
     super("forwarder");
@@ -102,9 +100,7 @@ final class Forwarder extends Component {
 
     section("Events to count");
     Signal failed = action.is(Action.SPOILED).or(answers.and(verdicts.field(ReadVerdict::failed)));
-    events.put(Counter.HITS, Counters.event(this, Counter.HITS, jobs.fire().and(isHit)));
-    events.put(
-        Counter.MEMORY_ERRORS,
-        Counters.event(this, Counter.MEMORY_ERRORS, jobs.fire().and(failed)));
+    events.add(Counter.HITS, jobs.fire().and(isHit));
+    events.add(Counter.MEMORY_ERRORS, jobs.fire().and(failed));
   }
 }

@@ -13,6 +13,8 @@ import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Pin;
 import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.hdl.Reg;
+import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 
@@ -62,6 +64,19 @@ public final class TopPorts {
     port.valid().set(source.valid().andNot(top.inReset()));
     source.ready().set(port.ready());
     port.copy(source);
+  }
+
+  /** Drives a {@code stat_} output: the cycles with this event since the reset, two cycles late. */
+  public void count(Field port, Signal event) {
+    top.section(
+        "Count events",
+        "Each event is registered first, so that its counter's enable loads no other path.");
+    String name = port.name().replaceFirst("^stat_", "");
+    Reg total = top.reg(name, port.bits(), 0).comment("Drives " + port.name() + ".");
+    top.when(
+        top.delay(name + "_step", event, 0).comment("It steps at the next edge."),
+        () -> total.next(total.add(1)));
+    get(port).set(total);
   }
 
   /** Vivado adds no port to an interface that is declared by attributes, so each needs its own. */

@@ -27,8 +27,6 @@ public final class CushCore extends HotAndColdCore {
 
   final Reg awake = reg("awake", 1, 0).comment("The tables have been cleared since the reset.");
 
-  private final Signal ghostHit;
-
   public CushCore(EngineSpec spec) {
     super(
         spec,
@@ -63,7 +61,7 @@ public final class CushCore extends HotAndColdCore {
         "flags_are_ready",
         anyOf(hand.switchTables, looksUp, victims.fire()).implies(flags.requests.ready()));
 
-    ghostHit = passVerdicts(hand, flags.responses.field(FlagAnswer::hit));
+    passVerdicts(hand, flags.responses.field(FlagAnswer::hit));
   }
 
   @Override
@@ -71,11 +69,6 @@ public final class CushCore extends HotAndColdCore {
     return part == Part.HAND
         ? new CushHand(shape.entries(), maxMoves)
         : new HashFlagTables(shape.ghostHash().orElseThrow());
-  }
-
-  @Override
-  public Signal ghostHit() {
-    return ghostHit;
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.clockhand.model.spec.port.CorePorts.CoreRequest;
 import org.clockhand.model.spec.port.CorePorts.VictimHash;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
 import org.clockhand.rtl.core.CoreClaims;
-import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 
 /** {@code cush-plus}: its hands, and one table of ghosts that last a lap of the hot hand. */
@@ -21,8 +20,6 @@ public final class CushPlusCore extends HotAndColdCore {
   final CushPlusShape constants;
   final CushPlusHand hand;
   final LapGhosts ghosts;
-
-  private final Signal ghostHit;
 
   public CushPlusCore(EngineSpec spec) {
     super(
@@ -49,17 +46,12 @@ public final class CushPlusCore extends HotAndColdCore {
     ghosts.empty.set(fills.and(free.isFresh));
     ghosts.emptyCell.set(free.next);
 
-    ghostHit = passVerdicts(hand, ghosts.hit);
+    passVerdicts(hand, ghosts.hit);
   }
 
   @Override
   public CushPlusHand newUnit(Part part) {
     return new CushPlusHand(constants);
-  }
-
-  @Override
-  public Signal ghostHit() {
-    return ghostHit;
   }
 
   @Override

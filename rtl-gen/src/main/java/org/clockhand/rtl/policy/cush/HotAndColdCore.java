@@ -1,5 +1,7 @@
 package org.clockhand.rtl.policy.cush;
 
+import static org.clockhand.rtl.hdl.Signals.FALSE;
+
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.HandPorts.GhostVerdict;
 import org.clockhand.rtl.core.RingCore;
@@ -8,6 +10,8 @@ import org.clockhand.rtl.hdl.Signal;
 /** A core whose hands are told, after each victim, whether the newcomer was a ghost. */
 abstract class HotAndColdCore extends RingCore {
   private static final String HANDS = "The hands";
+
+  private Signal ghostHit = FALSE;
 
   HotAndColdCore(EngineSpec spec, String purpose, String latency) {
     super(spec, purpose, latency);
@@ -20,11 +24,15 @@ abstract class HotAndColdCore extends RingCore {
     return instance("hand", hand);
   }
 
-  /** Gives the hands {@code isGhost} when the victim's hash comes. Returns it as the output. */
-  final Signal passVerdicts(HotAndColdHands hand, Signal isGhost) {
+  /** Gives the hands {@code isGhost} when the victim's hash comes. */
+  final void passVerdicts(HotAndColdHands hand, Signal isGhost) {
     section(HANDS);
-    Signal ghostHit = status("ghost_hit", isGhost);
+    ghostHit = status("ghost_hit", isGhost);
     victims().map(hand.verdicts.bundle()).with(GhostVerdict::hit, ghostHit).to(hand.verdicts);
+  }
+
+  @Override
+  public final Signal ghostHit() {
     return ghostHit;
   }
 }
