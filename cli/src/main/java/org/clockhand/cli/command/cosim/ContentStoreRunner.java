@@ -1,5 +1,6 @@
 package org.clockhand.cli.command.cosim;
 
+import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Optional;
 import org.clockhand.cli.command.cosim.CosimJobs.Report;
@@ -15,6 +16,7 @@ import org.clockhand.testbench.ndn.ContentStoreResult;
 import org.clockhand.testbench.ndn.TrafficPlan;
 
 /** Sends packets to content stores. */
+@AutoService(PartRunner.class)
 public final class ContentStoreRunner implements PartRunner {
   @Override
   public boolean runs(Part part) {

@@ -1,5 +1,6 @@
 package org.clockhand.cli.command.cosim;
 
+import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.tool.Toolbox;
 
 /** Sends requests to engines, cores and units. */
+@AutoService(PartRunner.class)
 public final class RequestRunner implements PartRunner {
   private static final long DRAWN_REQUESTS = 200_000;
 
