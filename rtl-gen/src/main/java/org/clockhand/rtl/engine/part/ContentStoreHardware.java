@@ -26,18 +26,6 @@ public final class ContentStoreHardware implements PartHardware {
       The memory behind `m_axi` needs %d bytes from address 0, which is %d for each slot. Reset its
       interface with the content store.""";
 
-  private static final String ADMITS_ASKED =
-      """
-      Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
-      store remembers %,d such names, and the oldest gives way.
-      """;
-
-  private static final String ADMITS_ALL =
-      """
-      Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
-      anyone can fill it with forgeries.
-      """;
-
   @Override
   public boolean builds(Part part) {
     return part == Part.CONTENT_STORE;
@@ -68,8 +56,19 @@ public final class ContentStoreHardware implements PartHardware {
   public String remarks(EngineSpec spec) {
     return "\n## Admission\n\n"
         + switch (spec.contentStore().admission()) {
-          case ASKED -> String.format(Locale.ROOT, ADMITS_ASKED, spec.contentStore().pending());
-          case ALL -> ADMITS_ALL;
+          case ASKED ->
+              String.format(
+                  Locale.ROOT,
+                  """
+      Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
+      store remembers %,d such names, and the oldest gives way.
+      """,
+                  spec.contentStore().pending());
+          case ALL ->
+              """
+      Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
+      anyone can fill it with forgeries.
+      """;
         };
   }
 }
