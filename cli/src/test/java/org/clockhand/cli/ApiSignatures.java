@@ -43,7 +43,10 @@ final class ApiSignatures {
       boolean isCallable = isPublic(constructor.getModifiers()) && !isAbstract(type.getModifiers());
       lines.add((isCallable ? "new" : "super") + arguments(constructor));
     }
-    ancestors(type).flatMap(t -> visible(t.getDeclaredFields())).forEach(f -> lines.add(field(f)));
+    ancestors(type)
+        .flatMap(t -> visible(t.getDeclaredFields()))
+        .flatMap(ApiSignatures::field)
+        .forEach(lines::add);
     methods(type).forEach(method -> lines.add(method(method, isOpen(type))));
     return lines.stream().map(ApiSignatures::withoutPackages).distinct().sorted().toList();
   }
@@ -90,8 +93,14 @@ final class ApiSignatures {
         .collect(joining(", ", "{", "}"));
   }
 
-  private static String field(Field field) {
-    return modifiers(field, true) + field.getGenericType().getTypeName() + " " + field.getName();
+  /** A final field can only be read, so it also serves as any type above its own. */
+  private static Stream<String> field(Field field) {
+    Stream<Type> wider =
+        isFinal(field.getModifiers())
+            ? ancestors(field.getType()).flatMap(ApiSignatures::parents)
+            : Stream.of();
+    return Stream.concat(Stream.of(field.getGenericType()), wider)
+        .map(type -> modifiers(field, true) + type.getTypeName() + " " + field.getName());
   }
 
   private static String method(Method method, boolean canOverride) {

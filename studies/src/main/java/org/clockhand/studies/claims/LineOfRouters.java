@@ -18,8 +18,9 @@ import org.clockhand.studies.report.ReportTable;
 
 /** The Compact CAR paper's Figure 9. */
 final class LineOfRouters implements PaperClaim {
-  private static final String COMPACT_CAR = "compact-car";
-  private static final List<String> POLICIES = List.of(COMPACT_CAR, "clock", "fifo");
+  /** The paper's own, and then its rivals. */
+  private static final List<String> POLICIES = List.of("compact-car", "clock", "fifo");
+
   private static final List<Integer> SIZES = List.of(1000, 10_000);
   private static final List<String> WORKLOADS =
       List.of("zipf:alpha=0.6", "zipf:alpha=1.0", "zipf:alpha=1.2", "chunks:alpha=1.0:kb=60");
@@ -47,14 +48,15 @@ final class LineOfRouters implements PaperClaim {
     for (String workload : WORKLOADS) {
       List<NetworkResult> results =
           line.run(cachings, Source.workload(workload + ":requests=" + requests / 3));
-      for (String policy : POLICIES) {
+      for (int i = 0; i < POLICIES.size(); i++) {
+        String policy = POLICIES.get(i);
         DoubleStream later =
             results.stream()
                 .filter(result -> result.caching().policy().text().equals(policy))
                 .mapToDouble(LineOfRouters::bestLaterRouter);
         String quantity = workload + ": " + policy + " beyond the first router";
         checks.add(
-            policy.equals(COMPACT_CAR)
+            i == 0
                 ? Role.MAIN.atLeast(ABOUT_ZERO, later.min().orElseThrow(), quantity)
                 : Role.SUPPORTING.atMost(ABOUT_ZERO, later.max().orElseThrow(), quantity));
       }

@@ -37,7 +37,7 @@ enum Archive {
               in,
               UTF_8.name(),
               /* useUnicodeExtraFields= */ true,
-              /* supportStoredEntryDataDescriptor= */ true);
+              /* allowStoredEntriesWithDataDescriptor= */ true);
       case TAR -> new TarArchiveInputStream(in, UTF_8.name());
     };
   }
