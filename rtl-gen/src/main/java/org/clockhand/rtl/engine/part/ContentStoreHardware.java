@@ -60,15 +60,15 @@ public final class ContentStoreHardware implements PartHardware {
               String.format(
                   Locale.ROOT,
                   """
-      Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
-      store remembers %,d such names, and the oldest gives way.
-      """,
+                  Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
+                  store remembers %,d such names, and the oldest gives way.
+                  """,
                   spec.contentStore().pending());
           case ALL ->
               """
-      Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
-      anyone can fill it with forgeries.
-      """;
+              Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
+              anyone can fill it with forgeries.
+              """;
         };
   }
 }
