@@ -1,19 +1,15 @@
 package org.clockhand.rtl.ndn;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
-import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.rtl.hdl.Component;
-import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.admit.Admitter;
@@ -25,10 +21,11 @@ import org.clockhand.rtl.ndn.parse.Parser;
 import org.clockhand.rtl.ndn.payload.AxiPayloads;
 import org.clockhand.rtl.ndn.payload.Payloads;
 import org.clockhand.rtl.ndn.payload.RamPayloads;
+import org.clockhand.rtl.unit.HasTopPorts;
 import org.clockhand.rtl.unit.TopPorts;
 
 /** An NDN content store: packets in, Data out. */
-public final class ContentStore extends Component {
+public final class ContentStore extends Component implements HasTopPorts {
   /** The engine, as far as the content store knows it. */
   public record Keys(Component engine, StreamOf<Request> requests, StreamOf<Response> responses) {}
 
@@ -132,9 +129,8 @@ public final class ContentStore extends Component {
       axi.connectTo(pins, ports.memory().orElseThrow());
     }
 
-    Map<Counter, Signal> events = new EnumMap<>(dispatcher.events);
-    events.putAll(forwarder.events);
-    Counters.addTo(this, pins, ports, events);
+    dispatcher.events.countIn(pins, ports);
+    forwarder.events.countIn(pins, ports);
   }
 
   private static String admission(ContentStoreShape shape) {
@@ -156,7 +152,7 @@ public final class ContentStore extends Component {
     return admitter;
   }
 
-  /** One of the ports that {@link ContentStorePorts} lists. */
+  @Override
   public Wire port(Field port) {
     return pins.get(port);
   }

@@ -8,6 +8,7 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.engine.PartHardware;
+import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.ndn.ContentStore;
 
 /** An engine in a content store. */
@@ -25,25 +26,13 @@ public final class ContentStoreHardware implements PartHardware {
       The memory behind `m_axi` needs %d bytes from address 0, which is %d for each slot. Reset its
       interface with the content store.""";
 
-  private static final String ADMITS_ASKED =
-      """
-      Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
-      store remembers %,d such names, and the oldest gives way.
-      """;
-
-  private static final String ADMITS_ALL =
-      """
-      Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
-      anyone can fill it with forgeries.
-      """;
-
   @Override
   public boolean builds(Part part) {
     return part == Part.CONTENT_STORE;
   }
 
   @Override
-  public ContentStore elaborate(EngineSpec spec) {
+  public Component elaborate(EngineSpec spec) {
     Engine engine = Engines.elaborate(spec.withPart(Part.ENGINE));
     return new ContentStore(spec, new ContentStore.Keys(engine, engine.requests, engine.responses));
   }
@@ -67,8 +56,19 @@ public final class ContentStoreHardware implements PartHardware {
   public String remarks(EngineSpec spec) {
     return "\n## Admission\n\n"
         + switch (spec.contentStore().admission()) {
-          case ASKED -> String.format(Locale.ROOT, ADMITS_ASKED, spec.contentStore().pending());
-          case ALL -> ADMITS_ALL;
+          case ASKED ->
+              String.format(
+                  Locale.ROOT,
+                  """
+                  Data is stored only if an Interest for its name has passed unanswered, and still waits. The content
+                  store remembers %,d such names, and the oldest gives way.
+                  """,
+                  spec.contentStore().pending());
+          case ALL ->
+              """
+              Any Data is stored. Put the content store behind a forwarder's own table of pending Interests, or
+              anyone can fill it with forgeries.
+              """;
         };
   }
 }
