@@ -29,8 +29,8 @@ public final class Beats {
     long[] last = new long[count];
     last[count - 1] = 1;
     return new Beats(channel, count)
-        .set(Wiring.STREAM_BEAT.data().name(), data)
-        .set(Wiring.STREAM_BEAT.last().name(), last);
+        .set(BenchPorts.STREAM_BEAT.data().name(), data)
+        .set(BenchPorts.STREAM_BEAT.last().name(), last);
   }
 
   /**

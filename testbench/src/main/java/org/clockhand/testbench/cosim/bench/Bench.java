@@ -1,5 +1,6 @@
 package org.clockhand.testbench.cosim.bench;
 
+import org.clockhand.model.spec.InputException;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ public final class Bench {
   }
 
   private final @Nullable VerilogDesign design;
-  private final Wiring wiring;
+  private final BenchPorts ports;
   private final BenchInput attachments = new BenchInput();
   private final List<String> savedSinks = new ArrayList<>();
   private final List<Step> plan = new ArrayList<>();
@@ -64,9 +65,9 @@ public final class Bench {
   private int resets;
   private int memories;
 
-  private Bench(@Nullable VerilogDesign design, List<Port> ports) {
+  private Bench(@Nullable VerilogDesign design, List<Port> all) {
     this.design = design;
-    wiring = new Wiring(ports);
+    ports = new BenchPorts(all);
   }
 
   public static Bench of(VerilogDesign design) {
@@ -80,14 +81,14 @@ public final class Bench {
 
   /** Sends these items in order, side by side with those of other sources. */
   public Bench source(String prefix, List<Item> items) {
-    attach(wiring.stream(prefix, true), false);
+    attach(ports.stream(prefix, true), false);
     sent.addAll(Transfer.numbered(prefix, items));
     return this;
   }
 
   /** Expects just these items, in order. */
   public Bench sink(String prefix, List<Item> items) {
-    attach(wiring.stream(prefix, false), wiring.isAxiStream(prefix));
+    attach(ports.stream(prefix, false), ports.isAxiStream(prefix));
     expected.addAll(Transfer.numbered(prefix, items));
     return this;
   }
@@ -100,9 +101,9 @@ public final class Bench {
 
   public Bench memory(String prefix, AxiMemory memory) {
     memories++;
-    Axi4 bus = wiring.axi4(prefix);
+    Axi4 bus = ports.axi4(prefix);
     memory.writeTo(attachments.kind(Attachment.MEMORY), bus);
-    bus.ends().forEach(end -> wiring.connect(end).writeTo(attachments));
+    bus.ends().forEach(end -> ports.connect(end).writeTo(attachments));
     return this;
   }
 
@@ -111,7 +112,7 @@ public final class Bench {
    * follows. Writes in a row overlap, and so do reads.
    */
   public Bench registers(String prefix, RegisterAccess... accesses) {
-    for (Bus.End end : Wiring.axi4Lite(prefix).ends()) {
+    for (Bus.End end : BenchPorts.axi4Lite(prefix).ends()) {
       attach(end, true);
     }
     endStreams();
@@ -126,21 +127,24 @@ public final class Bench {
 
   /** Holds an input at a value, whose first byte is bits 7:0. */
   public Bench hold(String input, byte[] value) {
-    attachments.kind(Attachment.HELD).words(wiring.place(input, value.length)).bytes(value);
+    if (value.length > Sizes.ceilDiv(ports.port(input).width(), Byte.SIZE)) {
+      throw new InputException("%s cannot hold %d bytes.".formatted(input, value.length));
+    }
+    attachments.kind(Attachment.HELD).words(ports.place(input, true)).bytes(value);
     return this;
   }
 
   /** Drives an input, which may wrap, with the time of the script's steps. */
   public Bench time(String input) {
-    long halfWay = Sizes.mask(wiring.port(input).width() - 1) + 1;
-    attachments.kind(Attachment.TIME).words(wiring.place(input, 0), halfWay);
+    long halfWay = 1L << Math.min(ports.port(input).width() - 1, Long.SIZE - 2);
+    attachments.kind(Attachment.TIME).words(ports.place(input, true), halfWay);
     return this;
   }
 
   /** At rest, this output must count the frames of that tally that left since the last reset. */
   public Bench counter(String output, int tally) {
-    long mask = Sizes.mask(wiring.port(output).width());
-    attachments.kind(Attachment.COUNTER).text(output).words(wiring.place(output, 0), mask, tally);
+    long mask = Sizes.mask(ports.port(output).width());
+    attachments.kind(Attachment.COUNTER).text(output).words(ports.place(output, false), mask, tally);
     return this;
   }
 
@@ -162,7 +166,7 @@ public final class Bench {
     return this;
   }
 
-  /** Cuts the end of what was listed short by a reset so often, and starts it again. */
+  /** Runs what was listed so many more times, each cut off near its end by a reset. */
   public Bench resets(int count) {
     resets = count;
     return this;
@@ -170,7 +174,7 @@ public final class Bench {
 
   /** Where a simulator must have the ports, once all is attached. */
   public CycleLayout layout() {
-    return wiring.layout();
+    return ports.layout();
   }
 
   /** Runs what was listed in Verilator, with assertions on. */
@@ -196,9 +200,9 @@ public final class Bench {
 
   public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
     BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
-    settings.words(wiring.sources.size(), wiring.sinks.size(), memories);
+    settings.words(ports.sources.size(), ports.sinks.size(), memories);
     settings.append(attachments).kind(Attachment.NO_MORE);
-    return new BenchRun(wiring, settings, script, waveform).run(simulator, savedSinks);
+    return new BenchRun(ports, settings, script, waveform).run(simulator, savedSinks);
   }
 
   /**
@@ -206,9 +210,9 @@ public final class Bench {
    * and a strict sink's valid is low in a reset.
    */
   private void attach(Bus.End end, boolean strict) {
-    Map<String, ChannelPins> attached = end.enters() ? wiring.sources : wiring.sinks;
+    Map<String, ChannelPins> attached = end.enters() ? ports.sources : ports.sinks;
     if (!attached.containsKey(end.channel().name())) {
-      ChannelPins channel = wiring.connect(end);
+      ChannelPins channel = ports.connect(end);
       attached.put(channel.name(), channel);
       channel.writeTo(attachments.kind(end.enters() ? Attachment.SOURCE : Attachment.SINK));
       attachments.flags(strict);

@@ -30,7 +30,7 @@ import org.clockhand.testbench.tool.Scratch;
  * Starts bench.cpp around a design, sends it a script, and reads how it ended. It needs Verilator,
  * so Icarus is given the pins that it recorded.
  */
-record BenchRun(Wiring wiring, BenchInput settings, Script script, Waveform waveform) {
+record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform waveform) {
   private static final String JOINT = source("design.h", "design.cpp");
   private static final String BENCH =
       source("design.h", "basics.h", "channel.h", "script.h", "streams.h", "memory.h", "bench.cpp");
@@ -112,8 +112,8 @@ record BenchRun(Wiring wiring, BenchInput settings, Script script, Waveform wave
   private void add(BenchInput input, Step step) {
     if (step instanceof Step.Send send) {
       input.kind(StepKind.SEND).words(send.time());
-      add(input, send.sent(), wiring.sources);
-      add(input, send.expected(), wiring.sinks);
+      add(input, send.sent(), ports.sources);
+      add(input, send.expected(), ports.sinks);
     } else if (step instanceof Step.Reset reset) {
       input.kind(StepKind.RESET).words(reset.time());
     } else {
@@ -157,7 +157,7 @@ record BenchRun(Wiring wiring, BenchInput settings, Script script, Waveform wave
       List<Long> counted, List<String> warnings, Optional<Mismatch> failure) {
     int firstBeats = FIRST_TALLY + Long.SIZE;
     Map<String, Long> beats = new LinkedHashMap<>();
-    Stream.concat(wiring.sources.keySet().stream(), wiring.sinks.keySet().stream())
+    Stream.concat(ports.sources.keySet().stream(), ports.sinks.keySet().stream())
         .forEach(name -> beats.put(name, counted.get(firstBeats + beats.size())));
     List<Long> tallies = counted.subList(FIRST_TALLY, firstBeats);
     return new BenchResult(

@@ -32,7 +32,7 @@ public interface Item {
   /** These bytes in as few beats of an AXI4-Stream as hold them, with 0 in the spare lanes. */
   static Item frame(byte[] bytes) {
     return channel -> {
-      AxiStream.Beat names = Wiring.STREAM_BEAT;
+      AxiStream.Beat names = BenchPorts.STREAM_BEAT;
       int lanes = channel.field(names.data().name()).bits() / Byte.SIZE;
       int count = Math.max(1, Sizes.ceilDiv(bytes.length, lanes));
       int stride = Sizes.ceilDiv(lanes, Long.SIZE);
@@ -48,7 +48,7 @@ public interface Item {
   static Item frame(byte[] lanes, long[] keep, long[] user) {
     return channel ->
         Beats.ofFrame(channel, keep.length, lanes)
-            .set(Wiring.STREAM_BEAT.keep().name(), keep)
-            .set(Wiring.STREAM_BEAT.user().name(), user);
+            .set(BenchPorts.STREAM_BEAT.keep().name(), keep)
+            .set(BenchPorts.STREAM_BEAT.user().name(), user);
   }
 }

@@ -25,7 +25,7 @@ public record RegisterAccess(boolean writes, long address, long value, long stro
 
   /** For a script. AXI keeps no order between reads and writes, so drain between them. */
   public Step step(String prefix, long number, long time) {
-    Axi4Lite bus = Wiring.axi4Lite(prefix);
+    Axi4Lite bus = BenchPorts.axi4Lite(prefix);
     Transfer where =
         on(writes ? bus.aw() : bus.ar(), number, Map.of(bus.aw().bundle().addr(), address));
     Axi4Lite.WrittenValue w = bus.w().bundle();

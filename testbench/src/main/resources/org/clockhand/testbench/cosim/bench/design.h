@@ -9,7 +9,7 @@ typedef unsigned long long Word;
 const char* option(char** argv, const char* prefix);
 
 struct Design {
-  // Gives it the record's inputs, and puts its outputs there. Wiring.java says where each lies.
+  // Gives it the record's inputs, and puts its outputs there. BenchPorts.java says where each lies.
   virtual void show(Word* record, Word cycle) = 0;
 
   // Takes the clock edge, and returns false if the design has stopped the simulation.

@@ -1,5 +1,10 @@
 package org.clockhand.testbench.cosim.bench;
 
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.model.timing.UntimedModel;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.spec.Op;
+import org.clockhand.model.spec.EngineSpec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.clockhand.testbench.cosim.bench.TestDesign.cause;
@@ -204,13 +209,38 @@ class StreamBenchTest {
   }
 
   @Test
+  @Tag("slow")
+  void anEngineFitsByItsPlainChannels() {
+    EngineSpec spec = EngineSpec.of("fifo", 4).withFixedSeed();
+    List<Item> requests = new ArrayList<>();
+    List<Item> responses = new ArrayList<>();
+    var model = new UntimedModel(spec);
+    for (long key : new Random(1).longs(300, -4, 4).toArray()) {
+      Pins answer = new Pins();
+      model.answer(Op.ACCESS, key, 0, false, answer);
+      requests.add(Item.of(Map.of("op", Op.ACCESS.code(), "key", key)));
+      responses.add(
+          Item.of(
+              Map.of(
+                  "hit", answer.rspHit ? 1 : 0,
+                  "stored", answer.rspStored ? 1 : 0,
+                  "slot", answer.rspSlot,
+                  "evicted", answer.rspEvicted ? 1 : 0,
+                  "evicted_key", answer.rspEvictedKey)));
+    }
+    Bench bench = Bench.of(Engines.generate(spec, "engine")).source("req", requests).sink("rsp", responses);
+
+    assertThat(bench.stall(0.3).resets(5).run().assertPassed().beatsOn("rsp")).isGreaterThan(1_500);
+  }
+
+  @Test
   void mistakesInAPlanAreNamed() {
     List<Item> one = List.of(Item.of(Map.of("user", 1)));
 
     assertThatThrownBy(() -> Bench.of(ODD).source("s_c", one))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no port s_c_valid");
-    assertThatThrownBy(() -> Bench.of(ODD).source("m_a", one)).hasMessageContaining("m_a leaves");
+    assertThatThrownBy(() -> Bench.of(ODD).source("m_a", one)).hasMessageContaining("m_a_tvalid goes the other way");
     assertThatThrownBy(() -> Bench.of(ODD).time("now").time("now")).hasMessageContaining("already");
     assertThatThrownBy(() -> Bench.of(ODD).hold("now", new byte[2]))
         .hasMessageContaining("2 bytes");

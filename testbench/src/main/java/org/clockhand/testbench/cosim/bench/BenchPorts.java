@@ -24,7 +24,7 @@ import org.clockhand.testbench.cosim.simulator.CycleLayout.Slice;
  * Finds a design's buses by their prefixes, and gives each port whole words in the record of a
  * cycle. Names come from a bus's declaration, and widths from the design.
  */
-final class Wiring {
+final class BenchPorts {
   /** For the names of its fields. */
   static final AxiStream.Beat STREAM_BEAT = AxiStream.Beat.ofFrames(Byte.SIZE, 1);
 
@@ -45,11 +45,11 @@ final class Wiring {
   private final List<CycleLayout.Output> outputs = new ArrayList<>();
   private int words = 1;
 
-  Wiring(List<Port> all) {
+  BenchPorts(List<Port> all) {
     ports = all.stream().collect(toMap(Port::name, port -> port, (a, b) -> a, LinkedHashMap::new));
     unplaced = new LinkedHashMap<>(ports);
     unplaced.remove(port(CycleLayout.CLOCK.name()).name());
-    place(CycleLayout.RESET.name(), 0);
+    place(CycleLayout.RESET.name(), true);
   }
 
   boolean isAxiStream(String prefix) {
@@ -86,13 +86,8 @@ final class Wiring {
   /** Places a channel's pins. Its payload is compared with another simulator's only while valid. */
   ChannelPins connect(Bus.End end) {
     Channel<?> channel = end.channel();
-    if (isInput(port(channel.valid().name())) != end.enters()) {
-      throw new InputException(
-          "%s %s the design, so this cannot be attached to it."
-              .formatted(channel.name(), end.enters() ? "leaves" : "enters"));
-    }
-    int valid = place(channel.valid().name(), 0);
-    int payload = place(channel.ready().name(), 0) + 1;
+    int valid = place(channel.valid().name(), end.enters());
+    int payload = place(channel.ready().name(), !end.enters()) + 1;
     Map<String, ChannelPins.PlacedField> fields = new LinkedHashMap<>();
     for (Field field : channel.fields()) {
       Port port = port(channel.port(field).name());
@@ -104,11 +99,11 @@ final class Wiring {
     return new ChannelPins(channel, valid, words - payload, fields);
   }
 
-  /** Returns the first word of a port that stands alone, which must have room for these bytes. */
-  int place(String name, int bytes) {
+  /** Returns the first word of a port that no valid guards. */
+  int place(String name, boolean asInput) {
     Port port = port(name);
-    if (bytes > Sizes.ceilDiv(port.width(), Byte.SIZE)) {
-      throw new InputException("%s cannot hold %d bytes.".formatted(name, bytes));
+    if (isInput(port) != asInput) {
+      throw new InputException(name + " goes the other way, so this cannot be attached to it.");
     }
     return place(port, OUTSIDE_RESET);
   }
