@@ -1,12 +1,12 @@
 package org.clockhand.testbench.cosim.bench;
 
-import org.clockhand.model.spec.InputException;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.Axi4;
 import org.clockhand.model.spec.port.Bus;
@@ -144,7 +144,10 @@ public final class Bench {
   /** At rest, this output must count the frames of that tally that left since the last reset. */
   public Bench counter(String output, int tally) {
     long mask = Sizes.mask(ports.port(output).width());
-    attachments.kind(Attachment.COUNTER).text(output).words(ports.place(output, false), mask, tally);
+    attachments
+        .kind(Attachment.COUNTER)
+        .text(output)
+        .words(ports.place(output, false), mask, tally);
     return this;
   }
 

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.Axi4;
 import org.clockhand.model.spec.port.Axi4Lite;
 import org.clockhand.model.spec.port.AxiStream;

@@ -1,10 +1,5 @@
 package org.clockhand.testbench.cosim.bench;
 
-import org.clockhand.rtl.engine.Engines;
-import org.clockhand.model.timing.UntimedModel;
-import org.clockhand.model.timing.Pins;
-import org.clockhand.model.spec.Op;
-import org.clockhand.model.spec.EngineSpec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.clockhand.testbench.cosim.bench.TestDesign.cause;
@@ -15,8 +10,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.port.AxiStream;
+import org.clockhand.model.timing.Pins;
+import org.clockhand.model.timing.UntimedModel;
+import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
@@ -228,7 +228,8 @@ class StreamBenchTest {
                   "evicted", answer.rspEvicted ? 1 : 0,
                   "evicted_key", answer.rspEvictedKey)));
     }
-    Bench bench = Bench.of(Engines.generate(spec, "engine")).source("req", requests).sink("rsp", responses);
+    Bench bench =
+        Bench.of(Engines.generate(spec, "engine")).source("req", requests).sink("rsp", responses);
 
     assertThat(bench.stall(0.3).resets(5).run().assertPassed().beatsOn("rsp")).isGreaterThan(1_500);
   }
@@ -240,7 +241,8 @@ class StreamBenchTest {
     assertThatThrownBy(() -> Bench.of(ODD).source("s_c", one))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no port s_c_valid");
-    assertThatThrownBy(() -> Bench.of(ODD).source("m_a", one)).hasMessageContaining("m_a_tvalid goes the other way");
+    assertThatThrownBy(() -> Bench.of(ODD).source("m_a", one))
+        .hasMessageContaining("m_a_tvalid goes the other way");
     assertThatThrownBy(() -> Bench.of(ODD).time("now").time("now")).hasMessageContaining("already");
     assertThatThrownBy(() -> Bench.of(ODD).hold("now", new byte[2]))
         .hasMessageContaining("2 bytes");
