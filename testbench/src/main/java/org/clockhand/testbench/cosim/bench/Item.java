@@ -44,7 +44,7 @@ public interface Item {
     };
   }
 
-  /** A frame with the bytes of all its lanes, and each beat's {@code tkeep} and {@code tuser}. */
+  /** A frame with the bytes of all its lanes, and each beat's {@code keep} and {@code user}. */
   static Item frame(byte[] lanes, long[] keep, long[] user) {
     return channel ->
         Beats.ofFrame(channel, keep.length, lanes)

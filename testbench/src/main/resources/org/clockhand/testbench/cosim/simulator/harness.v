@@ -18,9 +18,14 @@ module clockhand_harness;
 
   reg [8*RECORD_BYTES-1:0] raw;
 
+  // A word at a time, since each step copies the whole record.
   function [8*RECORD_BYTES-1:0] reversed(input [8*RECORD_BYTES-1:0] bytes);
     integer i;
-    for (i = 0; i < RECORD_BYTES; i = i + 1) reversed[8*i+:8] = bytes[8*(RECORD_BYTES-1-i)+:8];
+    reg [63:0] w;
+    for (i = 0; i < RECORD_BYTES; i = i + 8) begin
+      w = bytes[8*(RECORD_BYTES-8-i)+:64];
+      reversed[8*i+:64] = {w[7:0], w[15:8], w[23:16], w[31:24], w[39:32], w[47:40], w[55:48], w[63:56]};
+    end
   endfunction
 
   task compare(input integer output_index, input guard, input [63:0] actual, input [63:0] expected);
