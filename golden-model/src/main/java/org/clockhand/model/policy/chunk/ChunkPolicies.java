@@ -22,11 +22,13 @@ public final class ChunkPolicies implements PolicyProvider {
 
   @Override
   public List<PolicyKind> policies() {
+    // A method reference would load both classes in every run. While only SlotPolicy implements
+    // Policy, Java calls it directly, and a sweep of several policies is faster.
     return List.of(
         declare(
                 "opc",
                 "Keeps the first chunks of objects, and indexes objects",
-                Opc::new,
+                setup -> new Opc(setup),
                 new Option.Whole(
                     "objects", "", 1, Integer.MAX_VALUE, "objects in the index; else entries / 11"),
                 new Option.Choice(
@@ -36,7 +38,7 @@ public final class ChunkPolicies implements PolicyProvider {
         declare(
                 "rxi",
                 "Evicts the video chunk that is least expected",
-                Rxi::new,
+                setup -> new Rxi(setup),
                 new Option.Real(
                     "window",
                     "",
