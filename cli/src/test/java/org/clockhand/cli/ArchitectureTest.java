@@ -34,7 +34,6 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.spec.RxiShape;
-import org.clockhand.rtl.formal.Prefix;
 import org.clockhand.rtl.hdl.Internals;
 import org.clockhand.rtl.hdl.Probe;
 import org.clockhand.rtl.policy.chunk.ChunkController;
@@ -217,12 +216,10 @@ class ArchitectureTest {
       String folders = "org.clockhand..policy." + family + "..";
       assertUsesOnly(resideOutsideOfPackage(folders), folders, shared);
     }
-    // Prefix states what any engine with rsp_freed promises, which so far is OPC's alone.
+
     noClasses()
         .that()
         .resideOutsideOfPackages("org.clockhand..policy.*..", "org.clockhand.model.spec..")
-        .and()
-        .doNotBelongToAnyOf(Prefix.class)
         .should()
         .dependOnClassesThat(FAMILY_SHAPES)
         .check(PRODUCT);

@@ -25,6 +25,11 @@ public interface HardwareSpec {
   /** Refuses the options that only the model has, or that mean nothing in this part. */
   default void check(PolicySpec policy, Part part) {}
 
+  /** The policy without the options that change only its directory. */
+  default PolicySpec ofCore(PolicySpec policy) {
+    return policy;
+  }
+
   /** The keys that its index must hold; 0 if it has none. */
   default int indexedKeys(EngineSpec spec) {
     return coreShape(spec).keys();

@@ -8,19 +8,17 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** What a cache holds, going by the responses alone. */
-public sealed interface Contents permits SlotKeys, Prefix {
-  /** Registers that start empty, and take in the response in each cycle of {@code taken}. */
-  static Contents follow(
-      Component in,
-      String name,
-      EngineSpec spec,
-      Signal anyKey,
-      Signal taken,
-      TrackedRequest request,
-      TrackedResponse response) {
-    return spec.freedBits() > 0
-        ? Prefix.follow(in, name, spec, anyKey, taken, request, response)
-        : SlotKeys.follow(in, name, spec, taken, request, response);
+public interface Contents {
+  /** Makes registers that start empty, and take in the response in each cycle of {@code taken}. */
+  interface Follower {
+    Contents follow(
+        Component in,
+        String name,
+        EngineSpec spec,
+        Signal anyKey,
+        Signal taken,
+        TrackedRequest request,
+        TrackedResponse response);
   }
 
   Contents after(TrackedRequest request, TrackedResponse response);

@@ -40,6 +40,7 @@ public final class PortClaims {
   /** After the responses that were taken. */
   public final Contents contents;
 
+  public final Contents.Follower follower;
   public final TrackedResponse response;
 
   /** Cycles in a row in which a request waited and no response was offered. */
@@ -60,7 +61,12 @@ public final class PortClaims {
   private final Signal takesResponse;
 
   public PortClaims(
-      Claims claims, EngineClaims.Outside engine, Deadlines deadlines, int mostInFlight) {
+      Claims claims,
+      EngineClaims.Outside engine,
+      Deadlines deadlines,
+      int mostInFlight,
+      Contents.Follower follower) {
+    this.follower = follower;
     spec = engine.spec();
     requests = engine.requests();
     takesResponse = engine.responses().ready();
@@ -71,7 +77,7 @@ public final class PortClaims {
     queueRequests(in, engine, mostInFlight);
     TrackedRequest oldest = waiting.get(0);
 
-    contents = Contents.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
+    contents = follower.follow(in, "", spec, anyKey, engine.responses().ready(), oldest, response);
     Signal isSilent = oldest.valid().andNot(response.valid());
     silence = Stopwatch.start(in, "silence", deadlines.silence() + 1, isSilent);
     age = in.reg("age", addressBits(deadlines.clearing() + 1L), 0);

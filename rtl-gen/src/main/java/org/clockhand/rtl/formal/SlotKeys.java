@@ -20,6 +20,7 @@ public record SlotKeys(Signal used, List<Signal> keys) implements Contents {
       Component in,
       String name,
       EngineSpec spec,
+      Signal anyKey,
       Signal taken,
       TrackedRequest request,
       TrackedResponse response) {

@@ -71,9 +71,7 @@ public record Comparison(List<Candidate> candidates) {
     if (!engine.policy().kind().hasCore()) {
       return Optional.empty();
     }
-    // This option changes only the directory, so a core refuses it.
-    PolicySpec policy =
-        PolicySpec.parse(engine.policy().text().replace(":ghosts=fingerprints", ""));
+    PolicySpec policy = engine.policy().hardwareSpec().ofCore(engine.policy());
     return Optional.of(engine.withPolicy(policy).withFixedSeed().withPart(Part.CORE));
   }
 

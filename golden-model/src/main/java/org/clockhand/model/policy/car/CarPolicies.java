@@ -82,6 +82,11 @@ public final class CarPolicies implements PolicyProvider {
     }
 
     @Override
+    public PolicySpec ofCore(PolicySpec policy) {
+      return PolicySpec.parse(policy.text().replace(":ghosts=fingerprints", ""));
+    }
+
+    @Override
     public void check(PolicySpec policy, Part part) {
       String ghosts = policy.options().word("ghosts");
       if (ghosts.equals("hashed")) {

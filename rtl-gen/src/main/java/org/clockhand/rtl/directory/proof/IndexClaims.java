@@ -52,7 +52,12 @@ public final class IndexClaims {
 
   private final TracedKey traced;
 
-  public IndexClaims(Claims claims, EngineClaims.Outside engine, KeyIndex hardware, Owner owner) {
+  public IndexClaims(
+      Claims claims,
+      EngineClaims.Outside engine,
+      KeyIndex hardware,
+      Owner owner,
+      Contents.Follower follower) {
     index = new IndexState(claims.in, hardware);
     List<TrackedRequest> inside = oldestFirst(hardware.ring);
     lastWasCrowdedOut = index.whenServed(claims.in, "last_crowded_out", index.headIsCrowdedOut);
@@ -62,7 +67,8 @@ public final class IndexClaims {
       inside.add(0, new TrackedRequest(owner.holdsResponse(), last.op(), last.key()));
     }
     Deadlines deadlines = TimeLemmas.deadlines(index, owner);
-    ports = new PortClaims(claims, engine, deadlines, inside.size() + PortClaims.BUFFERED);
+    ports =
+        new PortClaims(claims, engine, deadlines, inside.size() + PortClaims.BUFFERED, follower);
     traced = TracedKey.follow(claims.in, index, ports.anyKey);
     TableLemmas.claim(claims, index, traced);
     new ControlLemmas(claims, index).claim();

@@ -36,7 +36,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
             Optional.of(hardware.writer.pending.or(directory.responds)),
             ofCore.worstStore() + Directory.SETTLING_CYCLES,
             ofCore.clearing());
-    IndexClaims lemmas = new IndexClaims(claims, engine, hardware, owner);
+    IndexClaims lemmas = new IndexClaims(claims, engine, hardware, owner, SlotKeys::follow);
     claimResponse(claims, lemmas);
     IndexState index = lemmas.index;
     var seam =

@@ -32,7 +32,8 @@ final class InnerClaims {
     TrackedResponse response = TrackedResponse.of(responses.valid(), responses);
     Signal taken = responses.ready();
     Contents contents =
-        Contents.follow(claims.in, "inner_", ports.spec, ports.anyKey, taken, served, response);
+        ports.follower.follow(
+            claims.in, "inner_", ports.spec, ports.anyKey, taken, served, response);
     Signal answers = response.valid().and(taken);
     claims.contract(
         "answers_rightly",

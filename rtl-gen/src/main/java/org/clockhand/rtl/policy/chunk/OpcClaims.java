@@ -16,7 +16,6 @@ import org.clockhand.rtl.directory.proof.IndexState;
 import org.clockhand.rtl.formal.Claims;
 import org.clockhand.rtl.formal.EngineClaims;
 import org.clockhand.rtl.formal.PortClaims;
-import org.clockhand.rtl.formal.Prefix;
 import org.clockhand.rtl.formal.TrackedResponse;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.LinkedLists;
@@ -46,7 +45,7 @@ final class OpcClaims {
     int longest = (1 << opc.countBits) + 2 * STORE;
     claims = new Claims(engine.checker(), IndexClaims.INDUCTION_DEPTH, longest);
     var owner = new IndexClaims.Owner(opc.begins, isIdle().not(), Optional.empty(), longest, 0);
-    lemmas = new IndexClaims(claims, engine, opc.index, owner);
+    lemmas = new IndexClaims(claims, engine, opc.index, owner, ResidentPrefix::follow);
     index = lemmas.index;
     settled = opc.phase.is(OpcController.Phase.DECIDE).or(isIdle().and(opc.lists.isAtRest()));
   }
@@ -58,8 +57,8 @@ final class OpcClaims {
   EngineClaims.Stated state() {
     PortClaims ports = lemmas.ports;
     claims.promiseAlso("transfers_are_sound", "head_is_right", "key_is_unique");
-    Prefix prefix =
-        (Prefix)
+    ResidentPrefix prefix =
+        (ResidentPrefix)
             InnerClaims.claim(
                 claims, opc.responses, index.head(), ports, lemmas.buffered, index.refusesHead());
     claims.promise("only_first_chunks_name_objects", index.headStores().implies(opc.chunk.none()));
@@ -107,7 +106,7 @@ final class OpcClaims {
     return cached.met();
   }
 
-  private void claimChunks(Signal cached, Prefix prefix) {
+  private void claimChunks(Signal cached, ResidentPrefix prefix) {
     Walk used = new Walk(TRUE, zeros(shape.entries()));
     List<Signal> same = new ArrayList<>(List.of(lemmas.tracedIds().any().or(prefix.held().none())));
     for (int id = 0; id < shape.objects(); id++) {

@@ -43,7 +43,12 @@ final class RxiClaims {
     int longest = spec.entries() + files + OVERHEAD;
     Claims claims = new Claims(in, BUFFER_DEPTH, longest + 3);
     PortClaims ports =
-        new PortClaims(claims, engine, new Deadlines(0, longest + 1, longest), MOST_IN_FLIGHT);
+        new PortClaims(
+            claims,
+            engine,
+            new Deadlines(0, longest + 1, longest),
+            MOST_IN_FLIGHT,
+            SlotKeys::follow);
     Signal busy = rxi.phase.is(RxiController.Phase.IDLE).not();
     TrackedRequest served = new TrackedRequest(busy, rxi.op, rxi.key);
 

@@ -1,4 +1,4 @@
-package org.clockhand.rtl.formal;
+package org.clockhand.rtl.policy.chunk;
 
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
@@ -12,20 +12,23 @@ import java.util.stream.IntStream;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.OpcShape;
+import org.clockhand.rtl.formal.Contents;
+import org.clockhand.rtl.formal.TrackedRequest;
+import org.clockhand.rtl.formal.TrackedResponse;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
- * The resident chunks of the object of the prover's key, for an engine with {@code rsp_freed}.
+ * The resident chunks of the object of the prover's key.
  *
  * @param held how many there are; they are the object's first
  * @param slots their slots, by chunk
  * @param inUse how many slots hold a chunk of any object
  */
-public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Signal inUse)
+record ResidentPrefix(OpcShape shape, Signal object, Signal held, List<Signal> slots, Signal inUse)
     implements Contents {
-  public static Prefix follow(
+  static ResidentPrefix follow(
       Component in,
       String name,
       EngineSpec spec,
@@ -40,8 +43,8 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
             .toList();
     Reg inUse = in.reg(name + "slots_in_use", held.width(), 0);
     Signal object = anyKey.high(spec.keyBits() - spec.chunkLayout().bits());
-    var now = new Prefix(OpcShape.of(spec), object, held, List.copyOf(slots), inUse);
-    Prefix next = now.after(request, response);
+    var now = new ResidentPrefix(OpcShape.of(spec), object, held, List.copyOf(slots), inUse);
+    ResidentPrefix next = now.after(request, response);
     in.when(
         taken,
         () -> {
@@ -54,12 +57,12 @@ public record Prefix(OpcShape shape, Signal object, Signal held, List<Signal> sl
   }
 
   @Override
-  public Prefix after(TrackedRequest request, TrackedResponse response) {
+  public ResidentPrefix after(TrackedRequest request, TrackedResponse response) {
     Signal gains = response.valid().and(response.stored()).and(isOwn(request.key()));
     Signal loses = response.valid().and(loses(response));
     Signal afterStore =
         response.evicted().mux(inUse.sub(response.freed().resize(inUse.width())), inUse.add(1));
-    return new Prefix(
+    return new ResidentPrefix(
         shape,
         object,
         gains.mux(held.add(1), loses.mux(held.sub(1).gate(response.freed().none()), held)),
