@@ -73,6 +73,8 @@ class Bench {
     return all;
   }
 
+  static bool changes(Word& seen, Word now) { return std::exchange(seen, now) != now; }
+
   bool attach(Attachment kind) {
     if (kind == kSource) {
       sources.emplace_back(record.data(), stall, random.bits());
@@ -174,13 +176,12 @@ class Bench {
   void tick() {
     drive();
     beginCycle(false);
-    Word beatsBefore = beats(), transfersBefore = transfers();
     for (Sink& sink : sinks) count(sink.observe());
     for (Source& source : sources) expect(source.observe().get());
     for (Memory& memory : memories) memory.observe();
-    stuck = beats() != beatsBefore || time.walks ? 0 : stuck + 1;
+    stuck = changes(beatsSeen, beats()) || time.walks ? 0 : stuck + 1;
     if (stuck > patience) throw hang();
-    still = stuck == 0 || transfers() != transfersBefore ? 0 : still + 1;
+    still = changes(transfersSeen, transfers()) || stuck == 0 ? 0 : still + 1;
     if (still > kFullCycles + latency) unblock();
     endCycle();
   }
@@ -303,7 +304,7 @@ class Bench {
   Script script;
   Time time;
   Word* timePin = nullptr;
-  Word latency = 0, cycle = 0, resets = 0;
+  Word latency = 0, cycle = 0, resets = 0, beatsSeen = 0, transfersSeen = 0;
   Word stuck = 0;  // Cycles since a beat moved on a stream.
   Word still = 0;  // The same, or to or from a memory.
   std::array<Word, 64> tallies{}, sinceReset{};  // Of the frames that have left.

@@ -10,20 +10,23 @@ class Source : public Channel {
 
   void reset() {
     queue_.clear();
-    sent_ = 0;
+    queued_ = sent_ = 0;
     offering_ = begun_ = false;
   }
 
-  void add(Frame frame, const std::shared_ptr<Answers>& answers) { queue_.push_back({std::move(frame), answers}); }
+  void add(Frame frame, const std::shared_ptr<Answers>& answers) {
+    queue_.push_back({std::move(frame), answers});
+    queued_++;
+  }
 
-  Word queued() const { return queue_.size(); }
+  Word queued() const { return queued_; }
   const Frame& frame() const { return queue_.front().frame; }
   Word frameBeats() const { return queued() && words ? frame().beats.size() / words : 0; }
   bool hasOfferedAll() const { return queued() <= (sent_ > 0 || offering_); }
 
   long long nextTime() const {
     Word next = sent_ > 0;
-    return next < queued() ? queue_[next].frame.time : Time::kNever;
+    return next >= queued() ? Time::kNever : next ? (++queue_.begin())->frame.time : frame().time;
   }
 
   // Returns the answers that are due from this cycle on, if any are.
@@ -58,6 +61,7 @@ class Source : public Channel {
     if (sent_ < frame().beats.size()) return nullptr;
     std::shared_ptr<Answers> answers = queue_.front().answers;
     queue_.pop_front();
+    queued_--;
     sent_ = 0;
     begun_ = false;
     return --answers->untaken == 0 ? answers : nullptr;
@@ -74,7 +78,8 @@ class Source : public Channel {
   Random random_;
   Pace pace_;
   std::deque<Queued> queue_;
-  Word sent_ = 0;  // Words of the first frame.
+  Word queued_ = 0;  // A deque is slow to count, and this is asked in every cycle.
+  Word sent_ = 0;    // Words of the first frame.
   bool begun_ = false, offering_ = false, timeRuns_ = false;
 };
 
@@ -117,6 +122,7 @@ class Sink : public Taker {
 
   // Returns the tallies of the frame that has left in this cycle, if one has.
   Word observe() {
+    if (!valid && !held()) return 0;
     Word matching = valid ? compare() : 0;
     if (!takes(held() ? awaited() : 0)) return 0;
     beats++;
@@ -140,6 +146,7 @@ class Sink : public Taker {
   bool waits(Word source, Word among) const { return (among >> source & 1) && !bySource_[source].empty(); }
 
   Word oldest(Word among) const {
+    if (bySource_.size() == 1) return 0;
     Word found = kAll;
     for (Word source = 0; source < bySource_.size(); source++) {
       if (!waits(source, among)) continue;
@@ -156,10 +163,14 @@ class Sink : public Taker {
     for (Word source = 0; source < bySource_.size(); source++) {
       matching |= Word(waits(source, candidates_) && shows(nextBeat(source))) << source;
     }
-    if (matching) return matching;
+    if (!matching) throw mismatch();
+    return matching;
+  }
+
+  Broken mismatch() const {
     if (!due_) {
       string shown = fields.empty() ? "" : "; its " + fields[0].label + " is " + fields[0].show(payload);
-      throw Broken{0, name + " offers a frame where the model has none" + shown};
+      return {0, name + " offers a frame where the model has none" + shown};
     }
     string text;
     for (const Field& field : fields) {
@@ -167,7 +178,7 @@ class Sink : public Taker {
       if (is != model) text += "; " + differs(field.label, is, model);
     }
     string how = held() ? " changed before it was taken:" : ":";
-    throw Broken{awaited(), "beat " + to_string(beat_) + " on " + name + how + text.substr(1)};
+    return {awaited(), "beat " + to_string(beat_) + " on " + name + how + text.substr(1)};
   }
 
   // The data is a stream's first field.
