@@ -23,6 +23,7 @@ import org.clockhand.cli.output.OutputFiles;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.testbench.synth.Parallel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,8 +33,6 @@ import picocli.CommandLine.Option;
     name = "cosim",
     description = "Compare engines or parts with their models, cycle for cycle.")
 public final class CosimCommand implements Subcommand {
-  /** The models of larger engines take so much memory that they run one at a time. */
-  private static final int MOST_ENTRIES_IN_PARALLEL = 1 << 20;
 
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final KeyOptions keys = new KeyOptions();
@@ -87,7 +86,7 @@ public final class CosimCommand implements Subcommand {
     if (jobs != null && jobs < 1) {
       throw new InputException("--jobs " + jobs + " would run nothing. Choose 1 or more.");
     }
-    boolean large = engines.stream().anyMatch(spec -> spec.entries() > MOST_ENTRIES_IN_PARALLEL);
-    return Objects.requireNonNullElse(jobs, large ? 1 : Runtime.getRuntime().availableProcessors());
+
+    return Objects.requireNonNullElse(jobs, Parallel.threadsFor(engines));
   }
 }

@@ -14,8 +14,6 @@ import org.clockhand.testbench.synth.SynthResult;
 
 /** Engines measured on the same requests. */
 public record Comparison(List<Candidate> candidates) {
-  /** The models of larger engines take so much memory that they run one at a time. */
-  private static final int MOST_ENTRIES_IN_PARALLEL = 1 << 20;
 
   public Comparison {
     candidates = List.copyOf(candidates);
@@ -26,11 +24,11 @@ public record Comparison(List<Candidate> candidates) {
    * is opened once for each, and keys that are too wide are folded.
    */
   public static Comparison of(List<EngineSpec> engines, Source source) {
-    boolean large = engines.stream().anyMatch(spec -> spec.entries() > MOST_ENTRIES_IN_PARALLEL);
+
     return new Comparison(
         Parallel.map(
             engines,
-            large ? 1 : Runtime.getRuntime().availableProcessors(),
+            Parallel.threadsFor(engines),
             engine ->
                 new Candidate(
                     engine,

@@ -10,10 +10,19 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import org.clockhand.model.spec.EngineSpec;
 
 /** Independent jobs on several threads. */
 public final class Parallel {
+  /** The models of larger engines take so much memory that they run one at a time. */
+  private static final int MOST_ENTRIES = 1 << 20;
+
   private Parallel() {}
+
+  public static int threadsFor(List<EngineSpec> engines) {
+    boolean large = engines.stream().anyMatch(spec -> spec.entries() > MOST_ENTRIES);
+    return large ? 1 : Runtime.getRuntime().availableProcessors();
+  }
 
   /** The results in the order of the items. The first failure is thrown, and stops the rest. */
   public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {

@@ -10,8 +10,8 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.HandSweep;
 import org.clockhand.rtl.unit.MoveLimit;
-import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
@@ -102,7 +102,7 @@ final class EvictingHands extends Component {
     views = new RingViews(cold.hot.bits(), cold.used.bits(), hotWindow.bits(), usedWindow.bits());
     Signal isHot = hotWindow.held();
     Signal isUsed = usedWindow.held();
-    Sweep sweep = new Sweep(this, hotCursor, isHot.andNot(isUsed), limit);
+    HandSweep sweep = new HandSweep(this, hotCursor, isHot.andNot(isUsed), limit);
     when(hotMoves, sweep::step);
     limit.ifPresent(moves -> when(hotMoves, () -> moves.spend(sweep.restOfWord())));
 

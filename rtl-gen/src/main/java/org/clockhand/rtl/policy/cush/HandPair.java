@@ -11,8 +11,8 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.HandSweep;
 import org.clockhand.rtl.unit.MoveLimit;
-import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
@@ -99,7 +99,7 @@ final class HandPair extends Component {
     Signal isHot = hot.window(coldCursor);
     Signal isUsed = referenced.window(coldCursor);
     views = new RingViews(isHot, isUsed, hotHand.hot, hotHand.used);
-    Sweep sweep = new Sweep(this, coldCursor, isHot.or(isUsed).not(), limit);
+    HandSweep sweep = new HandSweep(this, coldCursor, isHot.or(isUsed).not(), limit);
     lapWord = reg("lap_word", layout.wordBits()).comment("The word in which the seek began.");
     lapAhead = reg("lap_ahead", layout.width()).comment("The entries that were ahead there.");
     note("The hand is back in that word.");
@@ -164,7 +164,7 @@ final class HandPair extends Component {
             .comment("How many cold ones the hot hand passed.");
   }
 
-  private void moveColdHand(Sweep sweep, Signal lastLeg) {
+  private void moveColdHand(HandSweep sweep, Signal lastLeg) {
     Reg ahead = coldCursor.ahead;
     when(
         midLap.not(),

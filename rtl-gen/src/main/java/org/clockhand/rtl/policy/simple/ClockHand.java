@@ -11,8 +11,8 @@ import org.clockhand.rtl.core.PartComponent;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.unit.BitPlane;
+import org.clockhand.rtl.unit.HandSweep;
 import org.clockhand.rtl.unit.MoveLimit;
-import org.clockhand.rtl.unit.Sweep;
 import org.clockhand.rtl.unit.WordCursor;
 import org.clockhand.rtl.unit.WordLayout;
 
@@ -37,7 +37,7 @@ public final class ClockHand extends PartComponent<RingRequest, RingAnswer> {
     cursor = new WordCursor(this, "hand", layout);
     Signal bits = referenced.window(cursor);
     Optional<MoveLimit> limit = MoveLimit.of(this, maxMoves, seeking);
-    Sweep sweep = new Sweep(this, cursor, bits.not(), limit);
+    HandSweep sweep = new HandSweep(this, cursor, bits.not(), limit);
 
     note("The hand passes its victim only once that is taken.");
     Signal steps = wire("steps", seeks.and(sweep.found.implies(responses.ready())));

@@ -5,7 +5,7 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 
 /** A hand that moves, in one cycle, past the first stop in its word or else out of the word. */
-public final class Sweep {
+public final class HandSweep {
   /** The entries that a limit on the moves keeps the hand from passing. They are stops too. */
   public final Signal beyond;
 
@@ -20,7 +20,7 @@ public final class Sweep {
   private final WordCursor cursor;
   private final Signal candidates;
 
-  public Sweep(Component in, WordCursor cursor, Signal stops, Optional<MoveLimit> limit) {
+  public HandSweep(Component in, WordCursor cursor, Signal stops, Optional<MoveLimit> limit) {
     this.in = in;
     this.cursor = cursor;
     String name = cursor.name;
