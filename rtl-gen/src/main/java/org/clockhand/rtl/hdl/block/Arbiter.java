@@ -2,7 +2,6 @@ package org.clockhand.rtl.hdl.block;
 
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.lowestSet;
-import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
 
 import java.util.List;
 import java.util.function.Function;
@@ -40,10 +39,15 @@ public final class Arbiter {
     Signal turn = in.wire(name + "_turn", keeper.any().mux(keeper, lowestSet(offers)));
     keeper.next(turn.gate(ends.apply(merged).not()));
     merged.valid().set(turn.and(offers).any());
+    // The last source needs no select, so its fields may come late in the cycle.
+    Signal item = sources.get(sources.size() - 1).packed();
+    for (int i = sources.size() - 2; i >= 0; i--) {
+      item = turn.bit(i).mux(sources.get(i).packed(), item);
+    }
+    merged.unpack(item);
     for (int i = 0; i < sources.size(); i++) {
       sources.get(i).ready().set(merged.ready().and(turn.bit(i)));
     }
-    merged.unpack(oneHotSelect(turn, sources.stream().map(Stream::packed).toList()));
     return merged;
   }
 }
