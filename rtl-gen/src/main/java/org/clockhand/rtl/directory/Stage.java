@@ -8,7 +8,7 @@ import org.clockhand.rtl.hdl.Signal;
 
 /**
  * A request in one of the index's stages. It decodes the operation for the hardware, apart from the
- * {@link Request} of the properties, so that a slip in one shows against the other.
+ * {@link TrackedRequest} of the properties, so that a slip in one shows against the other.
  */
 public record Stage(Signal valid, Signal op, Signal key) {
   Signal mayStore() {

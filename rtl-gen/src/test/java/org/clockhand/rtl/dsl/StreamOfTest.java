@@ -75,6 +75,13 @@ class StreamOfTest {
   }
 
   @Test
+  void aBundleIsARecordOfFields() {
+    record Counted(Field tag, int count) implements Bundle {}
+    assertThatThrownBy(new Counted(TAG, 1)::fields).hasMessageContaining("cannot carry 'count'");
+    assertThatThrownBy(new Bundle() {}::fields).hasMessageContaining("is no record");
+  }
+
+  @Test
   void aQueueHoldsAPowerOfTwo() {
     assertThatThrownBy(() -> in.queue("reads", 3)).hasMessageContaining("Choose a power of two");
   }

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import org.clockhand.model.spec.InputException;
 
 /** What a stream carries. A bundle is a record whose components are fields, or further bundles. */
 public interface Bundle {
@@ -14,10 +15,21 @@ public interface Bundle {
 
   /** Those that are present, in the record's order. */
   default List<Field> fields() {
+    if (!getClass().isRecord()) {
+      throw new InputException(getClass().getName() + " is no record. Make the bundle one.");
+    }
     List<Field> fields = new ArrayList<>();
     for (RecordComponent component : getClass().getRecordComponents()) {
       Object part = read(component.getAccessor());
-      fields.addAll(part instanceof Bundle inner ? inner.fields() : List.of((Field) part));
+      if (part instanceof Field field) {
+        fields.add(field);
+      } else if (part instanceof Bundle inner) {
+        fields.addAll(inner.fields());
+      } else {
+        throw new InputException(
+            "A bundle cannot carry '%s'. Give it a Field or a Bundle."
+                .formatted(component.getName()));
+      }
     }
     return fields.stream().filter(Field::isPresent).toList();
   }
