@@ -107,7 +107,7 @@ mutate: cosim-tools jar ## Plant faults in Compact CAR, CUSH and cush-plus, and 
 	$(STUDY).evidence.Mutation "$${SEED:-1}" compact-car:64 cush:64 cush-plus:200
 
 coverage: cosim-tools jar ## Measure what the tests reach in Compact CAR and CUSH
-	$(STUDY).evidence.Coverage compact-car cush
+	$(STUDY).evidence.Coverage
 
 soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
 	$(STUDY).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES

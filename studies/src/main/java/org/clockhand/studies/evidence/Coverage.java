@@ -15,7 +15,7 @@ import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.regression.Stimuli;
 
 /**
- * Measures what the tests' stimuli reach in engines. Arguments: the policies.
+ * Measures what the tests' stimuli reach in Compact CAR and CUSH.
  *
  * <p>Verilator 5.006 counts as lines only {@code always} blocks and their branches, and no {@code
  * assign}. So each arm of each choice is counted too, outside reset, in the flattened netlist,
@@ -27,6 +27,13 @@ import org.clockhand.testbench.regression.Stimuli;
 public final class Coverage {
   /** Some corner cases need a tiny engine, or a large one. */
   private static final int[] OTHER_SIZES = {3, 1_000};
+
+  record Study(String policy, Probes.OfCore corners) {}
+
+  static final List<Study> STUDIES =
+      List.of(
+          new Study("compact-car", Probes::compactCar),
+          new Study("cush", (probes, entries) -> probes.cush()));
 
   private static final String ARMS = "Arms";
   private static final String CORNERS = "Corner cases";
@@ -46,11 +53,12 @@ public final class Coverage {
   public static void main(String[] args) throws IOException {
     var table = new ReportTable("Engine", ARMS, CORNERS, LINES, TOGGLES);
     boolean passed = true;
-    for (String policy : args) {
+    for (Study study : STUDIES) {
+      String policy = study.policy();
       EngineSpec spec = Stimuli.engine(policy + ":64");
       System.out.println(policy);
       Coverage coverage = new Coverage(spec);
-      coverage.probe(spec);
+      coverage.probe(spec, study.corners());
       coverage.count(spec);
       passed &= coverage.judge();
       Map<String, String> reached = coverage.reached;
@@ -65,11 +73,11 @@ public final class Coverage {
     System.exit(passed ? 0 : 1);
   }
 
-  private void probe(EngineSpec spec) {
+  private void probe(EngineSpec spec, Probes.OfCore ofCore) {
     FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
     Probes probes = new Probes(netlist);
     List<Mutant> arms = probes.arms();
-    List<Mutant> corners = probes.cornerCases(spec);
+    List<Mutant> corners = probes.cornerCases(spec, ofCore);
     List<Mutant> all = new ArrayList<>(arms);
     all.addAll(corners);
     List<String> unreached = Mutation.survivors(new Mutants(netlist), all, Stimuli.of(spec));
@@ -77,17 +85,17 @@ public final class Coverage {
     List<String> open = among(corners, unreached);
     for (int entries : OTHER_SIZES) {
       if (!open.isEmpty()) {
-        open = stillOpen(Stimuli.engine(spec.policy().name() + ":" + entries), open);
+        open = stillOpen(Stimuli.engine(spec.policy().name() + ":" + entries), ofCore, open);
       }
     }
     report(CORNERS, corners.size(), open);
   }
 
-  private static List<String> stillOpen(EngineSpec spec, List<String> open) {
+  private static List<String> stillOpen(EngineSpec spec, Probes.OfCore ofCore, List<String> open) {
     FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
     List<Mutant> corners =
         new Probes(netlist)
-            .cornerCases(spec).stream().filter(c -> open.contains(c.name())).toList();
+            .cornerCases(spec, ofCore).stream().filter(c -> open.contains(c.name())).toList();
     return Mutation.survivors(new Mutants(netlist), corners, Stimuli.of(spec));
   }
 

@@ -3,8 +3,6 @@ package org.clockhand.studies.evidence;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.hdl.netlist.Constant;
 import org.clockhand.rtl.hdl.netlist.Expr;
@@ -16,9 +14,10 @@ import org.clockhand.studies.evidence.Mutants.Mutant;
  * condition holds outside a reset, so it is killed exactly if it is reached.
  */
 final class Probes {
-  /** The corner cases of each core that is studied, at a number of entries. */
-  private static final Map<String, BiFunction<Probes, Integer, List<Mutant>>> OF_CORES =
-      Map.of("compact-car", Probes::compactCar, "cush", (probes, entries) -> probes.cush());
+  /** The corner cases of one policy's core, at a number of entries. */
+  interface OfCore {
+    List<Mutant> cases(Probes probes, int entries);
+  }
 
   private final FlatNetlist netlist;
 
@@ -43,7 +42,7 @@ final class Probes {
     return arms;
   }
 
-  List<Mutant> cornerCases(EngineSpec spec) {
+  List<Mutant> cornerCases(EngineSpec spec, OfCore ofCore) {
     List<Mutant> cases = new ArrayList<>();
     for (String stage : List.of("search", "check")) {
       cases.add(
@@ -53,14 +52,11 @@ final class Probes {
               on("directory.index." + stage + "_valid"),
               same("directory.index." + stage + "_key", "directory.index.evicted_key")));
     }
-    cases.addAll(
-        OF_CORES
-            .getOrDefault(spec.policy().name(), (probes, n) -> List.of())
-            .apply(this, spec.entries()));
+    cases.addAll(ofCore.cases(this, spec.entries()));
     return cases;
   }
 
-  private List<Mutant> compactCar(int entries) {
+  List<Mutant> compactCar(int entries) {
     Expr adapts = on("core.target.adapt");
     Expr inB2 = on("core.target.in_b2");
     Expr dropsGhost = and(on("core.rsp_valid"), on("core.rsp_ready"), on("core.dropping"));
@@ -89,7 +85,7 @@ final class Probes {
             not(same("core.hand.next_word", "core.hand.word"))));
   }
 
-  private List<Mutant> cush() {
+  List<Mutant> cush() {
     Expr switches = on("core.flags.switches");
     return List.of(
         probe("a table switch during a look-up", switches, on("core.looks_up")),

@@ -34,12 +34,21 @@ class MutationTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"compact-car:64", "cush:64", "cush-plus:200"})
-  void listsAndCornerCasesStillNameSignalsOfTheEngine(String engine) throws IOException {
+  void listsStillNameSignalsOfTheEngine(String engine) throws IOException {
     EngineSpec spec = Stimuli.engine(engine);
     FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
     List<String> names = new Mutants(netlist).all().stream().map(Mutant::name).toList();
     assertThat(Waivers.read(Mutation.listFor(spec)).findings()).isNotEmpty().isSubsetOf(names);
-    assertThat(new Probes(netlist).cornerCases(spec)).isNotEmpty();
+  }
+
+  @Test
+  void cornerCasesStillNameSignalsOfTheEngine() {
+    assertThat(Coverage.STUDIES).isNotEmpty();
+    for (Coverage.Study study : Coverage.STUDIES) {
+      EngineSpec spec = Stimuli.engine(study.policy() + ":64");
+      Probes probes = new Probes(new FlatNetlist(Engines.elaborate(spec)));
+      assertThat(probes.cornerCases(spec, study.corners())).isNotEmpty();
+    }
   }
 
   @Test
