@@ -30,11 +30,12 @@ public record Axi4(
   public record ReadBeat(Field id, Field data, Field resp, Field last) implements Bundle {}
 
   public Channel<Burst> aw() {
-    return channel("aw", "A write burst is offered", burst("aw"));
+    return Channel.ofAxi(name, "aw", "A write burst is offered", burst("aw"));
   }
 
   public Channel<WriteBeat> w() {
-    return channel(
+    return Channel.ofAxi(
+        name,
         "w",
         "A beat to write is offered",
         new WriteBeat(
@@ -44,17 +45,21 @@ public record Axi4(
   }
 
   public Channel<WriteResponse> b() {
-    return channel("b", "A write burst is done", new WriteResponse(id("b"), response("b")));
+    return Channel.ofAxi(
+        name, "b", "A write burst is done", new WriteResponse(id("b"), response("b")));
   }
 
   public Channel<Burst> ar() {
-    return channel("ar", "A read burst is offered", burst("ar"));
+    return Channel.ofAxi(name, "ar", "A read burst is offered", burst("ar"));
   }
 
   public Channel<ReadBeat> r() {
     Field last = flag("last", meaning("rlast", "It ends the burst"));
-    return channel(
-        "r", "A beat that was read is offered", new ReadBeat(id("r"), data(), response("r"), last));
+    return Channel.ofAxi(
+        name,
+        "r",
+        "A beat that was read is offered",
+        new ReadBeat(id("r"), data(), response("r"), last));
   }
 
   @Override
@@ -92,9 +97,5 @@ public record Axi4(
 
   private String meaning(String signal, String usual) {
     return remarks.getOrDefault(signal, usual);
-  }
-
-  private <B extends Bundle> Channel<B> channel(String letters, String offer, B bundle) {
-    return Channel.of(name + "_" + letters, offer, bundle).prefixed(name + "_" + letters);
   }
 }

@@ -16,24 +16,24 @@ public record Axi4Lite(String name, int addressBits, int dataBits) implements Bu
   public record ReadValue(Field data, Field resp) implements Bundle {}
 
   public Channel<RegisterAddress> aw() {
-    return channel("aw", "A register is to be written", address());
+    return Channel.ofAxi(name, "aw", "A register is to be written", address());
   }
 
   public Channel<WrittenValue> w() {
     Field strobes = bits("strb", dataBits / Byte.SIZE, "Which of its bytes are written");
-    return channel("w", "What to write is offered", new WrittenValue(data(), strobes));
+    return Channel.ofAxi(name, "w", "What to write is offered", new WrittenValue(data(), strobes));
   }
 
   public Channel<WriteStatus> b() {
-    return channel("b", "A write is done", new WriteStatus(response()));
+    return Channel.ofAxi(name, "b", "A write is done", new WriteStatus(response()));
   }
 
   public Channel<RegisterAddress> ar() {
-    return channel("ar", "A register is to be read", address());
+    return Channel.ofAxi(name, "ar", "A register is to be read", address());
   }
 
   public Channel<ReadValue> r() {
-    return channel("r", "What was read is offered", new ReadValue(data(), response()));
+    return Channel.ofAxi(name, "r", "What was read is offered", new ReadValue(data(), response()));
   }
 
   @Override
@@ -57,9 +57,5 @@ public record Axi4Lite(String name, int addressBits, int dataBits) implements Bu
 
   private static Field response() {
     return bits("resp", 2, "0 unless it failed");
-  }
-
-  private <B extends Bundle> Channel<B> channel(String letters, String offer, B bundle) {
-    return Channel.of(name + "_" + letters, offer, bundle).prefixed(name + "_" + letters);
   }
 }

@@ -19,6 +19,12 @@ public record Channel<B extends Bundle>(
     return new Channel<>(name, name + "_", offer, "It is taken", bundle, List.of());
   }
 
+  /** A channel of AXI4 or AXI4-Lite, whose ports read as {@code m_axi_awvalid} does. */
+  static <B extends Bundle> Channel<B> ofAxi(String bus, String letters, String offer, B bundle) {
+    String name = bus + "_" + letters;
+    return of(name, offer, bundle).prefixed(name);
+  }
+
   static <B extends Bundle> Channel<B> requests(B bundle) {
     return of("req", "A request is offered", bundle)
         .whenTaken("It is taken; low while any tables clear after a reset");
@@ -50,11 +56,11 @@ public record Channel<B extends Bundle>(
   }
 
   public Field valid() {
-    return port(Field.flag("valid", offer));
+    return Field.flag(prefix + "valid", offer);
   }
 
   public Field ready() {
-    return port(Field.flag("ready", taken));
+    return Field.flag(prefix + "ready", taken);
   }
 
   /** A field of the bundle, under the name of its port. */
