@@ -5,21 +5,18 @@ import org.clockhand.model.spec.Sizes;
 
 /** The hash of a {@link FlagShape}, which gives a key a cell and a fingerprint that is never 0. */
 public final class GhostHash {
-  private final LinearHash linear;
-  private final LinearHash twist;
+  private final TwistedHash hash;
   private final int cells;
   private final int cellHashBits;
 
   public GhostHash(FlagShape shape) {
-    linear = new LinearHash(shape.linear());
-    twist = new LinearHash(shape.twist());
+    hash = new TwistedHash(shape.linear(), shape.twist());
     cells = shape.cells();
     cellHashBits = Sizes.hashBits(cells);
   }
 
   public long of(long key) {
-    long twisted = twist.of(key);
-    return linear.of(key) ^ (twisted & (twisted >>> 1));
+    return hash.of(key);
   }
 
   public int cellOf(long hashed) {

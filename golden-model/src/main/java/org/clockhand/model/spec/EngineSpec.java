@@ -19,6 +19,7 @@ public record EngineSpec(
     int keyBits,
     OptionalLong givenSeed,
     boolean removes,
+    Index index,
     Part part,
     ContentStoreShape contentStore) {
   public static final int MAX_ENTRIES = 1 << 25;
@@ -53,6 +54,27 @@ public record EngineSpec(
     if (removes) {
       policy.requireRemoval();
     }
+    if (index == Index.AXI) {
+      requireAxiIndex(policy, part);
+    }
+  }
+
+  private static void requireAxiIndex(PolicySpec policy, Part part) {
+    if (!part.holdsEngine()) {
+      throw new InputException(
+          "The part '%s' has no index. Leave out --index axi.".formatted(part));
+    }
+    if (!policy.kind().hasCore()) {
+      throw new InputException(
+          "%s keeps its keys itself, on the chip. Leave out --index axi, or choose a policy with a core."
+              .formatted(policy.kind()));
+    }
+    PolicySpec ofCore = policy.hardwareSpec().ofCore(policy);
+    if (!ofCore.text().equals(policy.text())) {
+      throw new InputException(
+          "%s has an option for an index on the chip. With --index axi, choose %s."
+              .formatted(policy, ofCore));
+    }
   }
 
   /** An engine with 64-bit keys and no seed of its own. */
@@ -67,6 +89,7 @@ public record EngineSpec(
         MAX_KEY_BITS,
         OptionalLong.empty(),
         false,
+        Index.RAM,
         Part.ENGINE,
         ContentStoreShape.DEFAULT);
   }
@@ -117,7 +140,12 @@ public record EngineSpec(
     return with(draft -> draft.removes = true);
   }
 
-  /** Another part of the same engine. */
+  /** With its keys and their index there. */
+  public EngineSpec withIndex(Index where) {
+    return with(draft -> draft.index = where);
+  }
+
+  /** Another part of the same engine. A core and its units are the same with either index. */
   public EngineSpec withPart(Part other) {
     return withPart(other, other.takesPackets() ? contentStore : ContentStoreShape.DEFAULT);
   }
@@ -130,6 +158,7 @@ public record EngineSpec(
   private EngineSpec withPart(Part other, ContentStoreShape shape) {
     return with(
         draft -> {
+          draft.index = other.holdsEngine() ? index : Index.RAM;
           draft.part = other;
           draft.contentStore = shape;
         });
@@ -203,6 +232,7 @@ public record EngineSpec(
         draft.keyBits,
         draft.givenSeed,
         draft.removes,
+        draft.index,
         draft.part,
         draft.contentStore);
   }
@@ -214,6 +244,7 @@ public record EngineSpec(
     int keyBits = keyBits();
     OptionalLong givenSeed = givenSeed();
     boolean removes = removes();
+    Index index = index();
     Part part = part();
     ContentStoreShape contentStore = contentStore();
   }

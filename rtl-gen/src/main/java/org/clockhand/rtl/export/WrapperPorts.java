@@ -62,6 +62,9 @@ record WrapperPorts(PartPorts<Request, Response> engine, boolean axiStream, int 
   @Override
   public List<PortGroup> groups() {
     List<PortGroup> groups = new ArrayList<>(axiStream ? List.of(in(), out()) : engine.groups());
+    if (axiStream) {
+      engine.index().ifPresent(index -> groups.addAll(index.groups()));
+    }
     if (counterBits > 0) {
       for (Tally tally : Tally.values()) {
         groups.add(Pin.output(counter(tally)));

@@ -58,10 +58,12 @@ public final class ContentStorePorts implements Ports {
 
   private final ContentStoreShape shape;
   private final int entries;
+  private final Optional<IndexPorts> index;
 
   public ContentStorePorts(EngineSpec spec) {
     shape = spec.contentStore();
     entries = spec.entries();
+    index = IndexPorts.of(spec);
   }
 
   public AxiStream in() {
@@ -93,6 +95,7 @@ public final class ContentStorePorts implements Ports {
     List<PortGroup> groups =
         new ArrayList<>(List.of(in(), replies(), passed(), Pin.input(NOW), Pin.input(HASH_KEY)));
     memory().ifPresent(groups::add);
+    index.ifPresent(ports -> groups.addAll(ports.groups()));
     for (Counter counter : Counter.values()) {
       groups.add(Pin.output(counter(counter)));
     }

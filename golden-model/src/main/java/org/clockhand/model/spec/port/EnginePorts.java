@@ -4,6 +4,8 @@ import static org.clockhand.model.spec.port.Field.bits;
 import static org.clockhand.model.spec.port.Field.flag;
 import static org.clockhand.model.spec.port.Field.number;
 
+import java.util.List;
+import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 
 /** An engine's ports. The Verilog, its wrappers, its data sheet and the test bench follow this. */
@@ -53,6 +55,9 @@ public final class EnginePorts {
                 number(
                     "freed",
                     spec.freedBits(),
-                    "How many other chunks left with it: all of its object, or 0"))));
+                    "How many other chunks left with it: all of its object, or 0"))),
+        Optional.empty(),
+        List.of(),
+        IndexPorts.of(spec));
   }
 }

@@ -12,8 +12,20 @@ import org.clockhand.model.spec.EngineSpec;
  * @param status outputs that mean something in every cycle
  */
 public record PartPorts<Q extends Bundle, R extends Bundle>(
-    Channel<Q> requests, Channel<R> responses, Optional<Channel<?>> followUp, List<Field> status)
+    Channel<Q> requests,
+    Channel<R> responses,
+    Optional<Channel<?>> followUp,
+    List<Field> status,
+    Optional<IndexPorts> index)
     implements Ports {
+  PartPorts(
+      Channel<Q> requests,
+      Channel<R> responses,
+      Optional<Channel<?>> followUp,
+      List<Field> status) {
+    this(requests, responses, followUp, status, Optional.empty());
+  }
+
   PartPorts(Channel<Q> requests, Channel<R> responses) {
     this(requests, responses, Optional.empty(), List.of());
   }
@@ -33,6 +45,7 @@ public record PartPorts<Q extends Bundle, R extends Bundle>(
           channel.replies().forEach(reply -> pins.add(Pin.output(reply)));
         });
     status.forEach(port -> pins.add(Pin.output(port)));
+    index.ifPresent(ports -> pins.addAll(ports.groups()));
     return pins;
   }
 }
