@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.BitCount;
+import org.clockhand.cli.option.IndexOptions;
 import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.PolicyOptions;
@@ -59,6 +60,7 @@ public final class CompareCommand implements Subcommand {
 
   @Mixin final PolicyOptions caches = new PolicyOptions(hardwarePolicies(), SIZES);
   @Mixin final KeyOptions keys = new KeyOptions(KEY_BITS);
+  @Mixin final IndexOptions index = new IndexOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
 
   @Option(
@@ -98,7 +100,7 @@ public final class CompareCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    List<EngineSpec> engines = caches.engines(keys).stream().distinct().toList();
+    List<EngineSpec> engines = caches.engines(keys).stream().map(index::of).distinct().toList();
     checkSynthEntries();
     OutputFiles.check(
         Arrays.asList(requests.trace, options.libertyFile()), Arrays.asList(out, chart));

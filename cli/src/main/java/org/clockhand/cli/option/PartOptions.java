@@ -12,11 +12,14 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The mixin for {@code --part}, and for the shape of a content store. */
+/** The mixin for {@code --part} and {@code --index}, and for the shape of a content store. */
 public final class PartOptions {
   private Part part = Part.ENGINE;
+
+  @Mixin final IndexOptions index = new IndexOptions();
 
   @Option(
       names = "--data-bits",
@@ -84,14 +87,14 @@ public final class PartOptions {
 
   public EngineSpec of(EngineSpec engine) {
     if (part.takesPackets()) {
-      return engine.withContentStore(shape()).withPart(part);
+      return index.of(engine.withContentStore(shape()).withPart(part));
     }
     if (Stream.of(dataBits, userBits, maxPacketBytes, payload, admit, pending)
         .anyMatch(Objects::nonNull)) {
       throw new InputException(
           "--data-bits, --user-bits, --max-packet-bytes, --payload, --admit and --pending shape a content store. Add --part content-store.");
     }
-    return engine.withPart(part);
+    return index.of(engine.withPart(part));
   }
 
   /** The width of the counters that are asked for around a part that has none of its own. */

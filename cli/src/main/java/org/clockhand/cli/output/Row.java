@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
 import org.clockhand.studies.report.ReportTable;
@@ -74,6 +75,7 @@ public final class Row {
   public Row ofHardware(EngineSpec spec) {
     put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
     spec.partSettings().forEach(this::detail);
+    put(spec.index() != Index.RAM, "index", spec.part().holdsEngine() ? spec.index() : null);
     return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.testbench.cosim.check.PartCheck;
 
 /**
@@ -43,6 +44,7 @@ public record CosimResult(
         + PartCheck.of(spec).titleSuffix(spec)
         + " with "
         + spec.entries()
-        + (spec.entries() == 1 ? " entry" : " entries");
+        + (spec.entries() == 1 ? " entry" : " entries")
+        + (spec.index() == Index.AXI ? " (--index axi)" : "");
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.ResultsVersion;
@@ -150,7 +151,8 @@ public final class Baseline {
                         + engine.part()
                         + (engine.partSettings().isEmpty() ? "" : " of this shape"),
                 engine.entries(),
-                engine.removes() ? ", removal" : "",
+                (engine.removes() ? ", removal" : "")
+                    + (engine.index() == Index.AXI ? ", --index axi" : ""),
                 engine.keyBits(),
                 target);
     for (JsonNode row : rows) {
@@ -159,6 +161,7 @@ public final class Baseline {
           && row.path("key_bits").asLong() == engine.keyBits()
           && partOf(row).equals(engine.part().toString())
           && row.path("remove").asBoolean() == engine.removes()
+          && row.path("index").asText(Index.RAM.toString()).equals(engine.index().toString())
           && hasSettings(row, engine)
           && row.path("target").asText().equals(target.toString())) {
         List<String> fields =
