@@ -112,8 +112,8 @@ coverage: cosim-tools jar ## Measure what the tests reach in Compact CAR and CUS
 soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n] [SEED=n] [POLICIES=names]
 	$(STUDY).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
 
-overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEYS=sizes]
-	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384}
+overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEYS="n axi:n"]
+	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384 axi:40 axi:20480 axi:40000000}
 
 bench: cosim-tools jar ## Measure RAM and line rates of the engines and the content store, and then bench-cosim
 	@$(REQUIRE) $(SYNTH_TOOLS)

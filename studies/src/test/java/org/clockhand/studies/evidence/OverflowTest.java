@@ -2,6 +2,8 @@ package org.clockhand.studies.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.LongFunction;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.IndexShape;
 import org.junit.jupiter.api.Test;
 
@@ -11,14 +13,23 @@ class OverflowTest {
 
   @Test
   void aFullIndexRefusesNothingAndOneWithAWayLessDoes() {
-    assertThat(Overflow.run(IndexShape::of, KEYS, Overflow.Keys.STRIDED, STORES).refused())
-        .isZero();
-    assertThat(Overflow.run(OverflowTest::cramped, KEYS, Overflow.Keys.STRIDED, STORES).refused())
-        .isPositive();
+    assertThat(refused(seed -> Overflow.model(Index.RAM, KEYS, seed))).isZero();
+    assertThat(refused(OverflowTest::cramped)).isPositive();
   }
 
-  private static IndexShape cramped(int keys, long seed) {
-    IndexShape shape = IndexShape.of(keys, seed);
-    return new IndexShape(shape.ways() - 1, shape.buckets(), shape.isDense(), shape.hash());
+  @Test
+  void aFullIndexBehindAxiRefusesNothingAndOneOfAQuarterTheSizeDoes() {
+    assertThat(refused(seed -> Overflow.model(Index.AXI, KEYS, seed))).isZero();
+    assertThat(refused(seed -> Overflow.model(Index.AXI, KEYS / 4, seed))).isPositive();
+  }
+
+  private static long refused(LongFunction<Occupancy> indexes) {
+    return Overflow.run(indexes, KEYS, Overflow.Keys.STRIDED, STORES).refused();
+  }
+
+  private static Occupancy cramped(long seed) {
+    IndexShape shape = IndexShape.of(KEYS, seed);
+    return new Occupancy.Tables(
+        new IndexShape(shape.ways() - 1, shape.buckets(), shape.isDense(), shape.hash()));
   }
 }
