@@ -1,48 +1,26 @@
 package org.clockhand.rtl.directory;
 
-import java.util.Optional;
-import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.FlagShape;
-import org.clockhand.model.spec.port.CorePorts;
-import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
 import org.clockhand.model.spec.port.CorePorts.CoreRequest;
 import org.clockhand.model.spec.port.CorePorts.VictimHash;
-import org.clockhand.model.spec.port.EnginePorts;
-import org.clockhand.model.spec.port.EnginePorts.Request;
 import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.rtl.core.AnswerSignals;
-import org.clockhand.rtl.core.Core;
-import org.clockhand.rtl.hdl.Component;
+import org.clockhand.rtl.directory.CoreOwner.HashPorts;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.Hashes;
 
 /**
- * Owns the keys. It tells a core of uses, newcomers and removals, by position, and carries out its
- * answers. It knows a core's {@link CoreShape} and nothing else of the policy.
+ * Owns the keys, in RAM on the chip. It tells a core of uses, newcomers and removals, by position,
+ * and carries out its answers. Once a response's ready is high, it must stay so until one is taken.
  */
-public final class Directory extends Component {
+public final class Directory extends CoreOwner {
   /**
    * The most cycles by which its steps, and the look-ups that they spoil, outlast a core's store.
    */
   public static final int SETTLING_CYCLES = 8;
-
-  public final StreamOf<Request> requests;
-
-  /** Once {@code ready} is high, it must stay so until a response is taken. */
-  public final StreamOf<Response> responses;
-
-  private final StreamOf<CoreRequest> toCore;
-  private final StreamOf<CoreAnswer> fromCore;
-
-  /** For a core of hashed ghosts. */
-  private record HashPorts(StreamOf<VictimHash> victims, Wire ghostHit) {}
-
-  private final Optional<HashPorts> hashPorts;
 
   public final KeyIndex index;
 
@@ -55,29 +33,11 @@ public final class Directory extends Component {
   public final Reg hitSlot;
 
   public Directory(EngineSpec spec) {
-    super("directory");
+    super(spec);
     header(
         "Owns the keys. It finds each request's key, tells the core of uses, newcomers and removals by position, and carries out the core's answers.",
         "six cycles from a request to its response, if nothing waits and no look-up is repeated. A store or a removal responds a cycle after the core's last answer.",
         "once rsp_ready is high, it stays so until a response is taken. The core answers each newcomer and each removal, and no use.");
-    CoreShape shape = CoreShape.of(spec);
-    var outer = EnginePorts.of(spec);
-    var seam = CorePorts.of(shape);
-    requests = StreamOf.input(this, outer.requests());
-    responses = StreamOf.output(this, outer.responses());
-    toCore = StreamOf.output(this, seam.requests().named("core_req"));
-    fromCore = StreamOf.input(this, seam.responses().named("core_rsp"));
-    hashPorts =
-        shape
-            .ghostHash()
-            .map(CorePorts::victims)
-            .map(
-                victims ->
-                    new HashPorts(
-                        StreamOf.output(this, victims.named("core_victim")),
-                        input("core_ghost_hit", 1)
-                            .comment(
-                                "While core_victim_ready is high: the newcomer was a ghost.")));
 
     section(
         "Find the key",
@@ -91,11 +51,11 @@ public final class Directory extends Component {
     index.pause.set(responds.andNot(responses.ready()));
 
     hitSlot = reg("hit_slot", spec.slotBits()).comment("Its slot if it hit, else 0.");
-    ask(shape);
-    respond(shape.ghostHash().map(this::hashFor).orElse(wasGhost));
+    ask();
+    respond(hashPorts.map(this::hashFor).orElse(wasGhost));
   }
 
-  private void ask(CoreShape shape) {
+  private void ask() {
     section("Ask the core", "A hit that counts is a use, and a miss that stores is a newcomer.");
     note("The index may withdraw its offer, so the core sees it only when it can take it.");
     toCore.valid().set(index.touches.or(index.changes).and(toCore.ready()));
@@ -138,29 +98,21 @@ public final class Directory extends Component {
   }
 
   /** Returns the core's verdict on whether the newcomer was a ghost. */
-  private Signal hashFor(FlagShape shape) {
+  private Signal hashFor(HashPorts ports) {
     section(
         "Hash the ghosts",
         "The core knows ghosts only by a hash. Each key is hashed on its way to the head, and each victim as it leaves. The hash is a linear part, XORed with the ANDs of neighbouring bits of a second one, the twist.");
-    HashPorts ports = hashPorts.orElseThrow();
-    Reg hash = reg("head_hash", shape.hashBits()).comment("The hash of the key at the head.");
-    Signal nextHash = Hashes.ofGhost(shape, index.nextKey, "next");
+    Reg hash =
+        reg("head_hash", ports.hash().hashBits()).comment("The hash of the key at the head.");
+    Signal nextHash = Hashes.ofGhost(ports.hash(), index.nextKey, "next");
     when(index.advances, () -> hash.next(nextHash));
     toCore.field(CoreRequest::hash).set(hash);
-    ports.victims.field(VictimHash::hash).set(Hashes.ofGhost(shape, index.evictedKey, "victim"));
-    ports.victims.valid().set(index.evicted.and(index.runs));
-    assertThat("core_awaits_the_victim", ports.victims.stalled().not());
-    return index.evicted.and(ports.ghostHit);
-  }
-
-  /** Joins it to a core, in the component that holds both. */
-  public void connectTo(Core core) {
-    toCore.to(core.requests);
-    core.responses.to(fromCore);
-    hashPorts.ifPresent(
-        ports -> {
-          ports.victims.to(core.victims());
-          ports.ghostHit.set(core.ghostHit());
-        });
+    ports
+        .victims()
+        .field(VictimHash::hash)
+        .set(Hashes.ofGhost(ports.hash(), index.evictedKey, "victim"));
+    ports.victims().valid().set(index.evicted.and(index.runs));
+    assertThat("core_awaits_the_victim", ports.victims().stalled().not());
+    return index.evicted.and(ports.ghostHit());
   }
 }

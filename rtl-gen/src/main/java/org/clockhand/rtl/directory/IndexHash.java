@@ -57,7 +57,7 @@ public final class IndexHash extends Component {
 
   /** The logic before the register. */
   public static Signal mix(Component in, IndexHashShape shape, Signal key) {
-    Signal rest = in.wire("rest", above(key, shape.lowBits()));
+    Signal rest = in.wire("rest", Hashes.above(key, shape.lowBits()));
     Signal offset = in.wire("offset", Hashes.linear(shape.offset(), rest));
     Signal tag = in.wire("tag", Hashes.linear(shape.tag(), rest));
     return concat(key.resize(shape.lowBits()).xor(offset), tag);
@@ -105,11 +105,6 @@ public final class IndexHash extends Component {
             .comment("That of the table in which the key lies.");
     Signal offset = in.wire("picked_offset", Hashes.linear(shape.offset(), rest));
     return concat(rest, cell.bucket().low(shape.lowBits()).xor(offset).xor(spread));
-  }
-
-  /** What stands above a value's low bits, or 0 if nothing does. */
-  static Signal above(Signal value, int lowBits) {
-    return value.width() > lowBits ? value.high(value.width() - lowBits) : zeros(1);
   }
 
   private static Signal twist(Component in, String name, Signal tag) {

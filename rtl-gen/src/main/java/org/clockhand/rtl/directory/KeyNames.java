@@ -26,7 +26,7 @@ record KeyNames(IndexShape shape, int keyBits, boolean ghostFingerprints) {
     if (!ghostFingerprints) {
       return entryName;
     }
-    Signal rest = IndexHash.above(entryName, shape.hash().lowBits() - shape.impliedBits(keyBits));
+    Signal rest = Hashes.above(entryName, shape.hash().lowBits() - shape.impliedBits(keyBits));
     return Hashes.linear(shape.hash().check(), rest);
   }
 

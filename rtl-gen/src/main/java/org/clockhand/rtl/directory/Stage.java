@@ -11,15 +11,15 @@ import org.clockhand.rtl.hdl.Signal;
  * {@link TrackedRequest} of the properties, so that a slip in one shows against the other.
  */
 public record Stage(Signal valid, Signal op, Signal key) {
-  Signal mayStore() {
+  public Signal mayStore() {
     return op.is(Op.ACCESS).or(op.is(Op.INSERT));
   }
 
-  Signal touches() {
+  public Signal touches() {
     return op.is(Op.ACCESS).or(op.is(Op.LOOKUP));
   }
 
-  Signal removes() {
+  public Signal removes() {
     return op.width() > 2 ? op.is(Op.REMOVE) : FALSE;
   }
 

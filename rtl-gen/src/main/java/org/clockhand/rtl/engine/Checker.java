@@ -2,6 +2,7 @@ package org.clockhand.rtl.engine;
 
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.rtl.formal.Claim;
@@ -31,13 +32,21 @@ public final class Checker extends Component {
     engine.responses.to(StreamOf.output(this, ports.responses()));
     section("The claims");
     stated =
-        engine.claims.state(
-            new EngineClaims.Outside(this, spec, engine.requests, engine.responses, engine.skid));
+        engine
+            .claims
+            .orElseThrow()
+            .state(
+                new EngineClaims.Outside(
+                    this, spec, engine.requests, engine.responses, engine.skid));
   }
 
   /** Refuses a part, and an engine that is too large to prove. */
   public static void requireSmall(EngineSpec spec) {
     spec.requireEngine("A proof");
+    if (spec.index() != Index.RAM) {
+      throw new InputException(
+          "Proofs take the index on the chip. The core is the same with either; check the other index with cosim.");
+    }
     if (spec.entries() > MAX_ENTRIES) {
       throw new InputException(
           "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."

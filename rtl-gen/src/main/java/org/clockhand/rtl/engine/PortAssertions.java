@@ -3,7 +3,9 @@ package org.clockhand.rtl.engine;
 import static org.clockhand.model.spec.Sizes.addressBits;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.port.EnginePorts.Response;
+import org.clockhand.rtl.directory.axi.AxiDirectory;
 import org.clockhand.rtl.formal.PortClaims;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
@@ -19,7 +21,11 @@ final class PortAssertions {
     engine.note("The two rules on req check the logic that sends requests.");
     engine.requests.assertHandshake(engine);
     engine.responses.assertHandshake(engine);
-    countRequests(engine);
+    countRequests(
+        engine,
+        spec.index() == Index.AXI
+            ? PortClaims.BUFFERED + AxiDirectory.MOST_IN_FLIGHT
+            : PortClaims.MOST_IN_FLIGHT);
     checkFields(engine, engine.responses, spec.entries());
     // A response does not tell a removal from a hit.
     if (spec.freedBits() == 0 && !spec.removes()) {
@@ -27,9 +33,8 @@ final class PortAssertions {
     }
   }
 
-  private static void countRequests(Engine engine) {
-
-    int bits = addressBits(PortClaims.MOST_IN_FLIGHT + 2);
+  private static void countRequests(Engine engine, int mostInFlight) {
+    int bits = addressBits(mostInFlight + 2);
     Reg inFlight =
         engine
             .reg("in_flight", bits, 0)
@@ -39,7 +44,7 @@ final class PortAssertions {
             .add(engine.requests.fire().zeroExtend(bits))
             .sub(engine.responses.fire().zeroExtend(bits)));
     engine.assertThat("response_has_a_request", engine.responses.valid().implies(inFlight.any()));
-    engine.assertThat("no_request_is_lost", inFlight.le(PortClaims.MOST_IN_FLIGHT));
+    engine.assertThat("no_request_is_lost", inFlight.le(mostInFlight));
   }
 
   private static void checkFields(Component in, StreamOf<Response> response, int entries) {

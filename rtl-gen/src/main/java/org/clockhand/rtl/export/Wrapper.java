@@ -39,6 +39,7 @@ final class Wrapper extends Component {
       pins.stream(ports.engine().requests()).to(engine.requests);
       engine.responses.to(pins.stream(ports.engine().responses()));
     }
+    ports.engine().index().ifPresent(index -> pins.passOn(index, engine));
     if (counts) {
       counters();
     }

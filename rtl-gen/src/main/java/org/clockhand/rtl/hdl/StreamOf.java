@@ -99,9 +99,12 @@ public final class StreamOf<B extends Bundle> extends Stream {
     return new StreamOf<>(name, other, valid(), ready(), shared);
   }
 
-  /** The items with this value in one field. */
+  /** The items with this value in one field, unless this design lacks the field. */
   public StreamOf<B> with(Member<B> member, Signal value) {
     var field = member.of(bundle);
+    if (!field.isPresent()) {
+      return this;
+    }
     Wire wire = link(name + "_" + field.name(), field.bits());
     wire.assignAlways(value);
     Map<String, Wire> changed = new HashMap<>(payload);

@@ -27,13 +27,14 @@ import org.clockhand.rtl.unit.TopPorts;
 /** An NDN content store: packets in, Data out. */
 public final class ContentStore extends Component implements HasTopPorts {
   /** The engine, as far as the content store knows it. */
-  public record Keys(Component engine, StreamOf<Request> requests, StreamOf<Response> responses) {}
+  public record Keys<E extends Component & HasTopPorts>(
+      E engine, StreamOf<Request> requests, StreamOf<Response> responses) {}
 
   private static final String ADMIT = "Admit the Data that was asked for";
 
   private final TopPorts pins;
 
-  public ContentStore(EngineSpec spec, Keys keys) {
+  public ContentStore(EngineSpec spec, Keys<?> keys) {
     super("content_store");
     ContentStoreShape shape = spec.contentStore();
     header(
@@ -126,8 +127,9 @@ public final class ContentStore extends Component implements HasTopPorts {
     replier.replies.assertHandshake(this);
     forwarder.passed.assertHandshake(this);
     if (payloads instanceof AxiPayloads axi) {
-      axi.connectTo(pins, ports.memory().orElseThrow());
+      axi.bus.connectTo(pins);
     }
+    engine.index().ifPresent(index -> pins.passOn(index, keys.engine()));
 
     dispatcher.events.countIn(pins, ports);
     forwarder.events.countIn(pins, ports);

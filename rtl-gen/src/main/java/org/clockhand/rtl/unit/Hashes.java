@@ -25,9 +25,19 @@ public final class Hashes {
 
   /** The hash of a {@link FlagShape}. */
   public static Signal ofGhost(FlagShape shape, Signal key, String name) {
-    Signal twist = linear(shape.twist(), key).named(name + "_twist");
-    Signal plain = linear(shape.linear(), key).named(name + "_linear");
+    return twisted(shape.linear(), shape.twist(), key, name);
+  }
+
+  /** A linear hash, XORed with the ANDs of neighbouring bits of a second one. */
+  public static Signal twisted(HashMatrix first, HashMatrix second, Signal input, String name) {
+    Signal twist = linear(second, input).named(name + "_twist");
+    Signal plain = linear(first, input).named(name + "_linear");
     return plain.xor(twist.low(plain.width()).and(twist.high(plain.width())));
+  }
+
+  /** What stands above a value's low bits, or 0 if nothing does. */
+  public static Signal above(Signal value, int lowBits) {
+    return value.width() > lowBits ? value.high(value.width() - lowBits) : zeros(1);
   }
 
   /** Maps a hash of {@link Sizes#hashBits} bits to a number below {@code range}. */

@@ -66,6 +66,19 @@ public final class TopPorts {
     port.copy(source);
   }
 
+  /** Joins these ports to the same ones of a module inside. */
+  public void passOn(Ports ports, HasTopPorts inner) {
+    for (Pin pin : ports.pins()) {
+      Wire outside = get(pin.field());
+      Wire inside = inner.port(pin.field());
+      if (pin.isInput()) {
+        inside.set(outside);
+      } else {
+        outside.set(inside);
+      }
+    }
+  }
+
   /** Drives a {@code stat_} output: the cycles with this event since the reset, two cycles late. */
   public void count(Field port, Signal event) {
     top.section(

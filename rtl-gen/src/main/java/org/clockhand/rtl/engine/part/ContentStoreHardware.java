@@ -34,7 +34,8 @@ public final class ContentStoreHardware implements PartHardware {
   @Override
   public Component elaborate(EngineSpec spec) {
     Engine engine = Engines.elaborate(spec.withPart(Part.ENGINE));
-    return new ContentStore(spec, new ContentStore.Keys(engine, engine.requests, engine.responses));
+    return new ContentStore(
+        spec, new ContentStore.Keys<>(engine, engine.requests, engine.responses));
   }
 
   @Override

@@ -1,13 +1,10 @@
 package org.clockhand.rtl.ndn.payload;
 
-import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.ones;
-import static org.clockhand.rtl.hdl.Signals.zeros;
 
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.Axi4;
-import org.clockhand.model.spec.port.Axi4.Burst;
 import org.clockhand.model.spec.port.Axi4.ReadBeat;
 import org.clockhand.model.spec.port.Axi4.WriteBeat;
 import org.clockhand.model.spec.port.Axi4.WriteResponse;
@@ -22,12 +19,12 @@ import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Bundles.Fetched;
 import org.clockhand.rtl.ndn.link.Bundles.SlotWrite;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.unit.TopPorts;
+import org.clockhand.rtl.unit.MasterChannels;
 
 /** The slots behind an AXI4 master. */
 public final class AxiPayloads extends Payloads {
   /** The signals of a burst and of its beats that vary, and so must be stored. */
-  private record Extent(Field addr, Field len) implements Bundle {}
+  private record Extent(Field first, Field more) implements Bundle {}
 
   private record Gathered(Field data, Field last) implements Bundle {}
 
@@ -35,20 +32,13 @@ public final class AxiPayloads extends Payloads {
 
   private static final int BURST_BITS = Sizes.addressBits(ContentStoreShape.BURST_BEATS);
 
-  /** Modifiable, and not bufferable: a write's response must tell whether it reached the memory. */
-  private static final int CACHE = 0b0010;
-
   /** One burst is gathered while the one before it is written. */
   private static final int GATHERED_BEATS = 2 * ContentStoreShape.BURST_BEATS;
 
   /** Reads keep their full rate from a memory that is nearly so many cycles late. */
   private static final int MOST_READ_AHEAD = 2_048;
 
-  private final StreamOf<Burst> aw;
-  private final StreamOf<WriteBeat> w;
-  private final StreamOf<WriteResponse> b;
-  private final StreamOf<Burst> ar;
-  private final StreamOf<ReadBeat> r;
+  public final MasterChannels bus;
 
   private final Geometry sizes;
 
@@ -60,28 +50,17 @@ public final class AxiPayloads extends Payloads {
             .formatted(sizes.shape().slotBeats(), ContentStoreShape.BURST_BEATS),
         "the memory's. Many bursts may be under way, and no output depends on an input of the same cycle.",
         "no slot is read while it is written. The memory is reset with this module.");
-    aw = StreamOf.output(this, memory.aw().named("aw"));
-    w = StreamOf.output(this, memory.w().named("w"));
-    b = StreamOf.input(this, memory.b().named("b"));
-    ar = StreamOf.output(this, memory.ar().named("ar"));
-    r = StreamOf.input(this, memory.r().named("r"));
+    bus = MasterChannels.of(this, memory);
     write();
     read();
-  }
-
-  /** Joins it to the ports of its bus, in the top module. */
-  public void connectTo(TopPorts ports, Axi4 memory) {
-    ports.send(aw, memory.aw());
-    ports.send(w, memory.w());
-    ports.receive(memory.b(), b);
-    ports.send(ar, memory.ar());
-    ports.receive(memory.r(), r);
   }
 
   private void write() {
     section(
         "Gather each burst to write",
         "Its beats come only as fast as their frame passes, and whoever takes that frame may need the memory first. So no part of a burst is offered until all of it is here.");
+    StreamOf<WriteBeat> w = bus.w();
+    StreamOf<WriteResponse> b = bus.b();
     StreamOf<SlotWrite> beats = writes.skidded("write_skid");
     Signal address = beats.field(SlotWrite::address);
     Signal inBurst = address.low(BURST_BITS);
@@ -96,7 +75,15 @@ public final class AxiPayloads extends Payloads {
             .queue("gathered", GATHERED_BEATS);
     Signal start = address.xor(inBurst.zeroExtend(address.width()));
     StreamOf<Extent> announced =
-        extents(each.get(1).keepIf(endsBurst), aw, start, inBurst).staged("announced");
+        each.get(1)
+            .keepIf(endsBurst)
+            .map(
+                new Extent(
+                    Field.number("first", start.width(), "Its first beat"),
+                    Field.number("more", BURST_BITS, "Its beats less one")))
+            .with(Extent::first, start)
+            .with(Extent::more, inBurst)
+            .staged("announced");
     StreamOf<OpenBurst> open =
         each.get(2)
             .keepIf(endsBurst)
@@ -105,7 +92,12 @@ public final class AxiPayloads extends Payloads {
             .queue("open_bursts", sizes.queueDepth());
 
     section("Write those that are whole");
-    offer(announced, aw);
+    bus.offer(
+        announced,
+        bus.aw(),
+        Signals.FALSE,
+        announced.field(Extent::first),
+        announced.field(Extent::more));
     Reg whole =
         reg("whole_bursts", Sizes.addressBits(GATHERED_BEATS + 1), 0)
             .comment("Those whose last beat is in the queue.");
@@ -145,39 +137,25 @@ public final class AxiPayloads extends Payloads {
     Signal left = steps.field(Step::left);
     Signal lastBeat =
         wire("last_read_beat", fitsBurst(left).mux(left.resize(BURST_BITS), ones(BURST_BITS)));
-    offer(extents(steps.haltWhen(mayRead.not()), ar, steps.field(Step::address), lastBeat), ar);
+    bus.offer(
+        steps.haltWhen(mayRead.not()),
+        bus.ar(),
+        Signals.FALSE,
+        steps.field(Step::address),
+        lastBeat);
     Signal freed = delay("freed", fetched.fire(), 0).comment("A beat has left the queue.");
     Signal regained = wire("regained", room.add(freed.zeroExtend(room.width())));
-    room.next(ar.fire().mux(regained.sub(lastBeat.zeroExtend(room.width())).sub(1), regained));
+    room.next(
+        bus.ar().fire().mux(regained.sub(lastBeat.zeroExtend(room.width())).sub(1), regained));
 
     section("Queue the beats that are read");
+    StreamOf<ReadBeat> r = bus.r();
     assertThat("read_beat_has_room", r.stalled().not());
     r.map(fetched.bundle())
         .with(Fetched::data, r.field(ReadBeat::data))
         .with(Fetched::failed, r.field(ReadBeat::resp).any())
         .queue("read_ahead", depth)
         .to(fetched);
-  }
-
-  private StreamOf<Extent> extents(
-      StreamOf<?> source, StreamOf<Burst> channel, Signal firstAddress, Signal lastBeat) {
-    Extent extent = new Extent(channel.bundle().addr(), channel.bundle().len());
-    Signal firstByte = concat(firstAddress, zeros(sizes.laneBits()));
-    return source
-        .map(extent)
-        .with(Extent::addr, firstByte.zeroExtend(extent.addr().bits()))
-        .with(Extent::len, lastBeat.zeroExtend(extent.len().bits()));
-  }
-
-  private void offer(StreamOf<Extent> extents, StreamOf<Burst> channel) {
-    extents
-        .map(channel.bundle())
-        .with(Burst::id, 0)
-        .with(Burst::size, sizes.laneBits())
-        .with(Burst::burst, Axi4.INCR)
-        .with(Burst::cache, CACHE)
-        .with(Burst::prot, 0)
-        .to(channel);
   }
 
   private static Signal fitsBurst(Signal left) {
