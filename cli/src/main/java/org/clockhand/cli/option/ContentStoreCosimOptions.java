@@ -14,13 +14,14 @@ import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.clockhand.testbench.ndn.TrafficPlan;
 import org.clockhand.testbench.ndn.TrafficPlan.Further;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The mixin for what only the co-simulation of a content store has. */
+/** The mixin for the memories behind AXI4, and for what only a content store has. */
 public final class ContentStoreCosimOptions {
   /** Traffic, and the arguments that choose it again. */
   public record Chosen(TrafficPlan traffic, List<String> arguments) {}
@@ -40,18 +41,18 @@ public final class ContentStoreCosimOptions {
   @Option(
       names = "--memory-latency",
       paramLabel = "CYCLES",
-      description = "How late a content store's AXI4 memory answers (default: 32).")
+      description = "How late an AXI4 memory answers (default: 32, or 100 with --index axi).")
   @Nullable Integer memoryLatency;
 
   @Option(
       names = "--memory-errors",
       paramLabel = "0..1",
-      description = "Share of slots with a bad beat in that memory.")
+      description = "Share of a store's slots with a bad beat, or of an engine's bursts that fail.")
   @Nullable Double memoryErrors;
 
   @Option(
       names = "--memory-shared",
-      description = "The streams use that memory too, and wait while a burst is open.")
+      description = "The streams use the payloads' memory too, and wait while a burst is open.")
   boolean memoryShared;
 
   @Option(
@@ -66,14 +67,18 @@ public final class ContentStoreCosimOptions {
       description = "Save the frames that a content store was sent, as a pcap.")
   @Nullable Path packets;
 
-  /** For a run of anything but a content store. */
-  public void requireNone() {
+  /** For a run of anything but a content store, which can have only the memory of an index. */
+  public void applyTo(Cosim run) {
     if (memoryShared
-        || Stream.of(nameBytes, dataBytes, memoryLatency, memoryErrors, replies, packets)
-            .anyMatch(Objects::nonNull)) {
+        || Stream.of(nameBytes, dataBytes, replies, packets).anyMatch(Objects::nonNull)) {
       throw new InputException(
-          "--name-bytes, --data-bytes, --memory-latency, --memory-errors, --memory-shared, --replies"
-              + " and --packets are for a content store. Add --part content-store.");
+          "--name-bytes, --data-bytes, --memory-shared, --replies and --packets are for a content store. Add --part content-store.");
+    }
+    if (memoryLatency != null) {
+      run.memoryLatency(memoryLatency);
+    }
+    if (memoryErrors != null) {
+      run.memoryErrors(memoryErrors);
     }
   }
 

@@ -184,7 +184,14 @@ public final class CosimOptions {
   }
 
   private Cosim configured(RandomRun stimulus) {
-    Cosim run = stimulus.cosim().waveCycles(waveCycles).timeout(Duration.ofSeconds(timeout));
+    Cosim run =
+        seeds != null
+            ? stimulus.cosim()
+            : Cosim.of(stimulus.spec())
+                .seed(stimulus.seed())
+                .stall(stimulus.stall())
+                .resetEvery(stimulus.resetEvery());
+    run.waveCycles(waveCycles).timeout(Duration.ofSeconds(timeout));
     defines.forEach(run::define);
     if (strict) {
       run.strict();

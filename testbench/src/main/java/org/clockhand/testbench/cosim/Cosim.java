@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.timing.TimingModel;
@@ -22,6 +23,7 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.model.workload.Workload;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.check.AxiIndex;
 import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.EngineRun;
 import org.clockhand.testbench.cosim.check.PartCheck;
@@ -34,6 +36,7 @@ import org.clockhand.testbench.cosim.simulator.Gates;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
 import org.clockhand.testbench.cosim.simulator.Waveform;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Toolbox;
@@ -41,8 +44,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the Verilog of an engine, or of a part, beside its timing model, and compares them in every
- * cycle; or, {@link #untimed}, compares just the responses. A content store takes these settings,
- * but is run by {@code ContentStoreCosim}.
+ * cycle; or, {@link #untimed}, compares just the responses. With its index behind AXI4, an engine
+ * is always untimed. A content store takes these settings, but is run by {@code ContentStoreCosim}.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -75,6 +78,7 @@ public final class Cosim {
   private double stall;
   private long resetEvery;
   private long seed;
+  private IndexMemory memory = IndexMemory.USUAL;
   private @Nullable Path wave;
   private long waveCycles = DEFAULT_WAVE_CYCLES;
   private Duration timeout = ExternalSimulator.DEFAULT_TIMEOUT;
@@ -116,6 +120,29 @@ public final class Cosim {
   /** Seeds the stalls, the resets and the power-up contents. The default is the spec's seed. */
   public Cosim seed(long stimulusSeed) {
     seed = stimulusSeed;
+    return this;
+  }
+
+  /** The least cycles in which the memory of an index behind AXI4 answers; 100 by default. */
+  public Cosim memoryLatency(int cycles) {
+    return with("--memory-latency", new IndexMemory(cycles, memory.errors()));
+  }
+
+  /** Fails this share of that memory's bursts of one kind. Each reset changes the kind. */
+  public Cosim memoryErrors(double share) {
+    return with("--memory-errors", new IndexMemory(memory.latency(), share));
+  }
+
+  private Cosim with(String flag, IndexMemory other) {
+    if (spec.part().takesPackets()) {
+      throw new InputException("A content store's memory is set on its ContentStoreCosim.");
+    }
+    if (spec.index() == Index.RAM) {
+      throw new InputException(
+          flag
+              + " is for a memory behind AXI4. Add --index axi, or --part content-store with --payload axi.");
+    }
+    memory = other;
     return this;
   }
 
@@ -219,6 +246,10 @@ public final class Cosim {
   /** Compares every cycle, even of a folder's Verilog that does not name this timing revision. */
   public Cosim timed() {
     check.require(Feature.TIMED);
+    if (spec.index() == Index.AXI) {
+      throw new InputException(
+          "No model predicts the cycles of an index behind AXI4. Leave out --timed, or --index axi.");
+    }
     timed = true;
     return this;
   }
@@ -298,11 +329,12 @@ public final class Cosim {
   public CosimSetup setup() {
     outputs().forEach(this::requireApartFromVerilog);
     Rtl checked = rtl != null ? rtl : Rtl.of(IpCore.of(spec.withFixedSeed()).design());
+    AxiIndex.requireSameIn(checked, spec);
     Build build =
         new Build(checked, check.layout(spec, checked), List.copyOf(defines), mode, false);
     return new CosimSetup(
         new ExternalSimulator(toolbox, netlist ? Gates.of(build, toolbox) : build, seed, timeout),
-        new Stimulus.Noise(stall, resetEvery, seed),
+        new Stimulus.Noise(stall, resetEvery, seed, memory),
         new Reproducer(
             build, netlist, program, sourceArguments, rtl != null, Optional.ofNullable(rtlFolder)),
         new Waveform(Optional.ofNullable(wave), waveCycles, true),
@@ -332,8 +364,10 @@ public final class Cosim {
     outputs().forEach(source::requireApartFrom);
     CosimSetup setup = setup();
     Rtl checked = setup.reproducer().build().rtl();
-    boolean timingIsUnknown = timed == null && rtlFolder != null && !checked.hasCurrentTiming();
-    boolean untimed = timingIsUnknown || Boolean.FALSE.equals(timed);
+    boolean hasNoTiming = spec.index() == Index.AXI || Boolean.FALSE.equals(timed);
+    boolean timingIsUnknown =
+        !hasNoTiming && timed == null && rtlFolder != null && !checked.hasCurrentTiming();
+    boolean untimed = timingIsUnknown || hasNoTiming;
     List<String> notes = new ArrayList<>();
     if (timingIsUnknown) {
       notes.add(revisionNote(checked));

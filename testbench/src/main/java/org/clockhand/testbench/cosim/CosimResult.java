@@ -15,6 +15,8 @@ import org.clockhand.testbench.cosim.check.PartCheck;
  *     show
  * @param warnings what the user should know, such as that keys were folded
  * @param timed whether every cycle was compared, and not just the responses and the handshake rules
+ * @param indexBursts the reads and writes on {@code m_index_axi}, without those that clear it after
+ *     a reset
  */
 public record CosimResult(
     EngineSpec spec,
@@ -23,10 +25,15 @@ public record CosimResult(
     Map<String, Long> cyclesByCause,
     List<String> warnings,
     Optional<Failure> failure,
-    boolean timed) {
+    boolean timed,
+    long indexBursts) {
 
   public boolean passed() {
     return failure.isEmpty();
+  }
+
+  public double indexBurstsPerRequest() {
+    return counts.requests() == 0 ? 0 : (double) indexBursts / counts.requests();
   }
 
   /** Throws an {@link AssertionError} with the whole report unless the run passed. */

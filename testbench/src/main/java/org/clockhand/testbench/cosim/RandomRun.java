@@ -2,7 +2,9 @@ package org.clockhand.testbench.cosim;
 
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.trace.Source;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
 
 /** The stalls, resets and requests that one seed of a random regression stands for. */
@@ -21,9 +23,15 @@ public record RandomRun(EngineSpec spec, long seed, double stall, long resetEver
         RESETS[random.nextInt(RESETS.length)] * (spec.entries() + 8L));
   }
 
-  /** A run with these stalls and resets, to which other settings can be added. */
+  /**
+   * A run with these stalls and resets, to which other settings can be added. The seed also draws
+   * the latency of an engine's index behind AXI4.
+   */
   public Cosim cosim() {
-    return Cosim.of(spec).seed(seed).stall(stall).resetEvery(resetEvery);
+    Cosim run = Cosim.of(spec).seed(seed).stall(stall).resetEvery(resetEvery);
+    return spec.index() == Index.AXI && !spec.part().takesPackets()
+        ? run.memoryLatency(IndexMemory.drawLatency(seed))
+        : run;
   }
 
   /** Requests of all the engine's operations, in phases that are scaled to the engine's size. */

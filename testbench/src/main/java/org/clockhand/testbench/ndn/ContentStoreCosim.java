@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.check.PartCheck;
@@ -28,7 +29,7 @@ import org.clockhand.testbench.ndn.check.StoreRun;
 public final class ContentStoreCosim {
   private final Cosim settings;
   private final EngineSpec spec;
-  private PayloadMemory memory = PayloadMemory.USUAL;
+  private PayloadMemory memory;
 
   private Optional<Path> replies = Optional.empty();
   private Optional<Path> packets = Optional.empty();
@@ -36,6 +37,7 @@ public final class ContentStoreCosim {
   private ContentStoreCosim(Cosim settings) {
     this.settings = settings;
     spec = settings.spec();
+    memory = PayloadMemory.usual(spec);
     if (!(PartCheck.of(spec) instanceof ContentStoreCheck)) {
       throw new InputException(
           "The part '%s' takes no packets. Give a spec from withContentStore, or use Cosim.run."
@@ -52,9 +54,17 @@ public final class ContentStoreCosim {
     return new ContentStoreCosim(settings);
   }
 
-  /** The least cycles in which the AXI4 memory answers a burst; 32 by default. */
+  /**
+   * The least cycles in which each AXI4 memory answers a burst: 32 by default, or 100 if one holds
+   * the index.
+   */
   public ContentStoreCosim memoryLatency(int cycles) {
-    return with("--memory-latency", new PayloadMemory(cycles, memory.errors(), memory.shared()));
+    var other = new PayloadMemory(cycles, memory.errors(), memory.shared());
+    if (spec.index() == Index.RAM) {
+      return with("--memory-latency", other);
+    }
+    memory = other;
+    return this;
   }
 
   /** Gives this share of the slots a bad beat in the AXI4 memory. */
@@ -69,7 +79,7 @@ public final class ContentStoreCosim {
 
   /** Draws all three as this seed of {@code --seeds} does, if the store has such a memory. */
   public ContentStoreCosim drawMemory(long seed) {
-    memory = PayloadMemory.isIn(spec) ? PayloadMemory.draw(seed) : memory;
+    memory = PayloadMemory.draw(seed).fittedTo(spec);
     return this;
   }
 

@@ -6,11 +6,13 @@ import java.util.Objects;
 import java.util.Optional;
 import org.clockhand.cli.command.SimulateCommand;
 import org.clockhand.cli.command.cosim.CosimJobs.Report;
+import org.clockhand.cli.command.cosim.PartRunner.Given;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.CosimResult;
@@ -31,7 +33,7 @@ public final class RequestRunner implements PartRunner {
 
   @Override
   public List<Report> run(CosimJobs jobs, Given given) {
-    given.packets().requireNone();
+    jobs.all().forEach(job -> given.packets().applyTo(job.cosim()));
     SourceOptions requests = given.requests();
     if (given.specs().get(0).removes()) {
       requests.removeByDefault();
@@ -76,10 +78,14 @@ public final class RequestRunner implements PartRunner {
             counts.hits(),
             counts.ghostHits(),
             result.handMoves());
-    return SimulateCommand.row(hits)
-        .put("cycles", counts.cycles())
-        .put("cycles_per_request", counts.cyclesPerRequest())
-        .put("mismatches", result.passed() ? 0 : 1)
+    Row row =
+        SimulateCommand.row(hits)
+            .put("cycles", counts.cycles())
+            .put("cycles_per_request", counts.cyclesPerRequest());
+    if (spec.index() == Index.AXI) {
+      row.put("bursts_per_request", result.indexBurstsPerRequest());
+    }
+    return row.put("mismatches", result.passed() ? 0 : 1)
         .detail("key_bits", spec.keyBits())
         .detail("seed", spec.seed())
         .detail("refused", counts.refused())

@@ -2,13 +2,14 @@ package org.clockhand.testbench.cosim.bench;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Optional;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.port.Axi4;
 
 /**
  * How a memory behind AXI4 behaves, and what its master promises. It holds garbage at power-up, and
- * keeps its contents through a reset. A write takes effect only at its response. Each setter
- * changes this object and returns it.
+ * keeps its contents through a reset. A write takes effect only at its response, and a read gets
+ * garbage in the bytes that change under it. Each setter changes this object and returns it.
  */
 public final class AxiMemory {
   private static final int MOST_BEAT_BYTES = 128;
@@ -24,6 +25,9 @@ public final class AxiMemory {
   private boolean reorders;
   private boolean oneId;
   private boolean wholeBeats;
+  private boolean fickle;
+  private double failingShare;
+  private Optional<String> alarm = Optional.empty();
 
   private AxiMemory(int latency) {
     this.latency = latency;
@@ -43,6 +47,30 @@ public final class AxiMemory {
   /** Bursts of different IDs overtake each other, and their beats mingle. */
   public AxiMemory reordering() {
     reorders = true;
+    return this;
+  }
+
+  /**
+   * Under stalls it has further habits by turns: a write takes effect at once, a read gets the old
+   * or the new value of a byte that changes, or it takes no address while it cannot begin a burst.
+   */
+  public AxiMemory fickle() {
+    fickle = true;
+    return this;
+  }
+
+  /**
+   * This share of the bursts of one kind fails. Resets take it through the kinds: reads and single
+   * writes of an even ID, the same of an odd one, longer writes, and none.
+   */
+  public AxiMemory failing(double share) {
+    failingShare = share;
+    return this;
+  }
+
+  /** This output must be high from soon after an error until a reset, and at no other time. */
+  public AxiMemory requireAlarmOn(String output) {
+    alarm = Optional.of(output);
     return this;
   }
 
@@ -84,8 +112,9 @@ public final class AxiMemory {
     return this;
   }
 
-  /** As memory.h reads it. */
-  void writeTo(BenchInput input, Axi4 bus) {
+  /** Places the pins of the bus with this prefix, and writes all as memory.h reads it. */
+  void writeTo(BenchInput input, BenchPorts ports, String prefix) {
+    Axi4 bus = ports.axi4(prefix);
     int beatBytes = bus.dataBits() / Byte.SIZE;
     if (Integer.bitCount(beatBytes) != 1 || beatBytes > MOST_BEAT_BYTES) {
       throw new InputException(
@@ -93,7 +122,10 @@ public final class AxiMemory {
     }
     input.text(bus.name()).text(contents);
     input.words(bytes, beatBytes, latency, interval, longestBurst, alignedBeats);
-    input.flags(shared, reorders, oneId, wholeBeats);
+    input.flags(shared, reorders, oneId, wholeBeats, fickle);
+    input.text(Double.toString(failingShare));
     input.words(badBeats.size() / 2).words(badBeats.toLongArray());
+    bus.ends().forEach(end -> ports.connect(end).writeTo(input));
+    input.words(alarm.map(output -> ports.place(output, false)).orElse(0)).text(alarm.orElse(""));
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.Axi4;
 import org.clockhand.model.spec.port.Bus;
 import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.verilog.Port;
@@ -101,9 +100,7 @@ public final class Bench {
 
   public Bench memory(String prefix, AxiMemory memory) {
     memories++;
-    Axi4 bus = ports.axi4(prefix);
-    memory.writeTo(attachments.kind(Attachment.MEMORY), bus);
-    bus.ends().forEach(end -> ports.connect(end).writeTo(attachments));
+    memory.writeTo(attachments.kind(Attachment.MEMORY), ports, prefix);
     return this;
   }
 

@@ -33,7 +33,15 @@ import org.clockhand.testbench.tool.Scratch;
 record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform waveform) {
   private static final String JOINT = source("design.h", "design.cpp");
   private static final String BENCH =
-      source("design.h", "basics.h", "channel.h", "script.h", "streams.h", "memory.h", "bench.cpp");
+      source(
+          "design.h",
+          "basics.h",
+          "channel.h",
+          "script.h",
+          "streams.h",
+          "cells.h",
+          "memory.h",
+          "bench.cpp");
   private static final Pattern ENDING =
       Pattern.compile("counted ([\\d ]+)\n(?:agreed|broke (\\d+) (\\d+) (.*)|(stopped \\d+))\n");
   private static final int BATCH_BYTES = 1 << 16;
@@ -181,7 +189,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
     }
   }
 
-  private static String source(String... files) {
+  static String source(String... files) {
     return Stream.of(files)
         .map(name -> Verilator.resource(BenchRun.class, name))
         .collect(joining());

@@ -48,6 +48,11 @@ public abstract sealed class Driver implements AutoCloseable
 
   abstract long handMoves();
 
+  /** The reads and writes of an index behind AXI4, but for those that clear it. */
+  long indexBursts() {
+    return 0;
+  }
+
   abstract Map<String, Long> cyclesByCause();
 
   @Override

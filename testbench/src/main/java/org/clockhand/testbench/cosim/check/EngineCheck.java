@@ -9,6 +9,7 @@ import org.clockhand.testbench.cosim.simulator.CycleLayout;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /** An engine has the fast path: a cycle is three words. It is the part that goes without saying. */
 @AutoService(PartCheck.class)
@@ -20,7 +21,10 @@ public final class EngineCheck implements PartCheck {
 
   @Override
   public CycleLayout layout(EngineSpec spec, Rtl rtl) {
-    return PortStyle.of(rtl).layout(spec);
+    CycleLayout own = PortStyle.of(rtl).layout(spec);
+    return AxiIndex.relayed(spec, new Stimulus.Noise(0, 0, 0))
+        .map(memory -> memory.after(own))
+        .orElse(own);
   }
 
   @Override

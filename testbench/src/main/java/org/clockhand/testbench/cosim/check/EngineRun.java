@@ -89,7 +89,8 @@ public final class EngineRun {
         plain.cyclesByCause(),
         Stream.concat(plain.warnings().stream(), more.stream()).distinct().toList(),
         failure,
-        plain.timed());
+        plain.timed(),
+        plain.indexBursts());
   }
 
   /** Also finds a missing or unreadable trace before anything is compiled. */
@@ -201,6 +202,7 @@ public final class EngineRun {
         Collections.unmodifiableMap(new LinkedHashMap<>(driver.cyclesByCause())),
         List.copyOf(all),
         failure,
-        plan.timing().isPresent());
+        plan.timing().isPresent(),
+        driver.indexBursts());
   }
 }

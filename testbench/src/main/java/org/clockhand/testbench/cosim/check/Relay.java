@@ -3,7 +3,10 @@ package org.clockhand.testbench.cosim.check;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.clockhand.testbench.cosim.bench.RelayedMemory;
+import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.CycleBatch;
+import org.clockhand.testbench.cosim.simulator.CycleLayout;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.RunEnding;
 import org.clockhand.testbench.tool.Child;
@@ -32,11 +35,17 @@ final class Relay implements AutoCloseable {
   private static final int DIGIT_BITS = 4;
 
   private final ExternalSimulator simulator;
+  private final Optional<RelayedMemory> memory;
+
+  /** Only Verilator can serve a memory, so Icarus is then given the pins of each cycle. */
+  private final Optional<ExternalSimulator> follower;
+
   private final long readiness;
   private final Consumer<CycleBatch> addStep;
   private final CycleBatch batch;
   private final int stepsPerBatch;
   private final long[] record;
+  private final long[] step;
   private final boolean[] unknown;
   private final byte[] buffer = new byte[1 << 16];
   private final StringBuilder text = new StringBuilder();
@@ -51,19 +60,31 @@ final class Relay implements AutoCloseable {
    *
    * @param readiness {@code rsp_ready} while a step is repeated: bit n % 64 in cycle n
    */
-  Relay(ExternalSimulator simulator, long readiness, Consumer<CycleBatch> addStep) {
-    this.simulator = simulator;
+  Relay(
+      ExternalSimulator hardware,
+      Optional<RelayedMemory> memory,
+      long readiness,
+      Consumer<CycleBatch> addStep) {
+    boolean follows = memory.isPresent() && hardware.build().mode() == Build.Mode.ICARUS;
+    simulator = follows ? hardware.in(Build.Mode.QUICK) : hardware;
+    follower = follows ? Optional.of(hardware) : Optional.empty();
+    this.memory = memory;
     this.readiness = readiness;
     this.addStep = addStep;
-    batch = new CycleBatch(simulator.build().layout());
-    record = new long[batch.wordsPerCycle()];
+    CycleLayout layout = hardware.build().layout();
+    batch = new CycleBatch(layout.stepWords());
+    step = new long[layout.stepWords()];
+    record = follows ? new long[layout.words()] : step;
     unknown = new boolean[record.length];
-    stepsPerBatch = BATCH_BYTES / (record.length * Long.BYTES);
+    stepsPerBatch = BATCH_BYTES / (step.length * Long.BYTES);
   }
 
-  /** The ports in the last cycle. */
+  /** The ports in the last cycle, but for those of a memory. */
   long[] record() {
-    return record;
+    if (record != step) {
+      System.arraycopy(record, 0, step, 0, step.length);
+    }
+    return step;
   }
 
   /** Which of those words had an X or a Z, which count as 0 there. */
@@ -73,6 +94,9 @@ final class Relay implements AutoCloseable {
 
   /** Makes the whole pass of a driver that takes its cycles from here. */
   RunEnding runThrough(Driver driver, Runnable tick) {
+    if (follower.isPresent()) {
+      return driver.judge(follower.get().run(records -> forward(driver, records, tick)));
+    }
     while (driver.step()) {
       if (driver.lastCycle() % CYCLES_PER_TICK == 0) {
         tick.run();
@@ -83,10 +107,20 @@ final class Relay implements AutoCloseable {
     return driver.judge(new RunEnding.Agreed());
   }
 
+  private void forward(Driver driver, CycleBatch records, Runnable tick) {
+    while (!records.full() && driver.step()) {
+      Arrays.stream(record).forEach(records::add);
+    }
+    tick.run();
+  }
+
   /** Moves on to the next cycle, and says why if the harness failed in it. */
   Optional<RunEnding.Failed> next() {
     if (child == null) {
-      child = simulator.startRelay(readiness);
+      child =
+          memory.isPresent()
+              ? memory.get().start(simulator, readiness, record.length)
+              : simulator.startRelay(readiness);
     }
     while (stepsUnderWay <= stepsPerBatch) {
       sendBatch(child);

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.tool.Shell;
 
@@ -54,7 +56,9 @@ public record Reproducer(
     List<String> stimulus = new ArrayList<>(requests);
     addNoise(stimulus, plan);
     List<String> words = words(plan.spec(), stimulus, keepsakes);
-    if (plan.timing().isEmpty()) {
+    if (plan.spec().index() == Index.AXI) {
+      addMemory(words, plan.noise().memory());
+    } else if (plan.timing().isEmpty()) {
       words.add("--untimed");
     } else if (!build.rtl().hasCurrentTiming()) {
       words.add("--timed");
@@ -75,6 +79,9 @@ public record Reproducer(
     PartCheck.of(spec).arguments(spec).forEach(word -> words.add(word.toString()));
     if (spec.removes()) {
       words.add("--remove");
+    }
+    if (spec.index() == Index.AXI) {
+      add(words, "--index", spec.index());
     }
     stimulus.forEach(word -> words.add(word.toString()));
     addBuild(words, keepsakes);
@@ -103,6 +110,15 @@ public record Reproducer(
     }
     if (noise.resetEvery() > 0) {
       add(words, "--reset-every", noise.resetEvery());
+    }
+  }
+
+  private static void addMemory(List<String> words, IndexMemory memory) {
+    if (memory.latency() != IndexMemory.USUAL.latency()) {
+      add(words, "--memory-latency", memory.latency());
+    }
+    if (memory.errors() > 0) {
+      add(words, "--memory-errors", memory.errors());
     }
   }
 

@@ -32,6 +32,7 @@ final class Scoreboard {
   private long retired;
   private long lastProgress;
   private boolean held;
+  private boolean indexFailed;
   private final long[] heldResponse = new long[EngineLayout.MOST_WORDS];
   private final long[] shownResponse = new long[EngineLayout.MOST_WORDS];
 
@@ -42,17 +43,17 @@ final class Scoreboard {
   private long worstLatency;
 
   Scoreboard(EngineSpec spec) {
-    this(spec, (op, key, window, response) -> {});
+    this(spec, (op, key, window, response) -> {}, PartCheck.patience(spec));
   }
 
-  Scoreboard(EngineSpec spec, Judge judge) {
+  Scoreboard(EngineSpec spec, Judge judge, long patience) {
     this.judge = judge;
     int entries = spec.entries();
     residents =
         spec.freedBits() > 0
             ? new ResidentPrefixes(entries, spec.chunkLayout())
             : new Residents(entries);
-    patience = PartCheck.patience(spec);
+    this.patience = patience;
   }
 
   static Violation hang(long patience) {
@@ -77,6 +78,11 @@ final class Scoreboard {
     if (cycle - lastProgress > patience) {
       throw hang(patience);
     }
+  }
+
+  /** While {@code index_error} is high, a new response must be all zeros, whatever the policy. */
+  void setIndexFailed(boolean failed) {
+    indexFailed = failed;
   }
 
   boolean drained() {
@@ -108,7 +114,12 @@ final class Scoreboard {
     }
     int at = (int) retired & (MOST_IN_FLIGHT - 1);
     Op op = Op.of(ops[at]);
-    if (!held) {
+    if (!held && indexFailed) {
+      EngineLayout.copyResponse(pins, shownResponse);
+      Residents.require(
+          Arrays.stream(shownResponse).allMatch(word -> word == 0),
+          "a response came while index_error was high, and is not a plain miss");
+    } else if (!held) {
       judge.check(op, keys[at], windows[at], pins);
       residents.apply(op, keys[at], pins);
       worstLatency = Math.max(worstLatency, cycle - acceptedAt[at]);
@@ -122,7 +133,11 @@ final class Scoreboard {
     lastProgress = cycle;
     hits += pins.rspHit ? 1 : 0;
     ghostHits += pins.rspGhost ? 1 : 0;
-    if (!pins.rspHit && !pins.rspStored && op.stores() && residents.isOwedASlot(keys[at])) {
+    if (!pins.rspHit
+        && !pins.rspStored
+        && op.stores()
+        && !indexFailed
+        && residents.isOwedASlot(keys[at])) {
       refused++;
     }
   }

@@ -102,7 +102,9 @@ final class Shrinker {
   private boolean attempt(List<Request> candidate, double stall, long resetEvery) {
     int seeds = stall > 0 || resetEvery > 0 ? NOISE_SEEDS : 1;
     for (int i = 0; i < seeds; i++) {
-      if (keepIfFailing(candidate, new Noise(stall, resetEvery, plan.noise().seed() + i))) {
+      if (keepIfFailing(
+          candidate,
+          new Noise(stall, resetEvery, plan.noise().seed() + i, plan.noise().memory()))) {
         return true;
       }
     }

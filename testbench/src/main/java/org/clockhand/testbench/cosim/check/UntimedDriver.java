@@ -2,7 +2,10 @@ package org.clockhand.testbench.cosim.check;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import org.clockhand.model.spec.AxiIndexShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.timing.CycleCounts;
 import org.clockhand.model.timing.CycleCounts.Cause;
 import org.clockhand.model.timing.Pins;
@@ -25,6 +28,14 @@ final class UntimedDriver extends Driver {
   private final CycleCounts causes = new CycleCounts();
   private final Pins offer = new Pins();
 
+  private final SplittableRandom cuts;
+
+  /** A clearing may be cut short within so many cycles, or 0 if none is. */
+  private final long cutRange;
+
+  private long stepsToCut;
+  private long indexBursts;
+  private boolean indexEverFailed;
   private long steps;
   private long offered;
   private long resets = -1;
@@ -42,13 +53,34 @@ final class UntimedDriver extends Driver {
     this.stream = stream;
     stimulus = new Stimulus(stream, spec, noise);
     referee = new Referee(spec, allowsRefusals);
-    scoreboard = new Scoreboard(spec, referee);
-    relay = new Relay(simulator, stimulus.drawReadiness(), this::addStep);
+    scoreboard =
+        new Scoreboard(spec, referee, PartCheck.patience(spec) + AxiIndex.patience(spec, noise));
+    relay =
+        new Relay(
+            simulator, AxiIndex.relayed(spec, noise), stimulus.drawReadiness(), this::addStep);
+    cuts = new SplittableRandom(noise.seed()).split();
+    cutRange =
+        spec.index() == Index.AXI && noise.resetEvery() > 0
+            ? AxiIndexShape.of(spec).clearedBeats() + noise.memory().latency()
+            : 0;
   }
 
   /** The relay repeats a step until its request is taken, so here each is taken at once. */
   private void addStep(CycleBatch records) {
+    if (stepsToCut > 0) {
+      offer.reqValid = false;
+      offer.reqReady = false;
+      offer.rst = --stepsToCut == 0;
+      EngineLayout.add(records, offer, !offer.rst);
+      return;
+    }
+    boolean wasInReset = offer.rst;
     stimulus.drive(steps, offer);
+    // A request would wait for the clearing to end, so only idle steps bring a reset into its
+    // midst.
+    if (offer.rst && !wasInReset && steps > 0 && cutRange > 0 && cuts.nextInt(4) == 0) {
+      stepsToCut = 2 + cuts.nextLong(cutRange);
+    }
     offer.reqReady = false;
     EngineLayout.add(records, offer, !offer.rst);
     offer.reqReady = true;
@@ -59,7 +91,8 @@ final class UntimedDriver extends Driver {
   void run(long cycle) {
     boolean wasInReset = pins.rst;
     Optional<RunEnding.Failed> ending = relay.next();
-    EngineLayout.read(relay.record(), pins);
+    long[] record = relay.record();
+    EngineLayout.read(record, pins);
     if (pins.rst) {
       resets += wasInReset ? 0 : 1;
       referee.reset();
@@ -68,6 +101,10 @@ final class UntimedDriver extends Driver {
       requestWaits = pins.reqValid && !pins.reqReady;
     }
     countCause();
+    boolean indexFailed = !pins.rst && EngineLayout.indexError(record);
+    scoreboard.setIndexFailed(indexFailed);
+    indexEverFailed |= indexFailed;
+    indexBursts += clearing ? 0 : EngineLayout.indexBursts(record);
     ending.ifPresentOrElse(this::fail, () -> judgeCycle(cycle));
   }
 
@@ -84,7 +121,7 @@ final class UntimedDriver extends Driver {
       lastTrailingCycle = cycle + TRAILING_CYCLES + counts().worstLatency();
       through(lastTrailingCycle);
     }
-    if (cycle == lastTrailingCycle) {
+    if (cycle == lastTrailingCycle && !indexEverFailed) {
       referee.idleness().ifPresent(what -> fail(new RunEnding.DidNothing(cycle, what)));
     }
   }
@@ -128,6 +165,11 @@ final class UntimedDriver extends Driver {
   @Override
   long handMoves() {
     return referee.handMoves();
+  }
+
+  @Override
+  long indexBursts() {
+    return indexBursts;
   }
 
   @Override

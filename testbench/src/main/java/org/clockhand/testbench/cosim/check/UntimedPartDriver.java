@@ -36,7 +36,7 @@ final class UntimedPartDriver extends PartDriver {
     super(owner);
     shown = PortRecord.of(owner.ports);
     referee = new PartReferee(spec, owner.ports, owner.model().status(), shown);
-    relay = new Relay(simulator, owner.stimulus.drawReadiness(), this::addStep);
+    relay = new Relay(simulator, Optional.empty(), owner.stimulus.drawReadiness(), this::addStep);
   }
 
   /** The next request may be offered with a follow-up, but cannot be waited for without it. */

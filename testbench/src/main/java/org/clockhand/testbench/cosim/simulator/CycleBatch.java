@@ -15,7 +15,11 @@ public final class CycleBatch {
   private int length;
 
   public CycleBatch(CycleLayout layout) {
-    recordBytes = layout.words() * Long.BYTES;
+    this(layout.words());
+  }
+
+  public CycleBatch(int wordsPerCycle) {
+    recordBytes = wordsPerCycle * Long.BYTES;
     bytes = new byte[Math.max(1, TARGET_BYTES / recordBytes) * recordBytes];
   }
 

@@ -22,8 +22,14 @@ public record CycleLayout(
   public static final Port CLOCK = new Port("clk", Port.Direction.INPUT, 1);
   public static final Port RESET = new Port("rst", Port.Direction.INPUT, 1);
 
+  private static final String STEP_WORDS = "STEP_WORDS";
+
   /** A run of bits in a record. */
   public record Place(int word, int shift, int bits) {
+    private Place later(int words) {
+      return new Place(word + words, shift, bits);
+    }
+
     @Override
     public String toString() {
       return word + ", " + shift + ", " + bits;
@@ -72,6 +78,34 @@ public record CycleLayout(
         .forEach(in -> ports.add(new Port(in.name(), Port.Direction.INPUT, in.bits())));
     declared.outputs().forEach(o -> ports.add(new Port(o.name(), Port.Direction.OUTPUT, o.bits())));
     return ports;
+  }
+
+  /** With the pins of a memory after these. The harness serves those, so a step lacks them. */
+  public CycleLayout withMemory(CycleLayout memory) {
+    List<Input> allInputs = new ArrayList<>(inputs);
+    for (Input input : memory.inputs) {
+      if (!input.slice().port().equals(RESET)) {
+        allInputs.add(new Input(input.slice(), input.value().later(words)));
+      }
+    }
+    List<Output> allOutputs = new ArrayList<>(outputs);
+    for (Output out : memory.outputs) {
+      allOutputs.add(
+          new Output(
+              out.name(),
+              out.slice(),
+              out.value().later(words),
+              out.guard().later(words),
+              out.constant()));
+    }
+    Map<String, Integer> allFlags = new TreeMap<>(flags);
+    allFlags.put(STEP_WORDS, words);
+    return new CycleLayout(words + memory.words, clocked, allInputs, allOutputs, allFlags);
+  }
+
+  /** How many of the words a relay is sent. */
+  public int stepWords() {
+    return flags.getOrDefault(STEP_WORDS, words);
   }
 
   List<Port> ports() {

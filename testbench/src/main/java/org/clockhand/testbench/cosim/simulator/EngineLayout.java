@@ -37,6 +37,10 @@ public final class EngineLayout {
   static final Place RSP_GHOST = flag(12);
   static final Place RSP_EVICTED = flag(13);
 
+  // What a relay notes of the index's memory.
+  private static final Place INDEX_ERROR = flag(20);
+  private static final Place INDEX_BURSTS = new Place(0, 21, 2);
+
   // Expected values keep all their bits, so a model that exceeds a port's width is a mismatch.
   static final Place RSP_SLOT = new Place(0, 32, 32);
   static final Place REQ_KEY = new Place(1, 0, 64);
@@ -76,12 +80,20 @@ public final class EngineLayout {
     int words = WORDS + (spec.windowBits() + spec.freedBits() > 0 ? 1 : 0);
     Map<String, Integer> flags =
         Map.of(
-            "RST_BIT", RST.shift(),
-            "REQ_VALID_BIT", REQ_VALID.shift(),
-            "REQ_READY_BIT", REQ_READY.shift(),
-            "RSP_VALID_BIT", RSP_VALID.shift(),
-            "RSP_READY_BIT", RSP_READY.shift(),
-            "CHECK_RESPONSE_BIT", CHECK_RESPONSE.shift());
+            "RST_BIT",
+            RST.shift(),
+            "REQ_VALID_BIT",
+            REQ_VALID.shift(),
+            "REQ_READY_BIT",
+            REQ_READY.shift(),
+            "RSP_VALID_BIT",
+            RSP_VALID.shift(),
+            "RSP_READY_BIT",
+            RSP_READY.shift(),
+            "MEMORY_NOTES_BIT",
+            INDEX_ERROR.shift(),
+            "CHECK_RESPONSE_BIT",
+            CHECK_RESPONSE.shift());
     return new CycleLayout(words, true, List.copyOf(inputs), List.copyOf(outputs), flags);
   }
 
@@ -125,6 +137,16 @@ public final class EngineLayout {
       pins.reqWindow = (int) value(record, REQ_WINDOW);
       pins.rspFreed = (int) value(record, RSP_FREED);
     }
+  }
+
+  /** Whether {@code index_error} was high in a cycle that a relay echoed. */
+  public static boolean indexError(long[] record) {
+    return isSet(record, INDEX_ERROR);
+  }
+
+  /** The bursts that the index's memory took in such a cycle. */
+  public static long indexBursts(long[] record) {
+    return value(record, INDEX_BURSTS);
   }
 
   /** Puts just the response in a record of {@link #MOST_WORDS} words. */

@@ -59,10 +59,10 @@ public record ExternalSimulator(
     this(toolbox, build, seed, timeout, Optional.empty());
   }
 
-  /** The same design, built in another way. */
+  /** The same design, built in another way, and with no waveform. */
   public ExternalSimulator in(Build.Mode mode) {
     Build other = new Build(build.rtl(), build.layout(), build.defines(), mode, build.wave());
-    return new ExternalSimulator(toolbox, other, seed, timeout, recording);
+    return new ExternalSimulator(toolbox, other, seed, timeout);
   }
 
   public RunEnding run(Cycles cycles) {
@@ -87,7 +87,19 @@ public record ExternalSimulator(
 
   /** Starts the harness for a {@code Relay}. */
   public Child startRelay(long readiness) {
-    return command().add("+readiness=" + Long.toHexString(readiness), lastCycle()).converse();
+    return relay(command(), readiness);
+  }
+
+  /** The same in Verilator, linked with C++ that serves the pins of a memory. */
+  public Child startRelay(long readiness, String library, int echoedWords) {
+    Path program =
+        new Verilator(toolbox)
+            .simulator(build, Verilator.resource("harness.cpp"), List.of(library));
+    return relay(configured(verilated(program)).add("+echo=" + echoedWords), readiness);
+  }
+
+  private Child relay(Command harness, long readiness) {
+    return harness.add("+readiness=" + Long.toHexString(readiness), lastCycle()).converse();
   }
 
   /**
@@ -195,6 +207,9 @@ public record ExternalSimulator(
     if (reply.matches("unknown \\d+ \\d+ \\w+")) {
       return new RunEnding.Unknown(
           Long.parseLong(words.get(1)), output(words.get(2)), words.get(3));
+    }
+    if (reply.matches("broke \\d+ .+")) {
+      return new RunEnding.Broke(Long.parseLong(words.get(1)), reply.split(" ", 3)[2]);
     }
     if (reply.matches("stopped \\d+")) {
       return new RunEnding.Stopped(

@@ -97,7 +97,7 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
   }
 
   /** Goes by the text alone; the simulator then checks every port. */
-  boolean topHasPort(String name) {
+  public boolean topHasPort(String name) {
     Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
     return sources.stream()
         .flatMap(source -> topHeader(files.getOrDefault(source, "")).stream())

@@ -16,8 +16,13 @@ public final class Stimulus {
    *
    * @param stall the share of cycles in which each side of the engine pauses
    * @param resetEvery the mean number of requests between resets, or 0 for none
+   * @param memory that of an index behind AXI4
    */
-  public record Noise(double stall, long resetEvery, long seed) {}
+  public record Noise(double stall, long resetEvery, long seed, IndexMemory memory) {
+    public Noise(double stall, long resetEvery, long seed) {
+      this(stall, resetEvery, seed, IndexMemory.USUAL);
+    }
+  }
 
   private static final long NEVER = Long.MAX_VALUE;
   private static final int ODDS = 1 << 16;

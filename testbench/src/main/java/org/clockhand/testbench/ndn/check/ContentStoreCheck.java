@@ -12,10 +12,12 @@ import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.check.Driver;
 import org.clockhand.testbench.cosim.check.PartCheck;
+import org.clockhand.testbench.cosim.check.PartCheck.Feature;
 import org.clockhand.testbench.cosim.check.RequestPlan;
 import org.clockhand.testbench.cosim.simulator.CycleLayout;
 import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.Rtl;
+import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
 /** A content store runs on the bench, at its own pace. */
 @AutoService(PartCheck.class)
@@ -27,7 +29,9 @@ public final class ContentStoreCheck implements PartCheck {
 
   @Override
   public CycleLayout layout(EngineSpec spec, Rtl rtl) {
-    return StorePass.bench(spec, PayloadMemory.USUAL, MemoryFaults.NONE, new byte[0]).layout();
+    return StorePass.bench(
+            spec, PayloadMemory.USUAL, MemoryFaults.NONE, new byte[0], new Stimulus.Noise(0, 0, 0))
+        .layout();
   }
 
   @Override

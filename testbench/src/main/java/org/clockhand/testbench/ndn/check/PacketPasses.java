@@ -52,7 +52,7 @@ final class PacketPasses {
     for (Recipe recipe : recipes(spec, plan.further())) {
       var noise = new Stimulus.Noise(recipe.stall(), recipe.resetEvery(), seeds.nextLong());
       Traffic traffic = recipe.traffic().limit(plan.mostFrames());
-      PayloadMemory behind = PayloadMemory.isIn(spec) ? recipe.memory() : PayloadMemory.USUAL;
+      PayloadMemory behind = recipe.memory().fittedTo(spec);
       passes.add(new FurtherPass<>(recipe.name(), new StorePass(spec, behind, traffic), noise));
     }
     return passes;

@@ -6,11 +6,13 @@ import java.util.SplittableRandom;
 import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.testbench.cosim.bench.AxiMemory;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 
 /**
- * How the memory behind AXI4 behaves.
+ * How the memory behind AXI4 behaves. That of an index has the same latency, and never fails.
  *
  * @param latency the least cycles from a burst to its answer
  * @param errors the share of slots that have a bad beat
@@ -32,6 +34,21 @@ public record PayloadMemory(int latency, double errors, boolean shared) {
     if (!(errors >= 0 && errors <= 1)) {
       throw new InputException(errors + " is not a share of slots. Give --memory-errors 0 to 1.");
     }
+  }
+
+  /** The default. An index has a slower memory than payloads alone. */
+  public static PayloadMemory usual(EngineSpec store) {
+    return store.index() == Index.AXI
+        ? new PayloadMemory(IndexMemory.USUAL.latency(), 0, false)
+        : USUAL;
+  }
+
+  /** As much of this as the store has. */
+  public PayloadMemory fittedTo(EngineSpec store) {
+    if (isIn(store)) {
+      return this;
+    }
+    return store.index() == Index.AXI ? new PayloadMemory(latency, 0, false) : USUAL;
   }
 
   /** What one seed of a random regression stands for. */
@@ -67,7 +84,10 @@ public record PayloadMemory(int latency, double errors, boolean shared) {
   }
 
   /** The options that ask for it. */
-  List<Object> arguments() {
+  List<Object> arguments(EngineSpec store) {
+    if (!isIn(store)) {
+      return store.index() == Index.AXI ? List.of("--memory-latency", latency) : List.of();
+    }
     List<Object> words =
         new ArrayList<>(List.of("--memory-latency", latency, "--memory-errors", errors));
     if (shared) {

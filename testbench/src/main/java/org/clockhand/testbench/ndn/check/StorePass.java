@@ -11,12 +11,16 @@ import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
+import org.clockhand.model.spec.port.IndexPorts;
 import org.clockhand.testbench.cosim.bench.Bench;
 import org.clockhand.testbench.cosim.bench.BenchResult;
+import org.clockhand.testbench.cosim.check.AxiIndex;
 import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.cosim.check.PartCheck;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
@@ -25,7 +29,12 @@ import org.clockhand.testbench.tool.Scratch;
 
 /** One pass of a content store on the bench. */
 record StorePass(EngineSpec spec, PayloadMemory memory, Traffic traffic) {
-  static Bench bench(EngineSpec spec, PayloadMemory memory, MemoryFaults faults, byte[] hashKey) {
+  static Bench bench(
+      EngineSpec spec,
+      PayloadMemory memory,
+      MemoryFaults faults,
+      byte[] hashKey,
+      Stimulus.Noise noise) {
     var ports = new ContentStorePorts(spec);
     Bench bench =
         Bench.of(ports)
@@ -35,6 +44,9 @@ record StorePass(EngineSpec spec, PayloadMemory memory, Traffic traffic) {
             .time(ContentStorePorts.NOW.name())
             .hold(ContentStorePorts.HASH_KEY.name(), hashKey);
     ports.memory().ifPresent(bus -> bench.memory(bus.name(), memory.behind(spec, faults)));
+    if (spec.index() == Index.AXI) {
+      bench.memory(IndexPorts.MEMORY, AxiIndex.memory(spec, noise));
+    }
     for (Counter counter : Counter.values()) {
       bench.counter(counter.port(), counter.ordinal());
     }
@@ -44,12 +56,18 @@ record StorePass(EngineSpec spec, PayloadMemory memory, Traffic traffic) {
   /** {@code command} says how to make it again, given the folder of a failure's files. */
   ContentStoreResult run(
       CosimSetup setup, Captures captures, Function<Path, Optional<String>> command) {
-    Stimulus.Noise noise = setup.noise();
+    Stimulus.Noise given = setup.noise();
+    var noise =
+        new Stimulus.Noise(
+            given.stall(), given.resetEvery(), given.seed(), new IndexMemory(memory.latency(), 0));
     try (Scratch scratch = setup.simulator().toolbox().cache().scratch();
         StoreScript script = new StoreScript(this, noise, setup.progress())) {
       Path answered = scratch.folder().resolve("replies");
-      Bench bench = bench(spec, memory, script.faults, script.hashKey);
-      bench.stall(noise.stall()).seed(noise.seed()).patience(patience(noise.stall()));
+      Bench bench = bench(spec, memory, script.faults, script.hashKey, noise);
+      bench
+          .stall(noise.stall())
+          .seed(noise.seed())
+          .patience(patience(noise.stall()) + AxiIndex.patience(spec, noise));
       captures.replies().ifPresent(file -> bench.save(ContentStorePorts.REPLY, answered));
       BenchResult result = bench.run(script, setup.simulator(), setup.waveform());
       ContentStoreCounts counts = counts(result);

@@ -90,9 +90,7 @@ public final class StoreRun {
     // Even those that are 0, or --seeds would draw them.
     words.addAll(List.of("--stall", setup.noise().stall()));
     words.addAll(List.of("--reset-every", setup.noise().resetEvery()));
-    if (PayloadMemory.isIn(spec)) {
-      words.addAll(memory.arguments());
-    }
+    words.addAll(memory.arguments(spec));
     setup
         .waveform()
         .file()

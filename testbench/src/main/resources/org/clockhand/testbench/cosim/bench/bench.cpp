@@ -270,9 +270,7 @@ class Bench {
       if (sink.isAxi) sink.requireLow();
       if (inReset) sink.valid = 0;
     }
-    for (Memory& memory : memories) {
-      for (const Taker* taker : memory.takers()) taker->requireLow();
-    }
+    for (Memory& memory : memories) memory.requireValidsLow();
   }
 
   void endCycle() {

@@ -8,11 +8,15 @@ struct MemorySettings {
   const Word bytes = readWord(), beatBytes = readWord(), latency = readWord(), interval = readWord();
   const Word longestBurst = readWord(), alignedBeats = readWord();
   const bool shared = readWord(), reorders = readWord(), oneId = readWord(), wholeBeats = readWord();
+  const bool fickle = readWord();
+  const double failingShare = atof(readText().c_str());
 };
 
 struct Burst {
   Word id, address, beats;
   Word done = 0, due = 0;
+  Word badBeat = ~0ULL;  // One that fails just this time.
+  bool written = false, failed = false;
   string data;  // Of all its beats. In a write, each is followed by its strobes.
 
   string describe(const string& unit) const { return "the burst of " + to_string(beats) + unit + " at 0x" + hex(address); }
@@ -38,42 +42,6 @@ struct BurstTaker : Taker {
     if (addr % (memory.alignedBeats * memory.beatBytes)) refuse("is not aligned");
     return asked;
   }
-};
-
-// The contents, which start as garbage and take room only once touched, and the beats that fail.
-class Cells {
- public:
-  explicit Cells(Word seed) : seed_(seed) {
-    for (Word left = readWord(); left > 0; left--) {
-      Word address = readWord();
-      failsOnWrite_[address] = readWord();
-    }
-  }
-
-  char* beatAt(Word address) {
-    Word page = address - address % kPageBytes;
-    if (page != lastPage_) {
-      auto [place, isNew] = pages_.try_emplace(lastPage_ = page);
-      last_ = (char*)place->second.data();
-      if (isNew) Random(seed_ + page).fill(place->second.data(), place->second.size());
-    }
-    return last_ + address % kPageBytes;
-  }
-
-  bool fails(Word address, bool onWrite) const {
-    auto bad = failsOnWrite_.find(address);
-    return bad != failsOnWrite_.end() && bad->second == onWrite;
-  }
-
- private:
-  // The widest beat of AXI4.
-  static constexpr Word kPageBytes = 128;
-
-  const Word seed_;
-  Word lastPage_ = ~0ULL;
-  char* last_ = nullptr;
-  std::unordered_map<Word, std::array<Word, kPageBytes / sizeof(Word)>> pages_;
-  std::unordered_map<Word, bool> failsOnWrite_;
 };
 
 // A channel on which the memory answers its bursts.
@@ -112,6 +80,48 @@ struct Answerer : Channel {
   bool offering = false;
 };
 
+// An output that must be high from soon after an error until a reset, and at no other time.
+class Alarm {
+ public:
+  explicit Alarm(Word* record) : pin_(record[readWord()]) {}
+
+  bool isHigh() const { return !port_.empty() && pin_; }
+
+  void reset() {
+    mayRise_ = false;
+    deadline_ = ~0ULL;
+  }
+
+  void observe(Word cycle, const Answerer& b, const Answerer& r) {
+    if (port_.empty()) return;
+    for (const Answerer* channel : {&b, &r}) {
+      if (!channel->valid || !channel->resp) continue;
+      mayRise_ = true;
+      if (channel->ready && deadline_ == ~0ULL) {
+        deadline_ = cycle + kMostDelay;
+        cause_ = channel->name;
+      }
+    }
+    if (pin_ && !mayRise_) throw Broken{0, port_ + " is high, with no error from the memory since the last reset"};
+    if (pin_) {
+      deadline_ = 0;
+    } else if (deadline_ == 0) {
+      throw Broken{0, port_ + " fell without a reset"};
+    } else if (cycle >= deadline_) {
+      throw Broken{0, port_ + " is still low " + to_string(kMostDelay) + " cycles after an error on " + cause_};
+    }
+  }
+
+ private:
+  static constexpr Word kMostDelay = 4;
+
+  const Word& pin_;
+  const string port_ = readText();
+  string cause_;
+  bool mayRise_ = false;
+  Word deadline_ = ~0ULL;  // It is 0 once the output has risen.
+};
+
 class Memory : public MemorySettings {
  public:
   Memory(Word* record, double stall, Word seed)
@@ -122,11 +132,17 @@ class Memory : public MemorySettings {
         w_(record, stall, random_.bits()),
         b_(record, stall, random_.bits()),
         ar_(record, stall, random_.bits()),
-        r_(record, stall, random_.bits()) {}
+        r_(record, stall, random_.bits()),
+        alarm_(record),
+        failingKind_(seed % kNoKind) {}
 
-  Word transfers = 0;
+  Word transfers = 0, burstsTaken = 0;
 
-  std::array<Taker*, 3> takers() { return {&aw_, &w_, &ar_}; }
+  bool alarmIsHigh() const { return alarm_.isHigh(); }
+
+  void requireValidsLow() {
+    for (const Taker* taker : takers()) taker->requireLow();
+  }
 
   // Writes that had no response yet are lost.
   void reset() {
@@ -136,7 +152,10 @@ class Memory : public MemorySettings {
     b_.offering = r_.offering = false;
     for (Taker* taker : takers()) taker->reset();
     nextStart_ = 0;
+    alarm_.reset();
     changeHabit();
+    if (std::exchange(hasRead_, false) || hasFailed_) failingKind_ = (failingKind_ + 1) % (kNoKind + 1);
+    hasFailed_ = false;
   }
 
   bool isIdle() const { return burstsUnderWay() == 0 && unclaimed_.empty() && !aw_.held() && !w_.held() && !ar_.held(); }
@@ -154,10 +173,11 @@ class Memory : public MemorySettings {
       mayWrite = burstsUnderWay() == 0 && writesTurn;
       mayRead = burstsUnderWay() == 0 && !writesTurn;
     }
+    if (holdsReady_ && nextStart_ > cycle) mayWrite = mayRead = false;
     aw_.drive(mayWrite && (order_ != kDataFirst || !unclaimed_.empty()));
     w_.drive(order_ == kAddressFirst ? !addresses_.empty() : unclaimed_.size() < kMostEarlyBeats);
     ar_.drive(mayRead);
-    if (Burst* burst = b_.offering ? nullptr : b_.offer(cycle, reorders, random_)) write(*burst);
+    if (Burst* burst = b_.offering ? nullptr : b_.offer(cycle, reorders, random_)) b_.resp = write(*burst) ? 0 : error();
     if (Burst* burst = r_.offering ? nullptr : r_.offer(cycle, reorders, random_)) showBeat(*burst);
   }
 
@@ -169,6 +189,8 @@ class Memory : public MemorySettings {
 
   void observe() {
     transfers += (w_.valid && w_.ready) || (r_.valid && r_.ready);
+    burstsTaken += (aw_.valid && aw_.ready) + (ar_.valid && ar_.ready);
+    alarm_.observe(cycle_, b_, r_);
     if (aw_.takes()) addresses_.push_back(aw_.checked(*this));
     if (w_.takes()) takeBeat();
     joinDataToAddresses();
@@ -179,7 +201,13 @@ class Memory : public MemorySettings {
 
  private:
   enum Order { kEitherFirst, kAddressFirst, kDataFirst };
+  enum Race { kGarbage, kOld, kNew };
   static constexpr size_t kMostEarlyBeats = 64;
+
+  // The kinds of burst are reads and single writes, each of an even and an odd ID, and then longer writes.
+  static constexpr Word kLongWrite = 4, kNoKind = 5;
+
+  std::array<Taker*, 3> takers() { return {&aw_, &w_, &ar_}; }
 
   size_t burstsUnderWay() const { return addresses_.size() + b_.bursts.size() + r_.bursts.size(); }
 
@@ -187,6 +215,10 @@ class Memory : public MemorySettings {
     if (!stalls_) return;
     order_ = Order(random_.below(3));
     oneAtATime_ = random_.oneIn(3);
+    if (!fickle) return;
+    race_ = Race(random_.below(3));
+    writesEarly_ = random_.oneIn(3);
+    holdsReady_ = random_.oneIn(2);
   }
 
   // Only here does the habit change, so that a master which cannot live with one hangs.
@@ -200,6 +232,14 @@ class Memory : public MemorySettings {
     nextStart_ = begins + interval;
     bool late = (stalls_ || reorders) && random_.oneIn(4);
     burst.due = begins + latency + (late ? random_.spread(random_.oneIn(16) ? 200 : 10) : 0);
+    bool writes = &channel == &b_;
+    Word kind = writes && burst.beats > 1 ? kLongWrite : burst.id % 2 * 2 + writes;
+    if (failingShare > 0 && kind == failingKind_ && random_.below(1 << 30) < failingShare * (1 << 30)) {
+      burst.badBeat = random_.below(burst.beats);
+      hasFailed_ = true;
+    }
+    hasRead_ |= !writes;
+    if (writes && writesEarly_) write(burst);
     channel.bursts.push_back(std::move(burst));
   }
 
@@ -238,31 +278,42 @@ class Memory : public MemorySettings {
     start(burst, r_);
   }
 
-  // A write takes effect only at its response, so a read that did not wait for it gets the old contents.
-  void write(const Burst& burst) {
-    b_.resp = 0;
+  // A write mostly takes effect only at its response, so a read that did not wait for it gets the old contents.
+  // Returns false if a beat failed.
+  bool write(Burst& burst) {
+    if (std::exchange(burst.written, true)) return !burst.failed;
     for (Word beat = 0; beat < burst.beats; beat++) {
       Word address = burst.address + beat * beatBytes;
       const char *data = &burst.data[beat * (beatBytes + strobeBytes_)], *strobes = data + beatBytes;
-      if (cells_.fails(address, true)) {
-        b_.resp = error();
+      if (beat == burst.badBeat || cells_.fails(address, true)) {
+        burst.failed = true;
         continue;
       }
-      char* cells = cells_.beatAt(address);
+      char* cells = cells_.beatAt(address, true);
       for (Word lane = 0; lane < beatBytes; lane++) {
         if (strobes[lane / 8] >> lane % 8 & 1) cells[lane] = data[lane];
       }
     }
+    return !burst.failed;
   }
 
-  // A beat that was overwritten during its read could have either value, so it gets neither.
+  // A byte that changed during its read could have either value, so it mostly gets neither.
   void showBeat(const Burst& burst) {
     Word at = burst.done * beatBytes;
-    bool fails = cells_.fails(burst.address + at, false);
-    bool raced = memcmp(cells_.beatAt(burst.address + at), &burst.data[at], beatBytes) != 0;
-    if (!fails && !raced) memcpy(rdata_, &burst.data[at], beatBytes);
+    bool fails = burst.done == burst.badBeat || cells_.fails(burst.address + at, false);
+    if (!fails) showBytes(&burst.data[at], cells_.beatAt(burst.address + at));
     r_.resp = fails ? error() : 0;
     rlast_ = burst.done + 1 == burst.beats;
+  }
+
+  void showBytes(const char* old, const char* now) {
+    if (race_ != kGarbage || memcmp(old, now, beatBytes) == 0) {
+      memcpy(rdata_, race_ == kNew ? now : old, beatBytes);
+      return;
+    }
+    for (Word lane = 0; lane < beatBytes; lane++) {
+      if (old[lane] == now[lane]) ((char*)rdata_)[lane] = old[lane];
+    }
   }
 
   // SLVERR or DECERR.
@@ -277,10 +328,14 @@ class Memory : public MemorySettings {
   Answerer b_;
   BurstTaker ar_;
   Answerer r_;
+  Alarm alarm_;
+  Word failingKind_;  // It moves on at a reset, unless the design had no time to meet it.
+  bool hasRead_ = false, hasFailed_ = false;
   Word *const wdata_ = &w_["data"], *const wstrb_ = &w_["strb"], *const rdata_ = &r_["data"];
   Word &wlast_ = w_["last"], &rlast_ = r_["last"];
   Order order_ = kEitherFirst;
-  bool oneAtATime_ = false;
+  Race race_ = kGarbage;
+  bool oneAtATime_ = false, writesEarly_ = false, holdsReady_ = false;
   std::deque<Burst> addresses_;  // Writes that lack some of their data.
   std::deque<bool> unclaimed_;   // The wlast of each beat that lacks its address.
   string data_;                  // The beats of the writes that have not started.

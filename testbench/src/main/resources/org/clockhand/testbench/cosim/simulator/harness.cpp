@@ -12,13 +12,27 @@
 // With +readiness it is a relay for hardware of unknown timing; see Relay.java. Before the verdict
 // it prints, for each cycle: the byte 1, the record with the design's outputs in it as one
 // hexadecimal number, and unless the cycle failed the byte 2, or 3 if it was its step's last.
+//
+// Where layout.h has STEP_WORDS, the rest of the record is the pins of a memory, which a library
+// serves. A step is then just so many words, and an echo is +echo words. There is one more verdict:
+//   broke CYCLE RULE                 the design broke a rule of the memory
 
 namespace harness {
 
-const size_t kRecordBytes = RECORD_WORDS * sizeof(Word);
+#ifdef STEP_WORDS
+#define HAS_MEMORY
+void attachMemory(Word* pins);
+void driveMemory(Word cycle, bool inReset);
+// Returns the rule that was broken, if any. EngineLayout.java says what the notes hold.
+const char* observeMemory(bool inReset, Word& notes);
+#else
+#define STEP_WORDS RECORD_WORDS
+#endif
+
+const size_t kRecordBytes = STEP_WORDS * sizeof(Word);
 // Half the pipe at a time, so that a faster sender is woken seldom.
 const size_t kBufferRecords = (1 << 19) / kRecordBytes + 1;
-Word buffer[kBufferRecords * RECORD_WORDS];
+Word buffer[kBufferRecords * STEP_WORDS];
 
 // A port of any width is a little-endian number. These take a run of bits within eight bytes.
 inline Word get(const void* number, int low, int bits) {
@@ -92,7 +106,7 @@ struct Comparer : Clocked {
 
   void compare() {
     while (size_t count = readRecords()) {
-      for (const Word* record = buffer; count > 0; count--, record += RECORD_WORDS) {
+      for (const Word* record = buffer; count > 0; count--, record += STEP_WORDS) {
         drive(record);
         if (!finishCycle(record)) return;
       }
@@ -107,9 +121,16 @@ struct Comparer : Clocked {
   bool waits = false;
   Word answers = 0;
 
+  int echoedWords = RECORD_WORDS;
+
   void relay(Word readiness, Word last) {
+    Word record[RECORD_WORDS] = {};
+#ifdef HAS_MEMORY
+    attachMemory(record + STEP_WORDS);
+#endif
     while (size_t count = readRecords()) {
-      for (Word* record = buffer; count > 0; count--, record += RECORD_WORDS) {
+      for (const Word* step = buffer; count > 0; count--, step += STEP_WORDS) {
+        memcpy(record, step, kRecordBytes);
         if (!relayStep(record, readiness, last)) return;
       }
       fflush(verdict);
@@ -131,10 +152,7 @@ struct Comparer : Clocked {
         set(record, FOLLOW_UP_VALID_BIT, 1, 1);
       }
 #endif
-      drive(record);
-      sample(record);
-      echo(record);
-      if (!finishCycle(record)) return false;
+      if (!relayCycle(record) || !finishCycle(record)) return false;
       waits = FLAG(RST_BIT) ? readiness != ~0ULL : waits && !FLAG(RSP_VALID_BIT);
       answers = FLAG(RST_BIT) ? 0 : answers + (FLAG(RSP_VALID_BIT) && FLAG(RSP_READY_BIT));
       set(record, RSP_READY_BIT, 1, readiness >> cycle % 64);
@@ -151,6 +169,26 @@ struct Comparer : Clocked {
     return true;
   }
 
+  // Returns false, with the verdict printed, if the design breaks a rule of its memory.
+  bool relayCycle(Word* record) {
+    const char* broken = nullptr;
+#ifdef HAS_MEMORY
+    driveMemory(cycle, FLAG(RST_BIT));
+#endif
+    drive(record);
+    sample(record);
+#ifdef HAS_MEMORY
+    Word notes;
+    broken = observeMemory(FLAG(RST_BIT), notes);
+    set(record, MEMORY_NOTES_BIT, 3, notes);
+#endif
+    echo(record);
+    if (!broken) return true;
+    fprintf(verdict, "\nbroke %llu %s", cycle, broken);
+    wave.dump(cycle, 5);
+    return false;
+  }
+
   // An engine's rsp_valid, from the first round, says whether there is a response for the second.
   void sample(Word* record) {
     OUTPUTS(SAMPLE)
@@ -162,7 +200,7 @@ struct Comparer : Clocked {
 
   void echo(const Word* record) {
     putc_unlocked(1, verdict);
-    for (int digit = 16 * RECORD_WORDS - 1; digit >= 0; digit--) {
+    for (int digit = 16 * echoedWords - 1; digit >= 0; digit--) {
       putc_unlocked("0123456789abcdef"[FIELD(digit / 16, digit % 16 * 4, 4)], verdict);
     }
   }
@@ -171,6 +209,7 @@ struct Comparer : Clocked {
   void run(char** argv) {
 #ifdef RST_BIT
     if (const char* readiness = option(argv, "+readiness=")) {
+      if (const char* words = option(argv, "+echo=")) echoedWords = atoi(words);
       return relay(strtoull(readiness, 0, 16), strtoull(option(argv, "+last="), 0, 10));
     }
 #endif
