@@ -110,7 +110,13 @@ class ContentStoreCosimCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--memory-latency 3, Add --part content-store",
+    "--memory-latency 3, Add --index axi",
+    "--memory-shared, Add --part content-store",
+    "--index axi --memory-shared, Add --part content-store",
+    "--index axi --timed, Leave out --timed",
+    "--index axi --memory-latency -1, 0 to 100000",
+    "--index axi --memory-errors 2, 0 to 1",
+    "--part content-store --index axi --memory-errors 0.1, Add --payload axi",
     "--replies a.pcap, Add --part content-store",
     "--part core --name-bytes 20, Add --part content-store",
     "--admit all, Add --part content-store",

@@ -3,7 +3,9 @@ package org.clockhand.testbench.cosim.stimulus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.clockhand.model.spec.AxiIndexShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.stimulus.Stimulus.Noise;
 
@@ -22,6 +24,14 @@ public final class RequestPasses {
   /** What the resets of one short pass may clear in all. */
   private static final int CLEARED_ENTRIES = 1 << 17;
 
+  /** Those of an index behind AXI4, for one pass after another. */
+  private static final int[] LATENCIES = {100, 0, 1, 300, 20};
+
+  /** Enough runs between resets for each kind of burst to fail in one, and for one with none. */
+  private static final int FAILING_RUNS = 12;
+
+  private static final double FAILING_SHARE = 0.03;
+
   private RequestPasses() {}
 
   /**
@@ -32,6 +42,34 @@ public final class RequestPasses {
    */
   public static List<FurtherPass<Source>> of(EngineSpec spec, long seed, boolean predictsRefusals) {
     SplittableRandom seeds = new SplittableRandom(seed).split();
+    List<FurtherPass<Source>> passes = ofAnyIndex(spec, seeds, predictsRefusals);
+    if (spec.index() == Index.RAM) {
+      return passes;
+    }
+    List<FurtherPass<Source>> all = new ArrayList<>();
+    for (FurtherPass<Source> pass : passes) {
+      var memory = new IndexMemory(LATENCIES[all.size() % LATENCIES.length], 0);
+      all.add(new FurtherPass<>(pass.aim(), pass.load(), pass.noise().with(memory)));
+    }
+    if (spec.entries() <= MOST_FILLED_ENTRIES) {
+      all.add(failingMemory(spec, seeds));
+    }
+    return all;
+  }
+
+  /** Most runs between two resets fill a small cache, since only then are its records read. */
+  private static FurtherPass<Source> failingMemory(EngineSpec spec, SplittableRandom seeds) {
+    int stores = Math.min(spec.entries(), MOST_SMALL_ENTRIES) + 100;
+    var requests = new DirectedRequests(spec, seeds.nextLong());
+    for (int run = 0; run < (spec.entries() <= MOST_SMALL_ENTRIES ? FAILING_RUNS : 3); run++) {
+      requests.fill(stores).churn(stores);
+    }
+    var noise = new Noise(0.1, 2L * stores, seeds.nextInt(), new IndexMemory(10, FAILING_SHARE));
+    return new FurtherPass<>("a memory that fails", requests.source(), noise);
+  }
+
+  private static List<FurtherPass<Source>> ofAnyIndex(
+      EngineSpec spec, SplittableRandom seeds, boolean predictsRefusals) {
     int entries = spec.entries();
     DirectedRequests directed = new DirectedRequests(spec, seeds.nextLong()).everyKeyBit().twins();
     if (predictsRefusals) {
@@ -50,7 +88,8 @@ public final class RequestPasses {
             "every operation and key bit, and stalls",
             directed.fill(entries).churn(REQUESTS).source(),
             new Noise(0.3, 0, seeds.nextInt())));
-    int resets = Math.min(SHORT_REQUESTS / 30, CLEARED_ENTRIES / entries);
+    long cleared = spec.index() == Index.RAM ? entries : 2 * AxiIndexShape.of(spec).clearedBeats();
+    long resets = Math.min(SHORT_REQUESTS / 30, CLEARED_ENTRIES / cleared);
     for (int pass = 0; pass < (resets > 1 ? SHORT_PASSES : 1); pass++) {
       all.add(
           new FurtherPass<>(

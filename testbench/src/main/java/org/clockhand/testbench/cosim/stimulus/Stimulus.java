@@ -22,6 +22,10 @@ public final class Stimulus {
     public Noise(double stall, long resetEvery, long seed) {
       this(stall, resetEvery, seed, IndexMemory.USUAL);
     }
+
+    public Noise with(IndexMemory other) {
+      return new Noise(stall, resetEvery, seed, other);
+    }
   }
 
   private static final long NEVER = Long.MAX_VALUE;

@@ -56,10 +56,7 @@ record StorePass(EngineSpec spec, PayloadMemory memory, Traffic traffic) {
   /** {@code command} says how to make it again, given the folder of a failure's files. */
   ContentStoreResult run(
       CosimSetup setup, Captures captures, Function<Path, Optional<String>> command) {
-    Stimulus.Noise given = setup.noise();
-    var noise =
-        new Stimulus.Noise(
-            given.stall(), given.resetEvery(), given.seed(), new IndexMemory(memory.latency(), 0));
+    Stimulus.Noise noise = setup.noise().with(new IndexMemory(memory.latency(), 0));
     try (Scratch scratch = setup.simulator().toolbox().cache().scratch();
         StoreScript script = new StoreScript(this, noise, setup.progress())) {
       Path answered = scratch.folder().resolve("replies");

@@ -154,8 +154,7 @@ class Memory : public MemorySettings {
     nextStart_ = 0;
     alarm_.reset();
     changeHabit();
-    if (std::exchange(hasRead_, false) || hasFailed_) failingKind_ = (failingKind_ + 1) % (kNoKind + 1);
-    hasFailed_ = false;
+    changeFailingKind();
   }
 
   bool isIdle() const { return burstsUnderWay() == 0 && unclaimed_.empty() && !aw_.held() && !w_.held() && !ar_.held(); }
@@ -219,6 +218,15 @@ class Memory : public MemorySettings {
     race_ = Race(random_.below(3));
     writesEarly_ = random_.oneIn(3);
     holdsReady_ = random_.oneIn(2);
+  }
+
+  // Some kinds come only once a cache is full, so each gets a few runs in which the design got to read.
+  void changeFailingKind() {
+    tries_ += std::exchange(hasRead_, false);
+    if (std::exchange(hasFailed_, false) || tries_ == (failingKind_ == kNoKind ? 1 : 3)) {
+      failingKind_ = (failingKind_ + 1) % (kNoKind + 1);
+      tries_ = 0;
+    }
   }
 
   // Only here does the habit change, so that a master which cannot live with one hangs.
@@ -329,7 +337,7 @@ class Memory : public MemorySettings {
   BurstTaker ar_;
   Answerer r_;
   Alarm alarm_;
-  Word failingKind_;  // It moves on at a reset, unless the design had no time to meet it.
+  Word failingKind_, tries_ = 0;
   bool hasRead_ = false, hasFailed_ = false;
   Word *const wdata_ = &w_["data"], *const wstrb_ = &w_["strb"], *const rdata_ = &r_["data"];
   Word &wlast_ = w_["last"], &rlast_ = r_["last"];
