@@ -30,8 +30,6 @@ public final class RequestPasses {
   /** Enough runs between resets for each kind of burst to fail in one, and for one with none. */
   private static final int FAILING_RUNS = 12;
 
-  private static final double FAILING_SHARE = 0.03;
-
   private RequestPasses() {}
 
   /**
@@ -52,19 +50,22 @@ public final class RequestPasses {
       all.add(new FurtherPass<>(pass.aim(), pass.load(), pass.noise().with(memory)));
     }
     if (spec.entries() <= MOST_FILLED_ENTRIES) {
-      all.add(failingMemory(spec, seeds));
+      // The first reaches even a rare kind of burst, and the second fails in the midst of the work.
+      all.add(failingMemory(spec, seeds, 1, FAILING_RUNS));
+      all.add(failingMemory(spec, seeds, 0.01, FAILING_RUNS / 2));
     }
     return all;
   }
 
   /** Most runs between two resets fill a small cache, since only then are its records read. */
-  private static FurtherPass<Source> failingMemory(EngineSpec spec, SplittableRandom seeds) {
+  private static FurtherPass<Source> failingMemory(
+      EngineSpec spec, SplittableRandom seeds, double share, int runs) {
     int stores = Math.min(spec.entries(), MOST_SMALL_ENTRIES) + 100;
     var requests = new DirectedRequests(spec, seeds.nextLong());
-    for (int run = 0; run < (spec.entries() <= MOST_SMALL_ENTRIES ? FAILING_RUNS : 3); run++) {
+    for (int run = 0; run < (spec.entries() <= MOST_SMALL_ENTRIES ? runs : runs / 4); run++) {
       requests.fill(stores).churn(stores);
     }
-    var noise = new Noise(0.1, 2L * stores, seeds.nextInt(), new IndexMemory(10, FAILING_SHARE));
+    var noise = new Noise(0.1, 2L * stores, seeds.nextInt(), new IndexMemory(10, share));
     return new FurtherPass<>("a memory that fails", requests.source(), noise);
   }
 
