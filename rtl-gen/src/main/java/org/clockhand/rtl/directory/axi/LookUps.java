@@ -110,7 +110,7 @@ final class LookUps extends Component {
     both.get(0)
         .map(bundles.bucketAddress())
         .with(Address::number, questions.field(Question::bucket))
-        .staged("asked")
+        .staged("bucket")
         .to(reads);
     return both.get(1)
         .map(bundles.sent())
@@ -132,7 +132,7 @@ final class LookUps extends Component {
     Signal key = sent.field(each -> each.question().key());
     Signal matches =
         wire(
-            "matches",
+            "has_key",
             fromBits(
                 cells.stream()
                     .map(cell -> cell.used().and(cell.key(bundles.request().key()).eq(key)))

@@ -173,7 +173,7 @@ final class RecordCache extends Component {
     wanted.valid().set(hasFrame.and(mayFetch).andNot(kind.is(Kind.WRITE)));
     wanted.field(Address::number).set(lineOf(access));
     Fork<Address> both = wanted.fork(Fork.Pace.TOGETHER, "ask", "await");
-    both.get(0).staged("asked").to(fetches);
+    both.get(0).staged("line").to(fetches);
     StreamOf<Frame> awaited =
         both.get(1)
             .map(new Frame(Field.number("frame", frame.width(), "The frame that a line is for")))

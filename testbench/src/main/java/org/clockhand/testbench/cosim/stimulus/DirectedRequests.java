@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
@@ -48,7 +49,7 @@ final class DirectedRequests {
 
   /** Keys that share a fingerprint and a bucket, so that only the whole key tells them apart. */
   DirectedRequests twins() {
-    if (spec.hashesKeys()) {
+    if (spec.hashesKeys() && spec.index() == Index.RAM) {
       int chunkBits = spec.chunkLayout().bits();
       int bits = spec.keyBits() - chunkBits;
       var lookalikes = new Lookalikes(index(), bits);

@@ -18,6 +18,7 @@ public final class RequestPasses {
   private static final int MOST_SMALL_ENTRIES = 1 << 12;
 
   private static final int REQUESTS = 20_000;
+  private static final int IN_FLIGHT_REQUESTS = 6_000;
   private static final int SHORT_PASSES = 4;
   private static final int SHORT_REQUESTS = 1_500;
 
@@ -50,11 +51,18 @@ public final class RequestPasses {
       all.add(new FurtherPass<>(pass.aim(), pass.load(), pass.noise().with(memory)));
     }
     if (spec.entries() <= MOST_FILLED_ENTRIES) {
+      all.add(0, inFlight(spec, new Noise(0, 0, seeds.nextInt())));
+      all.add(inFlight(spec, new Noise(0.2, 0, seeds.nextInt())));
       // The first reaches even a rare kind of burst, and the second fails in the midst of the work.
       all.add(failingMemory(spec, seeds, 1, FAILING_RUNS));
       all.add(failingMemory(spec, seeds, 0.01, FAILING_RUNS / 2));
     }
     return all;
+  }
+
+  private static FurtherPass<Source> inFlight(EngineSpec spec, Noise noise) {
+    Source requests = InFlightRequests.of(spec, IN_FLIGHT_REQUESTS, noise.seed());
+    return new FurtherPass<>("keys whose look-ups and writes are under way", requests, noise);
   }
 
   /** Most runs between two resets fill a small cache, since only then are its records read. */
