@@ -58,7 +58,7 @@ public final class GenerateCommand implements Subcommand {
       throw new InputException("--out is missing. Add it, as in --out rtl.");
     }
     String name = top == null ? Engines.defaultTop(spec) : top;
-    IpCore design = IpCore.of(spec).top(name).clockMhz(mhz);
+    IpCore design = IpCore.of(spec).top(name).clockMhz(mhz).onWarning(console::warn);
     if (axiStream) {
       design.axiStream();
     }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.clockhand.model.spec.AxiIndexShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
@@ -76,6 +77,10 @@ public final class Row {
     put(ResultsVersion.PART, spec.part()).detail("remove", spec.removes());
     spec.partSettings().forEach(this::detail);
     put(spec.index() != Index.RAM, "index", spec.part().holdsEngine() ? spec.index() : null);
+    put(
+        spec.index() != Index.RAM,
+        "index_dram_bytes",
+        spec.index() == Index.AXI ? AxiIndexShape.of(spec).bytes() : null);
     return spec.part() == Part.ENGINE ? detail(ResultsVersion.PART, spec.part()) : this;
   }
 

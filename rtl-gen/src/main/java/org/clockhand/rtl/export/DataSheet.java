@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.clockhand.model.spec.AxiIndexShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Ports;
@@ -46,7 +48,7 @@ final class DataSheet {
             Define `CLOCKHAND_ASSERT` in your simulator to check the handshakes and the invariants.
             """
                 .formatted(hardware.usage(spec), design.top(), Constraints.decimal(mhz)));
-    if (!spec.part().takesPackets()) {
+    if (!spec.part().takesPackets() && spec.index() == Index.RAM) {
       page.append(
           "This is timing revision %d, which tells `clockhand cosim --rtl` what cycles to expect.\n"
               .formatted(TimingRevision.CURRENT));
@@ -57,6 +59,9 @@ final class DataSheet {
     }
     hardware.worstStore(spec).ifPresent(cycles -> worstCase(spec, cycles));
     page.append(hardware.remarks(spec));
+    if (spec.index() == Index.AXI) {
+      new IndexSheet(AxiIndexShape.of(spec), this).write(mhz);
+    }
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);
@@ -124,13 +129,25 @@ final class DataSheet {
         .ifPresent(paper -> row("by the paper's " + code(paper.formula()), grouped(paper.bits())));
   }
 
-  private void table(String title, Object... headings) {
-    page.append("\n## ").append(title).append("\n\n");
+  void section(String title, String format, Object... values) {
+    add("\n## " + title + "\n\n" + format, values);
+  }
+
+  void add(String format, Object... values) {
+    page.append(String.format(Locale.ROOT, format, values));
+  }
+
+  void table(String title, Object... headings) {
+    section(title, "");
+    headings(headings);
+  }
+
+  void headings(Object... headings) {
     row(headings);
     page.append("| --- ".repeat(headings.length)).append("|\n");
   }
 
-  private void row(Object... cells) {
+  void row(Object... cells) {
     page.append(Arrays.stream(cells).map(String::valueOf).collect(joining(" | ", "| ", " |\n")));
   }
 
@@ -138,7 +155,7 @@ final class DataSheet {
     return "`" + text + "`";
   }
 
-  private static String grouped(long number) {
+  static String grouped(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 }

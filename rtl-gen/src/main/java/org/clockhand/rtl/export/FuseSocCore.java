@@ -2,6 +2,7 @@ package org.clockhand.rtl.export;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** A FuseSoC core file. Names are quoted, since YAML reads some words, such as "on", as truths. */
@@ -18,13 +19,7 @@ final class FuseSocCore {
           file_type: verilogSource-2005
           files:
       ${files}
-        ice40:
-          files:
-            - "${top}.pcf": {file_type: PCF}
-        ecp5:
-          files:
-            - "${top}.lpf": {file_type: LPF}
-
+      ${constraints}
       targets:
         # What a core that depends on this one gets. Its own constraints cover the engine.
         default:
@@ -37,19 +32,40 @@ final class FuseSocCore {
           flow_options:
             tool: verilator
             verilator_options: [-Wall]
-        ice40:
-          filesets: [rtl, ice40]
-          toplevel: "${top}"
-          flow: icestorm
-          flow_options:
-            nextpnr_options: [--hx8k, --package, ct256, --pcf-allow-unconstrained]
-        ecp5:
-          filesets: [rtl, ecp5]
-          toplevel: "${top}"
-          flow: trellis
-          flow_options:
-            nextpnr_options: [--85k, --package, CABGA756, --lpf-allow-unconstrained]
+      ${boards}""";
+
+  private static final String CONSTRAINTS =
+      """
+        %s:
+          files:
+            - "${top}.%s": {file_type: %s}
       """;
+
+  private static final String TARGET =
+      """
+        %s:
+          filesets: [rtl, %1$s]
+          toplevel: "${top}"
+          flow: %s
+          flow_options:
+            nextpnr_options: [%s, --%s-allow-unconstrained]
+      """;
+
+  /** A target that puts the design alone on a chip, which needs a pin for each bit of its ports. */
+  private record Board(String name, Chip chip, Constraints file, String flow, String device) {
+    String constraints() {
+      return CONSTRAINTS.formatted(name, file.extension(), file);
+    }
+
+    String target() {
+      return TARGET.formatted(name, flow, device, file.extension());
+    }
+  }
+
+  private static final List<Board> BOARDS =
+      List.of(
+          new Board("ice40", Chip.ICE40, Constraints.PCF, "icestorm", "--hx8k, --package, ct256"),
+          new Board("ecp5", Chip.ECP5, Constraints.LPF, "trellis", "--85k, --package, CABGA756"));
 
   private FuseSocCore() {}
 
@@ -58,7 +74,11 @@ final class FuseSocCore {
         design.files().keySet().stream()
             .map(file -> "      - \"" + file + "\"")
             .collect(joining("\n"));
+    List<Board> boards =
+        BOARDS.stream().filter(board -> Chip.pinsOf(design) <= board.chip.pins()).toList();
     return TEMPLATE
+        .replace("${constraints}", boards.stream().map(Board::constraints).collect(joining()))
+        .replace("${boards}", boards.stream().map(Board::target).collect(joining()))
         .replace("${mark}", VerilogFolder.NOTICE)
         .replace("${summary}", summary)
         .replace("${files}", files)

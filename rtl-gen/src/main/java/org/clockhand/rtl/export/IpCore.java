@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.clockhand.model.io.IoErrors;
 import org.clockhand.model.spec.EngineSpec;
@@ -35,6 +36,7 @@ public final class IpCore {
   private double mhz = Constraints.DEFAULT_MHZ;
   private boolean axiStream;
   private int counterBits;
+  private Consumer<String> warnings = text -> {};
 
   private IpCore(EngineSpec spec) {
     this.seedIsGiven = spec.givenSeed().isPresent();
@@ -91,6 +93,12 @@ public final class IpCore {
     return this;
   }
 
+  /** Is told by {@link #write} if the RAM is too large for a chip. */
+  public IpCore onWarning(Consumer<String> listener) {
+    warnings = listener;
+    return this;
+  }
+
   public VerilogDesign design() {
     return isWrapped()
         ? Verilog.print(new Wrapper(Engines.elaborate(spec), wrapperPorts()), top)
@@ -108,7 +116,9 @@ public final class IpCore {
       spec = privateSeedIn(folder).map(spec::withSeed).orElse(spec);
     }
     VerilogDesign design = design();
-    return VerilogFolder.write(design, companions(design), folder, force);
+    List<Path> files = VerilogFolder.write(design, companions(design), folder, force);
+    RamFit.warning(spec, MemorySplit.of(design)).ifPresent(warnings);
+    return files;
   }
 
   private boolean isWrapped() {

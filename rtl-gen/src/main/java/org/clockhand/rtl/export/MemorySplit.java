@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.unit.Storage;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -29,6 +31,11 @@ public record MemorySplit(Map<String, Long> bits) {
       bits.merge(ram.purpose().isEmpty() ? "other" : ram.purpose(), ram.bits(), Long::sum);
     }
     return new MemorySplit(bits);
+  }
+
+  /** Of the Verilog that a spec gives. No seed changes it. */
+  public static MemorySplit of(EngineSpec spec) {
+    return of(Engines.generate(spec.withFixedSeed(), Engines.defaultTop(spec)));
   }
 
   public long total() {

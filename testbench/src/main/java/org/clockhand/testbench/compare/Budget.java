@@ -8,7 +8,6 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
-import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.testbench.synth.Parallel;
 
@@ -29,10 +28,6 @@ public final class Budget {
         .toList();
   }
 
-  static MemorySplit memory(EngineSpec engine) {
-    return MemorySplit.of(Engines.generate(engine.withFixedSeed(), Engines.defaultTop(engine)));
-  }
-
   private static Optional<EngineSpec> largest(EngineSpec engine, long bits, int most) {
     int fitting = 0;
     int tooMany = most + 1;
@@ -49,7 +44,7 @@ public final class Budget {
 
   private static boolean fits(EngineSpec engine, long bits) {
     try {
-      return memory(engine).total() <= bits;
+      return MemorySplit.of(engine).total() <= bits;
     } catch (InputException e) {
       // Some options allow only so many entries.
       return false;

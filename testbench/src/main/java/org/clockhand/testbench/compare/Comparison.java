@@ -8,6 +8,7 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
+import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.testbench.synth.Parallel;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
@@ -33,9 +34,9 @@ public record Comparison(List<Candidate> candidates) {
                 new Candidate(
                     engine,
                     Service.measure(engine, source.fittedTo(engine, warning -> {})),
-                    Budget.memory(engine),
+                    MemorySplit.of(engine),
                     Optional.empty(),
-                    coreOf(engine).map(Budget::memory),
+                    coreOf(engine).map(MemorySplit::of),
                     Optional.empty())));
   }
 

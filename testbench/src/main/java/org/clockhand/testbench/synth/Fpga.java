@@ -1,13 +1,12 @@
 package org.clockhand.testbench.synth;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.clockhand.rtl.export.Chip;
 import org.clockhand.rtl.export.MemorySplit;
-import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
@@ -27,9 +26,6 @@ record Fpga(
     Chip largest)
     implements Technology {
 
-  /** A device, with its RAM in blocks of the family's largest type. */
-  record Chip(String name, long luts, long ffs, long blocks, long pins) {}
-
   static final Fpga ICE40 =
       new Fpga(
           "synth_ice40",
@@ -37,7 +33,7 @@ record Fpga(
           "SB_LUT4",
           "SB_DFF.*",
           Map.of("SB_RAM40_4K", 4096L),
-          new Chip("iCE40 HX8K (ct256)", 7680, 7680, 32, 206));
+          Chip.ICE40);
   static final Fpga ECP5 =
       new Fpga(
           "synth_ecp5",
@@ -45,7 +41,7 @@ record Fpga(
           "LUT4",
           "TRELLIS_FF",
           Map.of("DP16KD", 18_432L, "PDPW16KD", 18_432L),
-          new Chip("ECP5 LFE5U-85", 83_640, 83_640, 208, 365));
+          Chip.ECP5);
   static final Fpga XC7 =
       new Fpga(
           "synth_xilinx",
@@ -53,7 +49,7 @@ record Fpga(
           "LUT[1-6]",
           "FD[CPRS]E(_1)?",
           Map.of("RAMB18E1", 18_432L, "RAMB36E1", 36_864L),
-          new Chip("Virtex-7 XC7VX1140T", 712_000, 1_424_000, 1880, 1100));
+          Chip.XC7);
 
   /** No chip has as many, and Yosys would take minutes to hours to say so. */
   private static final long MOST_BLOCKS_TO_MAP = 2048;
@@ -84,39 +80,35 @@ record Fpga(
   }
 
   boolean tooLargeToMap(VerilogDesign design) {
-    return MemorySplit.of(design).total() > MOST_BLOCKS_TO_MAP * largestBlock();
+    return MemorySplit.of(design).total() > MOST_BLOCKS_TO_MAP * largest.blockBits();
   }
 
   /** The shortages that show without a tool. */
   List<Shortage> shortages(VerilogDesign design) {
     List<Shortage> found = new ArrayList<>();
-    check(found, "bits of RAM", MemorySplit.of(design).total(), largest.blocks * largestBlock());
+    check(found, "bits of RAM", MemorySplit.of(design).total(), largest.ramBits());
     checkPins(found, design);
     return List.copyOf(found);
   }
 
   List<Shortage> shortages(VerilogDesign design, Cost cost) {
     List<Shortage> found = new ArrayList<>();
-    long blocks = (cost.ramBlockBits().orElse(0) + largestBlock() - 1) / largestBlock();
-    check(found, "RAM blocks", blocks, largest.blocks);
-    check(found, "LUTs", cost.luts().orElse(0), largest.luts);
-    check(found, "flip-flops", cost.ffs(), largest.ffs);
+    long blocks = (cost.ramBlockBits().orElse(0) + largest.blockBits() - 1) / largest.blockBits();
+    check(found, "RAM blocks", blocks, largest.blocks());
+    check(found, "LUTs", cost.luts().orElse(0), largest.luts());
+    check(found, "flip-flops", cost.ffs(), largest.ffs());
     checkPins(found, design);
     return List.copyOf(found);
   }
 
   private void checkPins(List<Shortage> found, VerilogDesign design) {
-    check(found, "pins", design.ports().stream().mapToLong(Port::width).sum(), largest.pins);
+    check(found, "pins", Chip.pinsOf(design), largest.pins());
   }
 
   private void check(List<Shortage> found, String resource, long needed, long available) {
     if (needed > available) {
-      found.add(new Shortage(largest.name, resource, needed, available));
+      found.add(new Shortage(largest.name(), resource, needed, available));
     }
-  }
-
-  private long largestBlock() {
-    return Collections.max(blockBits.values());
   }
 
   private static long count(Map<String, Long> cells, String types) {

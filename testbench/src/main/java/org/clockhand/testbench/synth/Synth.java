@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.export.Constraints;
@@ -157,6 +158,16 @@ public final class Synth {
     return new Flow().run(design, Optional.empty());
   }
 
+  /**
+   * The RAM bits that Yosys counts in the Verilog, which takes seconds at any size. They are the
+   * same for every target.
+   */
+  public long memoryBits(EngineSpec spec) {
+    return Yosys.memoryBits(
+        new CachedSteps(tools, jobs, timeout),
+        Engines.generate(spec.withFixedSeed(), Engines.defaultTop(spec)));
+  }
+
   private Technology technology() {
     return switch (target) {
       case ICE40 -> Fpga.ICE40;
@@ -187,7 +198,8 @@ public final class Synth {
 
     SynthResult run(EngineSpec asked) {
       EngineSpec spec = asked.withFixedSeed();
-      boolean lacksPins = spec.part().takesPackets() && technology instanceof Fpga;
+      boolean isWide = spec.part().takesPackets() || spec.index() == Index.AXI;
+      boolean lacksPins = isWide && technology instanceof Fpga;
       return run(
           Engines.generate(spec, Engines.defaultTop(spec)),
           lacksPins ? Optional.of(FewPins.around(spec)) : Optional.empty());

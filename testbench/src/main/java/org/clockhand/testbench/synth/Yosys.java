@@ -3,6 +3,7 @@ package org.clockhand.testbench.synth;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.Verilog;
@@ -16,6 +17,10 @@ final class Yosys {
   static final String NETLIST = "netlist.json";
 
   private static final String SCRIPT = "synth.ys";
+
+  /** Newer versions put the number first, and leave out a count of 0. */
+  private static final Pattern MEMORY_BITS =
+      Pattern.compile("memory bits: +(\\d+)|(\\d+) memory bits");
 
   private Yosys() {}
 
@@ -46,6 +51,30 @@ final class Yosys {
           Files.write(folder.resolve(SCRIPT), script);
           steps.command(Tool.YOSYS, folder).add("-q", "-q", "-s", SCRIPT).run();
           return Netlist.of(CachedSteps.json(folder.resolve(NETLIST)), design.top());
+        });
+  }
+
+  /** The bits of all memories that Yosys finds in the Verilog, before it maps them to any chip. */
+  static long memoryBits(CachedSteps steps, VerilogDesign design) {
+    checkNames(design);
+    String script =
+        "read_verilog %s; hierarchy -top %s; stat"
+            .formatted(String.join(" ", design.files().keySet()), design.top());
+    CacheKey key =
+        CacheKey.of("stat").with(steps.version(Tool.YOSYS)).with(script).withFiles(design.files());
+    return steps.once(
+        key,
+        Long.class,
+        folder -> {
+          Folders.write(folder, design.files());
+          String report = steps.command(Tool.YOSYS, folder).add("-p", script).run();
+          // The last count is that of the whole hierarchy.
+          return MEMORY_BITS
+              .matcher(report)
+              .results()
+              .map(count -> Long.valueOf(count.group(count.group(1) == null ? 2 : 1)))
+              .reduce((earlier, later) -> later)
+              .orElse(0L);
         });
   }
 

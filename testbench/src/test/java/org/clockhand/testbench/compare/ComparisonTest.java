@@ -64,8 +64,8 @@ class ComparisonTest {
   void aBudgetIsFilledToTheLastEntryButNotPastTheSourcesKeys() {
     List<EngineSpec> clock = List.of(EngineSpec.of("clock", 1));
     int entries = Budget.largest(clock, 90_000, ZIPF).get(0).entries();
-    assertThat(Budget.memory(EngineSpec.of("clock", entries)).total()).isLessThanOrEqualTo(90_000);
-    assertThat(Budget.memory(EngineSpec.of("clock", entries + 1)).total()).isGreaterThan(90_000);
+    assertThat(MemorySplit.of(EngineSpec.of("clock", entries)).total()).isLessThanOrEqualTo(90_000);
+    assertThat(MemorySplit.of(EngineSpec.of("clock", entries + 1)).total()).isGreaterThan(90_000);
     assertThat(Budget.largest(clock, 1L << 40, Source.of(1, 2, 3, 1)).get(0).entries())
         .isEqualTo(3);
     assertThat(Budget.largest(clock, 50, ZIPF)).isEmpty();

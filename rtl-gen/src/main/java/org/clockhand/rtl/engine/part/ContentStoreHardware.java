@@ -41,9 +41,14 @@ public final class ContentStoreHardware implements PartHardware {
   @Override
   public String summary(EngineSpec spec, String policy) {
     ContentStoreShape shape = spec.contentStore();
-    return "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys."
+    return "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys%s."
         .formatted(
-            policy, spec.entries(), shape.maxPacketBytes(), shape.dataBits(), spec.keyBits());
+            policy,
+            spec.entries(),
+            shape.maxPacketBytes(),
+            shape.dataBits(),
+            spec.keyBits(),
+            EngineHardware.indexNote(spec));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.clockhand.rtl.engine.part;
 import com.google.auto.service.AutoService;
 import java.util.OptionalInt;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.IndexShape;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.directory.Directory;
@@ -43,8 +44,13 @@ public final class EngineHardware implements PartHardware {
 
   @Override
   public String summary(EngineSpec spec, String policy) {
-    return "Cache engine: %s, %d entries, %d-bit keys, hash seed %d."
-        .formatted(policy, spec.entries(), spec.keyBits(), spec.seed());
+    return "Cache engine: %s, %d entries, %d-bit keys%s, hash seed %d."
+        .formatted(policy, spec.entries(), spec.keyBits(), indexNote(spec), spec.seed());
+  }
+
+  /** For a summary. It is empty for the usual index. */
+  static String indexNote(EngineSpec spec) {
+    return spec.index() == Index.AXI ? ", index behind AXI4" : "";
   }
 
   @Override
@@ -54,7 +60,7 @@ public final class EngineHardware implements PartHardware {
 
   @Override
   public OptionalInt worstStore(EngineSpec spec) {
-    return spec.policy().kind().hasCore()
+    return hasIndexOnChip(spec)
         ? OptionalInt.of(
             PolicyHardware.core(spec).claims().worstStore() + Directory.SETTLING_CYCLES)
         : OptionalInt.empty();
@@ -62,8 +68,12 @@ public final class EngineHardware implements PartHardware {
 
   @Override
   public String remarks(EngineSpec spec) {
-    return spec.policy().kind().hasCore()
+    return hasIndexOnChip(spec)
         ? REPEATS.formatted(IndexShape.of(spec.indexedKeys(), spec.seed()).columns() - 1)
         : "";
+  }
+
+  private static boolean hasIndexOnChip(EngineSpec spec) {
+    return spec.policy().kind().hasCore() && spec.index() == Index.RAM;
   }
 }
