@@ -112,6 +112,18 @@ class GenerateCommandTest {
   }
 
   @Test
+  void thePapersSizeFitsNoChipUntilItsIndexLiesInDram() {
+    Run onChip = generate("--policy compact-car --entries 20000000");
+    Run inDram = generate("--policy compact-car --entries 20000000 --index axi");
+
+    assertThat(onChip.err()).contains("warning", "fits no chip", "--index axi");
+    assertThat(onChip.json().findValuesAsText("index")).containsExactly("ram");
+    assertThat(inDram.err()).isEmpty();
+    assertThat(inDram.json().findValuesAsText("index")).containsExactly("axi");
+    assertThat(inDram.json().get(0).get("index_dram_bytes").asLong()).isEqualTo(9L << 30);
+  }
+
+  @Test
   void anotherDesignsModuleIsNotOverwritten() {
     generate("--policy fifo --entries 8 --top cs").json();
     generate("--policy fifo --entries 8 --top cs_index").assertFails(2, "belongs to", "cs.f");
@@ -128,6 +140,9 @@ class GenerateCommandTest {
     "--policy clock --entries 8 --clock-mhz 0, --clock-mhz",
     "--policy clock --entries 8 --clock-mhz NaN, --clock-mhz",
     "--policy clock --entries 8 --counters 0, 0 bits",
+    "--policy clock --entries 8 --index dram, 'dram'",
+    "--policy clock --entries 8 --index axi --part core, Leave out --index axi",
+    "--policy opc --entries 8 --index axi, a policy with a core",
     "--policy clock --policy fifo --entries 8, one engine"
   })
   void badArgumentsWriteNothing(String arguments, String message) {

@@ -49,6 +49,26 @@ class SynthCommandTest {
   }
 
   @Test
+  void aResultOfOneIndexNeverStandsForTheOther() throws IOException {
+    JsonNode results = synth(SMALL + " --json").json();
+    ((ObjectNode) results.get(0)).remove("index");
+    Path file = Files.writeString(folder.resolve("cost.json"), results.toString());
+    assertThat(synth(SMALL + " --baseline", file).exit()).isZero();
+    synth(SMALL + " --index axi --baseline", file).assertFails(2, "no result", "--index axi");
+
+    ((ObjectNode) results.get(0)).put("index", "axi");
+    Files.writeString(file, results.toString());
+    synth(SMALL + " --baseline", file).assertFails(2, "no result");
+
+    // These are too large to be worth a tool.
+    String sweep = "--policy car --entries 20000000,30000000 --json --shard ";
+    Path second =
+        Files.writeString(folder.resolve("2.json"), synth(sweep + "2/2 --index axi").out());
+    Files.writeString(file, synth(sweep + "1/2").out());
+    Run.of("merge", file, second).assertFails(2, "different sweeps");
+  }
+
+  @Test
   void aBaselineFailsOnlyGrowthBeyondItsShare() throws IOException {
     JsonNode results = synth(SMALL + " --json").json();
     Path file = Files.writeString(folder.resolve("cost.json"), results.toString());

@@ -65,7 +65,7 @@ final class IndexSheet {
         "After a reset",
         """
         The engine writes zeros over the cells, %,d beats in bursts of %d, and takes no request until
-        they are answered. At one beat a cycle, the reset takes %s%s.
+        they are answered. If the memory takes a beat in every cycle, the reset takes %s%s.
         """,
         shape.clearedBeats(),
         CLEARING_BEATS,

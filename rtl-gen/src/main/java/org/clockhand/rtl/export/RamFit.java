@@ -33,21 +33,21 @@ final class RamFit {
       return Optional.empty();
     }
     String needs = "This design needs " + megabits(memory.total()) + " of RAM, which fits ";
-    String largest = "the %s has %s with its UltraRAM.".formatted(LARGEST, megabits(LARGEST_BITS));
+    String has = " has " + megabits(LARGEST_BITS) + " with its UltraRAM.";
     if (memory.total() <= LARGEST_BITS) {
       return remedy(spec, Chip.XC7.ramBits())
           .map(
               remedy ->
                   needs
-                      + "only the largest FPGAs: the %s has %s, and "
-                          .formatted(Chip.XC7.name(), megabits(Chip.XC7.ramBits()))
-                      + largest
+                      + "only the largest FPGAs: the %s has %s, and the %s"
+                          .formatted(Chip.XC7.name(), megabits(Chip.XC7.ramBits()), LARGEST)
+                      + has
                       + advice(remedy));
     }
     return Optional.of(
         needs
-            + "no chip that we know. Of those, "
-            + largest
+            + "no chip that we know. The largest, the %s,".formatted(LARGEST)
+            + has
             + remedy(spec, LARGEST_BITS).map(RamFit::advice).orElseGet(() -> remains(memory)));
   }
 

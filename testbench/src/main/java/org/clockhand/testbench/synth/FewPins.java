@@ -4,23 +4,30 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.split;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
+import org.clockhand.model.spec.port.Channel;
+import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Ports;
+import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.StreamOf;
+import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.HasTopPorts;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
- * Lets a part that takes packets be routed, which has twice as many port bits as the HX8K has pins.
- * Each input comes from a flip-flop and each output reaches one, as they would inside a larger
- * design, so synthesis can drop nothing.
+ * Carries a content store, or an engine with its index behind AXI4, which have more port bits than
+ * a chip has pins. Each input comes from a flip-flop and each output reaches one, as they would
+ * inside a larger design, so synthesis can drop nothing.
  */
 final class FewPins extends Component {
   /** The outputs that one LUT4 mixes into a flip-flop of the chain. */
@@ -28,7 +35,9 @@ final class FewPins extends Component {
 
   private FewPins(EngineSpec spec) {
     super("few_pins");
-    var store = (HasTopPorts) instance("store", PartHardware.of(spec.part()).elaborate(spec));
+    Component inner = instance("store", PartHardware.of(spec.part()).elaborate(spec));
+    HasTopPorts store =
+        inner instanceof Engine engine ? allPorts(engine, spec) : (HasTopPorts) inner;
     Ports ports = spec.ports();
     Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));
@@ -45,6 +54,21 @@ final class FewPins extends Component {
     }
     chain.next(mixed);
     output("serial_out", chain.high(1));
+  }
+
+  /** An engine's own {@code port} knows only those of its index. */
+  private static HasTopPorts allPorts(Engine engine, EngineSpec spec) {
+    var ports = EnginePorts.of(spec);
+    Map<Field, Wire> streams = new HashMap<>();
+    add(streams, ports.requests(), engine.requests);
+    add(streams, ports.responses(), engine.responses);
+    return port -> streams.containsKey(port) ? streams.get(port) : engine.port(port);
+  }
+
+  private static void add(Map<Field, Wire> wires, Channel<?> channel, StreamOf<?> stream) {
+    wires.put(channel.valid(), stream.valid());
+    wires.put(channel.ready(), stream.ready());
+    channel.fields().forEach(field -> wires.put(channel.port(field), stream.field(field.name())));
   }
 
   static VerilogDesign around(EngineSpec spec) {

@@ -11,10 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.Lint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,22 @@ class IpCoreTest {
         .contains("ASSOCIATED_BUSIF s_axis:m_reply_axis:m_pass_axis:m_axi,");
   }
 
+  @Test
+  void soDoThoseWithAnIndexBehindAxiWhichNoBoardHasPinsFor() throws IOException {
+    EngineSpec spec = EngineSpec.of("compact-car", 100).withFixedSeed().withIndex(Index.AXI);
+    for (IpCore core :
+        List.of(
+            IpCore.of(spec),
+            IpCore.of(spec.withRemoval()).axiStream().counters(32),
+            IpCore.of(spec).counters(8),
+            IpCore.of(spec.withContentStore(ContentStoreShape.DEFAULT)))) {
+      assertFilesAgree(core);
+      assertThat(all("cs.core", "(?m)^    flow: (.*)")).containsExactly("lint");
+      assertThat(attributesOf("m_index_axi_awlen")).hasSize(1);
+      Lint.of(core.design()).assertClean();
+    }
+  }
+
   private void assertFilesAgree(IpCore... cores) throws IOException {
     for (IpCore core : cores) {
       core.top("cs").write(folder, false);
@@ -64,7 +82,9 @@ class IpCoreTest {
       assertThat(all("cs.scala", "val (\\w+) = (?:in|out)")).isEqualTo(ports);
       assertThat(all("cs.scala", "addRTLPath.*/(.*)\"")).isEqualTo(files);
       assertThat(all("cs.core", "- \"(.*\\.v)\"")).isEqualTo(files);
-      assertThat(all("cs.core", "- \"(.*)\": ")).isNotEmpty().allMatch(this::exists);
+      assertThat(all("cs.core", "- \"(.*)\": "))
+          .hasSameSizeAs(all("cs.core", "nextpnr_options: (.*)"))
+          .allMatch(this::exists);
       assertThat(all("cs.md", "`(\\w+)` \\| (?:in|out)put")).isEqualTo(ports);
       for (String constraints : List.of("cs.sdc", "cs.xdc")) {
         String delayed = String.join(" ", all(constraints, "_delay.*\\{(.*)}"));

@@ -3,6 +3,7 @@ package org.clockhand.testbench.part;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.testbench.synth.Synth;
@@ -30,6 +31,15 @@ class CoreMemoryTest {
   void cushStaysCloseToItsFormula(int k) {
     long formula = (2L + k) * 10_000_000;
     assertThat(ramBits("cush:k=" + k, 10_000_000)).isBetween(formula, formula * 115 / 100);
+  }
+
+  @Test
+  void aWholeEngineWithItsIndexBehindAxiAddsOnlyBuffers() {
+    EngineSpec engine = EngineSpec.of("compact-car", 20_000_000).withIndex(Index.AXI);
+
+    assertThat(Synth.on(Target.XC7).memoryBits(engine))
+        .isEqualTo(MemorySplit.of(engine).total())
+        .isBetween(20_000_001L, 22_000_000L);
   }
 
   @Test

@@ -2,14 +2,18 @@ package org.clockhand.testbench.synth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.rtl.engine.Engines;
+import org.clockhand.model.spec.Index;
+import org.clockhand.model.spec.Part;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Lint;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FewPinsTest {
   private static final EngineSpec STORE =
@@ -24,17 +28,22 @@ class FewPinsTest {
                   .withCounterBits(1)
                   .withPending(2));
 
+  static List<EngineSpec> wideDesigns() {
+    return List.of(STORE, STORE.withPart(Part.ENGINE).withIndex(Index.AXI));
+  }
+
   /**
    * Verilator would find an input that is not driven, and the printer marks an output that is not
    * read.
    */
-  @Test
-  void theCarrierUsesEveryPortOfTheStoreAndHasFourOfItsOwn() {
-    VerilogDesign carrier = FewPins.around(STORE);
+  @ParameterizedTest
+  @MethodSource("wideDesigns")
+  void theCarrierUsesEveryPortAndHasFourOfItsOwn(EngineSpec spec) {
+    VerilogDesign carrier = FewPins.around(spec);
 
     assertThat(carrier.ports()).hasSize(4).allMatch(port -> port.width() == 1);
     assertThat(carrier.files().get(carrier.top() + ".v")).doesNotContain("unused");
-    assertThat(MemorySplit.of(carrier)).isEqualTo(MemorySplit.of(Engines.generate(STORE, "top")));
+    assertThat(MemorySplit.of(carrier)).isEqualTo(MemorySplit.of(spec));
     Lint.of(carrier).assertClean();
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +31,19 @@ class SynthMatrixTest {
   @EnumSource(names = {"ECP5", "XC7"})
   void flipFlopsGrowSlowlyUpTo16384Entries(Target target) {
     assertSlowGrowth(synthesize(target, 1024), synthesize(target, 16_384));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anEngineWithItsIndexBehindAxiFitsEveryTarget(Target target) {
+    EngineSpec spec = EngineSpec.of("clock", 64).withKeyBits(16).withIndex(Index.AXI);
+    Synth synth = Synth.on(target);
+    SynthResult result = (target == Target.ICE40 ? synth.route() : synth).run(spec);
+
+    assertThat(result.shortages()).isEmpty();
+    assertThat(result.cost().orElseThrow().ffs()).isLessThan(result.memory().total() / 4);
+    assertThat(result.timing().isPresent())
+        .isEqualTo(target == Target.ICE40 || target == Target.ASIC);
   }
 
   @Test
