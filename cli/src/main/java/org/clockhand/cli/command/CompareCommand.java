@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.clockhand.cli.option.BitCount;
@@ -34,6 +35,8 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.compare.Budget;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.compare.CosimSample;
+import org.clockhand.testbench.compare.Service;
 import org.clockhand.testbench.cosim.stimulus.Spool;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.Target;
@@ -82,8 +85,19 @@ public final class CompareCommand implements Subcommand {
   @Option(names = "--no-route", description = "Do not route the ice40 engines that would fit.")
   boolean noRoute;
 
-  @Option(names = "--no-synth", description = "Run no tool: give hits, RAM bits and cycles alone.")
+  @Option(
+      names = "--no-synth",
+      description = "Synthesize nothing: give hits, RAM bits and cycles alone.")
   boolean noSynth;
+
+  @Option(
+      names = "--cosim-requests",
+      paramLabel = "N",
+      description =
+          "With --index axi, measure cycles and bursts on the Verilog over the first N requests (default: "
+              + CosimSample.DEFAULT_REQUESTS
+              + "); 0 for none.")
+  @Nullable Long cosimRequests;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write an HTML report.")
   @Nullable Path out;
@@ -102,6 +116,10 @@ public final class CompareCommand implements Subcommand {
   public int run(Console console) {
     List<EngineSpec> engines = caches.engines(keys).stream().map(index::of).distinct().toList();
     checkSynthEntries();
+    if (cosimRequests != null && !index.isAxi()) {
+      throw new InputException(
+          "The index on the chip has a timing model, so nothing is co-simulated. Leave out --cosim-requests, or add --index axi.");
+    }
     OutputFiles.check(
         Arrays.asList(requests.trace, options.libertyFile()), Arrays.asList(out, chart));
     Optional<Synth> synth = synth();
@@ -151,6 +169,7 @@ public final class CompareCommand implements Subcommand {
     }
     if (output.isTable()) {
       console.out().println("\n" + Console.printable(finding));
+      CompareFinding.sampling(comparison).ifPresent(note -> console.out().println("\n" + note));
     }
     return fastEnough ? Exit.OK : Exit.CHECK_FAILED;
   }
@@ -171,7 +190,11 @@ public final class CompareCommand implements Subcommand {
                     .thenComparingInt(EngineSpec::entries))
             .toList();
     List<EngineSpec> chosen = toSynthesize(engines, fitted);
-    Comparison counted = Comparison.of(engines, source);
+    long sampled = Objects.requireNonNullElse(cosimRequests, CosimSample.DEFAULT_REQUESTS);
+    Comparison counted;
+    try (var progress = new Progress(console, "of " + engines.size() + " engines measured")) {
+      counted = Comparison.of(engines, source, sampled, () -> progress.add(1));
+    }
     return synth.map(tools -> synthesize(counted, tools, chosen, console)).orElse(counted);
   }
 
@@ -241,22 +264,28 @@ public final class CompareCommand implements Subcommand {
     boolean budgeted = limit.isPresent();
     List<Row> rows = new ArrayList<>();
     for (Candidate candidate : comparison.candidates()) {
+      Service service = candidate.service();
+      Optional<CosimSample> sample = service.sample();
+      boolean axi = index.isAxi();
       Row row =
           SynthRows.named(candidate.engine())
-              .detail("requests", candidate.service().requests())
-              .detail("hits", candidate.service().hits())
-              .put("hit_ratio", candidate.service().hitRatio());
+              .detail("requests", service.requests())
+              .detail("hits", service.hits())
+              .put("hit_ratio", service.hitRatio());
       SynthRows.summary(
               row, candidate.engine(), options.target(), candidate.memory(), candidate.synthesis())
           .put("requests_per_second", candidate.requestsPerSecond().map(Math::round))
-          .put("cycles_per_request", candidate.service().meanCycles())
-          .put("cycles_p99", candidate.service().p99Cycles())
-          .put("cycles_worst", candidate.service().worstCycles())
+          .put("cycles_per_request", axi ? sample.map(CosimSample::cycles) : service.meanCycles())
+          .put(!axi, "cycles_p99", axi ? null : service.p99Cycles())
+          .put(!axi, "cycles_worst", axi ? null : service.worstCycles())
           .put("pareto", front.contains(candidate))
           .put(budgeted, "within_budget", limit.map(bits -> candidate.memory().total() <= bits))
           .put(budgeted, "best", budgeted ? best.equals(Optional.of(candidate)) : null);
       SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target());
-      rows.add(row.detail("refused", candidate.service().refused()));
+      rows.add(
+          row.detail("refused", axi ? sample.map(CosimSample::refused) : service.refused())
+              .put(axi, "bursts_per_request", sample.map(CosimSample::bursts))
+              .detail("cosim_requests", sample.map(CosimSample::requests)));
     }
     return rows;
   }

@@ -17,6 +17,10 @@ public final class IndexOptions {
     index = Index.parse(name);
   }
 
+  public boolean isAxi() {
+    return index == Index.AXI;
+  }
+
   public EngineSpec of(EngineSpec spec) {
     return spec.withIndex(index);
   }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.clockhand.model.spec.AxiIndexShape;
+import org.clockhand.model.spec.Index;
 import org.clockhand.rtl.unit.Storage;
 import org.clockhand.studies.report.Axis;
 import org.clockhand.studies.report.Chart;
@@ -16,6 +18,7 @@ import org.clockhand.studies.report.Plot;
 import org.clockhand.studies.report.StackedBars;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.compare.CosimSample;
 import org.clockhand.testbench.synth.Cost;
 import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
@@ -28,11 +31,18 @@ public final class CompareCharts {
       Comparator.comparingInt(each -> each.engine().entries());
   private static final Map<String, String> LABELS =
       Map.of(
-          Storage.POLICY, "Policy state",
-          Storage.GHOSTS, "Ghosts",
-          Storage.ORDER, "Order",
-          Storage.KEYS, "Keys",
-          Storage.INDEX, "Index");
+          Storage.POLICY,
+          "Policy state",
+          Storage.GHOSTS,
+          "Ghosts",
+          Storage.ORDER,
+          "Order",
+          Storage.KEYS,
+          "Keys",
+          Storage.INDEX,
+          "Index",
+          Storage.BUFFERS,
+          "Buffers");
 
   private final Comparison comparison;
   private final List<Candidate> all;
@@ -51,16 +61,45 @@ public final class CompareCharts {
   }
 
   public Chart hitsByRam() {
-    Plot plot =
-        Plot.lines("Hit ratio against total RAM", Axis.log("RAM bits").tightened(), HIT_RATIO);
+    String title = "Hit ratio against " + (hasAxiIndex() ? "RAM on the chip" : "total RAM");
+    Plot plot = Plot.lines(title, Axis.log("RAM bits").tightened(), HIT_RATIO);
     for (Candidate each : all) {
-      String note = "(" + entries(each) + " entries)";
+      String note = "(" + entries(each) + " entries" + traffic(each) + ")";
       plot.add(policy(each), (double) each.memory().total(), each.service().hitRatio(), note);
     }
     for (Candidate best : comparison.paretoFront()) {
       plot.highlight("Pareto front", (double) best.memory().total(), best.service().hitRatio());
     }
     return plot;
+  }
+
+  /** All engines of a report have the same index. */
+  boolean hasAxiIndex() {
+    return all.get(0).engine().index() == Index.AXI;
+  }
+
+  private static String traffic(Candidate candidate) {
+    if (candidate.engine().index() == Index.RAM) {
+      return "";
+    }
+    return format(", %,d bytes of DRAM", dramBytes(candidate))
+        + bursts(candidate).map(bursts -> format(", %.2f bursts a request", bursts)).orElse("");
+  }
+
+  static long dramBytes(Candidate candidate) {
+    return AxiIndexShape.of(candidate.engine()).bytes();
+  }
+
+  static Optional<Double> bursts(Candidate candidate) {
+    return candidate.service().sample().map(CosimSample::bursts);
+  }
+
+  Chart dramByEntries() {
+    return byEntries("DRAM of the index", Axis.log("Bytes"), each -> (double) dramBytes(each));
+  }
+
+  Chart burstsByEntries() {
+    return byEntries("Bursts a request", Axis.linear("Bursts"), each -> bursts(each).orElseThrow());
   }
 
   Chart meanCycles() {
@@ -80,7 +119,9 @@ public final class CompareCharts {
   }
 
   Chart policyMemory() {
-    return memory("Without keys and index", List.of(Storage.KEYS, Storage.INDEX));
+    return hasAxiIndex()
+        ? memory("Without buffers", List.of(Storage.KEYS, Storage.INDEX, Storage.BUFFERS))
+        : memory("Without keys and index", List.of(Storage.KEYS, Storage.INDEX));
   }
 
   /** One engine of each policy. A budget adds sizes that only one policy has. */

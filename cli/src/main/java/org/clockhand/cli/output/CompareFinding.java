@@ -12,6 +12,8 @@ import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
 import org.clockhand.testbench.compare.EqualRam;
 import org.clockhand.testbench.compare.EqualRam.Standing;
+import org.clockhand.testbench.compare.Service;
+import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,29 @@ public final class CompareFinding {
         : Optional.of(
             engines
                 + ". The keys collided in the index, which costs hits and cycles. Another --seed spreads them differently.");
+  }
+
+  /** How the cycles and bursts of indexes behind AXI4 were measured, if any were. */
+  public static Optional<String> sampling(Comparison comparison) {
+    Service any = comparison.candidates().get(0).service();
+    return any.sample()
+        .map(
+            sample -> {
+              boolean isWhole = sample.requests() == any.requests();
+              String unfilled =
+                  comparison.candidates().stream()
+                      .filter(each -> !isWhole && !each.service().sample().orElseThrow().filled())
+                      .map(CompareFinding::name)
+                      .collect(joining("; "));
+              return format(
+                      "Cycles and bursts were measured on the Verilog, over %s %,d requests, against a memory that answers after %d cycles. The clearing after the reset is left out.",
+                      isWhole ? "all" : "the first", sample.requests(), IndexMemory.USUAL.latency())
+                  + (unfilled.isEmpty()
+                      ? ""
+                      : " These evicted nothing in that time, so raise --cosim-requests for their rates when full: "
+                          + unfilled
+                          + ".");
+            });
   }
 
   private String within(long budget) {

@@ -15,6 +15,7 @@ import org.clockhand.studies.report.Page;
 import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
+import org.clockhand.testbench.compare.CosimSample;
 import org.clockhand.testbench.compare.Service;
 import org.clockhand.testbench.synth.Cost;
 import org.clockhand.testbench.synth.Shortage;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The HTML report of {@code compare}. */
 public final class CompareReport {
+  private static final String ROUND_TRIPS =
+      "Records are read ahead of a hand that moves in order. A policy whose victims lie at random positions, as those of a linked list do, pays a round trip to the memory for each.";
+
   private final Comparison comparison;
   private final CompareCharts charts;
   private final List<Candidate> front;
@@ -44,6 +48,7 @@ public final class CompareReport {
     report.memory();
     report.logic();
     report.cycles();
+    report.everyEngine();
     report.method(command);
     return report.page.html();
   }
@@ -59,11 +64,20 @@ public final class CompareReport {
   }
 
   private void hits() {
+    String ram =
+        charts.hasAxiIndex()
+            ? "RAM is what an engine holds on the chip: the policy's state, and the directory's buffers, which outweigh the state of a small cache. The keys and their index lie in DRAM."
+            : "RAM is all that an engine holds: policy, keys and index, but no payloads.";
+    List<Chart> shown = new ArrayList<>(List.of(charts.hitsByEntries(), charts.hitsByRam()));
+    if (charts.hasAxiIndex()) {
+      shown.add(charts.dramByEntries());
+    }
+    CompareFinding.sampling(comparison).ifPresent(note -> shown.add(charts.burstsByEntries()));
     page.heading("Hit ratio")
         .paragraph(
-            "RAM is all that an engine holds: policy, keys and index, but no payloads. The grey"
-                + " band is the Pareto front: no engine here has more hits in as little RAM.")
-        .charts(List.of(charts.hitsByEntries(), charts.hitsByRam()));
+            ram
+                + " The grey band is the Pareto front: no engine here has more hits in as little RAM.")
+        .charts(shown);
   }
 
   private void memory() {
@@ -72,7 +86,10 @@ public final class CompareReport {
         .paragraph(
             "A core is the replacement logic alone, which is what the papers' formulas price. They"
                 + " also count a few registers, which are not RAM. An engine adds a directory: each"
-                + " key, and an index that finds it, for ghosts too where the policy keeps their keys.")
+                + " key, and an index that finds it, for ghosts too where the policy keeps their keys."
+                + (charts.hasAxiIndex()
+                    ? " Here those lie in DRAM, and only the directory's buffers count."
+                    : ""))
         .table(table(shown, CompareReport::core))
         .charts(List.of(charts.wholeMemory(), charts.policyMemory()));
     List<String> purposes =
@@ -152,22 +169,39 @@ public final class CompareReport {
   }
 
   private void cycles() {
-    page.heading("Cycles per request")
-        .paragraph(
+    page.heading("Cycles per request");
+    if (charts.hasAxiIndex()) {
+      CompareFinding.sampling(comparison)
+          .ifPresentOrElse(
+              note ->
+                  page.paragraph(note).paragraph(ROUND_TRIPS).charts(List.of(charts.meanCycles())),
+              () -> page.paragraph("Nothing was co-simulated.").paragraph(ROUND_TRIPS));
+      return;
+    }
+    page.paragraph(
             "From one response to the next, in the cycle-accurate model, when requests never pause"
                 + " and responses never wait. The worst is the worst on this source, not a bound.")
         .charts(List.of(charts.meanCycles(), charts.p99Cycles(), charts.worstCycles()));
+  }
+
+  private void everyEngine() {
     page.heading("Every engine").table(table(comparison.candidates(), this::overview));
   }
 
   private Row overview(Row row, Candidate candidate) {
     Service service = candidate.service();
     row.put("Hit ratio", service.hitRatio()).put("RAM bits", candidate.memory().total());
-    return withCore(row, candidate)
-        .put("Mean cycles", service.meanCycles())
-        .put("99th percentile", service.p99Cycles())
-        .put("Worst", service.worstCycles())
-        .put("Pareto", front.contains(candidate) ? new Badge("front", Badge.Tone.GOOD) : "");
+    withCore(row, candidate);
+    if (charts.hasAxiIndex()) {
+      row.put("DRAM bytes", CompareCharts.dramBytes(candidate))
+          .put("Bursts a request", CompareCharts.bursts(candidate))
+          .put("Mean cycles", service.sample().map(CosimSample::cycles));
+    } else {
+      row.put("Mean cycles", service.meanCycles())
+          .put("99th percentile", service.p99Cycles())
+          .put("Worst", service.worstCycles());
+    }
+    return row.put("Pareto", front.contains(candidate) ? new Badge("front", Badge.Tone.GOOD) : "");
   }
 
   /** A line for each engine, with the columns that {@code more} adds to its name. */

@@ -109,7 +109,7 @@ class CompareCommandTest {
         .containsPattern(results.get(0).get("memory_bits") + " +256 +328 +n \\+ 9 log n\n");
     assertThat(compare(arguments + " --csv").out().lines().findFirst().orElseThrow())
         .endsWith(
-            ",pareto,within_budget,best,part,remove,core_memory_bits,core_luts,core_area,core_ffs,refused");
+            ",pareto,within_budget,best,part,remove,index,index_dram_bytes,core_memory_bits,core_luts,core_area,core_ffs,refused,bursts_per_request,cosim_requests");
   }
 
   @ParameterizedTest
@@ -186,6 +186,56 @@ class CompareCommandTest {
   }
 
   @Test
+  void anIndexInDramHasThePolicysHitsAndTheVerilogsRates() {
+    String engine =
+        "--policy cush --entries 64 --key-bits 16 --workload zipf:items=2000:requests=3000 --json";
+    Path report = folder.resolve("report.html");
+
+    JsonNode result =
+        compare("--no-synth --index axi --cosim-requests 1000 " + engine + " --out", report)
+            .json()
+            .get(0);
+
+    JsonNode onChip = compare("--no-synth " + engine).json().get(0);
+    JsonNode run =
+        Run.of((Object[]) ("cosim --index axi --limit 1000 " + engine).split(" ")).json().get(0);
+    JsonNode causes = run.get("cycles_by_cause");
+    assertThat(result.get("hits")).isEqualTo(onChip.get("hits"));
+    assertThat(result.get("cosim_requests").asInt()).isEqualTo(1000);
+    assertThat(causes.get("reset").asInt()).isGreaterThan(256);
+    assertThat(1000 * result.get("cycles_per_request").asDouble())
+        .isCloseTo(
+            run.get("cycles").asDouble() - causes.get("reset").asInt() - causes.get("idle").asInt(),
+            within(0.5));
+    assertThat(result.get("bursts_per_request").asDouble())
+        .isGreaterThan(1)
+        .isEqualTo(run.get("bursts_per_request").asDouble());
+    assertThat(result.get("index_dram_bytes").asInt()).isEqualTo((64 * 16 + 64) * 16);
+    assertThat(result.get("cycles_worst").isNull()).isTrue();
+    assertThat(report)
+        .content()
+        .contains(
+            "against RAM on the chip",
+            "DRAM bytes",
+            "Bursts a request",
+            "the first 1,000 requests",
+            "round trip")
+        .doesNotContain("NaN", "99th", "evicted nothing");
+  }
+
+  @Test
+  void withItsIndexInDramAnEntryMayCostOneBitOfABudget() {
+    String arguments =
+        "--no-synth --index axi --cosim-requests 0 --policy clock --budget-bits 120k --workload zipf:alpha=0.1:items=1000000:requests=100000 --json";
+
+    JsonNode best = best(compare(arguments).json());
+
+    assertThat(best.get("entries").asInt()).isGreaterThan(120_000 / 8);
+    assertThat(best.get("memory_bits").asInt()).isLessThanOrEqualTo(120_000);
+    assertThat(best.get("cycles_per_request").isNull()).isTrue();
+  }
+
+  @Test
   void standardInputServesEveryEngine() {
     String[] words = "compare --no-synth --policy fifo,lru --entries 2 --trace - --json".split(" ");
     JsonNode results = Run.withInput("1\n2\n1\n3\n1\n".getBytes(UTF_8), (Object[]) words).json();
@@ -205,6 +255,8 @@ class CompareCommandTest {
     "--budget-bits 4MB, no number of bits",
     "--synth-entries 100, --entries",
     "--route --no-route, exclude each other",
+    "--cosim-requests 10, add --index axi",
+    "--index axi --cosim-requests -1, 0 or more",
     "--out src, it is a folder"
   })
   void badArgumentsAreNamed(String arguments, String message) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -20,8 +21,10 @@ public final class Budget {
    * One that fits at no size is left out.
    */
   public static List<EngineSpec> largest(List<EngineSpec> engines, long bits, Source source) {
-    int most =
-        distinctKeys(source, Math.min(EngineSpec.MAX_ENTRIES, bits / EngineSpec.MIN_KEY_BITS));
+    // With its key off the chip, an entry may cost no RAM at all.
+    boolean keysOnChip = engines.stream().allMatch(engine -> engine.index() == Index.RAM);
+    long affordable = keysOnChip ? bits / EngineSpec.MIN_KEY_BITS : Long.MAX_VALUE;
+    int most = distinctKeys(source, Math.min(EngineSpec.MAX_ENTRIES, affordable));
     int threads = Runtime.getRuntime().availableProcessors();
     return Parallel.map(engines, threads, engine -> largest(engine, bits, most)).stream()
         .flatMap(Optional::stream)

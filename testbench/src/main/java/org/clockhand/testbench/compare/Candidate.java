@@ -24,6 +24,7 @@ public record Candidate(
   public Optional<Double> requestsPerSecond() {
     return synthesis
         .flatMap(SynthResult::timing)
+        .filter(timing -> !Double.isNaN(service.meanCycles()))
         .map(timing -> timing.fmaxMhz() * 1e6 / service.meanCycles());
   }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
 import org.clockhand.model.trace.Source;
@@ -21,23 +23,47 @@ public record Comparison(List<Candidate> candidates) {
   }
 
   /**
-   * Finds each engine's hits, cycles and RAM bits, and its core's, which needs no tool. The source
-   * is opened once for each, and keys that are too wide are folded.
+   * Finds each engine's hits, cycles and RAM bits, and its core's. Only an index behind AXI4 needs
+   * a tool, for its {@link CosimSample}. The source is opened anew for each, and keys that are too
+   * wide are folded.
    */
   public static Comparison of(List<EngineSpec> engines, Source source) {
+    return of(engines, source, CosimSample.DEFAULT_REQUESTS, () -> {});
+  }
+
+  /**
+   * The same, with samples of so many requests, or none for 0. {@code progress} is called after
+   * each engine.
+   */
+  public static Comparison of(
+      List<EngineSpec> engines, Source source, long sampled, Runnable progress) {
+    if (sampled < 0) {
+      throw new InputException(
+          "Cannot co-simulate " + sampled + " requests. Give --cosim-requests 0 or more.");
+    }
 
     return new Comparison(
         Parallel.map(
             engines,
             Parallel.threadsFor(engines),
-            engine ->
-                new Candidate(
-                    engine,
-                    Service.measure(engine, source.fittedTo(engine, warning -> {})),
-                    MemorySplit.of(engine),
-                    Optional.empty(),
-                    coreOf(engine).map(MemorySplit::of),
-                    Optional.empty())));
+            engine -> {
+              Candidate candidate =
+                  measure(engine, source.fittedTo(engine, warning -> {}), sampled);
+              progress.run();
+              return candidate;
+            }));
+  }
+
+  private static Candidate measure(EngineSpec engine, Source source, long sampled) {
+    return new Candidate(
+        engine,
+        engine.index() == Index.AXI
+            ? Service.sample(engine, source, sampled)
+            : Service.measure(engine, source),
+        MemorySplit.of(engine),
+        Optional.empty(),
+        coreOf(engine).map(MemorySplit::of),
+        Optional.empty());
   }
 
   /** This comparison with these of its engines synthesized. */

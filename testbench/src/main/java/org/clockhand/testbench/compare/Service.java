@@ -2,6 +2,10 @@ package org.clockhand.testbench.compare;
 
 import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.sim.SimulationResult;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
@@ -16,10 +20,28 @@ import org.clockhand.model.trace.Source;
  * How an engine serves a source that never pauses, to a receiver that never stalls, by its timing
  * model. A request's cycles are those since the response before its own; the first counts as one.
  *
+ * <p>An index behind AXI4 has no timing model. Its hits are the policy's, on the whole source, and
+ * its mean cycles and refusals are those of its {@code sample}.
+ *
  * @param refused the stores for which its index had no room
+ * @param meanCycles NaN if it was not measured
+ * @param p99Cycles 0 if it was not measured, as is {@code worstCycles}
+ * @param sample empty for an index on the chip, or if nothing was co-simulated
  */
 public record Service(
-    long requests, long hits, long refused, double meanCycles, long p99Cycles, long worstCycles) {
+    long requests,
+    long hits,
+    long refused,
+    double meanCycles,
+    long p99Cycles,
+    long worstCycles,
+    Optional<CosimSample> sample) {
+
+  /** By a timing model. */
+  public Service(
+      long requests, long hits, long refused, double meanCycles, long p99Cycles, long worstCycles) {
+    this(requests, hits, refused, meanCycles, p99Cycles, worstCycles, Optional.empty());
+  }
 
   public double hitRatio() {
     return (double) hits / requests;
@@ -36,10 +58,34 @@ public record Service(
         }
       }
     }
-    if (run.sent == 0) {
+    requireSome(run.sent, source);
+    return run.finish();
+  }
+
+  /** The same for an index behind AXI4, of which at most so many requests are co-simulated. */
+  static Service sample(EngineSpec engine, Source source, long mostRequests) {
+    SimulationResult hits =
+        Simulation.run(List.of(engine.policy()), List.of(engine.entries()), engine.seed(), source)
+            .get(0);
+    requireSome(hits.requests(), source);
+    Optional<CosimSample> sample =
+        mostRequests == 0
+            ? Optional.empty()
+            : Optional.of(CosimSample.measure(engine, source.limit(mostRequests)));
+    return new Service(
+        hits.requests(),
+        hits.hits(),
+        sample.map(CosimSample::refused).orElse(0L),
+        sample.map(CosimSample::cycles).orElse(Double.NaN),
+        0,
+        0,
+        sample);
+  }
+
+  private static void requireSome(long requests, Source source) {
+    if (requests == 0) {
       throw new InputException(source.name() + " has no requests. Choose a source that has some.");
     }
-    return run.finish();
   }
 
   private static final class Run {
