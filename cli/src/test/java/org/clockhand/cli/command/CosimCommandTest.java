@@ -233,6 +233,50 @@ class CosimCommandTest {
 
   @Tag("slow")
   @Test
+  void anIndexBehindAxiIsUntimedAndItsFailuresAreReproduced() throws IOException {
+    Path rtl = generated("clock --index axi --axi-stream --counters 16");
+    // An X that only Icarus sees, and only on a key that the usual workload lacks.
+    Path top = rtl.resolve("clockhand_clock.v");
+    String unknown =
+        "reg x;\nassign index_error = (x ^ x) && s_axis_tvalid && s_axis_tdata[71:8] == 999 || sound;\n";
+    Files.writeString(
+        top,
+        Files.readString(top)
+            .replace("\n);\n", "\n);\nwire sound;\n" + unknown)
+            .replace(".index_error(index_error)", ".index_error(sound)"));
+    String plain = "--json --entries 8 --index axi --policy ";
+
+    Run run = cosim(plain + "clock --limit 500" + WORKLOAD, "--rtl", rtl);
+    JsonNode slow = run.json().get(0);
+    assertThat(run.err()).isEmpty();
+    assertThat(slow.get("timed").asBoolean(true)).isFalse();
+    assertThat(slow.get("cycles_by_cause").get("reset").asInt()).isBetween(128 + 100, 256);
+    // A probe is one read, and the clearing does not count.
+    Path probes =
+        Files.writeString(
+            folder.resolve("probes.txt"), "#clockhand-ops 1\nprobe 1\nprobe 2\nprobe 1\n");
+    JsonNode quick =
+        cosim(plain + "clock --memory-latency 0", "--trace", probes, "--rtl", rtl).json().get(0);
+    assertThat(quick.get("cycles_by_cause").get("reset").asInt()).isBetween(128, 156);
+    assertThat(quick.get("bursts_per_request").asDouble()).isOne();
+
+    String noise = " --stall 0.3 --reset-every 60 --memory-latency 7 --memory-errors 0.001";
+    assertReproduces(failure(cosim(plain + "fifo" + WORKLOAD + noise, "--rtl", rtl)));
+    cosim(plain + "clock --icarus --limit 100" + WORKLOAD + noise, "--rtl", rtl).json();
+    Run seen = cosim(plain + "clock --icarus --limit 9" + WORKLOAD + ":offset=999", "--rtl", rtl);
+    assertThat(failure(seen).get("cause").asText()).startsWith("index_error is not known");
+
+    cosim("--entries 8 --policy clock", "--rtl", rtl).assertFails(2, "Add --index axi");
+  }
+
+  @Test
+  void anIndexOnTheChipIsNotTakenForOneBehindAxi() {
+    cosim("--entries 8 --policy fifo --index axi", "--rtl", generated("fifo"))
+        .assertFails(2, "Leave out --index axi");
+  }
+
+  @Tag("slow")
+  @Test
   void netlistPassesAsItsOwnPolicyAndFailsAsAnother() throws IOException {
     Path rtl = folder.resolve("narrow");
     String engine = "--json --entries 4 --key-bits 8 --policy ";

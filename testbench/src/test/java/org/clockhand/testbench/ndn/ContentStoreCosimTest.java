@@ -21,6 +21,7 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.Source;
@@ -82,6 +83,12 @@ class ContentStoreCosimTest {
     assertThat(counts.resets()).isPositive();
     assertThat(counts.hits()).isPositive();
     assertThat(counts.memoryErrors() > 0).isEqualTo(axi);
+  }
+
+  @Test
+  @Tag("slow")
+  void indexAndPayloadsEachHaveAMemory() {
+    survivesHostileFrames(COLLIDING.withIndex(Index.AXI), 400);
   }
 
   @Test

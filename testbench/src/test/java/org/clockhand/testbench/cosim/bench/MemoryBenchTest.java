@@ -258,6 +258,39 @@ class MemoryBenchTest {
     assertThat(cause(run(latency(50)))).contains("on via_narrow_r: data is");
   }
 
+  /** The write's response comes while the read waits for its own. */
+  private BenchResult readDuringAWrite(long before, long after) {
+    steps.clear();
+    write(NARROW, 0, before);
+    drain();
+    write(NARROW, 0, after);
+    IntStream.range(0, 10).forEach(i -> write(NARROW, 2, 2));
+    Transfer answer = on("via_narrow_r", Map.of("data", before, "last", 1));
+    steps.add(new Step.Send(1, List.of(burst(NARROW, "_ar", 0, 1)), List.of(answer)));
+    return run(latency(50));
+  }
+
+  @Test
+  void aReadDuringAWriteGetsGarbageInJustTheBytesThatChange() {
+    readDuringAWrite(0x1122, 0x1122).assertPassed();
+    assertThat(cause(readDuringAWrite(0x1122, 0x1133))).containsPattern("data is 0x11(?!33)");
+    assertThat(cause(readDuringAWrite(0x1122, 0x4422))).containsPattern("data is 0x(?!44)..22");
+  }
+
+  @Test
+  void zerosAreKeptLikeAnyOtherValue() {
+    Number[] zeros = {0, 0, 0, 0};
+    write(WIDE, 0, 1, 2, 3, 4);
+    write(WIDE, 0, zeros);
+    write(WIDE, 256, zeros);
+    write(WIDE, 256, 5);
+    drain();
+    read(WIDE, 0, 0, 0, 0, 0, 5, 0, 0, 0);
+    run(latency(1)).assertPassed();
+    read(WIDE, 512, 0);
+    assertThat(cause(run(latency(1)))).contains("on via_wide_r: data is");
+  }
+
   @Test
   void strobesChooseBytesUnlessTheMasterPromisedWholeBeats() {
     write(NARROW, 0, 0x1122);
