@@ -117,7 +117,7 @@ overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEY
 
 test-full-size: cosim-tools jar ## Fill the papers' routers in co-simulation, with the index behind AXI4: [ENGINES=policy:entries]
 	@missed=0; for each in $${ENGINES:-compact-car:20000000 cush:10000000}; do \
-	  $(STUDY).evidence.FullSize "$$each" || missed=1; done; exit $$missed
+	  $(STUDY:java=java -Xmx6g).evidence.FullSize "$$each" || missed=1; done; exit $$missed
 
 bench: cosim-tools jar ## Measure RAM and line rates of the engines and the content store, and then bench-cosim
 	@$(REQUIRE) $(SYNTH_TOOLS)

@@ -4,10 +4,12 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Optional;
 import org.clockhand.cli.command.cosim.CosimJobs.Report;
+import org.clockhand.cli.command.cosim.PartRunner.Given;
 import org.clockhand.cli.option.CosimOptions.Job;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
@@ -34,12 +36,14 @@ public final class ContentStoreRunner implements PartRunner {
   private static Report run(Job job, ContentStoreCosim store, TrafficPlan traffic) {
     ContentStoreResult result = store.run(traffic);
     Row row = job.withDraws(row(result));
-    if (result.spec().contentStore().payload() == ContentStoreShape.Payload.AXI) {
+    EngineSpec spec = result.spec();
+    if (spec.contentStore().payload() == ContentStoreShape.Payload.AXI
+        || spec.index() == Index.AXI) {
       row.detail("memory_latency", store.memoryLatency())
           .detail("memory_error_share", store.memoryErrors());
     }
     return new Report(
-        row.ofHardware(result.spec()),
+        row.ofHardware(spec),
         Optional.empty(),
         result.warnings(),
         result.failure().map(ContentStoreFailure::report));

@@ -86,7 +86,9 @@ public final class RequestPasses {
     }
     if (entries > MOST_FILLED_ENTRIES) {
       Source requests = directed.churn(REQUESTS).source();
-      var noise = new Noise(0.3, REQUESTS / 2, seeds.nextInt());
+      // To clear an index behind AXI4 may take minutes.
+      int resetEvery = spec.index() == Index.RAM ? REQUESTS / 2 : 3 * REQUESTS / 4;
+      var noise = new Noise(0.3, resetEvery, seeds.nextInt());
       return List.of(
           new FurtherPass<>("every operation and key bit, stalls and resets", requests, noise));
     }

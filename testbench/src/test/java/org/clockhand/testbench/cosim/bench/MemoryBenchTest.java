@@ -212,7 +212,8 @@ class MemoryBenchTest {
 
     run(latency(100)).assertPassed();
     for (int seed = 1; seed <= 4; seed++) {
-      run(attached(Fault.NONE, latency(seed).reordering()).stall(0.3).seed(seed)).assertPassed();
+      AxiMemory awkward = latency(seed).beginsEvery(seed).reordering().fickle();
+      run(attached(Fault.NONE, awkward).stall(0.3).seed(seed)).assertPassed();
     }
   }
 
