@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.rtl.engine.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +55,12 @@ class ReadableVerilogTest {
                     .withPayload(ContentStoreShape.Payload.AXI)
                     .withCounterBits(8))
             .map(EngineSpec.of("fifo", 77).withFixedSeed()::withContentStore);
-    return Stream.of(plain, withOptions, stores).flatMap(specs -> specs);
+    Stream<EngineSpec> behindAxi =
+        Stream.of(
+                EngineSpec.of("compact-car", 1_000).withRemoval(),
+                EngineSpec.of("cush", 77).withContentStore(ContentStoreShape.DEFAULT))
+            .map(spec -> spec.withFixedSeed().withIndex(Index.AXI));
+    return Stream.of(plain, withOptions, stores, behindAxi).flatMap(specs -> specs);
   }
 
   @ParameterizedTest

@@ -142,7 +142,7 @@ public final class AxiDirectory extends CoreOwner {
             asking
                 .field(CoreRequest::hash)
                 .set(Hashes.ofGhost(ports.hash(), request.key(), "head")));
-    asking.skidded("ask_skid").staged("asked").to(toCore);
+    asking.skidded("ask_skid").staged("for_core").to(toCore);
 
     Signal way = found.mux(finding(Finding::way), encode(lowestSet(used.not())));
     Signal hitSlot = shape.moves() ? finding(Finding::slot) : position;
