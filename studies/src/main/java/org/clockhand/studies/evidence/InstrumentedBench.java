@@ -1,15 +1,20 @@
 package org.clockhand.studies.evidence;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
+import org.clockhand.model.timing.TimingModel;
 import org.clockhand.model.timing.TimingModels;
-import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.Cosim;
+import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.check.CosimSetup;
+import org.clockhand.testbench.cosim.check.EngineRun;
+import org.clockhand.testbench.cosim.check.RequestPlan;
 import org.clockhand.testbench.cosim.check.TimedDriver;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.clockhand.testbench.cosim.simulator.CycleLayout;
@@ -17,42 +22,31 @@ import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.PortStyle;
 import org.clockhand.testbench.cosim.simulator.Rtl;
 import org.clockhand.testbench.cosim.simulator.RunEnding;
-import org.clockhand.testbench.cosim.stimulus.Stimulus;
 import org.clockhand.testbench.regression.Stimuli;
 import org.clockhand.testbench.tool.Scratch;
 import org.clockhand.testbench.tool.Toolbox;
 
 /** Co-simulates an altered engine, with no report. Assertions are off: only the ports judge. */
 final class InstrumentedBench {
-  /** The input that chooses a mutant; 0 is none. */
-  static final Port FAULT = new Port("fault", Port.Direction.INPUT, 12);
-
-  /** Bits that an engine's record leaves free, between the wide operation and the slot. */
-  private static final CycleLayout.Place FAULT_FIELD = new CycleLayout.Place(0, 20, FAULT.width());
+  /** The environment variable from which a design of {@link Mutants} takes its fault. */
+  static final String FAULT = "CLOCKHAND_FAULT";
 
   private InstrumentedBench() {}
 
-  /** Whether a design with the input {@link #FAULT} passes while that is held at {@code fault}. */
-  static boolean passes(VerilogDesign design, int fault, Stimuli stimuli) {
-    CycleLayout plain = PortStyle.PLAIN.layout(stimuli.spec());
-    List<CycleLayout.Input> inputs = new ArrayList<>(plain.inputs());
-    inputs.add(new CycleLayout.Input(FAULT, FAULT_FIELD));
-    CycleLayout layout =
-        new CycleLayout(plain.words(), true, inputs, plain.outputs(), plain.flags());
-    List<String> defines = List.of("CLOCKHAND_RAM_GARBAGE");
-    Build build = new Build(Rtl.of(design), layout, defines, Build.Mode.OPTIMISED, false);
-    ExternalSimulator simulator = simulator(build, stimuli);
-    try (TimedDriver driver = driver(stimuli, simulator)) {
-      ExternalSimulator.Cycles cycles =
-          records -> {
-            driver.fill(records);
-            ByteBuffer bytes = ByteBuffer.wrap(records.bytes()).order(ByteOrder.nativeOrder());
-            for (int at = 0; at < records.length(); at += layout.words() * Long.BYTES) {
-              bytes.putLong(at, bytes.getLong(at) | (long) fault << FAULT_FIELD.shift());
-            }
-          };
-      return driver.judge(simulator.run(cycles)) instanceof RunEnding.Agreed;
-    }
+  /** The tools under which such a design has this fault; 0 is none. */
+  static Toolbox choosing(int fault) {
+    return Toolbox.system().with(FAULT, Integer.toString(fault));
+  }
+
+  /** The result of a run, unless it fails. An untimed one may refuse stores, so count them. */
+  static Optional<CosimResult> run(VerilogDesign design, Toolbox tools, Stimuli stimuli) {
+    EngineSpec spec = stimuli.spec();
+    Cosim cosim = Cosim.of(spec).design(design).toolbox(tools).define("CLOCKHAND_RAM_GARBAGE");
+    CosimSetup setup = stimuli.disturb(cosim).setup();
+    Optional<Supplier<TimingModel>> timing =
+        spec.index() == Index.RAM ? Optional.of(() -> TimingModels.create(spec)) : Optional.empty();
+    var plan = new RequestPlan(spec, PortStyle.PLAIN, timing, true, setup, Optional.empty());
+    return new EngineRun(plan, setup.reproducer(), stimuli.requests(), List.of()).resultIfPassed();
   }
 
   /** The lines of Verilator's coverage file for a run, which must pass. */
@@ -72,15 +66,15 @@ final class InstrumentedBench {
 
   private static ExternalSimulator simulator(Build build, Stimuli stimuli) {
     return new ExternalSimulator(
-        Toolbox.system(), build, stimuli.seed(), ExternalSimulator.DEFAULT_TIMEOUT);
+        Toolbox.system(), build, stimuli.noise().seed(), ExternalSimulator.DEFAULT_TIMEOUT);
   }
 
   private static TimedDriver driver(Stimuli stimuli, ExternalSimulator simulator) {
     EngineSpec spec = stimuli.spec();
-    var noise = new Stimulus.Noise(stimuli.stall(), stimuli.resetEvery(), stimuli.seed());
+
     return new TimedDriver(
         spec,
-        noise,
+        stimuli.noise(),
         stimuli.requests().open(),
         simulator,
         PortStyle.PLAIN,

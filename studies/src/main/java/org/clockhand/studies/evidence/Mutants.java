@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -62,6 +63,8 @@ final class Mutants {
           Map.entry(Op.ALL, Op.ANY),
           Map.entry(Op.PARITY, Op.ANY));
 
+  private static final int FAULT_BITS = 12;
+
   private final FlatNetlist netlist;
   private final List<Mutant> all = new ArrayList<>();
   private final PlaceNames names = new PlaceNames();
@@ -69,6 +72,12 @@ final class Mutants {
   Mutants(FlatNetlist netlist) {
     this.netlist = netlist;
     netlist.walk(this::addFaults, this::addFaults);
+  }
+
+  /** Keeps only the faults of this instance. */
+  Mutants within(String instance) {
+    all.removeIf(mutant -> !mutant.name().startsWith(instance + "."));
+    return this;
   }
 
   List<Mutant> all() {
@@ -86,9 +95,13 @@ final class Mutants {
         .toList();
   }
 
-  /** Alters the netlist so that a {@code fault} of n turns the nth of these on. Call once. */
+  /**
+   * Alters the netlist so that {@link InstrumentedBench#choosing} n turns the nth of these on. Call
+   * once.
+   */
   VerilogDesign plant(List<Mutant> chosen) {
-    Net fault = netlist.add("fault", InstrumentedBench.FAULT.width(), Net.Kind.INPUT);
+    Net fault = netlist.add("fault", FAULT_BITS, Net.Kind.REGISTER);
+    fault.drive(fault);
     Map<Expr, Expr> planted = new HashMap<>();
 
     UnaryOperator<Expr> now = value -> planted.getOrDefault(value, value);
@@ -106,7 +119,18 @@ final class Mutants {
                   reset ->
                       net.resetTo(choose(fault, chosen, new ResetOf(net), List.of(reset), reset)));
         });
-    return netlist.print();
+    return withFaultFromEnvironment(netlist.print());
+  }
+
+  /** No port is added, so that the design runs on any bench. */
+  private static VerilogDesign withFaultFromEnvironment(VerilogDesign design) {
+    String reader =
+        "initial fault_q = $c%d(\"atoi(getenv(\\\"%s\\\"))\");\n"
+            .formatted(FAULT_BITS, InstrumentedBench.FAULT);
+    Map<String, String> files = new LinkedHashMap<>(design.files());
+    files.computeIfPresent(
+        design.top() + ".v", (name, text) -> text.replace("endmodule", reader + "endmodule"));
+    return new VerilogDesign(design.top(), files, design.ports(), design.rams());
   }
 
   private Expr choose(Net fault, List<Mutant> chosen, Object site, List<Expr> from, Expr sound) {

@@ -2,22 +2,33 @@ package org.clockhand.studies.evidence;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.studies.evidence.Mutants.Kind;
 import org.clockhand.studies.evidence.Mutants.Mutant;
 import org.clockhand.studies.report.ReportTable;
+import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.regression.Stimuli;
+import org.clockhand.testbench.tool.Toolbox;
 
 /**
  * Measures how many planted faults the tests' stimuli find. Arguments: a seed, and engines.
  *
  * <p>It lists every single fault of an engine's flattened netlist, draws up to 80 of each {@link
- * Kind}, and builds them into one simulator with an input that turns one on. Assertions are off, so
- * a mutant is killed only if its ports differ from the model's.
+ * Kind}, and builds them into one simulator in which any one can be turned on. Assertions are off,
+ * so a mutant is killed only if its ports differ from the model's.
+ *
+ * <p>With the index behind AXI4, only the directory is mutated, and no model predicts its cycles.
+ * Much of it serves only speed. So a mutant that passes is still killed if any run takes other
+ * cycles or bursts than with no fault. Those are counted apart, since no test holds them to the
+ * cycle.
  *
  * <p>The run fails on a survivor that the engine's {@code equivalent-*.txt} does not list, and on a
  * listed mutant that is killed or gone. The lists are model-labelled. They cover seed 1 and a few
@@ -25,6 +36,13 @@ import org.clockhand.testbench.regression.Stimuli;
  */
 public final class Mutation {
   private static final int PER_KIND = 80;
+
+  enum Fate {
+    FAILS,
+    /** It passes every run, but takes other cycles or bursts than the design with no fault. */
+    CHANGES_SPEED,
+    SURVIVES
+  }
 
   private Mutation() {}
 
@@ -37,6 +55,7 @@ public final class Mutation {
             "Possible",
             "Drawn",
             "Killed",
+            "By speed alone",
             "Listed",
             "Unexplained");
     boolean passed = true;
@@ -48,16 +67,22 @@ public final class Mutation {
   }
 
   static String listFor(EngineSpec spec) {
-    return "equivalent-%s-%d.txt".formatted(spec.policy().name(), spec.entries());
+    return "equivalent-%s.txt".formatted(Stimuli.nameOf(spec).replace(':', '-'));
+  }
+
+  static Mutants mutantsOf(EngineSpec spec) {
+    Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(spec)));
+    return spec.index() == Index.AXI ? mutants.within("directory") : mutants;
   }
 
   private static boolean measure(EngineSpec spec, long seed, ReportTable table) throws IOException {
-    Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(spec)));
+    Mutants mutants = mutantsOf(spec);
     List<Mutant> drawn = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       drawn.addAll(mutants.draw(kind, PER_KIND, seed));
     }
-    List<String> survivors = survivors(mutants, drawn, Stimuli.of(spec));
+    Map<String, Fate> fates = fates(mutants, drawn, Stimuli.of(spec));
+    List<String> survivors = named(fates, Fate.SURVIVES);
 
     String list = listFor(spec);
     Waivers equivalent = Waivers.read(list);
@@ -69,12 +94,13 @@ public final class Mutation {
 
     int killed = drawn.size() - survivors.size();
     table.row(
-        "`" + spec.policy() + "`",
+        "`" + spec.policy() + (spec.index() == Index.AXI ? " --index axi`" : "`"),
         spec.entries(),
         spec.keyBits(),
         mutants.all().size(),
         drawn.size(),
         killed,
+        named(fates, Fate.CHANGES_SPEED).size(),
         survivors.size() - unexplained.size(),
         unexplained.size());
     unexplained.forEach(name -> System.out.println("  Survived: " + name));
@@ -83,19 +109,49 @@ public final class Mutation {
     return unexplained.isEmpty() && stale.isEmpty();
   }
 
-  /** The names of the mutants that pass every stimulus. */
+  /** The names of the mutants that no stimulus tells from the design. */
   static List<String> survivors(Mutants mutants, List<Mutant> drawn, List<Stimuli> stimuli) {
-    VerilogDesign design = mutants.plant(drawn);
-    if (!passes(design, 0, stimuli)) {
-      throw new AssertionError("The design fails with no fault, so a kill would mean nothing.");
-    }
-    return IntStream.range(0, drawn.size())
-        .filter(i -> passes(design, i + 1, stimuli))
-        .mapToObj(i -> drawn.get(i).name())
-        .toList();
+    return named(fates(mutants, drawn, stimuli), Fate.SURVIVES);
   }
 
-  private static boolean passes(VerilogDesign design, int fault, List<Stimuli> stimuli) {
-    return stimuli.stream().allMatch(each -> InstrumentedBench.passes(design, fault, each));
+  /** What becomes of each mutant, by its name. */
+  static Map<String, Fate> fates(Mutants mutants, List<Mutant> drawn, List<Stimuli> stimuli) {
+    VerilogDesign design = mutants.plant(drawn);
+    Toolbox noFault = InstrumentedBench.choosing(0);
+    Map<Stimuli, CosimResult> sound = new LinkedHashMap<>();
+    for (Stimuli each : stimuli) {
+      sound.put(
+          each,
+          InstrumentedBench.run(design, noFault, each)
+              .orElseThrow(
+                  () ->
+                      new AssertionError(
+                          "The design fails with no fault, so a kill would mean nothing.")));
+    }
+    return IntStream.range(0, drawn.size())
+        .parallel()
+        .boxed()
+        .collect(Collectors.toMap(i -> drawn.get(i).name(), i -> fate(design, i + 1, sound)));
+  }
+
+  private static Fate fate(VerilogDesign design, int fault, Map<Stimuli, CosimResult> sound) {
+    Toolbox tools = InstrumentedBench.choosing(fault);
+    Fate fate = Fate.SURVIVES;
+    for (Map.Entry<Stimuli, CosimResult> each : sound.entrySet()) {
+      CosimResult expected = each.getValue();
+      CosimResult result = InstrumentedBench.run(design, tools, each.getKey()).orElse(null);
+      if (result == null || result.counts().refused() != expected.counts().refused()) {
+        return Fate.FAILS;
+      }
+      if (result.counts().cycles() != expected.counts().cycles()
+          || result.indexBursts() != expected.indexBursts()) {
+        fate = Fate.CHANGES_SPEED;
+      }
+    }
+    return fate;
+  }
+
+  private static List<String> named(Map<String, Fate> fates, Fate fate) {
+    return fates.keySet().stream().filter(name -> fates.get(name) == fate).sorted().toList();
   }
 }

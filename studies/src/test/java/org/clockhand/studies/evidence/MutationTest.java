@@ -2,9 +2,13 @@ package org.clockhand.studies.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.entry;
+import static org.clockhand.studies.evidence.Mutation.Fate.FAILS;
+import static org.clockhand.studies.evidence.Mutation.Fate.SURVIVES;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.studies.evidence.Mutants.Mutant;
@@ -21,23 +25,23 @@ class MutationTest {
     String neverFull = "skid.empty: stuck at 1";
     List<String> names = List.of("directory.index.evicted: stuck at 0", neverFull);
     Stimuli steady = Stimuli.steady(spec);
-    assertThat(survivors(names, steady)).containsExactly(neverFull);
-    assertThat(survivors(names, Stimuli.disturbed(spec))).isEmpty();
+    assertThat(fates(names, steady))
+        .containsOnly(entry(names.get(0), FAILS), entry(neverFull, SURVIVES));
+    assertThat(fates(names, Stimuli.disturbed(spec)).values()).containsOnly(FAILS);
   }
 
-  private static List<String> survivors(List<String> names, Stimuli stimuli) {
-    Mutants mutants = new Mutants(new FlatNetlist(Engines.elaborate(stimuli.spec())));
+  private static Map<String, Mutation.Fate> fates(List<String> names, Stimuli stimuli) {
+    Mutants mutants = Mutation.mutantsOf(stimuli.spec());
     List<Mutant> chosen = mutants.all().stream().filter(m -> names.contains(m.name())).toList();
     assertThat(chosen).hasSameSizeAs(names);
-    return Mutation.survivors(mutants, chosen, List.of(stimuli));
+    return Mutation.fates(mutants, chosen, List.of(stimuli));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"compact-car:64", "cush:64", "cush-plus:200"})
   void listsStillNameSignalsOfTheEngine(String engine) throws IOException {
     EngineSpec spec = Stimuli.engine(engine);
-    FlatNetlist netlist = new FlatNetlist(Engines.elaborate(spec));
-    List<String> names = new Mutants(netlist).all().stream().map(Mutant::name).toList();
+    List<String> names = Mutation.mutantsOf(spec).all().stream().map(Mutant::name).toList();
     assertThat(Waivers.read(Mutation.listFor(spec)).findings()).isNotEmpty().isSubsetOf(names);
   }
 

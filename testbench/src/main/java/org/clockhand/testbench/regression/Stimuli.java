@@ -7,15 +7,18 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
+import org.clockhand.testbench.cosim.stimulus.RequestPasses;
 import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
+import org.clockhand.testbench.cosim.stimulus.Stimulus.Noise;
 
 /** What the tests run on engines. Mutation and coverage measure these very stimuli. */
-public record Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
+public record Stimuli(EngineSpec spec, Source requests, Noise noise) {
   private static final int REQUESTS = 60_000;
 
   private static final int[][] ENTRIES_AND_KEY_BITS = {
@@ -24,6 +27,10 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
 
   /** The engines whose ghosts take some cycles to reach their RAM. */
   private static final List<String> LATE_GHOSTS = List.of("cush-plus:200");
+
+  private Stimuli(EngineSpec spec, Source requests, double stall, long resetEvery, long seed) {
+    this(spec, requests, new Noise(stall, resetEvery, seed));
+  }
 
   public static List<EngineSpec> engines() {
     List<EngineSpec> engines = new ArrayList<>();
@@ -58,19 +65,50 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return engines.stream().map(EngineSpec::withFixedSeed).toList();
   }
 
+  /**
+   * Each policy that has a core, with its index behind AXI4: at up to three entries, and at one
+   * larger size. At 600 entries, Compact CAR's records no longer fit in their cache.
+   */
+  public static List<EngineSpec> enginesWithAxiIndex() {
+    List<EngineSpec> engines = new ArrayList<>();
+    List<PolicyKind> kinds = Part.CORE.policies();
+    for (int kind = 0; kind < kinds.size(); kind++) {
+      for (int entries = 1; entries <= 3; entries++) {
+        EngineSpec spec =
+            EngineSpec.of(kinds.get(kind).name(), entries)
+                .withKeyBits((kind / 2 + entries) % 2 == 0 ? 8 : 64);
+        engines.add((kind + entries) % 2 == 0 ? spec.withRemoval() : spec);
+      }
+    }
+    engines.add(EngineSpec.of("fifo", 17).withKeyBits(8).withRemoval());
+    engines.add(EngineSpec.of("lru", 33).withKeyBits(16));
+    engines.add(EngineSpec.of("clock", 64));
+    engines.add(EngineSpec.of("sieve", 17).withKeyBits(16).withRemoval());
+    engines.add(EngineSpec.of("car", 33).withKeyBits(8));
+    engines.add(EngineSpec.of("compact-car", 600).withKeyBits(32).withRemoval());
+    engines.add(EngineSpec.of("cush", 40).withKeyBits(10));
+    engines.add(EngineSpec.of("cush-plus", 33).withKeyBits(16).withRemoval());
+    return engines.stream().map(spec -> spec.withFixedSeed().withIndex(Index.AXI)).toList();
+  }
+
   /** Fewer for RXI, which spends a cycle per entry on each. */
   public static int requests(EngineSpec spec) {
     return spec.windowBits() > 0 ? REQUESTS / 6 : REQUESTS;
   }
 
   /**
-   * The one of {@link #engines} with this policy's name and size, written as in {@code cush:64}.
+   * The one of {@link #engines} with this policy's name and size, written as in {@code cush:64}, or
+   * that of {@link #enginesWithAxiIndex}, as in {@code axi:cush:40}.
    */
   public static EngineSpec engine(String text) {
-    return engines().stream()
-        .filter(spec -> text.equals(spec.policy().name() + ":" + spec.entries()))
+    return Stream.concat(engines().stream(), enginesWithAxiIndex().stream())
+        .filter(spec -> text.equals(nameOf(spec)))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("The tests run no engine " + text));
+  }
+
+  public static String nameOf(EngineSpec spec) {
+    return (spec.index() == Index.AXI ? "axi:" : "") + spec.policy().name() + ":" + spec.entries();
   }
 
   public static Stimuli steady(EngineSpec spec) {
@@ -152,8 +190,22 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
     return new Stimuli(spec, keys, 0.2, 5_000, 3);
   }
 
-  /** All that one of {@link #engines} gets. */
+  /** One key too many for a bucket of the index behind AXI4. It needs {@code allowRefusals}. */
+  public static Stimuli fullBucket(EngineSpec spec) {
+    return new Stimuli(spec, FullBucket.requests(spec), 0, 0, 1);
+  }
+
+  /**
+   * All that one of {@link #engines} gets. With the index behind AXI4, it is a full bucket and the
+   * further passes of the default run.
+   */
   public static List<Stimuli> of(EngineSpec spec) {
+    if (spec.index() == Index.AXI) {
+      Stream<Stimuli> passes =
+          RequestPasses.of(spec, spec.seed(), false).stream()
+              .map(pass -> new Stimuli(spec, pass.load(), pass.noise()));
+      return Stream.concat(Stream.of(fullBucket(spec)), passes).toList();
+    }
     List<Stimuli> all =
         new ArrayList<>(List.of(allReferenced(spec), disturbed(spec), steady(spec), uniform(spec)));
     all.addAll(powerUps(spec));
@@ -171,7 +223,15 @@ public record Stimuli(EngineSpec spec, Source requests, double stall, long reset
   }
 
   public Cosim cosim() {
-    return Cosim.of(spec).strict().quickCompile().stall(stall).resetEvery(resetEvery).seed(seed);
+    return disturb(Cosim.of(spec).strict().quickCompile());
+  }
+
+  /** Gives a run these stalls and resets, and this memory. */
+  public Cosim disturb(Cosim run) {
+    run.stall(noise.stall()).resetEvery(noise.resetEvery()).seed(noise.seed());
+    return spec.index() == Index.AXI
+        ? run.memoryLatency(noise.memory().latency()).memoryErrors(noise.memory().errors())
+        : run;
   }
 
   @Override

@@ -48,6 +48,12 @@ public final class EngineRun {
     return ending instanceof RunEnding.Failed failed ? diagnose(failed, "") : pass.result();
   }
 
+  /** The result of one pass, unless it fails. That is quick to learn, as no report is made. */
+  public Optional<CosimResult> resultIfPassed() {
+    Pass pass = compare();
+    return Optional.of(pass.result()).filter(result -> pass.ending() instanceof RunEnding.Agreed);
+  }
+
   /**
    * Runs the source, whose counts the result has, and then the {@link RequestPasses}, each with at
    * most so many requests, until one fails.
