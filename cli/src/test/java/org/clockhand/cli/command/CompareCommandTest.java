@@ -230,7 +230,8 @@ class CompareCommandTest {
 
     JsonNode best = best(compare(arguments).json());
 
-    assertThat(best.get("entries").asInt()).isGreaterThan(120_000 / 8);
+    // The buffers take about half of it.
+    assertThat(best.get("entries").asInt()).isGreaterThan(40_000);
     assertThat(best.get("memory_bits").asInt()).isLessThanOrEqualTo(120_000);
     assertThat(best.get("cycles_per_request").isNull()).isTrue();
   }

@@ -1,5 +1,6 @@
 package org.clockhand.testbench.compare;
 
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
@@ -26,7 +27,9 @@ public record CosimSample(
           CosimResult.title(engine) + ": " + result.failure().orElseThrow().report());
     }
     Counts counts = result.counts();
-    long busy = result.cyclesByCause().get("hit") + result.cyclesByCause().get("miss");
+    Map<String, Long> cycles = result.cyclesByCause();
+    long busy =
+        counts.cycles() - cycles.getOrDefault("reset", 0L) - cycles.getOrDefault("idle", 0L);
     return new CosimSample(
         counts.requests(),
         (double) busy / counts.requests(),
