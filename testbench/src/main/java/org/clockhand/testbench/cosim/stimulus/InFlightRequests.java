@@ -33,6 +33,8 @@ public final class InFlightRequests {
   /** A run of swaps of so many entries overruns any log. */
   private static final int MOST_SWEPT = 600;
 
+  private static final int REQUESTS_PER_STAY = 600;
+
   private final EngineSpec spec;
   private final SplittableRandom random;
   private final BucketHash hash;
@@ -61,6 +63,9 @@ public final class InFlightRequests {
     requests.sweep();
     for (int end = requests.keys.size() + count; requests.keys.size() < end; ) {
       requests.aim();
+    }
+    for (int stay = 0; stay < count / REQUESTS_PER_STAY; stay++) {
+      requests.stayInOneBucket();
     }
     return Source.of(requests.ops.toArray(Op[]::new), requests.keys.toLongArray());
   }
@@ -128,6 +133,21 @@ public final class InFlightRequests {
       case 4 -> add(anyOp(), anyOf(pool));
       case 5 -> add(Op.ACCESS, anyOf(victims.isEmpty() ? keys : victims));
       default -> add(Op.ACCESS, nextKey());
+    }
+  }
+
+  /** So long that its look-ups meet its writes in the memory, and so read garbage. */
+  private void stayInOneBucket() {
+    int bucket = hash.bucketOf(anyOf(pool));
+    for (int more = random.nextInt(2, AxiIndexShape.WAYS / 2); more > 0; more--) {
+      addToPool(hash.movedTo(bucket, anyKey()));
+    }
+    LongArrayList some = requireNonNull(byBucket.get(bucket));
+    for (int i = 0; i < 4 * REACH; i++) {
+      int which = random.nextInt(some.size());
+      // The first two stay, so that no logged write of their own can mend a wrong look-up.
+      boolean removes = spec.removes() && which >= 2 && random.nextBoolean();
+      add(removes ? Op.REMOVE : Op.ACCESS, some.getLong(which));
     }
   }
 

@@ -305,22 +305,23 @@ class Memory : public MemorySettings {
     return !burst.failed;
   }
 
-  // A byte that changed during its read could have either value, so it mostly gets neither.
+  // A byte that changed during its read could have either value, so it mostly gets noise or other data.
   void showBeat(const Burst& burst) {
     Word at = burst.done * beatBytes;
     bool fails = burst.done == burst.badBeat || cells_.fails(burst.address + at, false);
-    if (!fails) showBytes(&burst.data[at], cells_.beatAt(burst.address + at));
+    if (!fails) showBytes(&burst.data[at], cells_.beatAt(burst.address + at), burst.data);
     r_.resp = fails ? error() : 0;
     rlast_ = burst.done + 1 == burst.beats;
   }
 
-  void showBytes(const char* old, const char* now) {
+  void showBytes(const char* old, const char* now, const string& others) {
     if (race_ != kGarbage || memcmp(old, now, beatBytes) == 0) {
       memcpy(rdata_, race_ == kNew ? now : old, beatBytes);
       return;
     }
     for (Word lane = 0; lane < beatBytes; lane++) {
       if (old[lane] == now[lane]) ((char*)rdata_)[lane] = old[lane];
+      else if (cycle_ % 2 && others.size() > beatBytes) ((char*)rdata_)[lane] = others[(lane + cycle_ / 2 * 16) % others.size()];
     }
   }
 
