@@ -38,7 +38,14 @@ class MutationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compact-car:64", "cush:64", "cush-plus:200"})
+  @ValueSource(
+      strings = {
+        "compact-car:64",
+        "cush:64",
+        "cush-plus:200",
+        "axi:compact-car:600",
+        "axi:cush:40"
+      })
   void listsStillNameSignalsOfTheEngine(String engine) throws IOException {
     EngineSpec spec = Stimuli.engine(engine);
     List<String> names = Mutation.mutantsOf(spec).all().stream().map(Mutant::name).toList();
