@@ -113,7 +113,7 @@ soak: cosim-tools jar ## Co-simulate random engines on random stimuli: [CYCLES=n
 	$(STUDY).evidence.Soak "$${CYCLES:-1000000000}" "$${SEED:-1}" $$POLICIES
 
 overflow: jar ## Count the stores that a full key index refuses: [STORES=n] [KEYS="n axi:n"]
-	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384 axi:40 axi:20480 axi:40000000}
+	$(STUDY).evidence.Overflow "$${STORES:-1000000000}" $${KEYS:-16384 axi:40 axi:20480}
 
 test-full-size: cosim-tools jar ## Fill the papers' routers in co-simulation, with the index behind AXI4: [ENGINES=policy:entries]
 	@missed=0; for each in $${ENGINES:-compact-car:20000000 cush:10000000}; do \
