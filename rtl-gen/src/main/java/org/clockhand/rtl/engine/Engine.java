@@ -3,7 +3,6 @@ package org.clockhand.rtl.engine;
 import java.util.Optional;
 import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.TimingRevision;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.EnginePorts.Request;
@@ -39,7 +38,7 @@ public final class Engine extends Component implements HasTopPorts {
 
   final Optional<EngineClaims> claims;
 
-  private final Optional<TopPorts> indexPorts;
+  private final TopPorts pins;
 
   private Engine(EngineSpec spec, String latency, Function<Engine, Inside> build) {
     super("engine");
@@ -51,10 +50,9 @@ public final class Engine extends Component implements HasTopPorts {
         "rst is high at the first clock edge. An offered request stays, unchanged, until it is taken.");
     comment(TimingRevision.STAMP);
     var ports = EnginePorts.of(spec);
-    requests = StreamOf.input(this, ports.requests());
-    responses = StreamOf.output(this, ports.responses());
-
-    indexPorts = ports.index().map(index -> new TopPorts(this, index));
+    pins = new TopPorts(this, ports);
+    requests = pins.stream(ports.requests());
+    responses = pins.stream(ports.responses());
 
     Inside inside = build.apply(this);
     claims = inside.claims();
@@ -73,15 +71,10 @@ public final class Engine extends Component implements HasTopPorts {
     PortAssertions.addTo(this, spec);
   }
 
-  /** With the index behind AXI4: one of the {@link IndexPorts}. */
+  /** Any of its ports, such as those of {@link IndexPorts}. */
   @Override
   public Wire port(Field port) {
-    return indexPorts
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "This engine has its index on the chip. Use withIndex(Index.AXI)."))
-        .get(port);
+    return pins.get(port);
   }
 
   private StreamOf<Response> missesAfter(Signal failed, StreamOf<Response> decided) {
@@ -133,7 +126,7 @@ public final class Engine extends Component implements HasTopPorts {
               engine.instance("directory", new AxiDirectory(spec, index.memory()));
           directory.connectTo(engine.instance("core", core));
           engine.section("The index's memory", TopPorts.GATED);
-          directory.bus.connectTo(engine.indexPorts.orElseThrow());
+          directory.bus.connectTo(engine.pins);
           return new Inside(
               directory.requests,
               directory.responses,

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.port.AxiStream;
 import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.Bus;
@@ -43,7 +43,13 @@ public final class TopPorts {
   }
 
   public Wire get(Field port) {
-    return Objects.requireNonNull(wires.get(port), port.name());
+    Wire wire = wires.get(port);
+    if (wire == null) {
+      throw new InputException(
+          "This design has no such port %s. Take its ports from its own spec."
+              .formatted(port.name()));
+    }
+    return wire;
   }
 
   public <B extends Bundle> StreamOf<B> stream(Channel<B> channel) {

@@ -4,22 +4,15 @@ import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.fromBits;
 import static org.clockhand.rtl.hdl.Signals.split;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Sizes;
-import org.clockhand.model.spec.port.Channel;
-import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Ports;
-import org.clockhand.rtl.engine.Engine;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.hdl.StreamOf;
-import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.unit.HasTopPorts;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
@@ -35,18 +28,16 @@ final class FewPins extends Component {
 
   private FewPins(EngineSpec spec) {
     super("few_pins");
-    Component inner = instance("store", PartHardware.of(spec.part()).elaborate(spec));
-    HasTopPorts store =
-        inner instanceof Engine engine ? allPorts(engine, spec) : (HasTopPorts) inner;
+    var inner = (HasTopPorts) instance("store", PartHardware.of(spec.part()).elaborate(spec));
     Ports ports = spec.ports();
     Reg inputs = reg("inputs", ports.inputs().stream().mapToInt(Field::bits).sum());
     inputs.next(concat(inputs.low(inputs.width() - 1), input("serial_in", 1)));
     int low = 0;
     for (Field port : ports.inputs()) {
-      store.port(port).set(inputs.slice(low + port.bits() - 1, low));
+      inner.port(port).set(inputs.slice(low + port.bits() - 1, low));
       low += port.bits();
     }
-    Signal outputs = fromBits(ports.outputs().stream().map(store::port).toList());
+    Signal outputs = fromBits(ports.outputs().stream().map(inner::port).toList());
     Reg chain = reg("outputs", Sizes.ceilDiv(outputs.width(), FOLDED));
     Signal mixed = chain.shiftLeft(1);
     for (Signal part : split(outputs.zeroExtend(FOLDED * chain.width()), chain.width())) {
@@ -54,21 +45,6 @@ final class FewPins extends Component {
     }
     chain.next(mixed);
     output("serial_out", chain.high(1));
-  }
-
-  /** An engine's own {@code port} knows only those of its index. */
-  private static HasTopPorts allPorts(Engine engine, EngineSpec spec) {
-    var ports = EnginePorts.of(spec);
-    Map<Field, Wire> streams = new HashMap<>();
-    add(streams, ports.requests(), engine.requests);
-    add(streams, ports.responses(), engine.responses);
-    return port -> streams.containsKey(port) ? streams.get(port) : engine.port(port);
-  }
-
-  private static void add(Map<Field, Wire> wires, Channel<?> channel, StreamOf<?> stream) {
-    wires.put(channel.valid(), stream.valid());
-    wires.put(channel.ready(), stream.ready());
-    channel.fields().forEach(field -> wires.put(channel.port(field), stream.field(field.name())));
   }
 
   static VerilogDesign around(EngineSpec spec) {

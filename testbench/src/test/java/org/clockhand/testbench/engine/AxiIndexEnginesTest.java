@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
+import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
@@ -45,6 +46,21 @@ class AxiIndexEnginesTest {
             .assertPassed()
             .counts();
     assertThat(counts.hits()).isBetween(counts.requests() / 12, counts.requests() * 11 / 12);
+  }
+
+  @Test
+  void frequentResetsLetASlowMemoryAnswerSomeRequests() {
+    EngineSpec spec = engines().findFirst().orElseThrow();
+    Counts counts =
+        Cosim.of(spec)
+            .strict()
+            .quickCompile()
+            .resetEvery(9)
+            .memoryLatency(400)
+            .run(Source.workload("zipf:requests=300"))
+            .assertPassed()
+            .counts();
+    assertThat(counts.requests()).isBetween(30L, 270L);
   }
 
   /** The responses are the policy's but for the refusals, so their count leaves no freedom. */

@@ -1,7 +1,9 @@
 package org.clockhand.testbench.cosim.stimulus;
 
 import java.util.SplittableRandom;
+import org.clockhand.model.spec.AxiIndexShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.timing.Pins;
@@ -42,6 +44,9 @@ public final class Stimulus {
   private static final int LONGEST_RESET = 4;
   private static final int RESET_DELAYS = 16;
 
+  /** About what the look-ups under way behind AXI4 take, beside the memory's latency. */
+  private static final int DRAINING_CYCLES = 12 * AxiIndexShape.LOOK_UPS;
+
   private final EngineSpec spec;
   private final RequestStream stream;
   private final WindowNumbers windows;
@@ -50,6 +55,12 @@ public final class Stimulus {
   private final long keyMask;
   private final int stallOdds;
   private final long resetEvery;
+
+  /**
+   * The longest pause in the requests before a reset. Without one, a slow memory might never get to
+   * answer any.
+   */
+  private final int longestLull;
 
   private int next;
   private boolean exhausted;
@@ -67,6 +78,7 @@ public final class Stimulus {
   private long resetFrom = 0;
   private long resetUntil = 0;
   private long requestsToReset;
+  private long lullUntil;
   private long clearingSince = NEVER;
   private long clearCycles;
   private long resets = -1;
@@ -80,6 +92,8 @@ public final class Stimulus {
     this.batch = windows.newBatch();
     this.stallOdds = (int) Math.ceil(Math.min(MOST_STALL, noise.stall()) * ODDS);
     this.resetEvery = noise.resetEvery();
+    this.longestLull =
+        spec.index() == Index.AXI ? 2 * noise.memory().latency() + DRAINING_CYCLES : 0;
   }
 
   public void drive(long cycle, Pins pins) {
@@ -90,7 +104,7 @@ public final class Stimulus {
     if (stallOdds > 0) {
       drawPauses(cycle);
     }
-    if (!holding && !idle) {
+    if (!holding && !idle && cycle >= lullUntil) {
       holding = fetch();
     }
     pins.rst = false;
@@ -117,7 +131,9 @@ public final class Stimulus {
     if (holding) {
       holding = false;
       if (--requestsToReset == 0) {
-        scheduleReset(cycle + 1 + random.nextInt(RESET_DELAYS));
+        lullUntil =
+            cycle + (longestLull > 0 && random.nextBoolean() ? random.nextInt(longestLull) : 0);
+        scheduleReset(lullUntil + 1 + random.nextInt(RESET_DELAYS));
       }
     }
   }
