@@ -57,10 +57,10 @@ class AxiIndexEnginesTest {
             .quickCompile()
             .resetEvery(9)
             .memoryLatency(400)
-            .run(Source.workload("zipf:requests=300"))
+            .run(Source.workload("zipf:requests=1000"))
             .assertPassed()
             .counts();
-    assertThat(counts.requests()).isBetween(30L, 270L);
+    assertThat(counts.requests()).isBetween(200L, 800L);
   }
 
   /** The responses are the policy's but for the refusals, so their count leaves no freedom. */

@@ -93,7 +93,7 @@ public final class Stimulus {
     this.stallOdds = (int) Math.ceil(Math.min(MOST_STALL, noise.stall()) * ODDS);
     this.resetEvery = noise.resetEvery();
     this.longestLull =
-        spec.index() == Index.AXI ? 2 * noise.memory().latency() + DRAINING_CYCLES : 0;
+        spec.index() == Index.AXI ? 3 * noise.memory().latency() + DRAINING_CYCLES : 0;
   }
 
   public void drive(long cycle, Pins pins) {
@@ -132,7 +132,7 @@ public final class Stimulus {
       holding = false;
       if (--requestsToReset == 0) {
         lullUntil =
-            cycle + (longestLull > 0 && random.nextBoolean() ? random.nextInt(longestLull) : 0);
+            cycle + (longestLull > 0 && random.nextInt(4) > 0 ? random.nextInt(longestLull) : 0);
         scheduleReset(lullUntil + 1 + random.nextInt(RESET_DELAYS));
       }
     }
