@@ -117,7 +117,7 @@ public final class IpCore {
     }
     VerilogDesign design = design();
     List<Path> files = VerilogFolder.write(design, companions(design), folder, force);
-    RamFit.warning(spec, MemorySplit.of(design)).ifPresent(warnings);
+    RamFit.warning(spec, design).ifPresent(warnings);
     return files;
   }
 

@@ -25,17 +25,21 @@ public record MemorySplit(Map<String, Long> bits) {
   }
 
   public static MemorySplit of(VerilogDesign design) {
-    Map<String, Long> bits = new LinkedHashMap<>();
-    USUAL.forEach(purpose -> bits.put(purpose, 0L));
-    for (RamInfo ram : design.rams()) {
-      bits.merge(ram.purpose().isEmpty() ? "other" : ram.purpose(), ram.bits(), Long::sum);
-    }
-    return new MemorySplit(bits);
+    return ofRams(design.rams());
   }
 
   /** Of the Verilog that a spec gives. No seed changes it. */
   public static MemorySplit of(EngineSpec spec) {
     return of(Engines.generate(spec.withFixedSeed(), Engines.defaultTop(spec)));
+  }
+
+  static MemorySplit ofRams(List<RamInfo> rams) {
+    Map<String, Long> bits = new LinkedHashMap<>();
+    USUAL.forEach(purpose -> bits.put(purpose, 0L));
+    for (RamInfo ram : rams) {
+      bits.merge(ram.purpose().isEmpty() ? "other" : ram.purpose(), ram.bits(), Long::sum);
+    }
+    return new MemorySplit(bits);
   }
 
   public long total() {

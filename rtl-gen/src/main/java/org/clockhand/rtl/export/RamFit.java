@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.PolicySpec;
+import org.clockhand.rtl.unit.Storage;
+import org.clockhand.rtl.verilog.RamInfo;
+import org.clockhand.rtl.verilog.VerilogDesign;
 
 /** Tells of a design whose RAM is too large for a chip, and what would move it off the chip. */
 final class RamFit {
@@ -18,24 +22,25 @@ final class RamFit {
   /** Its blocks of 36 Kibit, and its UltraRAMs of 288. */
   private static final long LARGEST_BITS = 4941 * 36_864L + 2549 * 294_912L;
 
-  /** The same design, with some of its RAM behind AXI4. */
+  /** What stays of the design's RAM with these flags, but for the few buffers that they add. */
   private record Remedy(String flags, MemorySplit memory) {
-    Remedy(String flags, EngineSpec spec) {
-      this(flags, MemorySplit.of(spec));
+    Remedy(String flags, VerilogDesign design, Predicate<RamInfo> leaves) {
+      this(flags, MemorySplit.ofRams(design.rams().stream().filter(leaves.negate()).toList()));
     }
   }
 
   private RamFit() {}
 
   /** A design that only the largest FPGAs hold gets a warning only if a flag would help. */
-  static Optional<String> warning(EngineSpec spec, MemorySplit memory) {
+  static Optional<String> warning(EngineSpec spec, VerilogDesign design) {
+    MemorySplit memory = MemorySplit.of(design);
     if (memory.total() <= Chip.XC7.ramBits()) {
       return Optional.empty();
     }
     String needs = "This design needs " + megabits(memory.total()) + " of RAM, which fits ";
     String has = " has " + megabits(LARGEST_BITS) + " with its UltraRAM.";
     if (memory.total() <= LARGEST_BITS) {
-      return remedy(spec, Chip.XC7.ramBits())
+      return remedy(spec, design, Chip.XC7.ramBits())
           .map(
               remedy ->
                   needs
@@ -48,37 +53,38 @@ final class RamFit {
         needs
             + "no chip that we know. The largest, the %s,".formatted(LARGEST)
             + has
-            + remedy(spec, LARGEST_BITS).map(RamFit::advice).orElseGet(() -> remains(memory)));
+            + remedy(spec, design, LARGEST_BITS)
+                .map(RamFit::advice)
+                .orElseGet(() -> remains(memory)));
   }
 
   /** The fewest flags that bring the RAM within so many bits, or else all that apply. */
-  private static Optional<Remedy> remedy(EngineSpec spec, long bits) {
+  private static Optional<Remedy> remedy(EngineSpec spec, VerilogDesign design, long bits) {
+    Predicate<RamInfo> isPayloads = ram -> ram.purpose().equals(Storage.PAYLOADS);
+    Predicate<RamInfo> isInDirectory = ram -> ram.path().contains("directory.");
     List<Remedy> remedies = new ArrayList<>();
     boolean hasPayloads =
         spec.part().takesPackets() && spec.contentStore().payload() == Payload.RAM;
     if (hasPayloads) {
-      remedies.add(new Remedy("--payload axi", withoutPayloads(spec)));
+      remedies.add(new Remedy("--payload axi", design, isPayloads));
     }
     if (spec.index() == Index.RAM && spec.part().holdsEngine() && spec.policy().kind().hasCore()) {
       PolicySpec policy = spec.policy().hardwareSpec().ofCore(spec.policy());
       boolean isSame = policy.text().equals(spec.policy().text());
       String flags = (isSame ? "" : "--policy " + policy + " ") + "--index axi";
-      EngineSpec moved = spec.withPolicy(policy).withIndex(Index.AXI);
+
       remedies.add(
           hasPayloads
-              ? new Remedy("--payload axi " + flags, withoutPayloads(moved))
-              : new Remedy(flags, moved));
+              ? new Remedy("--payload axi " + flags, design, isPayloads.or(isInDirectory))
+              : new Remedy(flags, design, isInDirectory));
     }
     return remedies.stream().reduce((first, next) -> first.memory.total() <= bits ? first : next);
   }
 
-  private static EngineSpec withoutPayloads(EngineSpec store) {
-    return store.withContentStore(store.contentStore().withPayload(Payload.AXI));
-  }
-
   private static String advice(Remedy remedy) {
     long bits = remedy.memory.total();
-    return " With %s it needs %s on the chip.".formatted(remedy.flags, megabits(bits))
+    return " With %s it needs %s on the chip, and some buffers."
+            .formatted(remedy.flags, megabits(bits))
         + (bits > LARGEST_BITS ? remains(remedy.memory) : "");
   }
 

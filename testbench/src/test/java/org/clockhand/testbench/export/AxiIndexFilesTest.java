@@ -80,7 +80,7 @@ class AxiIndexFilesTest {
           """
     clock | 500000 | ram | |
     cush | 20000000 | axi | |
-    compact-car | 20000000 | ram | | 5,275 Mbit.*no chip.*With --index axi it needs 20.. Mbit on the chip.
+    compact-car | 20000000 | ram | | 5,275 Mbit.*no chip.*With --index axi it needs 20.. Mbit on the chip, and some buffers.
     compact-car:ghosts=fingerprints | 1000000 | ram | | only the largest.*With --policy compact-car --index axi it.*
     car | 20000000 | axi | | 1,540 Mbit.*no chip[^-]*'ghosts' takes 1,020 Mbit.*
     clock | 4096 | ram | ram | only the largest.*With --payload axi it needs.*

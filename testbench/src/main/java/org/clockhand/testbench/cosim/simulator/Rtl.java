@@ -100,7 +100,9 @@ public record Rtl(String top, Map<String, String> files, List<String> sources) {
   public boolean topHasPort(String name) {
     Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
     return sources.stream()
-        .flatMap(source -> topHeader(files.getOrDefault(source, "")).stream())
+        .map(source -> files.getOrDefault(source, ""))
+        .filter(verilog -> verilog.contains(name))
+        .flatMap(verilog -> topHeader(verilog).stream())
         .anyMatch(header -> word.matcher(header).find());
   }
 
