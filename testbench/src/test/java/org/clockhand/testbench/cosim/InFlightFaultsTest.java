@@ -30,9 +30,7 @@ class InFlightFaultsTest {
   @TempDir Path folder;
 
   private static EngineSpec spec(String policy, int entries) {
-    return EngineSpec.of(policy, entries)
-        .withSeed(Long.getLong("clockhand.seed", 77))
-        .withIndex(Index.AXI);
+    return EngineSpec.of(policy, entries).withSeed(77).withIndex(Index.AXI);
   }
 
   private static String skippedIf(boolean wasGhost, boolean isGhost) {
