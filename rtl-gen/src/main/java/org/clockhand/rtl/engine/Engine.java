@@ -119,7 +119,7 @@ public final class Engine extends Component implements HasTopPorts {
   private static Engine withAxiIndex(EngineSpec spec, Core core, IndexPorts index) {
     return new Engine(
         spec,
-        "that of the memory behind m_index_axi, and about 17 cycles, if nothing waits. A store or a removal also waits for the core's answers, and perhaps for the memory again.",
+        "that of the memory behind m_index_axi, and about 14 cycles, if nothing waits. A store or a removal also waits for the core's answers, and perhaps for the memory again.",
         engine -> {
           engine.section(FIND, ROLES);
           AxiDirectory directory =

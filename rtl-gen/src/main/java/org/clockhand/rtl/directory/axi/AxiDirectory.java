@@ -60,7 +60,7 @@ public final class AxiDirectory extends CoreOwner {
     super(spec);
     header(
         "Owns the keys, in a memory behind AXI4. It finds each request's key, tells the core of uses, newcomers and removals by position, and carries out the core's answers.",
-        "that of the memory, and about 15 cycles. Look-ups overlap, but requests take effect one at a time.",
+        "that of the memory, and about 13 cycles. Look-ups overlap, but requests take effect one at a time.",
         "the memory is reset with this module. The core answers each newcomer and each removal, and no use.");
     bundles = IndexBundles.of(spec);
     bus = MasterChannels.of(this, memory);

@@ -91,7 +91,7 @@ final class CellLog extends Component {
         "Log each write", "Writes are numbered, and a pointer is the low bits of such a number.");
     int chains = 1 << Math.min(MOST_CHAIN_BITS, bundles.shape().bucketBits());
     entries =
-        ram("entries", ENTRIES, Fields.bitsOf(entryFields), ReadDuringWrite.UNDEFINED)
+        ram("entries", ENTRIES, BundleSignals.bitsOf(entryFields), ReadDuringWrite.UNDEFINED)
             .purpose(Storage.BUFFERS)
             .comment("The latest writes, in a ring.");
     latest =
@@ -139,7 +139,7 @@ final class CellLog extends Component {
     section(
         "Follow the look-up's chain",
         "Only writes from its stamp on may be missing from what it read. A pointer's offset counts from there, and must fall with each step.");
-    Fields<LookUp, Reg> head = Fields.registers(this, "head_", bundles.lookUp());
+    BundleSignals<LookUp, Reg> head = BundleSignals.registers(this, "head_", bundles.lookUp());
     when(
         in.fire(),
         () -> head.signals().forEach((field, held) -> held.next(in.field(field.name()))));
@@ -154,8 +154,9 @@ final class CellLog extends Component {
     Reg offset = reg("offset", POINTER_BITS).comment("Its number, less the stamp.");
     Reg bound = reg("bound", POINTER_BITS).comment("The offset of the write that pointed to it.");
     Signal goesOn = wire("goes_on", offset.lt(bound));
-    Fields<Entry, Signal> entry =
-        Fields.unpacked(entryFields, entries.read(state.is(State.FOLLOW).and(goesOn), pointer));
+    BundleSignals<Entry, Signal> entry =
+        BundleSignals.unpacked(
+            entryFields, entries.read(state.is(State.FOLLOW).and(goesOn), pointer));
     Signal next =
         wire("next_pointer", state.is(State.POINT).mux(latest.data(), entry.get(Entry::previous)));
     when(
@@ -201,7 +202,7 @@ final class CellLog extends Component {
     patch(head, entry);
   }
 
-  private void patch(Fields<LookUp, Reg> head, Fields<Entry, Signal> entry) {
+  private void patch(BundleSignals<LookUp, Reg> head, BundleSignals<Entry, Signal> entry) {
     section(
         "Correct the look-up",
         "The newest write of each cell in its bucket replaces what was read there. That is done in the cycle after the comparison.");

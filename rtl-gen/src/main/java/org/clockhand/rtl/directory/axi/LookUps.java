@@ -138,7 +138,7 @@ final class LookUps extends Component {
                     .map(cell -> cell.used().and(cell.key(bundles.request().key()).eq(key)))
                     .toList()));
     Signal isHere = wire("is_in_beat", matches.any());
-    Fields<Finding, Reg> earlier = Fields.registers(this, "earlier_", fields);
+    BundleSignals<Finding, Reg> earlier = BundleSignals.registers(this, "earlier_", fields);
     Reg wasSpoilt = reg("earlier_spoilt", 1).comment("Two cells of the earlier beats matched.");
     Signal wasFound = wire("was_found", earlier.get(Finding::found).and(beats.any()));
 

@@ -16,13 +16,18 @@ public record IndexMemory(int latency, double errors) {
   private static final int[] LATENCIES = {0, 2, 8, 32, 100, 100, 400};
 
   public IndexMemory {
-    if (latency < 0 || latency > MOST_LATENCY) {
-      throw new InputException(
-          "A memory cannot answer after %d cycles. Give --memory-latency 0 to %d."
-              .formatted(latency, MOST_LATENCY));
-    }
+    requireLatency(latency, 0);
     if (!(errors >= 0 && errors <= 1)) {
       throw new InputException(errors + " is not a share of bursts. Give --memory-errors 0 to 1.");
+    }
+  }
+
+  /** Refuses a {@code --memory-latency} that is out of range, for this memory or another. */
+  public static void requireLatency(int cycles, int least) {
+    if (cycles < least || cycles > MOST_LATENCY) {
+      throw new InputException(
+          "A memory cannot answer after %d cycles. Give --memory-latency %d to %d."
+              .formatted(cycles, least, MOST_LATENCY));
     }
   }
 

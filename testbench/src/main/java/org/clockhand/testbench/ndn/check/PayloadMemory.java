@@ -21,16 +21,11 @@ import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 public record PayloadMemory(int latency, double errors, boolean shared) {
   public static final PayloadMemory USUAL = new PayloadMemory(32, 0, false);
 
-  private static final int MOST_LATENCY = 100_000;
   private static final int[] LATENCIES = {1, 2, 8, 32, 150};
   private static final double[] ERRORS = {0, 0, 0.1, 0.5};
 
   public PayloadMemory {
-    if (latency < 1 || latency > MOST_LATENCY) {
-      throw new InputException(
-          "A memory cannot answer after %d cycles. Give --memory-latency 1 to %d."
-              .formatted(latency, MOST_LATENCY));
-    }
+    IndexMemory.requireLatency(latency, 1);
     if (!(errors >= 0 && errors <= 1)) {
       throw new InputException(errors + " is not a share of slots. Give --memory-errors 0 to 1.");
     }

@@ -15,26 +15,26 @@ import org.clockhand.rtl.hdl.StreamOf;
 
 /**
  * The fields of a bundle outside any stream: in registers, or in a RAM's word. One that this design
- * lacks reads as 0, and ignores what it is given.
+ * lacks reads as 0.
  */
-record Fields<B extends Bundle, S extends Signal>(B bundle, Map<Field, S> signals) {
+record BundleSignals<B extends Bundle, S extends Signal>(B bundle, Map<Field, S> signals) {
   /** From a word with the first field in its lowest bits. */
-  static <B extends Bundle> Fields<B, Signal> unpacked(B bundle, Signal word) {
+  static <B extends Bundle> BundleSignals<B, Signal> unpacked(B bundle, Signal word) {
     Map<Field, Signal> signals = new LinkedHashMap<>();
     int low = 0;
     for (Field field : bundle.fields()) {
       signals.put(field, word.slice(low + field.bits() - 1, low));
       low += field.bits();
     }
-    return new Fields<>(bundle, signals);
+    return new BundleSignals<>(bundle, signals);
   }
 
-  static <B extends Bundle> Fields<B, Reg> registers(Component in, String prefix, B bundle) {
+  static <B extends Bundle> BundleSignals<B, Reg> registers(Component in, String prefix, B bundle) {
     Map<Field, Reg> signals = new LinkedHashMap<>();
     for (Field field : bundle.fields()) {
       signals.put(field, in.reg(prefix + field.name(), field.bits()).comment(field.comment()));
     }
-    return new Fields<>(bundle, signals);
+    return new BundleSignals<>(bundle, signals);
   }
 
   static int bitsOf(Bundle bundle) {
