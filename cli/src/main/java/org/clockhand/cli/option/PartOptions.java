@@ -10,12 +10,16 @@ import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Admission;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.Part;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The mixin for {@code --part} and {@code --index}, and for the shape of a content store. */
+/**
+ * The mixin for {@code --part} and {@code --index}, and for the shapes of a content store and a
+ * node.
+ */
 public final class PartOptions {
   private Part part = Part.ENGINE;
 
@@ -59,6 +63,24 @@ public final class PartOptions {
   @Nullable Integer pending;
 
   @Option(
+      names = "--udp-port",
+      paramLabel = "N",
+      description = "The UDP port on which a node finds NDN (default: 6363).")
+  @Nullable Integer udpPort;
+
+  @Option(
+      names = "--mtu",
+      paramLabel = "N",
+      description = "A node sends a longer reply in NDNLPv2 fragments (default: 1500).")
+  @Nullable Integer mtu;
+
+  @Option(
+      names = "--reassemblies",
+      paramLabel = "N",
+      description = "How many packets a node puts together from fragments at once (default: 16).")
+  @Nullable Integer reassemblies;
+
+  @Option(
       names = "--counters",
       paramLabel = "BITS",
       arity = "0..1",
@@ -71,7 +93,7 @@ public final class PartOptions {
       names = "--part",
       paramLabel = "PART",
       description =
-          "engine (the default), core, hand, swap, hash-flag or content-store; see 'clockhand list --parts'.")
+          "engine (the default), core, hand, swap, hash-flag, content-store or node; see 'clockhand list --parts'.")
   void part(String name) {
     part = Part.parse(name);
   }
@@ -86,6 +108,13 @@ public final class PartOptions {
   }
 
   public EngineSpec of(EngineSpec engine) {
+    if (part.takesFrames()) {
+      return index.of(engine.withContentStore(shape()).withNode(nodeShape()));
+    }
+    if (Stream.of(udpPort, mtu, reassemblies).anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--udp-port, --mtu and --reassemblies shape a node. Give --part node.");
+    }
     if (part.takesPackets()) {
       return index.of(engine.withContentStore(shape()).withPart(part));
     }
@@ -102,6 +131,18 @@ public final class PartOptions {
     return counterBits == null || part.takesPackets()
         ? OptionalInt.empty()
         : OptionalInt.of(counterBits);
+  }
+
+  private NodeShape nodeShape() {
+    if (userBits != null) {
+      throw new InputException(
+          "A node's tuser is one bit, which marks a damaged frame. Leave out --user-bits.");
+    }
+    NodeShape usual = NodeShape.DEFAULT;
+    return new NodeShape(
+        requireNonNullElse(udpPort, usual.udpPort()),
+        requireNonNullElse(mtu, usual.mtu()),
+        requireNonNullElse(reassemblies, usual.reassemblies()));
   }
 
   private ContentStoreShape shape() {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param givenSeed without one, Verilog gets a private seed, and measurements the default one
  * @param removes whether keys can be removed, which widens {@code req_op}
  * @param contentStore what a part that takes packets has beyond its engine
+ * @param node what a part that takes frames has beyond that
  */
 public record EngineSpec(
     PolicySpec policy,
@@ -21,7 +22,8 @@ public record EngineSpec(
     boolean removes,
     Index index,
     Part part,
-    ContentStoreShape contentStore) {
+    ContentStoreShape contentStore,
+    NodeShape node) {
   public static final int MAX_ENTRIES = 1 << 25;
   public static final int MIN_KEY_BITS = 8;
   public static final int MAX_KEY_BITS = 64;
@@ -51,11 +53,26 @@ public record EngineSpec(
       throw new InputException(
           "The part '%s' has no packet streams. Add --part content-store.".formatted(part));
     }
+    if (part.takesFrames()) {
+      requireOneUserBit(contentStore);
+      // A link cannot wait for a hand to go round.
+      policy = policy.withLimitedMoves();
+    } else if (!node.equals(NodeShape.DEFAULT)) {
+      throw new InputException(
+          "The part '%s' has no Ethernet ports. Give --part node.".formatted(part));
+    }
     if (removes) {
       policy.requireRemoval();
     }
     if (index == Index.AXI) {
       requireAxiIndex(policy, part);
+    }
+  }
+
+  private static void requireOneUserBit(ContentStoreShape store) {
+    if (store.userBits() != ContentStoreShape.DEFAULT.userBits()) {
+      throw new InputException(
+          "A node's tuser is one bit, which marks a damaged frame. Leave out --user-bits.");
     }
   }
 
@@ -91,7 +108,8 @@ public record EngineSpec(
         false,
         Index.RAM,
         Part.ENGINE,
-        ContentStoreShape.DEFAULT);
+        ContentStoreShape.DEFAULT,
+        NodeShape.DEFAULT);
   }
 
   /** The seed that was given, or else the default one, which is public. */
@@ -155,12 +173,21 @@ public record EngineSpec(
     return withPart(part.takesPackets() ? part : Part.CONTENT_STORE, shape);
   }
 
+  /**
+   * The node of this shape, around this engine or content store. Unless the policy gives {@code
+   * max-moves}, it gets the advised value.
+   */
+  public EngineSpec withNode(NodeShape shape) {
+    return withPart(Part.NODE).with(draft -> draft.node = shape);
+  }
+
   private EngineSpec withPart(Part other, ContentStoreShape shape) {
     return with(
         draft -> {
           draft.index = other.holdsEngine() ? index : Index.RAM;
           draft.part = other;
           draft.contentStore = shape;
+          draft.node = other.takesFrames() ? node : NodeShape.DEFAULT;
         });
   }
 
@@ -171,7 +198,13 @@ public record EngineSpec(
 
   /** What its part has beyond an engine, as the fields of a result. */
   public Map<String, @Nullable Object> partSettings() {
-    return part.takesPackets() ? contentStore.settings() : Map.of();
+    if (!part.takesFrames()) {
+      return part.takesPackets() ? contentStore.settings() : Map.of();
+    }
+    Map<String, @Nullable Object> settings = contentStore.settings();
+    settings.put("user_bits", null);
+    settings.putAll(node.settings());
+    return settings;
   }
 
   /** The width of an engine's {@code req_op}. */
@@ -234,7 +267,8 @@ public record EngineSpec(
         draft.removes,
         draft.index,
         draft.part,
-        draft.contentStore);
+        draft.contentStore,
+        draft.node);
   }
 
   /** A copy to change, so that no {@code with} method need name the other components. */
@@ -247,5 +281,6 @@ public record EngineSpec(
     Index index = index();
     Part part = part();
     ContentStoreShape contentStore = contentStore();
+    NodeShape node = node();
   }
 }

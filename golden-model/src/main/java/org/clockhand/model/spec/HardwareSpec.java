@@ -2,6 +2,7 @@ package org.clockhand.model.spec;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.clockhand.model.spec.port.Ports;
 
@@ -28,6 +29,11 @@ public interface HardwareSpec {
   /** The policy without the options that change only its directory. */
   default PolicySpec ofCore(PolicySpec policy) {
     return policy;
+  }
+
+  /** The {@code max-moves} that costs little hit ratio, if the policy has that option. */
+  default OptionalInt advisedMaxMoves() {
+    return OptionalInt.empty();
   }
 
   /** The keys that its index must hold; 0 if it has none. */

@@ -8,11 +8,12 @@ import java.util.stream.Stream;
 import org.clockhand.model.spec.port.ContentStorePorts;
 import org.clockhand.model.spec.port.CorePorts;
 import org.clockhand.model.spec.port.EnginePorts;
+import org.clockhand.model.spec.port.NodePorts;
 import org.clockhand.model.spec.port.Ports;
 
 /**
- * What can be built of a policy: its engine, a circuit inside that, or the store around it. This is
- * the one list of them; the hardware and the check of each are found by {@link Providers}.
+ * What can be built of a policy: its engine, a circuit inside that, or what stands around it. This
+ * is the one list of them; the hardware and the check of each are found by {@link Providers}.
  */
 public enum Part {
   ENGINE("A directory and a core: keys in, slots out", Layer.KEYS, EnginePorts::of),
@@ -26,14 +27,16 @@ public enum Part {
   CONTENT_STORE(
       "An engine in an NDN content store: packets in, Data out",
       Layer.PACKETS,
-      ContentStorePorts::new);
+      ContentStorePorts::new),
+  NODE("A content store in a cable: Ethernet frames in and out", Layer.FRAMES, NodePorts::new);
 
   /** What a part's ports speak of. Each layer is built around the one before it. */
   private enum Layer {
     UNIT,
     POSITIONS,
     KEYS,
-    PACKETS
+    PACKETS,
+    FRAMES
   }
 
   private final String summary;
@@ -74,7 +77,12 @@ public enum Part {
 
   /** Whether it has packet streams and counters of its own, and so a {@link ContentStoreShape}. */
   public boolean takesPackets() {
-    return layer == Layer.PACKETS;
+    return layer.compareTo(Layer.PACKETS) >= 0;
+  }
+
+  /** Whether it has Ethernet ports and registers, and so a {@link NodeShape} too. */
+  public boolean takesFrames() {
+    return layer == Layer.FRAMES;
   }
 
   Ports ports(EngineSpec spec) {
@@ -98,7 +106,7 @@ public enum Part {
     return switch (layer) {
       case UNIT -> policy.hardwareSpec().filter(its -> its.units().containsKey(this)).isPresent();
       case KEYS -> policy.hardware();
-      case POSITIONS, PACKETS -> policy.hasCore();
+      case POSITIONS, PACKETS, FRAMES -> policy.hasCore();
     };
   }
 

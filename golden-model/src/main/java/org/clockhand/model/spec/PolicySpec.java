@@ -42,6 +42,14 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
         : OptionalInt.empty();
   }
 
+  /** With the advised {@code max-moves}, unless it has its own or takes none. */
+  PolicySpec withLimitedMoves() {
+    OptionalInt advised = hardwareSpec().advisedMaxMoves();
+    return advised.isEmpty() || maxMoves().isPresent()
+        ? this
+        : parse(text + ":" + PolicyKind.MAX_MOVES.name() + "=" + advised.getAsInt());
+  }
+
   /** Refuses a policy that cannot remove a key. */
   public void requireRemoval() {
     if (knowsChunks()) {

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.sim.SimulationResult;
+import org.clockhand.model.spec.Part;
+import org.clockhand.model.spec.PolicyKind;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,21 +54,14 @@ class ExpectedHitsTest {
 
   @Test
   void theLimitThatTheManualAdvisesCostsLittle() throws IOException {
-    Map<String, Integer> advised =
-        new TreeMap<>(
-            Map.of(
-                "clock",
-                16,
-                "compact-car",
-                16,
-                "car",
-                40,
-                "sieve",
-                48,
-                "cush",
-                64,
-                "cush-plus",
-                128));
+    Map<String, Integer> advised = new TreeMap<>();
+    for (PolicyKind kind : Part.NODE.policies()) {
+      kind.hardwareSpec()
+          .orElseThrow()
+          .advisedMaxMoves()
+          .ifPresent(moves -> advised.put(kind.name(), moves));
+    }
+    assertThat(advised).hasSize(6);
     List<Suite.Row> rows = Suite.rows();
     Map<String, List<Double>> losses = new LinkedHashMap<>();
     advised.forEach(

@@ -7,6 +7,7 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.clockhand.model.policy.container.Ghosts;
 import org.clockhand.model.spec.CoreShape;
@@ -56,6 +57,11 @@ public final class CarPolicies implements PolicyProvider {
 
   private static final class CarSpec implements HardwareSpec {
     @Override
+    public OptionalInt advisedMaxMoves() {
+      return OptionalInt.of(40);
+    }
+
+    @Override
     public CoreShape coreShape(EngineSpec spec) {
       return new CoreShape(spec.entries(), spec.removes(), false, true, false, Optional.empty());
     }
@@ -69,6 +75,11 @@ public final class CarPolicies implements PolicyProvider {
   }
 
   private static final class CompactCarSpec implements HardwareSpec {
+    @Override
+    public OptionalInt advisedMaxMoves() {
+      return OptionalInt.of(16);
+    }
+
     @Override
     public CoreShape coreShape(EngineSpec spec) {
       boolean fingerprints = spec.policy().options().word("ghosts").equals("fingerprints");

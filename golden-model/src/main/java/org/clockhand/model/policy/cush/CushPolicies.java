@@ -7,6 +7,7 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.CushPlusShape;
@@ -57,6 +58,11 @@ public final class CushPolicies implements PolicyProvider {
 
   private static final class CushSpec implements HardwareSpec {
     @Override
+    public OptionalInt advisedMaxMoves() {
+      return OptionalInt.of(64);
+    }
+
+    @Override
     public CoreShape coreShape(EngineSpec spec) {
       return CoreShape.withGhostHash(spec, FlagShape.of(spec));
     }
@@ -80,6 +86,11 @@ public final class CushPolicies implements PolicyProvider {
   }
 
   private static final class CushPlusSpec implements HardwareSpec {
+    @Override
+    public OptionalInt advisedMaxMoves() {
+      return OptionalInt.of(128);
+    }
+
     @Override
     public CoreShape coreShape(EngineSpec spec) {
       return CoreShape.withGhostHash(spec, CushPlusShape.of(spec).ghosts());

@@ -7,6 +7,7 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.HardwareSpec;
@@ -53,6 +54,11 @@ public final class SimplePolicies implements PolicyProvider {
   }
 
   private static final class ClockSpec implements HardwareSpec {
+    @Override
+    public OptionalInt advisedMaxMoves() {
+      return OptionalInt.of(16);
+    }
+
     @Override
     public Map<Part, Function<EngineSpec, Ports>> units() {
       return Map.of(Part.HAND, spec -> HandPorts.ofClock(spec.entries()));

@@ -31,6 +31,10 @@ public final class ContentStorePorts implements Ports {
       this.meaning = meaning;
     }
 
+    String meaning() {
+      return meaning;
+    }
+
     public String port() {
       return "stat_" + name().toLowerCase(Locale.ROOT);
     }
@@ -86,6 +90,14 @@ public final class ContentStorePorts implements Ports {
         : Optional.empty();
   }
 
+  /** Those of the payloads and of the index, as far as they are off the chip. */
+  public List<PortGroup> memories() {
+    List<PortGroup> groups = new ArrayList<>();
+    memory().ifPresent(groups::add);
+    index.ifPresent(ports -> groups.addAll(ports.groups()));
+    return groups;
+  }
+
   public Field counter(Counter counter) {
     return Field.number(counter.port(), shape.counterBits(), counter.meaning);
   }
@@ -94,8 +106,7 @@ public final class ContentStorePorts implements Ports {
   public List<PortGroup> groups() {
     List<PortGroup> groups =
         new ArrayList<>(List.of(in(), replies(), passed(), Pin.input(NOW), Pin.input(HASH_KEY)));
-    memory().ifPresent(groups::add);
-    index.ifPresent(ports -> groups.addAll(ports.groups()));
+    groups.addAll(memories());
     for (Counter counter : Counter.values()) {
       groups.add(Pin.output(counter(counter)));
     }
