@@ -43,6 +43,11 @@ final class LinkHeader {
     } else {
       require(type == Tlv.SEQUENCE || Tlv.isIgnorableLinkField(type), UNKNOWN);
     }
+    place(type);
+  }
+
+  /** Takes a field whose value the caller judges. */
+  void place(long type) throws NotUnderstood {
     require(types.higher(type) == null, MALFORMED);
     require(types.add(type) || type == Tlv.ACK, MALFORMED);
   }

@@ -1,6 +1,7 @@
 package org.clockhand.model.ndn.store;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
@@ -29,8 +30,24 @@ public final class ContentStoreModel {
   private final long resetMillis;
   private final SlotPolicy policy;
   private final Stored[] slots;
+  private final BitSet forgotten = new BitSet();
   private final PendingNames pending;
   private final long[] counters = new long[Counter.values().length];
+
+  /** Who sent a frame, which says what may count in it. */
+  public enum Sender {
+    ANYONE,
+    CONSUMER,
+    /** A consumer whose Interests may not be answered. */
+    GROUP,
+    PRODUCER;
+
+    private boolean maySend(Packet packet) {
+      return this == ANYONE
+          || packet instanceof Packet.Other
+          || packet instanceof Packet.Data == (this == PRODUCER);
+    }
+  }
 
   /** Data, with the frame that it came in. */
   private record Stored(Packet.Data data, Frame frame) {}
@@ -48,12 +65,19 @@ public final class ContentStoreModel {
 
   /** Takes the next frame, which is no earlier than the last. */
   public Outcome accept(Frame frame) {
+    return accept(frame, Sender.ANYONE);
+  }
+
+  public Outcome accept(Frame frame, Sender sender) {
     Packet packet = Packet.parse(frame.bytes());
     Set<Counter> counted = EnumSet.noneOf(Counter.class);
     Optional<Frame> reply = Optional.empty();
     Optional<NotStored> notStored = Optional.empty();
-    if (packet instanceof Packet.Interest interest && fits(interest.start(), interest.end())) {
-      reply = answer(interest, frame, counted);
+    if (!sender.maySend(packet)) {
+      counted.add(Counter.OTHERS);
+    } else if (packet instanceof Packet.Interest interest
+        && fits(interest.start(), interest.end())) {
+      reply = answer(interest, frame, sender, counted);
     } else if (packet instanceof Packet.Data data && fits(data.start(), data.end())) {
       counted.add(Counter.DATA);
       boolean asked = endWait(data, frame.millis());
@@ -67,6 +91,19 @@ public final class ContentStoreModel {
     }
     counted.forEach(counter -> counters[counter.ordinal()]++);
     return new Outcome(packet, counted, reply, notStored);
+  }
+
+  /** Forgets the Data with this name's key. It keeps its slot, and answers nothing. */
+  public void purge(byte[] name) {
+    int slot = policy.slotOf(keys.of(name));
+    if (slot != SlotPolicy.ABSENT) {
+      forgotten.set(slot);
+    }
+  }
+
+  /** Forgets all Data in the same way. */
+  public void flush() {
+    forgotten.set(0, slots.length);
   }
 
   /** The value on this counter's port. */
@@ -121,16 +158,21 @@ public final class ContentStoreModel {
         counted.add(Counter.EVICTIONS);
       }
     }
-    slots[policy.slotOf(key)] = arrived;
+    int slot = policy.slotOf(key);
+    slots[slot] = arrived;
+    forgotten.clear(slot);
   }
 
-  private Optional<Frame> answer(Packet.Interest interest, Frame frame, Set<Counter> counted) {
+  private Optional<Frame> answer(
+      Packet.Interest interest, Frame frame, Sender sender, Set<Counter> counted) {
     counted.add(Counter.INTERESTS);
     if (NameComponents.isLocalhost(interest.name())) {
       return Optional.empty();
     }
     Optional<Stored> found =
-        interest.linkMustSee() ? Optional.empty() : lookUp(interest, frame.millis(), counted);
+        interest.linkMustSee() || sender == Sender.GROUP
+            ? Optional.empty()
+            : lookUp(interest, frame.millis(), counted);
     if (found.isEmpty() && shape.admission() == Admission.ASKED) {
       pending.begin(interest.name(), frame.millis(), interest.lifetimeMillis());
     }
@@ -145,7 +187,8 @@ public final class ContentStoreModel {
     int slot = policy.slotOf(key);
     Stored stored = slots[slot];
     byte[] name = stored.data().name();
-    if (name.length != interest.name().length
+    if (forgotten.get(slot)
+        || name.length != interest.name().length
         || (interest.mustBeFresh() && !isFresh(stored, millis))) {
       return Optional.empty();
     }
