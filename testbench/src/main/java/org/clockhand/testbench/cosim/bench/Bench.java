@@ -63,6 +63,7 @@ public final class Bench {
   private long patience = 100_000;
   private int resets;
   private int memories;
+  private boolean inOrder;
 
   private Bench(@Nullable VerilogDesign design, List<Port> all) {
     this.design = design;
@@ -92,7 +93,7 @@ public final class Bench {
     return this;
   }
 
-  /** Writes each frame that leaves there: its step's time, its length, and its bytes. */
+  /** Writes each frame that leaves there, for {@link SavedFrame#read}. */
   public Bench save(String sink, Path file) {
     savedSinks.add("+" + sink + "=" + file.toAbsolutePath());
     return this;
@@ -135,6 +136,17 @@ public final class Bench {
   public Bench time(String input) {
     long halfWay = 1L << Math.min(ports.port(input).width() - 1, Long.SIZE - 2);
     attachments.kind(Attachment.TIME).words(ports.place(input, true), halfWay);
+    return this;
+  }
+
+  /**
+   * For a design in which frames take effect at their last beats. A step's last beats are offered
+   * only once all earlier steps are taken, and the time is exact just while they are. Other beats
+   * overlap freely. A register's read also waits for the answers to earlier writes, and the other
+   * way round.
+   */
+  public Bench inOrder() {
+    inOrder = true;
     return this;
   }
 
@@ -200,6 +212,7 @@ public final class Bench {
 
   public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
     BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
+    settings.flags(inOrder);
     settings.words(ports.sources.size(), ports.sinks.size(), memories);
     settings.append(attachments).kind(Attachment.NO_MORE);
     return new BenchRun(ports, settings, script, waveform).run(simulator, savedSinks);

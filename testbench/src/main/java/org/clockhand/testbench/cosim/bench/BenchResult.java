@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param longestStall the most cycles in a row in which a source offered a beat in vain
  * @param tallies of the items that left
  * @param beats by the name of each source and sink
+ * @param latencies by the name of each sink where a step's first expected frame has left
  */
 public record BenchResult(
     long cycles,
@@ -22,6 +23,7 @@ public record BenchResult(
     long longestStall,
     List<Long> tallies,
     Map<String, Long> beats,
+    Map<String, Latency> latencies,
     List<String> warnings,
     Optional<Mismatch> failure) {
   /**
@@ -38,6 +40,16 @@ public record BenchResult(
       boolean inReplay,
       Optional<Path> wave,
       Path keepsakes) {}
+
+  /**
+   * Cycles from when a step's last beat is taken until its first expected frame is offered. They
+   * are negative for a frame that starts to leave sooner.
+   */
+  public record Latency(long least, long most) {}
+
+  public Latency latencyOn(String sink) {
+    return Objects.requireNonNull(latencies.get(sink), sink);
+  }
 
   public long beatsOn(String channel) {
     return Objects.requireNonNull(beats.get(channel), channel);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +39,13 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
           "basics.h",
           "channel.h",
           "script.h",
-          "streams.h",
+          "source.h",
+          "sink.h",
           "cells.h",
           "memory.h",
           "bench.cpp");
   private static final Pattern ENDING =
-      Pattern.compile("counted ([\\d ]+)\n(?:agreed|broke (\\d+) (\\d+) (.*)|(stopped \\d+))\n");
+      Pattern.compile("counted ([-\\d ]+)\n(?:agreed|broke (\\d+) (\\d+) (.*)|(stopped \\d+))\n");
   private static final int BATCH_BYTES = 1 << 16;
   private static final int FIRST_TALLY = 4;
 
@@ -53,6 +55,12 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
     RESET,
     DRAIN,
     END
+  }
+
+  private enum SendKind {
+    IN_TURN,
+    OUT_OF_TURN,
+    POLL
   }
 
   /** {@code counted} has the numbers that the bench printed. */
@@ -119,14 +127,20 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
 
   private void add(BenchInput input, Step step) {
     if (step instanceof Step.Send send) {
-      input.kind(StepKind.SEND).words(send.time());
-      add(input, send.sent(), ports.sources);
-      add(input, send.expected(), ports.sinks);
+      add(input, send, send.inTurn() ? SendKind.IN_TURN : SendKind.OUT_OF_TURN);
+    } else if (step instanceof Step.Poll poll) {
+      add(input, poll.read(), SendKind.POLL);
     } else if (step instanceof Step.Reset reset) {
       input.kind(StepKind.RESET).words(reset.time());
     } else {
       input.kind(StepKind.DRAIN).words(0);
     }
+  }
+
+  private void add(BenchInput input, Step.Send send, SendKind kind) {
+    input.kind(StepKind.SEND).words(send.time()).kind(kind);
+    add(input, send.sent(), ports.sources);
+    add(input, send.expected(), ports.sinks);
   }
 
   private static void add(
@@ -167,6 +181,14 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
     Map<String, Long> beats = new LinkedHashMap<>();
     Stream.concat(ports.sources.keySet().stream(), ports.sinks.keySet().stream())
         .forEach(name -> beats.put(name, counted.get(firstBeats + beats.size())));
+    Map<String, BenchResult.Latency> latencies = new LinkedHashMap<>();
+    Iterator<Long> rest = counted.listIterator(firstBeats + beats.size());
+    for (String sink : ports.sinks.keySet()) {
+      var latency = new BenchResult.Latency(rest.next(), rest.next());
+      if (latency.least() <= latency.most()) {
+        latencies.put(sink, latency);
+      }
+    }
     List<Long> tallies = counted.subList(FIRST_TALLY, firstBeats);
     return new BenchResult(
         counted.get(0),
@@ -175,6 +197,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
         counted.get(3),
         tallies,
         beats,
+        latencies,
         warnings,
         failure);
   }

@@ -23,8 +23,8 @@ public record RegisterAccess(boolean writes, long address, long value, long stro
     return new RegisterAccess(false, address, expected, 0, 0);
   }
 
-  /** For a script. AXI keeps no order between reads and writes, so drain between them. */
-  public Step step(String prefix, long number, long time) {
+  /** For a script. Reads and writes may overtake each other, unless it is {@link Bench#inOrder}. */
+  public Step.Send step(String prefix, long number, long time) {
     Axi4Lite bus = BenchPorts.axi4Lite(prefix);
     Transfer where =
         on(writes ? bus.aw() : bus.ar(), number, Map.of(bus.aw().bundle().addr(), address));

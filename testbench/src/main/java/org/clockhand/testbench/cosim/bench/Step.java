@@ -22,12 +22,36 @@ public sealed interface Step {
 
   /**
    * Items that enter, and all that must leave because of them. That may start to leave once a beat
-   * of the step is offered. A source waits for the others only so that time never steps back.
+   * of the step is offered. A source waits for the others only so that time never steps back,
+   * unless the bench is {@link Bench#inOrder}.
    */
-  record Send(long time, List<Transfer> sent, List<Transfer> expected) implements Step {
+  record Send(long time, List<Transfer> sent, List<Transfer> expected, boolean inTurn)
+      implements Step {
     public Send {
       if (sent.isEmpty()) {
         throw new InputException("Nothing is sent that could cause an answer. Add a source.");
+      }
+    }
+
+    public Send(long time, List<Transfer> sent, List<Transfer> expected) {
+      this(time, sent, expected, true);
+    }
+
+    /** It waits for no earlier step, and the time pin ignores it. Later steps still wait for it. */
+    public Send outOfTurn() {
+      return new Send(time, sent, expected, false);
+    }
+  }
+
+  /**
+   * Repeats a register's read until it gives the expected value, or the patience runs out. It comes
+   * after all earlier accesses and before all later ones, and the streams go on meanwhile. In
+   * order, its first read also waits for the earlier steps.
+   */
+  record Poll(Send read) implements Step {
+    public Poll {
+      if (read.sent().size() != 1 || read.expected().size() != 1) {
+        throw new InputException("Only a read can be polled. Give a RegisterAccess.read.");
       }
     }
   }

@@ -3,7 +3,6 @@ package org.clockhand.testbench.ndn.check;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.capture.CaptureWriter;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.testbench.cosim.bench.SavedFrame;
 
 /** The pcap files in which to save what came back, and what went in. */
 public record Captures(Optional<Path> replies, Optional<Path> packets) {
@@ -43,13 +43,10 @@ public record Captures(Optional<Path> replies, Optional<Path> packets) {
         replies.get(),
         out -> {
           var capture = new CaptureWriter(out);
-          try (var in =
-              new DataInputStream(new BufferedInputStream(Files.newInputStream(recorded)))) {
+          try (var in = new BufferedInputStream(Files.newInputStream(recorded))) {
             for (long i = 0; i < frames; i++) {
-              long millis = Long.reverseBytes(in.readLong());
-              byte[] bytes = new byte[Math.toIntExact(Long.reverseBytes(in.readLong()))];
-              in.readFully(bytes);
-              capture.write(new Captured(MILLISECONDS.toNanos(millis), bytes));
+              SavedFrame reply = SavedFrame.read(in).orElseThrow();
+              capture.write(new Captured(MILLISECONDS.toNanos(reply.time()), reply.bytes()));
             }
           }
         });

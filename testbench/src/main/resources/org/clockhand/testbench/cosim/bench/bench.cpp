@@ -4,8 +4,8 @@
 // Usage: simulator +seed=N +last=CYCLE [+first=CYCLE] [+pins=FILE] [+SINK=FILE]...
 // +pins gets the record of each cycle, and a sink's file the frames that left there.
 //
-// It prints two lines, with the beats of each source and then of each sink:
-//   counted CYCLES RESETS SENT LONGEST_STALL TALLY*64 BEATS...
+// It prints two lines, with the beats of each source and then of each sink, and each sink's latencies:
+//   counted CYCLES RESETS SENT LONGEST_STALL TALLY*64 BEATS... (LEAST MOST)...
 //   agreed | broke CYCLE FRAME RULE | stopped CYCLE
 
 namespace harness {
@@ -41,15 +41,17 @@ class Bench {
       end = "stopped " + to_string(cycle);
     } catch (const ReachedLastCycle&) {
     }
+    for (Sink& sink : sinks) sink.bookAll();
     for (FILE* file : files) {
       if (ferror(file) || fclose(file) != 0) giveUp("Cannot write to the cache");
     }
     Word stall = 0;
     for (const Source& source : sources) stall = std::max(stall, source.longestStall);
     fprintf(verdict, "counted %llu %llu %llu %llu", cycle, resets, sum(sources, &Source::framesBegun), stall);
-    for (Word tally : tallies) fprintf(verdict, " %llu", tally);
+    for (Word tally : tallies.all) fprintf(verdict, " %llu", tally);
     for (const Source& source : sources) fprintf(verdict, " %llu", source.beats);
     for (const Sink& sink : sinks) fprintf(verdict, " %llu", sink.beats);
+    for (const Sink& sink : sinks) fprintf(verdict, " %lld %lld", sink.latency.least, sink.latency.most);
     fprintf(verdict, "\n%s", end.c_str());
   }
 
@@ -75,13 +77,13 @@ class Bench {
     return all;
   }
 
-  static bool changes(Word& seen, Word now) { return std::exchange(seen, now) != now; }
+  static bool grows(Word& most, Word now) { return std::exchange(most, std::max(most, now)) < now; }
 
   bool attach(Attachment kind) {
     if (kind == kSource) {
-      sources.emplace_back(record.data(), stall, random.bits());
+      sources.emplace_back(record.data(), stall, random.bits(), ordered);
     } else if (kind == kSink) {
-      Sink& sink = sinks.emplace_back(record.data(), stall, random.bits());
+      Sink& sink = sinks.emplace_back(record.data(), stall, random.bits(), tallies);
       sink.file = create(sink.name);
     } else if (kind == kMemory) {
       latency = std::max(latency, memories.emplace_back(record.data(), stall, random.bits()).latency);
@@ -153,7 +155,7 @@ class Bench {
   string wrongCounters() const {
     string text;
     for (const Counter& counter : counters) {
-      Word is = record[counter.place], model = sinceReset[counter.tally] & counter.mask;
+      Word is = record[counter.place], model = tallies.sinceReset[counter.tally] & counter.mask;
       if (is != model) text += "; " + differs(counter.port, to_string(is), to_string(model));
     }
     return text.empty() ? text : text.substr(2);
@@ -164,7 +166,8 @@ class Bench {
     for (Sink& sink : sinks) sink.reset();
     for (Memory& memory : memories) memory.reset();
     time.now = script.time();
-    sinceReset = {};
+    tallies.sinceReset = {};
+    turns.clear();
     stuck = 0;
     for (int i = 0; i < cycles; i++) {
       for (Source& source : sources) source.driveInReset();
@@ -178,25 +181,37 @@ class Bench {
   void tick() {
     drive();
     beginCycle(false);
-    for (Sink& sink : sinks) count(sink.observe());
-    for (Source& source : sources) expect(source.observe().get());
+    for (Sink& sink : sinks) sink.observe(cycle);
+    for (Source& source : sources) expect(source.observe(cycle));
     for (Memory& memory : memories) memory.observe();
-    stuck = changes(beatsSeen, beats()) || time.walks ? 0 : stuck + 1;
+    // A poll that misses is no progress.
+    stuck = grows(beatsSeen, beats() - 2 * sum(sinks, &Sink::misses)) || time.walks ? 0 : stuck + 1;
     if (stuck > patience) throw hang();
-    still = changes(transfersSeen, transfers()) || stuck == 0 ? 0 : still + 1;
+    still = grows(transfersSeen, transfers()) || stuck == 0 ? 0 : still + 1;
     if (still > kFullCycles + latency) unblock();
     endCycle();
   }
 
   void drive() {
     while (script.next() == Script::kSend && wantsFrames()) takeStep();
-    long long next = script.next() == Script::kSend ? script.time() : Time::kNever;
-    for (const Source& source : sources) next = std::min(next, source.nextTime());
-    time.headFor(next);
+    if (ordered) passTurn();
+    time.headFor(nextTime());
     bool mayMove = !sum(memories, &Memory::shutsOutStreams);
     for (Source& source : sources) expect(source.drive(time, mayMove));
     for (Sink& sink : sinks) sink.drive(mayMove && !sink.blocked);
     for (Memory& memory : memories) memory.drive(cycle);
+  }
+
+  void passTurn() {
+    while (!turns.empty() && turns.front()->takenAt >= 0) turns.pop_front();
+    if (!turns.empty()) turns.front()->hasTurn = true;
+  }
+
+  long long nextTime() const {
+    long long next = script.next() == Script::kSend ? script.time() : Time::kNever;
+    if (ordered) return turns.empty() ? next : turns.front()->time;
+    for (const Source& source : sources) next = std::min(next, source.nextTime());
+    return next;
   }
 
   bool wantsFrames() const {
@@ -204,31 +219,46 @@ class Bench {
   }
 
   void takeStep() {
-    std::vector<Frame> sent = script.readFrames();
-    auto answers = std::make_shared<Answers>(Answers{script.readFrames(), sent[0].channel, sent.size()});
-    for (Frame& frame : sent) sources[frame.channel].add(std::move(frame), answers);
+    auto kind = Exchange::Kind(readWord());
+    std::vector<Frame> sent = readFrames();
+    Source& first = sources[sent[0].channel];
+    auto step = std::make_shared<Exchange>(Exchange{script.time(), kind, sent[0].channel, first.name, sent.size(), readFrames()});
+    if (first.answersWait) {
+      orderAccess(*step);
+      first.lastAccess = step;
+    }
+    for (Frame& frame : sent) {
+      frame.step = step;
+      sources[frame.channel].add(std::move(frame));
+    }
+    if (ordered) turns.push_back(step);
     script.advance();
   }
 
+  // AXI itself keeps reads in order, and writes too.
+  void orderAccess(Exchange& access) const {
+    for (const Source& source : sources) {
+      auto earlier = source.lastAccess.lock();
+      if (!earlier) continue;
+      bool overtakes = ordered && access.kind == Exchange::kInTurn && earlier->source != access.source;
+      if (overtakes || access.polls() || earlier->polls()) access.after.push_back(earlier);
+    }
+  }
+
   // A sink blocks only through a run of its own frames. A longer backlog would mostly be lost to a reset, unchecked.
-  void expect(Answers* answers) {
-    if (!answers) return;
-    for (Frame& frame : std::exchange(answers->frames, {})) {
+  void expect(const std::shared_ptr<Exchange>& step) {
+    if (!step) return;
+    bool isFirst = true;
+    for (Frame& frame : std::exchange(step->answers, {})) {
       Sink& sink = sinks[frame.channel];
       unblock(&sink);
-      sink.expect(std::move(frame), answers->source);
+      frame.step = step;
+      sink.expect(std::move(frame), std::exchange(isFirst, false));
     }
   }
 
   void unblock(const Sink* except = nullptr) {
     for (Sink& sink : sinks) sink.blocked &= &sink == except;
-  }
-
-  void count(Word bits) {
-    for (int i = 0; bits; i++, bits >>= 1) {
-      tallies[i] += bits & 1;
-      sinceReset[i] += bits & 1;
-    }
   }
 
   Broken hang() const {
@@ -239,6 +269,12 @@ class Bench {
         return {0, lead + ": a burst on " + memory.name + " waits for a stream, which waits for the shared memory"};
       }
       if (!memory.isIdle()) busy = &memory;
+    }
+    for (const Source& source : sources) {
+      if (!source.queued() || !source.frame().step->pollsAgain()) continue;
+      for (const Sink& sink : sinks) {
+        if (!sink.missed.empty()) return {source.frame().number, "a poll has failed for " + to_string(patience) + " cycles:" + sink.missed};
+      }
     }
     const Sink* late = nullptr;
     for (const Sink& sink : sinks) {
@@ -297,17 +333,19 @@ class Bench {
   const Word patience = readWord();
   const double stall = atof(readText().c_str());
   Random random{readWord()};
+  const bool ordered = readWord();
   std::vector<Source> sources;
   std::vector<Sink> sinks;
   std::vector<Memory> memories;
   std::vector<Counter> counters;
   Script script;
+  std::deque<std::shared_ptr<Exchange>> turns;  // In an ordered run, the steps from the first that has yet to enter.
   Time time;
   Word* timePin = nullptr;
   Word latency = 0, cycle = 0, resets = 0, beatsSeen = 0, transfersSeen = 0;
   Word stuck = 0;  // Cycles since a beat moved on a stream.
   Word still = 0;  // The same, or to or from a memory.
-  std::array<Word, 64> tallies{}, sinceReset{};  // Of the frames that have left.
+  Tallies tallies;
 };
 
 void runBench(Design& design, int recordWords, FILE* verdict, char** argv) {

@@ -5,17 +5,21 @@ import static org.clockhand.testbench.cosim.bench.RegisterAccess.read;
 import static org.clockhand.testbench.cosim.bench.RegisterAccess.write;
 import static org.clockhand.testbench.cosim.bench.TestDesign.cause;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.clockhand.model.spec.port.Axi4Lite;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.Signals;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.simulator.Build;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The AXI4-Lite master, on a file of four registers. */
 class RegisterBenchTest {
@@ -28,12 +32,13 @@ class RegisterBenchTest {
     EXPECTS_BOTH_AT_ONCE,
     FORGETS_ITS_ANSWER,
     VALID_IN_RESET,
-    KEEPS_VALUES
+    KEEPS_VALUES,
+    NEVER_DONE
   }
 
   private static final int SLVERR = 2;
 
-  /** A plain stream beside them has the first register added to it. */
+  /** A plain stream beside them has the first register added to it. The third counts its beats. */
   private static final class Registers extends TestDesign {
     Registers() {
       super("registers");
@@ -41,8 +46,12 @@ class RegisterBenchTest {
       List<Reg> values = IntStream.range(0, 4).mapToObj(i -> reg("value" + i, 32)).toList();
       write(values);
       read(values);
-      output("out_valid", input("in_valid", 1));
-      output("in_ready", input("out_ready", 1));
+      Signal valid = input("in_valid", 1);
+      Signal ready = input("out_ready", 1);
+      Signal counts = valid.and(ready).andNot(inReset()).andNot(has(Fault.NEVER_DONE));
+      when(counts, () -> values.get(2).next(values.get(2).add(1)));
+      output("out_valid", valid);
+      output("in_ready", ready);
       output("out_sum", input("in_term", 7).zeroExtend(32).add(values.get(0)));
     }
 
@@ -67,10 +76,18 @@ class RegisterBenchTest {
               IntStream.of(3, 2, 1, 0)
                   .mapToObj(i -> strobes.bit(i).repeat(8))
                   .toArray(Signal[]::new));
+      // A write takes effect as late as AXI allows, with its answer.
+      Reg where = reg("where", 5);
+      Reg data = reg("data", 32);
+      Reg bits = reg("bits", 32);
+      when(takes, () -> where.next(address));
+      when(takes, () -> data.next(pin("s_axil_wdata")));
+      when(takes, () -> bits.next(mask));
+      Signal answered = answers.and(pin("s_axil_bready"));
       for (int i = 0; i < values.size(); i++) {
         Reg value = values.get(i);
-        Signal written = Signals.merge(value, pin("s_axil_wdata"), mask);
-        when(takes.and(address.eq(4L * i)), () -> value.next(written));
+        Signal written = Signals.merge(value, data, bits);
+        when(answered.and(where.eq(4L * i)), () -> value.next(written));
         when(inReset().andNot(has(Fault.KEEPS_VALUES)), () -> value.next(0));
       }
     }
@@ -117,6 +134,53 @@ class RegisterBenchTest {
       assertThat(result.beatsOn("s_axil_b")).isEqualTo(21 * 5);
       assertThat(result.beatsOn("out")).isEqualTo(21 * 2);
     }
+  }
+
+  private static Bench scripted(Fault fault) {
+    return TestDesign.planting(REGISTERS, fault)
+        .registers("s_axil")
+        .source("in", List.of())
+        .sink("out", List.of())
+        .patience(5_000)
+        .stall(0.3);
+  }
+
+  private static BenchResult run(Bench bench, List<Step> steps) {
+    return bench.run(Script.of(steps), Build.Mode.QUICK);
+  }
+
+  @Test
+  void inOrderNoAccessOvertakesAnother() {
+    List<Step> steps = new ArrayList<>();
+    for (int i = 1; i <= 200; i++) {
+      steps.add(write(4, i).step("s_axil", i, 0));
+      steps.add(read(4, i).step("s_axil", i, 0));
+    }
+
+    run(scripted(Fault.NONE).inOrder(), steps).assertPassed();
+    assertThat(cause(run(scripted(Fault.NONE), steps))).contains("s_axil_rdata is");
+  }
+
+  /** The value comes only through the later beats, and the write after it would spoil it. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPollWaitsForItsValueWhileTheStreamsGoOn(boolean inOrder) {
+    List<Step> steps = new ArrayList<>(List.of(new Step.Poll(read(8, 50).step("s_axil", 7, 0))));
+    for (int i = 1; i <= 50; i++) {
+      var term = new Step.Transfer("in", i, Item.of(Map.of("term", i)), 0);
+      var sum = new Step.Transfer("out", i, Item.of(Map.of("sum", i)), 0);
+      steps.add(new Step.Send(i, List.of(term), List.of(sum)));
+    }
+    steps.add(write(8, 99).step("s_axil", 51, 50));
+    steps.add(new Step.Poll(read(8, 99).step("s_axil", 52, 50)));
+    Function<Fault, BenchResult> with =
+        fault -> run(inOrder ? scripted(fault).inOrder() : scripted(fault), steps);
+
+    assertThat(with.apply(Fault.NONE).assertPassed().beatsOn("s_axil_r")).isGreaterThan(5);
+    BenchResult hung = with.apply(Fault.NEVER_DONE);
+    assertThat(cause(hung))
+        .contains("a poll has failed for 5000 cycles: s_axil_rdata is 0x00000000 in the hardware");
+    assertThat(hung.failure().orElseThrow().frame()).isEqualTo(7);
   }
 
   @ParameterizedTest

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.clockhand.testbench.cosim.bench.TestDesign.cause;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +28,7 @@ import org.clockhand.testbench.cosim.bench.Step.Transfer;
 import org.clockhand.testbench.cosim.simulator.Build;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -150,10 +154,45 @@ class StreamBenchTest {
     assertThat(calm.tallies().get(3)).isEqualTo(FRAMES);
     assertThat(calm.beatsOn("s_a") + calm.beatsOn("s_b"))
         .isEqualTo(calm.beatsOn("m_a") + calm.beatsOn("m_b"));
+    // A frame of seven beats starts to leave with its first.
+    assertThat(calm.latencyOn("m_a")).isEqualTo(new BenchResult.Latency(-6, 0));
     for (int seed = 1; seed <= 5; seed++) {
       BenchResult noisy = run(attached(ODD, Fault.NONE).stall(0.4).seed(seed), 20, 50);
       assertThat(noisy.assertPassed().resets()).isGreaterThanOrEqualTo(FRAMES / 50);
       assertThat(noisy.cycles()).isGreaterThan(calm.cycles());
+    }
+  }
+
+  /** Each source sends one of a few frames, so equal ones are mostly due at once. */
+  @Test
+  void equalFramesOfTwoSourcesAreToldApartByThoseThatFollow(@TempDir Path folder)
+      throws IOException {
+    Random random = new Random(1);
+    List<Step> steps = new ArrayList<>();
+    for (int number = 1; number <= FRAMES; number++) {
+      Item frame = Item.frame(new byte[] {(byte) random.nextInt(2), 0, 1, 2});
+      String source = number % 2 == 0 ? "s_a" : "s_b";
+      var left = new Transfer("m_a", number, frame, 8 + number % 2);
+      steps.add(new Step.Send(0, List.of(new Transfer(source, number, frame, 0)), List.of(left)));
+    }
+    Path saved = folder.resolve("frames");
+    Function<Fault, BenchResult> with =
+        fault ->
+            attached(ODD, fault)
+                .save("m_a", saved)
+                .stall(0.4)
+                .run(Script.of(steps), Build.Mode.QUICK);
+
+    assertThat(cause(with.apply(Fault.MINGLES))).contains("on m_a: tdata");
+    assertThat(with.apply(Fault.NONE).assertPassed().tallies().get(0)).isEqualTo(FRAMES / 2);
+    long[] last = {0, -1};
+    try (var in = Files.newInputStream(saved)) {
+      for (int i = 0; i < FRAMES; i++) {
+        SavedFrame frame = SavedFrame.read(in).orElseThrow();
+        assertThat(frame.number()).isEqualTo(last[frame.source().equals("s_a") ? 0 : 1] += 2);
+        assertThat(frame.bytes()).hasSize(4).endsWith(0, 1, 2);
+      }
+      assertThat(SavedFrame.read(in)).isEmpty();
     }
   }
 
