@@ -61,6 +61,9 @@ final class DataSheet {
     if (spec.index() == Index.AXI) {
       new IndexSheet(spec, this).write(mhz);
     }
+    if (spec.part().takesFrames()) {
+      RegisterMap.addTo(this, design.top());
+    }
     table("Ports", "Port", "Direction", "Bits", "Meaning");
     for (Port port : design.ports()) {
       String direction = port.direction().name().toLowerCase(Locale.ROOT);

@@ -24,8 +24,8 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
  * An engine or a part as {@code generate} delivers it: its Verilog, a file list, constraints, a
- * FuseSoC description, a SpinalHDL {@code BlackBox} and a data sheet. All describe the top module,
- * wrapped or not.
+ * FuseSoC description, a SpinalHDL {@code BlackBox} and a data sheet, and for a node a C header.
+ * All describe the top module, wrapped or not.
  */
 public final class IpCore {
   private static final int MOST_COUNTER_BITS = 64;
@@ -173,6 +173,9 @@ public final class IpCore {
       sheet.layout("m_axis_tdata", DataLayout.of(engine.responses()));
     }
     files.put("md", sheet.text());
+    if (spec.part().takesFrames()) {
+      files.put("h", RegisterMap.header(spec, top));
+    }
     return files;
   }
 }

@@ -3,11 +3,10 @@ package org.clockhand.rtl.ndn;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
-import org.clockhand.model.spec.port.ContentStorePorts;
+import java.util.function.BiConsumer;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
-import org.clockhand.rtl.unit.TopPorts;
 
 /** The outputs by which a stage steps the content store's counters. */
 final class CountedEvents {
@@ -23,7 +22,7 @@ final class CountedEvents {
     pulses.put(counter, stage.output(name, happens).comment("A pulse for " + counter.port() + "."));
   }
 
-  void countIn(TopPorts top, ContentStorePorts ports) {
-    pulses.forEach((counter, pulse) -> top.count(ports.counter(counter), pulse));
+  void forEach(BiConsumer<Counter, Signal> counts) {
+    pulses.forEach(counts);
   }
 }

@@ -1,8 +1,10 @@
 package org.clockhand.rtl.ndn;
 
 import static org.clockhand.model.spec.port.Field.flag;
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.Bundle.Member;
@@ -11,6 +13,7 @@ import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.model.spec.port.EnginePorts.Response;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.IndexPorts;
+import org.clockhand.model.spec.port.Pin;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
@@ -42,6 +45,10 @@ final class Dispatcher extends Component {
   final StreamOf<Candidate> candidates;
   final StreamOf<SlotRead> reads;
   final Wire judged;
+
+  /** In a node. It changes only while the store is empty. */
+  final Optional<Wire> flushes;
+
   final CountedEvents events = new CountedEvents(this);
 
   private final Geometry sizes;
@@ -63,6 +70,11 @@ final class Dispatcher extends Component {
     judged =
         output("judged", 1)
             .comment("The job of an Interest that may make its name pending is issued.");
+
+    flushes =
+        Optional.of(bundles.flushes())
+            .filter(Field::isPresent)
+            .map(count -> port(Pin.input(count)));
 
     StreamOf<Placed> placed = accessRecord();
     section("Wait for the record");
@@ -96,12 +108,21 @@ final class Dispatcher extends Component {
             .with(Placed::stores, stores)
             .with(Placed::evicts, stores.and(responses.field(Response::evicted)))
             .fork(Fork.Pace.EAGER, "record", "onward");
-    both.get(0)
-        .keepIf(finds.or(stores))
-        .map(access)
-        .with(each -> each.facts().lane(), sizes.laneOf(packet.field(Parsed::start)))
-        .to(accesses);
+    StreamOf<Access> wanted =
+        both.get(0)
+            .keepIf(finds.or(stores))
+            .map(access)
+            .with(each -> each.facts().lane(), sizes.laneOf(packet.field(Parsed::start)));
+    flushes.map(count -> forgettable(wanted, count)).orElse(wanted).to(accesses);
     return both.get(1).haltWhen(stores.andNot(both.hasTaken(0)));
+  }
+
+  /** A purge leaves a record whose name is empty, and so is no Interest's. */
+  private StreamOf<Access> forgettable(StreamOf<Access> access, Signal flushCount) {
+    Signal keepsName = sizes.isPurge(packet.field(Parsed::user)).not();
+    return access
+        .with(each -> each.facts().flushes(), flushCount)
+        .with(each -> each.facts().nameBytes(), packet.field(Parsed::nameBytes).gate(keepsName));
   }
 
   private void decide(StreamOf<Placed> placed) {
@@ -124,8 +145,11 @@ final class Dispatcher extends Component {
             .comment("The stored Data has not turned stale.");
     Signal hasTime =
         delay("has_time", Geometry.tellsTime(time)).comment("The count of wraps has not stopped.");
+    Signal isKept = flushes.map(count -> count.eq(stored.apply(Facts::flushes))).orElse(TRUE);
     Signal resembles =
-        delay("resembles", stored.apply(Facts::nameBytes).eq(own.apply(Parsed::nameBytes)))
+        delay(
+                "resembles",
+                stored.apply(Facts::nameBytes).eq(own.apply(Parsed::nameBytes)).and(isKept))
             .comment("The stored name is as long as the Interest's.");
     Signal address =
         delay(
@@ -163,6 +187,7 @@ final class Dispatcher extends Component {
         .with(Job::firstBeat, sizes.beatOf(own.apply(Parsed::start)))
         .with(Job::address, address)
         .with(Job::lastBeat, lastBeat)
+        .with(job -> job.reply().dataBytes(), stored.apply(Facts::bytes))
         .to(jobs);
     Signal answers = wire("answers", jobs.fire().and(suits).andNot(spoiled));
     reads.valid().set(answers);
@@ -178,8 +203,9 @@ final class Dispatcher extends Component {
 
     section("Events to count");
     events.add(Counter.INTERESTS, jobs.fire().and(isInterest));
-    events.add(Counter.DATA, jobs.fire().and(isData));
-    events.add(Counter.STORES, jobs.fire().and(stores));
+    Signal isPurge = sizes.isPurge(own.apply(Parsed::user));
+    events.add(Counter.DATA, jobs.fire().and(isData).andNot(isPurge));
+    events.add(Counter.STORES, jobs.fire().and(stores).andNot(isPurge));
     events.add(Counter.EVICTIONS, jobs.fire().and(placed.field(Placed::evicts)));
   }
 

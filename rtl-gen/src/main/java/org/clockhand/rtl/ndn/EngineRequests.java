@@ -31,10 +31,12 @@ final class EngineRequests extends Component {
     Signal asks = in.field(Parsed::asks);
     Request request = engine.bundle();
     Signal op = requests.field(Request::op);
+    Signal isPurge = bundles.sizes().isPurge(in.field(Parsed::user));
+    Signal ofData = isPurge.mux(op.code(Op.PROBE), op.code(Op.INSERT));
     both.get(0)
         .keepIf(asks)
         .map(request)
-        .with(Request::op, in.field(Parsed::isData).mux(op.code(Op.INSERT), op.code(Op.LOOKUP)))
+        .with(Request::op, in.field(Parsed::isData).mux(ofData, op.code(Op.LOOKUP)))
         .with(Request::key, in.field(Parsed::hash).low(request.key().bits()))
         .to(requests);
 

@@ -2,6 +2,7 @@ package org.clockhand.rtl.ndn;
 
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import java.util.Optional;
 import org.clockhand.model.spec.port.AxiStream.Beat;
 import org.clockhand.model.spec.port.Bundle;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
@@ -13,6 +14,7 @@ import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Bundles.Action;
 import org.clockhand.rtl.ndn.link.Bundles.Buffered;
+import org.clockhand.rtl.ndn.link.Bundles.Fate;
 import org.clockhand.rtl.ndn.link.Bundles.Job;
 import org.clockhand.rtl.ndn.link.Bundles.ReadVerdict;
 import org.clockhand.rtl.ndn.link.Bundles.SlotWrite;
@@ -30,7 +32,8 @@ final class Forwarder extends Component {
           job.address(),
           job.lastBeat(),
           Field.flag("drops", "It was answered"),
-          Field.flag("is_other", "It is neither an Interest nor a Data"));
+          Field.flag("is_other", "It is neither an Interest nor a Data")
+              .onlyIf(!job.reply().user().isPresent()));
     }
   }
 
@@ -39,6 +42,10 @@ final class Forwarder extends Component {
   final StreamOf<Buffered> beats;
   final StreamOf<Beat> passed;
   final StreamOf<SlotWrite> writes;
+
+  /** In a node, which must take each at once. */
+  final Optional<StreamOf<Fate>> fates;
+
   final CountedEvents events = new CountedEvents(this);
 
   Forwarder(Bundles bundles) {
@@ -55,6 +62,8 @@ final class Forwarder extends Component {
             this, bundles.buffered("in", "The oldest beat of the input buffer is offered"));
     passed = StreamOf.output(this, bundles.beats("pass", "It passes"));
     writes = StreamOf.output(this, bundles.writes());
+    fates =
+        sizes.isInNode() ? Optional.of(StreamOf.output(this, bundles.fates())) : Optional.empty();
 
     section("Plan the next frame", "An Interest with a candidate waits for the verdict.");
     Signal action = jobs.field(Job::action);
@@ -67,6 +76,12 @@ final class Forwarder extends Component {
             .with(Plan::drops, isHit)
             .with(Plan::isOther, action.is(Action.OTHER))
             .staged("planned");
+    fates.ifPresent(
+        fate -> {
+          fate.valid().set(jobs.fire());
+          fate.copy(jobs.map(fate.bundle()).with(Fate::isAnswered, isHit));
+          assertThat("fate_is_taken", fate.stalled().not());
+        });
 
     section("Pass or drop its beats", "A foreign frame has no plan, and just passes.");
     Signal isForeign = beats.field(Buffered::isForeign);
@@ -109,7 +124,15 @@ final class Forwarder extends Component {
 
     section("Events to count");
     Signal failed = action.is(Action.SPOILED).or(answers.and(verdicts.field(ReadVerdict::failed)));
-    events.add(Counter.OTHERS, ends.and(isForeign.or(plan.field(Plan::isOther))));
+    // In a node no event may follow its packet's fate, and a purge of a malformed name is none.
+    Signal isOther =
+        sizes.isInNode()
+            ? allOf(
+                jobs.fire(),
+                action.is(Action.OTHER),
+                sizes.isPurge(jobs.field(job -> job.reply().user())).not())
+            : ends.and(isForeign.or(plan.field(Plan::isOther)));
+    events.add(Counter.OTHERS, isOther);
     events.add(Counter.HITS, jobs.fire().and(isHit));
     events.add(Counter.MEMORY_ERRORS, jobs.fire().and(failed));
   }

@@ -1,5 +1,6 @@
 package org.clockhand.rtl.ndn;
 
+import static org.clockhand.rtl.hdl.Signals.TRUE;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.concat;
 import static org.clockhand.rtl.hdl.Signals.zeros;
@@ -14,6 +15,7 @@ import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Bundles.Arrival;
 import org.clockhand.rtl.ndn.link.Bundles.Buffered;
 import org.clockhand.rtl.ndn.link.Geometry;
+import org.clockhand.rtl.ndn.link.LongTime;
 import org.clockhand.rtl.ndn.parse.Parsers;
 import org.clockhand.rtl.unit.Bits;
 
@@ -34,21 +36,23 @@ final class Receiver extends Component {
         "none for a beat. A frame is reported within three cycles of its last beat that matters.",
         "now_ms is seen at least once between two of its wraps.");
     in = StreamOf.input(this, bundles.beats("in", "A beat arrives"));
-    now = input("now_ms", Integer.SIZE).comment("The time.");
+    now =
+        sizes.isInNode()
+            ? input("arrival", Geometry.TIME_BITS).comment("When the packet reached the node.")
+            : input("now_ms", Integer.SIZE).comment("The time.");
     out = StreamOf.output(this, bundles.buffered("out", "It goes to the input buffer"));
     tail = input("tail", sizes.bufferBits()).comment("Where it will lie there.");
     frames = StreamOf.output(this, bundles.frames());
-    Signal time = time();
+    Signal time = sizes.isInNode() ? now : LongTime.of(this, now);
 
     section("Mark the beats, and pass them on");
     Reg open = reg("measuring", 1, 0).comment("A frame has begun, and more of it may matter.");
     Reg skipping = reg("skipping", 1, 0).comment("The rest of this frame does not matter.");
     Reg wasForeign = reg("was_foreign", 1).comment("The last beat was marked.");
-    Signal isForeign =
-        wire(
-            "is_foreign",
-            open.or(skipping)
-                .mux(wasForeign, Parsers.mayStartWith(in.field(Beat::data).low(Byte.SIZE)).not()));
+    // A node awaits the fate of every packet, so there all are parsed.
+    Signal isParsed =
+        sizes.isInNode() ? TRUE : Parsers.mayStartWith(in.field(Beat::data).low(Byte.SIZE));
+    Signal isForeign = wire("is_foreign", open.or(skipping).mux(wasForeign, isParsed.not()));
     when(in.fire(), () -> wasForeign.next(isForeign));
     StreamOf<Arrival> report = StreamOf.wires(this, "report", frames.bundle());
     in.haltWhen(report.stalled()).map(out.bundle()).with(Buffered::isForeign, isForeign).to(out);
@@ -94,15 +98,5 @@ final class Receiver extends Component {
     report.field(Arrival::time).set(began);
     report.field(Arrival::user).set(user);
     report.queue("reports", sizes.wideQueueDepth()).to(frames);
-  }
-
-  private Signal time() {
-    section("Count the wraps of now_ms", "The count stops at all ones, and then nothing is fresh.");
-    Signal before = delay("last_now", now, 0).comment("now_ms a cycle ago.");
-    Reg wraps = reg("wraps", Geometry.WRAP_BITS, 0).comment("Its steps back until then.");
-    Signal wrapsNow =
-        wire("wraps_now", now.lt(before).andNot(wraps.all()).mux(wraps.add(1), wraps));
-    wraps.next(wrapsNow);
-    return concat(wrapsNow, now);
   }
 }

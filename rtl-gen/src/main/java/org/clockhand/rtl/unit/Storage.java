@@ -17,5 +17,8 @@ public final class Storage {
   public static final String BUFFERS = Queue.PURPOSE;
   public static final String PENDING = "pending";
 
+  /** Of a node: the packets that it puts together. */
+  public static final String FRAGMENTS = "fragments";
+
   private Storage() {}
 }

@@ -101,13 +101,19 @@ public final class NodeRegisters {
     for (Register each : Register.values()) {
       map.add(new Entry(each.name(), each.address, each.bytes(), each.access, each.meaning));
     }
+    map.addAll(counters());
+    map.sort(Comparator.comparingInt(Entry::address));
+    return map;
+  }
+
+  public static List<Entry> counters() {
+    List<Entry> map = new ArrayList<>();
     for (Counter each : Counter.values()) {
       map.add(new Entry(each.name(), address(each), Long.BYTES, Access.READ, each.meaning()));
     }
     for (LinkCounter each : LinkCounter.values()) {
       map.add(new Entry(each.name(), address(each), Long.BYTES, Access.READ, each.meaning));
     }
-    map.sort(Comparator.comparingInt(Entry::address));
     return map;
   }
 }

@@ -59,8 +59,12 @@ public final class ContentStoreHardware implements PartHardware {
 
   @Override
   public String summary(EngineSpec spec, String policy) {
+    return "NDN content store: " + shape(spec, policy);
+  }
+
+  static String shape(EngineSpec spec, String policy) {
     ContentStoreShape shape = spec.contentStore();
-    return "NDN content store: %s, %d slots of %d bytes, %d-bit streams, %d-bit keys%s."
+    return "%s, %d slots of %d bytes, %d-bit streams, %d-bit keys%s."
         .formatted(
             policy,
             spec.entries(),
@@ -72,9 +76,14 @@ public final class ContentStoreHardware implements PartHardware {
 
   @Override
   public String usage(EngineSpec spec) {
+    return USAGE + memory(spec);
+  }
+
+  /** What follows the usage, if the payloads are off the chip. */
+  static String memory(EngineSpec spec) {
     ContentStoreShape shape = spec.contentStore();
     String memory = AXI_MEMORY.formatted(shape.payloadBytes(spec.entries()), shape.payloadBytes(1));
-    return shape.payload() == ContentStoreShape.Payload.RAM ? USAGE : USAGE + "\n" + memory;
+    return shape.payload() == ContentStoreShape.Payload.RAM ? "" : "\n" + memory;
   }
 
   @Override
@@ -130,7 +139,7 @@ public final class ContentStoreHardware implements PartHardware {
     return STALL.formatted(terms, rows);
   }
 
-  private static String admission(EngineSpec spec) {
+  static String admission(EngineSpec spec) {
     return "\n## Admission\n\n"
         + switch (spec.contentStore().admission()) {
           case ASKED ->

@@ -92,7 +92,8 @@ public final class Admitter extends Component {
     decided.next(anyOf(decided, table.decides, isProven).andNot(in.fire()));
     when(decided.not(), () -> solicited.next(wasPending));
     Signal hasTime = wire("has_time", Geometry.tellsTime(time));
-    Signal admitted = wire("admitted", allOf(decided, solicited, hasTime));
+    Signal isPurge = sizes.isPurge(in.field(Parsed::user));
+    Signal admitted = wire("admitted", allOf(decided, solicited, hasTime).or(isPurge));
     // An Interest that went on before it had a place in the line would overflow the other queues.
     Signal isLinedUp = sizes.isSmall() ? TRUE : both.hasTaken(0).or(note.ready());
     Signal mayGo = wire("may_go", isData.mux(decided, isLinedUp));

@@ -50,8 +50,13 @@ public record Bundles(Geometry sizes) {
       Field hash)
       implements Bundle {}
 
-  public record Job(Field action, Field firstBeat, Field address, Field lastBeat)
+  /** What a node needs to know of the reply that a packet may get. */
+  public record ReplySize(Field user, Field tokenBytes, Field dataBytes) implements Bundle {}
+
+  public record Job(Field action, Field firstBeat, Field address, Field lastBeat, ReplySize reply)
       implements Bundle {}
+
+  public record Fate(Field isAnswered, ReplySize reply) implements Bundle {}
 
   public record Candidate(
       Field namePlace,
@@ -169,7 +174,28 @@ public record Bundles(Geometry sizes) {
             bits("action", Sizes.addressBits(Action.values().length), "What is to become of it"),
             bits("first_beat", sizes.beatBits(), "The beat of the frame in which its Data starts"),
             slot.address(),
-            slot.lastBeat()));
+            slot.lastBeat(),
+            replySize()));
+  }
+
+  public Channel<Fate> fates() {
+    return Channel.of(
+        "fate",
+        "The next packet has been dealt with",
+        new Fate(flag("is_answered", "It is an Interest, and gets a reply"), replySize()));
+  }
+
+  private ReplySize replySize() {
+    boolean isInNode = sizes.isInNode();
+    return new ReplySize(
+        user().onlyIf(isInNode),
+        parsed(Progress.TIMED).tokenBytes().onlyIf(isInNode),
+        offset("data_bytes", "The length of the Data that answers").onlyIf(isInNode));
+  }
+
+  /** Data that was stored at another count is forgotten. */
+  public Field flushes() {
+    return bits("flushes", Integer.SIZE, "The node's count of flushes").onlyIf(sizes.isInNode());
   }
 
   public Channel<Candidate> candidates() {

@@ -49,7 +49,17 @@ public record Geometry(EngineSpec spec, int dataBits) {
   }
 
   public ContentStoreShape shape() {
-    return spec.contentStore();
+    return isInNode() ? spec.contentStore().withUserBits(Sender.BITS) : spec.contentStore();
+  }
+
+  /** There the store heeds each packet's {@link Sender}, and tells its fate. */
+  public boolean isInNode() {
+    return spec.part().takesFrames();
+  }
+
+  /** Whether the packet of this {@code tuser} is a node's purge. */
+  public Signal isPurge(Signal user) {
+    return isInNode() ? user.is(Sender.PURGE) : Signals.FALSE;
   }
 
   public int entries() {

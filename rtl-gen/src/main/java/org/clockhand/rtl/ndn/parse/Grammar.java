@@ -6,29 +6,24 @@ import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Wire;
-import org.clockhand.rtl.ndn.link.LinkTypes;
+import org.clockhand.rtl.ndn.link.TlvTypes;
 
 /** Which elements may stand where, by the NDN packet format 0.3 and NDNLPv2. */
 final class Grammar {
   static final int INTEREST = 5;
-  static final int DATA = 6;
   static final int GENERIC_COMPONENT = 8;
 
   private static final int IMPLICIT_DIGEST = 1;
   private static final int PARAMETERS_DIGEST = 2;
 
-  private static final int NAME = 7;
   private static final int NONCE = 10;
   private static final int INTEREST_LIFETIME = 12;
   private static final int MUST_BE_FRESH = 18;
   private static final int META_INFO = 20;
   private static final int CONTENT = 21;
-  private static final int SIGNATURE_INFO = 22;
-  private static final int SIGNATURE_VALUE = 23;
   private static final int CONTENT_TYPE = 24;
   private static final int FRESHNESS_PERIOD = 25;
   private static final int FINAL_BLOCK_ID = 26;
-  private static final int SIGNATURE_TYPE = 27;
   private static final int KEY_LOCATOR = 28;
   private static final int KEY_DIGEST = 29;
   private static final int FORWARDING_HINT = 30;
@@ -37,20 +32,10 @@ final class Grammar {
   private static final int HOP_LIMIT = 34;
   private static final int PARAMETERS = 36;
   private static final int SIGNATURE_NONCE = 38;
-  private static final int SEQUENCE = 81;
-  private static final int FRAG_INDEX = 82;
-  private static final int FRAG_COUNT = 83;
   private static final int VALIDITY_PERIOD = 253;
-  private static final int FIRST_IGNORABLE = 804;
-  private static final int NEXT_HOP_FACE_ID = 816;
-  private static final int CACHE_POLICY = 820;
   private static final int CACHE_POLICY_TYPE = 821;
-  private static final int CONGESTION_MARK = 832;
-  private static final int ACK = 836;
   private static final int TX_SEQUENCE = 840;
-  private static final int NON_DISCOVERY = 844;
   private static final int PREFIX_ANNOUNCEMENT = 848;
-  private static final int LAST_IGNORABLE = 956;
 
   private final Component in;
   private final TlvWalker.VarNumber type;
@@ -81,12 +66,12 @@ final class Grammar {
     scope.in(
         Scope.FRAME,
         () -> {
-          means(LinkTypes.LP_PACKET, Role.LP_PACKET);
+          means(TlvTypes.LP_PACKET, Role.LP_PACKET);
           packet();
         });
     link();
     scope.in(Scope.FRAGMENT, this::packet);
-    scope.in(Scope.HEAD, () -> means(NAME, Role.NAME));
+    scope.in(Scope.HEAD, () -> means(TlvTypes.NAME, Role.NAME));
     in.when(
         position.within(Scope.NAME_START, Scope.FINAL_BLOCK_ID), () -> component(Role.COMPONENT));
     in.when(
@@ -102,38 +87,42 @@ final class Grammar {
         Scope.FORWARDING_HINT,
         () -> {
           means(skippable, Role.IGNORED);
-          means(NAME, Role.HINT_NAME);
+          means(TlvTypes.NAME, Role.HINT_NAME);
         });
     metaInfo();
     signatureInfo();
   }
 
   private void link() {
-    Signal ignorable = type.within(FIRST_IGNORABLE, LAST_IGNORABLE).and(type.low().low(2).none());
+    Signal ignorable =
+        type.within(TlvTypes.FIRST_IGNORABLE, TlvTypes.LAST_IGNORABLE)
+            .and(type.low().low(2).none());
     Signal isPlain =
-        in.wire("is_link_field", ignorable.andNot(type.is(NEXT_HOP_FACE_ID)).or(type.is(SEQUENCE)));
+        in.wire(
+            "is_link_field",
+            ignorable.andNot(type.is(TlvTypes.NEXT_HOP_FACE_ID)).or(type.is(TlvTypes.SEQUENCE)));
     scope.in(
         Scope.LP_PACKET,
         "A Nack, type 800, stays forbidden. So does a NextHopFaceId, which is not for a link.",
         () -> {
           means(isPlain, Role.LINK_FIELD);
-          means(FRAG_INDEX, Role.FRAG_INDEX);
-          means(FRAG_COUNT, Role.FRAG_COUNT);
-          means(LinkTypes.PIT_TOKEN, Role.PIT_TOKEN);
-          means(CACHE_POLICY, Role.CACHE_POLICY);
-          means(CONGESTION_MARK, Role.CONGESTION_MARK);
-          means(ACK, Role.ACK);
+          means(TlvTypes.FRAG_INDEX, Role.FRAG_INDEX);
+          means(TlvTypes.FRAG_COUNT, Role.FRAG_COUNT);
+          means(TlvTypes.PIT_TOKEN, Role.PIT_TOKEN);
+          means(TlvTypes.CACHE_POLICY, Role.CACHE_POLICY);
+          means(TlvTypes.CONGESTION_MARK, Role.CONGESTION_MARK);
+          means(TlvTypes.ACK, Role.ACK);
           means(TX_SEQUENCE, Role.TX_SEQUENCE);
-          means(NON_DISCOVERY, Role.NON_DISCOVERY);
+          means(TlvTypes.NON_DISCOVERY, Role.NON_DISCOVERY);
           means(PREFIX_ANNOUNCEMENT, Role.PREFIX_ANNOUNCEMENT);
-          means(LinkTypes.FRAGMENT, Role.FRAGMENT);
+          means(TlvTypes.FRAGMENT, Role.FRAGMENT);
         });
     scope.in(Scope.CACHE_POLICY, () -> means(CACHE_POLICY_TYPE, Role.CACHE_POLICY_TYPE));
   }
 
   private void packet() {
     means(INTEREST, Role.INTEREST);
-    means(DATA, Role.DATA);
+    means(TlvTypes.DATA, Role.DATA);
   }
 
   private void component(Role usual) {
@@ -155,8 +144,8 @@ final class Grammar {
   private void data() {
     means(META_INFO, Role.META_INFO);
     means(CONTENT, Role.CONTENT);
-    means(SIGNATURE_INFO, Role.SIGNATURE_INFO);
-    means(SIGNATURE_VALUE, Role.SIGNATURE_VALUE);
+    means(TlvTypes.SIGNATURE_INFO, Role.SIGNATURE_INFO);
+    means(TlvTypes.SIGNATURE_VALUE, Role.SIGNATURE_VALUE);
   }
 
   private void metaInfo() {
@@ -178,14 +167,14 @@ final class Grammar {
         Scope.SIGNATURE_INFO,
         () -> {
           means(skippable.or(type.is(VALIDITY_PERIOD)), Role.IGNORED);
-          means(SIGNATURE_TYPE, Role.SIGNATURE_TYPE);
+          means(TlvTypes.SIGNATURE_TYPE, Role.SIGNATURE_TYPE);
           means(KEY_LOCATOR, Role.KEY_LOCATOR);
           means(SIGNATURE_NONCE, Role.SIGNATURE_NONCE);
         });
     scope.in(
         Scope.KEY_LOCATOR,
         () -> {
-          means(NAME, Role.KEY_NAME);
+          means(TlvTypes.NAME, Role.KEY_NAME);
           means(KEY_DIGEST, Role.KEY_DIGEST);
         });
   }

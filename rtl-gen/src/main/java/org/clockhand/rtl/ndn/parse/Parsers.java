@@ -17,9 +17,10 @@ import org.clockhand.rtl.ndn.link.Bundles;
 import org.clockhand.rtl.ndn.link.Bundles.Arrival;
 import org.clockhand.rtl.ndn.link.Bundles.Parsed;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.LinkTypes;
+import org.clockhand.rtl.ndn.link.Sender;
 import org.clockhand.rtl.ndn.link.Tap;
 import org.clockhand.rtl.ndn.link.TapSharer;
+import org.clockhand.rtl.ndn.link.TlvTypes;
 
 /** The stage that parses: one {@link Parser}, or several in turn. */
 public final class Parsers extends Component {
@@ -64,22 +65,38 @@ public final class Parsers extends Component {
     StreamOf<Stamp> stamps =
         sizes.isWide() ? arriving.queue("stamps", sizes.queueDepth()) : arriving;
     Signal time = stamps.field(Stamp::time);
-    walked
-        .join(stamps, TRUE)
-        .map(packets.bundle())
-        .with(Parsed::time, time)
-        .with(Parsed::deadline, after(time, walked.field(Parsed::period)))
-        .with(Parsed::user, stamps.field(Stamp::user))
-        .to(packets);
+    StreamOf<Parsed> stamped =
+        walked
+            .join(stamps, TRUE)
+            .map(packets.bundle())
+            .with(Parsed::time, time)
+            .with(Parsed::deadline, after(time, walked.field(Parsed::period)))
+            .with(Parsed::user, stamps.field(Stamp::user));
+    (sizes.isInNode() ? heedSender(stamped) : stamped).to(packets);
+  }
+
+  private StreamOf<Parsed> heedSender(StreamOf<Parsed> packet) {
+    section("Heed the sender", "Interests count only from down, and Data only from elsewhere.");
+    Signal sender = packet.field(Parsed::user);
+    Signal sendsData = wire("sends_data", sender.is(Sender.UP).or(sender.is(Sender.PURGE)));
+    Signal isData = packet.field(Parsed::isData);
+    Signal counts = wire("counts", isData.eq(sendsData));
+    return packet
+        .with(Parsed::isInterest, packet.field(Parsed::isInterest).and(counts))
+        .with(Parsed::isData, isData.and(counts))
+        .with(Parsed::asks, packet.field(Parsed::asks).and(counts).andNot(sender.is(Sender.GROUP)))
+        .with(
+            Parsed::concernsWait,
+            packet.field(Parsed::concernsWait).and(counts).andNot(sender.is(Sender.PURGE)));
   }
 
   /** Whether a frame with this first byte is worth parsing. */
   public static Signal mayStartWith(Signal octet) {
     return anyOf(
         octet.eq(Grammar.INTEREST),
-        octet.eq(Grammar.DATA),
-        octet.eq(LinkTypes.LP_PACKET),
-        octet.ge(TlvWalker.FIRST_MARK));
+        octet.eq(TlvTypes.DATA),
+        octet.eq(TlvTypes.LP_PACKET),
+        octet.ge(TlvTypes.LONG_NUMBER));
   }
 
   /** That period after this time, or the end of time. */

@@ -14,6 +14,7 @@ import org.clockhand.rtl.hdl.StateMachine;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.Tap;
+import org.clockhand.rtl.ndn.link.TlvTypes;
 
 /** Goes from one TLV element to the next. It knows no types: its owner says which to open. */
 final class TlvWalker {
@@ -30,9 +31,6 @@ final class TlvWalker {
 
   /** Enough for every type that matters; of a larger one, only if it is odd, and how large. */
   private static final int TYPE_BITS = 10;
-
-  /** The first byte of a number that takes 3 bytes; the next two are for 5 and 9. */
-  static final int FIRST_MARK = 253;
 
   final StateMachine<Step> step;
   final Reg at;
@@ -114,7 +112,7 @@ final class TlvWalker {
 
     Signal jumps = in.wire("jumps", step.is(Step.HEADER).and(skips));
     Signal isMark =
-        in.wire("is_mark", octet.ge(FIRST_MARK))
+        in.wire("is_mark", octet.ge(TlvTypes.LONG_NUMBER))
             .comment("The number is in the 2, 4 or 8 bytes that follow.");
     Signal leaps =
         in.wire("leaps", allOf(step.is(Step.LENGTH), hasByte, ignores, isMark.not()))

@@ -17,10 +17,10 @@ import org.clockhand.rtl.ndn.link.Bundles.Packed;
 import org.clockhand.rtl.ndn.link.Bundles.Piece;
 import org.clockhand.rtl.ndn.link.Bundles.Range;
 import org.clockhand.rtl.ndn.link.Geometry;
-import org.clockhand.rtl.ndn.link.LinkTypes;
 import org.clockhand.rtl.ndn.link.Packer;
 import org.clockhand.rtl.ndn.link.RangeReader;
 import org.clockhand.rtl.ndn.link.Tap;
+import org.clockhand.rtl.ndn.link.TlvTypes;
 
 /** Fetches what a reply needs of its Interest, ahead of the Data. */
 final class InterestReader extends Component {
@@ -31,9 +31,6 @@ final class InterestReader extends Component {
     FRAGMENT_HEADER,
     NAME
   }
-
-  /** From this length on, a length takes three bytes, of which this is the first. */
-  private static final int LONG_LENGTH = 253;
 
   final StreamOf<Candidate> candidates;
   final Tap tap;
@@ -107,7 +104,7 @@ final class InterestReader extends Component {
   private void compose(Signal tokenBytes) {
     section("Compose the runs");
     Signal dataBytes = candidates.field(Candidate::bytes).zeroExtend(Short.SIZE);
-    Signal isLong = wire("data_is_long", dataBytes.ge(LONG_LENGTH));
+    Signal isLong = wire("data_is_long", dataBytes.ge(TlvTypes.LONG_NUMBER));
     Signal withoutHeaders =
         wire("token_and_data", dataBytes.add(tokenBytes.zeroExtend(Short.SIZE)));
     Signal lpBytes =
@@ -120,7 +117,7 @@ final class InterestReader extends Component {
                     .laneOf(candidates.field(Candidate::nameOffset))
                     .add(candidates.field(Candidate::lane)))
             .comment("Where the Data's name starts.");
-    Signal tokenHeader = concat(tokenBytes.zeroExtend(Byte.SIZE), octet(LinkTypes.PIT_TOKEN));
+    Signal tokenHeader = concat(tokenBytes.zeroExtend(Byte.SIZE), octet(TlvTypes.PIT_TOKEN));
     Signal inName = state.is(State.NAME);
     Signal copies = wire("copies", inName.or(state.is(State.TOKEN)));
     read.ready().set(runs.ready().and(copies));
@@ -131,20 +128,20 @@ final class InterestReader extends Component {
     runs.field(Piece::last)
         .set(inName.and(read.field(Piece::last)).or(state.is(State.FRAGMENT_HEADER)));
     runs.field(Piece::lead).set(nameLane.gate(inName));
-    state.in(State.LP_HEADER, () -> emitHeader(LinkTypes.LP_PACKET, lpBytes, List.of(tokenHeader)));
-    state.in(State.FRAGMENT_HEADER, () -> emitHeader(LinkTypes.FRAGMENT, dataBytes, List.of()));
+    state.in(State.LP_HEADER, () -> emitHeader(TlvTypes.LP_PACKET, lpBytes, List.of(tokenHeader)));
+    state.in(State.FRAGMENT_HEADER, () -> emitHeader(TlvTypes.FRAGMENT, dataBytes, List.of()));
   }
 
   /** A run of a type, a length in its shortest form, and these bytes. */
   private void emitHeader(int type, Signal length, List<Signal> after) {
     runs.valid().set(true);
     when(
-            length.ge(LONG_LENGTH),
+            length.ge(TlvTypes.LONG_NUMBER),
             () ->
                 emit(
                     List.of(
                         octet(type),
-                        octet(LONG_LENGTH),
+                        octet(TlvTypes.LONG_NUMBER),
                         length.high(Byte.SIZE),
                         length.low(Byte.SIZE)),
                     after))

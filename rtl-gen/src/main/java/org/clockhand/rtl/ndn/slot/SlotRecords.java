@@ -16,7 +16,8 @@ import org.clockhand.rtl.ndn.link.Bundles.Parsed;
 
 /** What is known of each slot's Data, beside its bytes. */
 public abstract sealed class SlotRecords extends Component permits RamRecords, AxiRecords {
-  public record Facts(Field staleAt, Field nameBytes, Field nameOffset, Field bytes, Field lane)
+  public record Facts(
+      Field staleAt, Field nameBytes, Field nameOffset, Field bytes, Field lane, Field flushes)
       implements Bundle {}
 
   public record Access(Field stores, Field slot, Facts facts) implements Bundle {}
@@ -63,7 +64,8 @@ public abstract sealed class SlotRecords extends Component permits RamRecords, A
         data.nameBytes(),
         data.nameOffset(),
         data.bytes(),
-        bundles.candidates().bundle().lane());
+        bundles.candidates().bundle().lane(),
+        bundles.flushes());
   }
 
   /** Lists each write in {@code pending}, and holds a read back while its slot is listed. */
