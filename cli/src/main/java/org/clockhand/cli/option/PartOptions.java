@@ -77,7 +77,7 @@ public final class PartOptions {
   @Option(
       names = "--reassemblies",
       paramLabel = "N",
-      description = "How many packets a node puts together from fragments at once (default: 16).")
+      description = "How many packets a node puts together from fragments at once (default: 8).")
   @Nullable Integer reassemblies;
 
   @Option(

@@ -10,7 +10,7 @@ import java.util.Map;
  * @param reassemblies how many packets may be under way in fragments at once
  */
 public record NodeShape(int udpPort, int mtu, int reassemblies) {
-  public static final NodeShape DEFAULT = new NodeShape(6363, 1_500, 16);
+  public static final NodeShape DEFAULT = new NodeShape(6363, 1_500, 8);
 
   public static final int MOST_FRAGMENTS = 32;
   public static final int REASSEMBLY_MILLIS = 500;

@@ -22,8 +22,8 @@ final class RegisterMap {
   }
 
   static String header(EngineSpec spec, String top) {
-    // Verilog's names may hold a dollar sign, and those of C may not.
-    String prefix = top.toUpperCase(Locale.ROOT).replace('$', '_');
+
+    String prefix = top.toUpperCase(Locale.ROOT);
     var text =
         new StringBuilder(
             """

@@ -1,7 +1,6 @@
 package org.clockhand.studies.benchmark;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.ContentStoreShape.Payload;
@@ -38,7 +37,7 @@ public final class ContentStoreBenchmark {
   private final ReportTable names =
       new ReportTable("Cycles a miss, by the name's bytes", "16", "120", "1,000");
   private final ReportTable narrow = new ReportTable("At 64 bits", "Few hits", "Many", "Target");
-  private boolean allMet = true;
+  private final Targets targets = new Targets();
 
   private ContentStoreBenchmark() {}
 
@@ -57,9 +56,7 @@ public final class ContentStoreBenchmark {
         "512 bits, `compact-car` in DRAM",
         store("compact-car", 512, Payload.AXI).withIndex(Index.AXI),
         false);
-    System.out.println(
-        String.join("\n", bench.rates.markdown(), bench.names.markdown(), bench.narrow.markdown()));
-    System.exit(bench.allMet ? 0 : 1);
+    bench.targets.finish(bench.rates, bench.names, bench.narrow);
   }
 
   private static EngineSpec store(String policy, int bits, Payload payload) {
@@ -87,7 +84,9 @@ public final class ContentStoreBenchmark {
         replies,
         measured.busyAt(0.5),
         foreign,
-        hasTargets ? verdict(MOST_CYCLES_A_MISS + ", " + LEAST_BUSY + " and 1", met) : null);
+        hasTargets
+            ? targets.verdict(MOST_CYCLES_A_MISS + ", " + LEAST_BUSY + " and 1", met)
+            : null);
   }
 
   private void addNames(String name, EngineSpec store) {
@@ -102,28 +101,17 @@ public final class ContentStoreBenchmark {
   /** With the co-simulation's usual packets and memory, at hit ratios of 0.1 and 0.9. */
   private void addNarrow(Payload payload) {
     ContentStoreCosim cosim = ContentStoreCosim.of(store("cush-plus", Long.SIZE, payload));
-    double[] busy =
-        DoubleStream.of(10, 1.1)
-            .mapToObj(
-                namesPerSlot ->
-                    "uniform:requests=40000:items=" + Math.round(ENTRIES * namesPerSlot))
-            .mapToDouble(
-                requests ->
-                    cosim
-                        .run(Traffic.of(Source.workload(requests)))
-                        .assertPassed()
-                        .counts()
-                        .beatUse())
-            .toArray();
+    double few = busyWith(cosim, 10);
+    double many = busyWith(cosim, 1.1);
     narrow.row(
         "`" + payload + "`",
-        busy[0],
-        busy[1],
-        verdict("" + LEAST_BUSY, Math.min(busy[0], busy[1]) >= LEAST_BUSY));
+        few,
+        many,
+        targets.verdict(LEAST_BUSY, Math.min(few, many) >= LEAST_BUSY));
   }
 
-  private String verdict(String targets, boolean met) {
-    allMet &= met;
-    return targets + (met ? ": met" : ": MISSED");
+  private static double busyWith(ContentStoreCosim cosim, double namesPerSlot) {
+    String requests = "uniform:requests=40000:items=" + Math.round(ENTRIES * namesPerSlot);
+    return cosim.run(Traffic.of(Source.workload(requests))).assertPassed().counts().beatUse();
   }
 }

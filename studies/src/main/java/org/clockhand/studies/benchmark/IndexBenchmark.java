@@ -56,7 +56,7 @@ public final class IndexBenchmark {
             "Targets");
     Synth synth = Synth.on(Target.XC7);
     List<SynthResult> logic = synth.run(GOALS.stream().map(goal -> engine(goal, ENTRIES)).toList());
-    boolean allMet = true;
+    var targets = new Targets();
     for (int i = 0; i < GOALS.size(); i++) {
       Goal goal = GOALS.get(i);
       EngineSpec papers = engine(goal, PAPERS_ENTRIES);
@@ -64,7 +64,7 @@ public final class IndexBenchmark {
       Rate rate = secondHalf(goal, ZIPF);
       Cost cost = logic.get(i).cost().orElseThrow();
       boolean met = mbit <= goal.mostMbit && rate.cycles <= goal.mostCycles;
-      allMet &= met;
+
       table.row(
           "`" + goal.policy + "`",
           mbit,
@@ -76,15 +76,11 @@ public final class IndexBenchmark {
           cost.ffs(),
           goal.mostCycles == ANY
               ? null
-              : String.format(
-                  Locale.ROOT,
-                  "%.0f and %.1f: %s",
-                  goal.mostMbit,
-                  goal.mostCycles,
-                  met ? "met" : "MISSED"));
+              : targets.verdict(
+                  String.format(Locale.ROOT, "%.0f and %.1f", goal.mostMbit, goal.mostCycles),
+                  met));
     }
-    System.out.print(table.markdown());
-    System.exit(allMet ? 0 : 1);
+    targets.finish(table);
   }
 
   /** A run of the first half alone has the same cycles as that half of the whole. */

@@ -24,7 +24,7 @@ public final class PathBenchmark {
   private static final int REQUESTS_TO_DRAM = 600_000;
 
   private static final int LARGE = 16_384;
-  private static final double MOST_NS = 4.5;
+
   private static final double MOST_GROWTH = 1.1;
   private static final double ANY = Double.POSITIVE_INFINITY;
 
@@ -59,14 +59,14 @@ public final class PathBenchmark {
             "Cycles a request",
             "Targets");
     List<SynthResult> mapped = Synth.on(Target.XC7).run(GOALS.stream().map(Goal::engine).toList());
-    boolean allMet = true;
+    var targets = new Targets();
     for (int i = 0; i < GOALS.size(); i++) {
       Goal goal = GOALS.get(i);
       double ns = mapped.get(i).timing().orElseThrow().pathNs();
       double cycles = cyclesPerRequest(goal);
       double mostCycles = MOST_GROWTH * goal.cyclesBefore;
-      boolean met = ns <= MOST_NS && cycles <= mostCycles;
-      allMet &= met;
+      boolean met = ns <= Targets.LONGEST_PATH_NS && cycles <= mostCycles;
+
       String cyclesTarget =
           mostCycles == ANY ? "" : String.format(Locale.ROOT, " and %.2f", mostCycles);
       table.row(
@@ -75,10 +75,9 @@ public final class PathBenchmark {
           "`" + goal.index.name().toLowerCase(Locale.ROOT) + "`",
           ns,
           cycles,
-          MOST_NS + cyclesTarget + (met ? ": met" : ": MISSED"));
+          targets.verdict(Targets.LONGEST_PATH_NS + cyclesTarget, met));
     }
-    System.out.print(table.markdown());
-    System.exit(allMet ? 0 : 1);
+    targets.finish(table);
   }
 
   private static double cyclesPerRequest(Goal goal) {

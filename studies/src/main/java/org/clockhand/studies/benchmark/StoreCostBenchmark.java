@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Payloads lie behind AXI4 in all but the small one, since no FPGA holds these.
  */
 public final class StoreCostBenchmark {
-  private static final double LONGEST_PATH_NS = 4.5;
+
   private static final double MOST_MEGABITS = 30;
 
   private static final int ENTRIES = 16_384;
   private static final int PAPERS_ENTRIES = 20_000_000;
 
-  /** It takes most logic cells of the HX8K, and every RAM block. Fuller, nextpnr crawls. */
+  /** It takes most logic cells and RAM blocks of the HX8K. Fuller, nextpnr crawls. */
   private static final EngineSpec SMALL =
       EngineSpec.of("clock", 7)
           .withKeyBits(16)
@@ -41,7 +41,7 @@ public final class StoreCostBenchmark {
   private final ReportTable logic =
       new ReportTable(
           "Cost of a store", "LUTs", "Flip-flops", "RAM blocks", "Longest path, ns", "Target");
-  private boolean allMet = true;
+  private final Targets targets = new Targets();
 
   private StoreCostBenchmark() {}
 
@@ -52,7 +52,7 @@ public final class StoreCostBenchmark {
     bench.add(
         "Small, routed on the HX8K",
         small,
-        bench.verdict("Routes", small.fits() && small.timing().isPresent()));
+        bench.targets.verdict("Routes", small.fits() && small.timing().isPresent()));
 
     EngineSpec papers = store("compact-car", PAPERS_ENTRIES, 512).withIndex(Index.AXI);
     double megabits = Synth.on(Target.XC7).memoryBits(papers) / 1e6;
@@ -68,9 +68,8 @@ public final class StoreCostBenchmark {
         megabits,
         IndexPorts.bytes(papers) / 1e9,
         papers.contentStore().payloadBytes(PAPERS_ENTRIES) / 1e9,
-        bench.verdict("" + MOST_MEGABITS, megabits <= MOST_MEGABITS));
-    System.out.println(bench.logic.markdown() + "\n" + memory.markdown());
-    System.exit(bench.allMet ? 0 : 1);
+        bench.targets.verdict(MOST_MEGABITS, megabits <= MOST_MEGABITS));
+    bench.targets.finish(bench.logic, memory);
   }
 
   private static EngineSpec store(String policy, int entries, int bits) {
@@ -86,11 +85,11 @@ public final class StoreCostBenchmark {
     List<SynthResult> results = Synth.on(Target.XC7).run(stores);
     for (int i = stores.size() - 1; i >= 0; i--) {
       int bits = stores.get(i).contentStore().dataBits();
-      boolean met = results.get(i).timing().orElseThrow().pathNs() <= LONGEST_PATH_NS;
+      boolean met = results.get(i).timing().orElseThrow().pathNs() <= Targets.LONGEST_PATH_NS;
       add(
           bits + " bits" + (stores.get(i).index() == Index.AXI ? ", `compact-car` in DRAM" : ""),
           results.get(i),
-          bits == 512 ? verdict("" + LONGEST_PATH_NS, met) : null);
+          bits == 512 ? targets.verdict(Targets.LONGEST_PATH_NS, met) : null);
     }
   }
 
@@ -103,10 +102,5 @@ public final class StoreCostBenchmark {
         cost.ramBlocks().orElseThrow(),
         result.timing().map(Timing::pathNs).orElse(null),
         verdict);
-  }
-
-  private String verdict(String target, boolean met) {
-    allMet &= met;
-    return target + (met ? ": met" : ": MISSED");
   }
 }

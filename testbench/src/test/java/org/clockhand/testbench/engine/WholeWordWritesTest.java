@@ -28,7 +28,7 @@ class WholeWordWritesTest {
     for (Part part : Part.values()) {
       for (PolicyKind policy : part.policies()) {
         designs.add(EngineSpec.of(policy.name(), 100).withFixedSeed().withPart(part));
-        if (!policy.knowsChunks() && part != Part.CONTENT_STORE) {
+        if (!policy.knowsChunks() && !part.takesPackets()) {
           designs.add(
               EngineSpec.of(policy.name(), 5_000).withFixedSeed().withRemoval().withPart(part));
         }

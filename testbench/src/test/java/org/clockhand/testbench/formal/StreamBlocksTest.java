@@ -50,7 +50,9 @@ class StreamBlocksTest {
     JOIN(StreamBlocksTest::joinOddOnes),
     ROUND_ROBIN(StreamBlocksTest::dealAndCollect),
     ARBITER(rig -> merged(rig, Arbiter.merge(rig, "block", threeSources(rig)))),
-    FRAME_ARBITER(StreamBlocksTest::mergeFrames);
+    FRAME_ARBITER(
+        rig -> frames(rig, Arbiter.mergeFrames(rig, "block", threeSources(rig), Item::last))),
+    FAIR_ARBITER(StreamBlocksTest::shareFrames);
 
     private final Consumer<BlockRig> build;
 
@@ -92,6 +94,7 @@ class StreamBlocksTest {
           ARBITER :: (|block_keeper_q) ? :: 1'b0 ?
           ARBITER :: out0_valid = |( :: out0_valid = 1'b0 && |(
           FRAME_ARBITER :: block_fire && block_last :: block_fire
+          FAIR_ARBITER :: if (|block_turn) :: if (1'b0)
           """)
   void aPlantedFaultIsFound(Block block, String right, String wrong) throws IOException {
     Map<String, String> files = new HashMap<>(block.verilog());
@@ -152,9 +155,21 @@ class StreamBlocksTest {
     rig.expectAll(RoundRobin.collect(rig, "collected", units));
   }
 
-  private static void mergeFrames(BlockRig rig) {
-    StreamOf<Item> out =
-        merged(rig, Arbiter.mergeFrames(rig, "block", threeSources(rig), Item::last));
+  /** While a source waits, each other ends at most one frame. */
+  private static void shareFrames(BlockRig rig) {
+    List<StreamOf<Item>> sources = threeSources(rig);
+    StreamOf<Item> out = Arbiter.shareFrames(rig, "block", sources, Item::last);
+    frames(rig, out);
+    for (int i = 0; i < sources.size(); i++) {
+      Reg overtaken = rig.reg("overtaken_" + i, 2, 0);
+      Signal ends = out.fire().and(out.field(Item::last));
+      overtaken.next(overtaken.add(ends.zeroExtend(2)).gate(sources.get(i).stalled()));
+      rig.assertThat("none_starves_" + i, overtaken.lt(sources.size()));
+    }
+  }
+
+  private static void frames(BlockRig rig, StreamOf<Item> items) {
+    StreamOf<Item> out = merged(rig, items);
     Reg isOpen = rig.reg("is_open", 1, 0);
     Reg origin = rig.reg("origin", 2, 0);
     rig.when(

@@ -22,6 +22,9 @@ public final class NodeRegisters {
   /** The shortest Data that a node can make of a name has so many bytes beside it. */
   private static final int BYTES_BESIDE_A_NAME = 15;
 
+  private static final String OTHERS =
+      "All other packets that were taken: Nacks, and what is malformed or goes the wrong way";
+
   public enum Access {
     READ,
     WRITE,
@@ -109,7 +112,8 @@ public final class NodeRegisters {
   public static List<Entry> counters() {
     List<Entry> map = new ArrayList<>();
     for (Counter each : Counter.values()) {
-      map.add(new Entry(each.name(), address(each), Long.BYTES, Access.READ, each.meaning()));
+      String meaning = each == Counter.OTHERS ? OTHERS : each.meaning();
+      map.add(new Entry(each.name(), address(each), Long.BYTES, Access.READ, meaning));
     }
     for (LinkCounter each : LinkCounter.values()) {
       map.add(new Entry(each.name(), address(each), Long.BYTES, Access.READ, each.meaning));

@@ -68,7 +68,7 @@ public final class Reassembler extends Component {
     finder.copy.connectTo(copy);
 
     section("Give it a place");
-    ReassemblyTable table = instance("packets", new ReassemblyTable(bundles));
+    ReassemblyTable table = instance("under_way", new ReassemblyTable(bundles));
     finder.fragments.staged("found").to(table.in);
 
     section("Copy it there as the frame passes");

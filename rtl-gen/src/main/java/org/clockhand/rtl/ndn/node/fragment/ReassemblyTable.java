@@ -149,19 +149,21 @@ final class ReassemblyTable extends Component {
         ram("packets", bundles.rows(), key.width() + time.width(), ReadDuringWrite.UNDEFINED)
             .purpose(Storage.FRAGMENTS)
             .comment("Each packet's key, under the time at which it expires.");
-    Ram counts =
-        ram("counts", bundles.rows(), count.width(), ReadDuringWrite.UNDEFINED)
+    Ram fillings =
+        ram("fillings", bundles.rows(), count.width() + address.width(), ReadDuringWrite.UNDEFINED)
             .purpose(Storage.FRAGMENTS)
-            .comment("How many fragments it has.");
+            .comment("How many fragments it has, over the first free beat of its row.");
     Signal listed = wire("listed", list.at(position));
     Signal isListed = wire("is_listed", position.lt(list.count));
     Reg isFound = reg("is_found", 1).comment("The packet in hand has the fragment's key.");
     Signal fetches = wire("fetches", allOf(state.is(State.SEARCH), isListed, isFound.not()));
     Signal packet = packets.read(fetches, listed);
-    Signal fragments = counts.read(fetches, listed);
+    Signal filling = fillings.read(fetches, listed);
     packets.write(
         opens.and(isFragment), freeRow, concat(time.add(NodeShape.REASSEMBLY_MILLIS), key));
-    counts.write(adds, row, count.add(1));
+    Signal further = copyings.field(Copying::lastBeat).sub(copyings.field(Copying::firstBeat));
+    fillings.write(
+        adds, row, concat(count.add(1), address.add(further.resize(address.width())).add(1)));
     Signal hasKey = wire("has_key", packet.low(key.width()).eq(key));
 
     state.in(
@@ -191,7 +193,8 @@ final class ReassemblyTable extends Component {
         () -> {
           isFound.next(hasKey);
           isExpired.next(time.ge(packet.high(time.width())));
-          count.next(fragments);
+          count.next(filling.high(count.width()));
+          address.next(filling.low(address.width()));
           position.next(position.add(hasKey.not().zeroExtend(position.width())));
           state.go(State.SEARCH);
         });
@@ -200,14 +203,13 @@ final class ReassemblyTable extends Component {
   private void place() {
     section("Give the fragment a place");
     Signal isScanned = wire("is_scanned", cursor.eq(count));
-    Signal endPlace = known.place.add(known.bytes.sub(1).resize(known.place.width()));
+
     state.in(
         State.SCAN,
-        "The last record that is read is of the latest fragment.",
         () -> {
           cursor.next(cursor.add(1));
           isFetched.next(true);
-          address.next(sizes.beatOf(endPlace).add(1));
+
           when(isScanned, () -> state.go(State.DECIDE));
         });
     Signal isTooMuch = known.misfits.or(count.eq(NodeShape.MOST_FRAGMENTS));
@@ -238,7 +240,11 @@ final class ReassemblyTable extends Component {
     copyings.valid().set(state.is(State.ADD));
     copyings.field(Copying::isKept).set(isKept);
     copyings.field(Copying::firstBeat).set(sizes.beatOf(start));
-    copyings.field(Copying::lastBeat).set(sizes.beatOf(lastByte));
+    copyings
+        .field(Copying::lastBeat)
+        .set(
+            delay("last_beat", sizes.beatOf(lastByte))
+                .comment("The fragment's last in its frame."));
     copyings.field(Copying::address).set(address);
     adds.set(copyings.fire().and(isKept));
     Signal isGood = wire("is_good", isWhole.and(known.checksumIsRight));
