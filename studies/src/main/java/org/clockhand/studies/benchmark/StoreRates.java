@@ -88,14 +88,14 @@ record StoreRates(EngineSpec store, int memoryLatency) {
 
     Traffic bare = Traffic.of(requests, PacketSizes.of(nameBytes, DATA_BYTES));
     return (spec, seed) -> {
-      FrameStream frames = bare.open(spec, seed);
+      FrameStream<Frame> frames = bare.open(spec, seed);
       return answered -> frames.next(answered).map(StoreRates::withToken);
     };
   }
 
   private static Traffic delayingData(Traffic prompt, int later) {
     return (spec, seed) -> {
-      FrameStream frames = prompt.open(spec, seed);
+      FrameStream<Frame> frames = prompt.open(spec, seed);
       Deque<Frame> held = new ArrayDeque<>();
       return answered -> {
         for (var next = frames.next(false); next.isPresent(); next = frames.next(false)) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.capture.LinkLayer;
 import org.clockhand.model.trace.capture.PcapFile;
 
@@ -38,17 +39,21 @@ public final class CaptureWriter {
 
   /** The seconds wrap at 32 bits, and a frame of over 256 KiB is cut as by a snap length. */
   public void write(Captured packet) throws IOException {
-    int length = ETHERNET_HEADER.length + packet.bytes().length;
+    writeFrame(packet.nanos(), Tlv.join(ETHERNET_HEADER, packet.bytes()));
+  }
+
+  /** The same for a whole Ethernet frame. */
+  public void writeFrame(long nanos, byte[] frame) throws IOException {
+    int length = frame.length;
     int captured = Math.min(length, PcapFile.MAX_FRAME_BYTES);
     out.write(
         ByteBuffer.allocate(PcapFile.RECORD_HEADER_BYTES)
             .order(LITTLE_ENDIAN)
-            .putInt((int) Math.floorDiv(packet.nanos(), NANOS_A_SECOND))
-            .putInt((int) (Math.floorMod(packet.nanos(), NANOS_A_SECOND) / 1000))
+            .putInt((int) Math.floorDiv(nanos, NANOS_A_SECOND))
+            .putInt((int) (Math.floorMod(nanos, NANOS_A_SECOND) / 1000))
             .putInt(captured)
             .putInt(length)
             .array());
-    out.write(ETHERNET_HEADER);
-    out.write(packet.bytes(), 0, captured - ETHERNET_HEADER.length);
+    out.write(frame, 0, captured);
   }
 }

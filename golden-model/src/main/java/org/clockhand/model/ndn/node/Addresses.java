@@ -116,11 +116,12 @@ public record Addresses(Carrier carrier, OptionalInt vlan, Endpoint source, Endp
         : udpChecksum(datagram) == 0;
   }
 
-  boolean hasGroup() {
+  /** Whether a MAC or an IP address is that of a group. */
+  public boolean hasGroup() {
     return source.isGroup(carrier) || destination.isGroup(carrier);
   }
 
-  Addresses withPorts(int from, int to) {
+  public Addresses withPorts(int from, int to) {
     return new Addresses(carrier, vlan, source.withPort(from), destination.withPort(to));
   }
 

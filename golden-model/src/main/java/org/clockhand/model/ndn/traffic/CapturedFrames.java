@@ -10,7 +10,7 @@ import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.capture.CapturedPackets;
 
 /** A capture's packets, each with its number as {@code tuser}. A time that steps back is held. */
-final class CapturedFrames implements FrameStream {
+final class CapturedFrames implements FrameStream<Frame> {
   private final RequestStream owner;
   private final CapturedPackets packets;
   private final ContentStoreShape shape;

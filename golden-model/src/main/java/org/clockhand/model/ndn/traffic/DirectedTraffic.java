@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.traffic.CollidingNames.Pair;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -113,7 +114,7 @@ public enum DirectedTraffic implements Traffic {
   abstract void write(PacketScript script, EngineSpec store, SplittableRandom random);
 
   @Override
-  public FrameStream open(EngineSpec store, long seed) {
+  public FrameStream<Frame> open(EngineSpec store, long seed) {
     var random = new SplittableRandom(seed);
     var script = new PacketScript(store.contentStore(), random.split());
     write(script, store, random);

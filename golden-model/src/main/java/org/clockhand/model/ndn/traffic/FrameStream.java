@@ -1,13 +1,14 @@
 package org.clockhand.model.ndn.traffic;
 
 import java.util.Optional;
-import org.clockhand.model.ndn.store.Frame;
 
-/** One pass over some {@link Traffic}. Its times never step back. */
+/**
+ * One pass over some {@link Traffic}, in frames or in a node's events. Its times never step back.
+ */
 @FunctionalInterface
-public interface FrameStream extends AutoCloseable {
+public interface FrameStream<T> extends AutoCloseable {
   /** The next frame, which may depend on whether the content store answered the last. */
-  Optional<Frame> next(boolean lastWasAnswered);
+  Optional<T> next(boolean lastWasAnswered);
 
   /** How many of a capture's frames have held no NDN packet so far. */
   default long leftOut() {

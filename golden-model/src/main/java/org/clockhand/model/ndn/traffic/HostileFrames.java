@@ -17,7 +17,7 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.tlv.Tlv;
 
 /** An endless mix of odd and broken frames: what comes when, and what happens to it on the way. */
-final class HostileFrames implements FrameStream {
+final class HostileFrames implements FrameStream<Frame> {
   private static final long WRAP = 1L << Integer.SIZE;
 
   /** Beyond this, a lifetime counts for no more. */

@@ -1,5 +1,6 @@
 package org.clockhand.model.ndn.traffic;
 
+import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -8,7 +9,7 @@ public enum HostileTraffic implements Traffic {
   /** Frames of all sizes, most of which are well formed. */
   MIXED {
     @Override
-    public FrameStream open(EngineSpec store, long seed) {
+    public FrameStream<Frame> open(EngineSpec store, long seed) {
       return new HostileFrames(store, seed, BrokenRule.USUAL_ODDS);
     }
   },
@@ -16,7 +17,7 @@ public enum HostileTraffic implements Traffic {
   /** Short frames, most of which break a rule, so that the parser's rarest are soon tried. */
   MALFORMED {
     @Override
-    public FrameStream open(EngineSpec store, long seed) {
+    public FrameStream<Frame> open(EngineSpec store, long seed) {
       ContentStoreShape shape = store.contentStore();
       int bytes = Math.min(SHORT_BYTES, shape.maxPacketBytes());
       // To flood a large pending table would take many of the frames.
@@ -26,6 +27,11 @@ public enum HostileTraffic implements Traffic {
   };
 
   private static final int SHORT_BYTES = 256;
+
+  @Override
+  public FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
+    return new HostileCable(open(node, seed), node, seed);
+  }
 
   @Override
   public boolean isHostile() {

@@ -7,13 +7,21 @@ import org.clockhand.model.spec.EngineSpec;
 /** The first frames of other traffic. */
 record LimitedTraffic(Traffic all, long frames) implements Traffic {
   @Override
-  public FrameStream open(EngineSpec store, long seed) {
-    FrameStream stream = all.open(store, seed);
-    return new FrameStream() {
+  public FrameStream<Frame> open(EngineSpec store, long seed) {
+    return limited(all.open(store, seed));
+  }
+
+  @Override
+  public FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
+    return limited(all.openForNode(node, seed));
+  }
+
+  private <T> FrameStream<T> limited(FrameStream<T> stream) {
+    return new FrameStream<>() {
       private long sent;
 
       @Override
-      public Optional<Frame> next(boolean lastWasAnswered) {
+      public Optional<T> next(boolean lastWasAnswered) {
         return sent++ < frames ? stream.next(lastWasAnswered) : Optional.empty();
       }
 

@@ -1,7 +1,6 @@
 package org.clockhand.model.ndn.traffic;
 
 import static org.clockhand.model.ndn.traffic.Elements.NOTHING;
-import static org.clockhand.model.ndn.traffic.Elements.SIGNATURE;
 import static org.clockhand.model.tlv.Tlv.element;
 
 import java.util.ArrayList;
@@ -18,12 +17,14 @@ final class PacketScript {
 
   private final ContentStoreShape shape;
   private final SplittableRandom random;
+  private final PlainPackets packets;
   private final List<Frame> frames = new ArrayList<>();
   private long millis;
 
   PacketScript(ContentStoreShape shape, SplittableRandom random) {
     this.shape = shape;
     this.random = random;
+    packets = new PlainPackets(random);
   }
 
   List<Frame> frames() {
@@ -35,15 +36,17 @@ final class PacketScript {
   }
 
   void ask(byte[] name) {
-    interest(name, NOTHING, NOTHING);
+    send(packets.interest(name));
   }
 
   void askForFresh(byte[] name) {
-    interest(name, element(Tlv.MUST_BE_FRESH), NOTHING);
+    send(packets.interest(name, element(Tlv.MUST_BE_FRESH), NOTHING));
   }
 
   void askFor(byte[] name, long lifetimeMillis) {
-    interest(name, NOTHING, element(Tlv.INTEREST_LIFETIME, Tlv.integer(lifetimeMillis)));
+    send(
+        packets.interest(
+            name, NOTHING, element(Tlv.INTEREST_LIFETIME, Tlv.integer(lifetimeMillis))));
   }
 
   /** The shortest Interest, in a frame of at least so many beats. */
@@ -53,16 +56,12 @@ final class PacketScript {
   }
 
   void askWithToken(byte[] name, int tokenBytes) {
-    send(
-        element(
-            Tlv.LP_PACKET,
-            element(Tlv.PIT_TOKEN, Elements.noise(tokenBytes, random)),
-            element(Tlv.FRAGMENT, element(Tlv.INTEREST, element(Tlv.NAME, name)))));
+    send(packets.interestWithToken(name, tokenBytes));
   }
 
   /** The shortest Data, whether or not it was asked for. */
   void offer(byte[] name) {
-    data(name, NOTHING);
+    send(PlainPackets.data(name, NOTHING));
   }
 
   /** An Interest, and the shortest Data for it. */
@@ -73,26 +72,16 @@ final class PacketScript {
 
   void fetchFreshFor(byte[] name, long periodMillis) {
     ask(name);
-    data(name, element(Tlv.META_INFO, element(Tlv.FRESHNESS_PERIOD, Tlv.integer(periodMillis))));
+    send(
+        PlainPackets.data(
+            name,
+            element(Tlv.META_INFO, element(Tlv.FRESHNESS_PERIOD, Tlv.integer(periodMillis)))));
   }
 
   /** The same, with Data of so many bytes. */
   void fetchOfSize(byte[] name, int bytes) {
     ask(name);
-    byte[] head = element(Tlv.NAME, name);
-    int room = Elements.valueBytes(bytes) - head.length - SIGNATURE.length;
-    send(
-        Elements.sized(
-            Tlv.DATA, bytes, head, Elements.filler(Tlv.CONTENT, room, random), SIGNATURE));
-  }
-
-  private void interest(byte[] name, byte[] selector, byte[] lifetime) {
-    byte[] nonce = element(Tlv.NONCE, Elements.noise(Integer.BYTES, random));
-    send(element(Tlv.INTEREST, element(Tlv.NAME, name), selector, nonce, lifetime));
-  }
-
-  private void data(byte[] name, byte[] metaInfo) {
-    send(element(Tlv.DATA, element(Tlv.NAME, name), metaInfo, SIGNATURE));
+    send(packets.dataOfSize(name, bytes));
   }
 
   private void send(byte[] packet) {

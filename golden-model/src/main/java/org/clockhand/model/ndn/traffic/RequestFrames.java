@@ -16,7 +16,7 @@ import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 
 /** Packets for requests, a millisecond apart. A name is a fixed prefix and then the key. */
-final class RequestFrames implements FrameStream {
+final class RequestFrames implements FrameStream<Frame> {
   private static final String WORDS = "examplecontentlibraryvideosepisodes";
   private static final int COMPONENT_BYTES = 10;
   private static final int SIGNATURE_BYTES = 2 + Tlv.DIGEST_BYTES;

@@ -7,15 +7,18 @@ import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.Source;
-import org.clockhand.model.trace.capture.CapturedPackets;
 
-/** What a content store is sent. Every {@link #open} starts it from the beginning. */
+/** What a content store or a node is sent. Every {@link #open} starts it from the beginning. */
 @FunctionalInterface
 public interface Traffic {
   /** The frames for this content store. The same arguments and answers give the same frames. */
-  FrameStream open(EngineSpec store, long seed);
+  FrameStream<Frame> open(EngineSpec store, long seed);
+
+  /** The same for a node. Unless it has frames of its own, they are {@link Framing#MIXED}. */
+  default FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
+    return new WrappedPackets(open(node, seed), new Framer(Framing.MIXED, node, seed));
+  }
 
   /** The bytes of {@code hash_key} in a run with this seed. */
   default byte[] hashKey(long seed) {
@@ -42,21 +45,7 @@ public interface Traffic {
           requests.name()
               + " can be read only once, and a content store's run needs it again. Save it as a file first.");
     }
-    return (store, seed) -> {
-      int nameBytes = sizes.nameBytesIn(store.contentStore());
-      int dataBytes = sizes.dataBytesIn(store.contentStore());
-      RequestStream stream = requests.open();
-      CapturedPackets capture = stream.capture();
-      if (capture == null) {
-        return new RequestFrames(stream, store.contentStore(), nameBytes, dataBytes);
-      }
-      if (!sizes.equals(PacketSizes.USUAL)) {
-        stream.close();
-        throw new InputException(
-            requests.name() + " has packets of its own. Leave out --name-bytes and --data-bytes.");
-      }
-      return new CapturedFrames(stream, capture, store.contentStore());
-    };
+    return new RequestTraffic(requests, sizes);
   }
 
   /** So many frames that try every rule, and break it. The seed of the run draws them. */

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The NDN packets of a capture. Closing it at its end warns of what was left out. */
 public final class CapturedPackets implements AutoCloseable {
-  /** A packet without the headers that carried it, and its time by the capture's clock. */
+  /**
+   * A packet without the headers that carried it, or else an Ethernet frame, and its time by the
+   * capture's clock.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Timed(long nanos, byte[] bytes) {}
+  public record Timed(long nanos, byte[] bytes, boolean isWholeFrame) {}
 
   private final TraceInput input;
   private final CaptureFile file;
@@ -43,22 +46,31 @@ public final class CapturedPackets implements AutoCloseable {
 
   /** The next packet, or null after the last. A capture with none at all is an error. */
   public @Nullable Timed next() {
-    Timed packet = packets < limit ? find() : null;
+    return next(false);
+  }
+
+  /** The same, but each Ethernet frame comes whole, whatever it holds. */
+  public @Nullable Timed nextFrame() {
+    return next(true);
+  }
+
+  private @Nullable Timed next(boolean wholeFrames) {
+    Timed packet = packets < limit ? find(wholeFrames) : null;
     owesWarnings = packet == null;
     return packet;
   }
 
-  private @Nullable Timed find() {
+  private @Nullable Timed find(boolean wholeFrames) {
     LeftOut leftOut = input.leftOut();
     for (LinkFrame frame = file.next(); frame != null; frame = file.next()) {
+      boolean whole = wholeFrames && frame.linkType() == LinkLayer.ETHERNET;
       Optional<byte[]> packet =
-          links
-              .open(frame)
+          (whole ? links.whole(frame) : links.open(frame))
               .flatMap(
                   bytes -> bytes.length == 0 ? leftOut.skip("empty frames") : Optional.of(bytes));
       if (packet.isPresent()) {
         packets++;
-        return new Timed(frame.nanos(), packet.get());
+        return new Timed(frame.nanos(), packet.get(), whole);
       }
     }
     fragments.giveUpAll();

@@ -49,6 +49,11 @@ public final class LinkLayer {
     this.leftOut = leftOut;
   }
 
+  /** All its bytes, unless the capture lacks some. */
+  Optional<byte[]> whole(LinkFrame frame) {
+    return frame.snapped() ? leftOut.skip(SNAPPED) : Optional.of(HeaderBytes.rest(frame.bytes()));
+  }
+
   /** Empty if the frame is left out, or is an IP fragment that waits for the rest. */
   Optional<byte[]> open(LinkFrame frame) {
     ByteBuffer bytes = frame.bytes();

@@ -59,7 +59,7 @@ class NotStoredTallyTest {
   @Test
   void theFragmentsOfACaptureAreCounted() {
     Path capture = Path.of("src/test/resources/org/clockhand/model/ndn/fragmented-data.pcap");
-    try (FrameStream frames = Traffic.of(Source.file(capture)).open(SPEC, 1)) {
+    try (FrameStream<Frame> frames = Traffic.of(Source.file(capture)).open(SPEC, 1)) {
       for (Optional<Frame> next = frames.next(false); next.isPresent(); next = frames.next(false)) {
         tally.add(store.accept(next.get()));
       }

@@ -29,7 +29,7 @@ class DirectedTrafficTest {
         EngineSpec.of("lru", entries)
             .withContentStore(ContentStoreShape.DEFAULT.withMaxPacketBytes(maxPacketBytes));
     var model = new ContentStoreModel(store, traffic.hashKey(1), MemoryFaults.NONE, 0);
-    try (FrameStream frames = traffic.open(store, 1)) {
+    try (FrameStream<Frame> frames = traffic.open(store, 1)) {
       for (Optional<Frame> next = frames.next(false); next.isPresent(); next = frames.next(false)) {
         model.accept(next.get());
       }

@@ -80,7 +80,7 @@ class TrafficTest {
     var model = new ContentStoreModel(spec, KEYS.secret(), MemoryFaults.NONE, 0);
     List<Sent> all = new ArrayList<>();
     Map<String, Sent> stored = new HashMap<>();
-    try (FrameStream frames = traffic.open(spec, 1)) {
+    try (FrameStream<Frame> frames = traffic.open(spec, 1)) {
       for (Optional<Frame> next = frames.next(false); next.isPresent(); ) {
         Outcome outcome = model.accept(next.get());
         Sent data =

@@ -56,7 +56,7 @@ final class StoreScript implements Script {
   private final LongConsumer progress;
   private final Deque<Step> steps = new ArrayDeque<>();
   private final SplittableRandom random;
-  private final FrameStream frames;
+  private final FrameStream<Frame> frames;
   private @Nullable ContentStoreModel model;
   private long number;
   private long millis;
