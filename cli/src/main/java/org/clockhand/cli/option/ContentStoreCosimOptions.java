@@ -16,6 +16,8 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
+import org.clockhand.testbench.ndn.NodeCosim;
+import org.clockhand.testbench.ndn.PacketCosim;
 import org.clockhand.testbench.ndn.TrafficPlan;
 import org.clockhand.testbench.ndn.TrafficPlan.Further;
 import org.jspecify.annotations.Nullable;
@@ -58,13 +60,13 @@ public final class ContentStoreCosimOptions {
   @Option(
       names = "--replies",
       paramLabel = "FILE",
-      description = "Save what a content store sent on its reply stream, as a pcap.")
+      description = "Save the replies that a content store or a node sent, as a pcap.")
   @Nullable Path replies;
 
   @Option(
       names = "--packets",
       paramLabel = "FILE",
-      description = "Save the frames that a content store was sent, as a pcap.")
+      description = "Save the frames that a content store or a node was sent, as a pcap.")
   @Nullable Path packets;
 
   /** For a run of anything but a content store, which can have only the memory of an index. */
@@ -88,8 +90,11 @@ public final class ContentStoreCosimOptions {
   }
 
   /** The job's run, with every option checked. */
-  public ContentStoreCosim cosim(Job job) {
-    ContentStoreCosim run = ContentStoreCosim.of(job.cosim());
+  public PacketCosim<?, ?> cosim(Job job) {
+    PacketCosim<?, ?> run =
+        job.cosim().spec().part().takesFrames()
+            ? NodeCosim.of(job.cosim())
+            : ContentStoreCosim.of(job.cosim());
     if (job.isDrawn()) {
       run.drawMemory(job.stimulus().seed());
     }

@@ -22,8 +22,9 @@ public record ContentStoreCounts(
     long inBeats,
     long replyBeats,
     long passBeats,
-    long longestStall) {
-  /** The share of all cycles in which the busiest stream moved a beat. */
+    long longestStall)
+    implements PacketCounts {
+  @Override
   public double beatUse() {
     return (double) Math.max(inBeats, Math.max(replyBeats, passBeats)) / Math.max(1, cycles);
   }

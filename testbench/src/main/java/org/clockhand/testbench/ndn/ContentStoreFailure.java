@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.testbench.cosim.CosimResult;
 
 /**
- * Why the co-simulation of a content store failed.
+ * Why the co-simulation of a content store or a node failed.
  *
  * @param cycle counted from 0, the first reset
  * @param frame the frame concerned, counted from 1 as it was sent
@@ -21,6 +23,10 @@ public record ContentStoreFailure(
     List<String> recent,
     Optional<Path> wave,
     Optional<String> reproduce) {
+  void raise(EngineSpec spec) {
+    throw new AssertionError(CosimResult.title(spec) + ": " + report());
+  }
+
   /** All of it, for people. */
   public String report() {
     String where = frame.isPresent() ? ", frame " + frame.getAsLong() : "";

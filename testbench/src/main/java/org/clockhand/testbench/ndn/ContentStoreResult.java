@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.ndn.store.NotStoredTally;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.testbench.cosim.CosimResult;
 
 /**
  * The result of a content store's co-simulation. A run stops at its first failure, and counts up to
@@ -20,16 +19,11 @@ public record ContentStoreResult(
     long leftOut,
     NotStoredTally notStored,
     List<String> warnings,
-    Optional<ContentStoreFailure> failure) {
-  public boolean passed() {
-    return failure.isEmpty();
-  }
-
+    Optional<ContentStoreFailure> failure)
+    implements PacketResult {
   /** Throws an {@link AssertionError} with the whole report unless the run passed. */
   public ContentStoreResult assertPassed() {
-    if (failure.isPresent()) {
-      throw new AssertionError(CosimResult.title(spec) + ": " + failure.get().report());
-    }
+    failure.ifPresent(found -> found.raise(spec));
     return this;
   }
 }

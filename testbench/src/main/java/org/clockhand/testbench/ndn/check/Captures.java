@@ -3,6 +3,7 @@ package org.clockhand.testbench.ndn.check;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.capture.CaptureWriter;
 import org.clockhand.model.ndn.capture.Captured;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.port.NodePorts;
 import org.clockhand.testbench.cosim.bench.SavedFrame;
 
 /** The pcap files in which to save what came back, and what went in. */
@@ -17,7 +20,7 @@ public record Captures(Optional<Path> replies, Optional<Path> packets) {
   static final Captures NONE = new Captures(Optional.empty(), Optional.empty());
 
   /** The bytes of the script's first frames. */
-  void savePackets(StoreScript played, long frames) {
+  void savePackets(PassScript played, long frames) {
     if (packets.isEmpty()) {
       return;
     }
@@ -25,17 +28,21 @@ public record Captures(Optional<Path> replies, Optional<Path> packets) {
         packets.get(),
         out -> {
           var capture = new CaptureWriter(out);
-          try (StoreScript script = played.again()) {
-            for (long i = 0; i < frames; i++) {
-              Frame frame = script.nextFrame().orElseThrow().frame();
-              capture.write(new Captured(MILLISECONDS.toNanos(frame.millis()), frame.bytes()));
+          try (PassScript script = played.again()) {
+            for (var next = script.nextSent();
+                next.isPresent() && next.get().number() <= frames;
+                next = script.nextSent()) {
+              if (next.get().frame().isPresent()) {
+                Frame frame = next.get().frame().get();
+                write(capture, played.spec, frame.millis(), frame.bytes());
+              }
             }
           }
         });
   }
 
-  /** The frames that the bench took from the reply stream, each at the time of its Interest. */
-  void saveReplies(Path recorded, long frames) {
+  /** The replies that the bench took from the hardware, each at the time of its Interest. */
+  void saveReplies(Path recorded, EngineSpec spec) {
     if (replies.isEmpty()) {
       return;
     }
@@ -44,11 +51,22 @@ public record Captures(Optional<Path> replies, Optional<Path> packets) {
         out -> {
           var capture = new CaptureWriter(out);
           try (var in = new BufferedInputStream(Files.newInputStream(recorded))) {
-            for (long i = 0; i < frames; i++) {
-              SavedFrame reply = SavedFrame.read(in).orElseThrow();
-              capture.write(new Captured(MILLISECONDS.toNanos(reply.time()), reply.bytes()));
+            for (var left = SavedFrame.read(in); left.isPresent(); left = SavedFrame.read(in)) {
+              // A node's replies leave among the frames that pass.
+              if (!left.get().source().equals(NodePorts.Side.UP.in())) {
+                write(capture, spec, left.get().time(), left.get().bytes());
+              }
             }
           }
         });
+  }
+
+  private static void write(CaptureWriter capture, EngineSpec spec, long millis, byte[] bytes)
+      throws IOException {
+    if (spec.part().takesFrames()) {
+      capture.writeFrame(MILLISECONDS.toNanos(millis), bytes);
+    } else {
+      capture.write(new Captured(MILLISECONDS.toNanos(millis), bytes));
+    }
   }
 }

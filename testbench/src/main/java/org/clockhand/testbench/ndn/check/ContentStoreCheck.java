@@ -9,6 +9,7 @@ import org.clockhand.model.ndn.store.MemoryFaults;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.check.Driver;
@@ -20,12 +21,12 @@ import org.clockhand.testbench.cosim.simulator.ExternalSimulator;
 import org.clockhand.testbench.cosim.simulator.Rtl;
 import org.clockhand.testbench.cosim.stimulus.Stimulus;
 
-/** A content store runs on the bench, at its own pace. */
+/** A content store or a node runs on the bench, at its own pace. */
 @AutoService(PartCheck.class)
 public final class ContentStoreCheck implements PartCheck {
   @Override
   public boolean checks(Part part) {
-    return part == Part.CONTENT_STORE;
+    return part.takesPackets();
   }
 
   @Override
@@ -54,7 +55,18 @@ public final class ContentStoreCheck implements PartCheck {
   public List<Object> arguments(EngineSpec spec) {
     ContentStoreShape shape = spec.contentStore();
     List<Object> words = new ArrayList<>(PartCheck.super.arguments(spec));
-    words.addAll(List.of("--data-bits", shape.dataBits(), "--user-bits", shape.userBits()));
+    words.addAll(List.of("--data-bits", shape.dataBits()));
+    NodeShape node = spec.node();
+    words.addAll(
+        spec.part().takesFrames()
+            ? List.of(
+                "--udp-port",
+                node.udpPort(),
+                "--mtu",
+                node.mtu(),
+                "--reassemblies",
+                node.reassemblies())
+            : List.of("--user-bits", shape.userBits()));
     words.addAll(List.of("--max-packet-bytes", shape.maxPacketBytes()));
     words.addAll(List.of("--payload", shape.payload(), "--counters", shape.counterBits()));
     words.addAll(List.of("--admit", shape.admission()));
@@ -68,7 +80,7 @@ public final class ContentStoreCheck implements PartCheck {
     return new InputException(
         switch (feature) {
           case REQUESTS ->
-              "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)).";
+              "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)), or NodeCosim for a node.";
           case SHRINK ->
               "A content store's run cannot be shrunk. Leave out --shrink, and look for an early failure with --seeds and a small --limit.";
           case TIMED, UNTIMED ->

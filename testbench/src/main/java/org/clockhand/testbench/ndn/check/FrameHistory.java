@@ -1,47 +1,83 @@
 package org.clockhand.testbench.ndn.check;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.clockhand.model.ndn.Packet;
+import org.clockhand.model.ndn.node.NodeOutcome;
+import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.spec.port.ContentStorePorts.Counter;
+import org.clockhand.model.spec.port.NodePorts.Side;
+import org.clockhand.model.spec.port.NodeRegisters.LinkCounter;
 
 /** The frames around a failure, in words. */
 final class FrameHistory {
   private static final int BEFORE = 6;
   private static final int AFTER = 4;
+  private static final int MOST_LINES = 40;
   private static final int SHOWN_BYTES = 24;
 
   private FrameHistory() {}
 
   /** Plays the script again. A frame that left by the wrong stream may be a later one. */
-  static List<String> around(long frame, long sent, StoreScript played) {
+  static List<String> around(long frame, long sent, PassScript played) {
     long last = frame == 0 ? sent : Math.min(sent, frame + AFTER);
-    List<String> lines = new ArrayList<>();
-    try (StoreScript script = played.again()) {
-      for (long number = 1; number <= last; number++) {
-        StoreScript.Sent step = script.nextFrame().orElseThrow();
-        if (number >= last - BEFORE - AFTER) {
-          step.resetBefore().ifPresent(millis -> lines.add("reset"));
-          lines.add(line(step));
+    Deque<PassScript.Sent> recent = new ArrayDeque<>();
+    try (PassScript script = played.again()) {
+      for (var next = script.nextSent();
+          next.isPresent() && next.get().number() <= last;
+          next = script.nextSent()) {
+        recent.add(next.get());
+        while (recent.element().number() < next.get().number() - BEFORE - AFTER
+            || recent.size() > MOST_LINES) {
+          recent.remove();
         }
       }
+    }
+    List<String> lines = new ArrayList<>();
+    for (PassScript.Sent step : recent) {
+      if (step.afterReset()) {
+        lines.add("reset");
+      }
+      lines.add(
+          step.frame().map(each -> head(step.number(), each)).orElse("") + step.words().get());
     }
     return lines;
   }
 
-  private static String line(StoreScript.Sent step) {
-    byte[] bytes = step.frame().bytes();
-    return "#%d at %d ms, %d bytes in %d beats: %s; %s"
+  /** Of a content store's frame. */
+  static String words(Frame frame, Outcome outcome) {
+    return contents(outcome.packet(), frame.bytes()) + "; " + fate(outcome);
+  }
+
+  /** Of a node's. */
+  static String words(Side from, Frame frame, NodeOutcome outcome) {
+    String counted =
+        outcome.counted().stream()
+            .filter(each -> each != LinkCounter.DOWN_FRAMES && each != LinkCounter.UP_FRAMES)
+            .map(each -> ", " + each)
+            .collect(joining());
+    int replies = outcome.replies().size();
+    return "from %s%s; %s%s"
         .formatted(
-            step.number(),
-            step.frame().millis(),
-            bytes.length,
-            step.frame().beats(),
-            contents(step.outcome().packet(), bytes),
-            fate(step.outcome()));
+            from,
+            counted,
+            outcome
+                .inStore()
+                .map(each -> words(frame, each))
+                .orElse(shown(frame.bytes()) + " passes"),
+            replies > 1 ? " in " + replies + " fragments" : "");
+  }
+
+  private static String head(long number, Frame frame) {
+    return "#%d at %d ms, %d bytes in %d beats: "
+        .formatted(number, frame.millis(), frame.bytes().length, frame.beats());
   }
 
   private static String contents(Packet packet, byte[] bytes) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.clockhand.model.ndn.traffic.DirectedNodeTraffic;
 import org.clockhand.model.ndn.traffic.DirectedTraffic;
 import org.clockhand.model.ndn.traffic.HostileTraffic;
 import org.clockhand.model.ndn.traffic.Traffic;
@@ -28,9 +29,10 @@ final class PacketPasses {
       double stall,
       long resetEvery,
       PayloadMemory memory,
-      Optional<Breakdown> breakdown) {
+      Optional<Breakdown> breakdown,
+      boolean inOrder) {
     Recipe(String name, Traffic traffic, double stall, long resetEvery, PayloadMemory memory) {
-      this(name, traffic, stall, resetEvery, memory, Optional.empty());
+      this(name, traffic, stall, resetEvery, memory, Optional.empty(), true);
     }
   }
 
@@ -52,6 +54,16 @@ final class PacketPasses {
           0.1,
           0,
           new PayloadMemory(4, 0.9, false));
+
+  private static final List<Recipe> NODE_RULES =
+      List.of(
+          nodeRule("the rules on replies", DirectedNodeTraffic.REPLIES, 0.2, true),
+          nodeRule("the rules on registers", DirectedNodeTraffic.REGISTERS, 0.1, true),
+          nodeRule("the rules on frames", DirectedNodeTraffic.FRAMES, 0, true),
+          nodeRule("the rules on fragments", DirectedNodeTraffic.FRAGMENTS, 0, true),
+          nodeRule("the limits of reassembly", DirectedNodeTraffic.REASSEMBLY, 0.05, true),
+          nodeRule("frames that end in one cycle", DirectedNodeTraffic.TIES, 0, false),
+          nodeRule("both ports at their own pace", DirectedNodeTraffic.ANY_ORDER, 0.2, false));
 
   private static final int HOSTILE_FRAMES = 600;
   private static final int MALFORMED_FRAMES = 5_000;
@@ -75,7 +87,7 @@ final class PacketPasses {
       var noise = new Stimulus.Noise(recipe.stall(), recipe.resetEvery(), seeds.nextLong());
       Traffic traffic = recipe.traffic().limit(plan.mostFrames());
       PayloadMemory behind = recipe.memory().fittedTo(spec);
-      var pass = new StorePass(spec, behind, traffic, recipe.breakdown());
+      var pass = new StorePass(spec, behind, traffic, recipe.breakdown(), recipe.inOrder());
       passes.add(new FurtherPass<>(recipe.name(), pass, noise));
     }
     return passes;
@@ -84,9 +96,10 @@ final class PacketPasses {
   private static List<Recipe> recipes(EngineSpec spec, TrafficPlan.Further further) {
     return switch (further) {
       case NONE -> List.of();
-      case CORNERS -> List.of(CORNERS);
+      case CORNERS -> spec.part().takesFrames() ? NODE_RULES : List.of(CORNERS);
       case ALL -> {
-        List<Recipe> all = new ArrayList<>(List.of(CORNERS, OVERFLOW));
+        List<Recipe> all = new ArrayList<>(spec.part().takesFrames() ? NODE_RULES : List.of());
+        all.addAll(List.of(CORNERS, OVERFLOW));
         if (PayloadMemory.isIn(spec)) {
           all.add(BAD_SLOTS);
         }
@@ -96,6 +109,11 @@ final class PacketPasses {
         yield all;
       }
     };
+  }
+
+  private static Recipe nodeRule(String name, Traffic traffic, double stall, boolean inOrder) {
+    var memory = new PayloadMemory(2, 0, false);
+    return new Recipe(name, traffic, stall, 0, memory, Optional.empty(), inOrder);
   }
 
   /** The clearing meets the first cell, and the first Data and Interest the first slot's record. */
@@ -116,7 +134,7 @@ final class PacketPasses {
   private static Recipe breakdown(String name, long address, boolean onWrite) {
     var memory = new PayloadMemory(8, 0, false);
     var bad = Optional.of(new Breakdown(address, onWrite));
-    return new Recipe(name, DirectedTraffic.BUSY.limit(40), 0.2, 0, memory, bad);
+    return new Recipe(name, DirectedTraffic.BUSY.limit(40), 0.2, 0, memory, bad, true);
   }
 
   /** A register that lacks its reset shows only if it holds the wrong value at the time. */
@@ -125,7 +143,7 @@ final class PacketPasses {
     var late = new PayloadMemory(64, 0, false);
     var shared = new PayloadMemory(4, 0, true);
     long resets = Math.max(2, Math.min(MOST_RESETS, CLEARED_BY_RESETS / cleared));
-    Traffic busy = DirectedTraffic.BUSY;
+    Traffic busy = spec.part().takesFrames() ? DirectedNodeTraffic.BUSY : DirectedTraffic.BUSY;
     Traffic frames = busy.limit(FRAMES_PER_RESET * resets);
     List<Recipe> all = new ArrayList<>();
     if (spec.entries() <= QUICKLY_CLEARED_ENTRIES) {
@@ -142,7 +160,8 @@ final class PacketPasses {
     // Hostile frames grow with the slots, as those of the plain workload do not.
     int usualBytes = ContentStoreShape.DEFAULT.maxPacketBytes();
     int slotBytes = Math.max(usualBytes, spec.contentStore().maxPacketBytes());
-    int count = HOSTILE_FRAMES * usualBytes / slotBytes;
+    // A node's packets come in several frames.
+    int count = (spec.part().takesFrames() ? 3 : 1) * HOSTILE_FRAMES * usualBytes / slotBytes;
     Traffic frames = Traffic.hostile(count);
     Recipe mixed =
         new Recipe(

@@ -12,6 +12,7 @@ import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.ndn.ContentStoreCounts;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
 import org.clockhand.testbench.ndn.ContentStoreResult;
+import org.clockhand.testbench.ndn.NodeResult;
 import org.clockhand.testbench.ndn.TrafficPlan;
 import org.clockhand.testbench.ndn.TrafficPlan.Further;
 
@@ -33,50 +34,56 @@ public final class StoreRun {
   }
 
   /** The counts are those of the first pass, and so are the files, unless a later one fails. */
-  public ContentStoreResult run(Captures captures) {
-    return run(captures, counts -> {});
+  public PassResult run(Captures captures) {
+    return run(captures, result -> {});
   }
 
   /** The same with no files and no waveform, for a store that is meant to fail. */
   public static ContentStoreResult tryFaulty(
       Cosim store, TrafficPlan plan, PayloadMemory memory, Consumer<ContentStoreCounts> eachPass) {
-    return new StoreRun(store.spec(), store.setup().withNoWaveform(), plan, memory)
-        .run(Captures.NONE, eachPass);
+    return withNoWaveform(store, plan, memory)
+        .run(Captures.NONE, result -> eachPass.accept(result.ofStore().counts()))
+        .ofStore();
   }
 
-  private ContentStoreResult run(Captures captures, Consumer<ContentStoreCounts> eachPass) {
-    ContentStoreResult counted =
-        new StorePass(spec, memory, plan.counted(), Optional.empty())
+  /** The same for a node. */
+  public static NodeResult tryFaultyNode(Cosim node, TrafficPlan plan) {
+    return withNoWaveform(node, plan, PayloadMemory.usual(node.spec())).run(Captures.NONE).ofNode();
+  }
+
+  private static StoreRun withNoWaveform(Cosim settings, TrafficPlan plan, PayloadMemory memory) {
+    return new StoreRun(settings.spec(), settings.setup().withNoWaveform(), plan, memory);
+  }
+
+  private PassResult run(Captures captures, Consumer<PassResult> eachPass) {
+    PassResult counted =
+        new StorePass(spec, memory, plan.counted(), Optional.empty(), true)
             .run(setup, captures, this::command);
-    eachPass.accept(counted.counts());
+    eachPass.accept(counted);
     List<String> warnings = new ArrayList<>(counted.warnings());
     if (isReleased) {
       warnings.add(ReleasedStore.WARNING);
     }
     if (plan.further() == Further.NONE && !plan.counted().isHostile()) {
-      counted.notStored().warning().ifPresent(warnings::add);
+      warnings.addAll(counted.trafficWarnings());
     }
     Optional<ContentStoreFailure> failure =
         counted.failure().or(() -> runFurther(warnings, eachPass));
-    return new ContentStoreResult(
-        spec,
-        counted.counts(),
-        counted.leftOut(),
-        counted.notStored(),
-        List.copyOf(warnings),
+    return counted.with(
+        warnings,
         isReleased
             ? failure.map(found -> withCause(found, found.cause() + ". " + ReleasedStore.ADVICE))
             : failure);
   }
 
   private Optional<ContentStoreFailure> runFurther(
-      List<String> warnings, Consumer<ContentStoreCounts> eachPass) {
+      List<String> warnings, Consumer<PassResult> eachPass) {
     Optional<ContentStoreFailure> failure =
         setup.runFurther(
             PacketPasses.of(spec, plan, setup.noise().seed()),
             (pass, its) -> {
-              ContentStoreResult result = pass.load().run(its, Captures.NONE, this::command);
-              eachPass.accept(result.counts());
+              PassResult result = pass.load().run(its, Captures.NONE, this::command);
+              eachPass.accept(result);
               warnings.addAll(result.warnings());
               String where = "in the pass of " + pass.aim() + ", ";
               return result.failure().map(found -> withCause(found, where + found.cause()));
