@@ -125,9 +125,9 @@ test-full-size: cosim-tools jar ## Fill the papers' routers in co-simulation, wi
 	@missed=0; for each in $${ENGINES:-compact-car:20000000 cush:10000000}; do \
 	  $(STUDY:java=java -Xmx6g).evidence.FullSize "$$each" || missed=1; done; exit $$missed
 
-bench: cosim-tools jar ## Measure RAM and line rates of the engines and the content store, and then bench-cosim
+bench: cosim-tools jar ## Measure RAM and line rates of the engines, the content store and the node, and then bench-cosim
 	@$(REQUIRE) $(SYNTH_TOOLS)
-	@missed=0; for each in Memory LineRate Path Index ContentStore StoreCost Cosim; do \
+	@missed=0; for each in Memory LineRate Path Index ContentStore StoreCost Node NodeCost Cosim; do \
 	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
 
 bench-path: cosim-tools jar ## Measure the longest paths of large engines alone
@@ -141,6 +141,11 @@ bench-index: cosim-tools jar ## Measure the engines with their index in DRAM alo
 bench-store: cosim-tools jar ## Measure the content store's rates and costs alone
 	@$(REQUIRE) $(SYNTH_TOOLS)
 	@missed=0; for each in ContentStore StoreCost; do \
+	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
+
+bench-node: cosim-tools jar ## Measure the node's rates and costs alone
+	@$(REQUIRE) $(SYNTH_TOOLS)
+	@missed=0; for each in Node NodeCost; do \
 	  $(STUDY).benchmark.$${each}Benchmark || missed=1; done; exit $$missed
 
 bench-readers: jar ## Time the trace readers alone

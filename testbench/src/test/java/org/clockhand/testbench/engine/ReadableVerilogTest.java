@@ -11,12 +11,13 @@ import java.util.stream.Stream;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
+import org.clockhand.model.spec.NodeShape;
 import org.clockhand.rtl.engine.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What a reviewer may expect of every module that an engine or a content store has. */
+/** What a reviewer may expect of every module that an engine, a content store or a node has. */
 class ReadableVerilogTest {
   private static final String RULE = "  // ----";
   private static final String NAME = "[A-Za-z_]\\w*";
@@ -63,7 +64,9 @@ class ReadableVerilogTest {
                     .withContentStore(
                         ContentStoreShape.DEFAULT.withPayload(ContentStoreShape.Payload.AXI)))
             .map(spec -> spec.withFixedSeed().withIndex(Index.AXI));
-    return Stream.of(plain, withOptions, stores, behindAxi).flatMap(specs -> specs);
+    Stream<EngineSpec> node =
+        Stream.of(EngineSpec.of("fifo", 77).withFixedSeed().withNode(NodeShape.DEFAULT));
+    return Stream.of(plain, withOptions, stores, behindAxi, node).flatMap(specs -> specs);
   }
 
   @ParameterizedTest

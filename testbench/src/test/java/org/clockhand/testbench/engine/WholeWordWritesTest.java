@@ -26,7 +26,9 @@ class WholeWordWritesTest {
   static List<EngineSpec> designs() {
     List<EngineSpec> designs = new ArrayList<>();
     for (Part part : Part.values()) {
-      for (PolicyKind policy : part.policies()) {
+      // What stands around an engine is the same for every policy.
+      for (PolicyKind policy :
+          part.takesPackets() ? part.policies().subList(0, 1) : part.policies()) {
         designs.add(EngineSpec.of(policy.name(), 100).withFixedSeed().withPart(part));
         if (!policy.knowsChunks() && !part.takesPackets()) {
           designs.add(

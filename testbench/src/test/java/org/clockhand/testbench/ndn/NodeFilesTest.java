@@ -82,7 +82,7 @@ class NodeFilesTest {
     assertThat(sheet).contains("clock:max-moves=16", "| Fragments of one packet | 32 |");
     assertThat(Files.readString(folder.resolve("my_node.scala")))
         .contains("s_axil_awvalid", "m_up_axis_tuser");
-    assertThat(Files.readString(folder.resolve("my_node.core"))).contains("my_node.xdc");
+    assertThat(Files.readString(folder.resolve("my_node.core"))).contains("my_node_registers.v");
   }
 
   @Test

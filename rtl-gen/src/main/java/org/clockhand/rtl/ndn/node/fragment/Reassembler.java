@@ -82,12 +82,13 @@ public final class Reassembler extends Component {
     Signal isCopied = copyTo(rows, table.copyings.queue("copyings", depth));
 
     section("Hold a packet back until its last frame is copied");
-    StreamOf<Extent> listed = table.extents.queue("extents", NodeShape.MOST_FRAGMENTS);
+    StreamOf<Extent> listed =
+        table.extents.staged("gathered").queue("extents", NodeShape.MOST_FRAGMENTS);
 
     Signal isListed = wire("is_listed", listed.fire().and(listed.field(Extent::endsPacket)));
-    // One more may be copied while the table still waits to list it.
+    // Beside the queue's, one waits in the stage before it and one in the table.
     Reg copied =
-        Levels.of(this, "copied", NodeShape.MOST_FRAGMENTS + 1, isCopied, isListed)
+        Levels.of(this, "copied", NodeShape.MOST_FRAGMENTS + 2, isCopied, isListed)
             .comment("The frames that are copied, and whose extents are not all taken.");
 
     var reader = new ExtentReader(this, "row", frames, listed.haltWhen(copied.none()), rows::read);

@@ -7,7 +7,10 @@ import static org.clockhand.rtl.hdl.Signals.constant;
 import static org.clockhand.rtl.hdl.Signals.encode;
 import static org.clockhand.rtl.hdl.Signals.lowestSet;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
+import static org.clockhand.rtl.hdl.Signals.oneHotSelect;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.rtl.hdl.Component;
@@ -61,6 +64,7 @@ final class ReassemblyTable extends Component {
   private final Reg isKept;
   private final Reg isWhole;
   private final Reg inUse;
+  private final Signal firstFree;
   private final Signal freeRow;
   private final Wire opens;
   private final Wire givesUp;
@@ -107,7 +111,8 @@ final class ReassemblyTable extends Component {
     reads = wire("reads", 1).comment("An earlier one's record is fetched.");
 
     inUse = reg("in_use", bundles.rows(), 0).comment("A bit for each row that has a packet.");
-    freeRow = wire("free_row", encode(lowestSet(inUse.not())));
+    firstFree = wire("first_free", lowestSet(inUse.not()));
+    freeRow = wire("free_row", encode(firstFree));
     Signal finishes = wire("finishes", allOf(adds, isWhole, isFragment));
     list =
         new RowsByAge(
@@ -224,11 +229,15 @@ final class ReassemblyTable extends Component {
     Signal isCrowded = wire("is_crowded", isFragment.and(list.isFull()));
     evicts.set(state.is(State.OPEN).and(isCrowded));
     opens.set(allOf(state.is(State.OPEN), isCrowded.not(), inUse.all().not()));
+    List<Signal> starts =
+        IntStream.range(0, bundles.rows())
+            .mapToObj(each -> constant((long) each * bundles.rowBeats(), address.width()))
+            .toList();
     when(
         opens,
         () -> {
           row.next(freeRow);
-          address.next(freeRow.mul(bundles.rowBeats()).resize(address.width()));
+          address.next(oneHotSelect(firstFree, starts));
           count.next(0);
           isKept.next(true);
           isWhole.next(isFragment.not());
@@ -261,7 +270,7 @@ final class ReassemblyTable extends Component {
     Signal discards = wire("discards", givesUp.or(allOf(adds, isWhole, isGood.not())));
     inUse.next(
         inUse
-            .or(oneHot(freeRow, rows).gate(opens))
+            .or(firstFree.gate(opens))
             .andNot(oneHot(row, rows).gate(discards))
             .andNot(oneHot(list.oldest(), rows).gate(evicts))
             .andNot(oneHot(released, rows).gate(releases)));
