@@ -74,9 +74,29 @@ public final class Child implements AutoCloseable {
    * At the end that is -1, and {@link #finish} says why.
    */
   public int receive(byte[] bytes) {
+    return receive(bytes, 0, bytes.length);
+  }
+
+  /** The same as a stream. */
+  public InputStream received() {
+    return new InputStream() {
+      @Override
+      public int read() {
+        byte[] one = new byte[1];
+        return receive(one) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) {
+        return receive(bytes, offset, length);
+      }
+    };
+  }
+
+  private int receive(byte[] bytes, int offset, int length) {
     Future<?> alarm = startStep();
     try {
-      return process.getInputStream().read(bytes);
+      return process.getInputStream().read(bytes, offset, length);
     } catch (IOException closedByKill) {
       return -1;
     } finally {

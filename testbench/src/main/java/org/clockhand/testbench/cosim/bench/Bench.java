@@ -211,11 +211,19 @@ public final class Bench {
   }
 
   public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
+    return new BenchRun(ports, settings()).run(script, simulator, waveform, savedSinks);
+  }
+
+  /** Starts a run whose steps are not known ahead. It has no waveform. */
+  public LiveBench start(ExternalSimulator verilator) {
+    return new LiveBench(new BenchRun(ports, settings()), verilator);
+  }
+
+  private BenchInput settings() {
     BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
     settings.flags(inOrder);
     settings.words(ports.sources.size(), ports.sinks.size(), memories);
-    settings.append(attachments).kind(Attachment.NO_MORE);
-    return new BenchRun(ports, settings, script, waveform).run(simulator, savedSinks);
+    return settings.append(attachments).kind(Attachment.NO_MORE);
   }
 
   /**

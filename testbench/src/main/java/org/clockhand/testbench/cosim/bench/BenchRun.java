@@ -31,9 +31,9 @@ import org.clockhand.testbench.tool.Scratch;
  * Starts bench.cpp around a design, sends it a script, and reads how it ended. It needs Verilator,
  * so Icarus is given the pins that it recorded.
  */
-record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform waveform) {
-  private static final String JOINT = source("design.h", "design.cpp");
-  private static final String BENCH =
+record BenchRun(BenchPorts ports, BenchInput settings) {
+  static final String JOINT = source("design.h", "design.cpp");
+  static final String BENCH =
       source(
           "design.h",
           "basics.h",
@@ -67,7 +67,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
   private record Played(RunEnding ending, long frame, List<Long> counted) {}
 
   /** {@code files} are arguments that name the files to write. */
-  BenchResult run(ExternalSimulator asked, List<String> files) {
+  BenchResult run(Script script, ExternalSimulator asked, Waveform waveform, List<String> files) {
     boolean icarus = asked.build().mode() == Build.Mode.ICARUS;
     ExternalSimulator judge = icarus ? asked.in(Build.Mode.QUICK) : asked;
     try (Scratch scratch = asked.toolbox().cache().scratch()) {
@@ -79,7 +79,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
       Played played = play(judge, script, arguments);
       long lastCycle = played.counted().get(0) - 1;
       RunEnding ending = played.ending();
-      ExternalSimulator.Replay replay = (recorder, last) -> playAgain(recorder);
+      ExternalSimulator.Replay replay = (recorder, last) -> playAgain(script, recorder);
       if (icarus && ending instanceof RunEnding.Agreed) {
         judge = asked;
         replay = (recorder, last) -> replayPins(pins, recorder, last);
@@ -87,7 +87,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
       }
       List<String> warnings = new ArrayList<>();
       if (waveform.afterRun(judge, replay, ending, lastCycle) instanceof RunEnding.Failed failed) {
-        Path keepsakes = judge.keepsakes(settings.digest() + " " + failed);
+        Path keepsakes = keepsakes(judge, failed);
         Optional<Path> wave = waveform.ofFailure(judge, replay, failed, keepsakes, warnings::add);
         boolean inReplay = !failed.equals(played.ending());
         var mismatch =
@@ -99,7 +99,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
     }
   }
 
-  private RunEnding playAgain(ExternalSimulator recorder) {
+  private RunEnding playAgain(Script script, ExternalSimulator recorder) {
     try (Script again = script.again()) {
       return play(recorder, again, List.of()).ending();
     }
@@ -111,7 +111,7 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
     if (step.isEmpty()) {
       throw new InputException("There are no frames, so nothing would be checked. Give some.");
     }
-    try (Child child = simulator.start(JOINT, BENCH, arguments)) {
+    try (Child child = simulator.command(JOINT, BENCH, arguments).start()) {
       BenchInput input = new BenchInput().append(settings);
       for (; step.isPresent(); step = steps.next()) {
         add(input, step.get());
@@ -119,13 +119,39 @@ record BenchRun(BenchPorts ports, BenchInput settings, Script script, Waveform w
           break;
         }
       }
-      input.kind(StepKind.END).words(0).sendTo(child);
+      end(input, child);
       Command.Outcome outcome = child.finish();
       return read(simulator, child.reply(), outcome);
     }
   }
 
-  private void add(BenchInput input, Step step) {
+  static void end(BenchInput input, Child child) {
+    input.kind(StepKind.END).words(0).sendTo(child);
+  }
+
+  /** Of a run that cannot be made again. */
+  BenchResult result(ExternalSimulator simulator, String printed, Command.Outcome outcome) {
+    Played played = read(simulator, printed, outcome);
+    Optional<Mismatch> mismatch = Optional.empty();
+    if (played.ending() instanceof RunEnding.Failed failed) {
+      mismatch =
+          Optional.of(
+              new Mismatch(
+                  failed.cycle(),
+                  played.frame(),
+                  failed.describe(),
+                  false,
+                  Optional.empty(),
+                  keepsakes(simulator, failed)));
+    }
+    return result(played.counted(), List.of(), mismatch);
+  }
+
+  private Path keepsakes(ExternalSimulator simulator, RunEnding.Failed failed) {
+    return simulator.keepsakes(settings.digest() + " " + failed);
+  }
+
+  void add(BenchInput input, Step step) {
     if (step instanceof Step.Send send) {
       add(input, send, send.inTurn() ? SendKind.IN_TURN : SendKind.OUT_OF_TURN);
     } else if (step instanceof Step.Poll poll) {

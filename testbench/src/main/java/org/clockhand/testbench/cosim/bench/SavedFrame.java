@@ -2,10 +2,10 @@ package org.clockhand.testbench.cosim.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Optional;
 
 /**
@@ -16,21 +16,28 @@ import java.util.Optional;
  * @param source the first of that step
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SavedFrame(long time, long number, String source, byte[] bytes) {
-  private static final int HEAD_BYTES = 4 * Long.BYTES;
-
+public record SavedFrame(long time, long number, String source, String sink, byte[] bytes) {
   /** The next in a file of {@link Bench#save}, as sink.h writes it. */
-  public static Optional<SavedFrame> read(InputStream in) throws IOException {
-    ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-    if (head.remaining() < HEAD_BYTES) {
+  public static Optional<SavedFrame> read(InputStream file) throws IOException {
+    var in = new DataInputStream(file);
+    try {
+      return Optional.of(new SavedFrame(word(in), word(in), text(in), text(in), bytes(in)));
+    } catch (EOFException end) {
       return Optional.empty();
     }
-    long time = head.getLong();
-    long number = head.getLong();
-    String source = new String(in.readNBytes(Math.toIntExact(head.getLong())), UTF_8);
-    int length = Math.toIntExact(head.getLong());
-    byte[] bytes = in.readNBytes(length);
-    return Optional.of(new SavedFrame(time, number, source, bytes))
-        .filter(any -> bytes.length == length);
+  }
+
+  static long word(DataInputStream in) throws IOException {
+    return Long.reverseBytes(in.readLong());
+  }
+
+  private static String text(DataInputStream in) throws IOException {
+    return new String(bytes(in), UTF_8);
+  }
+
+  private static byte[] bytes(DataInputStream in) throws IOException {
+    byte[] bytes = new byte[Math.toIntExact(word(in))];
+    in.readFully(bytes);
+    return bytes;
   }
 }

@@ -103,12 +103,12 @@ public record ExternalSimulator(
   }
 
   /**
-   * Starts the Verilated design in another harness, which is C++ that follows harness.h. The {@code
+   * The Verilated design in another harness, which is C++ that follows harness.h. The {@code
    * library} is C++ that knows no design, and so is compiled only once.
    */
-  public Child start(String harness, String library, List<String> arguments) {
+  public Command command(String harness, String library, List<String> arguments) {
     Path program = new Verilator(toolbox).simulator(build, harness, List.of(library));
-    return configured(verilated(program)).add(lastCycle()).add(arguments).start();
+    return configured(verilated(program)).add(lastCycle()).add(arguments);
   }
 
   /**

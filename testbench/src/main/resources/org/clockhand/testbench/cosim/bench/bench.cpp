@@ -1,8 +1,9 @@
 // Runs a design at its own pace. Standard input has the settings, what is attached, and then the
 // script. BenchRun.java puts the other files here before this one.
 //
-// Usage: simulator +seed=N +last=CYCLE [+first=CYCLE] [+pins=FILE] [+SINK=FILE]...
-// +pins gets the record of each cycle, and a sink's file the frames that left there.
+// Usage: simulator +seed=N +last=CYCLE [+first=CYCLE] [+pins=FILE] [+SINK=FILE]... [+live]
+// +pins gets the record of each cycle, and a sink's file the frames that left there. A live run
+// prints those of all sinks after each drain, behind their size in a word, and at the end a word of ones.
 //
 // It prints two lines, with the beats of each source and then of each sink, and each sink's latencies:
 //   counted CYCLES RESETS SENT LONGEST_STALL TALLY*64 BEATS... (LEAST MOST)...
@@ -33,7 +34,7 @@ class Bench {
   void run(FILE* verdict) {
     string end = "agreed";
     try {
-      play();
+      play(verdict);
     } catch (const Broken& broken) {
       design.halt(cycle);
       end = "broke " + to_string(cycle) + " " + to_string(broken.frame) + " " + broken.rule;
@@ -45,7 +46,8 @@ class Bench {
     for (FILE* file : files) {
       if (ferror(file) || fclose(file) != 0) giveUp("Cannot write to the cache");
     }
-    Word stall = 0;
+    Word noMoreFrames = ~0ULL, stall = 0;
+    if (live) fwrite(&noMoreFrames, sizeof noMoreFrames, 1, verdict);
     for (const Source& source : sources) stall = std::max(stall, source.longestStall);
     fprintf(verdict, "counted %llu %llu %llu %llu", cycle, resets, sum(sources, &Source::framesBegun), stall);
     for (Word tally : tallies.all) fprintf(verdict, " %llu", tally);
@@ -84,7 +86,7 @@ class Bench {
       sources.emplace_back(record.data(), stall, random.bits(), ordered);
     } else if (kind == kSink) {
       Sink& sink = sinks.emplace_back(record.data(), stall, random.bits(), tallies);
-      sink.file = create(sink.name);
+      sink.file = live ? live : create(sink.name);
     } else if (kind == kMemory) {
       latency = std::max(latency, memories.emplace_back(record.data(), stall, random.bits()).latency);
     } else if (kind == kHeld) {
@@ -99,19 +101,30 @@ class Bench {
     return kind != kNoMore;
   }
 
-  void play() {
+  void play(FILE* verdict) {
     reset(1);
     while (true) {
       while (script.next() == Script::kSend || sum(sources, &Source::hasOfferedAll) < sources.size()) tick();
       if (script.next() == Script::kEnd) return settle(kQuietCycles);
       if (script.next() == Script::kDrain) {
         settle(1);
+        if (live) handOver(verdict);
       } else {
         awaitReset();
         resetAgain();
       }
       script.advance();
     }
+  }
+
+  // Only now has Java sent all that it will, so it is reading, and no pipe stays full.
+  void handOver(FILE* verdict) {
+    Word size = ftell(live);
+    if (fflush(live) != 0) giveUp("Cannot keep the frames");
+    fwrite(&size, sizeof size, 1, verdict);
+    fwrite(liveBytes, 1, size, verdict);
+    fflush(verdict);
+    rewind(live);
   }
 
   // A reset may find the design at rest, or in a burst, or with frames anywhere on their way. One that always
@@ -329,6 +342,9 @@ class Bench {
   std::vector<Word> record;
   std::vector<FILE*> files;
   FILE* const pins = create("pins");
+  char* liveBytes = nullptr;
+  size_t liveSize = 0;
+  FILE* const live = option(argv, "+live") ? open_memstream(&liveBytes, &liveSize) : nullptr;
   const Word last = strtoull(option(argv, "+last="), 0, 10);
   const Word patience = readWord();
   const double stall = atof(readText().c_str());

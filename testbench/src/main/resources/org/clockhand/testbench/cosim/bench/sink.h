@@ -220,10 +220,13 @@ class Sink : public Taker {
       step.noteLatency();
     }
     if (file) {
-      Word head[] = {Word(step.time), frame.number, step.sourceName.size(), left.bytes.size()};
+      Word head[] = {Word(step.time), frame.number};
       fwrite(head, sizeof head, 1, file);
-      fputs(step.sourceName.c_str(), file);
-      fwrite(left.bytes.data(), 1, left.bytes.size(), file);
+      for (const string* text : {&step.sourceName, &name, &left.bytes}) {
+        Word size = text->size();
+        fwrite(&size, sizeof size, 1, file);
+        fwrite(text->data(), 1, size, file);
+      }
     }
     bySource_[source].pop_front();
   }
