@@ -34,6 +34,10 @@ demo: ## Generate and co-simulate Compact CAR, CUSH and an NDN content store
 	@echo "The content store answered the Interests in build/demo/packets.pcap."
 	@echo "Open build/demo/replies.pcap in Wireshark to see the Data that its Verilog sent."
 
+demo-serve: ## Have NDNts fetch a file twice through a node's Verilog, on loopback: [PORT=6364]
+	@$(REQUIRE) $(COSIM_TOOLS) node npm
+	@scripts/demo-serve
+
 reproduce: ## Hold the papers' claims against our measurements, in build/reproduce.html
 	@$(REQUIRE)
 	./clockhand reproduce --out build/reproduce.html
@@ -43,7 +47,7 @@ test: ## Run the tests, but for the slow ones
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM)
 
 test-slow: ## Run the tests that are too slow for make test
-	@$(REQUIRE) $(TEST_TOOLS) chromium
+	@$(REQUIRE) $(TEST_TOOLS) chromium node npm
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=
 
 test-thorough: ## Run the planted faults and the gate-level runs that CI has no time for

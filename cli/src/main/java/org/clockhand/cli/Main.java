@@ -16,6 +16,7 @@ import org.clockhand.cli.command.MergeCommand;
 import org.clockhand.cli.command.NetworkCommand;
 import org.clockhand.cli.command.ProveCommand;
 import org.clockhand.cli.command.ReproduceCommand;
+import org.clockhand.cli.command.ServeCommand;
 import org.clockhand.cli.command.SimulateCommand;
 import org.clockhand.cli.command.Subcommand;
 import org.clockhand.cli.command.SynthCommand;
@@ -44,6 +45,7 @@ public final class Main {
           SimulateCommand.class,
           NetworkCommand.class,
           CosimCommand.class,
+          ServeCommand.class,
           SynthCommand.class,
           CompareCommand.class,
           MergeCommand.class,

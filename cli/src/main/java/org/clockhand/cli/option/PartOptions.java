@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
  * node.
  */
 public final class PartOptions {
-  private Part part = Part.ENGINE;
+  private Part part;
 
   @Mixin final IndexOptions index = new IndexOptions();
 
@@ -96,6 +96,14 @@ public final class PartOptions {
           "engine (the default), core, hand, swap, hash-flag, content-store or node; see 'clockhand list --parts'.")
   void part(String name) {
     part = Part.parse(name);
+  }
+
+  public PartOptions() {
+    this(Part.ENGINE);
+  }
+
+  public PartOptions(Part byDefault) {
+    part = byDefault;
   }
 
   /** The chosen part of each engine, for a command that adds no counters to an engine. */

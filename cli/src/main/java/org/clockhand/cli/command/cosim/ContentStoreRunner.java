@@ -88,7 +88,7 @@ public final class ContentStoreRunner implements PartRunner {
         .detail("failure", result.failure().map(ContentStoreRunner::row));
   }
 
-  private static Row row(ContentStoreFailure failure) {
+  public static Row row(ContentStoreFailure failure) {
     return new Row()
         .put("cycle", failure.cycle())
         .put("frame", failure.frame())

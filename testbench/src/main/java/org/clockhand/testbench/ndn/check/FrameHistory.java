@@ -75,7 +75,7 @@ final class FrameHistory {
             replies > 1 ? " in " + replies + " fragments" : "");
   }
 
-  private static String head(long number, Frame frame) {
+  static String head(long number, Frame frame) {
     return "#%d at %d ms, %d bytes in %d beats: "
         .formatted(number, frame.millis(), frame.bytes().length, frame.beats());
   }

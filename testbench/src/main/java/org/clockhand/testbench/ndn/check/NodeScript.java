@@ -171,7 +171,7 @@ final class NodeScript extends PassScript {
     }
     var send =
         new Step.Send(millis, List.of(new Transfer(from.in(), number, item(frame), 0)), leaving);
-    steps.add(leavesBeforeItEnds(frame) ? send.outOfTurn() : send);
+    steps.add(leavesBeforeItEnds(spec, frame) ? send.outOfTurn() : send);
     boolean isNoisy = noise.stall() > 0 || noise.resetEvery() > 0;
     if (isNoisy && pass.inOrder() && random.nextInt(FRAMES_PER_REST) == 0) {
       readCounters(steps);
@@ -185,7 +185,7 @@ final class NodeScript extends PassScript {
   }
 
   /** To withhold its last beat could block the replies that an earlier frame waits for. */
-  private boolean leavesBeforeItEnds(Frame frame) {
+  static boolean leavesBeforeItEnds(EngineSpec spec, Frame frame) {
     int longest = spec.contentStore().windowBytes() + NodeShape.LONGEST_HEADERS;
     return frame.lanes().length - frame.beatBytes() > longest;
   }
@@ -250,7 +250,11 @@ final class NodeScript extends PassScript {
   }
 
   private Step.Send step(RegisterAccess access) {
-    return access.step(REGISTERS, (access.address() + 1) << FRAME_BITS | number, millis);
+    return step(access, number, millis);
+  }
+
+  static Step.Send step(RegisterAccess access, long afterFrame, long millis) {
+    return access.step(REGISTERS, (access.address() + 1) << FRAME_BITS | afterFrame, millis);
   }
 
   private static String nameOf(int address) {

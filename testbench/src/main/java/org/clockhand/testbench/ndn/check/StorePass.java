@@ -80,7 +80,7 @@ record StorePass(
       bench
           .stall(noise.stall())
           .seed(noise.seed())
-          .patience(patience(noise.stall()) + AxiIndex.patience(spec, noise));
+          .patience(patience(spec, memory, noise.stall()) + AxiIndex.patience(spec, noise));
       boolean isNode = spec.part().takesFrames();
       if (isNode && inOrder) {
         bench.inOrder();
@@ -117,7 +117,7 @@ record StorePass(
   }
 
   /** The cycles without a beat that count as a hang: an engine's, and several slots' bursts. */
-  private long patience(double stall) {
+  static long patience(EngineSpec spec, PayloadMemory memory, double stall) {
     // After a reset, a large pending table clears for longer than an engine ever pauses.
     long engine = Math.max(PartCheck.patience(spec), 2L * spec.contentStore().pendingBuckets());
     if (!PayloadMemory.isIn(spec)) {
