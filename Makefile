@@ -5,7 +5,7 @@ MVN ?= mvn -B --no-transfer-progress
 REQUIRE = scripts/require-tools java mvn
 COSIM_TOOLS = verilator g++
 SYNTH_TOOLS = yosys nextpnr-ice40 sta cells
-TEST_TOOLS = $(COSIM_TOOLS) $(SYNTH_TOOLS) iverilog z3
+TEST_TOOLS = $(COSIM_TOOLS) $(SYNTH_TOOLS) iverilog z3 tshark
 
 # Most tests end before the optimising compiler would pay for itself.
 QUICK_JVM = -DargLine='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
@@ -86,13 +86,13 @@ test-packaging: ## Check a fresh clone, the installed jar and an outside project
 	@$(REQUIRE) $(COSIM_TOOLS) git
 	scripts/check-packaging
 
-fuzz: ## Feed damaged input to the trace readers, the parsers and content stores, and plant faults in those: [SEED=n] [WIDTHS=bits]
+fuzz: ## Feed damaged input to the trace readers, the parsers, content stores and nodes, and plant faults in those: [SEED=n] [WIDTHS=bits]
 	@$(REQUIRE) $(COSIM_TOOLS)
-	$(MVN) test -pl golden-model -Dtest=FuzzTest -Dclockhand.fuzzCases=100000 \
+	$(MVN) test -pl golden-model -Dtest='FuzzTest,NodePropertiesTest' -Dclockhand.fuzzCases=100000 \
 	  -Dclockhand.fuzzSeed="$${SEED:-2}"
 	for bits in $${WIDTHS:-64 128 256 512}; do \
 	  $(MVN) test -pl testbench -am $(QUICK_JVM) -Dsurefire.failIfNoSpecifiedTests=false -DexcludedGroups= \
-	    -Dtest='ContentStore*FaultsTest,ContentStoreFuzzTest,ContentStoreDefaultRunTest' \
+	    -Dtest='ContentStore*FaultsTest,ContentStoreFuzzTest,ContentStoreDefaultRunTest,NodeFuzzTest' \
 	    -Dclockhand.dataBits=$$bits -Dclockhand.fuzzSeed="$${SEED:-2}" || exit; done
 
 # The long runs are main classes in the jar, which the launcher keeps up to date.

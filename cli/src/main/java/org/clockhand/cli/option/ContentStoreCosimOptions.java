@@ -13,6 +13,7 @@ import org.clockhand.cli.output.Console;
 import org.clockhand.model.ndn.traffic.PacketSizes;
 import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.ndn.ContentStoreCosim;
@@ -116,7 +117,7 @@ public final class ContentStoreCosimOptions {
     return run;
   }
 
-  public Chosen traffic(SourceOptions requests, boolean draws, Console console) {
+  public Chosen traffic(Part part, SourceOptions requests, boolean draws, Console console) {
     Source source = requests.source(console);
     List<String> words = new ArrayList<>(requests.given() ? requests.arguments() : List.of());
     if (requests.limit != null) {
@@ -128,7 +129,8 @@ public final class ContentStoreCosimOptions {
     if (requests.given()) {
       return new Chosen(TrafficPlan.only(Traffic.of(source, sizes)), words);
     }
-    long limit = requireNonNullElse(requests.limit, TrafficPlan.USUAL_LIMIT);
+    long usual = draws ? TrafficPlan.USUAL_LIMIT : TrafficPlan.usualRequests(part);
+    long limit = requireNonNullElse(requests.limit, usual);
     long mostFrames = requireNonNullElse(requests.limit, Long.MAX_VALUE);
     if (!draws) {
       Traffic plain = Traffic.of(source.limit(limit), sizes);

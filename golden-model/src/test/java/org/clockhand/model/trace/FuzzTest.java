@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +15,18 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.ArrayUtils;
+import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.capture.CaptureBytes;
 import org.clockhand.model.ndn.capture.Frames;
+import org.clockhand.model.ndn.node.NodeModel;
+import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.traffic.NodeEvent;
+import org.clockhand.model.ndn.traffic.Traffic;
 import org.clockhand.model.sim.Simulation;
+import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.Option;
 import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.tlv.NameUri;
@@ -26,6 +34,7 @@ import org.clockhand.model.tlv.Tlv;
 import org.clockhand.model.trace.archive.Compression;
 import org.clockhand.model.workload.WorkloadKind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Damaged input gives a result or a clear error. {@code make fuzz} runs many more cases. */
 class FuzzTest {
@@ -294,6 +303,27 @@ class FuzzTest {
         random -> {
           byte[] bytes = damageBinary(random, pick(random, captures));
           read(Traces.source(bytes, Traces.QUIET), random);
+        });
+  }
+
+  @Test
+  void capturesInANode(@TempDir Path folder) {
+    List<byte[]> captures = captures();
+    EngineSpec spec = EngineSpec.of("clock", 2).withNode(NodeShape.DEFAULT.withReassemblies(2));
+    fuzz(
+        CASES / 5,
+        random -> {
+          byte[] bytes = damageBinary(random, pick(random, captures));
+          Path file = folder.resolve("damaged.pcap");
+          WholeFile.write(file, out -> out.write(bytes));
+          Source capture = Source.file(file, Traces.QUIET);
+          var node = new NodeModel(spec, new byte[16], MemoryFaults.NONE, 0);
+          try (var events = Traffic.of(capture).openForNode(spec, 1)) {
+            for (var next = events.next(false); next.isPresent(); next = events.next(false)) {
+              var arrival = (NodeEvent.Arrival) next.get();
+              assertThat(node.accept(arrival.side(), arrival.frame()).counted()).isNotEmpty();
+            }
+          }
         });
   }
 

@@ -87,7 +87,7 @@ public abstract sealed class PacketCosim<C extends PacketCosim<C, R>, R extends 
    * then passes of colliding names, freshness, hostile frames, stalls, resets and memory errors.
    */
   public R run() {
-    return run(TrafficPlan.usual());
+    return run(TrafficPlan.usual(spec.part()));
   }
 
   /** One pass, of just this traffic. */

@@ -1,6 +1,7 @@
 package org.clockhand.testbench.ndn;
 
 import org.clockhand.model.ndn.traffic.Traffic;
+import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.workload.Workload;
 
@@ -10,7 +11,7 @@ import org.clockhand.model.workload.Workload;
  * @param mostFrames the limit of each of those passes
  */
 public record TrafficPlan(Traffic counted, Further further, long mostFrames) {
-  /** Frames of the hostile mix, or requests of the built-in workload, unless there is a limit. */
+  /** Frames of the hostile mix, unless there is a limit. */
   public static final long USUAL_LIMIT = 20_000;
 
   public enum Further {
@@ -25,9 +26,14 @@ public record TrafficPlan(Traffic counted, Further further, long mostFrames) {
     return new TrafficPlan(traffic, Further.NONE, Long.MAX_VALUE);
   }
 
+  /** The requests of the built-in workload. A node gets fewer, as it has more further passes. */
+  public static long usualRequests(Part part) {
+    return part.takesFrames() ? USUAL_LIMIT / 4 : USUAL_LIMIT;
+  }
+
   /** The built-in workload, and all further passes. */
-  static TrafficPlan usual() {
-    Source plain = Source.workload(Workload.BUILT_IN).limit(USUAL_LIMIT);
+  static TrafficPlan usual(Part part) {
+    Source plain = Source.workload(Workload.BUILT_IN).limit(usualRequests(part));
     return new TrafficPlan(Traffic.of(plain), Further.ALL, Long.MAX_VALUE);
   }
 }

@@ -60,7 +60,7 @@ class ContentStoreDefaultRunTest {
   @Test
   void theWholeRunFailsJustAsTheBriefOneDoes() {
     String fault = FAULTS.get(0);
-    assertThat(FaultyContentStore.failure(STORE.with(fault), 0, TrafficPlan.usual()))
+    assertThat(FaultyContentStore.failure(STORE.with(fault), 0, TrafficPlan.usual(SPEC.part())))
         .isEqualTo(briefly(fault));
   }
 

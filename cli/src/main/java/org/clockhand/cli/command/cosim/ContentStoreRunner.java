@@ -30,7 +30,8 @@ public final class ContentStoreRunner implements PartRunner {
 
   @Override
   public List<Report> run(CosimJobs jobs, Given given) {
-    var chosen = given.packets().traffic(given.requests(), given.draws(), given.console());
+    Part part = given.specs().get(0).part();
+    var chosen = given.packets().traffic(part, given.requests(), given.draws(), given.console());
     List<PacketCosim<?, ?>> stores =
         jobs.all().stream().<PacketCosim<?, ?>>map(given.packets()::cosim).toList();
     return jobs.run(

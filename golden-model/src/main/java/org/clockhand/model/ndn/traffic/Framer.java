@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.clockhand.model.ndn.LpFragment;
 import org.clockhand.model.ndn.NameComponents;
+import org.clockhand.model.ndn.Packet;
 import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.Endpoint;
@@ -58,7 +59,10 @@ final class Framer {
             .filter(field -> field.type() == Tlv.FRAGMENT)
             .flatMap(field -> Element.at(packet, field.valueStart(), field.end()).stream())
             .anyMatch(inner -> inner.type() == Tlv.INTEREST);
-    return holdsInterest && NameComponents.count(fields, Tlv.NACK) == 0 ? Side.DOWN : Side.UP;
+    // A piece of Data may look like an Interest by chance.
+    boolean isWhole = !Packet.parse(packet).equals(new Packet.Other(Packet.Reason.FRAGMENT));
+    boolean isNack = NameComponents.count(fields, Tlv.NACK) > 0;
+    return holdsInterest && isWhole && !isNack ? Side.DOWN : Side.UP;
   }
 
   List<NodeEvent> arrivals(byte[] packet, long millis) {

@@ -161,8 +161,9 @@ final class HostileCable extends QueuedEvents {
           new NodeEvent.Write(address, (int) dice.bits(), dice.below(NodeModel.ALL_STROBES)));
       events.add(new NodeEvent.Read(address));
     }
-    if (dice.oneIn(20)
-        && Packet.parse(packet) instanceof Packet.Data data
+    // A long name takes many writes, so it is purged less often.
+    if (Packet.parse(packet) instanceof Packet.Data data
+        && dice.oneIn(12 + data.name().length / 4)
         && data.name().length <= NodeRegisters.longestName(node.contentStore())) {
       events.addAll(CableScript.purgeOf(data.name()));
     }

@@ -1,6 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.spec.EngineSpec;
 
@@ -8,21 +9,23 @@ import org.clockhand.model.spec.EngineSpec;
 record LimitedTraffic(Traffic all, long frames) implements Traffic {
   @Override
   public FrameStream<Frame> open(EngineSpec store, long seed) {
-    return limited(all.open(store, seed));
+    return limited(all.open(store, seed), any -> true);
   }
 
   @Override
   public FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
-    return limited(all.openForNode(node, seed));
+    return limited(all.openForNode(node, seed), NodeEvent.Arrival.class::isInstance);
   }
 
-  private <T> FrameStream<T> limited(FrameStream<T> stream) {
+  private <T> FrameStream<T> limited(FrameStream<T> stream, Predicate<T> isFrame) {
     return new FrameStream<>() {
       private long sent;
 
       @Override
       public Optional<T> next(boolean lastWasAnswered) {
-        return sent++ < frames ? stream.next(lastWasAnswered) : Optional.empty();
+        Optional<T> next = sent < frames ? stream.next(lastWasAnswered) : Optional.empty();
+        sent += next.filter(isFrame).isPresent() ? 1 : 0;
+        return next;
       }
 
       @Override

@@ -19,6 +19,12 @@ public sealed interface NodeEvent {
   /** A register is read. Unless its value is known at any time, the node first comes to rest. */
   record Read(int address) implements NodeEvent {}
 
+  /**
+   * A purge of so many bytes of {@code NAME} that it outlasts a few accesses. Unless the run has
+   * stalls, {@code BUSY} must then read 1, and this write must be refused.
+   */
+  record LongPurge(int bytes, Write meanwhile) implements NodeEvent {}
+
   /** The node comes to rest, and all its counters are read. */
   record Rest() implements NodeEvent {}
 }

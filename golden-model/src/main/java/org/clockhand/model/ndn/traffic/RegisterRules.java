@@ -26,6 +26,9 @@ final class RegisterRules {
 
   private static final int MOST_SLOTS_FILLED = 256;
 
+  /** So many bytes take longer to read from {@code NAME} than two accesses do, at any width. */
+  private static final int LONG_NAME = 2_048;
+
   private final CableScript script;
   private final int longestName;
 
@@ -40,6 +43,7 @@ final class RegisterRules {
     refusedWrites();
     bypass();
     purges();
+    writesWhileBusy();
     flushes();
     whatStays(name -> script.write(Register.FLUSH, 0));
     whatStays(script::purge);
@@ -186,6 +190,26 @@ final class RegisterRules {
     script.ask(other);
     script.offer(name);
     script.ask(name);
+  }
+
+  private void writesWhileBusy() {
+    if (longestName < LONG_NAME) {
+      return;
+    }
+    byte[] name = Elements.filler(Tlv.GENERIC_COMPONENT, LONG_NAME, script.dice.random());
+    byte[] other = script.stored(SMALL_DATA);
+    loadName(name);
+    for (NodeEvent.Write refused :
+        List.of(
+            NodeEvent.Write.of(Register.FLUSH.address, 0),
+            NodeEvent.Write.of(Register.PURGE.address, 1),
+            NodeEvent.Write.of(Register.NAME.address + LONG_NAME - Integer.BYTES, 0))) {
+      script.ask(name);
+      script.offer(name);
+      script.add(new NodeEvent.LongPurge(LONG_NAME, refused));
+      script.ask(name);
+      script.ask(other);
+    }
   }
 
   private void flushes() {

@@ -103,8 +103,16 @@ final class NodeScript extends PassScript {
     List<Step> steps = new ArrayList<>();
     String words = "the counters are read";
     if (event instanceof NodeEvent.Write write) {
-      write(write, steps);
+      write(write, List.of(), steps);
       words = "0x%x is written to %s".formatted(write.value(), nameOf(write.address()));
+    } else if (event instanceof NodeEvent.LongPurge purge) {
+      write(
+          NodeEvent.Write.of(Register.PURGE.address, purge.bytes()),
+          whileBusy(purge.meanwhile()),
+          steps);
+      words =
+          "%d bytes are purged, and %s is written meanwhile"
+              .formatted(purge.bytes(), nameOf(purge.meanwhile().address()));
     } else if (event instanceof NodeEvent.Read read) {
       read(read.address(), steps);
       words = nameOf(read.address()) + " is read";
@@ -202,15 +210,24 @@ final class NodeScript extends PassScript {
     }
   }
 
-  private void write(NodeEvent.Write write, List<Step> steps) {
+  /** Stalls could delay these until the purge is over. */
+  private List<Step> whileBusy(NodeEvent.Write write) {
+    return noise.stall() > 0
+        ? List.of()
+        : List.of(
+            step(RegisterAccess.read(Register.BUSY.address, 1)),
+            step(write, NodeRegisters.SLAVE_ERROR));
+  }
+
+  private void write(NodeEvent.Write write, List<Step> whileBusy, List<Step> steps) {
     endRest(steps);
     int address = write.address();
     int response = model().write(address, write.value(), write.strobes());
-    long value = Integer.toUnsignedLong(write.value());
-    steps.add(step(new RegisterAccess(true, address, value, write.strobes(), response)));
+    steps.add(step(write, response));
     int word = address & -Integer.BYTES;
     if (response == NodeModel.OKAY
         && (word == Register.FLUSH.address || word == Register.PURGE.address)) {
+      steps.addAll(whileBusy);
       steps.add(poll(Register.BUSY));
     }
   }
@@ -247,6 +264,11 @@ final class NodeScript extends PassScript {
   private Step poll(Register register) {
     int value = model().read(register.address).value();
     return new Step.Poll(step(RegisterAccess.read(register.address, value)));
+  }
+
+  private Step step(NodeEvent.Write write, int response) {
+    long value = Integer.toUnsignedLong(write.value());
+    return step(new RegisterAccess(true, write.address(), value, write.strobes(), response));
   }
 
   private Step.Send step(RegisterAccess access) {

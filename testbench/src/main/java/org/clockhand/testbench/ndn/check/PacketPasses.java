@@ -58,7 +58,7 @@ final class PacketPasses {
   private static final List<Recipe> NODE_RULES =
       List.of(
           nodeRule("the rules on replies", DirectedNodeTraffic.REPLIES, 0.2, true),
-          nodeRule("the rules on registers", DirectedNodeTraffic.REGISTERS, 0.1, true),
+          nodeRule("the rules on registers", DirectedNodeTraffic.REGISTERS, 0, true),
           nodeRule("the rules on frames", DirectedNodeTraffic.FRAMES, 0, true),
           nodeRule("the rules on fragments", DirectedNodeTraffic.FRAGMENTS, 0, true),
           nodeRule("the limits of reassembly", DirectedNodeTraffic.REASSEMBLY, 0.05, true),
@@ -161,7 +161,7 @@ final class PacketPasses {
     int usualBytes = ContentStoreShape.DEFAULT.maxPacketBytes();
     int slotBytes = Math.max(usualBytes, spec.contentStore().maxPacketBytes());
     // A node's packets come in several frames.
-    int count = (spec.part().takesFrames() ? 3 : 1) * HOSTILE_FRAMES * usualBytes / slotBytes;
+    int count = (spec.part().takesFrames() ? 2 : 1) * HOSTILE_FRAMES * usualBytes / slotBytes;
     Traffic frames = Traffic.hostile(count);
     Recipe mixed =
         new Recipe(
