@@ -1,6 +1,7 @@
 package org.clockhand.cli.command;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,6 +84,12 @@ public final class ServeCommand implements Subcommand {
   @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
   @Nullable Path rtl;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Give up on a simulator that is stuck for so long (default: ${DEFAULT-VALUE}).")
+  int timeout = 60;
+
   @Mixin final OutputOptions output = new OutputOptions();
 
   /** Takes away the shared options that mean nothing for a node. */
@@ -123,7 +130,7 @@ public final class ServeCommand implements Subcommand {
   }
 
   private Cosim design(EngineSpec spec) {
-    Cosim design = Cosim.of(spec);
+    Cosim design = Cosim.of(spec).timeout(Duration.ofSeconds(timeout));
     if (quickCompile) {
       design.quickCompile();
     }

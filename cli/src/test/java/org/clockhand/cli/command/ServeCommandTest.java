@@ -25,6 +25,7 @@ class ServeCommandTest {
     "--listen 0 --upstream 0, is not one socket's address",
     "--listen 6364 --upstream :6364, its own upstream at 127.0.0.1:6364",
     "--listen 0 --upstream 1 --part engine, no option '--part'",
+    "--listen 0 --upstream 1 --timeout 0, leaves no time",
     "--listen 0 --upstream 1 --mtu 100, Give --mtu 576",
     "--listen 0 --upstream 1 --packets a.pcap --replies a.pcap, named twice"
   })
