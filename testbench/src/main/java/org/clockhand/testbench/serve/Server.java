@@ -21,6 +21,8 @@ public final class Server {
   private static final int DATAGRAMS_AT_ONCE = 8;
 
   /**
+   * How a run ended.
+   *
    * @param counters by the names of their registers. After a mismatch there may be none
    */
   public record Result(
