@@ -79,9 +79,9 @@ final class FragmentRules {
   /** The pieces then come again, until it shows which were kept. */
   private void amongTheOthers(Oddity oddity) {
     for (int[] order : ORDERS) {
-      attempt(oddity, IntStream.of(3, order[0], order[1], order[2], order[0], order[1]));
-      attempt(oddity, IntStream.of(order[0], 3, order[1], order[2], order[0], order[1]));
-      attempt(oddity, IntStream.of(order[0], order[1], 3, order[2], order[0], order[1]));
+      attempt(oddity, IntStream.of(3, order[0], order[1], order[2], order[0], order[1], order[2]));
+      attempt(oddity, IntStream.of(order[0], 3, order[1], order[2], order[0], order[1], order[2]));
+      attempt(oddity, IntStream.of(order[0], order[1], 3, order[2], order[0], order[1], order[2]));
     }
   }
 

@@ -8,7 +8,6 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 
 /** Traffic that only a node can be sent. A node also takes any other {@link Traffic}. */
-@FunctionalInterface
 public interface NodeTraffic extends Traffic {
   @Override
   FrameStream<NodeEvent> openForNode(EngineSpec node, long seed);
