@@ -23,8 +23,8 @@ public record ContentStoreFailure(
     List<String> recent,
     Optional<Path> wave,
     Optional<String> reproduce) {
-  void raise(EngineSpec spec) {
-    throw new AssertionError(CosimResult.title(spec) + ": " + report());
+  AssertionError asError(EngineSpec spec) {
+    return new AssertionError(CosimResult.title(spec) + ": " + report());
   }
 
   /** All of it, for people. */

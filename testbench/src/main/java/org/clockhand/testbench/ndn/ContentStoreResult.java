@@ -23,7 +23,9 @@ public record ContentStoreResult(
     implements PacketResult {
   /** Throws an {@link AssertionError} with the whole report unless the run passed. */
   public ContentStoreResult assertPassed() {
-    failure.ifPresent(found -> found.raise(spec));
+    if (failure.isPresent()) {
+      throw failure.get().asError(spec);
+    }
     return this;
   }
 }

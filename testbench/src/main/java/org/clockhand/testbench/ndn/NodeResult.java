@@ -20,7 +20,9 @@ public record NodeResult(
     implements PacketResult {
   /** Throws an {@link AssertionError} with the whole report unless the run passed. */
   public NodeResult assertPassed() {
-    failure.ifPresent(found -> found.raise(spec));
+    if (failure.isPresent()) {
+      throw failure.get().asError(spec);
+    }
     return this;
   }
 }
