@@ -22,6 +22,19 @@ public final class NameComponents {
     return count(components(name), Tlv.IMPLICIT_DIGEST_COMPONENT) > 0;
   }
 
+  /** Whether any bytes are a name under which Data may be stored. */
+  public static boolean mayBeStored(byte[] bytes) {
+    try {
+      return !new ElementReader(bytes)
+              .components(new Element(Tlv.NAME, 0, 0, bytes.length))
+              .isEmpty()
+          && !isLocalhost(bytes)
+          && !hasImplicitDigest(bytes);
+    } catch (NotUnderstood e) {
+      return false;
+    }
+  }
+
   public static List<Element> components(byte[] name) {
     return Element.filling(name, 0, name.length).orElseThrow();
   }

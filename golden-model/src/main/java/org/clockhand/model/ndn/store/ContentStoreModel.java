@@ -96,7 +96,7 @@ public final class ContentStoreModel {
   /** Forgets the Data with this name's key. It keeps its slot, and answers nothing. */
   public void purge(byte[] name) {
     int slot = policy.slotOf(keys.of(name));
-    if (slot != SlotPolicy.ABSENT) {
+    if (slot != SlotPolicy.ABSENT && NameComponents.mayBeStored(name)) {
       forgotten.set(slot);
     }
   }

@@ -3,12 +3,14 @@ package org.clockhand.model.ndn.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.clockhand.model.ndn.node.TestedNode.ETHERNET;
 import static org.clockhand.model.ndn.node.TestedNode.data;
+import static org.clockhand.model.ndn.node.TestedNode.hex;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.store.NameKeys;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.NodeShape;
@@ -17,6 +19,7 @@ import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.spec.port.NodeRegisters;
 import org.clockhand.model.spec.port.NodeRegisters.LinkCounter;
 import org.clockhand.model.spec.port.NodeRegisters.Register;
+import org.clockhand.model.tlv.Tlv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +109,23 @@ class NodeRegistersTest {
     small.holding("c");
     assertThat(small.model.count(Counter.EVICTIONS)).isEqualTo(1);
     assertThat(small.answers("b")).isEqualTo(otherStays);
+  }
+
+  /** The first is a sound component, and the second has the type 0. */
+  @ParameterizedTest
+  @CsvSource({"0x0208, false", "0x0200, true"})
+  void aPurgeForgetsANameWithItsKeyUnlessItIsMalformed(int header, boolean stays) {
+    EngineSpec spec = EngineSpec.of("clock", 2).withKeyBits(8).withNode(NodeShape.DEFAULT);
+    TestedNode narrow = new TestedNode(spec, MemoryFaults.NONE).holding("a");
+    var keys = new NameKeys(TestedNode.KEY, 8);
+    int word = header;
+    while (keys.of(Tlv.integer(Integer.toUnsignedLong(Integer.reverseBytes(word)), 4))
+        != keys.of(hex("080161"))) {
+      word += 1 << 16;
+    }
+    write(narrow, Register.NAME, word);
+    write(narrow, Register.PURGE, 4);
+    assertThat(narrow.answers("a")).isEqualTo(stays);
   }
 
   @Test
