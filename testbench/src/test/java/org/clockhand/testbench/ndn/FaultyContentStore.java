@@ -26,8 +26,8 @@ import org.clockhand.testbench.ndn.check.PayloadMemory;
 import org.clockhand.testbench.ndn.check.StoreRun;
 
 /**
- * A sound store, with faults planted in it and in a shell round its ports. One build holds all the
- * faults, and a file that it reads at power-up chooses one.
+ * A sound store or node, with faults planted in it and in a shell round its ports. One build holds
+ * all the faults, and a file that it reads at power-up chooses one.
  *
  * <p>A fault is changes, parted by semicolons, with {@code $} for the sound value. {@code port =
  * value} spoils a port; an input's gives what the content store sees, and {@code stops} ends the
@@ -56,10 +56,16 @@ final class FaultyContentStore {
   private static final String STATE =
       """
       localparam BITS = %d, BYTES = BITS / 8;
-      reg started = 0, never_set, pass_held, ar_held, w_held;
-      reg [31:0] chosen[0:0], tick = 0, old_now, addresses, bursts, responses;
+      reg [31:0] chosen[0:0];
       initial $readmemh("%s", chosen);
       wire [31:0] fault = chosen[0];
+      """;
+
+  /** Only for a content store. */
+  private static final String STORE_STATE =
+      """
+      reg started = 0, never_set, pass_held, ar_held, w_held;
+      reg [31:0] tick = 0, old_now, addresses, bursts, responses;
       always @(posedge clk) begin
         started <= 1;
         tick <= tick + 1;
@@ -173,7 +179,9 @@ final class FaultyContentStore {
             .formatted(
                 String.join(", ", declarations),
                 String.join("\n", wires),
-                STATE.formatted(DATA_BITS, choice) + moreState,
+                STATE.formatted(DATA_BITS, choice)
+                    + (spec.part().takesFrames() ? "" : STORE_STATE)
+                    + moreState,
                 String.join("\n", assignments),
                 connections));
     return new VerilogDesign("faulty", files, sound.ports(), sound.rams());

@@ -87,19 +87,18 @@ final class Registers extends Component {
     w.ready().set(takes);
     b.valid().set(responds);
 
-    note("What is on offer is decoded in the cycle before it is taken.");
     Signal address = aw.field(RegisterAddress::addr);
     Signal value = w.field(WrittenValue::data);
     int longest = NodeRegisters.longestName(bundles.sizes().store().shape());
     Signal isWhole = w.field(WrittenValue::strb).all();
     Signal mayCommand = wire("may_command", isWhole.andNot(isBusy));
-    Signal toBypass = delay("to_bypass", isWhole.and(is(address, Register.BYPASS)));
-    Signal toFlush = delay("to_flush", mayCommand.and(is(address, Register.FLUSH)));
+    Signal toBypass = allowed(Register.BYPASS, isWhole.and(is(address, Register.BYPASS)));
+    Signal toFlush = allowed(Register.FLUSH, mayCommand.and(is(address, Register.FLUSH)));
     Signal toPurge =
-        delay(
-            "to_purge",
+        allowed(
+            Register.PURGE,
             allOf(mayCommand, is(address, Register.PURGE), value.any(), value.le(longest)));
-    Signal toName = delay("to_name", mayCommand.and(address.ge(Register.NAME.address)));
+    Signal toName = allowed(Register.NAME, mayCommand.and(address.ge(Register.NAME.address)));
     Reg isRefused = reg("write_is_refused", 1).comment("The write changed nothing.");
     when(takes, () -> isRefused.next(anyOf(toBypass, toFlush, toPurge, toName).not()));
     b.field(WriteStatus::resp).set(response(isRefused));
@@ -121,6 +120,12 @@ final class Registers extends Component {
     packet.slices.to(purge);
   }
 
+  /** What is on offer is decoded in the cycle before it is taken. */
+  private Signal allowed(Register register, Signal isAllowed) {
+    return delay("to_" + register.name().toLowerCase(Locale.ROOT), isAllowed)
+        .comment("The write on offer is to " + register + ", and is allowed.");
+  }
+
   /** By their addresses. */
   private Map<Integer, Signal> counters(int bits) {
     section("Count events", "Each is registered first, so that its counter loads no other path.");
@@ -129,7 +134,9 @@ final class Registers extends Component {
       String name = counter.name().toLowerCase(Locale.ROOT);
       Wire event = input("counts_" + name, 1).comment("A pulse for " + counter.name() + ".");
       Reg total = reg(name, bits, 0).comment(counter.meaning() + ".");
-      when(delay(name + "_step", event, 0), () -> total.next(total.add(1)));
+      when(
+          delay(name + "_step", event, 0).comment("It steps at the next edge."),
+          () -> total.next(total.add(1)));
       events.put(counter.address(), event);
       totals.put(counter.address(), total.zeroExtend(Long.SIZE));
     }
@@ -141,7 +148,9 @@ final class Registers extends Component {
         "Read", "A counter's low word is read together with its high word, which is then held.");
     Signal address = ar.field(RegisterAddress::addr);
     List<Signal> chosen = new ArrayList<>();
-    counters.keySet().forEach(at -> chosen.add(address.shiftRight(3).eq(at / Long.BYTES)));
+    counters
+        .keySet()
+        .forEach(at -> chosen.add(address.high(address.width() - 3).eq(at / Long.BYTES)));
     Signal choice = wire("counter_choice", fromBits(chosen));
     Signal total = wire("chosen_total", oneHotSelect(choice, List.copyOf(counters.values())));
     Signal isHigh = address.bit(2);

@@ -118,9 +118,9 @@ final class ReassemblyTable extends Component {
         new RowsByAge(
             this,
             most,
-            opens.and(isFragment),
+            wire("joins_list", opens.and(isFragment)),
             freeRow,
-            anyOf(finishes, givesUp, evicts),
+            wire("leaves_list", anyOf(finishes, givesUp, evicts)),
             evicts.mux(constant(most - 1, position.width()), position));
     known =
         new KnownFragments(

@@ -7,6 +7,7 @@ import java.util.List;
 import org.clockhand.rtl.hdl.Component;
 import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
+import org.clockhand.rtl.hdl.When;
 import org.clockhand.rtl.ndn.node.frame.Levels;
 
 /** The rows of the packets under way, in registers, with the youngest first. */
@@ -23,12 +24,15 @@ final class RowsByAge {
     for (int i = 0; i < most; i++) {
       rows.add(in.reg("row_at_" + i, added.width()).comment("A packet's row."));
     }
+    Signal gap = in.wire("removed_position", removedPosition);
     for (int i = 0; i < most; i++) {
       Reg row = rows.get(i);
       Signal younger = i == 0 ? added : rows.get(i - 1);
-      Signal older = rows.get(Math.min(i + 1, most - 1));
-      in.when(adds, () -> row.next(younger))
-          .elseWhen(removes.and(removedPosition.le(i)), () -> row.next(older));
+      When pushed = in.when(adds, () -> row.next(younger));
+      if (i + 1 < most) {
+        Signal older = rows.get(i + 1);
+        pushed.elseWhen(removes.and(gap.le(i)), () -> row.next(older));
+      }
     }
   }
 

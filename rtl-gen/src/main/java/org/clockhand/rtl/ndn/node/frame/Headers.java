@@ -34,24 +34,13 @@ final class Headers {
   final Signal isBare;
   final Signal isIp4;
   final Signal isIp6;
-
-  /** Its version and protocol are those of UDP in plain IP. */
   final Signal isUdp;
-
-  /** The source and then the destination, each in 128 bits. */
   final Signal hosts;
-
-  /** The IPv4 header before those. */
   final Signal ip4;
 
   final Signal udp;
-
-  /** The length of the IP payload. */
   final Signal carried;
-
-  /** The offsets of what follows the headers, and of the IP packet's end. */
   final Signal start;
-
   final Signal end;
 
   /** {@code first} has the frame's first byte in its highest bits. */
@@ -66,26 +55,34 @@ final class Headers {
     Signal four = in.wire("has_ip4", type.eq(IPV4));
     Signal six = in.wire("has_ip6", type.eq(IPV6));
 
-    macs = in.delay("macs", at(first, 0, 12));
-    isTagged = in.delay("is_tagged", tagged);
-    tag = in.delay("tag", at(first, 14, 2).gate(tagged));
-    isBare = in.delay("is_bare", type.eq(NDN));
-    isIp4 = in.delay("is_ip4", four);
-    isIp6 = in.delay("is_ip6", six);
+    macs = in.delay("macs", at(first, 0, 12)).comment("The destination, and then the source.");
+    isTagged = in.delay("is_tagged", tagged).comment("It has a VLAN tag.");
+    tag = in.delay("tag", at(first, 14, 2).gate(tagged)).comment("That tag, or 0.");
+    isBare = in.delay("is_bare", type.eq(NDN)).comment("It is NDN straight over Ethernet.");
+    isIp4 = in.delay("is_ip4", four).comment("It is IPv4.");
+    isIp6 = in.delay("is_ip6", six).comment("It is IPv6.");
     isUdp =
         in.delay(
-            "is_udp",
-            anyOf(
-                allOf(four, at(ip, 0, 1).eq(PLAIN_IPV4), at(ip, 9, 1).eq(UDP)),
-                allOf(six, ip.high(4).eq(6), at(ip, 6, 1).eq(UDP))));
+                "is_udp",
+                anyOf(
+                    allOf(four, at(ip, 0, 1).eq(PLAIN_IPV4), at(ip, 9, 1).eq(UDP)),
+                    allOf(six, ip.high(4).eq(6), at(ip, 6, 1).eq(UDP))))
+            .comment("It is UDP, with no IP option.");
     Signal hosts4 = concat(at(ip, 12, 4).zeroExtend(128), at(ip, 16, 4).zeroExtend(128));
-    hosts = in.delay("hosts", at(ip, 8, 32).gate(six).or(hosts4.gate(four)));
-    ip4 = in.delay("ip4", at(ip, 0, 12));
+    hosts =
+        in.delay("hosts", at(ip, 8, 32).gate(six).or(hosts4.gate(four)))
+            .comment("The IP source, and then the destination.");
+    ip4 = in.delay("ip4", at(ip, 0, 12)).comment("The IPv4 header before those.");
     udp =
         in.delay(
-            "udp",
-            at(ip, IPV6_BYTES, UDP_BYTES).gate(six).or(at(ip, IPV4_BYTES, UDP_BYTES).gate(four)));
-    carried = in.delay("carried", six.mux(at(ip, 4, 2), at(ip, 2, 2).sub(IPV4_BYTES)));
+                "udp",
+                at(ip, IPV6_BYTES, UDP_BYTES)
+                    .gate(six)
+                    .or(at(ip, IPV4_BYTES, UDP_BYTES).gate(four)))
+            .comment("The UDP header.");
+    carried =
+        in.delay("carried", six.mux(at(ip, 4, 2), at(ip, 2, 2).sub(IPV4_BYTES)))
+            .comment("The length of the IP payload.");
 
     Signal isLater = offsetIn(at(ip, 0, 12)).any();
     Signal ipBytes =
@@ -93,9 +90,11 @@ final class Headers {
             isLater.mux(length(IPV4_BYTES), length(IPV4_BYTES + UDP_BYTES)),
             length(IPV6_BYTES + UDP_BYTES).gate(six));
     Signal link = tagged.mux(length(ETHERNET_BYTES + TAG_BYTES), length(ETHERNET_BYTES));
-    start = in.delay("start", link.add(ipBytes));
+    start = in.delay("start", link.add(ipBytes)).comment("The offset of what follows the headers.");
     Signal stated = six.mux(at(ip, 4, 2), at(ip, 2, 2)).zeroExtend(link.width());
-    end = in.delay("ip_end", link.add(length(IPV6_BYTES).gate(six)).add(stated));
+    end =
+        in.delay("ip_end", link.add(length(IPV6_BYTES).gate(six)).add(stated))
+            .comment("That of the IP packet's end.");
   }
 
   Signal identification() {

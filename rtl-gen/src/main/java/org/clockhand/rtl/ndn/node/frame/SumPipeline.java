@@ -45,7 +45,8 @@ public record SumPipeline(Component in) {
   }
 
   public Timed register(String name, Timed value) {
-    return new Timed(in.delay(name, value.value()), value.cycle() + 1);
+    int cycle = value.cycle() + 1;
+    return new Timed(in.delay(name, value.value()).comment("In stage " + cycle + "."), cycle);
   }
 
   public Signal at(int cycle, String name, Timed value) {
@@ -98,7 +99,8 @@ public record SumPipeline(Component in) {
     List<Signal> parts = new ArrayList<>();
     for (int from = 0; from < terms.size(); from += TERMS) {
       Signal part = add(terms.subList(from, Math.min(terms.size(), from + TERMS)));
-      parts.add(in.delay("%s_%d_part_%d".formatted(name, cycle + 1, parts.size()), part));
+      String called = "%s_%d_part_%d".formatted(name, cycle + 1, parts.size());
+      parts.add(register(called, new Timed(part, cycle)).value());
     }
     return reduce(name, parts, cycle + 1);
   }
