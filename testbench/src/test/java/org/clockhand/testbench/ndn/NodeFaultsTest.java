@@ -61,7 +61,7 @@ class NodeFaultsTest {
       down_inspector: &folded_total_q : <<report_is_ip4>> = 0
       down_inspector: ? <<&folded_total_q>> = 1
       up_inspector: ? <<&folded_total_q>> = $ || report_is_ip6
-      up_inspector: {8{<<!is_bare_q>>}} = 0
+      up_inspector: {8{<<!is_bare_q>>}} = 1'b0
       reassembly_table: is_whole_q && <<checksum_is_right_q>> = 1
       up_inspector: && <<udp_q[15:0] == 16'd0>> = 0
       # What is an NDNLPv2 fragment.
@@ -78,7 +78,7 @@ class NodeFaultsTest {
       fragment_finder: <<length_q <= 16'd32>> = length_q <= 33
       fragment_finder: <<field_type_q > previous_q>> = field_type_q != previous_q
       fragment_finder: <<field_type_q == 16'd836>> = 0
-      fragment_finder: {8{<<|window_q[7:0]>>}} = 0
+      fragment_finder: {8{<<|window_q[7:0]>>}} = 1'b0
       fragment_finder: <<sequence_number_q - {56'd0, index_q}>> = $ & 64'hffffffff
       # What is an IPv4 fragment.
       up_inspector: <<carried_q[2:0] == 3'd0>> = 1
@@ -108,7 +108,7 @@ class NodeFaultsTest {
       reassembly_table: <<total_bytes_q > 22'h22e0>> = total_bytes_q > 22'h22e1
       reassembly_table: evicts && <<!is_expired_q>> = 1
       # No row is held for good.
-      reassembly_table: {10{<<evicts>>}} = 0
+      reassembly_table: {10{<<evicts>>}} = 1'b0
       reassembly_table: discards = <<gives_up>> = 0
       reassembly_table: is_whole_q && <<!is_good>> = 0
       # A reply's addresses, tag, lengths, checksums and padding.
@@ -143,7 +143,7 @@ class NodeFaultsTest {
       # The bypass, the purge and the flush.
       down_inspector: || <<bypass>>) = 0
       up_inspector: || <<bypass>>) = 0
-      dispatcher: {14{<<packet_user != SENDER_PURGE>>}} = 1
+      dispatcher: {14{<<packet_user != SENDER_PURGE>>}} = 1'b1
       engine_requests: ((<<in_user == SENDER_PURGE>>) = 0
       parsers: <<frame_user != SENDER_PURGE>> = 1
       dispatcher: <<flushes == recalled_flushes>> = 1
