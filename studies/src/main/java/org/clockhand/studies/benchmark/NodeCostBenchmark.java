@@ -26,7 +26,14 @@ public final class NodeCostBenchmark {
     var targets = new Targets();
     var table =
         new ReportTable(
-            "Cost of a node", "Entries", "LUTs", "Flip-flops", "RAM blocks", "Mbit", "Target");
+            "Cost of a node",
+            "Entries",
+            "LUTs",
+            "Flip-flops",
+            "RAM blocks",
+            "UltraRAMs",
+            "Mbit",
+            "Target");
     for (Goal goal : GOALS) {
       EngineSpec node =
           EngineSpec.of("cush-plus", goal.entries)
@@ -41,6 +48,7 @@ public final class NodeCostBenchmark {
           cost.luts().orElseThrow(),
           cost.ffs(),
           cost.ramBlocks().orElseThrow(),
+          cost.ultraRams().orElse(0),
           result.memory().total() / 1e6,
           targets.verdict("Fits", result.fits()));
     }

@@ -37,12 +37,16 @@ record StoreRates(EngineSpec store, int memoryLatency) {
 
   /** Each Interest has a new name. */
   double cyclesPerMiss(int nameBytes) {
-    Op[] ops = new Op[2 * REQUESTS];
-    Arrays.fill(ops, Op.LOOKUP);
-    Source lookups = Source.of(ops, LongStream.range(0, ops.length).toArray());
+    Source lookups = newNames(2 * REQUESTS);
     Function<Integer, Traffic> first = count -> packets(lookups.limit(count), nameBytes);
     return (double) (run(first.apply(2 * REQUESTS)).cycles() - run(first.apply(REQUESTS)).cycles())
         / REQUESTS;
+  }
+
+  static Source newNames(int lookups) {
+    Op[] ops = new Op[lookups];
+    Arrays.fill(ops, Op.LOOKUP);
+    return Source.of(ops, LongStream.range(0, lookups).toArray());
   }
 
   /** Each Interest misses. Its Data comes after so many further Interests. */

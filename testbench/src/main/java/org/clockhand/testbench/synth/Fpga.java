@@ -71,6 +71,16 @@ record Fpga(
   @Override
   public List<String> script(String top, boolean keepUnits) {
     String synth = (keepUnits ? unitsCommand : flatCommand) + " -top " + top;
+    if (equals(XCUP)) {
+      // Yosys 0.23 takes a LUT RAM of 512 words for one of 65,536, and aborts when it builds that.
+      // So the deeper RAMs are mapped first, with no LUT RAM, while the others go by another type.
+      return List.of(
+          synth + " -run :map_memory",
+          "chtype -set shallow_ram t:$mem_v2 r:SIZE<=256 a:ram_style %u %i",
+          synth + " -nolutram -run map_memory:map_ffram",
+          "chtype -map shallow_ram $mem_v2",
+          synth + " -run map_memory:");
+    }
     if (!equals(XC7)) {
       return List.of(synth);
     }

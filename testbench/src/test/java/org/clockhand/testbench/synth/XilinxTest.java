@@ -88,6 +88,18 @@ class XilinxTest {
     assertThat(result.fits()).isTrue();
   }
 
+  /** As a content store's records are. Yosys 0.23 aborts if it may make that of LUTs. */
+  @Tag("slow")
+  @Test
+  void aDeepRamWithOneAddressTakesABlock() {
+    Ram ram = top.ram("records", 1_024, 8, ReadDuringWrite.UNDEFINED);
+    Signal address = top.input("address", ram.addressBits());
+    ram.write(top.input("writes", 1), address, top.input("value", ram.width()));
+    top.output("word", ram.read(top.input("reads", 1), address));
+
+    assertThat(Synth.on(Target.XCUP).run(design()).cost().orElseThrow().ramBlocks()).hasValue(1);
+  }
+
   @Test
   void lutsThatHoldBitsCountAsLuts() {
     Cost xilinx = Fpga.XCUP.cost(Map.of("LUT6", 100L, "RAM64M8", 2L, "RAM32M", 1L, "SRLC32E", 3L));
