@@ -50,7 +50,7 @@ test-slow: ## Run the tests that are too slow for make test
 	@$(REQUIRE) $(TEST_TOOLS) chromium node npm
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=
 
-test-thorough: ## Run the planted faults and the gate-level runs that CI has no time for
+test-thorough: ## Run the planted faults, the further sizes and the gate-level runs that CI has no time for
 	@$(REQUIRE) $(TEST_TOOLS)
 	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=thorough -DexcludedGroups=
 

@@ -3,7 +3,7 @@ package org.clockhand.testbench.engine;
 import org.clockhand.model.spec.EngineSpec;
 import org.junit.jupiter.api.Tag;
 
-@Tag("slow")
+@Tag("thorough")
 class OtherSizesCosimTest extends EngineCosimTest {
   @Override
   boolean takes(EngineSpec spec) {

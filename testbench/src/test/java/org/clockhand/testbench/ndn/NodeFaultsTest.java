@@ -2,9 +2,17 @@ package org.clockhand.testbench.ndn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.NodeShape;
+import org.clockhand.model.spec.port.NodeRegisters;
+import org.clockhand.rtl.engine.Engines;
+import org.clockhand.rtl.verilog.VerilogDesign;
+import org.clockhand.testbench.cosim.bench.Bench;
+import org.clockhand.testbench.cosim.bench.Item;
+import org.clockhand.testbench.cosim.bench.RegisterAccess;
 import org.clockhand.testbench.ndn.check.StoreRun;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -85,6 +93,7 @@ class NodeFaultsTest {
       up_inspector: <<beyond <= 17'h22e8>> = beyond <= 17'h22f0
       fragment_finder: <<{48'd0, frame_identification}>> = 64'd0
       # Whose fragments belong together.
+      found_stage: <= <<in_source_port>> = 16'd0
       reassembly_table: fragment_is_tagged, <<fragment_source_mac>> = 48'd0
       reassembly_table: <<fragment_destination_mac>>} = 48'd0
       reassembly_table: <<fragment_tag>>, fragment_is_tagged = 16'd0
@@ -152,13 +161,29 @@ class NodeFaultsTest {
       registers: <<w_data <= 32'd2048>> = w_data < 2048
       registers: <<w_data <= 32'd2048>> = w_data[15:0] <= 2048
       registers: may_command = <<(&w_strb)>> = 1
-      # A frame's time is that of its last beat, and what passes is unchanged.
+      # A frame's time is that of its last beat, and what passes is unchanged and has no gap.
       sequencer: {<<turn_out_time>>, slice_sender} = ended_at
+      m_up_axis_tvalid = $ && !pauses; m_up_axis_tready = $ && !pauses
       m_up_axis_tkeep = m_up_axis_tlast ? $ : 8'hff
       """);
 
+  /** Only a frame that is too long to be held may have a gap, and none so early. */
+  private static final String NO_GAPS =
+      """
+      reg [31:0] down_beats = 0, up_beats = 0;
+      reg pauses = 0;
+      always @(posedge clk) begin
+        pauses <= m_up_axis_tvalid && m_up_axis_tready;
+        if (m_down_axis_tvalid && m_down_axis_tready) down_beats <= m_down_axis_tlast ? 0 : down_beats + 1;
+        if (m_up_axis_tvalid && m_up_axis_tready) up_beats <= m_up_axis_tlast ? 0 : up_beats + 1;
+        if (rst) {down_beats, up_beats} <= 0;
+        else if (down_beats > 0 && down_beats < 1125 && !m_down_axis_tvalid) $finish;
+        else if (up_beats > 0 && up_beats < 1125 && !m_up_axis_tvalid) $finish;
+      end
+      """;
+
   private static final FaultyContentStore NODE =
-      new FaultyContentStore(NodeFaultsTest.class, SPEC, FAULTS);
+      new FaultyContentStore(NodeFaultsTest.class, SPEC, FAULTS, NO_GAPS);
 
   static List<String> faults() {
     return FAULTS;
@@ -167,6 +192,29 @@ class NodeFaultsTest {
   @Test
   void aSoundNodePasses() {
     StoreRun.tryFaultyNode(NODE.withNoFault(), FaultyContentStore.FURTHER_PASSES).assertPassed();
+  }
+
+  @Test
+  void aCountersHighWordIsThatOfTheMomentWhenItsLowWordWasRead() {
+    VerilogDesign sound = Engines.generate(SPEC, "top");
+    Map<String, String> files = new HashMap<>(sound.files());
+    files.replaceAll(
+        (name, text) -> text.replace("up_frames_q <= 48'd0", "up_frames_q <= 48'h5ffffffff"));
+    int low = NodeRegisters.address(NodeRegisters.LinkCounter.UP_FRAMES);
+    int high = low + Integer.BYTES;
+    List<Item> frame = List.of(Item.frame(new byte[60]));
+
+    Bench.of(new VerilogDesign("top", files, sound.ports(), sound.rams()))
+        .registers("s_axil", RegisterAccess.read(low, 0xffff_ffffL))
+        .source("s_up_axis", frame)
+        .sink("m_down_axis", frame)
+        .registers(
+            "s_axil",
+            RegisterAccess.read(high, 5),
+            RegisterAccess.read(low, 0),
+            RegisterAccess.read(high, 6))
+        .run()
+        .assertPassed();
   }
 
   @ParameterizedTest

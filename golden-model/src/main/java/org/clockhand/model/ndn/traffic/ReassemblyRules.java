@@ -231,7 +231,10 @@ final class ReassemblyRules {
   }
 
   /** The count of packets that are put together shows which bits of a header part two fragments. */
-  private void headerBits(Addresses way, boolean inIp) {
+  private void headerBits(Addresses anyWay, boolean inIp) {
+    // With the node's port at both ends, a frame is still taken if either is changed.
+    int port = script.node.node().udpPort();
+    Addresses way = anyWay.carrier() == Carrier.ETHERNET ? anyWay : anyWay.withPorts(port, port);
     int headers = OddFrames.headerBytes(way) + (inIp ? 0 : LpFragment.HEADER_BYTES - 4);
     byte[] data = script.data(script.newName(), SMALL_DATA);
     for (int bit = 0; bit < Byte.SIZE * headers; bit++) {

@@ -18,15 +18,39 @@ import org.clockhand.rtl.ndn.node.frame.NodeSizes;
 /** A content store in a node. */
 @AutoService(PartHardware.class)
 public final class NodeHardware implements PartHardware {
-  private static final String USAGE =
-      """
+
+  @Override
+  public boolean builds(Part part) {
+    return part == Part.NODE;
+  }
+
+  @Override
+  public Component elaborate(EngineSpec spec) {
+    return new Node(spec, Engines.elaborate(spec.withPart(Part.ENGINE)));
+  }
+
+  @Override
+  public String summary(EngineSpec spec, String policy) {
+    return "NDN node: " + ContentStoreHardware.shape(spec, policy);
+  }
+
+  @Override
+  public String usage(EngineSpec spec) {
+    return """
       Put it between two Ethernet MACs, with `down` towards the consumers. Frames have no FCS. It finds
       NDN at EtherType 0x8624 and on UDP port %d, and answers an Interest for exactly the name of a
       stored Data. Every other frame passes, unchanged and in order. It verifies no signature. Names
-      come from the network: give `hash_key` a private random value.""";
+      come from the network: give `hash_key` a private random value."""
+            .formatted(spec.node().udpPort())
+        + ContentStoreHardware.memory(spec);
+  }
 
-  private static final String LIMITS =
-      """
+  @Override
+  public String remarks(EngineSpec spec) {
+    var sizes = new NodeSizes(Geometry.of(spec));
+    return String.format(
+            Locale.ROOT,
+            """
 
       ## Limits
 
@@ -48,34 +72,7 @@ public final class NodeHardware implements PartHardware {
       Replies and the frames from `up` share `m_down_axis`, and a buffer that is full lowers its `tready`.
       A MAC cannot pause, so give each input a FIFO that drops whole frames when it is full. After a
       reset, NDN frames and those behind them also wait while the tables clear.
-      """;
-
-  @Override
-  public boolean builds(Part part) {
-    return part == Part.NODE;
-  }
-
-  @Override
-  public Component elaborate(EngineSpec spec) {
-    return new Node(spec, Engines.elaborate(spec.withPart(Part.ENGINE)));
-  }
-
-  @Override
-  public String summary(EngineSpec spec, String policy) {
-    return "NDN node: " + ContentStoreHardware.shape(spec, policy);
-  }
-
-  @Override
-  public String usage(EngineSpec spec) {
-    return USAGE.formatted(spec.node().udpPort()) + ContentStoreHardware.memory(spec);
-  }
-
-  @Override
-  public String remarks(EngineSpec spec) {
-    var sizes = new NodeSizes(Geometry.of(spec));
-    return String.format(
-            Locale.ROOT,
-            LIMITS,
+      """,
             sizes.longestFrame(),
             spec.node().reassemblies(),
             NodeShape.REASSEMBLY_MILLIS,

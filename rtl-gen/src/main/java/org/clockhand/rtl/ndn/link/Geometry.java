@@ -57,7 +57,7 @@ public record Geometry(EngineSpec spec, int dataBits) {
     return spec.part().takesFrames();
   }
 
-  /** Whether the packet of this {@code tuser} is a node's purge. */
+  /** Whether the packet with these user bits is a node's purge. */
   public Signal isPurge(Signal user) {
     return isInNode() ? user.is(Sender.PURGE) : Signals.FALSE;
   }
