@@ -3,36 +3,36 @@ package org.clockhand.model.ndn.traffic;
 import java.util.SplittableRandom;
 
 /** The draws that hostile traffic is made of. */
-record Dice(SplittableRandom random) {
-  boolean oneIn(int count) {
+public record Dice(SplittableRandom random) {
+  public boolean oneIn(int count) {
     return random.nextInt(count) == 0;
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 
   /** Both ends are included. */
-  int between(int least, int most) {
+  public int between(int least, int most) {
     return random.nextInt(least, most + 1);
   }
 
   /** From 0 to {@code most}, with each order of magnitude about as likely. */
-  int skewed(int most) {
+  public int skewed(int most) {
     int bits = between(1, Integer.SIZE - Integer.numberOfLeadingZeros(most | 1));
     return between(0, Math.min(most, (1 << bits) - 1));
   }
 
-  long oneOf(long... choices) {
+  public long oneOf(long... choices) {
     return choices[below(choices.length)];
   }
 
-  long bits() {
+  public long bits() {
     return random.nextLong();
   }
 
   /** Random bytes; or at times just those that a parser out of step would take for elements. */
-  byte[] noise(int length) {
+  public byte[] noise(int length) {
     byte[] bytes = Elements.noise(length, random);
     if (oneIn(4)) {
       for (int i = 0; i < length; i++) {

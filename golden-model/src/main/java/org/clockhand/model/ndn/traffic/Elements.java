@@ -4,14 +4,14 @@ import java.util.SplittableRandom;
 import org.clockhand.model.tlv.Tlv;
 
 /** Elements of an exact size. */
-final class Elements {
-  static final byte[] NOTHING = {};
+public final class Elements {
+  public static final byte[] NOTHING = {};
 
   /** The shortest that a Data may have. */
   static final byte[] SIGNATURE_INFO =
       Tlv.element(Tlv.SIGNATURE_INFO, Tlv.element(Tlv.SIGNATURE_TYPE, Tlv.integer(0)));
 
-  static final byte[] SIGNATURE = Tlv.join(SIGNATURE_INFO, Tlv.element(Tlv.SIGNATURE_VALUE));
+  public static final byte[] SIGNATURE = Tlv.join(SIGNATURE_INFO, Tlv.element(Tlv.SIGNATURE_VALUE));
 
   /** The longest value whose length takes one byte. */
   private static final int SHORT_VALUE = 252;
@@ -29,11 +29,11 @@ final class Elements {
   }
 
   /** An element of {@code size} bytes, at least 2, with a random value. */
-  static byte[] filler(int type, int size, SplittableRandom random) {
+  public static byte[] filler(int type, int size, SplittableRandom random) {
     return sized(type, size, noise(valueBytes(size), random));
   }
 
-  static byte[] noise(int length, SplittableRandom random) {
+  public static byte[] noise(int length, SplittableRandom random) {
     byte[] bytes = new byte[length];
     random.nextBytes(bytes);
     return bytes;

@@ -1,6 +1,7 @@
 package org.clockhand.model.ndn.traffic;
 
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.cable.HostileCable;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 

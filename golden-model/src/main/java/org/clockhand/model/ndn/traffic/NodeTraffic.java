@@ -4,6 +4,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.cable.Neighbours;
+import org.clockhand.model.ndn.traffic.cable.WrappedPackets;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 
@@ -25,7 +27,7 @@ public interface NodeTraffic extends Traffic {
     return new NodeTraffic() {
       @Override
       public FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
-        return new WrappedPackets(packets.open(node, seed), new Framer(framing, node, seed));
+        return new WrappedPackets(packets.open(node, seed), new Neighbours(framing, node, seed));
       }
 
       @Override

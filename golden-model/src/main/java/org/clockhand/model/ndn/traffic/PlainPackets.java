@@ -8,28 +8,28 @@ import java.util.SplittableRandom;
 import org.clockhand.model.tlv.Tlv;
 
 /** Well-formed packets. A name is the value of its Name element. */
-record PlainPackets(SplittableRandom random) {
-  byte[] interest(byte[] name) {
+public record PlainPackets(SplittableRandom random) {
+  public byte[] interest(byte[] name) {
     return interest(name, NOTHING, NOTHING);
   }
 
-  byte[] interest(byte[] name, byte[] selector, byte[] lifetime) {
+  public byte[] interest(byte[] name, byte[] selector, byte[] lifetime) {
     byte[] nonce = element(Tlv.NONCE, Elements.noise(Integer.BYTES, random));
     return element(Tlv.INTEREST, element(Tlv.NAME, name), selector, nonce, lifetime);
   }
 
-  byte[] interestWithToken(byte[] name, int tokenBytes) {
+  public byte[] interestWithToken(byte[] name, int tokenBytes) {
     return element(
         Tlv.LP_PACKET,
         element(Tlv.PIT_TOKEN, Elements.noise(tokenBytes, random)),
         element(Tlv.FRAGMENT, element(Tlv.INTEREST, element(Tlv.NAME, name))));
   }
 
-  static byte[] data(byte[] name, byte[] metaInfo) {
+  public static byte[] data(byte[] name, byte[] metaInfo) {
     return element(Tlv.DATA, element(Tlv.NAME, name), metaInfo, SIGNATURE);
   }
 
-  byte[] dataOfSize(byte[] name, int bytes) {
+  public byte[] dataOfSize(byte[] name, int bytes) {
     byte[] head = element(Tlv.NAME, name);
     int room = Elements.valueBytes(bytes) - head.length - SIGNATURE.length;
     return Elements.sized(

@@ -3,6 +3,9 @@ package org.clockhand.model.ndn.traffic;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.cable.CapturedCable;
+import org.clockhand.model.ndn.traffic.cable.Neighbours;
+import org.clockhand.model.ndn.traffic.cable.WrappedPackets;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
@@ -22,9 +25,9 @@ record RequestTraffic(Source requests, PacketSizes sizes) implements Traffic {
   public FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
     return open(
         node.contentStore(),
-        made -> new WrappedPackets(made, new Framer(Framing.MIXED, node, seed)),
+        made -> new WrappedPackets(made, new Neighbours(Framing.MIXED, node, seed)),
         (owner, capture) ->
-            new CapturedCable(owner, capture, new Framer(Framing.ETHERNET, node, seed)));
+            new CapturedCable(owner, capture, new Neighbours(Framing.ETHERNET, node, seed)));
   }
 
   private <T> FrameStream<T> open(

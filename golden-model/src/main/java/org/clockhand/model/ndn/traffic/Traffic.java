@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.clockhand.model.ndn.store.Frame;
 import org.clockhand.model.ndn.store.NameKeys;
+import org.clockhand.model.ndn.traffic.cable.Neighbours;
+import org.clockhand.model.ndn.traffic.cable.WrappedPackets;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.Source;
@@ -17,7 +19,7 @@ public interface Traffic {
 
   /** The same for a node. Unless it has frames of its own, they are {@link Framing#MIXED}. */
   default FrameStream<NodeEvent> openForNode(EngineSpec node, long seed) {
-    return new WrappedPackets(open(node, seed), new Framer(Framing.MIXED, node, seed));
+    return new WrappedPackets(open(node, seed), new Neighbours(Framing.MIXED, node, seed));
   }
 
   /** The bytes of {@code hash_key} in a run with this seed. */

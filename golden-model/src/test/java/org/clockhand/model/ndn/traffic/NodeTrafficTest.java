@@ -13,6 +13,7 @@ import org.clockhand.model.ndn.capture.CaptureBytes;
 import org.clockhand.model.ndn.capture.Frames;
 import org.clockhand.model.ndn.node.NodeModel;
 import org.clockhand.model.ndn.store.MemoryFaults;
+import org.clockhand.model.ndn.traffic.cable.DirectedNodeTraffic;
 import org.clockhand.model.sim.Simulation;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;

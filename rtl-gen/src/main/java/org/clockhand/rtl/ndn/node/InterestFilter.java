@@ -23,8 +23,8 @@ import org.clockhand.rtl.ndn.node.frame.FrameBundles.Inspected;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.Report;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.Slice;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles;
+import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Addressee;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Answer;
-import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Asker;
 
 /** Gives the content store the packets from down, and drops the frames of those that it answers. */
 final class InterestFilter extends Component {
@@ -66,13 +66,13 @@ final class InterestFilter extends Component {
             .with(each -> each.purpose().sender(), sender)
             .with(each -> each.purpose().isNothing(), FALSE)
             .queue("payloads_to_read", depth);
-    StreamOf<Asker> askers = both.get(1).map(ReplyBundles.ASKER).queue("askers", depth);
+    StreamOf<Addressee> askers = both.get(1).map(ReplyBundles.ADDRESSEE).queue("askers", depth);
     new ExtentReader(this, "interest", bundles, payloads, copy::read).slices.to(slices);
 
     section("Have those that hit answered");
     StreamOf<Fate> fate = fates.queue("fates", depth);
     Signal isAnswered = fate.field(Fate::isAnswered);
-    Fork<Asker> decided =
+    Fork<Addressee> decided =
         askers.join(fate, TRUE).fork(Fork.Pace.TOGETHER, "to_answer", "to_filter");
     decided
         .get(0)

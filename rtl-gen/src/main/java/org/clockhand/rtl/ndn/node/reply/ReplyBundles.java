@@ -28,9 +28,9 @@ public record ReplyBundles(FrameBundles frames) {
   private static final int CUT_BYTES = 64;
 
   /** Of the Interest that is answered. */
-  public record Asker(Addresses addresses, AddressSums sums) implements Bundle {}
+  public record Addressee(Addresses addresses, AddressSums sums) implements Bundle {}
 
-  public record Answer(Asker asker, Field tokenBytes, Field dataBytes) implements Bundle {}
+  public record Answer(Addressee addressee, Field tokenBytes, Field dataBytes) implements Bundle {}
 
   /** All of that which the lengths and checksums depend on. */
   record Outline(Field isIp4, Field isIp6, AddressSums sums, Field tokenBytes, Field dataBytes)
@@ -54,7 +54,8 @@ public record ReplyBundles(FrameBundles frames) {
 
   record Body(Field data) implements Bundle {}
 
-  public static final Asker ASKER = new Asker(FrameBundles.ADDRESSES, FrameBundles.SUMS);
+  public static final Addressee ADDRESSEE =
+      new Addressee(FrameBundles.ADDRESSES, FrameBundles.SUMS);
 
   static final Checksums CHECKSUMS =
       new Checksums(
@@ -66,19 +67,19 @@ public record ReplyBundles(FrameBundles frames) {
     return Channel.of(
         "answer",
         "An Interest gets a reply",
-        new Answer(ASKER, size.tokenBytes(), size.dataBytes()));
+        new Answer(ADDRESSEE, size.tokenBytes(), size.dataBytes()));
   }
 
   Channel<Outline> outlines() {
     Answer answer = answers().bundle();
-    Addresses addresses = ASKER.addresses();
+    Addresses addresses = ADDRESSEE.addresses();
     return Channel.of(
         "outline",
         "A reply is to be planned",
         new Outline(
             addresses.isIp4(),
             addresses.isIp6(),
-            ASKER.sums(),
+            ADDRESSEE.sums(),
             answer.tokenBytes(),
             answer.dataBytes()));
   }
@@ -87,7 +88,7 @@ public record ReplyBundles(FrameBundles frames) {
     return Channel.of(
         "plan",
         "A frame of a reply has been planned",
-        new Planned(envelope(), answers().bundle().tokenBytes(), ASKER.sums()));
+        new Planned(envelope(), answers().bundle().tokenBytes(), ADDRESSEE.sums()));
   }
 
   Channel<Sealed> sealed() {

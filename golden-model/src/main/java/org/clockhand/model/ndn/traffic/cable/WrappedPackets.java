@@ -1,23 +1,25 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.util.List;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.FrameStream;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 
 /** A content store's packets, in frames for a node. */
-final class WrappedPackets extends QueuedEvents {
+public final class WrappedPackets extends QueuedEvents {
   private final FrameStream<Frame> packets;
-  private final Framer framer;
+  private final Neighbours neighbours;
 
-  WrappedPackets(FrameStream<Frame> packets, Framer framer) {
+  public WrappedPackets(FrameStream<Frame> packets, Neighbours neighbours) {
     this.packets = packets;
-    this.framer = framer;
+    this.neighbours = neighbours;
   }
 
   @Override
   List<NodeEvent> more(boolean lastWereAnswered) {
     return packets
         .next(lastWereAnswered)
-        .map(packet -> framer.arrivals(packet.bytes(), packet.millis()))
+        .map(packet -> neighbours.arrivals(packet.bytes(), packet.millis()))
         .orElse(List.of());
   }
 

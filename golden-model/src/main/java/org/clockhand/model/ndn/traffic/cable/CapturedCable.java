@@ -1,9 +1,10 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.List;
 import org.clockhand.model.ndn.node.Carried;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.trace.RequestStream;
 import org.clockhand.model.trace.capture.CapturedPackets;
@@ -12,16 +13,16 @@ import org.clockhand.model.trace.capture.CapturedPackets;
  * A capture's Ethernet frames as they are, and the NDN packets of other links in new frames. A time
  * that steps back is held.
  */
-final class CapturedCable extends QueuedEvents {
+public final class CapturedCable extends QueuedEvents {
   private final RequestStream owner;
   private final CapturedPackets capture;
-  private final Framer framer;
+  private final Neighbours neighbours;
   private long millis = Long.MIN_VALUE;
 
-  CapturedCable(RequestStream owner, CapturedPackets capture, Framer framer) {
+  public CapturedCable(RequestStream owner, CapturedPackets capture, Neighbours neighbours) {
     this.owner = owner;
     this.capture = capture;
-    this.framer = framer;
+    this.neighbours = neighbours;
   }
 
   @Override
@@ -32,14 +33,14 @@ final class CapturedCable extends QueuedEvents {
     }
     millis = Math.max(millis, NANOSECONDS.toMillis(next.nanos()));
     if (!next.isWholeFrame()) {
-      return framer.arrivals(next.bytes(), millis);
+      return neighbours.arrivals(next.bytes(), millis);
     }
     Side side =
         Carried.read(next.bytes())
             .filter(carried -> carried.ipFragment().isEmpty())
-            .map(carried -> Framer.sideOf(carried.payload()))
+            .map(carried -> Neighbours.sideOf(carried.payload()))
             .orElse(Side.UP);
-    return List.of(framer.arrival(side, next.bytes(), millis));
+    return List.of(neighbours.arrival(side, next.bytes(), millis));
   }
 
   @Override

@@ -1,6 +1,6 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
-import static org.clockhand.model.ndn.traffic.CableScript.SMALL_DATA;
+import static org.clockhand.model.ndn.traffic.cable.CableScript.SMALL_DATA;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,8 @@ import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.Endpoint;
 import org.clockhand.model.ndn.node.NodeModel;
+import org.clockhand.model.ndn.traffic.Elements;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.spec.port.NodeRegisters;
@@ -57,7 +59,7 @@ final class RegisterRules {
   /** The evictions show what was a use, and what took or freed a slot. */
   private void uses() {
     int slots = Math.min(script.node.entries(), MOST_SLOTS_FILLED);
-    Addresses host = script.framer.way(Carrier.ETHERNET);
+    Addresses host = script.neighbours.way(Carrier.ETHERNET);
     Addresses group = host.withDestination(Endpoint.of(1L << 40));
     List<byte[]> names = new ArrayList<>();
     for (int i = 0; i < 3 * slots + 12; i++) {
@@ -128,7 +130,7 @@ final class RegisterRules {
   }
 
   private void bypass() {
-    Addresses way = script.framer.way(Carrier.UDP_IPV4);
+    Addresses way = script.neighbours.way(Carrier.UDP_IPV4);
     for (int value : new int[] {1, -2, -1, 0}) {
       byte[] unasked = script.newName();
       byte[] stored = script.stored(SMALL_DATA);
@@ -229,7 +231,7 @@ final class RegisterRules {
   private void whatStays(Consumer<byte[]> action) {
     byte[] name = script.newName();
     List<byte[]> halves =
-        new Shreds(script, script.framer.way(), false).inTwo(script.data(name, SMALL_DATA));
+        new Shreds(script, script.neighbours.way(), false).inTwo(script.data(name, SMALL_DATA));
     script.ask(name);
     script.send(Side.UP, halves.get(0));
     action.accept(name);

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -9,6 +9,8 @@ import org.clockhand.model.ndn.node.Carried;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.InternetChecksum;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.Dice;
+import org.clockhand.model.ndn.traffic.Elements;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.tlv.Tlv;
 

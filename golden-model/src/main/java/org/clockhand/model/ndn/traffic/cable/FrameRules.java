@@ -1,6 +1,6 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
-import static org.clockhand.model.ndn.traffic.CableScript.SMALL_DATA;
+import static org.clockhand.model.ndn.traffic.cable.CableScript.SMALL_DATA;
 
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ final class FrameRules {
       sizes(way);
       directions(way);
     }
-    gaps(script.framer.way(Carrier.UDP_IPV4));
+    gaps(script.neighbours.way(Carrier.UDP_IPV4));
   }
 
   /** At {@code down} the replies tell which were taken, and at {@code up} the Interests after. */

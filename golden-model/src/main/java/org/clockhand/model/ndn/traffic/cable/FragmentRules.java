@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import static org.clockhand.model.ndn.traffic.Elements.NOTHING;
 import static org.clockhand.model.tlv.Tlv.element;
@@ -34,8 +34,8 @@ final class FragmentRules {
   }
 
   void write() {
-    Addresses ipv4 = script.framer.way(Carrier.UDP_IPV4);
-    Addresses ethernet = script.framer.way(Carrier.ETHERNET);
+    Addresses ipv4 = script.neighbours.way(Carrier.UDP_IPV4);
+    Addresses ethernet = script.neighbours.way(Carrier.ETHERNET);
     for (Addresses way : List.of(ethernet, ipv4)) {
       each(way, false, FragmentRules::lpForms, this::inPlaceOfAnother);
     }

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.clockhand.model.ndn.LpFragment;
 import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
+import org.clockhand.model.ndn.traffic.Elements;
 
 /**
  * Cuts one packet into fragments at chosen places.

@@ -1,6 +1,6 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
-import static org.clockhand.model.ndn.traffic.CableScript.SMALL_DATA;
+import static org.clockhand.model.ndn.traffic.cable.CableScript.SMALL_DATA;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.NodeModel;
+import org.clockhand.model.ndn.traffic.Elements;
 import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.tlv.Tlv;
 
@@ -50,7 +51,7 @@ final class ReplyRules {
 
   /** The first Sequence depends on the time of the first frame that is taken, in all its bits. */
   private void beginWithFramesThatAreNotTaken() {
-    Addresses way = script.framer.way(Carrier.UDP_IPV4);
+    Addresses way = script.neighbours.way(Carrier.UDP_IPV4);
     byte[] frame = way.wrap(script.packets.interest(script.newName()));
     script.waitFor(script.dice.bits() >>> 31);
     script.send(Side.DOWN, OddFrames.marked(script.odd.beats(frame)));

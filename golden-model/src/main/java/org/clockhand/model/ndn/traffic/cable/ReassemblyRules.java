@@ -1,6 +1,6 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
-import static org.clockhand.model.ndn.traffic.CableScript.SMALL_DATA;
+import static org.clockhand.model.ndn.traffic.cable.CableScript.SMALL_DATA;
 import static org.clockhand.model.spec.NodeShape.MOST_FRAGMENTS;
 import static org.clockhand.model.spec.NodeShape.REASSEMBLY_MILLIS;
 
@@ -47,14 +47,14 @@ final class ReassemblyRules {
       }
     }
     for (boolean inIp : new boolean[] {false, true}) {
-      Addresses way = script.framer.way(inIp ? Carrier.UDP_IPV4 : Carrier.UDP_IPV6);
+      Addresses way = script.neighbours.way(inIp ? Carrier.UDP_IPV4 : Carrier.UDP_IPV6);
       times(way, inIp);
       crowds(way, inIp);
       counts(way, inIp);
       sizes(way, inIp);
       headerBits(way.withVlan(script.dice.below(1 << 16)), inIp);
     }
-    headerBits(script.framer.way(Carrier.UDP_IPV4), false);
+    headerBits(script.neighbours.way(Carrier.UDP_IPV4), false);
     lookalikes();
     fullBuffers();
   }
@@ -292,7 +292,7 @@ final class ReassemblyRules {
       byte[] name = script.newName();
       byte[] data = script.data(name, MOST_BYTES_UNDER_WAY / places);
       int third = data.length / 24 * 8;
-      var shreds = new Shreds(script, script.framer.way(Carrier.UDP_IPV4), i % 2 == 0);
+      var shreds = new Shreds(script, script.neighbours.way(Carrier.UDP_IPV4), i % 2 == 0);
       all.add(new Split(name, shreds.at(data, third, 2 * third)));
     }
     all.forEach(packet -> send(packet, 2));

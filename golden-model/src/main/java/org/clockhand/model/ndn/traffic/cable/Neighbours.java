@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +10,10 @@ import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.Endpoint;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.Dice;
+import org.clockhand.model.ndn.traffic.Elements;
+import org.clockhand.model.ndn.traffic.Framing;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.Sizes;
@@ -18,7 +22,7 @@ import org.clockhand.model.tlv.Element;
 import org.clockhand.model.tlv.Tlv;
 
 /** Puts packets in frames, as a node's neighbours do. */
-final class Framer {
+public final class Neighbours {
   /** Clears the bit that marks a group. */
   private static final long ONE_HOST = 0xfeff_ffff_ffffL;
 
@@ -32,7 +36,7 @@ final class Framer {
   /** The way of all frames, unless they are mixed. */
   private final Optional<Addresses> towardsUp;
 
-  Framer(Framing framing, EngineSpec node, long seed) {
+  public Neighbours(Framing framing, EngineSpec node, long seed) {
     this.framing = framing;
     shape = node.node();
     beatBytes = node.contentStore().beatBytes();

@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +12,10 @@ import org.clockhand.model.ndn.node.Carried;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.node.NodeModel;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.Dice;
+import org.clockhand.model.ndn.traffic.FrameStream;
+import org.clockhand.model.ndn.traffic.Framing;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.NodeShape;
 import org.clockhand.model.spec.port.NodePorts.Side;
@@ -19,11 +23,11 @@ import org.clockhand.model.spec.port.NodeRegisters;
 import org.clockhand.model.spec.port.NodeRegisters.Register;
 
 /** Hostile packets on a bad cable, among foreign frames, while the registers are written. */
-final class HostileCable extends QueuedEvents {
+public final class HostileCable extends QueuedEvents {
   private final FrameStream<Frame> packets;
   private final EngineSpec node;
   private final Dice dice;
-  private final Framer framer;
+  private final Neighbours neighbours;
   private final OddFrames odd;
   private final List<NodeEvent> events = new ArrayList<>();
 
@@ -34,13 +38,13 @@ final class HostileCable extends QueuedEvents {
   private long millis;
   private boolean bypassed;
 
-  HostileCable(FrameStream<Frame> packets, EngineSpec node, long seed) {
+  public HostileCable(FrameStream<Frame> packets, EngineSpec node, long seed) {
     this.packets = packets;
     this.node = node;
     dice = new Dice(new SplittableRandom(seed + 1).split());
-    framer = new Framer(Framing.MIXED, node, seed);
+    neighbours = new Neighbours(Framing.MIXED, node, seed);
     odd = new OddFrames(dice, node.contentStore().beatBytes());
-    way = framer.way();
+    way = neighbours.way();
   }
 
   @Override
@@ -48,9 +52,9 @@ final class HostileCable extends QueuedEvents {
     Frame next = packets.next(lastWereAnswered).orElseThrow();
     byte[] packet = next.bytes();
     millis = next.millis();
-    way = dice.oneIn(4) ? way : framer.way();
+    way = dice.oneIn(4) ? way : neighbours.way();
     events.clear();
-    Side side = dice.oneIn(40) ? Framer.sideOf(packet).other() : Framer.sideOf(packet);
+    Side side = dice.oneIn(40) ? Neighbours.sideOf(packet).other() : Neighbours.sideOf(packet);
     boolean mayBeCut = packet.length > 0 && packet.length <= 2 * node.contentStore().windowBytes();
     if (mayBeCut && dice.oneIn(side == Side.UP ? 2 : 60)) {
       fragments(side, packet);

@@ -1,9 +1,11 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.ndn.traffic.FrameStream;
+import org.clockhand.model.ndn.traffic.NodeEvent;
 
 /** A node's events, which are made several at a time. */
 abstract class QueuedEvents implements FrameStream<NodeEvent> {

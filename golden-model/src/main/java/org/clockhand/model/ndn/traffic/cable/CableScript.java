@@ -1,4 +1,4 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +10,11 @@ import java.util.stream.Stream;
 import org.clockhand.model.ndn.node.Addresses;
 import org.clockhand.model.ndn.node.Carrier;
 import org.clockhand.model.ndn.store.Frame;
+import org.clockhand.model.ndn.traffic.Dice;
+import org.clockhand.model.ndn.traffic.Elements;
+import org.clockhand.model.ndn.traffic.Framing;
+import org.clockhand.model.ndn.traffic.NodeEvent;
+import org.clockhand.model.ndn.traffic.PlainPackets;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.spec.port.NodeRegisters.Register;
@@ -23,7 +28,7 @@ final class CableScript {
   final EngineSpec node;
   final Dice dice;
   final PlainPackets packets;
-  final Framer framer;
+  final Neighbours neighbours;
   final OddFrames odd;
   private final Addresses plainWay;
   private final List<NodeEvent> events = new ArrayList<>();
@@ -34,9 +39,9 @@ final class CableScript {
     this.node = node;
     dice = new Dice(new SplittableRandom(seed));
     packets = new PlainPackets(dice.random());
-    framer = new Framer(Framing.MIXED, node, seed);
+    neighbours = new Neighbours(Framing.MIXED, node, seed);
     odd = new OddFrames(dice, node.contentStore().beatBytes());
-    plainWay = framer.way(Carrier.ETHERNET);
+    plainWay = neighbours.way(Carrier.ETHERNET);
   }
 
   /** The writes that forget this name. The spare bytes of its last word are ones. */
@@ -67,7 +72,8 @@ final class CableScript {
   List<Addresses> ways() {
     return Stream.of(Carrier.values())
         .flatMap(
-            each -> Stream.of(framer.way(each), framer.way(each).withVlan(dice.below(1 << 16))))
+            each ->
+                Stream.of(neighbours.way(each), neighbours.way(each).withVlan(dice.below(1 << 16))))
         .toList();
   }
 

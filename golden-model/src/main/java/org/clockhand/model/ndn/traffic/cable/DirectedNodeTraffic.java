@@ -1,7 +1,7 @@
-package org.clockhand.model.ndn.traffic;
+package org.clockhand.model.ndn.traffic.cable;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.clockhand.model.ndn.traffic.CableScript.SMALL_DATA;
+import static org.clockhand.model.ndn.traffic.cable.CableScript.SMALL_DATA;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.clockhand.model.ndn.node.Addresses;
+import org.clockhand.model.ndn.traffic.FrameStream;
+import org.clockhand.model.ndn.traffic.NodeEvent;
+import org.clockhand.model.ndn.traffic.NodeTraffic;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.NodePorts.Side;
 import org.clockhand.model.spec.port.NodeRegisters.Register;
@@ -62,9 +65,9 @@ public enum DirectedNodeTraffic implements NodeTraffic {
     for (int round = 0; round < ROUNDS; round++) {
       byte[] name = script.newName();
       byte[] data = script.data(name, script.dice.oneIn(3) ? Math.min(mtu, 2_000) + 1 : 100);
-      Addresses way = script.framer.way();
+      Addresses way = script.neighbours.way();
       List<byte[]> frames =
-          new ArrayList<>(script.framer.fragments(way, data, data.length / 3 + 72));
+          new ArrayList<>(script.neighbours.fragments(way, data, data.length / 3 + 72));
       Collections.shuffle(frames, new Random(script.dice.bits()));
       script.send(Side.UP, OddFrames.marked(script.odd.beats(frames.get(0))));
       script.waitFor(script.dice.between(1, 100));
@@ -94,13 +97,13 @@ public enum DirectedNodeTraffic implements NodeTraffic {
       script.rest();
       for (int round = 0; round < ROUNDS; round++) {
         byte[] asked = script.dice.oneIn(3) ? name : script.newName();
-        script.send(Side.DOWN, script.framer.way().wrap(script.packets.interest(asked)));
-        Addresses way = script.framer.way();
+        script.send(Side.DOWN, script.neighbours.way().wrap(script.packets.interest(asked)));
+        Addresses way = script.neighbours.way();
         byte[] data = script.data(localhost, 32 + script.dice.skewed(200));
         script.up(
             script.dice.oneIn(2)
                 ? List.of(way.wrap(data))
-                : script.framer.fragments(way, data, data.length / 2 + 72));
+                : script.neighbours.fragments(way, data, data.length / 2 + 72));
         script.send(
             script.dice.oneIn(2) ? Side.UP : Side.DOWN, script.dice.noise(script.dice.skewed(40)));
       }
@@ -127,7 +130,7 @@ public enum DirectedNodeTraffic implements NodeTraffic {
       if (round % 3 > 0) {
         script.ask(name);
       }
-      Addresses way = script.framer.way();
+      Addresses way = script.neighbours.way();
       byte[] data = script.data(name, SMALL_DATA + 5 * round);
       script.rest();
       script.send(Side.UP, way.wrap(data));
