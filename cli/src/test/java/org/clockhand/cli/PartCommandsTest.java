@@ -26,7 +26,7 @@ class PartCommandsTest {
   void listNamesEachPartWithItsPolicies() {
     JsonNode parts = run("list --parts --json").json();
     assertThat(parts.findValuesAsText("part"))
-        .containsExactly("engine", "core", "hand", "swap", "hash-flag", "content-store");
+        .containsExactly("engine", "core", "hand", "swap", "hash-flag", "content-store", "node");
     assertThat(parts.get(1).get("policies").toString())
         .contains("fifo", "cush-plus")
         .doesNotContain("opc", "rxi", "lirs");
@@ -65,9 +65,9 @@ class PartCommandsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          generate --out x --policy clock --part swap :: clock has no part 'swap'. Choose from engine, core, hand, content-store.
+          generate --out x --policy clock --part swap :: clock has no part 'swap'. Choose from engine, core, hand, content-store, node.
           synth --policy opc --part core :: opc has no part 'core'. Choose from engine.
-          cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag, content-store.
+          cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag, content-store, node.
           generate --out x --policy cush --part core --axi-stream :: --axi-stream needs a whole engine
           cosim --policy cush --part core --allow-refusals :: --allow-refusals needs a whole engine
           generate --out x --policy rxi --part content-store :: rxi has no part 'content-store'.

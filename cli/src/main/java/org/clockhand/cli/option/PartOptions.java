@@ -143,8 +143,7 @@ public final class PartOptions {
 
   private NodeShape nodeShape() {
     if (userBits != null) {
-      throw new InputException(
-          "A node's tuser is one bit, which marks a damaged frame. Leave out --user-bits.");
+      throw NodeShape.refusalOfUserBits();
     }
     NodeShape usual = NodeShape.DEFAULT;
     return new NodeShape(

@@ -54,7 +54,9 @@ public record EngineSpec(
           "The part '%s' has no packet streams. Add --part content-store.".formatted(part));
     }
     if (part.takesFrames()) {
-      requireOneUserBit(contentStore);
+      if (contentStore.userBits() != ContentStoreShape.DEFAULT.userBits()) {
+        throw NodeShape.refusalOfUserBits();
+      }
       // A link cannot wait for a hand to go round.
       policy = policy.withLimitedMoves();
     } else if (!node.equals(NodeShape.DEFAULT)) {
@@ -66,13 +68,6 @@ public record EngineSpec(
     }
     if (index == Index.AXI) {
       requireAxiIndex(policy, part);
-    }
-  }
-
-  private static void requireOneUserBit(ContentStoreShape store) {
-    if (store.userBits() != ContentStoreShape.DEFAULT.userBits()) {
-      throw new InputException(
-          "A node's tuser is one bit, which marks a damaged frame. Leave out --user-bits.");
     }
   }
 

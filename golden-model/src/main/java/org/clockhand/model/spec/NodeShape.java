@@ -33,6 +33,11 @@ public record NodeShape(int udpPort, int mtu, int reassemblies) {
     }
   }
 
+  public static InputException refusalOfUserBits() {
+    return new InputException(
+        "A node's tuser is one bit, which marks a damaged frame. Leave out --user-bits.");
+  }
+
   public NodeShape withUdpPort(int port) {
     return new NodeShape(port, mtu, reassemblies);
   }

@@ -25,15 +25,14 @@ final class Forwarder extends Component {
   private record Plan(
       Field stores, Field firstBeat, Field address, Field lastBeat, Field drops, Field isOther)
       implements Bundle {
-    static Plan of(Job job) {
+    static Plan of(Job job, Geometry sizes) {
       return new Plan(
           Field.flag("stores", "Its Data is written"),
           job.firstBeat(),
           job.address(),
           job.lastBeat(),
           Field.flag("drops", "It was answered"),
-          Field.flag("is_other", "It is neither an Interest nor a Data")
-              .onlyIf(!job.reply().user().isPresent()));
+          Field.flag("is_other", "It is neither an Interest nor a Data").onlyIf(!sizes.isInNode()));
     }
   }
 
@@ -71,7 +70,7 @@ final class Forwarder extends Component {
     Signal isHit = wire("is_hit", answers.and(verdicts.field(ReadVerdict::hit)));
     StreamOf<Plan> plan =
         jobs.join(verdicts, answers)
-            .map(Plan.of(jobs.bundle()))
+            .map(Plan.of(jobs.bundle(), sizes))
             .with(Plan::stores, action.is(Action.STORE))
             .with(Plan::drops, isHit)
             .with(Plan::isOther, action.is(Action.OTHER))

@@ -24,11 +24,11 @@ import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.LongTime;
 import org.clockhand.rtl.ndn.link.Sender;
 import org.clockhand.rtl.ndn.node.fragment.Reassembler;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline.Timed;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles;
 import org.clockhand.rtl.ndn.node.frame.Ingress;
 import org.clockhand.rtl.ndn.node.frame.NodeSizes;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline.Timed;
 import org.clockhand.rtl.ndn.node.reply.Framer;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles;
 import org.clockhand.rtl.unit.HasTopPorts;
@@ -69,7 +69,7 @@ public final class Node extends Component implements HasTopPorts {
     section(
         "Delay the time and the commands",
         "They then meet the reports of the frames that ended with them.");
-    var line = new SumPipeline(this);
+    var line = new FixedPipeline(this);
     Signal time = line.at(down.latency, "time", new Timed(now, 0));
     Signal purges = line.pulseAt(down.latency, "purge", registers.purges);
     Signal flushes = line.pulseAt(down.latency, "flush", registers.flushes);

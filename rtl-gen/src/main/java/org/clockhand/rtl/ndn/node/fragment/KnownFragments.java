@@ -15,9 +15,9 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.ndn.node.fragment.FragmentBundles.Fragment;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.Portion;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline;
 import org.clockhand.rtl.unit.Storage;
 
 /** A record of each fragment that has been kept, and what a new one amounts to beside them. */
@@ -128,7 +128,7 @@ final class KnownFragments {
     misfits = in.wire("misfits", clashes.or(total.gt(bundles.sizes().longestPayload())));
     completes = in.wire("completes", covered.eq(whole));
     checksumIsRight =
-        in.delay("checksum_is_right", isUnchecked.or(SumPipeline.fold(sum).all()))
+        in.delay("checksum_is_right", isUnchecked.or(FixedPipeline.fold(sum).all()))
             .comment("So it was a cycle ago.");
   }
 

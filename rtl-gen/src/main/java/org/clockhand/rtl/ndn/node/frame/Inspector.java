@@ -22,10 +22,10 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.ndn.link.Geometry;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline.Timed;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.AddressSums;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.Portion;
 import org.clockhand.rtl.ndn.node.frame.FrameBundles.Report;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline.Timed;
 import org.clockhand.rtl.unit.Bits;
 
 /** Finds out, as a frame goes by, whether it is to be taken as NDN. */
@@ -108,7 +108,7 @@ final class Inspector extends Component {
 
   private Arrived follow(Signal counts, Signal isFinal) {
     section("Measure the frame");
-    var line = new SumPipeline(this);
+    var line = new FixedPipeline(this);
     Signal keep = in.field(Beat::keep);
     Reg base = reg("base", tail.width()).comment("Where the frame starts.");
     Reg wasFull = reg("was_full", 1).comment("Every beat of it so far was full.");
@@ -224,7 +224,7 @@ final class Inspector extends Component {
   /** Returns the cycles that it takes. */
   private int check(Headers headers, Arrived beat, StreamOf<Report> judged) {
     section("Add up the checksums");
-    var line = new SumPipeline(this);
+    var line = new FixedPipeline(this);
     Signal wanted =
         wire(
             "payload_lanes",
@@ -244,16 +244,17 @@ final class Inspector extends Component {
             line.register("payload", new Timed(masked, 0)),
             beat.valid(),
             beat.isFinal());
-    Timed hosts = line.sum("hosts_sum", SumPipeline.words(headers.hosts));
+    Timed hosts = line.sum("hosts_sum", FixedPipeline.words(headers.hosts));
     Timed flow =
-        line.sum("flow_sum", hosts, line.sum("ports_sum", SumPipeline.words(headers.udp.high(32))));
+        line.sum(
+            "flow_sum", hosts, line.sum("ports_sum", FixedPipeline.words(headers.udp.high(32))));
     Timed ip4 =
-        line.sum("ip4_sum", hosts, line.sum("ip4_fields_sum", SumPipeline.words(headers.ip4)));
+        line.sum("ip4_sum", hosts, line.sum("ip4_fields_sum", FixedPipeline.words(headers.ip4)));
     Signal length = headers.udpLength();
     Timed fields =
         line.sum(
             "udp_fields_sum",
-            SumPipeline.words(
+            FixedPipeline.words(
                 length, length, headers.udpChecksum(), Protocols.word(Protocols.UDP)));
     Timed udp = line.sum("udp_header_sum", flow, fields);
     Signal isFirst =

@@ -18,10 +18,10 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.hdl.StreamOf;
 import org.clockhand.rtl.ndn.link.Geometry;
 import org.clockhand.rtl.ndn.link.TlvTypes;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline;
+import org.clockhand.rtl.ndn.node.frame.FixedPipeline.Timed;
 import org.clockhand.rtl.ndn.node.frame.NodeSizes;
 import org.clockhand.rtl.ndn.node.frame.Pulses;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline;
-import org.clockhand.rtl.ndn.node.frame.SumPipeline.Timed;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Body;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Checksums;
 import org.clockhand.rtl.ndn.node.reply.ReplyBundles.Envelope;
@@ -116,7 +116,7 @@ final class Sealer extends Component {
     section(
         "Add up the checksums",
         "Every header has an even length, so each byte keeps its place in a word when it is sent.");
-    var line = new SumPipeline(this);
+    var line = new FixedPipeline(this);
     Timed body =
         line.ofFrame(
             "piece_sum", line.register("summed", new Timed(data, 0)), replies.fire(), ends);
@@ -124,7 +124,7 @@ final class Sealer extends Component {
     Timed headers =
         line.sum(
             "headers_sum",
-            SumPipeline.words(
+            FixedPipeline.words(
                 plan.field(each -> each.envelope().linkHeader()),
                 plan.field(each -> each.sums().flowSum()),
                 length,
@@ -137,7 +137,8 @@ final class Sealer extends Component {
             "ip4_sum",
             line.sum(
                 "ip4_total",
-                SumPipeline.words(plan.field(each -> each.sums().hostSum()), length, word(fixed))));
+                FixedPipeline.words(
+                    plan.field(each -> each.sums().hostSum()), length, word(fixed))));
     Signal sum = udp.value();
     note("A UDP checksum of 0 would mean that there is none.");
     return Pulses.of(

@@ -11,10 +11,10 @@ import org.clockhand.rtl.hdl.Reg;
 import org.clockhand.rtl.hdl.Signal;
 
 /**
- * Adds up words for Internet checksums, in a pipeline that never stalls. It keeps track of the
+ * A pipeline that never stalls, and adds up words for Internet checksums. It keeps track of the
  * cycle in which each value is there, and delays those that are early.
  */
-public record SumPipeline(Component in) {
+public record FixedPipeline(Component in) {
   /** So many terms are added in one cycle. */
   private static final int TERMS = 4;
 
@@ -41,7 +41,7 @@ public record SumPipeline(Component in) {
   }
 
   public Timed folded(String name, Timed total) {
-    return register(name, total.map(SumPipeline::fold));
+    return register(name, total.map(FixedPipeline::fold));
   }
 
   public Timed register(String name, Timed value) {
