@@ -67,6 +67,7 @@ class PartCommandsTest {
           """
           generate --out x --policy clock --part swap :: clock has no part 'swap'. Choose from engine, core, hand, content-store, node.
           synth --policy opc --part core :: opc has no part 'core'. Choose from engine.
+          cosim --policy opc --part node :: opc has no part 'node'. Choose from engine.
           cosim --policy cush --part hands :: There is no part 'hands'. Choose from engine, core, hand, swap, hash-flag, content-store, node.
           generate --out x --policy cush --part core --axi-stream :: --axi-stream needs a whole engine
           cosim --policy cush --part core --allow-refusals :: --allow-refusals needs a whole engine

@@ -117,7 +117,7 @@ public final class PartOptions {
 
   public EngineSpec of(EngineSpec engine) {
     if (part.takesFrames()) {
-      return index.of(engine.withContentStore(shape()).withNode(nodeShape()));
+      return index.of(engine.withNode(nodeShape()).withContentStore(shape()));
     }
     if (Stream.of(udpPort, mtu, reassemblies).anyMatch(Objects::nonNull)) {
       throw new InputException(

@@ -3,7 +3,7 @@ package org.clockhand.model.ndn.store;
 /** Why Data passed and was not stored. */
 public enum NotStored {
   /** One of several pieces of a packet, which may also be an Interest. */
-  FRAGMENT("with an NDNLPv2 fragment (it does not put fragments together)"),
+  FRAGMENT("with an NDNLPv2 fragment (only a node puts those together, within its limits)"),
   /** It is over {@code --max-packet-bytes}, or its LpPacket adds too much. */
   TOO_LARGE("with Data that is too large (raise --max-packet-bytes)"),
   /** Its name was not pending, and nothing else stood in the way. */

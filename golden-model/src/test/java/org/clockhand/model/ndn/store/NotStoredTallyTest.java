@@ -66,6 +66,6 @@ class NotStoredTallyTest {
     }
     assertThat(tally.warning())
         .contains(
-            "The content store could not store 15 frames: 15 with an NDNLPv2 fragment (it does not put fragments together).");
+            "The content store could not store 15 frames: 15 with an NDNLPv2 fragment (only a node puts those together, within its limits).");
   }
 }
