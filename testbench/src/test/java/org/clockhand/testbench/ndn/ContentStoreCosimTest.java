@@ -97,7 +97,11 @@ class ContentStoreCosimTest {
   @Test
   @Tag("slow")
   void indexAndPayloadsEachHaveAMemory() {
-    survivesHostileFrames(COLLIDING.withIndex(Index.AXI), 400);
+    EngineSpec store = COLLIDING.withIndex(Index.AXI);
+    survivesHostileFrames(store, 400);
+    // Only these have the passes in which the index's memory breaks down.
+    var briefly = new TrafficPlan(Traffic.of(Source.of(1)), TrafficPlan.Further.ALL, 40);
+    ContentStoreCosim.of(strict(store)).run(briefly).assertPassed();
   }
 
   @Test

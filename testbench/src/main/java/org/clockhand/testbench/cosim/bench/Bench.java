@@ -211,19 +211,22 @@ public final class Bench {
   }
 
   public BenchResult run(Script script, ExternalSimulator simulator, Waveform waveform) {
-    return new BenchRun(ports, settings()).run(script, simulator, waveform, savedSinks);
+    return runOn(simulator).run(script, simulator, waveform, savedSinks);
   }
 
   /** Starts a run whose steps are not known ahead. It has no waveform. */
   public LiveBench start(ExternalSimulator verilator) {
-    return new LiveBench(new BenchRun(ports, settings()), verilator);
+    return new LiveBench(runOn(verilator), verilator);
   }
 
-  private BenchInput settings() {
+  private BenchRun runOn(ExternalSimulator simulator) {
+    if (!layout().equals(simulator.build().layout())) {
+      throw new IllegalStateException("The simulator was built with its ports in other places.");
+    }
     BenchInput settings = new BenchInput().words(patience).text(Double.toString(stall)).words(seed);
     settings.flags(inOrder);
     settings.words(ports.sources.size(), ports.sinks.size(), memories);
-    return settings.append(attachments).kind(Attachment.NO_MORE);
+    return new BenchRun(ports, settings.append(attachments).kind(Attachment.NO_MORE));
   }
 
   /**

@@ -53,11 +53,8 @@ record StorePass(
       Optional<Breakdown> breakdown,
       byte[] hashKey,
       Stimulus.Noise noise) {
-    Bench bench =
-        spec.part().takesFrames()
-            ? NodeScript.bench(spec)
-            : StoreScript.bench(
-                spec, breakdown.isPresent() ? ALWAYS_KNOWN : EnumSet.allOf(Counter.class));
+    boolean isNode = spec.part().takesFrames();
+    Bench bench = isNode ? NodeScript.bench(spec) : StoreScript.bench(spec);
     bench.time(ContentStorePorts.NOW.name()).hold(ContentStorePorts.HASH_KEY.name(), hashKey);
     new ContentStorePorts(spec)
         .memory()
@@ -66,6 +63,11 @@ record StorePass(
       AxiMemory index = AxiIndex.memory(spec, noise);
       breakdown.ifPresent(bad -> index.badBeat(bad.address(), bad.onWrite()));
       bench.memory(IndexPorts.MEMORY, index);
+    }
+    if (!isNode) {
+      // They come last, since some passes leave some out, and all passes share one build.
+      Set<Counter> counters = breakdown.isPresent() ? ALWAYS_KNOWN : EnumSet.allOf(Counter.class);
+      counters.forEach(counter -> bench.counter(counter.port(), counter.ordinal()));
     }
     return bench;
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongConsumer;
 import org.clockhand.model.ndn.store.ContentStoreModel;
 import org.clockhand.model.ndn.store.Frame;
@@ -12,7 +11,6 @@ import org.clockhand.model.ndn.store.Outcome;
 import org.clockhand.model.ndn.traffic.FrameStream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.ContentStorePorts;
-import org.clockhand.model.spec.port.ContentStorePorts.Counter;
 import org.clockhand.testbench.cosim.bench.Bench;
 import org.clockhand.testbench.cosim.bench.Item;
 import org.clockhand.testbench.cosim.bench.Step;
@@ -32,14 +30,11 @@ final class StoreScript extends PassScript {
   }
 
   /** With the streams and these counters. */
-  static Bench bench(EngineSpec spec, Set<Counter> counters) {
-    Bench bench =
-        Bench.of(new ContentStorePorts(spec))
-            .source(ContentStorePorts.IN, List.of())
-            .sink(ContentStorePorts.REPLY, List.of())
-            .sink(ContentStorePorts.PASS, List.of());
-    counters.forEach(counter -> bench.counter(counter.port(), counter.ordinal()));
-    return bench;
+  static Bench bench(EngineSpec spec) {
+    return Bench.of(new ContentStorePorts(spec))
+        .source(ContentStorePorts.IN, List.of())
+        .sink(ContentStorePorts.REPLY, List.of())
+        .sink(ContentStorePorts.PASS, List.of());
   }
 
   @Override
