@@ -31,7 +31,7 @@ class PartCommandsTest {
         .contains("fifo", "cush-plus")
         .doesNotContain("opc", "rxi", "lirs");
     assertThat(parts.get(4).get("policies").toString()).isEqualTo("[\"cush\"]");
-    assertThat(parts.findValuesAsText("summary")).hasSize(6).doesNotContain("");
+    assertThat(parts.findValuesAsText("summary")).hasSize(7).doesNotContain("");
   }
 
   @ParameterizedTest
