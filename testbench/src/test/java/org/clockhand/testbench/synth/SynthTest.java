@@ -87,6 +87,16 @@ class SynthTest {
     if (target == Target.XC7) {
       // In one step, Yosys 0.23 aborts on some block RAMs.
       synth = "%1$s -run :map_luts; hierarchy; %1$s -run map_luts:".formatted(synth);
+    } else if (target == Target.XCUP) {
+      // As the manual says, no RAM of more than 256 words becomes LUT RAM.
+      synth =
+          String.join(
+              "; ",
+              synth + " -run :map_memory",
+              "chtype -set shallow t:$mem_v2 r:SIZE<=256 %i",
+              synth + " -nolutram -run map_memory:map_ffram",
+              "chtype -map shallow $mem_v2",
+              synth + " -run map_memory:");
     }
     PlainYosys plain = PlainYosys.run(design, folder, synth);
     Cost cost = Synth.on(target).run(design).cost().orElseThrow();
