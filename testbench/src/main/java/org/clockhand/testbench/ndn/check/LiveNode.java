@@ -92,8 +92,7 @@ public final class LiveNode implements AutoCloseable {
 
   /** Each counter as the hardware's registers give it at rest. It is empty after a mismatch. */
   public Optional<Map<String, Long>> readCounters() {
-    List<NodeRegisters.Entry> counters =
-        NodeRegisters.entries().stream().filter(entry -> entry.bytes() == Long.BYTES).toList();
+    List<NodeRegisters.Entry> counters = NodeRegisters.counters();
     steps.add(new Step.Poll(read(NodeRegisters.Register.IDLE.address)));
     for (NodeRegisters.Entry counter : counters) {
       steps.add(read(counter.address()));
