@@ -38,6 +38,10 @@ demo-serve: ## Have NDNts fetch a file twice through a node's Verilog, on loopba
 	@$(REQUIRE) $(COSIM_TOOLS) node npm
 	@scripts/demo-serve
 
+own-policy: ## Build the example of a plug-in, as examples/own-policy/target/own-policy.jar
+	@$(REQUIRE)
+	$(MVN) -q -Pown-policy -pl examples/own-policy -am package -Dmaven.test.skip=true
+
 reproduce: ## Hold the papers' claims against our measurements, in build/reproduce.html
 	@$(REQUIRE)
 	./clockhand reproduce --out build/reproduce.html
@@ -81,6 +85,11 @@ test-synth: ## Synthesize every engine for every target, small and large
 test-yosys: ## Try proofs and synthesis on the installed Yosys, and on Yosys 0.55 from npm
 	@$(REQUIRE) $(COSIM_TOOLS) $(SYNTH_TOOLS) z3 node npm
 	scripts/check-yosys
+
+test-spinalhdl: ## Simulate the example in SpinalHDL, and compile the Scala of every part
+	@$(REQUIRE) $(COSIM_TOOLS)
+	$(MVN) -Pspinalhdl -pl examples/spinalhdl -am test -Dtest='com.example.**.*Test' \
+	  -Dsurefire.failIfNoSpecifiedTests=false
 
 test-packaging: ## Check a fresh clone, the installed jar and an outside project; installs to ~/.m2
 	@$(REQUIRE) $(COSIM_TOOLS) git

@@ -271,6 +271,19 @@
   </build>
 
   <profiles>
+    <!-- Each builds an example against this checkout, so that nothing has to be installed first. -->
+    <profile>
+      <id>own-policy</id>
+      <modules>
+        <module>examples/own-policy</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>spinalhdl</id>
+      <modules>
+        <module>examples/spinalhdl</module>
+      </modules>
+    </profile>
     <!-- mvn -Plint test-compile: format, Checkstyle, Error Prone, NullAway and dependencies. -->
     <profile>
       <id>lint</id>
