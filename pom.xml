@@ -326,6 +326,18 @@
                   <goal>check</goal>
                 </goals>
               </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <sourceDirectories>examples</sourceDirectories>
+                  <includes>*/src/**/*.java</includes>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

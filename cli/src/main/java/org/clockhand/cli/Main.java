@@ -21,12 +21,14 @@ import org.clockhand.cli.command.SimulateCommand;
 import org.clockhand.cli.command.Subcommand;
 import org.clockhand.cli.command.SynthCommand;
 import org.clockhand.cli.command.WorkloadCommand;
+import org.clockhand.cli.option.PluginOptions;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.Failures;
 import org.clockhand.cli.output.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
@@ -68,6 +70,8 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
+  @Mixin final PluginOptions plugins = new PluginOptions();
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -96,7 +100,8 @@ public final class Main {
     }
     boolean wantsHelp = parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested();
     if (!wantsHelp && chosen.getCommand() instanceof Subcommand command) {
-      return command.run(console);
+      Main main = parsed.commandSpec().commandLine().getCommand();
+      return main.plugins.around(() -> command.run(console));
     }
     chosen.usage(wantsHelp ? console.out() : console.err(), CommandLine.Help.Ansi.OFF);
     return wantsHelp ? Exit.OK : Exit.BAD_INPUT;

@@ -1,119 +1,267 @@
 package org.clockhand.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.clockhand.model.policy.Policies;
-import org.clockhand.model.policy.simple.Lru;
-import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.HardwareSpec;
-import org.clockhand.model.spec.PolicyKind;
-import org.clockhand.model.spec.PolicyProvider;
-import org.clockhand.rtl.core.Core;
-import org.clockhand.rtl.core.CoreProvider;
-import org.clockhand.rtl.policy.simple.ListCore;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** A policy that only the class path knows of comes by the same route as ours. */
+/** The policy of examples/own-policy works wherever ours do. */
 class OwnPolicyTest {
-  /** Both are LRU under another name: one with a model alone, and one with a core and no timing. */
-  public static final class OwnPolicies implements PolicyProvider, CoreProvider {
-    @Override
-    public List<PolicyKind> policies() {
-      Policies.Factory model = setup -> new Lru(setup.entries());
-      return List.of(
-          Policies.declare("soft", "A model alone", model),
-          Policies.declare("hard", "With a core", model).withHardware(new HardwareSpec() {}));
-    }
+  private static final String QUICK = " --quick-compile --limit 2000";
+  private static final String ENGINE =
+      "cosim --json --policy clock2 --entries 50 --remove --strict";
 
-    @Override
-    public Map<String, Function<EngineSpec, Core>> cores() {
-      return Map.of("hard", ListCore::lru);
-    }
-  }
+  /** Of a core that takes no request while a count is written. */
+  private static final String TIMING =
+      """
+      package com.example.clock2;
 
-  /** It provides what is already there. */
-  public static final class SecondLru implements PolicyProvider, CoreProvider {
-    @Override
-    public List<PolicyKind> policies() {
-      return List.of(Policies.declare("lru", "Again", setup -> new Lru(setup.entries())));
-    }
+      import java.util.Map;
+      import java.util.function.Consumer;
+      import java.util.function.Function;
+      import org.clockhand.model.spec.EngineSpec;
+      import org.clockhand.model.timing.TimingProvider;
+      import org.clockhand.model.timing.core.CoreTiming;
+      import org.clockhand.model.timing.core.TimedAnswer;
 
-    @Override
-    public Map<String, Function<EngineSpec, Core>> cores() {
-      return Map.of("lru", ListCore::lru);
-    }
-  }
+      public class Timings implements TimingProvider {
+        public Map<String, Function<EngineSpec, CoreTiming>> cores() {
+          return Map.of("clock2", spec -> new CoreTiming(spec) {
+            public int use(int slot) {
+              return super.use(slot) + 1;
+            }
 
-  private static final String WORKLOAD = " --entries 8 --workload zipf:items=30:requests=500";
+            public int admit(long key, Consumer<TimedAnswer> owner) {
+              long before = policy.handMoves();
+              policy.store(key);
+              owner.accept(admission((int) Math.max(0, policy.handMoves() - before - 1)));
+              return policy.evicted() ? 0 : 1;
+            }
+          });
+        }
+      }
+      """;
+
+  @TempDir static Path shared;
+  private static Path jar;
 
   @TempDir Path folder;
 
+  @BeforeAll
+  static void buildTheExample() throws IOException {
+    jar = new ExamplePlugin().build(shared.resolve("own policy.jar"));
+  }
+
+  private static Run run(Path plugin, String line) {
+    return Run.of(
+        Stream.concat(Stream.of(line.split(" +")), Stream.of("--plugin", plugin)).toArray());
+  }
+
+  private static List<String> policies(Run run) {
+    return run.json().findValuesAsText("policy");
+  }
+
+  static Stream<String> commandsOfTheManual() {
+    return ManualPage.at("docs/how-to/add-a-policy.md").blocks("sh").stream()
+        .flatMap(String::lines)
+        .filter(line -> line.startsWith("clockhand "))
+        .map(line -> line.substring("clockhand ".length()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commandsOfTheManual")
+  @Tag("slow")
+  void eachCommandOfTheManualGivesAResultForIt(String command) {
+    String line = command.replace("--out rtl", "--out " + folder) + " --json";
+
+    assertThat(policies(run(jar, line + (line.startsWith("cosim") ? QUICK : ""))))
+        .contains("clock2");
+  }
+
   @Test
-  void itIsListedLastAndSimulated() throws Exception {
-    provide(PolicyProvider.class, OwnPolicies.class);
-    assertThat(run("list --json").json().findValuesAsText("policy"))
-        .endsWith("opt", "soft", "hard");
+  void theManualQuotesTheExample() {
+    String declaration = ManualPage.at("docs/how-to/add-a-policy.md").blocks("java").get(0).strip();
+
+    assertThat(
+            ManualPage.at("examples/own-policy/src/main/java/com/example/clock2/Clock2Plugin.java")
+                .text())
+        .contains(declaration);
+  }
+
+  @Test
+  void itIsListedLastAndOnlyWhereItIsNamed() {
+    assertThat(policies(run(jar, "list --json"))).endsWith("opt", "clock2");
+    assertThat(policies(Run.of("--plugin", jar, "list", "--json"))).endsWith("opt", "clock2");
+    assertThat(policies(Run.of("list", "--json"))).endsWith("opt");
+    Run.of("simulate", "--policy", "clock2", "--entries", 8)
+        .assertFails(2, "no policy 'clock2'", "--plugin");
+  }
+
+  @Test
+  void theEnvironmentNamesJarsTooAndOneThatIsNamedTwiceCountsOnce() throws Exception {
+    ProcessBuilder list = ChildRun.of("list --json");
+    list.command().addAll(List.of("--plugin", jar.toString()));
+    Path other =
+        new ExamplePlugin().edit("\"clock2\"", "\"other\"").build(folder.resolve("other.jar"));
+    list.environment().put("CLOCKHAND_PLUGINS", ":" + other + "::" + jar + ":");
+
+    assertThat(policies(ChildRun.finish(list))).endsWith("opt", "other", "clock2");
+  }
+
+  @Test
+  void soDoesTheClassPath() throws Exception {
+    ProcessBuilder generate =
+        ChildRun.of("generate --json --policy clock2 --entries 8 --out " + folder);
+    int classPath = generate.command().indexOf("-cp") + 1;
+    generate.command().set(classPath, generate.command().get(classPath) + File.pathSeparator + jar);
+
+    assertThat(policies(ChildRun.finish(generate))).containsExactly("clock2");
+  }
+
+  @Test
+  void twoCopiesOfTheExampleKeepTheirOwnClasses() throws IOException {
+    Path oneBit =
+        new ExamplePlugin()
+            .edit("\"clock2\"", "\"clock1\"")
+            .edit("MOST_USES = 3", "MOST_USES = 1")
+            .build(folder.resolve("one.jar"));
+
     List<String> hits =
-        run("simulate --json --policy lru,soft" + WORKLOAD).json().findValuesAsText("hits");
-    assertThat(hits).containsExactly(hits.get(0), hits.get(0));
-    run("cosim --policy soft" + WORKLOAD).assertFails(2, "soft has a model but no hardware");
-    run("generate --policy hard --entries 8 --out " + folder.resolve("rtl"))
-        .assertFails(2, "CoreProvider for hard");
+        run(
+                jar,
+                "simulate --json --entries 64 --limit 5000 --policy clock,clock1,clock2 --plugin "
+                    + oneBit)
+            .json()
+            .findValuesAsText("hits");
+
+    assertThat(hits.get(1)).isEqualTo(hits.get(0)).isNotEqualTo(hits.get(2));
   }
 
   @Test
-  void itsCoreIsBuiltIntoAnEngineAndCheckedUntimed() throws Exception {
-    provide(PolicyProvider.class, OwnPolicies.class);
-    provide(CoreProvider.class, OwnPolicies.class);
-    Run untimed = run("cosim --untimed --quick-compile --policy hard" + WORKLOAD);
-    assertThat(untimed.exit()).as(untimed.err()).isZero();
-  }
-
-  @Test
-  void aNameCannotBeProvidedTwice() throws Exception {
-    provide(CoreProvider.class, SecondLru.class);
-    run("generate --policy lru --entries 8 --out " + folder.resolve("rtl"))
-        .assertFails(2, "SecondLru provides 'lru'");
-    provide(PolicyProvider.class, SecondLru.class);
-    run("list").assertFails(2, "SecondLru provides 'lru'");
-  }
-
-  private void provide(Class<?> service, Class<?> provider) throws Exception {
-    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
-    Files.writeString(services.resolve(service.getName()), provider.getName());
-  }
-
-  /** With all classes loaded anew, since the catalogue is read once. */
-  private Run run(String line) throws Exception {
-    List<URL> path = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      path.add(Path.of(entry).toUri().toURL());
+  void itsHitsAreThoseOfItsDefinition() {
+    var random = new SplittableRandom(1);
+    List<Integer> keys =
+        IntStream.range(0, 3000).mapToObj(i -> random.nextInt(1 + random.nextInt(40))).toList();
+    Deque<Integer> ring = new ArrayDeque<>();
+    Map<Integer, Integer> counts = new HashMap<>();
+    int hits = 0;
+    for (int key : keys) {
+      if (counts.computeIfPresent(key, (same, count) -> Math.min(3, count + 1)) != null) {
+        hits++;
+        continue;
+      }
+      while (ring.size() == 10) {
+        int passed = ring.remove();
+        if (counts.compute(passed, (same, count) -> count == 0 ? null : count - 1) != null) {
+          ring.add(passed);
+        }
+      }
+      ring.add(key);
+      counts.put(key, 0);
     }
-    path.add(folder.toUri().toURL());
-    var out = new ByteArrayOutputStream();
-    var err = new ByteArrayOutputStream();
-    // It stays open, as the product's shutdown hooks may still load classes.
-    var loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-    Object exit =
-        loader
-            .loadClass(Main.class.getName())
-            .getMethod(
-                "run", String[].class, InputStream.class, OutputStream.class, OutputStream.class)
-            .invoke(null, line.split(" "), InputStream.nullInputStream(), out, err);
-    return new Run((int) exit, out.toString(UTF_8), err.toString(UTF_8));
+    byte[] trace = keys.stream().map(key -> key + "\n").collect(joining()).getBytes(UTF_8);
+
+    Run run =
+        Run.withInput(
+            trace,
+            "simulate",
+            "--json",
+            "--plugin",
+            jar,
+            "--policy",
+            "clock2",
+            "--entries",
+            10,
+            "--trace",
+            "-");
+
+    assertThat(run.json().get(0).get("hits").asInt()).isEqualTo(hits);
+  }
+
+  @Test
+  @Tag("slow")
+  void aFaultInItsCoreFailsTheDefaultRunAndTheCommandThatRepeatsIt() throws IOException {
+    Path faulty =
+        new ExamplePlugin()
+            .edit("count.all().mux(count, count.add(1))", "count.add(1)")
+            .build(folder.resolve("faulty.jar"));
+
+    Run run = run(faulty, "cosim --json --policy clock2 --entries 50 --quick-compile");
+
+    assertThat(run.exit()).as(run.err()).isEqualTo(1);
+    String repeat = new ObjectMapper().readTree(run.out()).findValue("reproduce").asText();
+    Run again = Run.of((Object[]) repeat.substring(repeat.indexOf("cosim")).split(" "));
+    assertThat(again.exit()).as(again.err()).isEqualTo(1);
+    assertThat(run(faulty, "compare --policy clock2 --entries 50 --no-synth").err())
+        .contains(faulty + ": clock2 with 50 entries differs from its model");
+  }
+
+  @Test
+  @Tag("slow")
+  void itIsUntimedUntilItBringsATiming() throws IOException {
+    Path timed =
+        new ExamplePlugin()
+            .edit("answer(TRUE,", "answer(updates.not(),")
+            .with("Timings.java", TIMING)
+            .with("org.clockhand.model.timing.TimingProvider", "com.example.clock2.Timings")
+            .build(folder.resolve("timed.jar"));
+
+    assertThat(run(jar, ENGINE + QUICK).json().get(0).get("timed").asBoolean()).isFalse();
+    run(jar, ENGINE + " --timed").assertFails(2, "clock2 brings no timing model");
+    assertThat(run(timed, ENGINE + QUICK).json().get(0).get("timed").asBoolean()).isTrue();
+  }
+
+  @Test
+  void compareTakesItByDefaultAndClaimsNoCyclesThatItDidNotMeasure() throws IOException {
+    Path report = folder.resolve("report.html");
+
+    JsonNode rows =
+        run(
+                jar,
+                "compare --json --entries 16 --limit 500 --no-synth --cosim-requests 0 --out "
+                    + report)
+            .json();
+
+    JsonNode last = rows.get(rows.size() - 1);
+    assertThat(last.get("policy").asText()).isEqualTo("clock2");
+    assertThat(last.get("core_memory_bits").asInt()).isEqualTo(2 * 16);
+    assertThat(List.of("cycles_per_request", "cycles_p99", "cycles_worst"))
+        .allMatch(field -> last.get(field).isNull() && rows.get(0).get(field).isNumber());
+    assertThat(report).content().contains("clock2").doesNotContain("NaN");
+  }
+
+  @Test
+  void aCoreThatPromisesNothingHasNoWorstCaseAndNoProof() throws IOException {
+    Path silent =
+        new ExamplePlugin().edit("promise(", "// promise(").build(folder.resolve("silent.jar"));
+    String generate = "generate --json --policy clock2 --entries 8 --top cs --out ";
+
+    run(jar, generate + folder.resolve("stated")).json();
+    run(silent, generate + folder.resolve("engine")).json();
+    run(silent, generate + folder.resolve("store") + " --part content-store").json();
+
+    assertThat(folder.resolve("stated/cs.md")).content().contains("over within 34 cycles");
+    assertThat(folder.resolve("engine/cs.md")).content().doesNotContain("Worst case");
+    assertThat(folder.resolve("store/cs.md")).content().contains("its core does not state");
+    run(silent, "prove --policy clock2").assertFails(2, silent + ": ", "Call promise");
   }
 }

@@ -31,6 +31,7 @@ import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.compare.Budget;
 import org.clockhand.testbench.compare.Candidate;
@@ -61,7 +62,7 @@ public final class CompareCommand implements Subcommand {
   /** With wider keys, too few engines of 256 entries fit the one part that can be routed. */
   private static final int KEY_BITS = 32;
 
-  @Mixin final PolicyOptions caches = new PolicyOptions(hardwarePolicies(), SIZES);
+  @Mixin final PolicyOptions caches = new PolicyOptions(CompareCommand::hardwarePolicies, SIZES);
   @Mixin final KeyOptions keys = new KeyOptions(KEY_BITS);
   @Mixin final IndexOptions index = new IndexOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
@@ -94,7 +95,7 @@ public final class CompareCommand implements Subcommand {
       names = "--cosim-requests",
       paramLabel = "N",
       description =
-          "With --index axi, measure cycles and bursts on the Verilog over the first N requests (default: "
+          "For engines with no timing model, as with --index axi, measure cycles on the Verilog over the first N requests (default: "
               + CosimSample.DEFAULT_REQUESTS
               + "); 0 for none.")
   @Nullable Long cosimRequests;
@@ -116,9 +117,9 @@ public final class CompareCommand implements Subcommand {
   public int run(Console console) {
     List<EngineSpec> engines = caches.engines(keys).stream().map(index::of).distinct().toList();
     checkSynthEntries();
-    if (cosimRequests != null && !index.isAxi()) {
+    if (cosimRequests != null && engines.stream().allMatch(TimingModels::exist)) {
       throw new InputException(
-          "The index on the chip has a timing model, so nothing is co-simulated. Leave out --cosim-requests, or add --index axi.");
+          "These engines have a timing model, so nothing is co-simulated. Leave out --cosim-requests, or add --index axi.");
     }
     OutputFiles.check(
         Arrays.asList(requests.trace, options.libertyFile()), Arrays.asList(out, chart));
@@ -267,6 +268,7 @@ public final class CompareCommand implements Subcommand {
       Service service = candidate.service();
       Optional<CosimSample> sample = service.sample();
       boolean axi = index.isAxi();
+      boolean timed = service.isTimed();
       Row row =
           SynthRows.named(candidate.engine())
               .detail("requests", service.requests())
@@ -275,16 +277,16 @@ public final class CompareCommand implements Subcommand {
       SynthRows.summary(
               row, candidate.engine(), options.target(), candidate.memory(), candidate.synthesis())
           .put("requests_per_second", candidate.requestsPerSecond().map(Math::round))
-          .put("cycles_per_request", axi ? sample.map(CosimSample::cycles) : service.meanCycles())
-          .put(!axi, "cycles_p99", axi ? null : service.p99Cycles())
-          .put(!axi, "cycles_worst", axi ? null : service.worstCycles())
+          .put("cycles_per_request", timed ? service.meanCycles() : sample.map(CosimSample::cycles))
+          .put(!axi, "cycles_p99", timed ? service.p99Cycles() : null)
+          .put(!axi, "cycles_worst", timed ? service.worstCycles() : null)
           .put("pareto", front.contains(candidate))
           .put(budgeted, "within_budget", limit.map(bits -> candidate.memory().total() <= bits))
           .put(budgeted, "best", budgeted ? best.equals(Optional.of(candidate)) : null);
       SynthRows.core(row.ofHardware(candidate.engine()), candidate, options.target());
       rows.add(
-          row.detail("refused", axi ? sample.map(CosimSample::refused) : service.refused())
-              .put(axi, "bursts_per_request", sample.map(CosimSample::bursts))
+          row.detail("refused", timed ? service.refused() : sample.map(CosimSample::refused))
+              .put(axi, "bursts_per_request", sample.filter(any -> axi).map(CosimSample::bursts))
               .detail("cosim_requests", sample.map(CosimSample::requests)));
     }
     return rows;

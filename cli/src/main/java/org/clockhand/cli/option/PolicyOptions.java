@@ -3,6 +3,7 @@ package org.clockhand.cli.option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.clockhand.cli.output.Console;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
@@ -32,7 +33,7 @@ public final class PolicyOptions {
           "Seed of the hashes and random choices (default: 1, but generate draws a private one, and cosim --rtl reads it from the files).")
   @Nullable Long seed;
 
-  private final String defaultPolicies;
+  private final Supplier<String> defaultPolicies;
   private final String defaultEntries;
 
   /** Both options must be given. */
@@ -42,12 +43,17 @@ public final class PolicyOptions {
 
   /** With defaults as a user would type them; an empty one must be given. */
   public PolicyOptions(String defaultPolicies, String defaultEntries) {
+    this(() -> defaultPolicies, defaultEntries);
+  }
+
+  /** The same, for policies that are known only once the plug-ins are loaded. */
+  public PolicyOptions(Supplier<String> defaultPolicies, String defaultEntries) {
     this.defaultPolicies = defaultPolicies;
     this.defaultEntries = defaultEntries;
   }
 
   public List<PolicySpec> policies() {
-    return items(policyLists, defaultPolicies, "--policy", "compact-car").stream()
+    return items(policyLists, defaultPolicies.get(), "--policy", "compact-car").stream()
         .map(PolicySpec::parse)
         .toList();
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.clockhand.model.io.Text.format;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,8 @@ public final class CompareCharts {
   }
 
   Chart hitsByEntries() {
-    return byEntries("Hit ratio against entries", HIT_RATIO, each -> each.service().hitRatio());
+    return byEntries(
+        all, "Hit ratio against entries", HIT_RATIO, each -> each.service().hitRatio());
   }
 
   public Chart hitsByRam() {
@@ -95,23 +97,32 @@ public final class CompareCharts {
   }
 
   Chart dramByEntries() {
-    return byEntries("DRAM of the index", Axis.log("Bytes"), each -> (double) dramBytes(each));
+    return byEntries(all, "DRAM of the index", Axis.log("Bytes"), each -> (double) dramBytes(each));
   }
 
   Chart burstsByEntries() {
-    return byEntries("Bursts a request", Axis.linear("Bursts"), each -> bursts(each).orElseThrow());
+    return byEntries(
+        all, "Bursts a request", Axis.linear("Bursts"), each -> bursts(each).orElseThrow());
   }
 
-  Chart meanCycles() {
-    return byEntries("Mean", Axis.linear("Cycles"), each -> each.service().meanCycles());
-  }
-
-  Chart p99Cycles() {
-    return byEntries("99th percentile", Axis.linear("Cycles"), each -> each.service().p99Cycles());
-  }
-
-  Chart worstCycles() {
-    return byEntries("Worst", Axis.log("Cycles"), each -> each.service().worstCycles());
+  /** Those for which some engine has a figure. */
+  List<Chart> cycles() {
+    List<Candidate> measured =
+        all.stream().filter(each -> !Double.isNaN(each.service().meanCycles())).toList();
+    List<Candidate> timed = all.stream().filter(each -> each.service().isTimed()).toList();
+    List<Chart> charts = new ArrayList<>();
+    if (!measured.isEmpty()) {
+      charts.add(
+          byEntries(measured, "Mean", Axis.linear("Cycles"), each -> each.service().meanCycles()));
+    }
+    if (!timed.isEmpty()) {
+      charts.add(
+          byEntries(
+              timed, "99th percentile", Axis.linear("Cycles"), each -> each.service().p99Cycles()));
+      charts.add(
+          byEntries(timed, "Worst", Axis.log("Cycles"), each -> each.service().worstCycles()));
+    }
+    return charts;
   }
 
   Chart wholeMemory() {
@@ -176,9 +187,10 @@ public final class CompareCharts {
     return bars;
   }
 
-  private Chart byEntries(String title, Axis axis, ToDoubleFunction<Candidate> figure) {
+  private static Chart byEntries(
+      List<Candidate> shown, String title, Axis axis, ToDoubleFunction<Candidate> figure) {
     Plot plot = Plot.lines(title, ENTRIES, axis);
-    all.forEach(
+    shown.forEach(
         each -> plot.add(policy(each), each.engine().entries(), figure.applyAsDouble(each)));
     return plot;
   }

@@ -8,11 +8,11 @@ import static org.clockhand.model.io.Text.format;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.spec.Index;
 import org.clockhand.testbench.compare.Candidate;
 import org.clockhand.testbench.compare.Comparison;
 import org.clockhand.testbench.compare.EqualRam;
 import org.clockhand.testbench.compare.EqualRam.Standing;
-import org.clockhand.testbench.compare.Service;
 import org.clockhand.testbench.cosim.stimulus.IndexMemory;
 import org.jspecify.annotations.Nullable;
 
@@ -54,27 +54,44 @@ public final class CompareFinding {
                 + ". The keys collided in the index, which costs hits and cycles. Another --seed spreads them differently.");
   }
 
-  /** How the cycles and bursts of indexes behind AXI4 were measured, if any were. */
+  /** How the cycles of engines with no timing model were measured, if any were. */
   public static Optional<String> sampling(Comparison comparison) {
-    Service any = comparison.candidates().get(0).service();
-    return any.sample()
-        .map(
-            sample -> {
-              boolean isWhole = sample.requests() == any.requests();
-              String unfilled =
-                  comparison.candidates().stream()
-                      .filter(each -> !isWhole && !each.service().sample().orElseThrow().filled())
-                      .map(CompareFinding::name)
-                      .collect(joining("; "));
-              return format(
-                      "Cycles and bursts were measured on the Verilog, over %s %,d requests, against a memory that answers after %d cycles. The clearing after the reset is left out.",
-                      isWhole ? "all" : "the first", sample.requests(), IndexMemory.USUAL.latency())
-                  + (unfilled.isEmpty()
-                      ? ""
-                      : " These evicted nothing in that time, so raise --cosim-requests for their rates when full: "
-                          + unfilled
-                          + ".");
-            });
+    List<Candidate> sampled =
+        comparison.candidates().stream()
+            .filter(each -> each.service().sample().isPresent())
+            .toList();
+    if (sampled.isEmpty()) {
+      return Optional.empty();
+    }
+    Candidate any = sampled.get(0);
+    long requests = any.service().sample().orElseThrow().requests();
+    boolean isWhole = requests == any.service().requests();
+    String span = format("%s %,d requests", isWhole ? "all" : "the first", requests);
+    String method =
+        any.engine().index() == Index.AXI
+            ? format(
+                "Cycles and bursts were measured on the Verilog, over %s, against a memory that answers after %d cycles.",
+                span, IndexMemory.USUAL.latency())
+            : format(
+                "There is no timing model of %s, so the mean cycles were measured on the Verilog, over %s.",
+                sampled.stream()
+                    .map(each -> each.engine().policy().text())
+                    .distinct()
+                    .collect(joining(" or ")),
+                span);
+    String unfilled =
+        sampled.stream()
+            .filter(each -> !isWhole && !each.service().sample().orElseThrow().filled())
+            .map(CompareFinding::name)
+            .collect(joining("; "));
+    return Optional.of(
+        method
+            + " The clearing after the reset is left out."
+            + (unfilled.isEmpty()
+                ? ""
+                : " These evicted nothing in that time, so raise --cosim-requests for their rates when full: "
+                    + unfilled
+                    + "."));
   }
 
   private String within(long budget) {

@@ -71,8 +71,8 @@ public final class CompareReport {
     List<Chart> shown = new ArrayList<>(List.of(charts.hitsByEntries(), charts.hitsByRam()));
     if (charts.hasAxiIndex()) {
       shown.add(charts.dramByEntries());
+      CompareFinding.sampling(comparison).ifPresent(note -> shown.add(charts.burstsByEntries()));
     }
-    CompareFinding.sampling(comparison).ifPresent(note -> shown.add(charts.burstsByEntries()));
     page.heading("Hit ratio")
         .paragraph(
             ram
@@ -176,18 +176,20 @@ public final class CompareReport {
 
   private void cycles() {
     page.heading("Cycles per request");
-    if (charts.hasAxiIndex()) {
-      CompareFinding.sampling(comparison)
-          .ifPresentOrElse(
-              note ->
-                  page.paragraph(note).paragraph(ROUND_TRIPS).charts(List.of(charts.meanCycles())),
-              () -> page.paragraph("Nothing was co-simulated.").paragraph(ROUND_TRIPS));
-      return;
+    if (comparison.candidates().stream().anyMatch(each -> each.service().isTimed())) {
+      page.paragraph(
+          "From one response to the next, in the cycle-accurate model, when requests never pause"
+              + " and responses never wait. The worst is the worst on this source, not a bound.");
     }
-    page.paragraph(
-            "From one response to the next, in the cycle-accurate model, when requests never pause"
-                + " and responses never wait. The worst is the worst on this source, not a bound.")
-        .charts(List.of(charts.meanCycles(), charts.p99Cycles(), charts.worstCycles()));
+    CompareFinding.sampling(comparison).ifPresent(page::paragraph);
+    List<Chart> shown = charts.cycles();
+    if (shown.isEmpty()) {
+      page.paragraph("Nothing was co-simulated.");
+    }
+    if (charts.hasAxiIndex()) {
+      page.paragraph(ROUND_TRIPS);
+    }
+    page.charts(shown);
   }
 
   private void everyEngine() {
@@ -203,9 +205,12 @@ public final class CompareReport {
           .put("Bursts a request", CompareCharts.bursts(candidate))
           .put("Mean cycles", service.sample().map(CosimSample::cycles));
     } else {
-      row.put("Mean cycles", service.meanCycles())
-          .put("99th percentile", service.p99Cycles())
-          .put("Worst", service.worstCycles());
+      boolean timed = service.isTimed();
+      row.put(
+              "Mean cycles",
+              timed ? service.meanCycles() : service.sample().map(CosimSample::cycles))
+          .put("99th percentile", timed ? service.p99Cycles() : null)
+          .put("Worst", timed ? service.worstCycles() : null);
     }
     return row.put("Pareto", front.contains(candidate) ? new Badge("front", Badge.Tone.GOOD) : "");
   }

@@ -60,7 +60,7 @@ public final class Failures {
   }
 
   /** The failure inside the wrappers that worker threads and picocli put round it. */
-  private static Throwable unwrap(Throwable failure) {
+  public static Throwable unwrap(Throwable failure) {
     Throwable cause = failure.getCause();
     boolean wrapper =
         failure instanceof CompletionException

@@ -8,6 +8,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.clockhand.cli.ChildRun;
 import org.clockhand.cli.Run;
 import org.clockhand.model.network.Caching;
 import org.clockhand.model.network.Network;

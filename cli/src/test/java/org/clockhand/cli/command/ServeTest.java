@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.clockhand.cli.ChildRun;
 import org.clockhand.cli.Run;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.model.ndn.LpFragment;

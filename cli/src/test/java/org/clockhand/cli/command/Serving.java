@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clockhand.cli.ChildRun;
 import org.clockhand.cli.Run;
 
 /** {@code serve} in a JVM of its own, on any free port of loopback. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.clockhand.cli.ChildRun;
 import org.clockhand.cli.Run;
 import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;

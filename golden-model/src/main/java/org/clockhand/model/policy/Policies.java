@@ -45,6 +45,8 @@ public final class Policies {
   }
 
   private static Policy create(CacheSetup setup) {
-    return ((Factory) setup.policy().kind().model()).create(setup);
+    PolicyKind kind = setup.policy().kind();
+    Policy model = ((Factory) kind.model()).create(setup);
+    return kind.isBuiltIn() ? model : ModelContract.enforced(model, setup);
   }
 }

@@ -1,6 +1,7 @@
 package org.clockhand.model.policy;
 
 import org.clockhand.model.policy.container.KeyTable;
+import org.clockhand.model.spec.Providers;
 
 /** A policy that keeps each resident key in one payload slot, as an engine does. */
 public abstract class SlotPolicy implements EnginePolicy {
@@ -62,6 +63,12 @@ public abstract class SlotPolicy implements EnginePolicy {
     evicted = slots.size() == entries;
     if (evicted) {
       int victim = replace(key);
+      if (victim < 0 || victim >= entries) {
+        throw Providers.faultOf(
+            getClass(),
+            "%s.replace returned %d, which is no slot. Return one from 0 to %d."
+                .formatted(getClass().getName(), victim, entries - 1));
+      }
       evictedKey = slots.key(victim);
       slots.remove(victim);
     }

@@ -2,41 +2,55 @@ package org.clockhand.model.spec;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
-/** One kind of thing that is provided for policies, such as their cores, by the policies' names. */
+/**
+ * One kind of thing that is provided for policies, such as their cores, by the policies' names. It
+ * is looked for beside a policy's declaration: in its plug-in, or on the class path.
+ */
 public final class ByPolicy<P, T> {
   private final Class<P> service;
   private final Function<P, Map<String, Function<EngineSpec, T>>> offers;
-  private Map<String, Function<EngineSpec, T>> makers = Map.of();
+
+  private final ClassValue<Map<String, Function<EngineSpec, T>>> makersByOrigin =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Function<EngineSpec, T>> computeValue(Class<?> origin) {
+          Map<String, Function<EngineSpec, T>> found = new HashMap<>();
+          for (P provider : Providers.seenBy(origin.getClassLoader(), service)) {
+            offers
+                .apply(provider)
+                .forEach((name, maker) -> Providers.putOnce(found, name, maker, provider));
+          }
+          return found;
+        }
+      };
 
   public ByPolicy(Class<P> service, Function<P, Map<String, Function<EngineSpec, T>>> offers) {
     this.service = service;
     this.offers = offers;
   }
 
-  /** A new one, for the policy of this spec. */
-  public T make(EngineSpec spec) {
-    Function<EngineSpec, T> maker = makers().get(spec.policy().name());
-    if (maker == null) {
-      throw new InputException(
-          "This needs a %s for %s. Put one on the class path."
-              .formatted(service.getSimpleName(), spec.policy().name()));
-    }
-    return maker.apply(spec);
+  public boolean has(PolicyKind policy) {
+    return makersByOrigin.get(policy.origin()).containsKey(policy.name());
   }
 
-  /** Not in the constructor, since a refusal would there fail the loading of its owner's class. */
-  private synchronized Map<String, Function<EngineSpec, T>> makers() {
-    if (makers.isEmpty()) {
-      Map<String, Function<EngineSpec, T>> found = new HashMap<>();
-      for (P provider : Providers.of(service)) {
-        offers
-            .apply(provider)
-            .forEach((name, maker) -> Providers.putOnce(found, name, maker, provider));
-      }
-      makers = found;
+  /** Refuses a policy for which none is provided. */
+  public void require(PolicyKind policy) {
+    if (!has(policy)) {
+      throw Providers.faultOf(
+          policy.origin(),
+          "There is no %s for %s. Write one, and name it in META-INF/services/%s."
+              .formatted(service.getSimpleName(), policy, service.getName()));
     }
-    return makers;
+  }
+
+  /** A new one, for the policy of this spec. */
+  public T make(EngineSpec spec) {
+    PolicyKind policy = spec.policy().kind();
+    require(policy);
+    return Objects.requireNonNull(makersByOrigin.get(policy.origin()).get(policy.name()))
+        .apply(spec);
   }
 }

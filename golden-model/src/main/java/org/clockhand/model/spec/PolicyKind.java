@@ -1,11 +1,8 @@
 package org.clockhand.model.spec;
 
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /**
  * A policy's entry in the catalogue, as a {@link PolicyProvider} declares it.
@@ -27,29 +24,65 @@ public record PolicyKind(
       new Option.Whole(
           "max-moves", "", 1, 65_536, "the most entries that the hands pass for one store");
 
-  private static @Nullable List<PolicyKind> catalogue;
+  /** A name stands in policy texts, in the names of modules and files, and in tools' scripts. */
+  private static final Pattern NAME = Pattern.compile("(?=.{1,32}$)[A-Za-z]([-_]?[A-Za-z0-9])*");
+
+  private static final Pattern WORD = Pattern.compile("[\\w.+-]+");
+
+  public PolicyKind {
+    options = List.copyOf(options);
+    requireName(name, model);
+    for (Option option : options) {
+      requireName(option.name(), model);
+      boolean hasOddWord =
+          option instanceof Option.Choice choice
+              && !choice.words().stream().allMatch(WORD.asMatchPredicate());
+      if (hasOddWord || !(option.byDefault().isEmpty() || option.accepts(option.byDefault()))) {
+        throw Providers.faultOf(
+            model.getClass(),
+            "The option %s of %s has a value that cannot be typed. Keep its default in its range, and use only letters, digits and hyphens."
+                .formatted(option.name(), name));
+      }
+    }
+  }
+
+  private static void requireName(String name, Model model) {
+    if (!NAME.matcher(name).matches()) {
+      throw Providers.faultOf(
+          model.getClass(),
+          "'%s' cannot name a policy or an option. Start with a letter, and use at most 32 letters, digits and single hyphens."
+              .formatted(name));
+    }
+  }
 
   /** Every policy, in the order of {@code clockhand list}. */
-  public static synchronized List<PolicyKind> all() {
-    if (catalogue == null) {
-      List<PolicyProvider> providers = Providers.of(PolicyProvider.class);
-      providers.sort(Comparator.comparingInt(PolicyProvider::rank));
-      Map<String, PolicyKind> byName = new LinkedHashMap<>();
-      for (PolicyProvider provider : providers) {
-        provider.policies().forEach(kind -> Providers.putOnce(byName, kind.name, kind, provider));
-      }
-      catalogue = List.copyOf(byName.values());
-    }
-    return catalogue;
+  public static List<PolicyKind> all() {
+    return Catalogue.all();
   }
 
   public static PolicyKind named(String name) {
-    return Choices.named(name, all(), "There is no policy '%s'. Choose from %s.");
+    return Choices.named(
+        name, all(), "There is no policy '%s'. Choose from %s. For one of your own, add --plugin.");
+  }
+
+  /** The same policy with a core, whose entries stay in place and which keeps no ghosts. */
+  public PolicyKind withCore() {
+    return withHardware(new HardwareSpec() {});
   }
 
   /** The same policy, which is also built as hardware. */
   public PolicyKind withHardware(HardwareSpec spec) {
     return new PolicyKind(name, summary, options, model, Optional.of(spec));
+  }
+
+  /** A class of the code that declared it, and so of its jar. */
+  public Class<?> origin() {
+    return model.getClass();
+  }
+
+  /** Whether it comes with Clockhand. */
+  public boolean isBuiltIn() {
+    return origin().getProtectionDomain().equals(PolicyKind.class.getProtectionDomain());
   }
 
   /** Whether it has an engine. */

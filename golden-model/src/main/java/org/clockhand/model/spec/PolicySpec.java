@@ -7,7 +7,11 @@ import java.util.OptionalInt;
  */
 public record PolicySpec(String text, PolicyKind kind, Options options) {
   public static PolicySpec parse(String text) {
-    PolicyKind kind = PolicyKind.named(Options.nameIn(text));
+    return parse(text, PolicyKind.named(Options.nameIn(text)));
+  }
+
+  /** The same for a text that starts with this policy's name. */
+  public static PolicySpec parse(String text, PolicyKind kind) {
     return new PolicySpec(text, kind, Options.parse(text, kind.options()));
   }
 
@@ -47,7 +51,7 @@ public record PolicySpec(String text, PolicyKind kind, Options options) {
     OptionalInt advised = hardwareSpec().advisedMaxMoves();
     return advised.isEmpty() || maxMoves().isPresent()
         ? this
-        : parse(text + ":" + PolicyKind.MAX_MOVES.name() + "=" + advised.getAsInt());
+        : parse(text + ":" + PolicyKind.MAX_MOVES.name() + "=" + advised.getAsInt(), kind);
   }
 
   /** Refuses a policy that cannot remove a key. */

@@ -6,13 +6,22 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.BiPredicate;
 
-/** Finds what the jars on the class path provide. The built-in policies come by this route too. */
+/**
+ * Finds what the class path and plug-ins provide. The built-in policies come by this route too. A
+ * plug-in's class loader is a child of ours, and is named after its jar.
+ */
 public final class Providers {
   private Providers() {}
 
+  /** Those on the class path. */
   public static <P> List<P> of(Class<P> service) {
+    return seenBy(Providers.class.getClassLoader(), service);
+  }
+
+  /** Those on the class path, and in this loader's jar. */
+  public static <P> List<P> seenBy(ClassLoader loader, Class<P> service) {
     List<P> providers = new ArrayList<>();
-    ServiceLoader.load(service, Providers.class.getClassLoader()).forEach(providers::add);
+    ServiceLoader.load(service, loader).forEach(providers::add);
     return providers;
   }
 
@@ -24,9 +33,17 @@ public final class Providers {
         .orElseThrow(() -> new IllegalStateException(part + " has no " + service.getSimpleName()));
   }
 
+  /** A fault of this class, told with the name of its jar if that is a plug-in. */
+  public static InputException faultOf(Class<?> culprit, String cause) {
+    ClassLoader loader = culprit.getClassLoader();
+    boolean isPlugin = Providers.class.getClassLoader().equals(loader.getParent());
+    return new InputException(isPlugin ? loader.getName() + ": " + cause : cause);
+  }
+
   static <V> void putOnce(Map<String, V> map, String name, V value, Object provider) {
     if (map.put(name, value) != null) {
-      throw new InputException(
+      throw faultOf(
+          provider.getClass(),
           "%s provides '%s', which is already provided. Give it another name."
               .formatted(provider.getClass().getName(), name));
     }

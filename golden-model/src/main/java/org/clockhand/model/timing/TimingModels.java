@@ -3,6 +3,8 @@ package org.clockhand.model.timing;
 import org.clockhand.model.spec.ByPolicy;
 import org.clockhand.model.spec.CoreShape;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Index;
+import org.clockhand.model.spec.PolicyKind;
 import org.clockhand.model.timing.core.CoreModel;
 import org.clockhand.model.timing.core.CoreTiming;
 import org.clockhand.model.timing.directory.EngineTiming;
@@ -17,6 +19,12 @@ public final class TimingModels {
 
   private TimingModels() {}
 
+  /** Whether a model predicts its cycles. None does for an index behind AXI4. */
+  public static boolean exist(EngineSpec spec) {
+    PolicyKind policy = spec.policy().kind();
+    return spec.index() == Index.RAM && (policy.hasCore() ? CORES : ENGINES).has(policy);
+  }
+
   /** The model of an engine before its first reset. */
   public static TimingModel create(EngineSpec spec) {
     spec.requireEngine("TimingModels.create");
@@ -25,9 +33,16 @@ public final class TimingModels {
         : ENGINES.make(spec);
   }
 
-  /** The model of a core, or of one of its units, from its reset on. */
+  /**
+   * The model of a core, or of one of its units, from its reset on. Where none {@link #exist}, a
+   * core's answers still follow from its policy, unless it moves entries or has ghosts' keys kept.
+   */
   public static PartModel ofPart(EngineSpec spec) {
-    CoreTiming core = CORES.make(spec);
-    return spec.part().isUnit() ? core.unit(spec) : new CoreModel(core, CoreShape.of(spec));
+    if (spec.part().isUnit()) {
+      return CORES.make(spec).unit(spec);
+    }
+    CoreShape shape = CoreShape.of(spec);
+    boolean needsTiming = exist(spec) || shape.moves() || shape.ghostKeys();
+    return new CoreModel(needsTiming ? CORES.make(spec) : CoreTiming.unknown(spec), shape);
   }
 }

@@ -82,8 +82,8 @@ public abstract class Core extends PartComponent<CoreRequest, CoreAnswer> {
     throw new IllegalStateException("This core has no " + part);
   }
 
-  /** What a proof of its engine needs to know of it. */
-  public abstract CoreClaims claims();
+  /** Its worst store, and what a proof of its engine needs to know of it; if it states those. */
+  public abstract Optional<CoreClaims> claims();
 
   /** For a core of hashed ghosts, the second stream in. */
   public final StreamOf<VictimHash> victims() {

@@ -5,6 +5,8 @@ import static org.clockhand.rtl.hdl.Signals.allOf;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 import static org.clockhand.rtl.hdl.Signals.oneHot;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreOp;
@@ -20,6 +22,7 @@ public abstract class FixedCore extends Core {
   private static final String UNDER_WAY = "The request under way";
   private static final String FREE = "Free positions";
 
+  /** A newcomer waits for its position, from the cycle in which it is taken. */
   protected final Signal admitting;
 
   protected final Reg waiting =
@@ -28,12 +31,21 @@ public abstract class FixedCore extends Core {
 
   protected final Signal removing;
 
+  /** The newcomer gets its position in this cycle. */
   protected final Signal admits;
 
+  /** It gets {@link #freePosition}, and nothing is evicted. */
   protected final Signal fills;
 
+  /** No position is free, so a newcomer needs a victim. */
   protected final Signal full;
+
   protected final Vacancies free;
+
+  /** While the cache is not {@link #full}, the position that the next newcomer gets. */
+  protected final Signal freePosition;
+
+  private Optional<CoreClaims> promised = Optional.empty();
 
   protected FixedCore(EngineSpec spec, String purpose, String latency) {
     super(spec, purpose, latency);
@@ -41,6 +53,7 @@ public abstract class FixedCore extends Core {
     section(FREE, "Until the cache is full, a newcomer gets a position that is not in use.");
     free = new Vacancies(this, "free", shape.entries(), shape.removes());
     full = wire("full", free.any.not());
+    freePosition = free.next;
     section(UNDER_WAY);
     admitting = wire("admitting", takesNewcomer.or(waiting));
     note("The newcomer's answer is taken.");
@@ -74,6 +87,21 @@ public abstract class FixedCore extends Core {
     responses.field(CoreAnswer::position).set(full.mux(victim, free.next));
     responses.field(CoreAnswer::evicts).set(full.or(removing));
     responses.field(CoreAnswer::admits).set(removing.not());
+  }
+
+  /**
+   * States its worst case for the data sheet, and lets {@code prove} check that.
+   *
+   * @param worstStore the most cycles from taking a newcomer until it can take the next request
+   * @param invariant holds of its own registers in every cycle. Only a proof builds it
+   */
+  protected final void promise(int worstStore, Supplier<Signal> invariant) {
+    promised = Optional.of(new SimpleClaims(this, worstStore, seam -> invariant.get()));
+  }
+
+  @Override
+  public Optional<CoreClaims> claims() {
+    return promised;
   }
 
   /** For proofs: the free positions and the request under way are as the directory sees them. */

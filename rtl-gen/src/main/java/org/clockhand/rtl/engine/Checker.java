@@ -4,6 +4,8 @@ import java.util.List;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicyKind;
+import org.clockhand.model.spec.Providers;
 import org.clockhand.model.spec.port.EnginePorts;
 import org.clockhand.rtl.formal.Claim;
 import org.clockhand.rtl.formal.EngineClaims;
@@ -51,6 +53,13 @@ public final class Checker extends Component {
       throw new InputException(
           "Proofs take at most %d entries, not %d. Choose 3 or 4, and check larger engines with cosim."
               .formatted(MAX_ENTRIES, spec.entries()));
+    }
+    PolicyKind policy = spec.policy().kind();
+    if (policy.hasCore() && PolicyHardware.worstStore(spec).isEmpty()) {
+      throw Providers.faultOf(
+          policy.origin(),
+          "The core of %s states no worst store, which a proof needs. Call promise in its constructor."
+              .formatted(policy));
     }
     int files = spec.policy().hardwareSpec().countedObjects(spec);
     if (files > MAX_ENTRIES) {

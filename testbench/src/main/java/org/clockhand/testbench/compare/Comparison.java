@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.clockhand.model.spec.EngineSpec;
-import org.clockhand.model.spec.Index;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.PolicySpec;
+import org.clockhand.model.timing.TimingModels;
 import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.export.MemorySplit;
 import org.clockhand.testbench.synth.Parallel;
@@ -23,9 +23,9 @@ public record Comparison(List<Candidate> candidates) {
   }
 
   /**
-   * Finds each engine's hits, cycles and RAM bits, and its core's. Only an index behind AXI4 needs
-   * a tool, for its {@link CosimSample}. The source is opened anew for each, and keys that are too
-   * wide are folded.
+   * Finds each engine's hits, cycles and RAM bits, and its core's. Only one with no timing model
+   * needs a tool, for its {@link CosimSample}. The source is opened anew for each, and keys that
+   * are too wide are folded.
    */
   public static Comparison of(List<EngineSpec> engines, Source source) {
     return of(engines, source, CosimSample.DEFAULT_REQUESTS, () -> {});
@@ -57,9 +57,9 @@ public record Comparison(List<Candidate> candidates) {
   private static Candidate measure(EngineSpec engine, Source source, long sampled) {
     return new Candidate(
         engine,
-        engine.index() == Index.AXI
-            ? Service.sample(engine, source, sampled)
-            : Service.measure(engine, source),
+        TimingModels.exist(engine)
+            ? Service.measure(engine, source)
+            : Service.sample(engine, source, sampled),
         MemorySplit.of(engine),
         Optional.empty(),
         coreOf(engine).map(MemorySplit::of),

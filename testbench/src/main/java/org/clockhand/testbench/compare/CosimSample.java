@@ -2,14 +2,15 @@ package org.clockhand.testbench.compare;
 
 import java.util.Map;
 import org.clockhand.model.spec.EngineSpec;
+import org.clockhand.model.spec.Providers;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 
 /**
- * How the Verilog of an engine with its index behind AXI4 served the first requests of a source,
- * against co-simulation's usual memory. The clearing after the reset is left out.
+ * How the Verilog of an engine with no timing model served the first requests of a source, against
+ * co-simulation's usual memory if its index lies there. The clearing after the reset is left out.
  *
  * @param cycles and {@code bursts} are means over the requests
  * @param refused the stores for which its index had no room
@@ -23,8 +24,10 @@ public record CosimSample(
   static CosimSample measure(EngineSpec engine, Source source) {
     CosimResult result = Cosim.of(engine).allowRefusals().run(source);
     if (!result.passed()) {
-      throw new IllegalStateException(
-          CosimResult.title(engine) + ": " + result.failure().orElseThrow().report());
+      throw Providers.faultOf(
+          engine.policy().kind().origin(),
+          "%s differs from its model, so its cycles would mean nothing. %s"
+              .formatted(CosimResult.title(engine), result.failure().orElseThrow().report()));
     }
     Counts counts = result.counts();
     Map<String, Long> cycles = result.cyclesByCause();

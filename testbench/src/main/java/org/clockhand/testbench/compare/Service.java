@@ -20,13 +20,14 @@ import org.clockhand.model.trace.Source;
  * How an engine serves a source that never pauses, to a receiver that never stalls, by its timing
  * model. A request's cycles are those since the response before its own; the first counts as one.
  *
- * <p>An index behind AXI4 has no timing model. Its hits are the policy's, on the whole source, and
- * its mean cycles and refusals are those of its {@code sample}.
+ * <p>An index behind AXI4 has no timing model, and a plug-in may bring none. Such an engine's hits
+ * are the policy's, on the whole source, and its mean cycles and refusals are those of its {@code
+ * sample}.
  *
  * @param refused the stores for which its index had no room
  * @param meanCycles NaN if it was not measured
  * @param p99Cycles 0 if it was not measured, as is {@code worstCycles}
- * @param sample empty for an index on the chip, or if nothing was co-simulated
+ * @param sample empty if there is a timing model, or if nothing was co-simulated
  */
 public record Service(
     long requests,
@@ -47,6 +48,11 @@ public record Service(
     return (double) hits / requests;
   }
 
+  /** Whether a timing model gave the cycles of each request. */
+  public boolean isTimed() {
+    return worstCycles > 0;
+  }
+
   /** The source's keys must fit the engine. */
   static Service measure(EngineSpec engine, Source source) {
     Run run = new Run(TimingModels.create(engine));
@@ -62,7 +68,10 @@ public record Service(
     return run.finish();
   }
 
-  /** The same for an index behind AXI4, of which at most so many requests are co-simulated. */
+  /**
+   * The same for an engine with no timing model, of which at most so many requests are
+   * co-simulated.
+   */
   static Service sample(EngineSpec engine, Source source, long mostRequests) {
     SimulationResult hits =
         Simulation.run(List.of(engine.policy()), List.of(engine.entries()), engine.seed(), source)

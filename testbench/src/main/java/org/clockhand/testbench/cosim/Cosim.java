@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -44,8 +45,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the Verilog of an engine, or of a part, beside its timing model, and compares them in every
- * cycle; or, {@link #untimed}, compares just the responses. With its index behind AXI4, an engine
- * is always untimed. A content store takes these settings, but is run by {@code ContentStoreCosim}.
+ * cycle; or, {@link #untimed}, compares just the responses. That is the default for a policy with
+ * no timing model, and the only way for an index behind AXI4. A content store takes these settings,
+ * but is run by {@code ContentStoreCosim}.
  *
  * <pre>{@code
  * Cosim.of(EngineSpec.of("clock", 64))
@@ -66,7 +68,7 @@ public final class Cosim {
   private final PartCheck check;
   private final List<String> defines = new ArrayList<>();
   private EngineSpec spec;
-  private Supplier<TimingModel> model = () -> TimingModels.create(spec());
+  private @Nullable Supplier<TimingModel> model;
   private boolean allowsRefusals;
   private @Nullable Boolean timed;
   private @Nullable Rtl rtl;
@@ -250,6 +252,11 @@ public final class Cosim {
       throw new InputException(
           "No model predicts the cycles of an index behind AXI4. Leave out --timed, or --index axi.");
     }
+    if (model == null && !TimingModels.exist(spec)) {
+      throw new InputException(
+          "%s brings no timing model. Leave out --timed, or give it a TimingProvider."
+              .formatted(spec.policy()));
+    }
     timed = true;
     return this;
   }
@@ -364,7 +371,7 @@ public final class Cosim {
     outputs().forEach(source::requireApartFrom);
     CosimSetup setup = setup();
     Rtl checked = setup.reproducer().build().rtl();
-    boolean hasNoTiming = spec.index() == Index.AXI || Boolean.FALSE.equals(timed);
+    boolean hasNoTiming = timed == null ? !TimingModels.exist(spec) : !timed;
     boolean timingIsUnknown =
         !hasNoTiming && timed == null && rtlFolder != null && !checked.hasCurrentTiming();
     boolean untimed = timingIsUnknown || hasNoTiming;
@@ -383,7 +390,9 @@ public final class Cosim {
         new RequestPlan(
             spec,
             PortStyle.of(checked),
-            untimed ? Optional.empty() : Optional.of(model),
+            untimed
+                ? Optional.empty()
+                : Optional.of(Objects.requireNonNullElse(model, () -> TimingModels.create(spec))),
             allowsRefusals,
             setup,
             Optional.ofNullable(shrunk));

@@ -62,7 +62,7 @@ class LimitedListHandsTest {
   void aStoreTakesNoLongerThanClaimedAtAnySize(String name) {
     for (int entries : new int[] {40, 2_000}) {
       EngineSpec spec = EngineSpec.of(name + ":max-moves=" + LIMIT, entries).withPart(Part.CORE);
-      long claimed = coreOf(spec).claims().worstStore();
+      long claimed = coreOf(spec).claims().orElseThrow().worstStore();
       long divider = name.equals("sieve") ? 0 : Sizes.addressBits(entries + 1L) + 1;
       assertThat(claimed - divider).isLessThanOrEqualTo(3 * LIMIT + 12);
       assertThat(storeAmongReferenced(spec)).isBetween(3L * LIMIT, claimed - divider);

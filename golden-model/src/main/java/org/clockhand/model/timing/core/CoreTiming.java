@@ -22,6 +22,18 @@ public abstract class CoreTiming {
     policy = (SlotPolicy) Policies.forEngine(spec);
   }
 
+  /** The answers of a core in which nothing moves, with cycles that mean nothing. */
+  public static CoreTiming unknown(EngineSpec spec) {
+    return new CoreTiming(spec) {
+      @Override
+      public int admit(long key, Consumer<TimedAnswer> owner) {
+        policy.store(key);
+        owner.accept(admission(0));
+        return 0;
+      }
+    };
+  }
+
   /** The slot of a resident key; negative for any other. */
   public final int slotOf(long key) {
     return policy.slotOf(key);

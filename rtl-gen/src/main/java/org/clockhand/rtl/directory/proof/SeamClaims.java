@@ -25,7 +25,7 @@ public record SeamClaims(Directory directory, Core core) implements EngineClaims
 
   @Override
   public Stated state(Outside engine) {
-    CoreClaims ofCore = core.claims();
+    CoreClaims ofCore = core.claims().orElseThrow();
     Claims claims =
         new Claims(engine.checker(), IndexClaims.INDUCTION_DEPTH, ofCore.inductionDepth());
     KeyIndex hardware = directory.index;

@@ -3,6 +3,7 @@ package org.clockhand.rtl.engine.part;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.clockhand.model.spec.ContentStoreShape;
 import org.clockhand.model.spec.EngineSpec;
@@ -109,12 +110,12 @@ public final class ContentStoreHardware implements PartHardware {
   private static String stall(EngineSpec spec) {
     ContentStoreShape shape = spec.contentStore();
     EngineSpec engine = spec.withPart(Part.ENGINE).withIndex(Index.RAM);
-    int worstStore = new EngineHardware().worstStore(engine).orElseThrow();
+    OptionalInt worstStore = new EngineHardware().worstStore(engine);
     var rows = new StringBuilder();
     for (int bytes :
         new TreeSet<>(
             List.of(Math.min(USUAL_PARSED_BYTES, shape.windowBytes()), shape.windowBytes()))) {
-      long cycles = new StoreSpeed(spec).longestStall(bytes, worstStore);
+      long cycles = new StoreSpeed(spec).longestStall(bytes, worstStore.orElse(0));
       String packets =
           bytes == shape.windowBytes() ? "Any" : "Up to " + bytes + " bytes beside the Content";
       rows.append(
@@ -122,10 +123,12 @@ public final class ContentStoreHardware implements PartHardware {
               Locale.ROOT, "| %s | %,d | %,d |\n", packets, cycles, cycles * shape.beatBytes()));
     }
     String terms =
-        String.format(
-            Locale.ROOT,
-            "They include two of the engine's\nworst stores, of %,d cycles each.",
-            worstStore);
+        worstStore.isEmpty()
+            ? "Add two of the engine's\nworst stores, whose length its core does not state."
+            : String.format(
+                Locale.ROOT,
+                "They include two of the engine's\nworst stores, of %,d cycles each.",
+                worstStore.getAsInt());
     if (spec.policy().canLimitMoves() && spec.policy().maxMoves().isEmpty()) {
       terms += " That grows with the entries, and the option `max-moves` bounds it.";
     }

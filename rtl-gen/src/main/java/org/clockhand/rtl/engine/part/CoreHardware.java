@@ -41,6 +41,6 @@ public final class CoreHardware implements PartHardware {
 
   @Override
   public OptionalInt worstStore(EngineSpec spec) {
-    return OptionalInt.of(PolicyHardware.core(spec).claims().worstStore());
+    return PolicyHardware.worstStore(spec);
   }
 }

@@ -61,9 +61,9 @@ public final class EngineHardware implements PartHardware {
   @Override
   public OptionalInt worstStore(EngineSpec spec) {
     return hasIndexOnChip(spec)
-        ? OptionalInt.of(
-            PolicyHardware.core(spec).claims().worstStore()
-                + Directory.settlingCycles(IndexShape.isDeep(spec)))
+        ? PolicyHardware.worstStore(spec).stream()
+            .map(cycles -> cycles + Directory.settlingCycles(IndexShape.isDeep(spec)))
+            .findAny()
         : OptionalInt.empty();
   }
 

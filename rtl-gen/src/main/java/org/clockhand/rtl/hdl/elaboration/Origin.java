@@ -17,7 +17,9 @@ public final class Origin {
   }
 
   public ElaborationException error(String message) {
-    return fault(this + ": " + message);
+    ElaborationException error = fault(this + ": " + message);
+    error.initCause(stack);
+    return error;
   }
 
   @Override

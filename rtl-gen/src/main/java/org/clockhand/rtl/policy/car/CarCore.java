@@ -3,6 +3,7 @@ package org.clockhand.rtl.policy.car;
 import static org.clockhand.model.spec.Sizes.addressBits;
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
+import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.model.spec.port.CorePorts.CoreRequest;
@@ -142,7 +143,7 @@ public final class CarCore extends QueueCore {
   }
 
   @Override
-  public CoreClaims claims() {
-    return new CarClaims(this);
+  public Optional<CoreClaims> claims() {
+    return Optional.of(new CarClaims(this));
   }
 }

@@ -316,7 +316,7 @@ public final class CompactCarCore extends Core {
   }
 
   @Override
-  public CoreClaims claims() {
-    return new CompactCarClaims(this);
+  public Optional<CoreClaims> claims() {
+    return Optional.of(new CompactCarClaims(this));
   }
 }

@@ -2,6 +2,7 @@ package org.clockhand.rtl.policy.cush;
 
 import static org.clockhand.rtl.hdl.Signals.anyOf;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
@@ -75,7 +76,7 @@ public final class CushCore extends HotAndColdCore {
   }
 
   @Override
-  public CoreClaims claims() {
-    return new CushClaims(this);
+  public Optional<CoreClaims> claims() {
+    return Optional.of(new CushClaims(this));
   }
 }

@@ -3,6 +3,7 @@ package org.clockhand.rtl.policy.cush;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
+import java.util.Optional;
 import org.clockhand.model.spec.CushPlusShape;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
@@ -61,7 +62,7 @@ public final class CushPlusCore extends HotAndColdCore {
   }
 
   @Override
-  public CoreClaims claims() {
-    return new CushPlusClaims(this);
+  public Optional<CoreClaims> claims() {
+    return Optional.of(new CushPlusClaims(this));
   }
 }

@@ -3,6 +3,7 @@ package org.clockhand.rtl.policy.sieve;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.allOf;
 
+import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.QueueCore;
@@ -29,20 +30,21 @@ public final class SieveCore extends QueueCore {
 
   /** The lemma speaks of the cycles in which it looks. The induction steps over the others. */
   @Override
-  public CoreClaims claims() {
-    return new SimpleClaims(
-        this,
-        3 * mostSpared + 3,
-        seam -> {
-          Signal live = inUse(seam);
-          return looks
-              .implies(
-                  allOf(
-                      queuesHold(live),
-                      queues.hasEntries.eq(live.any()),
-                      live.all().implies(queues.isAimed()),
-                      MoveLimit.isSound(limit, waiting)))
-              .and(unlinksOnlyToRemove());
-        });
+  public Optional<CoreClaims> claims() {
+    return Optional.of(
+        new SimpleClaims(
+            this,
+            3 * mostSpared + 3,
+            seam -> {
+              Signal live = inUse(seam);
+              return looks
+                  .implies(
+                      allOf(
+                          queuesHold(live),
+                          queues.hasEntries.eq(live.any()),
+                          live.all().implies(queues.isAimed()),
+                          MoveLimit.isSound(limit, waiting)))
+                  .and(unlinksOnlyToRemove());
+            }));
   }
 }

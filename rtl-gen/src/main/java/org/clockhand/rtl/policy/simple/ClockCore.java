@@ -8,14 +8,11 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.spec.port.HandPorts.RingOp;
-import org.clockhand.rtl.core.CoreClaims;
 import org.clockhand.rtl.core.RingCore;
-import org.clockhand.rtl.core.SimpleClaims;
 
 /** CLOCK: one hand. */
 public final class ClockCore extends RingCore {
   private final OptionalInt maxMoves;
-  private final ClockHand hand;
 
   public ClockCore(EngineSpec spec) {
     super(
@@ -24,8 +21,9 @@ public final class ClockCore extends RingCore {
         "a newcomer is answered in the cycle that takes it, and a cycle later for each word that the hand leaves without a victim.");
     section("The hand", "It holds the reference bits.");
     maxMoves = spec.policy().maxMoves();
-    hand = instance("hand", newUnit(Part.HAND));
+    ClockHand hand = instance("hand", newUnit(Part.HAND));
     answerFrom(hand, RingOp.CLEAR, TRUE, FALSE);
+    promise(worstStore(), () -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
   }
 
   @Override
@@ -33,17 +31,13 @@ public final class ClockCore extends RingCore {
     return new ClockHand(shape.entries(), maxMoves);
   }
 
-  @Override
-  public CoreClaims claims() {
+  private int worstStore() {
     int width = Sizes.clockWord(shape.entries());
     // The ring's last word may be short, so a limited sweep can leave one word more than it fills.
     int wordsLeft =
         Math.min(
             Sizes.ceilDiv(shape.entries(), width),
             Sizes.ceilDiv(maxMoves.orElse(shape.entries()), width) + 1);
-    return new SimpleClaims(
-        this,
-        wordsLeft + (Sizes.isLargeCore(shape.entries()) ? 3 : 1),
-        seam -> hand.cursor.isInOneWord().and(hand.seeking.eq(isSeeking())));
+    return wordsLeft + (Sizes.isLargeCore(shape.entries()) ? 3 : 1);
   }
 }

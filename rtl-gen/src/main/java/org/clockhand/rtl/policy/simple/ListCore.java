@@ -3,6 +3,7 @@ package org.clockhand.rtl.policy.simple;
 import static org.clockhand.rtl.hdl.Signals.FALSE;
 import static org.clockhand.rtl.hdl.Signals.TRUE;
 
+import java.util.Optional;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.port.CorePorts.CoreAnswer;
 import org.clockhand.rtl.core.Core;
@@ -50,7 +51,7 @@ public final class ListCore extends FixedCore {
   }
 
   @Override
-  public CoreClaims claims() {
-    return new ListClaims(this);
+  public Optional<CoreClaims> claims() {
+    return Optional.of(new ListClaims(this));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clockhand.model.io.ClassFiles;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
@@ -72,6 +73,9 @@ public record Reproducer(
   private List<String> words(EngineSpec spec, List<?> stimulus, Path keepsakes) {
     List<String> words = new ArrayList<>(program);
     words.add("cosim");
+    if (!spec.policy().kind().isBuiltIn()) {
+      add(words, "--plugin", ClassFiles.locationOf(spec.policy().kind().origin()));
+    }
     add(words, "--policy", spec.policy());
     add(words, "--entries", spec.entries());
     add(words, "--key-bits", spec.keyBits());

@@ -1,4 +1,4 @@
-package org.clockhand.cli.command;
+package org.clockhand.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
@@ -7,14 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.clockhand.cli.Main;
-import org.clockhand.cli.Run;
 
 /** The command line in a JVM of its own, for a test of its heap or its real standard streams. */
-final class ChildRun {
+public final class ChildRun {
   private ChildRun() {}
 
-  static ProcessBuilder of(String line, String... javaOptions) {
+  public static ProcessBuilder of(String line, String... javaOptions) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(List.of(javaOptions));
@@ -24,7 +22,7 @@ final class ChildRun {
   }
 
   /** For a command that prints less than a pipe holds. */
-  static Run finish(ProcessBuilder builder) throws IOException, InterruptedException {
+  public static Run finish(ProcessBuilder builder) throws IOException, InterruptedException {
     Process process = builder.start();
     // A JVM that has lost a thread to a full heap may hang, and must not hang the tests too.
     if (!process.waitFor(5, MINUTES)) {
