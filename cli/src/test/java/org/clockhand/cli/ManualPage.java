@@ -38,7 +38,8 @@ record ManualPage(Path file, String text) {
     List<ManualPage> pages = forUsers();
     pages.add(at("CONTRIBUTING.md"));
     pages.addAll(under("examples"));
-    pages.addAll(under("rtl-gen/src/main"));
+    Stream.of("golden-model", "rtl-gen", "testbench", "studies")
+        .forEach(module -> pages.add(at(module + "/README.md")));
     return pages;
   }
 

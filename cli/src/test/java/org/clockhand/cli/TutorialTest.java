@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,11 +53,37 @@ class TutorialTest {
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/tutorial.md"})
   void theCommandsPrintWhatThePageShows(String page) throws IOException {
-    List<Step> steps =
-        ManualPage.at(page).blocks("console").stream()
-            .flatMap(block -> Stream.of(block.split("(?m)^\\$ ")).skip(1))
-            .map(Step::of)
-            .toList();
+    follow(stepsOf(page));
+  }
+
+  @Tag("thorough")
+  @Test
+  void soDoThoseThatSizeACache() throws IOException {
+    follow(stepsOf("docs/how-to/size-for-dram.md"));
+  }
+
+  @Tag("thorough")
+  @Test
+  void theNodeOfTheHowToIsServedUntilItIsStopped() throws IOException {
+    String page = "docs/how-to/serve.md";
+    String serve = ManualPage.at(page).blocks("sh").get(0).strip().replace(":6363", ":0");
+    List<Step> steps = new ArrayList<>(stepsOf(page));
+    steps.add(new Step(serve + " 2>log &", ""));
+    steps.add(new Step("while ! grep -qs listening log && kill -0 $!; do sleep 0.1; done", ""));
+    steps.add(
+        new Step("kill $! && wait $! && grep listening log", "...listening on 127.0.0.1:..."));
+
+    follow(steps);
+  }
+
+  private static List<Step> stepsOf(String page) {
+    return ManualPage.at(page).blocks("console").stream()
+        .flatMap(block -> Stream.of(block.split("(?m)^\\$ ")).skip(1))
+        .map(Step::of)
+        .toList();
+  }
+
+  private void follow(List<Step> steps) throws IOException {
     assertThat(steps).isNotEmpty();
     run(steps);
     for (int i = 0; i < steps.size(); i++) {
@@ -82,7 +109,7 @@ class TutorialTest {
 
   private void run(List<Step> steps) throws IOException {
     layOutACheckout();
-    var script = new StringBuilder("top=$PWD\n");
+    var script = new StringBuilder("top=$PWD\nPATH=$top:$PATH\n");
     for (int i = 0; i < steps.size(); i++) {
       // The last line hands the exit code on to the next command.
       script.append(
@@ -106,10 +133,8 @@ class TutorialTest {
   private void layOutACheckout() throws IOException {
     FileUtils.copyDirectory(
         ManualPage.CHECKOUT.resolve(EXAMPLE).toFile(), checkout.resolve(EXAMPLE).toFile());
-    for (String file : List.of("Makefile", "scripts/require-tools")) {
-      Files.createDirectories(checkout.resolve(file).getParent());
-      Files.copy(ManualPage.CHECKOUT.resolve(file), checkout.resolve(file), COPY_ATTRIBUTES);
-    }
+    Path tools = Files.createDirectory(checkout.resolve("scripts")).resolve("require-tools");
+    Files.copy(ManualPage.CHECKOUT.resolve("scripts/require-tools"), tools, COPY_ATTRIBUTES);
     Path launcher = Files.writeString(checkout.resolve("clockhand"), LAUNCHER);
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
   }

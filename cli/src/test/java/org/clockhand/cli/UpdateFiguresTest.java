@@ -36,7 +36,7 @@ class UpdateFiguresTest {
 
   @BeforeEach
   void layOutACheckout() throws IOException {
-    for (String name : List.of("scripts/update-figures", "README.md", COST)) {
+    for (String name : List.of("scripts/update-figures", "studies/README.md", COST)) {
       Files.createDirectories(folder.resolve(name).getParent());
       Files.copy(Path.of("..", name), folder.resolve(name), COPY_ATTRIBUTES);
     }
@@ -51,12 +51,10 @@ class UpdateFiguresTest {
   void theTablesHaveTheCoresOfThePoliciesThatTheToolNames() {
     Command.Outcome outcome = update("cost");
     assertThat(outcome.exitCode()).as(outcome.output()).isZero();
-    assertThat(folder.resolve("README.md"))
-        .content(UTF_8)
-        .contains("| Paper’s bits | Core RAM bits | Engine RAM bits | Core LUT4 | Engine LUT4 |")
-        .containsPattern("`compact-car` \\| 0.\\d+ \\| 328 \\| 256 \\| \\d+,\\d{3} ");
     assertThat(folder.resolve(COST))
         .content(UTF_8)
+        .contains("| Paper’s bits | Core RAM bits | Engine RAM bits | Core LUT4 | Engine LUT4 |")
+        .containsPattern("`compact-car` \\| 0.\\d+ \\| 328 \\| 256 \\| \\d+,\\d{3} ")
         .contains("| `compact-car` | `n + 9 log n` | 1.0 | 1.0 | ")
         .containsPattern("`compact-car` \\| 20.0 \\| 20.0 \\| \\d,\\d{3}.\\d ")
         .doesNotContain("| `sieve` |");
@@ -69,13 +67,13 @@ class UpdateFiguresTest {
     Command.Outcome outcome = update("cost");
     assertThat(outcome.exitCode()).isOne();
     assertThat(outcome.output()).contains("no field core_luts");
-    assertThat(folder.resolve("README.md")).hasSameTextualContentAs(Path.of("../README.md"), UTF_8);
+    assertThat(folder.resolve(COST)).hasSameTextualContentAs(Path.of("..", COST), UTF_8);
   }
 
   @Test
   void theScriptFillsEachMarkOfTheManual() throws IOException {
     List<String> marks = new ArrayList<>();
-    for (ManualPage page : ManualPage.forUsers()) {
+    for (ManualPage page : ManualPage.all()) {
       marks.addAll(names("(?m)^<!-- (?!end |options )(.*) -->\n\\|", page.text()));
     }
     String script = Files.readString(folder.resolve("scripts/update-figures"));
@@ -89,7 +87,7 @@ class UpdateFiguresTest {
     Command.Outcome outcome = update("cost", "sped");
     assertThat(outcome.exitCode()).isEqualTo(2);
     assertThat(outcome.output()).contains("no group 'sped'", "model-speed");
-    assertThat(folder.resolve("README.md")).hasSameTextualContentAs(Path.of("../README.md"), UTF_8);
+    assertThat(folder.resolve(COST)).hasSameTextualContentAs(Path.of("..", COST), UTF_8);
   }
 
   private static List<String> names(String pattern, String text) {

@@ -1,8 +1,8 @@
 package org.clockhand.model.ndn;
 
 /**
- * What a content store makes of a frame, by the rules of docs/reference/content-store.md. The
- * limits on size are not applied, since they depend on the content store.
+ * What a content store makes of a frame, by the rules of golden-model/README.md. The limits on size
+ * are not applied, since they depend on the content store.
  *
  * <p>A name is the value of the Name element. {@code start} and {@code end} say where the Interest
  * or Data lies in the frame; an LpPacket around it has the same end. The arrays are not compared by

@@ -17,10 +17,8 @@ import org.clockhand.rtl.hdl.Wire;
 import org.clockhand.rtl.verilog.Verilog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** The first Java of a page is compiled, and must print as the page's first Verilog. */
+/** The samples of the DSL's page are compiled, and must do what it says. */
 class ManualSamplesTest {
   private static final String WRAPPER =
       """
@@ -38,12 +36,12 @@ class ManualSamplesTest {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @CsvSource({"README.md, new Clock(), clock", "docs/reference/dsl.md, new Hand(5), ring"})
-  void javaGivesTheVerilogBesideIt(String page, String component, String top) throws Exception {
-    String text = Files.readString(Path.of("..", page));
-    assertThat(Verilog.print(compiled(component, firstBlock("java", text)), top).files())
-        .containsEntry(top + ".v", firstBlock("verilog", text));
+  @Test
+  void theJavaGivesTheVerilogAfterIt() throws Exception {
+    String text = Files.readString(Path.of("../docs/reference/dsl.md"));
+
+    assertThat(Verilog.print(compiled("new Clock()", firstBlock("java", text)), "clock").files())
+        .containsEntry("clock.v", firstBlock("verilog", text));
   }
 
   @Test

@@ -40,7 +40,12 @@ public final class StoreCostBenchmark {
 
   private final ReportTable logic =
       new ReportTable(
-          "Cost of a store", "LUTs", "Flip-flops", "RAM blocks", "Longest path, ns", "Target");
+          "Cost of a content store",
+          "LUTs",
+          "Flip-flops",
+          "RAM blocks",
+          "Longest path, ns",
+          "Target");
   private final Targets targets = new Targets();
 
   private StoreCostBenchmark() {}
@@ -58,7 +63,7 @@ public final class StoreCostBenchmark {
     double megabits = Synth.on(Target.XC7).memoryBits(papers) / 1e6;
     var memory =
         new ReportTable(
-            "A store of 20,000,000",
+            "With 20,000,000 entries",
             "Mbit on the chip",
             "Index and records, GB",
             "Payloads, GB",
