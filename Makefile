@@ -52,7 +52,7 @@ test: ## Run the tests, but for the slow ones
 
 test-slow: ## Run the tests that are too slow for make test
 	@$(REQUIRE) $(TEST_TOOLS) chromium node npm
-	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=
+	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=thorough
 
 test-thorough: ## Run the planted faults, the further sizes and the gate-level runs that CI has no time for
 	@$(REQUIRE) $(TEST_TOOLS)
@@ -75,7 +75,7 @@ test-traces: ## Hold models and engines against other simulators on public trace
 test-dsl: ## Compare many more random DSL circuits in Java, Verilator, Icarus and Yosys
 	@$(REQUIRE) $(COSIM_TOOLS) iverilog
 	$(MVN) test -pl testbench -am -Dtest=RandomExpressionTest -Dsurefire.failIfNoSpecifiedTests=false \
-	  -Dclockhand.dslSeeds=12
+	  -DexcludedGroups= -Dclockhand.dslSeeds=12
 
 test-synth: ## Synthesize every engine for every target, small and large
 	@$(REQUIRE) yosys sta cells

@@ -143,7 +143,7 @@ class NodeCosimCommandTest {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("thorough")
   void aFailureNamesTheRegisterAndTheFramesBeforeIt() {
     EngineSpec node = EngineSpec.of("clock", 64).withNode(NodeShape.DEFAULT);
     // It expects the bypass to refuse a write while the node is busy, which it never does.

@@ -24,8 +24,8 @@ class ProveCommandTest {
   }
 
   /** The hash of keys this wide takes more conflicts than ABC is allowed for one second. */
-  @Tag("slow")
   @Test
+  @Tag("proofs")
   void aBoundedProofFailsUnlessItIsAllowed() {
     String line = "prove --policy fifo --entries 1 --key-bits 32 --timeout 1 --depth 3";
     Run strict = Run.of((Object[]) line.split(" "));

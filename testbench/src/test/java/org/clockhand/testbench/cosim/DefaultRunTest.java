@@ -9,10 +9,12 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Op;
 import org.clockhand.model.spec.Part;
 import org.clockhand.model.trace.Source;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The further passes of a run with no source find what a plain workload lets through. */
+@Tag("slow")
 class DefaultRunTest {
   /** It stands in for the built-in workload, and can find nothing. */
   private static final Source ONE_PROBE = Source.of(new Op[] {Op.PROBE}, new long[] {0});

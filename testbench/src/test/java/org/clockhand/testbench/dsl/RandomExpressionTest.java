@@ -23,12 +23,14 @@ import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The Java side interprets the circuit as it was written, so this tests the simplifier too. */
+@Tag("slow")
 class RandomExpressionTest {
   private static final int EXPRESSIONS = 80;
   private static final int WIDE_EXPRESSIONS = 12;

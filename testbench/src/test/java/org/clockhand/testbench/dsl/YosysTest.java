@@ -18,12 +18,14 @@ import org.clockhand.testbench.tool.Command;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What Yosys makes of the printed Verilog, in synthesis and in proofs. */
+@Tag("slow")
 class YosysTest {
   @TempDir Path folder;
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class CollisionCosimTest {
   @ParameterizedTest
   @MethodSource("org.clockhand.testbench.regression.Stimuli#colliding")

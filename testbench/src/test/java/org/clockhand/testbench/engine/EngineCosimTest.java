@@ -10,6 +10,7 @@ import org.clockhand.testbench.cosim.Counts;
 import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
 import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class EngineCosimTest {
 
   @ParameterizedTest
   @MethodSource("engines")
+  @Tag("slow")
   void givesThePolicysResponsesUntimed(EngineSpec spec) {
     Counts counts = Stimuli.disturbed(spec).runUntimed().assertPassed().counts();
 

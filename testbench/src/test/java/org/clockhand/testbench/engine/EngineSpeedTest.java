@@ -12,11 +12,13 @@ import org.clockhand.model.spec.Sizes;
 import org.clockhand.model.trace.Source;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The cycle counts that the docs promise, on the Verilog itself. */
+@Tag("slow")
 class EngineSpeedTest {
   private static final int N = 1_000;
   private static final int WORDS = Sizes.ceilDiv(N, 32);

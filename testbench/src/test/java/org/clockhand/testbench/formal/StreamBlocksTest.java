@@ -21,6 +21,7 @@ import org.clockhand.testbench.formal.BlockRig.Item;
 import org.clockhand.testbench.tool.Folders;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Proves each generic block once, for all time: it keeps the handshake, hands on every item once
  * and in order, and does not hang.
  */
+@Tag("slow")
 class StreamBlocksTest {
   private static final String TO_GATES =
       "read_verilog -formal %s; hierarchy -top top; proc -noopt; flatten; async2sync;"

@@ -58,6 +58,7 @@ class ContentStoreDefaultRunTest {
   }
 
   @Test
+  @Tag("thorough")
   void theWholeRunFailsJustAsTheBriefOneDoes() {
     String fault = FAULTS.get(0);
     assertThat(FaultyContentStore.failure(STORE.with(fault), 0, TrafficPlan.usual(SPEC.part())))

@@ -5,10 +5,12 @@ import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.Index;
 import org.clockhand.rtl.engine.Engines;
 import org.clockhand.testbench.cosim.Lint;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The smallest, the usual and the largest shapes. */
+@Tag("slow")
 class ContentStoreLintTest {
   @ParameterizedTest
   @CsvSource({

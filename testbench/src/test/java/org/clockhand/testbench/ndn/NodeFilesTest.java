@@ -19,6 +19,7 @@ import org.clockhand.rtl.export.IpCore;
 import org.clockhand.testbench.cosim.Lint;
 import org.clockhand.testbench.tool.Tool;
 import org.clockhand.testbench.tool.Toolbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ class NodeFilesTest {
     "fifo, 1, 64, 32, RAM, RAM, 1, 576, 1",
     "compact-car, 20000000, 512, 65000, AXI, AXI, 64, 65535, 64"
   })
+  @Tag("slow")
   void lintsClean(
       String policy,
       int entries,

@@ -18,11 +18,13 @@ import org.clockhand.rtl.policy.car.CompactCarCore;
 import org.clockhand.rtl.policy.sieve.SieveCore;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The option {@code max-moves} in the cores whose hands run in lists, on their Verilog. */
+@Tag("slow")
 class LimitedListHandsTest {
   private static final int LIMIT = 8;
 

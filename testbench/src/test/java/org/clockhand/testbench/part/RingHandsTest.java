@@ -17,11 +17,13 @@ import org.clockhand.model.trace.Source;
 import org.clockhand.rtl.engine.PartHardware;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.regression.Stimuli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The cores whose hands go round a ring, on their Verilog: under a limit, and with wide words. */
+@Tag("slow")
 class RingHandsTest {
   private static final int LIMIT = 40;
   private static final long NEW_KEY = 1_000_000;

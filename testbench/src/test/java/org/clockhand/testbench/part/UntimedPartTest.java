@@ -13,11 +13,13 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.stimulus.ShiftingTraffic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Untimed runs of a core that is slow or wrong. {@link PartCosimTest} has the sound ones. */
+@Tag("slow")
 class UntimedPartTest {
   private static final EngineSpec CORE = EngineSpec.of("cush", 11).withPart(Part.CORE);
   private static final Source REQUESTS = ShiftingTraffic.of(CORE, 300, 1);
