@@ -1,7 +1,6 @@
 package org.clockhand.cli.command;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +14,7 @@ import org.clockhand.cli.option.KeyOptions;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.PartOptions;
 import org.clockhand.cli.option.PolicyOptions;
-import org.clockhand.cli.option.RtlFolder;
+import org.clockhand.cli.option.SimulatorOptions;
 import org.clockhand.cli.option.SocketAddresses;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
@@ -78,17 +77,7 @@ public final class ServeCommand implements Subcommand {
       description = "Save the node's replies, as a pcap.")
   @Nullable Path replies;
 
-  @Option(names = "--quick-compile", description = "Compile sooner and run slower.")
-  boolean quickCompile;
-
-  @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
-  @Nullable Path rtl;
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "Give up on a simulator that is stuck for so long (default: ${DEFAULT-VALUE}).")
-  int timeout = 60;
+  @Mixin final SimulatorOptions simulator = new SimulatorOptions();
 
   @Mixin final OutputOptions output = new OutputOptions();
 
@@ -130,13 +119,8 @@ public final class ServeCommand implements Subcommand {
   }
 
   private Cosim design(EngineSpec spec) {
-    Cosim design = Cosim.of(spec).timeout(Duration.ofSeconds(timeout));
-    if (quickCompile) {
-      design.quickCompile();
-    }
-    if (rtl != null) {
-      design.rtl(rtl, RtlFolder.topIn(rtl, spec));
-    }
+    Cosim design = Cosim.of(spec);
+    simulator.settingsFor(spec).accept(design);
     OutputFiles.check(new ArrayList<>(design.inputFiles()), Arrays.asList(packets, replies));
     Stream.of(packets, replies).filter(Objects::nonNull).forEach(WholeFile::requireWritable);
     return design;

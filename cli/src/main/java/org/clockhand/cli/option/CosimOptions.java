@@ -1,7 +1,6 @@
 package org.clockhand.cli.option;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,12 +10,11 @@ import java.util.stream.Stream;
 import org.clockhand.cli.output.Row;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.model.spec.InputException;
-import org.clockhand.rtl.export.IpCore;
-import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Cosim;
 import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.RandomRun;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The mixin for how each engine is co-simulated. */
@@ -74,8 +72,7 @@ public final class CosimOptions {
   @Option(names = "--netlist", description = "Simulate Yosys's iCE40 gates in place of the RTL.")
   boolean netlist;
 
-  @Option(names = "--rtl", paramLabel = "DIR", description = "Check the Verilog in this folder.")
-  @Nullable Path rtl;
+  @Mixin final SimulatorOptions simulator = new SimulatorOptions();
 
   @Option(
       names = "--untimed",
@@ -92,9 +89,6 @@ public final class CosimOptions {
       description = "Let an engine refuse stores in an untimed run.")
   boolean allowRefusals;
 
-  @Option(names = "--top", paramLabel = "NAME", description = "The top module's name.")
-  @Nullable String top;
-
   @Option(
       names = "--strict",
       description = "Turn assertions on, and make a RAM read during a write return garbage.")
@@ -102,9 +96,6 @@ public final class CosimOptions {
 
   @Option(names = "--define", paramLabel = "NAME[=V]", description = "Define a Verilog macro.")
   List<String> defines = new ArrayList<>();
-
-  @Option(names = "--quick-compile", description = "Compile sooner and run slower.")
-  boolean quickCompile;
 
   @Option(names = "--icarus", description = "Use Icarus Verilog, which is slow but sees an X.")
   boolean icarus;
@@ -121,15 +112,9 @@ public final class CosimOptions {
       description = "Length of a waveform (default: ${DEFAULT-VALUE}).")
   long waveCycles = Cosim.DEFAULT_WAVE_CYCLES;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "Give up on a simulator that is stuck for so long (default: ${DEFAULT-VALUE}).")
-  int timeout = 60;
-
   /** A job for each engine and seed, with every option checked. */
   public List<Job> jobs(List<EngineSpec> engines) {
-    if (rtl != null && engines.size() > 1) {
+    if (simulator.rtl != null && engines.size() > 1) {
       throw new InputException(
           "--rtl checks one engine, not %d. Give one --policy and one --entries."
               .formatted(engines.size()));
@@ -145,12 +130,15 @@ public final class CosimOptions {
     boolean several = engines.size() > 1 || each > 1;
     List<Job> jobs = new ArrayList<>();
     for (EngineSpec spec : engines) {
-      Consumer<Cosim> design = design(spec);
+      Consumer<Cosim> settings = simulator.settingsFor(spec);
       for (int i = 0; i < each; i++) {
         RandomRun stimulus =
             stimulus(spec, Objects.requireNonNullElse(stimulusSeed, spec.seed()) + i);
         Cosim run = configured(stimulus);
-        design.accept(run);
+        settings.accept(run);
+        if (icarus) {
+          run.icarus();
+        }
         int row = jobs.size() + 1;
         UnaryOperator<Path> file = name -> several ? numbered(name, row) : name;
         if (wave != null) {
@@ -188,17 +176,12 @@ public final class CosimOptions {
                 .seed(stimulus.seed())
                 .stall(stimulus.stall())
                 .resetEvery(stimulus.resetEvery());
-    run.waveCycles(waveCycles).timeout(Duration.ofSeconds(timeout));
+    run.waveCycles(waveCycles);
     defines.forEach(run::define);
     if (strict) {
       run.strict();
     }
-    if (quickCompile) {
-      run.quickCompile();
-    }
-    if (icarus) {
-      run.icarus();
-    }
+
     if (timed) {
       run.timed();
     }
@@ -212,20 +195,6 @@ public final class CosimOptions {
       run.netlist();
     }
     return run;
-  }
-
-  /** Gives a run the Verilog that the options name, if they name any. */
-  private Consumer<Cosim> design(EngineSpec spec) {
-    Path folder = rtl;
-    if (folder != null) {
-      String name = top == null ? RtlFolder.topIn(folder, spec) : top;
-      return run -> run.rtl(folder, name);
-    }
-    if (top == null) {
-      return run -> {};
-    }
-    VerilogDesign design = IpCore.of(spec.withFixedSeed()).top(top).design();
-    return run -> run.design(design);
   }
 
   /** The name with the number of the result's row before its extension. */

@@ -47,7 +47,8 @@ public record EngineSpec(
     part.requireIn(policy.kind());
     hardware.check(policy, part);
     if (removes && part.takesPackets()) {
-      throw new InputException("A content store has no port for removals. Leave out --remove.");
+      throw new InputException(
+          "The part '%s' has no port for removals. Leave out --remove.".formatted(part));
     }
     if (!part.takesPackets() && !contentStore.equals(ContentStoreShape.DEFAULT)) {
       throw new InputException(

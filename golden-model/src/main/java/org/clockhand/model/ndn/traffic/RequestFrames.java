@@ -61,7 +61,7 @@ final class RequestFrames implements FrameStream<Frame> {
     }
     if (op == Op.REMOVE) {
       throw new InputException(
-          "The requests include a removal, which a content store lacks. Leave the removals out.");
+          "The requests include a removal, which a content store or a node lacks. Leave the removals out.");
     }
     count++;
     if (op == Op.INSERT && shape.admission() == Admission.ALL) {

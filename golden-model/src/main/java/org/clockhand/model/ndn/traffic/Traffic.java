@@ -45,7 +45,7 @@ public interface Traffic {
     if (!requests.reopenable()) {
       throw new InputException(
           requests.name()
-              + " can be read only once, and a content store's run needs it again. Save it as a file first.");
+              + " can be read only once, and a run with packets needs it again. Save it as a file first.");
     }
     return new RequestTraffic(requests, sizes);
   }

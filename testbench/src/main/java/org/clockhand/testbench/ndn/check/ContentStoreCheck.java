@@ -82,9 +82,9 @@ public final class ContentStoreCheck implements PartCheck {
           case REQUESTS ->
               "A content store takes packets, not requests. Use ContentStoreCosim.of(cosim).run(Traffic.of(source)), or NodeCosim for a node.";
           case SHRINK ->
-              "A content store's run cannot be shrunk. Leave out --shrink, and look for an early failure with --seeds and a small --limit.";
+              "A run with packets cannot be shrunk. Leave out --shrink, and look for an early failure with --seeds and a small --limit.";
           case TIMED, UNTIMED ->
-              "A content store is always checked beat by beat, whatever the cycle. Leave out --%s."
+              "A run with packets is always checked beat by beat, whatever the cycle. Leave out --%s."
                   .formatted(feature.name().toLowerCase(Locale.ROOT));
         });
   }

@@ -25,7 +25,6 @@ import org.clockhand.testbench.cosim.bench.LiveBench;
 import org.clockhand.testbench.cosim.bench.RegisterAccess;
 import org.clockhand.testbench.cosim.bench.SavedFrame;
 import org.clockhand.testbench.cosim.bench.Step;
-import org.clockhand.testbench.cosim.bench.Step.Transfer;
 import org.clockhand.testbench.cosim.check.AxiIndex;
 import org.clockhand.testbench.cosim.check.CosimSetup;
 import org.clockhand.testbench.ndn.ContentStoreFailure;
@@ -71,12 +70,7 @@ public final class LiveNode implements AutoCloseable {
     Frame frame = Frame.of(now, bytes, 0, spec.contentStore().beatBytes());
     NodeOutcome outcome = model.accept(side, frame);
     frames++;
-    List<Transfer> leaving =
-        outcome.passes()
-            ? List.of(on(side.other().out(), frame))
-            : outcome.replies().stream().map(reply -> on(Side.DOWN.out(), reply)).toList();
-    var step = new Step.Send(now, List.of(on(side.in(), frame)), leaving);
-    steps.add(NodeScript.leavesBeforeItEnds(spec, frame) ? step.outOfTurn() : step);
+    steps.add(NodeScript.step(spec, side, frame, outcome.replies(), frames, now, 0));
     recent.add(new Entered(frames, side, frame, outcome));
   }
 
@@ -123,10 +117,6 @@ public final class LiveNode implements AutoCloseable {
   @Override
   public void close() {
     bench.close();
-  }
-
-  private Transfer on(String stream, Frame frame) {
-    return new Transfer(stream, frames, PassScript.item(frame), 0);
   }
 
   private Step.Send read(int address) {

@@ -172,14 +172,8 @@ final class NodeScript extends PassScript {
     for (LinkCounter counter : outcome.counted()) {
       tallies |= 1L << tallyOf(counter);
     }
-    List<Transfer> leaving = new ArrayList<>();
-    String exit = (answered ? from : from.other()).out();
-    for (Frame left : answered ? outcome.replies() : List.of(frame)) {
-      leaving.add(new Transfer(exit, number, item(left), leaving.isEmpty() ? tallies : 0));
-    }
-    var send =
-        new Step.Send(millis, List.of(new Transfer(from.in(), number, item(frame), 0)), leaving);
-    steps.add(leavesBeforeItEnds(spec, frame) ? send.outOfTurn() : send);
+    steps.add(
+        step(spec, from, frame, answered ? outcome.replies() : List.of(), number, millis, tallies));
     boolean isNoisy = noise.stall() > 0 || noise.resetEvery() > 0;
     if (isNoisy && pass.inOrder() && random.nextInt(FRAMES_PER_REST) == 0) {
       readCounters(steps);
@@ -192,8 +186,27 @@ final class NodeScript extends PassScript {
         steps);
   }
 
+  /** The frame enters, and these replies leave. With none, it passes. */
+  static Step step(
+      EngineSpec spec,
+      Side from,
+      Frame frame,
+      List<Frame> replies,
+      long number,
+      long millis,
+      long tallies) {
+    String exit = (replies.isEmpty() ? from.other() : from).out();
+    List<Transfer> leaving = new ArrayList<>();
+    for (Frame left : replies.isEmpty() ? List.of(frame) : replies) {
+      leaving.add(new Transfer(exit, number, item(left), leaving.isEmpty() ? tallies : 0));
+    }
+    var send =
+        new Step.Send(millis, List.of(new Transfer(from.in(), number, item(frame), 0)), leaving);
+    return leavesBeforeItEnds(spec, frame) ? send.outOfTurn() : send;
+  }
+
   /** To withhold its last beat could block the replies that an earlier frame waits for. */
-  static boolean leavesBeforeItEnds(EngineSpec spec, Frame frame) {
+  private static boolean leavesBeforeItEnds(EngineSpec spec, Frame frame) {
     int longest = spec.contentStore().windowBytes() + NodeShape.LONGEST_HEADERS;
     return frame.lanes().length - frame.beatBytes() > longest;
   }
