@@ -106,8 +106,16 @@ class PluginErrorsTest {
     Path first = build(new ExamplePlugin());
     Path second = Files.copy(first, folder.resolve("second.jar"));
 
-    Run.of("list", "--plugin", first, "--plugin", second)
+    Run.of("--plugin", first, "list", "--plugin", second)
         .assertFails(2, "second.jar: ", "'clock2', which is already provided");
+  }
+
+  @Test
+  void noOutputReplacesAJar() throws IOException {
+    Path jar = build(new ExamplePlugin());
+
+    Run.of("compare", "--plugin", jar, "--no-synth", "--out", jar)
+        .assertFails(2, jar + " is named twice");
   }
 
   @Test

@@ -2,13 +2,14 @@ package org.clockhand.cli.option;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.clockhand.model.spec.Catalogue;
 import org.clockhand.model.spec.PolicyProvider;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -21,7 +22,12 @@ public final class PluginOptions {
       paramLabel = "FILE.jar",
       scope = CommandLine.ScopeType.INHERIT,
       description = "Add the policies in this jar. May be given more than once.")
-  List<Path> named = new ArrayList<>();
+  void plugins(@Nullable List<Path> jars) {
+    named.addAll(Objects.requireNonNullElse(jars, List.of()));
+  }
+
+  /** Gathered here, since picocli starts a new list after the command's name. */
+  private final Set<Path> named = new LinkedHashSet<>();
 
   /** Runs a command with the policies of the named jars, and blames a jar for what fails in it. */
   public int around(Supplier<Integer> command) {

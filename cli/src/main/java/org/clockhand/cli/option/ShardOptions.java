@@ -27,6 +27,7 @@ public final class ShardOptions {
       Set.of(
           "--shard",
           "--jobs",
+          "--plugin",
           "--json",
           "--csv",
           "--junit",

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.clockhand.model.io.ClassFiles;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.spec.PolicyKind;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the files that a command will write, before its work starts. */
@@ -18,10 +20,14 @@ public final class OutputFiles {
 
   /**
    * No output may be a folder, an input or another output, under any name. Standard output counts
-   * as one. The input {@code -} is standard input, and null stands for an absent option.
+   * as one, and a plug-in as an input. The input {@code -} is standard input, and null stands for
+   * an absent option.
    */
   public static void check(List<@Nullable Path> inputs, List<@Nullable Path> outputs) {
     List<Path> taken = new ArrayList<>();
+    PolicyKind.all().stream()
+        .filter(policy -> !policy.isBuiltIn())
+        .forEach(policy -> taken.add(ClassFiles.locationOf(policy.origin())));
     for (Path input : inputs.stream().filter(Objects::nonNull).toList()) {
       Path file = input.toString().equals("-") ? STANDARD_INPUT : input;
       if (takesStandardOutput(file)) {
