@@ -24,8 +24,8 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 
 /**
  * An engine or a part as {@code generate} delivers it: its Verilog, a file list, constraints, a
- * FuseSoC description, a SpinalHDL {@code BlackBox} and a data sheet, and for a node a C header.
- * All describe the top module, wrapped or not.
+ * FuseSoC description, classes for SpinalHDL and a data sheet, and for a node a C header. All
+ * describe the top module, wrapped or not.
  */
 public final class IpCore {
   private static final int MOST_COUNTER_BITS = 64;
@@ -165,7 +165,7 @@ public final class IpCore {
     }
     files.put("core", FuseSocCore.text(design, summary));
     Ports ports = isWrapped() ? wrapperPorts() : spec.ports();
-    files.put("scala", SpinalBlackBox.text(design, ports, summary));
+    files.put("scala", SpinalSource.text(design, ports, summary));
     DataSheet sheet = new DataSheet(spec, design, ports, summary, mhz);
     if (axiStream) {
       var engine = EnginePorts.of(spec);

@@ -2,7 +2,6 @@ package org.clockhand.rtl.export;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import org.clockhand.model.spec.port.Field;
 import org.clockhand.model.spec.port.Ports;
 import org.clockhand.rtl.verilog.Port;
@@ -12,9 +11,6 @@ import org.clockhand.rtl.verilog.VerilogDesign;
 final class SpinalBlackBox {
   private static final String TEMPLATE =
       """
-      // ${mark}
-      import spinal.core._
-
       /** ${summary}
         *
         * Its reset is synchronous, and SpinalHDL's is asynchronous by default. Build it under
@@ -50,24 +46,13 @@ final class SpinalBlackBox {
             .map(file -> "  addRTLPath(rtl + \"/" + file + "\")")
             .collect(joining("\n"));
     return TEMPLATE
-        .replace("${mark}", VerilogFolder.NOTICE)
         .replace("${summary}", summary)
-        .replace("${class}", className(design.top()))
+        .replace("${class}", ScalaNames.blackBox(design.top()))
         .replace(
             "${ports}",
             design.ports().stream().map(port -> port(port, ports)).collect(joining("\n")))
         .replace("${files}", files)
         .replace("${top}", design.top());
-  }
-
-  /** With its suffix it is no Scala keyword, and hides no class of SpinalHDL. */
-  static String className(String top) {
-    String camel =
-        Arrays.stream(top.split("_"))
-            .filter(word -> !word.isEmpty())
-            .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
-            .collect(joining());
-    return (Character.isLetter(camel.charAt(0)) ? "" : "Top") + camel + "BlackBox";
   }
 
   /** A number stays one even if it has one bit, so that users' code fits every size. */
@@ -79,6 +64,8 @@ final class SpinalBlackBox {
             ? (number ? "UInt(" : "Bits(") + port.width() + " bits)"
             : "Bool()";
     String direction = port.direction() == Port.Direction.INPUT ? "in" : "out";
-    return "    val %s = %s(%s)".formatted(port.name(), direction, type);
+    String member = ScalaNames.member(port.name());
+    String pinName = member.equals(port.name()) ? "" : ".setName(\"" + port.name() + "\")";
+    return "    val %s = %s(%s)%s".formatted(member, direction, type, pinName);
   }
 }

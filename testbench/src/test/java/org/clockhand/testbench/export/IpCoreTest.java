@@ -82,7 +82,9 @@ class IpCoreTest {
       List<String> ports = design.ports().stream().map(Port::name).toList();
       List<String> files = List.copyOf(design.files().keySet());
 
-      assertThat(all("cs.scala", "val (\\w+) = (?:in|out)")).isEqualTo(ports);
+      // The black box comes last, after a component that has some of its pins.
+      assertThat(all("cs.scala", "val (\\w+) = (?:in|out)(?![\\s\\S]*extends BlackBox)"))
+          .isEqualTo(ports);
       assertThat(all("cs.scala", "addRTLPath.*/(.*)\"")).isEqualTo(files);
       assertThat(all("cs.core", "- \"(.*\\.v)\"")).isEqualTo(files);
       assertThat(all("cs.core", "- \"(.*)\": "))

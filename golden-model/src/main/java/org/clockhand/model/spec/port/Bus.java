@@ -4,8 +4,13 @@ import java.util.List;
 
 /** A standard interface at the edge of a design. The names of its ports start with its own. */
 public sealed interface Bus extends PortGroup permits AxiStream, Axi4, Axi4Lite {
-  /** One of its channels, and whether the items enter the design or leave it. */
-  record End(Channel<?> channel, boolean enters) {}
+  /** A channel, of a bus or alone, and whether the items enter the design or leave it. */
+  record End(Channel<?> channel, boolean enters) implements PortGroup {
+    @Override
+    public List<Pin> pins() {
+      return channel.pins(enters);
+    }
+  }
 
   String name();
 
@@ -14,6 +19,6 @@ public sealed interface Bus extends PortGroup permits AxiStream, Axi4, Axi4Lite 
 
   @Override
   default List<Pin> pins() {
-    return ends().stream().flatMap(end -> end.channel().pins(end.enters()).stream()).toList();
+    return ends().stream().flatMap(end -> end.pins().stream()).toList();
   }
 }

@@ -37,15 +37,15 @@ public record PartPorts<Q extends Bundle, R extends Bundle>(
 
   @Override
   public List<PortGroup> groups() {
-    List<PortGroup> pins = new ArrayList<>(requests.pins(true));
-    pins.addAll(responses.pins(false));
+    List<PortGroup> groups =
+        new ArrayList<>(List.of(new Bus.End(requests, true), new Bus.End(responses, false)));
     followUp.ifPresent(
         channel -> {
-          pins.addAll(channel.pins(true));
-          channel.replies().forEach(reply -> pins.add(Pin.output(reply)));
+          groups.add(new Bus.End(channel, true));
+          channel.replies().forEach(reply -> groups.add(Pin.output(reply)));
         });
-    status.forEach(port -> pins.add(Pin.output(port)));
-    index.ifPresent(ports -> pins.addAll(ports.groups()));
-    return pins;
+    status.forEach(port -> groups.add(Pin.output(port)));
+    index.ifPresent(ports -> groups.addAll(ports.groups()));
+    return groups;
   }
 }
