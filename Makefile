@@ -88,7 +88,7 @@ test-yosys: ## Try proofs and synthesis on the installed Yosys, and on Yosys 0.5
 
 test-spinalhdl: ## Simulate the example in SpinalHDL, and compile the Scala of every part
 	@$(REQUIRE) $(COSIM_TOOLS)
-	$(MVN) -Pspinalhdl -pl examples/spinalhdl -am test -Dtest='com.example.**.*Test' \
+	$(MVN) -Pspinalhdl -pl examples/spinalhdl -am test -Dtest='com.example.**.*Test,NoPackageTest' \
 	  -Dsurefire.failIfNoSpecifiedTests=false
 
 test-packaging: ## Check a fresh clone, the installed jar and an outside project; installs to ~/.m2
