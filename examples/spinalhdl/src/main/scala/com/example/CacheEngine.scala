@@ -46,5 +46,6 @@ class CacheEngine(spec: EngineSpec, rtl: Path) extends BlackBox {
     clockDomain.config.resetKind == SYNC && clockDomain.config.clockEdge == RISING,
     "An engine needs a synchronous reset and a rising clock edge"
   )
+  require(!clockDomain.hasSoftResetSignal, "An engine has no soft reset")
   mapClockDomain(clock = io.clk, reset = io.rst)
 }

@@ -10,7 +10,7 @@ case class Reply(payloadBits: Int) extends Bundle {
   val data = Bits(payloadBits bits)
 }
 
-/** Answers each key with its payload, in order. On a miss it sends a fetch, and waits for a fill. */
+/** Answers each key with its payload, in order. A miss sends a fetch, and waits for a fill. */
 class PayloadCache(spec: EngineSpec, payloadBits: Int, rtl: Path) extends Component {
   val io = new Bundle {
     val key = slave(Stream(Bits(spec.keyBits bits)))

@@ -10,7 +10,7 @@ final class SpinalSource {
       // %1$s
       import spinal.core._
 
-      /** The same class, for code that is in no package. */
+      /** The black box below, for code that is in no package. */
       class %2$s(rtl: String = ".", allowAsyncReset: Boolean = false)
           extends clockhand.%2$s(rtl, allowAsyncReset)
 
