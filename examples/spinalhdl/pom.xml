@@ -93,7 +93,7 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>src/generate/java/EveryPart.java</argument>
+                <argument>src/generate/java/com/example/EveryPart.java</argument>
                 <argument>target/parts</argument>
               </arguments>
             </configuration>
