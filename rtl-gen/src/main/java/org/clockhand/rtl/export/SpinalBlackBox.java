@@ -32,6 +32,7 @@ final class SpinalBlackBox {
           ClockDomain.current.config.resetKind == SYNC || allowAsyncReset,
           "${top} has a synchronous reset: use ClockDomainConfig(resetKind = SYNC)"
         )
+        require(!ClockDomain.current.hasSoftResetSignal, "${top} has no soft reset")
         mapClockDomain(clock = io.clk, reset = io.rst, resetActiveLevel = HIGH)
 
       ${files}

@@ -31,8 +31,6 @@ final class SpinalComponent {
       class ${class}(
           ${parameters}
       ) extends Component {
-        require(!clockDomain.hasSoftResetSignal, "${top} has no soft reset")
-
         val io = new Bundle {
       ${ports}  }
 
