@@ -17,6 +17,7 @@ import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.SourceOptions;
 import org.clockhand.cli.option.SynthOptions;
+import org.clockhand.cli.option.UdpPortOption;
 import org.clockhand.cli.output.CompareCharts;
 import org.clockhand.cli.output.CompareFinding;
 import org.clockhand.cli.output.CompareReport;
@@ -66,6 +67,7 @@ public final class CompareCommand implements Subcommand {
   @Mixin final KeyOptions keys = new KeyOptions(KEY_BITS);
   @Mixin final IndexOptions index = new IndexOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
+  @Mixin final UdpPortOption port = new UdpPortOption();
 
   @Option(
       names = "--budget-bits",

@@ -55,6 +55,7 @@ public final class CosimCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
+    part.sharePortWith(requests);
     List<EngineSpec> engines = part.of(caches.engines(keys));
     List<Job> runs = shard.select(options.jobs(engines));
     runs.forEach(this::checkOutputs);

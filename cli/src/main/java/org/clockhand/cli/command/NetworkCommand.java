@@ -7,6 +7,7 @@ import java.util.List;
 import org.clockhand.cli.option.OutputOptions;
 import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.SourceOptions;
+import org.clockhand.cli.option.UdpPortOption;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.NetworkReport;
@@ -72,6 +73,7 @@ public final class NetworkCommand implements Subcommand {
 
   @Mixin final PolicyOptions caches = new PolicyOptions("lru", "1000");
   @Mixin final SourceOptions requests = new SourceOptions();
+  @Mixin final UdpPortOption port = new UdpPortOption();
 
   @Option(names = "--warmup", paramLabel = "N", description = "Do not count the first N requests.")
   long warmup;

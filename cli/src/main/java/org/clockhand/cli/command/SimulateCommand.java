@@ -6,6 +6,7 @@ import org.clockhand.cli.option.PolicyOptions;
 import org.clockhand.cli.option.SeriesOptions;
 import org.clockhand.cli.option.ShardOptions;
 import org.clockhand.cli.option.SourceOptions;
+import org.clockhand.cli.option.UdpPortOption;
 import org.clockhand.cli.output.Console;
 import org.clockhand.cli.output.Exit;
 import org.clockhand.cli.output.Progress;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Option;
 public final class SimulateCommand implements Subcommand {
   @Mixin final PolicyOptions caches = new PolicyOptions();
   @Mixin final SourceOptions requests = new SourceOptions();
+  @Mixin final UdpPortOption port = new UdpPortOption();
 
   @Option(
       names = "--warmup",

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
  */
 public final class PartOptions {
   private Part part;
+  private boolean portIsForTrace;
 
   @Mixin final IndexOptions index = new IndexOptions();
 
@@ -62,11 +63,7 @@ public final class PartOptions {
       description = "How many unanswered Interests a content store remembers (default: 1024).")
   @Nullable Integer pending;
 
-  @Option(
-      names = "--udp-port",
-      paramLabel = "N",
-      description = "The UDP port on which a node finds NDN (default: 6363).")
-  @Nullable Integer udpPort;
+  @Mixin final UdpPortOption udp = new UdpPortOption();
 
   @Option(
       names = "--mtu",
@@ -106,6 +103,12 @@ public final class PartOptions {
     part = byDefault;
   }
 
+  /** For a command that reads a trace too: {@code --udp-port} is a node's, or else the trace's. */
+  public void sharePortWith(SourceOptions requests) {
+    requests.portIsForNode = part.takesFrames();
+    portIsForTrace = requests.trace != null;
+  }
+
   /** The chosen part of each engine, for a command that adds no counters to an engine. */
   public List<EngineSpec> of(List<EngineSpec> engines) {
     if (addedCounters().isPresent()) {
@@ -119,7 +122,7 @@ public final class PartOptions {
     if (part.takesFrames()) {
       return index.of(engine.withNode(nodeShape()).withContentStore(shape()));
     }
-    if (Stream.of(udpPort, mtu, reassemblies).anyMatch(Objects::nonNull)) {
+    if (Stream.of(portIsForTrace ? null : udp.port, mtu, reassemblies).anyMatch(Objects::nonNull)) {
       throw new InputException(
           "--udp-port, --mtu and --reassemblies shape a node. Give --part node.");
     }
@@ -147,7 +150,7 @@ public final class PartOptions {
     }
     NodeShape usual = NodeShape.DEFAULT;
     return new NodeShape(
-        requireNonNullElse(udpPort, usual.udpPort()),
+        requireNonNullElse(udp.port, usual.udpPort()),
         requireNonNullElse(mtu, usual.mtu()),
         requireNonNullElse(reassemblies, usual.reassemblies()));
   }

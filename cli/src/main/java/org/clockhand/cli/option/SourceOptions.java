@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The mixin for where requests come from. */
+/** The mixin for where requests come from. Its command must also have a {@link UdpPortOption}. */
 public final class SourceOptions {
 
   @Option(
@@ -33,12 +33,33 @@ public final class SourceOptions {
   @Nullable String format;
 
   @Option(
+      names = "--separator",
+      paramLabel = "S",
+      description =
+          "What parts a table's fields: space, tab, comma, semicolon, pipe or the mark itself.")
+  @Nullable String separator;
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description =
+          "Keep only the rows with this value. Repeat it for more columns, or more values of one.")
+  @Nullable List<String> where;
+
+  @Option(
       names = {"--key-column", "--object-column"},
       paramLabel = "NAME|N",
       description =
           "A table's keys or objects, by the column's name or its number from 1, or a JSON field's"
               + " dotted path. Part several with commas.")
   @Nullable String keyColumn;
+
+  @Option(
+      names = "--names",
+      paramLabel = "ndn|web",
+      description =
+          "Keys that start with a slash are NDN names, or web paths to be taken as written.")
+  @Nullable String names;
 
   @Option(names = "--chunk-column", paramLabel = "NAME|N", description = "A table's chunk numbers.")
   @Nullable String chunkColumn;
@@ -54,6 +75,15 @@ public final class SourceOptions {
       paramLabel = "NAME|N",
       description = "How many bytes each row's range has.")
   @Nullable String sizeColumn;
+
+  @Option(
+      names = "--offset-unit",
+      paramLabel = "N",
+      description = "Offsets count units of N bytes, such as sectors of 512.")
+  @Nullable Long offsetUnit;
+
+  @Option(names = "--size-unit", paramLabel = "N", description = "Sizes count units of N bytes.")
+  @Nullable Long sizeUnit;
 
   @Option(
       names = "--chunk-bytes",
@@ -77,6 +107,12 @@ public final class SourceOptions {
   @Nullable Integer chunkBits;
 
   @Option(
+      names = "--direction",
+      paramLabel = "in|out",
+      description = "Keep only a capture's frames that came in, or went out.")
+  @Nullable String direction;
+
+  @Option(
       names = "--workload",
       paramLabel = "SPEC",
       description =
@@ -87,7 +123,11 @@ public final class SourceOptions {
   public @Nullable Long limit;
 
   /** Has the value of each {@link TraceFlag}, under that flag's name. */
-  @Spec @Nullable CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec spec;
+
+  /** A node finds NDN on its port in a capture too, and needs no capture. */
+  boolean portIsForNode;
 
   private String builtIn = Workload.BUILT_IN;
 
@@ -112,7 +152,10 @@ public final class SourceOptions {
       return List.of("--workload", workload == null ? builtIn : workload);
     }
     List<String> words = new ArrayList<>(List.of("--trace", trace.toAbsolutePath().toString()));
-    traceFlags().forEach((flag, text) -> words.addAll(List.of(flag.toString(), text)));
+    traceFlags()
+        .forEach(
+            (flag, text) ->
+                text.lines().forEach(each -> words.addAll(List.of(flag.toString(), each))));
     return words;
   }
 
@@ -120,8 +163,12 @@ public final class SourceOptions {
     SortedMap<TraceFlag, String> given = new TreeMap<>();
     for (TraceFlag flag : TraceFlag.values()) {
       Object value = Objects.requireNonNull(spec).findOption(flag.toString()).getValue();
-      if (value != null) {
-        given.put(flag, value.toString());
+      if (value != null && !(flag == TraceFlag.UDP_PORT && portIsForNode)) {
+        given.put(
+            flag,
+            flag == TraceFlag.WHERE
+                ? String.join("\n", Objects.requireNonNull(where))
+                : value.toString());
       }
     }
     return given;

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InspectCommandTest {
   private static final Path INPUTS = Path.of("src/test/resources/traces");
@@ -39,10 +42,18 @@ class InspectCommandTest {
           Map.entry("size-zero.oracleGeneral.bin", List.of("records of size 0: 3")),
           Map.entry("array.npy", List.of("is a NumPy array")));
 
-  /** The rows of both lists, each with the path of its file. */
   static Stream<List<String>> expected() throws IOException {
+    return rowsIn(INPUTS, INPUTS.resolve("field"));
+  }
+
+  static Stream<List<String>> expectedWithFlags() throws IOException {
+    return rowsIn(INPUTS.resolve("field-2"));
+  }
+
+  /** The rows of the folders' lists, each with the path of its file. */
+  private static Stream<List<String>> rowsIn(Path... folders) throws IOException {
     Stream.Builder<List<String>> rows = Stream.builder();
-    for (Path folder : List.of(INPUTS, INPUTS.resolve("field"))) {
+    for (Path folder : folders) {
       String text = Files.readString(folder.resolve("expected.csv"));
       try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT)) {
         for (CSVRecord record : parser.stream().skip(1).toList()) {
@@ -76,6 +87,69 @@ class InspectCommandTest {
       inspect.assertFails(Integer.parseInt(row.get(2)), parts.toArray(String[]::new));
       simulate.assertFails(Integer.parseInt(row.get(2)), parts.toArray(String[]::new));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("expectedWithFlags")
+  void filesThatNeedFlagsAreReadOrToldOf(List<String> row) {
+    Run inspect = run("inspect " + row.get(1), row.get(0));
+    // The other file that may be told of is simply read.
+    if (row.get(2).equals("said") && row.get(0).endsWith(".pcap")) {
+      assertThat(inspect.err()).contains("twice", "--direction in");
+    } else {
+      assertThat(inspect.json().at("/0/requests").asText()).isEqualTo(row.get(3));
+      assertThat(inspect.json().at("/0/distinct_keys").asText()).isEqualTo(row.get(4));
+      assertThat(inspect.err().lines()).allMatch(line -> line.endsWith("(Data: 5)."));
+    }
+  }
+
+  @Test
+  void compactDatesAreASecondApart(@TempDir Path folder) throws IOException {
+    Path dated = INPUTS.resolve("field-2/compact-date.txt");
+    var seconds = new AtomicLong(Instant.parse("2016-02-01T00:00:55Z").getEpochSecond());
+    List<String> lines =
+        Files.readAllLines(dated).stream()
+            .map(line -> seconds.getAndIncrement() + line.substring(14))
+            .toList();
+    String rxi =
+        "simulate --policy rxi:window=2:chunk-bits=0 --entries 3 --key-column 2 --time-column 1";
+    JsonNode hits = run(rxi, Files.write(folder.resolve("t"), lines)).json().requiredAt("/0/hits");
+    assertThat(run(rxi, dated).json().at("/0/hits")).isEqualTo(hits);
+    assertThat(run(rxi + " --time-unit ms", dated).json().at("/0/hits")).isNotEqualTo(hits);
+  }
+
+  @Test
+  void showsWhatTheUserSaid() {
+    JsonNode table =
+        run(
+                "inspect --separator , --where 4=0 --where 5=77 --names web --key-column 5 --offset-column 2"
+                    + " --size-column 3 --chunk-bytes 4096 --offset-unit 512 --size-unit 8",
+                INPUTS.resolve("field-2/sector-sizes.csv"))
+            .json()
+            .get(0);
+    assertThat(Stream.of("separator", "where", "names", "offset_unit", "size_unit"))
+        .map(field -> table.get(field).toString().replace("\"", ""))
+        .containsExactly("comma", "[4=0,5=77]", "web", "512", "8");
+    JsonNode capture =
+        run("inspect --direction out --udp-port 7", INPUTS.resolve("field-2/both-directions.pcap"))
+            .json()
+            .get(0);
+    assertThat(Stream.of("direction", "udp_port", "left_out"))
+        .map(field -> capture.get(field).asText())
+        .containsExactly("out", "7", "12");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "inspect",
+        "simulate --policy lru --entries 3",
+        "cosim --policy clock --entries 4"
+      })
+  void aPortIsRefusedWhereNothingWouldUseIt(String command) {
+    run(command + " --udp-port 7", INPUTS.resolve("clean.txt"))
+        .assertFails(2, "Leave --udp-port out");
+    Run.of((Object[]) (command + " --udp-port 7").split(" ")).assertFails(2, "--udp-port");
   }
 
   @Test

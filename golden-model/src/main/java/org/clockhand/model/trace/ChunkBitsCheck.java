@@ -7,22 +7,13 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.PolicySpec;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a source's chunk bits against a policy's, and warns once for all passes over it. */
-final class ChunkBitsCheck {
-  private final String sourceName;
-  private final PolicySpec policy;
-  private final ChunkLayout expected;
-  private final Consumer<String> warn;
-  private final AtomicBoolean warned = new AtomicBoolean();
-
-  ChunkBitsCheck(
-      String sourceName, PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
-    this.sourceName = sourceName;
-    this.policy = policy;
-    this.expected = expected;
-    this.warn = warn;
-  }
-
+/** Holds a source's chunk bits against a policy's. {@code warned} is shared by all passes. */
+record ChunkBitsCheck(
+    String sourceName,
+    PolicySpec policy,
+    ChunkLayout expected,
+    Consumer<String> warn,
+    AtomicBoolean warned) {
   /** Looks after every batch, because a trace shows its layout only with its first name. */
   RequestStream watch(RequestStream stream) {
     return new ForwardingStream(stream) {

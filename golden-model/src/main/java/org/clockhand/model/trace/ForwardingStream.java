@@ -14,10 +14,8 @@ abstract class ForwardingStream implements RequestStream {
   }
 
   /** Tells the trace under this stream, if there is one. */
-  final void endAtLimit() {
-    if (inner instanceof TraceStream trace) {
-      trace.endAtLimit();
-    } else if (inner instanceof ForwardingStream forwarding) {
+  void endAtLimit() {
+    if (inner instanceof ForwardingStream forwarding) {
       forwarding.endAtLimit();
     }
   }

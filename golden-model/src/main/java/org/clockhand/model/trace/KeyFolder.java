@@ -7,24 +7,15 @@ import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.key.KeyHash;
 import org.jspecify.annotations.Nullable;
 
-/** Hashes keys that are too wide into fewer bits, and warns once for all passes over a source. */
-final class KeyFolder {
-  private final String sourceName;
-  private final int keyBits;
-  private final ChunkLayout kept;
-  private final Consumer<String> warn;
-  private final AtomicBoolean warned = new AtomicBoolean();
-
-  KeyFolder(String sourceName, int keyBits, ChunkLayout kept, Consumer<String> warn) {
+/** Hashes keys that are too wide into fewer bits. {@code warned} is shared by all passes. */
+record KeyFolder(
+    String sourceName, int keyBits, ChunkLayout kept, Consumer<String> warn, AtomicBoolean warned) {
+  KeyFolder {
     if (keyBits <= kept.bits()) {
       throw new InputException(
           "Keys of %d bits leave none for the object beside %d chunk bits. Use more key bits, or fewer chunk bits."
               .formatted(keyBits, kept.bits()));
     }
-    this.kept = kept;
-    this.sourceName = sourceName;
-    this.keyBits = keyBits;
-    this.warn = warn;
   }
 
   RequestStream fold(RequestStream stream) {

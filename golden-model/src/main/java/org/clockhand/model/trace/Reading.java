@@ -1,6 +1,7 @@
 package org.clockhand.model.trace;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param archiveEntry the trace's name in its archive
  * @param timeUnit what the numbers in the time column are taken to count
  * @param leftOut how many lines or records so far were no requests, such as a proxy's tunnels
+ * @param given what the user said of the trace
  */
 public record Reading(
     TraceFormat format,
@@ -28,7 +30,8 @@ public record Reading(
     @Nullable Integer offsetColumn,
     @Nullable Integer sizeColumn,
     @Nullable String timeUnit,
-    long leftOut) {
+    long leftOut,
+    Map<TraceFlag, String> given) {
   /** The first of {@link #keyColumns}. */
   public @Nullable Integer keyColumn() {
     return keyColumns.isEmpty() ? null : keyColumns.get(0);

@@ -138,7 +138,7 @@ public final class Source {
     if (keyBits >= Long.SIZE) {
       return this;
     }
-    var folder = new KeyFolder(name, keyBits, kept, warn);
+    var folder = new KeyFolder(name, keyBits, kept, warn, new AtomicBoolean());
     return new Source(name, reopenable, () -> folder.fold(open()), file);
   }
 
@@ -159,7 +159,7 @@ public final class Source {
   }
 
   private Source checkedFor(PolicySpec policy, ChunkLayout expected, Consumer<String> warn) {
-    var check = new ChunkBitsCheck(name, policy, expected, warn);
+    var check = new ChunkBitsCheck(name, policy, expected, warn, new AtomicBoolean());
     return policy.knowsChunks()
         ? new Source(name, reopenable, () -> check.watch(open()), file)
         : this;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Separator;
@@ -29,7 +30,8 @@ public enum TraceFormat {
   JSONL("A JSON object on each line; the key is a field or a dotted path"),
   WEB_LOG("The common or combined log of a web server; the key is the URL"),
   NDNDUMP("What ndndump prints; the key is an Interest's name"),
-  DINERO("Dinero's din: a label and a hexadecimal address");
+  DINERO("Dinero's din: a label and a hexadecimal address"),
+  JSON("A JSON array of objects, which are read as in jsonl");
 
   private final String summary;
 
@@ -60,12 +62,16 @@ public enum TraceFormat {
   }
 
   boolean isBinary() {
-    return Readers.binary(this) != null;
+    return Set.of(PCAP, CACHE2K, ORACLE_GENERAL, ORACLE_GENERAL_OP_NS, LCS).contains(this);
   }
 
   /** Whether its columns are chosen, and not fixed. */
   boolean hasColumns() {
-    return this == CSV || this == TSV || this == WIKIPEDIA || this == JSONL;
+    return this == CSV || this == TSV || this == WIKIPEDIA || isJson();
+  }
+
+  boolean isJson() {
+    return this == JSONL || this == JSON;
   }
 
   /** Whether it has numbers for times, though in no column of its {@link #roles}. */

@@ -1,21 +1,15 @@
 package org.clockhand.model.trace;
 
-import static org.clockhand.model.trace.TraceFlag.CHUNK_BITS;
-import static org.clockhand.model.trace.TraceFlag.CHUNK_BYTES;
-import static org.clockhand.model.trace.TraceFlag.CHUNK_COLUMN;
-import static org.clockhand.model.trace.TraceFlag.FORMAT;
-import static org.clockhand.model.trace.TraceFlag.KEY_COLUMN;
-import static org.clockhand.model.trace.TraceFlag.OFFSET_COLUMN;
-import static org.clockhand.model.trace.TraceFlag.SIZE_COLUMN;
-import static org.clockhand.model.trace.TraceFlag.TIME_COLUMN;
-import static org.clockhand.model.trace.TraceFlag.TIME_UNIT;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.input.RowFilter;
+import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -37,19 +31,27 @@ public record TraceOptions(Map<TraceFlag, String> flags, Consumer<String> warnin
     format();
     chunkLayout();
     timeUnit();
-    checkByteRanges();
+    parsed(TraceFlag.SEPARATOR, Separator::named);
+    where().forEach(RowFilter::columnOf);
+    flags.forEach(this::check);
   }
 
-  private void checkByteRanges() {
-    Long chunkBytes = chunkBytes();
-    if (chunkBytes == null && (has(OFFSET_COLUMN) || has(SIZE_COLUMN))) {
+  private void check(TraceFlag flag, String text) {
+    String takes =
+        switch (flag) {
+          case NAMES -> text.matches("(?i)ndn|web") ? "" : "ndn or web";
+          case DIRECTION -> text.matches("(?i)in|out") ? "" : "in or out";
+          case UDP_PORT -> number(flag, 0) >= 1 && number(flag, 0) <= 65_535 ? "" : "1 to 65535";
+          case CHUNK_BYTES, OFFSET_UNIT, SIZE_UNIT -> number(flag, 0) >= 1 ? "" : "1 or more";
+          default -> "";
+        };
+    if (!takes.isEmpty()) {
+      throw new InputException("%s takes %s, not '%s'.".formatted(flag, takes, text));
+    }
+    if (flag.describesRanges() && !has(TraceFlag.CHUNK_BYTES)) {
       throw new InputException("Byte ranges need the size of a chunk. Add --chunk-bytes N.");
     }
-    if (chunkBytes != null && chunkBytes < 1) {
-      throw new InputException(
-          "A chunk cannot have %d bytes. Give --chunk-bytes 1 or more.".formatted(chunkBytes));
-    }
-    if (chunkBytes != null && has(CHUNK_COLUMN)) {
+    if (flag == TraceFlag.CHUNK_BYTES && has(TraceFlag.CHUNK_COLUMN)) {
       throw new InputException("--chunk-column and --chunk-bytes exclude each other. Keep one.");
     }
   }
@@ -62,32 +64,47 @@ public record TraceOptions(Map<TraceFlag, String> flags, Consumer<String> warnin
     return flags.get(flag);
   }
 
+  /** Whether the flag is this word, in any case. */
+  public boolean is(TraceFlag flag, String word) {
+    return word.equalsIgnoreCase(get(flag));
+  }
+
+  public long number(TraceFlag flag, long otherwise) {
+    return Objects.requireNonNullElse(parsed(flag, Long::valueOf), otherwise);
+  }
+
+  /** Each {@code COLUMN=VALUE}. */
+  public List<String> where() {
+    String all = get(TraceFlag.WHERE);
+    return all == null ? List.of() : List.of(all.split("\n", -1));
+  }
+
   public @Nullable TraceFormat format() {
-    return parsed(FORMAT, TraceFormat::named);
+    return parsed(TraceFlag.FORMAT, TraceFormat::named);
   }
 
   public @Nullable String keyColumn() {
-    return get(KEY_COLUMN);
+    return get(TraceFlag.KEY_COLUMN);
   }
 
   public @Nullable String chunkColumn() {
-    return get(CHUNK_COLUMN);
+    return get(TraceFlag.CHUNK_COLUMN);
   }
 
   public @Nullable String timeColumn() {
-    return get(TIME_COLUMN);
+    return get(TraceFlag.TIME_COLUMN);
   }
 
   public @Nullable Long chunkBytes() {
-    return parsed(CHUNK_BYTES, Long::valueOf);
+    return parsed(TraceFlag.CHUNK_BYTES, Long::valueOf);
   }
 
   public @Nullable ChunkLayout chunkLayout() {
-    return parsed(CHUNK_BITS, bits -> new ChunkLayout(Integer.parseInt(bits)));
+    return parsed(TraceFlag.CHUNK_BITS, bits -> new ChunkLayout(Integer.parseInt(bits)));
   }
 
   public @Nullable String timeUnit() {
-    return parsed(TIME_UNIT, unit -> TimeUnit.named(unit).toString());
+    return parsed(TraceFlag.TIME_UNIT, unit -> TimeUnit.named(unit).toString());
   }
 
   private <T> @Nullable T parsed(TraceFlag flag, Function<String, T> parser) {
@@ -107,35 +124,41 @@ public record TraceOptions(Map<TraceFlag, String> flags, Consumer<String> warnin
   }
 
   public TraceOptions withFormat(String name) {
-    return with(FORMAT, name);
+    return with(TraceFlag.FORMAT, name);
+  }
+
+  /** Adds a {@code COLUMN=VALUE}. A row must have one of the values in each such column. */
+  public TraceOptions withWhere(String condition) {
+    return with(
+        TraceFlag.WHERE, (where().isEmpty() ? "" : get(TraceFlag.WHERE) + "\n") + condition);
   }
 
   public TraceOptions withKeyColumn(String column) {
-    return with(KEY_COLUMN, column);
+    return with(TraceFlag.KEY_COLUMN, column);
   }
 
   public TraceOptions withChunkColumn(String column) {
-    return with(CHUNK_COLUMN, column);
+    return with(TraceFlag.CHUNK_COLUMN, column);
   }
 
   public TraceOptions withTimeColumn(String column) {
-    return with(TIME_COLUMN, column);
+    return with(TraceFlag.TIME_COLUMN, column);
   }
 
   public TraceOptions withTimeUnit(String unit) {
-    return with(TIME_UNIT, unit);
+    return with(TraceFlag.TIME_UNIT, unit);
   }
 
   public TraceOptions withChunkBits(int bits) {
-    return with(CHUNK_BITS, Integer.toString(bits));
+    return with(TraceFlag.CHUNK_BITS, Integer.toString(bits));
   }
 
   /** Makes each row a request for every chunk that its bytes touch. */
   public TraceOptions withByteRanges(
       @Nullable String offset, @Nullable String size, long bytesAChunk) {
-    return with(CHUNK_BYTES, Long.toString(bytesAChunk))
-        .with(OFFSET_COLUMN, offset)
-        .with(SIZE_COLUMN, size);
+    return with(TraceFlag.CHUNK_BYTES, Long.toString(bytesAChunk))
+        .with(TraceFlag.OFFSET_COLUMN, offset)
+        .with(TraceFlag.SIZE_COLUMN, size);
   }
 
   public TraceOptions withWarnings(Consumer<String> sink) {

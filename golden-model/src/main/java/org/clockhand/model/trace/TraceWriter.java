@@ -12,7 +12,7 @@ import java.util.zip.GZIPOutputStream;
 import org.clockhand.model.io.WholeFile;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.spec.Op;
-import org.clockhand.model.trace.binary.OracleGeneral;
+import org.clockhand.model.trace.binary.LibCacheSim;
 import org.clockhand.model.trace.text.OpLines;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -82,9 +82,7 @@ public final class TraceWriter {
                   + " has a removal that it did not announce. Make its stream's mayRemove() true.");
         }
         out.write(
-            format.isBinary()
-                ? OracleGeneral.records(batch, written)
-                : lines(batch, withOps, text));
+            format.isBinary() ? LibCacheSim.records(batch, written) : lines(batch, withOps, text));
       }
     }
   }

@@ -62,6 +62,8 @@ class FuzzTest {
           "1::7::4::978300000\n2::8::4::978300001\n1::7::4::978300002\n",
           "1.000000000000000000e+00\n2.500000000000000000e+01\n",
           "time,object,offset,size\n2025-03-31 10:00:00,a,4000,200\n2025-03-31T10:00:01Z,b,0,1,x\n",
+          "[\n{\"time\": 20160201000055, \"key\": [1, \"/a/\", []]},\n{\"key\": \"/a\", \"t\": 1}\n]\n",
+          "url,offset,size\n/a,-1,9\n/a/,8,1\n/a/seg=1,0,1\n",
           "7 2 0 1\n3 1 0 2\n9 9 9 9\n");
   private static final List<String> SCRAPS =
       List.of(
@@ -170,6 +172,14 @@ class FuzzTest {
           options.withByteRanges(
               pick(random, columns), pick(random, columns), 1 + random.nextInt(5000));
     }
+    if (options.chunkBytes() != null && random.nextBoolean()) {
+      options =
+          options.with(pick(random, List.of(TraceFlag.OFFSET_UNIT, TraceFlag.SIZE_UNIT)), "512");
+    }
+    options = random.nextInt(12) == 0 ? options.withWhere(pick(random, columns) + "=1") : options;
+    options =
+        random.nextInt(20) == 0 ? options.with(TraceFlag.SEPARATOR, pick(random, SCRAPS)) : options;
+    options = random.nextInt(20) == 0 ? options.with(TraceFlag.NAMES, "web") : options;
     return random.nextInt(8) == 0 ? options.withChunkBits(random.nextInt(33)) : options;
   }
 
@@ -272,16 +282,24 @@ class FuzzTest {
       frames.add(Frames.ethernet("8100 0005 8624", packet));
       frames.add(
           Frames.ethernet("86dd", Frames.ipv6(60, Frames.hex("1100 010400000000"), datagram)));
+      frames.add(Frames.ethernet("0800", Frames.ipv4(Frames.vxlan(4789, frames.get(0)))));
       Frames.fragments(4, 1, 24, datagram).forEach(ip -> frames.add(Frames.ethernet("0800", ip)));
       Frames.fragments(6, 1, 24, datagram).forEach(ip -> frames.add(Frames.ethernet("86dd", ip)));
     }
     byte[] ip = Frames.ipv4(17, 1, 0, "01010100", Frames.udp(PACKETS.get(0)));
     byte[] ppp = Tlv.join(Frames.hex("0077 0077"), PACKETS.get(0));
+    byte[] llc = Frames.snap(PACKETS.get(0));
+    byte[] aggregate =
+        Frames.wifi(
+            "8808", 1, "8000 0000", Tlv.join(new byte[12], Tlv.integer(llc.length, 2), llc));
+    byte[] radiotap = Tlv.join(Frames.hex("0000 1100 03000000 0000000000000000 20"), aggregate);
     CaptureBytes big = CaptureBytes.BIG;
     CaptureBytes little = CaptureBytes.LITTLE;
     return List.of(
         CaptureBytes.pcap(CaptureBytes.ETHERNET, frames),
         CaptureBytes.pcap(9, List.of(ppp, ppp)),
+        CaptureBytes.pcap(105, List.of(Frames.wifi("0800", 1, "", llc))),
+        CaptureBytes.pcap(127, List.of(radiotap, radiotap)),
         CaptureBytes.pcap(113, List.of(Tlv.join(new byte[14], Frames.hex("0800"), ip))),
         CaptureBytes.pcap(276, List.of(Tlv.join(Frames.hex("0800"), new byte[18], ip))),
         Tlv.join(
@@ -289,6 +307,7 @@ class FuzzTest {
             big.iface(
                 CaptureBytes.ETHERNET, 0, big.option(9, (byte) 9), big.option(14, big.longs(1))),
             big.enhanced(0, 1, frames.get(0)),
+            big.flagged(2, frames.get(0)),
             little.section(),
             little.iface(CaptureBytes.RAW_IP, 200),
             little.obsolete(0, 2, ip),
@@ -302,7 +321,8 @@ class FuzzTest {
         CASES,
         random -> {
           byte[] bytes = damageBinary(random, pick(random, captures));
-          read(Traces.source(bytes, Traces.QUIET), random);
+          String direction = random.nextInt(8) == 0 ? "in" : null;
+          read(Traces.source(bytes, Traces.QUIET.with(TraceFlag.DIRECTION, direction)), random);
         });
   }
 

@@ -1,6 +1,7 @@
 package org.clockhand.studies.benchmark;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,10 +21,11 @@ public final class ReaderBenchmark {
   public static void main(String[] args) throws IOException {
     Source zipf = Source.workload("zipf:alpha=1.0:items=1000000:requests=20000000");
     var table = new ReportTable("Format", "M requests/s, first pass", "Best pass");
-    for (TraceFormat format : List.of(TraceFormat.TEXT, TraceFormat.ORACLE_GENERAL)) {
+    for (TraceFormat format :
+        List.of(TraceFormat.TEXT, TraceFormat.ORACLE_GENERAL, TraceFormat.CSV)) {
       Path file = Files.createTempFile("clockhand", null);
       try {
-        TraceWriter.write(zipf, format, file);
+        write(zipf, format, file);
         double first = rate(Source.file(file));
         double best = first;
         for (int pass = 1; pass < PASSES; pass++) {
@@ -35,6 +37,23 @@ public final class ReaderBenchmark {
       }
     }
     System.out.print(table.markdown());
+  }
+
+  private static void write(Source source, TraceFormat format, Path file) throws IOException {
+    if (format != TraceFormat.CSV) {
+      TraceWriter.write(source, format, file);
+      return;
+    }
+    try (Writer out = Files.newBufferedWriter(file);
+        RequestStream stream = source.open()) {
+      out.write("time,key,size\n");
+      long second = 1_700_000_000;
+      for (var batch = new RequestBatch(); stream.next(batch); second++) {
+        for (int i = 0; i < batch.size(); i++) {
+          out.write(second + "," + batch.key(i) + ",4096\n");
+        }
+      }
+    }
   }
 
   private static double rate(Source source) {

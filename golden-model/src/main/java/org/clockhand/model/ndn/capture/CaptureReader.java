@@ -3,6 +3,8 @@ package org.clockhand.model.ndn.capture;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.trace.capture.CapturedPackets;
 import org.clockhand.model.trace.input.LeftOut;
@@ -27,7 +29,16 @@ public final class CaptureReader implements AutoCloseable {
 
   /** A capture that arrives on {@code in}, which is closed with the reader. */
   public static CaptureReader open(String name, InputStream in, Consumer<String> warnings) {
-    TraceOptions options = TraceOptions.DETECT.withWarnings(warnings);
+    return open(name, in, TraceOptions.DETECT.withWarnings(warnings));
+  }
+
+  /** The same with {@link TraceFlag#UDP_PORT} or {@link TraceFlag#DIRECTION}; no other applies. */
+  public static CaptureReader open(String name, InputStream in, TraceOptions options) {
+    for (TraceFlag flag : options.flags().keySet()) {
+      if (flag != TraceFlag.UDP_PORT && flag != TraceFlag.DIRECTION) {
+        throw new InputException(flag + " does not apply to a capture's packets. Leave it out.");
+      }
+    }
     return new CaptureReader(TraceInput.open(name, in, options, CapturedPackets::new));
   }
 

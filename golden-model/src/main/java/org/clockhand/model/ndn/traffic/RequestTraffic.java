@@ -26,8 +26,10 @@ record RequestTraffic(Source requests, PacketSizes sizes) implements Traffic {
     return open(
         node.contentStore(),
         made -> new WrappedPackets(made, new Neighbours(Framing.MIXED, node, seed)),
-        (owner, capture) ->
-            new CapturedCable(owner, capture, new Neighbours(Framing.ETHERNET, node, seed)));
+        (owner, capture) -> {
+          capture.addPort(node.node().udpPort());
+          return new CapturedCable(owner, capture, new Neighbours(Framing.ETHERNET, node, seed));
+        });
   }
 
   private <T> FrameStream<T> open(

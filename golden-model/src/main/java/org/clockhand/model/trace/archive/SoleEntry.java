@@ -5,16 +5,21 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.archive.Packing.UnfitException;
 import org.jspecify.annotations.Nullable;
 
 /** The one trace in an archive. That there is no other shows only once it is read to its end. */
-final class SoleEntry extends InputStream {
+final class SoleEntry extends ProxyInputStream {
   /** What file managers and authors put beside a trace. */
   private static final Pattern EXTRA =
       Pattern.compile(
@@ -31,22 +36,27 @@ final class SoleEntry extends InputStream {
   private final CRC32 checksum = new CRC32();
   private boolean ended;
 
-  SoleEntry(Archive kind, InputStream packed) throws IOException {
+  SoleEntry(boolean zip, InputStream packed) throws IOException {
+    super(packed);
     this.packed = packed;
-    archive = kind.open(packed);
+    // A zip that was written to a pipe states the size of a stored entry only after it.
+    archive =
+        zip
+            ? new ZipArchiveInputStream(packed, "UTF-8", true, true)
+            : new TarArchiveInputStream(packed, "UTF-8");
+    in = new CheckedInputStream(archive, checksum);
     ArchiveEntry first = nextTrace();
     if (first == null) {
-      throw new UnfitArchiveException(
-          "is a %s archive with no trace in it. Check that it is the right file.".formatted(kind));
+      throw new UnfitException("is an archive with no trace in it. Check the file.");
     }
     entry = first;
-    if (kind == Archive.ZIP && WORKBOOK_PART.matcher(name()).matches()) {
-      throw new UnfitArchiveException("is a workbook. Save the sheet as CSV.");
+    if (zip && WORKBOOK_PART.matcher(name()).matches()) {
+      throw new UnfitException("is a workbook. Save the sheet as CSV.");
     }
     if (!archive.canReadEntryData(entry) || hasNoDecoder(entry)) {
-      throw new UnfitArchiveException(
-          "holds %s, which is encrypted or packed in a rare way. Unpack it."
-              .formatted(Bytes.excerpt(name())));
+      throw new UnfitException(
+          "holds %s, which is encrypted or packed in a rare way. Unpack it.",
+          Bytes.excerpt(name()));
     }
   }
 
@@ -70,29 +80,20 @@ final class SoleEntry extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-  }
-
-  @Override
-  public int read(byte[] buffer, int from, int length) throws IOException {
-    int count = ended ? -1 : archive.read(buffer, from, length);
-    if (count >= 0) {
-      checksum.update(buffer, from, count);
-    } else if (!ended) {
+  protected void afterRead(int count) throws IOException {
+    if (count < 0 && !ended) {
       ended = true;
+      in = packed;
       checkTheRest();
     }
-    return count;
   }
 
   private void checkTheRest() throws IOException {
     ArchiveEntry second = nextTrace();
     if (second != null) {
-      throw new UnfitArchiveException(
-          "holds several files, such as %s and %s. Unpack it, and give the one that is the trace."
-              .formatted(Bytes.excerpt(name()), Bytes.excerpt(second.getName())));
+      throw new UnfitException(
+          "holds several files, such as %s and %s. Unpack it, and give the one that is the trace.",
+          Bytes.excerpt(name()), Bytes.excerpt(second.getName()));
     }
     // The library leaves this to its caller. The sum may follow the data, so it is known only now.
     if (entry instanceof ZipArchiveEntry zipped && zipped.getCrc() != checksum.getValue()) {
@@ -117,10 +118,5 @@ final class SoleEntry extends InputStream {
   private static boolean mayBeATrace(ArchiveEntry entry) {
     boolean link = entry instanceof TarArchiveEntry tar && (tar.isSymbolicLink() || tar.isLink());
     return !entry.isDirectory() && !link && !EXTRA.matcher(entry.getName()).matches();
-  }
-
-  @Override
-  public void close() throws IOException {
-    archive.close();
   }
 }

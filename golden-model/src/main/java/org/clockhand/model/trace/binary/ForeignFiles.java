@@ -3,11 +3,10 @@ package org.clockhand.model.trace.binary;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.model.trace.input.TraceInput;
 
-/** Refuses, by their names, the binary files that people take for traces but no reader knows. */
+/** Refuses, by name, the binary files that people save traces in but no reader knows. */
 public final class ForeignFiles {
   private static final String EXPORT = "Save its keys one a line, or as CSV.";
   private static final String UNPACK = "Unpack it, or pipe the trace in.";
@@ -21,32 +20,15 @@ public final class ForeignFiles {
           new Signature("\\x93NUMPY", "a NumPy array", "Save it with numpy.savetxt and fmt='%d'."),
           new Signature("PAR[1E]", "a Parquet file", EXPORT),
           new Signature("ARROW1|FEA1", "an Arrow or Feather file", EXPORT),
-          new Signature("ORC[^\\x00]", "an ORC file", EXPORT),
-          new Signature("Obj\\x01", "an Avro file", EXPORT),
           new Signature("\\x89HDF", "an HDF5 file", EXPORT),
           new Signature("SQLite format 3", "an SQLite database", EXPORT),
-          new Signature(".{8}DUCK", "a DuckDB database", EXPORT),
-          new Signature("MATLAB \\d", "a MATLAB file", EXPORT),
-          new Signature("RDX\\d\\n|X\\n\\x00{3}[\\x02\\x03]", "an R data file", EXPORT),
           new Signature("\\x80([\\x02\\x03][]}c(]|[\\x04\\x05]\\x95)", "a Python pickle", EXPORT),
-          new Signature("\\xac\\xed\\x00\\x05", "a serialized Java object", EXPORT),
           new Signature("\\xd0\\xcf\\x11\\xe0", "an Excel workbook or its like", EXPORT),
-          new Signature("%PDF-", "a PDF document", EXPORT),
-          new Signature("\\x89PNG", "a PNG image", EXPORT),
-          new Signature("\\x7fELF", "a program", "Give the trace that it writes."),
+          new Signature("\\x07tae|eat\\x07", "a blktrace file", "Print it with blkparse."),
           new Signature(
-              "\\x07tae|eat\\x07", "a blktrace file", "Print it as a table with blkparse."),
-          new Signature(
-              "\\x34\\xcd\\xb2\\xa1|\\xa1\\xb2\\xcd\\x34",
-              "a capture in the modified pcap format",
-              "Convert it with 'editcap -F pcap'."),
-          new Signature("7z\\xbc\\xaf", "a 7z archive", UNPACK),
-          new Signature("Rar!", "a RAR archive", UNPACK),
+              "4\\xcd\\xb2\\xa1|\\xa1\\xb2\\xcd4", "a modified pcap", "Run 'editcap -F pcap'."),
+          new Signature("7z\\xbc\\xaf|Rar!", "a 7z or RAR archive", UNPACK),
           new Signature("\\x04\\x22\\x4d\\x18|\\x02\\x21\\x4c\\x18", "LZ4 data", UNPACK),
-          new Signature("LZIP", "lzip data", UNPACK),
-          new Signature("\\x89LZO", "lzop data", UNPACK),
-          new Signature("\\xff\\x06\\x00\\x00sNaPpY", "Snappy data", UNPACK),
-          new Signature("\\x1f\\x9d\\x90", "the output of Unix compress", UNPACK),
           // It has no header, but each record has a SCSI read or write, and then its version.
           new Signature(
               "(.{12}[\\x08\\x0a\\x28\\x2a\\x88\\x8a\\xa8\\xaa]\\x00.\\x01.{16}){2}"
@@ -55,29 +37,16 @@ public final class ForeignFiles {
 
   private static final int START_BYTES = 80;
 
-  /** libCacheSim tells its other formats by the names of their files. */
-  private static final Pattern FOREIGN_NAME =
-      Pattern.compile("\\.(vscsi|twr(?:ns)?(?=\\.|$))|(oracle(?:sys)?(?:twr|cf1|akamai|wiki))");
-
   private ForeignFiles() {}
 
-  public static void refuseBySignature(TraceInput input) {
+  public static void refuse(TraceInput input) {
     byte[] head = input.head();
     String start = new String(head, 0, Math.min(head.length, START_BYTES), ISO_8859_1);
     for (Signature signature : SIGNATURES) {
       if (Pattern.compile(signature.start, Pattern.DOTALL).matcher(start).lookingAt()) {
         throw input.error(
-            "is %s, which Clockhand does not read. %s".formatted(signature.name, signature.remedy));
+            "is %s, which Clockhand does not read. %s", signature.name, signature.remedy);
       }
-    }
-  }
-
-  public static void refuseByName(TraceInput input) {
-    Matcher name = FOREIGN_NAME.matcher(input.fileName());
-    if (name.find()) {
-      throw input.error(
-          "is named as libCacheSim's %s format, which Clockhand does not read. %s"
-              .formatted(name.group(name.group(1) != null ? 1 : 2), CONVERT));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.clockhand.model.trace.capture;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.clockhand.model.io.Text;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
@@ -41,30 +42,23 @@ public abstract sealed class CaptureFile permits PcapFile, PcapngFile {
     return null;
   }
 
-  /** The frame whose {@code captured} bytes start at the position of {@code bytes}. */
-  final LinkFrame frame(long nanos, int linkType, ByteBuffer bytes, long captured, long original) {
-    checkLength(captured, Math.min(original, bytes.remaining()));
-    ByteBuffer frame = bytes.slice(bytes.position(), (int) captured);
-    return new LinkFrame(nanos, linkType, frame, captured < original);
-  }
-
   final void checkLength(long length, long most) {
     if (length > most) {
-      throw damaged("claims %d bytes, but can have at most %d".formatted(length, most));
+      throw damaged("claims %d bytes, but can have at most %d", length, most);
     }
   }
 
   /** An error whose message goes on from the current record. */
-  final InputException damaged(String predicate) {
+  final InputException damaged(String predicate, Object... arguments) {
     return input.error(
-        "is damaged: the record at byte %d %s. Copy it again, or repair it with pcapfix."
-            .formatted(recordStart, predicate));
+        "is damaged: the record at byte %d %s. Copy it again, or repair it with pcapfix.",
+        recordStart, Text.format(predicate, arguments));
   }
 
   final void checkVersion(int major, int known) {
     if (major != known) {
       throw input.error(
-          "is a capture of the unknown version %d. Save it again with Wireshark.".formatted(major));
+          "is a capture of the unknown version %d. Save it again with Wireshark.", major);
     }
   }
 

@@ -2,7 +2,6 @@ package org.clockhand.model.trace.capture;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.util.Optional;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.tlv.NameUri;
@@ -14,7 +13,7 @@ import org.clockhand.model.trace.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The Interests of a capture as requests. */
-final class CapturedInterests implements RequestStream {
+public final class CapturedInterests implements RequestStream {
   private final TraceInput input;
   private final CapturedPackets packets;
   private final InterestNames interests;
@@ -22,7 +21,7 @@ final class CapturedInterests implements RequestStream {
   private final NdnNames names = new NdnNames();
   private boolean anyChunk;
 
-  CapturedInterests(TraceInput input) {
+  public CapturedInterests(TraceInput input) {
     this.input = input;
     packets = new CapturedPackets(input);
     interests = new InterestNames(input.leftOut());
@@ -37,9 +36,9 @@ final class CapturedInterests implements RequestStream {
       if (captured == null) {
         return;
       }
-      Optional<byte[]> name = interests.of(captured.bytes());
-      if (name.isPresent()) {
-        batch.add(key(NameUri.of(name.get())));
+      var interest = interests.of(captured.bytes());
+      if (interest.isPresent()) {
+        batch.add(key(NameUri.of(interest.get().name())));
         batch.setTime(TimeUnit.NANOSECONDS.seconds(captured.nanos()));
       }
     }
@@ -51,10 +50,9 @@ final class CapturedInterests implements RequestStream {
     anyChunk |= names.hasChunk();
     if (!layout.holdsChunk(names.chunk())) {
       throw input.error(
-          ("has an Interest for %s, whose chunk number %s is not from 0 to %d. Raise --chunk-bits,"
-                  + " or pass --chunk-bits 0.")
-              .formatted(
-                  Bytes.excerpt(uri), Long.toUnsignedString(names.chunk()), layout.maxChunk()));
+          "has an Interest for %s, whose chunk number %s is not from 0 to %d. Raise --chunk-bits,"
+              + " or pass --chunk-bits 0.",
+          Bytes.excerpt(uri), Long.toUnsignedString(names.chunk()), layout.maxChunk());
     }
     return layout.key(layout.object(hash), names.chunk());
   }

@@ -2,6 +2,7 @@ package org.clockhand.model.trace.capture;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.clockhand.model.tlv.Element;
 import org.clockhand.model.tlv.Tlv;
@@ -11,29 +12,26 @@ import org.clockhand.model.trace.input.LeftOut;
  * Finds the name of a captured Interest. That asks less of it than a content store does: an
  * Interest shows what was wanted even if NFD would drop it, as it would all of ndnSIM's.
  */
-final class InterestNames {
+record InterestNames(LeftOut leftOut) {
   private static final String MALFORMED = "malformed packets";
   private static final String UNKNOWN = "packets with unknown types or fields";
 
-  /** With ndnSIM's HopCountTag, and the IncomingFaceId of older forwarders. */
-  private static final Set<Long> LINK_TYPES = Set.of(81L, 82L, 83L, 84L, 98L, 817L);
+  /** With ndnSIM's HopCountTag and GeoTag, and the IncomingFaceId of older forwarders. */
+  private static final Set<Long> LINK_TYPES = Set.of(81L, 82L, 83L, 84L, 85L, 98L, 817L);
 
   private static final Set<Long> CRITICAL_INTEREST_TYPES = Set.of(10L, 12L, 18L, 30L, 33L);
 
-  private final LeftOut leftOut;
+  /** The value of its Name, and its Nonce if it has one. */
+  record Interest(byte[] name, OptionalLong nonce) {}
 
-  InterestNames(LeftOut leftOut) {
-    this.leftOut = leftOut;
-  }
-
-  /** The value of its Name. Any other packet is counted as left out. */
-  Optional<byte[]> of(byte[] frame) {
+  /** Any other packet is counted as left out. */
+  Optional<Interest> of(byte[] frame) {
     return Element.at(frame, 0, frame.length)
         .map(each -> each.type() == Tlv.LP_PACKET ? wrapped(frame, each) : bare(frame, each))
         .orElseGet(() -> leftOut.skip(MALFORMED));
   }
 
-  private Optional<byte[]> wrapped(byte[] frame, Element packet) {
+  private Optional<Interest> wrapped(byte[] frame, Element packet) {
     for (Element field : inside(frame, packet)) {
       long type = field.type();
       if (type == Tlv.FRAGMENT) {
@@ -56,7 +54,7 @@ final class InterestNames {
     return leftOut.skip(isFilled ? "idle packets" : MALFORMED);
   }
 
-  private Optional<byte[]> bare(byte[] frame, Element packet) {
+  private Optional<Interest> bare(byte[] frame, Element packet) {
     if (packet.type() != Tlv.INTEREST && packet.type() != Tlv.DATA) {
       return leftOut.skip(UNKNOWN);
     }
@@ -69,12 +67,14 @@ final class InterestNames {
     if (packet.type() == Tlv.DATA) {
       return leftOut.skip("Data");
     }
-    boolean isKnown =
-        fields.stream()
-            .skip(1)
-            .allMatch(
-                field -> field.isSkippable() || CRITICAL_INTEREST_TYPES.contains(field.type()));
-    return isKnown ? Optional.of(fields.get(0).value(frame)) : leftOut.skip(UNKNOWN);
+    OptionalLong nonce = OptionalLong.empty();
+    for (Element field : fields.subList(1, fields.size())) {
+      if (!field.isSkippable() && !CRITICAL_INTEREST_TYPES.contains(field.type())) {
+        return leftOut.skip(UNKNOWN);
+      }
+      nonce = field.type() == Tlv.NONCE ? OptionalLong.of(field.integer(frame)) : nonce;
+    }
+    return Optional.of(new Interest(fields.get(0).value(frame), nonce));
   }
 
   /** Empty too if the elements do not fill it. */

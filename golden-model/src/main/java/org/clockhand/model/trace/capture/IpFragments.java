@@ -47,15 +47,9 @@ final class IpFragments {
           && Arrays.equals(bytes, offset, end, piece, 0, piece.length);
     }
 
-    boolean overlaps(int offset, byte[] piece) {
-      return !filled.get(offset, offset + piece.length).isEmpty();
-    }
-
     void put(int offset, byte[] piece, boolean more) {
       int end = offset + piece.length;
-      if (end > bytes.length) {
-        bytes = Arrays.copyOf(bytes, end);
-      }
+      bytes = end > bytes.length ? Arrays.copyOf(bytes, end) : bytes;
       System.arraycopy(piece, 0, bytes, offset, piece.length);
       filled.set(offset, end);
       fragments++;
@@ -81,15 +75,15 @@ final class IpFragments {
       return Optional.of(payload);
     }
     byte[] piece = HeaderBytes.rest(payload);
+    int end = offset + piece.length;
     Datagram earlier = waiting.get(id);
     boolean recent = earlier != null && Math.abs(nanos - earlier.startNanos) <= PATIENCE_NANOS;
     if (piece.length == 0
-        || offset + piece.length > MAX_DATAGRAM_BYTES
+        || end > MAX_DATAGRAM_BYTES
         || (earlier != null && recent && earlier.has(offset, piece))) {
-      leftOut.add(UNUSED);
-      return Optional.empty();
+      return leftOut.skip(UNUSED);
     }
-    if (earlier != null && (!recent || earlier.overlaps(offset, piece))) {
+    if (earlier != null && (!recent || !earlier.filled.get(offset, end).isEmpty())) {
       giveUp(id);
     }
 

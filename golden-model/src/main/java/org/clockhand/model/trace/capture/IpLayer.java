@@ -11,12 +11,15 @@ import org.clockhand.model.trace.capture.IpFragments.DatagramId;
 import org.clockhand.model.trace.input.LeftOut;
 
 /**
- * Finds NDN in UDP on IPv4 and IPv6. Checksums are not checked, as a sender's own capture has them
- * wrong when its network card fills them in.
+ * Finds NDN in UDP or VXLAN on IPv4 and IPv6. Checksums are not checked, as a sender's own capture
+ * has them wrong when its network card fills them in.
  */
 final class IpLayer {
-  /** NFD's ports for unicast and for multicast. */
-  private static final Set<Integer> NDN_PORTS = Set.of(6363, 56363);
+  private static final int VXLAN_PORT = 4789;
+  private static final int VXLAN_HEADER_BYTES = 8;
+
+  /** Set in VXLAN's first byte, and in that of no NDN packet. */
+  private static final int VXLAN_FLAG = 0x08;
 
   private static final int HOP_BY_HOP = 0;
   private static final int TCP = 6;
@@ -34,11 +37,16 @@ final class IpLayer {
 
   static final String OTHER_TRAFFIC = "frames of other traffic";
 
-  private final IpFragments fragments;
+  final IpFragments fragments;
+  private final Set<Integer> ports;
+  private final LinkLayer links;
   private final LeftOut leftOut;
 
-  IpLayer(IpFragments fragments, LeftOut leftOut) {
-    this.fragments = fragments;
+  /** {@code links} opens the frames that come out of a tunnel. */
+  IpLayer(Set<Integer> ports, LinkLayer links, LeftOut leftOut) {
+    this.fragments = new IpFragments(leftOut);
+    this.ports = ports;
+    this.links = links;
     this.leftOut = leftOut;
   }
 
@@ -100,10 +108,16 @@ final class IpLayer {
     ByteBuffer header = take(datagram, UDP_HEADER_BYTES);
     int from = header.getChar(0);
     int to = header.getChar(2);
-    if (!NDN_PORTS.contains(from) && !NDN_PORTS.contains(to)) {
-      return leftOut.skip("UDP datagrams on other ports");
+    boolean mayTunnel =
+        to == VXLAN_PORT || (ports.contains(to) && !CapturedPackets.NFD_PORTS.contains(to));
+    boolean tunnel = mayTunnel && (datagram.duplicate().get() & VXLAN_FLAG) != 0;
+    if (!tunnel && !ports.contains(from) && !ports.contains(to)) {
+      return leftOut.skip("UDP datagrams on ports that --udp-port does not name");
     }
-    return Optional.of(HeaderBytes.rest(take(datagram, header.getChar(4) - UDP_HEADER_BYTES)));
+    ByteBuffer payload = take(datagram, header.getChar(4) - UDP_HEADER_BYTES);
+    return tunnel
+        ? links.tunnelled(skip(payload, VXLAN_HEADER_BYTES))
+        : Optional.of(HeaderBytes.rest(payload));
   }
 
   private Optional<byte[]> notUdp(int protocol) {

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.clockhand.model.trace.capture.LinkFrame.Direction;
 import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,12 @@ public final class PcapFile extends CaptureFile {
     long nanos = unsignedInt(header) * NANOS_A_SECOND + unsignedInt(header) * nanosATick;
     long captured = unsignedInt(header);
     long original = unsignedInt(header);
-    checkLength(captured, Math.min(original, MAX_FRAME_BYTES));
+    // Some tools add a header, and leave the original length as it was.
+    checkLength(captured, MAX_FRAME_BYTES);
     ByteBuffer bytes = read((int) captured, order);
-    return bytes == null ? null : frame(nanos, linkType, bytes, captured, original);
+    boolean snapped = captured < original;
+    return bytes == null
+        ? null
+        : new LinkFrame(nanos, linkType, bytes.slice(), snapped, Direction.UNKNOWN);
   }
 }

@@ -2,6 +2,9 @@ package org.clockhand.model.trace.capture;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.clockhand.model.trace.capture.HeaderBytes.skip;
+import static org.clockhand.model.trace.capture.HeaderBytes.take;
+import static org.clockhand.model.trace.capture.LinkFrame.Direction.UNKNOWN;
 
 import java.math.BigInteger;
 import java.nio.BufferUnderflowException;
@@ -9,6 +12,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.clockhand.model.trace.capture.LinkFrame.Direction;
 import org.clockhand.model.trace.input.TraceInput;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +26,7 @@ final class PcapngFile extends CaptureFile {
   private static final int ENHANCED_PACKET = 6;
 
   private static final int END_OF_OPTIONS = 0;
+  private static final int PACKET_FLAGS = 2;
   private static final int IF_TSRESOL = 9;
   private static final int IF_TSOFFSET = 14;
 
@@ -40,12 +46,9 @@ final class PcapngFile extends CaptureFile {
       int linkType, long snapLength, BigInteger ticksASecond, long offsetSeconds) {
     /** Exact at any resolution. The ticks are unsigned. */
     BigInteger nanos(long ticks) {
-      BigInteger second = BigInteger.valueOf(NANOS_A_SECOND);
       BigInteger count = new BigInteger(1, ByteBuffer.allocate(Long.BYTES).putLong(ticks).array());
-      return count
-          .multiply(second)
-          .divide(ticksASecond)
-          .add(BigInteger.valueOf(offsetSeconds).multiply(second));
+      count = count.add(BigInteger.valueOf(offsetSeconds).multiply(ticksASecond));
+      return count.multiply(BigInteger.valueOf(NANOS_A_SECOND)).divide(ticksASecond);
     }
   }
 
@@ -82,9 +85,7 @@ final class PcapngFile extends CaptureFile {
             return timedPacket(interfaceOf(unsignedInt(body)), body);
           }
           case OBSOLETE_PACKET -> {
-            Interface source = interfaceOf(body.getChar());
-            body.getChar(); // A count of dropped frames.
-            return timedPacket(source, body);
+            return timedPacket(interfaceOf(body.getChar()), skip(body, 2));
           }
           case SIMPLE_PACKET -> {
             return simplePacket(body);
@@ -129,8 +130,7 @@ final class PcapngFile extends CaptureFile {
   }
 
   private void startSection(ByteBuffer body) {
-    body.getInt(); // The byte order.
-    checkVersion(body.getChar(), MAJOR_VERSION);
+    checkVersion(skip(body, 4).getChar(), MAJOR_VERSION);
     interfaces.clear();
   }
 
@@ -139,27 +139,26 @@ final class PcapngFile extends CaptureFile {
       throw damaged("describes one more than " + MAX_INTERFACES + " interfaces");
     }
     int linkType = body.getChar();
-    body.getChar(); // Reserved.
-    long snapLength = unsignedInt(body);
-    BigInteger ticksASecond = BigInteger.TEN.pow(6);
-    long offsetSeconds = 0;
-    while (body.hasRemaining()) {
-      int code = body.getChar();
-      int length = body.getChar();
-      if (code == END_OF_OPTIONS) {
-        break;
-      }
-      byte[] padded = new byte[(length + 3) & ~3];
-      body.get(padded);
-      ByteBuffer value = ByteBuffer.wrap(padded, 0, length).order(order);
-      if (code == IF_TSRESOL) {
-        byte resolution = value.get();
-        ticksASecond = (resolution < 0 ? BigInteger.TWO : BigInteger.TEN).pow(resolution & 0x7f);
-      } else if (code == IF_TSOFFSET) {
-        offsetSeconds = value.getLong();
+    long snapLength = unsignedInt(skip(body, 2));
+    byte resolution = option(body, IF_TSRESOL).map(ByteBuffer::get).orElse((byte) 6);
+    BigInteger ticksASecond =
+        (resolution < 0 ? BigInteger.TWO : BigInteger.TEN).pow(resolution & 0x7f);
+    long offsetSeconds = option(body, IF_TSOFFSET).map(ByteBuffer::getLong).orElse(0L);
+    interfaces.add(new Interface(linkType, snapLength, ticksASecond, offsetSeconds));
+  }
+
+  /** The value of one of the options that fill the rest of a block. */
+  private Optional<ByteBuffer> option(ByteBuffer body, int wanted) {
+    ByteBuffer rest = body.duplicate().order(order);
+    // Each starts at a multiple of four bytes.
+    while (skip(rest, -rest.position() & 3).hasRemaining()) {
+      int code = rest.getChar();
+      ByteBuffer value = take(rest, rest.getChar()).order(order);
+      if (code == wanted || code == END_OF_OPTIONS) {
+        return code == wanted ? Optional.of(value) : Optional.empty();
       }
     }
-    interfaces.add(new Interface(linkType, snapLength, ticksASecond, offsetSeconds));
+    return Optional.empty();
   }
 
   private Interface interfaceOf(long number) {
@@ -176,8 +175,11 @@ final class PcapngFile extends CaptureFile {
     }
     latestNanos = nanos.longValue();
     long captured = unsignedInt(body);
-    long original = unsignedInt(body);
-    return frame(latestNanos, source.linkType(), body, captured, original);
+    boolean snapped = captured < unsignedInt(body);
+    ByteBuffer bytes = take(body, (int) captured);
+    int way = option(body, PACKET_FLAGS).map(flags -> flags.getInt() & 3).orElse(0);
+    return new LinkFrame(
+        latestNanos, source.linkType(), bytes, snapped, Direction.values()[way % 3]);
   }
 
   /** It has no time, so it gets that of the packet before it. */
@@ -185,6 +187,7 @@ final class PcapngFile extends CaptureFile {
     Interface source = interfaceOf(0);
     long original = unsignedInt(body);
     long captured = source.snapLength() == 0 ? original : Math.min(original, source.snapLength());
-    return frame(latestNanos, source.linkType(), body, captured, original);
+    ByteBuffer bytes = take(body, (int) captured);
+    return new LinkFrame(latestNanos, source.linkType(), bytes, captured < original, UNKNOWN);
   }
 }

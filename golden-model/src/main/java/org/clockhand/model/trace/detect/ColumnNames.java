@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
+import org.clockhand.model.trace.input.RowFilter;
 
 /** What the names of columns say of them. Case, spaces and punctuation make no difference. */
 final class ColumnNames {
@@ -24,11 +25,11 @@ final class ColumnNames {
       Set.of("chunk", "chunkid", "chunkno", "chunknumber", "seg", "segment");
   static final Set<String> OFFSETS = Set.of("offset");
   static final Set<String> SIZES = Set.of("size", "length");
-  static final Set<String> SECTORS = Set.of("lbn", "lba", "sector", "block");
+  static final Set<String> SECTORS = Set.of("lbn", "lba", "sector", "sectors", "block", "blocks");
   static final Set<String> SURE_TIMES = Set.of("time", "timestamp", "seconds", "relativeunix");
 
   /** These may also be a latency, or something else again. */
-  private static final Pattern LIKELY_TIME =
+  static final Pattern LIKELY_TIME =
       Pattern.compile(
           "(t|ts|time|timestamp|date|datetime|clocktime|realtime|unixtime|epoch)(in)?"
               + "(([munµμ]|milli|micro|nano)?(s|secs?|seconds)?)");
@@ -52,7 +53,7 @@ final class ColumnNames {
               + "|.*(size|time|timestamp)");
 
   /** Within which an address or a path is unique. */
-  private static final Pattern SCOPE =
+  static final Pattern SCOPE =
       Pattern.compile(
           "(host|domain|site|volume|vol|disk|device|bucket|namespace)(id|name|number)?");
 
@@ -71,17 +72,13 @@ final class ColumnNames {
     return KEYS.stream().anyMatch(names -> names.contains(plain(name)));
   }
 
-  static boolean isLikelyTime(String name) {
-    return LIKELY_TIME.matcher(plain(name)).matches();
+  static boolean is(Pattern kind, String name) {
+    return kind.matcher(plain(name)).matches();
   }
 
   /** Whether a column of this name could well be the key. */
   static boolean namesThings(String name) {
-    return isKey(name) || (isCommon(name) && !ATTRIBUTE.matcher(plain(name)).matches());
-  }
-
-  static boolean isScope(String name) {
-    return SCOPE.matcher(plain(name)).matches();
+    return isKey(name) || (isCommon(name) && !is(ATTRIBUTE, name));
   }
 
   static boolean isCommon(String name) {
@@ -90,9 +87,11 @@ final class ColumnNames {
 
   /** Whether one of these fields names a key column, or a column that the user asked for. */
   static boolean tellOfAHeader(List<String> fields, TraceOptions options) {
-    List<String> wanted =
+    Stream<String> roles =
         Stream.of(TraceFlag.KEY_COLUMN, TraceFlag.OFFSET_COLUMN, TraceFlag.SIZE_COLUMN)
-            .map(options::get)
+            .map(options::get);
+    List<String> wanted =
+        Stream.concat(roles, options.where().stream().map(RowFilter::columnOf))
             .filter(Objects::nonNull)
             .flatMap(given -> Stream.concat(Stream.of(given), parts(given).stream()))
             .filter(given -> !given.matches("[-0-9, ]+"))

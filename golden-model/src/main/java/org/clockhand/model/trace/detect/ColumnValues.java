@@ -2,35 +2,26 @@ package org.clockhand.model.trace.detect;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.LongPredicate;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Sample.Shape;
 import org.clockhand.model.trace.key.KeyHash;
-import org.clockhand.model.trace.time.Dates;
-import org.clockhand.model.trace.time.TimeUnit;
 import org.clockhand.model.trace.time.Times;
 
 /**
  * How the values in a column behave, which tells keys from counters and times. That something never
  * happens is said of as much of the trace as can be looked ahead at.
  */
-final class ColumnValues {
+record ColumnValues(Sample sample, List<Row> rows) {
   /** Fewer rows say nothing of a column. */
   private static final int ENOUGH_ROWS = 5;
 
-  private final Sample sample;
-  private final int firstRow;
-  private final List<Row> rows;
-
   /** Of the rows from {@code firstRow} on. */
   ColumnValues(Sample sample, int firstRow) {
-    this.sample = sample;
-    this.firstRow = firstRow;
-    rows = sample.from(firstRow);
+    this(sample, sample.from(firstRow));
   }
 
   boolean areEnough() {
@@ -54,47 +45,26 @@ final class ColumnValues {
         .toList();
   }
 
-  boolean anyRowRepeats() {
-    return rows.stream().anyMatch(sample::recurs);
-  }
-
   boolean contains(int column, String value) {
-    return any(column, () -> hash -> hash == KeyHash.of(value));
+    return any(column, value::equals);
   }
 
   boolean varies(int column) {
-    return any(column, () -> addsASecond(new LongOpenHashSet()));
-  }
-
-  /** Whether it varies within the sample. */
-  boolean variesEarly(int column) {
-    return rows.stream().map(row -> row.field(column)).distinct().count() > 1;
-  }
-
-  private static LongPredicate addsASecond(LongOpenHashSet seen) {
-    return hash -> seen.add(hash) && seen.size() > 1;
+    var seen = new LongOpenHashSet();
+    return any(column, value -> seen.add(KeyHash.of(value)) && seen.size() > 1);
   }
 
   boolean repeats(int column) {
-    return any(column, () -> isAmong(new LongOpenHashSet()));
-  }
-
-  private static LongPredicate isAmong(LongOpenHashSet seen) {
-    return hash -> !seen.add(hash);
+    var seen = new LongOpenHashSet();
+    return any(column, value -> !seen.add(KeyHash.of(value)));
   }
 
   /** Whether a value comes back after another, as keys do and times do not. */
   boolean returns(int column) {
-    return any(column, () -> changesAnd(isAmong(new LongOpenHashSet())));
-  }
-
-  private static LongPredicate changesAnd(LongPredicate test) {
-    long[] last = {0};
-    return hash -> {
-      boolean changed = hash != last[0];
-      last[0] = hash;
-      return changed && test.test(hash);
-    };
+    var seen = new LongOpenHashSet();
+    var last = new AtomicReference<>("");
+    return any(
+        column, value -> !value.equals(last.getAndSet(value)) && !seen.add(KeyHash.of(value)));
   }
 
   /** Whether it varies, and is neither a counter nor a time. */
@@ -102,21 +72,10 @@ final class ColumnValues {
     return varies(column) && (repeats(column) || !mostlyRises(column));
   }
 
-  /** Tries the sample first, which mostly spares the look ahead. Each try gets a fresh test. */
-  private boolean any(int column, Supplier<LongPredicate> tests) {
-    LongPredicate ahead = tests.get();
-    return rows.stream()
-            .map(row -> row.field(column))
-            .filter(field -> !field.isEmpty())
-            .mapToLong(KeyHash::of)
-            .anyMatch(tests.get())
-        || sample.anyAhead(
-            firstRow,
-            fields ->
-                column < fields.count()
-                    && !fields.isEmpty(column)
-                    && ahead.test(
-                        KeyHash.of(fields.bytes(), fields.start(column), fields.end(column))));
+  private boolean any(int column, Predicate<String> test) {
+    Predicate<String> filled = value -> !value.isEmpty() && test.test(value);
+    return rows.stream().map(row -> row.field(column)).anyMatch(filled)
+        || sample.anyBeyond(fields -> column < fields.count() && filled.test(fields.text(column)));
   }
 
   /** Whether it holds numbers or dates that rise, but for the small disorder that logs have. */
@@ -128,29 +87,5 @@ final class ColumnValues {
         && times.length > 0
         && 5 * falls <= times.length
         && times[times.length - 1] >= times[0];
-  }
-
-  /** Whether it counts the rows, or tells their time. */
-  boolean isClock(int column) {
-    if (!mostlyRises(column)
-        || rows.stream().map(row -> row.field(column)).distinct().count() < 3) {
-      return false;
-    }
-    String first = rows.get(0).field(column);
-    return Dates.seconds(first).isPresent()
-        || TimeUnit.ofDate(Times.valueOf(first).orElseThrow()).isPresent()
-        || !falls(column);
-  }
-
-  private boolean falls(int column) {
-    double[] last = {Double.NEGATIVE_INFINITY};
-    return sample.anyAhead(
-        firstRow,
-        fields -> {
-          OptionalDouble time = Times.valueOf(column < fields.count() ? fields.text(column) : "");
-          boolean fell = time.isEmpty() || time.getAsDouble() < last[0];
-          last[0] = time.orElse(0);
-          return fell;
-        });
   }
 }

@@ -4,10 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.input.ColumnRoles;
+import org.clockhand.model.trace.input.Fields;
+import org.clockhand.model.trace.input.LineReader;
 import org.clockhand.model.trace.input.Sample;
 import org.clockhand.model.trace.input.Sample.Row;
 import org.clockhand.model.trace.input.Sample.Shape;
@@ -15,22 +19,22 @@ import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
 import org.clockhand.model.trace.table.JsonFields;
-import org.clockhand.model.trace.text.OpLines;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the layout of a text that is a table, a single column or JSON lines. */
-public final class TableDetector {
+/** Works out the layout of a table, a single column or JSON. {@code lines} are not yet split. */
+public record TableDetector(TraceInput input, Sample lines) {
   /** In order of trust: commas and spaces also occur inside the fields of the others. */
   private static final List<Separator> SEPARATORS =
       List.of(Separator.TAB, Separator.SEMICOLON, Separator.COMMA, Separator.BAR, Separator.SPACES);
 
-  private final TraceInput input;
-  private final Sample lines;
-
-  /** {@code lines} has each line as one field. */
-  public TableDetector(TraceInput input, Sample lines) {
-    this.input = input;
-    this.lines = lines;
+  /** The lines as {@code --separator} splits them, or else {@code usual}. */
+  public Sample split(Separator usual) {
+    String given = input.options().get(TraceFlag.SEPARATOR);
+    Separator separator = given == null ? usual : Separator.named(given);
+    if (given != null && lines.rows().stream().noneMatch(row -> separator.occursIn(row.text()))) {
+      throw input.error("has no separator '%s' at its start. Correct --separator.", given);
+    }
+    return new Sample(input, separator);
   }
 
   /** The ways to split the lines, the most likely first. */
@@ -47,80 +51,50 @@ public final class TableDetector {
 
     var rare = new RareSeparators(input, lines);
     Optional<Sample> table =
-        usual.isEmpty() ? rare.table().or(this::sparseTable) : rare.plainerTable();
+        usual.isEmpty()
+            ? rare.tables().findFirst().or(this::sparseTable)
+            : rare.tables().filter(Sample::isEven).findFirst();
     return Stream.concat(table.stream(), usual.stream()).toList();
   }
 
-  /** A table in which most rows end after the key. Only a header or the user can tell of it. */
+  /** A table in which most rows end after the key. A lone header may have spaces in it. */
   private Optional<Sample> sparseTable() {
-    String given = input.options().keyColumn();
-    boolean numbered = given != null && given.matches("\\d+");
     return SEPARATORS.stream()
-        .filter(separator -> lines.rows().stream().anyMatch(row -> separator.occursIn(row.text())))
+        .filter(separator -> !separator.equals(Separator.SPACES))
         .map(separator -> new Sample(input, separator))
         .filter(table -> table.rows().stream().filter(row -> row.used() > 1).count() > 1)
-        .filter(table -> numbered || startsWithNames(table))
+        .filter(table -> table.rows().get(0).used() > 1 && tells(table.rows().get(0).fields()))
         .findFirst();
   }
 
-  /** A lone header may have spaces in it. */
-  private boolean startsWithNames(Sample table) {
-    Row first = table.rows().get(0);
-    return first.used() > 1 && tells(first.fields()) && !table.separator().equals(Separator.SPACES);
-  }
-
-  public TraceLayout jsonLines() {
+  /** The layout of JSON lines, or of a JSON array. */
+  public static TraceLayout json(TraceInput input, TraceFormat format, long firstLine) {
     Map<String, Integer> paths = new LinkedHashMap<>();
-    var sample = new Sample(input, Separator.NONE, reader -> JsonFields.learning(reader, paths));
+    Function<LineReader, Fields> learning = reader -> new JsonFields(reader, format, paths);
+    var sample = new Sample(input, Separator.NONE, learning, firstLine, Map.of());
+    if (input.options().has(TraceFlag.WHERE)) {
+      // The rows that are kept may come late, and have fields of their own.
+      sample.anyBeyond(fields -> false);
+    }
     if (paths.isEmpty()) {
-      throw input.error("has no JSON object with a string or a number in it. Check the file.");
+      throw input.error("has no requests: no JSON object holds a value. Check the file.");
     }
     List<String> header = List.copyOf(paths.keySet());
-    ColumnRoles roles = new Columns(input, new ColumnValues(sample, 0), header).roles("");
-    return TraceLayout.of(TraceFormat.JSONL, sample, header, roles, 0);
+    Sample data = Columns.keptRows(input, sample, header);
+    return data.layout(format, header, new Columns(input, data, header).roles());
   }
 
   public TraceLayout oneColumn() {
-    List<Row> rows = lines.rows();
-    int titles = lines.titles();
+    int titles = Titles.of(lines);
     // The header is the last title or, above keys that are words too, the row after it.
     for (int at = titles; at >= Math.max(0, titles - 1); at--) {
-      if (at < rows.size() && isLoneHeader(at)) {
-        return oneColumn(rows.get(at).fields(), at + 1);
+      if (at < lines.rows().size() && isLoneHeader(at)) {
+        return layout(lines, lines.rows().get(at).fields(), at + 1);
       }
     }
-    if (titles == 0 && WordHeaders.isHeader(lines, 0)) {
-      TraceLayout layout = oneColumn(rows.get(0).fields(), 1);
-      warnOfHeader(layout, " If it is a key, pass --format text.");
-      return layout;
-    }
-    for (int at = 1; at < Math.min(rows.size(), Sample.MAX_TOP_ROWS); at++) {
-      if (WordHeaders.isHeaderBelowTitles(lines, at)) {
-        warnOfTitles(lines, at + 1);
-        return oneColumn(rows.get(at).fields(), at + 1);
-      }
-    }
-    if (titles > 0
-        && ColumnNames.SURE_TIMES.contains(ColumnNames.plain(rows.get(titles - 1).text()))) {
-      return oneColumn(rows.get(titles - 1).fields(), titles);
-    }
-    TraceLayout layout = oneColumn(List.of(), titles);
-    warnOfTitles(lines, titles);
+    TraceLayout layout = withoutTellingHeader(List.of(lines));
     new RareSeparators(input, lines).warnOfPossibleColumns();
-    boolean namedAsTable = input.fileName().matches(".*\\.[ct]sv(\\.\\w+)?");
-    if (namedAsTable && titles == 0 && rows.size() > 1 && mayHideAHeader(lines)) {
-      warnOfFirstRow(lines);
-    }
     return layout;
-  }
-
-  private TraceLayout oneColumn(List<String> header, int firstRow) {
-    if (firstRow < lines.rows().size()) {
-      // Only to refuse a column that is not there, or is not one of keys.
-      new Columns(input, new ColumnValues(lines, firstRow), header).roles("");
-    }
-    return TraceLayout.of(
-        TraceFormat.TEXT, lines, header, ColumnRoles.of(0, ColumnRoles.ABSENT), firstRow);
   }
 
   private boolean isLoneHeader(int at) {
@@ -142,111 +116,89 @@ public final class TableDetector {
       List<Row> below = table.from(at + 1);
       if (isHeader(row.names(), below)
           && rows.subList(0, at).stream().noneMatch(above -> looksLike(above, below))) {
-        return table(table, row.names(), at + 1);
+        return layout(table, row.names(), at + 1);
       }
     }
-    return isHeader(table.lastComment(), rows) ? table(table, table.lastComment(), 0) : null;
+    return isHeader(table.lastComment(), rows) ? layout(table, table.lastComment(), 0) : null;
   }
 
   private boolean isHeader(List<String> names, List<Row> below) {
     return tells(names)
-        && names.stream().map(Shape::of).noneMatch(s -> s == Shape.NUMBER || s == Shape.URI)
+        && names.stream().map(Shape::of).noneMatch(Shape::isValue)
         && (below.isEmpty()
             || below.get(0).fits(names.size())
-            || Sample.most(below, row -> row.fits(names.size()))
-            || isRagged(names.size(), below))
+            || below.stream().filter(row -> row.fits(names.size())).count() > 1)
         // A title may have the right words too; the header is the row that data follows.
         && (below.size() < 2
             || !tells(below.get(0).fields())
             || looksLike(below.get(0), below.subList(1, below.size())));
   }
 
-  /** Whether the rows are data, of which only some have all the columns. */
-  private static boolean isRagged(int width, List<Row> rows) {
-    return rows.stream().filter(row -> row.fits(width)).count() > 1;
-  }
-
   private static boolean looksLike(Row row, List<Row> data) {
     return !data.isEmpty() && row.shapes().equals(data.get(0).shapes());
   }
 
-  public TraceLayout withoutTellingHeader(Sample table) {
-    int titles = table.titles();
-    List<Row> rows = table.rows();
-    if (titles > 0 && rows.get(titles - 1).fits(table.width()) && rows.get(titles - 1).used() > 1) {
-      return table(table, rows.get(titles - 1).names(), titles);
+  /** The layout of the first of these ways to split the lines. */
+  public TraceLayout withoutTellingHeader(List<Sample> splits) {
+    Sample table = splits.get(0);
+    boolean whole = table.separator().equals(Separator.NONE);
+    int titles = Titles.withHeader(table);
+    Row last = titles == 0 ? null : table.rows().get(titles - 1);
+    boolean headed = last != null && last.fits(table.width()) && (whole || last.used() > 1);
+    TraceLayout layout = layout(table, last != null && headed ? last.names() : List.of(), titles);
+    if (!layout.rows().isEmpty() && (whole || !headed || titles > Titles.of(table))) {
+      warnOfTitles(table, titles);
     }
-    if (titles == 0 && WordHeaders.isHeader(table, 0)) {
-      TraceLayout layout = table(table, rows.get(0).names(), 1);
-      warnOfHeader(layout, " If it is a request, put a header above it.");
-      return layout;
+    if (!table.separator().equals(Separator.TAB)
+        && splits.stream().anyMatch(other -> other.width() > 2 * table.width())) {
+      input.warn(
+          "is split at each %s, but may have more fields. Pass --separator to be sure.",
+          table.separator().name());
     }
-    TraceLayout layout = table(table, List.of(), titles);
-    warnOfTitles(table, titles);
-    if (titles == 0 && mayHideAHeader(table)) {
-      warnOfFirstRow(table);
+    boolean isTable = !whole || input.fileName().matches(".*\\.[ct]sv(\\.\\w+)?");
+    if (isTable && titles == 0 && mayHideAHeader(table)) {
+      input.warn(
+          "starts with %s, which is read as a request. If it is a header, give --key-column a name.",
+          table.rows().get(0));
     }
     return layout;
   }
 
-  private TraceLayout table(Sample table, List<String> header, int firstRow) {
-    var values = new ColumnValues(table, firstRow);
-    ColumnRoles roles =
-        new Columns(input, values, header).roles(header.isEmpty() ? formats(table) : "");
-    boolean wikipedia =
-        roles.keys().stream()
-            .filter(column -> column < header.size())
-            .anyMatch(
-                column -> ColumnNames.WIKIPEDIA.contains(ColumnNames.plain(header.get(column))));
+  public TraceLayout layout(Sample table, List<String> header, int firstRow) {
+    Sample all = table.data(firstRow);
+    if (table.separator().equals(Separator.NONE)) {
+      if (!all.rows().isEmpty() && (!header.isEmpty() || input.options().keyColumn() != null)) {
+        // Only to refuse a column that is not there, or is not one of keys.
+        new Columns(input, all, header).roles();
+      }
+      return all.layout(TraceFormat.TEXT, header, ColumnRoles.of(0, ColumnRoles.ABSENT));
+    }
+    Sample data = Columns.keptRows(input, all, header);
+    ColumnRoles roles = new Columns(input, data, header).roles();
     TraceFormat plain = table.separator().equals(Separator.TAB) ? TraceFormat.TSV : TraceFormat.CSV;
-    return TraceLayout.of(
-        wikipedia ? TraceFormat.WIKIPEDIA : plain, table, header, roles, firstRow);
-  }
-
-  /** The formats that a table without a header may have, as the end of a sentence. */
-  private static String formats(Sample table) {
-    if (table.mostly(row -> OpLines.isWord(row.field(0)))) {
-      return "; or, for --format ops, start it with the line '%s'"
-          .formatted(OpLines.firstLine(false));
-    }
-    if (table.separator().equals(Separator.SPACES)
-        && table.mostly(row -> row.shape(0) == Shape.NUMBER && row.shape(1) == Shape.NUMBER)) {
-      return "; or the --format that it has, such as arc, lrb or dinero";
-    }
-    return new ColumnValues(table, 0).anyRowRepeats()
-            || RareSeparators.occursInNames(table.separator())
-        ? "; or --format text if each whole line is one key"
-        : "";
+    String key = ColumnNames.plain(data.layout(plain, header, roles).keyName());
+    return data.layout(
+        ColumnNames.WIKIPEDIA.contains(key) ? TraceFormat.WIKIPEDIA : plain, header, roles);
   }
 
   /** Whether the first row, which is read as a request, has only words that never come again. */
   private static boolean mayHideAHeader(Sample sample) {
-    return sample.rows().get(0).text().chars().noneMatch(Bytes::isDigit)
+    return sample.rows().size() > 1
+        && sample.rows().get(0).text().chars().noneMatch(Bytes::isDigit)
         && new ColumnValues(sample, 1).repeats(0)
-        && WordHeaders.mayBeHeader(sample, 0);
-  }
-
-  private void warnOfFirstRow(Sample sample) {
-    input.warn(
-        "starts with %s, which is read as a request. If it is a header, pass --key-column with the"
-                .formatted(Bytes.excerpt(sample.rows().get(0).text()))
-            + " key's name.");
-  }
-
-  private void warnOfHeader(TraceLayout layout, String remedy) {
-    if (!layout.rows().isEmpty()) {
-      input.warn(
-          "starts with %s, which is taken as a header.%s"
-              .formatted(Bytes.excerpt(lines.rows().get(0).text()), remedy));
-    }
+        && Titles.hasOnlyNames(sample, 0);
   }
 
   /** Rows are skipped as titles on their looks alone, so the user is told. */
   public void warnOfTitles(Sample sample, int titles) {
     if (titles > 0) {
+      String or =
+          sample == lines && input.options().format() == null
+              ? " If it is a key, pass --format text."
+              : "";
       input.warn(
-          "starts with %s, which is not like its requests. They are read from line %d on."
-              .formatted(Bytes.excerpt(sample.rows().get(0).text()), sample.lineOf(titles)));
+          "starts with %s, which is taken as a header or title. It is read from line %d on.%s",
+          sample.rows().get(0), sample.lineOf(titles), or);
     }
   }
 }

@@ -9,8 +9,13 @@ public abstract class Fields {
   private int[] ends = new int[16];
   private int count;
 
-  /** Splits the current line. False if a quote is still open at the end of the text. */
-  public abstract boolean trySplit();
+  /** Moves to the next row, if there is one. */
+  public abstract boolean advance();
+
+  /** Splits the row, if that is still to do. False if a quote is open at the end of the text. */
+  public boolean trySplit() {
+    return true;
+  }
 
   /** The bytes that the ranges lie in. */
   public abstract byte[] bytes();
@@ -55,6 +60,17 @@ public abstract class Fields {
 
   public final String text(int field) {
     return Bytes.text(bytes(), starts[field], ends[field]);
+  }
+
+  public final String excerpt(int field) {
+    return Bytes.excerpt(text(field));
+  }
+
+  /** Makes one field of those from {@code first} to {@code last}. */
+  public final void join(int first, int last) {
+    System.arraycopy(starts, last + 1, starts, first + 1, count - last - 1);
+    System.arraycopy(ends, last, ends, first, count - last);
+    count -= last - first;
   }
 
   protected final void clear() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 /** Counts the lines or records of a trace that are no requests, by what they are. */
 public final class LeftOut {
   private final Map<String, long[]> counts = new LinkedHashMap<>();
+  private long asked;
 
   /** Counts one more of {@code kind}, which is a plural such as "tunnels". */
   public void add(String kind) {
@@ -25,8 +26,23 @@ public final class LeftOut {
     counts.computeIfAbsent(kind, unused -> new long[1])[0] += count;
   }
 
+  /** Counts one more that the user asked to leave out, which needs no warning. */
+  public void addAsked(String kind) {
+    add(kind);
+    asked++;
+  }
+
+  boolean anyUnasked() {
+    return total() > asked;
+  }
+
   public long total() {
     return counts.values().stream().mapToLong(count -> count[0]).sum();
+  }
+
+  /** The end of a sentence on a trace that gave nothing. */
+  public String only() {
+    return total() == 0 ? "" : ", only what is left out (" + this + ")";
   }
 
   @Override

@@ -1,7 +1,12 @@
 package org.clockhand.model.trace.input;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
+import org.apache.commons.io.ByteOrderMark;
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.io.Text;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.RequestBatch;
 
@@ -12,8 +17,11 @@ public final class LineReader {
   /** No number of this many decimal digits overflows 64 unsigned bits. */
   private static final int SAFE_DIGITS = 19;
 
+  private static final byte[] UTF_8_MARK = ByteOrderMark.UTF_8.getBytes();
+
   private final TraceInput input;
   private final byte[] buffer;
+  private final boolean isSample;
   private int limit;
   private boolean ended;
   private int start;
@@ -21,33 +29,23 @@ public final class LineReader {
   private int next;
   private long number;
 
-  private LineReader(TraceInput input, byte[] buffer, int limit, boolean ended) {
+  /** Of all of the input, which it consumes. */
+  public LineReader(TraceInput input) {
     this.input = input;
-    this.buffer = buffer;
-    this.limit = limit;
-    this.ended = ended;
+    buffer = new byte[4 * MAX_LINE_BYTES];
+    isSample = false;
   }
 
-  public static LineReader of(TraceInput input) {
-    return new LineReader(input, new byte[4 * MAX_LINE_BYTES], 0, false);
-  }
-
-  /** The whole lines at the start of the input, which is not consumed. */
-  public static LineReader ofHead(TraceInput input) {
-    return ofStart(input, input.head(), TraceInput.HEAD_BYTES);
-  }
-
-  /** The same, as far as detection may look. */
-  static LineReader ahead(TraceInput input) {
-    return ofStart(input, input.ahead(), TraceInput.AHEAD_BYTES);
-  }
-
-  private static LineReader ofStart(TraceInput input, byte[] start, int asked) {
-    int length = start.length;
-    while (start.length == asked && length > 0 && !isLineEnd(start[length - 1])) {
-      length--;
+  /** Of the whole lines in the input's head or, if {@code far}, as far as detection may look. */
+  public LineReader(TraceInput input, boolean far) {
+    this.input = input;
+    buffer = (far ? input.ahead() : input.head()).clone();
+    isSample = true;
+    ended = true;
+    limit = buffer.length;
+    while (isCutShort() && limit > 0 && !isLineEnd(buffer[limit - 1])) {
+      limit--;
     }
-    return new LineReader(input, Arrays.copyOf(start, length), length, true);
   }
 
   public byte[] buffer() {
@@ -71,6 +69,29 @@ public final class LineReader {
     return Bytes.text(buffer, start, end);
   }
 
+  public String excerpt() {
+    return Bytes.excerpt(text());
+  }
+
+  /** All of the text, for a parser that needs no lines. It calls {@link #setNumber} instead. */
+  public InputStream whole() {
+    return isSample ? new ByteArrayInputStream(buffer) : input.rest();
+  }
+
+  public void setNumber(long line) {
+    number = line;
+  }
+
+  /** Whether it has only the start of a longer text, and so may end anywhere. */
+  public boolean isCutShort() {
+    return isSample
+        && (buffer.length == TraceInput.HEAD_BYTES || buffer.length == TraceInput.AHEAD_BYTES);
+  }
+
+  public InputException unreadable(IOException cause) {
+    return input.unreadable(cause);
+  }
+
   /** Moves to the next line, whatever it holds. */
   public boolean nextLine() {
     start = next;
@@ -79,9 +100,8 @@ public final class LineReader {
     }
     // Files that were joined have byte-order marks further down too.
     while (end - start >= 3
-        && buffer[start] == (byte) 0xef
-        && buffer[start + 1] == (byte) 0xbb
-        && buffer[start + 2] == (byte) 0xbf) {
+        && buffer[start] < 0
+        && Arrays.equals(buffer, start, start + 3, UTF_8_MARK, 0, 3)) {
       start += 3;
     }
     return true;
@@ -89,8 +109,7 @@ public final class LineReader {
 
   /** Makes line {@code line} the next one. */
   public void skipTo(long line) {
-    boolean more = true;
-    while (more && number < line - 1) {
+    for (boolean more = true; more && number < line - 1; ) {
       more = nextLine();
     }
   }
@@ -120,8 +139,7 @@ public final class LineReader {
       if (at - start > MAX_LINE_BYTES) {
         number++;
         throw error(
-            "it is longer than the limit of %d bytes. Check the line ends, the quotes and --format."
-                .formatted(MAX_LINE_BYTES));
+            "it is longer than %d bytes. Check line ends, quotes and --format.", MAX_LINE_BYTES);
       }
       // A CR cannot be told from a CRLF until the byte after it is here.
       if (at + 1 < limit || ended) {
@@ -200,19 +218,19 @@ public final class LineReader {
   }
 
   /** An error in the current line. */
-  public InputException error(String problem) {
-    return input.error("cannot be read at line " + number + ": " + problem);
+  public InputException error(String problem, Object... arguments) {
+    return input.error("cannot be read at line %d: %s", number, Text.format(problem, arguments));
   }
 
   /** The error for a line that does not have the fields which {@code wanted} names. */
   public InputException wrongFieldCount(int count, String wanted) {
     return error(
-        "%s has %d field%s, but should have %s. Correct the line, or check --format."
-            .formatted(Bytes.excerpt(text()), count, count == 1 ? "" : "s", wanted));
+        "%s has %d field%s, but should have %s. Correct the line, or check --format.",
+        Bytes.excerpt(text()), count, count == 1 ? "" : "s", wanted);
   }
 
-  public void warn(String predicate) {
-    input.warn(predicate);
+  public void warn(String predicate, Object... arguments) {
+    input.warn(predicate, arguments);
   }
 
   private int skipBlanks(int from) {

@@ -3,11 +3,13 @@ package org.clockhand.model.trace.input;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clockhand.model.io.Bytes;
+import org.clockhand.model.trace.TraceFormat;
 
 /** The first rows of a text, split in one way, for working out its layout. */
 public final class Sample {
@@ -15,7 +17,8 @@ public final class Sample {
   public static final int MAX_TOP_ROWS = 16;
 
   private static final int MAX_ROWS = 64;
-  private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d(\\.\\d+)?e[-+]\\d+");
+  private static final Pattern NUMERIC =
+      Pattern.compile("[-+.]*\\d[-+.,:/ \\dETZ]*|0[xX]\\p{XDigit}+|-?\\d(\\.\\d+)?e[-+]\\d+");
 
   /** The look of a field. */
   public enum Shape {
@@ -30,7 +33,7 @@ public final class Sample {
       if (field.isEmpty()) {
         return EMPTY;
       }
-      if (isNumber(field)) {
+      if (NUMERIC.matcher(field).matches()) {
         return NUMBER;
       }
       if (field.startsWith("/") || field.startsWith("ndn:/") || field.contains("://")) {
@@ -39,21 +42,9 @@ public final class Sample {
       return field.contains(" ") || field.contains("\t") ? PHRASE : WORD;
     }
 
-    private static boolean isNumber(String field) {
-      if (field.contains("e") && SCIENTIFIC.matcher(field).matches()) {
-        return true;
-      }
-      boolean hex = field.regionMatches(true, 0, "0x", 0, 2);
-      boolean anyDigit = false;
-      for (int i = hex ? 2 : 0; i < field.length(); i++) {
-        char c = field.charAt(i);
-        boolean digit = hex ? Bytes.hexDigit(c) >= 0 : Bytes.isDigit(c);
-        if (!digit && (anyDigit ? "+-.,:/ ETZ" : "+-.").indexOf(c) < 0) {
-          return false;
-        }
-        anyDigit |= digit;
-      }
-      return anyDigit;
+    /** Whether no column would be named so. */
+    public boolean isValue() {
+      return this == NUMBER || this == URI;
     }
   }
 
@@ -77,6 +68,12 @@ public final class Sample {
       return IntStream.range(0, used).mapToObj(this::shape).toList();
     }
 
+    /** For a message. */
+    @Override
+    public String toString() {
+      return Bytes.excerpt(text);
+    }
+
     public boolean fits(int width) {
       return fields.size() >= width && used <= width;
     }
@@ -85,34 +82,58 @@ public final class Sample {
   private final TraceInput input;
   private final Separator separator;
   private final Function<LineReader, Fields> splitter;
+  private final long firstLine;
+  private final Map<Integer, List<String>> where;
   private final List<Row> rows = new ArrayList<>();
-  private List<String> lastComment = List.of();
 
   public Sample(TraceInput input, Separator separator) {
-    this(input, separator, lines -> new SeparatedFields(lines, separator, true));
+    this(input, separator, lines -> new SeparatedFields(lines, separator, true), 1, Map.of());
   }
 
-  public Sample(TraceInput input, Separator separator, Function<LineReader, Fields> splitter) {
+  /** Of the rows from {@code firstLine} on that meet the conditions in {@code where}. */
+  public Sample(
+      TraceInput input,
+      Separator separator,
+      Function<LineReader, Fields> splitter,
+      long firstLine,
+      Map<Integer, List<String>> where) {
     this.input = input;
     this.separator = separator;
     this.splitter = splitter;
-    var lines = LineReader.ofHead(input);
+    this.firstLine = firstLine;
+    this.where = where;
+    var lines = new LineReader(input, !where.isEmpty());
     Fields fields = splitter.apply(lines);
-    while (rows.size() < MAX_ROWS && lines.nextLine()) {
+    var filter = new RowFilter(where);
+    lines.skipTo(firstLine);
+    while (rows.size() < MAX_ROWS && fields.advance()) {
       long line = lines.number();
       String text = lines.text().strip();
-      if (!lines.hasContent()) {
-        if (rows.isEmpty() && text.startsWith("#")) {
-          // The logs of IIS and its like name their columns after "#Fields:".
-          lastComment = separator.split(text.replaceFirst("#(Fields:)?", "").strip());
-        }
-      } else if (!fields.trySplit()) {
+      if (!fields.trySplit()) {
         rows.add(new Row(line, text, List.of(text), 1));
-      } else if (!fields.isBlank()) {
+      } else if (!fields.isBlank() && filter.keeps(fields)) {
         List<String> texts = IntStream.range(0, fields.count()).mapToObj(fields::text).toList();
         rows.add(new Row(line, text, texts, fields.used()));
       }
     }
+  }
+
+  /** The sample that starts at this row. */
+  public Sample data(int firstRow) {
+    return new Sample(input, separator, splitter, lineOf(firstRow), where);
+  }
+
+  /** The sample of the rows that meet the conditions on each column. */
+  public Sample kept(Map<Integer, List<String>> conditions) {
+    var kept = new Sample(input, separator, splitter, firstLine, conditions);
+    // If there are none so far, the others still show the columns.
+    kept.rows.addAll(kept.rows.isEmpty() ? rows : List.of());
+    return kept;
+  }
+
+  /** Its layout, if this is a sample of {@link #data}. */
+  public TraceLayout layout(TraceFormat format, List<String> header, ColumnRoles roles) {
+    return new TraceLayout(format, separator, header, roles, where, firstLine, rows);
   }
 
   public Separator separator() {
@@ -128,13 +149,14 @@ public final class Sample {
     return rows.subList(Math.min(index, rows.size()), rows.size());
   }
 
-  /** Whether a row from this one on is so, as far as detection may look beyond the sample. */
-  public boolean anyAhead(int index, Predicate<Fields> test) {
-    var lines = LineReader.ahead(input);
+  /** Whether a row after the sample's is so, as far as detection may look. */
+  public boolean anyBeyond(Predicate<Fields> test) {
+    var lines = new LineReader(input, true);
     Fields fields = splitter.apply(lines);
-    lines.skipTo(lineOf(index));
-    while (lines.nextContent() && fields.trySplit()) {
-      if (!fields.isBlank() && test.test(fields)) {
+    var filter = new RowFilter(where);
+    lines.skipTo(firstLine);
+    for (int seen = 0; fields.advance() && fields.trySplit(); ) {
+      if (!fields.isBlank() && filter.keeps(fields) && ++seen > rows.size() && test.test(fields)) {
         return true;
       }
     }
@@ -143,12 +165,24 @@ public final class Sample {
 
   /** The fields of the comment above the first row, which may be a header. */
   public List<String> lastComment() {
-    return lastComment;
+    String comment = "";
+    for (var lines = new LineReader(input, false);
+        lines.nextLine() && lines.number() < lineOf(0); ) {
+      comment = lines.text().strip().startsWith("#") ? lines.text() : comment;
+    }
+    // The logs of IIS and its like name their columns after "#Fields:".
+    return separator.split(comment.replaceFirst("#(Fields:)?", "").strip());
   }
 
   /** The rows that are too far down to be titles. */
-  List<Row> body() {
+  public List<Row> body() {
     return rows.subList(Math.min(MAX_TOP_ROWS, rows.size() / 2), rows.size());
+  }
+
+  /** What all the rows have in a column, or else {@code EMPTY}. */
+  public static Shape shape(List<Row> rows, int column) {
+    List<Shape> shapes = rows.stream().map(row -> row.shape(column)).distinct().toList();
+    return shapes.size() == 1 ? shapes.get(0) : Shape.EMPTY;
   }
 
   /** Whether more than half of the rows are so. */
@@ -188,45 +222,10 @@ public final class Sample {
         .orElse(1);
   }
 
-  /** How many rows at the top are plainly not data: titles, and headers of unknown names. */
-  public int titles() {
-    int count = 0;
-    while (count < Math.min(MAX_TOP_ROWS, rows.size() - 2) && isTitle(count)) {
-      count++;
-    }
-    return count;
-  }
-
   /** The line where row {@code index} starts; past every sampled line if there is no such row. */
   public long lineOf(int index) {
     return index < rows.size()
         ? rows.get(index).line()
         : rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1;
-  }
-
-  /** Whether the row has words where all the rows well below it have numbers or URIs. */
-  private boolean isTitle(int index) {
-    Row row = rows.get(index);
-    int width = width();
-    if (row.shape(0) == Shape.NUMBER
-        || (row.fits(width) && row.shapes().contains(Shape.NUMBER))
-        || recurs(row)) {
-      return false;
-    }
-    List<Row> below = rows.subList(Math.max(index + 1, rows.size() - body().size()), rows.size());
-    return IntStream.range(0, width).anyMatch(column -> standsOut(row, below, column));
-  }
-
-  private static boolean standsOut(Row row, List<Row> below, int column) {
-    Shape usual = below.get(0).shape(column);
-    Shape own = row.shape(column);
-    if (!below.stream().allMatch(other -> other.shape(column) == usual)) {
-      return false;
-    }
-    return switch (usual) {
-      case NUMBER, URI -> own != Shape.NUMBER && own != Shape.URI;
-      case WORD -> own == Shape.PHRASE;
-      case EMPTY, PHRASE -> false;
-    };
   }
 }

@@ -1,7 +1,10 @@
 package org.clockhand.model.trace.input;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import org.clockhand.model.io.Bytes;
+import org.clockhand.model.spec.InputException;
 
 /**
  * What divides a line into fields.
@@ -19,6 +22,25 @@ public record Separator(String name, String symbol) {
 
   /** The line is one field. */
   public static final Separator NONE = new Separator("none", "");
+
+  /** The separator that {@code --separator} names or spells out. */
+  public static Separator named(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "space", "spaces", " " -> SPACES;
+      case "tab", "\\t", "\t" -> TAB;
+      case "comma", "," -> COMMA;
+      case "semicolon", ";" -> SEMICOLON;
+      case "pipe", "bar", "|" -> BAR;
+      default -> {
+        if (!text.matches("[^\"\r\n]|[^\"\\s\\p{Alnum}]+")) {
+          throw new InputException(
+              "There is no separator %s. Give --separator space, tab, comma, semicolon, pipe or the mark itself."
+                  .formatted(Bytes.excerpt(text)));
+        }
+        yield of(text);
+      }
+    };
+  }
 
   /** One that has no name of its own. */
   public static Separator of(String symbol) {

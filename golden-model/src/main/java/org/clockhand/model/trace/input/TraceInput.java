@@ -1,6 +1,10 @@
 package org.clockhand.model.trace.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -16,18 +20,20 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import org.apache.commons.io.Charsets;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.io.IoErrors;
+import org.clockhand.model.io.Text;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.trace.archive.Packing;
-import org.clockhand.model.trace.archive.UnfitArchiveException;
-import org.jspecify.annotations.Nullable;
 
-/** The bytes of a trace, decompressed, with the first of them open to inspection. */
+/** The bytes of a trace, unpacked and in UTF-8 if it is text. The first are open to inspection. */
 public final class TraceInput implements AutoCloseable {
   static final int HEAD_BYTES = 1 << 17;
 
@@ -41,7 +47,10 @@ public final class TraceInput implements AutoCloseable {
   private InputStream in;
   private byte[] head = {};
   private byte[] ahead = {};
-  private @Nullable Charset encoding;
+  private boolean isText;
+
+  /** UTF-8 also stands for the one-byte code pages, whose bytes are used as they are. */
+  private Charset encoding = UTF_8;
 
   private TraceInput(String name, InputStream raw, TraceOptions options) {
     this.name = name;
@@ -74,24 +83,31 @@ public final class TraceInput implements AutoCloseable {
 
   private void start() {
     try {
-      in = packing.unpack(in);
+      var marks =
+          BOMInputStream.builder().setByteOrderMarks(UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE);
+      BOMInputStream marked = marks.setInclude(true).setInputStream(packing.unpack(in)).get();
+      in = marked;
+      encoding = Charsets.toCharset(marked.getBOMCharsetName(), UTF_8);
+      head = peek(HEAD_BYTES);
+      // Binary records may start like a mark, so they are told from text first.
+      String separator = options.flags().getOrDefault(TraceFlag.SEPARATOR, "");
+      String text = new String(head, encoding);
+      isText = text.chars().noneMatch(c -> Bytes.isBinary(c) && separator.indexOf(c) < 0);
+      if (isText && !encoding.equals(UTF_8)) {
+        var reader = new InputStreamReader(in, encoding.newDecoder());
+        in = ReaderInputStream.builder().setReader(reader).setCharset(UTF_8).get();
+        head = peek(HEAD_BYTES);
+      }
     } catch (IOException e) {
       throw unreadable(e);
     } catch (LinkageError e) {
-      throw new InputException(
-          "%s is %s data, whose native library does not load here. Unpack it, or pipe it in."
-              .formatted(name, packing),
-          e);
+      throw error("is %s data, whose native library does not load. Unpack it.", packing);
     }
-    head = peek(HEAD_BYTES);
-    encoding = Encodings.of(head);
   }
 
   /** The first {@link #AHEAD_BYTES} bytes. Only for use before any is read. */
   byte[] ahead() {
-    if (ahead.length == 0) {
-      ahead = peek(AHEAD_BYTES);
-    }
+    ahead = ahead.length == 0 ? peek(AHEAD_BYTES) : ahead;
     return ahead;
   }
 
@@ -103,19 +119,6 @@ public final class TraceInput implements AutoCloseable {
       return bytes;
     } catch (IOException e) {
       throw unreadable(e);
-    }
-  }
-
-  /** From here on the bytes of a text, {@link #head} included, are UTF-8. Called at most once. */
-  public void decodeText() {
-    if (encoding != null && !encoding.equals(UTF_8)) {
-      try {
-        var reader = new InputStreamReader(in, encoding.newDecoder());
-        in = ReaderInputStream.builder().setReader(reader).setCharset(UTF_8).get();
-      } catch (IOException e) {
-        throw unreadable(e);
-      }
-      head = peek(HEAD_BYTES);
     }
   }
 
@@ -138,11 +141,6 @@ public final class TraceInput implements AutoCloseable {
     return head;
   }
 
-  /** False if the head shows that the trace is no whole number of records of this size. */
-  public boolean mayHoldWholeRecords(int recordBytes) {
-    return head.length == HEAD_BYTES || head.length % recordBytes == 0;
-  }
-
   public Packing packing() {
     return packing;
   }
@@ -152,16 +150,16 @@ public final class TraceInput implements AutoCloseable {
   }
 
   public String encoding() {
-    return String.valueOf(encoding);
+    return encoding.name();
   }
 
   public boolean isText() {
-    return encoding != null;
+    return isText;
   }
 
-  /** Whether it is text, but for a stray control character here and there. */
-  public boolean isMostlyText() {
-    return Encodings.isMostlyText(head);
+  /** The bytes that are not yet read. A failure of theirs is for {@link #unreadable}. */
+  InputStream rest() {
+    return in;
   }
 
   /** Fills the range, unless the trace ends first, and says how many bytes came. */
@@ -174,30 +172,30 @@ public final class TraceInput implements AutoCloseable {
   }
 
   /** An error whose message goes on from the trace's name. */
-  public InputException error(String predicate) {
-    return new InputException(name + " " + predicate);
+  public InputException error(String predicate, Object... arguments) {
+    return new InputException(name + " " + Text.format(predicate, arguments));
   }
 
-  public void warn(String predicate) {
-    options.warnings().accept(name + " " + predicate);
+  public void warn(String predicate, Object... arguments) {
+    options.warnings().accept(name + " " + Text.format(predicate, arguments));
   }
 
   /** For the end of a reading. What was left out is called {@code entries}. */
   public void warnOfWhatWasNotRead(String entries) {
-    if (leftOut.total() > 0) {
-      warn("has %s: %d left out (%s).".formatted(entries, leftOut.total(), leftOut));
+    if (leftOut.anyUnasked()) {
+      warn("has %s: %d left out (%s).", entries, leftOut.total(), leftOut);
     }
     if (packing.mayHoldMore()) {
       warn(
-          "is read only in part, from its first file %s. Check that this is the trace."
-              .formatted(Bytes.excerpt(fileName())));
+          "is read only in part, from its first file %s. Check that this is the trace.",
+          Bytes.excerpt(fileName()));
     }
   }
 
-  private InputException unreadable(IOException cause) {
+  InputException unreadable(IOException cause) {
     String reason = IoErrors.reason(cause);
     String predicate;
-    if (cause instanceof UnfitArchiveException) {
+    if (cause instanceof Packing.UnfitException) {
       predicate = reason;
     } else if (cause instanceof CharacterCodingException) {
       predicate = "starts as " + encoding + " text, but is cut off or damaged. Save it as UTF-8.";

@@ -3,6 +3,8 @@ package org.clockhand.model.trace.input;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.clockhand.model.trace.TraceFormat;
 import org.clockhand.model.trace.input.Sample.Row;
 
@@ -10,6 +12,7 @@ import org.clockhand.model.trace.input.Sample.Row;
  * Where the keys are in a trace.
  *
  * @param header the column names, if it has any
+ * @param where the conditions of {@code --where} on each column
  * @param firstLine the line of the first request
  * @param rows the first rows from that line on
  */
@@ -18,23 +21,27 @@ public record TraceLayout(
     Separator separator,
     List<String> header,
     ColumnRoles roles,
+    Map<Integer, List<String>> where,
     long firstLine,
     List<Row> rows) {
-  /** The layout of a text whose requests start at row {@code firstRow} of the sample. */
-  public static TraceLayout of(
-      TraceFormat format, Sample sample, List<String> header, ColumnRoles roles, int firstRow) {
-    return new TraceLayout(
-        format, sample.separator(), header, roles, sample.lineOf(firstRow), sample.from(firstRow));
-  }
-
   public static TraceLayout binary(TraceFormat format) {
     return new TraceLayout(
-        format, Separator.NONE, List.of(), ColumnRoles.of(0, ColumnRoles.ABSENT), 1, List.of());
+        format,
+        Separator.NONE,
+        List.of(),
+        ColumnRoles.of(0, ColumnRoles.ABSENT),
+        Map.of(),
+        1,
+        List.of());
   }
 
   /** A column's name, or nothing. */
   public String name(int column) {
     return column >= 0 && column < header.size() ? header.get(column) : "";
+  }
+
+  public Stream<String> firstKeys() {
+    return rows.stream().flatMap(row -> roles.keys().stream().map(row::field));
   }
 
   /** The names of the key columns, or nothing. */

@@ -1,13 +1,13 @@
 package org.clockhand.model.trace.key;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Fields;
 import org.clockhand.model.trace.input.LineReader;
+import org.clockhand.model.trace.input.NumberParser;
+import org.clockhand.model.trace.input.TraceInput;
+import org.clockhand.model.trace.input.TraceLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of a reader's lines into keys: numbers as they are, names by a hash. */
@@ -16,59 +16,46 @@ public final class KeyParser {
 
   private final LineReader lines;
   private final ChunkLayout layout;
+
+  /** Whether the keys are hexadecimal without {@code 0x}, so that some are all digits by chance. */
   private final boolean bareHex;
+
   private final NumberParser numbers = new NumberParser();
-  private final NdnNames ndnNames = new NdnNames();
-  private boolean anyNumber;
-  private boolean anyNdnName;
-  private String firstWord = "";
-  private String firstName = "";
+  private final PathKeys paths;
+  private Kind lastKind = Kind.NUMBER;
   private boolean warned;
   private boolean anyChunk;
   private boolean anyWideObject;
 
-  // Of the columns of a key that has several.
-  private final BitSet columnsWithNumbers = new BitSet();
-  private final Map<Integer, String> firstWords = new HashMap<>();
+  private enum Kind {
+    NUMBER,
+    NDN_NAME,
+    WORD
+  }
 
-  /** With {@code bareHex}, hexadecimal names are expected among the numbers. */
-  public KeyParser(LineReader lines, ChunkLayout layout, boolean bareHex) {
-    this.bareHex = bareHex;
-    this.layout = layout;
+  /** For each column, where each kind of key was first seen. */
+  private final @Nullable String[][] firsts;
+
+  public KeyParser(TraceInput input, TraceLayout trace, LineReader lines) {
     this.lines = lines;
+    layout = input.chunkLayoutOrDefault();
+    firsts = new String[trace.roles().span()][Kind.values().length];
+    paths = new PathKeys(input.options(), trace, lines);
+    long lettered = trace.firstKeys().filter(key -> !key.matches("\\d*")).count();
+    // A single word among numbers is a stray line, unless it has digits too.
+    bareHex =
+        trace.firstKeys().allMatch(Bytes::isHexadecimal)
+            && lettered > (trace.firstKeys().allMatch(key -> key.matches(".*\\d.*")) ? 0 : 1);
   }
 
   /** A number, an NDN name or any other name. */
   public long key(Fields fields, int field) {
-    byte[] bytes = fields.bytes();
-    int from = fields.start(field);
-    int to = fields.end(field);
-    if (numbers.parse(bytes, from, to)) {
-      sawNumber();
-      return numbers.value();
+    long key = whole(fields, field, firsts[0], layout.bits() > 0);
+    if (lastKind != Kind.NDN_NAME) {
+      return key;
     }
-    if (bareHex && Bytes.isHexadecimal(bytes, from, to)) {
-      return KeyHash.of(bytes, from, to);
-    }
-    checkName(bytes, from, to);
-    if (firstName.isEmpty()) {
-      firstName = cite(fields, field);
-      warnIfMixed();
-    }
-    if (!NdnNames.isName(bytes, from, to)) {
-      if (firstWord.isEmpty()) {
-        firstWord = cite(fields, field);
-        warnIfMixed();
-      }
-      return KeyHash.of(bytes, from, to);
-    }
-    if (!anyNdnName) {
-      anyNdnName = true;
-      warnIfMixed();
-    }
-    long hash = ndnNames.hash(bytes, from, to, layout.bits() > 0);
-    anyChunk |= ndnNames.hasChunk();
-    return join(layout.object(hash), ndnNames.chunk(), fields, field);
+    anyChunk |= paths.hasChunk();
+    return join(layout.object(key), paths.chunk(), fields, field);
   }
 
   /** The key in one column, or the hash of those in several. */
@@ -80,7 +67,9 @@ public final class KeyParser {
     boolean anyFilled = false;
     for (int column : columns) {
       anyFilled |= !fields.isEmpty(column);
-      hash = KeyHash.pair(hash, fields.isEmpty(column) ? EMPTY_PART : whole(fields, column));
+      long part =
+          fields.isEmpty(column) ? EMPTY_PART : whole(fields, column, firsts[column], false);
+      hash = KeyHash.pair(hash, part);
     }
     if (!anyFilled) {
       throw emptyKey();
@@ -90,39 +79,32 @@ public final class KeyParser {
 
   /** The object in these columns, narrow enough to leave room for a chunk number. */
   public long object(Fields fields, int[] columns) {
-    if (columns.length > 1) {
-      return layout.object(key(fields, columns));
+    long object =
+        columns.length > 1 ? key(fields, columns) : whole(fields, columns[0], firsts[0], false);
+    if (columns.length > 1 || lastKind != Kind.NUMBER) {
+      return layout.object(object);
     }
-    int column = columns[0];
-    if (!numbers.parse(fields.bytes(), fields.start(column), fields.end(column))) {
-      return layout.object(name(fields, column));
-    }
-    return layout.holdsObject(numbers.value()) ? numbers.value() : narrow(numbers.value());
+    return layout.holdsObject(object) ? object : narrow(object);
   }
 
-  private long whole(Fields fields, int field) {
-    boolean number = numbers.parse(fields.bytes(), fields.start(field), fields.end(field));
-    if (number) {
-      columnsWithNumbers.set(field);
-    } else if (!Bytes.isHexadecimal(fields.bytes(), fields.start(field), fields.end(field))) {
-      firstWords.computeIfAbsent(field, column -> cite(fields, column));
-    }
-    if (!warned && columnsWithNumbers.get(field) && firstWords.containsKey(field)) {
-      firstName = firstWords.get(field);
-      sawNumber();
-    }
-    return number ? numbers.value() : name(fields, field);
-  }
-
-  /** The hash of a name, with its chunk number if it has one. */
-  private long name(Fields fields, int field) {
+  /** The number in a field, or the hash of its name; if {@code split}, without its chunk number. */
+  private long whole(Fields fields, int field, @Nullable String[] seen, boolean split) {
     byte[] bytes = fields.bytes();
     int from = fields.start(field);
     int to = fields.end(field);
+    if (numbers.parse(bytes, from, to)) {
+      lastKind = Kind.NUMBER;
+      if (seen[Kind.NUMBER.ordinal()] == null) {
+        saw(seen, Kind.NUMBER, "");
+      }
+      return numbers.value();
+    }
     checkName(bytes, from, to);
-    return NdnNames.isName(bytes, from, to)
-        ? ndnNames.hash(bytes, from, to, false)
-        : KeyHash.of(bytes, from, to);
+    lastKind = NdnNames.isName(bytes, from, to) ? Kind.NDN_NAME : Kind.WORD;
+    if (seen[lastKind.ordinal()] == null && !(bareHex && Bytes.isHexadecimal(bytes, from, to))) {
+      saw(seen, lastKind, fields.excerpt(field) + " in line " + lines.number());
+    }
+    return lastKind == Kind.WORD ? KeyHash.of(bytes, from, to) : paths.hash(bytes, from, to, split);
   }
 
   /** The key of the chunk of {@code object} whose number is in this field. */
@@ -143,8 +125,8 @@ public final class KeyParser {
   private long join(long object, long chunk, Fields fields, int field) {
     if (!layout.holdsChunk(chunk)) {
       throw lines.error(
-          "the chunk number of %s is not from 0 to %d. Correct it, or raise --chunk-bits."
-              .formatted(Bytes.excerpt(fields.text(field)), layout.maxChunk()));
+          "the chunk number of %s is not from 0 to %d. Raise --chunk-bits or, for a web path, pass --names web.",
+          fields.excerpt(field), layout.maxChunk());
     }
     return layout.key(object, chunk);
   }
@@ -153,8 +135,8 @@ public final class KeyParser {
     if (!anyWideObject) {
       anyWideObject = true;
       lines.warn(
-          "has objects wider than %d bits, first in line %d. They are hashed, so two may become one."
-              .formatted(Long.SIZE - layout.bits(), lines.number()));
+          "has objects wider than %d bits, first in line %d. They are hashed, so two may become one.",
+          Long.SIZE - layout.bits(), lines.number());
     }
     return layout.object(KeyHash.mix(object));
   }
@@ -168,58 +150,48 @@ public final class KeyParser {
     return KeyHash.of(bytes, from, to);
   }
 
-  /** Whether the field is a number from 0 to 2^63 - 1. */
-  public boolean isCount(Fields fields, int field) {
-    return numbers.parse(fields.bytes(), fields.start(field), fields.end(field))
-        && numbers.value() >= 0;
-  }
-
   /** A field that must be a number; {@code role} names it in the error. */
   public long number(Fields fields, int field, String role) {
-    if (!numbers.parse(fields.bytes(), fields.start(field), fields.end(field))) {
-      throw notANumber(role, fields.text(field));
+    if (!numbers.parse(fields, field)) {
+      throw notANumber(role, fields.excerpt(field));
     }
     return numbers.value();
   }
 
   public long hexadecimal(Fields fields, int field, String role) {
     if (!numbers.parseHexadecimal(fields.bytes(), fields.start(field), fields.end(field))) {
-      throw notANumber(role, fields.text(field));
+      throw notANumber(role, fields.excerpt(field));
     }
     return numbers.value();
   }
 
   private InputException notANumber(String role, String text) {
     return lines.error(
-        "the %s %s is not a 64-bit number. Correct it, or check --format."
-            .formatted(role, Bytes.excerpt(text)));
+        "the %s %s is not a 64-bit number. Correct it, or check --format.", role, text);
   }
 
   public void sawNumber() {
-    if (!anyNumber) {
-      anyNumber = true;
-      warnIfMixed();
-    }
+    saw(firsts[0], Kind.NUMBER, "");
   }
 
-  private String cite(Fields fields, int field) {
-    return Bytes.excerpt(fields.text(field)) + " in line " + lines.number();
-  }
-
-  private void warnIfMixed() {
-    boolean withNumbers = anyNumber && !firstName.isEmpty();
-    if (!warned && (withNumbers || (anyNdnName && !firstWord.isEmpty()))) {
+  /** A stray line looks like a key of another kind. */
+  private void saw(@Nullable String[] seen, Kind kind, String where) {
+    seen[kind.ordinal()] = where;
+    boolean withNumbers = seen[Kind.NUMBER.ordinal()] != null;
+    String name = seen[Kind.NDN_NAME.ordinal()];
+    String word = seen[Kind.WORD.ordinal()];
+    boolean withWords = name != null && word != null && !paths.areUrls();
+    if (!warned && (withNumbers ? name != null || word != null : withWords)) {
       warned = true;
       lines.warn(
-          "has both %s as keys, such as %s. Remove it if it is not a request."
-              .formatted(
-                  withNumbers ? "numbers and names" : "NDN names and other words",
-                  withNumbers ? firstName : firstWord));
+          "has both %s as keys, such as %s. Remove it if it is not a request.",
+          withNumbers ? "numbers and names" : "NDN names and other words",
+          word != null ? word : String.valueOf(name));
     }
   }
 
   private InputException emptyKey() {
-    return lines.error("the key is empty. Fill it in, or remove the line.");
+    return lines.error("the key is empty. Fill it in, or leave such rows out with --where.");
   }
 
   private void checkName(byte[] bytes, int from, int to) {
@@ -228,8 +200,8 @@ public final class KeyParser {
     }
     if (Bytes.startsWithCellError(bytes, from, to)) {
       throw lines.error(
-          "the key %s is a spreadsheet's error. Correct it, or remove the line."
-              .formatted(Bytes.excerpt(Bytes.text(bytes, from, to))));
+          "the key %s is a spreadsheet's error. Correct it, or remove the line.",
+          Bytes.excerpt(Bytes.text(bytes, from, to)));
     }
     for (int at = from; at < to; at++) {
       if (Bytes.isBinary(bytes[at])) {
@@ -239,9 +211,9 @@ public final class KeyParser {
         String text = Bytes.text(bytes, from, to);
         if (text.matches("-?[0-9]([.,][0-9]+)?[eE]\\+[0-9]+")) {
           throw lines.error(
-              ("the key %s is no whole number, or has lost digits as a float or in a spreadsheet."
-                      + " Export the keys as text.")
-                  .formatted(Bytes.excerpt(text)));
+              "the key %s is no whole number, or has lost digits as a float or in a spreadsheet."
+                  + " Export the keys as text.",
+              Bytes.excerpt(text));
         }
       }
     }

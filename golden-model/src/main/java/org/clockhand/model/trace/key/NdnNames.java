@@ -1,7 +1,9 @@
 package org.clockhand.model.trace.key;
 
+import java.util.Arrays;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.tlv.Tlv;
+import org.clockhand.model.trace.input.NumberParser;
 
 /** Hashes NDN names so that all spellings of one name give one key, and finds their chunks. */
 public final class NdnNames {
@@ -18,6 +20,7 @@ public final class NdnNames {
   private byte[] canonical = new byte[256];
   private int spelling;
   private long chunk;
+  private boolean marked;
 
   public static boolean isName(byte[] bytes, int from, int to) {
     return (from < to && bytes[from] == '/') || Bytes.startsWithWord(bytes, from, to, SCHEME + "/");
@@ -26,20 +29,33 @@ public final class NdnNames {
   /** The hash of a range that {@link #isName}; if {@code split}, without its chunk number. */
   public long hash(byte[] bytes, int from, int to, boolean split) {
     int start = pathStart(bytes, from, to);
+    marked = start > from;
     if (start == to) {
-      return hashPath(ROOT, 0, ROOT.length, split, false);
+      return hashPath(ROOT, 0, ROOT.length, split, false, false);
     }
     boolean escaped = false;
+    boolean typed = false;
     for (int at = start; at < to; at++) {
       byte b = bytes[at];
       if (b == '%') {
         escaped = true;
-      } else if ((b == '=' || b == '?') && NdnSpellings.mayBeRare(bytes, start, at, to)) {
-        byte[] usual = NdnSpellings.usual(bytes, start, to);
-        return hashPath(usual, 0, usual.length, split, true);
+      } else if (b == '=' || b == '?') {
+        typed = true;
+        if (NdnSpellings.mayBeRare(bytes, start, at, to)) {
+          byte[] usual = NdnSpellings.usual(bytes, start, to);
+          marked |= !Arrays.equals(usual, 0, usual.length, bytes, start, to);
+          return hashPath(usual, 0, usual.length, split, true, true);
+        }
       }
     }
-    return hashPath(bytes, start, to, split, escaped);
+    return hashPath(bytes, start, to, split, escaped, escaped || typed);
+  }
+
+  /**
+   * Whether the last name had what only NDN writes: a scheme, a chunk, types or Interest fields.
+   */
+  boolean isMarked() {
+    return marked;
   }
 
   /** Skips the scheme and its authority. Without a scheme, two slashes may start a web path. */
@@ -57,16 +73,18 @@ public final class NdnNames {
     return start;
   }
 
-  private long hashPath(byte[] bytes, int start, int to, boolean split, boolean escaped) {
+  private long hashPath(
+      byte[] bytes, int start, int to, boolean split, boolean escaped, boolean mayHaveChunk) {
     int end = to - start > 1 && bytes[to - 1] == '/' ? to - 1 : to;
     spelling = NO_CHUNK;
-    chunk = 0;
-    if (split) {
+    if (mayHaveChunk) {
       int slash = end - 1;
       while (bytes[slash] != '/') {
         slash--;
       }
       findChunk(unescape(bytes, slash, end));
+      marked |= hasChunk();
+      spelling = split ? spelling : NO_CHUNK;
       end = hasChunk() ? slash : end;
     }
     int length = escaped ? unescape(bytes, start, end) : 0;
@@ -81,7 +99,7 @@ public final class NdnNames {
 
   /** That number, or else 0. */
   public long chunk() {
-    return chunk;
+    return hasChunk() ? chunk : 0;
   }
 
   /** Looks at the last component, which is in {@code canonical} with its slash. */
@@ -121,9 +139,7 @@ public final class NdnNames {
    * as does '%' itself.
    */
   private int unescape(byte[] bytes, int from, int to) {
-    if (canonical.length < 2 * (to - from)) {
-      canonical = new byte[4 * (to - from)];
-    }
+    canonical = canonical.length < 2 * (to - from) ? new byte[4 * (to - from)] : canonical;
     int length = 0;
     for (int at = from; at < to; at++) {
       int b = bytes[at];

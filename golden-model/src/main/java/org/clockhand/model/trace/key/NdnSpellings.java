@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
+import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clockhand.model.io.Bytes;
@@ -22,7 +22,6 @@ final class NdnSpellings {
       Map.of("50", "seg", "52", "off", "54", "v", "56", "t", "58", "seq");
   private static final int DIGEST_BYTES = 32;
   private static final Pattern TYPE_NUMBER = Pattern.compile("[1-9][0-9]{0,4}");
-  private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   /** What ndn-cxx prints of an Interest after its name. Any other query is part of a web path. */
   private static final Pattern INTEREST_FIELD =
@@ -59,10 +58,8 @@ final class NdnSpellings {
             .allMatch(INTEREST_FIELD.asMatchPredicate())) {
       path = path.substring(0, query);
     }
-    return Stream.of(path.split("/", -1))
-        .map(NdnSpellings::usual)
-        .collect(joining("/"))
-        .getBytes(ISO_8859_1);
+    Stream<String> components = Stream.of(path.split("/", -1)).map(NdnSpellings::usual);
+    return components.collect(joining("/")).getBytes(ISO_8859_1);
   }
 
   private static String usual(String component) {
@@ -90,14 +87,10 @@ final class NdnSpellings {
   }
 
   private static byte[] unescape(String value) {
+    String escapes = value.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
     String decoded =
-        ESCAPE
-            .matcher(value)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(escape.group(1), 16))));
-    // A value of periods alone is written with three more.
+        URLDecoder.decode(
+            escapes, ISO_8859_1); // A value of periods alone is written with three more.
     boolean periods = decoded.length() >= 3 && decoded.chars().allMatch(c -> c == '.');
     return decoded.substring(periods ? 3 : 0).getBytes(ISO_8859_1);
   }

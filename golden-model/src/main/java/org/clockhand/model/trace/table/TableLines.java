@@ -1,52 +1,75 @@
 package org.clockhand.model.trace.table;
 
-import java.util.List;
-import org.clockhand.model.io.Bytes;
-import org.clockhand.model.trace.input.Sample;
+import org.clockhand.model.trace.RequestBatch;
+import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.SeparatedFields;
+import org.clockhand.model.trace.input.Separator;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
+import org.clockhand.model.trace.text.LineFormat;
+import org.jspecify.annotations.Nullable;
 
-/** A table whose fields lie between separators. */
-public final class TableLines extends ColumnLines {
-  private final RowLengths lengths;
-  private final boolean numericStart;
-  private boolean endsInATotal;
+/** The formats whose columns are chosen, between separators or in JSON: rows become requests. */
+public final class TableLines extends LineFormat {
+  private final int[] keyColumns;
+  private final int chunkColumn;
+  private final @Nullable ByteRanges ranges;
+  private final RowChecks checks;
 
   public TableLines(TraceInput input, TraceLayout layout) {
-    super(input, layout, lines -> new SeparatedFields(lines, layout.separator(), true));
-    lengths = new RowLengths(layout, lines);
-    List<Sample.Row> rows = layout.rows();
-    numericStart =
-        !layout.roles().keys().contains(0)
-            && rows.size() > 2
-            && rows.stream()
-                .limit(rows.size() - 1)
-                .allMatch(row -> row.shape(0) == Sample.Shape.NUMBER);
+    super(
+        input,
+        layout,
+        lines ->
+            layout.separator().equals(Separator.NONE)
+                ? JsonFields.of(lines, layout)
+                : new SeparatedFields(lines, layout.separator(), true));
+    ColumnRoles roles = layout.roles();
+    keyColumns = roles.keys().stream().mapToInt(Integer::intValue).toArray();
+    chunkColumn = roles.chunk();
+    ranges = roles.hasRanges() ? new ByteRanges(input, roles, lines, keys) : null;
+    checks = new RowChecks(layout, lines);
   }
 
   @Override
-  boolean accepts() {
-    if (repeatsHeader()) {
-      return false;
+  protected void parse(RequestBatch batch) {
+    if (fields instanceof JsonFields json) {
+      if (!json.startKeys()) {
+        leftOut.add("empty lists of keys");
+      }
+    } else if (!repeatsHeader()) {
+      checks.check(fields);
+      request(batch);
     }
-    lengths.check(fields);
-    endsInATotal = fields.is(0, "total");
-    if (numericStart && !fields.isEmpty(0) && Character.isLetter(fields.bytes()[fields.start(0)])) {
-      throw lines.error(
-          "%s does not start with a number, as the rows above do. If it is a total, remove it."
-              .formatted(Bytes.excerpt(lines.text())));
+  }
+
+  private void request(RequestBatch batch) {
+    if (ranges != null) {
+      ranges.start(fields, keyColumns);
+    } else if (chunkColumn != ColumnRoles.ABSENT) {
+      batch.add(keys.chunkKey(keys.object(fields, keyColumns), fields, chunkColumn));
+    } else {
+      batch.add(keys.key(fields, keyColumns));
     }
-    return true;
+  }
+
+  @Override
+  protected void appendReady(RequestBatch batch, int count) {
+    for (int goal = batch.size() + count; batch.size() < goal; ) {
+      int before = batch.size();
+      if (ranges != null && ranges.hasNext()) {
+        batch.add(ranges.next());
+      } else if (fields instanceof JsonFields json && json.nextKey()) {
+        request(batch);
+      } else {
+        return;
+      }
+      setTime(batch, before);
+    }
   }
 
   @Override
   protected void ended() {
-    lengths.checkLastRow();
-    if (endsInATotal) {
-      endsInATotal = false;
-      lines.warn(
-          "ends in a row named Total, which is read as a request. If it is none, remove it.");
-    }
+    checks.checkLastRow();
   }
 }

@@ -1,6 +1,5 @@
 package org.clockhand.model.trace.text;
 
-import org.clockhand.model.io.Bytes;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
@@ -27,9 +26,7 @@ public final class ArcLines extends LineFormat {
     next = keys.number(fields, 0, "start");
     left = keys.number(fields, 1, "count");
     if (left < 0 || left > MAX_REQUESTS_A_LINE) {
-      throw lines.error(
-          "the count %s is not from 0 to %d. Correct it, or check --format."
-              .formatted(Bytes.excerpt(fields.text(1)), MAX_REQUESTS_A_LINE));
+      throw lines.error("the count %s is not from 0 to 2^24. Check --format.", fields.excerpt(1));
     }
   }
 }

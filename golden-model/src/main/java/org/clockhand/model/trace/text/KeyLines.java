@@ -30,13 +30,12 @@ public final class KeyLines extends LineFormat {
   protected void parse(RequestBatch batch) {
     if (onlyNdn && !NdnNames.isName(lines.buffer(), fields.start(0), fields.end(0))) {
       throw lines.error(
-          "%s is not an NDN name. Start it with '/', or pass --format text."
-              .formatted(Bytes.excerpt(lines.text())));
+          "%s is not an NDN name. Start it with '/', or pass --format text.", lines.excerpt());
     }
     if (!wholeLines && isNumberAndMore()) {
       throw lines.error(
-          "%s looks like several fields. If each whole line is a key, pass --format text."
-              .formatted(Bytes.excerpt(lines.text())));
+          "%s looks like several fields. If each whole line is a key, pass --format text.",
+          lines.excerpt());
     }
     if (repeatsHeader()) {
       return;
@@ -44,9 +43,9 @@ public final class KeyLines extends LineFormat {
     if (!wholeLines && !warned && endsInANumberField()) {
       warned = true;
       lines.warn(
-          ("may have several fields in line %d, but %s is read as one name. Pass --key-column with"
-                  + " the key's number, or else --format text.")
-              .formatted(lines.number(), Bytes.excerpt(fields.text(0))));
+          "may have several fields in line %d, but %s is read as one name. Pass --separator and"
+              + " --key-column, or else --format text.",
+          lines.number(), fields.excerpt(0));
     }
     batch.add(keys.key(fields, 0));
   }
@@ -67,15 +66,10 @@ public final class KeyLines extends LineFormat {
 
   private boolean isNumberAndMore() {
     byte[] bytes = lines.buffer();
-    int at = fields.start(0);
-    if (!Bytes.isDigit(bytes[at])) {
-      return false;
+    int at = Bytes.isDigit(bytes[fields.start(0)]) ? fields.start(0) : fields.end(0);
+    while (at < fields.end(0) && !isSeparator(bytes[at])) {
+      at++;
     }
-    for (; at < fields.end(0); at++) {
-      if (isSeparator(bytes[at])) {
-        return true;
-      }
-    }
-    return false;
+    return at < fields.end(0);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
@@ -14,6 +13,7 @@ import org.clockhand.model.trace.input.ColumnRoles;
 import org.clockhand.model.trace.input.Fields;
 import org.clockhand.model.trace.input.LeftOut;
 import org.clockhand.model.trace.input.LineReader;
+import org.clockhand.model.trace.input.RowFilter;
 import org.clockhand.model.trace.input.SeparatedFields;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
@@ -34,10 +34,13 @@ public abstract class LineFormat implements RequestStream {
   protected final KeyParser keys;
   protected final Times times;
   protected final LeftOut leftOut;
+  private final TraceInput input;
+  private final RowFilter filter;
   private final List<String> header;
   private final int timeColumn;
   private final int namedColumn;
-  private final byte[] columnName;
+  private final byte[] name;
+  private boolean anyLongRow;
 
   protected LineFormat(TraceInput input, TraceLayout layout, boolean quoting) {
     this(input, layout, lines -> new SeparatedFields(lines, layout.separator(), quoting));
@@ -45,27 +48,18 @@ public abstract class LineFormat implements RequestStream {
 
   protected LineFormat(
       TraceInput input, TraceLayout layout, Function<LineReader, Fields> splitter) {
-    lines = LineReader.of(input);
+    lines = new LineReader(input);
     fields = splitter.apply(lines);
-    keys = new KeyParser(lines, input.chunkLayoutOrDefault(), hasBareHexKeys(layout));
+    keys = new KeyParser(input, layout, lines);
+    this.input = input;
+    filter = new RowFilter(layout.where());
     times = new Times(input, layout, lines);
     leftOut = input.leftOut();
     header = layout.header();
     timeColumn = layout.roles().time();
     namedColumn = layout.roles().span() - 1;
-    columnName = layout.name(namedColumn).getBytes(UTF_8);
+    name = layout.name(namedColumn).getBytes(UTF_8);
     lines.skipTo(layout.firstLine());
-  }
-
-  /** Whether the keys are hexadecimal without {@code 0x}, so that some are all digits by chance. */
-  private static boolean hasBareHexKeys(TraceLayout layout) {
-    List<String> keys =
-        layout.rows().stream()
-            .flatMap(row -> layout.roles().keys().stream().map(row::field))
-            .toList();
-    long lettered = keys.stream().filter(key -> !key.chars().allMatch(Bytes::isDigit)).count();
-    return keys.stream().allMatch(Bytes::isHexadecimal)
-        && (lettered > 1 || DineroLines.matches(layout.rows()));
   }
 
   /** Appends the current line's first request, if it has one. */
@@ -85,7 +79,8 @@ public abstract class LineFormat implements RequestStream {
       if (batch.size() == goal) {
         return;
       }
-      if (!lines.nextContent()) {
+      if (!fields.advance()) {
+        filter.report(input);
         ended();
         return;
       }
@@ -93,19 +88,31 @@ public abstract class LineFormat implements RequestStream {
       if (!fields.trySplit()) {
         throw lines.error("the quote that opens in line " + first + " never closes. Close it.");
       }
-      if (!fields.isBlank()) {
+      if (!fields.isBlank() && isKept()) {
         int before = batch.size();
         parse(batch);
-        if (batch.size() > before) {
-          setTime(batch);
-        }
+        setTime(batch, before);
       }
     }
   }
 
-  /** Gives the last request the time in the current line's time column. */
-  protected final void setTime(RequestBatch batch) {
-    if (batch.wantsTimes() && timeColumn != ColumnRoles.ABSENT) {
+  /** Whether {@code --where} keeps the current row. */
+  protected boolean isKept() {
+    boolean kept = filter.keeps(fields);
+    if (!kept) {
+      leftOut.addAsked("rows that --where does not keep");
+    }
+    if (!kept && !anyLongRow && !header.isEmpty() && fields.used() > header.size()) {
+      // A stray separator may have moved the very field that it is left out for.
+      anyLongRow = true;
+      lines.warn("has more fields than its header in line %d, which is left out.", lines.number());
+    }
+    return kept;
+  }
+
+  /** If the batch has grown beyond {@code before}, gives its last request the row's time. */
+  protected final void setTime(RequestBatch batch, int before) {
+    if (batch.wantsTimes() && batch.size() > before && timeColumn != ColumnRoles.ABSENT) {
       if (timeColumn >= fields.count()) {
         throw lines.wrongFieldCount(fields.count(), "a time in column " + (timeColumn + 1));
       }
@@ -132,16 +139,10 @@ public abstract class LineFormat implements RequestStream {
 
   /** Whether this line is the header again, as in files that were joined. */
   protected final boolean repeatsHeader() {
+    int at = namedColumn;
     return !header.isEmpty()
-        && fields.count() >= header.size()
-        && namedColumn < fields.count()
-        && Arrays.equals(
-            fields.bytes(),
-            fields.start(namedColumn),
-            fields.end(namedColumn),
-            columnName,
-            0,
-            columnName.length)
+        && fields.count() > Math.max(at, header.size() - 1)
+        && Arrays.equals(fields.bytes(), fields.start(at), fields.end(at), name, 0, name.length)
         && IntStream.range(0, header.size()).allMatch(i -> fields.text(i).equals(header.get(i)));
   }
 }

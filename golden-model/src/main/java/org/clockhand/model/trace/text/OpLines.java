@@ -37,8 +37,7 @@ public final class OpLines extends LineFormat {
     mayRemove = first.equals(VERSION_2);
     if (!mayRemove && !first.equals(VERSION_1)) {
       throw input.error(
-          "starts with %s, but this release reads only '%s' and '%s'. Use a newer Clockhand."
-              .formatted(Bytes.excerpt(first), VERSION_1, VERSION_2));
+          "starts with %s, a later version. Use a newer Clockhand.", Bytes.excerpt(first));
     }
   }
 
@@ -51,17 +50,13 @@ public final class OpLines extends LineFormat {
     return removals ? VERSION_2 : VERSION_1;
   }
 
-  public static boolean isWord(String text) {
-    return WORDS.contains(text);
-  }
-
   public static String word(Op op) {
     return WORDS.get(op.code());
   }
 
   /** The mark among the comments at the top, or nothing. */
   private static String markLine(TraceInput input) {
-    for (var head = LineReader.ofHead(input); head.nextLine() && !head.hasContent(); ) {
+    for (var head = new LineReader(input, false); head.nextLine() && !head.hasContent(); ) {
       String line = head.text().strip().replaceAll("\\s+", " ");
       if (line.startsWith(MARK)) {
         return line;
@@ -80,21 +75,19 @@ public final class OpLines extends LineFormat {
     width = width == 0 ? Math.max(2, Math.min(fields.used(), TIME + 1)) : width;
     boolean timed = width > TIME;
     expectFields(width, width, timed ? "an operation, a key and a time" : "an operation and a key");
-    for (int code = 0; code < WORDS.size(); code++) {
-      if (fields.is(0, WORDS.get(code))) {
-        if (code == Op.REMOVE.code() && !mayRemove) {
-          throw lines.error(
-              "version 1 has no operation 'remove'. Start the file with '" + VERSION_2 + "'.");
-        }
-        batch.add(Op.of(code), keys.key(fields, 1));
-        if (timed && batch.wantsTimes()) {
-          batch.setTime(times.seconds(fields, TIME));
-        }
-        return;
-      }
+    int code = 0;
+    while (code < WORDS.size() && !fields.is(0, WORDS.get(code))) {
+      code++;
     }
-    throw lines.error(
-        "there is no operation %s. Choose from %s."
-            .formatted(Bytes.excerpt(fields.text(0)), String.join(", ", WORDS)));
+    if (code == WORDS.size()) {
+      throw lines.error("there is no operation %s. Choose from %s.", fields.excerpt(0), WORDS);
+    } else if (code == Op.REMOVE.code() && !mayRemove) {
+      throw lines.error(
+          "version 1 has no operation 'remove'. Start the file with '%s'.", VERSION_2);
+    }
+    batch.add(Op.of(code), keys.key(fields, 1));
+    if (timed && batch.wantsTimes()) {
+      batch.setTime(times.seconds(fields, TIME));
+    }
   }
 }

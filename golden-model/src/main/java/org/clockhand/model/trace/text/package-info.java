@@ -1,4 +1,4 @@
-/** The base of all text formats, and readers of plain lists of keys, operations and addresses. */
+/** The base of all text formats, and the readers of lists and logs, whose columns are fixed. */
 @NullMarked
 package org.clockhand.model.trace.text;
 

@@ -39,17 +39,13 @@ public enum TimeUnit {
   }
 
   public static TimeUnit named(String name) {
-    return spelled(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no time unit %s. Choose from %s."
-                        .formatted(Bytes.excerpt(name), symbols())));
+    String error =
+        "There is no time unit %s. Choose from %s.".formatted(Bytes.excerpt(name), symbols());
+    return spelled(name).orElseThrow(() -> new InputException(error));
   }
 
-  public static TimeUnit givenOrSeconds(TraceOptions options) {
-    String given = options.timeUnit();
-    return given == null ? SECONDS : named(given);
+  public static Optional<TimeUnit> given(TraceOptions options) {
+    return Optional.ofNullable(options.timeUnit()).map(TimeUnit::named);
   }
 
   static String symbols() {

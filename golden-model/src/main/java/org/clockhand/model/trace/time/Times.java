@@ -1,22 +1,46 @@
 package org.clockhand.model.trace.time;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clockhand.model.io.Bytes;
-import org.clockhand.model.spec.InputException;
 import org.clockhand.model.trace.input.Fields;
 import org.clockhand.model.trace.input.LineReader;
+import org.clockhand.model.trace.input.NumberParser;
 import org.clockhand.model.trace.input.TraceInput;
 import org.clockhand.model.trace.input.TraceLayout;
-import org.clockhand.model.trace.key.NumberParser;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times in a trace's lines. Their unit is settled from the first rows. */
 public final class Times {
   private static final Pattern NUMBER =
       Pattern.compile("-?[0-9]{1,20}([.,][0-9]{0,40})?([eE][-+]?[0-9]{1,2})?");
+
+  private static final String NO_TIME =
+      "the time %s is no number, nor a date like 2025-03-31 10:00:00. Check --time-column.";
+
+  private static final String ZONE = " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?";
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile(
+          "(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)[T _](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?"
+              + ZONE);
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_]?(\\d\\d)(\\d\\d)(\\d\\d)(?:(?:[.,]|(?=\\d{3}$))(\\d+))?"
+              + ZONE);
+  private static final DateTimeFormatter WEB_LOG =
+      DateTimeFormatter.ofPattern("d/MMM/yyyy:HH:mm:ss Z", Locale.US);
 
   /** Three thousand years. */
   private static final double TOO_MANY_SECONDS = 1e11;
@@ -29,6 +53,7 @@ public final class Times {
   private final TimeUnit unit;
   private final boolean assumed;
   private final boolean anyNumber;
+  private final boolean allDates;
   private double gapToWarnOf;
 
   public Times(TraceInput input, TraceLayout layout, LineReader lines) {
@@ -41,13 +66,14 @@ public final class Times {
             .mapToDouble(text -> number(text).doubleValue())
             .toArray();
     Optional<TimeUnit> known =
-        Optional.ofNullable(input.options().timeUnit())
-            .map(TimeUnit::named)
+        TimeUnit.given(input.options())
             .or(() -> TimeUnit.endingThe(layout.name(column)))
             .or(() -> first.length == 0 ? Optional.empty() : TimeUnit.ofDate(first[0]));
     unit = known.orElse(TimeUnit.SECONDS);
     assumed = known.isEmpty();
-    anyNumber = first.length > 0;
+    // A date such as 20160201000055 looks like a number, but is of our time in no unit.
+    allDates = assumed && first.length > 0 && date(layout.rows().get(0).field(column)).isPresent();
+    anyNumber = first.length > 0 && !allDates;
     if (assumed && first.length > 1) {
       gapToWarnOf = (first[first.length - 1] - first[0]) / (first.length - 1);
     }
@@ -57,7 +83,7 @@ public final class Times {
   public static OptionalDouble valueOf(String text) {
     return NUMBER.matcher(text).matches()
         ? OptionalDouble.of(number(text).doubleValue())
-        : Dates.seconds(text);
+        : date(text);
   }
 
   private static BigDecimal number(String text) {
@@ -76,12 +102,12 @@ public final class Times {
   /** The time in this range: a date, or a number with a decimal point or a decimal comma. */
   public double seconds(byte[] bytes, int from, int to) {
     double seconds;
-    if (numbers.parse(bytes, from, to) && numbers.value() >= 0) {
+    if (!allDates && numbers.parse(bytes, from, to) && numbers.value() >= 0) {
       seconds = unit.seconds(numbers.value());
     } else {
       String text = Bytes.text(bytes, from, to);
-      if (!NUMBER.matcher(text).matches()) {
-        return Dates.seconds(text).orElseThrow(() -> notATime(text));
+      if (allDates || !NUMBER.matcher(text).matches()) {
+        return date(text).orElseThrow(() -> lines.error(NO_TIME, Bytes.excerpt(text)));
       }
       seconds = unit.seconds(number(text));
     }
@@ -94,21 +120,37 @@ public final class Times {
   private void doubt(double seconds, byte[] bytes, int from, int to) {
     if (seconds >= TOO_MANY_SECONDS) {
       throw lines.error(
-          "the time %s is too large for seconds, and its unit is not clear. Pass --time-unit: %s."
-              .formatted(Bytes.excerpt(Bytes.text(bytes, from, to)), TimeUnit.symbols()));
+          "the time %s is too large for seconds, and its unit is not clear. Pass --time-unit: %s.",
+          Bytes.excerpt(Bytes.text(bytes, from, to)), TimeUnit.symbols());
     }
     if (gapToWarnOf >= DOUBTFUL_GAP) {
       lines.warn(
-          "has times about %d apart, which are taken as seconds. Pass --time-unit to be sure: %s."
-              .formatted(Math.round(gapToWarnOf), TimeUnit.symbols()));
+          "has times about %d apart, which are taken as seconds. Pass --time-unit to be sure: %s.",
+          Math.round(gapToWarnOf), TimeUnit.symbols());
       gapToWarnOf = 0;
     }
   }
 
-  private InputException notATime(String text) {
-    return lines.error(
-        ("the time %s is neither a number nor a date like 2025-03-31 10:00:00. Convert it, or"
-                + " check --time-column.")
-            .formatted(Bytes.excerpt(text)));
+  /** Seconds since 1970, if day and month are beyond doubt. With no zone it is in UTC. */
+  private static OptionalDouble date(String text) {
+    Matcher date = YEAR_FIRST.matcher(text);
+    try {
+      return OptionalDouble.of(
+          date.matches() || date.usePattern(COMPACT).matches()
+              ? seconds(date)
+              : (double) OffsetDateTime.parse(text, WEB_LOG).toEpochSecond());
+    } catch (DateTimeException e) {
+      return OptionalDouble.empty();
+    }
+  }
+
+  private static double seconds(Matcher date) {
+    int[] parts = new int[7];
+    Arrays.setAll(
+        parts, i -> i == 0 || date.group(i) == null ? 0 : Integer.parseInt(date.group(i)));
+    var local = LocalDateTime.of(parts[1], parts[2], parts[3], parts[4], parts[5], parts[6]);
+    double whole =
+        (double) local.toEpochSecond(ZoneOffset.of(requireNonNullElse(date.group(8), "Z")));
+    return whole + Double.parseDouble("0." + requireNonNullElse(date.group(7), "0"));
   }
 }

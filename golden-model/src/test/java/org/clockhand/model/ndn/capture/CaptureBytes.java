@@ -48,6 +48,11 @@ public record CaptureBytes(ByteOrder order) {
     return block(6, ints(iface), timed(ticks, frame), comment);
   }
 
+  /** The lowest bits of its flags are 1 for a frame that came in, and 2 for one that went out. */
+  public byte[] flagged(int flags, byte[] frame) {
+    return block(6, ints(0), timed(0, frame), option(1, (byte) 'c'), option(2, ints(flags)));
+  }
+
   public byte[] obsolete(int iface, long ticks, byte[] frame) {
     return block(2, shorts(iface, 7), timed(ticks, frame));
   }

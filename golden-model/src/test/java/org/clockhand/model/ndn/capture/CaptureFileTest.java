@@ -95,7 +95,7 @@ class CaptureFileTest {
     assertThat(read.nanos())
         .containsExactly(
             4_294_967_301_000L, 18_446_744_073_709_551L, 3_500_000_000L, 3_500_000_000L);
-    assertThat(read.warnings()).isEmpty();
+    assertThat(read.leftOut()).isEmpty();
   }
 
   @Test
@@ -124,16 +124,26 @@ class CaptureFileTest {
   }
 
   @Test
+  void anOriginalLengthBelowTheCapturedOneIsNoDamage() {
+    byte[] lengths = LITTLE.ints(0, 0, FRAME.length, FRAME.length - 4);
+    assertThat(WholeCapture.of(join(PCAP, lengths, FRAME)).bytes())
+        .containsExactly(INTEREST, INTEREST);
+    assertThat(
+            WholeCapture.of(join(PCAPNG, LITTLE.block(6, LITTLE.ints(0), lengths, FRAME))).bytes())
+        .containsExactly(INTEREST, INTEREST);
+  }
+
+  @Test
   void lengthsThatLieAreErrors() {
     String place = "record at byte " + PCAP.length;
     assertRefused(join(PCAP, LITTLE.ints(0, 0, -1, -1)), place, "4294967295 bytes", "pcapfix");
-    assertRefused(join(PCAP, LITTLE.ints(0, 0, 61, 60)), "61 bytes, but can have at most 60");
+
     assertRefused(join(PCAPNG, LITTLE.ints(6, 1 << 30, 0)), "1073741824 bytes");
     assertRefused(join(PCAPNG, LITTLE.ints(6, 8, 0)), "8 bytes, which no block");
     assertRefused(join(PCAPNG, LITTLE.ints(6, 14, 0, 0)), "14 bytes, which no block");
     assertRefused(join(PCAPNG, LITTLE.ints(9, 16, 0, 20)), "ends with another length");
     assertRefused(join(PCAPNG, LITTLE.block(6, LITTLE.ints(0, 0))), "too short");
-    assertRefused(join(PCAPNG, LITTLE.block(6, LITTLE.ints(0, 0, 0, 5, 5, 0))), "at most 4");
+    assertRefused(join(PCAPNG, LITTLE.block(6, LITTLE.ints(0, 0, 0, 5, 5, 0))), "too short");
     assertRefused(join(PCAPNG, LITTLE.iface(ETHERNET, 0, hex("0200 ffff"))), "too short");
   }
 
@@ -153,8 +163,8 @@ class CaptureFileTest {
 
   @Test
   void aCaptureWithoutNdnSaysWhatItHeld() {
-    assertRefused(pcap(ETHERNET, List.of()), "no NDN packets, nor any other frames");
-    assertRefused(pcap(127, List.of(FRAME, FRAME)), "no NDN packets", "unknown link type 127: 2");
+    assertRefused(pcap(ETHERNET, List.of()), "has no NDN packets.");
+    assertRefused(pcap(147, List.of(FRAME, FRAME)), "no NDN packets", "unknown link type 147: 2");
   }
 
   @ParameterizedTest

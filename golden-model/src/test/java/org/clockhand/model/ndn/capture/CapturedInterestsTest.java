@@ -103,7 +103,7 @@ class CapturedInterestsTest {
                   List.of(8, 8, 0, 32, 50).get(random.nextInt(5)),
                   hex(values.get(random.nextInt(values.size())))));
       names.add(Arrays.deepToString(components));
-      interests.add(interest(element(Tlv.NAME, components)));
+      interests.add(interest(element(Tlv.NAME, components), i));
     }
     List<Long> keys =
         Arrays.stream(Traces.keys(capture(interests.toArray(byte[][]::new)), STRICT))
@@ -151,9 +151,11 @@ class CapturedInterestsTest {
   @Test
   void anInterestThatNfdWouldDropIsStillARequest() {
     byte[] fromNdnSim = hex("640c 540101 5007 0505 0703080161");
+    byte[] withAPlace = hex("6411 540101 5503 550100 5007 0505 0703080161");
     byte[] outOfHops = hex("0508 0703080161 220100");
     long key = Traces.keys(capture(hex("0505 0703080161")), STRICT)[0];
-    assertThat(Traces.keys(capture(fromNdnSim, outOfHops), STRICT)).containsExactly(key, key);
+    assertThat(Traces.keys(capture(fromNdnSim, withAPlace, outOfHops), STRICT))
+        .containsExactly(key, key, key);
   }
 
   @Test
@@ -180,7 +182,7 @@ class CapturedInterestsTest {
   @Test
   void onlyAReadingToTheEndOrTheLimitWarns() {
     List<String> warnings = new ArrayList<>();
-    byte[] frame = ethernet("8624", INTEREST);
+    byte[] frame = ethernet("8624", hex("0505 0703080161"));
     byte[] other = ethernet("0806", INTEREST);
     byte[] file = pcap(ETHERNET, List.of(other, frame, other, frame, other, frame));
     TraceOptions options = STRICT.withWarnings(warnings::add);

@@ -24,7 +24,29 @@ public final class Frames {
   }
 
   public static byte[] interest(byte[] name) {
-    return Tlv.element(Tlv.INTEREST, name, Tlv.element(Tlv.NONCE, hex("01020304")));
+    return interest(name, 0x01020304);
+  }
+
+  public static byte[] interest(byte[] name, int nonce, byte[]... more) {
+    return Tlv.element(Tlv.INTEREST, name, Tlv.element(Tlv.NONCE, integer(nonce, 4)), join(more));
+  }
+
+  /**
+   * An 802.11 frame with three addresses, and then what else its {@code control} field asks for.
+   */
+  public static byte[] wifi(String control, int sequence, String more, byte[] body) {
+    String addresses = "ffffffffffff 020000000001 ffffffffffff";
+    return join(
+        hex(control + "0000" + addresses), new byte[] {(byte) (sequence << 4), 0}, hex(more), body);
+  }
+
+  public static byte[] snap(byte[] packet) {
+    return join(hex("aaaa03 000000 7777"), packet);
+  }
+
+  /** A UDP datagram that tunnels an Ethernet frame. */
+  public static byte[] vxlan(int port, byte[] frame) {
+    return udp(50_000, port, join(hex("08000000 00000700"), frame));
   }
 
   /** Its content differs from place to place and with {@code first}. */

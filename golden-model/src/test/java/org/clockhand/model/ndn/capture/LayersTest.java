@@ -13,6 +13,7 @@ import static org.clockhand.model.ndn.capture.Frames.ipv6;
 import static org.clockhand.model.ndn.capture.Frames.udp;
 import static org.clockhand.model.tlv.Tlv.join;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,8 @@ class LayersTest {
     "14, '', ipv4",
     "228, '', ipv4",
     "229, '', ipv6",
+    "105, 0800 0000 ffffffffffff 020000000001 ffffffffffff 0000 aaaa03 000000 7777, ndn",
+    "105, 0801 0000 ffffffffffff 020000000001 ffffffffffff 0000 aaaa03 0000f8 86dd, ipv6",
     "9, 0077 0077, ndn",
     "9, 0077, ndn",
     "9, 21, ipv4",
@@ -111,7 +114,8 @@ class LayersTest {
     assertThat(WholeCapture.of(pcap(ETHERNET, frames)).warnings())
         .containsExactly(
             "t has frames that give no NDN packet: 11 left out (frames of other traffic: 2, TCP"
-                + " segments: 3, UDP datagrams on other ports: 1, empty frames: 1, damaged frames:"
+                + " segments: 3, UDP datagrams on ports that --udp-port does not name"
+                + ": 1, empty frames: 1, damaged frames:"
                 + " 4).");
   }
 
@@ -126,5 +130,26 @@ class LayersTest {
     var read = WholeCapture.of(file);
     assertThat(read.bytes()).containsExactly(INTEREST, INTEREST);
     assertThat(read.leftOut()).isEqualTo("frames cut by the snap length: " + frame.length);
+  }
+
+  @Test
+  void vxlanIsOpenedOnBothIpsInFragmentsAndInItself() {
+    byte[] datagram = Frames.vxlan(4789, ethernet("8100 0005 8624", join(INTEREST, new byte[20])));
+    List<byte[]> packets = new ArrayList<>(Frames.fragments(6, 1, 24, datagram));
+    packets.add(ipv4(datagram));
+    packets.add(ipv6(17, Frames.vxlan(4789, ethernet("0800", ipv4(udp(INTEREST))))));
+    packets.add(ipv4(Frames.vxlan(4789, ethernet("0800", ipv4(datagram)))));
+    assertThat(WholeCapture.of(pcap(RAW_IP, packets)).bytes())
+        .containsExactly(INTEREST, INTEREST, INTEREST, INTEREST);
+  }
+
+  @Test
+  void tunnelsWithoutEndAreLeftOut() {
+    byte[] frame = ethernet("8624", INTEREST);
+    for (int depth = 0; depth < 1000; depth++) {
+      frame = ethernet("0800", ipv4(Frames.vxlan(4789, frame)));
+    }
+    assertThat(WholeCapture.of(join(pcap(ETHERNET, List.of(frame)), WHOLE)).leftOut())
+        .isEqualTo("frames of other traffic: 1");
   }
 }

@@ -35,6 +35,12 @@ class BinaryTraceTest {
   }
 
   @Test
+  void recordsMayStartLikeAByteOrderMark() {
+    assertThat(keys(cache2k(0xfeff, 1), CACHE2K)).containsExactly(0xfeff, 1);
+    assertThat(keys(cache2k(0xfffe0001, 0), CACHE2K)).containsExactly(0xfffe0001L, 0);
+  }
+
+  @Test
   void aPartialRecordIsNamed() {
     assertRefused(Arrays.copyOf(cache2k(1, 2, 3), 11), CACHE2K, "record 3 has 3 of its 4 bytes");
   }

@@ -1,23 +1,15 @@
 package org.clockhand.model.trace.binary;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.clockhand.model.trace.Samples.KEYS;
 import static org.clockhand.model.trace.Traces.STRICT;
 import static org.clockhand.model.trace.Traces.assertRefused;
 import static org.clockhand.model.trace.Traces.keys;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import org.clockhand.model.trace.Samples;
-import org.clockhand.model.trace.Source;
 import org.clockhand.model.trace.TraceFormat;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -53,27 +45,6 @@ class ForeignFilesTest {
         .hasMessageNotContaining("--format");
     for (TraceFormat format : TraceFormat.values()) {
       assertRefused(file, STRICT.withFormat(format.toString()), name);
-    }
-  }
-
-  @Test
-  void libCacheSimsOtherFormatsAreKnownByTheirNames(@TempDir Path folder) throws IOException {
-    Path file = Files.write(folder.resolve("cluster.twr"), new byte[40]);
-    assertThatThrownBy(() -> keys(Source.file(file))).hasMessageContainingAll("twr", "traceConv");
-  }
-
-  @Test
-  void widerRecordsAreNotAdvisedAsCache2k() {
-    ByteBuffer wideKeys = ByteBuffer.allocate(12 * 8);
-    ByteBuffer timedKeys = ByteBuffer.allocate(12 * 12);
-    for (int i = 0; i < KEYS.size(); i++) {
-      wideKeys.putLong(KEYS.get(i));
-      timedKeys.putInt(1000 + i).putInt(KEYS.get(i).intValue()).putInt(2000 + i);
-    }
-    for (ByteBuffer file : List.of(wideKeys, timedKeys)) {
-      assertThatThrownBy(() -> keys(file.array(), STRICT))
-          .hasMessageContaining("is binary")
-          .hasMessageNotContaining("--format");
     }
   }
 }

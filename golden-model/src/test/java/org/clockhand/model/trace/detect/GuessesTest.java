@@ -21,8 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A guess that may be wrong is refused or told of, and one that is safe is silent. */
 class GuessesTest {
   @ParameterizedTest
-  @ValueSource(
-      strings = {"::", ":", "#", "~", "^", "@", "&", "->", "-", "_", "/", "=", "\u0001", "，"})
+  @ValueSource(strings = {"::", ":", "#", "~", "^", "@", "&", "->", "，"})
   void fieldsAreFoundWhateverPartsThem(String mark) {
     String text = rows(String.join(mark, "{odd}", "{key}", "4", "{time}"));
     assertRefused(text, STRICT, "1 '0', 2 '1', 3 '4', 4 '1700000000'", "--key-column");
@@ -30,8 +29,23 @@ class GuessesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"u{odd}::item{key}::x", "{odd}:{key}:7", "/a/{key}:{time}", "[{time}]k{key}"})
+  @ValueSource(strings = {"-", "_", "/", "="})
+  void marksThatWordsHavePartFieldsOnlyIfTheUserSaysSo(String mark) {
+    String text = rows(String.join(mark, "{odd}", "{key}", "4", "{time}"));
+    assertThat(warning(text, STRICT)).contains("'" + mark + "' parts", "--separator");
+    assertThat(warning(text, STRICT.withKeyColumn("1"))).contains("--separator");
+    assertRefused(text, STRICT.withKeyColumn("2"), "no column 2", "--separator");
+  }
+
+  @Test
+  void aPathWithATimeAfterItIsToldOf() {
+    assertThat(warning(rows("/a/{key}:{time}"), STRICT)).contains("':' parts", "--separator");
+    assertThat(warning("key=op\n" + rows("k{key}=get"), STRICT)).contains("'=' parts");
+    assertRefused(rows("/a/{key}::{time}"), STRICT, "several columns");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"u{odd}::item{key}::x", "{odd}::{key}::7", "[{time}]k{key}"})
   void rowsAreNotHashedWhole(String row) {
     assertRefused(rows(row), STRICT, "several columns", "--key-column");
   }
@@ -59,6 +73,7 @@ class GuessesTest {
   void whatMayBeARowOrANameIsReadWholeWithAWarning() {
     String text = rows("u{key}:item{key}");
     assertThat(warning(text, STRICT)).contains("'u1:item1'", "--key-column", "--format text");
+    assertThat(warning(rows("{odd}:{key}:7"), STRICT)).contains("--separator");
     assertThat(keys(text, QUIET)).isEqualTo(keys(text, STRICT.withFormat("text")));
     assertThat(warning(rows("k{key}") + "k6 17\n", STRICT)).contains("line 13", "'k6 17'");
   }

@@ -22,6 +22,7 @@ import java.util.stream.LongStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.clockhand.model.spec.ChunkLayout;
+import org.clockhand.model.trace.TraceFlag;
 import org.clockhand.model.trace.TraceOptions;
 import org.clockhand.model.trace.Traces;
 import org.clockhand.model.trace.key.KeyHash;
@@ -91,7 +92,7 @@ class ColumnsTest {
     String table = "time,key,size\n" + rows("{row},k{key},10");
     assertRefused(table + "12,k1,x,10\n" + "13,k1,10\n", STRICT, "line 14", "4 fields");
     assertRefused(table + "12,10\n" + "13,k1,10\n", STRICT, "line 14", "2 fields");
-    assertRefused(table + "12,k", STRICT, "line 14", "2 fields");
+    assertRefused(table + "12,k", QUIET, "line 14", "2 fields");
   }
 
   @Test
@@ -145,5 +146,39 @@ class ColumnsTest {
     assertThat(warning("offset,size\n0,0\n0,1\n", RANGES)).contains("rows of size 0: 1");
     assertThatThrownBy(() -> STRICT.withByteRanges("1", "2", 0))
         .hasMessageContaining("--chunk-bytes");
+  }
+
+  @Test
+  void unitsScaleOffsetsAndSizesEachByItself() {
+    TraceOptions sectors = RANGES.with(TraceFlag.OFFSET_UNIT, "512");
+    String text = "offset,size\n15,9\n";
+    assertThat(keys(text, sectors)).containsExactly(1);
+    assertThat(keys(text, sectors.with(TraceFlag.SIZE_UNIT, "512"))).containsExactly(1, 2);
+    assertThat(keys(text, RANGES.with(TraceFlag.SIZE_UNIT, "512"))).containsExactly(0, 1);
+    assertThat(keys("offset,size\n%d,1".formatted((1L << 54) - 1), sectors))
+        .containsExactly((1L << 51) - 1);
+    assertRefused("offset,size\n%d,1".formatted(1L << 54), sectors, "line 2", "--offset-unit");
+  }
+
+  @Test
+  void aUnitNeedsItsColumnAndSectorsNeedTheirUnit() {
+    TraceOptions lba = STRICT.withByteRanges("lba", null, 4096);
+    assertThat(warning("lba,x\n8,1\n", lba)).contains("'lba'", "--offset-unit 512");
+    assertThat(keys("lba,x\n8,1\n", lba.with(TraceFlag.OFFSET_UNIT, "512"))).containsExactly(1);
+    assertRefused(
+        "lba,x\n8,1\n",
+        lba.with(TraceFlag.OFFSET_UNIT, "1").with(TraceFlag.SIZE_UNIT, "512"),
+        "--size-column");
+    assertThatThrownBy(() -> STRICT.with(TraceFlag.SIZE_UNIT, "512"))
+        .hasMessageContaining("--chunk-bytes");
+    assertThatThrownBy(() -> lba.with(TraceFlag.OFFSET_UNIT, "0"))
+        .hasMessageContaining("1 or more");
+  }
+
+  @Test
+  void onlyAStartOfMinusOneIsTheWholeObject() {
+    assertThat(keys("offset,size\n-1,4097\n", RANGES.with(TraceFlag.OFFSET_UNIT, "512")))
+        .containsExactly(0, 1);
+    assertRefused("offset,size\n-500,500\n", RANGES, "offset '-500'");
   }
 }

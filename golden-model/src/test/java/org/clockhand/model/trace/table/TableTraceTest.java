@@ -30,7 +30,7 @@ class TableTraceTest {
   void everySpellingGivesTheSameKeys(String top) {
     for (String separator : List.of(",", ";", "\t", "|", ", ")) {
       for (String lineEnd : List.of("\n", "\r\n", "\r")) {
-        for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE", "UTF-32")) {
+        for (String encoding : List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32BE-BOM")) {
           String text = (top + ROWS).replace(",", separator).replace("\n", lineEnd);
           assertThat(keys(text.getBytes(Charset.forName(encoding)), STRICT))
               .as("%s in %s", text, encoding)
@@ -47,6 +47,8 @@ class TableTraceTest {
     assertThat(keys("Weekly report\nAll routers,,\n,,\n" + ROWS, options))
         .containsExactly(7, 8, 7, 9);
     assertThat(warnings).singleElement().asString().contains("'Weekly report'", "line 4");
+    assertThat(keys("Week 12 report\n" + ROWS.replace(',', ' '), options))
+        .containsExactly(7, 8, 7, 9);
   }
 
   @Test
@@ -67,7 +69,7 @@ class TableTraceTest {
   @Test
   void logsAreRead() {
     assertThat(keys("l 0x1f 3\ns 0X20 1\n")).containsExactly(0x1f, 0x20);
-    assertThat(keys("1 7 100\n2 8 100 4\n", STRICT.withFormat("lrb"))).containsExactly(7, 8);
+    assertThat(keys("1 7 100 3\n2 8 100 4\n", STRICT.withFormat("lrb"))).containsExactly(7, 8);
     assertThat(keys("7 2 0 1\n3 1 0 2\n", STRICT.withFormat("arc"))).containsExactly(7, 8, 3);
     assertThat(keys("relative_unix\thashed_path_query\n1\t-7\n")).containsExactly(-7);
     assertThat(keys("1,a,1,1,1,get,0\n1,b,1,1,1,set,0\n1,a,b,1,1,1,get,0\n"))

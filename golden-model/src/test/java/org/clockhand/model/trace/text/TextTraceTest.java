@@ -72,12 +72,16 @@ class TextTraceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void unicodeEncodingsGiveTheSameKeysWithOrWithoutAMark(String name) {
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void wideEncodingsNeedTheirMarkAndThenGiveTheSameKeys(String name) {
     String text = "/café/menu\r\n/café/hours\r\n/café/menu\r\n";
     Charset charset = Charset.forName(name);
-    assertThat(keys(text.getBytes(charset), STRICT)).isEqualTo(keys(text));
     assertThat(keys(("\ufeff" + text).getBytes(charset), STRICT)).isEqualTo(keys(text));
+    // Lines of six characters in UTF-32 are as long as libCacheSim's records.
+    for (String unmarked : List.of(text, "10001\n".repeat(20), "7")) {
+      assertRefused(unmarked.getBytes(charset), STRICT, "UTF-8", "byte-order mark");
+      assertRefused(unmarked.getBytes(charset), STRICT.withFormat("text"), "byte-order mark");
+    }
   }
 
   @Test
@@ -113,7 +117,7 @@ class TextTraceTest {
     "/a/seg=1, /a/%00%01, false"
   })
   void spellingsOfAnNdnName(String one, String other, boolean same) {
-    long[] keys = keys(one + "\n" + other);
+    long[] keys = keys(one + "\n" + other, STRICT.withFormat("ndn"));
     assertThat(keys[0] == keys[1]).isEqualTo(same);
   }
 

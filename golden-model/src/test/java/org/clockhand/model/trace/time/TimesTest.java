@@ -77,4 +77,15 @@ class TimesTest {
     assertRefused("1\n2\n", STRICT.withTimeUnit("ms"), "Leave --time-unit out");
     assertThatThrownBy(() -> STRICT.withTimeUnit("days")).hasMessageContaining("s, ms, us");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20231114221359, 20231114221400, 0",
+    "20231114221359250, 20231114221400250, 0.25",
+    "20231114T221359Z, 20231114T231400+0100, 0"
+  })
+  void aDateMayHaveNoMarks(String first, String next, double fraction) {
+    assertThat(times("time,key\n%s,1\n%s,1\n".formatted(first, next), STRICT))
+        .containsExactly(1_700_000_039 + fraction, 1_700_000_040 + fraction);
+  }
 }
