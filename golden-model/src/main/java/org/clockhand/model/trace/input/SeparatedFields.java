@@ -76,7 +76,10 @@ public final class SeparatedFields extends Fields {
       at = nextSeparator(bytes, at, end);
       add(from, at);
       int field = count() - 1;
-      trim(bytes, field, from, at);
+      // Most fields have no padding, and bytes from 0x80 on are negative.
+      if (from < at && (bytes[from] <= ' ' || bytes[at - 1] <= ' ')) {
+        trim(bytes, field, from, at);
+      }
       if (closing >= 0 && end(field) == closing + 1) {
         trim(bytes, field, from + 1, closing);
       }

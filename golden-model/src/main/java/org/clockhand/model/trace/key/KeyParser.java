@@ -204,10 +204,11 @@ public final class KeyParser {
           Bytes.excerpt(Bytes.text(bytes, from, to)));
     }
     for (int at = from; at < to; at++) {
-      if (Bytes.isBinary(bytes[at])) {
+      if (bytes[at] > '+') {
+        continue;
+      } else if (Bytes.isBinary(bytes[at])) {
         throw lines.error("the key holds binary data. The file is damaged; fetch it again.");
-      }
-      if (bytes[at] == '+' && (Bytes.isDigit(bytes[from]) || bytes[from] == '-')) {
+      } else if (bytes[at] == '+' && (Bytes.isDigit(bytes[from]) || bytes[from] == '-')) {
         String text = Bytes.text(bytes, from, to);
         if (text.matches("-?[0-9]([.,][0-9]+)?[eE]\\+[0-9]+")) {
           throw lines.error(

@@ -21,6 +21,7 @@ public final class NdnNames {
   private int spelling;
   private long chunk;
   private boolean marked;
+  private boolean rewritten;
 
   public static boolean isName(byte[] bytes, int from, int to) {
     return (from < to && bytes[from] == '/') || Bytes.startsWithWord(bytes, from, to, SCHEME + "/");
@@ -58,6 +59,11 @@ public final class NdnNames {
     return marked;
   }
 
+  /** False if the last name was hashed as it is written. */
+  boolean isRewritten() {
+    return rewritten;
+  }
+
   /** Skips the scheme and its authority. Without a scheme, two slashes may start a web path. */
   private static int pathStart(byte[] bytes, int from, int to) {
     if (bytes[from] == '/') {
@@ -87,6 +93,7 @@ public final class NdnNames {
       spelling = split ? spelling : NO_CHUNK;
       end = hasChunk() ? slash : end;
     }
+    rewritten = marked || escaped || end < to;
     int length = escaped ? unescape(bytes, start, end) : 0;
     long hash = escaped ? KeyHash.of(canonical, 0, length) : KeyHash.of(bytes, start, end);
     return hasChunk() ? KeyHash.mix(hash + spelling) : hash;

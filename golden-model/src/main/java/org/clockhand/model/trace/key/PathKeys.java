@@ -62,7 +62,7 @@ final class PathKeys {
   long hash(byte[] bytes, int from, int to, boolean split) {
     long joined = ndn.hash(bytes, from, to, split);
     lastIsNdn = allNdn || (!allWeb && ndn.isMarked() && (!namedAsUrls || bytes[from] != '/'));
-    long hash = lastIsNdn ? joined : KeyHash.of(bytes, from, to);
+    long hash = lastIsNdn || !ndn.isRewritten() ? joined : KeyHash.of(bytes, from, to);
     if (!settled
         && oddSpelling.isEmpty()
         && (namedAsUrls ? ndn.isMarked() && !lastIsNdn : hash != joined)) {

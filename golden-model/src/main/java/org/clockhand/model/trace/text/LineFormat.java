@@ -36,6 +36,7 @@ public abstract class LineFormat implements RequestStream {
   protected final LeftOut leftOut;
   private final TraceInput input;
   private final RowFilter filter;
+  private final boolean keepsAll;
   private final List<String> header;
   private final int timeColumn;
   private final int namedColumn;
@@ -53,6 +54,7 @@ public abstract class LineFormat implements RequestStream {
     keys = new KeyParser(input, layout, lines);
     this.input = input;
     filter = new RowFilter(layout.where());
+    keepsAll = layout.where().isEmpty();
     times = new Times(input, layout, lines);
     leftOut = input.leftOut();
     header = layout.header();
@@ -98,7 +100,7 @@ public abstract class LineFormat implements RequestStream {
 
   /** Whether {@code --where} keeps the current row. */
   protected boolean isKept() {
-    boolean kept = filter.keeps(fields);
+    boolean kept = keepsAll || filter.keeps(fields);
     if (!kept) {
       leftOut.addAsked("rows that --where does not keep");
     }
