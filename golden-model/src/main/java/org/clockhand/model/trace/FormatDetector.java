@@ -36,7 +36,7 @@ record FormatDetector(TraceInput input, TraceOptions options, Sample lines, Tabl
   private static final Pattern JSON_START = Pattern.compile("[{\\[]$|\\[\\s*\\{\\s*\"");
   private static final Pattern DOCUMENT =
       Pattern.compile(
-          "[{\\[]$|\\[\\s*[{\\[]|\\[[-\\d\"].*,.*]$|\\{\\s*\"|<[!?]|<html|\\{\\\\rtf|\\(lp\\d");
+          "[{\\[]$|\\[\\s*[{\\[]|\\[[-\\d\"][^]]*,[^]]*]$|\\{\\s*\"|<[!?]|<html|\\{\\\\rtf|\\(lp\\d");
 
   /** Fewer bytes than this may look like text by chance. */
   private static final int SURELY_TEXT = 16;
@@ -137,8 +137,8 @@ record FormatDetector(TraceInput input, TraceOptions options, Sample lines, Tabl
       Row row = lines.rows().get(at);
       if ((at == 0 ? DOCUMENT : JSON_START).matcher(row.text()).lookingAt()) {
         throw input.error(
-            "looks like JSON, XML or another document: line %d is %s. Save it with one key, one row"
-                + " of CSV or one JSON object on each line, or as nothing but an array of objects.",
+            "looks like JSON, XML or another document: line %d is %s. Save it as a JSON array of objects,"
+                + " or with a row of CSV or an object on each line. For lines that are keys, pass --format text.",
             row.line(), row);
       }
     }
@@ -216,7 +216,9 @@ record FormatDetector(TraceInput input, TraceOptions options, Sample lines, Tabl
 
   private static @Nullable TraceFormat named(String name) {
     TraceFormat oracle =
-        name.contains("opns") ? TraceFormat.ORACLE_GENERAL_OP_NS : TraceFormat.ORACLE_GENERAL;
+        name.contains("generalopns")
+            ? TraceFormat.ORACLE_GENERAL_OP_NS
+            : TraceFormat.ORACLE_GENERAL;
     return name.contains("oraclegeneral") ? oracle : null;
   }
 }

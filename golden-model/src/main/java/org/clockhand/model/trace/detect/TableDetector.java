@@ -143,9 +143,12 @@ public record TableDetector(TraceInput input, Sample lines) {
     Sample table = splits.get(0);
     boolean whole = table.separator().equals(Separator.NONE);
     int titles = Titles.withHeader(table);
-    Row last = titles == 0 ? null : table.rows().get(titles - 1);
-    boolean headed = last != null && last.fits(table.width()) && (whole || last.used() > 1);
-    TraceLayout layout = layout(table, last != null && headed ? last.names() : List.of(), titles);
+    List<String> names = titles == 0 ? List.of() : table.rows().get(titles - 1).names();
+    boolean headed =
+        names.size() > (whole ? 0 : 1)
+            && table.rows().get(titles - 1).fits(table.width())
+            && names.stream().map(Shape::of).noneMatch(Shape::isValue);
+    TraceLayout layout = layout(table, headed ? names : List.of(), titles);
     if (!layout.rows().isEmpty() && (whole || !headed || titles > Titles.of(table))) {
       warnOfTitles(table, titles);
     }

@@ -30,10 +30,10 @@ public final class RowFilter {
 
   /** {@code where} has the conditions on each column. */
   public RowFilter(Map<Integer, List<String>> where) {
-    for (int index : where.keySet()) {
+    for (Map.Entry<Integer, List<String>> column : where.entrySet()) {
       Set<String> wanted = new LinkedHashSet<>();
-      where.get(index).forEach(condition -> wanted.add(plain(condition.split("=", 2)[1].strip())));
-      columns.add(new Column(index, wanted, new HashSet<>(), new LinkedHashSet<>()));
+      column.getValue().forEach(condition -> wanted.add(plain(condition.split("=", 2)[1].strip())));
+      columns.add(new Column(column.getKey(), wanted, new HashSet<>(), new LinkedHashSet<>()));
     }
   }
 
@@ -61,8 +61,7 @@ public final class RowFilter {
 
   public boolean keeps(Fields fields) {
     boolean kept = true;
-    for (int i = 0; i < columns.size(); i++) {
-      Column column = columns.get(i);
+    for (Column column : columns) {
       String value = column.index < fields.count() ? plain(fields.text(column.index)) : "";
       if (column.wanted.contains(value)) {
         column.met.add(value);

@@ -204,9 +204,7 @@ public final class KeyParser {
           Bytes.excerpt(Bytes.text(bytes, from, to)));
     }
     for (int at = from; at < to; at++) {
-      if (bytes[at] > '+') {
-        continue;
-      } else if (Bytes.isBinary(bytes[at])) {
+      if (bytes[at] < ' ' && Bytes.isBinary(bytes[at])) {
         throw lines.error("the key holds binary data. The file is damaged; fetch it again.");
       } else if (bytes[at] == '+' && (Bytes.isDigit(bytes[from]) || bytes[from] == '-')) {
         String text = Bytes.text(bytes, from, to);

@@ -63,15 +63,12 @@ final class PathKeys {
     long joined = ndn.hash(bytes, from, to, split);
     lastIsNdn = allNdn || (!allWeb && ndn.isMarked() && (!namedAsUrls || bytes[from] != '/'));
     long hash = lastIsNdn || !ndn.isRewritten() ? joined : KeyHash.of(bytes, from, to);
-    if (!settled
-        && oddSpelling.isEmpty()
-        && (namedAsUrls ? ndn.isMarked() && !lastIsNdn : hash != joined)) {
+    boolean isOdd = namedAsUrls ? ndn.isMarked() && !lastIsNdn : hash != joined;
+    if (!settled && isOdd && oddSpelling.isEmpty()) {
       oddSpelling = Bytes.text(bytes, from, to);
     }
-    if (!settled
-        && (namedAsUrls || spellings.size() == MAX_REMEMBERED
-            ? !oddSpelling.isEmpty()
-            : hasTwin(joined, hash))) {
+    boolean seeksTwins = !namedAsUrls && spellings.size() < MAX_REMEMBERED;
+    if (!settled && (seeksTwins ? hasTwin(joined, hash) : !oddSpelling.isEmpty())) {
       settled = true;
       lines.warn(
           "has keys such as %s, which are read as they are written, like web paths. As NDN names they"

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.clockhand.model.trace.TraceOptions;
+import org.clockhand.model.trace.Traces;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +48,7 @@ class TableTraceTest {
     assertThat(keys("Weekly report\nAll routers,,\n,,\n" + ROWS, options))
         .containsExactly(7, 8, 7, 9);
     assertThat(warnings).singleElement().asString().contains("'Weekly report'", "line 4");
+    assertThat(Traces.warning("-,6,10\n" + ROWS, options)).contains("'-,6,10'");
     assertThat(keys("Week 12 report\n" + ROWS.replace(',', ' '), options))
         .containsExactly(7, 8, 7, 9);
   }
