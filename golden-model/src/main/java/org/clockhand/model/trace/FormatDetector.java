@@ -1,7 +1,5 @@
 package org.clockhand.model.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -50,8 +48,8 @@ record FormatDetector(TraceInput input, TraceOptions options, Sample lines, Tabl
 
     TraceFormat given = input.options().format();
     // An array may be one endless line, so no line is read before this is known.
-    boolean isArray = JSON_ARRAY.matcher(new String(input.head(), UTF_8)).lookingAt();
-    if (isArray && (given == null || given.isJson())) {
+    String start = Bytes.text(input.head(), 0, Math.min(input.head().length, 1 << 13));
+    if (JSON_ARRAY.matcher(start).lookingAt() && (given == null || given.isJson())) {
       return TableDetector.json(input, TraceFormat.JSON, 1);
     }
     var lines = new Sample(input, Separator.NONE);

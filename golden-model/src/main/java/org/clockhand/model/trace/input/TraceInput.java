@@ -91,8 +91,10 @@ public final class TraceInput implements AutoCloseable {
       head = peek(HEAD_BYTES);
       // Binary records may start like a mark, so they are told from text first.
       String separator = options.flags().getOrDefault(TraceFlag.SEPARATOR, "");
-      String text = new String(head, encoding);
-      isText = text.chars().noneMatch(c -> Bytes.isBinary(c) && separator.indexOf(c) < 0);
+      isText = true;
+      for (byte b : encoding.equals(UTF_8) ? head : new String(head, encoding).getBytes(UTF_8)) {
+        isText &= b >= ' ' || !Bytes.isBinary(b) || separator.indexOf(b) >= 0;
+      }
       if (isText && !encoding.equals(UTF_8)) {
         var reader = new InputStreamReader(in, encoding.newDecoder());
         in = ReaderInputStream.builder().setReader(reader).setCharset(UTF_8).get();

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace.key;
 
+import java.util.List;
 import org.clockhand.model.io.Bytes;
 import org.clockhand.model.spec.ChunkLayout;
 import org.clockhand.model.spec.InputException;
@@ -41,11 +42,12 @@ public final class KeyParser {
     layout = input.chunkLayoutOrDefault();
     firsts = new String[trace.roles().span()][Kind.values().length];
     paths = new PathKeys(input.options(), trace, lines);
-    long lettered = trace.firstKeys().filter(key -> !key.matches("\\d*")).count();
+    List<String> lettered =
+        trace.firstKeys().filter(key -> !key.chars().allMatch(Bytes::isDigit)).toList();
     // A single word among numbers is a stray line, unless it has digits too.
     bareHex =
-        trace.firstKeys().allMatch(Bytes::isHexadecimal)
-            && lettered > (trace.firstKeys().allMatch(key -> key.matches(".*\\d.*")) ? 0 : 1);
+        lettered.stream().allMatch(Bytes::isHexadecimal)
+            && (lettered.size() > 1 || lettered.stream().anyMatch(key -> key.matches(".*\\d.*")));
   }
 
   /** A number, an NDN name or any other name. */

@@ -1,5 +1,6 @@
 package org.clockhand.model.trace.time;
 
+import static java.util.Locale.US;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -9,7 +10,6 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -39,8 +39,11 @@ public final class Times {
       Pattern.compile(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_]?(\\d\\d)(\\d\\d)(\\d\\d)(?:(?:[.,]|(?=\\d{3}$))(\\d+))?"
               + ZONE);
-  private static final DateTimeFormatter WEB_LOG =
-      DateTimeFormatter.ofPattern("d/MMM/yyyy:HH:mm:ss Z", Locale.US);
+
+  /** Apart, so that only a trace with such dates waits for the classes that parse them. */
+  private static final class WebLog {
+    static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d/MMM/yyyy:HH:mm:ss Z", US);
+  }
 
   /** Three thousand years. */
   private static final double TOO_MANY_SECONDS = 1e11;
@@ -138,7 +141,7 @@ public final class Times {
       return OptionalDouble.of(
           date.matches() || date.usePattern(COMPACT).matches()
               ? seconds(date)
-              : (double) OffsetDateTime.parse(text, WEB_LOG).toEpochSecond());
+              : (double) OffsetDateTime.parse(text, WebLog.DATE).toEpochSecond());
     } catch (DateTimeException e) {
       return OptionalDouble.empty();
     }
