@@ -86,12 +86,22 @@ class ManualOptionsTest {
         .sorted(Comparator.comparing(group -> -group.getKey().size()))
         .forEach(
             group -> {
-              String names =
-                  group.getKey().stream().map(name -> "`" + name + "`").collect(joining(", "));
+              String names = named(group.getKey());
               text.append("\n| In ").append(names).append(" | |\n| --- | --- |\n");
               group.getValue().forEach(text::append);
             });
     return text.toString();
+  }
+
+  private String named(List<String> takers) {
+    List<String> others =
+        commands.stream().map(CommandSpec::name).filter(name -> !takers.contains(name)).toList();
+    if (others.isEmpty()) {
+      return "every command";
+    }
+    boolean isMost = others.size() < takers.size();
+    return (isMost ? others : takers)
+        .stream().collect(joining("`, `", isMost ? "all but `" : "`", "`"));
   }
 
   /** Each option's row, under the commands in which it reads the same. */
