@@ -6,7 +6,7 @@
 
   <groupId>org.clockhand</groupId>
   <artifactId>clockhand-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Clockhand</name>

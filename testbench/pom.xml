@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.clockhand</groupId>
     <artifactId>clockhand-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>testbench</artifactId>

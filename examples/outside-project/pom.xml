@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.clockhand</groupId>
       <artifactId>testbench</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -19,12 +19,12 @@
       <!-- It brings golden-model. Both are in clockhand.jar, so neither goes into this one. -->
       <groupId>org.clockhand</groupId>
       <artifactId>rtl-gen</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.clockhand</groupId>
       <artifactId>testbench</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

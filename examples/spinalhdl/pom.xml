@@ -20,7 +20,7 @@
     <dependency>
       <groupId>org.clockhand</groupId>
       <artifactId>rtl-gen</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.scala-lang</groupId>
