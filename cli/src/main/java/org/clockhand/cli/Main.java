@@ -75,8 +75,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Not System.out, which hides a failed write.
-    System.exit(run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+    int code = Exit.BUG;
+    try {
+      // Not System.out, which hides a failed write.
+      code = run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    } finally {
+      // In a full heap even the report may fail, and a pool's threads would then keep the JVM
+      // alive.
+      System.exit(code);
+    }
   }
 
   /** Runs a command in this process and gives its exit code. The streams stay open. */

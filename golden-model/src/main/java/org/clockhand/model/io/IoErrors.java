@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.util.Objects;
 import org.clockhand.model.spec.InputException;
 
@@ -20,6 +21,9 @@ public final class IoErrors {
   public static String reason(IOException error) {
     if (error instanceof NoSuchFileException) {
       return "no such file or folder";
+    }
+    if (error instanceof NotDirectoryException) {
+      return "it is not a folder";
     }
     if (error instanceof AccessDeniedException) {
       return "permission denied";

@@ -58,7 +58,7 @@ public final class ModelContract {
     Policy plain;
     try {
       plain = factory.create(setup);
-    } catch (InputException refusal) {
+    } catch (IllegalArgumentException refusal) {
       // It may need an option, or another size.
       return;
     }

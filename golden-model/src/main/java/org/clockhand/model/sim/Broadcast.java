@@ -1,37 +1,44 @@
 package org.clockhand.model.sim;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.clockhand.model.trace.RequestBatch;
 import org.clockhand.model.trace.RequestStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a stream once, on the caller's thread, while a pool gives every batch to every listener.
- * Each listener gets the batches in order, and may fall behind the others by a ring of batches.
- * What a listener throws is thrown to the caller.
+ * Reads a stream once, on the caller's thread, while other threads give every batch to every
+ * listener. Each listener gets the batches in order, and may fall behind the others by a ring of
+ * batches. What a listener throws is thrown to the caller.
+ *
+ * <p>It uses a monitor and no executor, since it must stop its threads even when the heap is full,
+ * and an executor needs memory for that.
  */
 final class Broadcast {
   /** Long enough that a cache's tables are worth loading into the processor's. */
   private static final int BATCH = 1 << 15;
 
   private static final int RING = 16;
-  private static final long POLL_MILLIS = 100;
+  private static final int NONE = -1;
 
-  /** What killed a thread of the pool. In a full heap, it cannot even mark its task as failed. */
-  private volatile @Nullable Throwable uncaught;
+  private final List<Consumer<RequestBatch>> listeners;
+  private final RequestBatch[] ring = new RequestBatch[RING];
 
-  private Broadcast() {}
+  /** For each listener, the batches that it has finished, and whether it is at the next. */
+  private final long[] heard;
+
+  private final boolean[] isBusy;
+  private long read;
+  private boolean isOver;
+  private @Nullable Throwable failure;
+
+  private Broadcast(List<Consumer<RequestBatch>> listeners) {
+    this.listeners = listeners;
+    heard = new long[listeners.size()];
+    isBusy = new boolean[listeners.size()];
+  }
 
   /** Returns the number of requests. */
   static long run(
@@ -40,16 +47,21 @@ final class Broadcast {
       boolean withTimes,
       int threads,
       Sweep.Listener progress) {
-    var broadcast = new Broadcast();
-    ExecutorService pool =
-        Executors.newFixedThreadPool(Math.min(threads, listeners.size()), broadcast::newThread);
+    var broadcast = new Broadcast(listeners);
+    Thread[] workers = new Thread[Math.min(threads, listeners.size())];
+    Arrays.setAll(workers, i -> new Thread(broadcast::work, "sweep"));
     try {
       try {
-        return broadcast.feed(stream, listeners, withTimes, pool, progress);
+        for (Thread worker : workers) {
+          worker.start();
+        }
+        return broadcast.feed(stream, withTimes, progress);
       } finally {
-        pool.shutdownNow();
+        broadcast.end(null);
         // The caller may need the listeners' memory to report a failure.
-        pool.awaitTermination(Long.MAX_VALUE, MILLISECONDS);
+        for (Thread worker : workers) {
+          worker.join();
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -57,60 +69,81 @@ final class Broadcast {
     }
   }
 
-  private Thread newThread(Runnable work) {
-    var thread = new Thread(work, "sweep");
-    thread.setUncaughtExceptionHandler((dead, failure) -> uncaught = failure);
-    return thread;
-  }
-
-  private long feed(
-      RequestStream stream,
-      List<Consumer<RequestBatch>> listeners,
-      boolean withTimes,
-      ExecutorService pool,
-      Sweep.Listener progress)
+  private long feed(RequestStream stream, boolean withTimes, Sweep.Listener progress)
       throws InterruptedException {
-    CompletableFuture<?>[] latest = new CompletableFuture<?>[listeners.size()];
-    Arrays.fill(latest, CompletableFuture.completedFuture(true));
-    List<RequestBatch> ring = new ArrayList<>();
-    CompletableFuture<?>[] heard = new CompletableFuture<?>[RING];
     long requests = 0;
-    for (int turn = 0; ; turn = (turn + 1) % RING) {
-      if (turn == ring.size()) {
-        ring.add(withTimes ? new RequestBatch(BATCH).withTimes() : new RequestBatch(BATCH));
-      } else {
-        await(heard[turn]);
+    for (long turn = 0; ; turn++) {
+      awaitAllAt(turn + 1 - RING);
+      int place = (int) (turn % RING);
+      if (turn < RING) {
+        ring[place] = withTimes ? new RequestBatch(BATCH).withTimes() : new RequestBatch(BATCH);
       }
-      RequestBatch batch = ring.get(turn);
-      if (!stream.next(batch)) {
-        await(CompletableFuture.allOf(latest));
+      if (!stream.next(ring[place])) {
+        awaitAllAt(turn);
         return requests;
       }
-      for (int i = 0; i < latest.length; i++) {
-        Consumer<RequestBatch> listener = listeners.get(i);
-        latest[i] = latest[i].thenRunAsync(() -> listener.accept(batch), pool);
-      }
-      heard[turn] = CompletableFuture.allOf(latest.clone());
-      requests += batch.size();
+      requests += ring[place].size();
+      publish();
       progress.read(requests, stream.progress());
     }
   }
 
-  private void await(CompletableFuture<?> work) throws InterruptedException {
-    Throwable failure = uncaught;
-    while (failure == null) {
-      try {
-        work.get(POLL_MILLIS, MILLISECONDS);
-        return;
-      } catch (TimeoutException e) {
-        failure = uncaught;
-      } catch (ExecutionException e) {
-        failure = e.getCause() == null ? e : e.getCause();
+  private synchronized void publish() {
+    read++;
+    notifyAll();
+  }
+
+  /** Waits until every listener has finished so many batches. */
+  private synchronized void awaitAllAt(long batches) throws InterruptedException {
+    for (int i = 0; i < heard.length; i++) {
+      while (heard[i] < batches && failure == null) {
+        wait();
       }
     }
     if (failure instanceof Error error) {
       throw error;
     }
-    throw failure instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+    if (failure != null) {
+      throw failure instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+    }
+  }
+
+  private void work() {
+    try {
+      for (int listener = take(NONE); listener != NONE; listener = take(listener)) {
+        listeners.get(listener).accept(ring[(int) (heard[listener] % RING)]);
+      }
+    } catch (Throwable e) {
+      end(e);
+    }
+  }
+
+  /** Hands one listener back, and waits for the free one that is furthest behind. */
+  private synchronized int take(int finished) throws InterruptedException {
+    if (finished != NONE) {
+      heard[finished]++;
+      isBusy[finished] = false;
+      notifyAll();
+    }
+    while (!isOver) {
+      int next = NONE;
+      for (int i = 0; i < heard.length; i++) {
+        if (!isBusy[i] && heard[i] < (next == NONE ? read : heard[next])) {
+          next = i;
+        }
+      }
+      if (next != NONE) {
+        isBusy[next] = true;
+        return next;
+      }
+      wait();
+    }
+    return NONE;
+  }
+
+  private synchronized void end(@Nullable Throwable cause) {
+    isOver = true;
+    failure = failure == null ? cause : failure;
+    notifyAll();
   }
 }

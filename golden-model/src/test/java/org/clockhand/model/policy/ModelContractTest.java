@@ -27,6 +27,19 @@ class ModelContractTest {
   }
 
   @Test
+  void aModelMayRefuseTheSizeOfTheTrial() {
+    PolicyKind large =
+        Policies.declare(
+            "large",
+            "Needs many entries",
+            setup -> {
+              throw new IllegalArgumentException("too few entries");
+            });
+
+    assertThatCode(() -> ModelContract.tryOut(large)).doesNotThrowAnyException();
+  }
+
+  @Test
   void aModelThatNeverAnswersIsGivenUp() {
     var released = new CompletableFuture<Policy>();
     PolicyKind stuck = Policies.declare("stuck", "Waits", setup -> released.join());
