@@ -52,7 +52,7 @@ test: ## Run the tests, but for the slow ones
 
 test-slow: ## Run the tests that are too slow for make test
 	@$(REQUIRE) $(TEST_TOOLS) chromium node npm
-	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=thorough
+	@scripts/summarize-tests $(MVN) test $(QUICK_JVM) -Dgroups=slow -DexcludedGroups=thorough,tiny,proofs
 
 test-thorough: ## Run the planted faults, the further sizes and the gate-level runs that CI has no time for
 	@$(REQUIRE) $(TEST_TOOLS)

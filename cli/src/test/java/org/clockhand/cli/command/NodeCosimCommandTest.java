@@ -83,7 +83,7 @@ class NodeCosimCommandTest {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("thorough")
   void aSmallNodeBehindAxi4PassesItTooAndHostileFrames() {
     assertThat(fields(run(SMALL + "--limit 1500").json().get(0), "mismatches")).containsExactly(0L);
     assertThat(run(SMALL + "--seeds 2 --limit 1000 --jobs 1").json())

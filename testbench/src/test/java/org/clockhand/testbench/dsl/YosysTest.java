@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What Yosys makes of the printed Verilog, in synthesis and in proofs. */
-@Tag("slow")
+@Tag("thorough")
 class YosysTest {
   @TempDir Path folder;
 

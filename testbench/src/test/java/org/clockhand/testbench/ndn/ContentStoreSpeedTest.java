@@ -56,7 +56,7 @@ class ContentStoreSpeedTest {
 
   @ParameterizedTest
   @MethodSource("stores")
-  @Tag("slow")
+  @Tag("thorough")
   void theRateIsAboutTheStatedOne(EngineSpec store) {
     for (int nameBytes : List.of(60, 120)) {
       long cycles =
@@ -69,7 +69,7 @@ class ContentStoreSpeedTest {
 
   @ParameterizedTest
   @MethodSource("stores")
-  @Tag("slow")
+  @Tag("thorough")
   void theSlowestPacketsStallItForLessThanIsStated(EngineSpec store) {
     ContentStoreShape shape = store.contentStore();
     byte[][] components = new byte[(shape.maxPacketBytes() - 16) / 2][];

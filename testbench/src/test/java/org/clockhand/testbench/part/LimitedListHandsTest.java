@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The option {@code max-moves} in the cores whose hands run in lists, on their Verilog. */
-@Tag("slow")
+@Tag("thorough")
 class LimitedListHandsTest {
   private static final int LIMIT = 8;
 

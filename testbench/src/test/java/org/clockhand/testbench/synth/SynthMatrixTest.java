@@ -59,7 +59,6 @@ class SynthMatrixTest {
 
   @ParameterizedTest
   @EnumSource(names = {"ICE40", "ECP5", "XC7", "XCUP"})
-  @Tag("slow")
   void countsEqualAPlainRuns(Target target, @TempDir Path folder) throws IOException {
     EngineSpec spec = EngineSpec.of("compact-car", 256).withFixedSeed();
     SynthTest.assertEqualsPlainRun(

@@ -33,7 +33,7 @@ class XilinxTest {
   }
 
   /** Yosys's own sta sees neither the carry chain nor the LUT RAM. */
-  @Tag("slow")
+  @Tag("thorough")
   @Test
   void aPathRunsThroughCarryChainsAndNoCellLacksDelays() {
     Reg total = top.reg("total", 128);
@@ -59,7 +59,7 @@ class XilinxTest {
    * Yosys 0.23 aborts on the one unless its ports are trimmed, and on the other unless they are
    * tied.
    */
-  @Tag("slow")
+  @Tag("thorough")
   @ParameterizedTest
   @CsvSource({"1024, 36", "65536, 1"})
   void aPathFromABlockRamToAPortIsNamed(int depth, int width) {
@@ -73,7 +73,7 @@ class XilinxTest {
     assertThat(timing.to()).startsWith("word");
   }
 
-  @Tag("slow")
+  @Tag("thorough")
   @Test
   void aLargeRamBecomesUltraRamAndATinyOneTakesNoBlock() {
     top.output("key", table("large", 16_384, 72));
@@ -89,7 +89,7 @@ class XilinxTest {
   }
 
   /** As a content store's records are. Yosys 0.23 aborts if it may make that of LUTs. */
-  @Tag("slow")
+  @Tag("thorough")
   @Test
   void aDeepRamWithOneAddressTakesABlock() {
     Ram ram = top.ram("records", 1_024, 8, ReadDuringWrite.UNDEFINED);
