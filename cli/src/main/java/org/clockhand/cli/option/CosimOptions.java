@@ -136,6 +136,7 @@ public final class CosimOptions {
             stimulus(spec, Objects.requireNonNullElse(stimulusSeed, spec.seed()) + i);
         Cosim run = configured(stimulus);
         settings.accept(run);
+        // After the settings, since it overrides --quick-compile.
         if (icarus) {
           run.icarus();
         }

@@ -32,6 +32,9 @@ public final class PluginOptions {
   /** Runs a command with the policies of the named jars, and blames a jar for what fails in it. */
   public int around(Supplier<Integer> command) {
     List<PluginJar> jars = jars();
+    if (jars.isEmpty()) {
+      return command.get();
+    }
     try {
       List<PolicyProvider> providers =
           jars.stream().flatMap(jar -> jar.providers().stream()).toList();
