@@ -11,7 +11,6 @@ import org.clockhand.model.spec.Index;
 import org.clockhand.model.trace.Source;
 import org.clockhand.studies.report.ReportTable;
 import org.clockhand.testbench.cosim.Cosim;
-import org.clockhand.testbench.cosim.CosimResult;
 import org.clockhand.testbench.cosim.Counts;
 
 /**
@@ -56,6 +55,7 @@ public final class FullSize {
     var table =
         new ReportTable(
             "Engine",
+            "Entries",
             "Requests",
             "Hits",
             "Ghost hits",
@@ -64,7 +64,8 @@ public final class FullSize {
             "Seconds",
             "Peak GB");
     table.row(
-        CosimResult.title(spec),
+        "`" + spec.policy() + "`",
+        spec.entries(),
         counts.requests(),
         counts.hits(),
         counts.ghostHits(),
