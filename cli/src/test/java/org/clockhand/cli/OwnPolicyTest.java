@@ -264,4 +264,17 @@ class OwnPolicyTest {
     assertThat(folder.resolve("store/cs.md")).content().contains("its core does not state");
     run(silent, "prove --policy clock2").assertFails(2, silent + ": ", "Call promise");
   }
+
+  @Test
+  @Tag("proofs")
+  void aPromiseThatItDoesNotKeepFailsTheProof() throws IOException {
+    Path boastful =
+        new ExamplePlugin().edit("3 * entries + 2", "entries").build(folder.resolve("false.jar"));
+
+    Run run = run(boastful, "prove --json --policy clock2 --entries 3");
+
+    assertThat(run.exit()).as(run.err()).isEqualTo(1);
+    assertThat(new ObjectMapper().readTree(run.out()).findValuesAsText("status"))
+        .contains("failed");
+  }
 }

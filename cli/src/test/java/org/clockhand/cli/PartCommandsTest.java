@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class PartCommandsTest {
 
   @ParameterizedTest
   @CsvSource({"core, rsp_admits", "hand, switch_tables", "hash-flag, req_looks_up"})
+  @Tag("slow")
   void aPartComesWithItsFilesAndCanLieBesideItsEngine(String part, String port) throws IOException {
     run("generate --policy cush --entries 40 --json --out", folder).json();
     JsonNode result =

@@ -17,6 +17,7 @@ import org.clockhand.testbench.synth.Baseline;
 import org.clockhand.testbench.synth.Synth;
 import org.clockhand.testbench.synth.SynthResult;
 import org.clockhand.testbench.synth.Target;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -75,6 +76,7 @@ class ReleaseFilesTest {
     "core, --policy cush --part core",
     "hand, --policy compact-car --part hand"
   })
+  @Tag("slow")
   void secondsVerilogPassesTheDefaultRunAlsoUntimed(String folder, String design) {
     String cosim = "cosim --quick-compile --json --entries 12 --limit 5000 ";
     Object[] files = {"--rtl", SECOND.resolve(folder)};

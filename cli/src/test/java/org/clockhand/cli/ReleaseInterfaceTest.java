@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.clockhand.model.spec.EngineSpec;
 import org.clockhand.rtl.export.IpCore;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class ReleaseInterfaceTest {
   }
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicTest> resultsKeepTheirFields() throws IOException {
     return each(
         "fields.txt", (line, released) -> assertThat(fields(line, folder)).containsAll(released));

@@ -15,6 +15,7 @@ import picocli.CommandLine;
 
 class ProveCommandTest {
   @Test
+  @Tag("slow")
   void printsEachPropertyWithItsStatus() {
     JsonNode results = Run.of("prove", "--policy", "clock", "--entries", 2, "--json").json();
     assertThat(results.findValuesAsText("property")).contains("residency", "cover_eviction");
@@ -39,6 +40,7 @@ class ProveCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aProofThatOutlastsThePeriodLogsItsProgress() {
     ProveCommand prove =
         CommandLine.populateCommand(new ProveCommand(), "--policy=fifo", "--entries=1");

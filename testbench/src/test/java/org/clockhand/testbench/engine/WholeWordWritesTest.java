@@ -17,6 +17,7 @@ import org.clockhand.rtl.hdl.Signal;
 import org.clockhand.rtl.verilog.RamInfo;
 import org.clockhand.rtl.verilog.Verilog;
 import org.clockhand.rtl.verilog.VerilogDesign;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,6 +42,7 @@ class WholeWordWritesTest {
 
   @ParameterizedTest
   @MethodSource("designs")
+  @Tag("slow")
   void noRamHasAWriteMask(EngineSpec spec) {
     assertThat(maskedModules(Engines.generate(spec, "top"))).isEmpty();
   }

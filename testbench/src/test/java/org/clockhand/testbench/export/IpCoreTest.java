@@ -17,6 +17,7 @@ import org.clockhand.rtl.export.IpCore;
 import org.clockhand.rtl.verilog.Port;
 import org.clockhand.rtl.verilog.VerilogDesign;
 import org.clockhand.testbench.cosim.Lint;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,7 @@ class IpCoreTest {
   }
 
   @Test
+  @Tag("slow")
   void soDoThoseWithAnIndexBehindAxiWhichNoBoardHasPinsFor() throws IOException {
     EngineSpec spec = EngineSpec.of("compact-car", 100).withFixedSeed().withIndex(Index.AXI);
     for (IpCore core :

@@ -38,6 +38,7 @@ class PlantedFaultsTest {
 
   @ParameterizedTest
   @MethodSource("idleFifos")
+  @Tag("slow")
   void doingTooLittleFails(String property, String fault) {
     assertFails(proof("fifo", 2, fault).search(property));
   }

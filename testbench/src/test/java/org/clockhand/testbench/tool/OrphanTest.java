@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ class OrphanTest {
   /** With Perl alone on its path, the JVM makes its process groups as it does on macOS. */
   @ParameterizedTest
   @CsvSource({"KILL, false", "KILL, true", "KILL group, false", "TERM, false", "halt, false"})
+  @Tag("slow")
   void nothingOutlivesTheJvm(String end, boolean onlyPerl) throws Exception {
     Process jvm = startVictim(onlyPerl);
     started.add(jvm.toHandle());
