@@ -267,14 +267,14 @@ class OwnPolicyTest {
 
   @Test
   @Tag("proofs")
-  void aPromiseThatItDoesNotKeepFailsTheProof() throws IOException {
+  void aPromiseThatItDoesNotKeepIsNotProved() throws IOException {
     Path boastful =
         new ExamplePlugin().edit("3 * entries + 2", "entries").build(folder.resolve("false.jar"));
+    String prove = "prove --policy clock2 --entries 2 --depth 4";
 
-    Run run = run(boastful, "prove --json --policy clock2 --entries 3");
-
-    assertThat(run.exit()).as(run.err()).isEqualTo(1);
-    assertThat(new ObjectMapper().readTree(run.out()).findValuesAsText("status"))
-        .contains("failed");
+    assertThat(run(jar, prove).out()).containsPattern("response_time +proved");
+    Run run = run(boastful, prove);
+    assertThat(run.out()).containsPattern("response_time +bounded");
+    assertThat(run.exit()).isOne();
   }
 }
