@@ -156,6 +156,7 @@ class ReleaseFilesTest {
   /** The engine may have shrunk or grown since, so the verdict is worked out from both sizes. */
   @ParameterizedTest
   @ValueSource(strings = {"release-0.1", "release-86f5341"})
+  @Tag("slow")
   void itsCostsServeAsABaseline(String name) throws IOException {
     Path release = RELEASE.resolveSibling(name);
     Path file = shard(release, "synth", 1, "json");

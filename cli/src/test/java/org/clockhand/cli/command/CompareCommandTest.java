@@ -114,6 +114,7 @@ class CompareCommandTest {
 
   @ParameterizedTest
   @CsvSource({"ice40, luts, area", "asic, area, luts"})
+  @Tag("slow")
   void aCoreCostsWhatSynthSays(String target, String size, String absent) {
     String fifo = "--policy fifo --key-bits 8 --remove --json --target " + target;
     JsonNode core =
@@ -186,6 +187,7 @@ class CompareCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void anIndexInDramHasThePolicysHitsAndTheVerilogsRates() {
     String engine =
         "--policy cush --entries 64 --key-bits 16 --workload zipf:items=2000:requests=3000 --json";

@@ -81,6 +81,7 @@ class CosimProcessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"INT", "KILL"})
+  @Tag("slow")
   void signalLeavesNoSimulatorAndNoPass(String signal) throws Exception {
     Process endless =
         start(Map.of(), COSIM + " --junit j.xml --workload zipf:requests=1000000000000");

@@ -137,6 +137,7 @@ class SynthCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aClockToHoldTurnsRoutingOn() throws IOException {
     Path file =
         Files.writeString(folder.resolve("cost.json"), synth(SMALL + " --route --json").out());

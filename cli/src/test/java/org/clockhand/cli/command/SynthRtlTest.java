@@ -112,6 +112,7 @@ class SynthRtlTest {
   }
 
   @Test
+  @Tag("slow")
   void generatedFilesCostWhatTheirEngineDoes() {
     folder = parent.resolve("generated");
     assertThat(run("generate --seed 1 " + ENGINE, "--out", folder).exit()).isZero();

@@ -120,6 +120,7 @@ class ProofTest {
   }
 
   @Test
+  @Tag("slow")
   void aDroppedHazardCheckBreaksResidencyAndLeavesAWaveform() throws IOException {
     List<PropertyResult> results =
         withBug(proof("fifo", 2), "index", "check_stale", "1'b0").depth(14).run();
@@ -155,6 +156,7 @@ class ProofTest {
   }
 
   @Test
+  @Tag("slow")
   void aSoundEnginePassesAfterAllItsSteps() {
     var done = new AtomicInteger();
     Proof proof = proof("fifo", 1).onProgress(done::incrementAndGet);

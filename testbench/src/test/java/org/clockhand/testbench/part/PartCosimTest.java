@@ -69,6 +69,7 @@ class PartCosimTest {
 
   @ParameterizedTest
   @MethodSource("parts")
+  @Tag("slow")
   void makesItsModelsExchangesUntimed(EngineSpec spec) {
     Source requests = ShiftingTraffic.of(spec, 10_000, 1);
     Counts timed = Stimuli.steady(spec).cosim().run(requests).counts();
